@@ -1,0 +1,6 @@
+export * from "./problem.ts";
+export * from "./random.ts";
+export * from "./rules.ts";
+export * from "./series.ts";
+export * from "./time.ts";
+export * from "./windows.ts";

@@ -1,0 +1,29 @@
+/** What one request got or must get: a shift from its requested time, or null for a rejection. */
+export interface Decision {
+  readonly requestId: string;
+  readonly shiftMinutes: number | null;
+}
+
+export interface Replan {
+  /** What airlines were told. A request that is not listed is free to move. */
+  readonly published: readonly Decision[];
+  /** Charged per date of each request that had a published time and gets another one or none. */
+  readonly moveCost: number;
+}
+
+/**
+ * Historics always go first. Under `changes_first` their changes come next, and then the pool of new entrants
+ * and others; under `changes_in_pool` the changes compete in the pool.
+ */
+export type PriorityOrder = "changes_first" | "changes_in_pool";
+
+/** The coordinator's optional rules. With none in use, the model is the plain one of docs/model.md. */
+export interface Rules {
+  readonly pins?: readonly Decision[];
+  readonly replan?: Replan;
+  readonly priorityOrder?: PriorityOrder;
+  /** No request moves further than this, either way. */
+  readonly maxShiftMinutes?: number;
+  /** No airline's share of displacement may exceed its share of peak-time requests times this. */
+  readonly fairnessFactor?: number;
+}
