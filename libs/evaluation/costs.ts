@@ -1,0 +1,45 @@
+import { STEP_MINUTES, type Rules, type Weights } from "#libs/domain/index.ts";
+import type { IndexedLink, Network } from "./network.ts";
+import { byRequestId } from "./shift-rules.ts";
+
+type Shift = number | null;
+
+/** The terms of the objective that belong to one request or one link. */
+export class Costs {
+  readonly #network: Network;
+  readonly #weights: Weights;
+  readonly #published: ReadonlyMap<string, Shift>;
+  readonly #moveCost: number;
+
+  constructor(network: Network, weights: Weights, rules: Rules) {
+    this.#network = network;
+    this.#weights = weights;
+    this.#published = byRequestId(rules.replan?.published);
+    this.#moveCost = rules.replan?.moveCost ?? 0;
+  }
+
+  rejection(request: number, shift: Shift): number {
+    if (shift !== null) return 0;
+    const { problem, days } = this.#network;
+    return (problem.requests[request].rejectionCost ?? this.#weights.rejectionCost) * days[request].length;
+  }
+
+  displacement(request: number, shift: Shift): number {
+    return displacementMinutes(this.#network, request, shift) / STEP_MINUTES;
+  }
+
+  replan(request: number, shift: Shift): number {
+    const published = this.#published.get(this.#network.problem.requests[request].id) ?? null;
+    return published === null || published === shift ? 0 : this.#moveCost * this.#network.days[request].length;
+  }
+
+  duration(link: IndexedLink, from: Shift, to: Shift): number {
+    if (!link.isFlight || from === null || to === null) return 0;
+    return this.#weights.durationCost * (Math.abs(to - from) / STEP_MINUTES) * link.operations;
+  }
+}
+
+/** Summed over the request's dates. */
+export function displacementMinutes(network: Network, request: number, shift: Shift): number {
+  return !shift || network.endsFlight(request) ? 0 : Math.abs(shift) * network.days[request].length;
+}

@@ -1,0 +1,145 @@
+import {
+  dayNumber,
+  horizonSteps,
+  operatingDays,
+  STEP_MINUTES,
+  STEPS_PER_DAY,
+  MINUTES_PER_DAY,
+  type Link,
+  type Problem,
+  type SeriesDates,
+} from "#libs/domain/index.ts";
+import { familiesOf, type Family } from "./families.ts";
+
+/** A link between two positions of `Problem.requests`. */
+export interface IndexedLink {
+  readonly from: number;
+  readonly to: number;
+  readonly isFlight: boolean;
+  readonly requestedMinutes: number;
+  readonly minMinutes: number;
+  readonly maxMinutes: number;
+  /** The dates on which both ends operate. */
+  readonly operations: number;
+}
+
+/** A problem laid out for look-up. Requests are named by their position; days and steps count from its start. */
+export class Network {
+  readonly problem: Problem;
+  readonly originDay: number;
+  readonly horizon: number;
+  readonly days: readonly (readonly number[])[];
+  readonly indexById: ReadonlyMap<string, number>;
+  readonly links: readonly IndexedLink[];
+  readonly families: readonly Family[];
+  readonly #linksByRequest = new Map<number, IndexedLink[]>();
+  readonly #requestsByAirport = new Map<string, number[]>();
+  readonly #familiesByAirport = new Map<string, Family[]>();
+
+  constructor(problem: Problem) {
+    this.problem = problem;
+    this.originDay = dayNumber(problem.firstDate);
+    this.horizon = horizonSteps(problem);
+    this.days = daysOfEach(problem.requests, this.originDay);
+    this.indexById = new Map(problem.requests.map(({ id }, index) => [id, index]));
+    this.links = problem.links.map((link) => this.#indexLink(link));
+    this.families = familiesOf(problem);
+    for (const link of this.links) {
+      append(this.#linksByRequest, link.from, link);
+      append(this.#linksByRequest, link.to, link);
+    }
+    problem.requests.forEach(({ airport }, index) => append(this.#requestsByAirport, airport, index));
+    for (const family of this.families) append(this.#familiesByAirport, family.airport, family);
+  }
+
+  indexOf(requestId: string): number {
+    const index = this.indexById.get(requestId);
+    if (index === undefined) throw new Error(`There is no request "${requestId}".`);
+    return index;
+  }
+
+  scenarioIndex(name: string): number {
+    const index = this.problem.scenarios.findIndex((scenario) => scenario.name === name);
+    if (index < 0) throw new Error(`There is no scenario "${name}".`);
+    return index;
+  }
+
+  linksOf(request: number): readonly IndexedLink[] {
+    return this.#linksByRequest.get(request) ?? [];
+  }
+
+  get airports(): string[] {
+    return [...this.#requestsByAirport.keys()].sort();
+  }
+
+  requestsAt(airport: string): readonly number[] {
+    return this.#requestsByAirport.get(airport) ?? [];
+  }
+
+  familiesAt(airport: string): readonly Family[] {
+    return this.#familiesByAirport.get(airport) ?? [];
+  }
+
+  /** The arrival end of a flight pays for a changed duration, and not for its own shift. */
+  endsFlight(request: number): boolean {
+    return this.linksOf(request).some((link) => link.isFlight && link.to === request);
+  }
+
+  /** The requests that stand or fall with this one, itself first and nearer ones before further. */
+  chainOf(request: number): number[] {
+    const chain = new Set([request]);
+    for (const member of chain) for (const { from, to } of this.linksOf(member)) chain.add(from).add(to);
+    return [...chain];
+  }
+
+  /** The step of the day at which a request operates after a shift; it may lie outside 0..287. */
+  stepOf(request: number, shiftMinutes: number): number {
+    return Math.floor((this.problem.requests[request].timeMinutes + shiftMinutes) / STEP_MINUTES);
+  }
+
+  staysInPeriod(days: readonly number[], step: number): boolean {
+    if (days.length === 0) return true;
+    return days[0] * STEPS_PER_DAY + step >= 0 && days[days.length - 1] * STEPS_PER_DAY + step < this.horizon;
+  }
+
+  #indexLink(link: Link): IndexedLink {
+    const [from, to] = [this.indexOf(link.fromId), this.indexOf(link.toId)];
+    const [first, second] = [this.problem.requests[from], this.problem.requests[to]];
+    const laterDays = new Set(this.days[to]);
+    return {
+      from,
+      to,
+      isFlight: first.kind === "departure",
+      requestedMinutes: second.timeMinutes + link.dayOffset * MINUTES_PER_DAY - first.timeMinutes,
+      minMinutes: link.minMinutes,
+      maxMinutes: link.maxMinutes ?? Infinity,
+      operations: this.days[from].filter((day) => laterDays.has(day + link.dayOffset)).length,
+    };
+  }
+}
+
+export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
+
+/** Most series share their dates with many others, so each pattern is expanded once. */
+function daysOfEach(series: readonly SeriesDates[], originDay: number): number[][] {
+  const known = new Map<string, number[]>();
+  return series.map((dates) => {
+    const key = `${dates.firstDate}${dates.lastDate}${dates.days} ${dates.everyWeeks}`;
+    const days = known.get(key) ?? operatingDays(dates, originDay);
+    known.set(key, days);
+    return days;
+  });
+}
+
+const networks = new WeakMap<Problem, Network>();
+
+/** Problems are immutable, so each is laid out once and forgotten with the object. */
+export function networkOf(problem: Problem): Network {
+  const network = networks.get(problem) ?? new Network(problem);
+  networks.set(problem, network);
+  return network;
+}

@@ -1,0 +1,48 @@
+import {
+  DEFAULT_MAX_SHIFT_MINUTES,
+  MINUTES_PER_DAY,
+  modulo,
+  type Decision,
+  type Rules,
+  type SlotRequest,
+} from "#libs/domain/index.ts";
+
+/** The shift that takes a changed historic back to its historic time, where priorities are in use; else null. */
+export function historicShiftMinutes(request: SlotRequest, rules: Rules): number | null {
+  const { priorityClass, historicTimeMinutes, timeMinutes } = request;
+  if (!rules.priorityOrder || priorityClass !== "changed_historic" || historicTimeMinutes === undefined) return null;
+  const halfDay = MINUTES_PER_DAY / 2;
+  return modulo(historicTimeMinutes - timeMinutes + halfDay, MINUTES_PER_DAY) - halfDay;
+}
+
+/** How far an unpinned request may move: its own limits and the coordinator's cap. */
+export function shiftCaps(
+  request: Pick<SlotRequest, "maxEarlierMinutes" | "maxLaterMinutes">,
+  rules: Rules,
+): { earlierMinutes: number; laterMinutes: number } {
+  const cap = rules.maxShiftMinutes ?? Infinity;
+  return {
+    earlierMinutes: Math.min(cap, request.maxEarlierMinutes ?? DEFAULT_MAX_SHIFT_MINUTES),
+    laterMinutes: Math.min(cap, request.maxLaterMinutes ?? DEFAULT_MAX_SHIFT_MINUTES),
+  };
+}
+
+/** The rule that forbids a shift of an unpinned request, or null. The historic time is open whatever the caps. */
+export function brokenShiftRule(
+  request: SlotRequest,
+  shiftMinutes: number,
+  rules: Rules,
+): "max_shift" | "historic_fallback" | null {
+  const historic = historicShiftMinutes(request, rules);
+  if (shiftMinutes === historic || shiftMinutes === 0) return null;
+  if (historic !== null) {
+    const isBetween = Math.min(0, historic) < shiftMinutes && shiftMinutes < Math.max(0, historic);
+    if (!isBetween || request.requestedOrHistoricOnly) return "historic_fallback";
+  }
+  const { earlierMinutes, laterMinutes } = shiftCaps(request, rules);
+  return -shiftMinutes > earlierMinutes || shiftMinutes > laterMinutes ? "max_shift" : null;
+}
+
+export function byRequestId(decisions: readonly Decision[] = []): Map<string, number | null> {
+  return new Map(decisions.map(({ requestId, shiftMinutes }) => [requestId, shiftMinutes]));
+}
