@@ -1,0 +1,23 @@
+-- History is refused change by the database itself, whatever the application does.
+CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  RAISE EXCEPTION '% is immutable', TG_TABLE_NAME USING ERRCODE = 'restrict_violation';
+END $$;
+
+CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "Version" EXECUTE FUNCTION refuse_change();
+CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "Slot" EXECUTE FUNCTION refuse_change();
+CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "RequestRevision" EXECUTE FUNCTION refuse_change();
+CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "Publication" EXECUTE FUNCTION refuse_change();
+CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "AuditEvent" EXECUTE FUNCTION refuse_change();
+
+CREATE TRIGGER immutable BEFORE UPDATE OR DELETE ON "CapacityDeclaration"
+  FOR EACH ROW WHEN (OLD.number IS NOT NULL) EXECUTE FUNCTION refuse_change();
+CREATE TRIGGER immutable BEFORE UPDATE OR DELETE ON "ScenarioSet"
+  FOR EACH ROW WHEN (OLD.number IS NOT NULL) EXECUTE FUNCTION refuse_change();
+
+CREATE UNIQUE INDEX one_capacity_draft ON "CapacityDeclaration" ("periodId") WHERE number IS NULL;
+CREATE UNIQUE INDEX one_scenario_draft ON "ScenarioSet" ("periodId") WHERE number IS NULL;
+CREATE UNIQUE INDEX one_open_offer ON "Offer" ("requestId") WHERE status = 'open';
+
+-- A run that is retried after a crash still makes one version.
+CREATE UNIQUE INDEX one_version_per_solve ON "Version" ("runId") WHERE origin = 'solve';
