@@ -1,0 +1,12 @@
+export { createApiKey, hashToken, listApiKeys, revokeApiKey } from "./api-keys.ts";
+export { limitSignIn, SIGN_IN_LIMITS } from "./attempts.ts";
+export { type Credentials, identify } from "./identify.ts";
+export {
+  createUser,
+  isPasswordOf,
+  MAX_PASSWORD_LENGTH,
+  MIN_PASSWORD_LENGTH,
+  normaliseEmail,
+  setPassword,
+} from "./passwords.ts";
+export { type Auth, createAuth } from "./sessions.ts";

@@ -1,0 +1,39 @@
+import pg from "pg";
+
+export const CONNECT_TIMEOUT_MS = 30_000;
+
+function connectionSettings(url: string): pg.ClientConfig {
+  return {
+    connectionString: url,
+    application_name: "slotwright",
+    // Prisma reads timestamps as UTC whatever the session's zone. JIT costs more than it saves on queries this short.
+    options: "-c timezone=UTC -c jit=off",
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
+  };
+}
+
+// An 'error' event that nobody hears ends the process. A broken connection also fails its next query, which is enough.
+function ignore(): void {}
+
+export function openPool(url: string, size: number): pg.Pool {
+  const pool = new pg.Pool({ ...connectionSettings(url), max: size });
+  return pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
+}
+
+/** A connection of its own, for session locks and LISTEN. The caller ends it. */
+export async function connect(url: string): Promise<pg.Client> {
+  const client = new pg.Client(connectionSettings(url)).on("error", ignore);
+  await client.connect();
+  return client;
+}
+
+export async function withConnection<T>(url: string, work: (client: pg.Client) => Promise<T>): Promise<T> {
+  const client = await connect(url);
+  try {
+    return await work(client);
+  } finally {
+    await client.end();
+  }
+}

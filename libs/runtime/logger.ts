@@ -1,0 +1,24 @@
+import { type DestinationStream, type LevelWithSilent, type Logger as PinoLogger, pino } from "pino";
+
+export type Logger = PinoLogger;
+
+/** Drivers hang connection settings and row values on their errors, so only these fields are logged. */
+function describeError(error: unknown): object {
+  if (typeof error !== "object" || error === null) return { message: String(error) };
+  const { name, message, code, stack } = error as NodeJS.ErrnoException;
+  return { type: name, message, code, stack };
+}
+
+/** One JSON object per line, on standard error unless told otherwise. Log a failure as `{ err }`. */
+export function createLogger(level: LevelWithSilent, destination: DestinationStream = process.stderr): Logger {
+  return pino(
+    {
+      level,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (label) => ({ level: label }) },
+      serializers: { err: describeError },
+      redact: ["password", "key", "token", "*.password", "*.key", "*.token", "*.authorization", "*.cookie"],
+    },
+    destination,
+  );
+}
