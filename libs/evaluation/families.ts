@@ -4,6 +4,7 @@ import {
   STEP_MINUTES,
   STEPS_PER_DAY,
   windowFamilies,
+  type IsoDate,
   type LimitKind,
   type Problem,
   type WindowFamily,
@@ -14,6 +15,28 @@ import type { WindowLoad } from "./types.ts";
 export interface Reduction {
   readonly starts: Int32Array;
   readonly limits: Float32Array;
+}
+
+/** The window at `start` is lowered by the entries from `offsets[start]` up to `offsets[start + 1]`. */
+export interface Cuts {
+  readonly offsets: Int32Array;
+  readonly scenarios: Int32Array;
+  readonly limits: Float32Array;
+}
+
+function cutsByWindow(horizon: number, reductions: readonly Reduction[]): Cuts {
+  const offsets = new Int32Array(horizon + 1);
+  for (const { starts } of reductions) for (const start of starts) offsets[start + 1]++;
+  for (let start = 0; start < horizon; start++) offsets[start + 1] += offsets[start];
+  const cuts = { offsets, scenarios: new Int32Array(offsets[horizon]), limits: new Float32Array(offsets[horizon]) };
+  const next = offsets.slice();
+  reductions.forEach(({ starts, limits }, scenario) => {
+    starts.forEach((start, position) => {
+      cuts.scenarios[next[start]] = scenario;
+      cuts.limits[next[start]++] = limits[position];
+    });
+  });
+  return cuts;
 }
 
 /** The windows of one airport, kind and length, with their limits under each scenario. */
@@ -27,6 +50,8 @@ export class Family implements WindowFamily {
   readonly limits: Float32Array;
   readonly #problem: Problem;
   readonly #reductions: Reduction[] = [];
+  readonly #dates: IsoDate[] = [];
+  #cuts?: Cuts;
 
   constructor(problem: Problem, windows: WindowFamily, index: number) {
     this.#problem = problem;
@@ -57,20 +82,22 @@ export class Family implements WindowFamily {
     return all;
   }
 
-  limitAt(start: number, scenario: number): number {
-    const { starts, limits } = this.reduction(scenario);
-    let [low, high] = [0, starts.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (starts[middle] < start) low = middle + 1;
-      else high = middle;
-    }
-    return starts[low] === start ? limits[low] : this.limits[start];
+  /** The reductions of all scenarios, laid out by window. */
+  get cuts(): Cuts {
+    return (this.#cuts ??= cutsByWindow(
+      this.limits.length,
+      this.#problem.scenarios.map((_, scenario) => this.reduction(scenario)),
+    ));
+  }
+
+  dateOf(start: number): IsoDate {
+    const day = Math.floor(start / STEPS_PER_DAY);
+    return (this.#dates[day] ??= addDays(this.#problem.firstDate, day));
   }
 
   describe(start: number, load: number, limit: number): WindowLoad {
     const { airport, kind, windowMinutes } = this;
-    const date = addDays(this.#problem.firstDate, Math.floor(start / STEPS_PER_DAY));
+    const date = this.dateOf(start);
     return { airport, kind, windowMinutes, date, startMinutes: (start % STEPS_PER_DAY) * STEP_MINUTES, load, limit };
   }
 }

@@ -1,4 +1,4 @@
-import { countsToward, STEPS_PER_DAY, type Problem, type Shifts } from "#libs/domain/index.ts";
+import { STEPS_PER_DAY, type Problem, type Shifts } from "#libs/domain/index.ts";
 import { displacementMinutes } from "./costs.ts";
 import { sumOf } from "./evaluate.ts";
 import { allLoads, asRequested } from "./loads.ts";
@@ -44,7 +44,7 @@ function countPeakOperations(network: Network): number[] {
     return steps;
   });
   return network.problem.requests.map((request, index) => {
-    const families = network.familiesAt(request.airport).filter(({ kind }) => countsToward(request.kind, kind));
+    const families = network.familiesOver(request);
     const step = network.stepOf(index, 0);
     const atPeak = (day: number): boolean =>
       families.some((family) => isPeak[family.index][day * STEPS_PER_DAY + step]);

@@ -1,7 +1,14 @@
+export { analyse, gainOver, objectiveAt, type Analysis } from "./analysis.ts";
+export { delays, type Delay, type DelayReport } from "./delays.ts";
+export { departureProfile, type DepartureProfile } from "./departures.ts";
 export { evaluate } from "./evaluate.ts";
+export { Explainer } from "./explainer.ts";
 export { airlineFigures, airportFigures, peakOperations, unfairlyTreated } from "./figures.ts";
 export type { AirlineFigures, AirportFigures, GroupFigures } from "./figures.ts";
 export { asRequested } from "./loads.ts";
+export { Occupancy, type AvailabilityQuery, type FitCheck, type FreeCapacity, type Proposal } from "./occupancy.ts";
 export { brokenShiftRule, historicShiftMinutes, shiftCaps } from "./shift-rules.ts";
 export type * from "./types.ts";
+export { findConflicts, heatMap, requestIdsIn, windowLoads } from "./window-reports.ts";
+export type { Conflict, ConflictPage, HeatCell, WindowFilter } from "./window-reports.ts";
 export { describeWindow } from "./wording.ts";

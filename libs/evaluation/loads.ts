@@ -1,6 +1,14 @@
-import { countsToward, STEPS_PER_DAY, type LimitKind, type Problem, type Shifts } from "#libs/domain/index.ts";
+import {
+  countsToward,
+  STEP_MINUTES,
+  STEPS_PER_DAY,
+  type LimitKind,
+  type Problem,
+  type Shifts,
+} from "#libs/domain/index.ts";
 import type { Family } from "./families.ts";
 import type { Network } from "./network.ts";
+import type { WindowLoad } from "./types.ts";
 
 /** The schedule with nothing moved. */
 export function asRequested(problem: Problem): Shifts {
@@ -67,14 +75,26 @@ function addedConflicts(family: Family, loads: Int32Array, scenario: number): nu
 }
 
 /** The requests that have an operation in one window. */
-export function requestsInWindow(network: Network, shifts: Shifts, family: Family, start: number): number[] {
-  return network.requestsAt(family.airport).filter((index) => {
+export function requestsInWindow(
+  network: Network,
+  shifts: Shifts,
+  { airport, kind, windowMinutes }: Pick<WindowLoad, "airport" | "kind" | "windowMinutes">,
+  start: number,
+): number[] {
+  const end = start + windowMinutes / STEP_MINUTES;
+  return network.requestsAt(airport).filter((index) => {
     const shift = shifts[index];
-    if (shift === null || !countsToward(network.problem.requests[index].kind, family.kind)) return false;
+    if (shift === null || !countsToward(network.problem.requests[index].kind, kind)) return false;
     const step = network.stepOf(index, shift);
-    for (let day = Math.ceil((start - step) / STEPS_PER_DAY); ; day++) {
-      if (day * STEPS_PER_DAY + step >= start + family.lengthSteps) return false;
+    for (let day = Math.ceil((start - step) / STEPS_PER_DAY); day * STEPS_PER_DAY + step < end; day++) {
       if (network.days[index].includes(day)) return true;
     }
+    return false;
   });
+}
+
+export function stepsPerBin(binMinutes: number): number {
+  const steps = binMinutes / STEP_MINUTES;
+  if (Number.isInteger(steps) && steps > 0 && STEPS_PER_DAY % steps === 0) return steps;
+  throw new Error(`${binMinutes} minutes is not a multiple of ${STEP_MINUTES} that divides the day.`);
 }

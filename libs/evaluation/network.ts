@@ -1,11 +1,14 @@
 import {
+  countsToward,
   dayNumber,
   horizonSteps,
   operatingDays,
   STEP_MINUTES,
   STEPS_PER_DAY,
   MINUTES_PER_DAY,
+  type IsoDate,
   type Link,
+  type MovementKind,
   type Problem,
   type SeriesDates,
 } from "#libs/domain/index.ts";
@@ -21,6 +24,15 @@ export interface IndexedLink {
   readonly maxMinutes: number;
   /** The dates on which both ends operate. */
   readonly operations: number;
+}
+
+/** A series at one time. */
+export interface Movement {
+  readonly airport: string;
+  readonly kind: MovementKind;
+  readonly days: readonly number[];
+  /** Counted from each day's midnight. */
+  readonly step: number;
 }
 
 /** A problem laid out for look-up. Requests are named by their position; days and steps count from its start. */
@@ -58,10 +70,18 @@ export class Network {
     return index;
   }
 
-  scenarioIndex(name: string): number {
+  /** No name means declared capacity, and gives no index. */
+  scenarioIndex(name: string | undefined): number | undefined {
+    if (name === undefined) return undefined;
     const index = this.problem.scenarios.findIndex((scenario) => scenario.name === name);
     if (index < 0) throw new Error(`There is no scenario "${name}".`);
     return index;
+  }
+
+  dayOf(date: IsoDate): number {
+    const day = dayNumber(date) - this.originDay;
+    if (day >= 0 && day * STEPS_PER_DAY < this.horizon) return day;
+    throw new Error(`${date} is outside the period, ${this.problem.firstDate} to ${this.problem.lastDate}.`);
   }
 
   linksOf(request: number): readonly IndexedLink[] {
@@ -80,6 +100,11 @@ export class Network {
     return this.#familiesByAirport.get(airport) ?? [];
   }
 
+  /** The limits that a movement counts toward. */
+  familiesOver({ airport, kind }: Pick<Movement, "airport" | "kind">): Family[] {
+    return this.familiesAt(airport).filter((family) => countsToward(kind, family.kind));
+  }
+
   /** The arrival end of a flight pays for a changed duration, and not for its own shift. */
   endsFlight(request: number): boolean {
     return this.linksOf(request).some((link) => link.isFlight && link.to === request);
@@ -95,6 +120,11 @@ export class Network {
   /** The step of the day at which a request operates after a shift; it may lie outside 0..287. */
   stepOf(request: number, shiftMinutes: number): number {
     return Math.floor((this.problem.requests[request].timeMinutes + shiftMinutes) / STEP_MINUTES);
+  }
+
+  movementOf(request: number, shiftMinutes: number): Movement {
+    const { airport, kind } = this.problem.requests[request];
+    return { airport, kind, days: this.days[request], step: this.stepOf(request, shiftMinutes) };
   }
 
   staysInPeriod(days: readonly number[], step: number): boolean {

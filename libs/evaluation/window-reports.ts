@@ -1,0 +1,127 @@
+import {
+  addDays,
+  STEP_MINUTES,
+  STEPS_PER_DAY,
+  type IsoDate,
+  type LimitKind,
+  type Problem,
+  type Shifts,
+} from "#libs/domain/index.ts";
+import { sumOf } from "./evaluate.ts";
+import type { Family } from "./families.ts";
+import { familyLoads, movementCounts, requestsInWindow, stepsPerBin } from "./loads.ts";
+import { networkOf, type Network } from "./network.ts";
+import type { WindowLoad } from "./types.ts";
+
+/** Every field narrows the choice of windows, except `scenario`, which names the limits to hold them against. */
+export interface WindowFilter {
+  readonly airport?: string;
+  readonly kind?: LimitKind;
+  readonly windowMinutes?: number;
+  readonly date?: IsoDate;
+  readonly scenario?: string;
+}
+
+export interface Conflict extends WindowLoad {
+  readonly requestIds: readonly string[];
+}
+
+export interface ConflictPage {
+  /** Over-full windows in all pages. */
+  readonly windowCount: number;
+  /** Movements over the limit, summed over those windows. */
+  readonly excess: number;
+  readonly conflicts: readonly Conflict[];
+}
+
+export interface HeatCell {
+  readonly date: IsoDate;
+  readonly startMinutes: number;
+  readonly movements: number;
+  /** Of the fullest window that starts in the cell; both null where none does. */
+  readonly load: number | null;
+  readonly limit: number | null;
+}
+
+type Visit = (family: Family, start: number, load: number, limit: number) => void;
+
+function forEachWindow(network: Network, shifts: Shifts, filter: WindowFilter, visit: Visit): void {
+  const scenario = network.scenarioIndex(filter.scenario);
+  const first = filter.date === undefined ? 0 : network.dayOf(filter.date) * STEPS_PER_DAY;
+  const end = filter.date === undefined ? network.horizon : first + STEPS_PER_DAY;
+  for (const family of filter.airport === undefined ? network.families : network.familiesAt(filter.airport)) {
+    if ((filter.kind ?? family.kind) !== family.kind) continue;
+    if ((filter.windowMinutes ?? family.windowMinutes) !== family.windowMinutes) continue;
+    const [loads, limits] = [familyLoads(network, shifts, family), family.limitsUnder(scenario)];
+    for (let start = first; start < end; start++) {
+      if (limits[start] !== Infinity) visit(family, start, loads[start], limits[start]);
+    }
+  }
+}
+
+/** Load against limit in each window of one airport and date, limit by limit and then in order of time. */
+export function windowLoads(
+  problem: Problem,
+  shifts: Shifts,
+  filter: WindowFilter & { readonly airport: string; readonly date: IsoDate },
+): (WindowLoad & { readonly declaredLimit: number })[] {
+  const windows: ReturnType<typeof windowLoads> = [];
+  forEachWindow(networkOf(problem), shifts, filter, (family, start, load, limit) => {
+    windows.push({ ...family.describe(start, load, limit), declaredLimit: family.limits[start] });
+  });
+  return windows;
+}
+
+/** The requests with an operation in a window. */
+export function requestIdsIn(problem: Problem, shifts: Shifts, window: Omit<WindowLoad, "load" | "limit">): string[] {
+  const network = networkOf(problem);
+  const start = network.dayOf(window.date) * STEPS_PER_DAY + window.startMinutes / STEP_MINUTES;
+  return requestsInWindow(network, shifts, window, start).map((index) => problem.requests[index].id);
+}
+
+/** Over-full windows, the furthest over first and then in order of time; 100 to a page by default. */
+export function findConflicts(
+  problem: Problem,
+  shifts: Shifts,
+  { offset = 0, count = 100, ...filter }: WindowFilter & { readonly offset?: number; readonly count?: number } = {},
+): ConflictPage {
+  const found: { family: Family; start: number; load: number; limit: number }[] = [];
+  forEachWindow(networkOf(problem), shifts, filter, (family, start, load, limit) => {
+    if (load > limit) found.push({ family, start, load, limit });
+  });
+  found.sort((a, b) => b.load - b.limit - (a.load - a.limit) || a.start - b.start);
+  const conflicts = found.slice(offset, offset + count).map(({ family, start, load, limit }) => {
+    const window = family.describe(start, load, limit);
+    return { ...window, requestIds: requestIdsIn(problem, shifts, window) };
+  });
+  return { windowCount: found.length, excess: sumOf(found, ({ load, limit }) => load - limit), conflicts };
+}
+
+/** One airport's whole period, date by date in cells of `binMinutes` (an hour by default). */
+export function heatMap(
+  problem: Problem,
+  shifts: Shifts,
+  {
+    binMinutes = 60,
+    ...filter
+  }: Omit<WindowFilter, "date"> & { readonly airport: string; readonly binMinutes?: number },
+): HeatCell[] {
+  const network = networkOf(problem);
+  const binSteps = stepsPerBin(binMinutes);
+  const fullest: { load: number; limit: number }[] = [];
+  // An empty window under a curfew is idle, and one with a movement is fuller than any other.
+  const fullness = (load: number, limit: number): number => (load === 0 ? 0 : load / limit);
+  forEachWindow(network, shifts, filter, (_family, start, load, limit) => {
+    const bin = Math.floor(start / binSteps);
+    const best = fullest[bin];
+    if (!best || fullness(load, limit) > fullness(best.load, best.limit)) fullest[bin] = { load, limit };
+  });
+  const counts = movementCounts(network, shifts, filter.airport, filter.kind ?? "total");
+  return Array.from({ length: network.horizon / binSteps }, (_, bin) => ({
+    date: addDays(problem.firstDate, Math.floor((bin * binSteps) / STEPS_PER_DAY)),
+    startMinutes: ((bin * binSteps) % STEPS_PER_DAY) * STEP_MINUTES,
+    movements: counts.subarray(bin * binSteps, (bin + 1) * binSteps).reduce((sum, count) => sum + count, 0),
+    load: fullest[bin]?.load ?? null,
+    limit: fullest[bin]?.limit ?? null,
+  }));
+}
