@@ -54,4 +54,6 @@ export interface SolveResult {
   /** The dearest first. */
   readonly limitPrices: readonly LimitPrice[];
   readonly warmStart: WarmStart;
+  /** Null without a fairness factor. `cost` is what the limit added to the objective. */
+  readonly fairness: { readonly met: boolean; readonly cost: number } | null;
 }
