@@ -1,0 +1,27 @@
+import { DEFAULT_WEIGHTS, type Problem, type Scenario, type Shifts } from "#libs/domain/index.ts";
+import { delays, evaluate, type Delay } from "#libs/evaluation/index.ts";
+
+/** Each figure is for the whole period under one day's weather. */
+export interface Replay {
+  readonly days: readonly (Delay & { readonly scenario: string; readonly conflicts: number })[];
+  readonly meanDelayMinutes: number;
+  readonly worstDelayMinutes: number;
+  readonly meanDelayRate: number;
+  readonly worstDelayRate: number;
+}
+
+/** How an allocation would fare under scenarios other than those that it was solved for. */
+export function replay(problem: Problem, shifts: Shifts, scenarios: readonly Scenario[]): Replay {
+  const elsewhen = { ...problem, scenarios };
+  const { byScenario, worstDelayMinutes, worstDelayRate } = delays(elsewhen, shifts);
+  const { conflictsByScenario } = evaluate(elsewhen, shifts, DEFAULT_WEIGHTS);
+  const mean = (figure: keyof Delay): number =>
+    byScenario.reduce((sum, day) => sum + day[figure], 0) / (byScenario.length || 1);
+  return {
+    days: byScenario.map((day, index) => ({ ...day, conflicts: conflictsByScenario[index].conflicts })),
+    meanDelayMinutes: mean("delayMinutes"),
+    worstDelayMinutes,
+    meanDelayRate: mean("delayRate"),
+    worstDelayRate,
+  };
+}
