@@ -1,0 +1,102 @@
+import type { Problem, SlotRequest } from "../problem.ts";
+import {
+  checkCapacityRow,
+  checkCapacitySize,
+  checkCount,
+  checkScenarioRow,
+  checkScenarioSize,
+  tolerating,
+} from "./capacity.ts";
+import { checkDateRange, checkName } from "./fields.ts";
+import { errorAt, INPUT_LIMITS, isError, warningAt, type Issue, type IssueCode } from "./issue.ts";
+import { checkLink } from "./link.ts";
+import { checkRequest, findDuplicates } from "./request.ts";
+
+export interface ProblemIssue extends Issue {
+  readonly part: "period" | "requests" | "links" | "capacities" | "scenarios";
+  /** The place in that part's list; absent where the whole list is at fault. */
+  readonly index?: number;
+  /** The place in a scenario's rows. */
+  readonly rowIndex?: number;
+}
+
+/** A form refuses these, but the model gives each a meaning, so a whole problem that has them can be solved. */
+const SOLVABLE: readonly IssueCode[] = ["DUPLICATE_REQUEST", "LINK_GAP", "INVALID_FLIGHT_NUMBER"];
+
+function at(part: ProblemIssue["part"], index: number | undefined, issues: Issue[]): ProblemIssue[] {
+  return tolerating(SOLVABLE, issues).map((issue) => ({ ...issue, part, index }));
+}
+
+function checkSize(problem: Problem): ProblemIssue[] {
+  const dates = checkDateRange(problem);
+  if (dates.length > 0) return at("period", undefined, dates);
+  return [
+    ...at("requests", undefined, checkCount("requests", problem.requests.length, INPUT_LIMITS.requests, "requests")),
+    ...at("links", undefined, checkCount("links", problem.links.length, INPUT_LIMITS.links, "links")),
+    ...at("capacities", undefined, checkCapacitySize(problem.capacities, problem)),
+    ...at("scenarios", undefined, checkScenarioSize(problem.scenarios)),
+  ];
+}
+
+function checkRequests(problem: Problem): ProblemIssue[] {
+  const ids = new Set<string>();
+  // One warning for each airport is enough.
+  const settledAirports = new Set(problem.capacities.map((row) => row.airport));
+  return problem.requests.flatMap((request, index) => {
+    const issues = [...checkName("id", request.id), ...checkRequest(request, problem)];
+    if (ids.has(request.id)) issues.push(errorAt("id", "DUPLICATE_ID", `The id "${request.id}" is used twice.`));
+    if (!settledAirports.has(request.airport)) {
+      issues.push(warningAt("airport", "NO_CAPACITY", `${request.airport} has no capacity, so nothing limits it.`));
+    }
+    ids.add(request.id);
+    settledAirports.add(request.airport);
+    return at("requests", index, issues);
+  });
+}
+
+function checkRepeats({ requests }: Problem, faulty: ReadonlySet<SlotRequest>): ProblemIssue[] {
+  const indexes = [...requests.keys()].filter((index) => !faulty.has(requests[index]));
+  return findDuplicates(indexes.map((index) => requests[index])).flatMap(({ index, other: _other, ...issue }) =>
+    at("requests", indexes[index], [issue]),
+  );
+}
+
+function checkLinks(problem: Problem, faulty: ReadonlySet<SlotRequest>): ProblemIssue[] {
+  const byId = new Map(problem.requests.map((request) => [request.id, request]));
+  return problem.links.flatMap((link, index) => {
+    const [from, to] = [byId.get(link.fromId), byId.get(link.toId)];
+    if (from && to) return faulty.has(from) || faulty.has(to) ? [] : at("links", index, checkLink(link, from, to));
+    const unknown = (["fromId", "toId"] as const).filter((end) => !byId.has(link[end]));
+    const issues = unknown.map((end) => errorAt(end, "UNKNOWN_REQUEST", `No request has the id "${link[end]}".`));
+    return at("links", index, issues);
+  });
+}
+
+function checkScenarios(problem: Problem): ProblemIssue[] {
+  const airports = new Set(problem.capacities.map((row) => row.airport));
+  return problem.scenarios.flatMap((scenario, index) => [
+    ...at("scenarios", index, checkName("name", scenario.name)),
+    ...scenario.rows.flatMap((row, rowIndex) => {
+      const issues = checkScenarioRow(row, problem);
+      if (!airports.has(row.airport)) {
+        issues.push(warningAt("airport", "NO_CAPACITY", `${row.airport} has no capacity for this row to lower.`));
+      }
+      return at("scenarios", index, issues).map((issue) => ({ ...issue, rowIndex }));
+    }),
+  ]);
+}
+
+/** Everything that is wrong with a problem. With no error among it, the problem can be solved. */
+export function checkProblem(problem: Problem): ProblemIssue[] {
+  const size = checkSize(problem);
+  if (size.length > 0) return size;
+  const requests = checkRequests(problem);
+  const faulty = new Set(requests.filter(isError).map(({ index = 0 }) => problem.requests[index]));
+  return [
+    ...requests,
+    ...checkRepeats(problem, faulty),
+    ...checkLinks(problem, faulty),
+    ...problem.capacities.flatMap((row, index) => at("capacities", index, checkCapacityRow(row, problem))),
+    ...checkScenarios(problem),
+  ];
+}
