@@ -1,0 +1,93 @@
+import { formatTime, MINUTES_PER_DAY } from "#libs/domain/index.ts";
+import { quote } from "../input/issues.ts";
+import { notA, Unreadable, type CellType } from "../table/columns.ts";
+
+const CLOCK = /^(\d\d?)(?:[:.H时]([0-5]\d)分?(?:[:.]([0-5]\d)(?:\.0+)?)?)? ?(AM|PM)?$/;
+const HHMM = /^(\d\d?)([0-5]\d)(?:\.0)?$/;
+const DOTTED = /^(\d\d|[1-9])\.\d\d$/;
+
+/** How the table's other times are written, which settles `45` and `0.25`. */
+interface Habits {
+  readonly hasHhmm: boolean;
+  readonly hasDots: boolean;
+  readonly hasFractions: boolean;
+}
+
+function habitsOf(texts: readonly string[]): Habits {
+  const has = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
+  return { hasHhmm: has(HHMM), hasDots: has(DOTTED), hasFractions: has(/^0?[.,](\d|\d{3,}|[6-9]\d)$/) };
+}
+
+function bareTime(text: string): string {
+  return text
+    .slice(0, 60)
+    .toUpperCase()
+    .replace(/([AP])\.? ?M\.?$/, "$1M")
+    .replace(/^(上午|下午) ?(.*)/, (_, half: string, rest: string) => rest + (half === "上午" ? "AM" : "PM"))
+    .replace(/^(1899-12-3[01]|1900-01-0[01]|1970-01-01)[T ]/, "")
+    .replace(/ ?(HRS?|H|UHR)$/, "");
+}
+
+function clockMinutes(text: string): number | null {
+  const [, hour, minute, second = "00", half] = CLOCK.exec(text) ?? HHMM.exec(text) ?? [];
+  if (hour === undefined || (minute === undefined && !half) || second !== "00") return null;
+  if (half && Number(hour) > 12) return null;
+  const hours = half ? (Number(hour) % 12) + (half === "PM" ? 12 : 0) : Number(hour);
+  const minutes = hours * 60 + Number(minute ?? 0);
+  return minutes <= MINUTES_PER_DAY ? minutes : null;
+}
+
+/** A spreadsheet's own time: a share of the day. */
+function fractionMinutes(text: string): number | null {
+  if (!/^0?[.,]\d+$/.test(text)) return null;
+  const minutes = Number(text.replace(",", ".")) * MINUTES_PER_DAY;
+  return Math.abs(minutes - Math.round(minutes)) < 0.1 ? Math.round(minutes) : null;
+}
+
+/** `0045` loses its zeros in a spreadsheet, but `7` alone may as well be seven o'clock. */
+function shortNumberMinutes(text: string, habits: () => Habits): number | null {
+  if (!/^[0-5]?\d$/.test(text)) return null;
+  return Number(text) === 0 || Number(text) > 24 || habits().hasHhmm ? Number(text) : null;
+}
+
+function readTime(text: string, habits: () => Habits): number | Unreadable {
+  const bare = bareTime(text);
+  const [clock, fraction] = [clockMinutes(bare), fractionMinutes(bare)];
+  if (clock === null || fraction === null || clock === fraction) {
+    return clock ?? fraction ?? shortNumberMinutes(bare, habits) ?? notA(text, "a time such as 07:45 or 0745");
+  }
+  const { hasDots, hasFractions } = habits();
+  if (hasDots !== hasFractions) return hasDots ? clock : fraction;
+  const readings = `${formatTime(clock)} or, as a share of the day, ${formatTime(fraction)}`;
+  return new Unreadable(`${quote(text)} is ambiguous: it may be ${readings}. Write it with a colon.`);
+}
+
+/** Minutes after midnight; 24:00 is 1440. */
+export const time: CellType<number> = {
+  write: formatTime,
+  reader(texts) {
+    let habits: Habits | undefined;
+    return (text) => readTime(text, () => (habits ??= habitsOf(texts())));
+  },
+};
+
+export interface TimeAndDay {
+  readonly minutes: number;
+  /** Absent where the cell does not say. */
+  readonly dayOffset?: number;
+}
+
+const DAY_MARK = / ?\(?([+-]\d)D?\)?$/i;
+
+/** A timetable's time, which may be marked as on another day: `06:10+1`. */
+export const timeAndDay: CellType<TimeAndDay> = {
+  write: ({ minutes, dayOffset }) => formatTime(minutes) + (dayOffset ? `${dayOffset > 0 ? "+" : ""}${dayOffset}` : ""),
+  reader(texts, options) {
+    const read = time.reader(() => texts().map((text) => text.replace(DAY_MARK, "")), options);
+    return (text) => {
+      const minutes = read(text.replace(DAY_MARK, ""));
+      const mark = DAY_MARK.exec(text);
+      return minutes instanceof Unreadable ? minutes : { minutes, dayOffset: mark ? Number(mark[1]) : undefined };
+    };
+  },
+};

@@ -1,0 +1,103 @@
+import { isError } from "#libs/domain/index.ts";
+
+export interface NamedFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** Each option settles something that a file can leave open. */
+export interface ReadOptions {
+  /** Whether 03/04/2027 is day, month, year or month, day, year. */
+  readonly dateOrder?: "dmy" | "mdy";
+  /** The code page of a text file that is not Unicode: `gbk`, `windows-1252`. */
+  readonly encoding?: string;
+  /** The worksheet to read, where several fit. */
+  readonly sheet?: string;
+  /** The clock of a flight sheet's or weather table's times. `local` is each airport's own. */
+  readonly clock?: "utc" | "local" | "period";
+  /** The units of weather columns whose headings name none. */
+  readonly weatherUnits?: "aviation" | "metric" | "us";
+  /** The airline of a flight sheet that names none. */
+  readonly airline?: string;
+}
+
+export interface Place {
+  readonly file: string;
+  /** The line of a text file or the row of a worksheet, from 1. */
+  readonly line?: number;
+  /** A table's column or a line's character, from 1. */
+  readonly column?: number;
+  /** The column's heading, or the name of an SSIM field. */
+  readonly field?: string;
+}
+
+export interface FileIssue extends Place {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  /** The option that would settle it. */
+  readonly option?: keyof ReadOptions | "season";
+}
+
+/** One line for a person: `requests.csv, row 5, time: ...`. */
+export function describeIssue({ file, line, column, field, message }: FileIssue): string {
+  const isTable = /\.(csv|tsv|xlsx)\b/i.test(file);
+  const place = [
+    file,
+    line && `${isTable ? "row" : "line"} ${line}`,
+    !(isTable && field) && column && `column ${column}`,
+    field,
+  ];
+  return `${place.filter(Boolean).join(", ")}: ${message}`;
+}
+
+const MAX_LISTED_ERRORS = 1000;
+
+/** Files that cannot be used. The message lists every error; `issues` has the warnings too. */
+export class FileError extends Error {
+  override readonly name = "FileError";
+  readonly issues: readonly FileIssue[];
+
+  constructor(issues: readonly FileIssue[]) {
+    const errors = issues.filter(isError);
+    const lines = errors.slice(0, MAX_LISTED_ERRORS).map(describeIssue);
+    if (errors.length > lines.length) lines.push(`... and ${errors.length - lines.length} more errors.`);
+    super(lines.join("\n"));
+    this.issues = issues;
+  }
+}
+
+export function errorIn(place: Place, message: string, option?: FileIssue["option"]): FileIssue {
+  return { ...place, severity: "error", message, ...(option && { option }) };
+}
+
+export function warningIn(place: Place, message: string, option?: FileIssue["option"]): FileIssue {
+  return { ...errorIn(place, message, option), severity: "warning" };
+}
+
+/** Stops at a fault that makes the rest of a file unreadable. */
+export function refuse(place: Place, message: string, option?: FileIssue["option"]): never {
+  throw new FileError([errorIn(place, message, option)]);
+}
+
+/** In reading order: files as first met, then lines and columns. */
+export function sortIssues(issues: readonly FileIssue[]): FileIssue[] {
+  const files = [...new Set(issues.map((issue) => issue.file))];
+  return issues.toSorted(
+    (a, b) =>
+      files.indexOf(a.file) - files.indexOf(b.file) ||
+      (a.line ?? 0) - (b.line ?? 0) ||
+      (a.column ?? 0) - (b.column ?? 0),
+  );
+}
+
+/** Throws if there is an error, and otherwise returns the warnings. */
+export function warningsOrThrow(issues: readonly FileIssue[]): FileIssue[] {
+  const sorted = sortIssues(issues);
+  if (sorted.some(isError)) throw new FileError(sorted);
+  return sorted;
+}
+
+/** A user's text, short and printable, for a message. */
+export function quote(text: string): string {
+  return `"${(text.length > 40 ? `${text.slice(0, 40)}...` : text).replace(/\p{Cc}/gu, "?")}"`;
+}

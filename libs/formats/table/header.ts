@@ -1,0 +1,116 @@
+import { errorIn, FileError, quote, refuse, warningIn, type FileIssue, type ReadOptions } from "../input/issues.ts";
+import type { OpenFile, Sheet } from "../input/open.ts";
+import type { Column, Columns } from "./columns.ts";
+import { splitDelimited } from "./delimited.ts";
+
+const MAX_TITLE_ROWS = 50;
+
+export interface Header {
+  readonly sheet: Sheet;
+  /** The header's place in the sheet's rows. */
+  readonly rowIndex: number;
+  /** For each field, the cells of the header that fit it best. */
+  readonly positions: ReadonlyMap<string, readonly number[]>;
+  readonly missing: readonly Column[];
+}
+
+export function plainHeading(heading: string): string {
+  return heading
+    .slice(0, 200)
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+const sheetsOfText = new WeakMap<OpenFile, readonly Sheet[]>();
+
+function sheetsOf(file: OpenFile): readonly Sheet[] {
+  if ("sheets" in file) return file.sheets;
+  const sheets = sheetsOfText.get(file) ?? [{ name: "", rows: splitDelimited(file.name, file.text) }];
+  sheetsOfText.set(file, sheets);
+  return sheets;
+}
+
+function headerAt(sheet: Sheet, rowIndex: number, columns: Columns): Header {
+  const cells = sheet.rows[rowIndex].cells.slice(0, 1000);
+  // A note in brackets, as in "Time (UTC)", counts only where a column is known by it.
+  const spellings = [cells, cells.map((cell) => cell.slice(0, 200).replace(/[([（].*/s, ""))].map((row) =>
+    row.map(plainHeading),
+  );
+  const positions = new Map<string, number[]>();
+  const taken = new Set<number>();
+  for (const headings of spellings) {
+    for (const [field, { heading, synonyms }] of Object.entries(columns)) {
+      const free = (name: string): number[] =>
+        [...headings.keys()].filter((i) => headings[i] === name && !taken.has(i));
+      const found = [heading, ...synonyms].map((name) => free(plainHeading(name))).find((fits) => fits.length > 0);
+      if (!found || positions.has(field)) continue;
+      positions.set(field, found);
+      for (const position of found) taken.add(position);
+    }
+  }
+  const missing = Object.entries(columns).filter(([field, column]) => column.required && !positions.has(field));
+  return { sheet, rowIndex, positions, missing: missing.map(([, column]) => column) };
+}
+
+function bestFirst(a: Header, b: Header): number {
+  return a.missing.length - b.missing.length || b.positions.size - a.positions.size;
+}
+
+function headerOf(sheet: Sheet, columns: Columns): Header[] {
+  const headers: Header[] = [];
+  for (let index = 0; index < sheet.rows.length && headers.length < MAX_TITLE_ROWS; index++) {
+    if (sheet.rows[index].cells.every((cell) => cell.trim() === "")) continue;
+    const header = headerAt(sheet, index, columns);
+    if (header.missing.length === 0) return [header];
+    headers.push(header);
+  }
+  return headers.sort(bestFirst).slice(0, 1);
+}
+
+/** Each sheet's likeliest header for these columns, best first. */
+export function findHeaders(file: OpenFile, columns: Columns): Header[] {
+  return sheetsOf(file)
+    .flatMap((sheet) => headerOf(sheet, columns))
+    .sort(bestFirst);
+}
+
+/** The one header to read from; it has every required column. */
+export function chooseHeader(file: OpenFile, columns: Columns, options: ReadOptions): Header {
+  const place = { file: file.name };
+  const headers = findHeaders(file, columns);
+  if (headers.length === 0) refuse(place, "The file is empty.");
+  const fitting = headers.filter(({ missing }) => missing.length === 0);
+  if (fitting.length === 0) {
+    const [{ sheet, rowIndex, missing }] = headers;
+    const headerPlace = { ...place, line: sheet.rows[rowIndex].line };
+    throw new FileError(
+      missing.map(({ heading }) =>
+        errorIn({ ...headerPlace, field: heading }, `The header has no column "${heading}".`),
+      ),
+    );
+  }
+  const named = fitting.find(({ sheet }) => sheet.name.toLowerCase() === options.sheet?.toLowerCase());
+  if (named || fitting.length === 1) return named ?? fitting[0];
+  const names = fitting.map(({ sheet }) => quote(sheet.name)).join(", ");
+  refuse(place, `Several worksheets fit: ${names}. Choose one with the sheet option (--sheet).`, "sheet");
+}
+
+/** Columns that are there twice, and those that are not read. */
+export function checkHeader(file: string, { sheet, rowIndex, positions }: Header): FileIssue[] {
+  const { line, cells } = sheet.rows[rowIndex];
+  const used = new Set([...positions.values()].flat());
+  const unused = cells.filter((cell, position) => cell.trim() !== "" && !used.has(position));
+  const twice = [...positions.values()].filter((found) => found.length > 1);
+  return [
+    ...twice.map(([first, second]) =>
+      errorIn(
+        { file, line, column: second + 1, field: cells[second].trim() },
+        `Column ${first + 1} has this heading too. Remove one.`,
+      ),
+    ),
+    ...(unused.length > 0
+      ? [warningIn({ file, line }, `These columns are not read: ${unused.slice(0, 50).map(quote).join(", ")}.`)]
+      : []),
+  ];
+}

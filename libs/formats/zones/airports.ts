@@ -1,0 +1,44 @@
+import { createRequire } from "node:module";
+import type * as AirportData from "airport-data-js";
+
+export interface AirportFacts {
+  readonly code: string;
+  readonly name: string;
+  /** An IANA zone such as `Europe/Lisbon`, or null where the directory has none that this runtime knows. */
+  readonly timeZone: string | null;
+}
+
+const knownZones = new Set<string>();
+let directory: Promise<Map<string, { airport: string; time: string }>> | undefined;
+
+/** The directory takes a third of a second and 80 MB, so only those who ask pay for it. */
+async function loadDirectory(): NonNullable<typeof directory> {
+  // An import would first scan its 5 MB of source for exports.
+  const data: typeof AirportData = createRequire(import.meta.url)("airport-data-js");
+  const airports = await data.findAirports({});
+  return new Map(
+    airports.flatMap((airport) => [airport.icao, airport.iata].filter(Boolean).map((code) => [code, airport])),
+  );
+}
+
+/** The zone without the stray spaces that the directory has, or null if this runtime does not know it. */
+function knownTimeZone(name: string): string | null {
+  const zone = name.replaceAll(" ", "");
+  try {
+    if (!knownZones.has(zone)) new Intl.DateTimeFormat("en", { timeZone: zone });
+  } catch {
+    return null;
+  }
+  knownZones.add(zone);
+  return zone;
+}
+
+/** By IATA or ICAO code; null for an airport that the directory does not list. */
+export async function findAirport(code: string): Promise<AirportFacts | null> {
+  const airport = (await (directory ??= loadDirectory())).get(code);
+  return airport ? { code, name: String(airport.airport), timeZone: knownTimeZone(String(airport.time)) } : null;
+}
+
+export async function airportTimeZone(code: string): Promise<string | null> {
+  return (await findAirport(code))?.timeZone ?? null;
+}
