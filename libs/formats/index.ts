@@ -1,6 +1,7 @@
 export { allocationGrid, readAllocation, writeAllocation, type ExtraColumns } from "./case/allocation.ts";
 export { loadCaseFolder, readCaseFiles, readCaseFolder, type Case } from "./case/read.ts";
-export { writeCaseFiles, writeCaseFolder } from "./case/write.ts";
+export { readCapacities, readScenarios } from "./case/limits.ts";
+export { scenarioGrid, writeCaseFiles, writeCaseFolder } from "./case/write.ts";
 export { FILE_LIMITS, loadFile } from "./input/bytes.ts";
 export {
   describeIssue,
