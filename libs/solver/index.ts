@@ -1,1 +1,2 @@
 export type * from "./types.ts";
+export { solve, SOLVER_VERSION } from "./solve.ts";

@@ -1,0 +1,25 @@
+import { Enumeration } from "../market/enumeration.ts";
+import { Timetable } from "../market/timetable.ts";
+import { chainCost, copyChain } from "../model/costs.ts";
+import { REJECTED, type Model, type Timing } from "../model/types.ts";
+
+/** A timing that keeps every rule but capacity: `preferred` where it does, and elsewhere the cheapest. */
+export function startingTiming(model: Model, preferred: Timing): Timing {
+  const { chains, nodes } = model;
+  const timing = preferred.slice();
+  const table = new Timetable(model);
+  const enumeration = new Enumeration(table);
+  const free = new Float64Array(model.grid.cellCount);
+  for (let chain = 0; chain < chains.count; chain++) {
+    const shifts = timing.subarray(chains.firstNode[chain], chains.firstNode[chain + 1]);
+    if (shifts.includes(REJECTED)) shifts.fill(REJECTED);
+    if (chainCost(model, chain, timing) < Infinity) continue;
+    table.lookEverywhere(chain, Infinity);
+    table.fill(chain, free);
+    // Where the search through cycles gives up, the earliest shifts still agree with every tie.
+    if (enumeration.cheapest(chain, timing) === Infinity && chains.isOpen[chain]) {
+      copyChain(model, chain, nodes.earliest, timing);
+    }
+  }
+  return timing;
+}
