@@ -5,7 +5,12 @@ import { Command } from "commander";
 import { PACKAGE_ROOT } from "#libs/runtime/index.ts";
 
 // Each module exports `register(program)` and imports its heavy code inside its action, so that start-up is quick.
-const commands: { register(program: Command): void }[] = await Promise.all([]);
+const commands: { register(program: Command): void }[] = await Promise.all([
+  import("./commands/serve.ts"),
+  import("./commands/worker.ts"),
+  import("./commands/admin.ts"),
+  import("./commands/backup.ts"),
+]);
 
 const { version, description } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
 const program = new Command("slotwright")

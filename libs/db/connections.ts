@@ -1,11 +1,12 @@
 import pg from "pg";
 
+export const APPLICATION_NAME = "slotwright";
 export const CONNECT_TIMEOUT_MS = 30_000;
 
 function connectionSettings(url: string): pg.ClientConfig {
   return {
     connectionString: url,
-    application_name: "slotwright",
+    application_name: APPLICATION_NAME,
     // Prisma reads timestamps as UTC whatever the session's zone. JIT costs more than it saves on queries this short.
     options: "-c timezone=UTC -c jit=off",
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,

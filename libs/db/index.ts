@@ -5,3 +5,6 @@ export { findEmbeddedPostgres, type PostgresServer, startEmbeddedPostgres } from
 export * from "./generated/client.ts";
 export { migrate } from "./migrations.ts";
 export { enqueueRun, RUN_TASK } from "./run-queue.ts";
+export { listen, type Listener } from "./listener.ts";
+export { locatePostgres } from "./locate.ts";
+export { isOutage } from "./outage.ts";

@@ -39,9 +39,11 @@ export function assertKnown(holder: string, applied: readonly AppliedMigration[]
   }
 }
 
-/** Held until the connection ends, so that concurrent starts take turns. */
-export async function lockSchema(client: pg.Client): Promise<void> {
-  await client.query("SELECT pg_advisory_lock(hashtextextended('slotwright:schema', 0))");
+/** Makes concurrent starts take turns. It holds until the connection ends, or the returned function is called. */
+export async function lockSchema(client: pg.Client): Promise<() => Promise<unknown>> {
+  const key = "hashtextextended('slotwright:schema', 0)";
+  await client.query(`SELECT pg_advisory_lock(${key})`);
+  return () => client.query(`SELECT pg_advisory_unlock(${key})`);
 }
 
 /** Applies what is missing of `migrations`, in the caller's transaction, and returns the names. */

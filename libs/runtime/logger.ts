@@ -1,4 +1,5 @@
-import { type DestinationStream, type LevelWithSilent, type Logger as PinoLogger, pino } from "pino";
+import { createRequire } from "node:module";
+import type { DestinationStream, LevelWithSilent, Logger as PinoLogger } from "pino";
 
 export type Logger = PinoLogger;
 
@@ -11,6 +12,8 @@ function describeError(error: unknown): object {
 
 /** One JSON object per line, on standard error unless told otherwise. Log a failure as `{ err }`. */
 export function createLogger(level: LevelWithSilent, destination: DestinationStream = process.stderr): Logger {
+  // Loaded on demand: most commands and threads never log, and should start quickly.
+  const { pino } = createRequire(import.meta.url)("pino") as typeof import("pino");
   return pino(
     {
       level,

@@ -716,3 +716,19 @@ CREATE UNIQUE INDEX one_open_offer ON "Offer" ("requestId") WHERE status = 'open
 
 -- A run that is retried after a crash still makes one version.
 CREATE UNIQUE INDEX one_version_per_solve ON "Version" ("runId") WHERE origin = 'solve';
+
+-- Every server checks its open subscriptions again, however access was changed.
+CREATE FUNCTION announce_access_change() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  NOTIFY slotwright_access;
+  RETURN NULL;
+END $$;
+
+CREATE TRIGGER announce AFTER DELETE ON "ApiKey" FOR EACH ROW EXECUTE FUNCTION announce_access_change();
+CREATE TRIGGER announce AFTER DELETE ON "Session" FOR EACH ROW EXECUTE FUNCTION announce_access_change();
+CREATE TRIGGER announce AFTER INSERT OR UPDATE OR DELETE ON "Member" FOR EACH ROW EXECUTE FUNCTION announce_access_change();
+CREATE TRIGGER announce AFTER UPDATE OF "isAdministrator" OR DELETE ON "User"
+  FOR EACH ROW EXECUTE FUNCTION announce_access_change();
+CREATE TRIGGER announce AFTER INSERT OR UPDATE OR DELETE ON "Airline" FOR EACH ROW EXECUTE FUNCTION announce_access_change();
+CREATE TRIGGER announce AFTER INSERT OR UPDATE OF "operatorId" OR DELETE ON "Airport"
+  FOR EACH ROW EXECUTE FUNCTION announce_access_change();

@@ -1,0 +1,45 @@
+import { startApi, type WebMode } from "#apps/api/server/index.ts";
+import { bindPort } from "#apps/api/server/port.ts";
+import { type OpenServices, openServices } from "#libs/coordination/services/index.ts";
+import { locatePostgres, migrate } from "#libs/db/index.ts";
+import type { Logger, Settings } from "#libs/runtime/index.ts";
+import { type Running, startInOrder } from "./teardown.ts";
+
+export interface Parts {
+  readonly web: WebMode;
+  readonly worker: boolean;
+  readonly demo: boolean;
+}
+
+export interface Instance extends Running {
+  /** Where it listens, which behind a proxy is not its public address. */
+  readonly url: string;
+  readonly services: OpenServices;
+}
+
+const DEFAULT_PORT = 3000;
+
+/** All that `slotwright serve` runs: the database if it is ours, the API, the web app and a worker. */
+export function startInstance(settings: Settings, { web, worker, demo }: Parts, log: Logger): Promise<Instance> {
+  return startInOrder(async (onStop) => {
+    const { http, url } = await bindPort(settings.host, settings.port ?? DEFAULT_PORT);
+    onStop(() => http.close().closeAllConnections());
+    const postgres = await locatePostgres(settings, "serve", log);
+    onStop(postgres.stop);
+    for (const migration of await migrate(postgres.url)) log.info({ migration }, "migration applied");
+    const publicUrl = settings.publicUrl ?? url;
+    const services = await openServices({
+      databaseUrl: postgres.url,
+      publicUrl,
+      log,
+      demo,
+      poolSize: settings.poolSize,
+    });
+    onStop(services.close);
+    if (demo) await (await import("#libs/coordination/demo/index.ts")).loadDemo(services);
+    const draining: Running[] = [await startApi(http, services, { ...settings, web })];
+    onStop(() => Promise.all(draining.map((part) => part.stop())));
+    if (worker) draining.push((await import("#apps/worker/index.ts")).startWorker(services, settings));
+    return { url, services };
+  });
+}

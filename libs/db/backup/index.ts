@@ -1,0 +1,3 @@
+export { type Manifest, openBackup } from "./format.ts";
+export { restoreBackup } from "./restore.ts";
+export { writeBackup } from "./write.ts";

@@ -1,0 +1,90 @@
+import { OperatorError } from "./operator-error.ts";
+
+const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
+
+/** docs/operations.md describes each. */
+export interface Settings {
+  readonly databaseUrl?: string;
+  readonly dataDir: string;
+  readonly host: string;
+  readonly port?: number;
+  readonly publicUrl?: string;
+  readonly trustedProxies: number;
+  readonly logLevel: (typeof LOG_LEVELS)[number];
+  readonly metricsToken?: string;
+  readonly poolSize: number;
+  readonly solverMemoryMb: number;
+  readonly drainSeconds: number;
+}
+
+/** The flags that stand in for settings. */
+export interface SettingFlags {
+  readonly port?: string;
+  readonly host?: string;
+  readonly dataDir?: string;
+}
+
+interface Reader<T> {
+  readonly expected: string;
+  /** Undefined for text that is not what was expected. */
+  read(text: string): T | undefined;
+}
+
+function wholeNumber(min: number, max: number): Reader<number> {
+  return {
+    expected: `a whole number from ${min} to ${max}`,
+    read: (text) => (/^\d+$/.test(text) && min <= +text && +text <= max ? +text : undefined),
+  };
+}
+
+function matching(pattern: RegExp, expected: string): Reader<string> {
+  return { expected, read: (text) => (pattern.test(text) ? text : undefined) };
+}
+
+const postgresUrl: Reader<string> = {
+  expected: "a URL such as postgresql://user:password@host:5432/database, with special characters percent-encoded",
+  // A Unix socket's URL has no host, which the URL standard does not allow after a user name.
+  read: (text) => (/^postgres(ql)?:\/\//.test(text) && URL.canParse(text.replace("@/", "@socket/")) ? text : undefined),
+};
+
+const origin: Reader<string> = {
+  expected: "an address without a path, such as https://slots.example.org",
+  read(text) {
+    const url = /^https?:\/\//.test(text) && URL.canParse(text) ? new URL(text) : null;
+    return url && url.href === `${url.origin}/` ? url.origin : undefined;
+  },
+};
+
+const logLevel: Reader<Settings["logLevel"]> = {
+  expected: `one of ${LOG_LEVELS.join(", ")}`,
+  read: (text) => LOG_LEVELS.find((level) => level === text.toLowerCase()),
+};
+
+/** Flags win over the environment. Every fault is named at once, and no value is repeated, since it may be a secret. */
+export function readSettings(flags: SettingFlags = {}, env: Partial<Record<string, string>> = process.env): Settings {
+  const faults: string[] = [];
+  function read<T>(name: string, reader: Reader<T>, text = env[name] || undefined): T | undefined {
+    const value = text === undefined ? undefined : reader.read(text);
+    if (text !== undefined && value === undefined) faults.push(`${name} must be ${reader.expected}`);
+    return value;
+  }
+  function flagOr<T>(flag: string, text: string | undefined, name: string, reader: Reader<T>): T | undefined {
+    return text === undefined ? read(name, reader) : read(flag, reader, text);
+  }
+  const settings: Settings = {
+    databaseUrl: read("DATABASE_URL", postgresUrl),
+    dataDir: flagOr("--data-dir", flags.dataDir, "SLOTWRIGHT_DATA_DIR", matching(/\S/, "a folder")) ?? ".slotwright",
+    host:
+      flagOr("--host", flags.host, "SLOTWRIGHT_HOST", matching(/^[\w.:-]+$/, "a host name or address")) ?? "127.0.0.1",
+    port: flagOr("--port", flags.port, "PORT", wholeNumber(0, 65_535)),
+    publicUrl: read("SLOTWRIGHT_PUBLIC_URL", origin),
+    trustedProxies: read("SLOTWRIGHT_TRUSTED_PROXIES", wholeNumber(0, 10)) ?? 0,
+    logLevel: read("SLOTWRIGHT_LOG_LEVEL", logLevel) ?? "info",
+    metricsToken: read("SLOTWRIGHT_METRICS_TOKEN", matching(/^\S{16,}$/, "at least 16 characters, without spaces")),
+    poolSize: read("SLOTWRIGHT_POOL_SIZE", wholeNumber(2, 500)) ?? 20,
+    solverMemoryMb: read("SLOTWRIGHT_SOLVER_MEMORY_MB", wholeNumber(16, 1_048_576)) ?? 4096,
+    drainSeconds: read("SLOTWRIGHT_DRAIN_SECONDS", wholeNumber(0, 3600)) ?? 8,
+  };
+  if (faults.length > 0) throw new OperatorError(`${faults.join("; ")}.`);
+  return settings;
+}
