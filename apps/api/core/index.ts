@@ -1,0 +1,4 @@
+export type { Feature } from "./feature.ts";
+export { globalId, localId, tryLocalId } from "./ids.ts";
+export { defineLoader, listLoader, type Loader, required, rowLoader } from "./loader.ts";
+export { arrayPage, type Connection, feedPage, listingPage, type PageArguments } from "./paging.ts";

@@ -1,0 +1,3 @@
+import type { InputProblem } from "#libs/coordination/core/index.ts";
+
+export type InputProblemModel = InputProblem;

@@ -1,0 +1,28 @@
+import { accessTo, type PeriodAccess } from "#libs/coordination/core/index.ts";
+import type { Period } from "#libs/db/index.ts";
+import type { Context } from "../context.ts";
+import { required, rowLoader } from "../core/index.ts";
+
+const periodById = rowLoader(
+  ({ db }, ids) => db.prisma.period.findMany({ where: { id: { in: ids } } }),
+  (period) => period.id,
+);
+
+export const airportByCode = rowLoader(
+  ({ db }, codes) => db.prisma.airport.findMany({ where: { code: { in: codes } } }),
+  (airport) => airport.code,
+);
+
+/** The period of a row that the viewer has already been allowed to see. */
+export function periodOf(context: Context, { periodId }: { readonly periodId: string }): Promise<Period> {
+  return required(periodById(context, periodId));
+}
+
+export async function accessFor(context: Context, row: { readonly periodId: string }): Promise<PeriodAccess> {
+  return accessTo(context.actor, await periodOf(context, row));
+}
+
+export async function visiblePeriod(context: Context, id: string): Promise<Period | null> {
+  const period = await periodById(context, id);
+  return period && accessTo(context.actor, period).takesPart ? period : null;
+}

@@ -1,0 +1,32 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { makeExecutableSchema } from "@graphql-tools/schema";
+import { type DocumentNode, type GraphQLSchema, Kind, parse } from "graphql";
+import { PACKAGE_ROOT } from "#libs/runtime/index.ts";
+import type { Feature } from "./core/index.ts";
+import { resolveNodes } from "./core/nodes.ts";
+import { answerRefusals } from "./core/refusals.ts";
+import { core } from "./core/resolvers.ts";
+
+const FEATURES: readonly Feature[] = [core];
+
+/** Enum values are upper case in GraphQL, and lower case in the domain and the database. */
+function lowerCaseEnums({ definitions }: DocumentNode): Record<string, Record<string, string>> {
+  return Object.fromEntries(
+    definitions
+      .filter((definition) => definition.kind === Kind.ENUM_TYPE_DEFINITION)
+      .map(({ name, values = [] }) => [
+        name.value,
+        Object.fromEntries(values.map((value) => [value.name.value, value.name.value.toLowerCase()])),
+      ]),
+  );
+}
+
+export function buildSchema(): GraphQLSchema {
+  const typeDefs = parse(readFileSync(join(PACKAGE_ROOT, "schema.graphql"), "utf8"), { noLocation: true });
+  const resolvers = [lowerCaseEnums(typeDefs), ...FEATURES.map((feature) => feature.resolvers)];
+  const schema = makeExecutableSchema({ typeDefs, resolvers });
+  resolveNodes(schema, FEATURES);
+  answerRefusals(schema);
+  return schema;
+}

@@ -1,0 +1,37 @@
+import type { Database, MemberRole, OrganisationKind } from "#libs/db/index.ts";
+
+export interface Membership {
+  readonly organisationId: string;
+  readonly kind: OrganisationKind;
+  readonly role: MemberRole;
+  readonly designators: readonly string[];
+  /** The airports that it operates. */
+  readonly airportCodes: readonly string[];
+}
+
+/** Who is acting, with all that the policy needs to know of them. */
+export interface Actor {
+  readonly userId: string;
+  readonly name: string;
+  readonly isAdministrator: boolean;
+  readonly memberships: readonly Membership[];
+  /** Absent when they came with an API key. */
+  readonly sessionId?: string;
+}
+
+/** One statement, since every request pays for it. */
+export async function loadActor(db: Database, userId: string, sessionId?: string): Promise<Actor | null> {
+  const { rows } = await db.pool.query<Actor>(
+    `SELECT u.id AS "userId", u.name, u."isAdministrator", coalesce((
+       SELECT json_agg(json_build_object(
+         'organisationId', o.id, 'kind', o.kind, 'role', m.role,
+         'designators', ARRAY(SELECT designator FROM "Airline" WHERE "organisationId" = o.id ORDER BY 1),
+         'airportCodes', ARRAY(SELECT code FROM "Airport" WHERE "operatorId" = o.id ORDER BY 1)
+       ) ORDER BY m."createdAt")
+       FROM "Member" m JOIN "Organisation" o ON o.id = m."organisationId" WHERE m."userId" = u.id
+     ), '[]') AS memberships
+     FROM "User" u WHERE u.id = $1`,
+    [userId],
+  );
+  return rows.length > 0 ? { ...rows[0], sessionId } : null;
+}

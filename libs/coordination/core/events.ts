@@ -1,0 +1,36 @@
+import type { Tx } from "#libs/db/index.ts";
+
+export const EVENT_CHANNEL = "slotwright_events";
+
+export type ChangeTopic =
+  "period" | "requests" | "capacity" | "scenarios" | "runs" | "versions" | "publication" | "offers" | "comments";
+
+/** Who may hear of a change, besides the coordinator: nobody, all who take part, or these designators. */
+export type Audience = "coordinator" | "everyone" | readonly string[];
+
+/** Events carry ids only. A subscriber reads the rest with its own rights. */
+export type LiveEvent =
+  | { readonly kind: "period"; readonly periodId: string; readonly topic: ChangeTopic; readonly audience: Audience }
+  | { readonly kind: "notification"; readonly organisationId: string; readonly notificationId: number }
+  | { readonly kind: "run"; readonly runId: string };
+
+export interface EventBus {
+  /** Every event from this call on, from any server, until the iterator is returned. */
+  subscribe(): AsyncIterableIterator<LiveEvent>;
+}
+
+// A NOTIFY payload holds 8,000 bytes.
+const DESIGNATORS_PER_EVENT = 500;
+
+/** PostgreSQL delivers them when the transaction commits, and never if it does not. */
+export async function emit(tx: Tx, events: readonly LiveEvent[]): Promise<void> {
+  if (events.length === 0) return;
+  const payloads = events.map((event) => JSON.stringify(event));
+  await tx.$executeRaw`SELECT pg_notify(${EVENT_CHANNEL}, payload) FROM unnest(${payloads}::text[]) AS payload`;
+}
+
+/** Tells open pages that a part of a period has changed. */
+export function announce(tx: Tx, periodId: string, topic: ChangeTopic, audience: Audience): Promise<void> {
+  const fits = typeof audience === "string" || audience.length <= DESIGNATORS_PER_EVENT;
+  return emit(tx, [{ kind: "period", periodId, topic, audience: fits ? audience : "everyone" }]);
+}

@@ -1,0 +1,89 @@
+import type { Period, Tx } from "#libs/db/index.ts";
+import type { Actor } from "./actor.ts";
+import { type Attempt, once } from "./idempotency.ts";
+import { lockPeriod } from "./locks.ts";
+import { type PeriodAccess, requireActor, requirePart } from "./policy.ts";
+import type { Call } from "./services.ts";
+
+/** A signed-in caller's open transaction. */
+export interface Change {
+  readonly tx: Tx;
+  readonly actor: Actor;
+  /** The mutation's name, for the audit log. */
+  readonly action: string;
+}
+
+/** The same, holding a period's lock. `period` was read under that lock. */
+export interface PeriodChange extends Change {
+  readonly period: Period;
+  readonly access: PeriodAccess;
+}
+
+export interface ChangeOptions extends Attempt {
+  /** Do everything, then undo it. */
+  readonly dryRun?: boolean | null;
+}
+
+export interface PeriodChangeOptions extends ChangeOptions {
+  readonly periodId: string;
+  /** What to call the missing thing where the caller takes no part in the period. */
+  readonly what?: string;
+  /** Until a version is published, airlines do not compete for room, and so can write side by side. */
+  readonly sharedUntilPublished?: boolean;
+}
+
+class Undo extends Error {
+  constructor(readonly result: unknown) {
+    super("A dry run is undone.");
+  }
+}
+
+class PublishedMeanwhile extends Error {}
+
+/** One mutation: all or nothing, and once per idempotency key. `work` returns plain JSON, such as ids. */
+export async function transact<T>(
+  call: Call,
+  options: ChangeOptions,
+  work: (change: Change) => Promise<T>,
+): Promise<T> {
+  const actor = requireActor(call);
+  try {
+    return await call.db.prisma.$transaction(async (tx) => {
+      const run = (): Promise<T> => work({ tx, actor, action: options.action });
+      if (options.dryRun) throw new Undo(await run());
+      return once(tx, actor.userId, options, run);
+    });
+  } catch (error) {
+    if (error instanceof Undo) return error.result as T;
+    throw error;
+  }
+}
+
+/** `transact` under a period's lock, for somebody who takes part in it. What more they need, `work` checks. */
+export async function changePeriod<T>(
+  call: Call,
+  options: PeriodChangeOptions,
+  work: (change: PeriodChange) => Promise<T>,
+): Promise<T> {
+  const { periodId, what, sharedUntilPublished } = options;
+  try {
+    return await transact(call, options, async (change) => {
+      const read = async (): Promise<Pick<PeriodChange, "period" | "access">> =>
+        requirePart(change.actor, await change.tx.period.findUnique({ where: { id: periodId } }), what);
+      const shared = (await read()).period.publishedVersionId === null && sharedUntilPublished;
+      await lockPeriod(change.tx, periodId, shared ? "shared" : "exclusive");
+      const locked = await read();
+      // Raising a shared lock could deadlock, so start again.
+      if (shared && locked.period.publishedVersionId !== null) throw new PublishedMeanwhile();
+      return work({ ...change, ...locked });
+    });
+  } catch (error) {
+    if (error instanceof PublishedMeanwhile) return changePeriod(call, options, work);
+    throw error;
+  }
+}
+
+/** A period for reading, with the caller's access to it. */
+export async function readPeriod(call: Call, periodId: string): Promise<{ period: Period; access: PeriodAccess }> {
+  return requirePart(requireActor(call), await call.db.prisma.period.findUnique({ where: { id: periodId } }));
+}
