@@ -31,6 +31,8 @@ export interface SlotRequest extends SeriesDates {
   readonly seats?: number;
   readonly aircraftType?: string;
   readonly serviceType?: string;
+  /** The flight's duration, where its other end is not coordinated and so has no request. */
+  readonly flightMinutes?: number;
 }
 
 /** Departure to arrival is a flight; arrival to departure is a turnaround. */
