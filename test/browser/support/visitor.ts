@@ -1,0 +1,134 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import type { AxeResults } from "axe-core";
+import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
+
+const AXE_SOURCE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+const TIMEOUT_MS = 60_000;
+
+export const DESKTOP = { viewport: { width: 1440, height: 900 } };
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+
+type Name = string | RegExp;
+
+/** One person at a browser of their own. Whatever goes wrong in their pages collects in `faults`. */
+export class Visitor {
+  readonly faults: string[] = [];
+  private readonly pending = new Set<unknown>();
+
+  private constructor(
+    readonly page: Page,
+    readonly url: string,
+  ) {
+    const { host } = new URL(url);
+    const watchHost = (address: string): void => {
+      if (/^(http|ws)/.test(address) && new URL(address).host !== host) this.fault(`Another host: ${address}`);
+    };
+    page.on("console", (message) => message.type() === "error" && this.fault(`Console: ${message.text()}`));
+    page.on("pageerror", (error) => this.fault(`Uncaught: ${error.stack}`));
+    page.on("websocket", (socket) => watchHost(socket.url()));
+    page.on("request", (request) => {
+      watchHost(request.url());
+      this.pending.add(request);
+    });
+    page.on("requestfinished", (request) => this.pending.delete(request));
+    page.on("requestfailed", (request) => this.pending.delete(request));
+  }
+
+  static async arrive(browser: Browser, url: string, options: BrowserContextOptions = {}): Promise<Visitor> {
+    const context = await browser.newContext({
+      ...DESKTOP,
+      baseURL: url,
+      locale: "en-GB",
+      // Far from every clock in the tests, so that a time read on the computer's clock shows.
+      timezoneId: "Pacific/Honolulu",
+      reducedMotion: "reduce",
+      ...options,
+    });
+    context.setDefaultTimeout(TIMEOUT_MS);
+    return new Visitor(await context.newPage(), url);
+  }
+
+  private fault(text: string): void {
+    this.faults.push(`${text} (at ${this.page.url()})`);
+  }
+
+  /** Takes the faults so far off the list. */
+  takeFaults(): string[] {
+    return this.faults.splice(0);
+  }
+
+  button(name: Name, within: Page | Locator = this.page): Locator {
+    return within.getByRole("button", { name, exact: true });
+  }
+
+  link(name: Name, within: Page | Locator = this.page): Locator {
+    return within.getByRole("link", { name, exact: true });
+  }
+
+  field(label: Name, within: Page | Locator = this.page): Locator {
+    return within.getByLabel(label, { exact: true }).and(this.page.locator("input, textarea, select"));
+  }
+
+  row(text: Name): Locator {
+    return this.page.getByRole("row").filter({ hasText: text });
+  }
+
+  get dialog(): Locator {
+    return this.page.getByRole("dialog").last();
+  }
+
+  async sees(text: Name, within: Page | Locator = this.page): Promise<void> {
+    await within.getByText(text).filter({ visible: true }).first().waitFor();
+  }
+
+  async fill(values: Record<string, string>, within: Page | Locator = this.page): Promise<void> {
+    for (const [label, value] of Object.entries(values)) await this.field(label, within).fill(value);
+  }
+
+  async signIn(email: string, password: string): Promise<void> {
+    await this.page.goto("/sign-in");
+    await this.fill({ Email: email, Password: password });
+    await this.button("Sign in").click();
+    await this.page.waitForURL((url) => url.pathname !== "/sign-in");
+  }
+
+  async open(path: string): Promise<void> {
+    this.pending.clear();
+    await this.page.goto(path);
+    await this.settle();
+  }
+
+  /** Waits until the page has its heading, and nothing in it is loading or moving. */
+  async settle(): Promise<void> {
+    const isStill = (): boolean =>
+      document.querySelector("h1") !== null &&
+      document.querySelector('[aria-busy="true"]') === null &&
+      document.getAnimations().every(({ playState }) => playState !== "running");
+    do await this.page.waitForFunction(isStill, null, { polling: 50 });
+    while (this.pending.size > 0 && (await this.page.waitForTimeout(50), true));
+  }
+
+  /** Adds axe's serious and critical findings, and any sideways scrolling of the whole page, to `faults`. */
+  async audit(): Promise<void> {
+    await this.settle();
+    if (!(await this.page.evaluate("'axe' in window"))) await this.page.evaluate(AXE_SOURCE);
+    const { violations } = await this.page.evaluate<AxeResults>("axe.run({ resultTypes: ['violations'] })");
+    for (const { id, impact, nodes } of violations) {
+      if (impact === "serious" || impact === "critical")
+        this.fault(`axe ${id}, ${nodes.length} times: ${nodes[0].html.slice(0, 200)}\n${nodes[0].failureSummary}`);
+    }
+    const contentWidth = await this.page.evaluate(() => document.documentElement.scrollWidth);
+    if (contentWidth > this.page.viewportSize()!.width) this.fault(`The page is ${contentWidth} px wide`);
+  }
+
+  /** The file that `action` downloads. */
+  async download(action: () => Promise<void>): Promise<{ name: string; bytes: Buffer }> {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
+    return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  }
+
+  leave(): Promise<void> {
+    return this.page.context().close();
+  }
+}
