@@ -20,7 +20,7 @@ CREATE TYPE "PriorityClass" AS ENUM ('historic', 'changed_historic', 'new_entran
 CREATE TYPE "RequestStatus" AS ENUM ('pending', 'confirmed', 'offered', 'accepted', 'countered', 'declined', 'rejected', 'waitlisted', 'withdrawn');
 
 -- CreateEnum
-CREATE TYPE "RevisionAction" AS ENUM ('submitted', 'amended', 'split', 'relinked', 'countered', 'reviewed', 'withdrawn');
+CREATE TYPE "RevisionAction" AS ENUM ('submitted', 'amended', 'split', 'relinked', 'countered', 'declined', 'reviewed', 'withdrawn');
 
 -- CreateEnum
 CREATE TYPE "RunKind" AS ENUM ('solve', 'sweep');
@@ -389,6 +389,16 @@ CREATE TABLE "Publication" (
 );
 
 -- CreateTable
+CREATE TABLE "Holding" (
+    "requestId" UUID NOT NULL,
+    "publicationId" INTEGER NOT NULL,
+    "timeMinutes" INTEGER,
+    "shiftMinutes" INTEGER,
+
+    CONSTRAINT "Holding_pkey" PRIMARY KEY ("requestId","publicationId")
+);
+
+-- CreateTable
 CREATE TABLE "Offer" (
     "id" UUID NOT NULL,
     "periodId" UUID NOT NULL,
@@ -559,6 +569,9 @@ CREATE INDEX "Publication_periodId_publishedAt_idx" ON "Publication"("periodId",
 CREATE INDEX "Publication_versionId_idx" ON "Publication"("versionId");
 
 -- CreateIndex
+CREATE INDEX "Holding_publicationId_idx" ON "Holding"("publicationId");
+
+-- CreateIndex
 CREATE INDEX "Offer_periodId_status_idx" ON "Offer"("periodId", "status");
 
 -- CreateIndex
@@ -682,6 +695,12 @@ ALTER TABLE "Publication" ADD CONSTRAINT "Publication_periodId_fkey" FOREIGN KEY
 ALTER TABLE "Publication" ADD CONSTRAINT "Publication_versionId_fkey" FOREIGN KEY ("versionId") REFERENCES "Version"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "Holding" ADD CONSTRAINT "Holding_requestId_fkey" FOREIGN KEY ("requestId") REFERENCES "Request"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Holding" ADD CONSTRAINT "Holding_publicationId_fkey" FOREIGN KEY ("publicationId") REFERENCES "Publication"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "Offer" ADD CONSTRAINT "Offer_requestId_fkey" FOREIGN KEY ("requestId") REFERENCES "Request"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
@@ -703,6 +722,7 @@ CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "Version" EXECUT
 CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "Slot" EXECUTE FUNCTION refuse_change();
 CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "RequestRevision" EXECUTE FUNCTION refuse_change();
 CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "Publication" EXECUTE FUNCTION refuse_change();
+CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "Holding" EXECUTE FUNCTION refuse_change();
 CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "AuditEvent" EXECUTE FUNCTION refuse_change();
 
 CREATE TRIGGER immutable BEFORE UPDATE OR DELETE ON "CapacityDeclaration"
