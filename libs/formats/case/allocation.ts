@@ -16,12 +16,12 @@ import { readTable } from "../table/read.ts";
 import { writeCsv, type Grid } from "../table/write.ts";
 import { ID_COLUMN } from "./columns.ts";
 
-type Requested = Pick<SlotRequest, "id" | "timeMinutes">;
+export type Requested = Pick<SlotRequest, "id" | "timeMinutes">;
 
 /** Further columns by heading, each giving its cell for the request at an index. */
 export type ExtraColumns = Readonly<Record<string, (index: number) => OutputCell>>;
 
-const ALLOCATION_COLUMNS = {
+export const ALLOCATION_COLUMNS = {
   id: ID_COLUMN,
   status: required("status", choice({ allocated: "confirmed,granted", rejected: "refused,unable" }), "result"),
   timeMinutes: optional("time", time, "allocated time"),
@@ -47,7 +47,7 @@ export function writeAllocation(requests: readonly Requested[], shifts: Shifts, 
 }
 
 /** The field at fault in a row, and why. */
-function faultOf(row: ValuesOf<typeof ALLOCATION_COLUMNS>, request: Requested): [string, string] | null {
+export function faultOf(row: ValuesOf<typeof ALLOCATION_COLUMNS>, request: Requested): [string, string] | null {
   if (row.status === "rejected") return null;
   if (row.shiftMinutes === undefined) return ["shiftMinutes", "An allocated request needs its shift in minutes."];
   if (row.shiftMinutes % STEP_MINUTES !== 0)

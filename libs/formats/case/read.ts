@@ -33,7 +33,7 @@ function partOf(name: string): string | undefined {
 }
 
 function emptyTable<T>(file: string, issues: readonly FileIssue[]): TableOf<T> {
-  return { rows: [], brokenRows: [], issues, headingOf: () => undefined, placeOf: () => ({ file }) };
+  return { rows: [], brokenRows: [], issues, title: "", headingOf: () => undefined, placeOf: () => ({ file }) };
 }
 
 /** A file that cannot be read at all becomes an empty table with the reason, so that the others are still checked. */

@@ -1,4 +1,4 @@
-import { addDays, isIsoDate, type IsoDate } from "#libs/domain/index.ts";
+import { addDays, isIsoDate, parseSeason, type DateRange, type IsoDate, type Season } from "#libs/domain/index.ts";
 import { quote, type ReadOptions } from "../input/issues.ts";
 import { notA, Unreadable, type CellType } from "../table/columns.ts";
 
@@ -16,6 +16,12 @@ export function calendarDate(year: string | number, month: string | number, day:
   const pad = (part: string | number): string => String(part).padStart(2, "0");
   const date = `${String(year).length === 2 ? "20" : ""}${year}-${pad(month)}-${pad(day)}`;
   return isIsoDate(date) ? date : null;
+}
+
+/** A date with no year. A winter season's second half is in the year after its code's. */
+export function dateInSeason(season: Season, month: number, day: string): IsoDate | null {
+  const isSecondYear = season.code.startsWith("W") && month <= 6;
+  return calendarDate(Number(season.firstDate.slice(0, 4)) + Number(isSecondYear), month, day);
 }
 
 function monthNumber(name: string): number {
@@ -41,6 +47,14 @@ function plainDate(text: string): IsoDate | null {
   return /^[3-7]\d{4}([.,]0+)?$/.test(text) ? addDays(EXCEL_DAY_ZERO, parseInt(text, 10)) : null;
 }
 
+function dateWithoutYear(text: string, seasonCode = ""): IsoDate | Unreadable | null {
+  const [, day, name = ""] = /^(\d\d?)[-/. ]?([A-Z]{3,9})$/.exec(text) ?? [];
+  if (!day || monthNumber(name) === 0) return null;
+  const season = parseSeason(seasonCode);
+  if (season) return dateInSeason(season, monthNumber(name), day);
+  return new Unreadable(`${quote(text)} has no year. Add it, or name the season (--season).`, "season");
+}
+
 /** The orders that the table's own dates prove: 13/04/2027 can only be day first. */
 function provenOrders(texts: readonly string[]): NonNullable<ReadOptions["dateOrder"]>[] {
   const orders = texts.flatMap((text) => {
@@ -62,12 +76,13 @@ function ambiguous(text: string, isMixed: boolean): Unreadable {
 
 export const date: CellType<IsoDate> = {
   write: (value) => value,
-  reader(texts, { dateOrder }) {
+  reader(texts, { dateOrder, season }) {
     let orders = dateOrder && [dateOrder];
     return (text) => {
       const bare = bareDate(text);
       const match = YEAR_LAST.exec(bare);
-      if (!match) return plainDate(bare) ?? notA(text, "a date such as 2027-04-05 or 05APR27");
+      if (!match)
+        return plainDate(bare) ?? dateWithoutYear(bare, season) ?? notA(text, "a date such as 2027-04-05 or 05APR27");
       const [, first, separator, second, year] = match;
       const readings = { dmy: calendarDate(year, second, first), mdy: calendarDate(year, first, second) };
       orders ??= provenOrders(texts());
@@ -76,6 +91,32 @@ export const date: CellType<IsoDate> = {
       if (order) return readings[order] ?? notA(text, `a date with the ${order === "dmy" ? "day" : "month"} first`);
       if (readings.dmy && readings.mdy && readings.dmy !== readings.mdy) return ambiguous(text, orders.length > 1);
       return readings.dmy ?? readings.mdy ?? notA(text, "a date");
+    };
+  },
+};
+
+const RANGES = [
+  /^(.+?) (?:-|TO|UNTIL|\/) (.+)$/,
+  /^(.+?) ?(?:–|—|~|至|\.{2,3}) ?(.+)$/,
+  /^(\d{4}-\d\d-\d\d)[-/ ](\d{4}-\d\d-\d\d)$/,
+  /^([^-]{5,})-([^-]{5,})$/,
+  /^(\d\d[A-Z]{3}(?:\d\d)?)[ /]?(\d\d[A-Z]{3}(?:\d\d)?)$/,
+];
+
+function endsOf(cell: string): string[] {
+  const text = cell.slice(0, 100).toUpperCase();
+  return RANGES.map((pattern) => pattern.exec(text)?.slice(1)).find(Boolean) ?? [cell, cell];
+}
+
+/** Two dates in one cell, `05APR27-25OCT27`, or one alone. */
+export const dateRange: CellType<DateRange> = {
+  write: ({ firstDate, lastDate }) => `${firstDate} to ${lastDate}`,
+  reader(texts, options) {
+    const read = date.reader(() => texts().flatMap(endsOf), options);
+    return (text) => {
+      const [firstDate, lastDate] = endsOf(text).map(read);
+      if (firstDate instanceof Unreadable) return firstDate;
+      return lastDate instanceof Unreadable ? lastDate : { firstDate, lastDate };
     };
   },
 };

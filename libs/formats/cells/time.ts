@@ -75,19 +75,21 @@ export interface TimeAndDay {
   readonly minutes: number;
   /** Absent where the cell does not say. */
   readonly dayOffset?: number;
+  readonly clock?: "utc" | "local";
 }
 
-const DAY_MARK = / ?\(?([+-]\d)D?\)?$/i;
+const MARKS = / ?(?:(Z|UTC|GMT)|(LT?))? ?(?:\(?([+-]\d)D?\)?)?$/i;
 
-/** A timetable's time, which may be marked as on another day: `06:10+1`. */
+/** A timetable's time, which may be marked with its clock or as on another day: `0610Z`, `06:10+1`. */
 export const timeAndDay: CellType<TimeAndDay> = {
   write: ({ minutes, dayOffset }) => formatTime(minutes) + (dayOffset ? `${dayOffset > 0 ? "+" : ""}${dayOffset}` : ""),
   reader(texts, options) {
-    const read = time.reader(() => texts().map((text) => text.replace(DAY_MARK, "")), options);
+    const read = time.reader(() => texts().map((text) => text.replace(MARKS, "")), options);
     return (text) => {
-      const minutes = read(text.replace(DAY_MARK, ""));
-      const mark = DAY_MARK.exec(text);
-      return minutes instanceof Unreadable ? minutes : { minutes, dayOffset: mark ? Number(mark[1]) : undefined };
+      const minutes = read(text.replace(MARKS, ""));
+      if (minutes instanceof Unreadable) return minutes;
+      const [, utc, local, days] = MARKS.exec(text) ?? [];
+      return { minutes, dayOffset: days ? Number(days) : undefined, clock: utc ? "utc" : local ? "local" : undefined };
     };
   },
 };

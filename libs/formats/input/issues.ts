@@ -19,6 +19,8 @@ export interface ReadOptions {
   readonly weatherUnits?: "aviation" | "metric" | "us";
   /** The airline of a flight sheet that names none. */
   readonly airline?: string;
+  /** The season, such as `S27`, of dates with no year and of periods with no end. */
+  readonly season?: string;
 }
 
 export interface Place {
@@ -35,7 +37,9 @@ export interface FileIssue extends Place {
   readonly severity: "error" | "warning";
   readonly message: string;
   /** The option that would settle it. */
-  readonly option?: keyof ReadOptions | "season";
+  readonly option?: keyof ReadOptions;
+  /** Values that would be taken. */
+  readonly suggestions?: readonly string[];
 }
 
 /** One line for a person: `requests.csv, row 5, time: ...`. */
@@ -79,10 +83,13 @@ export function refuse(place: Place, message: string, option?: FileIssue["option
   throw new FileError([errorIn(place, message, option)]);
 }
 
-/** In reading order: files as first met, then lines and columns. */
+/** Each once, in reading order: files as first met, then lines and columns. */
 export function sortIssues(issues: readonly FileIssue[]): FileIssue[] {
   const files = [...new Set(issues.map((issue) => issue.file))];
-  return issues.toSorted(
+  const distinct = new Map(
+    issues.map((issue) => [`${issue.file} ${issue.line} ${issue.column} ${issue.message}`, issue]),
+  );
+  return [...distinct.values()].sort(
     (a, b) =>
       files.indexOf(a.file) - files.indexOf(b.file) ||
       (a.line ?? 0) - (b.line ?? 0) ||

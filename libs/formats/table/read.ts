@@ -16,6 +16,8 @@ export interface Table<T> {
   readonly brokenRows: readonly Row<Partial<T>>[];
   readonly issues: readonly FileIssue[];
   readonly headerLine?: number;
+  /** The text above the header. */
+  readonly title: string;
   /** A field's heading as the file spells it, if the file has that column. */
   headingOf(field: string): string | undefined;
   placeOf(line?: number, field?: string): Place;
@@ -120,7 +122,12 @@ export function readTable<C extends Columns>(file: OpenFile, columns: C, options
     }
     (isWhole ? rows : brokenRows).push({ line, values: values as ValuesOf<C> });
   }
-  return { rows, brokenRows, issues, headerLine: header.sheet.rows[header.rowIndex].line, headingOf, placeOf };
+  const title = header.sheet.rows
+    .slice(0, header.rowIndex)
+    .flatMap(({ cells }) => cells)
+    .join(" ")
+    .slice(0, 2000);
+  return { rows, brokenRows, issues, title, headerLine: header.sheet.rows[header.rowIndex].line, headingOf, placeOf };
 }
 
 /** What a check of the domain found in a row, at the column that its field came from. */

@@ -23,7 +23,8 @@ async function loadDirectory(): NonNullable<typeof directory> {
 
 /** The zone without the stray spaces that the directory has, or null if this runtime does not know it. */
 function knownTimeZone(name: string): string | null {
-  const zone = name.replaceAll(" ", "");
+  // Timetables keep Beijing time throughout China.
+  const zone = name.replaceAll(" ", "").replace(/^Asia\/(Urumqi|Kashgar)$/, "Asia/Shanghai");
   try {
     if (!knownZones.has(zone)) new Intl.DateTimeFormat("en", { timeZone: zone });
   } catch {

@@ -59,6 +59,21 @@ export function momentsOf(clock: Clock, localMinutes: number): number[] {
     .map((offset) => localMinutes - offset);
 }
 
+/** The clock that a title states, as "All times local" does. A mere time stamp in UTC states none. */
+export function clockInTitle(title: string): "utc" | "local" | undefined {
+  return clockInHeading(
+    /\btimes?( are| shown)?( in)?[ :(]{1,3}(local|utc|gmt)\b|\b(local|utc|gmt) times\b|\bin local time\b/i.exec(
+      title,
+    )?.[0],
+  );
+}
+
+/** A list of headings with commas, each also with a clock's name. UTC comes first, for a table that has both. */
+export function withClocks(headings: string): string {
+  const forms = ["$& utc", "$& gmt", "$& z", "utc $&", "$& local", "$& lt", "$& loc", "local $&", "$&"];
+  return headings.replace(/[^,]+/g, forms.join());
+}
+
 /** The clock that a heading names, as `STD (UTC)` and `dep_local` do. */
 export function clockInHeading(heading = ""): "utc" | "local" | undefined {
   const words = heading

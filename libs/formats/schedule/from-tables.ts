@@ -1,0 +1,117 @@
+import { checkSeries, isError, MINUTES_PER_DAY, modulo, type Link, type SlotRequest } from "#libs/domain/index.ts";
+import { REQUEST_COLUMNS } from "../case/columns.ts";
+import { flightNumberOf, linkTable } from "../case/tables.ts";
+import { errorIn, quote, type FileIssue, type ReadOptions } from "../input/issues.ts";
+import type { OpenFile } from "../input/open.ts";
+import { optional } from "../table/columns.ts";
+import { readTable } from "../table/read.ts";
+import { airportClocks, clockInHeading, clockInTitle, withClocks, type Clock } from "../zones/clock.ts";
+import { toUtc, unknownZone } from "../zones/local-series.ts";
+import type { ScheduleLink, ScheduleParts, ScheduleRequest, ScheduleScope } from "./schedule.ts";
+import { atTimeOfDay, sharesDate, withDates } from "./series.ts";
+
+const { id: ID, timeMinutes: TIME } = REQUEST_COLUMNS;
+
+/** A case's columns, but an airline needs ids only for links, and may name its clock. */
+export const IMPORTED_REQUEST_COLUMNS = {
+  ...REQUEST_COLUMNS,
+  id: optional(ID.heading, ID.type, ID.synonyms.join()),
+  timeMinutes: { ...TIME, synonyms: withClocks([TIME.heading, ...TIME.synonyms].join()).split(",") },
+};
+
+/** A row, or one of its parts where it crosses a clock change. */
+interface Part extends ScheduleRequest {
+  /** Days from the row's dates to the part's. */
+  readonly dayOffset: number;
+}
+
+function onPeriodClock(
+  row: ScheduleRequest,
+  clock: Clock | undefined,
+  scope: ScheduleScope,
+  issues: FileIssue[],
+): Part[] {
+  const { request, placeOf } = row;
+  // Dates that cannot be walked are refused later, with the request's other faults.
+  if (checkSeries(request).some(isError)) return [{ ...row, dayOffset: 0 }];
+  if (!clock) {
+    issues.push(errorIn(placeOf("airport"), unknownZone(request.airport)));
+    return [];
+  }
+  const { parts, faults } = toUtc(request, [{ airport: request.airport, clock, minutes: request.timeMinutes }]);
+  issues.push(...faults.map(({ severity, message }) => ({ ...placeOf("timeMinutes"), severity, message })));
+  return parts.map(({ dates, utcMinutes }, index) => {
+    const { timeMinutes, dayOffset, ...moved } = atTimeOfDay(dates, utcMinutes[0] + scope.utcOffsetMinutes);
+    const historic = request.historicTimeMinutes;
+    const historicTimeMinutes =
+      historic === undefined ? undefined : modulo(historic + timeMinutes - request.timeMinutes, MINUTES_PER_DAY);
+    const id = index === 0 ? request.id : `${request.id}/${index + 1}`;
+    return { ...row, request: { ...withDates(request, moved), id, timeMinutes, historicTimeMinutes }, dayOffset };
+  });
+}
+
+function linksBetween(link: Link, from: readonly Part[], to: readonly Part[]): Link[] {
+  const links = from.flatMap((a) =>
+    to.map((b) => ({ a: a.request, b: b.request, dayOffset: link.dayOffset + b.dayOffset - a.dayOffset })),
+  );
+  const joined = links.length > 1 ? links.filter(({ a, b, dayOffset }) => sharesDate(a, b, dayOffset)) : [];
+  return (joined.length > 0 ? joined : links.slice(0, 1)).map(({ a, b, dayOffset }) => ({
+    ...link,
+    fromId: a.id,
+    toId: b.id,
+    dayOffset,
+  }));
+}
+
+function readLinks(
+  file: OpenFile,
+  partsById: ReadonlyMap<unknown, readonly Part[]>,
+  options: ReadOptions,
+  issues: FileIssue[],
+): ScheduleLink[] {
+  const table = linkTable(file, { ...options, sheet: "links" });
+  for (const issue of table.issues) issues.push(issue);
+  return table.rows.flatMap(({ line, values }) => {
+    const [from, to] = (["fromId", "toId"] as const).map((end) => {
+      if (!partsById.has(values[end]))
+        issues.push(errorIn(table.placeOf(line, end), `No request has the id ${quote(values[end])}.`));
+      return partsById.get(values[end]) ?? [];
+    });
+    return linksBetween(values, from, to).map((link) => ({
+      link,
+      hasOwnBounds: true,
+      placeOf: (field?: string) => table.placeOf(line, field),
+    }));
+  });
+}
+
+/** A table of requests, and one of links between their ids. */
+export async function scheduleOfTables(
+  requestFile: OpenFile,
+  linkFile: OpenFile | undefined,
+  scope: ScheduleScope,
+  options: ReadOptions,
+): Promise<ScheduleParts> {
+  const table = readTable(requestFile, IMPORTED_REQUEST_COLUMNS, { ...options, sheet: options.sheet ?? "requests" });
+  const issues = [...table.issues];
+  const clockName =
+    clockInHeading(table.headingOf("timeMinutes")) ?? options.clock ?? clockInTitle(table.title) ?? "period";
+  const clocks = await airportClocks(clockName === "local" ? scope.airports : [], scope.zones);
+  // A link to a row that could not be read has no fault of its own.
+  const partsById = new Map<unknown, readonly Part[]>(table.brokenRows.map(({ values }) => [values.id, []]));
+  const requests = table.rows.flatMap(({ line, values }) => {
+    const id = values.id ?? `row ${line}`;
+    const request: SlotRequest = { ...values, id, flight: flightNumberOf(values.airline, values.flight) };
+    const row = { request, hasOwnId: values.id !== undefined, placeOf: (field?: string) => table.placeOf(line, field) };
+    const fault = partsById.has(id)
+      ? errorIn(row.placeOf("id"), `The id ${quote(id)} is used twice.`)
+      : !scope.airports.includes(values.airport) &&
+        errorIn(row.placeOf("airport"), `The period's airports are ${scope.airports.join(", ")}.`);
+    if (fault) issues.push(fault);
+    const clock = { local: clocks.get(values.airport), utc: () => 0, period: () => scope.utcOffsetMinutes }[clockName];
+    const parts = fault ? [] : onPeriodClock(row, clock, scope, issues);
+    if (!partsById.has(id)) partsById.set(id, parts);
+    return parts;
+  });
+  return { requests, links: linkFile ? readLinks(linkFile, partsById, options, issues) : [], issues };
+}

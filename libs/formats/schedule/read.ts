@@ -1,0 +1,115 @@
+import { checkRequest, isError, seasonOf } from "#libs/domain/index.ts";
+import { LINK_COLUMNS } from "../case/columns.ts";
+import { errorIn, FileError, refuse, sortIssues, type NamedFile, type ReadOptions } from "../input/issues.ts";
+import { openFile, type OpenFile } from "../input/open.ts";
+import { SHEET_COLUMNS } from "../sheet/columns.ts";
+import { readFlightSheet } from "../sheet/read.ts";
+import { isSlotMessage } from "../ssim/message/read.ts";
+import { isSsimSchedule, readSsimSchedule } from "../ssim/schedule/read.ts";
+import type { Columns } from "../table/columns.ts";
+import { findHeaders } from "../table/header.ts";
+import { scheduleOfLegs } from "./from-legs.ts";
+import { IMPORTED_REQUEST_COLUMNS, scheduleOfTables } from "./from-tables.ts";
+import type { ScheduleParts, ScheduleScope } from "./schedule.ts";
+
+export type ScheduleFormat = "SSIM schedule" | "Flight sheet" | "Table of requests";
+
+export interface Schedule extends ScheduleParts {
+  /** Null where the files could not be read far enough to tell. */
+  readonly format: ScheduleFormat | null;
+}
+
+function formatOf(file: OpenFile): ScheduleFormat {
+  if ("text" in file && isSsimSchedule(file.text)) return "SSIM schedule";
+  if ("text" in file && isSlotMessage(file.text))
+    refuse({ file: file.name }, "This is an SSIM message, not a schedule. Submit it as an SCR.");
+  const [requests] = findHeaders(file, IMPORTED_REQUEST_COLUMNS);
+  const isTable =
+    requests?.missing.length === 0 || ["airport", "kind"].every((field) => requests?.positions.has(field));
+  return isTable ? "Table of requests" : "Flight sheet";
+}
+
+/** A flight sheet has "from" and "to" as well, so links are what has those and no flight. */
+function hasLinks(file: OpenFile): boolean {
+  const sheetsWith = (columns: Columns): unknown[] =>
+    findHeaders(file, columns).flatMap(({ missing, sheet }) => (missing.length === 0 ? [sheet] : []));
+  if ("text" in file && isSsimSchedule(file.text)) return false;
+  const withFlights = sheetsWith({ flight: SHEET_COLUMNS.flight });
+  return sheetsWith(LINK_COLUMNS).some((sheet) => !withFlights.includes(sheet));
+}
+
+async function readParts(files: readonly OpenFile[], scope: ScheduleScope, options: ReadOptions): Promise<Schedule> {
+  const [file, second] = files.length === 2 && formatOf(files[1]) === "Table of requests" ? files.toReversed() : files;
+  const format = formatOf(file);
+  if (second && (format !== "Table of requests" || !hasLinks(second))) {
+    refuse(
+      { file: second.name },
+      "Import one file at a time. Only a table of requests takes a second file, with its links.",
+    );
+  }
+  if (format === "Table of requests") {
+    return { format, ...(await scheduleOfTables(file, second ?? (hasLinks(file) ? file : undefined), scope, options)) };
+  }
+  const legs =
+    format === "SSIM schedule" && "text" in file
+      ? readSsimSchedule(file.name, file.text, scope)
+      : await readFlightSheet(file, options, { ...scope, range: scope });
+  return { format, ...scheduleOfLegs(legs, scope) };
+}
+
+/** Leaves out the requests that cannot be used, with their links, and says why. */
+function checked({ format, requests, links, issues }: Schedule, scope: ScheduleScope): Schedule {
+  const found = [...issues];
+  const sound = requests.filter(({ request, placeOf }) => {
+    const faults = checkRequest(request, scope).filter(isError);
+    found.push(
+      ...faults.map(({ field, message, suggestions }) => ({
+        ...errorIn(placeOf(field), message),
+        ...(suggestions && { suggestions }),
+      })),
+    );
+    return faults.length === 0;
+  });
+  const ids = new Set(sound.map(({ request }) => request.id));
+  return {
+    format,
+    requests: sound,
+    links: links.filter(({ link }) => ids.has(link.fromId) && ids.has(link.toId)),
+    issues: found,
+  };
+}
+
+/**
+ * What an SSIM schedule, a flight sheet, or a table of requests with its links asks of a period. It does not throw:
+ * the faults are in `issues`, beside all that could be read.
+ */
+export async function readSchedule(
+  sources: readonly NamedFile[],
+  scope: ScheduleScope,
+  given: ReadOptions = {},
+): Promise<Schedule> {
+  const { code, firstDate, lastDate } = seasonOf(scope.firstDate);
+  const options = {
+    ...given,
+    season: given.season ?? (firstDate <= scope.firstDate && scope.lastDate <= lastDate ? code : undefined),
+  };
+  try {
+    if (sources.length < 1 || sources.length > 2)
+      refuse({ file: sources[2]?.name ?? "files" }, "Give one file, or a table of requests and one of links.");
+    const files = await Promise.all(sources.map((source) => openFile(source, options)));
+    const schedule = checked(await readParts(files, scope, options), scope);
+    const issues = [...files.flatMap((file) => file.issues), ...schedule.issues];
+    if (schedule.requests.length === 0 && !issues.some(isError)) {
+      issues.push(
+        errorIn(
+          { file: files[0].name },
+          `Nothing in the file is at ${scope.airports.join(", ")} from ${scope.firstDate} to ${scope.lastDate}.`,
+        ),
+      );
+    }
+    return { ...schedule, issues: sortIssues(issues) };
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    return { format: null, requests: [], links: [], issues: error.issues };
+  }
+}

@@ -1,0 +1,96 @@
+import { MINUTES_PER_DAY, operatingDays, type Link, type SlotRequest } from "#libs/domain/index.ts";
+import { UNKNOWN_STATION, type Leg, type Onward } from "./leg.ts";
+import { atTimeOfDay, divideSeries } from "./series.ts";
+
+export interface Partner {
+  readonly request: SlotRequest;
+  readonly link: Link;
+}
+
+/** For each request and day, the request that a link joins to it on that day: the next one, or the one before. */
+export function partnerFinder(
+  requests: readonly SlotRequest[],
+  links: readonly Link[],
+  way: "next" | "before",
+): (request: SlotRequest, day: number) => Partner | undefined {
+  const byId = new Map(requests.map((request) => [request.id, request]));
+  const partners = new Map<string, (Partner & { days: Set<number> })[]>();
+  for (const link of links) {
+    const [ownId, otherId] = way === "next" ? [link.fromId, link.toId] : [link.toId, link.fromId];
+    const request = byId.get(otherId);
+    if (!request) continue;
+    const days = new Set(operatingDays(request, way === "next" ? link.dayOffset : -link.dayOffset));
+    partners.set(ownId, [...(partners.get(ownId) ?? []), { request, link, days }]);
+  }
+  return (request, day) => partners.get(request.id)?.find(({ days }) => days.has(day));
+}
+
+function onwardOf(arrival: SlotRequest, next: Partner | undefined): Onward | undefined {
+  if (!next) return undefined;
+  const groundMinutes = next.request.timeMinutes + next.link.dayOffset * MINUTES_PER_DAY - arrival.timeMinutes;
+  const layoverDays = Math.floor(groundMinutes / MINUTES_PER_DAY);
+  return layoverDays > 9 ? undefined : { airline: next.request.airline, flight: next.request.flight, layoverDays };
+}
+
+/** The times of a request's leg, from the midnight of its dates. */
+function timesOf(
+  { kind, timeMinutes, flightMinutes }: SlotRequest,
+  arrival: Partner | undefined,
+): [departure?: number, arrival?: number] {
+  if (kind === "arrival") return [flightMinutes && timeMinutes - flightMinutes, timeMinutes];
+  if (arrival) return [timeMinutes, arrival.request.timeMinutes + arrival.link.dayOffset * MINUTES_PER_DAY];
+  return [timeMinutes, flightMinutes && timeMinutes + flightMinutes];
+}
+
+/**
+ * Requests as legs in UTC. A time may lie before or after its request's dates, as that of a slot moved past
+ * midnight does. An end that is not coordinated keeps the flight's duration, and has no time where that is not known.
+ */
+export function legsOfRequests(
+  requests: readonly SlotRequest[],
+  links: readonly Link[],
+  utcOffsetMinutes: number,
+): Leg[] {
+  const [next, before] = [partnerFinder(requests, links, "next"), partnerFinder(requests, links, "before")];
+  return requests.flatMap((request) => {
+    const { airline, flight, airport, kind, seats, aircraftType, serviceType } = request;
+    const legOn = (day: number): { arrival?: Partner; onward?: Onward } | null => {
+      // An arrival that ends a flight is written with its departure.
+      if (kind === "arrival") return before(request, day) ? null : { onward: onwardOf(request, next(request, day)) };
+      const arrival = next(request, day);
+      return {
+        arrival,
+        onward: arrival && onwardOf(arrival.request, next(arrival.request, day + arrival.link.dayOffset)),
+      };
+    };
+    const keyOf = (leg: ReturnType<typeof legOn>): string =>
+      JSON.stringify(leg && [leg.arrival?.request.id, leg.onward]);
+    return divideSeries(request, legOn, keyOf).flatMap(({ dates, value }): Leg[] => {
+      if (!value) return [];
+      const times = timesOf(request, value.arrival);
+      const {
+        timeMinutes: _time,
+        dayOffset,
+        ...utcDates
+      } = atTimeOfDay(dates, (times[0] ?? request.timeMinutes) - utcOffsetMinutes);
+      const [departureMinutes, arrivalMinutes] = times.map((minutes) =>
+        minutes === undefined ? undefined : minutes - utcOffsetMinutes - dayOffset * MINUTES_PER_DAY,
+      );
+      const other = value.arrival?.request.airport ?? request.otherAirport ?? UNKNOWN_STATION;
+      const [origin, destination] = kind === "departure" ? [airport, other] : [other, airport];
+      return [
+        {
+          airline,
+          flight,
+          origin,
+          destination,
+          departureMinutes,
+          arrivalMinutes,
+          onward: value.onward,
+          details: { seats, aircraftType, serviceType },
+          ...utcDates,
+        },
+      ];
+    });
+  });
+}

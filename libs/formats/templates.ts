@@ -1,0 +1,67 @@
+import { addDays, EVERY_DAY, seasonOf, type IsoDate } from "#libs/domain/index.ts";
+import { capacityGrid, linkGrid, requestGrid, scenarioGrid } from "./case/write.ts";
+import type { Grid } from "./table/write.ts";
+
+export type TemplateKind = "flights" | "requests" | "links" | "capacities" | "scenarios" | "weather";
+
+/** A table with its header and example rows, dated in the season after `today`'s. */
+export function templateGrid(kind: TemplateKind, today: IsoDate): Grid {
+  const { firstDate, lastDate } = seasonOf(addDays(seasonOf(today).lastDate, 1));
+  const season = { firstDate, lastDate, days: EVERY_DAY };
+  const series = {
+    airline: "ZZ",
+    airport: "LIS",
+    otherAirport: "MAD",
+    ...season,
+    days: "135",
+    seats: 180,
+    aircraftType: "320",
+    serviceType: "J",
+    maxEarlierMinutes: 30,
+    maxLaterMinutes: 60,
+  };
+  const hours = { airport: "LIS", ...season, fromMinutes: 360, toMinutes: 1435 };
+  switch (kind) {
+    case "flights":
+      return [
+        [
+          "flight",
+          "from",
+          "to",
+          "departure",
+          "arrival",
+          "clock",
+          "first_date",
+          "last_date",
+          "days",
+          "aircraft_type",
+          "seats",
+          "onward_flight",
+        ],
+        ["ZZ101", "MAD", "LIS", "08:45", "09:05", "local", firstDate, lastDate, "135", "320", 180, "ZZ102"],
+        ["ZZ102", "LIS", "MAD", "10:00", "12:20", "local", firstDate, lastDate, "135", "320", 180, null],
+      ];
+    case "requests":
+      return requestGrid([
+        { ...series, id: "R1", flight: "101", kind: "arrival", timeMinutes: 485 },
+        { ...series, id: "R2", flight: "102", kind: "departure", timeMinutes: 540 },
+      ]);
+    case "links":
+      return linkGrid([{ fromId: "R1", toId: "R2", dayOffset: 0, minMinutes: 45, maxMinutes: 180 }]);
+    case "capacities":
+      return capacityGrid([
+        { ...hours, kind: "total", windowMinutes: 60, stepMinutes: 5, limit: 38 },
+        { ...hours, kind: "departure", windowMinutes: 15, stepMinutes: 5, limit: 8 },
+      ]);
+    case "scenarios":
+      return scenarioGrid([
+        { name: "Morning fog", rows: [{ ...hours, toMinutes: 600, limit: 70, limitUnit: "percent" }] },
+      ]);
+    case "weather":
+      return [
+        ["airport", "time", "visibility_m", "wind_kt", "precipitation_mm"],
+        ["LIS", `${today}T06:00Z`, 800, 4, 0],
+        ["LIS", `${today}T07:00Z`, 5000, 12, 1.5],
+      ];
+  }
+}
