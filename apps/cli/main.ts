@@ -6,10 +6,19 @@ import { PACKAGE_ROOT } from "#libs/runtime/index.ts";
 
 // Each module exports `register(program)` and imports its heavy code inside its action, so that start-up is quick.
 const commands: { register(program: Command): void }[] = await Promise.all([
+  import("./commands/solve.ts"),
+  import("./commands/check.ts"),
+  import("./commands/sweep.ts"),
+  import("./commands/generate.ts"),
+  import("./commands/scenarios.ts"),
+  import("./commands/replay.ts"),
+  import("./commands/import.ts"),
+  import("./commands/export.ts"),
   import("./commands/serve.ts"),
   import("./commands/worker.ts"),
   import("./commands/admin.ts"),
   import("./commands/backup.ts"),
+  import("./commands/expand.ts"),
 ]);
 
 const { version, description } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
