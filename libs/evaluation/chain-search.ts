@@ -2,7 +2,7 @@ import { MINUTES_PER_DAY, modulo, STEP_MINUTES, type Rules } from "#libs/domain/
 import type { LoadGrid } from "./load-grid.ts";
 import type { Network } from "./network.ts";
 import { brokenShiftRule, historicShiftMinutes, shiftCaps } from "./shift-rules.ts";
-import type { Alternative, NearestTimes } from "./types.ts";
+import type { Alternative, NearestTimes, Placement } from "./types.ts";
 
 // Only two members that compete for one window make the search go back, so this is rarely reached.
 const MAX_TRIALS = 2000;
@@ -16,7 +16,7 @@ export interface SearchContext {
   /** Holds everything but the chain. */
   readonly grid: LoadGrid;
   readonly rules: Rules;
-  readonly pins: ReadonlyMap<string, number | null>;
+  readonly pins: Pick<ReadonlyMap<string, number | null>, "get">;
   /** Where a linked request would rather be. */
   readonly preferredShift: (request: number) => number;
 }
@@ -28,18 +28,37 @@ export class ChainSearch {
   readonly #open = new Map<number, Map<number, boolean>>();
   #trials = 0;
 
-  /** The search is about `members[0]`, whose own pin is ignored: the question is where else it could go. */
+  /** Each member after the first is linked to one before it. */
   constructor(context: SearchContext, members: readonly number[]) {
     this.#context = context;
     this.#members = members;
     for (const member of members) this.#open.set(member, new Map());
   }
 
+  /** Where else the first member could go, on either side of its requested time. */
   nearestTimes(): NearestTimes {
+    const ranges = this.#openRanges();
+    if (!ranges) return { earlier: null, later: null };
+    return { earlier: this.#nearest(ranges, -STEP_MINUTES), later: this.#nearest(ranges, STEP_MINUTES) };
+  }
+
+  /** A timing near the preferred one, with shifts in the order of the members. */
+  place(): Placement {
+    this.#trials = 0;
+    const ranges = this.#openRanges();
+    const placed = ranges && this.#placeFrom(ranges, 0);
+    if (placed) return this.#members.map((member) => rangeOf(placed, member)[0]);
+    return this.#hasGivenUp ? "undecided" : "impossible";
+  }
+
+  get #hasGivenUp(): boolean {
+    return this.#trials > MAX_TRIALS + this.#members.length;
+  }
+
+  #openRanges(): Ranges | null {
     const ranges: Ranges = new Map(this.#members.map((member) => [member, this.#widestRange(member)]));
     const possible = this.#members.every((member) => this.#narrow(ranges, member, -Infinity, Infinity));
-    if (!possible || !this.#propagate(ranges, this.#members)) return { earlier: null, later: null };
-    return { earlier: this.#nearest(ranges, -STEP_MINUTES), later: this.#nearest(ranges, STEP_MINUTES) };
+    return possible && this.#propagate(ranges, this.#members) ? ranges : null;
   }
 
   #nearest(ranges: Ranges, stride: number): Alternative | null {
@@ -67,10 +86,15 @@ export class ChainSearch {
     const narrowed: Ranges = new Map(ranges).set(member, [shift, shift]);
     if (!this.#propagate(narrowed, [member])) return null;
     if (this.#collides(narrowed, position)) return null;
-    if (position + 1 === this.#members.length) return narrowed;
-    for (const next of this.#candidates(narrowed, this.#members[position + 1])) {
-      if (this.#trials++ > MAX_TRIALS + this.#members.length) return null;
-      const placed = this.#tryShift(narrowed, position + 1, next);
+    return this.#placeFrom(narrowed, position + 1);
+  }
+
+  #placeFrom(ranges: Ranges, position: number): Ranges | null {
+    if (position === this.#members.length) return ranges;
+    for (const shift of this.#candidates(ranges, this.#members[position])) {
+      this.#trials++;
+      if (this.#hasGivenUp) return null;
+      const placed = this.#tryShift(ranges, position, shift);
       if (placed) return placed;
     }
     return null;
@@ -132,7 +156,7 @@ export class ChainSearch {
 
   #pinOf(member: number): number | null | undefined {
     const { network, pins } = this.#context;
-    return member === this.#members[0] ? undefined : pins.get(network.problem.requests[member].id);
+    return pins.get(network.problem.requests[member].id);
   }
 
   #widestRange(member: number): [number, number] {
@@ -157,6 +181,11 @@ export class ChainSearch {
     this.#open.get(member)?.set(shift, isOpen);
     return isOpen;
   }
+}
+
+/** Asking where else a request could go sets its own pin aside. */
+export function withoutPinOf(requestId: string, pins: SearchContext["pins"]): SearchContext["pins"] {
+  return { get: (id) => (id === requestId ? undefined : pins.get(id)) };
 }
 
 function rangeOf(ranges: Ranges, member: number): readonly [number, number] {

@@ -1,6 +1,6 @@
 import type { PriorityOrder, Problem, Rules, Shifts, SlotRequest, Weights } from "#libs/domain/index.ts";
 import { dayNumber, STEP_MINUTES, STEPS_PER_DAY } from "#libs/domain/index.ts";
-import { ChainSearch } from "./chain-search.ts";
+import { ChainSearch, withoutPinOf } from "./chain-search.ts";
 import { Costs } from "./costs.ts";
 import { sumOf } from "./evaluate.ts";
 import { keepsLink } from "./faults.ts";
@@ -155,7 +155,8 @@ export class Explainer {
   #nearestTimes(request: number): NearestTimes {
     const chain = this.#network.chainOf(request);
     const preferredShift = (member: number): number => this.#shifts[member] ?? 0;
-    const context = { network: this.#network, grid: this.#grid, rules: this.#rules, pins: this.#pins, preferredShift };
+    const pins = withoutPinOf(this.#request(request).id, this.#pins);
+    const context = { network: this.#network, grid: this.#grid, rules: this.#rules, pins, preferredShift };
     const { earlier, later } = this.#grid.with(this.#held(chain), -1, () =>
       new ChainSearch(context, chain).nearestTimes(),
     );

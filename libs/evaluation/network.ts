@@ -11,11 +11,13 @@ import {
   type MovementKind,
   type Problem,
   type SeriesDates,
+  type SlotRequest,
 } from "#libs/domain/index.ts";
 import { familiesOf, type Family } from "./families.ts";
 
 /** A link between two positions of `Problem.requests`. */
 export interface IndexedLink {
+  readonly source: Link;
   readonly from: number;
   readonly to: number;
   readonly isFlight: boolean;
@@ -137,6 +139,7 @@ export class Network {
     const [first, second] = [this.problem.requests[from], this.problem.requests[to]];
     const laterDays = new Set(this.days[to]);
     return {
+      source: link,
       from,
       to,
       isFlight: first.kind === "departure",
@@ -172,4 +175,17 @@ export function networkOf(problem: Problem): Network {
   const network = networks.get(problem) ?? new Network(problem);
   networks.set(problem, network);
   return network;
+}
+
+export interface LinkedChain {
+  readonly requests: readonly SlotRequest[];
+  readonly links: readonly Link[];
+}
+
+/** The requests that stand or fall with one, itself first, and the links between them. */
+export function linkedChain(problem: Problem, requestId: string): LinkedChain {
+  const network = networkOf(problem);
+  const members = network.chainOf(network.indexOf(requestId));
+  const links = new Set(members.flatMap((member) => network.linksOf(member)));
+  return { requests: members.map((member) => problem.requests[member]), links: [...links].map(({ source }) => source) };
 }

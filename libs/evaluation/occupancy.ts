@@ -9,12 +9,12 @@ import {
   type Shifts,
   type SlotRequest,
 } from "#libs/domain/index.ts";
-import { ChainSearch } from "./chain-search.ts";
+import { ChainSearch, withoutPinOf, type SearchContext } from "./chain-search.ts";
 import { findFaults } from "./faults.ts";
 import { LoadGrid } from "./load-grid.ts";
 import { Network, networkOf, type Movement } from "./network.ts";
 import { byRequestId } from "./shift-rules.ts";
-import type { Fault, FullWindow, NearestTimes } from "./types.ts";
+import type { Fault, FullWindow, NearestTimes, Placement } from "./types.ts";
 
 /** One request or a linked chain, new or already held. A held request never blocks itself. */
 export interface Proposal {
@@ -108,11 +108,30 @@ export class Occupancy {
    * to it move as far as they must from their `shifts`, unless `rules` pins them.
    */
   nearestFree(proposal: Proposal): NearestTimes {
-    const network = this.#networkFor(proposal);
+    const context = this.#contextFor(proposal);
+    const pins = withoutPinOf(proposal.requests[0].id, context.pins);
+    const search = new ChainSearch({ ...context, pins }, context.network.chainOf(0));
+    return this.#lifting(liftedIds(proposal), () => search.nearestTimes());
+  }
+
+  /** Shifts near the proposal's own at which all of one linked chain fits, keeping the pins of its `rules`. */
+  place(proposal: Proposal): Placement {
+    const context = this.#contextFor(proposal);
+    const members = context.network.chainOf(0);
+    const placement = this.#lifting(liftedIds(proposal), () => new ChainSearch(context, members).place());
+    return typeof placement === "string" ? placement : members.map((_, index) => placement[members.indexOf(index)]);
+  }
+
+  #contextFor(proposal: Proposal): SearchContext {
     const rules = proposal.rules ?? {};
     const preferredShift = (request: number): number => proposal.shifts?.[request] ?? 0;
-    const context = { network, grid: this.#grid, rules, pins: byRequestId(rules.pins), preferredShift };
-    return this.#lifting(liftedIds(proposal), () => new ChainSearch(context, network.chainOf(0)).nearestTimes());
+    return {
+      network: this.#networkFor(proposal),
+      grid: this.#grid,
+      rules,
+      pins: byRequestId(rules.pins),
+      preferredShift,
+    };
   }
 
   #networkFor({ requests, links = [] }: Proposal): Network {

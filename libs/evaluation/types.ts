@@ -76,6 +76,9 @@ export interface NearestTimes {
   readonly later: Alternative | null;
 }
 
+/** Shifts in minutes. `impossible` is proven; `undecided` means that the search gave up. */
+export type Placement = readonly number[] | "impossible" | "undecided";
+
 export type ReasonKind =
   /** Declared windows at the requested time are full. */
   | "capacity"

@@ -1,5 +1,5 @@
 export { generateProblem, type GenerateOptions } from "./generate.ts";
-export { replay, type Replay } from "./replay.ts";
+export { replay, unseenScenarios, type Replay } from "./replay.ts";
 export { simulateScenarios, type SimulateOptions } from "./scenarios.ts";
 export { DEFAULT_WEATHER_RULES, type WeatherMeasure, type WeatherRule } from "./weather-rules.ts";
 export { scenariosFromWeather, type WeatherOptions, type WeatherScenarios } from "./weather.ts";

@@ -25,3 +25,16 @@ export function replay(problem: Problem, shifts: Shifts, scenarios: readonly Sce
     worstDelayRate,
   };
 }
+
+function fingerprint({ rows }: Scenario): string {
+  return rows
+    .map((row) => JSON.stringify(row, Object.keys(row).sort()))
+    .sort()
+    .join();
+}
+
+/** The scenarios that are none of the problem's own, whatever their names. */
+export function unseenScenarios(problem: Problem, scenarios: readonly Scenario[]): Scenario[] {
+  const seen = new Set(problem.scenarios.filter(({ rows }) => rows.length > 0).map(fingerprint));
+  return scenarios.filter((scenario) => !seen.has(fingerprint(scenario)));
+}
