@@ -1,0 +1,119 @@
+import { createHash } from "node:crypto";
+import {
+  countsToward,
+  reducedLimits,
+  STEP_MINUTES,
+  STEPS_PER_DAY,
+  windowFamilies,
+  type MovementKind,
+  type Scenario,
+  type WindowFamily,
+} from "#libs/domain/index.ts";
+import { stepOf, type Network } from "../model/network.ts";
+import type { Choices } from "./choices.ts";
+import { row, shiftVariable, type Term } from "./lp-text.ts";
+
+const KINDS: readonly MovementKind[] = ["arrival", "departure"];
+
+/** The variable that counts one airport's arrivals or departures at each step, where any can be there. */
+type Lane = readonly (string | undefined)[];
+
+interface Window {
+  readonly load: readonly Term[];
+  readonly limit: number;
+  /** By scenario. */
+  readonly reduced: readonly number[];
+  /** How many windows of the period are the same as this one. */
+  multiplicity: number;
+}
+
+/** Steps that the same choices reach share a counter, so that seven identical days are written once. */
+function* counterRows(
+  network: Network,
+  choices: readonly Choices[],
+  members: readonly number[],
+  prefix: string,
+): Generator<string, Lane> {
+  const reaching = Array.from({ length: network.horizon }, (): string[] => []);
+  for (const request of members) {
+    for (const { steps } of choices[request].shifts) {
+      const [variable, step] = [shiftVariable(request, steps), stepOf(network.problem.requests[request]) + steps];
+      for (const day of network.days[request]) reaching[day * STEPS_PER_DAY + step].push(variable);
+    }
+  }
+  const counters = new Map<string, string>();
+  const lane = new Array<string | undefined>(network.horizon);
+  for (const [step, variables] of reaching.entries()) {
+    if (variables.length === 0) continue;
+    const key = createHash("sha256").update(variables.join()).digest("base64");
+    if (!counters.has(key)) {
+      const counter = `${prefix}_${step}`;
+      counters.set(key, counter);
+      yield row(`count_${counter}`, [...variables.map((variable): Term => [1, variable]), [-1, counter]], "=", 0);
+    }
+    lane[step] = counters.get(key);
+  }
+  return lane;
+}
+
+function distinctWindows(
+  { problem }: Network,
+  family: WindowFamily,
+  lanes: readonly Lane[],
+  scenarios: readonly Scenario[],
+): Window[] {
+  const reductions = scenarios.map((scenario) => reducedLimits(problem, family, scenario));
+  const windows = new Map<string, Window>();
+  family.limits.forEach((limit, start) => {
+    if (limit === Infinity) return;
+    const counts = new Map<string, number>();
+    for (const counter of lanes.flatMap((lane) => lane.slice(start, start + family.windowMinutes / STEP_MINUTES))) {
+      if (counter) counts.set(counter, (counts.get(counter) ?? 0) + 1);
+    }
+    if (counts.size === 0) return;
+    const load = [...counts].map(([counter, count]): Term => [count, counter]);
+    const reduced = reductions.map((limits) => limits.get(start) ?? limit);
+    const key = [load, limit, reduced].join(" ");
+    const window = windows.get(key) ?? { load, limit, reduced, multiplicity: 0 };
+    window.multiplicity++;
+    windows.set(key, window);
+  });
+  return [...windows.values()];
+}
+
+/** Declared capacity, and `worst` as at least every scenario's conflicts. */
+export function* capacityRows(
+  network: Network,
+  choices: readonly Choices[],
+  scenarios: readonly Scenario[],
+): Generator<string> {
+  const { requests } = network.problem;
+  const families = windowFamilies(network.problem);
+  const conflicts = scenarios.map((): Term[] => []);
+  let windowCount = 0;
+  for (const [index, airport] of [...new Set(families.map((family) => family.airport))].entries()) {
+    const lanes: Lane[] = [];
+    for (const kind of KINDS) {
+      const members = [...requests.keys()].filter(
+        (at) => requests[at].airport === airport && requests[at].kind === kind,
+      );
+      lanes.push(yield* counterRows(network, choices, members, `${kind[0]}${index}`));
+    }
+    for (const family of families.filter((each) => each.airport === airport)) {
+      const counted = lanes.filter((_, lane) => countsToward(KINDS[lane], family.kind));
+      for (const { load, limit, reduced, multiplicity } of distinctWindows(network, family, counted, scenarios)) {
+        const window = windowCount++;
+        const excessOver = (level: number): string => `over${window}_${level}`;
+        yield row(`capacity${window}`, load, "<=", limit);
+        for (const level of new Set(reduced)) {
+          if (level < limit) yield row(`weather${window}_${level}`, [...load, [-1, excessOver(level)]], "<=", level);
+        }
+        reduced.forEach(
+          (level, scenario) => level < limit && conflicts[scenario].push([multiplicity, excessOver(level)]),
+        );
+      }
+    }
+  }
+  for (const [scenario, terms] of conflicts.entries())
+    yield row(`scenario${scenario}`, [...terms, [-1, "worst"]], "<=", 0);
+}

@@ -1,0 +1,105 @@
+import { formatTime, MINUTES_PER_DAY, modulo, type Decision, type Problem, type Rules } from "#libs/domain/index.ts";
+import { evaluate, type Fault, type LinkedChain } from "#libs/evaluation/index.ts";
+import { PinBoard, type Pin } from "./board.ts";
+import { minimalClash } from "./quick-xplain.ts";
+
+const MAX_CHAINS_NARROWED = 8;
+const MAX_PINS_NAMED = 12;
+const NO_WEIGHTS = { tau: 0, rejectionCost: 0, durationCost: 0 };
+
+/** Pins that no allocation can keep together. */
+export interface PinClash {
+  readonly pins: readonly Decision[];
+  readonly message: string;
+  /** What keeping them would break. Never empty. */
+  readonly faults: readonly Fault[];
+}
+
+export class PinClashError extends Error {
+  override readonly name = "PinClashError";
+  readonly clash: PinClash;
+
+  constructor(clash: PinClash) {
+    super(clash.message);
+    this.clash = clash;
+  }
+}
+
+/** What the pinned requests break by themselves, or else why the requests linked to them cannot follow. */
+function faultsOf(problem: Problem, pins: readonly Pin[]): readonly Fault[] {
+  const requestIds = [...new Set(pins.map(({ requestId }) => requestId))];
+  if (requestIds.length < pins.length)
+    return [{ rule: "pin", message: "A request has two different pins", requestIds }];
+  const links = problem.links.filter(({ fromId, toId }) => requestIds.includes(fromId) && requestIds.includes(toId));
+  const alone = { ...problem, requests: pins.map(({ request }) => request), links, scenarios: [] };
+  const { faults } = evaluate(
+    alone,
+    pins.map(({ shiftMinutes }) => shiftMinutes),
+    NO_WEIGHTS,
+    { pins },
+  );
+  if (faults.length > 0) return faults;
+  if (pins.some(({ shiftMinutes }) => shiftMinutes === null)) {
+    return [{ rule: "linked_together", message: "Linked requests are all allocated or all rejected", requestIds }];
+  }
+  const message = "No times are left for the linked requests that keep their links, shift limits and capacity";
+  return [{ rule: "pin", message, requestIds }];
+}
+
+export function describeClash(problem: Problem, pins: readonly Pin[]): PinClash {
+  const faults = faultsOf(problem, pins);
+  const named = pins.slice(0, MAX_PINS_NAMED).map(({ request, shiftMinutes }) => {
+    return `${request.id} ${shiftMinutes === null ? "rejected" : `at ${formatTime(request.timeMinutes + shiftMinutes)}`}`;
+  });
+  const more = pins.length > named.length ? ` and ${pins.length - named.length} more` : "";
+  const subject = pins.length === 1 ? "This pin cannot be kept" : `These ${pins.length} pins cannot all be kept`;
+  return {
+    pins: pins.map(({ requestId, shiftMinutes }) => ({ requestId, shiftMinutes })),
+    message: `${subject}: ${named.join(", ")}${more}. ${faults[0].message}.`,
+    faults,
+  };
+}
+
+/** The chain's own pins, then those at its airports by nearness in time of day, then the rest. */
+export function nearestFirst(pins: readonly Pin[], chain: LinkedChain): Pin[] {
+  const pinned = new Map(pins.map(({ requestId, shiftMinutes }) => [requestId, shiftMinutes]));
+  const distanceOf = ({ request, shiftMinutes, chain: own }: Pin): number => {
+    if (own === chain) return -1;
+    const distances = chain.requests
+      .filter(({ airport }) => airport === request.airport)
+      .map(({ id, timeMinutes }) => request.timeMinutes + (shiftMinutes ?? 0) - timeMinutes - (pinned.get(id) ?? 0))
+      .map((minutes) => Math.min(modulo(minutes, MINUTES_PER_DAY), modulo(-minutes, MINUTES_PER_DAY)));
+    return Math.min(MINUTES_PER_DAY, ...distances);
+  };
+  return pins
+    .map((pin) => ({ pin, distance: distanceOf(pin) }))
+    .sort((a, b) => a.distance - b.distance)
+    .map(({ pin }) => pin);
+}
+
+/** The fewest pins found that leave some chain no timing, or null. */
+export function blockingPins(board: PinBoard): Pin[] | null {
+  const blocking = (chains?: readonly LinkedChain[]) => (pins: readonly Pin[]) => {
+    board.hold(pins);
+    return (chains ?? board.chains).some((chain) => board.blocks(chain));
+  };
+  board.hold(board.pins);
+  const blocked = board.chains.filter((chain) => board.blocks(chain));
+  if (blocked.length === 0) return null;
+  // Chains from all over the list, since neighbours tend to be blocked by the same window.
+  const stride = Math.ceil(blocked.length / MAX_CHAINS_NARROWED);
+  const [smallest] = blocked
+    .filter((_, index) => index % stride === 0)
+    .map((chain) => minimalClash(nearestFirst(board.pins, chain), blocking([chain])))
+    .sort((a, b) => a.length - b.length);
+  return minimalClash(smallest, blocking());
+}
+
+/**
+ * A quick check, with no solver. What it reports is a true clash; it misses only one in which the unpinned requests
+ * of several chains compete for the same room, which `placePins` finds.
+ */
+export function findPinClash(problem: Problem, rules: Rules): PinClash | null {
+  const pins = rules.pins?.length ? blockingPins(new PinBoard(problem, rules)) : null;
+  return pins && describeClash(problem, pins);
+}

@@ -1,0 +1,104 @@
+import type { Problem } from "#libs/domain/index.ts";
+import { gainOver, objectiveAt } from "#libs/evaluation/index.ts";
+import { solve } from "../solve.ts";
+import type { Progress, SolveOptions, SolveResult } from "../types.ts";
+import { kneeOf } from "./knee.ts";
+
+export interface SweepProgress extends Progress {
+  readonly tau: number;
+  readonly pointsDone: number;
+  readonly pointCount: number;
+}
+
+/** The gap and the time limit hold for each point. */
+export interface SweepOptions extends Omit<SolveOptions, "tau" | "onProgress"> {
+  readonly onProgress?: (progress: SweepProgress) => void;
+}
+
+type Solved = SolveResult & { readonly tau: number };
+
+export interface SweepPoint extends Solved {
+  readonly isKnee: boolean;
+  /** The share of the objective saved against the tau = 0 allocation; null where the sweep has none. */
+  readonly gain: number | null;
+}
+
+/** The best allocation at a point's tau, if that is not its own. An unfair one is no rival to a fair one. */
+function rivalOf(point: Solved, points: readonly Solved[]): Solved | null {
+  const scoreOf = ({ evaluation }: Solved): number => objectiveAt(point.tau, evaluation);
+  const best = points
+    .filter(({ fairness }) => !point.fairness?.met || fairness?.met)
+    .reduce((least, other) => (scoreOf(other) < scoreOf(least) ? other : least), point);
+  return best === point ? null : best;
+}
+
+/** A point with a better allocation in place of its own. Its bound and prices still hold. */
+function adopting(point: Solved, { shifts, evaluation, warmStart, fairness }: SolveResult, targetGap = 0): Solved {
+  const objective = objectiveAt(point.tau, evaluation);
+  const lowerBound = Math.min(point.lowerBound, objective);
+  const gap = objective > 0 ? 1 - lowerBound / objective : 0;
+  return {
+    ...point,
+    shifts,
+    evaluation: { ...evaluation, objective },
+    warmStart: { ...point.warmStart, shiftMinutesById: warmStart.shiftMinutesById },
+    fairness: point.fairness && fairness && { ...point.fairness, met: fairness.met },
+    lowerBound,
+    gap,
+    status: gap === 0 ? "optimal" : gap <= targetGap ? "within_gap" : point.status,
+  };
+}
+
+/** An allocation made for another tau may leave single moves that pay at this one, so the solver goes over it. */
+async function improve(problem: Problem, point: Solved, rival: Solved, options: SweepOptions): Promise<Solved> {
+  const adopted = adopting(point, rival, options.gap);
+  if (options.shouldStop?.()) return adopted;
+  const { tau, warmStart } = adopted;
+  const polished = await solve(problem, { ...options, tau, gap: 1, warmStart, onProgress: undefined });
+  const best = rivalOf(adopted, [{ ...polished, tau }]);
+  return { ...(best ? adopting(adopted, best, options.gap) : adopted), seconds: point.seconds + polished.seconds };
+}
+
+/**
+ * One solve for each tau, in rising order, each started from the one before. No point is beaten at its own tau by
+ * another point's allocation. Once `shouldStop` is true, the points found so far are returned.
+ */
+export async function sweep(
+  problem: Problem,
+  taus: readonly number[],
+  options: SweepOptions = {},
+): Promise<SweepPoint[]> {
+  if (taus.length === 0 || !taus.every((tau) => tau >= 0 && tau < Infinity)) {
+    throw new RangeError("A sweep needs at least one value of tau, and none below 0.");
+  }
+  const rising = [...new Set(taus)].sort((a, b) => a - b);
+  const startMs = performance.now();
+  const points: Solved[] = [];
+  for (const tau of rising) {
+    const onProgress = (progress: Progress): void => {
+      const seconds = (performance.now() - startMs) / 1000;
+      options.onProgress?.({ ...progress, seconds, tau, pointsDone: points.length, pointCount: rising.length });
+    };
+    const warmStart = points.at(-1)?.warmStart ?? options.warmStart;
+    points.push({ ...(await solve(problem, { ...options, tau, warmStart, onProgress })), tau });
+    if (options.shouldStop?.()) break;
+  }
+
+  // Every change lowers an objective, so this ends.
+  for (let hasChanged = true; hasChanged;) {
+    hasChanged = false;
+    for (let index = points.length - 1; index >= 0; index--) {
+      const rival = rivalOf(points[index], points);
+      if (rival) points[index] = await improve(problem, points[index], rival, options);
+      hasChanged ||= rival !== null;
+    }
+  }
+
+  const knee = kneeOf(points.map(({ evaluation }) => evaluation));
+  const classic = points.find(({ tau }) => tau === 0);
+  return points.map((point, index) => ({
+    ...point,
+    isKnee: index === knee,
+    gain: classic ? gainOver(classic.evaluation, point.evaluation, point.tau) : null,
+  }));
+}
