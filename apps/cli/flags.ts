@@ -1,0 +1,78 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { parseUtcOffset } from "#libs/domain/index.ts";
+import type { ReadOptions } from "#libs/formats/index.ts";
+
+type Parser<T> = (text: string) => T;
+
+const MAX_SWEEP_POINTS = 1000;
+
+function numberIn(noun: string, pattern: RegExp, low: number, high: number): Parser<number> {
+  return (text) => {
+    const value = Number(text);
+    if (pattern.test(text.trim()) && value >= low && value <= high && value < Infinity) return value;
+    throw new InvalidArgumentError(
+      `It must be ${noun} ${high === Infinity ? `of ${low} or more` : `from ${low} to ${high}`}.`,
+    );
+  };
+}
+
+export function wholeNumber(low: number, high = Infinity): Parser<number> {
+  return numberIn("a whole number", /^-?\d+$/, low, high);
+}
+
+export function decimal(low: number, high = Infinity): Parser<number> {
+  return numberIn("a number", /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i, low, high);
+}
+
+export const price = decimal(0, 1e9);
+export const seed = wholeNumber(0, 2 ** 31 - 1);
+
+/** Minutes east of UTC. */
+export function utcOffset(text: string): number {
+  const minutes = parseUtcOffset(text);
+  if (minutes === null) throw new InvalidArgumentError("It must be an offset from UTC, such as +08:00 or -03:00.");
+  return minutes;
+}
+
+/** Values and ranges with commas between them: `0..30`, `0..30:5`, `0,2.5,10..12`. */
+export function tauList(text: string): number[] {
+  const tooMany = new InvalidArgumentError(`A sweep has at most ${MAX_SWEEP_POINTS} points.`);
+  const taus = text.split(",").flatMap((part) => {
+    const range = /^(.+?)\.\.(.+?)(?::(.+))?$/.exec(part);
+    if (!range) return price(part);
+    const [first, last, step] = [range[1], range[2], range[3] ?? "1"].map(price);
+    if (last < first || step === 0) throw new InvalidArgumentError("A range must rise, as 0..30 and 0..30:5 do.");
+    const count = Math.floor((last - first) / step + 1e-9) + 1;
+    if (count > MAX_SWEEP_POINTS) throw tooMany;
+    return Array.from({ length: count }, (_, index) => Number((first + index * step).toPrecision(12)));
+  });
+  if (taus.length > MAX_SWEEP_POINTS) throw tooMany;
+  return taus;
+}
+
+export type ReadFlags = Pick<ReadOptions, "dateOrder" | "encoding" | "sheet">;
+
+export interface JsonFlag {
+  readonly json?: boolean;
+}
+
+export function jsonOption(): Option {
+  return new Option("--json", "print one JSON object");
+}
+
+export function addReadFlags(command: Command): Command {
+  return command
+    .optionsGroup("Reading files:")
+    .addOption(new Option("--date-order <order>", "how to read a date such as 03/04/2027").choices(["dmy", "mdy"]))
+    .option("--encoding <name>", "the code page of files that are not Unicode, such as gbk or windows-1252")
+    .option("--sheet <name>", "the worksheet to read, where several fit");
+}
+
+export function serverOption(): Option {
+  return new Option("--server <url>", "a Slotwright server; the API key is read from SLOTWRIGHT_API_KEY").argParser(
+    (text) => {
+      if (/^https?:\/\//i.test(text) && URL.canParse(text)) return text;
+      throw new InvalidArgumentError("It must be an address such as http://127.0.0.1:3000.");
+    },
+  );
+}

@@ -1,0 +1,29 @@
+import { basename, resolve } from "node:path";
+import { formatUtcOffset } from "#libs/domain/index.ts";
+import { loadCaseFolder } from "#libs/formats/index.ts";
+import type { ImportFlags } from "../commands/import.ts";
+import { printJson } from "../terminal.ts";
+import { Client, ON_REFUSAL } from "./client.ts";
+
+const IMPORT_CASE = `mutation ImportCase($input: ImportCaseInput!, $key: String) {
+  result: importCase(input: $input, idempotencyKey: $key) { ... on Period { id name } ${ON_REFUSAL} }
+}`;
+const DATE_ORDERS = { dmy: "DAY_FIRST", mdy: "MONTH_FIRST" };
+
+export async function importCase(folder: string, flags: ImportFlags): Promise<void> {
+  const client = new Client(flags.server);
+  const files = await loadCaseFolder(folder);
+  const input = {
+    name: flags.name ?? basename(resolve(folder)),
+    utcOffset: formatUtcOffset(flags.utcOffset ?? 0),
+    files: files.map(({ name, bytes }) => ({ name, content: Buffer.from(bytes).toString("base64") })),
+    options: {
+      dateOrder: flags.dateOrder && DATE_ORDERS[flags.dateOrder],
+      encoding: flags.encoding,
+      sheet: flags.sheet,
+    },
+  };
+  const period = await client.mutate<{ id: string; name: string }>(IMPORT_CASE, { input });
+  if (flags.json) printJson({ periodId: period.id });
+  else console.log(`Imported "${period.name}" as the period ${period.id}`);
+}
