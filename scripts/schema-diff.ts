@@ -44,3 +44,8 @@ export async function diffSchemas(url: string, from: string | null, to: string):
   });
   return exitCode === 0 ? "" : (stdout ?? "");
 }
+
+/** The SQL that makes all of a schema from nothing, with what Prisma cannot express. */
+export async function wholeSchemaSql(url: string, schema: string): Promise<string> {
+  return `${await diffSchemas(url, null, schema)}\n${readFileSync("prisma/guards.sql", "utf8")}`;
+}
