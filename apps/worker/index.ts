@@ -5,6 +5,7 @@ import type pg from "pg";
 import type { OpenServices } from "#libs/coordination/services/index.ts";
 import { connect, isOutage, openPool, RUN_TASK } from "#libs/db/index.ts";
 import type { Settings } from "#libs/runtime/index.ts";
+import { removeExpiredRows } from "./expired-rows.ts";
 import { performRun } from "./perform-run.ts";
 import { freeJobsOfDeadWorkers, livenessKey, orderJobsFairly, requeueRunsWithoutJob } from "./queue-upkeep.ts";
 
@@ -14,6 +15,7 @@ export interface Worker {
 }
 
 const UPKEEP_MS = 1000;
+const EXPIRY_MS = 60 * 60 * 1000;
 const RETRY_MS = 250;
 // PostgreSQL notices within about 25 s that a worker's machine has vanished, and drops its lock.
 const WATCH_PEER = "SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3";
@@ -37,6 +39,7 @@ class QueueWorker implements Worker {
     let suspects: string[] = [];
     this.loops = Promise.all([
       this.repeat(RETRY_MS, () => this.workShift()),
+      this.repeat(EXPIRY_MS, () => removeExpiredRows(services.db)),
       this.repeat(UPKEEP_MS, async () => {
         suspects = await freeJobsOfDeadWorkers(services.db, suspects);
         await requeueRunsWithoutJob(services.db);

@@ -43,7 +43,11 @@ export function startSolverThread(job: RunJob, memoryMb: number): SolverThread {
       else resolve(message);
     });
     thread.on("error", (error: NodeJS.ErrnoException) => {
-      resolve(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? outOfMemory : { failure: error.message || String(error) });
+      resolve(
+        error.code === "ERR_WORKER_OUT_OF_MEMORY"
+          ? outOfMemory
+          : { failure: `The solver failed: ${error.message || error}` },
+      );
     });
     thread.on("exit", () => {
       clearInterval(watch);

@@ -1,10 +1,12 @@
-import { json, type Request, type Response, Router } from "express";
+import { type Request, type Response, Router } from "express";
 import { z } from "zod";
 import { limitSignIn, normaliseEmail } from "#libs/coordination/auth/index.ts";
 import type { Services } from "#libs/coordination/core/index.ts";
+import { readJson } from "./body.ts";
 import { sendFailure } from "./errors.ts";
 import { isFromThisMachine } from "./origins.ts";
 
+const BODY_BYTES = 4096;
 const email = z
   .string()
   .regex(/^[^\0]{1,320}$/)
@@ -63,7 +65,7 @@ async function demoAccounts({ db }: Services): Promise<object[]> {
 
 /** Mounted at /api. */
 export function authRoutes(services: Services): Router {
-  const body = json({ limit: "4kb" });
+  const body = readJson(BODY_BYTES);
   return Router()
     .use((_request, response, next) => {
       response.setHeader("cache-control", "no-store");

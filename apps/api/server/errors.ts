@@ -51,11 +51,8 @@ export function sendFailure(response: Response, { status, code, message, details
     .json(isGraphql ? { errors: [{ message, extensions: { code, ...details } }] } : { code, message, ...details });
 }
 
-function bodyFailure(error: { status?: number; type?: string; limit?: number }): Failure | null {
-  if (error.type === "entity.too.large") {
-    const message = `The request is larger than ${error.limit} bytes.`;
-    return { status: 413, code: "LIMIT_EXCEEDED", message, details: { limit: "bodyBytes", maximum: error.limit } };
-  }
+/** Express marks what is the request's own fault with a status. */
+function clientFailure(error: { status?: number; type?: string }): Failure | null {
   if (!error.status || error.status >= 500) return null;
   const message = error.type === "entity.parse.failed" ? "The body is not valid JSON." : "The request cannot be read.";
   return { status: error.status, code: "BAD_REQUEST", message };
@@ -63,7 +60,7 @@ function bodyFailure(error: { status?: number; type?: string; limit?: number }):
 
 export function handleErrors(log: Logger): ErrorRequestHandler {
   return (error, _request, response, _next) => {
-    const failure = bodyFailure(error) ?? conceal(error, log, traceOf(response).requestId);
+    const failure = clientFailure(error) ?? conceal(error, log, traceOf(response).requestId);
     if (response.headersSent) response.destroy();
     else sendFailure(response, failure);
   };

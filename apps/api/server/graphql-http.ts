@@ -7,10 +7,11 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
 import { expressMiddleware } from "@as-integrations/express5";
-import { json, type Request, type RequestHandler } from "express";
+import { type Request, type RequestHandler } from "express";
 import type { GraphQLSchema } from "graphql";
 import type { Services } from "#libs/coordination/core/index.ts";
 import { createGraphqlContext } from "../context.ts";
+import { readJson } from "./body.ts";
 import { findCaller } from "./caller.ts";
 import { BAD_KEY, publicError, sendFailure } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
@@ -22,7 +23,7 @@ type TracedContext = ReturnType<typeof createGraphqlContext> & { readonly trace:
 
 /** The caller is settled first, so that a stranger cannot make us read a large body. */
 function authenticateAndRead(services: Services): RequestHandler {
-  const [readLarge, readSmall] = [LIMITS.bodyBytes, LIMITS.anonymousBodyBytes].map((limit) => json({ limit }));
+  const [readLarge, readSmall] = [LIMITS.bodyBytes, LIMITS.anonymousBodyBytes].map(readJson);
   return async (request, response, next) => {
     const actor = await findCaller(services, request.headers);
     if (actor === "bad-key") return sendFailure(response.setHeader("www-authenticate", "Bearer"), BAD_KEY);

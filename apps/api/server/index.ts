@@ -4,6 +4,7 @@ import type { Duplex } from "node:stream";
 import express, { type RequestHandler } from "express";
 import type { OpenServices } from "#libs/coordination/services/index.ts";
 import type { Settings } from "#libs/runtime/index.ts";
+import { graphiqlRoutes } from "../graphiql/routes.ts";
 import { buildSchema } from "../schema.ts";
 import { authRoutes } from "./auth-routes.ts";
 import { handleErrors, sendFailure } from "./errors.ts";
@@ -61,6 +62,7 @@ export async function startApi(http: Server, services: OpenServices, options: Ap
   app.use(traceRequests(log, metrics), securityHeaders({ publicUrl, dev: options.web === "dev" }));
   app.use(healthRoutes(services, metrics, options.metricsToken));
   app.use(["/graphql", "/api"], refuseForeignOrigins(publicUrl));
+  app.use(graphiqlRoutes());
   app.all("/graphql", graphql.handlers);
   app.use("/api", authRoutes(services), notFound);
   app.use(web ? (request, response) => web.handle(request, response) : notFound);

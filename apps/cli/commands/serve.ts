@@ -3,7 +3,7 @@ import { createLogger, readSettings, type SettingFlags } from "#libs/runtime/ind
 import { dataDirOption, hostOption } from "../operations/flags.ts";
 import type { Parts } from "../operations/instance.ts";
 import { runUntilSignalled } from "../operations/signals.ts";
-import { welcome } from "../operations/welcome.ts";
+import { startInOrder } from "../operations/teardown.ts";
 
 interface ServeFlags extends SettingFlags {
   readonly demo?: boolean;
@@ -24,9 +24,12 @@ async function serve(flags: ServeFlags): Promise<void> {
   if (!flags.dev) Object.assign(process.env, { NODE_ENV: "production" });
   await runUntilSignalled(log, async () => {
     const { startInstance } = await import("../operations/instance.ts");
-    const instance = await startInstance(settings, parts, log);
-    console.log(await welcome(instance.services, instance.url, parts));
-    return instance;
+    const { welcome } = await import("../operations/welcome.ts");
+    return startInOrder(async (onStop) => {
+      const instance = await startInstance(settings, parts, log);
+      onStop(instance.stop);
+      console.log(await welcome(instance, parts));
+    });
   });
 }
 

@@ -1,7 +1,7 @@
 import { startApi, type WebMode } from "#apps/api/server/index.ts";
 import { bindPort } from "#apps/api/server/port.ts";
 import { type OpenServices, openServices } from "#libs/coordination/services/index.ts";
-import { locatePostgres, migrate } from "#libs/db/index.ts";
+import { locatePostgres, migrate, withConnection } from "#libs/db/index.ts";
 import type { Logger, Settings } from "#libs/runtime/index.ts";
 import { type Running, startInOrder } from "./teardown.ts";
 
@@ -18,6 +18,15 @@ export interface Instance extends Running {
 }
 
 const DEFAULT_PORT = 3000;
+
+/** Servers that start together take turns, so that the later ones find it loaded. */
+async function loadDemoOnce(services: OpenServices): Promise<void> {
+  const { loadDemo } = await import("#libs/coordination/demo/index.ts");
+  await withConnection(services.databaseUrl, async (client) => {
+    await client.query("SELECT pg_advisory_lock(hashtextextended('slotwright:demo', 0))");
+    await loadDemo(services);
+  });
+}
 
 /** All that `slotwright serve` runs: the database if it is ours, the API, the web app and a worker. */
 export function startInstance(settings: Settings, { web, worker, demo }: Parts, log: Logger): Promise<Instance> {
@@ -36,7 +45,7 @@ export function startInstance(settings: Settings, { web, worker, demo }: Parts, 
       poolSize: settings.poolSize,
     });
     onStop(services.close);
-    if (demo) await (await import("#libs/coordination/demo/index.ts")).loadDemo(services);
+    if (demo) await loadDemoOnce(services);
     const draining: Running[] = [await startApi(http, services, { ...settings, web })];
     onStop(() => Promise.all(draining.map((part) => part.stop())));
     if (worker) draining.push((await import("#apps/worker/index.ts")).startWorker(services, settings));

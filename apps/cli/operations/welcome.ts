@@ -1,11 +1,10 @@
 import type { Services } from "#libs/coordination/core/index.ts";
-import type { Parts } from "./instance.ts";
+import { firstAdministratorLink } from "#libs/coordination/people/index.ts";
+import type { Instance, Parts } from "./instance.ts";
 
-async function howToSignIn(services: Services, { demo, web }: Parts): Promise<string> {
-  if (web === "off") return "The web app is off. For an API key, run `slotwright admin key`.";
-  if (demo)
-    return "Sign in: open it on this machine and click the coordinator or an airline. The demo's data are simulated.";
-  const { firstAdministratorLink } = await import("#libs/coordination/people/index.ts");
+async function howToSignIn(services: Services): Promise<string> {
+  if (services.demo)
+    return "To sign in, open it on this machine and click the coordinator or an airline. The data are simulated.";
   const link = await firstAdministratorLink(services);
   return link
     ? `Create the first administrator with this one-time link: ${link}`
@@ -13,12 +12,12 @@ async function howToSignIn(services: Services, { demo, web }: Parts): Promise<st
 }
 
 /** For the console, and not the log: it may hold a secret link. */
-export async function welcome(services: Services, url: string, parts: Parts): Promise<string> {
+export async function welcome({ services, url }: Instance, { web }: Parts): Promise<string> {
   const behindProxy = services.publicUrl === url ? "" : `, for ${services.publicUrl}`;
   return [
-    `Slotwright is ready at ${url}${behindProxy}`,
-    `  ${await howToSignIn(services, parts)}`,
-    `  GraphQL: ${services.publicUrl}/graphql`,
+    `Slotwright is ready at ${url}${behindProxy}${web === "off" ? " (without the web app)" : ""}`,
+    `  ${await howToSignIn(services)}`,
+    `  GraphQL is at ${services.publicUrl}/graphql, and \`slotwright admin key\` prints a key for it.`,
     "  Ctrl-C stops it.",
   ].join("\n");
 }

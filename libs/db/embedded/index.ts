@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { accessSync, constants, mkdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Logger, OperatorError } from "#libs/runtime/index.ts";
@@ -29,10 +29,23 @@ async function keepAlive(cluster: Cluster, stopped: AbortSignal, log?: Logger): 
   }
 }
 
+function prepareFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    accessSync(folder, constants.W_OK);
+  } catch (error) {
+    const reason =
+      (error as NodeJS.ErrnoException).code === "EACCES"
+        ? "this user may not write there"
+        : "it is not a writable folder";
+    throw new OperatorError(`Cannot keep the database in ${folder}: ${reason}. Choose another --data-dir.`);
+  }
+}
+
 /** Starts the real PostgreSQL that ships with Slotwright on `dataDir`, and starts it again should it die. */
 export async function startEmbeddedPostgres(dataDir: string, options: EmbeddedOptions = {}): Promise<PostgresServer> {
   const folder = resolve(dataDir);
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  prepareFolder(folder);
   const cluster = new Cluster(folder, options.settings);
   const lock = await lockFolder(folder, options.role === "visitor");
   if (!lock.held) {
