@@ -202,6 +202,7 @@ CREATE TABLE "Period" (
     "autoConfirm" BOOLEAN NOT NULL DEFAULT false,
     "simulated" BOOLEAN NOT NULL DEFAULT false,
     "publishedVersionId" UUID,
+    "draftRevision" INTEGER NOT NULL DEFAULT 0,
     "revision" INTEGER NOT NULL DEFAULT 1,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
