@@ -1,7 +1,7 @@
 import type { Period, Tx } from "#libs/db/index.ts";
 import type { Actor } from "./actor.ts";
 import { type Attempt, once } from "./idempotency.ts";
-import { lockPeriod } from "./locks.ts";
+import { lock, lockPeriod } from "./locks.ts";
 import { type PeriodAccess, requireActor, requirePart } from "./policy.ts";
 import type { Call } from "./services.ts";
 
@@ -28,7 +28,7 @@ export interface PeriodChangeOptions extends ChangeOptions {
   readonly periodId: string;
   /** What to call the missing thing where the caller takes no part in the period. */
   readonly what?: string;
-  /** Until a version is published, airlines do not compete for room, and so can write side by side. */
+  /** Until a version is published, airlines do not compete for room, so each waits only for its own colleagues. */
   readonly sharedUntilPublished?: boolean;
 }
 
@@ -70,8 +70,12 @@ export async function changePeriod<T>(
     return await transact(call, options, async (change) => {
       const read = async (): Promise<Pick<PeriodChange, "period" | "access">> =>
         requirePart(change.actor, await change.tx.period.findUnique({ where: { id: periodId } }), what);
-      const shared = (await read()).period.publishedVersionId === null && sharedUntilPublished;
+      const { period, access } = await read();
+      const shared = sharedUntilPublished && period.publishedVersionId === null && !access.coordinates;
       await lockPeriod(change.tx, periodId, shared ? "shared" : "exclusive");
+      for (const designator of shared ? access.actingDesignators.toSorted() : []) {
+        await lock(change.tx, `airline ${periodId} ${designator}`);
+      }
       const locked = await read();
       // Raising a shared lock could deadlock, so start again.
       if (shared && locked.period.publishedVersionId !== null) throw new PublishedMeanwhile();

@@ -236,6 +236,7 @@ CREATE TABLE "Request" (
     "seats" INTEGER,
     "aircraftType" TEXT,
     "serviceType" TEXT,
+    "flightMinutes" INTEGER,
     "late" BOOLEAN NOT NULL DEFAULT false,
     "status" "RequestStatus" NOT NULL DEFAULT 'pending',
     "heldTimeMinutes" INTEGER,

@@ -1,0 +1,55 @@
+import { isError, type Issue } from "#libs/domain/index.ts";
+import { FileError, type FileIssue } from "#libs/formats/index.ts";
+import { type InputProblem, type Place, Refusal, refuseProblems } from "./refusal.ts";
+
+/** Where a field of a domain value stood in the caller's input. */
+export type Locate = (field: string) => Place;
+
+/** For a part of a GraphQL input. `names` has the fields that it calls otherwise than the domain does. */
+export function inInput(path: string, names: Readonly<Record<string, string>> = {}): Locate {
+  return (field) => ({ field: [path, names[field] ?? field].filter(Boolean).join(".") });
+}
+
+/** Collects all that is wrong with an input, so that it is refused once, with every fault. */
+export class Findings {
+  private readonly errors = new Map<string, InputProblem>();
+  private readonly doubts = new Map<string, InputProblem>();
+  private overLimit = false;
+
+  /** True if none of them is an error. */
+  add(issues: readonly Issue[], locate: Locate): boolean {
+    for (const issue of issues) {
+      const problem = { ...locate(issue.field), message: issue.message, suggestions: issue.suggestions };
+      // Both ends of a flight can find the same fault in one field.
+      (isError(issue) ? this.errors : this.doubts).set(JSON.stringify(problem), problem);
+      this.overLimit ||= issue.code === "LIMIT_EXCEEDED";
+    }
+    return !issues.some(isError);
+  }
+
+  error(place: Place, message: string): void {
+    this.add([{ severity: "error", code: "INVALID_VALUE", field: "", message }], () => place);
+  }
+
+  /** Refuses if there was an error, and otherwise gives the warnings. */
+  settle(): InputProblem[] {
+    refuseProblems([...this.errors.values()], this.overLimit ? "limit_exceeded" : "invalid_input");
+    return [...this.doubts.values()];
+  }
+}
+
+export function fileProblem({ file, line, column, field, message }: FileIssue): InputProblem {
+  return { file, row: line, column, field, message };
+}
+
+/** Turns a reader's errors into a refusal that lists them all. */
+export async function readingFiles<T>(read: () => T | Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    const problems = error.issues.filter(isError).map(fileProblem);
+    const others = problems.length > 1 ? ` (and ${problems.length - 1} more)` : "";
+    throw new Refusal("invalid_input", error.message.split("\n")[0] + others, problems);
+  }
+}

@@ -1,0 +1,73 @@
+import {
+  airlineOwners,
+  announce,
+  audit,
+  counted,
+  type Notice,
+  notify,
+  type PeriodChange,
+} from "#libs/coordination/core/index.ts";
+import { afterRequestsChanged } from "#libs/coordination/rounds/index.ts";
+import { describeRequest, type RequestChanges, type Revised, type Stored, storeRequestChanges } from "./store/index.ts";
+
+function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return groups;
+}
+
+/** `submitted 12 requests and withdrew the CZ3101 departure at CAN`. */
+function describeChanges(revised: readonly Revised[]): string {
+  const parts = [...groupBy(revised, ({ action }) => (action === "withdrawn" ? "withdrew" : action))].map(
+    ([verb, group]) =>
+      `${verb} ${group.length === 1 ? `the ${describeRequest(group[0].after)}` : counted(group.length, "request")}`,
+  );
+  return new Intl.ListFormat("en-GB").format(parts);
+}
+
+/** Tells the other side: the coordinator of what an airline did, and an airline of what was done in its name. */
+function noticeOf({ period, access }: PeriodChange, airlineId: string, revised: readonly Revised[]): Notice {
+  const { airline, id } = revised[0].after;
+  const about = { periodId: period.id, requestId: revised.length === 1 ? id : undefined };
+  if (access.coordinates) {
+    const kind = revised.some(({ action }) => action === "reviewed") ? "priority_reviewed" : "requests_changed";
+    return { ...about, organisationId: airlineId, kind, message: `The coordinator ${describeChanges(revised)}.` };
+  }
+  const isLate = revised.some(({ before, after, splitFrom }) => after.late && !(before ?? splitFrom)?.late);
+  return {
+    ...about,
+    organisationId: period.coordinatorId,
+    kind: isLate ? "late_request" : "requests_changed",
+    message: `${airline} ${describeChanges(revised)}${isLate ? ", after the deadline" : ""}.`,
+  };
+}
+
+/** Stores changes to requests with all that goes with them: audit, inbox, and after publication the instant check. */
+export async function changeRequests(change: PeriodChange, changes: RequestChanges): Promise<Stored> {
+  const { tx, period, action } = change;
+  const stored = await storeRequestChanges(change, changes);
+  if (stored.revised.length === 0) return stored;
+  const byAirline = groupBy(stored.revised, ({ after }) => after.airline);
+  const owners = await airlineOwners(tx, byAirline.keys());
+  const groups = [...byAirline].map(([airline, revised]) => ({
+    airline,
+    revised,
+    ownerId: owners.get(airline) as string,
+  }));
+  await audit(
+    change,
+    ...groups.map(({ airline, revised, ownerId }) => ({
+      action,
+      periodId: period.id,
+      organisationId: ownerId,
+      summary: `For ${airline}: ${describeChanges(revised)}.`,
+    })),
+  );
+  await notify(
+    tx,
+    groups.map(({ ownerId, revised }) => noticeOf(change, ownerId, revised)),
+  );
+  await announce(tx, period.id, "requests", [...byAirline.keys()]);
+  if (period.publishedVersionId !== null) await afterRequestsChanged(change, stored.revised);
+  return stored;
+}

@@ -1,0 +1,205 @@
+import {
+  accessTo,
+  type Call,
+  type ChangeOptions,
+  changePeriod,
+  inInput,
+  type InputProblem,
+  invalid,
+  notFound,
+  type PeriodChange,
+  requireActor,
+  requireCoordinator,
+} from "#libs/coordination/core/index.ts";
+import type { Request } from "#libs/db/index.ts";
+import type { IsoDate, PriorityClass } from "#libs/domain/index.ts";
+import { changeRequests } from "./change.ts";
+import { withOtherEnds } from "./flight-ends.ts";
+import { type Forms, givenTerms, inForm, readForms, type TermsForm } from "./forms.ts";
+import { planSplit } from "./split.ts";
+import {
+  currentRequests,
+  linksOf,
+  planAmendments,
+  type RequestChanges,
+  type RequestRef,
+  termsOf,
+} from "./store/index.ts";
+
+export interface RequestsOutcome {
+  readonly dryRun: boolean;
+  readonly count: number;
+  /** Empty after a dry run. */
+  readonly requestIds: readonly string[];
+  readonly warnings: readonly InputProblem[];
+}
+
+export type EditOptions = Pick<ChangeOptions, "dryRun" | "idempotencyKey">;
+
+interface LinkForm {
+  readonly fromId: string;
+  readonly toId: string;
+  readonly dayOffset: number;
+  readonly minMinutes: number;
+  readonly maxMinutes?: number | null;
+}
+
+interface Review extends RequestRef {
+  readonly priorityClass?: PriorityClass | null;
+  readonly rejectionCost?: number | null;
+}
+
+type Plan = (change: PeriodChange) => RequestChanges | Promise<RequestChanges>;
+
+function edit(call: Call, options: ChangeOptions & { periodId: string }, plan: Plan): Promise<RequestsOutcome> {
+  return changePeriod(call, { ...options, sharedUntilPublished: true }, async (change) => {
+    const { revised, warnings } = await changeRequests(change, await plan(change));
+    const requestIds = options.dryRun ? [] : revised.map(({ after }) => after.id);
+    return { dryRun: options.dryRun ?? false, count: revised.length, requestIds, warnings };
+  });
+}
+
+/** An edit of stored requests, which must all be in one period. */
+async function editStored(
+  call: Call,
+  options: ChangeOptions,
+  named: { readonly refs: readonly RequestRef[]; fieldOf(index: number): string },
+  plan: (change: PeriodChange, rows: Request[]) => ReturnType<Plan>,
+): Promise<RequestsOutcome> {
+  requireActor(call);
+  const { refs, fieldOf } = named;
+  if (refs.length === 0) throw invalid(fieldOf(0).split(".")[0], "Name at least one request.");
+  const first = await call.db.prisma.request.findUnique({ where: { id: refs[0].id }, select: { period: true } });
+  if (!first || !accessTo(call.actor, first.period).takesPart) throw notFound("request", fieldOf(0));
+  return edit(call, { ...options, periodId: first.period.id }, async (change) =>
+    plan(change, await currentRequests(change, refs, fieldOf)),
+  );
+}
+
+function listed(name: string, refs: readonly RequestRef[]): Parameters<typeof editStored>[2] {
+  return { refs, fieldOf: (index) => `${name}.${index}.id` };
+}
+
+export function submitRequests(
+  call: Call,
+  periodId: string,
+  forms: Forms,
+  options: EditOptions = {},
+): Promise<RequestsOutcome> {
+  return edit(call, { ...options, action: "submitRequests", periodId, input: { periodId, forms } }, ({ period }) => {
+    const changes = readForms(forms, period.airportCodes);
+    if (changes.add?.length === 0) throw invalid("flights", "Give at least one flight, turnaround or movement.");
+    return changes;
+  });
+}
+
+export function amendRequests(
+  call: Call,
+  amendments: readonly (RequestRef & TermsForm)[],
+  options: EditOptions = {},
+): Promise<RequestsOutcome> {
+  return editStored(
+    call,
+    { ...options, action: "amendRequests", input: amendments },
+    listed("amendments", amendments),
+    (change, rows) =>
+      planAmendments(
+        change,
+        rows.map((current, index) => ({
+          current,
+          changes: givenTerms(amendments[index]),
+          locate: inForm(`amendments.${index}`),
+        })),
+      ),
+  );
+}
+
+export function splitRequests(
+  call: Call,
+  refs: readonly RequestRef[],
+  fromDate: IsoDate,
+  options: EditOptions = {},
+): Promise<RequestsOutcome> {
+  return editStored(
+    call,
+    { ...options, action: "splitRequests", input: { refs, fromDate } },
+    listed("requests", refs),
+    (change, rows) => planSplit(change, rows, fromDate),
+  );
+}
+
+export function withdrawRequests(
+  call: Call,
+  refs: readonly RequestRef[],
+  options: EditOptions = {},
+): Promise<RequestsOutcome> {
+  return editStored(
+    call,
+    { ...options, action: "withdrawRequests", input: refs },
+    listed("requests", refs),
+    async ({ tx }, rows) => ({
+      withdraw: await withOtherEnds(tx, rows),
+    }),
+  );
+}
+
+export function linkRequests(
+  call: Call,
+  links: readonly LinkForm[],
+  options: EditOptions = {},
+): Promise<RequestsOutcome> {
+  const ends = {
+    refs: links.flatMap(({ fromId, toId }) => [{ id: fromId }, { id: toId }]),
+    fieldOf: (index: number) => `links.${Math.floor(index / 2)}.${index % 2 === 0 ? "fromId" : "toId"}`,
+  };
+  return editStored(call, { ...options, action: "linkRequests", input: links }, ends, (_change, rows) => ({
+    link: links.map(({ fromId, toId, maxMinutes, ...values }, index) => {
+      if (rows[2 * index].airline !== rows[2 * index + 1].airline) {
+        throw invalid(`links.${index}.toId`, "A link joins two requests of one airline.");
+      }
+      const locate = inInput(`links.${index}`);
+      return { ...values, from: fromId, to: toId, maxMinutes: maxMinutes ?? undefined, strict: true, locate };
+    }),
+  }));
+}
+
+export function unlinkRequests(
+  call: Call,
+  fromId: string,
+  toId: string,
+  options: EditOptions = {},
+): Promise<RequestsOutcome> {
+  const ends = { refs: [{ id: fromId }, { id: toId }], fieldOf: (index: number) => ["fromId", "toId"][index] };
+  return editStored(call, { ...options, action: "unlinkRequests", input: ends.refs }, ends, async ({ tx }) => {
+    const unlink = (await linksOf(tx, [fromId])).filter((link) => link.fromId === fromId && link.toId === toId);
+    if (unlink.length === 0) throw invalid("toId", "These two requests are not linked.");
+    return { unlink };
+  });
+}
+
+export function reviewRequests(
+  call: Call,
+  reviews: readonly Review[],
+  options: EditOptions = {},
+): Promise<RequestsOutcome> {
+  return editStored(
+    call,
+    { ...options, action: "reviewRequests", input: reviews },
+    listed("reviews", reviews),
+    ({ access }, rows) => {
+      requireCoordinator(access);
+      return {
+        revise: rows.map((current, index) => {
+          const { priorityClass, rejectionCost } = reviews[index];
+          return {
+            current,
+            terms: { ...termsOf(current), priorityClass: priorityClass ?? current.priorityClass },
+            action: "reviewed",
+            ruling: { priorityConfirmed: priorityClass ? true : undefined, rejectionCost },
+            locate: inInput(`reviews.${index}`),
+          };
+        }),
+      };
+    },
+  );
+}

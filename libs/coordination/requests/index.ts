@@ -1,0 +1,5 @@
+export { changeRequests } from "./change.ts";
+export * from "./edits.ts";
+export { withOtherEnds } from "./flight-ends.ts";
+export * from "./queries.ts";
+export * from "./store/index.ts";

@@ -1,0 +1,127 @@
+import { type Locate, type PeriodChange, refuseProblems } from "#libs/coordination/core/index.ts";
+import type { Request } from "#libs/db/index.ts";
+import { MINUTES_PER_DAY, modulo, shiftSeries } from "#libs/domain/index.ts";
+import { valuesOf } from "./check.ts";
+import { isOwnFlight, linksByEnd, linksOf, otherEnd } from "./read.ts";
+import { datesOf, sameDates, termsOf } from "./terms.ts";
+import type { JoinedLink, NewLink, RequestChanges, Revision, Terms } from "./types.ts";
+
+export interface Amendment {
+  readonly current: Request;
+  /** What is left out stays; a field that is there but undefined is cleared. */
+  readonly changes: Partial<Terms>;
+  /** "amended" if left out. A counter means the nearest such time, on the day before or after if need be. */
+  readonly action?: "amended" | "countered" | "declined";
+  readonly locate: Locate;
+}
+
+/** A revision, with how far it moves in time and by how many days that takes its dates along. */
+interface Move extends Revision {
+  readonly minutes: number;
+  readonly days: number;
+}
+
+/** Both ends of a flight are one aircraft. */
+const SHARED = ["flight", "seats", "aircraftType", "serviceType"] as const;
+
+function moveOf({ current, changes, action = "amended", locate }: Amendment): Move {
+  const asked = { ...termsOf(current), ...changes };
+  const inDay = asked.timeMinutes - current.timeMinutes;
+  const nearestDays = 0 - Math.round(inDay / MINUTES_PER_DAY);
+  const terms = action === "countered" ? shiftSeries(asked, nearestDays) : asked;
+  const days = sameDates(terms, shiftSeries(current, nearestDays)) ? nearestDays : 0;
+  return { current, terms, action, locate, days, minutes: inDay + days * MINUTES_PER_DAY };
+}
+
+function changesDates({ current, terms, days }: Move): boolean {
+  return !sameDates(terms, shiftSeries(current, days));
+}
+
+function following(leader: Move, link: JoinedLink): Move {
+  const current = otherEnd(link, leader.current.id);
+  const offsetDays = current.id === link.toId ? link.dayOffset : 0 - link.dayOffset;
+  const days = Math.floor((current.timeMinutes + leader.minutes) / MINUTES_PER_DAY);
+  // An end that shares only some of the leader's dates keeps its own.
+  const takesDates = changesDates(leader) && sameDates(current, shiftSeries(leader.current, offsetDays));
+  const dates = takesDates ? shiftSeries(leader.terms, offsetDays + days - leader.days) : shiftSeries(current, days);
+  const before = termsOf(leader.current);
+  const shared = SHARED.filter((name) => leader.terms[name] !== before[name]).map((name) => [name, leader.terms[name]]);
+  const timeMinutes = modulo(current.timeMinutes + leader.minutes, MINUTES_PER_DAY);
+  const terms = { ...termsOf(current), ...Object.fromEntries(shared), ...datesOf(dates), timeMinutes };
+  return { ...leader, current, terms, days };
+}
+
+function changesAnything({ current, terms }: Revision): boolean {
+  const before = termsOf(current);
+  return (Object.keys(before) as (keyof Terms)[]).some((name) => before[name] !== terms[name]);
+}
+
+/** The link as it must be to mean the same after its ends move. A flight's limits follow its new duration. */
+function relink(link: JoinedLink, from: Move | undefined, to: Move | undefined): NewLink[] {
+  const { dayOffset, minMinutes, maxMinutes } = valuesOf(link);
+  const locate = (to ?? from)?.locate;
+  let days = (to?.days ?? 0) - (from?.days ?? 0);
+  let minutes = 0;
+  if (isOwnFlight(link) && from && to) {
+    // With both ends given, the arrival is the first after the departure, as in a new flight.
+    const duration = link.to.timeMinutes - link.from.timeMinutes + dayOffset * MINUTES_PER_DAY;
+    const gap = to.terms.timeMinutes - from.terms.timeMinutes;
+    if (from.minutes !== to.minutes) days = (gap > 0 ? 0 : 1) - dayOffset;
+    minutes = gap + (dayOffset + days) * MINUTES_PER_DAY - duration;
+  }
+  if (!locate || (days === 0 && minutes === 0)) return [];
+  return [
+    {
+      from: link.fromId,
+      to: link.toId,
+      dayOffset: dayOffset + days,
+      minMinutes: Math.max(0, minMinutes + minutes),
+      maxMinutes: maxMinutes === undefined ? undefined : Math.max(0, maxMinutes + minutes),
+      locate: () => locate("timeMinutes"),
+    },
+  ];
+}
+
+/** Changes in which the other end of each flight follows, unless it is amended too. Those that change nothing drop out. */
+export async function planAmendments({ tx }: PeriodChange, amendments: readonly Amendment[]): Promise<RequestChanges> {
+  const given = amendments.map(moveOf);
+  const moves = new Map(given.map((move) => [move.current.id, move]));
+  const links = new Map<string, JoinedLink>();
+  const followers: Move[] = [];
+  for (let leaders = given; leaders.length > 0;) {
+    const found = await linksOf(
+      tx,
+      leaders.map(({ current }) => current.id),
+    );
+    for (const link of found) links.set(`${link.fromId} ${link.toId} ${link.dayOffset}`, link);
+    const flightsAt = linksByEnd(found.filter(isOwnFlight));
+    refuseProblems(
+      leaders
+        .filter(
+          ({ current, terms }) =>
+            flightsAt(current.id).length > 0 && termsOf(current).otherAirport !== terms.otherAirport,
+        )
+        .map(({ locate }) => ({
+          ...locate("otherAirport"),
+          message: "Its other end is coordinated too. Withdraw this flight, and submit the new one.",
+        })),
+    );
+    leaders = leaders.flatMap((leader) =>
+      flightsAt(leader.current.id).flatMap((link) => {
+        const move = following(leader, link);
+        if (moves.has(move.current.id)) return [];
+        moves.set(move.current.id, move);
+        followers.push(move);
+        return [move];
+      }),
+    );
+  }
+  return {
+    // An answer to an offer is a revision even where it insists on what was asked.
+    revise: [
+      ...given.filter((move) => move.action !== "amended" || changesAnything(move)),
+      ...followers.filter(changesAnything),
+    ],
+    link: [...links.values()].flatMap((link) => relink(link, moves.get(link.fromId), moves.get(link.toId))),
+  };
+}

@@ -1,0 +1,133 @@
+import {
+  type Findings,
+  forbidden,
+  type PeriodChange,
+  requestsFor,
+  requireOpen,
+} from "#libs/coordination/core/index.ts";
+import type { Request } from "#libs/db/index.ts";
+import { checkLink, checkRequest, findDuplicates, type Issue, type LinkValues } from "#libs/domain/index.ts";
+import { describeRequest, sameDates, termsOf } from "./terms.ts";
+import type { Entry, JoinedLink, NewLink, RequestChanges } from "./types.ts";
+
+export function valuesOf({ dayOffset, minMinutes, maxMinutes }: JoinedLink): LinkValues {
+  return { dayOffset, minMinutes, maxMinutes: maxMinutes ?? undefined };
+}
+
+export function checkRights(
+  { period, access }: PeriodChange,
+  { add = [], revise = [] }: RequestChanges,
+  entries: readonly Entry[],
+): void {
+  if (!access.coordinates && access.actingDesignators.length === 0) throw forbidden("You may not change requests.");
+  const foreign = entries
+    .flatMap(({ before, after }) => [before ?? after, after])
+    .find(({ airline }) => !requestsFor(access, airline));
+  if (foreign) throw forbidden(`You may not change the requests of ${foreign.airline.slice(0, 10)}.`);
+  const rules =
+    revise.some(({ ruling }) => ruling) || [...add, ...revise].some(({ terms }) => terms.rejectionCost !== undefined);
+  if (rules && !access.coordinates) throw forbidden("Only the coordinator confirms classes and sets rejection costs.");
+  requireOpen(period);
+}
+
+function issuesOf(
+  { before, after, splitFrom }: Entry,
+  { period }: PeriodChange,
+  airlines: ReadonlySet<string>,
+): Issue[] {
+  const error = (field: string, message: string): Issue => ({
+    severity: "error",
+    code: "INVALID_VALUE",
+    field,
+    message,
+  });
+  const issues = checkRequest({ ...termsOf(after), rejectionCost: after.rejectionCost ?? undefined }, period)
+    // A case may hold flight numbers that a form refuses, and those requests must stay open to change.
+    .filter(({ field }) => field !== "flight" || after.flight !== (before ?? splitFrom)?.flight);
+  const passed = (field: string): boolean => issues.every((issue) => issue.field !== field);
+  if (passed("airport") && !period.airportCodes.includes(after.airport)) {
+    issues.push(error("airport", `${after.airport} is not coordinated in this period.`));
+  }
+  if (passed("airline") && !airlines.has(after.airline)) {
+    issues.push(error("airline", `No airline has the designator ${after.airline}.`));
+  }
+  if (after.priorityClass === "changed_historic" && after.historicTimeMinutes === null) {
+    const message = "Without its historic time, a changed historic has nothing to fall back to.";
+    issues.push({ ...error("historicTimeMinutes", message), severity: "warning" });
+  }
+  return issues;
+}
+
+/** Returns the ids of those that are faulty. */
+export async function checkEntries(
+  change: PeriodChange,
+  entries: readonly Entry[],
+  findings: Findings,
+): Promise<Set<string>> {
+  const designators = [...new Set(entries.map(({ after }) => after.airline))];
+  const known = await change.tx.airline.findMany({ where: { designator: { in: designators } } });
+  const airlines = new Set(known.map(({ designator }) => designator));
+  const faulty = entries.filter(
+    (entry) => entry.locate && !findings.add(issuesOf(entry, change, airlines), entry.locate),
+  );
+  return new Set(faulty.map(({ after }) => after.id));
+}
+
+function sameTiming(a: Request, b: Request): boolean {
+  return a.timeMinutes === b.timeMinutes && sameDates(a, b);
+}
+
+function isNewMovement({ before, after, action }: Entry): boolean {
+  if (action === "split") return false;
+  return (
+    !before ||
+    !sameTiming(before, after) ||
+    before.flight !== after.flight ||
+    before.otherAirport !== after.otherAirport
+  );
+}
+
+/** `entries` must be sound. */
+export async function checkRepeats(
+  { tx, period }: PeriodChange,
+  entries: readonly Entry[],
+  findings: Findings,
+): Promise<void> {
+  const fresh = entries.filter(isNewMovement);
+  if (fresh.length === 0) return;
+  const [airlines, flights] = (["airline", "flight"] as const).map((name) => [
+    ...new Set(fresh.map(({ after }) => after[name])),
+  ]);
+  const stored = await tx.$queryRaw<Request[]>`SELECT * FROM "Request" WHERE "periodId" = ${period.id}::uuid
+    AND airline = ANY(${airlines}::text[]) AND flight = ANY(${flights}::text[])`;
+  const changing = new Set(entries.map(({ after }) => after.id));
+  const others = [
+    ...stored.filter(({ id }) => !changing.has(id)),
+    ...entries.filter((entry) => !isNewMovement(entry)).map(({ after }) => after),
+  ].filter(({ status }) => status !== "withdrawn");
+  for (const duplicate of findDuplicates(
+    fresh.map(({ after }) => termsOf(after)),
+    others.map(termsOf),
+  )) {
+    findings.add([duplicate], fresh[duplicate.index].locate ?? (() => ({})));
+  }
+}
+
+export function checkNewLink(link: JoinedLink, { strict, locate }: NewLink, findings: Findings): void {
+  const issues = checkLink(valuesOf(link), termsOf(link.from), termsOf(link.to));
+  findings.add(strict ? issues.map((issue) => ({ ...issue, severity: "error" })) : issues, locate);
+}
+
+/** A link that stays while one of its ends changes. The fault is put at that end's field. */
+export function checkKeptLink(link: JoinedLink, ends: readonly (Entry | undefined)[], findings: Findings): void {
+  const end = ends.find((entry) => entry?.before && entry.locate && !sameTiming(entry.before, entry.after));
+  if (!end?.before || !end.locate) return;
+  const field = end.before.timeMinutes === end.after.timeMinutes ? "firstDate" : "timeMinutes";
+  const other = end.after.id === link.fromId ? link.to : link.from;
+  const name = other.airline === end.after.airline ? `the ${describeRequest(other)}` : "another airline's request";
+  const issues = checkLink(valuesOf(link), termsOf(link.from), termsOf(link.to));
+  findings.add(
+    issues.map((issue) => ({ ...issue, field, message: `It is linked to ${name}. ${issue.message}` })),
+    end.locate,
+  );
+}

@@ -1,0 +1,78 @@
+import { randomUUID } from "node:crypto";
+import type { Period, Request } from "#libs/db/index.ts";
+import { checkSeries } from "#libs/domain/index.ts";
+import { addsDates, columnsOf } from "./terms.ts";
+import type { Addition, Entry, Revision, Terms } from "./types.ts";
+
+function isPastDeadline({ submissionDeadline }: Period, now: Date): boolean {
+  return submissionDeadline !== null && now > submissionDeadline;
+}
+
+/** A request that nobody has ruled on. The database gives it its position. */
+export function newRow(periodId: string, reference: string, terms: Terms, now: Date): Request {
+  return {
+    id: randomUUID(),
+    position: 0,
+    periodId,
+    reference,
+    revision: 1,
+    ...columnsOf(terms),
+    rejectionCost: terms.rejectionCost ?? null,
+    priorityConfirmed: false,
+    late: false,
+    status: "pending",
+    heldTimeMinutes: null,
+    heldShiftMinutes: null,
+    waitlistedAt: null,
+    createdAt: now,
+    updatedAt: now,
+  };
+}
+
+export function added(
+  period: Period,
+  { key, terms, splitFrom, locate }: Addition,
+  reference: string,
+  now: Date,
+): Entry {
+  const row = newRow(period.id, reference, terms, now);
+  const after = splitFrom
+    ? { ...splitFrom, ...columnsOf(terms), id: row.id, reference, revision: 1, createdAt: now, updatedAt: now }
+    : { ...row, late: isPastDeadline(period, now) };
+  return { before: null, after, action: splitFrom ? "split" : "submitted", key, splitFrom, locate };
+}
+
+export function touched(before: Request, action: Entry["action"], now: Date): Entry {
+  const status = action === "withdrawn" ? action : before.status;
+  return { before, after: { ...before, status, revision: before.revision + 1, updatedAt: now }, action };
+}
+
+/** A confirmation covers one class, historic time and set of dates. A historic that moves is a changed historic. */
+function standing(before: Request, after: Request, hasNewDates: boolean): Partial<Request> {
+  if (!before.priorityConfirmed) return {};
+  if (hasNewDates) return { priorityConfirmed: false };
+  if (before.priorityClass === "historic" && after.timeMinutes !== before.timeMinutes) {
+    const claimsOwnTime = (after.historicTimeMinutes ?? before.timeMinutes) === before.timeMinutes;
+    if (claimsOwnTime && ["historic", "changed_historic"].includes(after.priorityClass)) {
+      return { priorityClass: "changed_historic", historicTimeMinutes: before.timeMinutes };
+    }
+  }
+  const same = after.priorityClass === before.priorityClass && after.historicTimeMinutes === before.historicTimeMinutes;
+  return { priorityConfirmed: same };
+}
+
+export function revised(period: Period, { current, terms, action, ruling, locate }: Revision, now: Date): Entry {
+  const row = { ...touched(current, action, now).after, ...columnsOf(terms) };
+  // A counter changes dates only by crossing midnight. Faulty dates are refused later, and must not be walked.
+  const hasNewDates = action === "amended" && checkSeries(terms).length === 0 && addsDates(current, terms);
+  const asksAnew = hasNewDates || (action === "amended" && terms.timeMinutes !== current.timeMinutes);
+  const after: Request = {
+    ...row,
+    ...standing(current, row, hasNewDates),
+    late: current.late || (asksAnew && isPastDeadline(period, now)),
+    rejectionCost:
+      ruling?.rejectionCost === undefined ? (terms.rejectionCost ?? current.rejectionCost) : ruling.rejectionCost,
+    ...(ruling?.priorityConfirmed !== undefined && { priorityConfirmed: ruling.priorityConfirmed }),
+  };
+  return { before: current, after, action, locate };
+}

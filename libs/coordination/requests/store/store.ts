@@ -1,0 +1,116 @@
+import { Findings, notFound, type PeriodChange, readsAirline } from "#libs/coordination/core/index.ts";
+import type { Link, Request } from "#libs/db/index.ts";
+import { checkEntries, checkKeptLink, checkNewLink, checkRepeats, checkRights, valuesOf } from "./check.ts";
+import { added, revised, touched } from "./entries.ts";
+import { linksByEnd, linksOf, requestsById } from "./read.ts";
+import { chooseReferences } from "./references.ts";
+import { describeRequest } from "./terms.ts";
+import type { Entry, JoinedLink, RequestChanges, Stored } from "./types.ts";
+import { writeEntries, writeLinks } from "./write.ts";
+
+interface LinkPlan {
+  /** In the order of `RequestChanges.link`. */
+  readonly fresh: readonly JoinedLink[];
+  readonly kept: readonly JoinedLink[];
+  readonly removed: readonly Link[];
+  /** Requests that change only in the links that start at them. */
+  readonly relinked: readonly Request[];
+}
+
+function pairOf({ fromId, toId }: Pick<Link, "fromId" | "toId">): string {
+  return `${fromId} ${toId}`;
+}
+
+async function planLinks(change: PeriodChange, changes: RequestChanges, entries: readonly Entry[]): Promise<LinkPlan> {
+  const { link = [], unlink = [] } = changes;
+  const changing = new Map(entries.map(({ after }) => [after.id, after]));
+  const named = new Map([...changing, ...entries.flatMap(({ key, after }) => (key ? [[key, after] as const] : []))]);
+  const unchanged = await requestsById(
+    change.tx,
+    link.flatMap(({ from, to }) => [from, to]).filter((id) => !named.has(id)),
+  );
+  function end(name: string): Request {
+    const row = named.get(name) ?? unchanged.get(name);
+    const usable = row?.periodId === change.period.id && row.status !== "withdrawn";
+    if (!usable || !(named.has(name) || readsAirline(change.access, row.airline))) throw notFound("request");
+    return row;
+  }
+  const fresh = link.map(({ dayOffset, minMinutes, maxMinutes = null, ...ends }): JoinedLink => {
+    const [from, to] = [end(ends.from), end(ends.to)];
+    return { fromId: from.id, toId: to.id, dayOffset, minMinutes, maxMinutes, from, to };
+  });
+
+  const relinking = [...fresh, ...unlink];
+  const replaced = new Set(relinking.map(pairOf));
+  const storedIds = [...entries.flatMap(({ before }) => before?.id ?? []), ...relinking.map(({ fromId }) => fromId)];
+  const stored = (await linksOf(change.tx, storedIds)).map((each) => ({
+    ...each,
+    from: changing.get(each.fromId) ?? each.from,
+    to: changing.get(each.toId) ?? each.to,
+  }));
+  const goes = (each: JoinedLink): boolean =>
+    replaced.has(pairOf(each)) || each.from.status === "withdrawn" || each.to.status === "withdrawn";
+  const starts = [...fresh, ...stored.filter((each) => replaced.has(pairOf(each)))].map(({ from }) => from);
+  return {
+    fresh,
+    kept: stored.filter((each) => !goes(each)),
+    removed: stored.filter(goes),
+    relinked: [...new Map(starts.filter(({ id }) => !changing.has(id)).map((row) => [row.id, row])).values()],
+  };
+}
+
+async function check(
+  change: PeriodChange,
+  changes: RequestChanges,
+  entries: readonly Entry[],
+  links: LinkPlan,
+): Promise<Stored["warnings"]> {
+  const findings = new Findings();
+  const byId = new Map<string, Entry>();
+  for (const entry of entries) {
+    if (byId.has(entry.after.id))
+      findings.error(entry.locate?.("id") ?? {}, `The ${describeRequest(entry.after)} is changed twice.`);
+    byId.set(entry.after.id, entry);
+  }
+  const faulty = await checkEntries(change, entries, findings);
+  await checkRepeats(
+    change,
+    entries.filter(({ after }) => !faulty.has(after.id)),
+    findings,
+  );
+  const isSound = ({ fromId, toId }: Link): boolean => !faulty.has(fromId) && !faulty.has(toId);
+  changes.link?.forEach(
+    (given, index) => isSound(links.fresh[index]) && checkNewLink(links.fresh[index], given, findings),
+  );
+  for (const link of links.kept.filter(isSound))
+    checkKeptLink(link, [byId.get(link.fromId), byId.get(link.toId)], findings);
+  return findings.settle();
+}
+
+/** The one way in which requests and links change: checks rights and values, then writes a revision of each. */
+export async function storeRequestChanges(change: PeriodChange, changes: RequestChanges): Promise<Stored> {
+  const { tx, period } = change;
+  const { add = [], revise = [], withdraw = [] } = changes;
+  const now = new Date();
+  const references = await chooseReferences(tx, period.id, add);
+  const given = [
+    ...revise.map((revision) => revised(period, revision, now)),
+    ...withdraw.map((row) => touched(row, "withdrawn", now)),
+    ...add.map((addition, index) => added(period, addition, references[index], now)),
+  ];
+  checkRights(change, changes, given);
+  const links = await planLinks(change, changes, given);
+  const relinked = links.relinked.map((row) => touched(row, "relinked", now));
+  checkRights(change, {}, relinked);
+  const entries = [...given, ...relinked];
+  const warnings = await check(change, changes, entries, links);
+
+  const linksAt = linksByEnd([...links.kept, ...links.fresh]);
+  const written = await writeEntries(change, entries, ({ id, reference }) =>
+    linksAt(id)
+      .filter((link) => link.fromId === id)
+      .map((link) => ({ fromId: reference, toId: link.to.reference, ...valuesOf(link) })),
+  );
+  await writeLinks(tx, links.removed, links.fresh);
+  return { revised: written, warnings };
+}

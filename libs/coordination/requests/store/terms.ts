@@ -1,0 +1,83 @@
+import type { Request } from "#libs/db/index.ts";
+import { operatingDays, type SeriesDates, type SlotRequest } from "#libs/domain/index.ts";
+import type { Terms } from "./types.ts";
+
+export function datesOf({ firstDate, lastDate, days, everyWeeks }: SeriesDates): SeriesDates {
+  return { firstDate, lastDate, days, everyWeeks: everyWeeks === 1 ? undefined : everyWeeks };
+}
+
+/** Leaves out the rejection cost, which is the coordinator's. */
+export function termsOf(row: Request): Terms {
+  return {
+    airline: row.airline,
+    flight: row.flight,
+    airport: row.airport,
+    kind: row.kind,
+    otherAirport: row.otherAirport ?? undefined,
+    timeMinutes: row.timeMinutes,
+    ...datesOf(row),
+    maxEarlierMinutes: row.maxEarlierMinutes ?? undefined,
+    maxLaterMinutes: row.maxLaterMinutes ?? undefined,
+    priorityClass: row.priorityClass,
+    historicTimeMinutes: row.historicTimeMinutes ?? undefined,
+    requestedOrHistoricOnly: row.requestedOrHistoricOnly || undefined,
+    seats: row.seats ?? undefined,
+    aircraftType: row.aircraftType ?? undefined,
+    serviceType: row.serviceType ?? undefined,
+    flightMinutes: row.flightMinutes ?? undefined,
+  };
+}
+
+export function columnsOf(terms: Terms): Pick<Request, Exclude<keyof Terms, "rejectionCost">> {
+  return {
+    airline: terms.airline,
+    flight: terms.flight,
+    airport: terms.airport,
+    kind: terms.kind,
+    otherAirport: terms.otherAirport ?? null,
+    timeMinutes: terms.timeMinutes,
+    firstDate: terms.firstDate,
+    lastDate: terms.lastDate,
+    days: terms.days,
+    everyWeeks: terms.everyWeeks ?? 1,
+    maxEarlierMinutes: terms.maxEarlierMinutes ?? null,
+    maxLaterMinutes: terms.maxLaterMinutes ?? null,
+    priorityClass: terms.priorityClass ?? "other",
+    historicTimeMinutes: terms.historicTimeMinutes ?? null,
+    requestedOrHistoricOnly: terms.requestedOrHistoricOnly ?? false,
+    seats: terms.seats ?? null,
+    aircraftType: terms.aircraftType ?? null,
+    serviceType: terms.serviceType ?? null,
+    flightMinutes: terms.flightMinutes ?? null,
+  };
+}
+
+/** The request as the solver reads it: a class counts only once it is confirmed. */
+export function slotRequestOf(row: Request): SlotRequest {
+  return {
+    id: row.reference,
+    ...termsOf(row),
+    rejectionCost: row.rejectionCost ?? undefined,
+    priorityClass: row.priorityConfirmed ? row.priorityClass : undefined,
+  };
+}
+
+export function sameDates(a: SeriesDates, b: SeriesDates): boolean {
+  return JSON.stringify(datesOf(a)) === JSON.stringify(datesOf(b));
+}
+
+export function addsDates(before: SeriesDates, after: SeriesDates): boolean {
+  if (sameDates(before, after)) return false;
+  const had = new Set(operatingDays(before));
+  return operatingDays(after).some((day) => !had.has(day));
+}
+
+/** `CZ3101 departure at CAN`. */
+export function describeRequest({
+  airline,
+  flight,
+  kind,
+  airport,
+}: Pick<Terms, "airline" | "flight" | "kind" | "airport">): string {
+  return `${airline}${flight} ${kind} at ${airport}`;
+}

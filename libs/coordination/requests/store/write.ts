@@ -1,0 +1,81 @@
+import type { Change } from "#libs/coordination/core/index.ts";
+import { type Link, Prisma, type Request, type Tx } from "#libs/db/index.ts";
+import type { Link as DomainLink } from "#libs/domain/index.ts";
+import { slotRequestOf } from "./terms.ts";
+import type { Entry, Revised } from "./types.ts";
+
+// Rows travel as one JSON value per statement, which is many times faster than a parameter for each column.
+const COLUMNS = Prisma.raw(
+  Object.keys(Prisma.RequestScalarFieldEnum)
+    .filter((name) => name !== "position")
+    .map((name) => `"${name}"`)
+    .join(", "),
+);
+
+async function insertRows(tx: Tx, rows: readonly Request[]): Promise<Map<string, number>> {
+  if (rows.length === 0) return new Map();
+  const made = await tx.$queryRaw<Pick<Request, "id" | "position">[]>`INSERT INTO "Request" (${COLUMNS})
+    SELECT ${COLUMNS} FROM json_populate_recordset(null::"Request", ${JSON.stringify(rows)}::json)
+    RETURNING id, position`;
+  return new Map(made.map(({ id, position }) => [id, position]));
+}
+
+async function updateRows(tx: Tx, rows: readonly Request[]): Promise<void> {
+  if (rows.length === 0) return;
+  await tx.$executeRaw`UPDATE "Request" stored SET (${COLUMNS}) = (SELECT ${COLUMNS} FROM (SELECT next.*) AS row)
+    FROM json_populate_recordset(null::"Request", ${JSON.stringify(rows)}::json) next
+    WHERE stored.id = next.id AND stored.id = ANY(${rows.map(({ id }) => id)}::uuid[])`;
+}
+
+/** Writes rows and their revisions. `linksFrom` gives all the links that will start at a request. */
+export async function writeEntries(
+  { tx, actor }: Change,
+  entries: readonly Entry[],
+  linksFrom: (request: Request) => readonly DomainLink[],
+): Promise<Revised[]> {
+  if (entries.length === 0) return [];
+  const positions = await insertRows(
+    tx,
+    entries.flatMap(({ before, after }) => (before ? [] : after)),
+  );
+  await updateRows(
+    tx,
+    entries.flatMap(({ before, after }) => (before ? after : [])),
+  );
+  const revisions = entries.map(({ after, action }) => ({
+    periodId: after.periodId,
+    requestId: after.id,
+    revision: after.revision,
+    action,
+    request: slotRequestOf(after),
+    links: linksFrom(after),
+    claimed: after.priorityClass,
+    createdAt: after.updatedAt,
+  }));
+  const made = await tx.$queryRaw<{ id: number; requestId: string }[]>`
+    INSERT INTO "RequestRevision" ("periodId", "requestId", revision, action, request, links, claimed, "createdAt", "authorName")
+    SELECT "periodId", "requestId", revision, action, request, links, claimed, "createdAt", ${actor.name}
+    FROM json_populate_recordset(null::"RequestRevision", ${JSON.stringify(revisions)}::json)
+    RETURNING id, "requestId"`;
+  const revisionIds = new Map(made.map(({ id, requestId }) => [requestId, id]));
+  return entries.map(({ locate: _locate, after, ...entry }) => ({
+    ...entry,
+    after: { ...after, position: positions.get(after.id) ?? after.position },
+    revisionId: revisionIds.get(after.id) as number,
+  }));
+}
+
+export async function writeLinks(tx: Tx, removed: readonly Link[], added: readonly Link[]): Promise<void> {
+  const json = (links: readonly Link[]): string =>
+    JSON.stringify(links, ["fromId", "toId", "dayOffset", "minMinutes", "maxMinutes"]);
+  if (removed.length > 0) {
+    await tx.$executeRaw`DELETE FROM "Link" stored USING json_populate_recordset(null::"Link", ${json(removed)}::json) gone
+      WHERE stored."fromId" = ANY(${removed.map(({ fromId }) => fromId)}::uuid[])
+        AND stored."fromId" = gone."fromId" AND stored."toId" = gone."toId"`;
+  }
+  if (added.length > 0) {
+    // A case may state one link twice. Its revision keeps both, for the solver.
+    await tx.$executeRaw`INSERT INTO "Link" SELECT * FROM json_populate_recordset(null::"Link", ${json(added)}::json)
+      ON CONFLICT DO NOTHING`;
+  }
+}
