@@ -1,0 +1,1 @@
+export { Shell as default } from "#apps/web/shell/shell.tsx";

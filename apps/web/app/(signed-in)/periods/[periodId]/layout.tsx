@@ -1,0 +1,1 @@
+export { PeriodFrame as default } from "#apps/web/shell/period-frame.tsx";

@@ -1,0 +1,44 @@
+/** Posts to a sign-in route. Gives null on success, and otherwise what to tell the user. */
+async function post(path: string, body: object = {}): Promise<string | null> {
+  try {
+    const headers = { "content-type": "application/json" };
+    const response = await fetch(path, { method: "POST", headers, body: JSON.stringify(body) });
+    return response.ok ? null : ((await response.json()) as { message: string }).message;
+  } catch {
+    return "The server did not answer. Check your connection and try again.";
+  }
+}
+
+export function signIn(email: string, password: string): Promise<string | null> {
+  return post("/api/auth/sign-in/email", { email, password });
+}
+
+export function demoSignIn(email: string): Promise<string | null> {
+  return post("/api/demo/sign-in", { email });
+}
+
+/** Loads a new page afterwards, so that nothing of this user stays in memory. */
+export async function signOut(): Promise<string | null> {
+  const failure = await post("/api/auth/sign-out");
+  if (!failure) window.location.assign("/sign-in");
+  return failure;
+}
+
+let askToSignIn: (() => Promise<void>) | null = null;
+let asking: Promise<void> | null = null;
+
+/** While a handler is set, an operation that finds the sign-in expired waits for it and is then sent again. */
+export function onExpiredSignIn(handler: (() => Promise<void>) | null): void {
+  askToSignIn = handler;
+}
+
+/** True if the sign-in had expired and the user has signed in again. */
+export async function renewSignIn(): Promise<boolean> {
+  if (!askToSignIn) return false;
+  if (!asking) {
+    const response = await fetch("/api/auth/get-session");
+    if (!response.ok || (await response.json()) !== null) return false;
+  }
+  await (asking ??= askToSignIn().finally(() => (asking = null)));
+  return true;
+}

@@ -1,0 +1,152 @@
+import type { OperationVariables, TypedDocumentNode } from "@apollo/client";
+import { useApolloClient } from "@apollo/client/react";
+import { notifications } from "@mantine/notifications";
+import { useRef, useState } from "react";
+import type { ProblemFragment, RefusalCode } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { describeFailure } from "./failure.ts";
+import { requestRefresh } from "./refresh.ts";
+
+graphql(`
+  fragment Problem on InputProblem {
+    message
+    field
+    file
+    row
+    column
+    suggestions
+  }
+`);
+
+graphql(`
+  fragment Refused on Refusal {
+    refusalCode: code
+    message
+    problems {
+      ...Problem
+    }
+    ... on RuleBroken {
+      faults {
+        message
+      }
+    }
+    ... on InputsChanged {
+      changeCount
+      inputChanges: changes {
+        message
+      }
+    }
+  }
+`);
+
+/** Why a mutation did nothing. */
+export interface Refusal {
+  /** Absent where the server gave no reason, as in an outage. */
+  readonly refusalCode?: RefusalCode;
+  readonly message: string;
+  /** Those that are not shown at a field of the form. */
+  readonly problems: readonly ProblemFragment[];
+  readonly faults?: readonly { readonly message: string }[];
+  readonly inputChanges?: readonly { readonly message: string }[];
+  readonly changeCount?: number;
+}
+
+type Success<Data> = Exclude<Data[Exclude<keyof Data, "__typename">], { refusalCode: RefusalCode }>;
+
+interface Form {
+  getValues(): object;
+  setErrors(errors: Record<string, string>): void;
+}
+
+interface ActionOptions<Result> {
+  /** Problems go to the fields of this form that have their paths. */
+  readonly form?: Form;
+  /** The form's path for a path of the input, where the two differ. */
+  readonly fieldOf?: (inputPath: string) => string;
+  /** What to announce when it is done. */
+  readonly success?: string | ((result: Result) => string);
+  /** It saves nothing, so nothing is read again. */
+  readonly readOnly?: boolean;
+  /** Announce a refusal, for a button that has no room for one beside it. */
+  readonly toastRefusal?: boolean;
+}
+
+export interface Action<Variables, Result> {
+  /** Null where it was refused. Never throws. */
+  run(variables: Variables): Promise<Result | null>;
+  readonly pending: boolean;
+  readonly refusal: Refusal | null;
+  reset(): void;
+}
+
+function hasField(values: object, path: string): boolean {
+  const value = path.split(".").reduce<unknown>((inner, name) => (inner as Record<string, unknown>)?.[name], values);
+  if (value === null || typeof value !== "object") return value !== undefined;
+  return value instanceof File || (Array.isArray(value) && value.every((item) => typeof item === "string"));
+}
+
+/** Puts each problem at its field, and returns the refusal with the rest. */
+function placeProblems<Result>(refusal: Refusal, { form, fieldOf = (path) => path }: ActionOptions<Result>): Refusal {
+  if (!form) return refusal;
+  const errors: Record<string, string> = {};
+  const problems = refusal.problems.filter(({ field, file, message }) => {
+    const path = field && !file ? fieldOf(field.replace(/^input\./, "")) : "";
+    // A list that is one control, such as a period's airports, shows the problems of its items.
+    const place = [path.replace(/\.\d+$/, ""), path].find((each) => each && hasField(form.getValues(), each));
+    if (place) errors[place] ??= message;
+    return !place;
+  });
+  form.setErrors(errors);
+  if (problems.length === refusal.problems.length) return refusal;
+  return { ...refusal, problems, message: "Nothing was saved. Mend what is marked, then try again." };
+}
+
+/** Unlike randomUUID, this also works on a page that is not served over TLS. */
+function newKey(): string {
+  return crypto.getRandomValues(new Uint32Array(4)).join("-");
+}
+
+/** A mutation whose result selects `...Refused`. If it declares `$idempotencyKey`, that is filled in. */
+export function useAction<Data, Variables extends OperationVariables>(
+  mutation: TypedDocumentNode<Data, Variables>,
+  options: ActionOptions<Success<Data>> = {},
+): Action<Variables, Success<Data>> {
+  const client = useApolloClient();
+  const [pending, setPending] = useState(false);
+  const [refusal, setRefusal] = useState<Refusal | null>(null);
+  // An attempt that got no answer may have acted, so the same input is sent again under the same key.
+  const unanswered = useRef<{ input: string; key: string }>(undefined);
+
+  async function send(variables: Variables): Promise<Success<Data> | Refusal> {
+    const input = JSON.stringify(variables);
+    if (unanswered.current?.input !== input) unanswered.current = { input, key: newKey() };
+    try {
+      const withKey = { idempotencyKey: unanswered.current.key, ...variables };
+      const { data } = await client.mutate({ mutation, variables: withKey as Variables, fetchPolicy: "no-cache" });
+      unanswered.current = undefined;
+      return Object.values(data as object)[0];
+    } catch (error) {
+      return { message: describeFailure(error), problems: [] };
+    }
+  }
+
+  async function run(variables: Variables): Promise<Success<Data> | null> {
+    setPending(true);
+    const outcome = await send(variables);
+    setPending(false);
+    // Also after a refusal, which often means that the page is out of date.
+    if (!options.readOnly) requestRefresh("mutation");
+    if ("problems" in (outcome as object)) {
+      setRefusal(placeProblems(outcome as Refusal, options));
+      if (options.toastRefusal) notifications.show({ color: "red", message: (outcome as Refusal).message });
+      return null;
+    }
+    const result = outcome as Success<Data>;
+    setRefusal(null);
+    const message = typeof options.success === "function" ? options.success(result) : options.success;
+    if (message) notifications.show({ color: "green", message });
+    return result;
+  }
+
+  return { run, pending, refusal, reset: () => setRefusal(null) };
+}

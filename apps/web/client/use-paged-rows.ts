@@ -1,0 +1,103 @@
+import type { OperationVariables, TypedDocumentNode } from "@apollo/client";
+import { useCallback, useEffect, useEffectEvent, useReducer, useRef, useState } from "react";
+import { describeFailure } from "./failure.ts";
+import { type Freshness, useRefresh } from "./refresh.ts";
+import { useFetch } from "./use-live.ts";
+
+const PAGE_ROWS = 100;
+const LARGEST_PAGE_ROWS = 1000;
+
+interface Connection<Row> {
+  readonly totalCount: number;
+  readonly nodes: readonly Row[];
+}
+
+/** A long list, of which only the pages that have been on screen are read. */
+export interface PagedRows<Row> {
+  /** Changes with the filter and the sort. */
+  readonly key: string;
+  /** Undefined until the first page is here. */
+  readonly total: number | undefined;
+  /** True while the rows of an earlier filter or sort stand in. */
+  readonly loading: boolean;
+  readonly error: string | undefined;
+  at(index: number): Row | undefined;
+  /** Says which rows are on screen. */
+  show(firstIndex: number, lastIndex: number): void;
+  /** Reads the whole list, for an action on all of it. */
+  all(): Promise<Row[]>;
+  refetch(): void;
+}
+
+interface Held<Row> {
+  readonly key?: string;
+  readonly total?: number;
+  readonly error?: string;
+  readonly pages: ReadonlyMap<number, { readonly round: number; readonly rows: readonly Row[] }>;
+}
+
+/** The document takes `$first` and `$skip`, and `select` finds `{ totalCount nodes }` in its answer. */
+export function usePagedRows<Data, Variables extends OperationVariables, Row>(
+  document: TypedDocumentNode<Data, Variables>,
+  variables: NoInfer<Omit<Variables, "first" | "skip">>,
+  select: (data: Data) => Connection<Row> | null | undefined,
+  freshness: Freshness = {},
+): PagedRows<Row> {
+  const fetch = useFetch();
+  const key = JSON.stringify(variables);
+  const [round, refetch] = useReducer((count: number) => count + 1, 0);
+  const [shown, setShown] = useState({ key, firstPage: 0, lastPage: 0 });
+  const [held, setHeld] = useState<Held<Row>>({ pages: new Map() });
+  const asked = useRef({ key, round, pages: new Set<number>() });
+  const { firstPage, lastPage } = shown.key === key ? shown : { firstPage: 0, lastPage: 0 };
+  useRefresh(refetch, freshness);
+
+  async function read(skip: number, first: number): Promise<Connection<Row>> {
+    return select(await fetch(document, { ...JSON.parse(key), first, skip })) ?? { totalCount: 0, nodes: [] };
+  }
+
+  const load = useEffectEvent(async (page: number) => {
+    const result = await read(page * PAGE_ROWS, PAGE_ROWS).catch(describeFailure);
+    if (asked.current.key !== key) return;
+    setHeld((before) => {
+      const old: Held<Row> = before.key === key ? before : { key, pages: new Map() };
+      if (typeof result === "string") return { ...old, error: result };
+      if ((old.pages.get(page)?.round ?? 0) > round) return old;
+      return { key, total: result.totalCount, pages: new Map(old.pages).set(page, { round, rows: result.nodes }) };
+    });
+  });
+
+  useEffect(() => {
+    if (asked.current.key !== key || asked.current.round !== round) asked.current = { key, round, pages: new Set() };
+    for (let page = firstPage; page <= lastPage; page++) {
+      if (!asked.current.pages.has(page)) void load(page);
+      asked.current.pages.add(page);
+    }
+  }, [key, round, firstPage, lastPage]);
+
+  const show = useCallback(
+    (firstIndex: number, lastIndex: number) =>
+      setShown({ key, firstPage: Math.floor(firstIndex / PAGE_ROWS), lastPage: Math.floor(lastIndex / PAGE_ROWS) }),
+    [key],
+  );
+
+  async function all(): Promise<Row[]> {
+    const rows: Row[] = [];
+    for (;;) {
+      const { nodes } = await read(rows.length, LARGEST_PAGE_ROWS);
+      rows.push(...nodes);
+      if (nodes.length < LARGEST_PAGE_ROWS) return rows;
+    }
+  }
+
+  return {
+    key,
+    total: held.total,
+    loading: held.key !== key,
+    error: held.key === key ? held.error : undefined,
+    at: (index) => held.pages.get(Math.floor(index / PAGE_ROWS))?.rows[index % PAGE_ROWS],
+    show,
+    all,
+    refetch,
+  };
+}

@@ -1,0 +1,82 @@
+import {
+  formatTime,
+  formatUtcOffset,
+  MINUTES_PER_DAY,
+  MS_PER_MINUTE,
+  parseTime,
+  parseUtcOffset,
+} from "#libs/domain/index.ts";
+
+export type ClockMode = "utc" | "airport";
+
+interface ClockedPeriod {
+  readonly firstDate: string;
+  readonly utcOffset: string;
+  readonly airports: readonly { readonly code: string; readonly timeZone: string | null }[];
+}
+
+export interface ClockReading {
+  /** HH:MM */
+  readonly text: string;
+  /** `UTC`, or `LT` for the airport's local time. */
+  readonly label: string;
+  /** Days from the date on the period's clock. */
+  readonly dayOffset: number;
+  readonly offsetMinutes: number;
+}
+
+/** Turns the API's times, which are on the period's clock, into the clock that the user chose. */
+export interface Clock {
+  readonly mode: ClockMode;
+  /** The name of the period's own clock, on which times are typed: `UTC` or `UTC+08:00`. */
+  readonly periodLabel: string;
+  /** An airport's offset is that of `date`, or else of the period's first date. */
+  read(time: string | number, airport: string, date?: string): ClockReading;
+  /** `08:15 UTC` */
+  format(time: string | number, airport: string, date?: string): string;
+  /** An instant's date and time. Airport time applies where all of the period's airports agree on it. */
+  readInstant(instant: string): { readonly date: string; readonly text: string; readonly label: string };
+}
+
+const offsetFormats = new Map<string, Intl.DateTimeFormat>();
+
+function zoneOffsetMinutes(timeZone: string, utcMs: number): number {
+  const format = offsetFormats.get(timeZone) ?? new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
+  offsetFormats.set(timeZone, format);
+  return parseUtcOffset(format.format(utcMs).split("GMT")[1] || "Z") ?? 0;
+}
+
+export function offsetLabel(offsetMinutes: number): string {
+  return offsetMinutes === 0 ? "UTC" : `UTC${formatUtcOffset(offsetMinutes)}`;
+}
+
+export function createClock(mode: ClockMode, period: ClockedPeriod | null): Clock {
+  const periodOffset = parseUtcOffset(period?.utcOffset ?? "Z") ?? 0;
+  const zones = new Map(mode === "airport" ? period?.airports.map(({ code, timeZone }) => [code, timeZone]) : []);
+
+  function read(time: string | number, airport: string, date = period?.firstDate): ClockReading {
+    const utcMinutes = (typeof time === "number" ? time : (parseTime(time) ?? 0)) - periodOffset;
+    const zone = zones.get(airport);
+    const offsetMinutes = zone ? zoneOffsetMinutes(zone, Date.parse(`${date}T00:00Z`) + utcMinutes * MS_PER_MINUTE) : 0;
+    const minutes = utcMinutes + offsetMinutes;
+    const dayOffset = Math.floor(minutes / MINUTES_PER_DAY);
+    return { text: formatTime(minutes), label: zone ? "LT" : "UTC", dayOffset, offsetMinutes };
+  }
+
+  return {
+    mode,
+    periodLabel: offsetLabel(periodOffset),
+    read,
+    format(time, airport, date) {
+      const { text, label } = read(time, airport, date);
+      return `${text} ${label}`;
+    },
+    readInstant(instant) {
+      const utcMs = Date.parse(instant);
+      const offsets = new Set([...zones.values()].map((zone) => (zone ? zoneOffsetMinutes(zone, utcMs) : null)));
+      const shared = offsets.size === 1 ? [...offsets][0] : null;
+      const shifted = new Date(utcMs + (shared ?? 0) * MS_PER_MINUTE).toISOString();
+      return { date: shifted.slice(0, 10), text: shifted.slice(11, 16), label: shared === null ? "UTC" : "LT" };
+    },
+  };
+}

@@ -1,0 +1,6 @@
+export { Brand } from "./brand.tsx";
+export type { Clock } from "./clock.ts";
+export { useLastPeriodId } from "./last-period.ts";
+export { type Period, periodPath, usePeriod } from "./period.ts";
+export { Instant, Time, TimeField, useClock } from "./time.tsx";
+export { useViewer } from "./viewer.tsx";

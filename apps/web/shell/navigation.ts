@@ -1,0 +1,79 @@
+import {
+  IconAdjustmentsHorizontal,
+  IconArrowsExchange,
+  IconBell,
+  IconBuildingAirport,
+  IconBuildingSkyscraper,
+  IconCalendar,
+  IconChartHistogram,
+  IconCloudStorm,
+  IconFileUpload,
+  IconGauge,
+  IconInbox,
+  IconLayoutDashboard,
+  IconListDetails,
+  IconPlane,
+  IconPlayerPlay,
+  IconStack2,
+  IconUsers,
+  type TablerIcon,
+} from "@tabler/icons-react";
+import type { Period, Role } from "./period.ts";
+import type { Viewer } from "./viewer.tsx";
+
+export interface Destination {
+  readonly label: string;
+  readonly href: string;
+  readonly icon: TablerIcon;
+  /** What waits there. */
+  readonly count?: number;
+  /** Other addresses that belong to it. */
+  readonly covers?: readonly string[];
+}
+
+export interface Waiting {
+  readonly offers: number;
+  readonly decisions: number;
+}
+
+export function periodDestinations(period: Period, waiting: Waiting): Destination[] {
+  const { path, role } = period;
+  const only = (roles: Role[], destination: Destination): Destination[] => (roles.includes(role) ? [destination] : []);
+  return [
+    { label: "Overview", href: path(), icon: IconLayoutDashboard },
+    { label: "Requests", href: path("requests"), icon: IconPlane },
+    ...(period.viewerCanSubmit ? [{ label: "Import", href: path("import"), icon: IconFileUpload }] : []),
+    ...only(["airline"], { label: "Offers", href: path("offers"), icon: IconArrowsExchange, count: waiting.offers }),
+    { label: "Demand", href: path("demand"), icon: IconChartHistogram },
+    { label: "Capacity", href: path("capacity"), icon: IconGauge },
+    { label: "Scenarios", href: path("scenarios"), icon: IconCloudStorm },
+    ...only(["coordinator"], { label: "Solve", href: path("solve"), icon: IconPlayerPlay, covers: [path("runs")] }),
+    { label: "Versions", href: path("versions"), icon: IconStack2, covers: [path("compare")] },
+    ...only(["coordinator"], { label: "Offers", href: path("offers"), icon: IconArrowsExchange }),
+    ...only(["coordinator"], {
+      label: "Decisions",
+      href: path("decisions"),
+      icon: IconInbox,
+      count: waiting.decisions,
+    }),
+    ...only(["coordinator"], { label: "Settings", href: path("settings"), icon: IconAdjustmentsHorizontal }),
+  ];
+}
+
+export function generalDestinations(viewer: Viewer, unread: number): Destination[] {
+  return [
+    { label: "Inbox", href: "/inbox", icon: IconBell, count: unread },
+    { label: "Periods", href: "/periods", icon: IconCalendar },
+    { label: "Organisations", href: "/organisations", icon: IconBuildingSkyscraper },
+    ...(viewer.viewerCanCreatePeriod ? [{ label: "Airports", href: "/airports", icon: IconBuildingAirport }] : []),
+    ...(viewer.viewerCanAdminister ? [{ label: "Users", href: "/users", icon: IconUsers }] : []),
+    { label: "Audit log", href: "/audit", icon: IconListDetails },
+  ];
+}
+
+/** The destination that an address belongs to: of those that it starts with, the longest. */
+export function destinationAt(pathname: string, destinations: readonly Destination[]): Destination | undefined {
+  return destinations
+    .filter(({ href, covers = [] }) => [href, ...covers].some((start) => `${pathname}/`.startsWith(`${start}/`)))
+    .sort((one, other) => other.href.length - one.href.length)[0];
+}

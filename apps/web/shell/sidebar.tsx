@@ -1,0 +1,144 @@
+import { Avatar, Menu, Text, UnstyledButton } from "@mantine/core";
+import { notifications } from "@mantine/notifications";
+import { IconBraces, IconCheck, IconKey, IconLogout, IconSelector } from "@tabler/icons-react";
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import type { ReactNode } from "react";
+import { signOut, useLive } from "#apps/web/client/index.ts";
+import type { RequestStatus } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { formatDateRange, formatNumber } from "#apps/web/ui/index.ts";
+import { Brand } from "./brand.tsx";
+import { type Destination, destinationAt, generalDestinations, periodDestinations } from "./navigation.ts";
+import { type Period, periodPath } from "./period.ts";
+import { useViewer } from "./viewer.tsx";
+
+const SIDEBAR = graphql(`
+  query ShellSidebar($periodId: ID!, $inPeriod: Boolean!) {
+    inbox(unread: true, first: 0) {
+      totalCount
+    }
+    periods(first: 12) {
+      nodes {
+        id
+        name
+      }
+    }
+    period(id: $periodId) @include(if: $inPeriod) {
+      requestCounts {
+        status
+        count
+      }
+    }
+  }
+`);
+
+export function Sidebar({ period }: { period: Period | null }): ReactNode {
+  const viewer = useViewer();
+  const { data } = useLive(SIDEBAR, { periodId: period?.id ?? "", inPeriod: period !== null });
+  const count = (wanted: RequestStatus): number =>
+    data?.period?.requestCounts.find(({ status }) => status === wanted)?.count ?? 0;
+  const waiting = { offers: count("OFFERED"), decisions: count("COUNTERED") + count("WAITLISTED") };
+  const inPeriod = period ? periodDestinations(period, waiting) : [];
+  const general = generalDestinations(viewer, data?.inbox.totalCount ?? 0);
+  const current = destinationAt(usePathname(), [...inPeriod, ...general]);
+
+  const link = (destination: Destination): ReactNode => (
+    <Link
+      key={destination.href}
+      href={destination.href}
+      prefetch={false}
+      className="nav-link"
+      aria-current={destination === current ? "page" : undefined}
+    >
+      <destination.icon size={16} stroke={1.7} aria-hidden />
+      {destination.label}
+      {Boolean(destination.count) && <span className="nav-count">{formatNumber(destination.count)}</span>}
+    </Link>
+  );
+  return (
+    <>
+      <div className="nav-brand">
+        <Brand />
+      </div>
+      <div className="nav-links">
+        {period && <PeriodMenu period={period} others={data?.periods.nodes ?? []} />}
+        {period && <div>{inPeriod.map(link)}</div>}
+        <div>{general.map(link)}</div>
+      </div>
+      <AccountMenu />
+    </>
+  );
+}
+
+function PeriodMenu({ period, others }: { period: Period; others: { id: string; name: string }[] }): ReactNode {
+  return (
+    <Menu position="bottom-start" width={280}>
+      <Menu.Target>
+        <UnstyledButton className="nav-menu" data-boxed title="Switch period">
+          <div>
+            <Text fw={600} truncate>
+              {period.name}
+            </Text>
+            <Text size="xs" c="dimmed" truncate>
+              {formatDateRange(period)}
+            </Text>
+          </div>
+          <IconSelector size={15} aria-hidden />
+        </UnstyledButton>
+      </Menu.Target>
+      <Menu.Dropdown>
+        {others.map(({ id, name }) => (
+          <Menu.Item
+            key={id}
+            component={Link}
+            href={periodPath(id)}
+            prefetch={false}
+            rightSection={id === period.id && <IconCheck size={14} />}
+          >
+            {name}
+          </Menu.Item>
+        ))}
+        <Menu.Divider />
+        <Menu.Item component={Link} href="/periods" prefetch={false}>
+          All periods
+        </Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+function AccountMenu(): ReactNode {
+  const { user, memberships } = useViewer();
+  const leave = (): void => void signOut().then((message) => message && notifications.show({ color: "red", message }));
+  return (
+    <Menu position="top-start" width="target">
+      <Menu.Target>
+        <UnstyledButton className="nav-menu" m={8} title="Account">
+          <Avatar name={user.name} size={28} color="blue" aria-hidden />
+          <div>
+            <Text fw={500} truncate>
+              {user.name}
+            </Text>
+            <Text size="xs" c="dimmed" truncate>
+              {memberships.map(({ organisation }) => organisation.name).join(", ") ||
+                (user.isAdministrator ? "Administrator" : user.email)}
+            </Text>
+          </div>
+          <IconSelector size={15} aria-hidden />
+        </UnstyledButton>
+      </Menu.Target>
+      <Menu.Dropdown>
+        <Menu.Item component={Link} href="/account" prefetch={false} leftSection={<IconKey size={15} />}>
+          Account and keys
+        </Menu.Item>
+        <Menu.Item component="a" href="/graphiql" target="_blank" leftSection={<IconBraces size={15} />}>
+          API explorer
+        </Menu.Item>
+        <Menu.Item onClick={leave} leftSection={<IconLogout size={15} />}>
+          Sign out
+        </Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}

@@ -1,0 +1,80 @@
+import { Button, Group, Modal, PasswordInput, Stack, Text, TextInput } from "@mantine/core";
+import { type ReactNode, useEffect, useState } from "react";
+import { demoSignIn, onExpiredSignIn, signIn, socket, useLive } from "#apps/web/client/index.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+
+const DEMO_ACCOUNTS = graphql(`
+  query ShellDemoAccounts {
+    demoAccounts {
+      email
+    }
+  }
+`);
+
+/** Asks for the password over the page, which stays as it is. */
+export function SignInAgain({ email }: { email: string }): ReactNode {
+  const [waiting, setWaiting] = useState<{ resume(): void } | null>(null);
+  useEffect(() => {
+    onExpiredSignIn(() => new Promise((resume) => setWaiting({ resume })));
+    return () => onExpiredSignIn(null);
+  }, []);
+  if (!waiting) return null;
+
+  function done(): void {
+    // The socket still carries the old sign-in.
+    socket.terminate();
+    waiting?.resume();
+    setWaiting(null);
+  }
+  return (
+    <Modal opened title="Sign in again" size="sm" zIndex={350} withCloseButton={false} onClose={() => undefined}>
+      <PasswordForm email={email} onDone={done} />
+    </Modal>
+  );
+}
+
+function PasswordForm({ email, onDone }: { email: string; onDone(): void }): ReactNode {
+  const [password, setPassword] = useState("");
+  const [failure, setFailure] = useState<string | null>(null);
+  const [pending, setPending] = useState(false);
+  const isDemo = useLive(DEMO_ACCOUNTS, {}, { topics: [] }).data?.demoAccounts.some((each) => each.email === email);
+
+  async function submit(): Promise<void> {
+    setPending(true);
+    const refused = await (isDemo ? demoSignIn(email) : signIn(email, password));
+    setPending(false);
+    setFailure(refused);
+    if (!refused) onDone();
+  }
+  return (
+    <Stack
+      component="form"
+      gap="sm"
+      onSubmit={(event) => {
+        event.preventDefault();
+        void submit();
+      }}
+    >
+      <Text>Your sign-in has expired. Nothing that you typed is lost: sign in, and you carry on where you were.</Text>
+      <TextInput label="Email" value={email} readOnly autoComplete="username" error={isDemo && failure} />
+      {!isDemo && (
+        <PasswordInput
+          label="Password"
+          autoComplete="current-password"
+          data-autofocus
+          value={password}
+          error={failure}
+          onChange={({ currentTarget }) => setPassword(currentTarget.value)}
+        />
+      )}
+      <Group justify="space-between">
+        <Button variant="subtle" component="a" href="/sign-in">
+          Use another account
+        </Button>
+        <Button type="submit" loading={pending}>
+          Sign in
+        </Button>
+      </Group>
+    </Stack>
+  );
+}

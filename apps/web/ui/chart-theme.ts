@@ -1,0 +1,57 @@
+import { useComputedColorScheme } from "@mantine/core";
+
+const LIGHT = {
+  text: "#1b1e24",
+  dimmed: "#5c6370",
+  line: "#e6e8ec",
+  surface: "#ffffff",
+  /** What was asked for. */
+  requested: "#98a1b0",
+  /** What was given. */
+  allocated: "#2f5fe0",
+  /** The declared limit, and what is over it. */
+  limit: "#d92d20",
+  scenario: "#d97706",
+  baseline: "#0d9488",
+  free: "#16a34a",
+  /** From empty to over the limit. */
+  heat: ["#f1f4f9", "#d3dffa", "#9db7f3", "#4f7be8", "#f59e0b", "#d92d20"],
+};
+
+const DARK: ChartColors = {
+  text: "#e3e5ea",
+  dimmed: "#9ba2af",
+  line: "#2a2d35",
+  surface: "#181a1f",
+  requested: "#79818f",
+  allocated: "#6e96ff",
+  limit: "#f97066",
+  scenario: "#fbbf24",
+  baseline: "#2dd4bf",
+  free: "#4ade80",
+  heat: ["#1f222a", "#233457", "#2f4f99", "#5583f0", "#f59e0b", "#f04438"],
+};
+
+export type ChartColors = typeof LIGHT;
+
+export function useChartColors(): ChartColors {
+  return useComputedColorScheme("light", { getInitialValueInEffect: false }) === "dark" ? DARK : LIGHT;
+}
+
+export function chartTheme({ text, dimmed, line, surface }: ChartColors): object {
+  const axis = {
+    axisLine: { lineStyle: { color: line } },
+    axisTick: { show: false },
+    axisLabel: { color: dimmed, fontSize: 11 },
+    nameTextStyle: { color: dimmed, fontSize: 11 },
+    splitLine: { lineStyle: { color: line } },
+  };
+  return {
+    textStyle: { fontFamily: "'Inter Variable', system-ui, sans-serif" },
+    categoryAxis: axis,
+    valueAxis: axis,
+    logAxis: axis,
+    legend: { top: 0, left: 0, itemWidth: 14, itemHeight: 8, itemGap: 16, textStyle: { color: dimmed, fontSize: 12 } },
+    tooltip: { backgroundColor: surface, borderColor: line, confine: true, textStyle: { color: text, fontSize: 12 } },
+  };
+}

@@ -1,0 +1,47 @@
+import { UnstyledButton } from "@mantine/core";
+import { IconArrowDown, IconArrowUp } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+
+export interface Column<Row, Sort extends string = never> {
+  /** Unique in its table. */
+  readonly header: string;
+  cell(row: Row): ReactNode;
+  /** In pixels; with `grow`, the least. */
+  readonly width?: number;
+  /** Takes what room is left. */
+  readonly grow?: boolean;
+  readonly align?: "right";
+  /** In a `VirtualTable`, the server's sort for this column. */
+  readonly sort?: Sort;
+  /** In a `SimpleTable`, what to sort this column by. */
+  sortValue?(row: Row): string | number;
+  /** For a column of buttons: only screen readers get its header. */
+  readonly hideHeader?: boolean;
+  readonly hideOnPhone?: boolean;
+}
+
+export type AriaSort = "ascending" | "descending" | undefined;
+
+interface HeaderLabelProps {
+  readonly column: Pick<Column<never>, "header" | "hideHeader">;
+  readonly sorted: AriaSort;
+  readonly onSort?: (() => void) | false;
+}
+
+export function HeaderLabel({ column, sorted, onSort }: HeaderLabelProps): ReactNode {
+  if (column.hideHeader) return <span className="visually-hidden">{column.header}</span>;
+  if (!onSort) return column.header;
+  const Arrow = sorted === "ascending" ? IconArrowUp : IconArrowDown;
+  return (
+    <UnstyledButton className="sort-button" onClick={onSort}>
+      {column.header}
+      {sorted && <Arrow size={12} aria-hidden />}
+    </UnstyledButton>
+  );
+}
+
+/** Whether a click on a row was meant for a control inside it, or inside a dialog that such a control opened. */
+export function hitsControl({ target, currentTarget }: { target: EventTarget; currentTarget: Element }): boolean {
+  const element = target as Element;
+  return !currentTarget.contains(element) || element.closest("a, button, input, select, label") !== null;
+}

@@ -1,0 +1,37 @@
+import { Input, UnstyledButton } from "@mantine/core";
+import type { ReactNode } from "react";
+import { WEEKDAYS } from "./format.ts";
+
+interface WeekdaysFieldProps {
+  readonly label?: string;
+  readonly value?: string;
+  readonly error?: ReactNode;
+  onChange(days: string): void;
+}
+
+/** Weekdays as digits, Monday = 1. */
+export function WeekdaysField({ label = "Days", value = "", error, onChange }: WeekdaysFieldProps): ReactNode {
+  const toggle = (day: string): void =>
+    onChange(value.includes(day) ? value.replace(day, "") : [...value, day].sort().join(""));
+  return (
+    <Input.Wrapper label={label} labelElement="div" error={error}>
+      <div role="group" aria-label={label} className="weekday-buttons">
+        {WEEKDAYS.map((name, index) => (
+          <UnstyledButton
+            key={name}
+            aria-label={name}
+            aria-pressed={value.includes(String(index + 1))}
+            onClick={() => toggle(String(index + 1))}
+          >
+            {name.slice(0, 2)}
+          </UnstyledButton>
+        ))}
+      </div>
+    </Input.Wrapper>
+  );
+}
+
+/** What a number field holds, for the API: undefined where it is empty. */
+export function optionalNumber(value: number | string): number | undefined {
+  return value === "" ? undefined : Number(value);
+}

@@ -1,0 +1,57 @@
+import { dayNumber, type IsoDate, weekdayOf } from "#libs/domain/index.ts";
+
+const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+export const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+
+/** Stands where there is no value. */
+export const NONE = "–";
+
+export function formatNumber(value: number | null | undefined, decimals = 0): string {
+  return value == null ? NONE : value.toLocaleString("en", { maximumFractionDigits: decimals });
+}
+
+export function formatPercent(share: number | null | undefined, decimals = 1): string {
+  return share == null ? NONE : `${formatSign(share * 100, decimals).replace("+", "")}%`;
+}
+
+/** With its sign, unless it rounds to zero. */
+export function formatSign(value: number, decimals = 0): string {
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return value.toLocaleString("en", { ...digits, signDisplay: "exceptZero" }).replace("-", "−");
+}
+
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? one : many}`;
+}
+
+export function formatSeconds(seconds: number): string {
+  if (seconds < 59.5) return `${formatNumber(seconds, seconds < 10 ? 1 : 0)} s`;
+  const whole = Math.round(seconds);
+  return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+}
+
+function dayAndMonth(date: IsoDate): string {
+  return `${Number(date.slice(8, 10))} ${MONTHS[Number(date.slice(5, 7)) - 1]}`;
+}
+
+/** `5 Apr 2027` */
+export function formatDate(date: IsoDate): string {
+  return `${dayAndMonth(date)} ${date.slice(0, 4)}`;
+}
+
+/** `Mon 5 Apr` */
+export function formatDay(date: IsoDate): string {
+  return `${WEEKDAYS[weekdayOf(dayNumber(date)) - 1].slice(0, 3)} ${dayAndMonth(date)}`;
+}
+
+/** `28 Mar – 3 Apr 2027` */
+export function formatDateRange({ firstDate, lastDate }: { firstDate: IsoDate; lastDate: IsoDate }): string {
+  if (firstDate === lastDate) return formatDate(firstDate);
+  const sameYear = firstDate.slice(0, 4) === lastDate.slice(0, 4);
+  return `${sameYear ? dayAndMonth(firstDate) : formatDate(firstDate)} – ${formatDate(lastDate)}`;
+}
+
+/** An enum value in words: `CHANGED_HISTORIC` is `Changed historic`. */
+export function inWords(value: string): string {
+  return value[0] + value.slice(1).toLowerCase().replaceAll("_", " ");
+}
