@@ -49,7 +49,10 @@ async function readPart<T>(
     if (second) refuse({ file: second.name }, `The case also has ${file.name}. Keep one of the two.`);
     if (!file && !isOptional) refuse({ file: `${part}.csv` }, "The case has no such file.");
     const opened = file && (await openFile(file, options));
-    if (!opened || (isOptional && "text" in opened && opened.text.trim() === "")) return emptyTable(`${part}.csv`, []);
+    if (!opened) return emptyTable(`${part}.csv`, []);
+    if (isOptional && "text" in opened && opened.text.trim() === "") {
+      return emptyTable(file.name, [warningIn({ file: file.name }, `The file is empty, so the case has no ${part}.`)]);
+    }
     return read(opened, { ...options, sheet: options.sheet ?? part });
   } catch (error) {
     if (error instanceof FileError) return emptyTable(file?.name ?? `${part}.csv`, error.issues);

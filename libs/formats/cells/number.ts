@@ -1,6 +1,6 @@
 import type { ScenarioRow } from "#libs/domain/index.ts";
 import { quote } from "../input/issues.ts";
-import { cellType, notA, Unreadable } from "../table/columns.ts";
+import { cellType, notA, Unreadable, type CellType } from "../table/columns.ts";
 
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 
@@ -23,8 +23,20 @@ function readWhole(text: string): number | Unreadable {
   return value !== null && Number.isSafeInteger(value) ? value || 0 : notA(text, "a whole number");
 }
 
-export function readDecimal(text: string): number | Unreadable {
-  return GROUPED.exec(text)?.[1] === "," ? ambiguous(text) : (parseNumber(text) ?? notA(text, "a number"));
+/** `decimalMark` is the one that the table's other numbers use, which settles `1,250` and `10.000`. */
+function readDecimal(text: string, decimalMark?: () => string | undefined): number | Unreadable {
+  const mark = GROUPED.exec(text)?.[1];
+  const known = mark && decimalMark?.();
+  if (known && known !== mark) return Number(text.replace(/[.,]/, ""));
+  if (mark && !known && (mark === "," || text.endsWith("000"))) return ambiguous(text);
+  return parseNumber(text) ?? notA(text, "a number");
+}
+
+function decimalMarkOf(texts: readonly string[]): string | undefined {
+  const marks = new Set(
+    texts.flatMap((text) => (GROUPED.test(text) ? [] : (/^[+-]?\d*([.,])\d+$/.exec(text)?.[1] ?? []))),
+  );
+  return marks.size === 1 ? [...marks][0] : undefined;
 }
 
 function readMinutes(text: string): number | Unreadable {
@@ -44,7 +56,13 @@ function readReducedLimit(text: string): ReducedLimit | Unreadable {
 }
 
 export const whole = cellType(readWhole, (value) => value);
-export const decimal = cellType(readDecimal, (value) => value);
+export const decimal: CellType<number> = {
+  write: (value) => value,
+  reader(texts) {
+    let found: { mark?: string } | undefined;
+    return (text) => readDecimal(text, () => (found ??= { mark: decimalMarkOf(texts()) }).mark);
+  },
+};
 /** A length of time: `90`, `90 min` or `1:30`. */
 export const minutes = cellType(readMinutes, (value) => value);
 export const reducedLimit = cellType(readReducedLimit, ({ limit, limitUnit }) =>

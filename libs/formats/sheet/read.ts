@@ -44,12 +44,14 @@ class SheetReader {
   private readonly table: Table<Values>;
   private readonly options: ReadOptions;
   private readonly scope: SheetScope;
+  private readonly hasWeekdays: boolean;
   private readonly warned = new Set<string>();
   private readonly sheetClocks: Record<string, ReadOptions["clock"]>;
 
   constructor(table: Table<Values>, options: ReadOptions, scope: SheetScope) {
     [this.table, this.options, this.scope] = [table, options, scope];
     this.issues = [...table.issues];
+    this.hasWeekdays = table.rows.some(({ values }) => values.days);
     const [departure, arrival] = ENDS.map(({ field }) => clockInHeading(table.headingOf(field)));
     const fallback = options.clock ?? departure ?? arrival ?? clockInTitle(table.title);
     this.sheetClocks = { departureMinutes: departure ?? fallback, arrivalMinutes: arrival ?? fallback };
@@ -139,7 +141,8 @@ class SheetReader {
     const isOneDate =
       !lastDate && (!days || /^(flight|departure)?.?date$/i.test(this.table.headingOf("firstDate") ?? ""));
     if (firstDate && (isOneDate || firstDate === lastDate)) return { firstDate, lastDate: firstDate, ...weeks };
-    if (!days) this.warnOnce(line, "days", "A row with no weekdays operates every day.");
+    if (!days && this.hasWeekdays) this.fail(line, "days", "This cell is empty. Write 1234567 for every day.");
+    if (!days) this.warnOnce(line, "days", "The sheet gives no weekdays, so its flights operate every day.");
     if (firstDate && lastDate) return { firstDate, lastDate, ...weeks };
     const field = firstDate ? "lastDate" : "firstDate";
     const range =

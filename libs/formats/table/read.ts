@@ -27,12 +27,15 @@ export interface Table<T> {
 const BLANK = /^(-|–|—|na|n\/a|null|nan|none|\\n)$/i;
 
 function tidy(cell: string, type: CellType<unknown>): string {
-  // The last two undo what keeps a spreadsheet from reading text as a formula or a number.
+  // `="007"` and a leading apostrophe keep a spreadsheet from reading text as a number or a formula.
   const text = cell
-    .replace(/[\u200b-\u200f\u202a-\u202e\u2060]/g, "")
+    .replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060]/g, "")
+    .replaceAll("\u00a0", " ")
     .trim()
     .replace(/^="(.*)"$/, "$1");
-  return type.isVerbatim ? text.replace(/^'(?='*[=+\-@])/, "") : text.normalize("NFKC").replace(/^'/, "");
+  if (type.isVerbatim) return text.normalize("NFC").replace(/^'(?='*[=+\-@＝＋－＠])/, "");
+  const plain = text.normalize("NFKC").replace(/^'|[\u200c\u200d]/g, "");
+  return /^-?\d([.,]\d+)?E[+-]\d\d$/i.test(plain) ? String(Number(plain.replace(",", "."))) : plain;
 }
 
 function dataRows({ sheet, rowIndex }: Header): SheetRow[] {

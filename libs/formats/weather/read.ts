@@ -1,7 +1,7 @@
-import { MS_PER_MINUTE, type WeatherObservation } from "#libs/domain/index.ts";
+import { checkAirportCode, MS_PER_MINUTE, type WeatherObservation } from "#libs/domain/index.ts";
 import { AIRPORT_SYNONYMS } from "../case/columns.ts";
 import { moment } from "../cells/moment.ts";
-import { readDecimal } from "../cells/number.ts";
+import { decimal } from "../cells/number.ts";
 import { code } from "../cells/words.ts";
 import {
   errorIn,
@@ -13,17 +13,20 @@ import {
   type ReadOptions,
 } from "../input/issues.ts";
 import { openFile } from "../input/open.ts";
-import { cellType, optional, required, type ValuesOf } from "../table/columns.ts";
+import { optional, required, type CellType, type ValuesOf } from "../table/columns.ts";
 import { plainHeading } from "../table/header.ts";
-import { readTable, type Table } from "../table/read.ts";
+import { issueInRow, readTable, type Table } from "../table/read.ts";
 import { airportClocks, clockInHeading, momentsOf, type Clock, type KnownZones } from "../zones/clock.ts";
 import { factorOf, headingsOf, QUANTITIES } from "./units.ts";
 
 /** Archives write M for a missing value and T for a trace of rain. */
-const reading = cellType<number | undefined>(
-  (text) => (text === "M" ? undefined : text === "T" ? 0 : readDecimal(text)),
-  (value) => value,
-);
+const reading: CellType<number | undefined> = {
+  write: (value) => value,
+  reader(texts, options) {
+    const read = decimal.reader(texts, options);
+    return (text) => (text === "M" ? undefined : text === "T" ? 0 : read(text));
+  },
+};
 
 const TIME_SYNONYMS =
   "time utc,time local,local time,utc,time hour,timestamp,date time,valid,observation time,date,时间";
@@ -102,11 +105,14 @@ async function clocksOf(
 export async function readWeather(file: NamedFile, options: ReadOptions = {}, zones?: KnownZones): Promise<Weather> {
   const table = readTable(await openFile(file, options), WEATHER_COLUMNS, options);
   const issues = [...table.issues];
+  if (table.rows.length + table.brokenRows.length === 0)
+    refuse(table.placeOf(table.headerLine), "The table has no rows.");
   const factors = factorsOf(table, options, issues);
   const clockOf = await clocksOf(table, options, zones, issues);
   const seen = new Set<string>();
   const observations = table.rows.flatMap(({ line, values }): WeatherObservation[] => {
     const { airport, time } = values;
+    issues.push(...checkAirportCode("airport", airport).map((issue) => issueInRow(table, line, issue)));
     const clock = clockOf(airport);
     const moments =
       time.utcOffsetMinutes === undefined

@@ -8,8 +8,21 @@ export interface AirportFacts {
   readonly timeZone: string | null;
 }
 
+/** Airports that the directory puts in a zone which none of their neighbours is in. */
+const CORRECTED_ZONES: Readonly<Record<string, string | undefined>> = {
+  BWT: "Australia/Hobart",
+  DEE: "Asia/Sakhalin",
+  IBB: "Pacific/Galapagos",
+  MLG: "Asia/Jakarta",
+  OVS: "Asia/Yekaterinburg",
+  PSC: "America/Los_Angeles",
+  RMT: "Pacific/Tahiti",
+  TOF: "Asia/Tomsk",
+  ULK: "Asia/Yakutsk",
+};
+
 const knownZones = new Set<string>();
-let directory: Promise<Map<string, { airport: string; time: string }>> | undefined;
+let directory: Promise<Map<string, AirportData.Airport>> | undefined;
 
 /** The directory takes a third of a second and 80 MB, so only those who ask pay for it. */
 async function loadDirectory(): NonNullable<typeof directory> {
@@ -37,7 +50,13 @@ function knownTimeZone(name: string): string | null {
 /** By IATA or ICAO code; null for an airport that the directory does not list. */
 export async function findAirport(code: string): Promise<AirportFacts | null> {
   const airport = (await (directory ??= loadDirectory())).get(code);
-  return airport ? { code, name: String(airport.airport), timeZone: knownTimeZone(String(airport.time)) } : null;
+  return airport
+    ? {
+        code,
+        name: String(airport.airport),
+        timeZone: knownTimeZone(CORRECTED_ZONES[airport.iata] ?? String(airport.time)),
+      }
+    : null;
 }
 
 export async function airportTimeZone(code: string): Promise<string | null> {
