@@ -1,0 +1,72 @@
+// The background thread loads this file, so it imports nothing of the platform.
+import {
+  DEFAULT_WEIGHTS,
+  horizonSteps,
+  type Problem,
+  type Rules,
+  type Shifts,
+  STEPS_PER_DAY,
+} from "#libs/domain/index.ts";
+import { delays, evaluate, type Evaluation } from "#libs/evaluation/index.ts";
+import { findPinClash, type PinClash } from "#libs/solver/index.ts";
+
+export interface Congestion extends Pick<
+  Evaluation,
+  "declaredConflicts" | "worstCaseConflicts" | "conflictsByScenario"
+> {
+  readonly delayRate: number;
+  readonly delayMinutes: number;
+}
+
+export interface Schedule {
+  readonly problem: Problem;
+  readonly shifts: Shifts;
+}
+
+interface Signatures {
+  congestion: [Schedule, Congestion];
+  delayMinutesByScenario: [Schedule, number[]];
+  pinClash: [{ readonly problem: Problem; readonly rules: Rules }, PinClash | null];
+}
+
+export type TaskName = keyof Signatures;
+export type TaskInput<Name extends TaskName> = Signatures[Name][0];
+export type TaskResult<Name extends TaskName> = Signatures[Name][1];
+
+interface Task<Name extends TaskName> {
+  /** Roughly how many movements it handles. */
+  effort(input: TaskInput<Name>): number;
+  perform(input: TaskInput<Name>): TaskResult<Name>;
+}
+
+function movements(problem: Problem): number {
+  return (problem.requests.length * horizonSteps(problem)) / STEPS_PER_DAY;
+}
+
+function queueEffort({ problem }: Schedule): number {
+  return (movements(problem) + horizonSteps(problem)) * (problem.scenarios.length + 1);
+}
+
+/** The calculations that can take seconds on a large period. */
+export const TASKS: { readonly [Name in TaskName]: Task<Name> } = {
+  congestion: {
+    effort: queueEffort,
+    perform({ problem, shifts }) {
+      const { declaredConflicts, worstCaseConflicts, conflictsByScenario } = evaluate(problem, shifts, DEFAULT_WEIGHTS);
+      const { worstDelayRate: delayRate, worstDelayMinutes: delayMinutes } = delays(problem, shifts);
+      return { declaredConflicts, worstCaseConflicts, conflictsByScenario, delayRate, delayMinutes };
+    },
+  },
+  delayMinutesByScenario: {
+    effort: queueEffort,
+    perform: ({ problem, shifts }) => delays(problem, shifts).byScenario.map(({ delayMinutes }) => delayMinutes),
+  },
+  pinClash: {
+    effort: ({ problem, rules }) => movements(problem) + (rules.pins?.length ?? 0) * horizonSteps(problem) * 0.1,
+    perform: ({ problem, rules }) => findPinClash(problem, rules),
+  },
+};
+
+export function performTask<Name extends TaskName>(name: Name, input: TaskInput<Name>): TaskResult<Name> {
+  return TASKS[name].perform(input);
+}

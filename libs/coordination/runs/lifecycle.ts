@@ -1,0 +1,116 @@
+import { announce, audit, counted, emit, lockPeriod, type Services } from "#libs/coordination/core/index.ts";
+import {
+  asJson,
+  figuresFrom,
+  loadSnapshot,
+  planOfSolution,
+  requireFeasible,
+  storeSolution,
+} from "#libs/coordination/versions/index.ts";
+import { Prisma, type Run, type RunStatus, type Tx } from "#libs/db/index.ts";
+import type { Rules } from "#libs/domain/index.ts";
+import { SOLVER_VERSION } from "#libs/solver/index.ts";
+import { type RunJob, type RunOutcome, type RunProgress, settingsOf } from "./job.ts";
+import { warmStartOf } from "./replan.ts";
+
+type WithDatabase = Pick<Services, "db">;
+
+export const UNFINISHED: RunStatus[] = ["queued", "running"];
+
+/** Tells the run's watchers, and the pages that list it. */
+export async function announceRun(tx: Tx, { id, periodId }: Pick<Run, "id" | "periodId">): Promise<void> {
+  await emit(tx, [{ kind: "run", runId: id }]);
+  await announce(tx, periodId, "runs", "coordinator");
+}
+
+/** Null where the run has ended, which is final. The row stays locked, so of two who end a run only one does. */
+export async function updateUnfinished(
+  tx: Tx,
+  id: string,
+  data: Prisma.RunUpdateManyMutationInput,
+): Promise<Run | null> {
+  const runs = await tx.run.updateManyAndReturn({ where: { id, status: { in: UNFINISHED } }, data });
+  if (runs.length === 0) return null;
+  await announceRun(tx, runs[0]);
+  return runs[0];
+}
+
+function update({ db }: WithDatabase, id: string, data: Prisma.RunUpdateManyMutationInput): Promise<Run | null> {
+  return db.prisma.$transaction((tx) => updateUnfinished(tx, id, data));
+}
+
+/** Starts a run, or starts again one whose worker has died. Null where it has ended. */
+export async function claimRun(services: WithDatabase, runId: string): Promise<RunJob | null> {
+  const run = await update(services, runId, {
+    status: "running",
+    attempts: { increment: 1 },
+    startedAt: new Date(),
+    progress: Prisma.DbNull,
+    solverVersion: SOLVER_VERSION,
+  });
+  if (!run) return null;
+  const { prisma } = services.db;
+  const snapshot = await loadSnapshot(prisma, run);
+  const rules = run.rules as Rules;
+  const warmStart =
+    rules.replan && run.baseVersionId ? await warmStartOf(prisma, run.baseVersionId, snapshot) : undefined;
+  return { kind: run.kind, problem: snapshot.problem, settings: settingsOf(run), rules, warmStart };
+}
+
+export async function recordProgress({ db }: WithDatabase, runId: string, progress: RunProgress): Promise<void> {
+  const where = { id: runId, status: "running" } as const;
+  const { count } = await db.prisma.run.updateMany({ where, data: { progress: asJson(progress) } });
+  if (count > 0) await emit(db.prisma, [{ kind: "run", runId }]);
+}
+
+/** Hands a run back to the queue, as if this attempt had not been. */
+export async function releaseRun(services: WithDatabase, runId: string): Promise<void> {
+  await update(services, runId, {
+    status: "queued",
+    attempts: { decrement: 1 },
+    startedAt: null,
+    progress: Prisma.DbNull,
+  });
+}
+
+export async function failRun(services: WithDatabase, runId: string, failure: string): Promise<void> {
+  await update(services, runId, { status: "failed", failure, finishedAt: new Date() });
+}
+
+export async function markRunCancelled(services: WithDatabase, runId: string): Promise<void> {
+  await update(services, runId, { status: "cancelled", finishedAt: new Date() });
+}
+
+async function storeOutcome(tx: Tx, run: Run, outcome: RunOutcome): Promise<string> {
+  if (run.kind === "solve") {
+    const version = await storeSolution({ tx, actor: { name: run.authorName } }, run, outcome[0]);
+    return `A solve made version ${version.number}.`;
+  }
+  for (const point of outcome) {
+    const evaluation = requireFeasible(await planOfSolution(tx, run, point), { readsDrafts: true });
+    await tx.sweepPoint.createMany({
+      data: {
+        runId: run.id,
+        tau: point.weights.tau,
+        isKnee: point.isKnee,
+        figures: asJson(figuresFrom(evaluation, point.shifts.length)),
+        shifts: asJson(point.shifts),
+        solver: asJson(point.solver),
+      },
+    });
+  }
+  return `A sweep found ${counted(outcome.length, "point")}.`;
+}
+
+/** Stores an outcome that libs/evaluation passes, and ends the run, in one transaction. A cancelled run stores nothing. */
+export async function completeRun({ db }: WithDatabase, runId: string, outcome: RunOutcome): Promise<void> {
+  await db.prisma.$transaction(async (tx) => {
+    const { periodId } = await tx.run.findUniqueOrThrow({ where: { id: runId }, select: { periodId: true } });
+    await lockPeriod(tx, periodId);
+    const run = await updateUnfinished(tx, runId, { status: "succeeded" });
+    if (!run) return;
+    const summary = await storeOutcome(tx, run, outcome);
+    await tx.run.updateMany({ where: { id: runId }, data: { finishedAt: new Date() } });
+    await audit({ tx, actor: { name: run.authorName } }, { action: "completeRun", periodId, summary });
+  });
+}

@@ -1,0 +1,71 @@
+import { type InputProblem, refuseProblems } from "#libs/coordination/core/index.ts";
+import { DEFAULT_WEIGHTS, MINUTES_PER_DAY, type PriorityOrder, type Rules } from "#libs/domain/index.ts";
+import type { RunSettings } from "./job.ts";
+
+export const MAX_SWEEP_POINTS = 101;
+const MAX_PRICE = 1_000_000;
+const MAX_TIME_LIMIT_SECONDS = 86_400;
+const DEFAULT_GAP = 0.005;
+
+export interface RunOptions {
+  readonly rejectionCost?: number | null;
+  readonly durationCost?: number | null;
+  readonly gap?: number | null;
+  readonly timeLimitSeconds?: number | null;
+  readonly seed?: number | null;
+  readonly baseVersionId?: string | null;
+  readonly moveCost?: number | null;
+  readonly priorityOrder?: PriorityOrder | null;
+  readonly maxShiftMinutes?: number | null;
+  readonly fairnessFactor?: number | null;
+}
+
+const RANGES = [
+  ["rejectionCost", "The rejection cost", 0, MAX_PRICE],
+  ["durationCost", "The duration cost", 0, MAX_PRICE],
+  ["moveCost", "The cost of a move", 0, MAX_PRICE],
+  ["gap", "The gap", 0, 1],
+  ["timeLimitSeconds", "The time limit in seconds", 0, MAX_TIME_LIMIT_SECONDS],
+  ["maxShiftMinutes", "The cap on shifts in minutes", 0, MINUTES_PER_DAY],
+  // Shares of both kinds add up to 1, so no allocation that moves anything meets a factor below it.
+  ["fairnessFactor", "The fairness factor", 1, MAX_PRICE],
+] as const;
+
+function outOfRange(field: string, name: string, least: number, most: number, value?: number | null): InputProblem[] {
+  if (value == null || (value >= least && value <= most)) return [];
+  return [{ field, message: `${name} must be from ${least} to ${most.toLocaleString("en")}, not ${value}.` }];
+}
+
+function checkTaus(tau: number | readonly number[]): InputProblem[] {
+  if (typeof tau === "number") return outOfRange("tau", "Tau", 0, MAX_PRICE, tau);
+  if (tau.length === 0 || tau.length > MAX_SWEEP_POINTS) {
+    return [{ field: "taus", message: `A sweep takes 1 to ${MAX_SWEEP_POINTS} values of tau.` }];
+  }
+  return tau.flatMap((value, index) => outOfRange(`taus.${index}`, "Tau", 0, MAX_PRICE, value));
+}
+
+/** A solve's one tau or a sweep's several, with the options and their defaults. Refuses every bad value at once. */
+export function readOptions(
+  tau: number | readonly number[],
+  options: RunOptions,
+): { settings: RunSettings; rules: Rules } {
+  refuseProblems([
+    ...checkTaus(tau),
+    ...RANGES.flatMap(([key, name, least, most]) => outOfRange(`options.${key}`, name, least, most, options[key])),
+  ]);
+  return {
+    settings: {
+      taus: [...new Set([tau].flat())].sort((a, b) => a - b),
+      rejectionCost: options.rejectionCost ?? DEFAULT_WEIGHTS.rejectionCost,
+      durationCost: options.durationCost ?? DEFAULT_WEIGHTS.durationCost,
+      gap: options.gap ?? DEFAULT_GAP,
+      timeLimitSeconds: options.timeLimitSeconds ?? undefined,
+      seed: options.seed ?? 1,
+    },
+    rules: {
+      priorityOrder: options.priorityOrder ?? undefined,
+      maxShiftMinutes: options.maxShiftMinutes ?? undefined,
+      fairnessFactor: options.fairnessFactor ?? undefined,
+    },
+  };
+}

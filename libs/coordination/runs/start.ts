@@ -1,0 +1,163 @@
+import { inBackground } from "#libs/coordination/analysis/background.ts";
+import {
+  audit,
+  type Call,
+  changePeriod,
+  counted,
+  lock,
+  notFound,
+  type PeriodChange,
+  Refusal,
+  requireCoordinator,
+  requireOpen,
+  wrongState,
+} from "#libs/coordination/core/index.ts";
+import {
+  type Allocation,
+  asJson,
+  loadAllocation,
+  presentSnapshot,
+  RuleBroken,
+  type Snapshot,
+} from "#libs/coordination/versions/index.ts";
+import { enqueueRun, type Prisma } from "#libs/db/index.ts";
+import type { Rules } from "#libs/domain/index.ts";
+import { SOLVER_VERSION } from "#libs/solver/index.ts";
+import { executeRun } from "./execute.ts";
+import { announceRun, claimRun, completeRun, UNFINISHED } from "./lifecycle.ts";
+import { readOptions, type RunOptions } from "./options.ts";
+import { gatherPins } from "./pins.ts";
+import { readRun } from "./read.ts";
+import { replanFrom } from "./replan.ts";
+
+/** Queued or running, over all periods of one coordinator. */
+export const MAX_UNFINISHED_RUNS = 20;
+
+export interface RunInput {
+  readonly periodId: string;
+  /** One for a solve, and a list for a sweep. */
+  readonly tau: number | readonly number[];
+  readonly options?: RunOptions | null;
+}
+
+type RunData = Omit<Prisma.RunUncheckedCreateInput, "periodId" | "solverVersion" | "authorName">;
+
+async function requireRoomInQueue({ tx, period: { coordinatorId } }: PeriodChange): Promise<void> {
+  await lock(tx, `runs ${coordinatorId}`);
+  const count = await tx.run.count({ where: { status: { in: UNFINISHED }, period: { coordinatorId } } });
+  if (count < MAX_UNFINISHED_RUNS) return;
+  const message = `A coordinator may have ${MAX_UNFINISHED_RUNS} runs queued or running. Wait for one to end, or cancel one.`;
+  throw new Refusal("limit_exceeded", message);
+}
+
+async function insertRun(change: PeriodChange, data: RunData, summary: string): Promise<string> {
+  const { tx, actor, action, period } = change;
+  await requireRoomInQueue(change);
+  const run = await tx.run.create({
+    data: { ...data, periodId: period.id, solverVersion: SOLVER_VERSION, authorName: actor.name },
+    select: { id: true, periodId: true },
+  });
+  await audit(change, { action, periodId: period.id, summary });
+  await announceRun(tx, run);
+  return run.id;
+}
+
+/** Versions that airlines' changes made come from the published one, and so lack the pins of the coordinator's drafts. */
+async function pinSource({ tx, period }: PeriodChange, baseVersionId?: string | null): Promise<Allocation | null> {
+  const choice: Prisma.VersionWhereInput = baseVersionId
+    ? { id: baseVersionId }
+    : { origin: { notIn: ["granted_request", "handed_back"] } };
+  const where = { periodId: period.id, ...choice };
+  const version = await tx.version.findFirst({ where, orderBy: { number: "desc" }, select: { id: true } });
+  if (baseVersionId && !version) throw notFound("version", "options.baseVersionId");
+  return version && loadAllocation(tx, version.id);
+}
+
+async function replanSource({ tx, period }: PeriodChange, baseVersionId?: string | null): Promise<Allocation> {
+  const versionId = baseVersionId ?? period.publishedVersionId;
+  if (versionId) return loadAllocation(tx, versionId);
+  throw wrongState("Nothing is published yet, so name the version to replan from.", "options.baseVersionId");
+}
+
+async function requirePinsAgree({ problem }: Snapshot, rules: Rules): Promise<void> {
+  const clash = rules.pins?.length ? await inBackground("pinClash", { problem, rules }) : null;
+  if (!clash) return;
+  const references = [...new Set(clash.pins.map(({ requestId }) => requestId))];
+  throw new RuleBroken(
+    [{ rule: "pin", message: clash.message, requestIds: references }, ...clash.faults],
+    clash.message,
+  );
+}
+
+async function createRun(change: PeriodChange, input: RunInput): Promise<string> {
+  const { tx, period, access } = change;
+  requireCoordinator(access);
+  requireOpen(period);
+  const { baseVersionId, moveCost } = input.options ?? {};
+  const { settings, rules: chosen } = readOptions(input.tau, input.options ?? {});
+  const snapshot = await presentSnapshot(tx, period.id);
+  const { revisionsUpTo, capacityDeclarationId, scenarioSetId, revisions } = snapshot;
+  if (capacityDeclarationId === null) throw wrongState("Publish a capacity declaration before solving.");
+  if (revisions.length === 0) throw wrongState("This period has no requests to solve.");
+
+  const pinnedIn = await pinSource(change, baseVersionId);
+  const base = moveCost == null ? pinnedIn : await replanSource(change, baseVersionId);
+  const replan = base && moveCost != null ? replanFrom(base, snapshot, moveCost) : undefined;
+  const rules = { ...chosen, pins: await gatherPins(tx, pinnedIn, snapshot), replan };
+  await requirePinsAgree(snapshot, rules);
+
+  const kind = typeof input.tau === "number" ? "solve" : "sweep";
+  const taus =
+    kind === "solve" ? `at tau ${settings.taus[0]}` : `over ${counted(settings.taus.length, "value")} of tau`;
+  return insertRun(
+    change,
+    {
+      kind,
+      revisionsUpTo,
+      capacityDeclarationId,
+      scenarioSetId,
+      baseVersionId: base?.version.id,
+      settings: asJson(settings),
+      rules: asJson(rules),
+    },
+    `Started a ${kind} of ${counted(revisions.length, "request")} ${taus}.`,
+  );
+}
+
+/** Takes a snapshot of the period and queues a solve or a sweep. Gives the run's id. */
+export function startRun(call: Call, input: RunInput, idempotencyKey?: string | null): Promise<string> {
+  const action = typeof input.tau === "number" ? "solve" : "sweep";
+  return changePeriod(call, { action, periodId: input.periodId, input, idempotencyKey }, async (change) => {
+    const runId = await createRun(change, input);
+    await enqueueRun(change.tx, runId);
+    return runId;
+  });
+}
+
+/** Queues an old run again, on its own snapshot, settings and pins. Gives the new run's id. */
+export async function repeatRun(call: Call, runId: string, idempotencyKey?: string | null): Promise<string> {
+  const { periodId } = await readRun(call, runId);
+  return changePeriod(call, { action: "repeatRun", periodId, input: runId, idempotencyKey }, async (change) => {
+    requireCoordinator(change.access);
+    requireOpen(change.period);
+    const old = await change.tx.run.findUniqueOrThrow({ where: { id: runId } });
+    const { kind, revisionsUpTo, capacityDeclarationId, scenarioSetId, baseVersionId } = old;
+    const json = { settings: asJson(old.settings as object), rules: asJson(old.rules as object) };
+    const repeatId = await insertRun(
+      change,
+      { kind, revisionsUpTo, capacityDeclarationId, scenarioSetId, baseVersionId, ...json },
+      `Repeated the ${kind} that ${old.authorName} started at ${old.createdAt.toISOString()}.`,
+    );
+    await enqueueRun(change.tx, repeatId);
+    return repeatId;
+  });
+}
+
+/** Solves on this thread, with no queue, and gives the version's id. For loading a demo before anything is served. */
+export async function solveAtOnce(call: Call, input: RunInput & { readonly tau: number }): Promise<string> {
+  const options = { action: "solve", periodId: input.periodId, input };
+  const runId = await changePeriod(call, options, (change) => createRun(change, input));
+  const job = await claimRun(call, runId);
+  if (job) await completeRun(call, runId, await executeRun(job));
+  return (await call.db.prisma.version.findFirstOrThrow({ where: { runId }, select: { id: true } })).id;
+}

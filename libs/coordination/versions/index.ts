@@ -1,0 +1,2 @@
+export * from "./store/index.ts";
+export { readVersion, seesSlot, visibleVersions } from "./visibility.ts";

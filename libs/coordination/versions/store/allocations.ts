@@ -1,0 +1,56 @@
+import type { Tx } from "#libs/db/index.ts";
+import type { Replan, Rules } from "#libs/domain/index.ts";
+import { ImmutableCache, MEGABYTE } from "./cache.ts";
+import { readLayers } from "./layers.ts";
+import { type Plan, planOf, type Slot, withLayer } from "./plan.ts";
+import { bytesOfProblem, loadLimits, problemOf } from "./problems.ts";
+import { ruleSummaryOf, type VersionRow, weightsOf, WITHOUT_SOLVER } from "./records.ts";
+import { loadSnapshot } from "./snapshots.ts";
+
+/** A version with its slots. It is shared by all readers, who must change nothing in it. */
+export interface Allocation extends Plan {
+  readonly version: VersionRow;
+}
+
+const allocations = new ImmutableCache<Allocation>(192 * MEGABYTE, ({ problem }) => bytesOfProblem(problem));
+
+export function keepAllocation(version: VersionRow, plan: Plan): Allocation {
+  return allocations.keep(version.id, { ...plan, version });
+}
+
+/** The run's published times, for the requests that still ask for the time that they asked for then. */
+async function readReplan(tx: Tx, runId: string, slots: readonly Slot[]): Promise<Replan | undefined> {
+  const run = await tx.run.findUniqueOrThrow({ where: { id: runId } });
+  const { replan } = run.rules as Rules;
+  const then = new Map((await loadSnapshot(tx, run)).problem.requests.map(({ id, timeMinutes }) => [id, timeMinutes]));
+  const retimed = slots.filter(({ request }) => request.timeMinutes !== then.get(request.id));
+  const references = new Set(retimed.map(({ request }) => request.id));
+  return replan && { ...replan, published: replan.published.filter(({ requestId }) => !references.has(requestId)) };
+}
+
+async function readWhole(tx: Tx, version: VersionRow): Promise<Plan> {
+  const layer = await readLayers(tx, version.periodId, version.layerIds);
+  const slots = layer.slots.toSorted((a, b) => a.position - b.position);
+  const { replanRunId, priorityOrder, maxShiftMinutes, fairnessFactor } = ruleSummaryOf(version);
+  const replan = replanRunId === undefined ? undefined : await readReplan(tx, replanRunId, slots);
+  const rules = { replan, priorityOrder, maxShiftMinutes, fairnessFactor };
+  return planOf(problemOf(await loadLimits(tx, version), slots), slots, weightsOf(version), rules);
+}
+
+/** The same slots, held against another capacity declaration. */
+export async function underCapacity(tx: Tx, allocation: Allocation, capacityDeclarationId: string): Promise<Plan> {
+  const { version, problem } = allocation;
+  if (capacityDeclarationId === version.capacityDeclarationId) return allocation;
+  return { ...allocation, problem: { ...problem, ...(await loadLimits(tx, { ...version, capacityDeclarationId })) } };
+}
+
+/** From the cache, or else from its cached parent and its own layer, or else from all of its layers. */
+export function loadAllocation(tx: Tx, versionId: string): Promise<Allocation> {
+  return allocations.get(tx, versionId, async () => {
+    const version = await tx.version.findUniqueOrThrow({ where: { id: versionId }, omit: WITHOUT_SOLVER });
+    const parent = version.runId === null && version.parentId !== null && allocations.peek(version.parentId);
+    if (!parent) return { ...(await readWhole(tx, version)), version };
+    const layer = await readLayers(tx, version.periodId, [versionId]);
+    return { ...withLayer(await underCapacity(tx, parent, version.capacityDeclarationId), layer), version };
+  });
+}

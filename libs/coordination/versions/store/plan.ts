@@ -1,0 +1,92 @@
+import type { Decision, Problem, Rules, Shifts, Weights } from "#libs/domain/index.ts";
+import { brokenShiftRule } from "#libs/evaluation/index.ts";
+import { problemOf } from "./problems.ts";
+import type { Revision } from "./revisions.ts";
+
+/** The answer to one revision of a request. */
+export interface Slot extends Revision {
+  /** Null for a rejection. */
+  readonly shiftMinutes: number | null;
+  readonly pinned: boolean;
+}
+
+/** Slots, stored or not, with all that libs/evaluation needs to score them. */
+export interface Plan {
+  readonly problem: Problem;
+  /** In the order of `problem.requests`, as are `shifts`. */
+  readonly slots: readonly Slot[];
+  readonly shifts: Shifts;
+  readonly weights: Weights;
+  readonly rules: Rules;
+}
+
+/** Slots that replace or join those of a plan, and the requests that leave it. */
+export interface Layer {
+  readonly slots: readonly Slot[];
+  readonly removed: readonly Revision[];
+}
+
+export function slotFor(revision: Revision, shiftMinutes: number | null, pinned: boolean): Slot {
+  const { revisionId, requestId, position, request, links } = revision;
+  return { revisionId, requestId, position, request, links, shiftMinutes, pinned };
+}
+
+/**
+ * A pin frees a slot from a solve's optional rules, but never from the request's own limits. A slot that has come to
+ * break an optional rule, say because its class was confirmed later, is held like a pin.
+ */
+function isHeld({ request, shiftMinutes, pinned }: Slot, rules: Rules): boolean {
+  if (!shiftMinutes || !brokenShiftRule(request, shiftMinutes, rules)) return pinned;
+  return !brokenShiftRule(request, shiftMinutes, {});
+}
+
+export function decisionOf({ request, shiftMinutes }: Slot): Decision {
+  return { requestId: request.id, shiftMinutes };
+}
+
+export function planOf(problem: Problem, slots: readonly Slot[], weights: Weights, rules: Rules): Plan {
+  const pins = slots.filter((slot) => isHeld(slot, rules)).map(decisionOf);
+  return { problem, slots, shifts: slots.map(({ shiftMinutes }) => shiftMinutes), weights, rules: { ...rules, pins } };
+}
+
+/** Where a request's slot stands, or would stand. */
+function placeOf(slots: readonly Slot[], position: number): number {
+  let [low, high] = [0, slots.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (slots[middle].position < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A request's slot, found by the `position` that its row and its revisions carry. */
+export function slotOf({ slots }: Pick<Plan, "slots">, { position }: { readonly position: number }): Slot | undefined {
+  const slot = slots[placeOf(slots, position)] as Slot | undefined;
+  return slot?.position === position ? slot : undefined;
+}
+
+/** The published times of a replan are shifts, which mean nothing once a request asks for another time. */
+function rulesAfter(plan: Plan, { slots }: Layer): Rules {
+  const { replan } = plan.rules;
+  if (!replan) return plan.rules;
+  const retimed = slots.filter((slot) => slot.request.timeMinutes !== slotOf(plan, slot)?.request.timeMinutes);
+  const references = new Set(retimed.map(({ request }) => request.id));
+  const published = replan.published.filter(({ requestId }) => !references.has(requestId));
+  return { ...plan.rules, replan: { ...replan, published } };
+}
+
+/** Where only times and pins change, the problem stays the same object, and so keeps its layout in libs/evaluation. */
+export function withLayer(plan: Plan, layer: Layer): Plan {
+  const gone = new Set([...layer.removed, ...layer.slots].map(({ position }) => position));
+  // Two sorted runs, which the engine's merge sort joins in one pass.
+  const slots = plan.slots
+    .filter(({ position }) => !gone.has(position))
+    .concat(layer.slots)
+    .sort((a, b) => a.position - b.position);
+  const isSameProblem =
+    slots.length === plan.slots.length &&
+    slots.every(({ revisionId }, index) => revisionId === plan.slots[index].revisionId);
+  const problem = isSameProblem ? plan.problem : problemOf(plan.problem, slots);
+  return planOf(problem, slots, plan.weights, rulesAfter(plan, layer));
+}

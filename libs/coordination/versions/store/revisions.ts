@@ -1,0 +1,46 @@
+import type { Tx } from "#libs/db/index.ts";
+import type { Link, SlotRequest } from "#libs/domain/index.ts";
+import { ImmutableCache, MEGABYTE } from "./cache.ts";
+
+/** A request as one revision has it. `request.id` is its reference; `requestId` is its row's id. */
+export interface Revision {
+  readonly revisionId: number;
+  readonly requestId: string;
+  /** Its place in the order of submission. */
+  readonly position: number;
+  readonly request: SlotRequest;
+  /** Those that start at it. */
+  readonly links: readonly Link[];
+}
+
+const BYTES_PER_REVISION = 600;
+// Small enough that parsing one batch does not hold up other requests.
+const BATCH_SIZE = 4000;
+
+const byPeriod = new ImmutableCache<Map<number, Revision>>(128 * MEGABYTE, ({ size }) => size * BYTES_PER_REVISION);
+
+async function readBatch(tx: Tx, periodId: string, ids: readonly number[]): Promise<Revision[]> {
+  const [{ json }] = await tx.$queryRaw<[{ json: string | null }]>`
+    SELECT json_agg(found)::text AS json FROM (
+      SELECT revision.id AS "revisionId", "requestId", position, revision.request, links
+      FROM "RequestRevision" revision JOIN "Request" owner ON owner.id = "requestId"
+      WHERE revision.id = ANY(${ids}::int[]) AND revision."periodId" = ${periodId}::uuid
+    ) found`;
+  return JSON.parse(json ?? "[]") as Revision[];
+}
+
+/** In the order of `ids`. Snapshots and versions of a period share these objects. */
+export async function loadRevisions(tx: Tx, periodId: string, ids: readonly number[]): Promise<Revision[]> {
+  const known = byPeriod.peek(periodId) ?? new Map<number, Revision>();
+  const missing = ids.filter((id) => !known.has(id));
+  for (let start = 0; start < missing.length; start += BATCH_SIZE) {
+    const batch = await readBatch(tx, periodId, missing.slice(start, start + BATCH_SIZE));
+    for (const revision of batch) known.set(revision.revisionId, revision);
+  }
+  if (missing.length > 0) byPeriod.keep(periodId, known);
+  return ids.map((id) => {
+    const revision = known.get(id);
+    if (!revision) throw new Error(`Period ${periodId} has no request revision ${id}.`);
+    return revision;
+  });
+}

@@ -1,0 +1,65 @@
+import type { Tx } from "#libs/db/index.ts";
+import type { Problem } from "#libs/domain/index.ts";
+import { ImmutableCache, MEGABYTE } from "./cache.ts";
+import { bytesOfProblem, type InputIds, loadLimits, problemOf } from "./problems.ts";
+import { loadRevisions, type Revision } from "./revisions.ts";
+
+/** What names a snapshot. Runs and versions have these fields. */
+export interface SnapshotIds extends InputIds {
+  readonly revisionsUpTo: number;
+}
+
+/** A period's inputs at one moment. */
+export interface Snapshot extends SnapshotIds {
+  readonly problem: Problem;
+  /** In the order of `problem.requests`. */
+  readonly revisions: readonly Revision[];
+}
+
+const snapshots = new ImmutableCache<Snapshot>(96 * MEGABYTE, ({ problem }) => bytesOfProblem(problem));
+
+/**
+ * Without the period's lock, a revision may commit after one with a higher id. The count and sum of the ids tell such
+ * states apart, where the highest id alone would not.
+ */
+async function readFingerprint(tx: Tx, { periodId, revisionsUpTo }: SnapshotIds): Promise<string> {
+  const [{ fingerprint }] = await tx.$queryRaw<[{ fingerprint: string }]>`
+    SELECT concat_ws(' ', count(*), sum(id), (SELECT "firstDate" || "lastDate" FROM "Period" WHERE id = ${periodId}::uuid))
+      AS fingerprint
+    FROM "RequestRevision" WHERE "periodId" = ${periodId}::uuid AND id <= ${revisionsUpTo}`;
+  return fingerprint;
+}
+
+async function readSnapshot(tx: Tx, ids: SnapshotIds): Promise<Snapshot> {
+  const { periodId, revisionsUpTo, capacityDeclarationId, scenarioSetId } = ids;
+  const [{ latest }] = await tx.$queryRaw<[{ latest: number[] | null }]>`
+    SELECT json_agg(id) AS latest FROM (
+      SELECT DISTINCT ON ("requestId") id, action FROM "RequestRevision"
+      WHERE "periodId" = ${periodId}::uuid AND id <= ${revisionsUpTo} ORDER BY "requestId", id DESC
+    ) last WHERE action <> 'withdrawn'`;
+  const revisions = (await loadRevisions(tx, periodId, latest ?? [])).sort((a, b) => a.position - b.position);
+  const problem = problemOf(await loadLimits(tx, ids), revisions);
+  return { periodId, revisionsUpTo, capacityDeclarationId, scenarioSetId, problem, revisions };
+}
+
+/** Equal inputs give the same object, so that what is worked out from it can be kept. */
+export async function loadSnapshot(tx: Tx, ids: SnapshotIds): Promise<Snapshot> {
+  const key = [ids.periodId, ids.capacityDeclarationId, ids.scenarioSetId, ids.revisionsUpTo];
+  return snapshots.get(tx, `${key.join(" ")} ${await readFingerprint(tx, ids)}`, () => readSnapshot(tx, ids));
+}
+
+/** The last request revision, and the latest published capacity and scenarios. To store them, hold the period's lock. */
+export async function presentInputs(tx: Tx, periodId: string): Promise<SnapshotIds> {
+  const [ids] = await tx.$queryRaw<[Omit<SnapshotIds, "periodId">]>`SELECT
+    (SELECT coalesce(max(id), 0) FROM "RequestRevision" WHERE "periodId" = ${periodId}::uuid) AS "revisionsUpTo",
+    (SELECT id FROM "CapacityDeclaration" WHERE "periodId" = ${periodId}::uuid AND number IS NOT NULL
+      ORDER BY number DESC LIMIT 1) AS "capacityDeclarationId",
+    (SELECT id FROM "ScenarioSet" WHERE "periodId" = ${periodId}::uuid AND number IS NOT NULL
+      ORDER BY number DESC LIMIT 1) AS "scenarioSetId"`;
+  return { periodId, ...ids };
+}
+
+/** The period's requests as they stand, under its published capacity and scenarios, if any. */
+export async function presentSnapshot(tx: Tx, periodId: string): Promise<Snapshot> {
+  return loadSnapshot(tx, await presentInputs(tx, periodId));
+}

@@ -1,0 +1,147 @@
+import { randomUUID } from "node:crypto";
+import { announce, type Author, type PeriodChange } from "#libs/coordination/core/index.ts";
+import type { Prisma, Run, Tx, VersionOrigin } from "#libs/db/index.ts";
+import type { Rules, Shifts, Weights } from "#libs/domain/index.ts";
+import { type Allocation, keepAllocation, underCapacity } from "./allocations.ts";
+import { foldLayers, layersToKeep, writeLayer } from "./layers.ts";
+import { type Layer, type Plan, planOf, slotFor, slotOf, withLayer } from "./plan.ts";
+import {
+  asJson,
+  figuresFrom,
+  ruleSummaryOf,
+  type SolverRecord,
+  summariseRules,
+  type VersionRow,
+  WITHOUT_SOLVER,
+} from "./records.ts";
+import { loadRevisions } from "./revisions.ts";
+import { requireFeasible } from "./rule-broken.ts";
+import { loadSnapshot } from "./snapshots.ts";
+
+/** The slot for one revision of a request, in place of any that the request has; or the request's removal. */
+export type SlotChange =
+  | { readonly revisionId: number; readonly shiftMinutes: number | null; readonly pinned?: boolean }
+  | { readonly revisionId: number; readonly removed: true };
+
+export interface Derivation {
+  readonly origin: Exclude<VersionOrigin, "solve" | "sweep_point">;
+  readonly note?: string | null;
+  /** By default the parent's, or the latest revision among the changes if that is later. */
+  readonly revisionsUpTo?: number;
+  /** The parent's by default. */
+  readonly capacityDeclarationId?: string;
+}
+
+/** One allocation that a run found. */
+export interface Solution {
+  readonly weights: Weights;
+  readonly shifts: Shifts;
+  readonly solver: SolverRecord;
+}
+
+type VersionData = Omit<Prisma.VersionUncheckedCreateInput, "number">;
+
+/** The caller holds the period's lock, so the next number is free. */
+async function insertVersion(tx: Tx, data: VersionData): Promise<VersionRow> {
+  const { periodId } = data;
+  const last = await tx.version.findFirst({
+    where: { periodId },
+    orderBy: { number: "desc" },
+    select: { number: true },
+  });
+  await announce(tx, periodId, "versions", "coordinator");
+  return tx.version.create({ data: { ...data, number: (last?.number ?? 0) + 1 }, omit: WITHOUT_SOLVER });
+}
+
+/** Of several changes to one request, the last holds. A pin that is left out stays only on a slot that keeps its time. */
+export async function layerOf(tx: Tx, parent: Allocation, changes: readonly SlotChange[]): Promise<Layer> {
+  const revisionIds = changes.map(({ revisionId }) => revisionId);
+  const revisions = await loadRevisions(tx, parent.version.periodId, revisionIds);
+  const last = [...new Map(revisions.map((revision, index) => [revision.requestId, index])).values()];
+  return {
+    slots: last.flatMap((index) => {
+      const [change, revision] = [changes[index], revisions[index]];
+      if ("removed" in change) return [];
+      const before = slotOf(parent, revision);
+      const stays =
+        before?.shiftMinutes === change.shiftMinutes && before.request.timeMinutes === revision.request.timeMinutes;
+      return slotFor(revision, change.shiftMinutes, change.pinned ?? (stays && before.pinned));
+    }),
+    removed: last.filter((index) => "removed" in changes[index]).map((index) => revisions[index]),
+  };
+}
+
+/**
+ * Stores a private version that differs from its parent by some slots, and writes only those. It keeps the parent's
+ * scenarios, weights and rules. Throws RuleBroken. The caller holds the period's exclusive lock, and audits.
+ */
+export async function deriveVersion(
+  { tx, actor, access }: Pick<PeriodChange, "tx" | "actor" | "access">,
+  parent: Allocation,
+  changes: readonly SlotChange[],
+  { origin, note, revisionsUpTo, capacityDeclarationId = parent.version.capacityDeclarationId }: Derivation,
+): Promise<Allocation> {
+  const from = parent.version;
+  const layer = await layerOf(tx, parent, changes);
+  const plan = withLayer(await underCapacity(tx, parent, capacityDeclarationId), layer);
+  const evaluation = requireFeasible(plan, access);
+  const id = randomUUID();
+  const kept = await layersToKeep(tx, from.layerIds);
+  const version = await insertVersion(tx, {
+    id,
+    origin,
+    note,
+    periodId: from.periodId,
+    parentId: from.id,
+    layerIds: [...from.layerIds.slice(0, kept), id],
+    revisionsUpTo: revisionsUpTo ?? changes.reduce((last, each) => Math.max(last, each.revisionId), from.revisionsUpTo),
+    capacityDeclarationId,
+    scenarioSetId: from.scenarioSetId,
+    weights: asJson(plan.weights),
+    rules: asJson({ ...ruleSummaryOf(from), pinCount: plan.slots.filter(({ pinned }) => pinned).length }),
+    figures: asJson(figuresFrom(evaluation, plan.slots.length)),
+    authorName: actor.name,
+  });
+  await writeLayer(tx, id, layer);
+  await foldLayers(tx, id, from.layerIds.slice(kept));
+  return keepAllocation(version, plan);
+}
+
+/** A run's allocation on the run's snapshot, held to the run's own rules. */
+export async function planOfSolution(tx: Tx, run: Run, { weights, shifts }: Solution): Promise<Plan> {
+  const { problem, revisions } = await loadSnapshot(tx, run);
+  const rules = run.rules as Rules;
+  const pinned = new Set(rules.pins?.map(({ requestId }) => requestId));
+  const slots = revisions.map((revision, index) => slotFor(revision, shifts[index], pinned.has(revision.request.id)));
+  return { problem, slots, shifts, weights, rules };
+}
+
+/** Stores what a run found as a private version. Throws RuleBroken. The caller holds the period's exclusive lock. */
+export async function storeSolution(
+  { tx, actor }: { readonly tx: Tx; readonly actor: Author },
+  run: Run,
+  solution: Solution,
+): Promise<VersionRow> {
+  const plan = await planOfSolution(tx, run, solution);
+  const { problem, slots, weights, rules } = plan;
+  const evaluation = requireFeasible(plan, { readsDrafts: true });
+  const id = randomUUID();
+  const version = await insertVersion(tx, {
+    id,
+    origin: run.kind === "solve" ? "solve" : "sweep_point",
+    periodId: run.periodId,
+    parentId: run.baseVersionId,
+    runId: run.id,
+    layerIds: [id],
+    revisionsUpTo: run.revisionsUpTo,
+    capacityDeclarationId: run.capacityDeclarationId,
+    scenarioSetId: run.scenarioSetId,
+    weights: asJson(weights),
+    rules: asJson(summariseRules(run.id, rules)),
+    figures: asJson(figuresFrom(evaluation, slots.length)),
+    solver: asJson(solution.solver),
+    authorName: actor.name,
+  });
+  await writeLayer(tx, id, { slots, removed: [] });
+  return keepAllocation(version, planOf(problem, slots, weights, rules)).version;
+}
