@@ -1,5 +1,6 @@
 export * from "./actor.ts";
 export * from "./events.ts";
+export * from "./groups.ts";
 export * from "./issues.ts";
 export * from "./listing.ts";
 export * from "./locks.ts";

@@ -3,18 +3,13 @@ import {
   announce,
   audit,
   counted,
+  groupBy,
   type Notice,
   notify,
   type PeriodChange,
 } from "#libs/coordination/core/index.ts";
 import { afterRequestsChanged } from "#libs/coordination/rounds/index.ts";
 import { describeRequest, type RequestChanges, type Revised, type Stored, storeRequestChanges } from "./store/index.ts";
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return groups;
-}
 
 /** `submitted 12 requests and withdrew the CZ3101 departure at CAN`. */
 function describeChanges(revised: readonly Revised[]): string {
