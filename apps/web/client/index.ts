@@ -1,4 +1,5 @@
 export { createApolloClient } from "./apollo.ts";
+export { type DemoAccount, useDemoAccounts } from "./demo-accounts.ts";
 export { describeFailure } from "./failure.ts";
 export { saveDownload, toFileInput, useDownload } from "./files.ts";
 export { requestRefresh } from "./refresh.ts";

@@ -1,15 +1,6 @@
 import { Button, Group, Modal, PasswordInput, Stack, Text, TextInput } from "@mantine/core";
 import { type ReactNode, useEffect, useState } from "react";
-import { demoSignIn, onExpiredSignIn, signIn, socket, useLive } from "#apps/web/client/index.ts";
-import { graphql } from "#apps/web/generated/index.ts";
-
-const DEMO_ACCOUNTS = graphql(`
-  query ShellDemoAccounts {
-    demoAccounts {
-      email
-    }
-  }
-`);
+import { demoSignIn, onExpiredSignIn, signIn, socket, useDemoAccounts } from "#apps/web/client/index.ts";
 
 /** Asks for the password over the page, which stays as it is. */
 export function SignInAgain({ email }: { email: string }): ReactNode {
@@ -37,7 +28,7 @@ function PasswordForm({ email, onDone }: { email: string; onDone(): void }): Rea
   const [password, setPassword] = useState("");
   const [failure, setFailure] = useState<string | null>(null);
   const [pending, setPending] = useState(false);
-  const isDemo = useLive(DEMO_ACCOUNTS, {}, { topics: [] }).data?.demoAccounts.some((each) => each.email === email);
+  const isDemo = useDemoAccounts().some((account) => account.email === email);
 
   async function submit(): Promise<void> {
     setPending(true);
