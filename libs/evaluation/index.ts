@@ -8,6 +8,7 @@ export type { AirlineFigures, AirportFigures, GroupFigures } from "./figures.ts"
 export { asRequested } from "./loads.ts";
 export { linkedChain, type LinkedChain } from "./network.ts";
 export { Occupancy, type AvailabilityQuery, type FitCheck, type FreeCapacity, type Proposal } from "./occupancy.ts";
+export { capacityReason } from "./reasons.ts";
 export { brokenShiftRule, historicShiftMinutes, shiftCaps } from "./shift-rules.ts";
 export type * from "./types.ts";
 export { findConflicts, heatMap, requestIdsIn, windowLoads } from "./window-reports.ts";

@@ -1,5 +1,4 @@
 import {
-  operatingDays,
   STEP_MINUTES,
   type Link,
   type MovementKind,
@@ -47,7 +46,7 @@ export interface AvailabilityQuery extends SeriesDates {
 
 export interface FreeCapacity {
   readonly timeMinutes: number;
-  /** How many more movements fit on every one of the dates; null where no limit applies. */
+  /** How many more movements fit on every one of the dates: negative where over-full, null where no limit applies. */
   readonly free: number | null;
 }
 
@@ -66,7 +65,7 @@ export class Occupancy {
 
   /** Gives a request a slot, in place of any that it held. It does not check for room. */
   add(request: SlotRequest, shiftMinutes: number): void {
-    const movement = this.#networkFor({ requests: [request] }).movementOf(0, shiftMinutes);
+    const movement = this.#grid.network.movementFor(request, shiftMinutes);
     this.remove(request.id);
     this.#held.set(request.id, movement);
     this.#grid.add(movement);
@@ -81,11 +80,11 @@ export class Occupancy {
   /** Room for a series at each of the day's 288 times. */
   freeCapacity(query: AvailabilityQuery): FreeCapacity[] {
     const { network } = this.#grid;
-    const series = { airport: query.airport, kind: query.kind, days: operatingDays(query, network.originDay) };
+    const series = { airport: query.airport, kind: query.kind, days: network.daysOf(query) };
     const scenario = network.scenarioIndex(query.scenario);
     return this.#lifting(query.without ?? [], () => this.#grid.roomByStep(series, scenario)).map((room, step) => ({
       timeMinutes: step * STEP_MINUTES,
-      free: room === Infinity ? null : Math.max(0, room),
+      free: room === Infinity ? null : room,
     }));
   }
 
@@ -135,8 +134,7 @@ export class Occupancy {
   }
 
   #networkFor({ requests, links = [] }: Proposal): Network {
-    const { firstDate, lastDate } = this.#grid.network.problem;
-    return new Network({ firstDate, lastDate, requests, links, capacities: [], scenarios: [] });
+    return new Network({ ...this.#grid.network.problem, requests, links, capacities: [], scenarios: [] });
   }
 
   #lifting<T>(requestIds: readonly string[], work: () => T): T {

@@ -1,6 +1,6 @@
 export { type Allocation, loadAllocation, underCapacity } from "./allocations.ts";
 export { memoised } from "./cache.ts";
-export { decisionOf, type Plan, type Slot, slotOf, withLayer } from "./plan.ts";
+export { decisionOf, type Plan, type Slot, slotFor, slotOf, withLayer } from "./plan.ts";
 export * from "./records.ts";
 export type { Revision } from "./revisions.ts";
 export { evaluatePlan, requireFeasible, RuleBroken } from "./rule-broken.ts";

@@ -1,0 +1,33 @@
+import { auditEvent, auditLog, storiesOf } from "#libs/coordination/history/index.ts";
+import { arrayPage, type Feature, feedPage, listLoader, localId } from "../core/index.ts";
+import { visiblePeriod } from "../periods/loaders.ts";
+import { readsBusinessOf } from "../rounds/loaders.ts";
+import { versionById } from "../versions/loaders.ts";
+
+const storyOf = listLoader(
+  ({ db }, requestIds) => storiesOf(db.prisma, requestIds),
+  (entry) => entry.requestId,
+);
+
+export const history: Feature = {
+  nodes: { AuditEvent: auditEvent },
+  resolvers: {
+    Query: {
+      async auditLog(_root, args, context) {
+        const id = args.filter?.periodId;
+        const periodId = id == null ? null : localId("Period", id, "filter.periodId");
+        return feedPage(args, await auditLog(context, { ...args.filter, periodId }));
+      },
+    },
+    SlotRequest: {
+      story: async (request, args, context) =>
+        arrayPage(args, (await readsBusinessOf(context, request)) ? await storyOf(context, request.id) : []),
+    },
+    AuditEvent: {
+      period: ({ periodId }, _args, context) => (periodId ? visiblePeriod(context, periodId) : null),
+    },
+    StoryEntry: {
+      version: ({ versionId }, _args, context) => (versionId ? versionById(context, versionId) : null),
+    },
+  },
+};

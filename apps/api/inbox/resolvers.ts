@@ -1,0 +1,52 @@
+import {
+  inbox as readInbox,
+  markNotificationsRead,
+  ownsInbox,
+  type PeriodNews,
+  watchInbox,
+  watchPeriod,
+} from "#libs/coordination/inbox/index.ts";
+import type { Notification } from "#libs/db/index.ts";
+import { type Feature, feedPage, localId } from "../core/index.ts";
+import { periodOf } from "../periods/loaders.ts";
+import { visibleRequest } from "../requests/loaders.ts";
+
+export const inbox: Feature = {
+  nodes: {
+    async Notification({ db, actor }, publicId) {
+      const notification = await db.prisma.notification.findUnique({ where: { publicId } });
+      return notification && ownsInbox(actor, notification.organisationId) ? notification : null;
+    },
+  },
+  resolvers: {
+    Query: {
+      inbox(_root, args, context) {
+        const periodId = args.periodId == null ? null : localId("Period", args.periodId, "periodId");
+        return feedPage(args, readInbox(context, { ...args, periodId }));
+      },
+    },
+    Mutation: {
+      async markNotificationsRead(_root, { ids }, context) {
+        const publicIds = ids?.map((id, index) => localId("Notification", id, `ids.${index}`));
+        return { count: await markNotificationsRead(context, publicIds) };
+      },
+    },
+    Subscription: {
+      notificationAdded: {
+        subscribe: (_root, _args, context) => watchInbox(context),
+        resolve: (notification: Notification) => notification,
+      },
+      periodChanged: {
+        subscribe: (_root, { periodId }, context) => watchPeriod(context, localId("Period", periodId, "periodId")),
+        resolve: (news: PeriodNews) => news,
+      },
+    },
+    Notification: {
+      period: (notification, _args, context) => periodOf(context, notification),
+      request: ({ requestId }, _args, context) => (requestId ? visibleRequest(context, requestId) : null),
+    },
+    PeriodChange: {
+      period: (news, _args, context) => periodOf(context, news),
+    },
+  },
+};

@@ -1,0 +1,12 @@
+import type { InputChange, InstantCheck, Move, PublishPreview } from "#libs/coordination/rounds/index.ts";
+import type { Comment, Offer } from "#libs/db/index.ts";
+import type { FreeCapacity } from "#libs/evaluation/index.ts";
+
+export type OfferModel = Offer;
+export type OffersAnsweredModel = { readonly offerIds: readonly string[] };
+export type CommentModel = Comment;
+export type InstantCheckModel = InstantCheck;
+export type RequestMoveModel = Move;
+export type FreeCapacityModel = FreeCapacity;
+export type InputChangeModel = InputChange;
+export type PublishPreviewModel = PublishPreview;

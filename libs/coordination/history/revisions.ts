@@ -1,0 +1,59 @@
+import type { RequestRevision, RevisionAction } from "#libs/db/index.ts";
+import { formatTime, type SlotRequest } from "#libs/domain/index.ts";
+
+const VERBS: Record<RevisionAction, string> = {
+  submitted: "Submitted",
+  amended: "Amended",
+  split: "Split",
+  relinked: "Its links changed",
+  countered: "Asked again",
+  declined: "Narrowed",
+  reviewed: "Reviewed by the coordinator",
+  withdrawn: "Withdrawn",
+};
+
+function datesInWords({ firstDate, lastDate, days, everyWeeks = 1 }: SlotRequest): string {
+  if (firstDate === lastDate) return firstDate;
+  return `${firstDate} to ${lastDate} on days ${days}${everyWeeks > 1 ? ` every ${everyWeeks} weeks` : ""}`;
+}
+
+const minutes = (count?: number): string => (count === undefined ? "any" : `${count} minutes`);
+const words = (priorityClass: string): string => priorityClass.replace("_", " ");
+
+/** Airlines read this, so it leaves out the coordinator's rejection cost. */
+function aspectsOf(revision: RequestRevision): Record<string, string | number | undefined> {
+  const terms = revision.request as unknown as SlotRequest;
+  return {
+    time: formatTime(terms.timeMinutes),
+    dates: datesInWords(terms),
+    flight: terms.flight,
+    "other airport": terms.otherAirport,
+    seats: terms.seats,
+    aircraft: terms.aircraftType,
+    service: terms.serviceType,
+    "largest move earlier": minutes(terms.maxEarlierMinutes),
+    "largest move later": minutes(terms.maxLaterMinutes),
+    "claimed class": words(revision.claimed),
+    "confirmed class": words(terms.priorityClass ?? "other"),
+    "historic time": terms.historicTimeMinutes === undefined ? undefined : formatTime(terms.historicTimeMinutes),
+  };
+}
+
+/** `time 08:00 → 08:30, seats 180 → 220`; empty where only links or a cost differ. */
+export function describeDifference(before: RequestRevision, after: RequestRevision): string {
+  const was = aspectsOf(before);
+  return Object.entries(aspectsOf(after))
+    .filter(([name, value]) => value !== was[name])
+    .map(([name, value]) => `${name} ${was[name] ?? "none"} → ${value ?? "none"}`)
+    .join(", ");
+}
+
+export function describeRevision(revision: RequestRevision, before?: RequestRevision): string {
+  const verb = VERBS[revision.action];
+  if (before) {
+    const difference = describeDifference(before, revision);
+    return difference ? `${verb}: ${difference}.` : `${verb}.`;
+  }
+  const { time, dates } = aspectsOf(revision);
+  return `${revision.action === "split" ? "Split off another request" : verb} for ${time}, ${dates}.`;
+}

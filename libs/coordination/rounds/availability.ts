@@ -1,0 +1,39 @@
+import { accessTo, type Call, Findings, inInput, notFound, readsAirline } from "#libs/coordination/core/index.ts";
+import { memoised, presentSnapshot } from "#libs/coordination/versions/index.ts";
+import type { Period } from "#libs/db/index.ts";
+import { checkSeries, type MovementKind, type Problem, type SeriesDates } from "#libs/domain/index.ts";
+import { asRequested, type FreeCapacity, Occupancy } from "#libs/evaluation/index.ts";
+import { loadInForce } from "./in-force.ts";
+
+export interface AvailabilityInput {
+  readonly airport: string;
+  readonly kind: MovementKind;
+  readonly dates: SeriesDates;
+  readonly ignoringRequestId?: string | null;
+}
+
+const requestedOccupancy = memoised((problem: Problem) => new Occupancy(problem, asRequested(problem)));
+
+async function referenceOf(call: Call, period: Period, id: string): Promise<string> {
+  const request = await call.db.prisma.request.findUnique({ where: { id, periodId: period.id } });
+  if (request && readsAirline(accessTo(call.actor, period), request.airline)) return request.reference;
+  throw notFound("request", "ignoringRequestId");
+}
+
+/** Totals only: against the allocation in force, or before publication against all requests. */
+export async function availability(call: Call, period: Period, input: AvailabilityInput): Promise<FreeCapacity[]> {
+  const { kind, dates, ignoringRequestId } = input;
+  const airport = input.airport.trim().toUpperCase();
+  const findings = new Findings();
+  findings.add(checkSeries(dates, period), inInput("dates"));
+  if (!period.airportCodes.includes(airport)) {
+    findings.error({ field: "airport" }, "That airport is not coordinated in this period.");
+  }
+  findings.settle();
+  const without = ignoringRequestId == null ? [] : [await referenceOf(call, period, ignoringRequestId)];
+  const { prisma } = call.db;
+  const occupancy =
+    (await loadInForce(prisma, period.id))?.book.occupancy ??
+    requestedOccupancy((await presentSnapshot(prisma, period.id)).problem);
+  return occupancy.freeCapacity({ ...dates, airport, kind, without });
+}

@@ -1,0 +1,11 @@
+export { afterRequestsChanged } from "./after-change.ts";
+export type { OfferAnswer } from "./answer-plan.ts";
+export { answerOffers, applyAnswers } from "./answers.ts";
+export { availability } from "./availability.ts";
+export { addComment, mayComment } from "./comments.ts";
+export { grantRequests, mayGrant } from "./grant.ts";
+export type { InputChange } from "./input-changes.ts";
+export { checkRequests, type InstantCheck, type Move } from "./instant-check.ts";
+export { linkedInForce, listOffers, mayAnswer } from "./offers.ts";
+export { mayPublish, previewPublication, type PublishPreview, publishVersion } from "./publish.ts";
+export { waitlist } from "./waitlist.ts";
