@@ -28,16 +28,16 @@ const config: CodegenConfig = {
   schema: "schema.graphql",
   generates: {
     "apps/api/generated/types.ts": {
-      plugins: ["typescript", "typescript-resolvers"],
+      plugins: [{ typescript: { enumValues: Object.fromEntries(lowerCaseEnums) } }, "typescript-resolvers"],
       config: {
         useTypeImports: true,
         enumsAsTypes: true,
         immutableTypes: true,
+        avoidOptionals: { defaultValue: true },
         skipTypename: true,
         disableDescriptions: true,
         maybeValue: "T | null | undefined",
         contextType: "../context.ts#Context",
-        enumValues: Object.fromEntries(lowerCaseEnums),
         mappers: Object.fromEntries([...models, ...connections]),
         scalars: {
           Date: "string",

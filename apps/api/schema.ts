@@ -7,8 +7,20 @@ import type { Feature } from "./core/index.ts";
 import { resolveNodes } from "./core/nodes.ts";
 import { answerRefusals } from "./core/refusals.ts";
 import { core } from "./core/resolvers.ts";
+import { peopleFeature } from "./people/resolvers.ts";
+import { periodsFeature } from "./periods/resolvers.ts";
+import { requestsFeature } from "./requests/resolvers.ts";
+import { capacityFeature } from "./capacity/resolvers.ts";
+import { scenariosFeature } from "./scenarios/resolvers.ts";
 
-const FEATURES: readonly Feature[] = [core];
+const FEATURES: readonly Feature[] = [
+  core,
+  peopleFeature,
+  periodsFeature,
+  requestsFeature,
+  capacityFeature,
+  scenariosFeature,
+];
 
 /** Enum values are upper case in GraphQL, and lower case in the domain and the database. */
 function lowerCaseEnums({ definitions }: DocumentNode): Record<string, Record<string, string>> {

@@ -1,6 +1,6 @@
-import { isError, type Issue } from "#libs/domain/index.ts";
+import { checkName, isError, type Issue } from "#libs/domain/index.ts";
 import { FileError, type FileIssue } from "#libs/formats/index.ts";
-import { type InputProblem, type Place, Refusal, refuseProblems } from "./refusal.ts";
+import { type InputProblem, invalid, type Place, Refusal, refuseProblems } from "./refusal.ts";
 
 /** Where a field of a domain value stood in the caller's input. */
 export type Locate = (field: string) => Place;
@@ -52,4 +52,25 @@ export async function readingFiles<T>(read: () => T | Promise<T>): Promise<T> {
     const others = problems.length > 1 ? ` (and ${problems.length - 1} more)` : "";
     throw new Refusal("invalid_input", error.message.split("\n")[0] + others, problems);
   }
+}
+
+/** Trimmed. */
+export function validName(field: string, text: string | null | undefined): string {
+  const name = text?.trim() ?? "";
+  const [issue] = checkName(field, name);
+  if (issue) throw invalid(field, issue.message);
+  return name;
+}
+
+/** Upper case, each once. */
+export function validCodes(
+  field: string,
+  given: readonly string[],
+  check: (field: string, code: string) => Issue[],
+): string[] {
+  const codes = given.map((code) => code.trim().toUpperCase());
+  const findings = new Findings();
+  codes.forEach((code, index) => findings.add(check(`${field}.${index}`, code), inInput("")));
+  findings.settle();
+  return [...new Set(codes)];
 }

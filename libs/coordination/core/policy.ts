@@ -92,6 +92,10 @@ export function readsAirline(access: PeriodAccess, designator: string): boolean 
   return access.readsDrafts || access.designators.includes(designator);
 }
 
+export function canSubmit(access: PeriodAccess): boolean {
+  return access.coordinates || access.actingDesignators.length > 0;
+}
+
 /** A coordinator may enter requests that reach it by other means. */
 export function requestsFor(access: PeriodAccess, designator: string): boolean {
   return access.coordinates || access.actingDesignators.includes(designator);

@@ -150,6 +150,7 @@ CREATE TABLE "Invitation" (
     "organisationId" UUID,
     "email" TEXT,
     "role" "MemberRole" NOT NULL,
+    "inviterId" TEXT,
     "tokenHash" TEXT NOT NULL,
     "expiresAt" TIMESTAMPTZ(3) NOT NULL,
     "closedAt" TIMESTAMPTZ(3),

@@ -1,4 +1,5 @@
 import {
+  canSubmit,
   type Findings,
   forbidden,
   type PeriodChange,
@@ -19,7 +20,7 @@ export function checkRights(
   { add = [], revise = [] }: RequestChanges,
   entries: readonly Entry[],
 ): void {
-  if (!access.coordinates && access.actingDesignators.length === 0) throw forbidden("You may not change requests.");
+  if (!canSubmit(access)) throw forbidden("You may not change requests.");
   const foreign = entries
     .flatMap(({ before, after }) => [before ?? after, after])
     .find(({ airline }) => !requestsFor(access, airline));

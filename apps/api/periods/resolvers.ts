@@ -1,0 +1,78 @@
+import { accessTo, actsFor, canSubmit, requireActor } from "#libs/coordination/core/index.ts";
+import * as periods from "#libs/coordination/periods/index.ts";
+import {
+  defineLoader,
+  type Feature,
+  listingPage,
+  localId,
+  namedFile,
+  readOptions,
+  required,
+  tryLocalId,
+} from "../core/index.ts";
+import { organisationById } from "../people/loaders.ts";
+import { airportByCode, visiblePeriod } from "./loaders.ts";
+
+const allDesignators = defineLoader(async ({ db }) => {
+  const airlines = await db.prisma.airline.findMany({ orderBy: { designator: "asc" } });
+  return () => airlines.map(({ designator }) => designator);
+});
+
+function coordinatorIdOf(id: string | null | undefined): string | undefined {
+  return id == null ? undefined : localId("Organisation", id, "coordinatorId");
+}
+
+export const periodsFeature: Feature = {
+  nodes: { Period: visiblePeriod },
+  resolvers: {
+    Airport: {
+      coordinator: ({ coordinatorId }, _args, context) =>
+        coordinatorId ? organisationById(context, coordinatorId) : null,
+      viewerCanUpdate: ({ coordinatorId }, _args, { actor }) => actsFor(actor, coordinatorId),
+    },
+    Period: {
+      utcOffset: (period) => period.utcOffsetMinutes,
+      airports: ({ airportCodes }, _args, context) =>
+        Promise.all(airportCodes.map((code) => required(airportByCode(context, code)))),
+      coordinator: ({ coordinatorId }, _args, context) => required(organisationById(context, coordinatorId)),
+      viewerCanReadDrafts: (period, _args, { actor }) => accessTo(actor, period).readsDrafts,
+      viewerCanCoordinate: (period, _args, { actor }) => accessTo(actor, period).coordinates,
+      viewerCanSubmit: (period, _args, { actor }) => period.phase !== "closed" && canSubmit(accessTo(actor, period)),
+      viewerDesignators(period, _args, context) {
+        const access = accessTo(context.actor, period);
+        return access.coordinates ? allDesignators(context, "") : access.actingDesignators;
+      },
+    },
+    Query: {
+      periods: (_root, args, context) => listingPage(args, periods.listPeriods(context, args)),
+      period(_root, { id }, context) {
+        requireActor(context);
+        const uuid = tryLocalId("Period", id);
+        return uuid ? visiblePeriod(context, uuid) : null;
+      },
+      airports: (_root, args, context) =>
+        listingPage(
+          args,
+          periods.listAirports(context, { ...args, coordinatorId: coordinatorIdOf(args.coordinatorId) }),
+        ),
+    },
+    Mutation: {
+      createPeriod: (_root, { input, idempotencyKey }, context) => periods.createPeriod(context, input, idempotencyKey),
+      updatePeriod: (_root, { input }, context) =>
+        periods.updatePeriod(context, { ...input, id: localId("Period", input.id, "id") }),
+      importCase: (_root, { input, idempotencyKey }, context) =>
+        periods.importCase(
+          context,
+          { ...input, files: input.files.map(namedFile), options: readOptions(input.options) },
+          idempotencyKey,
+        ),
+      createAirport: (_root, { input, idempotencyKey }, context) =>
+        periods.createAirport(
+          context,
+          { ...input, coordinatorId: coordinatorIdOf(input.coordinatorId) },
+          idempotencyKey,
+        ),
+      updateAirport: (_root, { input }, context) => periods.updateAirport(context, input),
+    },
+  },
+};

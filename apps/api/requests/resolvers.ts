@@ -1,0 +1,96 @@
+import { requestsFor, seesRequest } from "#libs/coordination/core/index.ts";
+import * as requests from "#libs/coordination/requests/index.ts";
+import type { Request } from "#libs/db/index.ts";
+import { operatingDays } from "#libs/domain/index.ts";
+import type { Context } from "../context.ts";
+import { defineLoader, type Feature, listingPage, localId } from "../core/index.ts";
+import { accessFor, periodOf } from "../periods/loaders.ts";
+import { visibleRequest } from "./loaders.ts";
+import { revisionFields } from "./revision.ts";
+
+const linksAt = defineLoader(async ({ db }, ids) => requests.linksByEnd(await requests.linksOf(db.prisma, ids)));
+
+/** Puts row ids in place of the global ones in a list of inputs. */
+export function localRefs<Ref extends { readonly id: string }>(name: string, refs: readonly Ref[]): Ref[] {
+  return refs.map((ref, index) => ({ ...ref, id: localId("SlotRequest", ref.id, `${name}.${index}.id`) }));
+}
+
+async function ifVisible(context: Context, request: Request): Promise<Request | null> {
+  return seesRequest(await accessFor(context, request), request) ? request : null;
+}
+
+async function isOpen(context: Context, request: Request): Promise<boolean> {
+  return request.status !== "withdrawn" && (await periodOf(context, request)).phase !== "closed";
+}
+
+export const requestsFeature: Feature = {
+  nodes: { SlotRequest: visibleRequest },
+  resolvers: {
+    RequestRevision: revisionFields,
+    SlotRequest: {
+      period: (request, _args, context) => periodOf(context, request),
+      time: (request) => request.timeMinutes,
+      dateCount: (request) => operatingDays(request).length,
+      historicTime: (request) => request.historicTimeMinutes,
+      heldTime: (request) => request.heldTimeMinutes,
+      rejectionCost: async (request, _args, context) =>
+        (await accessFor(context, request)).readsDrafts ? request.rejectionCost : null,
+      links: ({ id }, _args, context) => linksAt(context, id),
+      viewerCanAmend: async (request, _args, context) =>
+        (await isOpen(context, request)) && requestsFor(await accessFor(context, request), request.airline),
+      viewerCanReview: async (request, _args, context) =>
+        (await isOpen(context, request)) && (await accessFor(context, request)).coordinates,
+    },
+    Link: {
+      kind: ({ from }) => (from.kind === "departure" ? "flight" : "turnaround"),
+      from: ({ from }, _args, context) => ifVisible(context, from),
+      to: ({ to }, _args, context) => ifVisible(context, to),
+    },
+    RequestsChanged: {
+      requests: ({ requestIds }, page, context) =>
+        listingPage(page, {
+          count: async () => requestIds.length,
+          async rows(skip, take) {
+            const rows = await Promise.all(
+              requestIds.slice(skip, skip + take).map((id) => visibleRequest(context, id)),
+            );
+            return rows.filter((row) => row !== null);
+          },
+        }),
+    },
+    Period: {
+      requests: (period, args, context) => listingPage(args, requests.listRequests(context, period, args)),
+      requestCounts: (period, _args, context) => requests.countByStatus(context, period),
+      submissions: (period, _args, context) => requests.listSubmissions(context, period),
+    },
+    Mutation: {
+      submitRequests: (_root, { input: { periodId, dryRun, ...forms }, idempotencyKey }, context) =>
+        requests.submitRequests(context, localId("Period", periodId, "periodId"), forms, { dryRun, idempotencyKey }),
+      amendRequests: (_root, { amendments, ...options }, context) =>
+        requests.amendRequests(context, localRefs("amendments", amendments), options),
+      splitRequests: (_root, { requests: refs, fromDate, ...options }, context) =>
+        requests.splitRequests(context, localRefs("requests", refs), fromDate, options),
+      withdrawRequests: (_root, { requests: refs, ...options }, context) =>
+        requests.withdrawRequests(context, localRefs("requests", refs), options),
+      linkRequests: (_root, { links, ...options }, context) =>
+        requests.linkRequests(
+          context,
+          links.map((link, index) => ({
+            ...link,
+            fromId: localId("SlotRequest", link.fromId, `links.${index}.fromId`),
+            toId: localId("SlotRequest", link.toId, `links.${index}.toId`),
+          })),
+          options,
+        ),
+      unlinkRequests: (_root, { fromId, toId, ...options }, context) =>
+        requests.unlinkRequests(
+          context,
+          localId("SlotRequest", fromId, "fromId"),
+          localId("SlotRequest", toId, "toId"),
+          options,
+        ),
+      reviewRequests: (_root, { reviews, ...options }, context) =>
+        requests.reviewRequests(context, localRefs("reviews", reviews), options),
+    },
+  },
+};

@@ -1,0 +1,36 @@
+import { inInput, type Locate } from "#libs/coordination/core/index.ts";
+import type { Period } from "#libs/db/index.ts";
+import { type CapacityRow, EVERY_DAY, type Issue, MINUTES_PER_DAY, STEP_MINUTES } from "#libs/domain/index.ts";
+
+/** Which windows a limit or a reduction names. What is left out means all. */
+export interface WindowsForm {
+  readonly airport: string;
+  readonly firstDate?: string | null;
+  readonly lastDate?: string | null;
+  readonly days?: string | null;
+  readonly from?: number | null;
+  readonly to?: number | null;
+}
+
+type Windows = Pick<CapacityRow, "airport" | "firstDate" | "lastDate" | "days" | "fromMinutes" | "toMinutes">;
+
+export function windowsOf(form: WindowsForm, period: Period): Windows {
+  return {
+    airport: form.airport.trim().toUpperCase(),
+    firstDate: form.firstDate ?? period.firstDate,
+    lastDate: form.lastDate ?? period.lastDate,
+    days: form.days ?? EVERY_DAY,
+    fromMinutes: form.from ?? 0,
+    toMinutes: form.to ?? MINUTES_PER_DAY - STEP_MINUTES,
+  };
+}
+
+export function inWindowsForm(path: string): Locate {
+  return inInput(path, { fromMinutes: "from", toMinutes: "to" });
+}
+
+export function checkCoordinated({ airport }: Windows, { airportCodes }: Period): Issue[] {
+  if (airportCodes.includes(airport)) return [];
+  const message = `${airport.slice(0, 10)} is not coordinated in this period.`;
+  return [{ severity: "error", code: "INVALID_VALUE", field: "airport", message }];
+}

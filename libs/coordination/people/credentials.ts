@@ -1,0 +1,87 @@
+import * as auth from "#libs/coordination/auth/index.ts";
+import {
+  audit,
+  type Call,
+  invalid,
+  lock,
+  notFound,
+  Refusal,
+  requireActor,
+  requireAdministrator,
+  transact,
+  validName,
+} from "#libs/coordination/core/index.ts";
+import type { ApiKey, User } from "#libs/db/index.ts";
+import { validPassword } from "./fields.ts";
+import { newLink, type OneTimeLink } from "./links.ts";
+
+const RESET_VALID_DAYS = 1;
+const MAX_KEYS_PER_USER = 100;
+
+export async function changePassword(call: Call, currentPassword: string, newPassword: string): Promise<void> {
+  const { userId, sessionId } = requireActor(call);
+  const { prisma } = call.db;
+  const password = validPassword("newPassword", newPassword);
+  const { email } = await prisma.user.findUniqueOrThrow({ where: { id: userId } });
+  // Guesses count here as they do at sign-in, or a stolen key would be a way to try passwords.
+  const attempt = await auth.limitSignIn(prisma, { email, address: userId }, async () =>
+    (await auth.isPasswordOf(prisma, userId, currentPassword)) ? true : null,
+  );
+  if (!attempt.allowed) throw new Refusal("limit_exceeded", "Too many wrong passwords. Try again later.");
+  if (!attempt.result) throw invalid("currentPassword", "This is not your password.");
+  await transact(call, { action: "changePassword", input: null }, async (change) => {
+    await auth.setPassword(change.tx, userId, password, sessionId);
+    await audit(change, { action: change.action, summary: "Changed their password." });
+  });
+}
+
+export function issuePasswordReset(call: Call, userId: string): Promise<OneTimeLink> {
+  requireAdministrator(call);
+  return transact(call, { action: "issuePasswordReset", input: userId }, async (change) => {
+    const user = await change.tx.user.findUnique({ where: { id: userId } });
+    if (!user) throw notFound("user", "userId");
+    const { link, stored } = newLink(call, "reset-password", RESET_VALID_DAYS);
+    await change.tx.passwordReset.upsert({ where: { userId }, create: { ...stored, userId }, update: stored });
+    await audit(change, { action: change.action, summary: `Issued a password reset for ${user.email}.` });
+    return link;
+  });
+}
+
+export function resetPassword({ db }: Call, token: string, newPassword: string): Promise<User> {
+  return db.prisma.$transaction(async (tx) => {
+    const [reset] = await tx.$queryRaw<{ userId: string }[]>`DELETE FROM "PasswordReset"
+      WHERE "tokenHash" = ${auth.hashToken(token)} AND "expiresAt" > now() RETURNING "userId"`;
+    if (!reset) throw invalid("token", "This link is unknown, used or expired. Ask an administrator for a new one.");
+    const { userId } = reset;
+    await auth.setPassword(tx, userId, validPassword("newPassword", newPassword));
+    // Whoever had the account before may have made keys.
+    await tx.apiKey.deleteMany({ where: { userId } });
+    const user = await tx.user.findUniqueOrThrow({ where: { id: userId } });
+    await audit(
+      { tx, actor: { userId, name: user.name } },
+      { action: "resetPassword", summary: "Reset their password." },
+    );
+    return user;
+  });
+}
+
+export function createApiKey(call: Call, givenName: string): Promise<{ key: string; apiKey: ApiKey }> {
+  return transact(call, { action: "createApiKey", input: givenName }, async (change) => {
+    const { tx, actor } = change;
+    const name = validName("name", givenName);
+    await lock(tx, `keys ${actor.userId}`);
+    const keys = await auth.listApiKeys(tx, actor.userId);
+    if (keys.some((key) => key.name === name)) throw invalid("name", "You have a key of this name already.");
+    if (keys.length >= MAX_KEYS_PER_USER)
+      throw new Refusal("limit_exceeded", `You may have ${MAX_KEYS_PER_USER} keys. Revoke one first.`);
+    await audit(change, { action: change.action, summary: `Made the API key ${name}.` });
+    return auth.createApiKey(tx, actor.userId, name);
+  });
+}
+
+export function revokeApiKey(call: Call, id: string): Promise<void> {
+  return transact(call, { action: "revokeApiKey", input: id }, async (change) => {
+    if (!(await auth.revokeApiKey(change.tx, change.actor.userId, id))) throw notFound("API key");
+    await audit(change, { action: change.action, summary: "Revoked an API key." });
+  });
+}

@@ -1,0 +1,153 @@
+import {
+  actsFor,
+  type Actor,
+  audit,
+  type Call,
+  type Change,
+  containing,
+  forbidden,
+  invalid,
+  type Listing,
+  lock,
+  notFound,
+  requireActor,
+  RevisionConflict,
+  transact,
+  validName,
+} from "#libs/coordination/core/index.ts";
+import type { Airport, Tx } from "#libs/db/index.ts";
+import { checkAirportCode } from "#libs/domain/index.ts";
+import { findAirport } from "#libs/formats/index.ts";
+
+/** Guards who holds which airports and designators. */
+export const DIRECTORY_LOCK = "directory";
+const DEFAULT_COORDINATOR = "Coordination office";
+
+interface AirportFacts {
+  readonly code: string;
+  readonly name?: string | null;
+  readonly timeZone?: string | null;
+}
+
+/** Creates those that are new, with the name and zone that the public directory has. */
+export async function addAirports(tx: Tx, codes: readonly string[]): Promise<Airport[]> {
+  const where = { code: { in: [...codes] } };
+  const known = new Set((await tx.airport.findMany({ where })).map(({ code }) => code));
+  const data = await Promise.all(
+    codes.filter((code) => !known.has(code)).map(async (code) => (await findAirport(code)) ?? { code, name: code }),
+  );
+  await tx.airport.createMany({ data });
+  return tx.airport.findMany({ where });
+}
+
+function ownCoordinators({ memberships }: Actor): string[] {
+  return memberships
+    .filter(({ kind, role }) => kind === "coordinator" && role === "member")
+    .map((own) => own.organisationId);
+}
+
+export function canCreatePeriods(actor: Actor): boolean {
+  return actor.isAdministrator || ownCoordinators(actor).length > 0;
+}
+
+export function requirePeriodCreator(call: Pick<Call, "actor">): void {
+  if (!canCreatePeriods(requireActor(call))) throw forbidden("Only a coordinator may do this.");
+}
+
+/** An administrator need not belong to a coordinator, but a period must. */
+async function defaultCoordinator({ tx, actor }: Change): Promise<string> {
+  const data = { kind: "coordinator", name: DEFAULT_COORDINATOR } as const;
+  return (
+    ownCoordinators(actor)[0] ??
+    ((await tx.organisation.findFirst({ where: data })) ?? (await tx.organisation.create({ data }))).id
+  );
+}
+
+/** The coordinator of these airports, which also gets those that have none. Only an administrator may mix coordinators. */
+export async function claimAirports(
+  change: Change,
+  codes: readonly string[],
+  field: string,
+  givenId?: string,
+): Promise<string> {
+  const { tx, actor } = change;
+  await lock(tx, DIRECTORY_LOCK);
+  const held = (await addAirports(tx, codes)).filter(({ coordinatorId }) => coordinatorId !== null);
+  const holders = [...new Set(held.map(({ coordinatorId }) => coordinatorId as string))];
+  const sole = holders.length === 1 && actsFor(actor, holders[0]) ? holders[0] : undefined;
+  const coordinatorId = givenId ?? sole ?? (await defaultCoordinator(change));
+  const foreign = held.filter((airport) => airport.coordinatorId !== coordinatorId).map(({ code }) => code);
+  if (foreign.length > 0 && !actor.isAdministrator)
+    throw invalid(field, `Another coordinator has ${foreign.join(", ")}.`);
+  await tx.airport.updateMany({ where: { code: { in: [...codes] }, coordinatorId: null }, data: { coordinatorId } });
+  return coordinatorId;
+}
+
+function validFacts({ name, timeZone }: AirportFacts): { name?: string; timeZone?: string | null } {
+  try {
+    if (timeZone != null) new Intl.DateTimeFormat("en", { timeZone });
+  } catch {
+    throw invalid("timeZone", "This is not an IANA time zone such as Asia/Shanghai.");
+  }
+  return { name: name == null ? undefined : validName("name", name), timeZone };
+}
+
+export async function createAirport(
+  call: Call,
+  input: AirportFacts & { readonly coordinatorId?: string },
+  idempotencyKey?: string | null,
+): Promise<Airport> {
+  requirePeriodCreator(call);
+  const code = input.code.trim().toUpperCase();
+  await transact(call, { action: "createAirport", input, idempotencyKey }, async (change) => {
+    const { tx, actor } = change;
+    const [issue] = checkAirportCode("code", code);
+    if (issue) throw invalid("code", issue.message);
+    const id = input.coordinatorId;
+    if (id && !(actsFor(actor, id) && (await tx.organisation.findFirst({ where: { id, kind: "coordinator" } })))) {
+      throw notFound("coordinator", "coordinatorId");
+    }
+    await lock(tx, DIRECTORY_LOCK);
+    if ((await tx.airport.findUnique({ where: { code } }))?.coordinatorId)
+      throw invalid("code", `${code} has a coordinator already.`);
+    const organisationId = await claimAirports(change, [code], "code", id);
+    await tx.airport.update({ where: { code }, data: validFacts({ ...input, timeZone: input.timeZone ?? undefined }) });
+    await audit(change, { action: change.action, organisationId, summary: `Added the airport ${code}.` });
+  });
+  return call.db.prisma.airport.findUniqueOrThrow({ where: { code } });
+}
+
+export function updateAirport(
+  call: Call,
+  input: AirportFacts & { readonly expectedRevision: number },
+): Promise<Airport> {
+  const code = input.code.trim().toUpperCase();
+  return transact(call, { action: "updateAirport", input }, async (change) => {
+    await lock(change.tx, DIRECTORY_LOCK);
+    const current = await change.tx.airport.findUnique({ where: { code } });
+    if (!current) throw notFound("airport", "code");
+    if (!actsFor(change.actor, current.coordinatorId)) throw forbidden("Only its coordinator may edit an airport.");
+    if (current.revision !== input.expectedRevision) throw new RevisionConflict("The airport", current.revision);
+    await audit(change, {
+      action: change.action,
+      organisationId: current.coordinatorId,
+      summary: `Edited the airport ${code}.`,
+    });
+    return change.tx.airport.update({ where: { code }, data: { ...validFacts(input), revision: { increment: 1 } } });
+  });
+}
+
+export function listAirports(
+  call: Call,
+  { search, coordinatorId }: { search?: string | null; coordinatorId?: string },
+): Listing<Airport> {
+  requireActor(call);
+  const where = {
+    coordinatorId,
+    OR: search ? [{ code: containing(search) }, { name: containing(search) }] : undefined,
+  };
+  return {
+    count: () => call.db.prisma.airport.count({ where }),
+    rows: (skip, take) => call.db.prisma.airport.findMany({ where, orderBy: { code: "asc" }, skip, take }),
+  };
+}

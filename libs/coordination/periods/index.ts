@@ -1,0 +1,10 @@
+export {
+  addAirports,
+  canCreatePeriods,
+  createAirport,
+  DIRECTORY_LOCK,
+  listAirports,
+  updateAirport,
+} from "./airports.ts";
+export * from "./import-case.ts";
+export { createPeriod, listPeriods, updatePeriod } from "./periods.ts";

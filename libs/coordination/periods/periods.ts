@@ -1,0 +1,186 @@
+import {
+  announce,
+  audit,
+  type Call,
+  type Change,
+  changePeriod,
+  containing,
+  Findings,
+  inInput,
+  invalid,
+  type Listing,
+  type PeriodChange,
+  requireActor,
+  requireCoordinator,
+  requireOpen,
+  RevisionConflict,
+  transact,
+  validCodes,
+  validName,
+  visiblePeriods,
+  wrongState,
+} from "#libs/coordination/core/index.ts";
+import type { Period, PeriodPhase } from "#libs/db/index.ts";
+import {
+  checkAirportCode,
+  checkDateRange,
+  type DateRange,
+  parseSeason,
+  seasonOf,
+  STEP_MINUTES,
+} from "#libs/domain/index.ts";
+import { claimAirports, requirePeriodCreator } from "./airports.ts";
+
+const MAX_AIRPORTS = 1000;
+
+interface PeriodFacts {
+  readonly firstDate?: string | null;
+  readonly lastDate?: string | null;
+  /** In minutes. */
+  readonly utcOffset?: number | null;
+  readonly submissionDeadline?: Date | null;
+  readonly autoConfirm?: boolean | null;
+}
+
+export interface NewPeriod extends PeriodFacts {
+  readonly name: string;
+  readonly season?: string | null;
+  readonly airports: readonly string[];
+  readonly simulated?: boolean;
+}
+
+interface PeriodEdit extends PeriodFacts {
+  readonly id: string;
+  readonly expectedRevision: number;
+  readonly name?: string | null;
+  readonly airports?: readonly string[] | null;
+  readonly closed?: boolean | null;
+}
+
+type Calendar = Pick<Period, "firstDate" | "lastDate" | "utcOffsetMinutes" | "season">;
+
+function validCalendar(given: PeriodFacts, otherwise: Partial<Calendar>): Calendar {
+  const [firstDate, lastDate] = [given.firstDate ?? otherwise.firstDate, given.lastDate ?? otherwise.lastDate];
+  if (!firstDate || !lastDate) throw invalid(firstDate ? "lastDate" : "firstDate", "Give a season, or both dates.");
+  const dates: DateRange = { firstDate, lastDate };
+  const findings = new Findings();
+  findings.add(checkDateRange(dates), inInput(""));
+  const utcOffsetMinutes = given.utcOffset ?? otherwise.utcOffsetMinutes ?? 0;
+  if (utcOffsetMinutes % STEP_MINUTES !== 0)
+    findings.error({ field: "utcOffset" }, `An offset is a multiple of ${STEP_MINUTES} minutes.`);
+  findings.settle();
+  const season = seasonOf(firstDate);
+  const isSeason = season.firstDate === firstDate && season.lastDate === lastDate;
+  return { ...dates, utcOffsetMinutes, season: isSeason ? season.code : null };
+}
+
+function validAirports(given: readonly string[]): string[] {
+  if (given.length === 0 || given.length > MAX_AIRPORTS)
+    throw invalid("airports", `A period has 1 to ${MAX_AIRPORTS} airports.`);
+  return validCodes("airports", given, checkAirportCode).sort();
+}
+
+export async function insertPeriod(change: Change, input: NewPeriod): Promise<Period> {
+  const season = input.season ? parseSeason(input.season) : {};
+  if (!season) throw invalid("season", "A season is S or W and its year, such as S27.");
+  const name = validName("name", input.name);
+  const calendar = validCalendar(input, season);
+  const airportCodes = validAirports(input.airports);
+  const coordinatorId = await claimAirports(change, airportCodes, "airports");
+  const { submissionDeadline, simulated } = input;
+  const period = await change.tx.period.create({
+    data: {
+      name,
+      ...calendar,
+      airportCodes,
+      coordinatorId,
+      submissionDeadline,
+      simulated,
+      autoConfirm: input.autoConfirm ?? false,
+    },
+  });
+  await audit(change, { action: change.action, periodId: period.id, summary: `Created the period ${name}.` });
+  return period;
+}
+
+export async function createPeriod(call: Call, input: NewPeriod, idempotencyKey?: string | null): Promise<Period> {
+  requirePeriodCreator(call);
+  const id = await transact(
+    call,
+    { action: "createPeriod", input, idempotencyKey },
+    async (change) => (await insertPeriod(change, input)).id,
+  );
+  return call.db.prisma.period.findUniqueOrThrow({ where: { id } });
+}
+
+/** Stored dates and times are on the period's clock, and inside it. */
+async function changedCalendar({ tx, period }: PeriodChange, input: PeriodEdit): Promise<Calendar> {
+  const calendar = validCalendar(input, period);
+  const changed = (["firstDate", "lastDate", "utcOffsetMinutes"] as const).find(
+    (name) => calendar[name] !== period[name],
+  );
+  const filled = [{ requests: { some: {} } }, { capacityDeclarations: { some: {} } }, { scenarioSets: { some: {} } }];
+  if (changed && (await tx.period.count({ where: { id: period.id, OR: filled } })) > 0) {
+    throw wrongState(
+      "The dates and the clock are fixed once a period has requests, capacity or scenarios.",
+      changed.replace("Minutes", ""),
+    );
+  }
+  return calendar;
+}
+
+async function changedAirports(change: PeriodChange, given: readonly string[]): Promise<string[]> {
+  const { tx, period } = change;
+  const codes = validAirports(given);
+  const stranded = await tx.request.findFirst({
+    where: { periodId: period.id, airport: { notIn: codes }, status: { not: "withdrawn" } },
+  });
+  if (stranded) throw wrongState(`${stranded.airport} has requests, so it cannot leave the period.`, "airports");
+  await claimAirports(
+    change,
+    codes.filter((code) => !period.airportCodes.includes(code)),
+    "airports",
+    period.coordinatorId,
+  );
+  return codes;
+}
+
+export function updatePeriod(call: Call, input: PeriodEdit): Promise<Period> {
+  return changePeriod(call, { action: "updatePeriod", periodId: input.id, input }, async (change) => {
+    const { tx, period, access } = change;
+    requireCoordinator(access);
+    if (period.revision !== input.expectedRevision) throw new RevisionConflict("The period", period.revision);
+    if (input.closed == null) requireOpen(period);
+    const openPhase = period.publishedVersionId ? "allocation" : "submission";
+    const phase = input.closed == null ? period.phase : input.closed ? "closed" : openPhase;
+    const data = {
+      name: validName("name", input.name ?? period.name),
+      ...(await changedCalendar(change, input)),
+      airportCodes: input.airports ? await changedAirports(change, input.airports) : undefined,
+      submissionDeadline: input.submissionDeadline,
+      autoConfirm: input.autoConfirm ?? undefined,
+      phase,
+      revision: { increment: 1 },
+    };
+    const verb = phase === period.phase ? "Edited" : phase === "closed" ? "Closed" : "Reopened";
+    await audit(change, { action: change.action, periodId: period.id, summary: `${verb} the period ${data.name}.` });
+    await announce(tx, period.id, "period", "everyone");
+    return tx.period.update({ where: { id: period.id }, data });
+  });
+}
+
+export function listPeriods(
+  call: Call,
+  { phase, search }: { phase?: PeriodPhase | null; search?: string | null },
+): Listing<Period> {
+  const where = {
+    ...visiblePeriods(requireActor(call)),
+    phase: phase ?? undefined,
+    name: search ? containing(search) : undefined,
+  };
+  return {
+    count: () => call.db.prisma.period.count({ where }),
+    rows: (skip, take) =>
+      call.db.prisma.period.findMany({ where, orderBy: [{ createdAt: "desc" }, { id: "desc" }], skip, take }),
+  };
+}

@@ -1,0 +1,103 @@
+import { type Call, changePeriod, Findings, inInput } from "#libs/coordination/core/index.ts";
+import {
+  checkCoordinated,
+  discardDraft,
+  inWindowsForm,
+  publishDraft,
+  saveDraft,
+  type WindowsForm,
+  windowsOf,
+} from "#libs/coordination/drafts/index.ts";
+import type { Period, Tx } from "#libs/db/index.ts";
+import {
+  checkName,
+  checkScenarioRow,
+  checkScenarioSize,
+  type LimitKind,
+  type Scenario,
+  type ScenarioRow,
+} from "#libs/domain/index.ts";
+
+interface ReductionForm extends WindowsForm, Pick<ScenarioRow, "limit" | "limitUnit"> {
+  readonly kind?: LimitKind | null;
+  readonly windowMinutes?: number | null;
+}
+
+interface ScenariosForm {
+  readonly periodId: string;
+  readonly expectedRevision?: number | null;
+  readonly scenarios: readonly { readonly name: string; readonly reductions: readonly ReductionForm[] }[];
+  readonly note?: string | null;
+}
+
+function rowOf(form: ReductionForm, period: Period): ScenarioRow {
+  const { kind, windowMinutes, limit, limitUnit } = form;
+  return {
+    ...windowsOf(form, period),
+    kind: kind ?? undefined,
+    windowMinutes: windowMinutes ?? undefined,
+    limit,
+    limitUnit,
+  };
+}
+
+function validScenarios(form: ScenariosForm, period: Period): Scenario[] {
+  const scenarios = form.scenarios.map(({ name, reductions }) => ({
+    name: name.trim(),
+    rows: reductions.map((reduction) => rowOf(reduction, period)),
+  }));
+  const findings = new Findings();
+  if (!findings.add(checkScenarioSize(scenarios), inInput(""))) findings.settle();
+  const names = new Set<string>();
+  scenarios.forEach(({ name, rows }, index) => {
+    findings.add(checkName("name", name), inInput(`scenarios.${index}`));
+    if (names.has(name)) findings.error({ field: `scenarios.${index}.name` }, "Another scenario has this name.");
+    names.add(name);
+    rows.forEach((row, rowIndex) => {
+      const locate = inWindowsForm(`scenarios.${index}.reductions.${rowIndex}`);
+      if (findings.add(checkScenarioRow(row, period), locate)) findings.add(checkCoordinated(row, period), locate);
+    });
+  });
+  findings.settle();
+  return scenarios;
+}
+
+export async function scenariosOfSets(tx: Tx, ids: readonly string[]): Promise<Map<string, Scenario[]>> {
+  const found = await tx.scenarioSet.findMany({
+    where: { id: { in: [...ids] } },
+    select: { id: true, scenarios: true },
+  });
+  return new Map(found.map(({ id, scenarios }) => [id, scenarios as unknown as Scenario[]]));
+}
+
+/** Returns the draft's id. */
+export function saveScenarioDraft(call: Call, input: ScenariosForm, idempotencyKey?: string | null): Promise<string> {
+  return changePeriod(
+    call,
+    { action: "saveScenarioDraft", periodId: input.periodId, input, idempotencyKey },
+    async (change) => {
+      const { id } = await saveDraft(change, "scenarios", input, () => validScenarios(input, change.period));
+      return id;
+    },
+  );
+}
+
+/** Returns the set's id. */
+export function publishScenarios(
+  call: Call,
+  periodId: string,
+  expectedRevision: number,
+  idempotencyKey?: string | null,
+): Promise<string> {
+  const input = { periodId, expectedRevision };
+  return changePeriod(call, { action: "publishScenarios", periodId, input, idempotencyKey }, async (change) => {
+    const { id } = await publishDraft(change, "scenarios", expectedRevision);
+    return id;
+  });
+}
+
+export function discardScenarioDraft(call: Call, periodId: string, expectedRevision: number): Promise<void> {
+  return changePeriod(call, { action: "discardScenarioDraft", periodId, input: expectedRevision }, (change) =>
+    discardDraft(change, "scenarios", expectedRevision),
+  );
+}
