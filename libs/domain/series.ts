@@ -21,9 +21,11 @@ export function operatingDays(series: SeriesDates, originDay = 0): number[] {
   const last = dayNumber(series.lastDate);
   const everyWeeks = series.everyWeeks ?? 1;
   const days: number[] = [];
-  for (let day = first; day <= last; day++) {
-    const inWeek = Math.floor((day - first) / 7) % everyWeeks === 0;
-    if (inWeek && series.days.includes(String(weekdayOf(day)))) days.push(day - originDay);
+  const inFirstWeek = [0, 1, 2, 3, 4, 5, 6].filter((day) =>
+    series.days.includes(EVERY_DAY[weekdayOf(first + day) - 1]),
+  );
+  for (let week = first; week <= last; week += 7 * Math.max(1, everyWeeks)) {
+    for (const day of inFirstWeek) if (week + day <= last) days.push(week + day - originDay);
   }
   return days;
 }

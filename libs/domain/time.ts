@@ -7,13 +7,30 @@ export const STEPS_PER_DAY = MINUTES_PER_DAY / STEP_MINUTES;
 export const MS_PER_MINUTE = 60_000;
 export const MS_PER_DAY = 86_400_000;
 
+const MAX_REMEMBERED_DATES = 10_000;
+
+/** A season's thousands of series share a few hundred dates, and `Date` is slow to parse and print them. */
+function remembering<K, V>(convert: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>();
+  return (key) => {
+    let value = known.get(key);
+    if (value !== undefined) return value;
+    if (known.size >= MAX_REMEMBERED_DATES) known.clear();
+    known.set(key, (value = convert(key)));
+    return value;
+  };
+}
+
+const parseDay = remembering((date: IsoDate) => Date.parse(`${date}T00:00:00Z`) / MS_PER_DAY);
+const printDay = remembering((day: number) => new Date(day * MS_PER_DAY).toISOString().slice(0, 10));
+
 /** Days since 1970-01-01. */
 export function dayNumber(date: IsoDate): number {
-  return Date.parse(`${date}T00:00:00Z`) / MS_PER_DAY;
+  return date.length === 10 ? parseDay(date) : NaN;
 }
 
 export function isoDate(day: number): IsoDate {
-  return new Date(day * MS_PER_DAY).toISOString().slice(0, 10);
+  return printDay(day);
 }
 
 /** True for a date that exists: Date.parse alone rolls 30 February over into March. */
