@@ -47,14 +47,8 @@ export function checkName(field: string, name: string): Issue[] {
   return [errorAt(field, "INVALID_VALUE", `This must be text of 1 to ${INPUT_LIMITS.nameLength} characters.`)];
 }
 
-/** A season's rows share a few hundred dates, and parsing them is most of the cost of checking. */
-const knownDates = new Set<string>();
-
 function checkDate(field: string, date: string): Issue[] {
-  if (knownDates.has(date)) return [];
-  if (!isIsoDate(date)) return [errorAt(field, "INVALID_VALUE", `"${date.slice(0, 40)}" is not a date (YYYY-MM-DD).`)];
-  if (knownDates.size < 10_000) knownDates.add(date);
-  return [];
+  return isIsoDate(date) ? [] : [errorAt(field, "INVALID_VALUE", `"${date.slice(0, 40)}" is not a date (YYYY-MM-DD).`)];
 }
 
 /** Real dates, in order, and no further apart than the longest period. */

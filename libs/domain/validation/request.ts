@@ -75,13 +75,17 @@ function sameMovement(a: RequestValues, b: RequestValues): boolean {
 
 /** Among requests with one flight number, airport and kind: the first earlier one that shares a date with each. */
 function clashesIn(group: readonly { request: RequestValues; index: number }[]): Duplicate[] {
-  const seen = new Map<string | number, RequestValues>();
+  const anyOn = new Map<number, RequestValues>();
+  const byMovement = new Map<string, Map<number, RequestValues>>();
   return group.flatMap(({ request, index }) => {
     const days = operatingDays(request);
-    const exact = (day: number): string => `${day} ${request.timeMinutes} ${request.otherAirport}`;
-    const day = days.find((each) => seen.has(exact(each))) ?? days.find((each) => seen.has(each));
-    const other = day === undefined ? undefined : (seen.get(exact(day)) ?? seen.get(day));
-    for (const each of days) seen.set(each, request).set(exact(each), request);
+    const movement = `${request.timeMinutes} ${request.otherAirport}`;
+    const sameOn = byMovement.get(movement) ?? new Map<number, RequestValues>();
+    const day = days.find((each) => sameOn.has(each)) ?? days.find((each) => anyOn.has(each));
+    const other = day === undefined ? undefined : (sameOn.get(day) ?? anyOn.get(day));
+    for (const each of days) anyOn.set(each, request);
+    for (const each of days) sameOn.set(each, request);
+    byMovement.set(movement, sameOn);
     return index < 0 || day === undefined || !other ? [] : [{ ...duplicateOf(request, other, day), index, other }];
   });
 }

@@ -11,9 +11,12 @@ const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)$/;
 const DAY_THEN_NAME = /^(\d\d?)(?:ST|ND|RD|TH)?[-/. ]{0,2}([A-Z]{3,9})[-/., ]{0,2}(\d{4}|\d\d)$/;
 const NAME_THEN_DAY = /^([A-Z]{3,9})[-/. ]{0,2}(\d\d?)(?:ST|ND|RD|TH)?[-/., ]{1,2}(\d{4}|\d\d)$/;
 
+function pad(part: string | number): string {
+  return String(part).padStart(2, "0");
+}
+
 /** The date, if there is one. A year of two digits is in this century. */
 export function calendarDate(year: string | number, month: string | number, day: string | number): IsoDate | null {
-  const pad = (part: string | number): string => String(part).padStart(2, "0");
   const date = `${String(year).length === 2 ? "20" : ""}${year}-${pad(month)}-${pad(day)}`;
   return isIsoDate(date) ? date : null;
 }

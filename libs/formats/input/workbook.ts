@@ -1,3 +1,4 @@
+import { crc32 } from "node:zlib";
 import { Unzip, UnzipInflate, unzipSync, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/node";
 import { formatTime, MINUTES_PER_DAY, MS_PER_MINUTE } from "#libs/domain/index.ts";
@@ -5,6 +6,7 @@ import { FILE_LIMITS, refuseUnpacked } from "./bytes.ts";
 import { FileError, refuse } from "./issues.ts";
 import type { Sheet } from "./open.ts";
 
+const MAX_PARTS = 2000;
 const CHUNK_BYTES = 16_384;
 const EXCEL_EPOCH_MS = Date.UTC(1899, 11, 30);
 const EXCEL_1904_EPOCH_MS = Date.UTC(1904, 0, 1);
@@ -22,6 +24,7 @@ function unpack(file: string, zip: Buffer): Map<string, Buffer> {
   let unpackedBytes = 0;
   const unzip = new Unzip((entry) => {
     if (!/\.(xml|rels)$/.test(entry.name)) return;
+    if (parts.size > MAX_PARTS) refuse({ file }, `The workbook has more than the limit of ${MAX_PARTS} parts.`);
     const chunks: Uint8Array[] = [];
     entry.ondata = (error, chunk, isLast) => {
       if (error) throw error;
@@ -35,6 +38,12 @@ function unpack(file: string, zip: Buffer): Map<string, Buffer> {
   unzip.register(UnzipInflate);
   for (let at = 0; at < zip.length; at += CHUNK_BYTES) {
     unzip.push(zip.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= zip.length);
+  }
+  for (const part of parts.values()) {
+    // The unpacker checks no sums, and a changed digit would pass. The zip's directory lists each part's.
+    const sum = Buffer.alloc(4);
+    sum.writeUInt32LE(crc32(part));
+    if (zip.lastIndexOf(sum) < 0) throw new Error("A part does not match its check sum.");
   }
   return parts;
 }

@@ -102,13 +102,13 @@ function fromLegs({ legs, issues, placeOf }: LegFile): Expandable {
 }
 
 function* movementsOf(series: Expandable["series"]): Generator<DatedMovement> {
-  const isoDates: IsoDate[] = [];
   for (const { dates, ends } of series) {
     const times = ends.map(({ minutes }) => (minutes === undefined ? "" : formatTime(minutes)));
     for (const firstDay of operatingDays(dates)) {
-      for (const [index, { airline, flight, airport, kind, minutes = 0 }] of ends.entries()) {
+      for (let index = 0; index < ends.length; index++) {
+        const { airline, flight, airport, kind, minutes = 0 } = ends[index];
         const day = firstDay + Math.floor(minutes / MINUTES_PER_DAY);
-        yield { airline, flight, airport, kind, date: (isoDates[day] ??= isoDate(day)), time: times[index] };
+        yield { airline, flight, airport, kind, date: isoDate(day), time: times[index] };
       }
     }
   }

@@ -1,4 +1,11 @@
-import { dayNumber, MINUTES_PER_DAY, operatingDays, type MovementKind, type SlotRequest } from "#libs/domain/index.ts";
+import {
+  dayNumber,
+  MINUTES_PER_DAY,
+  operatingDays,
+  type MovementKind,
+  type SeriesDates,
+  type SlotRequest,
+} from "#libs/domain/index.ts";
 import { warningIn, type FileIssue } from "../input/issues.ts";
 import { UNKNOWN_STATION, type FileLeg, type LegFile, type Onward } from "./leg.ts";
 import type { ScheduleLink, ScheduleParts, ScheduleRequest, ScheduleScope } from "./schedule.ts";
@@ -18,7 +25,7 @@ interface End extends ScheduleRequest {
   readonly dayOffset: number;
 }
 
-function isCutShort(dates: Parameters<typeof clipSeries>[0], scope: ScheduleScope): boolean {
+function isCutShort(dates: SeriesDates, scope: ScheduleScope): boolean {
   if (dates.firstDate >= scope.firstDate && dates.lastDate <= scope.lastDate) return false;
   const [first, last] = [dayNumber(scope.firstDate), dayNumber(scope.lastDate)];
   return (
@@ -38,7 +45,7 @@ function endsOf(file: LegFile, index: number, kind: MovementKind, scope: Schedul
     leg[FIELDS[kind].timeMinutes],
   ];
   if (minutes === undefined || !scope.airports.includes(airport)) return [];
-  const { timeMinutes, dayOffset, ...dates } = atTimeOfDay(leg, minutes + scope.utcOffsetMinutes);
+  const { dates, timeMinutes, dayOffset } = atTimeOfDay(leg, minutes + scope.utcOffsetMinutes);
   const parts = clipSeries(dates, scope);
   if (isCutShort(dates, scope)) {
     const share = parts.length === 0 ? "All dates" : "Some dates";

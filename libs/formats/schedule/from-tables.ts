@@ -41,7 +41,7 @@ function onPeriodClock(
   const { parts, faults } = toUtc(request, [{ airport: request.airport, clock, minutes: request.timeMinutes }]);
   issues.push(...faults.map(({ severity, message }) => ({ ...placeOf("timeMinutes"), severity, message })));
   return parts.map(({ dates, utcMinutes }, index) => {
-    const { timeMinutes, dayOffset, ...moved } = atTimeOfDay(dates, utcMinutes[0] + scope.utcOffsetMinutes);
+    const { dates: moved, timeMinutes, dayOffset } = atTimeOfDay(dates, utcMinutes[0] + scope.utcOffsetMinutes);
     const historic = request.historicTimeMinutes;
     const historicTimeMinutes =
       historic === undefined ? undefined : modulo(historic + timeMinutes - request.timeMinutes, MINUTES_PER_DAY);

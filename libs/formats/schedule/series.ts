@@ -11,7 +11,7 @@ import {
 } from "#libs/domain/index.ts";
 
 export function datesOf({ firstDate, lastDate, days, everyWeeks = 1 }: SeriesDates): SeriesDates {
-  return { firstDate, lastDate, days, ...(everyWeeks > 1 && { everyWeeks }) };
+  return everyWeeks > 1 ? { firstDate, lastDate, days, everyWeeks } : { firstDate, lastDate, days };
 }
 
 /** The same record on other dates. */
@@ -82,9 +82,13 @@ export function clipSeries(series: SeriesDates, range: DateRange): SeriesDates[]
 export function atTimeOfDay(
   series: SeriesDates,
   minutes: number,
-): SeriesDates & { timeMinutes: number; dayOffset: number } {
+): { dates: SeriesDates; timeMinutes: number; dayOffset: number } {
   const dayOffset = Math.floor(minutes / MINUTES_PER_DAY);
-  return { ...shiftSeries(datesOf(series), dayOffset), timeMinutes: minutes - dayOffset * MINUTES_PER_DAY, dayOffset };
+  return {
+    dates: shiftSeries(datesOf(series), dayOffset),
+    timeMinutes: minutes - dayOffset * MINUTES_PER_DAY,
+    dayOffset,
+  };
 }
 
 /** Whether `to` operates `dayOffset` days after some date of `from`. */

@@ -68,11 +68,7 @@ export function legsOfRequests(
     return divideSeries(request, legOn, keyOf).flatMap(({ dates, value }): Leg[] => {
       if (!value) return [];
       const times = timesOf(request, value.arrival);
-      const {
-        timeMinutes: _time,
-        dayOffset,
-        ...utcDates
-      } = atTimeOfDay(dates, (times[0] ?? request.timeMinutes) - utcOffsetMinutes);
+      const { dates: utcDates, dayOffset } = atTimeOfDay(dates, (times[0] ?? request.timeMinutes) - utcOffsetMinutes);
       const [departureMinutes, arrivalMinutes] = times.map((minutes) =>
         minutes === undefined ? undefined : minutes - utcOffsetMinutes - dayOffset * MINUTES_PER_DAY,
       );

@@ -53,7 +53,7 @@ function factorsOf(table: WeatherTable, options: ReadOptions, issues: FileIssue[
     return heading ? [{ field, heading }] : [];
   });
   if (headings.length === 0)
-    refuse(table.placeOf(), "The header has none of visibility_m, wind_kt and precipitation_mm.");
+    refuse(table.placeOf(table.headerLine), "The header has none of visibility_m, wind_kt and precipitation_mm.");
   // These two headings mark the nycflights13 layout, which is in miles, miles an hour and inches.
   const isUsLayout =
     [table.headingOf("time"), table.headingOf("visibilityMetres")]

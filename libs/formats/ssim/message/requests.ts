@@ -61,7 +61,7 @@ export function requestsOfLine(
       tag in line.tags &&
       (flexibilityOf(line.tags[tag], utcMinutes) ??
         skip(tag, `is not a range around the ${kind}, such as ${tag}.08300930`));
-    const { dayOffset, ...when } = atTimeOfDay(line, utcMinutes + utcOffsetMinutes);
+    const { dates, timeMinutes, dayOffset } = atTimeOfDay(line, utcMinutes + utcOffsetMinutes);
     const otherAirport = station === UNKNOWN_STATION ? undefined : station;
     const aircraftType = line.aircraftType === UNKNOWN.aircraftType ? undefined : line.aircraftType;
     const seats = aircraftType || line.seats ? line.seats : undefined;
@@ -75,7 +75,8 @@ export function requestsOfLine(
           airport,
           kind,
           otherAirport,
-          ...when,
+          timeMinutes,
+          ...dates,
           seats,
           aircraftType,
           serviceType,
@@ -151,11 +152,7 @@ export function linesOfRequests(
       (link) => (link ? `${link.fromId} ${link.toId} ${link.dayOffset}` : ""),
     ).flatMap(({ dates, value: link }): SlotLine[] => {
       if (link && request.kind === "departure") return [];
-      const {
-        timeMinutes,
-        dayOffset: _dayOffset,
-        ...utcDates
-      } = atTimeOfDay(dates, request.timeMinutes - utcOffsetMinutes);
+      const { dates: utcDates, timeMinutes } = atTimeOfDay(dates, request.timeMinutes - utcOffsetMinutes);
       const departure = link && byId.get(link.toId);
       const groundMinutes = departure
         ? departure.timeMinutes + link.dayOffset * MINUTES_PER_DAY - request.timeMinutes

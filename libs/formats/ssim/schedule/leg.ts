@@ -54,10 +54,12 @@ function readDate(record: SsimRecord, field: Field): IsoDate | null {
   return text === OPEN_DATE ? null : (parseSsimDate(text) ?? fault(record, field, "a date such as 05APR27"));
 }
 
-/** The aircraft's time, or else the passengers'; undefined where both are blank. */
-function readTime(record: SsimRecord, aircraft: Field, passenger: Field): number | undefined {
-  const field = [aircraft, passenger].find((each) => fieldOf(record, each) !== "");
-  return field && (parseHhmm(rawField(record, field)) ?? fault(record, field, "a time such as 0745"));
+/** The first of the fields that is filled, less any offset; undefined where all are blank. */
+function readTime(record: SsimRecord, fields: readonly Field[], offset?: Field): number | undefined {
+  const field = fields.find((each) => fieldOf(record, each) !== "");
+  if (!field) return undefined;
+  const minutes = parseHhmm(rawField(record, field)) ?? fault(record, field, "a time such as 0745");
+  return minutes - (offset ? readOffset(record, offset) : 0);
 }
 
 function readOffset(record: SsimRecord, field: Field): number {
@@ -73,10 +75,12 @@ function readVariation(record: SsimRecord, field: Field): number | undefined {
 
 /** In UTC, from the midnight that opens the record's dates. */
 function readTimes(record: SsimRecord, { isLocal, issues }: LegContext): [departure?: number, arrival?: number] {
-  const inUtc = (minutes: number | undefined, offset: Field): number | undefined =>
-    minutes === undefined || !isLocal ? minutes : minutes - readOffset(record, offset);
-  const departure = inUtc(readTime(record, LEG.departureMinutes, LEG.passengerDeparture), LEG.departureOffset);
-  const arrival = inUtc(readTime(record, LEG.arrivalMinutes, LEG.passengerArrival), LEG.arrivalOffset);
+  const departure = readTime(
+    record,
+    [LEG.departureMinutes, LEG.passengerDeparture],
+    isLocal ? LEG.departureOffset : undefined,
+  );
+  const arrival = readTime(record, [LEG.arrivalMinutes, LEG.passengerArrival], isLocal ? LEG.arrivalOffset : undefined);
   if (departure === undefined && arrival === undefined) fault(record, LEG.departureMinutes, "a time such as 0745");
   if (departure === undefined || arrival === undefined) {
     const field = departure === undefined ? LEG.departureMinutes : LEG.arrivalMinutes;
@@ -151,9 +155,8 @@ export function readLeg(record: SsimRecord, context: LegContext): FileLeg[] {
     context.issues.push(warningIn(placeIn(record, LEG.days), `${neverOperates(dates)} The leg is left out.`));
     return [];
   }
-  const { timeMinutes: _time, dayOffset, ...utcDates } = atTimeOfDay(dates, departure ?? arrival ?? 0);
-  const fromMidnight = (minutes?: number): number | undefined =>
-    minutes === undefined ? undefined : minutes - dayOffset * MINUTES_PER_DAY;
+  const { dates: utcDates, dayOffset } = atTimeOfDay(dates, departure ?? arrival ?? 0);
+  const skippedMinutes = dayOffset * MINUTES_PER_DAY;
   const details = {
     seats: seatsOf(fieldOf(record, LEG.seats)),
     aircraftType: fieldOf(record, LEG.aircraftType) || undefined,
@@ -165,8 +168,8 @@ export function readLeg(record: SsimRecord, context: LegContext): FileLeg[] {
     flight,
     origin,
     destination,
-    departureMinutes: fromMidnight(departure),
-    arrivalMinutes: fromMidnight(arrival),
+    departureMinutes: departure === undefined ? undefined : departure - skippedMinutes,
+    arrivalMinutes: arrival === undefined ? undefined : arrival - skippedMinutes,
     onward,
     details,
     ...part,

@@ -147,7 +147,7 @@ class ScheduleReader {
   }
 
   private takeLeg(short: SsimRecord): void {
-    const record = { ...short, text: short.text.padEnd(RECORD_LENGTH) };
+    const record = short.text.length < RECORD_LENGTH ? { ...short, text: short.text.padEnd(RECORD_LENGTH) } : short;
     if (!this.carrier) {
       this.issues.push(
         errorIn(
