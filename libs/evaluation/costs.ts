@@ -29,6 +29,7 @@ export class Costs {
   }
 
   replan(request: number, shift: Shift): number {
+    if (this.#moveCost === 0) return 0;
     const published = this.#published.get(this.#network.problem.requests[request].id) ?? null;
     return published === null || published === shift ? 0 : this.#moveCost * this.#network.days[request].length;
   }

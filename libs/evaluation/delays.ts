@@ -1,4 +1,4 @@
-import { STEP_MINUTES, STEPS_PER_DAY, type Problem, type Shifts } from "#libs/domain/index.ts";
+import { countsToward, STEP_MINUTES, STEPS_PER_DAY, type Problem, type Shifts } from "#libs/domain/index.ts";
 import { sumOf } from "./evaluate.ts";
 import { networkOf, type Network } from "./network.ts";
 
@@ -38,29 +38,48 @@ function queueAt(network: Network, shifts: Shifts, airport: string): Int32Array 
   });
 }
 
-function hasRoom(room: Float32Array, lengthSteps: number, step: number): boolean {
-  const last = Math.min(step, room.length - 1);
-  for (let start = Math.max(0, step - lengthSteps + 1); start <= last; start++) if (room[start] < 1) return false;
-  return true;
+/** How many more movements each window of one limit takes. */
+interface Room {
+  readonly left: Float32Array;
+  readonly lengthSteps: number;
+}
+
+/** The first step from `earliest` on at which every window has room. A full window is skipped whole. */
+function firstFreeStep(rooms: readonly Room[], earliest: number): number {
+  let step = earliest;
+  for (let index = 0; index < rooms.length; index++) {
+    const { left, lengthSteps } = rooms[index];
+    for (let start = Math.min(step, left.length - 1); start > step - lengthSteps && start >= 0; start--) {
+      if (left[start] >= 1) continue;
+      step = start + lengthSteps;
+      index = -1;
+      break;
+    }
+  }
+  return step;
 }
 
 /** Each movement takes the first step, at or after its slot, at which every window has room. */
 function serve(network: Network, airport: string, queue: Int32Array, scenario: number | undefined): Waits {
-  const rooms = new Map(network.familiesAt(airport).map((family) => [family, family.limitsUnder(scenario).slice()]));
-  const limitsByKind = (["arrival", "departure"] as const).map((kind) => {
-    const families = network.familiesOver({ airport, kind });
-    return [...rooms].filter(([family]) => families.includes(family));
-  });
+  const families = network.familiesAt(airport);
+  const rooms = families.map((family) => ({
+    left: family.limitsUnder(scenario).slice(),
+    lengthSteps: family.lengthSteps,
+  }));
+  const roomsByKind = (["arrival", "departure"] as const).map((kind) =>
+    rooms.filter((_, index) => countsToward(kind, families[index].kind)),
+  );
   // Windows only fill up, so no movement can be served before the last one of its kind.
   const lastServed = [0, 0];
-  let [late, steps] = [0, 0];
-  for (const entry of queue) {
-    const [slot, kind] = [entry >> 1, entry & 1];
-    let step = Math.max(slot, lastServed[kind]);
-    while (!limitsByKind[kind].every(([family, room]) => hasRoom(room, family.lengthSteps, step))) step++;
-    for (const [family, room] of limitsByKind[kind]) {
-      const last = Math.min(step, room.length - 1);
-      for (let start = Math.max(0, step - family.lengthSteps + 1); start <= last; start++) room[start]--;
+  let late = 0;
+  let steps = 0;
+  for (let position = 0; position < queue.length; position++) {
+    const slot = queue[position] >> 1;
+    const kind = queue[position] & 1;
+    const step = firstFreeStep(roomsByKind[kind], Math.max(slot, lastServed[kind]));
+    for (const { left, lengthSteps } of roomsByKind[kind]) {
+      for (let start = Math.min(step, left.length - 1); start > step - lengthSteps && start >= 0; start--)
+        left[start]--;
     }
     lastServed[kind] = step;
     if (step > slot) late++;

@@ -11,6 +11,8 @@ import {
 } from "#libs/domain/index.ts";
 import type { WindowLoad } from "./types.ts";
 
+type Limits = Omit<Problem, "requests" | "links">;
+
 /** The windows that one scenario lowers, in rising order of their start step. */
 export interface Reduction {
   readonly starts: Int32Array;
@@ -48,12 +50,12 @@ export class Family implements WindowFamily {
   readonly windowMinutes: number;
   readonly lengthSteps: number;
   readonly limits: Float32Array;
-  readonly #problem: Problem;
+  readonly #problem: Limits;
   readonly #reductions: Reduction[] = [];
   readonly #dates: IsoDate[] = [];
   #cuts?: Cuts;
 
-  constructor(problem: Problem, windows: WindowFamily, index: number) {
+  constructor(problem: Limits, windows: WindowFamily, index: number) {
     this.#problem = problem;
     this.index = index;
     this.airport = windows.airport;
@@ -102,6 +104,17 @@ export class Family implements WindowFamily {
   }
 }
 
-export function familiesOf(problem: Problem): Family[] {
-  return windowFamilies(problem).map((windows, index) => new Family(problem, windows, index));
+const layouts = new WeakMap<Problem["capacities"], WeakMap<Problem["scenarios"], Map<string, Family[]>>>();
+
+/** Problems that differ only in their requests, as a period's versions do, share their families. */
+export function familiesOf({ firstDate, lastDate, capacities, scenarios }: Problem): readonly Family[] {
+  if (capacities.length === 0) return [];
+  const byScenarios = layouts.get(capacities) ?? new WeakMap<Problem["scenarios"], Map<string, Family[]>>();
+  const byDates = byScenarios.get(scenarios) ?? new Map<string, Family[]>();
+  const limits = { firstDate, lastDate, capacities, scenarios };
+  const families =
+    byDates.get(firstDate + lastDate) ??
+    windowFamilies(limits).map((windows, index) => new Family(limits, windows, index));
+  layouts.set(capacities, byScenarios.set(scenarios, byDates.set(firstDate + lastDate, families)));
+  return families;
 }

@@ -43,11 +43,13 @@ function checkRequests(network: Network, shifts: Shifts, rules: Rules, report: R
   network.problem.requests.forEach((request, index) => {
     const shift = shifts[index];
     if (shift === null) return;
+    const isInside = network.staysInPeriod(network.days[index], network.stepOf(index, shift));
+    if (shift === 0 && isInside) return;
     const broken: RequestRule[] = [];
     if (!Number.isInteger(shift / STEP_MINUTES)) broken.push("time_grid");
     const shiftRule = pinned.has(request.id) ? null : brokenShiftRule(request, shift, rules);
     if (shiftRule) broken.push(shiftRule);
-    if (!network.staysInPeriod(network.days[index], network.stepOf(index, shift))) broken.push("inside_period");
+    if (!isInside) broken.push("inside_period");
     for (const rule of broken) {
       report(() => ({ rule, message: requestMessage(rule, request, shift, rules), requestIds: [request.id] }));
     }

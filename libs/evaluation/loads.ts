@@ -3,6 +3,7 @@ import {
   STEP_MINUTES,
   STEPS_PER_DAY,
   type LimitKind,
+  type MovementKind,
   type Problem,
   type Shifts,
 } from "#libs/domain/index.ts";
@@ -15,27 +16,39 @@ export function asRequested(problem: Problem): Shifts {
   return problem.requests.map(() => 0);
 }
 
+function addOperations(counts: Int32Array, network: Network, request: number, shift: number | null): void {
+  if (shift === null) return;
+  const step = network.stepOf(request, shift);
+  // A typed array ignores a write outside the period, which is reported as a fault of its own.
+  for (const day of network.days[request]) counts[day * STEPS_PER_DAY + step]++;
+}
+
+function sumOfLanes(arrivals: Int32Array, departures: Int32Array): Int32Array {
+  const total = arrivals.slice();
+  for (let step = 0; step < total.length; step++) total[step] += departures[step];
+  return total;
+}
+
 /** Movements of one airport and kind at each step of the period. */
 export function movementCounts(network: Network, shifts: Shifts, airport: string, kind: LimitKind): Int32Array {
   const counts = new Int32Array(network.horizon);
   for (const index of network.requestsAt(airport)) {
-    const shift = shifts[index];
-    if (shift === null || !countsToward(network.problem.requests[index].kind, kind)) continue;
-    const step = network.stepOf(index, shift);
-    // A typed array ignores a write outside the period, which is reported as a fault of its own.
-    for (const day of network.days[index]) counts[day * STEPS_PER_DAY + step]++;
+    if (countsToward(network.problem.requests[index].kind, kind)) addOperations(counts, network, index, shifts[index]);
   }
   return counts;
 }
 
 /** Movements in the window that starts at each step. */
 export function familyLoads(network: Network, shifts: Shifts, family: Family): Int32Array {
-  const counts = movementCounts(network, shifts, family.airport, family.kind);
-  const loads = new Int32Array(network.horizon);
+  return rollingSums(movementCounts(network, shifts, family.airport, family.kind), family.lengthSteps);
+}
+
+function rollingSums(counts: Int32Array, lengthSteps: number): Int32Array {
+  const loads = new Int32Array(counts.length);
   let load = 0;
-  for (let start = network.horizon - 1; start >= 0; start--) {
-    const past = start + family.lengthSteps;
-    load += counts[start] - (past < network.horizon ? counts[past] : 0);
+  for (let start = counts.length - 1; start >= 0; start--) {
+    const past = start + lengthSteps;
+    load += counts[start] - (past < counts.length ? counts[past] : 0);
     loads[start] = load;
   }
   return loads;
@@ -44,7 +57,19 @@ export function familyLoads(network: Network, shifts: Shifts, family: Family): I
 export function allLoads(network: Network, shifts: Shifts): Int32Array[] {
   const expected = network.problem.requests.length;
   if (shifts.length !== expected) throw new Error(`Expected ${expected} shifts, but got ${shifts.length}.`);
-  return network.families.map((family) => familyLoads(network, shifts, family));
+  // One pass in the order of the requests, since a large network's do not fit in the processor's cache.
+  const lanes = new Map<string, Record<MovementKind, Int32Array>>();
+  const newLane = (): Int32Array => new Int32Array(network.horizon);
+  for (const { airport } of network.families)
+    if (!lanes.has(airport)) lanes.set(airport, { arrival: newLane(), departure: newLane() });
+  network.problem.requests.forEach(({ airport, kind }, index) => {
+    const counts = lanes.get(airport)?.[kind];
+    if (counts) addOperations(counts, network, index, shifts[index]);
+  });
+  return network.families.map(({ airport, kind, lengthSteps }) => {
+    const lane = lanes.get(airport)!;
+    return rollingSums(kind === "total" ? sumOfLanes(lane.arrival, lane.departure) : lane[kind], lengthSteps);
+  });
 }
 
 /** Movements over the limit, summed over windows. */

@@ -1,8 +1,6 @@
 import {
   countsToward,
   dayNumber,
-  horizonSteps,
-  operatingDays,
   STEP_MINUTES,
   STEPS_PER_DAY,
   MINUTES_PER_DAY,
@@ -13,6 +11,7 @@ import {
   type SeriesDates,
   type SlotRequest,
 } from "#libs/domain/index.ts";
+import { calendarOf, type Calendar } from "./calendar.ts";
 import { familiesOf, type Family } from "./families.ts";
 
 /** A link between two positions of `Problem.requests`. */
@@ -46,24 +45,38 @@ export class Network {
   readonly indexById: ReadonlyMap<string, number>;
   readonly links: readonly IndexedLink[];
   readonly families: readonly Family[];
-  readonly #linksByRequest = new Map<number, IndexedLink[]>();
+  readonly #linksByRequest: (IndexedLink[] | undefined)[];
   readonly #requestsByAirport = new Map<string, number[]>();
   readonly #familiesByAirport = new Map<string, Family[]>();
+  readonly #calendar: Calendar;
+  readonly #familiesByMovement = new Map<string, Record<MovementKind, Family[]>>();
 
   constructor(problem: Problem) {
     this.problem = problem;
-    this.originDay = dayNumber(problem.firstDate);
-    this.horizon = horizonSteps(problem);
-    this.days = daysOfEach(problem.requests, this.originDay);
-    this.indexById = new Map(problem.requests.map(({ id }, index) => [id, index]));
+    this.#calendar = calendarOf(problem);
+    this.originDay = this.#calendar.originDay;
+    this.horizon = this.#calendar.horizon;
+    this.days = problem.requests.map((request) => this.daysOf(request));
+    const indexById = new Map<string, number>();
+    problem.requests.forEach(({ id }, index) => indexById.set(id, index));
+    this.indexById = indexById;
     this.links = problem.links.map((link) => this.#indexLink(link));
     this.families = familiesOf(problem);
+    this.#linksByRequest = problem.requests.map(() => undefined);
     for (const link of this.links) {
-      append(this.#linksByRequest, link.from, link);
-      append(this.#linksByRequest, link.to, link);
+      (this.#linksByRequest[link.from] ??= []).push(link);
+      (this.#linksByRequest[link.to] ??= []).push(link);
     }
     problem.requests.forEach(({ airport }, index) => append(this.#requestsByAirport, airport, index));
     for (const family of this.families) append(this.#familiesByAirport, family.airport, family);
+    for (const [airport, families] of this.#familiesByAirport) {
+      const over = (kind: MovementKind): Family[] => families.filter((family) => countsToward(kind, family.kind));
+      this.#familiesByMovement.set(airport, { arrival: over("arrival"), departure: over("departure") });
+    }
+  }
+
+  daysOf(series: SeriesDates): readonly number[] {
+    return this.#calendar.daysOf(series);
   }
 
   indexOf(requestId: string): number {
@@ -87,7 +100,7 @@ export class Network {
   }
 
   linksOf(request: number): readonly IndexedLink[] {
-    return this.#linksByRequest.get(request) ?? [];
+    return this.#linksByRequest[request] ?? [];
   }
 
   get airports(): string[] {
@@ -103,8 +116,8 @@ export class Network {
   }
 
   /** The limits that a movement counts toward. */
-  familiesOver({ airport, kind }: Pick<Movement, "airport" | "kind">): Family[] {
-    return this.familiesAt(airport).filter((family) => countsToward(kind, family.kind));
+  familiesOver({ airport, kind }: Pick<Movement, "airport" | "kind">): readonly Family[] {
+    return this.#familiesByMovement.get(airport)?.[kind] ?? [];
   }
 
   /** The arrival end of a flight pays for a changed duration, and not for its own shift. */
@@ -129,6 +142,12 @@ export class Network {
     return { airport, kind, days: this.days[request], step: this.stepOf(request, shiftMinutes) };
   }
 
+  /** The same for a request that the problem need not have. */
+  movementFor(request: SlotRequest, shiftMinutes: number): Movement {
+    const step = Math.floor((request.timeMinutes + shiftMinutes) / STEP_MINUTES);
+    return { airport: request.airport, kind: request.kind, days: this.daysOf(request), step };
+  }
+
   staysInPeriod(days: readonly number[], step: number): boolean {
     if (days.length === 0) return true;
     return days[0] * STEPS_PER_DAY + step >= 0 && days[days.length - 1] * STEPS_PER_DAY + step < this.horizon;
@@ -137,7 +156,6 @@ export class Network {
   #indexLink(link: Link): IndexedLink {
     const [from, to] = [this.indexOf(link.fromId), this.indexOf(link.toId)];
     const [first, second] = [this.problem.requests[from], this.problem.requests[to]];
-    const laterDays = new Set(this.days[to]);
     return {
       source: link,
       from,
@@ -146,7 +164,7 @@ export class Network {
       requestedMinutes: second.timeMinutes + link.dayOffset * MINUTES_PER_DAY - first.timeMinutes,
       minMinutes: link.minMinutes,
       maxMinutes: link.maxMinutes ?? Infinity,
-      operations: this.days[from].filter((day) => laterDays.has(day + link.dayOffset)).length,
+      operations: countShared(this.days[from], this.days[to], link.dayOffset),
     };
   }
 }
@@ -157,15 +175,15 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   else lists.set(key, [value]);
 }
 
-/** Most series share their dates with many others, so each pattern is expanded once. */
-function daysOfEach(series: readonly SeriesDates[], originDay: number): number[][] {
-  const known = new Map<string, number[]>();
-  return series.map((dates) => {
-    const key = `${dates.firstDate}${dates.lastDate}${dates.days} ${dates.everyWeeks}`;
-    const days = known.get(key) ?? operatingDays(dates, originDay);
-    known.set(key, days);
-    return days;
-  });
+/** How many of the days have one of `laterDays` so many days after them. Both lists rise. */
+function countShared(days: readonly number[], laterDays: readonly number[], dayOffset: number): number {
+  let count = 0;
+  let position = 0;
+  for (const day of days) {
+    while (position < laterDays.length && laterDays[position] < day + dayOffset) position++;
+    if (laterDays[position] === day + dayOffset) count++;
+  }
+  return count;
 }
 
 const networks = new WeakMap<Problem, Network>();
