@@ -2,10 +2,10 @@ import { formatTime, MINUTES_PER_DAY, modulo, type Decision, type Problem, type 
 import { evaluate, type Fault, type LinkedChain } from "#libs/evaluation/index.ts";
 import { PinBoard, type Pin } from "./board.ts";
 import { minimalClash } from "./quick-xplain.ts";
+import { NO_WEIGHTS, readyAllocation } from "./ready.ts";
 
 const MAX_CHAINS_NARROWED = 8;
 const MAX_PINS_NAMED = 12;
-const NO_WEIGHTS = { tau: 0, rejectionCost: 0, durationCost: 0 };
 
 /** Pins that no allocation can keep together. */
 export interface PinClash {
@@ -84,12 +84,14 @@ export function blockingPins(board: PinBoard): Pin[] | null {
     return (chains ?? board.chains).some((chain) => board.blocks(chain));
   };
   board.hold(board.pins);
-  const blocked = board.chains.filter((chain) => board.blocks(chain));
+  const { chains } = board;
+  // One chain from each part of the list, since neighbours tend to be blocked by the same window.
+  const size = Math.ceil(chains.length / MAX_CHAINS_NARROWED);
+  const blocked = Array.from({ length: MAX_CHAINS_NARROWED }).flatMap(
+    (_, part) => chains.slice(part * size, (part + 1) * size).find((chain) => board.blocks(chain)) ?? [],
+  );
   if (blocked.length === 0) return null;
-  // Chains from all over the list, since neighbours tend to be blocked by the same window.
-  const stride = Math.ceil(blocked.length / MAX_CHAINS_NARROWED);
   const [smallest] = blocked
-    .filter((_, index) => index % stride === 0)
     .map((chain) => minimalClash(nearestFirst(board.pins, chain), blocking([chain])))
     .sort((a, b) => a.length - b.length);
   return minimalClash(smallest, blocking());
@@ -100,6 +102,7 @@ export function blockingPins(board: PinBoard): Pin[] | null {
  * of several chains compete for the same room, which `placePins` finds.
  */
 export function findPinClash(problem: Problem, rules: Rules): PinClash | null {
-  const pins = rules.pins?.length ? blockingPins(new PinBoard(problem, rules)) : null;
+  if (!rules.pins?.length || readyAllocation(problem, rules)) return null;
+  const pins = blockingPins(new PinBoard(problem, rules));
   return pins && describeClash(problem, pins);
 }

@@ -6,12 +6,11 @@ import { paperModel, paperShifts } from "../paper-model/index.ts";
 import { PinBoard, type Pin } from "./board.ts";
 import { blockingPins, describeClash, nearestFirst, PinClashError } from "./clash.ts";
 import { minimalClash } from "./quick-xplain.ts";
+import { NO_WEIGHTS, publishedShifts, readyAllocation, type ShiftsById } from "./ready.ts";
 
 const GREEDY_ROUNDS = 12;
 const DECIDING_SECONDS = 120;
 const NARROWING_SECONDS = 20;
-
-type ShiftsById = ReadonlyMap<string, number | null>;
 
 /** Places the board's chains one by one, and leaves it as it was. */
 function placeInTurn(
@@ -59,7 +58,7 @@ function placeExactly(
   const chains = [...new Set(pins.map(({ chain }) => chain))];
   const [requests, links] = [chains.flatMap((chain) => chain.requests), chains.flatMap((chain) => chain.links)];
   const part = { ...problem, requests, links };
-  const model = paperModel(part, { tau: 0, rejectionCost: 0, durationCost: 0 }, { ...rules, pins });
+  const model = paperModel(part, NO_WEIGHTS, { ...rules, pins });
   const solution = highs.solve([...model].join(""), { time_limit: seconds, mip_abs_gap: 1e30, output_flag: false });
   if (solution.Status === "Infeasible") return "impossible";
   if (solution.Status !== "Optimal") return "undecided";
@@ -75,14 +74,15 @@ function placeExactly(
  * A feasible allocation that keeps every pin: the pinned chains placed, near the `preferred` shifts where they are
  * free, and all else rejected. Throws a `PinClashError` where there is none.
  */
-export async function placePins(problem: Problem, rules: Rules, preferred?: ShiftsById): Promise<Shifts> {
+export async function placePins(problem: Problem, rules: Rules, preferred = publishedShifts(rules)): Promise<Shifts> {
+  const ready = readyAllocation(problem, rules, preferred);
+  if (ready) return ready;
   const inOrder = (placed: ShiftsById): Shifts => problem.requests.map(({ id }) => placed.get(id) ?? null);
   const board = new PinBoard(problem, rules);
   const blocking = blockingPins(board);
   if (blocking) throw new PinClashError(describeClash(problem, blocking));
 
-  const wishes = preferred ?? new Map(rules.replan?.published.map((each) => [each.requestId, each.shiftMinutes]));
-  const { placed, stuck } = placeGreedily(board, board.pins, wishes);
+  const { placed, stuck } = placeGreedily(board, board.pins, preferred);
   if (stuck.length === 0) return inOrder(placed);
 
   const highs = await highsRuntime();
@@ -98,7 +98,7 @@ export async function placePins(problem: Problem, rules: Rules, preferred?: Shif
   const deadlineMs = performance.now() + NARROWING_SECONDS * 1000;
   const clashing = minimalClash(nearestFirst(board.pins, stuck[0]), (pins) => {
     const seconds = (deadlineMs - performance.now()) / 1000;
-    if (seconds <= 0 || placeGreedily(board, pins, wishes).stuck.length === 0) return false;
+    if (seconds <= 0 || placeGreedily(board, pins, preferred).stuck.length === 0) return false;
     return placeExactly(highs, problem, rules, pins, seconds) === "impossible";
   });
   throw new PinClashError(describeClash(problem, clashing));

@@ -1,0 +1,27 @@
+import type { Problem, Rules, Shifts, Weights } from "#libs/domain/index.ts";
+import { evaluate, linkedChain } from "#libs/evaluation/index.ts";
+
+export type ShiftsById = ReadonlyMap<string, number | null>;
+
+/** Whether pins can be kept does not depend on prices. */
+export const NO_WEIGHTS: Weights = { tau: 0, rejectionCost: 0, durationCost: 0 };
+
+export function publishedShifts({ replan }: Rules): ShiftsById {
+  return new Map(replan?.published.map(({ requestId, shiftMinutes }) => [requestId, shiftMinutes]));
+}
+
+/**
+ * The pins, with the requests linked to them at their preferred shifts and all else rejected, if that is feasible.
+ * It usually is, since pins mostly come from a feasible allocation.
+ */
+export function readyAllocation(problem: Problem, rules: Rules, preferred = publishedShifts(rules)): Shifts | null {
+  const chosen = new Map(rules.pins?.map(({ requestId, shiftMinutes }) => [requestId, shiftMinutes]));
+  const linked = problem.links.filter(({ fromId, toId }) => chosen.has(fromId) !== chosen.has(toId));
+  for (const { fromId, toId } of linked) {
+    if ((chosen.get(fromId) ?? chosen.get(toId) ?? null) === null || (chosen.has(fromId) && chosen.has(toId))) continue;
+    for (const { id } of linkedChain(problem, fromId).requests)
+      if (!chosen.has(id)) chosen.set(id, preferred.get(id) ?? 0);
+  }
+  const shifts = problem.requests.map(({ id }) => chosen.get(id) ?? null);
+  return evaluate(problem, shifts, NO_WEIGHTS, rules).feasible ? shifts : null;
+}
