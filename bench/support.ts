@@ -4,6 +4,8 @@ import { join } from "node:path";
 export interface BenchOptions {
   /** A folder of case folders. Without one, benchmarks use generated cases of the same size. */
   readonly casesDir?: string;
+  /** A folder with the public timetable and weather history that the weather benchmark names. */
+  readonly timetablesDir?: string;
   /** The long form: more seeds, the largest cases and higher caps. */
   readonly full: boolean;
 }
