@@ -12,6 +12,12 @@ import { periodsFeature } from "./periods/resolvers.ts";
 import { requestsFeature } from "./requests/resolvers.ts";
 import { capacityFeature } from "./capacity/resolvers.ts";
 import { scenariosFeature } from "./scenarios/resolvers.ts";
+import { runsFeature } from "./runs/resolvers.ts";
+import { versionsFeature } from "./versions/resolvers.ts";
+import { analysisFeature } from "./analysis/resolvers.ts";
+import { roundsFeature } from "./rounds/resolvers.ts";
+import { historyFeature } from "./history/resolvers.ts";
+import { inboxFeature } from "./inbox/resolvers.ts";
 
 const FEATURES: readonly Feature[] = [
   core,
@@ -20,6 +26,12 @@ const FEATURES: readonly Feature[] = [
   requestsFeature,
   capacityFeature,
   scenariosFeature,
+  runsFeature,
+  versionsFeature,
+  analysisFeature,
+  roundsFeature,
+  historyFeature,
+  inboxFeature,
 ];
 
 /** Enum values are upper case in GraphQL, and lower case in the domain and the database. */

@@ -1,4 +1,4 @@
-import { inBackground } from "#libs/coordination/analysis/background.ts";
+import { inBackground } from "#libs/coordination/analysis/index.ts";
 import {
   audit,
   type Call,

@@ -54,7 +54,7 @@ async function insertVersion(tx: Tx, data: VersionData): Promise<VersionRow> {
 }
 
 /** Of several changes to one request, the last holds. A pin that is left out stays only on a slot that keeps its time. */
-export async function layerOf(tx: Tx, parent: Allocation, changes: readonly SlotChange[]): Promise<Layer> {
+async function layerOf(tx: Tx, parent: Allocation, changes: readonly SlotChange[]): Promise<Layer> {
   const revisionIds = changes.map(({ revisionId }) => revisionId);
   const revisions = await loadRevisions(tx, parent.version.periodId, revisionIds);
   const last = [...new Map(revisions.map((revision, index) => [revision.requestId, index])).values()];

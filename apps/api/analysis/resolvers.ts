@@ -1,0 +1,83 @@
+import {
+  baselineAmong,
+  costliestLimits,
+  departureSpread,
+  figuresByAirline,
+  figuresByAirport,
+  gainAgainst,
+  listConflicts,
+  listRequestsInWindow,
+  loadCurves,
+  loadDemand,
+  loadHeatMap,
+  readClassicVersions,
+  replayVersion,
+  requestedCongestion,
+  versionCongestion,
+} from "#libs/coordination/analysis/index.ts";
+import type { VersionRow } from "#libs/coordination/versions/index.ts";
+import type { Context } from "../context.ts";
+import { type Feature, listingPage, listLoader, localId } from "../core/index.ts";
+import { accessFor, periodOf } from "../periods/loaders.ts";
+import { requestById } from "../requests/loaders.ts";
+import { weatherInput } from "../scenarios/inputs.ts";
+import { forCoordinator } from "../versions/loaders.ts";
+
+const classicVersionsOf = listLoader(
+  ({ db }, periodIds) => readClassicVersions(db.prisma, periodIds),
+  (version) => version.periodId,
+);
+
+function baselineOf(context: Context, version: VersionRow): Promise<VersionRow | null> {
+  return forCoordinator(context, version, async () =>
+    baselineAmong(await classicVersionsOf(context, version.periodId), version),
+  );
+}
+
+export const analysisFeature: Feature = {
+  resolvers: {
+    WindowLoad: { start: ({ startMinutes }) => startMinutes },
+    LimitPrice: { start: ({ startMinutes }) => startMinutes },
+    GroupFigures: { requestCount: ({ requests }) => requests, peakShare: ({ peakRequestShare }) => peakRequestShare },
+    Explanation: {
+      linkedRequest: ({ linkedRequestId: id }, _args, context) => (id ? requestById(context, id) : null),
+      nearestEarlier: (explanation) => explanation.nearest()?.earlier?.timeMinutes,
+      nearestLater: (explanation) => explanation.nearest()?.later?.timeMinutes,
+    },
+    Period: {
+      load: (period, args, context) => loadCurves(context, period, args),
+      demand: (period, args, context) => loadDemand(context, period, args),
+      heatMap: (period, args, context) => loadHeatMap(context, period, args),
+      async requestsInWindow(period, args, context) {
+        const window = { ...args.window, startMinutes: args.window.start };
+        return listingPage(args, await listRequestsInWindow(context, period, window, args.version));
+      },
+      conflicts: async (period, args, context) => listingPage(args, await listConflicts(context, period, args)),
+      requestedCongestion: (period, _args, context) => requestedCongestion(context, period),
+    },
+    Version: {
+      congestion: (version, { asRequested }, context) => versionCongestion(context, version, asRequested),
+      departureSpread: async (version, args, context) =>
+        departureSpread(context, await periodOf(context, version), version, args),
+      baseline: (version, _args, context) => baselineOf(context, version),
+      async gain(version, _args, context) {
+        const baseline = await baselineOf(context, version);
+        return baseline && gainAgainst(baseline, version);
+      },
+      airlineFigures: async (version, _args, context) =>
+        figuresByAirline(context, version, await accessFor(context, version)),
+      airportFigures: async (version, _args, context) =>
+        figuresByAirport(context, version, await accessFor(context, version)),
+      costliestLimits: async (version, { first }, context) =>
+        costliestLimits(context, version, await accessFor(context, version), first),
+    },
+    Mutation: {
+      replayVersion: (_root, { input }, context) =>
+        replayVersion(context, {
+          ...input,
+          versionId: localId("Version", input.versionId, "versionId"),
+          weather: input.weather && weatherInput(input.weather),
+        }),
+    },
+  },
+};

@@ -1,0 +1,58 @@
+import {
+  type Allocation,
+  loadAllocation,
+  readProofs,
+  type VersionRow,
+  WITHOUT_SOLVER,
+} from "#libs/coordination/versions/index.ts";
+import type { Context } from "../context.ts";
+import { required, rowLoader } from "../core/index.ts";
+import { accessFor } from "../periods/loaders.ts";
+
+/** Checks no rights: use it only where the viewer is known to see the version. */
+export const versionById = rowLoader(
+  ({ db }, ids) => db.prisma.version.findMany({ where: { id: { in: ids } }, omit: WITHOUT_SOLVER }),
+  (version) => version.id,
+);
+
+/** The first time that a version was published. */
+export const publicationOf = rowLoader(
+  ({ db }, ids) => db.prisma.publication.findMany({ where: { versionId: { in: ids } }, orderBy: { id: "desc" } }),
+  (publication) => publication.versionId,
+);
+
+export const proofOf = rowLoader(
+  ({ db }, ids) => readProofs(db.prisma, ids),
+  (row) => row.id,
+);
+
+export const revisionById = rowLoader(
+  ({ db }, ids) => db.prisma.requestRevision.findMany({ where: { id: { in: ids.map(Number) } } }),
+  (revision) => String(revision.id),
+);
+
+export async function visibleVersion(context: Context, id: string): Promise<VersionRow | null> {
+  const version = await versionById(context, id);
+  if (!version) return null;
+  const { readsDrafts, takesPart } = await accessFor(context, version);
+  return readsDrafts || (takesPart && (await publicationOf(context, id))) ? version : null;
+}
+
+/** The version that a mutation has just made. */
+export async function madeVersion(context: Context, id: Promise<string>): Promise<VersionRow> {
+  return required(versionById(context, await id));
+}
+
+/** Checks no rights. */
+export function allocationById({ db }: Context, id: string): Promise<Allocation> {
+  return loadAllocation(db.prisma, id);
+}
+
+/** What `read` gives for those who read the period's drafts, and null for all others. */
+export async function forCoordinator<T>(
+  context: Context,
+  version: VersionRow,
+  read: () => T | Promise<T>,
+): Promise<T | null> {
+  return (await accessFor(context, version)).readsDrafts ? read() : null;
+}

@@ -1,0 +1,47 @@
+import type { Call } from "#libs/coordination/core/index.ts";
+import { loadAllocation, presentSnapshot, type VersionRow } from "#libs/coordination/versions/index.ts";
+import type { Period } from "#libs/db/index.ts";
+import { type DepartureProfile, departureProfile } from "#libs/evaluation/index.ts";
+import { inBackground } from "./background.ts";
+import type { Congestion, Schedule } from "./tasks.ts";
+import { requestedSchedule, requireAirport } from "./view.ts";
+
+const known = new WeakMap<Schedule, Promise<Congestion>>();
+
+function congestionOf(schedule: Schedule): Promise<Congestion> {
+  const { problem, shifts } = schedule;
+  const congestion =
+    known.get(schedule) ??
+    inBackground("congestion", { problem, shifts }).catch((error: unknown) => {
+      known.delete(schedule);
+      throw error;
+    });
+  known.set(schedule, congestion);
+  return congestion;
+}
+
+async function scheduleOf({ db }: Call, version: VersionRow, asRequested: boolean): Promise<Schedule> {
+  const allocation = await loadAllocation(db.prisma, version.id);
+  return asRequested ? requestedSchedule(allocation.problem) : allocation;
+}
+
+/** Null until capacity is published. */
+export async function requestedCongestion({ db }: Call, period: Period): Promise<Congestion | null> {
+  const { capacityDeclarationId, problem } = await presentSnapshot(db.prisma, period.id);
+  return capacityDeclarationId === null ? null : congestionOf(requestedSchedule(problem));
+}
+
+export async function versionCongestion(call: Call, version: VersionRow, asRequested: boolean): Promise<Congestion> {
+  return congestionOf(await scheduleOf(call, version, asRequested));
+}
+
+export async function departureSpread(
+  call: Call,
+  period: Period,
+  version: VersionRow,
+  { airport, asRequested }: { readonly airport: string; readonly asRequested: boolean },
+): Promise<DepartureProfile> {
+  requireAirport(call, period, airport);
+  const { problem, shifts } = await scheduleOf(call, version, asRequested);
+  return departureProfile(problem, shifts, { airport });
+}

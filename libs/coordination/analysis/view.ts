@@ -1,0 +1,63 @@
+import { accessTo, type Call, forbidden, invalid, notFound, type PeriodAccess } from "#libs/coordination/core/index.ts";
+import {
+  findVersion,
+  loadAllocation,
+  memoised,
+  presentSnapshot,
+  type Revision,
+} from "#libs/coordination/versions/index.ts";
+import type { Period } from "#libs/db/index.ts";
+import type { IsoDate, Problem } from "#libs/domain/index.ts";
+import { asRequested } from "#libs/evaluation/index.ts";
+import type { Schedule } from "./tasks.ts";
+
+/** What a reader looks at. Without a version it is the present requests at their requested times. */
+export interface Focus {
+  readonly version?: number | null;
+  readonly airport?: string | null;
+  readonly date?: IsoDate | null;
+  readonly scenario?: string | null;
+}
+
+export interface View extends Schedule {
+  /** In the order of `problem.requests`. */
+  readonly revisions: readonly Revision[];
+}
+
+export const requestedSchedule = memoised((problem: Problem): Schedule => ({ problem, shifts: asRequested(problem) }));
+
+/** Airlines see load at every airport as totals. An airport's operator reads only its own. */
+export function readsLoadAt({ readsDrafts, designators, airportCodes }: PeriodAccess, airport: string): boolean {
+  return readsDrafts || designators.length > 0 || airportCodes.length === 0 || airportCodes.includes(airport);
+}
+
+export function requireAirport(call: Call, period: Period, airport: string): void {
+  if (!period.airportCodes.includes(airport))
+    throw invalid("airport", `${airport} is not one of this period's airports.`);
+  if (!readsLoadAt(accessTo(call.actor, period), airport)) throw forbidden("An airport reads only its own load.");
+}
+
+async function loadView(call: Call, period: Period, number: number | null | undefined): Promise<View> {
+  if (number == null) {
+    const { problem, revisions } = await presentSnapshot(call.db.prisma, period.id);
+    return { ...requestedSchedule(problem), revisions };
+  }
+  const version = await findVersion(call, period, number);
+  if (!version) throw notFound("version", "version");
+  const { problem, shifts, slots } = await loadAllocation(call.db.prisma, version.id);
+  return { problem, shifts, revisions: slots };
+}
+
+/** The schedule in focus, once all that the focus names is known to exist and to be the caller's to see. */
+export async function openView(call: Call, period: Period, { version, airport, date, scenario }: Focus): Promise<View> {
+  if (airport != null) requireAirport(call, period, airport);
+  const view = await loadView(call, period, version);
+  const { firstDate, lastDate, scenarios } = view.problem;
+  if (date != null && (date < firstDate || date > lastDate)) {
+    throw invalid("date", `${date} is outside the period, ${firstDate} to ${lastDate}.`);
+  }
+  if (scenario != null && !scenarios.some(({ name }) => name === scenario)) {
+    throw invalid("scenario", `There is no scenario "${scenario}" in the set that this is held against.`);
+  }
+  return view;
+}

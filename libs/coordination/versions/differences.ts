@@ -1,0 +1,65 @@
+import { type Call, notFound } from "#libs/coordination/core/index.ts";
+import { matching, type SlotFilter } from "./slots.ts";
+import { type Allocation, loadAllocation, type Plan, type Slot, slotOf, type VersionRow } from "./store/index.ts";
+import { readVersion, seesSlot } from "./visibility.ts";
+
+/** One request in two plans. One side is missing where that plan lacks the request. */
+export interface SlotPair {
+  readonly before?: Slot;
+  readonly after?: Slot;
+}
+
+export interface Difference {
+  readonly before: Plan;
+  readonly after: Plan;
+  readonly pairs: readonly SlotPair[];
+}
+
+const PLACE = ["airport", "kind", "timeMinutes", "firstDate", "lastDate", "days"] as const;
+
+/** Whether two answers give the same movements, whatever else has changed in the request. */
+export function isSameSlot(a: Slot | undefined, b: Slot | undefined): boolean {
+  if (!a || !b) return a === b;
+  if (a.shiftMinutes !== b.shiftMinutes) return false;
+  const [first, second] = [a.request, b.request];
+  if (first === second) return true;
+  return PLACE.every((key) => first[key] === second[key]) && (first.everyWeeks ?? 1) === (second.everyWeeks ?? 1);
+}
+
+/** In the order of submission. */
+export function differingPairs(before: Plan, after: Plan, withPins: boolean): SlotPair[] {
+  const pairs: SlotPair[] = before.slots.filter((slot) => !slotOf(after, slot)).map((slot) => ({ before: slot }));
+  for (const slot of after.slots) {
+    const earlier = slotOf(before, slot);
+    const isRepinned = withPins && earlier?.pinned !== slot.pinned;
+    if (isRepinned || !isSameSlot(earlier, slot)) pairs.push({ before: earlier, after: slot });
+  }
+  const positionOf = (pair: SlotPair): number => (pair.after ?? pair.before)?.position ?? 0;
+  return pairs.sort((a, b) => positionOf(a) - positionOf(b));
+}
+
+function isEditOf({ version }: Allocation, parent: Allocation): boolean {
+  return version.origin === "manual_edit" && version.parentId === parent.version.id;
+}
+
+/**
+ * What a version changes from another, as far as the caller may see it. A filter matches either side. Pins count only
+ * for an edit by hand: between solves, every accepted offer would show as a change.
+ */
+export async function compareVersions(
+  call: Call,
+  version: VersionRow,
+  otherId: string,
+  filter?: SlotFilter | null,
+): Promise<Difference> {
+  const { period, access } = await readVersion(call, otherId, "versionId");
+  if (period.id !== version.periodId) throw notFound("version in this period", "versionId");
+  const before = await loadAllocation(call.db.prisma, otherId);
+  const after = await loadAllocation(call.db.prisma, version.id);
+  const shown = (slot?: Slot): Slot | undefined => (slot && seesSlot(access, slot) ? slot : undefined);
+  const matches = matching(filter);
+  const pairs = differingPairs(before, after, isEditOf(before, after) || isEditOf(after, before))
+    .map((pair) => ({ before: shown(pair.before), after: shown(pair.after) }))
+    .filter((pair) => [pair.before, pair.after].some((slot) => slot && matches(slot)));
+  return { before, after, pairs };
+}

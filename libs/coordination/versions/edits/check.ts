@@ -1,0 +1,62 @@
+import { type InputProblem, invalid, refuseProblems } from "#libs/coordination/core/index.ts";
+import { checkTimeOfDay } from "#libs/domain/index.ts";
+import { type Allocation, slotOf, type Snapshot } from "../store/index.ts";
+import type { Decided } from "./worksheet.ts";
+
+const MAX_EDITS = 5000;
+const MAX_NOTE_LENGTH = 2000;
+
+export interface SlotEdit {
+  /** Null where the caller's id names no request. */
+  readonly requestId: string | null;
+  readonly time?: number | null;
+  readonly reject?: boolean | null;
+  readonly pinned?: boolean | null;
+}
+
+export function checkNote(note: string | null | undefined): string | null {
+  if (note && note.length > MAX_NOTE_LENGTH) {
+    throw invalid("note", `A note has at most ${MAX_NOTE_LENGTH.toLocaleString("en")} characters.`);
+  }
+  return note?.trim() || null;
+}
+
+function checkWish({ time, reject, pinned }: SlotEdit, path: string): InputProblem[] {
+  if (time == null) {
+    return reject || pinned != null ? [] : [{ field: path, message: "Give a time, `reject` or `pinned`." }];
+  }
+  if (reject) return [{ field: `${path}.reject`, message: "Give a time or `reject`, not both." }];
+  return checkTimeOfDay(`${path}.time`, time).map(({ field, message, suggestions }) => ({
+    field,
+    message,
+    suggestions,
+  }));
+}
+
+/** Refuses every bad edit at once. */
+export function checkEdits(edits: readonly SlotEdit[], base: Allocation, present: Snapshot): Decided[] {
+  if (edits.length === 0 || edits.length > MAX_EDITS) {
+    throw invalid("edits", `Give 1 to ${MAX_EDITS.toLocaleString("en")} edits.`);
+  }
+  const wanted = new Set(edits.map(({ requestId }) => requestId));
+  const known = new Map(
+    present.revisions.filter(({ requestId }) => wanted.has(requestId)).map((each) => [each.requestId, each]),
+  );
+  const problems: InputProblem[] = [];
+  const decided = new Map<string, Decided>();
+  edits.forEach((edit, index) => {
+    const refuse = (message: string): void => void problems.push({ field: `edits.${index}.requestId`, message });
+    problems.push(...checkWish(edit, `edits.${index}`));
+    const revision = known.get(edit.requestId ?? "");
+    if (!revision) return refuse("This period has no such request, or it has been withdrawn.");
+    const reference = revision.request.id;
+    if (decided.has(reference)) return refuse(`${reference} is edited twice.`);
+    if (edit.time == null && !edit.reject && !slotOf(base, revision)) {
+      return refuse(`Version ${base.version.number} has no slot for ${reference}. Give it a time, or reject it.`);
+    }
+    const [timeMinutes, pinned] = [edit.time ?? undefined, edit.pinned ?? undefined];
+    decided.set(reference, { reference, timeMinutes, pinned, reject: edit.reject ?? false });
+  });
+  refuseProblems(problems);
+  return [...decided.values()];
+}

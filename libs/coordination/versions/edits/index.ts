@@ -1,0 +1,108 @@
+import {
+  audit,
+  type Call,
+  changePeriod,
+  counted,
+  forbidden,
+  invalid,
+  type PeriodAccess,
+  type PeriodChange,
+  requireCoordinator,
+  requireOpen,
+  RevisionConflict,
+} from "#libs/coordination/core/index.ts";
+import type { Period, Tx } from "#libs/db/index.ts";
+import type { Fault } from "#libs/evaluation/index.ts";
+import { type Difference, differingPairs, isSameSlot } from "../differences.ts";
+import {
+  type Allocation,
+  deriveVersion,
+  evaluatePlan,
+  type Figures,
+  figuresFrom,
+  loadAllocation,
+  type Plan,
+  presentSnapshot,
+  requireFeasible,
+  type Slot,
+  slotOf,
+  withLayer,
+} from "../store/index.ts";
+import { readVersion } from "../visibility.ts";
+import { checkEdits, checkNote, type SlotEdit } from "./check.ts";
+import { Worksheet } from "./worksheet.ts";
+
+export interface EditInput {
+  readonly versionId: string;
+  readonly edits: readonly SlotEdit[];
+  readonly note?: string | null;
+  /** The number of the period's latest version, as the caller read it. */
+  readonly expectedRevision?: number | null;
+}
+
+export interface EditEffect {
+  readonly periodId: string;
+  readonly faults: readonly Fault[];
+  readonly figures: Figures;
+  readonly difference: Difference;
+}
+
+export function mayEdit(period: Period, access: PeriodAccess): boolean {
+  return access.coordinates && period.phase !== "closed";
+}
+
+/** The slots that the edits change, and the plan that they leave. */
+async function work(
+  tx: Tx,
+  input: EditInput,
+): Promise<{ base: Allocation; slots: Slot[]; plan: Plan; revisionsUpTo: number }> {
+  const base = await loadAllocation(tx, input.versionId);
+  const present = await presentSnapshot(tx, base.version.periodId);
+  const slots = new Worksheet(base, present).apply(checkEdits(input.edits, base, present)).filter((slot) => {
+    const before = slotOf(base, slot);
+    return slot.revisionId !== before?.revisionId || slot.pinned !== before.pinned || !isSameSlot(before, slot);
+  });
+  const plan = withLayer(base, { slots, removed: [] });
+  // Only a pin lets the coordinator move a slot past the cap or the fallback rule of the solve.
+  const moved = slots.filter((slot) => !slot.pinned && !isSameSlot(slotOf(base, slot), slot));
+  const bound = new Set(moved.map(({ request }) => request.id));
+  const pins = plan.rules.pins?.filter(({ requestId }) => !bound.has(requestId));
+  return { base, slots, plan: { ...plan, rules: { ...plan.rules, pins } }, revisionsUpTo: present.revisionsUpTo };
+}
+
+export async function previewEdits(call: Call, input: EditInput): Promise<EditEffect> {
+  const { period, access } = await readVersion(call, input.versionId, "versionId");
+  if (!access.readsDrafts) throw forbidden("Only the period's coordinator may do this.");
+  const { base, plan } = await work(call.db.prisma, input);
+  const evaluation = evaluatePlan(plan);
+  return {
+    periodId: period.id,
+    faults: evaluation.faults,
+    figures: figuresFrom(evaluation, plan.slots.length),
+    difference: { before: base, after: plan, pairs: differingPairs(base, plan, true) },
+  };
+}
+
+async function requireLatest({ tx, period }: PeriodChange, expected: number | null | undefined): Promise<void> {
+  if (expected == null) return;
+  const { _max } = await tx.version.aggregate({ where: { periodId: period.id }, _max: { number: true } });
+  if (_max.number !== expected) throw new RevisionConflict("The allocation", _max.number);
+}
+
+/** Makes a new private version, and gives its id. The version that it starts from stays as it is. */
+export async function editSlots(call: Call, input: EditInput, idempotencyKey?: string | null): Promise<string> {
+  const { periodId } = (await readVersion(call, input.versionId, "versionId")).version;
+  return changePeriod(call, { action: "editSlots", periodId, input, idempotencyKey }, async (change) => {
+    requireCoordinator(change.access);
+    requireOpen(change.period);
+    await requireLatest(change, input.expectedRevision);
+    const note = checkNote(input.note);
+    const { base, slots, plan, revisionsUpTo } = await work(change.tx, input);
+    if (slots.length === 0) throw invalid("edits", `These edits change nothing in version ${base.version.number}.`);
+    requireFeasible(plan, change.access);
+    const { version } = await deriveVersion(change, base, slots, { origin: "manual_edit", note, revisionsUpTo });
+    const summary = `Edited ${counted(slots.length, "slot")} of version ${base.version.number}, as version ${version.number}.`;
+    await audit(change, { action: change.action, periodId, summary });
+    return version.id;
+  });
+}

@@ -1,0 +1,60 @@
+import { type PeriodAccess, readsAirline } from "#libs/coordination/core/index.ts";
+import { Explainer, type FullWindow, type NearestTimes, type WindowLoad } from "#libs/evaluation/index.ts";
+import { memoised, type Plan, type Slot } from "./store/index.ts";
+
+const MAX_LISTED_WINDOWS = 5;
+
+export interface SlotExplanation {
+  readonly kind: "capacity" | "link" | "scenario" | "rule";
+  readonly summary: string;
+  readonly windows: readonly WindowLoad[];
+  readonly blockedDateCount: number;
+  /** Always a request of the same airline. */
+  readonly linkedRequestId?: string;
+  readonly scenario?: string;
+  /** A search, so it is done only when asked for. */
+  nearest(): NearestTimes | null;
+}
+
+const explainerOf = memoised(
+  ({ problem, shifts, weights, rules }: Plan) => new Explainer(problem, shifts, weights, rules),
+);
+
+const requestIdsOf = memoised(
+  ({ slots }: Plan) => new Map(slots.map(({ request, requestId }) => [request.id, requestId])),
+);
+
+/** The first few, each on the first date on which it is full. */
+export function firstWindows(windows: readonly FullWindow[]): WindowLoad[] {
+  return windows
+    .slice(0, MAX_LISTED_WINDOWS)
+    .map(({ airport, kind, windowMinutes, dates, startMinutes, load, limit }) => ({
+      airport,
+      kind,
+      windowMinutes,
+      date: dates[0],
+      startMinutes,
+      load,
+      limit,
+    }));
+}
+
+/** Null for a slot at its requested time. An airport gets none, since a reason may lie at another airport. */
+export function explainSlot(plan: Plan, { request, shiftMinutes }: Slot, access: PeriodAccess): SlotExplanation | null {
+  if (shiftMinutes === 0 || !readsAirline(access, request.airline)) return null;
+  const explainer = explainerOf(plan);
+  const reasons = explainer.reasons(request.id);
+  const { kind } = reasons[0];
+  const windows = reasons.flatMap((reason) => reason.windows);
+  const linked = reasons.find((reason) => reason.linkedRequestId)?.linkedRequestId;
+  let nearest: NearestTimes | null | undefined;
+  return {
+    kind: kind === "capacity" || kind === "link" || kind === "scenario" ? kind : "rule",
+    summary: reasons.map(({ message }) => message).join(" "),
+    windows: firstWindows(windows),
+    blockedDateCount: new Set(windows.flatMap(({ dates }) => dates)).size,
+    linkedRequestId: linked && requestIdsOf(plan).get(linked),
+    scenario: reasons.find((reason) => reason.scenario)?.scenario,
+    nearest: () => (nearest ??= explainer.explain(request.id)),
+  };
+}

@@ -1,0 +1,86 @@
+import { isDeepStrictEqual } from "node:util";
+import {
+  audit,
+  type Call,
+  changePeriod,
+  counted,
+  requireCoordinator,
+  requireOpen,
+} from "#libs/coordination/core/index.ts";
+import { isSameSlot } from "./differences.ts";
+import { checkNote } from "./edits/check.ts";
+import {
+  type Allocation,
+  deriveVersion,
+  evaluatePlan,
+  type Layer,
+  loadAllocation,
+  presentSnapshot,
+  type Revision,
+  type Slot,
+  slotFor,
+  slotOf,
+  type Snapshot,
+  withLayer,
+} from "./store/index.ts";
+import { readVersion } from "./visibility.ts";
+
+const NOTHING: Layer = { slots: [], removed: [] };
+
+function asksTheSame(slot: Slot | undefined, latest: Revision): boolean {
+  if (!slot || slot.revisionId === latest.revisionId) return slot !== undefined;
+  const range = ({ request, links }: Revision): unknown[] => [
+    request.maxEarlierMinutes,
+    request.maxLaterMinutes,
+    links,
+  ];
+  return isSameSlot(slot, slotFor(latest, slot.shiftMinutes, false)) && isDeepStrictEqual(range(slot), range(latest));
+}
+
+/**
+ * What is in force for the requests that were added, changed or withdrawn since the old version. Without it, that
+ * version could never be published again. Nothing where it does not fit beside the old slots.
+ */
+function carriedOver(old: Allocation, inForce: Allocation, { revisions }: Snapshot): Layer {
+  const live = new Set(revisions.map(({ requestId }) => requestId));
+  const changed = [
+    ...revisions.filter((revision) => !asksTheSame(slotOf(old, revision), revision)),
+    ...old.slots.filter(({ requestId }) => !live.has(requestId)),
+  ];
+  const differing = changed.filter((revision) => {
+    const [then, now] = [slotOf(old, revision), slotOf(inForce, revision)];
+    return then?.revisionId !== now?.revisionId || !isSameSlot(then, now);
+  });
+  const layer = {
+    slots: differing.flatMap((revision) => slotOf(inForce, revision) ?? []),
+    removed: differing.filter((revision) => !slotOf(inForce, revision)),
+  };
+  return evaluatePlan(withLayer(old, layer)).feasible ? layer : NOTHING;
+}
+
+/** Makes a new private version with an old one's slots, and gives its id. */
+export async function restoreVersion(
+  call: Call,
+  input: { readonly versionId: string; readonly note?: string | null },
+  idempotencyKey?: string | null,
+): Promise<string> {
+  const { periodId } = (await readVersion(call, input.versionId, "id")).version;
+  return changePeriod(call, { action: "restoreVersion", periodId, input, idempotencyKey }, async (change) => {
+    const { tx, period, action } = change;
+    requireCoordinator(change.access);
+    requireOpen(period);
+    const note = checkNote(input.note);
+    const old = await loadAllocation(tx, input.versionId);
+    const present = await presentSnapshot(tx, periodId);
+    const inForce = period.publishedVersionId === null ? null : await loadAllocation(tx, period.publishedVersionId);
+    const { slots, removed } = inForce ? carriedOver(old, inForce, present) : NOTHING;
+    const changes = [...slots, ...removed.map(({ revisionId }) => ({ revisionId, removed: true as const }))];
+    const { revisionsUpTo } = present;
+    const { version } = await deriveVersion(change, old, changes, { origin: "restore", note, revisionsUpTo });
+    const kept =
+      changes.length > 0 ? `, keeping what is in force for ${counted(changes.length, "changed request")}` : "";
+    const summary = `Restored version ${old.version.number} as version ${version.number}${kept}.`;
+    await audit(change, { action, periodId, summary });
+    return version.id;
+  });
+}

@@ -1,0 +1,83 @@
+import type { PeriodAccess } from "#libs/coordination/core/index.ts";
+import { MINUTES_PER_DAY, modulo, type MovementKind, type SlotRequest } from "#libs/domain/index.ts";
+import { memoised, type Plan, type Slot } from "./store/index.ts";
+import { seesSlot } from "./visibility.ts";
+
+export interface SlotFilter {
+  readonly airlines?: readonly string[] | null;
+  readonly airports?: readonly string[] | null;
+  readonly kind?: MovementKind | null;
+  readonly status?: "allocated" | "rejected" | null;
+  readonly moved?: boolean | null;
+  readonly pinned?: boolean | null;
+  readonly search?: string | null;
+}
+
+export type SlotSort = "submitted" | "flight" | "airport" | "requested_time" | "time" | "shift";
+
+export interface SlotQuery {
+  readonly filter?: SlotFilter | null;
+  readonly sort: SlotSort;
+  readonly direction: "asc" | "desc";
+}
+
+const LAST = Number.MAX_SAFE_INTEGER;
+
+/** Minutes after midnight; null for a rejection. */
+export function timeOf({ request, shiftMinutes }: Slot): number | null {
+  return shiftMinutes === null ? null : modulo(request.timeMinutes + shiftMinutes, MINUTES_PER_DAY);
+}
+
+/** Finds `CZ 0301` under CZ301, a part of a reference, or the airport at the other end. */
+function searchFor(text: string): (request: SlotRequest) => boolean {
+  const wanted = text.trim().toUpperCase();
+  const flight = wanted.replace(/\s/g, "").replace(/^([A-Z]{2,3}|[A-Z]\d|\d[A-Z]|)0+(?=\d)/, "$1");
+  return ({ id, airline, flight: number, otherAirport }) =>
+    (airline + number).startsWith(flight) ||
+    number.startsWith(flight) ||
+    otherAirport === wanted ||
+    id.toUpperCase().includes(wanted);
+}
+
+export function matching(filter: SlotFilter | null | undefined): (slot: Slot) => boolean {
+  const { airlines, airports, kind, status, moved, pinned, search } = filter ?? {};
+  const [designators, codes] = [airlines && new Set(airlines), airports && new Set(airports)];
+  const isFound = search ? searchFor(search) : null;
+  return ({ request, shiftMinutes, pinned: isPinned }) =>
+    (!designators || designators.has(request.airline)) &&
+    (!codes || codes.has(request.airport)) &&
+    (!kind || kind === request.kind) &&
+    (!status || (status === "rejected") === (shiftMinutes === null)) &&
+    (moved == null || (shiftMinutes !== null && moved === (shiftMinutes !== 0))) &&
+    (pinned == null || pinned === isPinned) &&
+    (!isFound || isFound(request));
+}
+
+const SORT_KEYS: Record<SlotSort, (slot: Slot) => number | string> = {
+  submitted: ({ position }) => position,
+  flight: ({ request: { airline, flight } }) => `${airline} ${flight.replace(/^\d+/, (number) => number.padStart(5))}`,
+  airport: ({ request }) => request.airport,
+  requested_time: ({ request }) => request.timeMinutes,
+  time: (slot) => timeOf(slot) ?? LAST,
+  shift: ({ shiftMinutes }) => Math.abs(shiftMinutes ?? LAST),
+};
+
+const ordersOf = memoised((_plan: Plan) => new Map<SlotSort, readonly Slot[]>());
+
+/** Equals stay in the order of submission. */
+function sorted(plan: Plan, sort: SlotSort): readonly Slot[] {
+  const known = ordersOf(plan).get(sort);
+  if (known) return known;
+  const keys = plan.slots.map(SORT_KEYS[sort]);
+  const order = [...keys.keys()].sort((a, b) => (keys[a] < keys[b] ? -1 : Number(keys[a] > keys[b])));
+  const slots = order.map((index) => plan.slots[index]);
+  ordersOf(plan).set(sort, slots);
+  return slots;
+}
+
+/** The slots that the viewer may see. */
+export function listSlots(plan: Plan, access: PeriodAccess, { filter, sort, direction }: SlotQuery): Slot[] {
+  const matches = matching(filter);
+  const slots = sorted(plan, sort).filter((slot) => seesSlot(access, slot) && matches(slot));
+  return direction === "desc" ? slots.reverse() : slots;
+}
