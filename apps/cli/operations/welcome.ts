@@ -3,7 +3,7 @@ import { firstAdministratorLink } from "#libs/coordination/people/index.ts";
 import type { Instance, Parts } from "./instance.ts";
 
 async function howToSignIn(services: Services): Promise<string> {
-  if (services.demo)
+  if (services.demo && (await services.db.prisma.user.count({ where: { isDemo: true } })) > 0)
     return "To sign in, open it on this machine and click the coordinator or an airline. The data are simulated.";
   const link = await firstAdministratorLink(services);
   return link
