@@ -9,7 +9,7 @@ const storyOf = listLoader(
   (entry) => entry.requestId,
 );
 
-export const history: Feature = {
+export const historyFeature: Feature = {
   nodes: { AuditEvent: auditEvent },
   resolvers: {
     Query: {

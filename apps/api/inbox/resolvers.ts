@@ -1,5 +1,5 @@
 import {
-  inbox as readInbox,
+  inbox,
   markNotificationsRead,
   ownsInbox,
   type PeriodNews,
@@ -11,7 +11,7 @@ import { type Feature, feedPage, localId } from "../core/index.ts";
 import { periodOf } from "../periods/loaders.ts";
 import { visibleRequest } from "../requests/loaders.ts";
 
-export const inbox: Feature = {
+export const inboxFeature: Feature = {
   nodes: {
     async Notification({ db, actor }, publicId) {
       const notification = await db.prisma.notification.findUnique({ where: { publicId } });
@@ -22,7 +22,7 @@ export const inbox: Feature = {
     Query: {
       inbox(_root, args, context) {
         const periodId = args.periodId == null ? null : localId("Period", args.periodId, "periodId");
-        return feedPage(args, readInbox(context, { ...args, periodId }));
+        return feedPage(args, inbox(context, { ...args, periodId }));
       },
     },
     Mutation: {

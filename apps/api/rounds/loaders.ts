@@ -46,11 +46,6 @@ export const commentsOf = listLoader(
   (comment) => comment.requestId,
 );
 
-export const publicationOf = rowLoader(
-  ({ db }, ids) => db.prisma.publication.findMany({ where: { versionId: { in: ids } } }),
-  (publication) => publication.versionId,
-);
-
 /** By period id. */
 export const linkedInForceOf = defineLoader(async ({ db }, periodIds) => {
   const finders = await Promise.all(periodIds.map((id) => linkedInForce(db.prisma, id)));

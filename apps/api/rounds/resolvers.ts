@@ -17,7 +17,7 @@ import { arrayPage, type Feature, listingPage, localId, required } from "../core
 import type { MutationResolvers, OfferResolvers, PeriodResolvers, SlotRequestResolvers } from "../generated/types.ts";
 import { periodOf } from "../periods/loaders.ts";
 import { visibleRequest } from "../requests/loaders.ts";
-import { versionById } from "../versions/loaders.ts";
+import { madeVersion, publicationOf, versionById } from "../versions/loaders.ts";
 import {
   commentById,
   commentsOf,
@@ -26,16 +26,13 @@ import {
   latestOffer,
   linkedInForceOf,
   offerById,
-  publicationOf,
   readsBusinessOf,
   requestOf,
 } from "./loaders.ts";
 
 const Mutation: MutationResolvers = {
-  async publishVersion(_root, args, context) {
-    const id = await publishVersion(context, { ...args, id: localId("Version", args.id, "id") });
-    return required(versionById(context, id));
-  },
+  publishVersion: (_root, args, context) =>
+    madeVersion(context, publishVersion(context, { ...args, id: localId("Version", args.id, "id") })),
   async answerOffers(_root, args, context) {
     const answers = args.answers.map(({ id, counterTime, ...answer }, index) => ({
       ...answer,
@@ -44,12 +41,12 @@ const Mutation: MutationResolvers = {
     }));
     return { offerIds: await answerOffers(context, { ...args, answers }) };
   },
-  async grantRequests(_root, args, context) {
+  grantRequests(_root, args, context) {
     const requests = args.requests.map((ref, index) => ({
       ...ref,
       id: localId("SlotRequest", ref.id, `requests.${index}.id`),
     }));
-    return required(versionById(context, await grantRequests(context, { ...args, requests })));
+    return madeVersion(context, grantRequests(context, { ...args, requests }));
   },
   async addComment(_root, args, context) {
     const requestId = localId("SlotRequest", args.requestId, "requestId");
@@ -107,7 +104,7 @@ const Offer: OfferResolvers = {
   },
 };
 
-export const rounds: Feature = {
+export const roundsFeature: Feature = {
   nodes: {
     Offer: async (context, id) => ifReadable(context, await offerById(context, id)),
     Comment: async (context, id) => ifReadable(context, await commentById(context, id)),

@@ -13,11 +13,11 @@ import {
   wrongState,
 } from "#libs/coordination/core/index.ts";
 import { currentRequests, describeRequest, type RequestRef } from "#libs/coordination/requests/store/index.ts";
-import { RuleBroken } from "#libs/coordination/versions/index.ts";
+import { firstWindows, RuleBroken } from "#libs/coordination/versions/index.ts";
 import type { Period, Request } from "#libs/db/index.ts";
 import { capacityReason, type Fault, type FitCheck } from "#libs/evaluation/index.ts";
 import { requireInForce } from "./in-force.ts";
-import { firstOf, waitingGroups } from "./instant-check.ts";
+import { waitingGroups } from "./instant-check.ts";
 import { auditAirlines, designatorsOf, noticesAbout, subjectOf } from "./notices.ts";
 import { asAsked } from "./present.ts";
 import { enact } from "./publication.ts";
@@ -33,7 +33,7 @@ function faultsOf({ faults, fullWindows }: FitCheck): Fault[] {
     rule: "capacity",
     message: `${window.requestId} does not fit: ${capacityReason([window]).message.replace(/\.$/, "")}`,
     requestIds: [window.requestId],
-    window: firstOf(window),
+    window: firstWindows([window])[0],
   }));
   return [...faults, ...full].slice(0, MAX_LISTED_FAULTS);
 }

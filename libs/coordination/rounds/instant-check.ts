@@ -1,18 +1,11 @@
 import { describeRequest } from "#libs/coordination/requests/store/index.ts";
+import { firstWindows } from "#libs/coordination/versions/index.ts";
 import type { Request, Tx } from "#libs/db/index.ts";
-import {
-  type Alternative,
-  capacityReason,
-  type FitCheck,
-  type FullWindow,
-  type WindowLoad,
-} from "#libs/evaluation/index.ts";
+import { type Alternative, capacityReason, type FitCheck, type WindowLoad } from "#libs/evaluation/index.ts";
 import type { Book } from "./book.ts";
 import { loadInForce } from "./in-force.ts";
 import { asAsked, linkedGroups, loadWithWaiting, type Present } from "./present.ts";
 import { moved, type MovedTime } from "./terms.ts";
-
-const MAX_LISTED_WINDOWS = 5;
 
 export interface Move extends MovedTime {
   readonly request: Request;
@@ -25,11 +18,6 @@ export interface InstantCheck {
   readonly blockedBy: readonly WindowLoad[];
   /** On either side, its own move and then those of the requests that wait with it; none where nothing fits. */
   nearest(): { readonly earlier: readonly Move[]; readonly later: readonly Move[] };
-}
-
-export function firstOf({ dates, ...window }: FullWindow & { requestId?: string }): WindowLoad {
-  const { airport, kind, windowMinutes, startMinutes, load, limit } = window;
-  return { airport, kind, windowMinutes, date: dates[0], startMinutes, load, limit };
 }
 
 function summarise(book: Book, own: ReadonlyMap<string, Present>, present: Present, verdict: FitCheck): string {
@@ -73,7 +61,7 @@ export function explainVerdict(
   return {
     fits: verdict.fits,
     summary: summarise(book, own, present, { ...verdict, fullWindows }),
-    blockedBy: fullWindows.slice(0, MAX_LISTED_WINDOWS).map(firstOf),
+    blockedBy: firstWindows(fullWindows),
     nearest: () => (nearest ??= search()),
   };
 }
