@@ -15,7 +15,7 @@ async function runCli(/** @type {string[]} */ args) {
 }
 
 function runNode(/** @type {string[]} */ args) {
-  const env = { ...process.env, SLOTWRIGHT_TEST_BUNDLE: "1" };
+  const env = { ...process.env, SLOTWRIGHT_BUNDLE_IS_CURRENT: "1" };
   process.exitCode = spawnSync(process.execPath, args, { cwd: ROOT, env, stdio: "inherit" }).status ?? 1;
 }
 

@@ -11,5 +11,5 @@ function findRoot(folder: string): string {
 /** The folder of Slotwright's package.json, in a checkout and in an installed package alike. */
 export const PACKAGE_ROOT: string = findRoot(dirname(fileURLToPath(import.meta.url)));
 
-/** A checkout runs the TypeScript sources; an installed package runs the bundle in dist/. */
-export const RUNS_FROM_SOURCE: boolean = import.meta.url.endsWith(".ts");
+/** Whether threads start from dist/. Tests and benchmarks that have just built it say so, since it starts faster. */
+export const USES_BUNDLE: boolean = import.meta.url.endsWith(".js") || process.env.SLOTWRIGHT_BUNDLE_IS_CURRENT === "1";

@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { PACKAGE_ROOT } from "#libs/runtime/index.ts";
+import { PACKAGE_ROOT, USES_BUNDLE } from "#libs/runtime/index.ts";
 
 type Environment = Record<string, string | undefined>;
 
@@ -13,8 +13,7 @@ export interface Exit {
   readonly stderr: string;
 }
 
-// `npm test` and `npm run bench` have just built the bundle, which starts much faster than the sources.
-const ENTRY = process.env.SLOTWRIGHT_TEST_BUNDLE
+const ENTRY = USES_BUNDLE
   ? [join(PACKAGE_ROOT, "dist/cli.js")]
   : [
       "--import",
