@@ -21,22 +21,32 @@ export function toFileInput(file: File): Promise<FileInput> {
   });
 }
 
-export function saveDownload({ name, mediaType, content }: DownloadedFragment): void {
-  const bytes = Uint8Array.from(atob(content), (character) => character.charCodeAt(0));
-  const href = URL.createObjectURL(new Blob([bytes], { type: mediaType }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
+function bytesOf({ content }: DownloadedFragment): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(content), (character) => character.charCodeAt(0));
+}
+
+/** One file in place of several, of which a browser would hold back all but the first. */
+export async function zipDownloads(name: string, files: readonly DownloadedFragment[]): Promise<File> {
+  const { zipSync } = await import("fflate");
+  const zipped = zipSync(Object.fromEntries(files.map((file) => [file.name, bytesOf(file)])));
+  return new File([zipped as Uint8Array<ArrayBuffer>], `${name}.zip`, { type: "application/zip" });
+}
+
+export function saveDownload(file: DownloadedFragment | File): void {
+  const href = URL.createObjectURL(file instanceof File ? file : new Blob([bytesOf(file)], { type: file.mediaType }));
+  Object.assign(document.createElement("a"), { href, download: file.name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-type Files = DownloadedFragment | readonly DownloadedFragment[] | null | undefined;
+type Fetched = DownloadedFragment | File | null | undefined;
 
-/** Saves the files that `fetchFiles` gets, and announces a failure. */
-export function useDownload(): { pending: boolean; start(fetchFiles: () => Promise<Files>): void } {
+/** Saves the file that `fetchFile` gets, and announces a failure. */
+export function useDownload(): { pending: boolean; start(fetchFile: () => Promise<Fetched>): void } {
   const [pending, setPending] = useState(false);
-  function start(fetchFiles: () => Promise<Files>): void {
+  function start(fetchFile: () => Promise<Fetched>): void {
     setPending(true);
-    fetchFiles()
-      .then((files) => [files ?? []].flat().forEach(saveDownload))
+    fetchFile()
+      .then((file) => file && saveDownload(file))
       .catch((error) => notifications.show({ color: "red", title: "No download", message: describeFailure(error) }))
       .finally(() => setPending(false));
   }

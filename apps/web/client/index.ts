@@ -1,7 +1,7 @@
 export { createApolloClient } from "./apollo.ts";
 export { type DemoAccount, useDemoAccounts } from "./demo-accounts.ts";
 export { describeFailure } from "./failure.ts";
-export { saveDownload, toFileInput, useDownload } from "./files.ts";
+export { saveDownload, toFileInput, useDownload, zipDownloads } from "./files.ts";
 export { requestRefresh } from "./refresh.ts";
 export { demoSignIn, onExpiredSignIn, signIn, signOut } from "./session.ts";
 export { socket, useConnectionLost } from "./socket.ts";

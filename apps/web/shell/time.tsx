@@ -3,7 +3,7 @@ import { useLocalStorage } from "@mantine/hooks";
 import { createContext, type ReactNode, useContext, useMemo } from "react";
 import { formatDate, formatSign, NONE } from "#apps/web/ui/index.ts";
 import { parseTime } from "#libs/domain/index.ts";
-import { type Clock, type ClockMode, createClock, offsetLabel } from "./clock.ts";
+import { type Clock, type ClockMode, createClock, offsetLabel, tidyTime } from "./clock.ts";
 import { PeriodContext } from "./period.ts";
 
 const ClockContext = createContext<Clock>(createClock("utc", null));
@@ -83,7 +83,7 @@ interface TimeFieldProps extends Omit<TextInputProps, "value" | "onChange"> {
   onChange(value: string): void;
 }
 
-/** A time on the period's clock. `745`, `0745` and `7:45` all become `07:45`. */
+/** A time on the period's clock. */
 export function TimeField({
   value = "",
   airport,
@@ -95,10 +95,7 @@ export function TimeField({
 }: TimeFieldProps): ReactNode {
   const clock = useClock();
   const reading = airport && parseTime(value) !== null ? clock.read(value, airport, date) : null;
-  const tidy = (): void => {
-    const [, hours, minutes = "00"] = /^(\d{1,2})(?:[:.]?(\d\d))?$/.exec(value.trim()) ?? [];
-    if (hours && `${hours.padStart(2, "0")}:${minutes}` !== value) onChange(`${hours.padStart(2, "0")}:${minutes}`);
-  };
+  const tidy = (): void => void (tidyTime(value) !== value && onChange(tidyTime(value)));
   return (
     <TextInput
       placeholder="HH:MM"

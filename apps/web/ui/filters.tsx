@@ -91,7 +91,8 @@ export function ChoiceFilter({
   options,
   all,
   value,
-}: FilterProps & { readonly all?: string; readonly value?: string }): ReactNode {
+  onChange,
+}: FilterProps & { readonly all?: string; readonly value?: string; onChange?(): void }): ReactNode {
   const url = useUrlState();
   return (
     <NativeSelect
@@ -99,7 +100,10 @@ export function ChoiceFilter({
       maw={260}
       data={[...(all ? [{ value: "", label: all }] : []), ...labelled(options)]}
       value={value ?? url.get(name) ?? ""}
-      onChange={({ currentTarget }) => url.set({ [name]: currentTarget.value })}
+      onChange={({ currentTarget }) => {
+        url.set({ [name]: currentTarget.value });
+        onChange?.();
+      }}
     />
   );
 }

@@ -14,10 +14,10 @@ interface SimpleTableProps<Row> {
   readonly label: string;
   readonly rows: readonly Row[];
   readonly columns: readonly Column<Row>[];
-  rowKey(row: Row): string;
+  rowKey(row: NoInfer<Row>): string;
   /** The key of the row to mark. */
   readonly activeKey?: string;
-  onOpen?(row: Row): void;
+  onOpen?(row: NoInfer<Row>): void;
   readonly maxHeight?: number;
   readonly empty?: ReactNode;
 }

@@ -68,11 +68,26 @@ export function Loaded<Data>({ query, height, children }: LoadedProps<Data>): Re
   );
 }
 
-/** The first of some sentences. `total` counts those that the server left out too. */
-export function Lines({ lines, total = lines.length }: { lines: readonly ReactNode[]; total?: number }): ReactNode {
+interface LinesProps {
+  readonly lines: readonly ReactNode[];
+  /** Counts those that were left out too. */
+  readonly total?: number;
+  /** Without bullets. */
+  readonly plain?: boolean;
+}
+
+/** The first of some sentences. */
+export function Lines({ lines, total = lines.length, plain }: LinesProps): ReactNode {
   const shown = lines.slice(0, MOST_LINES);
   return (
-    <List size="sm" spacing={2} mah={220} style={{ overflowY: "auto" }} tabIndex={shown.length > 4 ? 0 : undefined}>
+    <List
+      size="sm"
+      spacing={3}
+      {...(plain && { listStyleType: "none", p: 0 })}
+      mah={220}
+      style={{ overflowY: "auto" }}
+      tabIndex={shown.length > 4 ? 0 : undefined}
+    >
       {shown.map((line, index) => (
         <List.Item key={index}>{line}</List.Item>
       ))}

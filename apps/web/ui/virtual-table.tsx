@@ -19,15 +19,15 @@ interface VirtualTableProps<Row, Sort extends string> {
   readonly label: string;
   readonly rows: PagedRows<Row>;
   readonly columns: readonly Column<Row, Sort>[];
-  rowKey(row: Row): string;
+  rowKey(row: NoInfer<Row>): string;
   readonly empty: ReactNode;
   /** What a row is, for the count below the table. */
   readonly noun?: string;
   readonly sorting?: Sorting<Sort>;
-  readonly selection?: Selection<Row>;
+  readonly selection?: Selection<NoInfer<Row>>;
   /** The key of the row to mark. */
   readonly activeKey?: string;
-  onOpen?(row: Row): void;
+  onOpen?(row: NoInfer<Row>): void;
   /** Without it, the table reaches to the foot of the window. */
   readonly maxHeight?: number;
   readonly rowHeight?: number;

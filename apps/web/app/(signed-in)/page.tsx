@@ -1,0 +1,1 @@
+export { StartPage as default } from "#apps/web/features/periods/start-page.tsx";

@@ -1,0 +1,71 @@
+import { Group, SimpleGrid, Text, TextInput } from "@mantine/core";
+import { useForm } from "@mantine/form";
+import { type ReactNode, useState } from "react";
+import { useAction } from "#apps/web/client/index.ts";
+import type { FileInput, ReadOptionsInput } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { ConfirmDialog, FileDrop, ReadOptionsFields, TemplateButton } from "#apps/web/ui/index.ts";
+import { ClockField } from "./period-fields.tsx";
+
+const IMPORT = graphql(`
+  mutation PeriodImportCase($input: ImportCaseInput!, $idempotencyKey: String) {
+    importCase(input: $input, idempotencyKey: $idempotencyKey) {
+      ...Refused
+      ... on Period {
+        id
+      }
+    }
+  }
+`);
+
+interface ImportCaseProps {
+  onCreated(period: { id: string }): void;
+  onClose(): void;
+}
+
+export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): ReactNode {
+  const form = useForm({ initialValues: { name: "", utcOffset: "+00:00" } });
+  const [files, setFiles] = useState<FileInput[]>([]);
+  const [options, setOptions] = useState<ReadOptionsInput>({});
+  const load = useAction(IMPORT, { form, success: "The case is imported." });
+
+  async function submit(): Promise<void> {
+    const period = await load.run({ input: { ...form.values, files, options } });
+    if (period) onCreated(period);
+  }
+  return (
+    <ConfirmDialog
+      title="Import a case"
+      confirm="Import"
+      size="lg"
+      action={load}
+      disabled={files.length === 0}
+      onConfirm={submit}
+      onClose={onClose}
+    >
+      <Text c="dimmed">
+        A case becomes a new period, with its capacity and scenarios published. If any row is wrong, nothing is
+        imported.
+      </Text>
+      <FileDrop
+        multiple
+        label="Drop the case’s files here"
+        hint="requests and capacities, and optionally links and scenarios, as CSV, TSV or xlsx"
+        files={files}
+        onFiles={setFiles}
+      />
+      <Group gap={0}>
+        <Text c="dimmed">Templates:</Text>
+        <TemplateButton kind="REQUESTS" label="Requests" />
+        <TemplateButton kind="CAPACITIES" label="Capacities" />
+        <TemplateButton kind="LINKS" label="Links" />
+        <TemplateButton kind="SCENARIOS" label="Scenarios" />
+      </Group>
+      <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
+        <TextInput label="Name of the period" required withAsterisk={false} {...form.getInputProps("name")} />
+        <ClockField label="Clock of the files" {...form.getInputProps("utcOffset")} />
+      </SimpleGrid>
+      <ReadOptionsFields value={options} onChange={setOptions} />
+    </ConfirmDialog>
+  );
+}

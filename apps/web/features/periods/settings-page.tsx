@@ -1,0 +1,177 @@
+"use client";
+import { Button, Fieldset, Group, Stack, Text } from "@mantine/core";
+import { useForm } from "@mantine/form";
+import { IconDownload } from "@tabler/icons-react";
+import { type ReactNode, useState } from "react";
+import { useAction, useDownload, useFetch, useLive, zipDownloads } from "#apps/web/client/index.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { type Period, usePeriod } from "#apps/web/shell/index.ts";
+import { ConfirmDialog, Page, Panel, RefusalAlert } from "#apps/web/ui/index.ts";
+import { CoordinatorOnly } from "./coordinator-only.tsx";
+import { deadlineOf, PeriodFields, type PeriodValues } from "./period-fields.tsx";
+
+const USE = graphql(`
+  query PeriodUse($id: ID!) {
+    period(id: $id) {
+      requests(first: 0) {
+        totalCount
+      }
+      capacity {
+        id
+      }
+    }
+  }
+`);
+
+const UPDATE = graphql(`
+  mutation PeriodUpdate($input: UpdatePeriodInput!) {
+    updatePeriod(input: $input) {
+      ...Refused
+      ... on Period {
+        ...PeriodBasics
+      }
+    }
+  }
+`);
+
+const CASE_FILES = graphql(`
+  query PeriodCaseFiles($id: ID!) {
+    period(id: $id) {
+      caseFiles {
+        ...Downloaded
+      }
+    }
+  }
+`);
+
+export function SettingsPage(): ReactNode {
+  return (
+    <CoordinatorOnly>
+      <Page title="Settings" narrow>
+        <Details />
+        <CaseExport />
+        <Closing />
+      </Page>
+    </CoordinatorOnly>
+  );
+}
+
+function valuesOf(period: Omit<Period, "role" | "path">): PeriodValues {
+  const { name, firstDate, lastDate, utcOffset, autoConfirm, submissionDeadline: deadline } = period;
+  const submissionDeadline = deadline ? new Date(deadline).toISOString().slice(0, 16) : "";
+  return {
+    name,
+    firstDate,
+    lastDate,
+    utcOffset,
+    autoConfirm,
+    submissionDeadline,
+    airports: period.airports.map(({ code }) => code),
+  };
+}
+
+function Details(): ReactNode {
+  const period = usePeriod();
+  const form = useForm({ initialValues: valuesOf(period) });
+  const update = useAction(UPDATE, { form, success: "The period is saved." });
+  const use = useLive(USE, { id: period.id }).data?.period;
+  const inUse = Boolean(use?.capacity ?? use?.requests.totalCount);
+  const editable = period.viewerCanCoordinate && period.phase !== "CLOSED";
+
+  async function save(): Promise<void> {
+    // Only what was edited is sent, so a colleague's change to another field stands.
+    const values = { ...form.values, submissionDeadline: deadlineOf(form.values) };
+    const edits = Object.fromEntries(Object.entries(values).filter(([name]) => form.isDirty(name)));
+    const saved = await update.run({ input: { id: period.id, expectedRevision: period.revision, ...edits } });
+    if (!saved) return;
+    form.setValues(valuesOf(saved));
+    form.resetDirty(valuesOf(saved));
+  }
+  return (
+    <Panel title="Period">
+      <form onSubmit={form.onSubmit(save)}>
+        <Fieldset variant="unstyled" disabled={!editable}>
+          <Stack gap="sm">
+            <PeriodFields
+              form={form}
+              coordinatorId={period.coordinator.id}
+              fixedBecause={
+                inUse ? "The dates and the clock are fixed, since there are requests or capacity." : undefined
+              }
+            />
+            <RefusalAlert refusal={update.refusal} />
+            {editable && (
+              <Group justify="flex-end">
+                <Button type="submit" loading={update.pending} disabled={!form.isDirty()}>
+                  Save changes
+                </Button>
+              </Group>
+            )}
+          </Stack>
+        </Fieldset>
+      </form>
+    </Panel>
+  );
+}
+
+function CaseExport(): ReactNode {
+  const { id, name } = usePeriod();
+  const fetch = useFetch();
+  const download = useDownload();
+  const save = (): void =>
+    download.start(async () => zipDownloads(name, (await fetch(CASE_FILES, { id })).period?.caseFiles ?? []));
+  return (
+    <Panel
+      flush
+      title="Export as a case"
+      description="The present requests, with the published capacity and scenarios, as a zipped folder of CSV files."
+      actions={
+        <Button variant="default" leftSection={<IconDownload size={15} />} loading={download.pending} onClick={save}>
+          Export the case
+        </Button>
+      }
+    />
+  );
+}
+
+function Closing(): ReactNode {
+  const period = usePeriod();
+  const closed = period.phase === "CLOSED";
+  const [asking, setAsking] = useState(false);
+  const update = useAction(UPDATE, { success: closed ? "The period is open again." : "The period is closed." });
+  const verb = closed ? "Reopen" : "Close";
+  const consequence = closed
+    ? "Airlines can submit and answer again, and you can solve and publish."
+    : "Nothing can be submitted, answered, solved or published any more. Everything stays readable, and you can reopen it.";
+
+  async function confirm(): Promise<void> {
+    if (await update.run({ input: { id: period.id, expectedRevision: period.revision, closed: !closed } }))
+      setAsking(false);
+  }
+  const button = (
+    <Button variant="default" c={closed ? undefined : "red"} onClick={() => setAsking(true)}>
+      {verb} period
+    </Button>
+  );
+  return (
+    <Panel
+      flush
+      title={`${verb} the period`}
+      description={consequence}
+      actions={(period.viewerCanCoordinate || closed) && button}
+    >
+      {asking && (
+        <ConfirmDialog
+          title={`${verb} ${period.name}?`}
+          confirm={`${verb} period`}
+          danger={!closed}
+          action={update}
+          onConfirm={confirm}
+          onClose={() => setAsking(false)}
+        >
+          <Text>{consequence}</Text>
+        </ConfirmDialog>
+      )}
+    </Panel>
+  );
+}

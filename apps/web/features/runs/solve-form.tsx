@@ -1,0 +1,162 @@
+import {
+  Alert,
+  Button,
+  Group,
+  NumberInput,
+  SegmentedControl,
+  Slider,
+  Stack,
+  Switch,
+  Text,
+  TextInput,
+} from "@mantine/core";
+import { useForm } from "@mantine/form";
+import { IconPlayerPlayFilled } from "@tabler/icons-react";
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { useAction } from "#apps/web/client/index.ts";
+import type { RunInputsQuery } from "#apps/web/generated/graphql.ts";
+import { usePeriod } from "#apps/web/shell/index.ts";
+import { plural, RefusalAlert, TextLink, useUrlState } from "#apps/web/ui/index.ts";
+import { DEFAULT_WEIGHTS, STEP_MINUTES } from "#libs/domain/index.ts";
+import { SOLVE, SWEEP } from "./operations.ts";
+import { INITIAL_OPTIONS, optionsOf, SolveOptions, type SolveValues } from "./solve-options.tsx";
+import { parseTaus, tauInWords } from "./tau.ts";
+
+const DEFAULT_MOVE_COST = 3;
+const SLIDER_MARKS = [0, 5, 10, 15, 20, 25, 30].map((value) => ({ value, label: value }));
+
+export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["period"]> }): ReactNode {
+  const period = usePeriod();
+  const router = useRouter();
+  const url = useUrlState();
+  const sweeping = url.get("kind") === "sweep";
+  const versions = inputs.versions.nodes;
+  const form = useForm<SolveValues>({
+    initialValues: {
+      ...INITIAL_OPTIONS,
+      baseVersionId:
+        url.oneOf(
+          "base",
+          versions.map(({ id }) => id),
+        ) ?? "",
+      tau: url.integer("tau") ?? inputs.publishedVersion?.weights.tau ?? DEFAULT_WEIGHTS.tau,
+      taus: "0, 1, 2, 3, 5, 7, 10, 15, 20, 30",
+      replan: inputs.publishedVersion !== null && !url.get("tau"),
+      moveCost: DEFAULT_MOVE_COST,
+    },
+  });
+  const placing = { form, fieldOf: (path: string) => path.replace(/^options\./, "") };
+  const solve = useAction(SOLVE, placing);
+  const sweep = useAction(SWEEP, placing);
+  const action = sweeping ? sweep : solve;
+  const tau = Number(form.values.tau);
+  const taus = parseTaus(form.values.taus);
+
+  async function start(): Promise<void> {
+    if (sweeping && !taus)
+      return form.setFieldError("taus", "Give numbers with commas between, or a range such as 0..30.");
+    const shared = { periodId: period.id, options: optionsOf(form.values) };
+    const run = await (sweeping && taus
+      ? sweep.run({ input: { ...shared, taus } })
+      : solve.run({ input: { ...shared, tau } }));
+    if (run) router.push(period.path(`runs/${run.id}`));
+  }
+
+  const number = { required: true, withAsterisk: false, allowNegative: false };
+  return (
+    <form onSubmit={form.onSubmit(start)}>
+      <Stack gap="md">
+        <SegmentedControl
+          aria-label="What to compute"
+          data={[
+            { value: "solve", label: "One allocation" },
+            { value: "sweep", label: "Sweep the trade-off" },
+          ]}
+          value={sweeping ? "sweep" : "solve"}
+          onChange={(kind) => url.set({ kind })}
+        />
+        <Text c="dimmed">
+          A conflict is one movement over a window’s limit. Tau is what you would pay to avoid one in the worst
+          scenario: a higher tau gives a schedule that stands up better to weather, and moves or rejects more flights.
+        </Text>
+        {sweeping ? (
+          <TextInput
+            label="Values of tau"
+            description={`${taus ? `${plural(taus.length, "allocation")}, drawn as a curve from which you pick.` : ""} A range such as 0..30 counts in ones.`}
+            {...form.getInputProps("taus")}
+          />
+        ) : (
+          <div>
+            <Group align="flex-start" gap="lg" wrap="nowrap">
+              <NumberInput {...number} label="Tau" w={84} {...form.getInputProps("tau")} />
+              <Slider
+                flex={1}
+                mt={30}
+                mb="lg"
+                mr={6}
+                size="sm"
+                max={30}
+                label={null}
+                marks={SLIDER_MARKS}
+                thumbLabel="Protection against weather"
+                value={tau}
+                onChange={(value) => form.setFieldValue("tau", value)}
+              />
+            </Group>
+            <Text fw={500} mt="xs" aria-live="polite">
+              {tauInWords(tau)}
+            </Text>
+          </div>
+        )}
+        {inputs.publishedVersion && (
+          <Group align="flex-start" justify="space-between" wrap="nowrap">
+            <Switch
+              label="Replan: keep published slots where possible"
+              description={
+                form.values.replan
+                  ? `Changing a published slot counts as a move of ${Number(form.values.moveCost) * STEP_MINUTES} more minutes. Accepted slots stay.`
+                  : "Only accepted and pinned slots stay."
+              }
+              {...form.getInputProps("replan", { type: "checkbox" })}
+            />
+            {form.values.replan && (
+              <NumberInput
+                {...number}
+                label="Price of a change"
+                w={120}
+                flex="none"
+                {...form.getInputProps("moveCost")}
+              />
+            )}
+          </Group>
+        )}
+        <SolveOptions form={form} versions={versions} />
+        {!inputs.scenarioSet && (
+          <Alert color="yellow">
+            No <TextLink href={period.path("scenarios")}>scenarios</TextLink> are published, so tau has no effect.
+          </Alert>
+        )}
+        {(inputs.capacityDraft ?? inputs.scenarioDraft) && (
+          <Alert color="yellow">
+            The{" "}
+            <TextLink href={period.path(inputs.capacityDraft ? "capacity" : "scenarios")}>
+              {inputs.capacityDraft ? "capacity" : "scenario"} draft
+            </TextLink>{" "}
+            is not published, so it does not count.
+          </Alert>
+        )}
+        <RefusalAlert refusal={action.refusal} />
+        <Group justify="space-between" gap="xs">
+          <Text size="xs" c="dimmed">
+            {plural(inputs.requests.totalCount, "request")}, capacity No. {inputs.capacity?.number}
+            {inputs.scenarioSet && `, scenarios No. ${inputs.scenarioSet.number}`}
+          </Text>
+          <Button type="submit" leftSection={<IconPlayerPlayFilled size={13} />} loading={action.pending}>
+            {sweeping ? "Start the sweep" : form.values.replan ? "Replan" : "Solve"}
+          </Button>
+        </Group>
+      </Stack>
+    </form>
+  );
+}

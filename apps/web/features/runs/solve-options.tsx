@@ -1,0 +1,127 @@
+import { Button, Collapse, NativeSelect, NumberInput, type NumberInputProps, SimpleGrid } from "@mantine/core";
+import type { UseFormReturnType } from "@mantine/form";
+import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
+import { type ReactNode, useState } from "react";
+import type { PriorityOrder, SolveOptionsInput } from "#apps/web/generated/graphql.ts";
+import { optionalNumber } from "#apps/web/ui/index.ts";
+import { DEFAULT_WEIGHTS } from "#libs/domain/index.ts";
+import { PRIORITY_ORDERS } from "../versions/figures.tsx";
+
+type Typed = number | string;
+
+export const INITIAL_OPTIONS = {
+  rejectionCost: "" as Typed,
+  durationCost: "" as Typed,
+  /** In per cent. */
+  gap: "" as Typed,
+  timeLimitSeconds: "" as Typed,
+  seed: "" as Typed,
+  maxShiftMinutes: "" as Typed,
+  fairnessFactor: "" as Typed,
+  priorityOrder: "" as PriorityOrder | "",
+  baseVersionId: "",
+};
+
+export type SolveValues = typeof INITIAL_OPTIONS & { tau: Typed; taus: string; replan: boolean; moveCost: Typed };
+
+export function optionsOf(values: SolveValues): SolveOptionsInput {
+  return {
+    rejectionCost: optionalNumber(values.rejectionCost),
+    durationCost: optionalNumber(values.durationCost),
+    gap: values.gap === "" ? undefined : Number(values.gap) / 100,
+    timeLimitSeconds: optionalNumber(values.timeLimitSeconds),
+    seed: optionalNumber(values.seed),
+    maxShiftMinutes: optionalNumber(values.maxShiftMinutes),
+    fairnessFactor: optionalNumber(values.fairnessFactor),
+    priorityOrder: values.priorityOrder || undefined,
+    baseVersionId: values.baseVersionId || undefined,
+    moveCost: values.replan ? Number(values.moveCost) : undefined,
+  };
+}
+
+const WHOLE = { allowDecimal: false, max: 2 ** 31 - 1 };
+
+const NUMBERS: Partial<Record<keyof SolveValues, NumberInputProps>> = {
+  maxShiftMinutes: {
+    label: "Largest shift, min",
+    placeholder: "No cap",
+    description: "No request moves further.",
+    ...WHOLE,
+  },
+  fairnessFactor: {
+    label: "Fairness limit",
+    placeholder: "None",
+    description: "At 1.2, no airline bears over 1.2 times its share of peak requests.",
+  },
+  rejectionCost: {
+    label: "Price of a rejection",
+    placeholder: String(DEFAULT_WEIGHTS.rejectionCost),
+    description: "Per date. A 5-minute move costs 1.",
+  },
+  durationCost: {
+    label: "Price of a changed flight time",
+    placeholder: String(DEFAULT_WEIGHTS.durationCost),
+    description: "Per date and 5 minutes longer or shorter.",
+  },
+  gap: { label: "Target gap, %", placeholder: "0.5", description: "Stop once proven this close to the best." },
+  timeLimitSeconds: { label: "Time limit, s", placeholder: "None", description: "Then keep the best so far." },
+  seed: {
+    label: "Seed",
+    placeholder: "Default",
+    description: "The same inputs and seed give the same result.",
+    ...WHOLE,
+  },
+};
+
+interface SolveOptionsProps {
+  readonly form: UseFormReturnType<SolveValues>;
+  readonly versions: readonly { readonly id: string; readonly number: number }[];
+}
+
+export function SolveOptions({ form, versions }: SolveOptionsProps): ReactNode {
+  const [unfolded, setUnfolded] = useState(form.values.baseVersionId !== "");
+  const names = Object.keys(INITIAL_OPTIONS) as (keyof typeof INITIAL_OPTIONS)[];
+  const setCount = names.filter((name) => form.values[name] !== "").length;
+  // A refusal must not hide in the fold.
+  const refused = names.some((name) => form.errors[name]);
+  if (refused && !unfolded) setUnfolded(true);
+  const Chevron = unfolded ? IconChevronDown : IconChevronRight;
+  return (
+    <div>
+      <Button
+        variant="transparent"
+        px={0}
+        leftSection={<Chevron size={15} />}
+        aria-expanded={unfolded}
+        onClick={() => setUnfolded(!unfolded)}
+      >
+        More options{setCount > 0 && ` (${setCount} set)`}
+      </Button>
+      <Collapse expanded={unfolded}>
+        <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm" mt={4}>
+          <NativeSelect
+            label="Priority classes"
+            description="Confirmed historics always go first."
+            data={Object.entries({ "": "Do not count", ...PRIORITY_ORDERS }).map(([value, label]) => ({
+              value,
+              label,
+            }))}
+            {...form.getInputProps("priorityOrder")}
+          />
+          <NativeSelect
+            label="Start from"
+            description="Its pins hold, and a replan stays near it."
+            data={[
+              { value: "", label: form.values.replan ? "The version in force" : "The latest version" },
+              ...versions.map(({ id, number }) => ({ value: id, label: `Version ${number}` })),
+            ]}
+            {...form.getInputProps("baseVersionId")}
+          />
+          {Object.entries(NUMBERS).map(([name, props]) => (
+            <NumberInput key={name} allowNegative={false} {...props} {...form.getInputProps(name)} />
+          ))}
+        </SimpleGrid>
+      </Collapse>
+    </div>
+  );
+}

@@ -1,0 +1,132 @@
+import { Button, TextInput } from "@mantine/core";
+import { IconTrash } from "@tabler/icons-react";
+import { type ReactNode, useState } from "react";
+import { usePeriod } from "#apps/web/shell/index.ts";
+import { ChoiceFilter, Panel, plural, Split, useUrlState } from "#apps/web/ui/index.ts";
+import { Picker } from "../limits/picker.tsx";
+import { type LimitLine, Preview } from "../limits/preview.tsx";
+import { RowsEditor } from "../limits/rows-editor.tsx";
+import { always, type Row, sameRows } from "../limits/rows.ts";
+import { faultCount, nameError, type Scenario } from "./scenario.ts";
+
+interface ScenarioEditorProps {
+  /** At least one. */
+  readonly scenarios: readonly Scenario[];
+  readonly published: readonly Scenario[] | undefined;
+  /** The declared limits. */
+  readonly limits: readonly Row[];
+  onChange?(scenarios: readonly Scenario[]): void;
+}
+
+export function ScenarioEditor({ scenarios, published, limits, onChange }: ScenarioEditorProps): ReactNode {
+  const period = usePeriod();
+  const url = useUrlState();
+  const index = Math.max(0, Math.min(url.integer("scenario") ?? 1, scenarios.length) - 1);
+  const scenario = scenarios[index];
+  const [focusedKey, setFocusedKey] = useState<number | null>();
+  const airports = period.airports.map(({ code }) => code);
+  const chosenAirport = url.oneOf("airport", airports);
+  // Until the user chooses otherwise, the chart shows the first cut: elsewhere it might show none.
+  const untouched = focusedKey === undefined && !chosenAirport;
+  const focused = untouched ? scenario.rows.at(0) : scenario.rows.find(({ key }) => key === focusedKey);
+  const airport = focused?.airport ?? chosenAirport ?? scenario.rows.at(0)?.airport ?? airports[0];
+
+  const formerRows = ({ name }: Scenario): readonly Row[] | undefined =>
+    published?.find((each) => each.name === name)?.rows;
+  const differs = (each: Scenario): boolean =>
+    published !== undefined && formerRows(each) !== each.rows && !sameRows(formerRows(each) ?? [], each.rows);
+  const former = differs(scenario) ? formerRows(scenario) : undefined;
+  const lines: LimitLine[] = [
+    { name: "Declared limit", look: "limit", limits },
+    ...(former ? [{ name: "As published", look: "formerLimit", limits, cuts: former } as const] : []),
+    { name: "In this scenario", look: "scenario", limits, cuts: scenario.rows },
+  ];
+  const edit = (changes: Partial<Scenario>): void => onChange?.(scenarios.with(index, { ...scenario, ...changes }));
+
+  const naming = onChange && (
+    <>
+      <TextInput
+        aria-label="Name of the scenario"
+        w={220}
+        value={scenario.name}
+        error={nameError(scenario, scenarios)}
+        onChange={({ currentTarget }) => edit({ name: currentTarget.value })}
+      />
+      <Button
+        variant="default"
+        leftSection={<IconTrash size={15} />}
+        style={{ alignSelf: "flex-start" }}
+        onClick={() => onChange(scenarios.toSpliced(index, 1))}
+      >
+        Remove scenario
+      </Button>
+    </>
+  );
+  return (
+    <>
+      <Split widths="230px 1fr">
+        <Panel flush title={plural(scenarios.length, "scenario")}>
+          <Picker
+            value={String(index + 1)}
+            onPick={(place) => {
+              setFocusedKey(undefined);
+              url.set({ scenario: place, airport: null });
+            }}
+            items={scenarios.map((each, place) => ({
+              value: String(place + 1),
+              name: each.name,
+              detail: plural(each.rows.length, "cut"),
+              faulty: faultCount(each, scenarios, period) > 0,
+              changed: differs(each),
+            }))}
+          />
+        </Panel>
+        <Preview
+          airport={airport}
+          lines={lines}
+          focused={focused}
+          emptyHint="A scenario lowers declared limits, so publish this airport’s capacity first."
+          controls={
+            <ChoiceFilter
+              name="airport"
+              label="Airport to draw"
+              options={airports}
+              value={airport}
+              onChange={() => setFocusedKey(null)}
+            />
+          }
+          onLeaveRow={() => {
+            url.set({ airport });
+            setFocusedKey(null);
+          }}
+        />
+      </Split>
+      <Panel
+        flush
+        title={`Cuts in ${scenario.name}`}
+        description="Each lowers the declared limits for some hours."
+        actions={naming}
+      >
+        <RowsEditor
+          key={index}
+          noun="cut"
+          rows={scenario.rows}
+          published={published && (formerRows(scenario) ?? [])}
+          focusedKey={focused?.key}
+          template={{
+            ...always(period),
+            airport,
+            kind: "",
+            windowMinutes: "",
+            from: "12:00",
+            to: "15:55",
+            limit: "70",
+            limitUnit: "PERCENT",
+          }}
+          onFocus={({ key }) => setFocusedKey(key)}
+          onChange={onChange && ((rows) => edit({ rows }))}
+        />
+      </Panel>
+    </>
+  );
+}

@@ -1,0 +1,93 @@
+import { Anchor, Divider, Drawer, Stack, Title } from "@mantine/core";
+import type { ReactNode } from "react";
+import { useLive } from "#apps/web/client/index.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { Time, usePeriod } from "#apps/web/shell/index.ts";
+import { Empty, Facts, Loaded, SeriesDates, Shift, useUrlState } from "#apps/web/ui/index.ts";
+import { describeRoute } from "../demand/window-flights.tsx";
+import { ExplanationView } from "./explanation.tsx";
+import { IMMUTABLE, type Version } from "./operations.ts";
+import { SlotEditor } from "./slot-editor.tsx";
+import { flightOf, SlotTime } from "./slot-parts.tsx";
+
+const SLOT = graphql(`
+  query SlotDetail($id: ID!, $number: Int!, $requestId: ID!) {
+    period(id: $id) {
+      version(number: $number) {
+        slot(requestId: $requestId) {
+          ...SlotBasics
+          explanation {
+            ...SlotExplanation
+          }
+        }
+      }
+    }
+  }
+`);
+
+interface SlotDrawerProps {
+  readonly version: Version;
+  readonly latestNumber: number;
+  readonly requestId: string;
+  onClose(): void;
+}
+
+export function SlotDrawer({ version, latestNumber, requestId, onClose }: SlotDrawerProps): ReactNode {
+  const url = useUrlState();
+  const query = useLive(SLOT, { id: usePeriod().id, number: version.number, requestId }, IMMUTABLE);
+  const slot = query.data?.period?.version?.slot;
+  const title = slot
+    ? `${flightOf(slot)} at ${slot.terms.airport}, ${describeRoute(slot.terms).replace(/^[AD]/, (letter) => letter.toLowerCase())}`
+    : "Slot";
+  return (
+    <Drawer opened size={580} title={title} onClose={onClose}>
+      <Loaded query={query}>
+        {() => {
+          if (!slot)
+            return (
+              <Empty title={`Version ${version.number} has no such slot`}>
+                Close this, and choose one from the list.
+              </Empty>
+            );
+          const { airport, firstDate } = slot.terms;
+          return (
+            <Stack gap="md">
+              <Facts
+                facts={{
+                  Dates: <SeriesDates series={slot.terms} />,
+                  Requested: <Time value={slot.terms.time} airport={airport} date={firstDate} />,
+                  [`In version ${version.number}`]: <SlotTime slot={slot} />,
+                  Shift: slot.shiftMinutes ? <Shift minutes={slot.shiftMinutes} /> : null,
+                  Request: (
+                    <Anchor component="button" type="button" inherit onClick={() => url.set({ request: requestId })}>
+                      {slot.terms.reference}: its history and comments
+                    </Anchor>
+                  ),
+                }}
+              />
+              {slot.explanation && (
+                <>
+                  <Divider />
+                  <Title order={3}>Why</Title>
+                  <ExplanationView
+                    explanation={slot.explanation}
+                    airport={airport}
+                    date={firstDate}
+                    versionNumber={version.number}
+                  />
+                </>
+              )}
+              {version.viewerCanEdit && (
+                <>
+                  <Divider />
+                  <Title order={3}>Change it by hand</Title>
+                  <SlotEditor version={version} latestNumber={latestNumber} slot={slot} />
+                </>
+              )}
+            </Stack>
+          );
+        }}
+      </Loaded>
+    </Drawer>
+  );
+}

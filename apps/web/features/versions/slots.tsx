@@ -1,0 +1,91 @@
+import { Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import { usePagedRows } from "#apps/web/client/index.ts";
+import type { SlotSort } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { usePeriod } from "#apps/web/shell/index.ts";
+import { type Column, Empty, Shift, Toolbar, useUrlSort, useUrlState, VirtualTable } from "#apps/web/ui/index.ts";
+import { IMMUTABLE, type Version } from "./operations.ts";
+import { requestColumns, type Slot, SlotFilters, SlotTime, useSlotFilter } from "./slot-parts.tsx";
+
+const SLOTS = graphql(`
+  query SlotList(
+    $id: ID!
+    $number: Int!
+    $filter: SlotFilter
+    $sort: SlotSort!
+    $direction: SortDirection!
+    $first: Int
+    $skip: Int
+  ) {
+    period(id: $id) {
+      version(number: $number) {
+        slots(filter: $filter, sort: $sort, direction: $direction, first: $first, skip: $skip) {
+          totalCount
+          nodes {
+            ...SlotBasics
+            explanation {
+              summary
+            }
+          }
+        }
+      }
+    }
+  }
+`);
+
+type Row = Slot & { readonly explanation: { readonly summary: string } | null };
+
+const COLUMNS: Column<Row, SlotSort>[] = [
+  ...requestColumns((row: Row) => row),
+  { header: "Slot", sort: "TIME", width: 112, cell: (slot) => <SlotTime slot={slot} /> },
+  {
+    header: "Shift",
+    sort: "SHIFT",
+    width: 86,
+    align: "right",
+    cell: ({ shiftMinutes }) => <Shift minutes={shiftMinutes} />,
+  },
+  {
+    header: "Reason",
+    width: 220,
+    grow: true,
+    hideOnPhone: true,
+    cell: ({ explanation }) => (
+      <Text span c="dimmed" title={explanation?.summary}>
+        {explanation?.summary}
+      </Text>
+    ),
+  },
+];
+
+export function Slots({ version }: { version: Version }): ReactNode {
+  const url = useUrlState();
+  const sorting = useUrlSort<SlotSort>(["SHIFT", "FLIGHT", "AIRPORT", "REQUESTED_TIME", "TIME"], "DESC");
+  const variables = {
+    id: usePeriod().id,
+    number: version.number,
+    filter: useSlotFilter(),
+    sort: sorting.by,
+    direction: sorting.direction,
+  };
+  const rows = usePagedRows(SLOTS, variables, (data) => data.period?.version?.slots, IMMUTABLE);
+  return (
+    <>
+      <Toolbar>
+        <SlotFilters />
+      </Toolbar>
+      <VirtualTable
+        label="Slots"
+        noun="slot"
+        rows={rows}
+        columns={COLUMNS}
+        sorting={sorting}
+        rowKey={({ request }) => request.id}
+        activeKey={url.get("slot")}
+        onOpen={({ request }) => url.set({ slot: request.id })}
+        empty={<Empty title="No slot matches">Change the search or the filters.</Empty>}
+      />
+    </>
+  );
+}

@@ -1,0 +1,148 @@
+"use client";
+import { Tabs } from "@mantine/core";
+import { IconStack2 } from "@tabler/icons-react";
+import { useParams } from "next/navigation";
+import type { ReactNode } from "react";
+import { useLive } from "#apps/web/client/index.ts";
+import { Instant, usePeriod } from "#apps/web/shell/index.ts";
+import {
+  Empty,
+  formatNumber,
+  formatPercent,
+  LinkButton,
+  Loaded,
+  Page,
+  plural,
+  Stat,
+  Stats,
+  useUrlState,
+} from "#apps/web/ui/index.ts";
+import { STEP_MINUTES } from "#libs/domain/index.ts";
+import { Comparisons } from "./comparisons.tsx";
+import { CostliestLimits } from "./costliest-limits.tsx";
+import { Details } from "./details.tsx";
+import { Fairness } from "./fairness.tsx";
+import { ORIGINS, VersionBadge } from "./figures.tsx";
+import { VERSION, type Version } from "./operations.ts";
+import { Replay } from "./replay.tsx";
+import { SlotDrawer } from "./slot-drawer.tsx";
+import { Slots } from "./slots.tsx";
+import { VersionActions } from "./version-actions.tsx";
+
+const TABS = [
+  { value: "summary", label: "Summary", Content: Comparisons, forAll: false },
+  { value: "slots", label: "Slots", Content: Slots, forAll: true },
+  { value: "fairness", label: "Fairness", Content: Fairness, forAll: true },
+  { value: "limits", label: "Costliest limits", Content: CostliestLimits, forAll: false },
+  { value: "replay", label: "Replay", Content: Replay, forAll: false },
+  { value: "details", label: "Details", Content: Details, forAll: true },
+];
+
+export function VersionPage(): ReactNode {
+  const period = usePeriod();
+  const { number } = useParams<{ number: string }>();
+  const query = useLive(VERSION, { id: period.id, number: /^\d{1,9}$/.test(number) ? Number(number) : 0 });
+  const missing = (
+    <Empty
+      icon={IconStack2}
+      title="No such version"
+      action={<LinkButton href={period.path("versions")}>See all versions</LinkButton>}
+    >
+      {period.role === "coordinator"
+        ? "No version of this period has that number."
+        : "It does not exist, or it is not published."}
+    </Empty>
+  );
+  return (
+    <Loaded query={query} height={420}>
+      {({ period: found }) =>
+        found?.version ? (
+          <Shown key={found.version.id} version={found.version} latestNumber={found.latest.nodes[0].number} />
+        ) : (
+          missing
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Shown({ version, latestNumber }: { version: Version; latestNumber: number }): ReactNode {
+  const { role } = usePeriod();
+  const url = useUrlState();
+  const tabs = TABS.filter(({ forAll }) => forAll || role === "coordinator");
+  const tab = tabs.find(({ value }) => value === url.get("tab")) ?? tabs[0];
+  const slotId = url.get("slot");
+  const description = (
+    <>
+      {ORIGINS[version.origin]}
+      {version.authorName && ` · ${version.authorName}`} · <Instant value={version.createdAt} />
+      {version.note && ` · ${version.note}`}
+    </>
+  );
+  return (
+    <Page
+      title={`Version ${version.number}`}
+      badges={<VersionBadge version={version} />}
+      description={description}
+      actions={<VersionActions version={version} />}
+    >
+      <Headline version={version} />
+      <Tabs value={tab.value} onChange={(value) => url.set({ tab: value })}>
+        <Tabs.List>
+          {tabs.map(({ value, label }) => (
+            <Tabs.Tab key={value} value={value}>
+              {label}
+            </Tabs.Tab>
+          ))}
+        </Tabs.List>
+        <Tabs.Panel value={tab.value} pt="md" display="flex" style={{ flexDirection: "column", gap: 16 }}>
+          <tab.Content version={version} />
+        </Tabs.Panel>
+      </Tabs>
+      {slotId && !url.get("request") && (
+        <SlotDrawer
+          key={slotId}
+          version={version}
+          latestNumber={latestNumber}
+          requestId={slotId}
+          onClose={() => url.set({ slot: null })}
+        />
+      )}
+    </Page>
+  );
+}
+
+function Headline({ version: { figures, proof, gain, weights, scenarioSet } }: { version: Version }): ReactNode {
+  if (!figures) return null;
+  const { requestCount, moved, rejected } = figures;
+  const share = (count: number): string => formatPercent(count / Math.max(1, requestCount));
+  const asAsked = requestCount - moved - rejected;
+  return (
+    <Stats>
+      <Stat
+        label="At the requested time"
+        value={share(asAsked)}
+        hint={`${formatNumber(asAsked)} of ${plural(requestCount, "request")}`}
+      />
+      <Stat
+        label="Moved"
+        value={formatNumber(moved)}
+        hint={`${formatNumber(figures.displacement * STEP_MINUTES)} min over all dates`}
+      />
+      <Stat label="Rejected" value={formatNumber(rejected)} hint={`${share(rejected)} of requests`} />
+      <Stat
+        label="Worst-case conflicts"
+        value={formatNumber(figures.worstCaseConflicts)}
+        hint={scenarioSet ? `At tau ${weights.tau}` : "No scenarios"}
+      />
+      <Stat
+        label="Objective"
+        value={formatNumber(figures.objective)}
+        hint={proof ? `Within ${formatPercent(proof.gap, 2)} of the best` : "Lower is better"}
+      />
+      {gain !== null && weights.tau > 0 && (
+        <Stat label="Gain over tau 0" value={formatPercent(gain)} hint="Of the objective" />
+      )}
+    </Stats>
+  );
+}

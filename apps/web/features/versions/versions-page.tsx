@@ -1,0 +1,196 @@
+"use client";
+import { Group, Text, TextInput } from "@mantine/core";
+import { IconGitCompare, IconStack2 } from "@tabler/icons-react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { useLive, usePagedRows } from "#apps/web/client/index.ts";
+import type { VersionFiguresFragment, VersionOrigin, VersionSummaryFragment } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { Instant, usePeriod } from "#apps/web/shell/index.ts";
+import {
+  ChoiceFilter,
+  type Column,
+  Empty,
+  formatNumber,
+  LinkButton,
+  ListFilter,
+  Page,
+  TextLink,
+  Toolbar,
+  useUrlState,
+  VirtualTable,
+} from "#apps/web/ui/index.ts";
+import { ORIGINS, VersionBadge } from "./figures.tsx";
+
+const VERSIONS = graphql(`
+  query VersionList($id: ID!, $published: Boolean, $origins: [VersionOrigin!], $first: Int, $skip: Int) {
+    period(id: $id) {
+      versions(published: $published, origins: $origins, first: $first, skip: $skip) {
+        totalCount
+        nodes {
+          ...VersionSummary
+        }
+      }
+    }
+  }
+`);
+
+const IN_FORCE = graphql(`
+  query VersionInForceAt($id: ID!, $at: DateTime!) {
+    period(id: $id) {
+      versionInForce(at: $at) {
+        number
+      }
+    }
+  }
+`);
+
+type Row = VersionSummaryFragment;
+
+function figure(header: string, name: keyof VersionFiguresFragment, width: number): Column<Row> {
+  return { header, width, align: "right", hideOnPhone: true, cell: ({ figures }) => formatNumber(figures?.[name]) };
+}
+
+const COORDINATOR_COLUMNS: Column<Row>[] = [
+  { header: "Tau", width: 52, align: "right", hideOnPhone: true, cell: ({ weights }) => weights.tau },
+  figure("Moved", "moved", 72),
+  figure("Rejected", "rejected", 78),
+  figure("Conflicts", "worstCaseConflicts", 80),
+  figure("Objective", "objective", 90),
+  { header: "By", width: 150, hideOnPhone: true, cell: ({ authorName }) => authorName },
+  {
+    header: "Made",
+    width: 180,
+    align: "right",
+    hideOnPhone: true,
+    cell: ({ createdAt }) => <Instant value={createdAt} />,
+  },
+];
+
+const PUBLISHED: Column<Row> = {
+  header: "Published",
+  width: 180,
+  align: "right",
+  cell: ({ publishedAt }) => <Instant value={publishedAt} />,
+};
+
+export function VersionsPage(): ReactNode {
+  const period = usePeriod();
+  const router = useRouter();
+  const url = useUrlState();
+  const coordinator = period.role === "coordinator";
+  const origins = url.list("origins").filter((origin): origin is VersionOrigin => Object.hasOwn(ORIGINS, origin));
+  const shown = url.oneOf("show", ["published", "private"]);
+  const filter = { published: shown && shown === "published", origins: origins.length > 0 ? origins : undefined };
+  const rows = usePagedRows(VERSIONS, { id: period.id, ...filter }, (data) => data.period?.versions);
+  const pageOf = ({ number }: Row): string => period.path(`versions/${number}`);
+
+  const columns: Column<Row>[] = [
+    {
+      header: "Version",
+      width: 108,
+      cell: (version) => <TextLink href={pageOf(version)}>Version {version.number}</TextLink>,
+    },
+    { header: "Status", width: 88, cell: (version) => <VersionBadge version={version} /> },
+    {
+      header: "Origin",
+      width: 150,
+      grow: true,
+      hideOnPhone: !coordinator,
+      cell: ({ origin, note }) => (
+        <span title={note ?? undefined}>
+          {ORIGINS[origin]}{" "}
+          <Text span c="dimmed">
+            {note}
+          </Text>
+        </span>
+      ),
+    },
+    ...(coordinator ? COORDINATOR_COLUMNS : [PUBLISHED]),
+  ];
+  const empty =
+    shown || filter.origins ? (
+      <Empty title="No version matches">Change the filters.</Empty>
+    ) : (
+      <Empty
+        icon={IconStack2}
+        title="No versions yet"
+        action={period.viewerCanCoordinate && <LinkButton href={period.path("solve")}>Set up a solve</LinkButton>}
+      >
+        {coordinator
+          ? "Each solve and each edit makes one."
+          : `They show here once ${period.coordinator.name} publishes an allocation.`}
+      </Empty>
+    );
+  const compare = (
+    <LinkButton href={period.path("compare")} variant="default" leftSection={<IconGitCompare size={15} />}>
+      Compare
+    </LinkButton>
+  );
+  return (
+    <Page
+      title="Versions"
+      description={`The period’s history: every ${coordinator ? "" : "published "}allocation, newest first. None ever changes.`}
+      actions={(rows.total ?? 0) > 1 && compare}
+    >
+      <Toolbar end={period.publishedVersion && <InForceAt />}>
+        {coordinator && (
+          <ChoiceFilter
+            name="show"
+            label="Published or private"
+            all="Published and private"
+            options={[
+              { value: "published", label: "Published" },
+              { value: "private", label: "Private" },
+            ]}
+          />
+        )}
+        <ListFilter
+          name="origins"
+          label="Origin"
+          options={Object.entries(ORIGINS).map(([value, label]) => ({ value, label }))}
+        />
+      </Toolbar>
+      <VirtualTable
+        label="Versions"
+        noun="version"
+        rows={rows}
+        columns={columns}
+        rowKey={({ id }) => id}
+        onOpen={(version) => router.push(pageOf(version))}
+        empty={empty}
+      />
+    </Page>
+  );
+}
+
+function InForceAt(): ReactNode {
+  const period = usePeriod();
+  const url = useUrlState();
+  const [at, setAt] = useState(url.get("at") ?? "");
+  const sound = /^[1-9]\d{3}-\d\d-\d\dT\d\d:\d\d$/.test(at);
+  // To the end of that minute, since the list shows a publication's minute and not its second.
+  const { data, error } = useLive(IN_FORCE, sound ? { id: period.id, at: `${at}:59.999Z` } : null);
+  const number = data?.period?.versionInForce?.number;
+  return (
+    <Group gap="xs">
+      <Text component="label" htmlFor="in-force-at" c="dimmed">
+        In force at (UTC)
+      </Text>
+      <TextInput
+        id="in-force-at"
+        type="datetime-local"
+        max="9999-12-31T23:59"
+        value={at}
+        error={error}
+        onChange={({ currentTarget }) => {
+          setAt(currentTarget.value);
+          url.set({ at: currentTarget.value });
+        }}
+      />
+      <Text role="status">
+        {data && (number ? <TextLink href={period.path(`versions/${number}`)}>Version {number}</TextLink> : "None yet")}
+      </Text>
+    </Group>
+  );
+}
