@@ -7,6 +7,7 @@ import type { Feature } from "./core/index.ts";
 import { resolveNodes } from "./core/nodes.ts";
 import { answerRefusals } from "./core/refusals.ts";
 import { core } from "./core/resolvers.ts";
+import { exchangeFeature } from "./exchange/resolvers.ts";
 import { peopleFeature } from "./people/resolvers.ts";
 import { periodsFeature } from "./periods/resolvers.ts";
 import { requestsFeature } from "./requests/resolvers.ts";
@@ -26,6 +27,7 @@ const FEATURES: readonly Feature[] = [
   requestsFeature,
   capacityFeature,
   scenariosFeature,
+  exchangeFeature,
   runsFeature,
   versionsFeature,
   analysisFeature,

@@ -1,7 +1,7 @@
-export { allocationGrid, readAllocation, writeAllocation, type ExtraColumns } from "./case/allocation.ts";
+export { explainedAllocationGrid, readAllocation, writeAllocation, type SlotReason } from "./case/allocation.ts";
 export { readDecisions } from "./case/decisions.ts";
 export { loadCaseFolder, readCaseFiles, readCaseFolder, type Case } from "./case/read.ts";
-export { readCapacities, readScenarios } from "./case/limits.ts";
+export { readCapacities, readScenarios, type LimitScope } from "./case/limits.ts";
 export { scenarioGrid, writeCaseFiles, writeCaseFolder } from "./case/write.ts";
 export { FILE_LIMITS, loadFile } from "./input/bytes.ts";
 export {
@@ -21,12 +21,12 @@ export { expandFile, type DatedMovement, type Expansion } from "./schedule/expan
 export type { Leg } from "./schedule/leg.ts";
 export { readSchedule, type Schedule, type ScheduleFormat } from "./schedule/read.ts";
 export type { ScheduleLink, ScheduleRequest, ScheduleScope } from "./schedule/schedule.ts";
-export { datesOf, foldDays, sharesDate, withDates } from "./schedule/series.ts";
+export { divideSeries, foldDays, sharesDate } from "./schedule/series.ts";
 export { legsOfRequests } from "./schedule/to-legs.ts";
 export { formatDayMonth, formatHhmm } from "./ssim/fields.ts";
 export { readSlotMessages, type MessageFile } from "./ssim/message/read.ts";
 export { linesOfRequests, requestsOfLine, type LineRequests, type ListedRequest } from "./ssim/message/requests.ts";
-export type { FileSlotLine, SlotLine, SlotMessage } from "./ssim/message/types.ts";
+export type { FileSlotLine, FileSlotMessage, SlotLine, SlotMessage } from "./ssim/message/types.ts";
 export { messagesBySeason, writeSlotMessages } from "./ssim/message/write.ts";
 export { writeSsimSchedule } from "./ssim/schedule/write.ts";
 export { templateGrid, type TemplateKind } from "./templates.ts";

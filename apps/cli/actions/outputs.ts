@@ -1,6 +1,6 @@
-import { formatTime, type Problem, type Rules, type Shifts, type Weights } from "#libs/domain/index.ts";
-import { Explainer, type Alternative } from "#libs/evaluation/index.ts";
-import { allocationGrid, writeCsv, writeXlsx, type Grid } from "#libs/formats/index.ts";
+import type { Problem, Rules, Shifts, Weights } from "#libs/domain/index.ts";
+import { Explainer } from "#libs/evaluation/index.ts";
+import { explainedAllocationGrid, writeCsv, writeXlsx, type Grid } from "#libs/formats/index.ts";
 import { paperModel } from "#libs/solver/index.ts";
 import { isWorkbookName, saveFile, saveOrPrint } from "../files.ts";
 
@@ -20,20 +20,11 @@ export async function saveAllocation(
 ): Promise<void> {
   const { requests } = problem;
   const explainer = new Explainer(problem, shifts, weights, rules);
-  const explanations = requests.map(({ id }) => explainer.explain(id));
-  const timeOf = (alternative?: Alternative | null): string | null =>
-    alternative ? formatTime(alternative.timeMinutes) : null;
-  const grid = allocationGrid(requests, shifts, {
-    airline: (index) => requests[index].airline,
-    flight: (index) => requests[index].flight,
-    airport: (index) => requests[index].airport,
-    kind: (index) => requests[index].kind,
-    requested_time: (index) => formatTime(requests[index].timeMinutes),
-    nearest_earlier: (index) => timeOf(explanations[index]?.earlier),
-    nearest_later: (index) => timeOf(explanations[index]?.later),
-    reason: (index) => explanations[index]?.reasons[0].kind,
-    explanation: (index) => explanations[index]?.summary,
+  const reasons = requests.map(({ id }) => {
+    const explanation = explainer.explain(id);
+    return explanation && { ...explanation, kind: explanation.reasons[0].kind };
   });
+  const grid = explainedAllocationGrid(requests, shifts, reasons);
   await saveTable(path, "allocation", grid);
 }
 

@@ -38,8 +38,8 @@ export class Findings {
   }
 }
 
-export function fileProblem({ file, line, column, field, message }: FileIssue): InputProblem {
-  return { file, row: line, column, field, message };
+export function fileProblem({ file, line, column, field, message, suggestions, option }: FileIssue): InputProblem {
+  return { file, row: line, column, field, message, suggestions, option };
 }
 
 /** Turns a reader's errors into a refusal that lists them all. */

@@ -21,6 +21,8 @@ export interface Place {
 export interface InputProblem extends Place {
   readonly message: string;
   readonly suggestions?: readonly string[];
+  /** The read option that would settle it. */
+  readonly option?: string;
 }
 
 /** A "no" that the caller can act on. Thrown, so that it also undoes the transaction. Its fields reach the client. */

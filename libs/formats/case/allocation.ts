@@ -6,6 +6,7 @@ import {
   type Shifts,
   type SlotRequest,
 } from "#libs/domain/index.ts";
+import type { NearestTimes } from "#libs/evaluation/index.ts";
 import { minutes } from "../cells/number.ts";
 import { time } from "../cells/time.ts";
 import { choice } from "../cells/words.ts";
@@ -18,8 +19,11 @@ import { ID_COLUMN } from "./columns.ts";
 
 export type Requested = Pick<SlotRequest, "id" | "timeMinutes">;
 
-/** Further columns by heading, each giving its cell for the request at an index. */
-export type ExtraColumns = Readonly<Record<string, (index: number) => OutputCell>>;
+/** Why a request does not have its time, and the nearest times that would fit. */
+export interface SlotReason extends Partial<NearestTimes> {
+  readonly kind: string;
+  readonly summary: string;
+}
 
 export const ALLOCATION_COLUMNS = {
   id: ID_COLUMN,
@@ -28,22 +32,59 @@ export const ALLOCATION_COLUMNS = {
   shiftMinutes: optional("shift_minutes", minutes, "shift,displacement"),
 };
 
-export function allocationGrid(requests: readonly Requested[], shifts: Shifts, extra: ExtraColumns = {}): Grid {
-  const further = Object.values(extra);
+function allocationGrid(requests: readonly Requested[], shifts: Shifts): OutputCell[][] {
   return [
-    [...Object.values(ALLOCATION_COLUMNS).map(({ heading }) => heading), ...Object.keys(extra)],
+    Object.values(ALLOCATION_COLUMNS).map(({ heading }) => heading),
     ...requests.map(({ id, timeMinutes }, index) => {
       const shift = shifts[index];
-      const outcome =
-        shift === null ? ["rejected", null, null] : ["allocated", formatTime(timeMinutes + shift), shift || 0];
-      return [id, ...outcome, ...further.map((cell) => cell(index))];
+      return shift === null
+        ? [id, "rejected", null, null]
+        : [id, "allocated", formatTime(timeMinutes + shift), shift || 0];
     }),
   ];
 }
 
 /** The text of allocation.csv. */
-export function writeAllocation(requests: readonly Requested[], shifts: Shifts, extra?: ExtraColumns): string {
-  return writeCsv(allocationGrid(requests, shifts, extra));
+export function writeAllocation(requests: readonly Requested[], shifts: Shifts): string {
+  return writeCsv(allocationGrid(requests, shifts));
+}
+
+/** allocation.csv with further columns for people: what each request is, and its reason. */
+export function explainedAllocationGrid(
+  requests: readonly SlotRequest[],
+  shifts: Shifts,
+  reasons: readonly (SlotReason | null)[],
+): Grid {
+  const further: OutputCell[][] = [
+    "airline,flight,airport,kind,other_airport,first_date,last_date,days,every_weeks,requested_time,nearest_earlier,nearest_later,reason,explanation".split(
+      ",",
+    ),
+    ...requests.map(
+      (
+        { airline, flight, airport, kind, otherAirport, firstDate, lastDate, days, everyWeeks = 1, timeMinutes },
+        index,
+      ) => {
+        const reason = reasons[index];
+        const nearest = [reason?.earlier, reason?.later].map((other) => other && formatTime(other.timeMinutes));
+        return [
+          airline,
+          flight,
+          airport,
+          kind,
+          otherAirport,
+          firstDate,
+          lastDate,
+          days,
+          everyWeeks,
+          formatTime(timeMinutes),
+          ...nearest,
+          reason?.kind,
+          reason?.summary,
+        ];
+      },
+    ),
+  ];
+  return allocationGrid(requests, shifts).map((row, index) => [...row, ...further[index]]);
 }
 
 /** The field at fault in a row, and why. */

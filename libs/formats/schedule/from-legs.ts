@@ -7,12 +7,9 @@ import {
   type SlotRequest,
 } from "#libs/domain/index.ts";
 import { warningIn, type FileIssue } from "../input/issues.ts";
-import { UNKNOWN_STATION, type FileLeg, type LegFile, type Onward } from "./leg.ts";
+import { minimumGroundMinutes, UNKNOWN_STATION, type FileLeg, type LegFile, type Onward } from "./leg.ts";
 import type { ScheduleLink, ScheduleParts, ScheduleRequest, ScheduleScope } from "./schedule.ts";
 import { atTimeOfDay, clipSeries, sharesDate } from "./series.ts";
-
-/** A long stay does not mean that the aircraft needs it all, and would pass every delay on. */
-const LONGEST_MINIMUM_GROUND_MINUTES = 180;
 
 const FIELDS = {
   departure: { airport: "origin", otherAirport: "destination", timeMinutes: "departureMinutes" },
@@ -136,10 +133,7 @@ function turnaroundLinks(arrivals: readonly End[], departures: readonly End[], i
       issues.push(warningIn(placeOf("onward"), message));
     }
     return [...dayOffsets].map(([to, dayOffset]) => {
-      const minMinutes = Math.min(
-        to.timeMinutes + dayOffset * MINUTES_PER_DAY - from.timeMinutes,
-        LONGEST_MINIMUM_GROUND_MINUTES,
-      );
+      const minMinutes = minimumGroundMinutes(to.timeMinutes + dayOffset * MINUTES_PER_DAY - from.timeMinutes);
       return {
         link: { fromId: from.id, toId: to.id, dayOffset, minMinutes },
         hasOwnBounds: false,

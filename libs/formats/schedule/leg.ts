@@ -41,3 +41,8 @@ export interface LegFile {
   /** `field` is a property of a leg or of its details. */
   placeOf(line?: number, field?: string): Place;
 }
+
+/** For a turnaround that states none. A long stay does not mean that the aircraft needs it all, and would pass every delay on. */
+export function minimumGroundMinutes(scheduledMinutes: number): number {
+  return Math.min(scheduledMinutes, 180);
+}

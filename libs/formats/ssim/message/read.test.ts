@@ -157,7 +157,7 @@ describe("additional information", () => {
           { firstDate: "2027-04-06", timeMinutes: 50, otherAirport: "MAD", maxEarlierMinutes: 20, maxLaterMinutes: 30 },
           { firstDate: "2027-04-06", timeMinutes: 100, days: "2" },
         ],
-        turnaround: { dayOffset: 0, groundMinutes: 50, minMinutes: 45 },
+        turnaround: { dayOffset: 0, minMinutes: 45, hasOwnBounds: true },
         warnings: [],
       });
     },

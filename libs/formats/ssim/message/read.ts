@@ -6,7 +6,7 @@ import type { KnownZones } from "../../zones/clock.ts";
 import { noting } from "../fields.ts";
 import { COORDINATOR_ACTIONS, looksLikeDataLine, readSlotLine } from "./line.ts";
 import { linesInUtc } from "./local.ts";
-import { MESSAGE_TYPES, type FileSlotLine, type SlotMessage } from "./types.ts";
+import { MESSAGE_TYPES, type FileSlotLine, type FileSlotMessage, type SlotMessage } from "./types.ts";
 
 const MAX_LINES = 200_000;
 const MAX_LINE_LENGTH = 1000;
@@ -20,7 +20,7 @@ interface TextLine {
 }
 
 export interface MessageFile {
-  readonly messages: readonly SlotMessage<FileSlotLine>[];
+  readonly messages: readonly FileSlotMessage[];
   readonly issues: readonly FileIssue[];
 }
 
@@ -158,7 +158,7 @@ async function readMessage(
   issues: FileIssue[],
   given?: Season,
   zones?: KnownZones,
-): Promise<SlotMessage<FileSlotLine>[]> {
+): Promise<FileSlotMessage[]> {
   const [{ isLocal, ...header }, start] = readHeader(file, text, issues);
   const { type = "SCR", season = given, airport } = header;
   const place = { file, line: text[Math.min(start, text.length - 1)]?.line ?? 1 };
@@ -177,6 +177,7 @@ async function readMessage(
   return [
     {
       ...header,
+      line: text[0].line,
       type,
       season,
       airport,
@@ -194,7 +195,7 @@ export async function readSlotMessages(
   zones?: KnownZones,
 ): Promise<MessageFile> {
   const issues: FileIssue[] = [];
-  const messages: SlotMessage<FileSlotLine>[] = [];
+  const messages: FileSlotMessage[] = [];
   for (const lines of byMessage(textLines(file, text)))
     messages.push(...(await readMessage(file, lines, issues, season, zones)));
   return { messages, issues };

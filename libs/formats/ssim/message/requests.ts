@@ -2,12 +2,13 @@ import {
   MINUTES_PER_DAY,
   modulo,
   type Link,
+  type LinkValues,
   type MovementKind,
   type RequestValues,
   type SlotRequest,
 } from "#libs/domain/index.ts";
 import { quote, warningIn, type FileIssue, type Place } from "../../input/issues.ts";
-import { UNKNOWN_STATION } from "../../schedule/leg.ts";
+import { minimumGroundMinutes, UNKNOWN_STATION } from "../../schedule/leg.ts";
 import { atTimeOfDay, divideSeries } from "../../schedule/series.ts";
 import { partnerFinder } from "../../schedule/to-legs.ts";
 import { parseHhmm } from "../fields.ts";
@@ -23,8 +24,8 @@ const ECHOED_TAGS = ["CA", "CD", "RA", "RD", "AA", "AD"];
 /** What a line asks for, on a period's clock. */
 export interface LineRequests {
   readonly ends: readonly RequestValues[];
-  /** Between the two ends of a turnaround. `minMinutes` is absent without an MT tag. */
-  readonly turnaround?: { readonly dayOffset: number; readonly groundMinutes: number; readonly minMinutes?: number };
+  /** The link between the two ends of a turnaround. Its bounds are its own where an MT tag gives them. */
+  readonly turnaround?: LinkValues & { readonly hasOwnBounds: boolean };
   readonly warnings: readonly FileIssue[];
 }
 
@@ -97,8 +98,8 @@ export function requestsOfLine(
     if (![...READ_TAGS, ...ECHOED_TAGS].includes(tag)) skip(tag, "has no bearing on the limits coordinated here");
   const turnaround = departure && {
     dayOffset: departure.dayOffset - arrival.dayOffset,
-    groundMinutes: departure.utcMinutes - arrival.utcMinutes,
-    minMinutes,
+    minMinutes: minMinutes ?? minimumGroundMinutes(departure.utcMinutes - arrival.utcMinutes),
+    hasOwnBounds: minMinutes !== undefined,
   };
   return { ends: ends.map(({ request }) => request), turnaround, warnings };
 }

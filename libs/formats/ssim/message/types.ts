@@ -47,4 +47,9 @@ export interface SlotMessage<Line extends SlotLine = SlotLine> {
   readonly notes: readonly { readonly kind: "SI" | "GI"; readonly text: string }[];
 }
 
+export interface FileSlotMessage extends SlotMessage<FileSlotLine> {
+  /** Where its header starts. */
+  readonly line: number;
+}
+
 export const MOVEMENT_KINDS = ["arrival", "departure"] as const;

@@ -1,0 +1,71 @@
+import type { Locate, PeriodChange } from "#libs/coordination/core/index.ts";
+import {
+  changeRequests,
+  isOwnFlight,
+  linksOf,
+  planDivisions,
+  requestsById,
+} from "#libs/coordination/requests/index.ts";
+import type { Request } from "#libs/db/index.ts";
+import { operatingDays } from "#libs/domain/index.ts";
+import { divideSeries } from "#libs/formats/index.ts";
+
+/** A request with a label on some of its days. */
+export interface Cut {
+  readonly row: Request;
+  readonly labels: ReadonlyMap<number, string>;
+  readonly locate: Locate;
+}
+
+export interface Part {
+  readonly row: Request;
+  readonly source: Request;
+  /** Absent for the days that had none. */
+  readonly label?: string;
+}
+
+/** The other ends of these requests' flights, labelled alike, so that each part keeps a whole flight. */
+export async function otherEndCuts({ tx }: PeriodChange, cuts: readonly Cut[]): Promise<Cut[]> {
+  const own = new Map(cuts.map((cut) => [cut.row.id, cut]));
+  const others = new Map<string, Cut>();
+  for (const { from, to, dayOffset } of (await linksOf(tx, [...own.keys()])).filter(isOwnFlight)) {
+    const [cut, row, days] = own.has(from.id) ? [own.get(from.id), to, dayOffset] : [own.get(to.id), from, -dayOffset];
+    if (!cut || own.has(row.id)) continue;
+    const labels = [...cut.labels].map(([day, label]) => [day + days, label] as const);
+    others.set(row.id, {
+      row,
+      labels: new Map([...(others.get(row.id)?.labels ?? []), ...labels]),
+      locate: cut.locate,
+    });
+  }
+  return [...others.values()];
+}
+
+function partsOf({ row, labels }: Cut): ReturnType<typeof divideSeries<string | undefined>> {
+  if (labels.size === 0 || operatingDays(row).length === 0) return [{ dates: row, value: undefined }];
+  // The days with no label come first, and so keep the request's id and thread.
+  return divideSeries(
+    row,
+    (day) => labels.get(day),
+    (label = "") => label,
+  ).sort((a, b) => Number(a.value !== undefined) - Number(b.value !== undefined));
+}
+
+/** Splits requests, as an airline could by hand, until each has one label on all its days. Returns them as they now stand. */
+export async function carve(change: PeriodChange, cuts: readonly Cut[]): Promise<Part[]> {
+  const planned = cuts.map((cut) => ({ ...cut, parts: partsOf(cut) }));
+  const divisions = planned
+    .filter(({ parts }) => parts.length > 1)
+    .map(({ row, parts, locate }) => ({ current: row, parts: parts.map(({ dates }) => dates), locate }));
+  if (divisions.length === 0) return planned.map(({ row, parts }) => ({ row, source: row, label: parts[0].value }));
+  const { revised } = await changeRequests(change, await planDivisions(change, divisions));
+  const idByKey = new Map(revised.map(({ key, after }) => [key, after.id]));
+  const parts = planned.flatMap(({ row, parts }) =>
+    parts.map(({ value }, index) => ({ id: idByKey.get(`${row.id}/${index}`) ?? row.id, source: row, label: value })),
+  );
+  const rows = await requestsById(
+    change.tx,
+    parts.map(({ id }) => id),
+  );
+  return parts.map(({ id, ...part }) => ({ ...part, row: rows.get(id) as Request }));
+}

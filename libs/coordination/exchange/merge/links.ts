@@ -1,0 +1,149 @@
+import { groupBy, type InputProblem, type PeriodChange, refuseProblems } from "#libs/coordination/core/index.ts";
+import {
+  describeRequest,
+  type JoinedLink,
+  linksOf,
+  type NewLink,
+  type RequestChanges,
+  type Terms,
+  termsOf,
+} from "#libs/coordination/requests/index.ts";
+import { checkLink, isError, type LinkValues, MINUTES_PER_DAY } from "#libs/domain/index.ts";
+import { sharesDate } from "#libs/formats/index.ts";
+import type { Piece, WantedLink } from "./types.ts";
+
+export interface LinkChanges {
+  readonly link: NewLink[];
+  readonly unlink: JoinedLink[];
+  readonly warnings: InputProblem[];
+}
+
+export interface LinkOptions {
+  /** Whether the wanted links are all that there should be among the wanted requests. */
+  readonly areAll?: boolean;
+  /** What else the batch does, such as moving the other ends of flights. */
+  readonly planned?: RequestChanges;
+}
+
+type Timed = Pick<Terms, "timeMinutes">;
+
+function gapOf(from: Timed, to: Timed, dayOffset: number): number {
+  return to.timeMinutes + dayOffset * MINUTES_PER_DAY - from.timeMinutes;
+}
+
+function valuesOf({ dayOffset, minMinutes, maxMinutes }: JoinedLink | LinkValues): LinkValues {
+  return { dayOffset, minMinutes, maxMinutes: maxMinutes ?? undefined };
+}
+
+/** Bounds that an airline has set outlive a file that says nothing of them. A flight's follow its new duration. */
+function boundsOf(wanted: WantedLink, from: Piece, to: Piece, stored: JoinedLink | undefined): LinkValues {
+  const { dayOffset } = wanted;
+  if (wanted.hasOwnBounds || !stored) return valuesOf(wanted);
+  const gap = gapOf(from.terms, to.terms, dayOffset);
+  const growth = gap - gapOf(stored.from, stored.to, stored.dayOffset);
+  const { minMinutes, maxMinutes } = valuesOf(stored);
+  if (growth === 0 || from.terms.kind === "departure") {
+    return {
+      dayOffset,
+      minMinutes: Math.max(0, minMinutes + growth),
+      maxMinutes: maxMinutes === undefined ? undefined : maxMinutes + growth,
+    };
+  }
+  return {
+    dayOffset,
+    minMinutes: Math.min(minMinutes, gap),
+    maxMinutes: gap <= (maxMinutes ?? -1) ? maxMinutes : undefined,
+  };
+}
+
+function linksBetweenPieces(
+  pieces: readonly Piece[],
+  wanted: readonly WantedLink[],
+  stored: ReadonlyMap<string, JoinedLink[]>,
+): NewLink[] {
+  const piecesOf = groupBy(pieces, (piece) => piece.wanted?.key ?? "");
+  const problems: InputProblem[] = [];
+  const links = wanted.flatMap((link) => {
+    const pairs = (piecesOf.get(link.from) ?? []).flatMap((from) =>
+      (piecesOf.get(link.to) ?? []).map((to) => ({ from, to })),
+    );
+    const joined =
+      pairs.length > 1 ? pairs.filter(({ from, to }) => sharesDate(from.terms, to.terms, link.dayOffset)) : [];
+    // A link that joins no pair is passed on all the same, to be refused with its reason.
+    return (joined.length > 0 ? joined : pairs.slice(0, 1)).map(({ from, to }): NewLink => {
+      if (from.terms.airline !== to.terms.airline)
+        problems.push({ ...link.locate("toId"), message: "A link joins two requests of one airline." });
+      const old = stored.get(`${from.key} ${to.key}`);
+      const values = boundsOf(link, from, to, old?.find(({ dayOffset }) => dayOffset === link.dayOffset) ?? old?.[0]);
+      return { from: from.key, to: to.key, ...values, strict: true, locate: link.locate };
+    });
+  });
+  refuseProblems(problems);
+  return links;
+}
+
+function stillHolds(link: JoinedLink, from: Terms, to: Terms): boolean {
+  const isRerouted =
+    from.kind === "departure" &&
+    (from.otherAirport !== termsOf(link.from).otherAirport || to.otherAirport !== termsOf(link.to).otherAirport);
+  return !isRerouted && !checkLink(valuesOf(link), from, to).some(isError);
+}
+
+function spelled(links: readonly (JoinedLink | LinkValues)[] = []): string {
+  return links
+    .map((link) => JSON.stringify(valuesOf(link)))
+    .sort()
+    .join();
+}
+
+/** The links to make and to take away, once `pieces` are as they are to be. `going` has the ids of requests that are to be withdrawn. */
+export async function planLinks(
+  { tx }: PeriodChange,
+  pieces: readonly Piece[],
+  wanted: readonly WantedLink[],
+  going: ReadonlySet<string>,
+  options: LinkOptions = {},
+): Promise<LinkChanges> {
+  const named = new Map(pieces.filter((piece) => piece.wanted).map((piece) => [piece.key, piece]));
+  const all = await linksOf(
+    tx,
+    [...named.values()].flatMap(({ row }) => row?.id ?? []),
+  );
+  const stored = groupBy(
+    all.filter(({ fromId, toId }) => !going.has(fromId) && !going.has(toId)),
+    ({ fromId, toId }) => `${fromId} ${toId}`,
+  );
+  const stated = linksBetweenPieces(pieces, wanted, stored);
+  const byPair = groupBy(stated, ({ from, to }) => `${from} ${to}`);
+  const followed = (options.planned?.link ?? []).filter(
+    ({ from, to }) => !byPair.has(`${from} ${to}`) && !going.has(from) && !going.has(to),
+  );
+  const settled = new Set([...byPair.keys(), ...followed.map(({ from, to }) => `${from} ${to}`)]);
+  const revised = new Map(options.planned?.revise?.map(({ current, terms }) => [current.id, terms]));
+  const turned = new Set(
+    stated.filter(({ from }) => named.get(from)?.terms.kind === "arrival").flatMap(({ from, to }) => [from, to]),
+  );
+
+  const warnings: InputProblem[] = [];
+  const unlink = [...stored].flatMap(([pair, links]) => {
+    const [{ from, to, fromId, toId }] = links;
+    if (settled.has(pair)) return [];
+    const isOutdated = options.areAll || (from.kind === "arrival" && (turned.has(fromId) || turned.has(toId)));
+    if (named.has(fromId) && named.has(toId) && isOutdated) return links;
+    const [fromTerms, toTerms] = [from, to].map((end) => revised.get(end.id) ?? termsOf(end));
+    if (
+      (!revised.has(fromId) && !revised.has(toId)) ||
+      from.airline !== to.airline ||
+      links.every((link) => stillHolds(link, fromTerms, toTerms))
+    )
+      return [];
+    const place = (named.get(fromId) ?? named.get(toId))?.wanted?.locate("timeMinutes");
+    warnings.push({
+      ...place,
+      message: `The ${describeRequest(to)} can no longer follow the ${describeRequest(from)}, so their link is taken away.`,
+    });
+    return links;
+  });
+  const changed = [...byPair].flatMap(([pair, links]) => (spelled(links) === spelled(stored.get(pair)) ? [] : links));
+  return { link: [...changed, ...followed], unlink, warnings };
+}

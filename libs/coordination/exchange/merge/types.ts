@@ -1,0 +1,40 @@
+import type { Locate } from "#libs/coordination/core/index.ts";
+import type { Terms } from "#libs/coordination/requests/index.ts";
+import type { Request } from "#libs/db/index.ts";
+import type { LinkValues } from "#libs/domain/index.ts";
+
+/** A request as a file or message states it. */
+export interface Wanted {
+  readonly key: string;
+  /** What it leaves out stays as it is in a stored request. */
+  readonly terms: Terms;
+  /** It can take the place only of stored requests in the same group. */
+  readonly group: string;
+  /** The file's own id for it. */
+  readonly reference?: string;
+  readonly locate: Locate;
+}
+
+export interface WantedLink extends LinkValues {
+  /** Keys of wanted requests. */
+  readonly from: string;
+  readonly to: string;
+  /** False where the bounds only follow from the times, so that stored ones are kept if they still fit. */
+  readonly hasOwnBounds: boolean;
+  readonly locate: Locate;
+}
+
+/**
+ * What becomes of stored dates that nothing wanted names. In a `part` of a schedule they stay; in a `whole` one they
+ * go; in a `change` they go too, or move to whichever dates are wanted instead.
+ */
+export type Extent = "part" | "whole" | "change";
+
+/** One request as it is to be: stored and wanted, only wanted (an addition), or only stored. */
+export interface Piece {
+  /** The row's id, or the key of an addition. */
+  readonly key: string;
+  readonly row?: Request;
+  readonly wanted?: Wanted;
+  readonly terms: Terms;
+}

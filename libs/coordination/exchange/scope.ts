@@ -1,0 +1,39 @@
+import {
+  type Call,
+  forbidden,
+  type Locate,
+  readPeriod,
+  type PeriodAccess,
+  requireOpen,
+} from "#libs/coordination/core/index.ts";
+import type { Period, Tx } from "#libs/db/index.ts";
+import { isoDate, MS_PER_DAY, type IsoDate } from "#libs/domain/index.ts";
+import type { KnownZones, Place } from "#libs/formats/index.ts";
+
+/** A period in which the caller may change requests. Asked before a file is read, which is costly. */
+export async function periodToSubmitIn(
+  call: Call,
+  periodId: string,
+): Promise<{ period: Period; access: PeriodAccess }> {
+  const { period, access } = await readPeriod(call, periodId);
+  if (!access.coordinates && access.actingDesignators.length === 0) throw forbidden("You may not change requests.");
+  requireOpen(period);
+  return { period, access };
+}
+
+/** The zones that coordinators have set. */
+export async function knownZones(tx: Tx): Promise<KnownZones> {
+  const airports = await tx.airport.findMany({ select: { code: true, timeZone: true } });
+  return new Map(airports.flatMap(({ code, timeZone }) => (timeZone ? [[code, timeZone]] : [])));
+}
+
+export function inFile(placeOf: (field: string) => Place): Locate {
+  return (name) => {
+    const { file, line, column, field } = placeOf(name);
+    return { file, row: line, column, field };
+  };
+}
+
+export function today(): IsoDate {
+  return isoDate(Math.floor(Date.now() / MS_PER_DAY));
+}

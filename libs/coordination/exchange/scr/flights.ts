@@ -1,0 +1,25 @@
+import { groupBy, type PeriodChange } from "#libs/coordination/core/index.ts";
+import type { Addition, NewLink } from "#libs/coordination/requests/index.ts";
+import type { Request } from "#libs/db/index.ts";
+import { MINUTES_PER_DAY } from "#libs/domain/index.ts";
+import { sharesDate } from "#libs/formats/index.ts";
+
+/** A message covers one airport. Where an earlier one asked for a new flight's other end, the two become one flight. */
+export async function flightLinks({ tx, period }: PeriodChange, additions: readonly Addition[]): Promise<NewLink[]> {
+  const ends = additions.filter(({ terms }) => period.airportCodes.includes(terms.otherAirport ?? ""));
+  if (ends.length === 0) return [];
+  const rows = await tx.$queryRaw<Request[]>`SELECT * FROM "Request"
+    WHERE "periodId" = ${period.id}::uuid AND "otherAirport" = ${ends[0].terms.airport} AND status <> 'withdrawn'
+      AND airline = ANY(${[...new Set(ends.map(({ terms }) => terms.airline))]}::text[])`;
+  const byFlight = groupBy(rows, ({ airline, flight, airport }) => `${airline} ${flight} ${airport}`);
+  return ends.flatMap(({ key, terms, locate }) =>
+    (byFlight.get(`${terms.airline} ${terms.flight} ${terms.otherAirport}`) ?? []).flatMap((row) => {
+      const pair = [{ ...terms, id: key }, row];
+      const [from, to] = terms.kind === "departure" ? pair : pair.reverse();
+      const dayOffset = to.timeMinutes > from.timeMinutes ? 0 : 1;
+      const minutes = to.timeMinutes + dayOffset * MINUTES_PER_DAY - from.timeMinutes;
+      if (row.kind === terms.kind || !sharesDate(from, to, dayOffset)) return [];
+      return { from: from.id, to: to.id, dayOffset, minMinutes: minutes, maxMinutes: minutes, locate };
+    }),
+  );
+}
