@@ -32,7 +32,9 @@ function describeRefusal({ message, problems }: Refusal): string {
     const place = [problem.file, problem.row && `row ${problem.row}`, problem.field].filter(Boolean).join(", ");
     return place ? `${place}: ${problem.message}` : problem.message;
   });
-  return [...new Set([...message.split("\n"), ...lines])].join("\n");
+  // The message is often only the first problem, with a count of the others.
+  const saysMore = problems.length === 0 || !message.includes(problems[0].message);
+  return [...(saysMore ? [message] : []), ...lines].join("\n");
 }
 
 /** A plain GraphQL client, signed in with the key in SLOTWRIGHT_API_KEY. */
