@@ -1,0 +1,205 @@
+import { tryLocalId } from "#apps/api/core/index.ts";
+import { executeRun } from "#libs/coordination/runs/execute.ts";
+import { claimRun, completeRun, MAX_UNFINISHED_RUNS, releaseRun } from "#libs/coordination/runs/index.ts";
+import { performRun, Season } from "#test/rounds/support/season.ts";
+import { type Arguments, must, send } from "#test/rounds/support/send.ts";
+import { openRush, publishFog, readVersion, slotsOf, useCast } from "./support.ts";
+
+const cast = useCast();
+const RUSH = ["CZ1 CAN 08:00", "MU2 CAN 08:15", "MU2 SZX 09:15", "CZ3 CAN 12:00"];
+
+const solve = (periodId: string, input: Arguments = {}, viewer = cast.coordinator) =>
+  send(viewer, "solve", { input: { periodId, ...input } }, "id");
+const readRun = (id: string, selection = "status version { number }") =>
+  send(cast.coordinator, "run", { id }, selection);
+const cancel = (id: string, keepBest = false) => send(cast.coordinator, "cancelRun", { id, keepBest }, "status");
+
+async function solveInMemory(runId: string) {
+  const id = tryLocalId("Run", runId)!;
+  const job = (await claimRun(cast.server.services, id))!;
+  return { id, job, outcome: await executeRun(job) };
+}
+
+describe("a solve", () => {
+  test("becomes a private version with its figures and proof", async () => {
+    const { season } = await openRush(cast);
+    const runId = await season.queueSolve({ seed: 7, maxShiftMinutes: 60 });
+    expect(
+      await readRun(runId, "status seed taus targetGap viewerCanCancel rules { pinCount moveCost maxShiftMinutes }"),
+    ).toEqual({
+      status: "QUEUED",
+      seed: 7,
+      taus: [0],
+      targetGap: 0.01,
+      viewerCanCancel: true,
+      rules: { pinCount: 0, moveCost: null, maxShiftMinutes: 60 },
+    });
+    const id = await performRun(cast, runId);
+    expect(await slotsOf(cast.coordinator, id)).toEqual(RUSH);
+    const facts = "number origin authorName publishedAt run { status } capacity { number } proof { status lowerBound }";
+    expect(await readVersion(cast.coordinator, id, `${facts} figures { objective moved requestCount }`)).toEqual({
+      number: 1,
+      origin: "SOLVE",
+      authorName: "Coordinator",
+      publishedAt: null,
+      run: { status: "SUCCEEDED" },
+      capacity: { number: 1 },
+      proof: { status: "OPTIMAL", lowerBound: 21 },
+      figures: { objective: 21, moved: 2, requestCount: 4 },
+    });
+  });
+
+  test("keeps to its snapshot, also when it is repeated", async () => {
+    const { season, noon } = await openRush(cast);
+    const runId = await season.queueSolve();
+    await season.amend(noon, { time: "15:00" });
+    await season.depart("MU4", "18:00");
+    await season.declare(5);
+    expect(await slotsOf(cast.coordinator, await performRun(cast, runId))).toEqual(RUSH);
+    const repeat = await must(cast.coordinator, "repeatRun", { id: runId }, "id");
+    expect(await slotsOf(cast.coordinator, await performRun(cast, repeat.id))).toEqual(RUSH);
+    await season.withdraw(noon);
+    const fresh = await slotsOf(cast.coordinator, await season.solve());
+    expect(fresh).toEqual(["CZ1 CAN 08:00", "MU2 CAN 08:00", "MU2 SZX 09:00", "MU4 CAN 18:00"]);
+  });
+
+  test("makes one version when two workers finish it", async () => {
+    const { season } = await openRush(cast);
+    const runId = await season.queueSolve();
+    const { id, outcome } = await solveInMemory(runId);
+    await Promise.all([1, 2, 3].map(() => completeRun(cast.server.services, id, outcome)));
+    await releaseRun(cast.server.services, id);
+    expect(await claimRun(cast.server.services, id)).toBeNull();
+    expect((await season.read("versions { totalCount }")).versions.totalCount).toBe(1);
+  });
+
+  test("stores nothing that breaks a rule", async () => {
+    const { season } = await openRush(cast);
+    const runId = await season.queueSolve();
+    const { id, outcome } = await solveInMemory(runId);
+    const crowded = [{ ...outcome[0], shifts: [0, 0, 0, 0] }];
+    await expect(completeRun(cast.server.services, id, crowded)).rejects.toThrow("CAN has 2 departures");
+    expect(await readRun(runId)).toEqual({ status: "RUNNING", version: null });
+    await cancel(runId);
+  });
+
+  test("is queued once for one idempotency key", async () => {
+    const { season } = await openRush(cast);
+    const args = { input: { periodId: season.id }, idempotencyKey: "once" };
+    const [first, second] = await Promise.all([1, 2].map(() => must(cast.coordinator, "solve", args, "id")));
+    expect(second).toEqual(first);
+    expect((await season.read("runs { totalCount }")).runs.totalCount).toBe(1);
+    await cancel(first.id);
+  });
+});
+
+describe("a run is refused", () => {
+  test("with every bad setting named", async () => {
+    const { season } = await openRush(cast);
+    const { problems } = await solve(season.id, {
+      tau: -1,
+      options: { gap: 2, fairnessFactor: 0.5, maxShiftMinutes: -5 },
+    });
+    const fields = ["tau", "options.gap", "options.maxShiftMinutes", "options.fairnessFactor"];
+    expect(problems.map(({ field }: Arguments) => field)).toEqual(fields);
+    const sweep = await send(cast.coordinator, "sweep", { input: { periodId: season.id, taus: [] } });
+    expect(sweep.problems[0].field).toBe("taus");
+  });
+
+  test("without requests, or without a version to replan from", async () => {
+    expect((await solve((await Season.open(cast)).id)).message).toMatch("no requests");
+    const [{ season }, other] = [await openRush(cast), await openRush(cast)];
+    expect((await solve(season.id, { options: { moveCost: 5 } })).code).toBe("WRONG_STATE");
+    const options = { moveCost: 5, baseVersionId: await other.season.solve() };
+    expect((await solve(season.id, { options })).code).toBe("NOT_FOUND");
+  });
+
+  test("to all but the coordinator, who alone sees runs", async () => {
+    const { season } = await openRush(cast);
+    const reader = await cast.server.people.member(cast.coordinator.organisationId, { role: "read_only" });
+    const id = await season.queueSolve();
+    for (const viewer of [cast.cz, reader]) expect((await solve(season.id, {}, viewer)).code).toBe("FORBIDDEN");
+    expect(await send(reader, "run", { id }, "viewerCanCancel")).toEqual({ viewerCanCancel: false });
+    expect((await send(reader, "cancelRun", { id })).code).toBe("FORBIDDEN");
+    expect(await send(cast.cz, "run", { id })).toBeNull();
+    expect((await send(cast.cz, "repeatRun", { id })).code).toBe("NOT_FOUND");
+    expect((await season.read("runs { totalCount }", cast.cz)).runs.totalCount).toBe(0);
+    await cancel(id);
+  });
+
+  test("once the coordinator's queue is full", async () => {
+    const seasons = [(await openRush(cast)).season, (await openRush(cast)).season];
+    const tries = await Promise.all(
+      Array.from({ length: MAX_UNFINISHED_RUNS + 2 }, (_, n) => solve(seasons[n % 2].id)),
+    );
+    expect(tries.flatMap(({ code }) => code ?? [])).toEqual(["LIMIT_EXCEEDED", "LIMIT_EXCEEDED"]);
+    for (const { id } of tries) if (id) await cancel(id);
+  });
+});
+
+describe("ending a run", () => {
+  test("a cancelled run stores nothing, and a finished one cannot be cancelled", async () => {
+    const { season } = await openRush(cast);
+    const runId = await season.queueSolve();
+    const { id, outcome } = await solveInMemory(runId);
+    expect([await cancel(runId), await cancel(runId)]).toEqual([{ status: "CANCELLED" }, { status: "CANCELLED" }]);
+    await completeRun(cast.server.services, id, outcome);
+    expect(await readRun(runId)).toEqual({ status: "CANCELLED", version: null });
+    const finished = await season.queueSolve();
+    await performRun(cast, finished);
+    expect((await cancel(finished)).code).toBe("WRONG_STATE");
+  });
+
+  test("keeping the best needs a run that has started, and ends in a version", async () => {
+    const { season } = await openRush(cast);
+    const runId = await season.queueSolve();
+    expect((await cancel(runId, true)).code).toBe("WRONG_STATE");
+    const { id, job } = await solveInMemory(runId);
+    expect(await cancel(runId, true)).toEqual({ status: "RUNNING" });
+    await completeRun(cast.server.services, id, await executeRun(job, { shouldStop: () => true }));
+    expect(await readRun(runId)).toEqual({ status: "SUCCEEDED", version: { number: 1 } });
+  });
+
+  test("its watchers hear each state, and then the end", async () => {
+    const { season } = await openRush(cast);
+    const runId = await season.queueSolve();
+    const query = "subscription ($id: ID!) { runProgress(id: $id) { status version { number } } }";
+    const [watcher, outsider] = await Promise.all(
+      [cast.coordinator, cast.cz].map((one) => one.subscribe(query, { id: runId })),
+    );
+    await expect(outsider.next()).rejects.toThrow("NOT_FOUND");
+    expect((await watcher.next()).runProgress.status).toBe("QUEUED");
+    const { id, outcome } = await solveInMemory(runId);
+    expect((await watcher.next()).runProgress.status).toBe("RUNNING");
+    await completeRun(cast.server.services, id, outcome);
+    expect((await watcher.next()).runProgress).toEqual({ status: "SUCCEEDED", version: { number: 1 } });
+    await expect(watcher.next()).rejects.toThrow("complete");
+    await Promise.all([watcher.close(), outsider.close()]);
+  });
+});
+
+test("a sweep is one run, and each point becomes one version", async () => {
+  const { season } = await openRush(cast);
+  await publishFog(season);
+  const { id } = await must(cast.coordinator, "sweep", { input: { periodId: season.id, taus: [10, 0, 10] } }, "id");
+  await performRun(cast, id);
+  const { version, points } = await readRun(
+    id,
+    "version { id } points { id tau gain figures { objective worstCaseConflicts } }",
+  );
+  expect(version).toBeNull();
+  expect(points).toMatchObject([
+    { tau: 0, gain: 0, figures: { objective: 21, worstCaseConflicts: 21 } },
+    { tau: 10, gain: 1 - 42 / 231, figures: { objective: 42, worstCaseConflicts: 0 } },
+  ]);
+  const adopt = (viewer = cast.coordinator) =>
+    send(viewer, "adoptSweepPoint", { id: points[1].id }, "number origin weights { tau } figures { objective }");
+  const adopted = { number: 1, origin: "SWEEP_POINT", weights: { tau: 10 }, figures: { objective: 42 } };
+  expect(await Promise.all([adopt(), adopt()])).toEqual([adopted, adopted]);
+  expect((await readRun(id, "points { version { number } }")).points).toEqual([
+    { version: null },
+    { version: { number: 1 } },
+  ]);
+  expect((await adopt(cast.mu)).code).toBe("NOT_FOUND");
+  expect(await send(cast.mu, "node", { id: points[0].id })).toBeNull();
+});
