@@ -662,7 +662,7 @@ ALTER TABLE "Run" ADD CONSTRAINT "Run_periodId_fkey" FOREIGN KEY ("periodId") RE
 ALTER TABLE "Run" ADD CONSTRAINT "Run_capacityDeclarationId_fkey" FOREIGN KEY ("capacityDeclarationId") REFERENCES "CapacityDeclaration"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "Run" ADD CONSTRAINT "Run_scenarioSetId_fkey" FOREIGN KEY ("scenarioSetId") REFERENCES "ScenarioSet"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+ALTER TABLE "Run" ADD CONSTRAINT "Run_scenarioSetId_fkey" FOREIGN KEY ("scenarioSetId") REFERENCES "ScenarioSet"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "SweepPoint" ADD CONSTRAINT "SweepPoint_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
@@ -680,7 +680,7 @@ ALTER TABLE "Version" ADD CONSTRAINT "Version_runId_fkey" FOREIGN KEY ("runId") 
 ALTER TABLE "Version" ADD CONSTRAINT "Version_capacityDeclarationId_fkey" FOREIGN KEY ("capacityDeclarationId") REFERENCES "CapacityDeclaration"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "Version" ADD CONSTRAINT "Version_scenarioSetId_fkey" FOREIGN KEY ("scenarioSetId") REFERENCES "ScenarioSet"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+ALTER TABLE "Version" ADD CONSTRAINT "Version_scenarioSetId_fkey" FOREIGN KEY ("scenarioSetId") REFERENCES "ScenarioSet"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Slot" ADD CONSTRAINT "Slot_versionId_fkey" FOREIGN KEY ("versionId") REFERENCES "Version"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
