@@ -36,7 +36,10 @@ interface Held<Row> {
   readonly pages: ReadonlyMap<number, { readonly round: number; readonly rows: readonly Row[] }>;
 }
 
-/** The document takes `$first` and `$skip`, and `select` finds `{ totalCount nodes }` in its answer. */
+/**
+ * The document takes `$first` and `$skip`, and `select` finds `{ totalCount nodes }` in its answer. If it takes `$whole`,
+ * that is true while `all` reads, so that it can skip costly fields.
+ */
 export function usePagedRows<Data, Variables extends OperationVariables, Row>(
   document: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Omit<Variables, "first" | "skip">>,
@@ -52,8 +55,8 @@ export function usePagedRows<Data, Variables extends OperationVariables, Row>(
   const { firstPage, lastPage } = shown.key === key ? shown : { firstPage: 0, lastPage: 0 };
   useRefresh(refetch, freshness);
 
-  async function read(skip: number, first: number): Promise<Connection<Row>> {
-    return select(await fetch(document, { ...JSON.parse(key), first, skip })) ?? { totalCount: 0, nodes: [] };
+  async function read(skip: number, first: number, whole = false): Promise<Connection<Row>> {
+    return select(await fetch(document, { ...JSON.parse(key), first, skip, whole })) ?? { totalCount: 0, nodes: [] };
   }
 
   const load = useEffectEvent(async (page: number) => {
@@ -84,7 +87,7 @@ export function usePagedRows<Data, Variables extends OperationVariables, Row>(
   async function all(): Promise<Row[]> {
     const rows: Row[] = [];
     for (;;) {
-      const { nodes } = await read(rows.length, LARGEST_PAGE_ROWS);
+      const { nodes } = await read(rows.length, LARGEST_PAGE_ROWS, true);
       rows.push(...nodes);
       if (nodes.length < LARGEST_PAGE_ROWS) return rows;
     }

@@ -2,6 +2,7 @@ export { SeriesDates, Shift, STATUS_COLORS, StatusBadge, Weekdays } from "./badg
 export { type ChartColors, useChartColors } from "./chart-theme.ts";
 export { Chart } from "./chart.tsx";
 export type { Column } from "./column.tsx";
+export { Copy, SecretDialog } from "./copy.tsx";
 export { ConfirmDialog } from "./dialog.tsx";
 export { optionalNumber, WeekdaysField } from "./fields.tsx";
 export { FileDrop, ReadOptionsFields, TemplateButton } from "./files.tsx";
@@ -9,7 +10,9 @@ export { ChoiceFilter, ListFilter, SearchFilter } from "./filters.tsx";
 export * from "./format.ts";
 export { Facts, Page, Panel, Split, Stat, Stats, Toolbar } from "./layout.tsx";
 export { LinkButton, TextLink } from "./links.tsx";
+export { RemoveButton } from "./remove-button.tsx";
 export { SimpleTable } from "./simple-table.tsx";
 export { Empty, Lines, Loaded, Loading, ProblemList, RefusalAlert, Warnings } from "./states.tsx";
 export { useUrlSort, useUrlState } from "./url-state.ts";
+export { usePhone } from "./use-phone.ts";
 export { VirtualTable } from "./virtual-table.tsx";

@@ -1,5 +1,4 @@
 import { Checkbox } from "@mantine/core";
-import { useMediaQuery } from "@mantine/hooks";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from "react";
 import type { PagedRows } from "#apps/web/client/index.ts";
@@ -8,6 +7,7 @@ import { plural } from "./format.ts";
 import { SelectAll, type Selection, toggleRow } from "./row-selection.tsx";
 import { LoadFailure, Loading } from "./states.tsx";
 import type { Sorting } from "./url-state.ts";
+import { usePhone } from "./use-phone.ts";
 
 const HEADER_HEIGHT = 34;
 const DEFAULT_WIDTH = 120;
@@ -61,7 +61,7 @@ function Grid<Row, Sort extends string>(props: VirtualTableProps<Row, Sort> & { 
   const scroller = useRef<HTMLDivElement>(null);
   const [cursor, setCursor] = useState(0);
   const [top, setTop] = useState(240);
-  const phone = useMediaQuery("(max-width: 48em)", false, { getInitialValueInEffect: false });
+  const phone = usePhone();
   const columns = props.columns.filter((column) => !(phone && column.hideOnPhone));
   const virtualizer = useVirtualizer({
     count: total,

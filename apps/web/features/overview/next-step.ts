@@ -44,7 +44,7 @@ function beforeFirstSolve({ awaitingReview, hasScenarios, hasScenarioDraft, requ
       stage: "Requests",
       title: `Review ${plural(awaitingReview, "priority claim")}`,
       detail: "A historic or new-entrant claim counts in a solve only once you have confirmed it.",
-      ways: [{ label: "Review claims", page: "requests?awaitingReview=true" }, SOLVE_ANYWAY],
+      ways: [{ label: "Review claims", page: "decisions?list=classes" }, SOLVE_ANYWAY],
     };
   }
   if (!hasScenarios) {

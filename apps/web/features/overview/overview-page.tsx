@@ -127,7 +127,7 @@ export function OverviewPage(): ReactNode {
   );
 }
 
-function Deadline(): ReactNode {
+export function Deadline(): ReactNode {
   const { submissionDeadline } = usePeriod();
   const clock = useClock();
   if (!submissionDeadline) return <Stat label="Deadline" value={NONE} hint="None is set" />;
@@ -187,7 +187,7 @@ function Figures({ overview }: { overview: Overview }): ReactNode {
   );
 }
 
-function Statuses({ counts }: { counts: Overview["requestCounts"] }): ReactNode {
+export function Statuses({ counts }: { counts: Overview["requestCounts"] }): ReactNode {
   const period = usePeriod();
   const shown = counts.filter(({ status, count }) => count > 0 && status !== "WITHDRAWN");
   if (!period.publishedVersion || shown.length === 0) return null;

@@ -1,0 +1,2 @@
+export const metadata = { title: "New password" };
+export { ResetPasswordPage as default } from "#apps/web/features/sign-in/reset-password-page.tsx";

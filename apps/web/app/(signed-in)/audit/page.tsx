@@ -1,0 +1,2 @@
+export const metadata = { title: "Audit log" };
+export { AuditPage as default } from "#apps/web/features/audit/audit-page.tsx";

@@ -1,0 +1,94 @@
+"use client";
+import { Badge, Button } from "@mantine/core";
+import { IconBuildingAirport, IconPlus } from "@tabler/icons-react";
+import { type ReactNode, useState } from "react";
+import { usePagedRows } from "#apps/web/client/index.ts";
+import type { AirportRowFragment } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { useViewer } from "#apps/web/shell/index.ts";
+import {
+  type Column,
+  Empty,
+  NONE,
+  Page,
+  SearchFilter,
+  Toolbar,
+  useUrlState,
+  VirtualTable,
+} from "#apps/web/ui/index.ts";
+import { AirportDialog } from "./airport-dialog.tsx";
+
+const AIRPORTS = graphql(`
+  query AirportRows($search: String, $first: Int, $skip: Int) {
+    airports(search: $search, first: $first, skip: $skip) {
+      totalCount
+      nodes {
+        ...AirportRow
+      }
+    }
+  }
+`);
+
+export function AirportsPage(): ReactNode {
+  const url = useUrlState();
+  const { viewerCanCreatePeriod } = useViewer();
+  const search = url.get("search");
+  const rows = usePagedRows(AIRPORTS, { search }, (data) => data.airports);
+  const [editing, setEditing] = useState<{ airport?: AirportRowFragment } | null>(null);
+  const edit = (airport: AirportRowFragment): void => void (airport.viewerCanUpdate && setEditing({ airport }));
+  const columns: Column<AirportRowFragment>[] = [
+    { header: "Code", width: 70, cell: ({ code }) => <strong>{code}</strong> },
+    { header: "Name", width: 200, grow: true, cell: ({ name }) => name },
+    {
+      header: "Time zone",
+      width: 200,
+      hideOnPhone: true,
+      cell: ({ timeZone }) => timeZone ?? <Badge color="yellow">Not set</Badge>,
+    },
+    { header: "Coordinator", width: 260, hideOnPhone: true, cell: ({ coordinator }) => coordinator?.name ?? NONE },
+    {
+      header: "Edit",
+      width: 76,
+      hideHeader: true,
+      align: "right",
+      cell: (airport) =>
+        airport.viewerCanUpdate && (
+          <Button
+            variant="subtle"
+            size="xs"
+            tabIndex={-1}
+            aria-label={`Edit ${airport.code}`}
+            onClick={() => edit(airport)}
+          >
+            Edit
+          </Button>
+        ),
+    },
+  ];
+  const add = viewerCanCreatePeriod && (
+    <Button leftSection={<IconPlus size={15} />} onClick={() => setEditing({})}>
+      Add an airport
+    </Button>
+  );
+  return (
+    <Page title="Airports" description="A period covers airports of one coordinator." actions={add}>
+      <Toolbar>
+        <SearchFilter label="Code or name" />
+      </Toolbar>
+      <VirtualTable
+        label="Airports"
+        noun="airport"
+        rows={rows}
+        columns={columns}
+        rowKey={({ code }) => code}
+        onOpen={edit}
+        empty={
+          <Empty icon={IconBuildingAirport} title="No airports">
+            {search ? "None matches this search." : "Add those that you coordinate, then create a period."}
+          </Empty>
+        }
+      />
+      {editing && <AirportDialog airport={editing.airport} onClose={() => setEditing(null)} />}
+    </Page>
+  );
+}

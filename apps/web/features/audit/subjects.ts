@@ -1,0 +1,30 @@
+/** The audit log names each event after its mutation. These are the groups by which people look for them. */
+export const SUBJECTS: Readonly<Record<string, readonly string[]>> = {
+  Requests: [
+    "submitRequests",
+    "amendRequests",
+    "splitRequests",
+    "withdrawRequests",
+    "linkRequests",
+    "unlinkRequests",
+    "reviewRequests",
+    "importSchedule",
+    "submitScr",
+  ],
+  "Offers and comments": ["answerOffers", "addComment"],
+  Capacity: ["saveCapacityDraft", "publishCapacity", "discardCapacityDraft"],
+  Scenarios: ["saveScenarioDraft", "publishScenarios", "discardScenarioDraft"],
+  Solves: ["solve", "sweep", "repeatRun", "cancelRun"],
+  Versions: ["adoptSweepPoint", "editSlots", "restoreVersion", "publishVersion", "grantRequests"],
+  "Periods and airports": ["createPeriod", "updatePeriod", "importCase", "createAirport", "updateAirport"],
+  People: [
+    "createOrganisation",
+    "updateOrganisation",
+    "inviteMember",
+    "revokeInvitation",
+    "acceptInvitation",
+    "changeMemberRole",
+    "removeMember",
+  ],
+  "Passwords and keys": ["changePassword", "issuePasswordReset", "resetPassword", "createApiKey", "revokeApiKey"],
+};

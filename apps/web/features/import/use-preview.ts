@@ -1,0 +1,82 @@
+import { useRef, useState } from "react";
+import { type Refusal, useAction } from "#apps/web/client/index.ts";
+import type { ImportScheduleInput, SchedulePreviewFragment } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+
+graphql(`
+  fragment SchedulePreview on ScheduleImport {
+    format
+    fingerprint
+    withdrawsMissing
+    added
+    changed
+    withdrawn
+    unchanged
+    errors {
+      ...Problem
+    }
+    warnings {
+      ...Problem
+    }
+    changes(first: 1000, skip: $skip) {
+      totalCount
+      nodes {
+        action
+        row
+        airline
+        flight
+        airport
+        kind
+        time
+        firstDate
+        lastDate
+        days
+        detail
+      }
+    }
+  }
+`);
+
+const PREVIEW = graphql(`
+  mutation PreviewSchedule($input: ImportScheduleInput!, $skip: Int!) {
+    previewSchedule(input: $input) {
+      ...SchedulePreview
+      ...Refused
+    }
+  }
+`);
+
+/** As `changes` above reads them. */
+export const CHANGES_PER_PAGE = 1000;
+
+export interface Preview {
+  readonly input: ImportScheduleInput;
+  /** Of the changes, from 0. */
+  readonly page: number;
+  readonly result: SchedulePreviewFragment;
+}
+
+interface Previewing {
+  /** Always of the input that was last given to `read`. */
+  readonly preview: Preview | null;
+  readonly pending: boolean;
+  readonly refusal: Refusal | null;
+  read(input: ImportScheduleInput, page?: number): Promise<void>;
+}
+
+export function usePreview(): Previewing {
+  const action = useAction(PREVIEW, { readOnly: true });
+  const [preview, setPreview] = useState<Preview | null>(null);
+  const [pending, setPending] = useState(false);
+  const latest = useRef(0);
+  async function read(input: ImportScheduleInput, page = 0): Promise<void> {
+    const turn = ++latest.current;
+    setPending(true);
+    setPreview((old) => (old?.input === input ? old : null));
+    const result = await action.run({ input, skip: page * CHANGES_PER_PAGE });
+    if (turn !== latest.current) return;
+    setPreview(result && { input, page, result });
+    setPending(false);
+  }
+  return { preview, pending, refusal: pending || preview ? null : action.refusal, read };
+}

@@ -1,0 +1,82 @@
+import { Text } from "@mantine/core";
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { type Action, useAction } from "#apps/web/client/index.ts";
+import type { InboxItemFragment, MarkReadMutationVariables, NotificationKind } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { Instant, periodPath } from "#apps/web/shell/index.ts";
+
+graphql(`
+  fragment InboxItem on Notification {
+    id
+    kind
+    message
+    readAt
+    createdAt
+    period {
+      id
+      name
+    }
+    request {
+      id
+    }
+  }
+`);
+
+const MARK_READ = graphql(`
+  mutation MarkRead($ids: [ID!]) {
+    markNotificationsRead(ids: $ids) {
+      ... on Done {
+        count
+      }
+      ...Refused
+    }
+  }
+`);
+
+/** What each kind is called, and the page on which it is dealt with. */
+export const KINDS: Readonly<Record<NotificationKind, { label: string; page: string }>> = {
+  VERSION_PUBLISHED: { label: "Allocation published", page: "" },
+  CAPACITY_PUBLISHED: { label: "Capacity published", page: "capacity" },
+  REQUESTS_CHANGED: { label: "Requests changed", page: "requests" },
+  REQUEST_CONFIRMED: { label: "Request confirmed", page: "requests" },
+  LATE_REQUEST: { label: "Late request", page: "decisions?list=late" },
+  WAITLISTED: { label: "Waitlisted", page: "requests?statuses=WAITLISTED" },
+  ROOM_ON_WAITLIST: { label: "Room for a waiting request", page: "decisions?list=waitlist&fits=yes" },
+  OFFER_ANSWERED: { label: "Offer answered", page: "offers?status=ALL" },
+  OFFER_COUNTERED: { label: "Offer countered", page: "decisions?list=counters" },
+  PRIORITY_REVIEWED: { label: "Priority reviewed", page: "requests" },
+  COMMENT: { label: "Comment", page: "requests" },
+};
+
+export function useMarkRead(options?: { toastRefusal: boolean }): Action<MarkReadMutationVariables, object> {
+  return useAction(MARK_READ, options);
+}
+
+/** Goes to what a notification is about, and marks it read. A read-only member only goes there. */
+export function useOpenNotification(): (item: InboxItemFragment) => void {
+  const router = useRouter();
+  const markRead = useMarkRead();
+  return ({ id, kind, readAt, period, request }) => {
+    if (readAt === null) void markRead.run({ ids: [id] });
+    const target = new URL(periodPath(period.id, KINDS[kind].page), window.location.origin);
+    if (request) target.searchParams.set("request", request.id);
+    router.push(target.pathname + target.search);
+  };
+}
+
+export function NotificationLine({ item, withPeriod }: { item: InboxItemFragment; withPeriod?: boolean }): ReactNode {
+  const unread = item.readAt === null;
+  return (
+    <div className="notice" data-unread={unread || undefined}>
+      <Text className="two-lines" fw={unread ? 500 : undefined} title={item.message}>
+        {unread && <span className="visually-hidden">Unread: </span>}
+        {item.message}
+      </Text>
+      <Text size="xs" c="dimmed" truncate>
+        <Instant value={item.createdAt} /> · {KINDS[item.kind].label}
+        {withPeriod && ` · ${item.period.name}`}
+      </Text>
+    </div>
+  );
+}

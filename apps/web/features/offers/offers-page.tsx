@@ -1,0 +1,182 @@
+"use client";
+import { Group } from "@mantine/core";
+import { IconArrowsExchange, IconCircleCheck } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import { usePagedRows } from "#apps/web/client/index.ts";
+import { DownloadButton } from "#apps/web/features/requests/download-button.tsx";
+import { PHONE_ROW_HEIGHT, PhoneCard, Reason, TimeOf } from "#apps/web/features/requests/columns.tsx";
+import { AirlineAndAirportFilters, unlessEmpty } from "#apps/web/features/requests/filters.tsx";
+import { flightName, requestName, Route } from "#apps/web/features/requests/naming.tsx";
+import { BulkBar, useTicks } from "#apps/web/features/requests/ticks.tsx";
+import type { OfferRowsQuery, OfferStatus } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { usePeriod } from "#apps/web/shell/index.ts";
+import {
+  ChoiceFilter,
+  type Column,
+  Empty,
+  inWords,
+  LinkButton,
+  Page,
+  SeriesDates,
+  Shift,
+  StatusBadge,
+  Toolbar,
+  usePhone,
+  useUrlState,
+  VirtualTable,
+} from "#apps/web/ui/index.ts";
+import { AnswerButtons, type Answering, useAnswering } from "./answering.tsx";
+import { askedTime } from "./answers.ts";
+
+const OFFERS = graphql(`
+  query OfferRows($periodId: ID!, $filter: OfferFilter, $first: Int, $skip: Int, $whole: Boolean! = false) {
+    period(id: $periodId) {
+      offers(filter: $filter, first: $first, skip: $skip) {
+        totalCount
+        nodes {
+          ...OfferToAnswer
+          counterTime
+          answeredByName
+          request {
+            slot @skip(if: $whole) {
+              explanation {
+                summary
+              }
+            }
+          }
+        }
+      }
+    }
+  }
+`);
+
+type Row = NonNullable<OfferRowsQuery["period"]>["offers"]["nodes"][number];
+
+const STATUSES: readonly OfferStatus[] = ["OPEN", "ACCEPTED", "COUNTERED", "DECLINED", "SUPERSEDED"];
+const SHOWN = [...STATUSES, "ALL"] as const;
+const PHONE_BUTTONS_HEIGHT = 32;
+
+function isOpen({ status, viewerCanAnswer }: Row): boolean {
+  return status === "OPEN" && viewerCanAnswer;
+}
+
+function Answer({ offer }: { offer: Row }): ReactNode {
+  return (
+    <Group gap={6} wrap="nowrap">
+      <StatusBadge status={offer.status} />
+      {offer.counterTime && <TimeOf request={offer.request} value={offer.counterTime} />}
+    </Group>
+  );
+}
+
+/** An old offer's reason is gone: the request's slot is now another. */
+function noteOn({ status, request, answeredByName }: Row): string | undefined {
+  if (status === "OPEN") return request.slot?.explanation?.summary;
+  return answeredByName ? `Answered by ${answeredByName}` : "Replaced by a later publication or change";
+}
+
+function columnsFor(answering: Answering, phone: boolean): Column<Row>[] {
+  const buttons = (row: Row): ReactNode => <AnswerButtons offers={[row]} answering={answering} inRow />;
+  const card = (row: Row): ReactNode => (
+    <>
+      <PhoneCard
+        request={row.request}
+        badge={<StatusBadge status={row.status} />}
+        requested={askedTime(row)}
+        held={row.time}
+        shiftMinutes={row.shiftMinutes}
+      />
+      <Group mt={4}>{isOpen(row) ? buttons(row) : <Reason text={noteOn(row)} />}</Group>
+    </>
+  );
+  if (phone) return [{ header: "Offer", width: 200, grow: true, cell: card }];
+  return [
+    { header: "Flight", width: 88, cell: (row) => <strong>{flightName(row.request)}</strong> },
+    { header: "Airport", width: 134, cell: (row) => <Route request={row.request} /> },
+    { header: "Dates", width: 232, cell: (row) => <SeriesDates series={row.request} /> },
+    { header: "Requested", width: 92, cell: (row) => <TimeOf request={row.request} value={askedTime(row)} /> },
+    { header: "Offered", width: 92, cell: (row) => <TimeOf request={row.request} value={row.time} /> },
+    { header: "Shift", width: 86, align: "right", cell: (row) => <Shift minutes={row.shiftMinutes} /> },
+    { header: "Reason", width: 140, grow: true, cell: (row) => <Reason text={noteOn(row)} /> },
+    { header: "Answer", width: 240, cell: (row) => (isOpen(row) ? buttons(row) : <Answer offer={row} />) },
+  ];
+}
+
+export function OffersPage(): ReactNode {
+  const period = usePeriod();
+  const url = useUrlState();
+  const phone = usePhone();
+  const shown = url.oneOf("status", SHOWN) ?? "OPEN";
+  const filter = {
+    statuses: shown === "ALL" ? undefined : [shown],
+    airlines: unlessEmpty(url.list("airlines")),
+    airports: unlessEmpty(url.list("airports")),
+  };
+  const rows = usePagedRows(OFFERS, { periodId: period.id, filter }, (data) => data.period?.offers, {
+    topics: ["OFFERS", "PUBLICATION", "REQUESTS", "PERIOD"],
+  });
+  const ticks = useTicks<Row>(filter);
+  const answering = useAnswering(ticks.clear);
+  const answers = period.role === "airline" && period.viewerCanSubmit;
+
+  return (
+    <Page
+      title="Offers"
+      description={
+        answers
+          ? "These requests did not get their time. Accept the offered one, counter with another, or decline."
+          : "The published times that differ from the requested ones, and how each was answered."
+      }
+      actions={!phone && <DownloadButton />}
+    >
+      <Toolbar>
+        <ChoiceFilter
+          name="status"
+          label="Status"
+          value={shown}
+          options={SHOWN.map((value) => ({ value, label: `${inWords(value)} offers` }))}
+        />
+        <AirlineAndAirportFilters />
+      </Toolbar>
+      <VirtualTable
+        label="Offers"
+        noun="offer"
+        rows={rows}
+        columns={columnsFor(answering, phone)}
+        rowHeight={phone ? PHONE_ROW_HEIGHT + PHONE_BUTTONS_HEIGHT : undefined}
+        rowKey={(row) => row.id}
+        selection={answers ? { ...ticks, allows: isOpen, describe: (row) => requestName(row.request) } : undefined}
+        onOpen={(row) => url.set({ request: row.request.id })}
+        empty={<NoOffers filtered={shown !== "OPEN" || Boolean(filter.airlines ?? filter.airports)} />}
+      />
+      <BulkBar ticks={ticks}>
+        <AnswerButtons offers={ticks.list} answering={answering} />
+      </BulkBar>
+      {answering.dialog}
+    </Page>
+  );
+}
+
+function NoOffers({ filtered }: { filtered: boolean }): ReactNode {
+  const period = usePeriod();
+  const toRequests = (
+    <LinkButton variant="default" href={period.path("requests")}>
+      See the requests
+    </LinkButton>
+  );
+  if (!period.publishedVersion) {
+    return (
+      <Empty icon={IconArrowsExchange} title="No offers yet" action={toRequests}>
+        When the coordinator publishes an allocation, each request that had to move appears here.
+      </Empty>
+    );
+  }
+  return filtered ? (
+    <Empty title="No such offers">Choose another status or airport.</Empty>
+  ) : (
+    <Empty icon={IconCircleCheck} title="No offer waits for an answer" action={toRequests}>
+      New ones appear here as soon as they are published.
+    </Empty>
+  );
+}

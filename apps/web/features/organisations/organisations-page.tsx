@@ -1,0 +1,105 @@
+"use client";
+import { Button } from "@mantine/core";
+import { IconBuildingSkyscraper, IconPlus } from "@tabler/icons-react";
+import { type ReactNode, useState } from "react";
+import { usePagedRows } from "#apps/web/client/index.ts";
+import type { OrganisationRowFragment } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { useViewer } from "#apps/web/shell/index.ts";
+import {
+  ChoiceFilter,
+  type Column,
+  Empty,
+  inWords,
+  Page,
+  SearchFilter,
+  Split,
+  Toolbar,
+  usePhone,
+  useUrlState,
+  VirtualTable,
+} from "#apps/web/ui/index.ts";
+import { codesOf, KIND_OPTIONS, KINDS, OrganisationDialog } from "./organisation-dialog.tsx";
+import { OrganisationPanel } from "./organisation-panel.tsx";
+
+const ORGANISATIONS = graphql(`
+  query OrganisationRows($kind: OrganisationKind, $search: String, $first: Int, $skip: Int) {
+    organisations(kind: $kind, search: $search, first: $first, skip: $skip) {
+      totalCount
+      nodes {
+        ...OrganisationRow
+      }
+    }
+  }
+`);
+
+const COLUMNS: Column<OrganisationRowFragment>[] = [
+  { header: "Name", width: 140, grow: true, cell: (row) => row.name },
+  { header: "Kind", width: 100, cell: (row) => inWords(row.kind) },
+  { header: "Codes", width: 110, cell: (row) => codesOf(row).join(" ") },
+];
+
+export function OrganisationsPage(): ReactNode {
+  const { viewerCanAdminister, memberships } = useViewer();
+  if (viewerCanAdminister) return <AllOrganisations />;
+  return (
+    <Page narrow title="Organisations" description="Those that you belong to, with their people.">
+      {memberships.map(({ organisation }) => (
+        <OrganisationPanel key={organisation.id} id={organisation.id} />
+      ))}
+      {memberships.length === 0 && (
+        <Empty icon={IconBuildingSkyscraper} title="You belong to no organisation">
+          Ask a colleague or an administrator for an invitation link.
+        </Empty>
+      )}
+    </Page>
+  );
+}
+
+function AllOrganisations(): ReactNode {
+  const url = useUrlState();
+  const phone = usePhone();
+  const [creating, setCreating] = useState(false);
+  const filter = { kind: url.oneOf("kind", KINDS), search: url.get("search") };
+  const rows = usePagedRows(ORGANISATIONS, filter, (data) => data.organisations);
+  const id = url.get("organisation") ?? rows.at(0)?.id;
+  return (
+    <Page
+      title="Organisations"
+      description="Create each coordinator, airline and airport operator, then invite one of its people."
+      actions={
+        <Button leftSection={<IconPlus size={15} />} onClick={() => setCreating(true)}>
+          New organisation
+        </Button>
+      }
+    >
+      <Toolbar>
+        <SearchFilter label="Name or code" />
+        <ChoiceFilter name="kind" label="Kind" all="All kinds" options={KIND_OPTIONS} />
+      </Toolbar>
+      <Split widths={id ? "2fr 3fr" : "1fr"}>
+        <div>
+          <VirtualTable
+            label="Organisations"
+            noun="organisation"
+            rows={rows}
+            columns={COLUMNS}
+            rowKey={(row) => row.id}
+            activeKey={id}
+            maxHeight={phone ? 250 : undefined}
+            onOpen={(row) => url.set({ organisation: row.id })}
+            empty={
+              <Empty icon={IconBuildingSkyscraper} title="No organisations">
+                {(filter.kind ?? filter.search)
+                  ? "None matches these filters."
+                  : "Start with the coordinator and its airports."}
+              </Empty>
+            }
+          />
+        </div>
+        {id && <OrganisationPanel key={id} id={id} />}
+      </Split>
+      {creating && <OrganisationDialog onClose={() => setCreating(false)} />}
+    </Page>
+  );
+}

@@ -1,0 +1,149 @@
+// An organisation's members, and the invitations that are still open.
+import { NativeSelect, Text } from "@mantine/core";
+import { IconUsers } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import { useAction } from "#apps/web/client/index.ts";
+import type { MemberRole, OrganisationPeopleFragment } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { Instant } from "#apps/web/shell/index.ts";
+import { type Column, Empty, RemoveButton, SimpleTable } from "#apps/web/ui/index.ts";
+import { ROLE_OPTIONS, ROLES } from "./invite-dialog.tsx";
+
+graphql(`
+  fragment OrganisationPeople on Organisation {
+    viewerCanManageMembers
+    members(first: 1000) {
+      nodes {
+        id
+        role
+        createdAt
+        user {
+          name
+          email
+        }
+      }
+    }
+    invitations(first: 1000) {
+      nodes {
+        id
+        email
+        role
+        expiresAt
+      }
+    }
+  }
+`);
+
+const CHANGE_ROLE = graphql(`
+  mutation ChangeMemberRole($id: ID!, $role: MemberRole!) {
+    changeMemberRole(id: $id, role: $role) {
+      ... on Member {
+        id
+      }
+      ...Refused
+    }
+  }
+`);
+
+const REMOVE = graphql(`
+  mutation RemoveMember($id: ID!) {
+    removeMember(id: $id) {
+      ... on Done {
+        count
+      }
+      ...Refused
+    }
+  }
+`);
+
+const REVOKE = graphql(`
+  mutation RevokeInvitation($id: ID!) {
+    revokeInvitation(id: $id) {
+      ... on Done {
+        count
+      }
+      ...Refused
+    }
+  }
+`);
+
+type Props = { readonly organisation: OrganisationPeopleFragment };
+type Member = OrganisationPeopleFragment["members"]["nodes"][number];
+type Invitation = OrganisationPeopleFragment["invitations"]["nodes"][number];
+
+export function Members({ organisation: { members, viewerCanManageMembers: manages } }: Props): ReactNode {
+  const changeRole = useAction(CHANGE_ROLE, { success: "The role is changed.", toastRefusal: true });
+  const remove = useAction(REMOVE, { success: "The member is removed." });
+  const roleChoice = ({ id, role, user }: Member): ReactNode => (
+    <NativeSelect
+      size="xs"
+      w={104}
+      aria-label={`Role of ${user.name}`}
+      data={ROLE_OPTIONS}
+      value={role}
+      onChange={({ currentTarget }) => void changeRole.run({ id, role: currentTarget.value as MemberRole })}
+    />
+  );
+  const columns: Column<Member>[] = [
+    {
+      header: "Member",
+      grow: true,
+      sortValue: ({ user }) => user.name,
+      cell: ({ user }) => (
+        <div className="person">
+          {user.name}
+          <Text size="xs" c="dimmed">
+            {user.email}
+          </Text>
+        </div>
+      ),
+    },
+    { header: "Joined", hideOnPhone: true, cell: (member) => <Instant value={member.createdAt} /> },
+    { header: "Role", cell: (member) => (manages ? roleChoice(member) : ROLES[member.role]) },
+    {
+      header: "Remove",
+      hideHeader: true,
+      align: "right",
+      cell: ({ id, user }) =>
+        manages && (
+          <RemoveButton
+            verb="Remove"
+            name={user.name}
+            consequence="They and their API keys lose access to this organisation at once. What they did stays in its history."
+            action={remove}
+            variables={{ id }}
+          />
+        ),
+    },
+  ];
+  const empty = (
+    <Empty icon={IconUsers} title="No members yet">
+      Invite the first one, who can then invite their colleagues.
+    </Empty>
+  );
+  return <SimpleTable label="Members" rows={members.nodes} columns={columns} rowKey={({ id }) => id} empty={empty} />;
+}
+
+export function Invitations({ organisation: { invitations } }: Props): ReactNode {
+  const revoke = useAction(REVOKE, { success: "The invitation is revoked." });
+  const columns: Column<Invitation>[] = [
+    { header: "Email", grow: true, cell: ({ email }) => <div className="person">{email}</div> },
+    { header: "Expires", hideOnPhone: true, cell: ({ expiresAt }) => <Instant value={expiresAt} /> },
+    { header: "Role", cell: ({ role }) => ROLES[role] },
+    {
+      header: "Revoke",
+      hideHeader: true,
+      align: "right",
+      cell: ({ id, email }) => (
+        <RemoveButton
+          verb="Revoke"
+          name={`the invitation of ${email}`}
+          consequence="Its link stops working at once."
+          action={revoke}
+          variables={{ id }}
+        />
+      ),
+    },
+  ];
+  return <SimpleTable label="Open invitations" rows={invitations.nodes} columns={columns} rowKey={({ id }) => id} />;
+}

@@ -1,0 +1,70 @@
+// The fields that a new request and an amendment share.
+import { Checkbox, Group, NativeSelect, NumberInput, SimpleGrid, TextInput } from "@mantine/core";
+import type { UseFormReturnType } from "@mantine/form";
+import type { ReactNode } from "react";
+import { usePeriod } from "#apps/web/shell/index.ts";
+import { inWords, WeekdaysField } from "#apps/web/ui/index.ts";
+import type { SharedValues } from "./values.ts";
+
+export const PRIORITY_OPTIONS = ["OTHER", "HISTORIC", "CHANGED_HISTORIC", "NEW_ENTRANT"].map((value) => ({
+  value,
+  label: inWords(value),
+}));
+
+/** For a number field. Five digits are more than any of these takes, and fit the API's integers. */
+export const WHOLE_NUMBER = { allowDecimal: false, allowNegative: false, maxLength: 5 };
+
+/** For a text field that holds a code. */
+export const CODE = { className: "code-field", autoComplete: "off", autoCapitalize: "characters", spellCheck: false };
+
+const REPEATS = [
+  { value: "1", label: "Every week" },
+  { value: "2", label: "Every 2 weeks" },
+];
+
+interface FieldsProps {
+  readonly form: Pick<UseFormReturnType<SharedValues>, "values" | "getInputProps">;
+}
+
+export function DatesFields({ form }: FieldsProps): ReactNode {
+  const period = usePeriod();
+  const date = { type: "date", flex: "1 1 130px", placeholder: period.firstDate };
+  return (
+    <Group gap="sm" align="flex-start">
+      <TextInput label="First date" {...date} {...form.getInputProps("dates.firstDate")} />
+      <TextInput label="Last date" {...date} {...form.getInputProps("dates.lastDate")} />
+      <WeekdaysField {...form.getInputProps("dates.days")} />
+      <NativeSelect label="Repeats" flex="1 1 120px" data={REPEATS} {...form.getInputProps("dates.everyWeeks")} />
+    </Group>
+  );
+}
+
+/** `children` are the fields for historic times, which only a changed historic has. */
+export function DetailsFields({ form, children }: FieldsProps & { readonly children: ReactNode }): ReactNode {
+  const changedHistoric = form.values.details.priorityClass === "CHANGED_HISTORIC";
+  const reach = { ...WHOLE_NUMBER, placeholder: "Up to 24 h", step: 5 };
+  return (
+    <>
+      <SimpleGrid cols={{ base: 2, xs: 3 }} spacing="sm">
+        <TextInput label="Aircraft type" placeholder="320" {...CODE} {...form.getInputProps("details.aircraftType")} />
+        <NumberInput label="Seats" {...WHOLE_NUMBER} {...form.getInputProps("details.seats")} />
+        <TextInput label="Service type" placeholder="J" {...CODE} {...form.getInputProps("details.serviceType")} />
+        <NumberInput label="Minutes earlier, at most" {...reach} {...form.getInputProps("details.maxEarlierMinutes")} />
+        <NumberInput label="Minutes later, at most" {...reach} {...form.getInputProps("details.maxLaterMinutes")} />
+        <NativeSelect
+          label="Priority class"
+          description={form.values.details.priorityClass !== "OTHER" && "Counts once the coordinator confirms it"}
+          data={PRIORITY_OPTIONS}
+          {...form.getInputProps("details.priorityClass")}
+        />
+        {changedHistoric && children}
+      </SimpleGrid>
+      {changedHistoric && (
+        <Checkbox
+          label="Take only the requested or the historic time"
+          {...form.getInputProps("details.requestedOrHistoricOnly", { type: "checkbox" })}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,74 @@
+import { Divider, SimpleGrid, Text, TextInput } from "@mantine/core";
+import { useForm } from "@mantine/form";
+import { type ReactNode, useState } from "react";
+import { useAction } from "#apps/web/client/index.ts";
+import { DatesFields, DetailsFields } from "#apps/web/features/request-form/fields.tsx";
+import { amendmentOf, amendValuesOf, checkTyped, toSeries } from "#apps/web/features/request-form/values.ts";
+import { TimeWithRoom } from "#apps/web/features/room/time-with-room.tsx";
+import type { RequestDetailFragment } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { TimeField } from "#apps/web/shell/index.ts";
+import { ConfirmDialog } from "#apps/web/ui/index.ts";
+import { refTo, requestName } from "../naming.tsx";
+import { announce, fieldOfItem } from "./outcome.ts";
+
+export const AMEND = graphql(`
+  mutation AmendRequests($amendments: [AmendmentInput!]!, $idempotencyKey: String) {
+    amendRequests(amendments: $amendments, idempotencyKey: $idempotencyKey) {
+      ...RequestsOutcome
+      ...Refused
+    }
+  }
+`);
+
+export function AmendDialog({ request, onClose }: { request: RequestDetailFragment; onClose(): void }): ReactNode {
+  const [opened] = useState(request);
+  const form = useForm({
+    initialValues: amendValuesOf(opened),
+    validate: (values) => checkTyped(values, ["flight", "time"]),
+  });
+  const amend = useAction(AMEND, { form, fieldOf: fieldOfItem, success: announce("amended") });
+  // Somebody else's edit is refused once. Only what was changed here is sent, so a second try keeps theirs.
+  const [warned, setWarned] = useState(false);
+  if (!warned && amend.refusal?.refusalCode === "REVISION_CONFLICT") setWarned(true);
+
+  async function save(): Promise<void> {
+    if (form.validate().hasErrors) return;
+    const changes = amendmentOf(amendValuesOf(opened), form.values);
+    if (await amend.run({ amendments: [{ ...refTo(warned ? request : opened), ...changes }] })) onClose();
+  }
+  return (
+    <ConfirmDialog
+      title={`Amend ${requestName(opened)}`}
+      confirm="Save changes"
+      size={720}
+      action={amend}
+      disabled={!form.isDirty()}
+      onClose={onClose}
+      onConfirm={save}
+    >
+      <Text c="dimmed">
+        The other end of a flight follows a new time or new dates.
+        {request.heldTime && " If the change does not fit, the request keeps its slot and goes on the waitlist."}
+      </Text>
+      <TimeWithRoom
+        label="Time"
+        airport={request.airport}
+        kind={request.kind}
+        dates={toSeries(form.values.dates)}
+        ignoringRequestId={request.id}
+        {...form.getInputProps("time")}
+      />
+      <Divider />
+      <DatesFields form={form} />
+      <SimpleGrid cols={2} spacing="sm">
+        <TextInput label="Flight number" {...form.getInputProps("flight")} />
+        <TextInput label={request.kind === "ARRIVAL" ? "From" : "To"} {...form.getInputProps("otherAirport")} />
+      </SimpleGrid>
+      <Divider />
+      <DetailsFields form={form}>
+        <TimeField label="Historic time" {...form.getInputProps("historicTime")} />
+      </DetailsFields>
+    </ConfirmDialog>
+  );
+}

@@ -1,0 +1,30 @@
+import type { RequestsOutcomeFragment } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { plural } from "#apps/web/ui/index.ts";
+import type { NamedRequest } from "../naming.tsx";
+
+graphql(`
+  fragment RequestsOutcome on RequestsChanged {
+    count
+    warnings {
+      ...Problem
+    }
+  }
+`);
+
+export interface ActionDialogProps<Request = NamedRequest> {
+  readonly requests: readonly Request[];
+  onDone(): void;
+  onClose(): void;
+}
+
+/** What to announce: `2 requests withdrawn.`, and any warning. */
+export function announce(done: string): (outcome: RequestsOutcomeFragment) => string {
+  return ({ count, warnings }) =>
+    [`${plural(count, "request")} ${done}.`, ...warnings.slice(0, 2).map(({ message }) => message)].join(" ");
+}
+
+/** The path below one item of an input's list: `amendments.0.dates.days` is `dates.days`. */
+export function fieldOfItem(inputPath: string): string {
+  return inputPath.replace(/^\w+\.\d+\./, "");
+}

@@ -1,0 +1,59 @@
+import { Text } from "@mantine/core";
+import { IconPlaneArrival, IconPlaneDeparture } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import type { RequestNameFragment, RequestRef } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { inWords, plural } from "#apps/web/ui/index.ts";
+
+graphql(`
+  fragment RequestName on SlotRequest {
+    id
+    revision
+    airline
+    flight
+    airport
+    kind
+    otherAirport
+    time
+    firstDate
+    lastDate
+    days
+    everyWeeks
+  }
+`);
+
+export type NamedRequest = RequestNameFragment;
+type Movement = Pick<NamedRequest, "airline" | "flight" | "airport" | "kind">;
+
+export function flightName({ airline, flight }: Pick<Movement, "airline" | "flight">): string {
+  return `${airline}${flight}`;
+}
+
+/** `TP1350 departure at LIS` */
+export function requestName(request: Movement): string {
+  return `${flightName(request)} ${request.kind.toLowerCase()} at ${request.airport}`;
+}
+
+/** One by its name, and several by their number. */
+export function requestsName(requests: readonly Movement[], noun = "request"): string {
+  return requests.length === 1 ? requestName(requests[0]) : plural(requests.length, noun);
+}
+
+export function refTo({ id, revision }: { id: string; revision: number }): RequestRef {
+  return { id, expectedRevision: revision };
+}
+
+/** `LIS to OPO` or `LIS from OPO`: the airport of the slot always comes first. */
+export function Route({ request }: { request: Movement & { otherAirport?: string | null } }): ReactNode {
+  const { kind, airport, otherAirport } = request;
+  const Icon = kind === "ARRIVAL" ? IconPlaneArrival : IconPlaneDeparture;
+  return (
+    <span className="route">
+      <Icon size={15} stroke={1.6} role="img" aria-label={inWords(kind)} />
+      {airport}{" "}
+      <Text span inherit c="dimmed">
+        {otherAirport ? `${kind === "ARRIVAL" ? "from" : "to"} ${otherAirport}` : kind.toLowerCase()}
+      </Text>
+    </span>
+  );
+}

@@ -1,0 +1,137 @@
+"use client";
+import { Button } from "@mantine/core";
+import { IconFileUpload, IconPlane, IconPlus, IconSearchOff } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import type { RequestFilter, RequestStatus } from "#apps/web/generated/graphql.ts";
+import { usePeriod } from "#apps/web/shell/index.ts";
+import {
+  ChoiceFilter,
+  Empty,
+  inWords,
+  LinkButton,
+  ListFilter,
+  Page,
+  SearchFilter,
+  Toolbar,
+  usePhone,
+  useUrlState,
+} from "#apps/web/ui/index.ts";
+import { DownloadButton } from "./download-button.tsx";
+import { AirlineAndAirportFilters, unlessEmpty } from "./filters.tsx";
+import { RequestsTable } from "./requests-table.tsx";
+
+const STATUSES: readonly RequestStatus[] = [
+  "PENDING",
+  "CONFIRMED",
+  "OFFERED",
+  "ACCEPTED",
+  "COUNTERED",
+  "WAITLISTED",
+  "DECLINED",
+  "REJECTED",
+  "WITHDRAWN",
+];
+const KINDS = [
+  { value: "ARRIVAL", label: "Arrivals" },
+  { value: "DEPARTURE", label: "Departures" },
+];
+const MARKS = [
+  { value: "late", label: "Late" },
+  { value: "unreviewed", label: "Class not confirmed" },
+];
+const NO_FILTERS = { search: null, statuses: null, airlines: null, airports: null, kind: null, only: null };
+const DESCRIPTIONS = {
+  airline: "What you asked for, and the slot that each request holds. Open one for its reason, story and comments.",
+  coordinator: "What the airlines asked for, and the slot that each request holds in the published version.",
+  airport: "The requests that hold a slot at your airports.",
+};
+
+function useFilter(): RequestFilter {
+  const url = useUrlState();
+  return {
+    search: url.get("search"),
+    statuses: unlessEmpty(STATUSES.filter((status) => url.list("statuses").includes(status))),
+    airlines: unlessEmpty(url.list("airlines")),
+    airports: unlessEmpty(url.list("airports")),
+    kind: url.oneOf("kind", ["ARRIVAL", "DEPARTURE"]),
+    late: url.list("only").includes("late") || undefined,
+    awaitingReview: url.list("only").includes("unreviewed") || undefined,
+  };
+}
+
+export function RequestsPage(): ReactNode {
+  const period = usePeriod();
+  const url = useUrlState();
+  const phone = usePhone();
+  const filter = useFilter();
+
+  return (
+    <Page
+      title="Requests"
+      description={!phone && DESCRIPTIONS[period.role]}
+      actions={
+        <>
+          <DownloadButton />
+          <SubmitButtons />
+        </>
+      }
+    >
+      <Toolbar>
+        <SearchFilter label="Flight, reference or airport" />
+        <ListFilter
+          name="statuses"
+          label="Status"
+          options={STATUSES.map((value) => ({ value, label: inWords(value) }))}
+        />
+        <AirlineAndAirportFilters />
+        <ChoiceFilter name="kind" label="Movement" all="All movements" options={KINDS} />
+        {period.role !== "airport" && <ListFilter name="only" label="Marked" options={MARKS} />}
+      </Toolbar>
+      <RequestsTable
+        filter={filter}
+        withClass={filter.awaitingReview === true}
+        empty={Object.values(filter).some(Boolean) ? <NoMatch onClear={() => url.set(NO_FILTERS)} /> : <NoRequests />}
+      />
+    </Page>
+  );
+}
+
+/** The two ways to ask for slots. */
+export function SubmitButtons(): ReactNode {
+  const period = usePeriod();
+  if (!period.viewerCanSubmit) return null;
+  return (
+    <>
+      <LinkButton variant="default" href={period.path("import")} leftSection={<IconFileUpload size={15} />}>
+        Import
+      </LinkButton>
+      <LinkButton href={period.path("requests/new")} leftSection={<IconPlus size={15} />}>
+        New request
+      </LinkButton>
+    </>
+  );
+}
+
+function NoMatch({ onClear }: { onClear(): void }): ReactNode {
+  const clear = (
+    <Button variant="default" onClick={onClear}>
+      Clear the filters
+    </Button>
+  );
+  return <Empty icon={IconSearchOff} title="No request matches" action={clear} />;
+}
+
+function NoRequests(): ReactNode {
+  const { role, viewerCanSubmit } = usePeriod();
+  const waiting =
+    role === "airport"
+      ? "Slots appear here once the coordinator has published an allocation."
+      : "Requests appear here as they are submitted.";
+  return (
+    <Empty icon={IconPlane} title="No requests yet">
+      {viewerCanSubmit
+        ? "Import a spreadsheet, an SSIM file or an SCR, or enter one flight with New request."
+        : waiting}
+    </Empty>
+  );
+}
