@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { makeExecutableSchema } from "@graphql-tools/schema";
-import { type DocumentNode, type GraphQLSchema, Kind, parse } from "graphql";
+import { assertScalarType, type DocumentNode, type GraphQLSchema, Kind, parse } from "graphql";
 import { PACKAGE_ROOT } from "#libs/runtime/index.ts";
 import type { Feature } from "./core/index.ts";
 import { resolveNodes } from "./core/nodes.ts";
 import { answerRefusals } from "./core/refusals.ts";
 import { core } from "./core/resolvers.ts";
+import { scalars } from "./core/scalars.ts";
 import { exchangeFeature } from "./exchange/resolvers.ts";
 import { peopleFeature } from "./people/resolvers.ts";
 import { periodsFeature } from "./periods/resolvers.ts";
@@ -20,7 +21,7 @@ import { roundsFeature } from "./rounds/resolvers.ts";
 import { historyFeature } from "./history/resolvers.ts";
 import { inboxFeature } from "./inbox/resolvers.ts";
 
-const FEATURES: readonly Feature[] = [
+export const FEATURES: readonly Feature[] = [
   core,
   peopleFeature,
   periodsFeature,
@@ -52,6 +53,11 @@ export function buildSchema(): GraphQLSchema {
   const typeDefs = parse(readFileSync(join(PACKAGE_ROOT, "schema.graphql"), "utf8"), { noLocation: true });
   const resolvers = [lowerCaseEnums(typeDefs), ...FEATURES.map((feature) => feature.resolvers)];
   const schema = makeExecutableSchema({ typeDefs, resolvers });
+  // A scalar's resolver takes the place of its definition, description and all.
+  for (const name of Object.keys(scalars)) {
+    const type = assertScalarType(schema.getType(name));
+    type.description = type.astNode?.description?.value;
+  }
   resolveNodes(schema, FEATURES);
   answerRefusals(schema);
   return schema;

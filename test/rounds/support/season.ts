@@ -1,0 +1,187 @@
+import { tryLocalId } from "#apps/api/core/index.ts";
+import { executeRun } from "#libs/coordination/runs/execute.ts";
+import { claimRun, completeRun } from "#libs/coordination/runs/index.ts";
+import type { Client, Member, TestServer } from "#test/support/index.ts";
+import { type Arguments, must, send } from "./send.ts";
+
+export const WEEK = { firstDate: "2027-04-05", lastDate: "2027-04-11", days: "1234567" };
+export const MIDWEEK = { firstDate: "2027-04-06", lastDate: "2027-04-09", days: "2345" };
+export const FIXED = { maxEarlierMinutes: 0, maxLaterMinutes: 0 };
+export const LATER_ONLY = { maxEarlierMinutes: 0 };
+
+const STATE = `id revision status time heldTime maxLaterMinutes
+  offer { id revision status time counterTime }
+  instantCheck { fits summary nearestEarlier nearestLater blockedBy { airport kind windowMinutes start load limit } }`;
+
+export interface Cast {
+  readonly server: TestServer;
+  readonly coordinator: Member;
+  readonly cz: Member;
+  readonly mu: Member;
+}
+
+export async function gatherCast(server: TestServer): Promise<Cast> {
+  return {
+    server,
+    coordinator: await server.people.coordinator(["CAN", "SZX"], { name: "Coordinator" }),
+    cz: await server.people.airline(["CZ"], { name: "CZ planner" }),
+    mu: await server.people.airline(["MU"], { name: "MU planner" }),
+  };
+}
+
+/** Does a queued run's work in this thread, which spares each test the start of a worker. Returns its version's id. */
+export async function performRun({ server, coordinator }: Cast, runId: string): Promise<string> {
+  const id = tryLocalId("Run", runId)!;
+  await completeRun(server.services, id, await executeRun((await claimRun(server.services, id))!));
+  return (await send(coordinator, "run", { id: runId }, "version { id }")).version?.id;
+}
+
+/** One week in which CAN takes one departure in any 15 minutes. Flights are named as `CZ1`, by their airline and number. */
+export class Season {
+  constructor(
+    readonly cast: Cast,
+    readonly id: string,
+  ) {}
+
+  static async open(cast: Cast, { autoConfirm = false, name = "Spring" } = {}): Promise<Season> {
+    const input = { name, firstDate: WEEK.firstDate, lastDate: WEEK.lastDate, airports: ["CAN", "SZX"], autoConfirm };
+    const season = new Season(cast, (await must(cast.coordinator, "createPeriod", { input }, "id")).id);
+    await season.declare(1);
+    return season;
+  }
+
+  async declare(limit: number): Promise<void> {
+    const input = { periodId: this.id, limits: [{ airport: "CAN", kind: "DEPARTURE", windowMinutes: 15, limit }] };
+    const { revision } = await must(this.cast.coordinator, "saveCapacityDraft", { input }, "revision");
+    await must(this.cast.coordinator, "publishCapacity", { periodId: this.id, expectedRevision: revision });
+  }
+
+  airline(designator: string): Member {
+    return designator.startsWith("CZ") ? this.cast.cz : this.cast.mu;
+  }
+
+  /** Returns the new requests' ids. */
+  async submit(designator: string, forms: Arguments): Promise<string[]> {
+    const input = { periodId: this.id, ...forms };
+    const { requests } = await must(this.airline(designator), "submitRequests", { input }, "requests { nodes { id } }");
+    return requests.nodes.map(({ id }: { id: string }) => id);
+  }
+
+  async depart(name: string, time: string, details: Arguments = {}, dates = WEEK): Promise<string> {
+    return (await this.submit(name, { movements: [departure(name, time, details, dates)] }))[0];
+  }
+
+  /** From CAN to SZX. Returns the departure's id and the arrival's. */
+  fly(
+    name: string,
+    departureTime: string,
+    arrivalTime: string,
+    details: Arguments = {},
+    dates = WEEK,
+  ): Promise<string[]> {
+    const flight = { ...named(name), origin: "CAN", destination: "SZX", departureTime, arrivalTime, dates, details };
+    return this.submit(name, { flights: [flight] });
+  }
+
+  async queueSolve(options: Arguments = {}): Promise<string> {
+    const input = { periodId: this.id, tau: 0, options: { gap: 0.01, ...options } };
+    return (await must(this.cast.coordinator, "solve", { input }, "id")).id;
+  }
+
+  async solve(options?: Arguments): Promise<string> {
+    return performRun(this.cast, await this.queueSolve(options));
+  }
+
+  publish(id: string) {
+    return send(this.cast.coordinator, "publishVersion", { id }, "id number inForce");
+  }
+
+  /** Solves and publishes. Returns the version's id. */
+  async allocate(options?: Arguments): Promise<string> {
+    return (await must(this.cast.coordinator, "publishVersion", { id: await this.solve(options) }, "id")).id;
+  }
+
+  async editSlot(versionId: string, requestId: string, edit: Arguments): Promise<string> {
+    const input = { versionId, edits: [{ requestId, ...edit }] };
+    return (await must(this.cast.coordinator, "editSlots", { input }, "id")).id;
+  }
+
+  read(selection: string, viewer: Client = this.cast.coordinator) {
+    return send(viewer, "period", { id: this.id }, selection);
+  }
+
+  async inForce(): Promise<{ id: string; number: number; origin: string }> {
+    return (await this.read("publishedVersion { id number origin }")).publishedVersion;
+  }
+
+  request(id: string, selection = STATE) {
+    return send(this.cast.coordinator, "node", { id }, `... on SlotRequest { ${selection} }`);
+  }
+
+  /** `OFFERED 08:15` */
+  async standing(id: string): Promise<string> {
+    const { status, heldTime } = await this.request(id, "status heldTime");
+    return heldTime ? `${status} ${heldTime}` : status;
+  }
+
+  standings(...ids: string[]): Promise<string[]> {
+    return Promise.all(ids.map((id) => this.standing(id)));
+  }
+
+  async ref(id: string): Promise<{ id: string; expectedRevision: number }> {
+    return { id, expectedRevision: (await this.request(id, "revision")).revision };
+  }
+
+  async ownerOf(id: string): Promise<Member> {
+    return this.airline((await this.request(id, "airline")).airline);
+  }
+
+  async amend(id: string, changes: Arguments) {
+    const amendments = [{ ...(await this.ref(id)), ...changes }];
+    return send(await this.ownerOf(id), "amendRequests", { amendments }, "count");
+  }
+
+  async withdraw(id: string) {
+    return send(await this.ownerOf(id), "withdrawRequests", { requests: [await this.ref(id)] }, "count");
+  }
+
+  async split(id: string, fromDate: string) {
+    const args = { requests: [await this.ref(id)], fromDate };
+    return send(await this.ownerOf(id), "splitRequests", args, "requests { nodes { id } }");
+  }
+
+  async grant(...ids: string[]) {
+    const requests = await Promise.all(ids.map((id) => this.ref(id)));
+    return send(this.cast.coordinator, "grantRequests", { requests }, "number origin inForce");
+  }
+
+  /** One item of `answerOffers`, for a request's latest offer. */
+  async reply(id: string, answer: string, more: Arguments = {}): Promise<Arguments> {
+    const { offer } = await this.request(id, "offer { id revision }");
+    return { id: offer.id, expectedRevision: offer.revision, answer, ...more };
+  }
+
+  async answer(id: string, answer: string, more: Arguments = {}) {
+    const answers = [await this.reply(id, answer, more)];
+    return send(await this.ownerOf(id), "answerOffers", { answers }, "offers { status time counterTime }");
+  }
+
+  /** The viewer's notifications of one kind in this season, oldest first. */
+  async inbox(viewer: Client, kind: string): Promise<string[]> {
+    const { nodes } = await send(viewer, "inbox", { periodId: this.id, kinds: [kind] }, "nodes { message }");
+    return nodes.map(({ message }: { message: string }) => message).reverse();
+  }
+
+  async waitlist(filter = ""): Promise<string[]> {
+    const { waitlist } = await this.read(`waitlist${filter && `(${filter})`} { nodes { id } }`);
+    return waitlist.nodes.map(({ id }: { id: string }) => id);
+  }
+}
+
+function named(name: string): { airline: string; flight: string } {
+  return { airline: name.slice(0, 2), flight: name.slice(2) };
+}
+
+export function departure(name: string, time: string, details: Arguments = {}, dates = WEEK): Arguments {
+  return { ...named(name), airport: "CAN", kind: "DEPARTURE", time, dates, details };
+}
