@@ -87,6 +87,7 @@ async function checkDemo(folder: string): Promise<void> {
     const url = await addressIn(server.stdout);
     const script = /src="(\/_next\/[^"]+)"/.exec(await fetchText(url))?.[1];
     assert(script && (await fetchText(url + script)), "the page's script is served");
+    await fetchText(`${url}/graphiql/page.js`);
     assert(JSON.parse(await fetchText(`${url}/api/demo/accounts`)).length > 1, "the demo has accounts");
     const key = { SLOTWRIGHT_API_KEY: run(folder, BIN, "admin key") };
     const { periodId } = JSON.parse(run(folder, BIN, `import case --server ${url} --json`, key));

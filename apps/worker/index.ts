@@ -17,8 +17,6 @@ export interface Worker {
 const UPKEEP_MS = 1000;
 const EXPIRY_MS = 60 * 60 * 1000;
 const RETRY_MS = 250;
-// PostgreSQL notices within about 25 s that a worker's machine has vanished, and drops its lock.
-const WATCH_PEER = "SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3";
 
 /** False if `signal` cut the pause short. */
 function pause(ms: number, signal: AbortSignal): Promise<boolean> {
@@ -96,7 +94,7 @@ class QueueWorker implements Worker {
         client = await connect(this.services.databaseUrl);
         const lost = once(client, "end");
         await Promise.all([
-          client.query(`${WATCH_PEER}; SELECT pg_advisory_lock(${livenessKey(client.escapeLiteral(workerId))})`),
+          client.query(`SELECT pg_advisory_lock(${livenessKey(client.escapeLiteral(workerId))})`),
           Promise.race([lost, released]),
         ]);
       } catch (error) {

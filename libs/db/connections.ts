@@ -3,12 +3,22 @@ import pg from "pg";
 export const APPLICATION_NAME = "slotwright";
 export const CONNECT_TIMEOUT_MS = 30_000;
 
+const SESSION_SETTINGS = [
+  // Prisma reads timestamps as UTC whatever the session's zone.
+  "timezone=UTC",
+  // It costs more than it saves on queries this short.
+  "jit=off",
+  // PostgreSQL notices within about 25 s that our machine has vanished, and drops our locks.
+  "tcp_keepalives_idle=10",
+  "tcp_keepalives_interval=5",
+  "tcp_keepalives_count=3",
+];
+
 function connectionSettings(url: string): pg.ClientConfig {
   return {
     connectionString: url,
     application_name: APPLICATION_NAME,
-    // Prisma reads timestamps as UTC whatever the session's zone. JIT costs more than it saves on queries this short.
-    options: "-c timezone=UTC -c jit=off",
+    options: SESSION_SETTINGS.map((setting) => `-c ${setting}`).join(" "),
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,

@@ -65,11 +65,14 @@ export class Cluster {
     }
   }
 
-  /** Creates the files if need be. A server left behind by a killed Slotwright is adopted. */
-  async start(): Promise<void> {
+  /**
+   * Creates the files if need be. A server left behind by a killed Slotwright is adopted. With `samePort` it does not
+   * move to a free port, since clients already hold its address.
+   */
+  async start({ samePort = false } = {}): Promise<void> {
     if (!this.exists()) await this.create();
     for (let attempt = 1; attempt <= LAUNCH_ATTEMPTS; attempt++) {
-      const pid = this.pid() ?? (await this.launch());
+      const pid = this.pid() ?? (await this.launch(samePort));
       if (await this.waitUntilReady(pid)) return;
       await sleep(300);
     }
@@ -134,9 +137,9 @@ export class Cluster {
     fs.rmSync(draft, { recursive: true });
   }
 
-  private async launch(): Promise<number> {
+  private async launch(samePort: boolean): Promise<number> {
     const access = this.readAccess();
-    const port = await freePort(access.port);
+    const port = samePort ? access.port : await freePort(access.port);
     this.writeAccess({ ...access, port });
     // PostgreSQL would mistake a dead server that nobody has collected for a live one.
     fs.rmSync(join(this.clusterDir, "postmaster.pid"), { force: true });

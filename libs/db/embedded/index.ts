@@ -25,7 +25,7 @@ async function keepAlive(cluster: Cluster, stopped: AbortSignal, log?: Logger): 
   while (await sleep(WATCH_INTERVAL_MS, true, { signal: stopped, ref: false }).catch(() => false)) {
     if (cluster.pid() !== null || !cluster.exists()) continue;
     log?.error("PostgreSQL has stopped: starting it again");
-    await cluster.start().catch((err: unknown) => log?.error({ err }, "PostgreSQL did not start"));
+    await cluster.start({ samePort: true }).catch((err: unknown) => log?.error({ err }, "PostgreSQL did not start"));
   }
 }
 

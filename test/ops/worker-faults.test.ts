@@ -1,0 +1,87 @@
+import { killProcesses, type Person, spawnWorker, startServer, type TestServer, waitFor } from "#test/support/index.ts";
+import { importProblem, mutate, queueSolve, runEnded } from "#test/support/season.ts";
+import { hardProblem, solving, sql } from "./support.ts";
+
+const ENDLESS = { gap: 0, timeLimitSeconds: 100 };
+let server: TestServer;
+let administrator: Person;
+let periodId: string;
+
+beforeAll(async () => {
+  server = await startServer();
+  administrator = await server.people.administrator();
+  periodId = await importProblem(administrator, hardProblem());
+});
+afterEach(killProcesses);
+afterAll(() => server.stop());
+
+const worker = (env = {}) => spawnWorker([], { DATABASE_URL: server.databaseUrl, ...env });
+const lastRun = () =>
+  server.prisma.run.findFirstOrThrow({ orderBy: { createdAt: "desc" }, include: { versions: true } });
+const changeLastRun = async (data: object) => server.prisma.run.update({ where: { id: (await lastRun()).id }, data });
+const queueIsEmpty = () =>
+  waitFor(async () => (await sql(server.databaseUrl, "SELECT FROM graphile_worker.jobs")).length === 0);
+
+async function keepBest(id: string) {
+  await mutate(administrator, "($id: ID!)", "cancelRun(id: $id, keepBest: true)", "__typename", { id });
+  return runEnded(administrator, id);
+}
+
+test("after kill -9 mid-solve another worker takes the run, and one version results", async () => {
+  const workers = await Promise.all([worker(), worker()]);
+  const runId = await queueSolve(administrator, periodId, ENDLESS);
+  await solving(administrator, runId);
+  const [victim, ...others] = workers.filter(({ stderr }) => stderr.includes("run started"));
+  expect(others).toEqual([]);
+
+  await victim.stop("SIGKILL");
+  // Left alone, the queue would hold a dead worker's job for four hours.
+  await waitFor(async () => (await lastRun()).attempts === 2, 30_000);
+  expect(await keepBest(runId)).toMatchObject({ status: "SUCCEEDED" });
+  await queueIsEmpty();
+  expect((await lastRun()).versions).toHaveLength(1);
+});
+
+test("SIGTERM hands a long run back without counting the attempt, and lets a short one finish", async () => {
+  const hasty = await worker({ SLOTWRIGHT_DRAIN_SECONDS: "0" });
+  const runId = await queueSolve(administrator, periodId, ENDLESS);
+  await solving(administrator, runId);
+  expect(await hasty.stop()).toMatchObject({ code: 0 });
+  expect(await lastRun()).toMatchObject({ status: "queued", attempts: 0 });
+
+  const patient = await worker({ SLOTWRIGHT_DRAIN_SECONDS: "100" });
+  await solving(administrator, runId);
+  const exit = patient.stop();
+  await waitFor(() => patient.stderr.includes("stopping"));
+  expect(await keepBest(runId)).toMatchObject({ status: "SUCCEEDED" });
+  expect(await exit).toMatchObject({ code: 0 });
+});
+
+test("a thread that runs out of memory fails its run with the reason, once", async () => {
+  await worker({ SLOTWRIGHT_SOLVER_MEMORY_MB: "16" });
+  const run = await runEnded(administrator, await queueSolve(administrator, periodId, ENDLESS));
+  expect(run).toMatchObject({ status: "FAILED", failure: expect.stringContaining("ran out of memory"), version: null });
+  await queueIsEmpty();
+  expect(await lastRun()).toMatchObject({ attempts: 1 });
+});
+
+test("a thread that throws fails its run once, a run that kills workers is given up, and the worker goes on", async () => {
+  const throwing = await queueSolve(administrator, periodId);
+  // The API would never store this.
+  await changeLastRun({ rules: { pins: 7 } });
+  const deadly = await queueSolve(administrator, periodId);
+  await changeLastRun({ status: "running", attempts: 3 });
+  const sound = await queueSolve(administrator, periodId);
+  await worker();
+
+  expect(await runEnded(administrator, throwing)).toMatchObject({
+    status: "FAILED",
+    failure: expect.stringMatching(/^The solver failed: \w/),
+  });
+  expect(await runEnded(administrator, deadly)).toMatchObject({
+    status: "FAILED",
+    failure: expect.stringContaining("3 workers died"),
+  });
+  expect(await runEnded(administrator, sound)).toMatchObject({ status: "SUCCEEDED" });
+  await queueIsEmpty();
+});
