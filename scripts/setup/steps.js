@@ -74,7 +74,7 @@ export const generate = stamped({
   title: "Generating the database client and the API's types",
   inputs: /^(prisma\/schema\.prisma|apps\/api\/.*(\.graphql|models\.ts)|scripts\/sdl\.ts)$/,
   output: "libs/db/generated",
-  command: "prisma generate --no-hints && node --import tsx scripts/sdl.ts && graphql-codegen --silent",
+  command: "prisma generate --no-hints && npm run -s generate:api",
 });
 
 export const bundle = stamped({
@@ -95,5 +95,5 @@ export const web = stamped({
   title: "Building the web app",
   inputs: /^(apps\/web\/|libs\/domain\/|apps\/api\/.*\.graphql$)/,
   output: join("apps/web", process.env.SLOTWRIGHT_WEB_DIST_DIR ?? ".next"),
-  command: "graphql-codegen --silent --config apps/web/codegen.ts && next build apps/web",
+  command: "npm run -s generate:web && next build apps/web",
 });
