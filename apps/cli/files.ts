@@ -8,6 +8,7 @@ export function isWorkbookName(path: string | undefined): boolean {
 const CAUSES: Record<string, string> = {
   ENOENT: "its folder does not exist",
   ENOTDIR: "its folder does not exist",
+  EEXIST: "it is a file, and a folder is needed",
   EACCES: "permission is denied",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",

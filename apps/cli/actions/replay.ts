@@ -42,7 +42,7 @@ function printComparison(allocation: Outcome, baseline: Outcome, baselineName: s
   printColumns(
     [
       [`Over ${allocation.days.length} days of weather`, "allocation", baselineName],
-      line("Mean delay minutes", (outcome) => amount(outcome.meanDelayMinutes)),
+      line("Mean delay minutes", (outcome) => amount(Math.round(outcome.meanDelayMinutes))),
       line("Most delay minutes", (outcome) => amount(outcome.worstDelayMinutes)),
       line("Mean delay rate", (outcome) => percent(outcome.meanDelayRate)),
       line("Highest delay rate", (outcome) => percent(outcome.worstDelayRate)),
