@@ -26,6 +26,7 @@ import {
   writeXlsx,
   type FileIssue,
 } from "./index.ts";
+import { dated, datedLinks } from "./testing/dated.ts";
 import { CASE, caseFiles, file, record, S27, scr, ssim } from "./testing/files.ts";
 
 const settings = (numRuns: number) => ({ seed: 2027, numRuns });
@@ -81,33 +82,6 @@ const schedules = fc.array(rotation, { minLength: 1, maxLength: 4 }).map((rotati
   );
   return { requests, links };
 });
-
-type Request = Omit<SlotRequest, "id">;
-const nameOn = (r: Request, day: number) =>
-  [
-    r.airline,
-    r.flight,
-    r.airport,
-    r.kind,
-    r.otherAirport,
-    day,
-    r.timeMinutes,
-    r.seats,
-    r.aircraftType,
-    r.serviceType,
-  ].join();
-const dated = (requests: readonly Request[]) =>
-  requests.flatMap((r) => operatingDays(r).map((day) => nameOn(r, day))).sort();
-
-function datedLinks(requests: readonly SlotRequest[], links: readonly Link[]) {
-  return links
-    .flatMap(({ fromId, toId, dayOffset }) => {
-      const [from, to] = [fromId, toId].map((id) => requests.find((request) => request.id === id)!);
-      const shared = operatingDays(from).filter((day) => operatingDays(to, dayOffset).includes(day));
-      return shared.map((day) => `${nameOn(from, day)} ${nameOn(to, day + dayOffset)}`);
-    })
-    .sort();
-}
 
 describe("writing and then reading gives the same series", () => {
   test("of any dates", () => {

@@ -26,7 +26,7 @@ export const exchangeFeature: Feature = {
     },
     Version: { export: ({ id }, options, context) => exchange.exportVersion(context, id, options) },
     Period: { caseFiles: ({ id }, _args, context) => exchange.exportCase(context, id) },
-    Query: { template: (_root, { kind, format }, context) => exchange.template(context, kind, format) },
+    Query: { template: (_root, { kind, format }) => exchange.template(kind, format) },
     Mutation: {
       previewSchedule: (_root, { input }, context) => exchange.previewSchedule(context, scheduleInput(input)),
       importSchedule: (_root, { input, fingerprint, idempotencyKey }, context) =>

@@ -20,7 +20,7 @@ import { describePieces, type ImportChange } from "./import-changes.ts";
 import { planLinks } from "./merge/links.ts";
 import { additionsOf, differences, layOver } from "./merge/pieces.ts";
 import type { Wanted, WantedLink } from "./merge/types.ts";
-import { inFile, knownZones, periodToSubmitIn } from "./scope.ts";
+import { inFile, knownZones, periodToSubmitIn, requireOwnAirline } from "./scope.ts";
 
 export interface ScheduleInput {
   readonly periodId: string;
@@ -75,6 +75,10 @@ async function read(call: Call, { periodId, files, options, withdrawMissing }: S
     files,
     { ...period, airports: period.airportCodes, zones: await knownZones(call.db.prisma) },
     options,
+  );
+  requireOwnAirline(
+    access,
+    schedule.requests.map(({ request }) => request),
   );
   const wanted = schedule.requests
     .filter(

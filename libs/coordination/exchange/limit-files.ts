@@ -14,11 +14,12 @@ import {
   type ReadOptions,
   readScenarios,
 } from "#libs/formats/index.ts";
+import { knownZones } from "./scope.ts";
 
 async function scopeOf(call: Call, periodId: string): Promise<LimitScope> {
   const { period, access } = await readPeriod(call, periodId);
   requireCoordinator(access);
-  return { firstDate: period.firstDate, lastDate: period.lastDate, airports: period.airportCodes };
+  return { ...period, airports: period.airportCodes, zones: await knownZones(call.db.prisma) };
 }
 
 /** Limits for the coordinator to look at. Saves nothing. */

@@ -4,6 +4,7 @@ import {
   type Locate,
   readPeriod,
   type PeriodAccess,
+  requestsFor,
   requireOpen,
 } from "#libs/coordination/core/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
@@ -19,6 +20,12 @@ export async function periodToSubmitIn(
   if (!access.coordinates && access.actingDesignators.length === 0) throw forbidden("You may not change requests.");
   requireOpen(period);
   return { period, access };
+}
+
+/** A file with nothing of the caller's is forbidden. One with some rows of others gets an error on each. */
+export function requireOwnAirline(access: PeriodAccess, requests: readonly { readonly airline: string }[]): void {
+  if (requests.length === 0 || requests.some(({ airline }) => requestsFor(access, airline))) return;
+  throw forbidden(`You may not submit requests for ${requests[0].airline}.`);
 }
 
 /** The zones that coordinators have set. */

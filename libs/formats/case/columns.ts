@@ -4,6 +4,7 @@ import { time } from "../cells/time.ts";
 import { weekdays } from "../cells/weekdays.ts";
 import { code, flag, freeText, limitKind, limitKindOrAll, movementKind, priorityClass } from "../cells/words.ts";
 import { optional, required } from "../table/columns.ts";
+import { withClocks } from "../zones/clock.ts";
 
 export const AIRLINE_SYNONYMS = "airline code,carrier,carrier code,operator,airline designator,al,航空公司,航司";
 export const FLIGHT_SYNONYMS =
@@ -30,8 +31,8 @@ const SERIES_COLUMNS = {
 };
 
 const HOURS_COLUMNS = {
-  fromMinutes: required("from", time, "from time,time from,start time,开始时间"),
-  toMinutes: required("to", time, "to time,time to,end time,结束时间"),
+  fromMinutes: required("from", time, withClocks("from,from time,time from,start time,开始时间")),
+  toMinutes: required("to", time, withClocks("to,to time,time to,end time,结束时间")),
 };
 
 /** What a request and a row of a flight sheet may both say. */
@@ -55,7 +56,7 @@ export const REQUEST_COLUMNS = {
     code,
     "other station,other,origin destination,orig dest,from to,to from,对方机场",
   ),
-  timeMinutes: required("time", time, "requested time,slot time,scheduled time,time of day,时刻,时间"),
+  timeMinutes: required("time", time, withClocks("time,requested time,slot time,scheduled time,time of day,时刻,时间")),
   ...SERIES_COLUMNS,
   ...DETAIL_COLUMNS,
   rejectionCost: optional("rejection_cost", decimal),

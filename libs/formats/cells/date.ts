@@ -111,12 +111,14 @@ function endsOf(cell: string): string[] {
   return RANGES.map((pattern) => pattern.exec(text)?.slice(1)).find(Boolean) ?? [cell, cell];
 }
 
-/** Two dates in one cell, `05APR27-25OCT27`, or one alone. */
+/** Two dates in one cell, `05APR27-25OCT27`, one alone, or a season. */
 export const dateRange: CellType<DateRange> = {
   write: ({ firstDate, lastDate }) => `${firstDate} to ${lastDate}`,
   reader(texts, options) {
     const read = date.reader(() => texts().flatMap(endsOf), options);
     return (text) => {
+      const season = parseSeason(text);
+      if (season) return { firstDate: season.firstDate, lastDate: season.lastDate };
       const [firstDate, lastDate] = endsOf(text).map(read);
       if (firstDate instanceof Unreadable) return firstDate;
       return lastDate instanceof Unreadable ? lastDate : { firstDate, lastDate };

@@ -5,18 +5,17 @@ import { errorIn, quote, type FileIssue, type ReadOptions } from "../input/issue
 import type { OpenFile } from "../input/open.ts";
 import { optional } from "../table/columns.ts";
 import { readTable } from "../table/read.ts";
-import { airportClocks, clockInHeading, clockInTitle, withClocks, type Clock } from "../zones/clock.ts";
+import { airportClocks, clockInHeading, clockInTitle, type Clock } from "../zones/clock.ts";
 import { toUtc, unknownZone } from "../zones/local-series.ts";
 import type { ScheduleLink, ScheduleParts, ScheduleRequest, ScheduleScope } from "./schedule.ts";
 import { atTimeOfDay, sharesDate, withDates } from "./series.ts";
 
-const { id: ID, timeMinutes: TIME } = REQUEST_COLUMNS;
+const ID = REQUEST_COLUMNS.id;
 
-/** A case's columns, but an airline needs ids only for links, and may name its clock. */
+/** A case's columns, but an airline needs ids only for links. */
 export const IMPORTED_REQUEST_COLUMNS = {
   ...REQUEST_COLUMNS,
   id: optional(ID.heading, ID.type, ID.synonyms.join()),
-  timeMinutes: { ...TIME, synonyms: withClocks([TIME.heading, ...TIME.synonyms].join()).split(",") },
 };
 
 /** A row, or one of its parts where it crosses a clock change. */

@@ -1,3 +1,4 @@
+import { formatTime, windowFamilies } from "#libs/domain/index.ts";
 import {
   readCapacities,
   readScenarios,
@@ -67,6 +68,22 @@ test.each([
 test("limits are held to the period's airports", async () => {
   const reading = readCapacities(file("capacities.csv", CASE["capacities.csv"]), { ...S27, airports: ["LIS"] });
   expect(await errorsOf(reading)).toMatchObject([{ line: 3, field: "airport" }]);
+});
+
+test("a curfew in local time moves with the clocks, and is split at midnight", async () => {
+  const text =
+    "airport,kind,window,first_date,last_date,days,from (local),to (local),limit\nLIS,total,5,2027-03-26,2027-03-31,daily,00:00,05:55,0";
+  const { capacities } = await readCapacities(file("capacities.csv", text), { ...S27, firstDate: "2027-03-01" });
+  const [{ limits }] = windowFamilies({ firstDate: "2027-03-26", lastDate: "2027-03-31", capacities });
+  const edges = [...limits.keys()].filter((step) => limits[step] !== (limits[step - 1] ?? Infinity));
+  expect(edges.slice(2, 8).map((step) => `${26 + Math.floor(step / 288)} ${formatTime(step * 5)}`)).toEqual([
+    "27 00:00",
+    "27 06:00",
+    "28 00:00",
+    "28 05:00",
+    "28 23:00",
+    "29 05:00",
+  ]);
 });
 
 describe.each(["csv", "xlsx"])("every template in %s", (format) => {

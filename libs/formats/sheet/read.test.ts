@@ -20,6 +20,7 @@ test.each([
   "flight,from,to,dep,arr,date\nZZ101,LIS,MAD,0745,1305,2027-04-05\nZZ101,LIS,MAD,0745,1305,2027-04-07",
   "flight,from,to,STD (local),STA (local),dates,days\nZZ101,LIS,MAD,0845,1505,05APR2708APR27,13",
   "flight,from,to,std_local,std_utc,sta_local,sta_utc,dates,days\nZZ101,LIS,MAD,0845,0745,1505,1305,05APR27 08APR27,13",
+  "flight,from,to,dep,arr,dates,days,aircraft\nZZ101,LIS,MAD,0745,1305,05APR27-08APR27,13,Airbus A320neo",
   `All times local\n${sheet("ZZ101,LIS,MAD,08:45,15:05,2027-04-05,2027-04-08,135")}`,
   iconv.encode(
     "航班号,起飞机场,到达机场,起飞时间,到达时间,开始日期,结束日期,班期\nZZ101,LIS,MAD,07:45,13:05,2027年4月5日,2027/4/8,135",

@@ -64,8 +64,10 @@ class SheetReader {
 
   legsOf(row: Row<Values>, clocks: ReadonlyMap<string, Clock>): FileLeg[] {
     const { line, values } = row;
-    const { origin, destination, seats, aircraftType, serviceType, maxEarlierMinutes, maxLaterMinutes, priorityClass } =
-      values;
+    const { origin, destination, seats, serviceType, maxEarlierMinutes, maxLaterMinutes, priorityClass } = values;
+    const aircraftType = /^[A-Z\d]{2,4}$/.test(values.aircraftType ?? "") ? values.aircraftType : undefined;
+    if (aircraftType !== values.aircraftType)
+      this.warnOnce(line, "aircraftType", "An aircraft that is not a type code, such as 320, is not read.");
     const designator = this.designator(line, "flight", values.flight, values.airline);
     const onward = values.onward
       ? { ...this.designator(line, "onward", values.onward, designator.airline), layoverDays: 0 }

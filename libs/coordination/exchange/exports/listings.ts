@@ -10,7 +10,7 @@ import {
   messagesBySeason,
   writeSlotMessages,
 } from "#libs/formats/index.ts";
-import { reasonCode } from "../reason-code.ts";
+import { OTHER_REASON, reasonCode } from "../reason-code.ts";
 import { today } from "../scope.ts";
 
 /** A request at its slot's time, which may lie before or after its dates. A rejected one keeps its own. */
@@ -31,7 +31,7 @@ export function allocated(
     C:
       explanation.kind === "capacity" || explanation.kind === "scenario"
         ? reasonCode(request, explanation.windows)
-        : "UA",
+        : OTHER_REASON,
   };
   if (shiftMinutes === null) return { ...listed, action: "U", tags: { ...reason } };
   const isHistoric =

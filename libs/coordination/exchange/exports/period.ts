@@ -1,4 +1,4 @@
-import { type Call, readPeriod, requireActor } from "#libs/coordination/core/index.ts";
+import { type Call, readPeriod } from "#libs/coordination/core/index.ts";
 import { presentSnapshot } from "#libs/coordination/versions/index.ts";
 import { templateGrid, type TemplateKind, writeCaseFiles } from "#libs/formats/index.ts";
 import { today } from "../scope.ts";
@@ -11,7 +11,6 @@ export async function exportCase(call: Call, periodId: string): Promise<Download
   return writeCaseFiles((await presentSnapshot(call.db.prisma, periodId)).problem).map(csvDownload);
 }
 
-export function template(call: Call, kind: TemplateKind, format: TableFormat): Promise<Download> {
-  requireActor(call);
+export function template(kind: TemplateKind, format: TableFormat): Promise<Download> {
   return tableDownload(kind, kind, templateGrid(kind, today()), format);
 }

@@ -7,7 +7,7 @@ import {
   requestsById,
 } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { operatingDays } from "#libs/domain/index.ts";
+import type { SeriesDates } from "#libs/domain/index.ts";
 import { divideSeries } from "#libs/formats/index.ts";
 
 /** A request with a label on some of its days. */
@@ -41,8 +41,8 @@ export async function otherEndCuts({ tx }: PeriodChange, cuts: readonly Cut[]): 
   return [...others.values()];
 }
 
-function partsOf({ row, labels }: Cut): ReturnType<typeof divideSeries<string | undefined>> {
-  if (labels.size === 0 || operatingDays(row).length === 0) return [{ dates: row, value: undefined }];
+export function partsOf({ row, labels }: Cut): { dates: SeriesDates; value: string | undefined }[] {
+  if (labels.size === 0) return [{ dates: row, value: undefined }];
   // The days with no label come first, and so keep the request's id and thread.
   return divideSeries(
     row,

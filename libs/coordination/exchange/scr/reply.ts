@@ -3,7 +3,7 @@ import { describeRequest, linksByEnd, linksOf, requestsById, termsOf } from "#li
 import { checkRequests, type InstantCheck } from "#libs/coordination/rounds/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { formatHhmm, linesOfRequests, type ListedRequest, type SlotLine } from "#libs/formats/index.ts";
-import { reasonCode } from "../reason-code.ts";
+import { OTHER_REASON, reasonCode } from "../reason-code.ts";
 import { afterMove, isWaiting } from "./answers.ts";
 import { heldSlots, type HeldSlots } from "./holdings.ts";
 import type { Outcome } from "./outcome.ts";
@@ -39,12 +39,17 @@ function asking(row: Request, { checks }: Facts): ListedRequest[] {
 /** The nearest free times on one side. Linked requests take them from one search, so that they fit together. */
 function freeTimes(rows: readonly Request[], side: "earlier" | "later", { checks }: Facts): ListedRequest[] {
   const open = new Set(rows.map(({ id }) => id));
-  return rows.flatMap((row) => {
-    const moves = open.has(row.id) ? (checks.get(row.id)?.nearest()[side] ?? []) : [];
-    return moves
-      .filter(({ request }) => open.delete(request.id))
-      .map((move) => ({ ...afterMove(move), id: move.request.id, action: "O" }));
-  });
+  // The search is for the times nearest to a request that is itself blocked, not to one that only waits with it.
+  const follows = (row: Request): number =>
+    Number(reasonCode(row, checks.get(row.id)?.blockedBy ?? []) === OTHER_REASON);
+  return rows
+    .toSorted((a, b) => follows(a) - follows(b))
+    .flatMap((row) => {
+      const moves = open.has(row.id) ? (checks.get(row.id)?.nearest()[side] ?? []) : [];
+      return moves
+        .filter(({ request }) => open.delete(request.id))
+        .map((move) => ({ ...afterMove(move), id: move.request.id, action: "O" }));
+    });
 }
 
 function notesOn(rows: readonly Request[], { checks }: Facts): string[] {

@@ -19,6 +19,7 @@ import {
   requestsOfLine,
   type SlotMessage,
 } from "#libs/formats/index.ts";
+import { requireOwnAirline } from "../scope.ts";
 
 const FILE = "SCR";
 
@@ -128,6 +129,10 @@ export async function readScr(
     for (const step of steps) checkStep(step, period, access, findings);
     return { message, steps };
   });
+  requireOwnAirline(
+    access,
+    read.flatMap(({ lines }) => lines).flatMap(({ arrival, departure }) => arrival ?? departure ?? []),
+  );
   findings.settle();
   return { messages, warnings };
 }

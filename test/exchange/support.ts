@@ -1,0 +1,58 @@
+import { gatherCast, type Cast, type Season } from "#test/rounds/support/season.ts";
+import { startServer, type Client } from "#test/support/index.ts";
+
+export const PROBLEM = "{ file row column field message option suggestions }";
+
+/** A server for one test file, with a coordinator and the airlines CZ and MU. */
+export function castForFile(): Cast {
+  const cast = {} as Cast;
+  beforeAll(async () => void Object.assign(cast, await gatherCast(await startServer())));
+  afterAll(() => cast.server.stop());
+  return cast;
+}
+
+export function upload(name: string, content: string | Uint8Array) {
+  return { name, content: Buffer.from(content).toString("base64") };
+}
+
+/** The viewer's requests as `CZ1 CAN dep 09:00 05-11 1234567 PENDING`, with the days of April and any other held time. */
+export async function listed(season: Season, viewer: Client = season.cast.cz): Promise<string[]> {
+  const fields = "airline flight airport kind time firstDate lastDate days status heldTime";
+  const { requests } = await season.read(`requests { nodes { ${fields} } }`, viewer);
+  return requests.nodes
+    .map(
+      ({
+        airline,
+        flight,
+        airport,
+        kind,
+        time,
+        firstDate,
+        lastDate,
+        days,
+        status,
+        heldTime,
+      }: Record<string, string>) => {
+        const held = heldTime && heldTime !== time ? ` at ${heldTime}` : "";
+        return `${airline}${flight} ${airport} ${kind.slice(0, 3).toLowerCase()} ${time} ${firstDate.slice(8)}-${lastDate.slice(8)} ${days} ${status}${held}`;
+      },
+    )
+    .sort();
+}
+
+/** CZ's links as `1 dep > 1 arr +0 60..60`, each with the first day of its start. */
+export async function linked(season: Season): Promise<string[]> {
+  const end = "{ id flight kind firstDate }";
+  const { requests } = await season.read(
+    `requests { nodes { id links { from ${end} to ${end} dayOffset minMinutes maxMinutes } } }`,
+    season.cast.cz,
+  );
+  const name = ({ flight, kind }: any) => `${flight} ${kind.slice(0, 3).toLowerCase()}`;
+  return requests.nodes
+    .flatMap(({ id, links }: any) => links.filter(({ from }: any) => from.id === id))
+    .map(
+      ({ from, to, dayOffset, minMinutes, maxMinutes }: any) =>
+        `${from.firstDate.slice(8)}: ${name(from)} > ${name(to)} +${dayOffset} ${minMinutes}..${maxMinutes ?? ""}`,
+    )
+    .sort();
+}
