@@ -74,3 +74,11 @@ export function validCodes(
   findings.settle();
   return [...new Set(codes)];
 }
+
+const MAX_NOTE_LENGTH = 2000;
+
+/** Trimmed, and null where it is blank. */
+export function validNote(note: string | null | undefined): string | null {
+  if (note && note.length > MAX_NOTE_LENGTH) throw invalid("note", `A note has at most ${MAX_NOTE_LENGTH} characters.`);
+  return note?.trim() || null;
+}
