@@ -119,8 +119,8 @@ test("the period as a case folder solves to the same objective, and the exported
   );
   const [{ objective, worstCaseConflicts }, weights] = [version.figures, { ...DEFAULT_WEIGHTS, tau: 0 }];
   expect(worstCaseConflicts).toBeGreaterThan(0);
-  const solved = await solve(problem, { weights, gap: 0 });
-  expect(evaluate(problem, solved.shifts, weights).objective).toBe(objective);
+  const solved = await solve(problem, { ...weights, gap: 0 });
+  expect(solved.evaluation.objective).toBe(objective);
   for (const format of ["CSV", "XLSX"]) {
     const shifts = await readAllocation(await download(cast.coordinator, `format: ${format}`), problem.requests);
     expect(evaluate(problem, shifts, weights)).toMatchObject({ feasible: true, objective, worstCaseConflicts });

@@ -47,11 +47,11 @@ export async function linked(season: Season): Promise<string[]> {
     `requests { nodes { id links { from ${end} to ${end} dayOffset minMinutes maxMinutes } } }`,
     season.cast.cz,
   );
-  const name = ({ flight, kind }: any) => `${flight} ${kind.slice(0, 3).toLowerCase()}`;
+  const name = ({ flight, kind }) => `${flight} ${kind.slice(0, 3).toLowerCase()}`;
   return requests.nodes
-    .flatMap(({ id, links }: any) => links.filter(({ from }: any) => from.id === id))
+    .flatMap(({ id, links }) => links.filter(({ from }) => from.id === id))
     .map(
-      ({ from, to, dayOffset, minMinutes, maxMinutes }: any) =>
+      ({ from, to, dayOffset, minMinutes, maxMinutes }) =>
         `${from.firstDate.slice(8)}: ${name(from)} > ${name(to)} +${dayOffset} ${minMinutes}..${maxMinutes ?? ""}`,
     )
     .sort();

@@ -120,15 +120,14 @@ export async function planLinks(
   );
   const settled = new Set([...byPair.keys(), ...followed.map(({ from, to }) => `${from} ${to}`)]);
   const revised = new Map(options.planned?.revise?.map(({ current, terms }) => [current.id, terms]));
-  const turned = new Set(
-    stated.filter(({ from }) => named.get(from)?.terms.kind === "arrival").flatMap(({ from, to }) => [from, to]),
-  );
+  // A request that is given a flight, or a turnaround, has no other of that kind.
+  const relinked = new Set(stated.flatMap(({ from, to }) => [`${from} >`, `> ${to}`]));
 
   const warnings: InputProblem[] = [];
   const unlink = [...stored].flatMap(([pair, links]) => {
     const [{ from, to, fromId, toId }] = links;
     if (settled.has(pair)) return [];
-    const isOutdated = options.areAll || (from.kind === "arrival" && (turned.has(fromId) || turned.has(toId)));
+    const isOutdated = options.areAll || relinked.has(`${fromId} >`) || relinked.has(`> ${toId}`);
     if (named.has(fromId) && named.has(toId) && isOutdated) return links;
     const [fromTerms, toTerms] = [from, to].map((end) => revised.get(end.id) ?? termsOf(end));
     if (
