@@ -2,7 +2,7 @@ import { jest } from "@jest/globals";
 import { tryLocalId } from "#apps/api/core/index.ts";
 import { loadAllocation } from "#libs/coordination/versions/index.ts";
 import { formatTime } from "#libs/domain/index.ts";
-import { departure as departureForm, FIXED, Season, WEEK } from "#test/rounds/support/season.ts";
+import { departure as departureForm, FIXED, MIDWEEK, Season, WEEK } from "#test/rounds/support/season.ts";
 import { type Arguments, must, send } from "#test/rounds/support/send.ts";
 import { edit, inWords, openRush, readVersion, SLOT, slotsOf, useCast } from "./support.ts";
 
@@ -39,6 +39,18 @@ describe("an edit by hand", () => {
     });
     expect(await slots(solved)).toContain("MU2 CAN 08:15");
     expect(await cast.server.prisma.slot.count({ where: { versionId: tryLocalId("Version", id)! } })).toBe(2);
+  });
+
+  test("goes the long way round the clock where the short way would leave the period", async () => {
+    const season = await Season.open(cast);
+    const [daily, midweek] = [await season.depart("CZ1", "01:00"), await season.depart("CZ2", "02:00", {}, MIDWEEK)];
+    const edits = [
+      { requestId: daily, time: "22:00" },
+      { requestId: midweek, time: "23:00" },
+    ];
+    const { id } = await edit(cast, await season.solve(), edits);
+    const { nodes } = (await readVersion(cast.coordinator, id, "slots { nodes { shiftMinutes } }")).slots;
+    expect(nodes).toEqual([{ shiftMinutes: 21 * 60 }, { shiftMinutes: -3 * 60 }]);
   });
 
   test("rejects and reinstates a whole chain, finding room for the rest of it", async () => {

@@ -1,4 +1,4 @@
-import { Season } from "#test/rounds/support/season.ts";
+import { MIDWEEK, Season, WEEK } from "#test/rounds/support/season.ts";
 import { must, send } from "#test/rounds/support/send.ts";
 import { edit, openRush, readVersion, slotsOf, useCast } from "./support.ts";
 
@@ -18,6 +18,15 @@ describe("pins", () => {
     expect(await slots(await season.solve())).toContain("CZ3 CAN 16:00");
   });
 
+  test("one lapses when the request gains dates, but not when it loses some", async () => {
+    const { season, noon } = await openRush(cast);
+    await season.editSlot(await season.solve(), noon, { time: "13:00", pinned: true });
+    await season.amend(noon, { dates: MIDWEEK });
+    expect(await slots(await season.solve())).toContain("CZ3 CAN 13:00 pinned");
+    await season.amend(noon, { dates: WEEK });
+    expect(await slots(await season.solve())).toContain("CZ3 CAN 12:00");
+  });
+
   test("they come from the base version, where one is named", async () => {
     const { season, noon } = await openRush(cast);
     const baseVersionId = await season.solve();
@@ -26,12 +35,12 @@ describe("pins", () => {
     expect(await slots(await season.solve({ baseVersionId }))).toContain("CZ3 CAN 12:00");
   });
 
-  test("an accepted offer is kept, even past a cap and with room to spare", async () => {
+  test("an accepted offer is kept, even where there is now room at its requested time", async () => {
     const { season, departure, noon } = await openRush(cast);
     await season.allocate();
     await season.answer(departure, "ACCEPT");
     await season.declare(2);
-    const next = await season.solve({ maxShiftMinutes: 15 });
+    const next = await season.solve();
     expect(await slots(next)).toContain("MU2 CAN 08:15 pinned");
     expect(await season.publish(await season.editSlot(next, noon, { time: "12:05" }))).toMatchObject({ inForce: true });
   });

@@ -1,10 +1,4 @@
-import {
-  type Allocation,
-  loadAllocation,
-  readProofs,
-  type VersionRow,
-  WITHOUT_SOLVER,
-} from "#libs/coordination/versions/index.ts";
+import { readProofs, type VersionRow, WITHOUT_SOLVER } from "#libs/coordination/versions/index.ts";
 import type { Context } from "../context.ts";
 import { required, rowLoader } from "../core/index.ts";
 import { accessFor } from "../periods/loaders.ts";
@@ -41,11 +35,6 @@ export async function visibleVersion(context: Context, id: string): Promise<Vers
 /** The version that a mutation has just made. */
 export async function madeVersion(context: Context, id: Promise<string>): Promise<VersionRow> {
   return required(versionById(context, await id));
-}
-
-/** Checks no rights. */
-export function allocationById({ db }: Context, id: string): Promise<Allocation> {
-  return loadAllocation(db.prisma, id);
 }
 
 /** What `read` gives for those who read the period's drafts, and null for all others. */

@@ -3,6 +3,7 @@ import {
   type Difference,
   explainSlot,
   listSlots,
+  readAllocation,
   seesSlot,
   slotOf,
   timeOf,
@@ -13,7 +14,7 @@ import { arrayPage, listingPage, localId, required, tryLocalId } from "../core/i
 import type { Resolvers } from "../generated/types.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
 import { requestById } from "../requests/loaders.ts";
-import { allocationById, revisionById } from "./loaders.ts";
+import { revisionById } from "./loaders.ts";
 import type { SlotModel } from "./models.ts";
 
 function changesOf(
@@ -27,7 +28,7 @@ function changesOf(
 }
 
 async function visibleSlot(context: Context, versionId: string, request: Request): Promise<SlotModel | null> {
-  const [access, plan] = await Promise.all([accessFor(context, request), allocationById(context, versionId)]);
+  const [access, plan] = await Promise.all([accessFor(context, request), readAllocation(context, versionId)]);
   const slot = slotOf(plan, request);
   return slot && seesSlot(access, slot) ? { periodId: request.periodId, plan, slot } : null;
 }
@@ -35,7 +36,7 @@ async function visibleSlot(context: Context, versionId: string, request: Request
 export const slotResolvers = {
   Version: {
     async slots(version, args, context) {
-      const [access, plan] = await Promise.all([accessFor(context, version), allocationById(context, version.id)]);
+      const [access, plan] = await Promise.all([accessFor(context, version), readAllocation(context, version.id)]);
       const slots = listSlots(plan, access, args);
       return listingPage(args, {
         count: async () => slots.length,

@@ -1,3 +1,4 @@
+import { takingTurns } from "#libs/coordination/versions/index.ts";
 import { startThread } from "#libs/runtime/index.ts";
 import { performTask, type TaskInput, type TaskName, type TaskResult, TASKS } from "./tasks.ts";
 
@@ -5,14 +6,16 @@ import { performTask, type TaskInput, type TaskName, type TaskResult, TASKS } fr
 const THREAD_WORTHY_EFFORT = 100_000;
 
 /** Tasks of one name take turns. That bounds memory, and a long replay holds up no other kind. */
-const queues = new Map<TaskName, Promise<unknown>>();
+const inTurn = takingTurns();
 
 function onThread<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
   return new Promise((resolve, reject) => {
     startThread("libs/coordination/analysis/analysis.thread.ts", { workerData: { name, input } })
       .once("message", resolve)
       .once("error", reject)
-      .once("exit", () => reject(new Error(`The thread for ${name} ended without a result.`)));
+      .once("exit", () => reject(new Error(`The thread for ${name} ended without a result.`)))
+      // A stopping server need not wait for an answer that nobody will read.
+      .unref();
   });
 }
 
@@ -22,7 +25,5 @@ export async function inBackground<Name extends TaskName>(
   input: TaskInput<Name>,
 ): Promise<TaskResult<Name>> {
   if (TASKS[name].effort(input) < THREAD_WORTHY_EFFORT) return performTask(name, input);
-  const result = (queues.get(name) ?? Promise.resolve()).then(() => onThread(name, input));
-  queues.set(name, Promise.allSettled([result]));
-  return result;
+  return inTurn(TASKS[name], () => onThread(name, input));
 }

@@ -1,5 +1,5 @@
 import type { Call } from "#libs/coordination/core/index.ts";
-import { loadAllocation, presentSnapshot, type VersionRow } from "#libs/coordination/versions/index.ts";
+import { readAllocation, presentSnapshot, takingTurns, type VersionRow } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { type DepartureProfile, departureProfile } from "#libs/evaluation/index.ts";
 import { inBackground } from "./background.ts";
@@ -7,6 +7,7 @@ import type { Congestion, Schedule } from "./tasks.ts";
 import { requestedSchedule, requireAirport } from "./view.ts";
 
 const known = new WeakMap<Schedule, Promise<Congestion>>();
+const inTurn = takingTurns();
 
 function congestionOf(schedule: Schedule): Promise<Congestion> {
   const { problem, shifts } = schedule;
@@ -20,8 +21,8 @@ function congestionOf(schedule: Schedule): Promise<Congestion> {
   return congestion;
 }
 
-async function scheduleOf({ db }: Call, version: VersionRow, asRequested: boolean): Promise<Schedule> {
-  const allocation = await loadAllocation(db.prisma, version.id);
+async function scheduleOf(call: Call, version: VersionRow, asRequested: boolean): Promise<Schedule> {
+  const allocation = await readAllocation(call, version.id);
   return asRequested ? requestedSchedule(allocation.problem) : allocation;
 }
 
@@ -31,8 +32,9 @@ export async function requestedCongestion({ db }: Call, period: Period): Promise
   return capacityDeclarationId === null ? null : congestionOf(requestedSchedule(problem));
 }
 
-export async function versionCongestion(call: Call, version: VersionRow, asRequested: boolean): Promise<Congestion> {
-  return congestionOf(await scheduleOf(call, version, asRequested));
+/** One version at a time, so that a list of them does not keep other callers from the thread. */
+export function versionCongestion(call: Call, version: VersionRow, asRequested: boolean): Promise<Congestion> {
+  return inTurn(call, async () => congestionOf(await scheduleOf(call, version, asRequested)));
 }
 
 export async function departureSpread(

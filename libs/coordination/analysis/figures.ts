@@ -1,6 +1,6 @@
 import { type Call, invalid, type PeriodAccess, readsAirline } from "#libs/coordination/core/index.ts";
 import {
-  loadAllocation,
+  readAllocation,
   memoised,
   type Plan,
   solverRecordBehind,
@@ -20,20 +20,12 @@ const byAirport = memoised(({ problem, shifts }: Plan) =>
   airportFigures(problem, shifts).map((figures) => ({ ...figures, code: figures.airport })),
 );
 
-export async function figuresByAirline(
-  { db }: Call,
-  version: VersionRow,
-  access: PeriodAccess,
-): Promise<NamedFigures[]> {
-  return byAirline(await loadAllocation(db.prisma, version.id)).filter(({ code }) => readsAirline(access, code));
+export async function figuresByAirline(call: Call, version: VersionRow, access: PeriodAccess): Promise<NamedFigures[]> {
+  return byAirline(await readAllocation(call, version.id)).filter(({ code }) => readsAirline(access, code));
 }
 
-export async function figuresByAirport(
-  { db }: Call,
-  version: VersionRow,
-  access: PeriodAccess,
-): Promise<NamedFigures[]> {
-  const all = byAirport(await loadAllocation(db.prisma, version.id));
+export async function figuresByAirport(call: Call, version: VersionRow, access: PeriodAccess): Promise<NamedFigures[]> {
+  const all = byAirport(await readAllocation(call, version.id));
   return all.filter(({ code }) => access.readsDrafts || access.airportCodes.includes(code));
 }
 

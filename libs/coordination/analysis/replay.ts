@@ -1,6 +1,6 @@
 import { type Call, type InputProblem, invalid, Refusal, requireCoordinator } from "#libs/coordination/core/index.ts";
 import { simulateScenarios, weatherDays, type WeatherHistory } from "#libs/coordination/scenarios/index.ts";
-import { loadAllocation, readVersion, type VersionRow } from "#libs/coordination/versions/index.ts";
+import { readAllocation, readVersion, type VersionRow } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import type { Scenario } from "#libs/domain/index.ts";
 import { unseenScenarios } from "#libs/simulation/index.ts";
@@ -8,7 +8,7 @@ import { inBackground } from "./background.ts";
 import { baselineAmong, readClassicVersions } from "./baseline.ts";
 
 /** Three years of history. */
-export const MAX_REPLAY_DAYS = 1100;
+const MAX_REPLAY_DAYS = 1100;
 
 export interface ReplayInput {
   readonly versionId: string;
@@ -39,19 +39,18 @@ async function proposeDays(
 
 /** Delay minutes on days that a version was not solved for, beside those of its tau = 0 version. It saves nothing. */
 export async function replayVersion(call: Call, input: ReplayInput): Promise<ReplayReport> {
-  const { prisma } = call.db;
   const { version, period, access } = await readVersion(call, input.versionId, "versionId");
   requireCoordinator(access);
   const { scenarios: proposed, warnings } = await proposeDays(call, period, input);
-  const scenarios = unseenScenarios((await loadAllocation(prisma, version.id)).problem, proposed);
+  const scenarios = unseenScenarios((await readAllocation(call, version.id)).problem, proposed);
   if (scenarios.length === 0) {
     throw invalid(input.weather ? "weather.file" : "seed", "The version was solved for every one of these days.");
   }
   const delaysOf = async ({ id }: VersionRow): Promise<number[]> => {
-    const { problem, shifts } = await loadAllocation(prisma, id);
+    const { problem, shifts } = await readAllocation(call, id);
     return inBackground("delayMinutesByScenario", { problem: { ...problem, scenarios }, shifts });
   };
-  const baseline = baselineAmong(await readClassicVersions(prisma, [period.id]), version);
+  const baseline = baselineAmong(await readClassicVersions(call.db.prisma, [period.id]), version);
   const own = await delaysOf(version);
   const classic = baseline && (baseline.id === version.id ? own : await delaysOf(baseline));
   const days = scenarios.map(({ name }, day) => ({

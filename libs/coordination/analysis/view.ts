@@ -1,7 +1,7 @@
 import { accessTo, type Call, forbidden, invalid, notFound, type PeriodAccess } from "#libs/coordination/core/index.ts";
 import {
   findVersion,
-  loadAllocation,
+  readAllocation,
   memoised,
   presentSnapshot,
   type Revision,
@@ -44,7 +44,7 @@ async function loadView(call: Call, period: Period, number: number | null | unde
   }
   const version = await findVersion(call, period, number);
   if (!version) throw notFound("version", "version");
-  const { problem, shifts, slots } = await loadAllocation(call.db.prisma, version.id);
+  const { problem, shifts, slots } = await readAllocation(call, version.id);
   return { problem, shifts, revisions: slots };
 }
 

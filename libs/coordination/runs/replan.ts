@@ -2,29 +2,33 @@ import {
   type Allocation,
   decisionOf,
   loadAllocation,
+  type Revision,
   type Slot,
   slotOf,
   type Snapshot,
   solverRecordBehind,
 } from "#libs/coordination/versions/index.ts";
 import type { Tx } from "#libs/db/index.ts";
-import type { Replan, SlotRequest } from "#libs/domain/index.ts";
+import { operatingDays, type Replan } from "#libs/domain/index.ts";
 import { brokenShiftRule } from "#libs/evaluation/index.ts";
 import type { WarmStart } from "#libs/solver/index.ts";
 
-/** A change of seats or of dates leaves a slot's time as good as it was. A new time, airport or limit may not. */
-function stillAnswers({ request: then, shiftMinutes }: Slot, now: SlotRequest): boolean {
-  if (then === now) return true;
-  const isSameWish = then.airport === now.airport && then.kind === now.kind && then.timeMinutes === now.timeMinutes;
+/** A slot outlives a change of seats, or fewer dates. It does not outlive a new time, airport or date, or a narrower range. */
+function stillAnswers({ revisionId, request: then, shiftMinutes }: Slot, latest: Revision): boolean {
+  if (revisionId === latest.revisionId) return true;
+  const now = latest.request;
+  if (then.airport !== now.airport || then.kind !== now.kind || then.timeMinutes !== now.timeMinutes) return false;
   const isSameRange = then.maxEarlierMinutes === now.maxEarlierMinutes && then.maxLaterMinutes === now.maxLaterMinutes;
-  return isSameWish && (isSameRange || !brokenShiftRule(now, shiftMinutes ?? 0, {}));
+  if (!isSameRange && brokenShiftRule(now, shiftMinutes ?? 0, {})) return false;
+  const days = new Set(operatingDays(then));
+  return operatingDays(now).every((day) => days.has(day));
 }
 
 /** A version's slots that still answer what the snapshot's requests ask for. */
 export function standingSlots(base: Allocation, { revisions }: Snapshot): Slot[] {
   return revisions.flatMap((revision) => {
     const slot = slotOf(base, revision);
-    return slot && stillAnswers(slot, revision.request) ? slot : [];
+    return slot && stillAnswers(slot, revision) ? slot : [];
   });
 }
 

@@ -1,6 +1,6 @@
 import { type Call, notFound } from "#libs/coordination/core/index.ts";
 import { matching, type SlotFilter } from "./slots.ts";
-import { type Allocation, loadAllocation, type Plan, type Slot, slotOf, type VersionRow } from "./store/index.ts";
+import { type Allocation, readAllocation, type Plan, type Slot, slotOf, type VersionRow } from "./store/index.ts";
 import { readVersion, seesSlot } from "./visibility.ts";
 
 /** One request in two plans. One side is missing where that plan lacks the request. */
@@ -54,8 +54,8 @@ export async function compareVersions(
 ): Promise<Difference> {
   const { period, access } = await readVersion(call, otherId, "versionId");
   if (period.id !== version.periodId) throw notFound("version in this period", "versionId");
-  const before = await loadAllocation(call.db.prisma, otherId);
-  const after = await loadAllocation(call.db.prisma, version.id);
+  const before = await readAllocation(call, otherId);
+  const after = await readAllocation(call, version.id);
   const shown = (slot?: Slot): Slot | undefined => (slot && seesSlot(access, slot) ? slot : undefined);
   const matches = matching(filter);
   const pairs = differingPairs(before, after, isEditOf(before, after) || isEditOf(after, before))

@@ -1,6 +1,6 @@
 import { type PeriodAccess, readsAirline } from "#libs/coordination/core/index.ts";
 import { Explainer, type FullWindow, type NearestTimes, type WindowLoad } from "#libs/evaluation/index.ts";
-import { memoised, type Plan, type Slot } from "./store/index.ts";
+import { byReference, memoised, type Plan, type Slot } from "./store/index.ts";
 
 const MAX_LISTED_WINDOWS = 5;
 
@@ -18,10 +18,6 @@ export interface SlotExplanation {
 
 const explainerOf = memoised(
   ({ problem, shifts, weights, rules }: Plan) => new Explainer(problem, shifts, weights, rules),
-);
-
-const requestIdsOf = memoised(
-  ({ slots }: Plan) => new Map(slots.map(({ request, requestId }) => [request.id, requestId])),
 );
 
 /** The first few, each on the first date on which it is full. */
@@ -53,7 +49,7 @@ export function explainSlot(plan: Plan, { request, shiftMinutes }: Slot, access:
     summary: reasons.map(({ message }) => message).join(" "),
     windows: firstWindows(windows),
     blockedDateCount: new Set(windows.flatMap(({ dates }) => dates)).size,
-    linkedRequestId: linked && requestIdsOf(plan).get(linked),
+    linkedRequestId: linked && byReference(plan.problem, plan.slots)(linked)?.requestId,
     scenario: reasons.find((reason) => reason.scenario)?.scenario,
     nearest: () => (nearest ??= explainer.explain(request.id)),
   };

@@ -6,13 +6,14 @@ import {
   counted,
   requireCoordinator,
   requireOpen,
+  validNote,
 } from "#libs/coordination/core/index.ts";
 import { isSameSlot } from "./differences.ts";
-import { checkNote } from "./edits/check.ts";
 import {
   type Allocation,
   deriveVersion,
-  evaluatePlan,
+  figuresOf,
+  rescore,
   type Layer,
   loadAllocation,
   presentSnapshot,
@@ -55,7 +56,7 @@ function carriedOver(old: Allocation, inForce: Allocation, { revisions }: Snapsh
     slots: differing.flatMap((revision) => slotOf(inForce, revision) ?? []),
     removed: differing.filter((revision) => !slotOf(inForce, revision)),
   };
-  return evaluatePlan(withLayer(old, layer)).feasible ? layer : NOTHING;
+  return rescore(old, figuresOf(old.version), layer, withLayer(old, layer)).feasible ? layer : NOTHING;
 }
 
 /** Makes a new private version with an old one's slots, and gives its id. */
@@ -69,7 +70,7 @@ export async function restoreVersion(
     const { tx, period, action } = change;
     requireCoordinator(change.access);
     requireOpen(period);
-    const note = checkNote(input.note);
+    const note = validNote(input.note);
     const old = await loadAllocation(tx, input.versionId);
     const present = await presentSnapshot(tx, periodId);
     const inForce = period.publishedVersionId === null ? null : await loadAllocation(tx, period.publishedVersionId);

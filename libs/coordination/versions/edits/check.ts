@@ -4,7 +4,6 @@ import { type Allocation, slotOf, type Snapshot } from "../store/index.ts";
 import type { Decided } from "./worksheet.ts";
 
 const MAX_EDITS = 5000;
-const MAX_NOTE_LENGTH = 2000;
 
 export interface SlotEdit {
   /** Null where the caller's id names no request. */
@@ -12,13 +11,6 @@ export interface SlotEdit {
   readonly time?: number | null;
   readonly reject?: boolean | null;
   readonly pinned?: boolean | null;
-}
-
-export function checkNote(note: string | null | undefined): string | null {
-  if (note && note.length > MAX_NOTE_LENGTH) {
-    throw invalid("note", `A note has at most ${MAX_NOTE_LENGTH.toLocaleString("en")} characters.`);
-  }
-  return note?.trim() || null;
 }
 
 function checkWish({ time, reject, pinned }: SlotEdit, path: string): InputProblem[] {

@@ -10,26 +10,28 @@ import {
   requireCoordinator,
   requireOpen,
   RevisionConflict,
+  validNote,
 } from "#libs/coordination/core/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
-import type { Fault } from "#libs/evaluation/index.ts";
+import type { Evaluation, Fault } from "#libs/evaluation/index.ts";
 import { type Difference, differingPairs, isSameSlot } from "../differences.ts";
 import {
   type Allocation,
   deriveVersion,
-  evaluatePlan,
   type Figures,
   figuresFrom,
+  figuresOf,
   loadAllocation,
   type Plan,
   presentSnapshot,
-  requireFeasible,
+  refuseFaults,
+  rescore,
   type Slot,
   slotOf,
   withLayer,
 } from "../store/index.ts";
 import { readVersion } from "../visibility.ts";
-import { checkEdits, checkNote, type SlotEdit } from "./check.ts";
+import { checkEdits, type SlotEdit } from "./check.ts";
 import { Worksheet } from "./worksheet.ts";
 
 export interface EditInput {
@@ -51,30 +53,36 @@ export function mayEdit(period: Period, access: PeriodAccess): boolean {
   return access.coordinates && period.phase !== "closed";
 }
 
-/** The slots that the edits change, and the plan that they leave. */
-async function work(
-  tx: Tx,
-  input: EditInput,
-): Promise<{ base: Allocation; slots: Slot[]; plan: Plan; revisionsUpTo: number }> {
+interface Outcome {
+  readonly base: Allocation;
+  /** Those that the edits change. */
+  readonly slots: readonly Slot[];
+  readonly plan: Plan;
+  readonly evaluation: Evaluation;
+  readonly revisionsUpTo: number;
+}
+
+async function workOut(tx: Tx, input: EditInput): Promise<Outcome> {
   const base = await loadAllocation(tx, input.versionId);
   const present = await presentSnapshot(tx, base.version.periodId);
   const slots = new Worksheet(base, present).apply(checkEdits(input.edits, base, present)).filter((slot) => {
     const before = slotOf(base, slot);
     return slot.revisionId !== before?.revisionId || slot.pinned !== before.pinned || !isSameSlot(before, slot);
   });
-  const plan = withLayer(base, { slots, removed: [] });
+  const layer = { slots, removed: [] };
+  const plan = withLayer(base, layer);
   // Only a pin lets the coordinator move a slot past the cap or the fallback rule of the solve.
   const moved = slots.filter((slot) => !slot.pinned && !isSameSlot(slotOf(base, slot), slot));
   const bound = new Set(moved.map(({ request }) => request.id));
   const pins = plan.rules.pins?.filter(({ requestId }) => !bound.has(requestId));
-  return { base, slots, plan: { ...plan, rules: { ...plan.rules, pins } }, revisionsUpTo: present.revisionsUpTo };
+  const evaluation = rescore(base, figuresOf(base.version), layer, { ...plan, rules: { ...plan.rules, pins } });
+  return { base, slots, plan, evaluation, revisionsUpTo: present.revisionsUpTo };
 }
 
 export async function previewEdits(call: Call, input: EditInput): Promise<EditEffect> {
   const { period, access } = await readVersion(call, input.versionId, "versionId");
   if (!access.readsDrafts) throw forbidden("Only the period's coordinator may do this.");
-  const { base, plan } = await work(call.db.prisma, input);
-  const evaluation = evaluatePlan(plan);
+  const { base, plan, evaluation } = await workOut(call.db.prisma, input);
   return {
     periodId: period.id,
     faults: evaluation.faults,
@@ -96,10 +104,10 @@ export async function editSlots(call: Call, input: EditInput, idempotencyKey?: s
     requireCoordinator(change.access);
     requireOpen(change.period);
     await requireLatest(change, input.expectedRevision);
-    const note = checkNote(input.note);
-    const { base, slots, plan, revisionsUpTo } = await work(change.tx, input);
+    const note = validNote(input.note);
+    const { base, slots, evaluation, revisionsUpTo } = await workOut(change.tx, input);
     if (slots.length === 0) throw invalid("edits", `These edits change nothing in version ${base.version.number}.`);
-    requireFeasible(plan, change.access);
+    refuseFaults(evaluation, change.access);
     const { version } = await deriveVersion(change, base, slots, { origin: "manual_edit", note, revisionsUpTo });
     const summary = `Edited ${counted(slots.length, "slot")} of version ${base.version.number}, as version ${version.number}.`;
     await audit(change, { action: change.action, periodId, summary });

@@ -1,6 +1,24 @@
-import { MINUTES_PER_DAY, modulo, type Link } from "#libs/domain/index.ts";
-import { linkedChain, Occupancy } from "#libs/evaluation/index.ts";
-import { type Allocation, decisionOf, type Revision, type Slot, slotFor, type Snapshot } from "../store/index.ts";
+import {
+  type DateRange,
+  dayNumber,
+  horizonSteps,
+  type Link,
+  MINUTES_PER_DAY,
+  modulo,
+  operatingDays,
+  type SlotRequest,
+  STEP_MINUTES,
+} from "#libs/domain/index.ts";
+import { brokenShiftRule, linkedChain, Occupancy } from "#libs/evaluation/index.ts";
+import {
+  type Allocation,
+  byReference,
+  decisionOf,
+  type Revision,
+  type Slot,
+  slotFor,
+  type Snapshot,
+} from "../store/index.ts";
 
 /** One edit that has passed its checks. With neither a time nor `reject` it changes only the pin. */
 export interface Decided {
@@ -10,20 +28,34 @@ export interface Decided {
   readonly pinned?: boolean;
 }
 
+/** The shorter way round the clock, unless only the longer one keeps the request in its range and in the period. */
+function shiftTo(timeMinutes: number, request: SlotRequest, period: DateRange): number {
+  const later = modulo(timeMinutes - request.timeMinutes, MINUTES_PER_DAY);
+  const ways = [later - MINUTES_PER_DAY, later].sort((a, b) => Math.abs(a) - Math.abs(b));
+  const minutes = operatingDays(request, dayNumber(period.firstDate)).map(
+    (day) => day * MINUTES_PER_DAY + request.timeMinutes,
+  );
+  const endMinutes = horizonSteps(period) * STEP_MINUTES;
+  const isOpen = (shift: number): boolean =>
+    !brokenShiftRule(request, shift, {}) &&
+    minutes.every((minute) => minute + shift >= 0 && minute + shift < endMinutes);
+  return ways.find(isOpen) ?? ways[0];
+}
+
 /** Works out the slots that edits by hand give: their own, and those of the requests that must follow them. */
 export class Worksheet {
   readonly #base: Allocation;
   readonly #present: Snapshot;
-  readonly #before: ReadonlyMap<string, Slot>;
-  readonly #latest: ReadonlyMap<string, Revision>;
+  readonly #before: (reference: string) => Slot | undefined;
+  readonly #latest: (reference: string) => Revision | undefined;
   readonly #decided = new Map<string, Slot>();
   #occupancy?: Occupancy;
 
   constructor(base: Allocation, present: Snapshot) {
     this.#base = base;
     this.#present = present;
-    this.#before = new Map(base.slots.map((slot) => [slot.request.id, slot]));
-    this.#latest = new Map(present.revisions.map((revision) => [revision.request.id, revision]));
+    this.#before = byReference(base.problem, base.slots);
+    this.#latest = byReference(present.problem, present.revisions);
   }
 
   /** What is said outright goes first, so that nothing that merely follows can overrule it. */
@@ -32,9 +64,7 @@ export class Worksheet {
     const moves = edits.filter(({ timeMinutes }) => timeMinutes !== undefined);
     for (const { reference, pinned } of rejections) this.#decide(reference, null, pinned);
     for (const { reference, timeMinutes = 0, pinned } of moves) {
-      const halfDay = MINUTES_PER_DAY / 2;
-      const distance = timeMinutes - this.#revision(reference).request.timeMinutes;
-      this.#decide(reference, modulo(distance + halfDay, MINUTES_PER_DAY) - halfDay, pinned);
+      this.#decide(reference, shiftTo(timeMinutes, this.#revision(reference).request, this.#base.problem), pinned);
     }
     for (const edit of rejections) this.#rejectLinked(edit);
     for (const edit of moves) this.#moveFlight(edit);
@@ -47,21 +77,21 @@ export class Worksheet {
   }
 
   #slot(reference: string): Slot | undefined {
-    return this.#decided.get(reference) ?? this.#before.get(reference);
+    return this.#decided.get(reference) ?? this.#before(reference);
   }
 
   #heldShift(reference: string): number | null {
-    return this.#before.get(reference)?.shiftMinutes ?? null;
+    return this.#before(reference)?.shiftMinutes ?? null;
   }
 
   /** The latest one; for a request that has been withdrawn since, the one in the version. */
   #revision(reference: string): Revision {
-    const revision = this.#latest.get(reference) ?? this.#before.get(reference);
+    const revision = this.#latest(reference) ?? this.#before(reference);
     if (!revision) throw new Error(`There is no request "${reference}".`);
     return revision;
   }
 
-  #decide(reference: string, shiftMinutes: number | null, pinned = this.#before.get(reference)?.pinned ?? false): void {
+  #decide(reference: string, shiftMinutes: number | null, pinned = this.#before(reference)?.pinned ?? false): void {
     const revision = this.#revision(reference);
     this.#decided.set(reference, slotFor(revision, shiftMinutes, pinned));
     if (this.#occupancy) this.#occupy(this.#occupancy, reference);
@@ -76,17 +106,17 @@ export class Worksheet {
   /** The links of a request's chain, as they stand now and as the version has them. */
   #linksAround(reference: string): Link[] {
     const now = linkedChain(this.#present.problem, reference).links;
-    if (!this.#before.has(reference)) return [...now];
+    if (!this.#before(reference)) return [...now];
     const then = linkedChain(this.#base.problem, reference).links;
-    return [...now, ...then.filter(({ fromId, toId }) => !this.#latest.has(fromId) || !this.#latest.has(toId))];
+    return [...now, ...then.filter(({ fromId, toId }) => !this.#latest(fromId) || !this.#latest(toId))];
   }
 
   /** A request that the version lacks takes no slot away from those that it is linked to. */
   #rejectLinked({ reference, pinned }: Decided): void {
-    const isKnown = this.#before.has(reference);
+    const isKnown = this.#before(reference) !== undefined;
     const { requests } = linkedChain(isKnown ? this.#base.problem : this.#present.problem, reference);
     for (const { id } of requests) {
-      if (!this.#decided.has(id) && this.#before.has(id) === isKnown) this.#decide(id, null, pinned);
+      if (!this.#decided.has(id) && (this.#before(id) !== undefined) === isKnown) this.#decide(id, null, pinned);
     }
   }
 
@@ -96,7 +126,7 @@ export class Worksheet {
       ({ fromId }) => this.#revision(fromId).request.kind === "departure",
     );
     const standingShift = (id: string): number | null =>
-      this.#before.get(id)?.request.timeMinutes === this.#revision(id).request.timeMinutes ? this.#heldShift(id) : null;
+      this.#before(id)?.request.timeMinutes === this.#revision(id).request.timeMinutes ? this.#heldShift(id) : null;
     const movers = [reference];
     for (const mover of movers) {
       for (const { fromId, toId } of flights) {

@@ -1,3 +1,4 @@
+import type { Call } from "#libs/coordination/core/index.ts";
 import type { Tx } from "#libs/db/index.ts";
 import type { Replan, Rules } from "#libs/domain/index.ts";
 import { ImmutableCache, MEGABYTE } from "./cache.ts";
@@ -6,6 +7,7 @@ import { type Plan, planOf, type Slot, withLayer } from "./plan.ts";
 import { bytesOfProblem, loadLimits, problemOf } from "./problems.ts";
 import { ruleSummaryOf, type VersionRow, weightsOf, WITHOUT_SOLVER } from "./records.ts";
 import { loadSnapshot } from "./snapshots.ts";
+import { takingTurns } from "./turns.ts";
 
 /** A version with its slots. It is shared by all readers, who must change nothing in it. */
 export interface Allocation extends Plan {
@@ -53,4 +55,12 @@ export function loadAllocation(tx: Tx, versionId: string): Promise<Allocation> {
     const layer = await readLayers(tx, version.periodId, [versionId]);
     return { ...withLayer(await underCapacity(tx, parent, version.capacityDeclarationId), layer), version };
   });
+}
+
+const inTurn = takingTurns();
+
+/** For reads, with no check of rights. A call loads one at a time, or a long list of versions could fill the memory. */
+export function readAllocation(call: Call, versionId: string): Promise<Allocation> {
+  const known = allocations.peek(versionId);
+  return known ? Promise.resolve(known) : inTurn(call, () => loadAllocation(call.db.prisma, versionId));
 }

@@ -1,6 +1,6 @@
 import type { Decision, Problem, Rules, Shifts, Weights } from "#libs/domain/index.ts";
 import { brokenShiftRule } from "#libs/evaluation/index.ts";
-import { problemOf } from "./problems.ts";
+import { revisedProblem } from "./problems.ts";
 import type { Revision } from "./revisions.ts";
 
 /** The answer to one revision of a request. */
@@ -71,6 +71,7 @@ function rulesAfter(plan: Plan, { slots }: Layer): Rules {
   const { replan } = plan.rules;
   if (!replan) return plan.rules;
   const retimed = slots.filter((slot) => slot.request.timeMinutes !== slotOf(plan, slot)?.request.timeMinutes);
+  if (retimed.length === 0) return plan.rules;
   const references = new Set(retimed.map(({ request }) => request.id));
   const published = replan.published.filter(({ requestId }) => !references.has(requestId));
   return { ...plan.rules, replan: { ...replan, published } };
@@ -78,15 +79,18 @@ function rulesAfter(plan: Plan, { slots }: Layer): Rules {
 
 /** Where only times and pins change, the problem stays the same object, and so keeps its layout in libs/evaluation. */
 export function withLayer(plan: Plan, layer: Layer): Plan {
-  const gone = new Set([...layer.removed, ...layer.slots].map(({ position }) => position));
-  // Two sorted runs, which the engine's merge sort joins in one pass.
-  const slots = plan.slots
-    .filter(({ position }) => !gone.has(position))
-    .concat(layer.slots)
-    .sort((a, b) => a.position - b.position);
-  const isSameProblem =
-    slots.length === plan.slots.length &&
-    slots.every(({ revisionId }, index) => revisionId === plan.slots[index].revisionId);
-  const problem = isSameProblem ? plan.problem : problemOf(plan.problem, slots);
+  const replaced = layer.slots.map((slot) => slotOf(plan, slot));
+  const leaving = layer.removed.filter((revision) => slotOf(plan, revision));
+  let slots = [...plan.slots];
+  for (const slot of layer.slots) if (slotOf(plan, slot)) slots[placeOf(plan.slots, slot.position)] = slot;
+  if (leaving.length > 0) {
+    const positions = new Set(leaving.map(({ position }) => position));
+    slots = slots.filter(({ position }) => !positions.has(position));
+  }
+  const joining = layer.slots.filter((_, index) => !replaced[index]).sort((a, b) => a.position - b.position);
+  for (const slot of joining) slots.splice(placeOf(slots, slot.position), 0, slot);
+  const revised = layer.slots.filter(({ revisionId }, index) => revisionId !== replaced[index]?.revisionId);
+  const changed = [...revised, ...leaving];
+  const problem = changed.length === 0 ? plan.problem : revisedProblem(plan.problem, slots, changed);
   return planOf(problem, slots, plan.weights, rulesAfter(plan, layer));
 }

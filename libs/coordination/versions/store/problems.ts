@@ -42,13 +42,37 @@ export async function loadLimits(
   });
 }
 
-/** A link counts only where both of its ends are there. */
-export function problemOf(limits: Limits, revisions: readonly Revision[]): Problem {
+/** For each problem, the references that links lead to but that it lacks. */
+const absentees = new WeakMap<Problem, ReadonlySet<string>>();
+
+function targetsOf(revisions: readonly Revision[]): string[] {
+  return revisions.flatMap(({ links }) => links.map(({ toId }) => toId));
+}
+
+/** A link counts only where both of its ends are there. `doubted` has every target that may not be. */
+export function problemOf(limits: Limits, revisions: readonly Revision[], doubted = targetsOf(revisions)): Problem {
   const requests = revisions.map(({ request }) => request);
-  const references = new Set(requests.map(({ id }) => id));
+  const absent = new Set(doubted);
+  if (absent.size > 0) for (const { id } of requests) absent.delete(id);
   const links = [];
-  for (const revision of revisions) for (const link of revision.links) if (references.has(link.toId)) links.push(link);
-  return { ...limits, requests, links };
+  for (const revision of revisions) for (const link of revision.links) if (!absent.has(link.toId)) links.push(link);
+  const problem = { ...limits, requests, links };
+  absentees.set(problem, absent);
+  return problem;
+}
+
+/** `problemOf` for requests that differ from a known problem's only by those that were `changed` or removed. */
+export function revisedProblem(known: Problem, revisions: readonly Revision[], changed: readonly Revision[]): Problem {
+  const absent = absentees.get(known);
+  const doubted = absent && [...absent, ...targetsOf(changed), ...changed.map(({ request }) => request.id)];
+  return problemOf(known, revisions, doubted);
+}
+
+const placesOf = memoised(({ requests }: Problem) => new Map(requests.map(({ id }, place) => [id, place])));
+
+/** Looks up, by a request's reference, items that stand in the order of the problem's requests. */
+export function byReference<T>(problem: Problem, items: readonly T[]): (reference: string) => T | undefined {
+  return (reference) => items[placesOf(problem).get(reference) ?? -1];
 }
 
 const familyCount = memoised(

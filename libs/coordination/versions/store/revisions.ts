@@ -13,11 +13,12 @@ export interface Revision {
   readonly links: readonly Link[];
 }
 
+const MAX_BYTES = 128 * MEGABYTE;
 const BYTES_PER_REVISION = 600;
 // Small enough that parsing one batch does not hold up other requests.
 const BATCH_SIZE = 4000;
 
-const byPeriod = new ImmutableCache<Map<number, Revision>>(128 * MEGABYTE, ({ size }) => size * BYTES_PER_REVISION);
+const byPeriod = new ImmutableCache<Map<number, Revision>>(MAX_BYTES, ({ size }) => size * BYTES_PER_REVISION);
 
 async function readBatch(tx: Tx, periodId: string, ids: readonly number[]): Promise<Revision[]> {
   const [{ json }] = await tx.$queryRaw<[{ json: string | null }]>`
@@ -31,7 +32,9 @@ async function readBatch(tx: Tx, periodId: string, ids: readonly number[]): Prom
 
 /** In the order of `ids`. Snapshots and versions of a period share these objects. */
 export async function loadRevisions(tx: Tx, periodId: string, ids: readonly number[]): Promise<Revision[]> {
-  const known = byPeriod.peek(periodId) ?? new Map<number, Revision>();
+  const kept = byPeriod.peek(periodId);
+  // Superseded revisions pile up, so a period that has outgrown the cache starts afresh.
+  const known = kept && kept.size * BYTES_PER_REVISION < MAX_BYTES ? kept : new Map<number, Revision>();
   const missing = ids.filter((id) => !known.has(id));
   for (let start = 0; start < missing.length; start += BATCH_SIZE) {
     const batch = await readBatch(tx, periodId, missing.slice(start, start + BATCH_SIZE));

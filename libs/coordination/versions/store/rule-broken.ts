@@ -1,4 +1,4 @@
-import { counted, Refusal } from "#libs/coordination/core/index.ts";
+import { counted, type PeriodAccess, Refusal } from "#libs/coordination/core/index.ts";
 import { evaluate, type Evaluation, type Fault } from "#libs/evaluation/index.ts";
 import { memoised } from "./cache.ts";
 import type { Plan } from "./plan.ts";
@@ -18,12 +18,18 @@ export const evaluatePlan = memoised(({ problem, shifts, weights, rules }: Plan)
   evaluate(problem, shifts, weights, rules),
 );
 
-/** The plan's score, unless it breaks a hard rule. Only those who read drafts are told which. */
-export function requireFeasible(plan: Plan, { readsDrafts }: { readonly readsDrafts: boolean }): Evaluation {
-  const evaluation = evaluatePlan(plan);
+type Reader = Pick<PeriodAccess, "readsDrafts">;
+
+/** Refuses a score with faults. Only those who read drafts are told which. */
+export function refuseFaults(evaluation: Evaluation, { readsDrafts }: Reader): Evaluation {
   const { feasible, faults, faultCount } = evaluation;
   if (feasible) return evaluation;
   if (!readsDrafts) throw new RuleBroken([], "This would break a rule of the allocation. Ask the coordinator.");
   const others = faultCount > 1 ? ` (and ${counted(faultCount - 1, "more fault")})` : "";
   throw new RuleBroken(faults, `${faults[0].message}${others}.`);
+}
+
+/** The whole plan's score, unless it breaks a hard rule. */
+export function requireFeasible(plan: Plan, reader: Reader): Evaluation {
+  return refuseFaults(evaluatePlan(plan), reader);
 }

@@ -8,6 +8,7 @@ import { type Layer, type Plan, planOf, slotFor, slotOf, withLayer } from "./pla
 import {
   asJson,
   figuresFrom,
+  figuresOf,
   ruleSummaryOf,
   type SolverRecord,
   summariseRules,
@@ -15,7 +16,8 @@ import {
   WITHOUT_SOLVER,
 } from "./records.ts";
 import { loadRevisions } from "./revisions.ts";
-import { requireFeasible } from "./rule-broken.ts";
+import { rescore } from "./rescore.ts";
+import { refuseFaults, requireFeasible } from "./rule-broken.ts";
 import { loadSnapshot } from "./snapshots.ts";
 
 /** The slot for one revision of a request, in place of any that the request has; or the request's removal. */
@@ -84,7 +86,10 @@ export async function deriveVersion(
   const from = parent.version;
   const layer = await layerOf(tx, parent, changes);
   const plan = withLayer(await underCapacity(tx, parent, capacityDeclarationId), layer);
-  const evaluation = requireFeasible(plan, access);
+  const evaluation =
+    capacityDeclarationId === from.capacityDeclarationId
+      ? refuseFaults(rescore(parent, figuresOf(from), layer, plan), access)
+      : requireFeasible(plan, access);
   const id = randomUUID();
   const kept = await layersToKeep(tx, from.layerIds);
   const version = await insertVersion(tx, {

@@ -1,0 +1,64 @@
+import { DEFAULT_WEIGHTS, type Problem, seededRandom } from "#libs/domain/index.ts";
+import { evaluate } from "#libs/evaluation/index.ts";
+import { generateProblem } from "#libs/simulation/index.ts";
+import { solve } from "#libs/solver/index.ts";
+import { decisionOf, type Layer, type Plan, planOf, slotFor, slotOf, withLayer } from "./plan.ts";
+import { problemOf } from "./problems.ts";
+import { figuresFrom } from "./records.ts";
+import { rescore } from "./rescore.ts";
+
+const scoreWhole = ({ problem, shifts, weights, rules }: Plan) => evaluate(problem, shifts, weights, rules);
+
+/** Gives some arrivals a second flight that ends in them, as a series that changes its origin midweek has. */
+function withForks(problem: Problem): Problem {
+  const flights = problem.links.filter(({ fromId }) =>
+    problem.requests.some(({ id, kind }) => id === fromId && kind === "departure"),
+  );
+  const forks = flights.slice(0, 30).map((link) => ({ ...link, fromId: `${link.fromId}-TWIN` }));
+  const twins = flights
+    .slice(0, 30)
+    .map(({ fromId }) => ({ ...problem.requests.find(({ id }) => id === fromId)!, id: `${fromId}-TWIN` }));
+  return { ...problem, requests: [...problem.requests, ...twins], links: [...problem.links, ...forks] };
+}
+
+test("scoring only what a change touches agrees with scoring everything", async () => {
+  const problem = withForks(generateProblem({ seed: 3, series: 250, scenarios: 3, ragged: true }));
+  const { shifts } = await solve(problem, { gap: 0.5 });
+  const revisions = problem.requests.map((request, position) => {
+    const links = problem.links.filter(({ fromId }) => fromId === request.id);
+    return { revisionId: position, requestId: request.id, position, request, links };
+  });
+  const slots = revisions.map((revision, index) => slotFor(revision, shifts[index], false));
+  const replan = { moveCost: 2, published: slots.map(decisionOf) };
+  let plan = planOf(problemOf(problem, revisions), slots, DEFAULT_WEIGHTS, { replan });
+  let figures = figuresFrom(scoreWhole(plan), 0);
+  const random = seededRandom(1);
+  const draw = (count: number) => Math.floor(random() * count);
+  const seen = { feasible: 0, broken: 0 };
+
+  for (let step = 0; step < 200; step++) {
+    const revision = revisions[draw(revisions.length)];
+    const retimed = {
+      ...revision,
+      revisionId: 1000 + step,
+      request: { ...revision.request, timeMinutes: 5 * draw(288) },
+    };
+    const layers: Layer[] = [
+      { slots: [], removed: [revision] },
+      {
+        slots: [slotFor(revision, (slotOf(plan, revision)?.shiftMinutes ?? 0) + 5 * (draw(13) - 6), draw(2) === 0)],
+        removed: [],
+      },
+      { slots: [slotFor(revision, null, false)], removed: [] },
+      { slots: [slotFor(retimed, 0, false)], removed: [] },
+    ];
+    const layer = layers[draw(layers.length)];
+    const next = withLayer(plan, layer);
+    const evaluation = rescore(plan, figures, layer, next);
+    expect(JSON.stringify(next.problem.links)).toBe(JSON.stringify(problemOf(problem, next.slots).links));
+    expect(evaluation).toEqual(scoreWhole(next));
+    seen[evaluation.feasible ? "feasible" : "broken"]++;
+    if (evaluation.feasible) [plan, figures] = [next, figuresFrom(evaluation, 0)];
+  }
+  expect(Math.min(seen.feasible, seen.broken)).toBeGreaterThan(25);
+});
