@@ -1,11 +1,17 @@
 import { CombinedGraphQLErrors, ServerError } from "@apollo/client";
 
+function messageIn(body: string): string | undefined {
+  try {
+    return JSON.parse(body).errors[0].message;
+  } catch {
+    // A proxy's own error page.
+    return undefined;
+  }
+}
+
 /** What to tell the user of a thrown error. */
 export function describeFailure(error: unknown): string {
   if (CombinedGraphQLErrors.is(error)) return error.errors[0].message;
-  if (ServerError.is(error)) {
-    if (error.statusCode === 413) return "This is larger than the server takes. Send it in smaller parts.";
-    return `The server could not answer (HTTP ${error.statusCode}). Try again shortly.`;
-  }
-  return "The server did not answer. Check your connection and try again.";
+  if (!ServerError.is(error)) return "The server did not answer. Check your connection and try again.";
+  return messageIn(error.bodyText) ?? `The server could not answer (HTTP ${error.statusCode}). Try again shortly.`;
 }

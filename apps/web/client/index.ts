@@ -5,6 +5,7 @@ export { saveDownload, toFileInput, useDownload, zipDownloads } from "./files.ts
 export { requestRefresh } from "./refresh.ts";
 export { demoSignIn, onExpiredSignIn, signIn, signOut } from "./session.ts";
 export { socket, useConnectionLost } from "./socket.ts";
-export { type Action, type Refusal, useAction } from "./use-action.ts";
+export type { Refusal } from "./refusal.ts";
+export { type Action, useAction } from "./use-action.ts";
 export { type Live, useFeed, useFetch, useLive } from "./use-live.ts";
 export { type PagedRows, usePagedRows } from "./use-paged-rows.ts";

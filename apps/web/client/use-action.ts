@@ -2,10 +2,11 @@ import type { OperationVariables, TypedDocumentNode } from "@apollo/client";
 import { useApolloClient } from "@apollo/client/react";
 import { notifications } from "@mantine/notifications";
 import { useRef, useState } from "react";
-import type { ProblemFragment, RefusalCode } from "#apps/web/generated/graphql.ts";
+import type { RefusalCode } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { describeFailure } from "./failure.ts";
 import { requestRefresh } from "./refresh.ts";
+import { placeProblems, type Placing, type Refusal } from "./refusal.ts";
 
 graphql(`
   fragment Problem on InputProblem {
@@ -15,6 +16,7 @@ graphql(`
     row
     column
     suggestions
+    option
   }
 `);
 
@@ -39,30 +41,9 @@ graphql(`
   }
 `);
 
-/** Why a mutation did nothing. */
-export interface Refusal {
-  /** Absent where the server gave no reason, as in an outage. */
-  readonly refusalCode?: RefusalCode;
-  readonly message: string;
-  /** Those that are not shown at a field of the form. */
-  readonly problems: readonly ProblemFragment[];
-  readonly faults?: readonly { readonly message: string }[];
-  readonly inputChanges?: readonly { readonly message: string }[];
-  readonly changeCount?: number;
-}
-
 type Success<Data> = Exclude<Data[Exclude<keyof Data, "__typename">], { refusalCode: RefusalCode }>;
 
-interface Form {
-  getValues(): object;
-  setErrors(errors: Record<string, string>): void;
-}
-
-interface ActionOptions<Result> {
-  /** Problems go to the fields of this form that have their paths. */
-  readonly form?: Form;
-  /** The form's path for a path of the input, where the two differ. */
-  readonly fieldOf?: (inputPath: string) => string;
+interface ActionOptions<Result> extends Placing {
   /** What to announce when it is done. */
   readonly success?: string | ((result: Result) => string);
   /** It saves nothing, so nothing is read again. */
@@ -77,28 +58,6 @@ export interface Action<Variables, Result> {
   readonly pending: boolean;
   readonly refusal: Refusal | null;
   reset(): void;
-}
-
-function hasField(values: object, path: string): boolean {
-  const value = path.split(".").reduce<unknown>((inner, name) => (inner as Record<string, unknown>)?.[name], values);
-  if (value === null || typeof value !== "object") return value !== undefined;
-  return value instanceof File || (Array.isArray(value) && value.every((item) => typeof item === "string"));
-}
-
-/** Puts each problem at its field, and returns the refusal with the rest. */
-function placeProblems<Result>(refusal: Refusal, { form, fieldOf = (path) => path }: ActionOptions<Result>): Refusal {
-  if (!form) return refusal;
-  const errors: Record<string, string> = {};
-  const problems = refusal.problems.filter(({ field, file, message }) => {
-    const path = field && !file ? fieldOf(field.replace(/^input\./, "")) : "";
-    // A list that is one control, such as a period's airports, shows the problems of its items.
-    const place = [path.replace(/\.\d+$/, ""), path].find((each) => each && hasField(form.getValues(), each));
-    if (place) errors[place] ??= message;
-    return !place;
-  });
-  form.setErrors(errors);
-  if (problems.length === refusal.problems.length) return refusal;
-  return { ...refusal, problems, message: "Nothing was saved. Mend what is marked, then try again." };
 }
 
 /** Unlike randomUUID, this also works on a page that is not served over TLS. */

@@ -1,6 +1,8 @@
+import { formatDate, formatSign } from "#apps/web/ui/format.ts";
 import {
   formatTime,
   formatUtcOffset,
+  isIsoDate,
   MINUTES_PER_DAY,
   MS_PER_MINUTE,
   parseTime,
@@ -34,9 +36,15 @@ export interface Clock {
   read(time: string | number, airport: string, date?: string): ClockReading;
   /** `08:15 UTC` */
   format(time: string | number, airport: string, date?: string): string;
+  /** A sentence of the server's, with its times on this clock. Each is at the airport last named, or else `airport`. */
+  reword(sentence: string, airport?: string, date?: string): string;
   /** An instant's date and time. Airport time applies where all of the period's airports agree on it. */
   readInstant(instant: string): { readonly date: string; readonly text: string; readonly label: string };
 }
+
+/** An airport's code, a date, a time or span of times that names no clock, or a sentence's end. */
+const SENTENCE_PARTS =
+  /\b([A-Z]{3,4})\b|\b(\d{4}-\d\d-\d\d)\b|(?<![\w+:-])(\d\d:\d\d)(?:-(\d\d:\d\d))?(?![\d:-]| UTC)|\. /g;
 
 const offsetFormats = new Map<string, Intl.DateTimeFormat>();
 
@@ -63,10 +71,23 @@ export function createClock(mode: ClockMode, period: ClockedPeriod | null): Cloc
     return { text: formatTime(minutes), label: zone ? "LT" : "UTC", dayOffset, offsetMinutes };
   }
 
+  function reword(sentence: string, airport = "", seriesDate?: string): string {
+    const codes = new Set(period?.airports.map(({ code }) => code));
+    let at = airport;
+    return sentence.replace(SENTENCE_PARTS, (part, code?: string, date?: string, from?: string, to?: string) => {
+      if (code && codes.has(code)) at = code;
+      if (part === ". ") at = airport;
+      if (!from) return date && isIsoDate(date) ? formatDate(date) : part;
+      const { text, label, dayOffset } = read(from, at, seriesDate);
+      return `${text}${to ? `–${read(to, at, seriesDate).text}` : ""} ${label}${dayOffset ? ` (${formatSign(dayOffset)} day)` : ""}`;
+    });
+  }
+
   return {
     mode,
     periodLabel: offsetLabel(periodOffset),
     read,
+    reword,
     format(time, airport, date) {
       const { text, label } = read(time, airport, date);
       return `${text} ${label}`;

@@ -2,6 +2,9 @@ import { Button, Group, Modal, PasswordInput, Stack, Text, TextInput } from "@ma
 import { type ReactNode, useEffect, useState } from "react";
 import { demoSignIn, onExpiredSignIn, signIn, socket, useDemoAccounts } from "#apps/web/client/index.ts";
 
+/** Keeps Escape from closing a dialog underneath, and losing what was typed there. */
+const HOLDS_ESCAPE = { "data-mantine-stop-propagation": true };
+
 /** Asks for the password over the page, which stays as it is. */
 export function SignInAgain({ email }: { email: string }): ReactNode {
   const [waiting, setWaiting] = useState<{ resume(): void } | null>(null);
@@ -47,11 +50,19 @@ function PasswordForm({ email, onDone }: { email: string; onDone(): void }): Rea
       }}
     >
       <Text>Your sign-in has expired. Nothing that you typed is lost: sign in, and you carry on where you were.</Text>
-      <TextInput label="Email" value={email} readOnly autoComplete="username" error={isDemo && failure} />
+      <TextInput
+        label="Email"
+        value={email}
+        readOnly
+        {...HOLDS_ESCAPE}
+        autoComplete="username"
+        error={isDemo && failure}
+      />
       {!isDemo && (
         <PasswordInput
           label="Password"
           autoComplete="current-password"
+          {...HOLDS_ESCAPE}
           data-autofocus
           value={password}
           error={failure}
@@ -59,10 +70,10 @@ function PasswordForm({ email, onDone }: { email: string; onDone(): void }): Rea
         />
       )}
       <Group justify="space-between">
-        <Button variant="subtle" component="a" href="/sign-in">
+        <Button variant="subtle" component="a" href="/sign-in" {...HOLDS_ESCAPE}>
           Use another account
         </Button>
-        <Button type="submit" loading={pending}>
+        <Button type="submit" {...HOLDS_ESCAPE} loading={pending}>
           Sign in
         </Button>
       </Group>

@@ -122,3 +122,17 @@ export function TimeField({
     />
   );
 }
+
+/** A sentence that the server wrote, with its times on the chosen clock. Never for what a user wrote. */
+export function Sentence({
+  text,
+  airport,
+  date,
+}: {
+  text: string | undefined;
+  airport?: string;
+  date?: string;
+}): ReactNode {
+  const reworded = useClock().reword(text ?? "", airport, date);
+  return <span title={reworded}>{reworded}</span>;
+}

@@ -11,11 +11,11 @@ const LIGHT = {
   allocated: "#2f5fe0",
   /** The declared limit, and what is over it. */
   limit: "#d92d20",
-  scenario: "#d97706",
+  scenario: "#e8a013",
   baseline: "#0d9488",
   free: "#16a34a",
   /** From empty to over the limit. */
-  heat: ["#f1f4f9", "#d3dffa", "#9db7f3", "#4f7be8", "#f59e0b", "#d92d20"],
+  heat: ["#f1f4f9", "#dce5f9", "#b8caf3", "#86a3e8", "#f6b187", "#dd5a4c"],
 };
 
 const DARK: ChartColors = {
@@ -29,7 +29,7 @@ const DARK: ChartColors = {
   scenario: "#fbbf24",
   baseline: "#2dd4bf",
   free: "#4ade80",
-  heat: ["#1f222a", "#233457", "#2f4f99", "#5583f0", "#f59e0b", "#f04438"],
+  heat: ["#1f222a", "#232f4b", "#2c4377", "#4268bd", "#c9834b", "#e2574c"],
 };
 
 export type ChartColors = typeof LIGHT;

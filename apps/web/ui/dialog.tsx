@@ -1,6 +1,7 @@
 import { Button, Group, Modal, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { Refusal } from "#apps/web/client/index.ts";
+import { useReturnFocus } from "./return-focus.ts";
 import { RefusalAlert } from "./states.tsx";
 
 interface ConfirmDialogProps {
@@ -21,6 +22,7 @@ interface ConfirmDialogProps {
 /** A question or a small form, open while it is rendered. A stray click outside does not lose what was typed. */
 export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
   const { title, confirm, action, danger, disabled, size, aside, children, onConfirm, onClose } = props;
+  useReturnFocus();
   return (
     <Modal opened title={title} size={size} onClose={onClose} closeOnClickOutside={false}>
       <form

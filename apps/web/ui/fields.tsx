@@ -19,11 +19,11 @@ export function WeekdaysField({ label = "Days", value = "", error, onChange }: W
         {WEEKDAYS.map((name, index) => (
           <UnstyledButton
             key={name}
-            aria-label={name}
             aria-pressed={value.includes(String(index + 1))}
             onClick={() => toggle(String(index + 1))}
           >
-            {name.slice(0, 2)}
+            <span aria-hidden>{name.slice(0, 2)}</span>
+            <span className="visually-hidden">{name}</span>
           </UnstyledButton>
         ))}
       </div>

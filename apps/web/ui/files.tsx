@@ -1,10 +1,10 @@
-import { Button, Menu, NativeSelect, SimpleGrid, Stack, Text } from "@mantine/core";
+import { Button, Menu, Stack, Text } from "@mantine/core";
 import { Dropzone } from "@mantine/dropzone";
 import { notifications } from "@mantine/notifications";
 import { IconDownload, IconFileUpload } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { toFileInput, useDownload, useFetch } from "#apps/web/client/index.ts";
-import type { FileInput, ReadOptionsInput, TableFormat, TemplateKind } from "#apps/web/generated/graphql.ts";
+import type { FileInput, TableFormat, TemplateKind } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 
 /** In base64 this still fits into one request. */
@@ -51,42 +51,6 @@ export function FileDrop({ label, hint, files = [], multiple = false, loading, o
         </Text>
       </Stack>
     </Dropzone>
-  );
-}
-
-const READ_OPTIONS = {
-  dateOrder: { label: "Dates such as 03/04", choices: { DAY_FIRST: "Day first", MONTH_FIRST: "Month first" } },
-  encoding: {
-    label: "Text encoding",
-    choices: { "utf-8": "UTF-8", "windows-1252": "Western", gb18030: "Chinese (GB)", big5: "Chinese (Big5)" },
-  },
-  clock: { label: "Clock of its times", choices: { PERIOD: "The period's", UTC: "UTC", LOCAL: "Each airport's own" } },
-};
-
-interface ReadOptionsProps {
-  readonly value: ReadOptionsInput;
-  readonly withClock?: boolean;
-  onChange(value: ReadOptionsInput): void;
-}
-
-/** Settles what a file leaves ambiguous. */
-export function ReadOptionsFields({ value, withClock, onChange }: ReadOptionsProps): ReactNode {
-  const names = (["dateOrder", "encoding", "clock"] as const).filter((name) => withClock || name !== "clock");
-  return (
-    <SimpleGrid cols={{ base: 1, xs: names.length }} spacing="sm">
-      {names.map((name) => (
-        <NativeSelect
-          key={name}
-          label={READ_OPTIONS[name].label}
-          data={Object.entries({ "": "As the file shows", ...READ_OPTIONS[name].choices }).map(([choice, label]) => ({
-            value: choice,
-            label,
-          }))}
-          value={value[name] ?? ""}
-          onChange={({ currentTarget }) => onChange({ ...value, [name]: currentTarget.value || undefined })}
-        />
-      ))}
-    </SimpleGrid>
   );
 }
 

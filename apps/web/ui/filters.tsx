@@ -1,7 +1,7 @@
 import { Button, CloseButton, Menu, NativeSelect, TextInput } from "@mantine/core";
-import { useDebouncedCallback } from "@mantine/hooks";
+import { useDebouncedCallback, useHotkeys } from "@mantine/hooks";
 import { IconCheck, IconChevronDown, IconSearch } from "@tabler/icons-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { useUrlState } from "./url-state.ts";
 
 export type Option = string | { readonly value: string; readonly label: string };
@@ -23,9 +23,13 @@ export function SearchFilter({ name = "search", label }: { name?: string; label:
   const [typed, setTyped] = useState<string | null>(null);
   const save = useDebouncedCallback((text: string) => url.set({ [name]: text.trim() }), 250);
   const value = typed ?? url.get(name) ?? "";
+  const input = useRef<HTMLInputElement>(null);
+  useHotkeys([["/", () => input.current?.focus()]]);
   return (
     <TextInput
+      ref={input}
       aria-label={label}
+      aria-keyshortcuts="/"
       placeholder={label}
       w={230}
       leftSection={<IconSearch size={15} />}

@@ -27,7 +27,7 @@ export function plural(count: number, one: string, many = `${one}s`): string {
 export function formatSeconds(seconds: number): string {
   if (seconds < 59.5) return `${formatNumber(seconds, seconds < 10 ? 1 : 0)} s`;
   const whole = Math.round(seconds);
-  return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  return `${Math.floor(whole / 60)} min${whole % 60 ? ` ${whole % 60} s` : ""}`;
 }
 
 function dayAndMonth(date: IsoDate): string {

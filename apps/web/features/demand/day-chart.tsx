@@ -20,7 +20,7 @@ function looks(
     baseline: { color: colors.baseline, lineStyle: { width: 1.5 } },
     limit: { color: colors.limit, step: "end", lineStyle: { width: 1.5 }, z: 3 },
     formerLimit: { color: colors.dimmed, step: "end", lineStyle: { width: 1.25, type: "dotted" } },
-    scenario: { color: colors.scenario, step: "end", lineStyle: { width: 1.75, type: [5, 3] } },
+    scenario: { color: colors.scenario, step: "end", lineStyle: { width: 1.5 } },
   };
 }
 

@@ -257,7 +257,7 @@ function Demand({ choices }: { choices: Choices }): ReactNode {
       </Split>
       <Panel
         title={`${airport} over the period`}
-        description={`${curve ? KIND_NAMES[curve.kind] : "Load"} over the limit, ${asWhat}. Click a cell to see its day.`}
+        description={`${curve ? KIND_NAMES[curve.kind] : "Load"} as a share of the limit, ${asWhat}. Click a cell to see its day.`}
       >
         {query.data && (
           <HeatMap

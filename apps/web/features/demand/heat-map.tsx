@@ -25,9 +25,9 @@ const BANDS = [
   { lte: 0.25, label: "Up to 25%" },
   { gt: 0.25, lte: 0.5, label: "50%" },
   { gt: 0.5, lte: 0.75, label: "75%" },
-  { gt: 0.75, lte: 1, label: "Full" },
-  { gt: 1, lte: 1.25, label: "Over" },
-  { gt: 1.25, label: "Over by a quarter" },
+  { gt: 0.75, lte: 1, label: "100%" },
+  { gt: 1, lte: 1.25, label: "125%" },
+  { gt: 1.25, label: "More" },
 ];
 
 interface HeatMapProps {
@@ -44,19 +44,21 @@ export function HeatMap({ date, onPick, ...variables }: HeatMapProps): ReactNode
   const query = useLive(HEAT_MAP, { id: usePeriod().id, ...variables }, LOAD_TOPICS);
   return (
     <Loaded query={query}>
-      {({ period }) => period && <Cells map={period.heatMap} airport={variables.airport} date={date} onPick={onPick} />}
+      {({ period }) =>
+        period && <CellChart map={period.heatMap} airport={variables.airport} date={date} onPick={onPick} />
+      }
     </Loaded>
   );
 }
 
-type Map = NonNullable<DemandHeatMapQuery["period"]>["heatMap"];
+type Cells = NonNullable<DemandHeatMapQuery["period"]>["heatMap"];
 
-function Cells({
+function CellChart({
   map,
   airport,
   date,
   onPick,
-}: Pick<HeatMapProps, "airport" | "date" | "onPick"> & { map: Map }): ReactNode {
+}: Pick<HeatMapProps, "airport" | "date" | "onPick"> & { map: Cells }): ReactNode {
   const clock = useClock();
   const colors = useChartColors();
   const { rows, columnMinutes } = map;
@@ -64,7 +66,7 @@ function Cells({
     const starts = (rows.at(0)?.utilisation ?? []).map((_, column) => column * columnMinutes);
     const weekly = rows.length > 21;
     return {
-      grid: { left: 84, right: 20, top: 34, bottom: 40 },
+      grid: { left: 76, right: 20, top: 32, bottom: 40 },
       tooltip: {
         formatter: (item) => {
           const [column, row, share] = (item as unknown as { value: number[] }).value;
@@ -77,6 +79,7 @@ function Cells({
         orient: "horizontal",
         top: 0,
         left: 0,
+        padding: 5,
         itemWidth: 10,
         itemHeight: 10,
         textGap: 5,

@@ -70,7 +70,12 @@ export function FileImport(): ReactNode {
             </Group>
           ) : (
             <>
-              <ReadOptionsFields withClock value={input.options ?? {}} onChange={(options) => change({ options })} />
+              <ReadOptionsFields
+                of="schedule"
+                problems={refusal?.problems ?? preview?.result.errors}
+                value={input.options ?? {}}
+                onChange={(options) => change({ options })}
+              />
               <Checkbox
                 label="This is the whole schedule: withdraw the requests of its airlines that it leaves out"
                 checked={input.withdrawMissing ?? preview?.result.withdrawsMissing ?? false}

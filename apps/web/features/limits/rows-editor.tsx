@@ -57,7 +57,7 @@ export function RowsEditor({
     const faults = cells.filter(([field]) => errors[field]);
     const unpublished = known && !known.has(signature(row));
     return (
-      <Fragment key={row.key}>
+      <Fragment key={index}>
         <tr
           aria-current={row.key === focusedKey || undefined}
           data-unpublished={unpublished || undefined}
@@ -125,7 +125,10 @@ export function RowsEditor({
               <tr>
                 {cells.map(([field, { header, width }]) => (
                   <th key={field} scope="col" style={{ width }}>
-                    {header}
+                    {header}{" "}
+                    {onChange && (field === "from" || field === "to") && (
+                      <span className="clock-label">{periodLabel.replace(/^UTC(?=.)/, "")}</span>
+                    )}
                   </th>
                 ))}
                 {onChange && (

@@ -32,7 +32,7 @@ export function TableImportDialog<Item>({ kind, read, ...dialog }: TableImportPr
         files={files}
         onFiles={setFiles}
       />
-      <ReadOptionsFields value={options} onChange={setOptions} />
+      <ReadOptionsFields of="table" problems={dialog.action.refusal?.problems} value={options} onChange={setOptions} />
     </ProposalDialog>
   );
 }

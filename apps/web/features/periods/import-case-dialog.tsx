@@ -65,7 +65,7 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
         <TextInput label="Name of the period" required withAsterisk={false} {...form.getInputProps("name")} />
         <ClockField label="Clock of the files" {...form.getInputProps("utcOffset")} />
       </SimpleGrid>
-      <ReadOptionsFields value={options} onChange={setOptions} />
+      <ReadOptionsFields of="table" problems={load.refusal?.problems} value={options} onChange={setOptions} />
     </ConfirmDialog>
   );
 }

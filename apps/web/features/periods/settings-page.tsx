@@ -154,12 +154,7 @@ function Closing(): ReactNode {
     </Button>
   );
   return (
-    <Panel
-      flush
-      title={`${verb} the period`}
-      description={consequence}
-      actions={(period.viewerCanCoordinate || closed) && button}
-    >
+    <Panel flush title={`${verb} the period`} description={consequence} actions={period.viewerCanCoordinate && button}>
       {asking && (
         <ConfirmDialog
           title={`${verb} ${period.name}?`}

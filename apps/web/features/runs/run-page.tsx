@@ -74,7 +74,11 @@ function Watched({ stored }: { stored: Run }): ReactNode {
       <Split widths={charted ? "1fr 380px" : "1fr 1fr"}>
         {charted && (
           <Panel title="Progress" description="The best possible allocation lies between the two lines.">
-            {reports.length > 0 ? <ProgressChart reports={reports} /> : <Waiting run={run} />}
+            {reports.some(({ objective }) => objective !== null) ? (
+              <ProgressChart reports={reports} />
+            ) : (
+              <Waiting run={run} />
+            )}
           </Panel>
         )}
         {!charted && run.version?.figures && <Outcome figures={run.version.figures} />}
@@ -151,8 +155,8 @@ function Waiting({ run }: { run: Run }): ReactNode {
       It starts as soon as one is free. You can leave this page.
     </Empty>
   ) : (
-    <Empty icon={IconHourglass} title="Reading the inputs">
-      The first figures follow shortly.
+    <Empty icon={IconHourglass} title="Looking for a first allocation">
+      It is drawn here as soon as there is one. You can leave this page.
     </Empty>
   );
 }
@@ -168,7 +172,7 @@ function SolveFigures({ run }: { run: Run }): ReactNode {
         value={formatNumber(run.version?.figures?.objective ?? run.progress?.objective)}
         hint="Of the best allocation; lower is better"
       />
-      <Stat label="Bound" value={formatNumber(lowerBound)} hint="No allocation is better than this" />
+      <Stat label="Bound" value={formatNumber(lowerBound || (proof && 0))} hint="No allocation is better than this" />
       <Stat label="Gap" value={formatPercent(gap, 2)} hint={`The target is ${formatPercent(run.targetGap, 2)}`} />
       <Stat
         label="Time"

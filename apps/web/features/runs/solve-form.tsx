@@ -24,7 +24,7 @@ import { INITIAL_OPTIONS, optionsOf, SolveOptions, type SolveValues } from "./so
 import { parseTaus, tauInWords } from "./tau.ts";
 
 const DEFAULT_MOVE_COST = 3;
-const SLIDER_MARKS = [0, 5, 10, 15, 20, 25, 30].map((value) => ({ value, label: value }));
+const SLIDER_MARKS = [0, 5, 10, 15, 20, 25, 30].map((value) => ({ value, label: String(value) }));
 
 export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["period"]> }): ReactNode {
   const period = usePeriod();

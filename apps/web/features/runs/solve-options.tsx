@@ -1,9 +1,8 @@
-import { Button, Collapse, NativeSelect, NumberInput, type NumberInputProps, SimpleGrid } from "@mantine/core";
+import { NativeSelect, NumberInput, type NumberInputProps, SimpleGrid } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
-import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { PriorityOrder, SolveOptionsInput } from "#apps/web/generated/graphql.ts";
-import { optionalNumber } from "#apps/web/ui/index.ts";
+import { Fold, optionalNumber } from "#apps/web/ui/index.ts";
 import { DEFAULT_WEIGHTS } from "#libs/domain/index.ts";
 import { PRIORITY_ORDERS } from "../versions/figures.tsx";
 
@@ -67,8 +66,8 @@ const NUMBERS: Partial<Record<keyof SolveValues, NumberInputProps>> = {
   timeLimitSeconds: { label: "Time limit, s", placeholder: "None", description: "Then keep the best so far." },
   seed: {
     label: "Seed",
-    placeholder: "Default",
-    description: "The same inputs and seed give the same result.",
+    placeholder: "1",
+    description: "The same seed gives the same result.",
     ...WHOLE,
   },
 };
@@ -79,49 +78,33 @@ interface SolveOptionsProps {
 }
 
 export function SolveOptions({ form, versions }: SolveOptionsProps): ReactNode {
-  const [unfolded, setUnfolded] = useState(form.values.baseVersionId !== "");
   const names = Object.keys(INITIAL_OPTIONS) as (keyof typeof INITIAL_OPTIONS)[];
   const setCount = names.filter((name) => form.values[name] !== "").length;
-  // A refusal must not hide in the fold.
-  const refused = names.some((name) => form.errors[name]);
-  if (refused && !unfolded) setUnfolded(true);
-  const Chevron = unfolded ? IconChevronDown : IconChevronRight;
   return (
-    <div>
-      <Button
-        variant="transparent"
-        px={0}
-        leftSection={<Chevron size={15} />}
-        aria-expanded={unfolded}
-        onClick={() => setUnfolded(!unfolded)}
-      >
-        More options{setCount > 0 && ` (${setCount} set)`}
-      </Button>
-      <Collapse expanded={unfolded}>
-        <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm" mt={4}>
-          <NativeSelect
-            label="Priority classes"
-            description="Confirmed historics always go first."
-            data={Object.entries({ "": "Do not count", ...PRIORITY_ORDERS }).map(([value, label]) => ({
-              value,
-              label,
-            }))}
-            {...form.getInputProps("priorityOrder")}
-          />
-          <NativeSelect
-            label="Start from"
-            description="Its pins hold, and a replan stays near it."
-            data={[
-              { value: "", label: form.values.replan ? "The version in force" : "The latest version" },
-              ...versions.map(({ id, number }) => ({ value: id, label: `Version ${number}` })),
-            ]}
-            {...form.getInputProps("baseVersionId")}
-          />
-          {Object.entries(NUMBERS).map(([name, props]) => (
-            <NumberInput key={name} allowNegative={false} {...props} {...form.getInputProps(name)} />
-          ))}
-        </SimpleGrid>
-      </Collapse>
-    </div>
+    <Fold label="More options" setCount={setCount} needed={names.some((name) => form.errors[name])}>
+      <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
+        <NativeSelect
+          label="Priority classes"
+          description="Where they count, confirmed historics go first."
+          data={Object.entries({ "": "Do not count", ...PRIORITY_ORDERS }).map(([value, label]) => ({
+            value,
+            label,
+          }))}
+          {...form.getInputProps("priorityOrder")}
+        />
+        <NativeSelect
+          label="Start from"
+          description="Its pins hold, and a replan stays near it."
+          data={[
+            { value: "", label: form.values.replan ? "The version in force" : "The latest version" },
+            ...versions.map(({ id, number }) => ({ value: id, label: `Version ${number}` })),
+          ]}
+          {...form.getInputProps("baseVersionId")}
+        />
+        {Object.entries(NUMBERS).map(([name, props]) => (
+          <NumberInput key={name} allowNegative={false} {...props} {...form.getInputProps(name)} />
+        ))}
+      </SimpleGrid>
+    </Fold>
   );
 }

@@ -12,10 +12,7 @@ const MOST_TAUS = 1000;
 /** The values in a text such as `0, 2.5, 5..30`, in rising order; null where it is not one. A range counts in ones. */
 export function parseTaus(text: string): number[] | null {
   const taus = new Set<number>();
-  for (const part of text
-    .trim()
-    .replace(/\s*\.\.\s*/g, "..")
-    .split(/[\s,;]+/)) {
+  for (const part of text.replace(/\s*\.\.\s*/g, "..").match(/[^\s,;]+/g) ?? [""]) {
     const [, first, last = first] = /^(\d+(?:\.\d+)?)(?:\.\.(\d+(?:\.\d+)?))?$/.exec(part) ?? [];
     const span = Number(last) - Number(first);
     if (!(span >= 0 && span < MOST_TAUS)) return null;

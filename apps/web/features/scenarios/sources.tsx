@@ -61,7 +61,7 @@ export function WeatherDialog(destination: Destination<Scenario>): ReactNode {
       aside={<TemplateButton kind="WEATHER" />}
       propose={async () => proposalOf(await derive.run({ periodId, weather: weatherInput(form.values) }))}
     >
-      <WeatherFields form={form} />
+      <WeatherFields form={form} refusal={derive.refusal} />
     </ProposalDialog>
   );
 }

@@ -2,7 +2,7 @@ import { ActionIcon, Button, Group, Input, NativeSelect, NumberInput, Stack, Tex
 import { useForm, type UseFormReturnType } from "@mantine/form";
 import { IconPlus, IconTrash } from "@tabler/icons-react";
 import { type ReactNode, useEffect } from "react";
-import { useLive } from "#apps/web/client/index.ts";
+import { type Refusal, useLive } from "#apps/web/client/index.ts";
 import type { FileInput, ReadOptionsInput, WeatherInput, WeatherMeasure } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { FileDrop, ReadOptionsFields } from "#apps/web/ui/index.ts";
@@ -57,7 +57,7 @@ export function weatherField(path: string): string {
   return path.replace(/^weather\./, "");
 }
 
-export function WeatherFields({ form }: { form: WeatherForm }): ReactNode {
+export function WeatherFields({ form, refusal }: { form: WeatherForm; refusal: Refusal | null }): ReactNode {
   const { files, rules, options } = form.values;
   const number = {
     required: true,
@@ -138,7 +138,12 @@ export function WeatherFields({ form }: { form: WeatherForm }): ReactNode {
         allowDecimal={false}
         {...form.getInputProps("dayCount")}
       />
-      <ReadOptionsFields withClock value={options} onChange={(next) => form.setFieldValue("options", next)} />
+      <ReadOptionsFields
+        of="weather"
+        problems={refusal?.problems}
+        value={options}
+        onChange={(next) => form.setFieldValue("options", next)}
+      />
     </>
   );
 }

@@ -23,7 +23,7 @@ const LIMITS = graphql(`
   query VersionCostliestLimits($id: ID!, $number: Int!) {
     period(id: $id) {
       version(number: $number) {
-        costliestLimits(first: 30) {
+        costliestLimits(first: 20) {
           ...VersionLimitPrice
         }
       }
@@ -55,7 +55,7 @@ export function CostliestLimits({ version }: { version: Version }): ReactNode {
               background: "var(--mantine-color-blue-5)",
             }}
           />
-          <span className="figure">{formatNumber(saving, 1)}</span>
+          <span className="figure">{saving.toFixed(1)}</span>
         </Group>
       ),
     },

@@ -3,7 +3,7 @@ import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import type { SlotExplanationFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { Time, usePeriod } from "#apps/web/shell/index.ts";
+import { Sentence, Time, usePeriod } from "#apps/web/shell/index.ts";
 import { Facts, Panel, plural, SimpleTable } from "#apps/web/ui/index.ts";
 import { WINDOW_COLUMNS, windowInUrl, windowKey } from "../demand/conflicts-table.tsx";
 
@@ -37,6 +37,7 @@ interface ExplanationProps {
 /** Why a request does not have its time. */
 export function ExplanationView({ explanation, airport, date, versionNumber }: ExplanationProps): ReactNode {
   const period = usePeriod();
+
   const router = useRouter();
   const {
     summary,
@@ -50,7 +51,9 @@ export function ExplanationView({ explanation, airport, date, versionNumber }: E
   const view = { version: String(versionNumber), basis: "allocated", ...(scenario && { scenario }) };
   return (
     <Stack gap="sm">
-      <Text>{summary}</Text>
+      <Text>
+        <Sentence text={summary} airport={airport} date={date} />
+      </Text>
       <Facts
         facts={{
           "No room on": blockedDateCount > 0 && plural(blockedDateCount, "date"),

@@ -90,7 +90,10 @@ export function Fairness({ version }: { version: Version }): ReactNode {
       <Panel
         flush
         title={`By ${header.toLowerCase()}`}
-        description="Burden is the share of minutes moved over the share of peak requests: 1 is even. Click a row for its slots."
+        description={
+          rows === airlines &&
+          "Burden is the share of minutes moved over the share of peak requests: 1 is even. Click a row for its slots."
+        }
       >
         <SimpleTable
           label={`Figures by ${header.toLowerCase()}`}
@@ -121,7 +124,7 @@ export function Fairness({ version }: { version: Version }): ReactNode {
                 label="Each airline’s share of minutes moved, beside its share of peak requests"
                 height={220}
                 categories={largest.map(({ code }) => code)}
-                format={formatPercent}
+                format={(share) => `${formatNumber(share * 100, 1)}%`}
                 groups={[
                   {
                     name: "Share of peak requests",

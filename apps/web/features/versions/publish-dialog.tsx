@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { useAction, useLive } from "#apps/web/client/index.ts";
 import type { VersionPublishPreviewQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { usePeriod } from "#apps/web/shell/index.ts";
+import { Sentence, usePeriod } from "#apps/web/shell/index.ts";
 import {
   type Column,
   ConfirmDialog,
@@ -60,6 +60,8 @@ const COUNTS = [
   ["Lose a held time", "changed"],
 ] as const;
 
+const affected = ({ offered, rejected, changed }: Impact): number => offered + rejected + changed;
+
 function Summary({ airlines, replaces }: { airlines: readonly Impact[]; replaces: number | undefined }): ReactNode {
   const counts = COUNTS.filter(([, name]) => replaces !== undefined || name !== "changed");
   const columns: Column<Impact>[] = [
@@ -86,7 +88,7 @@ function Summary({ airlines, replaces }: { airlines: readonly Impact[]; replaces
       <Panel flush>
         <SimpleTable
           label="Who is affected"
-          rows={airlines}
+          rows={airlines.toSorted((one, other) => affected(other) - affected(one))}
           columns={columns}
           rowKey={({ airline }) => airline}
           maxHeight={260}
@@ -120,7 +122,12 @@ export function PublishDialog({ version, onClose }: { version: Version; onClose(
         {() =>
           preview?.changeCount ? (
             <Alert color="yellow" title="Its inputs have changed since it was made, so it cannot be published">
-              <Lines lines={preview.changes.map(({ message }) => message)} total={preview.changeCount} />
+              <Lines
+                lines={preview.changes.map(({ message }) => (
+                  <Sentence text={message} />
+                ))}
+                total={preview.changeCount}
+              />
               <LinkButton mt="sm" variant="default" href={period.path(`solve?base=${version.id}`)}>
                 Solve again from this version
               </LinkButton>

@@ -81,7 +81,11 @@ export function Replay({ version }: { version: Version }): ReactNode {
                   { value: "history", label: "Weather history" },
                 ]}
               />
-              {simulated ? <SimulationFields form={simulation} /> : <WeatherFields form={weather} />}
+              {simulated ? (
+                <SimulationFields form={simulation} />
+              ) : (
+                <WeatherFields form={weather} refusal={replay.refusal} />
+              )}
               <RefusalAlert refusal={replay.refusal} />
               <Group>
                 {!simulated && <TemplateButton kind="WEATHER" />}
@@ -153,7 +157,7 @@ function Delays({ result: { days, baseline } }: { result: VersionReplayedFragmen
           <Stat label="Delay saved" value={formatPercent(1 - total / baselineTotal)} hint="Against tau 0" />
         )}
       </Stats>
-      <Panel title="Delay minutes on each day">
+      <Panel title="Delay minutes under each day’s weather" description="Summed over all the dates of the period">
         <GroupedBars
           label="Delay minutes on each day"
           height={220}

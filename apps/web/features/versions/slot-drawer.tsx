@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { useLive } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Time, usePeriod } from "#apps/web/shell/index.ts";
-import { Empty, Facts, Loaded, SeriesDates, Shift, useUrlState } from "#apps/web/ui/index.ts";
+import { Empty, Facts, Loaded, SeriesDates, Shift, useReturnFocus, useUrlState } from "#apps/web/ui/index.ts";
 import { describeRoute } from "../demand/window-flights.tsx";
 import { ExplanationView } from "./explanation.tsx";
 import { IMMUTABLE, type Version } from "./operations.ts";
@@ -33,12 +33,11 @@ interface SlotDrawerProps {
 }
 
 export function SlotDrawer({ version, latestNumber, requestId, onClose }: SlotDrawerProps): ReactNode {
+  useReturnFocus();
   const url = useUrlState();
   const query = useLive(SLOT, { id: usePeriod().id, number: version.number, requestId }, IMMUTABLE);
   const slot = query.data?.period?.version?.slot;
-  const title = slot
-    ? `${flightOf(slot)} at ${slot.terms.airport}, ${describeRoute(slot.terms).replace(/^[AD]/, (letter) => letter.toLowerCase())}`
-    : "Slot";
+  const title = slot ? `${flightOf(slot)} ${slot.terms.kind.toLowerCase()} at ${slot.terms.airport}` : "Slot";
   return (
     <Drawer opened size={580} title={title} onClose={onClose}>
       <Loaded query={query}>
@@ -54,6 +53,7 @@ export function SlotDrawer({ version, latestNumber, requestId, onClose }: SlotDr
             <Stack gap="md">
               <Facts
                 facts={{
+                  Route: slot.terms.otherAirport && describeRoute(slot.terms),
                   Dates: <SeriesDates series={slot.terms} />,
                   Requested: <Time value={slot.terms.time} airport={airport} date={firstDate} />,
                   [`In version ${version.number}`]: <SlotTime slot={slot} />,
@@ -81,7 +81,14 @@ export function SlotDrawer({ version, latestNumber, requestId, onClose }: SlotDr
                 <>
                   <Divider />
                   <Title order={3}>Change it by hand</Title>
-                  <SlotEditor version={version} latestNumber={latestNumber} slot={slot} />
+                  <SlotEditor
+                    version={version}
+                    latestNumber={latestNumber}
+                    slot={slot}
+                    freeTimes={[slot.explanation?.nearestEarlier, slot.explanation?.nearestLater].filter(
+                      (time) => time != null,
+                    )}
+                  />
                 </>
               )}
             </Stack>

@@ -6,7 +6,7 @@ import type { ReactNode } from "react";
 import { useAction, useLive } from "#apps/web/client/index.ts";
 import type { SlotDifferenceFragment, SlotEditEffectQuery, SlotEditInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { tidyTime, TimeField, usePeriod } from "#apps/web/shell/index.ts";
+import { Sentence, tidyTime, Time, TimeField, usePeriod } from "#apps/web/shell/index.ts";
 import { type Column, Lines, Loading, Panel, RefusalAlert, SimpleTable } from "#apps/web/ui/index.ts";
 import { checkTimeOfDay, parseTime } from "#libs/domain/index.ts";
 import { FigureChanges } from "./figures.tsx";
@@ -59,16 +59,16 @@ function editOf(
   return { requestId: slot.request.id, pinned, ...(rejects && { reject }), ...(moves && { time }) };
 }
 
+interface SlotEditorProps {
+  readonly version: Version;
+  readonly latestNumber: number;
+  readonly slot: Slot;
+  /** Near the requested one, to try with a click. */
+  readonly freeTimes: readonly string[];
+}
+
 /** Moves, rejects or pins one slot, with the effect shown first. */
-export function SlotEditor({
-  version,
-  latestNumber,
-  slot,
-}: {
-  version: Version;
-  latestNumber: number;
-  slot: Slot;
-}): ReactNode {
+export function SlotEditor({ version, latestNumber, slot, freeTimes }: SlotEditorProps): ReactNode {
   const period = usePeriod();
   const router = useRouter();
   const form = useForm({
@@ -90,6 +90,7 @@ export function SlotEditor({
   );
   const current = edit !== null && typed === settled && !query.loading;
   const effect = query.data?.editEffect;
+  const tries = [...new Set([slot.terms.time, ...freeTimes])].filter((each) => each !== slot.time).sort();
 
   async function submit(): Promise<void> {
     if (!edit) return;
@@ -127,9 +128,30 @@ export function SlotEditor({
             <Checkbox label="Pin it, so that solves keep it" {...form.getInputProps("pinned", { type: "checkbox" })} />
           </Stack>
         </Group>
+        {tries.length > 0 && (
+          <Group gap={6}>
+            <Text c="dimmed">Try</Text>
+            {tries.map((each) => (
+              <Button
+                key={each}
+                variant="default"
+                size="xs"
+                onClick={() => form.setValues({ time: each, reject: false })}
+              >
+                <Time value={each} airport={slot.terms.airport} date={slot.terms.firstDate} />
+              </Button>
+            ))}
+          </Group>
+        )}
         {!edit && <Text c="dimmed">The effect of a change shows here before you save it.</Text>}
         {edit && query.error && <Alert color="red">{query.error}</Alert>}
-        {edit && !query.error && (effect ? <Effect version={version} effect={effect} /> : <Loading height={120} />)}
+        {edit &&
+          !query.error &&
+          (effect ? (
+            <Effect version={version} effect={effect} date={slot.terms.firstDate} />
+          ) : (
+            <Loading height={120} />
+          ))}
         {edit && <TextInput label="Note" placeholder="Why" {...form.getInputProps("note")} />}
         {edit && latestNumber > version.number && (
           <Text c="dimmed">
@@ -138,7 +160,7 @@ export function SlotEditor({
           </Text>
         )}
         <RefusalAlert refusal={save.refusal} />
-        <Group justify="flex-end">
+        <Group justify="flex-end" pos="sticky" bottom={0} py="xs" bg="var(--surface)" style={{ zIndex: 2 }}>
           <Button type="submit" loading={save.pending} disabled={!current || effect?.faults.length !== 0}>
             Save as a new version
           </Button>
@@ -148,11 +170,22 @@ export function SlotEditor({
   );
 }
 
-function Effect({ version, effect }: { version: Version; effect: SlotEditEffectQuery["editEffect"] }): ReactNode {
+interface EffectProps {
+  readonly version: Version;
+  readonly effect: SlotEditEffectQuery["editEffect"];
+  readonly date: string;
+}
+
+function Effect({ version, effect, date }: EffectProps): ReactNode {
   if (effect.faults.length > 0) {
     return (
       <Alert color="red" title="This would break a hard rule">
-        <Lines lines={effect.faults.map(({ message }) => message)} />
+        <Lines
+          lines={effect.faults.slice(0, 4).map(({ message }) => (
+            <Sentence text={message} date={date} />
+          ))}
+          total={effect.faults.length}
+        />
       </Alert>
     );
   }

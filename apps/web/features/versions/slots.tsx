@@ -1,10 +1,10 @@
-import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
-import type { SlotSort } from "#apps/web/generated/graphql.ts";
+import type { BriefReasonFragment, SlotSort } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { type Column, Empty, Shift, Toolbar, useUrlSort, useUrlState, VirtualTable } from "#apps/web/ui/index.ts";
+import { Reason } from "../requests/reason.tsx";
 import { IMMUTABLE, type Version } from "./operations.ts";
 import { requestColumns, type Slot, SlotFilters, SlotTime, useSlotFilter } from "./slot-parts.tsx";
 
@@ -25,7 +25,7 @@ const SLOTS = graphql(`
           nodes {
             ...SlotBasics
             explanation {
-              summary
+              ...BriefReason
             }
           }
         }
@@ -34,7 +34,7 @@ const SLOTS = graphql(`
   }
 `);
 
-type Row = Slot & { readonly explanation: { readonly summary: string } | null };
+type Row = Slot & { readonly explanation: BriefReasonFragment | null };
 
 const COLUMNS: Column<Row, SlotSort>[] = [
   ...requestColumns((row: Row) => row),
@@ -51,11 +51,7 @@ const COLUMNS: Column<Row, SlotSort>[] = [
     width: 220,
     grow: true,
     hideOnPhone: true,
-    cell: ({ explanation }) => (
-      <Text span c="dimmed" title={explanation?.summary}>
-        {explanation?.summary}
-      </Text>
-    ),
+    cell: ({ explanation }) => <Reason explanation={explanation} />,
   },
 ];
 
