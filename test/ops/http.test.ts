@@ -144,6 +144,10 @@ describe("errors and logs", () => {
     expect(await response.text()).not.toMatch(/node_modules|stacktrace|INTERNAL/);
   });
 
+  test("an address that cannot be decoded is the client's fault", async () => {
+    expect((await fetch(`${server.url}/periods/%E0%A4%A`)).status).toBe(400);
+  });
+
   test("a request's line has its id, user and operation, and no secret", async () => {
     const { email, key, userId, headers } = await server.people.administrator({ password: PASSWORD });
     const cookie = cookieOf(await signIn(server, email, PASSWORD));

@@ -65,7 +65,8 @@ export async function startApi(http: Server, services: OpenServices, options: Ap
   app.use(graphiqlRoutes());
   app.all("/graphql", graphql.handlers);
   app.use("/api", authRoutes(services), notFound);
-  app.use(web ? (request, response) => web.handle(request, response) : notFound);
+  // Naming the path makes Express refuse one that cannot be decoded, which Next would take for a fault of its own.
+  app.all("/{*path}", web ? (request, response) => web.handle(request, response) : notFound);
   app.use(handleErrors(log));
 
   http.removeAllListeners("request").on("request", app);
