@@ -1,5 +1,5 @@
 import { DEFAULT_WEIGHTS, type Rules, type Weights } from "#libs/domain/index.ts";
-import type { SolveOptions } from "./types.ts";
+import type { SolveOptions, WarmStart } from "./types.ts";
 
 const DEFAULT_GAP = 0.005;
 
@@ -8,6 +8,7 @@ export interface Settings {
   readonly rules: Rules;
   readonly gap: number;
   readonly seed: number;
+  readonly warmStart: WarmStart | undefined;
 }
 
 function requireAmount(name: string, value: number | undefined): void {
@@ -31,5 +32,5 @@ export function readSettings(options: SolveOptions): Settings {
   requireAmount("The cost of a move", rules.replan?.moveCost);
   requireAmount("The cap on shifts", rules.maxShiftMinutes);
   requireAmount("The fairness factor", rules.fairnessFactor);
-  return { weights, rules, gap, seed };
+  return { weights, rules, gap, seed, warmStart: options.warmStart };
 }

@@ -1,44 +1,105 @@
-import { windowFamilies, type Problem } from "#libs/domain/index.ts";
-import { evaluate } from "#libs/evaluation/index.ts";
+import { windowFamilies, type Problem, type Rules, type Shifts } from "#libs/domain/index.ts";
+import { evaluate, unfairlyTreated } from "#libs/evaluation/index.ts";
 import { limitPrices } from "./limit-prices.ts";
-import { compile } from "./model/compile.ts";
-import { allRejected } from "./model/costs.ts";
 import { readNetwork } from "./model/network.ts";
+import { placePins } from "./pins/index.ts";
+import { solveFairly } from "./rules/fairness.ts";
+import { serveClasses } from "./rules/priorities.ts";
+import { solveStage, type Stage } from "./rules/stage.ts";
 import { requestTerms } from "./rules/terms.ts";
-import { optimise } from "./search/optimise.ts";
-import { readSettings } from "./settings.ts";
-import type { SolveOptions, SolveResult } from "./types.ts";
-import { loadPrices, loadShifts, saveWarmStart, shiftsOf, timingOf } from "./warm-start.ts";
-import { gapOf, Stopwatch } from "./watch.ts";
+import { readSettings, type Settings } from "./settings.ts";
+import type { SolveOptions, SolveResult, WarmStart } from "./types.ts";
+import { saveWarmStart } from "./warm-start.ts";
+import { Clock, gapOf, Watch } from "./watch.ts";
 
 /** Changes whenever the same input and seed may give another allocation. */
 export const SOLVER_VERSION = "1.0.0";
 
-/** Allocates a problem's requests, with a proven lower bound on the objective of every other allocation. */
-export async function solve(problem: Problem, options: SolveOptions = {}): Promise<SolveResult> {
-  const watch = new Stopwatch(options);
-  const { weights, rules, gap: wantedGap, seed } = readSettings(options);
-  const { tau } = weights;
-  const network = readNetwork(problem, weights.durationCost);
-  const limits = windowFamilies(problem).map((declared) => ({ declared, limits: declared.limits }));
-  const terms = requestTerms(network, weights.rejectionCost, rules);
-  const model = compile(network, terms, limits, tau > 0 ? problem.scenarios : []);
-  const start = timingOf(model, loadShifts(problem, options.warmStart ?? { shiftMinutesById: {} }));
-  const prices = loadPrices(problem, model, options.warmStart);
-  const best = await optimise({ model, tau, gap: wantedGap, seed, fallback: allRejected(model), start, prices }, watch);
-  const shifts = shiftsOf(model, best.timing);
-  const evaluation = evaluate(problem, shifts, weights, rules);
-  if (!evaluation.feasible) throw new Error(`The solver's allocation breaks a rule: ${evaluation.faults[0].message}.`);
-  const gap = gapOf(evaluation.objective, best.lowerBound);
+/** A bound this far above a scored objective is a fault, and not the rounding of sums. */
+const BOUND_TOLERANCE = 1e-6;
+
+interface Found extends Pick<SolveResult, "shifts" | "limitPrices" | "warmStart" | "fairness"> {
+  /** Null where the rules leave no other allocation. */
+  readonly lowerBound: number | null;
+  /** The widest gap among the turns of the priority classes. */
+  readonly classGap: number;
+}
+
+function isFullyPinned({ requests }: Problem, { pins = [] }: Rules): boolean {
+  const pinned = new Set(pins.map(({ requestId }) => requestId));
+  return requests.every(({ id }) => pinned.has(id));
+}
+
+function asPinned(problem: Problem, shifts: Shifts, { fairnessFactor }: Rules): Found {
+  const met = fairnessFactor !== undefined && unfairlyTreated(problem, shifts, fairnessFactor).length === 0;
   return {
-    status: gap === 0 ? "optimal" : gap <= wantedGap ? "within_gap" : (watch.cut ?? "time_limit"),
-    shifts,
-    evaluation,
-    lowerBound: best.lowerBound,
-    gap,
-    seconds: watch.seconds,
-    limitPrices: limitPrices(model, tau, best.prices),
-    warmStart: saveWarmStart(problem, shifts, model, best.prices),
-    fairness: null,
+    ...{ shifts, lowerBound: null, classGap: 0, limitPrices: [] },
+    warmStart: { shiftMinutesById: Object.fromEntries(problem.requests.map(({ id }, index) => [id, shifts[index]])) },
+    fairness: fairnessFactor === undefined ? null : { met, cost: 0 },
   };
+}
+
+/** A replan starts from what was published, whatever else the warm start says. */
+function startOf(warmStart: WarmStart | undefined, { replan }: Rules): WarmStart | undefined {
+  if (!replan) return warmStart;
+  const published = Object.fromEntries(replan.published.map((each) => [each.requestId, each.shiftMinutes]));
+  return { ...warmStart, shiftMinutesById: { ...warmStart?.shiftMinutesById, ...published } };
+}
+
+async function search(problem: Problem, fallback: Shifts, settings: Settings, watch: Watch): Promise<Found> {
+  const { weights, rules } = settings;
+  const network = readNetwork(problem, weights.durationCost);
+  const whole: Stage = {
+    network,
+    terms: requestTerms(network, weights.rejectionCost, rules),
+    limits: windowFamilies(problem).map((declared) => ({ declared, limits: declared.limits })),
+    tau: weights.tau,
+    fallback,
+    warmStart: startOf(settings.warmStart, rules),
+  };
+  const { stage, gap: classGap } = rules.priorityOrder
+    ? await serveClasses(whole, settings, watch)
+    : { stage: whole, gap: 0 };
+  const { model, shifts, lowerBound, prices, fairness } =
+    rules.fairnessFactor === undefined
+      ? { ...(await solveStage(stage, settings, watch)), fairness: null }
+      : await solveFairly(stage, rules.fairnessFactor, settings, watch);
+  return {
+    ...{ shifts, lowerBound, classGap, fairness },
+    limitPrices: limitPrices(model, weights.tau, prices),
+    warmStart: saveWarmStart(problem, shifts, model, prices),
+  };
+}
+
+/**
+ * Allocates a problem's requests, with a proven lower bound on the objective of every other allocation. Throws a
+ * `PinClashError` where no allocation keeps the pins, and a `RangeError` for an option that no solve can use.
+ */
+export async function solve(problem: Problem, options: SolveOptions = {}): Promise<SolveResult> {
+  const clock = new Clock(options);
+  const settings = readSettings(options);
+  const { weights, rules } = settings;
+  clock.report();
+  const fallback = rules.pins?.length ? await placePins(problem, rules) : problem.requests.map(() => null);
+  // The first scoring of a problem is the slow one, so it comes before the time is used up.
+  evaluate(problem, fallback, weights, rules);
+  const watch = new Watch(clock, options.timeLimitSeconds ?? Infinity);
+  const { classGap, ...found } = isFullyPinned(problem, rules)
+    ? asPinned(problem, fallback, rules)
+    : await search(problem, fallback, settings, watch);
+
+  const evaluation = evaluate(problem, found.shifts, weights, rules);
+  const { objective, feasible, faults } = evaluation;
+  const proven = found.lowerBound ?? objective;
+  if (!feasible) throw new Error(`The solver's allocation breaks a rule: ${faults[0].message}.`);
+  if (proven > objective + BOUND_TOLERANCE * (1 + objective)) {
+    throw new Error(`The solver's bound of ${proven} is above its allocation's objective of ${objective}.`);
+  }
+  const gap = gapOf(objective, proven);
+  const lowerBound = gap === 0 ? objective : proven;
+  const widestGap = Math.max(gap, classGap);
+  const cut = clock.isStopped ? "stopped" : "time_limit";
+  const status = widestGap === 0 ? "optimal" : widestGap <= settings.gap ? "within_gap" : cut;
+  clock.note("done", objective, lowerBound);
+  return { ...found, status, evaluation, lowerBound, gap, seconds: clock.seconds };
 }

@@ -78,7 +78,8 @@ export function loadPrices(problem: Problem, model: Model, warmStart: WarmStart 
 }
 
 /** The warm start's shifts, and the requested time for each request that it does not name. */
-export function loadShifts(problem: Problem, { shiftMinutesById }: WarmStart): Shifts {
+export function loadShifts(problem: Problem, warmStart: WarmStart | undefined): Shifts {
+  const shiftMinutesById = warmStart?.shiftMinutesById ?? {};
   return problem.requests.map(({ id }) => (Object.hasOwn(shiftMinutesById, id) ? shiftMinutesById[id] : 0));
 }
 

@@ -1,62 +1,90 @@
-import type { Progress, SolveOptions } from "./types.ts";
+import { setImmediate } from "node:timers/promises";
+import type { Progress } from "./types.ts";
 
 const REPORT_EVERY_SECONDS = 0.2;
+const YIELD_EVERY_SECONDS = 0.05;
+/** A gap this small is the rounding of sums. */
+const NO_GAP = 1e-9;
 
 export function gapOf(objective: number, lowerBound: number): number {
-  return objective > lowerBound ? 1 - lowerBound / objective : 0;
+  const gap = objective > lowerBound ? 1 - lowerBound / objective : 0;
+  return gap > NO_GAP ? gap : 0;
 }
 
-/** What a search sees of the outside: it is told when to stop, and tells how far it has come. */
-export interface Watch {
-  /** Cheap enough to call every millisecond. Once true it stays true. */
-  isOver(): boolean;
-  /** Infinity without a time limit. */
-  secondsLeft(): number;
-  note(phase: string, objective: number, lowerBound: number): void;
+export interface Caller {
+  readonly onProgress?: (progress: Progress) => void;
+  readonly shouldStop?: () => boolean;
 }
 
 /** The clock of one solve, which also serves the caller's `shouldStop` and `onProgress`. */
-export class Stopwatch implements Watch {
-  /** Why the solve was cut short, if it was. */
-  cut: "time_limit" | "stopped" | null = null;
+export class Clock {
+  isStopped = false;
   private readonly startMs = performance.now();
-  private limitSeconds: number;
   private reportedAt = -Infinity;
+  private yieldedAt = 0;
   private latest: Omit<Progress, "seconds"> = { phase: "preparing", objective: null, lowerBound: 0, gap: null };
 
-  constructor(private readonly options: SolveOptions) {
-    this.limitSeconds = options.timeLimitSeconds ?? Infinity;
-  }
+  constructor(private readonly caller: Caller) {}
 
   get seconds(): number {
     return (performance.now() - this.startMs) / 1000;
   }
 
-  /** Keeps time back for the work that follows the search. */
-  reserve(seconds: number): void {
-    this.limitSeconds -= seconds;
+  poll(): void {
+    if (this.seconds - this.reportedAt >= REPORT_EVERY_SECONDS) this.report();
+    this.isStopped ||= this.caller.shouldStop?.() ?? false;
   }
 
-  secondsLeft(): number {
-    return this.cut ? 0 : Math.max(0, this.limitSeconds - this.seconds);
+  /** Lets signals and messages in, since a request to stop may arrive as one. */
+  async breathe(): Promise<void> {
+    if (this.seconds - this.yieldedAt < YIELD_EVERY_SECONDS) return;
+    await setImmediate();
+    this.yieldedAt = this.seconds;
   }
 
-  isOver(): boolean {
-    const { seconds } = this;
-    if (seconds - this.reportedAt >= REPORT_EVERY_SECONDS) this.report();
-    if (!this.cut && this.options.shouldStop?.()) this.cut = "stopped";
-    if (!this.cut && seconds >= this.limitSeconds) this.cut = "time_limit";
-    return this.cut !== null;
-  }
-
-  note(phase: string, objective: number, lowerBound: number): void {
-    const isFirst = this.latest.objective === null;
-    this.latest = { phase, objective, lowerBound, gap: gapOf(objective, lowerBound) };
-    if (isFirst) this.report();
+  note(phase: string, objective: number | null, lowerBound: number): void {
+    const isMilestone = phase === "done" || (this.latest.objective === null && objective !== null);
+    this.latest = { phase, objective, lowerBound, gap: objective === null ? null : gapOf(objective, lowerBound) };
+    if (isMilestone) this.report();
   }
 
   report(): void {
     this.reportedAt = this.seconds;
-    this.options.onProgress?.({ ...this.latest, seconds: this.reportedAt });
+    this.caller.onProgress?.({ ...this.latest, seconds: this.reportedAt });
+  }
+}
+
+/** What a search sees of the outside: it is told when to stop, and tells how far it has come. */
+export class Watch {
+  /** A search that is only a step of a rule shows `stepName`, and not its figures, which are not the whole model's. */
+  constructor(
+    private readonly clock: Clock,
+    private readonly deadlineSeconds: number,
+    private readonly stepName?: string,
+  ) {}
+
+  /** Infinity without a time limit. */
+  get secondsLeft(): number {
+    return Math.max(0, this.deadlineSeconds - this.clock.seconds);
+  }
+
+  /** Cheap enough to call every millisecond. Once true it stays true. */
+  readonly isOver = (): boolean => {
+    this.clock.poll();
+    return this.clock.isStopped || this.secondsLeft === 0;
+  };
+
+  breathe(): Promise<void> {
+    return this.clock.breathe();
+  }
+
+  /** For a part of the work, which gets a share of the time that is left. */
+  portion(share: number, stepName = this.stepName): Watch {
+    return new Watch(this.clock, this.clock.seconds + share * this.secondsLeft, stepName);
+  }
+
+  note(phase: string, objective: number, lowerBound: number): void {
+    if (this.stepName) this.clock.note(this.stepName, null, 0);
+    else this.clock.note(phase, objective < Infinity ? objective : null, Math.min(objective, lowerBound));
   }
 }

@@ -1,11 +1,14 @@
 import { allRejected, chainCost } from "../model/costs.ts";
 import type { Model, Timing } from "../model/types.ts";
-import { Enumeration } from "./enumeration.ts";
+import { Enumeration, TOLERANCE } from "./enumeration.ts";
 import { cellPrices, chainPrice, weighLevels, type Prices } from "./prices.ts";
+import { surcharged } from "./surcharges.ts";
 import { Timetable } from "./timetable.ts";
 
 /** Far above the rounding error of the sums, relative to the size of their terms. */
 const ROUNDING_MARGIN = 1e-10;
+/** The shifts to try in a chain with cycles, before its tree alone must stand for it. */
+const CYCLE_TRIES = 2000;
 
 /** The least of `weighted conflicts(load) - price * load` over the loads that each window may hold, summed. */
 function windowTerms(model: Model, tau: number, prices: Prices): number {
@@ -24,47 +27,34 @@ function windowTerms(model: Model, tau: number, prices: Prices): number {
   return sum;
 }
 
-/** The Lagrangian: a lower bound on every allocation's objective, whatever the prices. */
-export class Lagrangian {
-  readonly table: Timetable;
-  /** Each chain's least priced cost in the last call of `at`. */
+export interface Lagrangian {
+  /** A lower bound on every allocation's objective, whatever the prices. */
+  readonly bound: number;
+  /** What each chain adds to it: no more than its least priced cost. */
   readonly chainValues: Float64Array;
-  private readonly enumeration: Enumeration;
-  private readonly scratch: Timing;
+}
 
-  constructor(
-    private readonly model: Model,
-    private readonly tau: number,
-  ) {
-    this.table = new Timetable(model);
-    this.chainValues = new Float64Array(model.chains.count);
-    this.enumeration = new Enumeration(this.table);
-    this.scratch = allRejected(model);
-  }
-
-  /** A good `hint` saves time, as no shift that alone costs more than the hint need be looked at. */
-  at(prices: Prices, hint: Timing): number {
-    const cellPrice = cellPrices(this.model, prices.windows);
-    let chainTerms = 0;
-    for (let chain = 0; chain < this.model.chains.count; chain++) {
-      chainTerms += this.chainValues[chain] = this.chainValue(chain, cellPrice, hint);
-    }
-    return chainTerms * (1 - ROUNDING_MARGIN) + windowTerms(this.model, this.tau, prices) * (1 + ROUNDING_MARGIN);
-  }
-
-  private chainValue(chain: number, cellPrice: Float64Array, hint: Timing): number {
-    const { model, table, enumeration } = this;
-    const { rejectionCost, firstLoop, isOpen } = model.chains;
-    if (!isOpen[chain]) return rejectionCost[chain];
+/** A good `hint` saves time, as no shift that alone costs more than the hint need be looked at. */
+export function lagrangian(plain: Model, tau: number, prices: Prices, hint: Timing): Lagrangian {
+  const model = surcharged(plain, prices.airlines);
+  const { rejectionCost, firstLoop, isOpen } = model.chains;
+  const cellPrice = cellPrices(model, prices.windows);
+  const table = new Timetable(model);
+  const enumeration = new Enumeration(table);
+  const scratch = allRejected(model);
+  const chainValues = rejectionCost.map((rejection, chain) => {
+    if (!isOpen[chain]) return rejection;
     const own = chainCost(model, chain, hint);
-    const hinted = own < rejectionCost[chain] ? own + chainPrice(model, chain, hint, cellPrice) : own;
-    const ceiling = Math.min(rejectionCost[chain], hinted);
+    const ceiling = own < rejection ? Math.min(rejection, own + chainPrice(model, chain, hint, cellPrice)) : rejection;
     if (ceiling === 0) return 0;
     table.lookEverywhere(chain, ceiling);
     table.fill(chain, cellPrice);
     const treeCost = Math.min(ceiling, table.solve(chain));
     if (firstLoop[chain] === firstLoop[chain + 1]) return treeCost;
-    const found = enumeration.search(chain, treeCost, ceiling, 2000, this.scratch);
-    return enumeration.wasComplete ? Math.max(treeCost, found - 1e-6) : treeCost;
-  }
+    const found = enumeration.search(chain, treeCost, ceiling, CYCLE_TRIES, scratch);
+    return enumeration.wasComplete ? Math.max(treeCost, found - TOLERANCE) : treeCost;
+  });
+  const chainTerms = chainValues.reduce((sum, value) => sum + value, 0);
+  const bound = chainTerms * (1 - ROUNDING_MARGIN) + windowTerms(model, tau, prices) * (1 + ROUNDING_MARGIN);
+  return { bound, chainValues };
 }

@@ -4,7 +4,8 @@ import type { Timetable } from "./timetable.ts";
 
 const { abs, max, min } = Math;
 const UNREACHABLE = Infinity;
-const TOLERANCE = 1e-6;
+/** A search looks only for timings that are better by this much. */
+export const TOLERANCE = 1e-6;
 /** The shifts that one search through a chain with cycles may try, for each of its nodes. */
 const TRIES_PER_NODE = 40;
 
@@ -38,8 +39,8 @@ export class Enumeration {
     this.best = this.trial = new Int32Array(this.model.nodes.count);
   }
 
-  /** Solves a filled timetable, writes the cheapest timing or a rejection, and returns its cost. */
-  cheapest(chain: number, timing: Timing): number {
+  /** Solves a filled timetable, and returns the cost of its cheapest timing or rejection: written if under `ceiling`. */
+  cheapest(chain: number, timing: Timing, ceiling = UNREACHABLE): number {
     const { rejectionCost, firstLoop, firstNode } = this.model.chains;
     const treeCost = this.table.solve(chain);
     const rejection = rejectionCost[chain];
@@ -47,6 +48,7 @@ export class Enumeration {
       rejectChain(this.model, chain, timing);
       return rejection;
     }
+    if (treeCost >= ceiling) return treeCost;
     if (firstLoop[chain] === firstLoop[chain + 1]) {
       this.table.readCheapest(chain, timing);
       return treeCost;
@@ -98,7 +100,6 @@ export class Enumeration {
       if (bound + costAt(shift) - least >= this.ceiling) continue;
       options.push({ shift, extra: costAt(shift) - least + this.loopCost(node, shift) });
     }
-    this.table.work += 20 + 4 * (to - from);
     return options.filter(({ extra }) => extra < UNREACHABLE).sort((a, b) => a.extra - b.extra);
   }
 

@@ -1,40 +1,48 @@
-import { allRejected } from "../model/costs.ts";
-import type { Model, Timing } from "../model/types.ts";
+import type { Model } from "../model/types.ts";
 import { Footprint } from "./footprint.ts";
+import { sumWindows } from "./loads.ts";
 import { addToCells, countConflicts, weighLevels, type Prices } from "./prices.ts";
 
 const PAST_DECLARED_LIMIT = Infinity;
+/** A window is watched from this many movements short of having a price. */
+const WATCH_MARGIN = 0.05;
+/** The reviews for which a window stays watched once that no longer holds. */
+const WATCH_REVIEWS = 3;
+const OVER_FULL = 0.05;
 
 /**
  * The windows' loads and prices, as an augmented Lagrangian. A window's true cost bends at each of its levels.
- * Around a level its price runs along a ramp instead: `anchor` at the level, and `stiffness` more per movement.
+ * Around a level its price runs along a ramp instead: `anchor` at the level, and more for each movement above it.
+ * Most windows are far from having a price, so between reviews only the watched ones are kept up to date.
  */
 export class Market {
-  readonly load: Float64Array;
+  /** The ramps' slope, for each window of the period that a folded one stands for. */
+  stiffness = 1;
+  private readonly load: Float64Array;
   readonly anchor: Float64Array;
-  readonly stiffness: Float64Array;
-  /** The price at `load + lookAhead`, which `cellPrice` sums over the windows of each cell. */
-  readonly price: Float64Array;
   readonly cellPrice: Float64Array;
   readonly weights: Float64Array;
   readonly footprint: Footprint;
-  /** Windows priced so far: a measure of effort that does not depend on the clock. */
-  work = 0;
+  /** The price at the load, which `cellPrice` sums over the windows of each cell. */
+  private readonly price: Float64Array;
   private readonly slopes: Float64Array;
   private readonly firstLevel: Int32Array;
   private readonly levelLimit: Int32Array;
+  /** What `stiffness` is multiplied by: a window's multiplicity, or more while it stays over-full. */
+  private readonly firmness: Float32Array;
+  private readonly reviewsLeft: Uint8Array;
+  private watched = new Int32Array(0);
+  /** By level, the movements above it in the windows that are not watched. */
+  private readonly idleExcess: Float64Array;
 
-  /** `lookAhead` is 0 where chains move in fractions, and 0.5 where a whole movement is added at a time. */
   constructor(
-    readonly model: Model,
-    readonly tau: number,
+    private readonly model: Model,
+    private readonly tau: number,
     prices: Prices,
-    private readonly lookAhead: number,
   ) {
     const { windows, levels, grid } = model;
     this.load = new Float64Array(windows.count);
     this.anchor = prices.windows.slice();
-    this.stiffness = new Float64Array(windows.count);
     this.price = new Float64Array(windows.count);
     this.cellPrice = new Float64Array(grid.cellCount);
     this.weights = prices.scenarios.slice();
@@ -42,11 +50,98 @@ export class Market {
     this.slopes = new Float64Array(levels.count);
     this.firstLevel = windows.firstLevel;
     this.levelLimit = levels.limit;
+    this.firmness = Float32Array.from(windows.multiplicity);
+    this.reviewsLeft = new Uint8Array(windows.count);
+    this.idleExcess = new Float64Array(levels.count);
   }
 
-  priceAt(window: number, load: number): number {
+  /** Recounts every window from the cells' loads, and chooses those to watch. */
+  review(cellLoad: Float64Array): void {
+    const { load, anchor, price, reviewsLeft, levelLimit, slopes, idleExcess } = this;
+    sumWindows(this.model, cellLoad, load);
+    weighLevels(this.model, this.tau, this.weights, slopes);
+    idleExcess.fill(0);
+    const watched = new Int32Array(load.length);
+    let count = 0;
+    for (let window = 0; window < load.length; window++) {
+      let level = this.firstLevel[window];
+      while (slopes[level] === 0) level++;
+      const isNear = load[window] + WATCH_MARGIN > levelLimit[level] || anchor[window] > 0 || price[window] > 0;
+      if (isNear) reviewsLeft[window] = WATCH_REVIEWS;
+      else if (reviewsLeft[window] > 0) reviewsLeft[window]--;
+      if (reviewsLeft[window] > 0) watched[count++] = window;
+      else
+        for (level = this.firstLevel[window]; load[window] > levelLimit[level]; level++) {
+          idleExcess[level] += load[window] - levelLimit[level];
+        }
+    }
+    this.watched = watched.subarray(0, count);
+    this.footprint.watchOnly(reviewsLeft);
+  }
+
+  /** How much dearer the traced move would be after a share of it had been made. */
+  priceRise(share: number): number {
+    const { windows, changes, size } = this.footprint;
+    const { load, price } = this;
+    let rise = 0;
+    for (let place = 0; place < size; place++) {
+      const window = windows[place];
+      rise += changes[place] * (this.priceAt(window, load[window] + share * changes[place]) - price[window]);
+    }
+    return rise;
+  }
+
+  /** Makes a share of the traced move. */
+  move(share: number): void {
+    const { windows, changes, size } = this.footprint;
+    for (let place = 0; place < size; place++) {
+      this.load[windows[place]] += share * changes[place];
+      this.reprice(windows[place]);
+    }
+  }
+
+  /** Brings prices in line with changed anchors, stiffness or weights. */
+  repriceAll(): void {
+    const { watched } = this;
+    weighLevels(this.model, this.tau, this.weights, this.slopes);
+    for (let place = 0; place < watched.length; place++) this.reprice(watched[place]);
+  }
+
+  /**
+   * Moves each anchor a `step` of the way to the price at its load. Returns each scenario's conflicts, with a load
+   * on a ramp counted as at its level: that is where the prices are taking it.
+   */
+  moveAnchors(step: number): Float64Array {
+    const { anchor, load, levelLimit, slopes, watched } = this;
+    const excess = this.idleExcess.slice();
+    for (let place = 0; place < watched.length; place++) {
+      const window = watched[place];
+      const change = this.price[window] - anchor[window];
+      const settledLoad = load[window] - change / (this.stiffness * this.firmness[window]);
+      anchor[window] += step * change;
+      if (anchor[window] < 1e-4) anchor[window] = 0;
+      let level = this.firstLevel[window];
+      for (; settledLoad > levelLimit[level] && slopes[level] !== PAST_DECLARED_LIMIT; level++) {
+        excess[level] += settledLoad - levelLimit[level];
+      }
+    }
+    return countConflicts(this.model, excess);
+  }
+
+  /** Steepens the ramps of over-full windows by a share `rise`, and lets the others fall back by a share `fall`. */
+  firmUp(rise: number, fall: number): void {
+    const { firmness, load, watched } = this;
+    const { limit, multiplicity } = this.model.windows;
+    for (let place = 0; place < watched.length; place++) {
+      const window = watched[place];
+      if (load[window] > limit[window] + OVER_FULL) firmness[window] *= 1 + rise;
+      else firmness[window] = Math.max(multiplicity[window], firmness[window] * (1 - fall));
+    }
+  }
+
+  private priceAt(window: number, load: number): number {
     const anchor = this.anchor[window];
-    const stiffness = this.stiffness[window];
+    const stiffness = this.stiffness * this.firmness[window];
     let below = 0;
     for (let level = this.firstLevel[window]; ; level++) {
       const onRamp = anchor + stiffness * (load - this.levelLimit[level]);
@@ -56,75 +151,8 @@ export class Market {
     }
   }
 
-  /** Adds a whole allocation to the loads. Prices follow at the next `repriceAll`. */
-  addAll(timing: Timing, share = 1): void {
-    const { footprint, load } = this;
-    const nowhere = allRejected(this.model);
-    for (let chain = 0; chain < this.model.chains.count; chain++) {
-      footprint.trace(chain, nowhere, timing);
-      for (let place = 0; place < footprint.size; place++)
-        load[footprint.windows[place]] += share * footprint.changes[place];
-    }
-  }
-
-  /** Applies a share of the traced footprint. */
-  move(share: number): void {
-    const { windows, changes, size } = this.footprint;
-    for (let place = 0; place < size; place++) {
-      this.load[windows[place]] += share * changes[place];
-      this.reprice(windows[place]);
-    }
-    this.work += 2 * size;
-  }
-
-  /** Brings prices in line with changed anchors, stiffness or weights. */
-  repriceAll(): void {
-    weighLevels(this.model, this.tau, this.weights, this.slopes);
-    for (let window = 0; window < this.load.length; window++) this.reprice(window);
-    this.work += this.load.length;
-  }
-
-  /**
-   * Moves each anchor a `step` of the way to the price at its load. Returns each scenario's conflicts, with a load
-   * on a ramp counted as at its level: that is where the prices are taking it.
-   */
-  moveAnchors(step: number): Float64Array {
-    const { anchor, load, stiffness, levelLimit, slopes } = this;
-    const excess = new Float64Array(slopes.length);
-    for (let window = 0; window < load.length; window++) {
-      let level = this.firstLevel[window];
-      if (anchor[window] === 0 && load[window] <= levelLimit[level]) continue;
-      const change = this.priceAt(window, load[window]) - anchor[window];
-      const settledLoad = load[window] - change / stiffness[window];
-      anchor[window] += step * change;
-      if (anchor[window] < 1e-9) anchor[window] = 0;
-      for (; settledLoad > levelLimit[level] && slopes[level] !== PAST_DECLARED_LIMIT; level++) {
-        excess[level] += settledLoad - levelLimit[level];
-      }
-    }
-    this.work += load.length;
-    return countConflicts(this.model, excess);
-  }
-
-  /** The movements over declared limits, and each scenario's conflicts, at the loads as they are. */
-  measure(): { overload: number; conflicts: Float64Array } {
-    const { load, levelLimit } = this;
-    const { firstCut } = this.model.levels;
-    const excess = new Float64Array(levelLimit.length);
-    let overload = 0;
-    for (let window = 0; window < load.length; window++) {
-      for (let level = this.firstLevel[window]; load[window] > levelLimit[level]; level++) {
-        excess[level] += load[window] - levelLimit[level];
-        if (firstCut[level] < firstCut[level + 1]) continue;
-        overload += load[window] - levelLimit[level];
-        break;
-      }
-    }
-    return { overload, conflicts: countConflicts(this.model, excess) };
-  }
-
   private reprice(window: number): void {
-    const price = this.priceAt(window, this.load[window] + this.lookAhead);
+    const price = this.priceAt(window, this.load[window]);
     if (price === this.price[window]) return;
     addToCells(this.model, window, price - this.price[window], this.cellPrice);
     this.price[window] = price;

@@ -7,14 +7,17 @@ export interface Prices {
   readonly windows: Float64Array;
   /** Never negative, and summing to 1 where there are scenarios. */
   readonly scenarios: Float64Array;
+  /** Never negative: the price of a step beyond an airline's fair share. Empty without a fairness limit. */
+  readonly airlines: Float64Array;
 }
 
 const PAST_DECLARED_LIMIT = Infinity;
 
-export function noPrices({ windows, scenarioCount }: Model): Prices {
+export function noPrices({ windows, scenarioCount, fairness }: Model): Prices {
   return {
     windows: new Float64Array(windows.count),
     scenarios: new Float64Array(scenarioCount).fill(1 / scenarioCount),
+    airlines: new Float64Array(fairness?.allowedShare.length ?? 0),
   };
 }
 

@@ -1,17 +1,17 @@
 import type { Random } from "#libs/domain/index.ts";
-import { allRejected, chainCost, copyChain, sameTiming } from "../model/costs.ts";
+import { allRejected, chainCost, copyChain } from "../model/costs.ts";
 import type { Model, Timing } from "../model/types.ts";
 import { Agenda } from "./agenda.ts";
 import { Enumeration } from "./enumeration.ts";
 import { Market } from "./market.ts";
+import { countCells, SLOTS, type Mixture } from "./mixture.ts";
 import { chainPrice, type Prices } from "./prices.ts";
+import { Surcharges } from "./surcharges.ts";
 import { Timetable } from "./timetable.ts";
 import { ScenarioBalance } from "./weights.ts";
 
-/** The most timings that one chain is spread over. */
-const SLOTS = 8;
 const TOLERANCE = 1e-7;
-const UNPRICED = Infinity;
+const SWEEPS_PER_REVIEW = 3;
 
 /**
  * The linear relaxation, in which a chain may be spread over several timings. Each visit shifts a share of one
@@ -19,141 +19,120 @@ const UNPRICED = Infinity;
  */
 export class Relaxation {
   readonly market: Market;
-  /** For each chain, the timing that holds most of it. */
-  readonly leading: Timing;
-  readonly timings: Timing[];
-  /** At `chain * SLOTS + slot`. */
-  readonly shares: Float64Array;
-  readonly costs: Float64Array;
-  readonly table: Timetable;
-  private readonly enumeration: Enumeration;
-  private readonly agenda: Agenda;
+  readonly agenda: Agenda;
   private readonly balance: ScenarioBalance;
+  /** For each chain, a discount on a timing in proportion to its share, which draws the chain into one timing. */
+  readonly loyalty: Float64Array;
+  readonly surcharges: Surcharges | null;
+  private readonly model: Model;
+  private readonly table: Timetable;
+  private readonly enumeration: Enumeration;
   private readonly proposal: Timing;
+  private readonly cellLoad: Float64Array;
   private readonly values = new Float64Array(SLOTS);
-  readonly fixed: Uint8Array;
+  private sweeps = 0;
 
+  /** The mixture is changed in place. */
   constructor(
-    private readonly model: Model,
+    plain: Model,
     tau: number,
     prices: Prices,
-    start: Timing,
+    readonly mixture: Mixture,
     random: Random,
   ) {
-    this.market = new Market(model, tau, prices, 0);
-    this.leading = start.slice();
-    this.timings = Array.from({ length: SLOTS }, () => start.slice());
-    this.shares = new Float64Array(model.chains.count * SLOTS);
-    this.costs = new Float64Array(model.chains.count * SLOTS);
+    this.surcharges = plain.fairness && new Surcharges(plain, plain.fairness, prices.airlines, mixture);
+    const model = (this.model = this.surcharges?.model ?? plain);
+    this.market = new Market(model, tau, prices);
     this.table = new Timetable(model);
     this.enumeration = new Enumeration(this.table);
     this.agenda = new Agenda(model, random);
     this.balance = new ScenarioBalance(this.market.weights);
     this.proposal = allRejected(model);
-    this.fixed = new Uint8Array(model.chains.count);
-    for (let chain = 0; chain < model.chains.count; chain++) {
-      this.shares[chain * SLOTS] = 1;
-      this.costs[chain * SLOTS] = chainCost(model, chain, start);
-    }
-    this.market.addAll(start);
+    this.loyalty = new Float64Array(model.chains.count);
+    this.cellLoad = new Float64Array(model.grid.cellCount);
   }
 
-  sweep(): void {
+  /** The anchors, which later sweeps change in place. */
+  get prices(): Prices {
+    const airlines = this.surcharges?.anchor ?? new Float64Array(0);
+    return { windows: this.market.anchor, scenarios: this.market.weights, airlines };
+  }
+
+  /** Visits the chains that are due, and then moves the anchors a `priceStep` of the way to their prices. */
+  sweep(stiffness: number, priceStep: number): void {
     const { market, agenda } = this;
-    market.repriceAll();
-    for (const chain of agenda.next()) if (!this.fixed[chain]) agenda.record(chain, this.visit(chain));
-    const conflicts = market.moveAnchors(1);
-    this.balance.update(conflicts);
-  }
-
-  fix(chain: number): void {
-    let best = 0;
-    for (let slot = 0; slot < SLOTS; slot++)
-      if (this.shares[chain * SLOTS + slot] > this.shares[chain * SLOTS + best]) best = slot;
-    for (let slot = 0; slot < SLOTS; slot++) {
-      const share = this.shares[chain * SLOTS + slot];
-      if (slot === best || share === 0) continue;
-      this.market.footprint.trace(chain, this.timings[slot], this.timings[best]);
-      this.transfer(chain, slot, best, share);
+    market.stiffness = stiffness;
+    if (this.sweeps++ % SWEEPS_PER_REVIEW === 0) {
+      countCells(this.model, this.mixture, this.cellLoad);
+      market.review(this.cellLoad);
     }
-    this.fixed[chain] = 1;
+    market.repriceAll();
+    const due = agenda.next();
+    for (let place = 0; place < due.length; place++) agenda.record(due[place], this.visit(due[place]));
+    this.balance.update(market.moveAnchors(priceStep));
+    this.surcharges?.moveAnchors(priceStep);
   }
 
   private visit(chain: number): boolean {
-    const { values, shares } = this;
+    const { values, model } = this;
+    const { shares, costs, timings } = this.mixture;
     const base = chain * SLOTS;
+    this.surcharges?.charge(chain);
     let cheapest = -1;
     let dearest = -1;
     let spare = 0;
     for (let slot = 0; slot < SLOTS; slot++) {
       if (shares[base + slot] < shares[base + spare]) spare = slot;
       if (shares[base + slot] === 0) continue;
-      values[slot] = this.costs[base + slot] + chainPrice(this.model, chain, this.timings[slot], this.market.cellPrice);
+      const price = chainPrice(model, chain, timings[slot], this.market.cellPrice);
+      values[slot] = costs[base + slot] + price - this.loyalty[chain] * shares[base + slot];
       if (cheapest < 0 || values[slot] < values[cheapest]) cheapest = slot;
       if (dearest < 0 || values[slot] > values[dearest]) dearest = slot;
     }
-    if (values[dearest] < TOLERANCE) return false;
-    const proposed = this.propose(chain, this.timings[cheapest], values[cheapest]);
+    const proposed = values[cheapest] > TOLERANCE ? this.propose(chain, timings[cheapest], values[cheapest]) : Infinity;
     if (proposed < values[cheapest] - TOLERANCE) {
       if (shares[base + spare] > 0) {
         // With no slot free, the smallest share joins the cheapest timing to make room.
-        if (spare === cheapest) spare = dearest;
-        this.market.footprint.trace(chain, this.timings[spare], this.timings[cheapest]);
-        this.transfer(chain, spare, cheapest, shares[base + spare]);
+        if (spare === cheapest) spare = (spare + 1) % SLOTS;
+        this.transfer(chain, spare, cheapest, Infinity);
         if (spare === dearest) dearest = cheapest;
       }
       cheapest = spare;
-      copyChain(this.model, chain, this.proposal, this.timings[spare]);
-      this.costs[base + spare] = chainCost(this.model, chain, this.proposal);
+      copyChain(model, chain, this.proposal, timings[spare]);
+      costs[base + spare] = chainCost(model, chain, this.proposal);
       values[spare] = proposed;
     }
     const saving = values[dearest] - values[cheapest];
     if (!(saving > TOLERANCE)) return false;
-    this.market.footprint.trace(chain, this.timings[dearest], this.timings[cheapest]);
-    this.transfer(chain, dearest, cheapest, this.bestShare(saving, shares[base + dearest]));
+    this.transfer(chain, dearest, cheapest, saving);
     return true;
   }
 
   private propose(chain: number, centre: Timing, value: number): number {
     const radius = this.agenda.radius(chain);
-    if (radius === 0 || value === UNPRICED) this.table.lookEverywhere(chain, value);
+    if (radius === 0) this.table.lookEverywhere(chain, value);
     else this.table.lookNear(chain, centre, radius);
     this.table.fill(chain, this.market.cellPrice);
-    return this.enumeration.cheapest(chain, this.proposal);
+    return this.enumeration.cheapest(chain, this.proposal, value);
+  }
+
+  private transfer(chain: number, from: number, to: number, saving: number): void {
+    const { shares, timings } = this.mixture;
+    this.market.footprint.trace(chain, timings[from], timings[to]);
+    const share = this.bestShare(saving, shares[chain * SLOTS + from]);
+    this.market.move(share);
+    this.surcharges?.move(chain, timings[from], timings[to], share);
+    shares[chain * SLOTS + from] -= share;
+    shares[chain * SLOTS + to] += share;
   }
 
   /** The share of the traced move at which rising prices have used up its saving, by the secant rule. */
   private bestShare(saving: number, available: number): number {
-    if (saving === UNPRICED) return available;
-    const fullRise = this.priceRise(available);
+    const fullRise = this.market.priceRise(available);
     if (fullRise <= saving) return available;
     const guess = (available * saving) / fullRise;
-    const rise = this.priceRise(guess);
+    const rise = this.market.priceRise(guess);
     if (rise >= saving) return (guess * saving) / rise;
     return guess + ((available - guess) * (saving - rise)) / (fullRise - rise);
-  }
-
-  private priceRise(share: number): number {
-    const { market } = this;
-    const { windows, changes, size } = market.footprint;
-    let rise = 0;
-    for (let place = 0; place < size; place++) {
-      const window = windows[place];
-      const price = market.priceAt(window, market.load[window] + share * changes[place]);
-      rise += changes[place] * (price - market.price[window]);
-    }
-    market.work += size;
-    return rise;
-  }
-
-  private transfer(chain: number, from: number, to: number, share: number): void {
-    const { shares } = this;
-    const base = chain * SLOTS;
-    this.market.move(share);
-    shares[base + from] -= share;
-    shares[base + to] += share;
-    let leader = 0;
-    for (let slot = 1; slot < SLOTS; slot++) if (shares[base + slot] > shares[base + leader]) leader = slot;
-    copyChain(this.model, chain, this.timings[leader], this.leading);
   }
 }

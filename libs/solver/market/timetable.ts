@@ -14,8 +14,6 @@ export class Timetable {
   /** A node's cost at a shift is `costs[row[node] + shift]`. */
   readonly row: Int32Array;
   readonly costs: Float64Array;
-  /** Table entries filled so far: a measure of effort that does not depend on the clock. */
-  work = 0;
 
   constructor(readonly model: Model) {
     const { chains, nodes } = model;
@@ -71,7 +69,6 @@ export class Timetable {
       const lane = grid.nodeLane[node] * grid.horizon;
       const end = grid.firstOperation[node + 1];
       let operation = grid.firstOperation[node];
-      this.work += max(0, to - from + 1) * (4 + end - operation);
       for (let shift = from; shift <= to; shift++) costs[row + shift] = shiftCost(nodes, node, shift);
       // Four dates at a time, since long series spend most of a sweep here.
       for (; operation + 3 < end; operation += 4) {

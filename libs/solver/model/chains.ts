@@ -75,6 +75,7 @@ function createNodes(order: readonly number[], terms: readonly Terms[]): Nodes {
     latest: Int32Array.from(column("latest")),
     holeAfter: Int32Array.from(column("holeAfter")),
     holeBefore: Int32Array.from(column("holeBefore")),
+    dayCount: Int32Array.from(column("dayCount")),
     stepCost: Float64Array.from(column("stepCost")),
     publishedShift: Float64Array.from(column("publishedShift")),
     moveCost: Float64Array.from(column("moveCost")),
@@ -104,7 +105,11 @@ function layOutChain(nodes: Nodes, first: number, component: Component, rejectio
   return narrowRanges(nodes.earliest.subarray(first, end), nodes.latest.subarray(first, end), ties);
 }
 
-export function buildChains(terms: readonly Terms[], ties: readonly Tie[]): { chains: Chains; nodes: Nodes } {
+export function buildChains(
+  terms: readonly Terms[],
+  ties: readonly Tie[],
+  keepsDearShifts = false,
+): { chains: Chains; nodes: Nodes } {
   const components = findComponents(terms.length, ties);
   const count = components.length;
   const nodes = createNodes(
@@ -118,7 +123,7 @@ export function buildChains(terms: readonly Terms[], ties: readonly Tie[]): { ch
     const first = firstNode[chain];
     firstNode[chain + 1] = first + component.members.length;
     rejectionCost[chain] = component.members.reduce((sum, request) => sum + terms[request].rejectionCost, 0);
-    if (layOutChain(nodes, first, component, rejectionCost[chain])) isOpen[chain] = 1;
+    if (layOutChain(nodes, first, component, keepsDearShifts ? Infinity : rejectionCost[chain])) isOpen[chain] = 1;
     else {
       nodes.earliest.fill(0, first, firstNode[chain + 1]);
       nodes.latest.fill(-1, first, firstNode[chain + 1]);

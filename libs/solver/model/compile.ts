@@ -92,19 +92,24 @@ function reachesByLane({ problem, days }: Network, nodes: Nodes, nodeLane: Int32
 function scenariosByAirport(scenarios: readonly Scenario[]): (airport: string) => Scenario[] {
   const grouped = scenarios.map(({ rows }) => {
     const byAirport = new Map<string, Scenario["rows"][number][]>();
-    for (const row of rows) byAirport.set(row.airport, [...(byAirport.get(row.airport) ?? []), row]);
+    for (const row of rows) {
+      if (!byAirport.has(row.airport)) byAirport.set(row.airport, []);
+      byAirport.get(row.airport)!.push(row);
+    }
     return byAirport;
   });
   return (airport) => scenarios.map(({ name }, index) => ({ name, rows: grouped[index].get(airport) ?? [] }));
 }
 
+/** Shifts that cost more than rejection are left out, unless `keepsDearShifts`: under fairness they can pay. */
 export function compile(
   network: Network,
   terms: readonly Terms[],
   limits: readonly FamilyLimits[],
   scenarios: readonly Scenario[],
+  keepsDearShifts = false,
 ): Model {
-  const { chains, nodes } = buildChains(terms, network.ties);
+  const { chains, nodes } = buildChains(terms, network.ties, keepsDearShifts);
   const lanes = new Lanes(limits);
   const nodeLane = nodes.request.map((request) => lanes.of(network.problem.requests[request])[0]);
   const reaches = reachesByLane(network, nodes, nodeLane, lanes);
@@ -116,5 +121,5 @@ export function compile(
     return writer.add(family, counted[0], within, scenariosAt(family.declared.airport));
   });
   const grid = buildGrid(network, nodes, nodeLane, families, lanes);
-  return { chains, nodes, families, grid, ...writer.finish(), scenarioCount: scenarios.length };
+  return { chains, nodes, families, grid, ...writer.finish(), scenarioCount: scenarios.length, fairness: null };
 }

@@ -14,6 +14,7 @@ export interface Terms {
   /** Shifts strictly between these two are forbidden. */
   readonly holeAfter: number;
   readonly holeBefore: number;
+  readonly dayCount: number;
   readonly stepCost: number;
   /** Infinity for a request that must be allocated. */
   readonly rejectionCost: number;
@@ -48,7 +49,7 @@ export interface Chains {
 }
 
 export type Nodes = { readonly [Term in "stepCost" | "publishedShift" | "moveCost"]: Float64Array } & {
-  readonly [Term in "earliest" | "latest" | "holeAfter" | "holeBefore"]: Int32Array;
+  readonly [Term in "earliest" | "latest" | "holeAfter" | "holeBefore" | "dayCount"]: Int32Array;
 } & {
   readonly count: number;
   /** The position in `Problem.requests`. */
@@ -115,6 +116,12 @@ export interface Levels {
   readonly cutMultiplicity: Int32Array;
 }
 
+/** Limits each airline's share of the displacement, which is `stepCost * |shift|` summed over its nodes. */
+export interface Fairness {
+  readonly nodeAirline: Int32Array;
+  readonly allowedShare: Float64Array;
+}
+
 /** A problem as flat arrays, which a thread can receive. It does not depend on tau. */
 export interface Model {
   readonly chains: Chains;
@@ -124,4 +131,5 @@ export interface Model {
   readonly windows: Windows;
   readonly levels: Levels;
   readonly scenarioCount: number;
+  readonly fairness: Fairness | null;
 }

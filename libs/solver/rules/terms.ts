@@ -6,9 +6,9 @@ import type { Terms } from "../model/types.ts";
 type Range = Pick<Terms, "earliest" | "latest" | "holeAfter" | "holeBefore">;
 
 const NO_HOLE = { holeAfter: 0, holeBefore: 0 };
-export const NO_RANGE: Range = { earliest: 0, latest: -1, ...NO_HOLE };
+const NO_RANGE: Range = { earliest: 0, latest: -1, ...NO_HOLE };
 
-export function onlyShift(shiftMinutes: number): Range {
+function onlyShift(shiftMinutes: number): Range {
   const shift = shiftMinutes / STEP_MINUTES;
   return Number.isInteger(shift) ? { earliest: shift, latest: shift, ...NO_HOLE } : NO_RANGE;
 }
@@ -55,6 +55,7 @@ export function requestTerms(network: Network, defaultRejectionCost: number, rul
       latest: Math.min(range.latest, network.horizon - 1 - lastStep),
       holeAfter: range.holeAfter,
       holeBefore: range.holeBefore,
+      dayCount: days.length,
       stepCost: network.flightEnds.has(index) ? 0 : days.length,
       rejectionCost: typeof pin === "number" ? Infinity : rejectionCost,
       publishedShift: (publishedMinutes ?? 0) / STEP_MINUTES,

@@ -1,70 +1,95 @@
-import { seededRandom } from "#libs/domain/index.ts";
-import { Lagrangian } from "../market/bound.ts";
-import { Negotiation } from "../market/negotiation.ts";
+import { seededRandom, type Random } from "#libs/domain/index.ts";
+import { leadingTiming, pureMixture } from "../market/mixture.ts";
 import { noPrices, type Prices } from "../market/prices.ts";
-import { Relaxation } from "../market/relaxation.ts";
-import { objectiveUnit } from "../model/costs.ts";
-import type { Model, Timing } from "../model/types.ts";
-import { gapOf, type Watch } from "../watch.ts";
-import { Descent } from "./descent.ts";
+import type { Timing } from "../model/types.ts";
+import type { Watch } from "../watch.ts";
+import { dive } from "./dive.ts";
+import { runErrand, type Errand } from "./errand.ts";
+import { Partner, type Settled } from "./partner.ts";
+import { settle } from "./settle.ts";
+import { Standing, type Goal, type Outcome } from "./standing.ts";
 import { startingTiming } from "./start.ts";
 
-export interface Task {
-  readonly model: Model;
-  readonly tau: number;
-  readonly gap: number;
+/** The first round's lengths for a gap of 1%. A tighter gap makes them up to `MOST_CARE` times as long. */
+const SETTLE_SWEEPS = 45;
+const DIVE_SWEEPS = 180;
+const MOST_CARE = 2.5;
+const ROUND_GROWTH = 3;
+const LONGEST_DIVE = 20_000;
+/** Operations after folding, below which a round takes less time than starting a thread. */
+const PARTNER_OPERATIONS = 600;
+/** Without a time limit, a search ends once a round closes less than this share of what the gap is still over by. */
+const LEAST_PROGRESS = 0.15;
+const LEAST_ROUNDS = 2;
+
+export interface Task extends Goal {
   readonly seed: number;
-  /** An allocation that keeps every rule. */
+  /** An allocation that keeps every rule but fairness. */
   readonly fallback: Timing;
   /** Where the search begins. It need not keep any rule. */
   readonly start: Timing;
   readonly prices: Prices | null;
 }
 
-export interface Outcome {
-  timing: Timing;
-  objective: number;
-  lowerBound: number;
-  prices: Prices;
+function isWorthGoingOn(standing: Standing, round: number, gapBefore: number): boolean {
+  const { goal, gap, best, watch } = standing;
+  if (round < LEAST_ROUNDS) return true;
+  if (best.objective === Infinity) return false;
+  if (goal.gap === 0 || watch.secondsLeft < Infinity) return true;
+  return gapBefore - gap >= LEAST_PROGRESS * (gap - goal.gap);
 }
 
-export async function optimise(task: Task, watch: Watch): Promise<Outcome> {
-  const { model, tau } = task;
-  const random = seededRandom(task.seed);
-  const unit = objectiveUnit(model, tau);
-  const prices = task.prices ?? noPrices(model);
-  const best: Outcome = { timing: task.fallback, objective: Infinity, lowerBound: 0, prices };
-  const offer = (timing: Timing): void => {
-    const descent = new Descent(model, tau, best.prices.scenarios, timing);
-    if (!descent.repair()) return;
-    descent.descend(() => watch.isOver());
-    const { objective } = descent.ledger;
-    if (objective < best.objective) Object.assign(best, { objective, timing: descent.ledger.timing });
-    watch.note("negotiating", best.objective, best.lowerBound);
-  };
-  const start = startingTiming(model, task.start);
-  offer(start);
-  if (best.objective === Infinity) offer(task.fallback);
-  const relaxation = new Relaxation(model, tau, prices, start, random);
-  const lagrangian = new Lagrangian(model, tau);
-  const isDone = (): boolean => gapOf(best.objective, best.lowerBound) <= task.gap || watch.isOver();
-  for (let sweeps = 50; sweeps <= 1600 && !isDone(); sweeps *= 2) {
-    model.windows.multiplicity.forEach((count, window) => (relaxation.market.stiffness[window] = 0.3 * count));
-    for (let sweep = 0; sweep < sweeps && !watch.isOver(); sweep++) relaxation.sweep();
-    const now = { windows: relaxation.market.anchor.slice(), scenarios: relaxation.market.weights.slice() };
-    const exact = lagrangian.at(now, relaxation.leading);
-    const bound = unit > 0 ? Math.ceil(exact / unit) * unit : exact;
-    if (bound > best.lowerBound) Object.assign(best, { lowerBound: bound, prices: now });
-    const negotiation = new Negotiation(model, tau, now, relaxation.leading, random);
-    for (let sweep = 0; sweep < 3 * sweeps && !isDone(); sweep++) {
-      const rho = 0.15 * 30 ** (sweep / (3 * sweeps));
-      model.windows.multiplicity.forEach((count, window) => (negotiation.market.stiffness[window] = rho * count));
-      negotiation.sweep();
-      negotiation.market.moveAnchors(0.3 * Math.min(1, 1 / rho));
-      negotiation.balance.step = Math.min(negotiation.balance.step, 0.02);
-      negotiation.balance.update(negotiation.market.measure().conflicts);
+/** Each round is a longer dive, beside an errand that works on the bound. */
+async function runRounds(standing: Standing, first: Settled, firstSweeps: number, random: Random): Promise<void> {
+  const isLarge = standing.goal.model.grid.operationStep.length >= PARTNER_OPERATIONS;
+  const partner = isLarge ? new Partner(standing) : null;
+  try {
+    let settled = first;
+    for (let round = 1; !standing.isDone(); round++) {
+      const gapBefore = standing.gap;
+      const sweeps = Math.min(LONGEST_DIVE, firstSweeps * ROUND_GROWTH ** round);
+      const errand: Errand = { ...settled, round, sweeps, seed: random() * 2 ** 32 };
+      if (partner) partner.send(errand);
+      else settled = { ...settled, prices: await runErrand(standing, errand) };
+      await dive(standing, settled.mixture, settled.prices, sweeps, random);
+      if (partner && !standing.isReached) settled = (await partner.collect()) ?? settled;
+      if (!isWorthGoingOn(standing, round, gapBefore)) return;
     }
-    offer(negotiation.timing);
+  } finally {
+    await partner?.dismiss();
   }
-  return best;
+}
+
+async function search(standing: Standing, task: Task): Promise<void> {
+  const { model, fallback } = task;
+  const start = startingTiming(model, task.start, fallback);
+  standing.offer(fallback, "draft");
+  if (!standing.offer(start, task.prices ? "quick" : "draft")) standing.offer(fallback, "quick");
+  if (standing.isDone()) return;
+  standing.prove(standing.best.prices, start);
+
+  const random = seededRandom(task.seed);
+  const care = Math.min(MOST_CARE, Math.max(1, Math.sqrt(0.01 / task.gap)));
+  const mixture = pureMixture(model, start);
+  const prices = await settle(standing, mixture, standing.best.prices, Math.round(SETTLE_SWEEPS * care), random);
+  if (task.prices && !standing.isDone()) standing.sample(leadingTiming(model, mixture), Infinity);
+  const sweeps = Math.round(DIVE_SWEEPS * care);
+  await dive(standing, mixture, prices, sweeps, random);
+  if (!standing.isDone()) await runRounds(standing, { mixture, prices }, sweeps, random);
+}
+
+/** Searches until the gap is reached, the watch is over, or more work no longer pays. */
+export async function optimise(task: Task, watch: Watch): Promise<Outcome> {
+  const { model, tau, gap, fallback } = task;
+  const prices = task.prices ?? noPrices(model);
+  const nothing = { timing: fallback, objective: Infinity, lowerBound: 0, prices, pricedBound: -Infinity };
+  // The last of the time is for making the best allocation a local optimum.
+  const standing = new Standing({ model, tau, gap }, nothing, watch.portion(0.95));
+  await search(standing, task);
+  standing.watch = watch;
+  if (standing.gap > 0 && !watch.isOver()) {
+    standing.enter("finishing");
+    standing.offer(standing.best.timing, "final");
+  }
+  return standing.best;
 }

@@ -4,8 +4,8 @@ import { chainCost, copyChain } from "../model/costs.ts";
 import { REJECTED, type Model, type Timing } from "../model/types.ts";
 
 /** A timing that keeps every rule but capacity: `preferred` where it does, and elsewhere the cheapest. */
-export function startingTiming(model: Model, preferred: Timing): Timing {
-  const { chains, nodes } = model;
+export function startingTiming(model: Model, preferred: Timing, fallback: Timing): Timing {
+  const { chains } = model;
   const timing = preferred.slice();
   const table = new Timetable(model);
   const enumeration = new Enumeration(table);
@@ -16,10 +16,8 @@ export function startingTiming(model: Model, preferred: Timing): Timing {
     if (chainCost(model, chain, timing) < Infinity) continue;
     table.lookEverywhere(chain, Infinity);
     table.fill(chain, free);
-    // Where the search through cycles gives up, the earliest shifts still agree with every tie.
-    if (enumeration.cheapest(chain, timing) === Infinity && chains.isOpen[chain]) {
-      copyChain(model, chain, nodes.earliest, timing);
-    }
+    // The search through a chain with cycles can give up.
+    if (enumeration.cheapest(chain, timing) === Infinity) copyChain(model, chain, fallback, timing);
   }
   return timing;
 }

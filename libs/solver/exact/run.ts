@@ -1,0 +1,52 @@
+import type { InterruptCallbackEvent } from "highs";
+import type { Timing } from "../model/types.ts";
+import type { Watch } from "../watch.ts";
+import { highsRuntime } from "./highs.ts";
+import type { Programme } from "./programme.ts";
+
+/** HiGHS works to tolerances, so this share is taken off any bound that it has not closed. */
+const BOUND_MARGIN = 1e-7;
+
+export interface Effort {
+  /** 0 solves only the linear relaxation. A limit on nodes, unlike one on time, gives the same answer every time. */
+  readonly nodes: number;
+  readonly gap: number;
+  /** Divides every objective; 0 if nothing does. */
+  readonly unit: number;
+}
+
+export interface Answer {
+  /** For the programme alone: Infinity if it has no solution, and 0 if nothing was proven. */
+  readonly bound: number;
+  readonly timing: Timing | null;
+}
+
+export async function runProgramme(
+  programme: Programme,
+  start: Timing | null,
+  { nodes, gap, unit }: Effort,
+  watch: Watch,
+): Promise<Answer> {
+  const highs = await highsRuntime();
+  if (watch.isOver()) return { bound: 0, timing: null };
+  const { callbackType, modelStatus, solutionStatus } = highs.constants;
+  const isInteger = nodes > 0 && programme.hasChoices;
+  return highs.withModel(programme.matrix.toModel(isInteger), (model): Answer => {
+    model.options.set({ output_flag: false, mip_rel_gap: gap, mip_abs_gap: unit * 0.9, mip_max_nodes: nodes });
+    if (watch.secondsLeft < Infinity) model.options.set("time_limit", watch.secondsLeft);
+    if (isInteger && start) model.setSolution(programme.valuesOf(start));
+    const poll = (event: InterruptCallbackEvent): undefined => void (watch.isOver() && event.interrupt());
+    const status = model.run({ [callbackType.mipInterrupt]: poll, [callbackType.simplexInterrupt]: poll }).modelStatus;
+    if (status === modelStatus.infeasible) return { bound: start ? 0 : Infinity, timing: null };
+
+    const isOptimal = status === modelStatus.optimal;
+    const relaxed = isOptimal ? model.getObjectiveValue() : 0;
+    const proven = isInteger ? Math.max(0, Number(model.info.get("mip_dual_bound"))) : relaxed;
+    const isClosed = isOptimal && unit === 0 && (isInteger || !programme.hasChoices);
+    const hasSolution = nodes > 0 && model.info.get("primal_solution_status") === solutionStatus.feasible;
+    return {
+      bound: isClosed ? proven : proven * (1 - BOUND_MARGIN),
+      timing: hasSolution ? programme.timingOf(model.getSolution().colValue) : null,
+    };
+  });
+}

@@ -1,0 +1,46 @@
+import type { Random } from "#libs/domain/index.ts";
+import { leadingTiming, type Mixture } from "../market/mixture.ts";
+import type { Prices } from "../market/prices.ts";
+import { Relaxation } from "../market/relaxation.ts";
+import { between, Pace, raggedness } from "./pace.ts";
+import type { Standing } from "./standing.ts";
+
+const FIRST_STIFFNESS = 1;
+/** A stiff market finds the prices quickly, and a soft one precisely. A long run can afford to end softer. */
+const SOFTENING_SWEEPS = 15;
+/** The mean of the prices leans on about the last sixth of the sweeps. */
+const RECENCY = 6;
+
+function blend(mean: Float64Array, values: Float64Array, share: number): void {
+  for (let index = 0; index < mean.length; index++) mean[index] += share * (values[index] - mean[index]);
+}
+
+/** Takes a mixture toward the optimum of the linear relaxation, proves a bound, and returns the prices. */
+export async function settle(
+  standing: Standing,
+  mixture: Mixture,
+  prices: Prices,
+  sweeps: number,
+  random: Random,
+): Promise<Prices> {
+  const { model, tau } = standing.goal;
+  const relaxation = new Relaxation(model, tau, prices, mixture, random);
+  const stiffness = FIRST_STIFFNESS * raggedness(model);
+  const mean = structuredClone(prices);
+  const pace = new Pace(sweeps, standing.watch.portion(0.4));
+  standing.enter("pricing");
+  for (let done = 1, proofAt = 10; !standing.isDone() && pace.advance(); done++) {
+    relaxation.sweep(stiffness * between(1, Math.min(1, SOFTENING_SWEEPS / sweeps), pace.way), 1);
+    // The prices swing around the optimum, so their mean proves more than the last of them.
+    for (const part of ["windows", "scenarios", "airlines"] as const) {
+      blend(mean[part], relaxation.prices[part], Math.min(1, RECENCY / done));
+    }
+    if (done === proofAt && pace.way < 0.6) {
+      standing.prove(mean, leadingTiming(model, mixture));
+      proofAt *= 3;
+    }
+    await standing.watch.breathe();
+  }
+  if (pace.way > 0 && !standing.isDone()) standing.prove(mean, leadingTiming(model, mixture));
+  return mean;
+}
