@@ -2,9 +2,12 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { AxeResults } from "axe-core";
 import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
+import { waitFor } from "#test/support/wait.ts";
 
 const AXE_SOURCE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 const TIMEOUT_MS = 60_000;
+const IS_STILL = `!!document.querySelector("h1") && !document.querySelector('[aria-busy="true"]') &&
+  document.getAnimations().every(({ playState }) => playState !== "running")`;
 
 export const DESKTOP = { viewport: { width: 1440, height: 900 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
@@ -24,13 +27,14 @@ export class Visitor {
     const watchHost = (address: string): void => {
       if (/^(http|ws)/.test(address) && new URL(address).host !== host) this.fault(`Another host: ${address}`);
     };
-    page.on("console", (message) => message.type() === "error" && this.fault(`Console: ${message.text()}`));
+    page.on("console", (message) => message.type() === "error" && this.fault(`Console: ${message.text()} ${message.location().url}`));
     page.on("pageerror", (error) => this.fault(`Uncaught: ${error.stack}`));
     page.on("websocket", (socket) => watchHost(socket.url()));
     page.on("request", (request) => {
       watchHost(request.url());
       this.pending.add(request);
     });
+    page.on("domcontentloaded", () => this.pending.clear());
     page.on("requestfinished", (request) => this.pending.delete(request));
     page.on("requestfailed", (request) => this.pending.delete(request));
   }
@@ -86,6 +90,26 @@ export class Visitor {
     for (const [label, value] of Object.entries(values)) await this.field(label, within).fill(value);
   }
 
+  /** The error that stands at a field, once there is one. */
+  async errorAt(label: string): Promise<string> {
+    const wrapper = this.page.locator(".mantine-InputWrapper-root").filter({ has: this.field(label) });
+    return wrapper.locator(".mantine-InputWrapper-error").innerText();
+  }
+
+  /** Follows a link of the navigation. */
+  async goTo(label: string): Promise<void> {
+    const navigation = this.page.getByRole("navigation", { name: "Main" });
+    await this.link(new RegExp(`^${label}[ \\d,]*$`), navigation).click();
+    await this.page.getByRole("heading", { level: 1, name: label }).waitFor();
+  }
+
+  /** Changes the address as a link would, which is much quicker than loading the app again. */
+  async navigate(path: string): Promise<void> {
+    await this.page.evaluate(`window.next.router.push(${JSON.stringify(path)})`);
+    await this.page.waitForURL(path);
+    await this.settle();
+  }
+
   async signIn(email: string, password: string): Promise<void> {
     await this.page.goto("/sign-in");
     await this.fill({ Email: email, Password: password });
@@ -93,20 +117,24 @@ export class Visitor {
     await this.page.waitForURL((url) => url.pathname !== "/sign-in");
   }
 
+  /** Signs in with one click, and returns the address of the demo's period. */
+  async enterDemo(side: string): Promise<string> {
+    await this.page.goto("/");
+    await this.button(new RegExp(`${side} ·`))
+      .first()
+      .click();
+    await this.page.waitForURL(/\/periods\/[^/]+$/);
+    return new URL(this.page.url()).pathname;
+  }
+
   async open(path: string): Promise<void> {
-    this.pending.clear();
     await this.page.goto(path);
     await this.settle();
   }
 
   /** Waits until the page has its heading, and nothing in it is loading or moving. */
   async settle(): Promise<void> {
-    const isStill = (): boolean =>
-      document.querySelector("h1") !== null &&
-      document.querySelector('[aria-busy="true"]') === null &&
-      document.getAnimations().every(({ playState }) => playState !== "running");
-    do await this.page.waitForFunction(isStill, null, { polling: 50 });
-    while (this.pending.size > 0 && (await this.page.waitForTimeout(50), true));
+    await waitFor(async () => (await this.page.evaluate(IS_STILL)) && this.pending.size === 0, TIMEOUT_MS);
   }
 
   /** Adds axe's serious and critical findings, and any sideways scrolling of the whole page, to `faults`. */

@@ -1,14 +1,9 @@
 import { Badge } from "@mantine/core";
 import type { ReactNode } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
-import {
-  COLUMNS,
-  PHONE_COLUMN,
-  PHONE_ROW_HEIGHT,
-  Reason,
-  type RequestRow,
-} from "#apps/web/features/requests/columns.tsx";
+import { COLUMNS, PHONE_COLUMN, PHONE_ROW_HEIGHT, type RequestRow } from "#apps/web/features/requests/columns.tsx";
 import { requestName } from "#apps/web/features/requests/naming.tsx";
+import { RoomNote } from "#apps/web/features/requests/reason.tsx";
 import { BulkBar, useTicks } from "#apps/web/features/requests/ticks.tsx";
 import type { RequestSort, RequestStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
@@ -61,7 +56,7 @@ const WIDE: Column<RequestRow, RequestSort>[] = [
   { ...COLUMNS.time, header: "Wants" },
   { ...COLUMNS.slot, header: "Holds" },
   COLUMNS.status,
-  { header: "Room now", width: 160, grow: true, cell: (row) => <Reason text={row.instantCheck?.summary} /> },
+  { header: "Room now", width: 160, grow: true, cell: (row) => <RoomNote request={row} /> },
   VERDICT,
 ];
 

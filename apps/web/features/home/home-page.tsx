@@ -7,7 +7,8 @@ import { NotificationLine, useOpenNotification } from "#apps/web/features/inbox/
 import { Deadline, Statuses } from "#apps/web/features/overview/overview-page.tsx";
 import { DownloadButton } from "#apps/web/features/requests/download-button.tsx";
 import { SubmitButtons } from "#apps/web/features/requests/requests-page.tsx";
-import type { PeriodHomeQuery } from "#apps/web/generated/graphql.ts";
+import { RequestsTable } from "#apps/web/features/requests/requests-table.tsx";
+import type { PeriodHomeQuery, RequestStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
 import {
@@ -62,6 +63,8 @@ const HOME = graphql(`
 
 type Home = NonNullable<PeriodHomeQuery["period"]>;
 
+const UNSETTLED: RequestStatus[] = ["OFFERED", "COUNTERED", "WAITLISTED", "REJECTED"];
+
 const FOR_AIRPORTS: Readonly<Record<"before" | "after", Headline>> = {
   before: {
     title: "Nothing is published yet",
@@ -89,7 +92,7 @@ export function HomePage(): ReactNode {
       actions={
         <>
           <DownloadButton />
-          <SubmitButtons />
+          <SubmitButtons quiet />
         </>
       }
     >
@@ -100,6 +103,7 @@ export function HomePage(): ReactNode {
               <NextStep home={home} />
               <Figures home={home} />
               <Statuses counts={home.requestCounts} />
+              {period.role === "airline" && <Unsettled counts={home.requestCounts} />}
               <Latest items={inbox.nodes} />
             </>
           )
@@ -170,6 +174,15 @@ function Figures({ home: { requestCounts, publishedVersion: inForce } }: { home:
         hint={inForce ? <Instant value={inForce.publishedAt} /> : "Nothing is published yet"}
       />
     </Stats>
+  );
+}
+
+function Unsettled({ counts }: { counts: Home["requestCounts"] }): ReactNode {
+  if (!counts.some(({ status, count }) => count > 0 && UNSETTLED.includes(status))) return null;
+  return (
+    <Panel flush title="Not settled yet" description="Open one to see why, and what you can do.">
+      <RequestsTable filter={{ statuses: UNSETTLED }} maxHeight={250} empty={null} />
+    </Panel>
   );
 }
 

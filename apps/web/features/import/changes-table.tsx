@@ -1,8 +1,8 @@
 import { Badge, Group, Pagination, Text } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import type { PagedRows } from "#apps/web/client/index.ts";
-import { Reason } from "#apps/web/features/requests/columns.tsx";
 import { flightName, Route } from "#apps/web/features/requests/naming.tsx";
+import { Note } from "#apps/web/features/requests/reason.tsx";
 import { Time } from "#apps/web/shell/index.ts";
 import { type Column, Empty, formatNumber, inWords, NONE, SeriesDates, VirtualTable } from "#apps/web/ui/index.ts";
 import { CHANGES_PER_PAGE, type Preview } from "./use-preview.ts";
@@ -15,14 +15,14 @@ const COLUMNS: Column<Change>[] = [
   { header: "Row", width: 66, hideOnPhone: true, cell: (change) => change.row ?? NONE },
   { header: "Action", width: 92, cell: ({ action }) => <Badge color={ACTION_COLORS[action]}>{inWords(action)}</Badge> },
   { header: "Flight", width: 84, cell: (change) => <strong>{flightName(change)}</strong> },
-  { header: "Airport", width: 134, cell: (change) => <Route request={change} /> },
+  { header: "Airport", width: 146, cell: (change) => <Route request={change} /> },
   {
     header: "Time",
     width: 92,
     cell: (change) => <Time value={change.time} airport={change.airport} date={change.firstDate} />,
   },
   { header: "Dates", width: 240, cell: (change) => <SeriesDates series={change} /> },
-  { header: "What differs", width: 120, grow: true, cell: (change) => <Reason text={change.detail ?? undefined} /> },
+  { header: "What differs", width: 120, grow: true, cell: (change) => <Note text={change.detail ?? undefined} /> },
 ];
 
 export function ChangesTable({ preview, onPage }: { preview: Preview; onPage(page: number): void }): ReactNode {

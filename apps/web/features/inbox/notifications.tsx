@@ -16,6 +16,7 @@ graphql(`
     period {
       id
       name
+      utcOffset
     }
     request {
       id
@@ -75,6 +76,7 @@ export function NotificationLine({ item, withPeriod }: { item: InboxItemFragment
       </Text>
       <Text size="xs" c="dimmed" truncate>
         <Instant value={item.createdAt} /> · {KINDS[item.kind].label}
+        {/\d\d:\d\d/.test(item.message) && ` · Times in UTC${item.period.utcOffset.replace("+00:00", "")}`}
         {withPeriod && ` · ${item.period.name}`}
       </Text>
     </div>

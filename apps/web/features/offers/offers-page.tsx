@@ -4,9 +4,10 @@ import { IconArrowsExchange, IconCircleCheck } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
 import { DownloadButton } from "#apps/web/features/requests/download-button.tsx";
-import { PHONE_ROW_HEIGHT, PhoneCard, Reason, TimeOf } from "#apps/web/features/requests/columns.tsx";
+import { PHONE_ROW_HEIGHT, PhoneCard, TimeOf } from "#apps/web/features/requests/columns.tsx";
 import { AirlineAndAirportFilters, unlessEmpty } from "#apps/web/features/requests/filters.tsx";
 import { flightName, requestName, Route } from "#apps/web/features/requests/naming.tsx";
+import { Note, Reason } from "#apps/web/features/requests/reason.tsx";
 import { BulkBar, useTicks } from "#apps/web/features/requests/ticks.tsx";
 import type { OfferRowsQuery, OfferStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
@@ -41,7 +42,7 @@ const OFFERS = graphql(`
           request {
             slot @skip(if: $whole) {
               explanation {
-                summary
+                ...BriefReason
               }
             }
           }
@@ -71,9 +72,9 @@ function Answer({ offer }: { offer: Row }): ReactNode {
 }
 
 /** An old offer's reason is gone: the request's slot is now another. */
-function noteOn({ status, request, answeredByName }: Row): string | undefined {
-  if (status === "OPEN") return request.slot?.explanation?.summary;
-  return answeredByName ? `Answered by ${answeredByName}` : "Replaced by a later publication or change";
+function noteOn({ status, request, answeredByName }: Row): ReactNode {
+  if (status === "OPEN") return <Reason explanation={request.slot?.explanation} />;
+  return <Note text={answeredByName ? `Answered by ${answeredByName}` : "Replaced by a later one"} />;
 }
 
 function columnsFor(answering: Answering, phone: boolean): Column<Row>[] {
@@ -87,19 +88,19 @@ function columnsFor(answering: Answering, phone: boolean): Column<Row>[] {
         held={row.time}
         shiftMinutes={row.shiftMinutes}
       />
-      <Group mt={4}>{isOpen(row) ? buttons(row) : <Reason text={noteOn(row)} />}</Group>
+      <Group mt={4}>{isOpen(row) ? buttons(row) : noteOn(row)}</Group>
     </>
   );
   if (phone) return [{ header: "Offer", width: 200, grow: true, cell: card }];
   return [
     { header: "Flight", width: 88, cell: (row) => <strong>{flightName(row.request)}</strong> },
-    { header: "Airport", width: 134, cell: (row) => <Route request={row.request} /> },
-    { header: "Dates", width: 232, cell: (row) => <SeriesDates series={row.request} /> },
-    { header: "Requested", width: 92, cell: (row) => <TimeOf request={row.request} value={askedTime(row)} /> },
-    { header: "Offered", width: 92, cell: (row) => <TimeOf request={row.request} value={row.time} /> },
-    { header: "Shift", width: 86, align: "right", cell: (row) => <Shift minutes={row.shiftMinutes} /> },
-    { header: "Reason", width: 140, grow: true, cell: (row) => <Reason text={noteOn(row)} /> },
-    { header: "Answer", width: 240, cell: (row) => (isOpen(row) ? buttons(row) : <Answer offer={row} />) },
+    { header: "Airport", width: 146, cell: (row) => <Route request={row.request} /> },
+    { header: "Dates", width: 212, cell: (row) => <SeriesDates series={row.request} /> },
+    { header: "Requested", width: 88, cell: (row) => <TimeOf request={row.request} value={askedTime(row)} /> },
+    { header: "Offered", width: 88, cell: (row) => <TimeOf request={row.request} value={row.time} /> },
+    { header: "Shift", width: 82, align: "right", cell: (row) => <Shift minutes={row.shiftMinutes} /> },
+    { header: "Reason", width: 140, grow: true, cell: noteOn },
+    { header: "Answer", width: 232, cell: (row) => (isOpen(row) ? buttons(row) : <Answer offer={row} />) },
   ];
 }
 

@@ -2,7 +2,6 @@
 import { Checkbox, Group, NativeSelect, NumberInput, SimpleGrid, TextInput } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
 import type { ReactNode } from "react";
-import { usePeriod } from "#apps/web/shell/index.ts";
 import { inWords, WeekdaysField } from "#apps/web/ui/index.ts";
 import type { SharedValues } from "./values.ts";
 
@@ -27,8 +26,7 @@ interface FieldsProps {
 }
 
 export function DatesFields({ form }: FieldsProps): ReactNode {
-  const period = usePeriod();
-  const date = { type: "date", flex: "1 1 130px", placeholder: period.firstDate };
+  const date = { type: "date", flex: "1 1 130px", max: "9999-12-31" };
   return (
     <Group gap="sm" align="flex-start">
       <TextInput label="First date" {...date} {...form.getInputProps("dates.firstDate")} />
@@ -46,14 +44,24 @@ export function DetailsFields({ form, children }: FieldsProps & { readonly child
   return (
     <>
       <SimpleGrid cols={{ base: 2, xs: 3 }} spacing="sm">
-        <TextInput label="Aircraft type" placeholder="320" {...CODE} {...form.getInputProps("details.aircraftType")} />
+        <TextInput
+          label="Aircraft type"
+          placeholder="Such as 320"
+          {...CODE}
+          {...form.getInputProps("details.aircraftType")}
+        />
         <NumberInput label="Seats" {...WHOLE_NUMBER} {...form.getInputProps("details.seats")} />
-        <TextInput label="Service type" placeholder="J" {...CODE} {...form.getInputProps("details.serviceType")} />
+        <TextInput
+          label="Service type"
+          placeholder="J for passengers"
+          {...CODE}
+          {...form.getInputProps("details.serviceType")}
+        />
         <NumberInput label="Minutes earlier, at most" {...reach} {...form.getInputProps("details.maxEarlierMinutes")} />
         <NumberInput label="Minutes later, at most" {...reach} {...form.getInputProps("details.maxLaterMinutes")} />
         <NativeSelect
           label="Priority class"
-          description={form.values.details.priorityClass !== "OTHER" && "Counts once the coordinator confirms it"}
+          description={form.values.details.priorityClass !== "OTHER" && "Counts once it is confirmed"}
           data={PRIORITY_OPTIONS}
           {...form.getInputProps("details.priorityClass")}
         />

@@ -1,7 +1,8 @@
 import { Button, Group, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
-import { Reason, Standing, TimeOf } from "#apps/web/features/requests/columns.tsx";
+import { Standing, TimeOf } from "#apps/web/features/requests/columns.tsx";
 import { requestName } from "#apps/web/features/requests/naming.tsx";
+import { RoomNote } from "#apps/web/features/requests/reason.tsx";
 import type { SubmittedRequestsFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
@@ -17,7 +18,7 @@ graphql(`
         status
         late
         instantCheck {
-          summary
+          ...BriefCheck
         }
       }
     }
@@ -31,7 +32,7 @@ const COLUMNS: Column<SubmittedRequestsFragment["requests"]["nodes"][number]>[] 
     cell: (row) => (
       <Stack gap={0} py={4}>
         <strong>{requestName(row)}</strong>
-        <Reason text={row.instantCheck?.summary} />
+        <RoomNote request={row} />
       </Stack>
     ),
   },

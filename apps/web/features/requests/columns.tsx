@@ -6,6 +6,7 @@ import { graphql } from "#apps/web/generated/index.ts";
 import { Time } from "#apps/web/shell/index.ts";
 import { type Column, inWords, SeriesDates, Shift, StatusBadge } from "#apps/web/ui/index.ts";
 import { flightName, type NamedRequest, Route } from "./naming.tsx";
+import { Reason, RoomNote } from "./reason.tsx";
 
 graphql(`
   fragment RequestRow on SlotRequest {
@@ -21,12 +22,11 @@ graphql(`
     viewerCanGrant
     slot @skip(if: $whole) {
       explanation {
-        summary
+        ...BriefReason
       }
     }
     instantCheck @skip(if: $whole) {
-      fits
-      summary
+      ...BriefCheck
     }
   }
 `);
@@ -37,14 +37,6 @@ type RequestColumn = Column<RequestRow, RequestSort>;
 /** A time of day at a request's airport. */
 export function TimeOf({ request, value }: { request: NamedRequest; value: string | null | undefined }): ReactNode {
   return <Time value={value} airport={request.airport} date={request.firstDate} />;
-}
-
-export function Reason({ text }: { text: string | undefined }): ReactNode {
-  return (
-    <Text span inherit c="dimmed" title={text}>
-      {text}
-    </Text>
-  );
 }
 
 export function Standing({ request }: { request: Pick<RequestRow, "status" | "late"> }): ReactNode {
@@ -63,14 +55,14 @@ export function describeClass({
   return `${inWords(priorityClass)}${priorityClass === "OTHER" || priorityConfirmed ? "" : ", claimed"}`;
 }
 
-function reasonOf({ instantCheck, slot, status }: RequestRow): string | undefined {
-  const waits = status === "WAITLISTED" || status === "COUNTERED";
-  return (waits ? instantCheck?.summary : undefined) ?? slot?.explanation?.summary;
+function reasonOf(request: RequestRow): ReactNode {
+  const waits = request.status === "WAITLISTED" || request.status === "COUNTERED";
+  return waits ? <RoomNote request={request} /> : <Reason explanation={request.slot?.explanation} />;
 }
 
 export const COLUMNS = {
   flight: { header: "Flight", width: 88, sort: "FLIGHT", cell: (row) => <strong>{flightName(row)}</strong> },
-  route: { header: "Airport", width: 134, sort: "AIRPORT", cell: (row) => <Route request={row} /> },
+  route: { header: "Airport", width: 146, sort: "AIRPORT", cell: (row) => <Route request={row} /> },
   dates: { header: "Dates", width: 232, sort: "FIRST_DATE", cell: (row) => <SeriesDates series={row} /> },
   time: { header: "Requested", width: 96, sort: "TIME", cell: (row) => <TimeOf request={row} value={row.time} /> },
   slot: { header: "Slot", width: 92, cell: (row) => <TimeOf request={row} value={row.heldTime} /> },
@@ -81,9 +73,9 @@ export const COLUMNS = {
     sort: "SHIFT",
     cell: (row) => <Shift minutes={row.heldShiftMinutes} />,
   },
-  status: { header: "Status", width: 136, sort: "STATUS", cell: (row) => <Standing request={row} /> },
+  status: { header: "Status", width: 142, sort: "STATUS", cell: (row) => <Standing request={row} /> },
   priority: { header: "Priority class", width: 180, grow: true, cell: describeClass },
-  reason: { header: "Reason", width: 180, grow: true, cell: (row) => <Reason text={reasonOf(row)} /> },
+  reason: { header: "Reason", width: 180, grow: true, cell: reasonOf },
 } satisfies Record<string, RequestColumn>;
 
 export const PHONE_ROW_HEIGHT = 76;

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import type { BriefCheckFragment, BriefReasonFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock } from "#apps/web/shell/index.ts";
-import { flightName } from "./naming.tsx";
+import { flightName, type NamedRequest } from "./naming.tsx";
 
 graphql(`
   fragment BriefReason on Explanation {
@@ -61,7 +61,12 @@ export function Reason({ explanation }: { explanation: BriefReasonFragment | nul
 }
 
 /** Whether a waiting request fits, in a few words. */
-export function RoomNote({ check }: { check: BriefCheckFragment | null | undefined }): ReactNode {
-  const whole = useClock().reword(check?.summary ?? "");
+export function RoomNote({
+  request,
+}: {
+  request: NamedRequest & { instantCheck?: BriefCheckFragment | null };
+}): ReactNode {
+  const check = request.instantCheck;
+  const whole = useClock().reword(check?.summary ?? "", request.airport, request.firstDate);
   return check && <Note text={check.fits ? "Fits now" : (describeWindow(check.blockedBy) ?? whole)} whole={whole} />;
 }

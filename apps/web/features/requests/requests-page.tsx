@@ -41,7 +41,7 @@ const MARKS = [
 ];
 const NO_FILTERS = { search: null, statuses: null, airlines: null, airports: null, kind: null, only: null };
 const DESCRIPTIONS = {
-  airline: "What you asked for, and the slot that each request holds. Open one for its reason, story and comments.",
+  airline: "What you asked for, and the slot that each request holds. Open one for its reason, history and comments.",
   coordinator: "What the airlines asked for, and the slot that each request holds in the published version.",
   airport: "The requests that hold a slot at your airports.",
 };
@@ -96,8 +96,8 @@ export function RequestsPage(): ReactNode {
   );
 }
 
-/** The two ways to ask for slots. */
-export function SubmitButtons(): ReactNode {
+/** The two ways to ask for slots. `quiet` where the page has a more pressing button. */
+export function SubmitButtons({ quiet }: { quiet?: boolean }): ReactNode {
   const period = usePeriod();
   if (!period.viewerCanSubmit) return null;
   return (
@@ -105,7 +105,11 @@ export function SubmitButtons(): ReactNode {
       <LinkButton variant="default" href={period.path("import")} leftSection={<IconFileUpload size={15} />}>
         Import
       </LinkButton>
-      <LinkButton href={period.path("requests/new")} leftSection={<IconPlus size={15} />}>
+      <LinkButton
+        variant={quiet ? "default" : "filled"}
+        href={period.path("requests/new")}
+        leftSection={<IconPlus size={15} />}
+      >
         New request
       </LinkButton>
     </>

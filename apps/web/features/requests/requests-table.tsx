@@ -36,10 +36,11 @@ interface RequestsTableProps {
   readonly filter: RequestFilter;
   /** Shows each request's priority class in place of its slot, as it does before anything is published. */
   readonly withClass?: boolean;
+  readonly maxHeight?: number;
   readonly empty: ReactNode;
 }
 
-export function RequestsTable({ filter, withClass, empty }: RequestsTableProps): ReactNode {
+export function RequestsTable({ filter, withClass, maxHeight, empty }: RequestsTableProps): ReactNode {
   const period = usePeriod();
   const url = useUrlState();
   const phone = usePhone();
@@ -66,6 +67,7 @@ export function RequestsTable({ filter, withClass, empty }: RequestsTableProps):
         selection={period.viewerCanSubmit ? { ...ticks, allows, describe: requestName } : undefined}
         activeKey={url.get("request")}
         onOpen={(row) => url.set({ request: row.id })}
+        maxHeight={maxHeight}
         empty={empty}
       />
       <BulkBar ticks={ticks}>

@@ -55,6 +55,7 @@ export function TimeWithRoom(props: TimeWithRoomProps): ReactNode {
         label={label}
         airport={coordinated && !fault ? airport : undefined}
         date={firstDate}
+        data-autofocus
         value={value}
         error={error}
         onChange={onChange}

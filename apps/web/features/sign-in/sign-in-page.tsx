@@ -36,8 +36,7 @@ export function SignInPage(): ReactNode {
     <PublicCard
       title={isDemo ? "Try the demo" : "Sign in"}
       description={
-        isDemo &&
-        "A simulated season with a published allocation. Choose a side; open the other in a private window to watch them meet."
+        isDemo && "Simulated flights, solved and published. Choose a side, and open the other in a private window."
       }
     >
       {isDemo && (

@@ -118,7 +118,7 @@ function RoomNow({ request, check }: Props & { readonly check: Check }): ReactNo
   return (
     <Stack gap={4}>
       <Title order={3}>Room now</Title>
-      <Text>{check.summary}</Text>
+      <Text>{clock.reword(check.summary, request.airport, request.firstDate)}</Text>
       {check.blockedBy.length > 0 && (
         <Panel flush>
           <SimpleTable

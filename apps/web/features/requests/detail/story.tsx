@@ -1,11 +1,12 @@
-import { Button, Group, Stack, Text, Textarea, Title } from "@mantine/core";
+import { Button, Stack, Text, Textarea, Title } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { IconArrowsExchange, IconMessage, IconPencil, IconStack2 } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useAction, useLive } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { Instant, useClock, usePeriod } from "#apps/web/shell/index.ts";
+import { Instant, Sentence, usePeriod } from "#apps/web/shell/index.ts";
 import { Loaded, RefusalAlert } from "#apps/web/ui/index.ts";
+import type { NamedRequest } from "../naming.tsx";
 
 const STORY = graphql(`
   query RequestStory($id: ID!) {
@@ -39,17 +40,11 @@ const COMMENT = graphql(`
 const ICONS = { REVISION: IconPencil, SLOT: IconStack2, ANSWER: IconArrowsExchange, COMMENT: IconMessage };
 
 /** All that has happened to a request, with the comments in their place. */
-export function Story({ request }: { request: { id: string; viewerCanComment: boolean } }): ReactNode {
-  const clock = useClock();
+export function Story({ request }: { request: NamedRequest & { viewerCanComment: boolean } }): ReactNode {
   const query = useLive(STORY, { id: request.id });
   return (
     <Stack gap="sm">
-      <Group justify="space-between">
-        <Title order={3}>History and comments</Title>
-        <Text size="xs" c="dimmed">
-          Slot times in {clock.periodLabel}
-        </Text>
-      </Group>
+      <Title order={3}>History and comments</Title>
       <Loaded query={query} height={80}>
         {({ node }) => (
           <ol className="story">
@@ -60,7 +55,13 @@ export function Story({ request }: { request: { id: string; viewerCanComment: bo
                   <li key={index}>
                     <Icon size={22} stroke={1.6} aria-hidden />
                     <div>
-                      <Text className={kind === "COMMENT" ? "comment" : undefined}>{summary}</Text>
+                      {kind === "COMMENT" ? (
+                        <Text className="comment">{summary}</Text>
+                      ) : (
+                        <Text>
+                          <Sentence text={summary} airport={request.airport} date={request.firstDate} />
+                        </Text>
+                      )}
                       <Text size="xs" c="dimmed">
                         {authorName} · <Instant value={at} />
                       </Text>
