@@ -34,8 +34,8 @@ const wrong: string = evaluation.objective;
 console.log(solver.solve === solve && objective === evaluation.objective && objective);
 `;
 
-function run(cwd: string, program: string, args: string, env: object = {}): string {
-  return execFileSync(program, args.split(" "), {
+function run(cwd: string, program: string, args: string | string[], env: object = {}): string {
+  return execFileSync(program, typeof args === "string" ? args.split(" ") : args, {
     cwd,
     env: { ...ENV, ...env },
     encoding: "utf8",
@@ -57,7 +57,10 @@ function checkSolveAndLibrary(folder: string): void {
   assert(lowerBound > 0 && lowerBound <= objective, "solve gives a bounded objective");
   assert.equal(readFileSync(join(folder, "allocation.csv"), "utf8").trim().split("\n").length, 201);
   writeFileSync(join(folder, "use.ts"), LIBRARY_USER);
-  run(folder, join(PACKAGE_ROOT, "node_modules/.bin/tsc"), "use.ts --strict --module nodenext --target es2023");
+  run(folder, join(PACKAGE_ROOT, "node_modules/.bin/tsc"), [
+    ..."use.ts --strict --module nodenext --target es2023 --types node --typeRoots".split(" "),
+    join(PACKAGE_ROOT, "node_modules/@types"),
+  ]);
   assert.equal(Number(run(folder, process.execPath, "use.js")), objective, "the library agrees with the command");
 }
 
