@@ -33,9 +33,11 @@ function queueAt(network: Network, shifts: Shifts, airport: string): Int32Array 
     const step = network.stepOf(index, shift);
     for (const day of network.days[index]) keys.push(Math.max(0, day * STEPS_PER_DAY + step) * requests.length + index);
   }
-  return Int32Array.from(Float64Array.from(keys).sort(), (key) => {
-    return 2 * Math.floor(key / requests.length) + Number(requests[key % requests.length].kind === "departure");
+  const entries = new Float64Array(keys).sort().map((key) => {
+    const step = Math.floor(key / requests.length);
+    return 2 * step + Number(requests[key - step * requests.length].kind === "departure");
   });
+  return new Int32Array(entries);
 }
 
 /** How many more movements each window of one limit takes. */
@@ -59,9 +61,29 @@ function firstFreeStep(rooms: readonly Room[], earliest: number): number {
   return step;
 }
 
-/** Each movement takes the first step, at or after its slot, at which every window has room. */
-function serve(network: Network, airport: string, queue: Int32Array, scenario: number | undefined): Waits {
+/** The steps within a window's reach of one that a scenario lowers. */
+function nearWeather(network: Network, airport: string, scenario: number, reachSteps: number): Uint8Array {
+  const isNear = new Uint8Array(network.horizon);
+  for (const family of network.familiesAt(airport)) {
+    let markedTo = 0;
+    for (const start of family.reduction(scenario).starts) {
+      isNear.fill(1, Math.max(markedTo, start - reachSteps), start + reachSteps);
+      markedTo = start + reachSteps;
+    }
+  }
+  return isNear;
+}
+
+/**
+ * Each movement takes the first step, at or after its slot, at which every window has room. Where all are on time
+ * under declared capacity, only those near the weather or its queue need following, which is few in a season.
+ */
+function serve(network: Network, airport: string, queue: Int32Array, scenario?: number, declared?: Waits): Waits {
   const families = network.familiesAt(airport);
+  const reachSteps = Math.max(0, ...families.map(({ lengthSteps }) => lengthSteps));
+  const isNear =
+    scenario !== undefined && declared?.late === 0 ? nearWeather(network, airport, scenario, reachSteps) : null;
+  let queueReachesTo = 0;
   const rooms = families.map((family) => ({
     left: family.limitsUnder(scenario).slice(),
     lengthSteps: family.lengthSteps,
@@ -75,6 +97,7 @@ function serve(network: Network, airport: string, queue: Int32Array, scenario: n
   let steps = 0;
   for (let position = 0; position < queue.length; position++) {
     const slot = queue[position] >> 1;
+    if (isNear?.[slot] === 0 && slot >= queueReachesTo) continue;
     const kind = queue[position] & 1;
     const step = firstFreeStep(roomsByKind[kind], Math.max(slot, lastServed[kind]));
     for (const { left, lengthSteps } of roomsByKind[kind]) {
@@ -82,7 +105,9 @@ function serve(network: Network, airport: string, queue: Int32Array, scenario: n
         left[start]--;
     }
     lastServed[kind] = step;
-    if (step > slot) late++;
+    if (step === slot) continue;
+    queueReachesTo = Math.max(queueReachesTo, step + reachSteps);
+    late++;
     steps += step - slot;
   }
   return { late, steps };
@@ -93,7 +118,7 @@ export function delays(problem: Problem, shifts: Shifts): DelayReport {
   const network = networkOf(problem);
   const airports = network.airports.map((airport) => {
     const queue = queueAt(network, shifts, airport);
-    return { airport, queue, declared: serve(network, airport, queue, undefined) };
+    return { airport, queue, declared: serve(network, airport, queue) };
   });
   const operations = sumOf(airports, ({ queue }) => queue.length);
   const total = (waits: readonly Waits[]): Delay => {
@@ -104,7 +129,7 @@ export function delays(problem: Problem, shifts: Shifts): DelayReport {
   const declared = total(airports.map((each) => each.declared));
   const byScenario = problem.scenarios.map(({ name, rows }, scenario) => {
     const waits = airports.map(({ airport, queue, declared }) =>
-      rows.some((row) => row.airport === airport) ? serve(network, airport, queue, scenario) : declared,
+      rows.some((row) => row.airport === airport) ? serve(network, airport, queue, scenario, declared) : declared,
     );
     return { scenario: name, ...total(waits) };
   });

@@ -1,4 +1,4 @@
-import { STEP_MINUTES, STEPS_PER_DAY, type IsoDate, type Shifts } from "#libs/domain/index.ts";
+import { MINUTES_PER_DAY, STEP_MINUTES, STEPS_PER_DAY, type IsoDate, type Shifts } from "#libs/domain/index.ts";
 import type { Family } from "./families.ts";
 import { allLoads } from "./loads.ts";
 import type { Movement, Network } from "./network.ts";
@@ -15,10 +15,14 @@ export class LoadGrid {
   }
 
   add(movement: Movement, count = 1): void {
-    this.#everyWindow(movement, (family, start) => {
-      this.loads[family.index][start] += count;
-      return true;
-    });
+    for (const { index, lengthSteps } of this.network.familiesOver(movement)) {
+      const loads = this.loads[index];
+      for (const day of movement.days) {
+        const at = day * STEPS_PER_DAY + movement.step;
+        if (at >= loads.length) break;
+        for (let start = Math.max(0, at - lengthSteps + 1); start <= at; start++) loads[start] += count;
+      }
+    }
   }
 
   /** Runs `work` with movements added (1) or lifted out (-1), and leaves the loads as they were. */
@@ -32,7 +36,18 @@ export class LoadGrid {
   }
 
   hasRoom(movement: Movement): boolean {
-    return this.#everyWindow(movement, (family, start) => this.loads[family.index][start] < family.limits[start]);
+    const families = this.network.familiesOver(movement);
+    // Date by date, since a time that is full is usually so on most dates, but under only one of its limits.
+    for (const day of movement.days) {
+      const at = day * STEPS_PER_DAY + movement.step;
+      if (at >= this.network.horizon) break;
+      for (const { index, lengthSteps, limits } of families) {
+        const loads = this.loads[index];
+        for (let start = Math.max(0, at - lengthSteps + 1); start <= at; start++)
+          if (loads[start] >= limits[start]) return false;
+      }
+    }
+    return true;
   }
 
   /** For movements that come in together, the windows in which each finds no room beside the rest. */
@@ -46,13 +61,12 @@ export class LoadGrid {
   conflictsOf(movements: readonly Movement[]): number[] {
     const conflicts = this.network.problem.scenarios.map(() => 0);
     for (const movement of movements) {
-      this.#everyWindow(movement, (family, start) => {
+      this.#forEachWindow(movement, (family, start) => {
         const { offsets, scenarios, limits } = family.cuts;
         const load = this.loads[family.index][start]++;
         for (let cut = offsets[start]; cut < offsets[start + 1]; cut++) {
           if (load >= limits[cut]) conflicts[scenarios[cut]]++;
         }
-        return true;
       });
     }
     for (const movement of movements) this.add(movement, -1);
@@ -79,36 +93,31 @@ export class LoadGrid {
 
   /** The windows that have no room for a movement which is not in the grid, the most widely full first. */
   #fullWindows(movement: Movement, scenario?: number): FullWindow[] {
-    const groups = new Map<string, FullWindow & { dates: IsoDate[]; load: number }>();
-    this.#everyWindow(movement, (family, start) => {
+    const groups = new Map<number, FullWindow & { dates: IsoDate[]; load: number }>();
+    this.#forEachWindow(movement, (family, start) => {
       const load = this.loads[family.index][start];
       const limit = limitOf(family, start, scenario);
-      if (load < limit) return true;
+      if (load < limit) return;
       const startMinutes = (start % STEPS_PER_DAY) * STEP_MINUTES;
-      const key = `${family.index} ${startMinutes} ${limit}`;
+      const key = (limit * this.loads.length + family.index) * MINUTES_PER_DAY + startMinutes;
       const { airport, kind, windowMinutes } = family;
       const group = groups.get(key) ?? { airport, kind, windowMinutes, startMinutes, dates: [], load, limit };
       group.dates.push(family.dateOf(start));
       group.load = Math.max(group.load, load);
       groups.set(key, group);
-      return true;
     });
     return [...groups.values()].sort((a, b) => b.dates.length - a.dates.length);
   }
 
-  /** Visits the windows that cover a movement for as long as `visit` returns true. */
-  #everyWindow(movement: Movement, visit: (family: Family, start: number) => boolean): boolean {
+  #forEachWindow(movement: Movement, visit: (family: Family, start: number) => void): void {
     const { horizon } = this.network;
     for (const family of this.network.familiesOver(movement)) {
       for (const day of movement.days) {
         const at = day * STEPS_PER_DAY + movement.step;
         if (at >= horizon) break;
-        for (let start = Math.max(0, at - family.lengthSteps + 1); start <= at; start++) {
-          if (!visit(family, start)) return false;
-        }
+        for (let start = Math.max(0, at - family.lengthSteps + 1); start <= at; start++) visit(family, start);
       }
     }
-    return true;
   }
 }
 

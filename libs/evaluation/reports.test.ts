@@ -153,3 +153,14 @@ test("gain is as in the paper's table", () => {
   expect(gainOver(point(2824, 2386), point(4082, 1674), 5)).toBeCloseTo(0.156, 3);
   expect(gainOver(point(0, 0), point(0, 0), 5)).toBe(0);
 });
+
+test("a queue is followed past the end of the weather that began it", () => {
+  const requests = Array.from({ length: 24 }, (_, index) =>
+    departure(`R${index}`, "08:00", { timeMinutes: at("08:00") + 15 * index }),
+  );
+  const full = problemOf(requests, {
+    capacities: [capacity(1, { windowMinutes: 15 })],
+    scenarios: [scenario("Squall", 0, between("09:00", "09:00"))],
+  });
+  expect(delays(full, asRequested(full)).byScenario).toMatchObject([{ delayedOperations: 20, delayMinutes: 20 * 15 }]);
+});

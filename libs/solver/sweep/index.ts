@@ -1,5 +1,6 @@
 import type { Problem } from "#libs/domain/index.ts";
 import { gainOver, objectiveAt } from "#libs/evaluation/index.ts";
+import { readSettings } from "../settings.ts";
 import { solve } from "../solve.ts";
 import type { Progress, SolveOptions, SolveResult } from "../types.ts";
 import { kneeOf } from "./knee.ts";
@@ -33,7 +34,7 @@ function rivalOf(point: Solved, points: readonly Solved[]): Solved | null {
 }
 
 /** A point with a better allocation in place of its own. Its bound and prices still hold. */
-function adopting(point: Solved, { shifts, evaluation, warmStart, fairness }: SolveResult, targetGap = 0): Solved {
+function adopting(point: Solved, { shifts, evaluation, warmStart, fairness }: SolveResult, targetGap: number): Solved {
   const objective = objectiveAt(point.tau, evaluation);
   const lowerBound = Math.min(point.lowerBound, objective);
   const gap = objective > 0 ? 1 - lowerBound / objective : 0;
@@ -45,18 +46,20 @@ function adopting(point: Solved, { shifts, evaluation, warmStart, fairness }: So
     fairness: point.fairness && fairness && { ...point.fairness, met: fairness.met },
     lowerBound,
     gap,
-    status: gap === 0 ? "optimal" : gap <= targetGap ? "within_gap" : point.status,
+    // A status can be short of the target for more than the gap shown, as a priority class's turn has its own.
+    status: point.gap > targetGap && gap <= targetGap ? (gap === 0 ? "optimal" : "within_gap") : point.status,
   };
 }
 
 /** An allocation made for another tau may leave single moves that pay at this one, so the solver goes over it. */
 async function improve(problem: Problem, point: Solved, rival: Solved, options: SweepOptions): Promise<Solved> {
-  const adopted = adopting(point, rival, options.gap);
+  const targetGap = readSettings({ gap: options.gap }).gap;
+  const adopted = adopting(point, rival, targetGap);
   if (options.shouldStop?.()) return adopted;
   const { tau, warmStart } = adopted;
   const polished = await solve(problem, { ...options, tau, gap: 1, warmStart, onProgress: undefined });
   const best = rivalOf(adopted, [{ ...polished, tau }]);
-  return { ...(best ? adopting(adopted, best, options.gap) : adopted), seconds: point.seconds + polished.seconds };
+  return { ...(best ? adopting(adopted, best, targetGap) : adopted), seconds: point.seconds + polished.seconds };
 }
 
 /**
