@@ -1,6 +1,6 @@
 import { startServer } from "#test/support/index.ts";
-import { type Cast, FIXED, gatherCast, LATER_ONLY, MIDWEEK, Season, WEEK } from "./support/season.ts";
-import { send } from "./support/send.ts";
+import { type Cast, departure, FIXED, gatherCast, LATER_ONLY, MIDWEEK, Season, WEEK } from "./support/season.ts";
+import { must, send } from "./support/send.ts";
 import { expectSound } from "./support/soundness.ts";
 
 let cast: Cast;
@@ -70,6 +70,23 @@ test("a decline hands back all that is linked, and the time is not offered again
   await season.declare(2);
   await season.allocate();
   expect(await season.standings(arrival, departure)).toEqual(["CONFIRMED 07:00", "CONFIRMED 08:00"]);
+});
+
+test("declining a historic time gives up the claim to it", async () => {
+  const season = await Season.open(cast);
+  const blocker = await season.depart("MU1", "08:00", FIXED);
+  const changed = departure("CZ2", "08:00", { priorityClass: "CHANGED_HISTORIC", requestedOrHistoricOnly: true });
+  const [id] = await season.submit("CZ", { movements: [{ ...changed, historicTime: "10:00" }] });
+  const reviews = [
+    { ...(await season.ref(blocker)), priorityClass: "HISTORIC" },
+    { ...(await season.ref(id)), priorityClass: "CHANGED_HISTORIC" },
+  ];
+  await must(cast.coordinator, "reviewRequests", { reviews });
+  await season.allocate({ priorityOrder: "CHANGES_FIRST" });
+  expect(await season.standing(id)).toBe("OFFERED 10:00");
+  await season.answer(id, "DECLINE");
+  await season.allocate({ priorityOrder: "CHANGES_FIRST" });
+  expect(await season.standing(id)).toMatch(/^OFFERED (07:45|08:15)$/);
 });
 
 test("a solve from before a decline cannot offer that time again", async () => {

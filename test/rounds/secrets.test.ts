@@ -32,7 +32,7 @@ const PROBLEM: Problem = {
     request("hidden-2", "CZ7352", 600),
     request("own-3", "MU3", 540, { kind: "arrival", maxLaterMinutes: 60 }),
     request("hidden-3", "CZ7353", 480, { maxLaterMinutes: 0, days: "1" }),
-    request("own-4", "MU4", 420, { kind: "arrival" }),
+    request("own-4", "MU4", 420, { kind: "arrival", days: "1" }),
     request("hidden-4", "CZ7354", 720, { airport: "SZX" }),
   ],
   links: [
@@ -121,6 +121,7 @@ function variantsFor(publishedId: string, runId: string): Variants {
       (more) => `input: { airport: "CAN", kind: DEPARTURE, ${dates} ${more} }`,
     ),
     "Period.load": inVersions(`airport: "CAN", date: "${WEEK.firstDate}"`),
+    "Period.demand": [`airport: "CAN", date: "${WEEK.firstDate}"`],
     "Period.heatMap": inVersions('airport: "CAN"'),
     "Period.requestsInWindow": inVersions(window),
     "Period.conflicts": inVersions('airport: "CAN"'),
@@ -221,7 +222,7 @@ test("counts are of the viewer's own requests", async () => {
   expect(seen).toMatchObject({
     requests: { totalCount: 4 },
     offers: { totalCount: 2 },
-    waitlist: { totalCount: 1 },
+    waitlist: { totalCount: 2 },
     versions: { totalCount: 1, nodes: [{ slots: { totalCount: 4 } }] },
     runs: { totalCount: 0 },
   });
@@ -237,6 +238,14 @@ test("a refusal does not tell another airline's request from one that does not e
   ]) {
     expect(await attempt(ids["hidden-1"])).toEqual(await attempt(missing));
   }
+});
+
+test("a decline cannot take the slot of another airline's linked request", async () => {
+  const fresh = new Season(cast, await importProblem(cast.coordinator, PROBLEM));
+  await fresh.allocate();
+  const { requests } = await fresh.read('requests(filter: { search: "own-3" }) { nodes { id } }');
+  const refusal = await fresh.answer(requests.nodes[0].id, "DECLINE");
+  expect(refusal).toMatchObject({ code: "WRONG_STATE", message: expect.not.stringContaining("CZ") });
 });
 
 test("another airline's subscriptions hear nothing of requests, threads or drafts", async () => {

@@ -132,6 +132,33 @@ test("when a slot is handed back, the coordinator sees who now fits, and can gra
   await expectSound(season);
 });
 
+test("a new link keeps the slots that it joins, and a waiting request must then honour it", async () => {
+  const { season, noon } = await published(false);
+  const [arrival] = await season.submit("CZ", { movements: [{ ...departure("CZ9", "11:00"), kind: "ARRIVAL" }] });
+  await must(cast.cz, "linkRequests", { links: [{ fromId: arrival, toId: noon, minMinutes: 45 }] });
+  await season.amend(arrival, { time: "11:30" });
+  expect((await season.request(arrival)).instantCheck).toMatchObject({
+    fits: false,
+    summary: expect.stringContaining("takes 30 minutes, and its minimum is 45"),
+    nearestEarlier: "11:15",
+    nearestLater: null,
+  });
+  await season.amend(arrival, { time: "11:15" });
+  await season.grant(arrival);
+  expect(await season.standings(arrival, noon)).toEqual(["CONFIRMED 11:15", "CONFIRMED 12:00"]);
+  await expectSound(season);
+});
+
+test("an administrator reads the inbox of a coordinator that has no members", async () => {
+  const administrator = await cast.server.people.administrator();
+  const input = { name: "Unstaffed", season: "S27", airports: ["PEK"] };
+  const season = new Season(cast, (await must(administrator, "createPeriod", { input }, "id")).id);
+  await season.submit("CZ", { movements: [{ ...departure("CZ1", "08:00"), airport: "PEK" }] });
+  expect((await send(administrator, "inbox", {}, "nodes { message }")).nodes).toEqual([
+    { message: "CZ submitted the CZ1 departure at PEK." },
+  ]);
+});
+
 test("a dry run leaves the room as it was", async () => {
   const { season } = await published(true);
   const input = { periodId: season.id, movements: [departure("CZ2", "09:00")], dryRun: true };

@@ -1,7 +1,7 @@
 import {
   inbox,
   markNotificationsRead,
-  ownsInbox,
+  readsInbox,
   type PeriodNews,
   watchInbox,
   watchPeriod,
@@ -13,16 +13,16 @@ import { visibleRequest } from "../requests/loaders.ts";
 
 export const inboxFeature: Feature = {
   nodes: {
-    async Notification({ db, actor }, publicId) {
-      const notification = await db.prisma.notification.findUnique({ where: { publicId } });
-      return notification && ownsInbox(actor, notification.organisationId) ? notification : null;
+    async Notification(context, publicId) {
+      const notification = await context.db.prisma.notification.findUnique({ where: { publicId } });
+      return notification && (await readsInbox(context, notification.organisationId)) ? notification : null;
     },
   },
   resolvers: {
     Query: {
-      inbox(_root, args, context) {
+      async inbox(_root, args, context) {
         const periodId = args.periodId == null ? null : localId("Period", args.periodId, "periodId");
-        return feedPage(args, inbox(context, { ...args, periodId }));
+        return feedPage(args, await inbox(context, { ...args, periodId }));
       },
     },
     Mutation: {

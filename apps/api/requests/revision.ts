@@ -1,6 +1,8 @@
+import { readsAirline } from "#libs/coordination/core/index.ts";
 import type { RequestRevision } from "#libs/db/index.ts";
 import { operatingDays, type SlotRequest } from "#libs/domain/index.ts";
 import type { RequestRevisionResolvers } from "../generated/types.ts";
+import { accessFor } from "../periods/loaders.ts";
 
 function requestIn(revision: RequestRevision): SlotRequest {
   return revision.request as unknown as SlotRequest;
@@ -33,4 +35,8 @@ export const revisionFields: RequestRevisionResolvers = {
   priorityConfirmed: (revision) => requestIn(revision).priorityClass !== undefined,
   historicTime: field("historicTimeMinutes"),
   requestedOrHistoricOnly: (revision) => requestIn(revision).requestedOrHistoricOnly ?? false,
+  async authorName(revision, _args, context) {
+    const { airline } = requestIn(revision);
+    return readsAirline(await accessFor(context, revision), airline) ? revision.authorName : airline;
+  },
 };

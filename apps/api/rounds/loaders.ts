@@ -30,8 +30,7 @@ export const offerById = rowLoader(
 
 /** Of a request's offers, the last one read stays. */
 export const latestOffer = rowLoader(
-  ({ db }, ids) =>
-    db.prisma.offer.findMany({ where: { requestId: { in: ids } }, orderBy: [{ createdAt: "asc" }, { id: "asc" }] }),
+  ({ db }, ids) => db.prisma.offer.findMany({ where: { requestId: { in: ids } }, orderBy: { createdAt: "asc" } }),
   (offer) => offer.requestId,
 );
 

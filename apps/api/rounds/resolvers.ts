@@ -17,6 +17,7 @@ import { arrayPage, type Feature, listingPage, localId, required } from "../core
 import type { MutationResolvers, OfferResolvers, PeriodResolvers, SlotRequestResolvers } from "../generated/types.ts";
 import { periodOf } from "../periods/loaders.ts";
 import { visibleRequest } from "../requests/loaders.ts";
+import { localRefs } from "../requests/resolvers.ts";
 import { madeVersion, publicationOf, versionById } from "../versions/loaders.ts";
 import {
   commentById,
@@ -42,10 +43,7 @@ const Mutation: MutationResolvers = {
     return { offerIds: await answerOffers(context, { ...args, answers }) };
   },
   grantRequests(_root, args, context) {
-    const requests = args.requests.map((ref, index) => ({
-      ...ref,
-      id: localId("SlotRequest", ref.id, `requests.${index}.id`),
-    }));
+    const requests = localRefs("requests", args.requests);
     return madeVersion(context, grantRequests(context, { ...args, requests }));
   },
   async addComment(_root, args, context) {

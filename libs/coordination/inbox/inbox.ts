@@ -1,5 +1,5 @@
-import { type Actor, type Call, type Feed, forbidden, requireActor } from "#libs/coordination/core/index.ts";
-import type { Notification, NotificationKind, Prisma } from "#libs/db/index.ts";
+import { type Call, type Feed, forbidden, requireActor } from "#libs/coordination/core/index.ts";
+import type { MemberRole, Notification, NotificationKind, Prisma } from "#libs/db/index.ts";
 
 export interface InboxFilter {
   readonly unread?: boolean | null;
@@ -7,14 +7,22 @@ export interface InboxFilter {
   readonly kinds?: readonly NotificationKind[] | null;
 }
 
-export function ownsInbox(actor: Actor | null, organisationId: string): boolean {
-  return !!actor?.memberships.some((own) => own.organisationId === organisationId);
+/** The viewer's organisations. An administrator also stands in for each coordinator that has no member yet. */
+async function inboxesOf(call: Call): Promise<{ organisationId: string; role: MemberRole }[]> {
+  const { isAdministrator, memberships } = requireActor(call);
+  const where = { kind: "coordinator", members: { none: {} } } as const;
+  const unstaffed = isAdministrator ? await call.db.prisma.organisation.findMany({ where }) : [];
+  return [...memberships, ...unstaffed.map(({ id }) => ({ organisationId: id, role: "member" as const }))];
 }
 
-export function inbox(call: Call, { unread, periodId, kinds }: InboxFilter): Feed<Notification> {
+export async function readsInbox(call: Call, organisationId: string): Promise<boolean> {
+  return (await inboxesOf(call)).some((own) => own.organisationId === organisationId);
+}
+
+export async function inbox(call: Call, { unread, periodId, kinds }: InboxFilter): Promise<Feed<Notification>> {
   const { notification } = call.db.prisma;
   const where: Prisma.NotificationWhereInput = {
-    organisationId: { in: requireActor(call).memberships.map((own) => own.organisationId) },
+    organisationId: { in: (await inboxesOf(call)).map((own) => own.organisationId) },
     readAt: unread == null ? undefined : unread ? null : { not: null },
     periodId: periodId ?? undefined,
     kind: kinds ? { in: [...kinds] } : undefined,
@@ -28,9 +36,9 @@ export function inbox(call: Call, { unread, periodId, kinds }: InboxFilter): Fee
 
 /** Returns how many were unread. An inbox is shared, so a read-only member leaves it as it is. */
 export async function markNotificationsRead(call: Call, publicIds?: readonly string[]): Promise<number> {
-  const { memberships } = requireActor(call);
-  const acting = memberships.filter(({ role }) => role === "member").map((own) => own.organisationId);
-  if (acting.length === 0 && memberships.length > 0) throw forbidden("A read-only member cannot change the inbox.");
+  const inboxes = await inboxesOf(call);
+  const acting = inboxes.filter(({ role }) => role === "member").map((own) => own.organisationId);
+  if (acting.length === 0 && inboxes.length > 0) throw forbidden("A read-only member cannot change the inbox.");
   const { count } = await call.db.prisma.notification.updateMany({
     where: { organisationId: { in: acting }, readAt: null, publicId: publicIds && { in: [...publicIds] } },
     data: { readAt: new Date() },

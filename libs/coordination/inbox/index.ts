@@ -1,2 +1,2 @@
-export { inbox, type InboxFilter, markNotificationsRead, ownsInbox } from "./inbox.ts";
+export { inbox, type InboxFilter, markNotificationsRead, readsInbox } from "./inbox.ts";
 export { type PeriodNews, watchInbox, watchPeriod } from "./live.ts";

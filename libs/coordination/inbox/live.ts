@@ -8,7 +8,7 @@ import {
   requireActor,
 } from "#libs/coordination/core/index.ts";
 import type { Notification } from "#libs/db/index.ts";
-import { ownsInbox } from "./inbox.ts";
+import { readsInbox } from "./inbox.ts";
 
 export interface PeriodNews {
   readonly periodId: string;
@@ -37,9 +37,9 @@ function watch<T>(call: Call, pick: (event: LiveEvent) => T | null | Promise<T |
 }
 
 export function watchInbox(call: Call): AsyncIterableIterator<Notification> {
-  const actor = requireActor(call);
-  return watch(call, (event) =>
-    event.kind === "notification" && ownsInbox(actor, event.organisationId)
+  requireActor(call);
+  return watch(call, async (event) =>
+    event.kind === "notification" && (await readsInbox(call, event.organisationId))
       ? call.db.prisma.notification.findUnique({ where: { id: event.notificationId } })
       : null,
   );

@@ -17,7 +17,7 @@ interface Decisions {
   readonly outcomes: readonly Outcome[];
   readonly confirmed: readonly Present[];
   readonly waiting: readonly Fresh[];
-  /** The verdict, where one group waits. */
+  /** The verdict, where just one group of one airline waits. */
   readonly advice: string;
 }
 
@@ -78,7 +78,7 @@ function decide(book: Book, revised: readonly Revised[], loaded: readonly Presen
       return { ...outcomeOf(present), status: isCounter(present) ? "countered" : "waitlisted" };
     }),
   ];
-  const [only] = left.size === 1 ? left : [];
+  const [only] = left.size === 1 && designatorsOf(waiting.map(({ row }) => row)).length === 1 ? left : [];
   const first = only?.find(({ requestId }) => requestId === waiting[0].requestId);
   return { outcomes, confirmed, waiting, advice: first ? adviceFor(book, only, first) : "" };
 }

@@ -81,13 +81,14 @@ async function accept(change: PeriodChange, reached: readonly Reached[], at: Dat
 
 /** The request may no longer move as far as the declined time, so that no solve offers it again. */
 function narrowing(declined: Reached): Amendment {
-  const { shiftMinutes } = declined.given.offer;
+  const { row, given } = declined;
+  const { shiftMinutes, timeMinutes } = given.offer;
   const side = shiftMinutes < 0 ? "maxEarlierMinutes" : "maxLaterMinutes";
-  return amendment(
-    declined,
-    { [side]: Math.min(Math.abs(shiftMinutes) - STEP_MINUTES, declined.row[side] ?? Infinity) },
-    "declined",
-  );
+  const limit = { [side]: Math.min(Math.abs(shiftMinutes) - STEP_MINUTES, row[side] ?? Infinity) };
+  // A historic time is open whatever the limits, so handing it back gives up the claim to it.
+  const isHistoric = row.priorityClass === "changed_historic" && row.historicTimeMinutes === timeMinutes;
+  const claim = { priorityClass: "other", historicTimeMinutes: undefined, requestedOrHistoricOnly: undefined } as const;
+  return amendment(declined, isHistoric ? { ...limit, ...claim } : limit, "declined");
 }
 
 async function decline(change: PeriodChange, reached: readonly Reached[], at: Date): Promise<string[]> {

@@ -32,8 +32,8 @@ export async function availability(call: Call, period: Period, input: Availabili
   findings.settle();
   const without = ignoringRequestId == null ? [] : [await referenceOf(call, period, ignoringRequestId)];
   const { prisma } = call.db;
-  const occupancy =
-    (await loadInForce(prisma, period.id))?.book.occupancy ??
+  const room =
+    (await loadInForce(prisma, period.id))?.book ??
     requestedOccupancy((await presentSnapshot(prisma, period.id)).problem);
-  return occupancy.freeCapacity({ ...dates, airport, kind, without });
+  return room.freeCapacity({ ...dates, airport, kind, without });
 }

@@ -1,12 +1,12 @@
 import { groupBy } from "#libs/coordination/core/index.ts";
 import { describeDifference } from "#libs/coordination/history/index.ts";
 import { describeRequest } from "#libs/coordination/requests/store/index.ts";
-import type { Allocation, Slot } from "#libs/coordination/versions/index.ts";
+import { type Allocation, type Slot, timeOf } from "#libs/coordination/versions/index.ts";
 import type { Request, RequestRevision, Tx, Version } from "#libs/db/index.ts";
 import type { Link, Rules, SlotRequest } from "#libs/domain/index.ts";
 import { brokenShiftRule } from "#libs/evaluation/index.ts";
 import type { Standing } from "./standing.ts";
-import { moved, sameFlexibility, sameLinks, sameMovements, sameWorth } from "./terms.ts";
+import { sameFlexibility, sameLinks, sameMovements, sameWorth } from "./terms.ts";
 
 export interface InputChange {
   readonly kind:
@@ -109,8 +109,7 @@ async function promisedSince(tx: Tx, version: Basis): Promise<Set<string>> {
 }
 
 function brokenPromise({ row, next }: Comparison): InputChange | null {
-  const time = next?.shiftMinutes == null ? null : moved(next.request, next.shiftMinutes).timeMinutes;
-  if (time === row.heldTimeMinutes) return null;
+  if ((next ? timeOf(next) : null) === row.heldTimeMinutes) return null;
   if (row.status === "accepted") return changeTo(row, "offer_answered", "had its offer accepted, at another time");
   return row.status === "confirmed" ? changeTo(row, "request_granted", "was granted its requested time") : null;
 }

@@ -31,7 +31,7 @@ function slotChangesOf({ before, after }: BookChange): SlotChange[] {
 }
 
 /**
- * Publishes a few changed slots as a version of their own, which libs/evaluation checks whole, and saves what became
+ * Publishes a few changed slots as a version of their own, which libs/evaluation checks, and saves what became
  * of each request. With no changed slot it makes no version. Returns the id of the version in force.
  */
 export async function enact(change: PeriodChange, inForce: InForce, small: SmallChange): Promise<string> {

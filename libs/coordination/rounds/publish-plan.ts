@@ -19,12 +19,17 @@ export interface PublishPlan {
   readonly airlines: readonly AirlineImpact[];
 }
 
-function loadRows(tx: Tx, periodId: string): Promise<Row[]> {
-  return tx.$queryRaw`
-    SELECT r.id, r.position, r.reference, r.airline, r.flight, r.kind, r.airport, r.status,
-      r."heldTimeMinutes", r."heldShiftMinutes", r."waitlistedAt", v.id AS "revisionId"
-    FROM "Request" r JOIN "RequestRevision" v ON v."requestId" = r.id AND v.revision = r.revision
-    WHERE r."periodId" = ${periodId}::uuid ORDER BY r.position`;
+/** As one JSON value, which is read many times faster than a season's rows. */
+async function loadRows(tx: Tx, periodId: string): Promise<Row[]> {
+  const [{ json }] = await tx.$queryRaw<[{ json: string | null }]>`
+    SELECT json_agg(found ORDER BY position)::text AS json FROM (
+      SELECT r.id, r.position, r.reference, r.airline, r.flight, r.kind, r.airport, r.status,
+        r."heldTimeMinutes", r."heldShiftMinutes", r."waitlistedAt", v.id AS "revisionId"
+      FROM "Request" r JOIN "RequestRevision" v ON v."requestId" = r.id AND v.revision = r.revision
+      WHERE r."periodId" = ${periodId}::uuid AND v."periodId" = ${periodId}::uuid
+    ) found`;
+  const rows = JSON.parse(json ?? "[]") as Row[];
+  return rows.map((row) => (row.waitlistedAt ? { ...row, waitlistedAt: new Date(row.waitlistedAt) } : row));
 }
 
 /** Nothing where the request's slot stays as it is, and with it its offer, its answer and its place on the waitlist. */

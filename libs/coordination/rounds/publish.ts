@@ -6,7 +6,6 @@ import {
   type Call,
   changePeriod,
   counted,
-  invalid,
   type Notice,
   notify,
   type PeriodAccess,
@@ -14,9 +13,10 @@ import {
   Refusal,
   requireCoordinator,
   requireOpen,
+  validNote,
   wrongState,
 } from "#libs/coordination/core/index.ts";
-import { loadAllocation, readVersion, requireFeasible } from "#libs/coordination/versions/index.ts";
+import { loadAllocation, readVersion, requireFeasible, takingTurns } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import type { InputChange } from "./input-changes.ts";
 import { putInForce } from "./publication.ts";
@@ -24,7 +24,6 @@ import { type AirlineImpact, planPublication } from "./publish-plan.ts";
 import { saveSettled } from "./standing.ts";
 
 const MAX_LISTED_CHANGES = 100;
-const MAX_NOTE_LENGTH = 2000;
 
 export interface PublishPreview {
   readonly airlines: readonly AirlineImpact[];
@@ -52,6 +51,9 @@ export function mayPublish(period: Period, access: PeriodAccess, wasPublished: b
   return period.phase !== "closed" && access.coordinates && !wasPublished;
 }
 
+// A list of versions asks for all of their previews at once, and each reads every request.
+const inTurn = takingTurns();
+
 /** Null for all but the coordinator. */
 export async function previewPublication(
   call: Call,
@@ -60,7 +62,9 @@ export async function previewPublication(
 ): Promise<PublishPreview | null> {
   if (!accessTo(call.actor, period).readsDrafts) return null;
   const { prisma } = call.db;
-  const { airlines, changes } = await planPublication(prisma, period, await loadAllocation(prisma, versionId));
+  const { airlines, changes } = await inTurn(call, async () =>
+    planPublication(prisma, period, await loadAllocation(prisma, versionId)),
+  );
   return { airlines, changes: changes.slice(0, MAX_LISTED_CHANGES), changeCount: changes.length };
 }
 
@@ -77,7 +81,7 @@ async function report(
   change: PeriodChange,
   number: number,
   airlines: readonly AirlineImpact[],
-  note?: string,
+  note: string | null,
 ): Promise<void> {
   const { tx, period, action } = change;
   const sum = (count: Exclude<keyof AirlineImpact, "airline">): number =>
@@ -130,9 +134,7 @@ export async function publishVersion(
         period.publishedVersionId === version.id ? "it is in force" : "restore it as a new version instead";
       throw wrongState(`Version ${version.number} has been published already: ${remedy}.`, "id");
     }
-    const note = input.note?.trim() || undefined;
-    if (note && note.length > MAX_NOTE_LENGTH)
-      throw invalid("note", `A note has at most ${MAX_NOTE_LENGTH} characters.`);
+    const note = validNote(input.note);
 
     const allocation = await loadAllocation(tx, version.id);
     const { changes, settled, airlines } = await planPublication(tx, period, allocation);

@@ -1,6 +1,5 @@
-import type { Slot } from "#libs/coordination/versions/index.ts";
+import { type Slot, timeOf } from "#libs/coordination/versions/index.ts";
 import type { Offer, Request, RequestStatus, Tx } from "#libs/db/index.ts";
-import { moved } from "./terms.ts";
 
 /** The columns of a request that follow from the allocation in force. */
 export type Standing = Pick<Request, "id" | "status" | "heldTimeMinutes" | "heldShiftMinutes" | "waitlistedAt">;
@@ -48,7 +47,7 @@ function waitlistedAt(row: Standing, status: RequestStatus, now: Date): Date | n
 function settleOne(outcome: Outcome, live: Offer | undefined, now: Date): Settled {
   const { row, slot, sourceId } = outcome;
   const shiftMinutes = slot?.shiftMinutes ?? null;
-  const timeMinutes = slot && shiftMinutes !== null ? moved(slot.request, shiftMinutes).timeMinutes : null;
+  const timeMinutes = slot ? timeOf(slot) : null;
   const isCurrent = live?.timeMinutes === timeMinutes && live.shiftMinutes === shiftMinutes;
   // Asking for something else ends an open offer, but an acceptance stands should the change be given up.
   const kept = isCurrent && (!outcome.status || live.status === "accepted") ? live : undefined;
@@ -100,10 +99,15 @@ export async function saveSettled(tx: Tx, occasion: Occasion, settled: readonly 
     await tx.$executeRaw`
       UPDATE "Offer" SET status = 'superseded', revision = revision + 1 WHERE id = ANY (${superseded}::uuid[])`;
   }
-  const offers = settled.flatMap(({ standing, newOffer }) =>
-    newOffer ? { ...newOffer, periodId, versionId, requestId: standing.id } : [],
-  );
-  if (offers.length > 0) await tx.offer.createMany({ data: offers });
+  const offers = settled.flatMap(({ standing, newOffer }) => (newOffer ? { ...newOffer, requestId: standing.id } : []));
+  if (offers.length > 0) {
+    await tx.$executeRaw`
+      INSERT INTO "Offer" (id, "periodId", "versionId", "createdAt", status,
+        "requestId", "timeMinutes", "shiftMinutes", "answeredAt", "answeredByName")
+      SELECT gen_random_uuid(), ${periodId}::uuid, ${versionId}::uuid, ${new Date()}, coalesce(status, 'open'),
+        "requestId", "timeMinutes", "shiftMinutes", "answeredAt", "answeredByName"
+      FROM json_populate_recordset(null::"Offer", ${JSON.stringify(offers)}::json)`;
+  }
   if (publicationId === undefined) return;
   await tx.$executeRaw`
     INSERT INTO "Holding" ("requestId", "publicationId", "timeMinutes", "shiftMinutes")
