@@ -135,7 +135,7 @@ test(
     await airline.open(`${week.path}/import?from=scr`);
     await airline.fill({ "Slot clearance request": scr("2590") });
     await airline.button("Preview the reply").click();
-    expect(await airline.page.getByRole("listitem").filter({ hasText: "Row 5" }).innerText()).toContain("2590MAD");
+    expect(await airline.page.getByRole("listitem").filter({ hasText: "Line 5" }).innerText()).toContain("2590MAD");
     await airline.fill({ "Slot clearance request": scr("1400") });
     await airline.button("Preview the reply").click();
     await airline.sees(/P ZZ0*32 07APR13APR/);

@@ -24,6 +24,8 @@ export default async function RootLayout({ children }: { children: ReactNode }):
   return (
     <html lang="en" {...mantineHtmlProps}>
       <head>
+        {/* Next swaps its own icon link between pages, and in that moment a browser asks for /favicon.ico. */}
+        <link rel="icon" href="/icon.svg" type="image/svg+xml" />
         <ColorSchemeScript nonce={nonce} defaultColorScheme="auto" suppressHydrationWarning />
       </head>
       <body>

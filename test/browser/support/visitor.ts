@@ -27,7 +27,10 @@ export class Visitor {
     const watchHost = (address: string): void => {
       if (/^(http|ws)/.test(address) && new URL(address).host !== host) this.fault(`Another host: ${address}`);
     };
-    page.on("console", (message) => message.type() === "error" && this.fault(`Console: ${message.text()} ${message.location().url}`));
+    page.on(
+      "console",
+      (message) => message.type() === "error" && this.fault(`Console: ${message.text()} ${message.location().url}`),
+    );
     page.on("pageerror", (error) => this.fault(`Uncaught: ${error.stack}`));
     page.on("websocket", (socket) => watchHost(socket.url()));
     page.on("request", (request) => {

@@ -3,6 +3,7 @@ import { Modal, Text, TextInput } from "@mantine/core";
 import { IconListDetails } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
+import { clockNote } from "#apps/web/features/inbox/notifications.tsx";
 import { PeriodFilter } from "#apps/web/features/periods/period-filter.tsx";
 import { unlessEmpty } from "#apps/web/features/requests/filters.tsx";
 import type { AuditRowsQuery } from "#apps/web/generated/graphql.ts";
@@ -34,6 +35,7 @@ const AUDIT = graphql(`
         createdAt
         period {
           name
+          utcOffset
         }
       }
     }
@@ -42,22 +44,26 @@ const AUDIT = graphql(`
 
 type AuditEvent = AuditRowsQuery["auditLog"]["nodes"][number];
 
+function describe({ summary, period }: AuditEvent): string {
+  return [summary, period && clockNote(summary, period)].filter(Boolean).join(" · ");
+}
+
 const WIDE: Column<AuditEvent>[] = [
   { header: "When", width: 184, cell: (event) => <Instant value={event.createdAt} /> },
-  { header: "Who", width: 190, cell: (event) => event.actorName },
-  { header: "What", width: 260, grow: true, cell: (event) => event.summary },
-  { header: "Period", width: 220, cell: (event) => event.period?.name },
+  { header: "Who", width: 170, cell: (event) => event.actorName },
+  { header: "What", width: 260, grow: true, cell: describe },
+  { header: "Period", width: 190, cell: (event) => event.period?.name },
 ];
 
 const PHONE: Column<AuditEvent> = {
   header: "Newest first",
   width: 200,
   grow: true,
-  cell: ({ summary, actorName, createdAt }) => (
+  cell: (event) => (
     <>
-      <Text className="two-lines">{summary}</Text>
+      <Text className="two-lines">{describe(event)}</Text>
       <Text size="xs" c="dimmed" truncate>
-        <Instant value={createdAt} /> · {actorName}
+        <Instant value={event.createdAt} /> · {event.actorName}
       </Text>
     </>
   ),
@@ -126,7 +132,7 @@ export function AuditPage(): ReactNode {
         <Modal opened title="Audit event" size="lg" onClose={() => setOpened(null)}>
           <Facts
             facts={{
-              What: opened.summary,
+              What: describe(opened),
               Who: opened.actorName,
               When: <Instant value={opened.createdAt} />,
               Period: opened.period?.name,

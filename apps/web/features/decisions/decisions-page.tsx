@@ -47,7 +47,7 @@ const LISTS = {
     render: (empty: ReactNode) => <WaitingList statuses={["WAITLISTED"]} empty={empty} />,
   },
   unplaced: {
-    label: "Still hoping",
+    label: "Unmet",
     about:
       "Rejected and declined requests, and those that accepted another time but still want theirs. A slot that is handed back can make room.",
     render: (empty: ReactNode) => <WaitingList statuses={UNPLACED} empty={empty} />,

@@ -1,14 +1,15 @@
 import { Badge } from "@mantine/core";
 import type { ReactNode } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
-import { COLUMNS, PHONE_COLUMN, PHONE_ROW_HEIGHT, type RequestRow } from "#apps/web/features/requests/columns.tsx";
+import { cardOf, COLUMNS, type RequestRow } from "#apps/web/features/requests/columns.tsx";
 import { requestName } from "#apps/web/features/requests/naming.tsx";
 import { RoomNote } from "#apps/web/features/requests/reason.tsx";
+import { useSeriesLayout } from "#apps/web/features/requests/series-layout.tsx";
 import { BulkBar, useTicks } from "#apps/web/features/requests/ticks.tsx";
 import type { RequestSort, RequestStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { ChoiceFilter, type Column, Empty, Toolbar, usePhone, useUrlState, VirtualTable } from "#apps/web/ui/index.ts";
+import { ChoiceFilter, type Column, Empty, Toolbar, useUrlState, VirtualTable } from "#apps/web/ui/index.ts";
 import { GrantButton } from "./grant-button.tsx";
 
 const WAITLIST = graphql(`
@@ -43,34 +44,35 @@ function canGrant({ viewerCanGrant, instantCheck }: RequestRow): boolean {
   return viewerCanGrant && instantCheck?.fits === true;
 }
 
-function Verdict({ row }: { row: RequestRow }): ReactNode {
+function verdictOn(row: RequestRow): ReactNode {
   if (canGrant(row)) return <GrantButton requests={[row]} inRow />;
   return row.instantCheck?.fits ? <Badge color="green">Fits</Badge> : <Badge color="gray">No room</Badge>;
 }
 
-const VERDICT: Column<RequestRow> = { header: "Decision", width: 96, cell: (row) => <Verdict row={row} /> };
-const WIDE: Column<RequestRow, RequestSort>[] = [
-  COLUMNS.flight,
-  COLUMNS.route,
-  COLUMNS.dates,
+const STANDING: Column<RequestRow, RequestSort>[] = [
   { ...COLUMNS.time, header: "Wants" },
   { ...COLUMNS.slot, header: "Holds" },
   COLUMNS.status,
   { header: "Room now", width: 160, grow: true, cell: (row) => <RoomNote request={row} /> },
-  VERDICT,
+  { header: "Decision", width: 96, cell: verdictOn },
 ];
 
 /** Requests that wait for their time, longest waiting first, each against what is free now. */
 export function WaitingList({ statuses, empty }: { statuses: RequestStatus[]; empty: ReactNode }): ReactNode {
   const period = usePeriod();
   const url = useUrlState();
-  const phone = usePhone();
   const choice = url.oneOf("fits", ["yes", "no"]);
   const variables = { periodId: period.id, statuses, fits: choice && choice === "yes" };
   const rows = usePagedRows(WAITLIST, variables, (data) => data.period?.waitlist, {
     topics: ["REQUESTS", "OFFERS", "PUBLICATION", "CAPACITY", "PERIOD"],
   });
   const ticks = useTicks<RequestRow>(variables);
+  const layout = useSeriesLayout<RequestRow>({
+    requestOf: (row) => row,
+    columns: STANDING,
+    card: cardOf,
+    buttons: verdictOn,
+  });
   return (
     <>
       <Toolbar>
@@ -80,8 +82,7 @@ export function WaitingList({ statuses, empty }: { statuses: RequestStatus[]; em
         label="Waiting requests"
         noun="request"
         rows={rows}
-        columns={phone ? [PHONE_COLUMN] : WIDE}
-        rowHeight={phone ? PHONE_ROW_HEIGHT : undefined}
+        {...layout}
         rowKey={(row) => row.id}
         selection={period.viewerCanCoordinate ? { ...ticks, allows: canGrant, describe: requestName } : undefined}
         activeKey={url.get("request")}

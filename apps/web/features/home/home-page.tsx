@@ -156,9 +156,9 @@ function Figures({ home: { requestCounts, publishedVersion: inForce } }: { home:
             hint={largestShift > 0 && `By ${largestShift} min at most`}
           />
           <Stat
-            label="Your share of all displacement"
+            label="Share of displacement"
             value={formatPercent(sum("displacementShare"))}
-            hint={`With ${formatPercent(sum("requestShare"))} of all movements`}
+            hint={`With ${formatPercent(sum("requestShare"))} of movements`}
           />
         </>
       )}
@@ -181,7 +181,7 @@ function Unsettled({ counts }: { counts: Home["requestCounts"] }): ReactNode {
   if (!counts.some(({ status, count }) => count > 0 && UNSETTLED.includes(status))) return null;
   return (
     <Panel flush title="Not settled yet" description="Open one to see why, and what you can do.">
-      <RequestsTable filter={{ statuses: UNSETTLED }} maxHeight={250} empty={null} />
+      <RequestsTable filter={{ statuses: UNSETTLED }} maxHeight={290} empty={null} />
     </Panel>
   );
 }

@@ -1,15 +1,20 @@
-import { Badge, Group, Pagination, Text } from "@mantine/core";
+import { Badge, Group, Pagination, SegmentedControl, Text } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import type { PagedRows } from "#apps/web/client/index.ts";
 import { flightName, Route } from "#apps/web/features/requests/naming.tsx";
 import { Note } from "#apps/web/features/requests/reason.tsx";
-import { Time } from "#apps/web/shell/index.ts";
+import type { ImportAction } from "#apps/web/generated/graphql.ts";
+import { Time, useClock } from "#apps/web/shell/index.ts";
 import { type Column, Empty, formatNumber, inWords, NONE, SeriesDates, VirtualTable } from "#apps/web/ui/index.ts";
-import { CHANGES_PER_PAGE, type Preview } from "./use-preview.ts";
+import { CHANGES_PER_PAGE, type Preview, type View } from "./use-preview.ts";
 
 type Change = Preview["result"]["changes"]["nodes"][number];
 
 const ACTION_COLORS = { ADD: "green", CHANGE: "blue", WITHDRAW: "red" };
+
+function Detail({ change: { detail, airport, firstDate } }: { change: Change }): ReactNode {
+  return <Note text={useClock().reword(detail ?? "", airport, firstDate)} />;
+}
 
 const COLUMNS: Column<Change>[] = [
   { header: "Row", width: 66, hideOnPhone: true, cell: (change) => change.row ?? NONE },
@@ -22,15 +27,19 @@ const COLUMNS: Column<Change>[] = [
     cell: (change) => <Time value={change.time} airport={change.airport} date={change.firstDate} />,
   },
   { header: "Dates", width: 240, cell: (change) => <SeriesDates series={change} /> },
-  { header: "What differs", width: 120, grow: true, cell: (change) => <Note text={change.detail ?? undefined} /> },
+  { header: "What differs", width: 120, grow: true, cell: (change) => <Detail change={change} /> },
 ];
 
-export function ChangesTable({ preview, onPage }: { preview: Preview; onPage(page: number): void }): ReactNode {
-  const { page, result } = preview;
+export function ChangesTable({ preview, onView }: { preview: Preview; onView(view: View): void }): ReactNode {
+  const { view, result } = preview;
+  const counts = { ADD: result.added, CHANGE: result.changed, WITHDRAW: result.withdrawn };
+  const actions = Object.entries(counts).flatMap(([value, count]) =>
+    count > 0 ? { value, label: inWords(value) } : [],
+  );
   const { nodes, totalCount } = result.changes;
   const rows = useMemo<PagedRows<Change>>(
     () => ({
-      key: `${result.fingerprint} ${page}`,
+      key: JSON.stringify([result.fingerprint, view]),
       total: nodes.length,
       loading: false,
       error: undefined,
@@ -39,10 +48,20 @@ export function ChangesTable({ preview, onPage }: { preview: Preview; onPage(pag
       show: () => undefined,
       refetch: () => undefined,
     }),
-    [result.fingerprint, page, nodes],
+    [result.fingerprint, view, nodes],
   );
   return (
     <>
+      {actions.length > 1 && (
+        <SegmentedControl
+          size="xs"
+          w="fit-content"
+          aria-label="Changes to show"
+          data={[{ value: "ALL", label: "All changes" }, ...actions]}
+          value={view.action ?? "ALL"}
+          onChange={(action) => onView({ action: action === "ALL" ? undefined : (action as ImportAction), page: 0 })}
+        />
+      )}
       <VirtualTable
         label="Changes"
         noun="change"
@@ -61,8 +80,8 @@ export function ChangesTable({ preview, onPage }: { preview: Preview; onPage(pag
             size="sm"
             withControls={false}
             total={Math.ceil(totalCount / CHANGES_PER_PAGE)}
-            value={page + 1}
-            onChange={(number) => onPage(number - 1)}
+            value={view.page + 1}
+            onChange={(number) => onView({ ...view, page: number - 1 })}
           />
         </Group>
       )}

@@ -20,7 +20,7 @@ import {
 import { ChangesTable } from "./changes-table.tsx";
 import { groupByRow, linesOfFile } from "./problem-rows.ts";
 import { ProblemTable } from "./problem-table.tsx";
-import { type Preview, usePreview } from "./use-preview.ts";
+import { type Preview, usePreview, type View } from "./use-preview.ts";
 
 const IMPORT = graphql(`
   mutation ImportSchedule($input: ImportScheduleInput!, $fingerprint: String, $idempotencyKey: String) {
@@ -90,7 +90,7 @@ export function FileImport(): ReactNode {
       ) : (
         <RefusalAlert refusal={refusal} />
       )}
-      {preview && <Confirmation preview={preview} onRead={(page) => read(preview.input, page)} />}
+      {preview && <Confirmation preview={preview} onRead={(view) => read(preview.input, view)} />}
     </Stack>
   );
 }
@@ -121,13 +121,13 @@ function Findings({ files, errors, warnings }: FindingsProps): ReactNode {
           errors.length > 0 ? "Rows to mend" : `${plural(warnings.length, "warning")}, which will not stop the import`
         }
       >
-        <ProblemTable rows={rows} quote={({ file, row }) => lines.get(file ?? "")?.[(row ?? 0) - 1]} />
+        <ProblemTable noun="Row" rows={rows} quote={({ file, row }) => lines.get(file ?? "")?.[(row ?? 0) - 1]} />
       </Panel>
     </>
   );
 }
 
-function Confirmation({ preview, onRead }: { preview: Preview; onRead(page?: number): Promise<void> }): ReactNode {
+function Confirmation({ preview, onRead }: { preview: Preview; onRead(view?: View): Promise<void> }): ReactNode {
   const period = usePeriod();
   const router = useRouter();
   const apply = useAction(IMPORT, {
@@ -152,6 +152,7 @@ function Confirmation({ preview, onRead }: { preview: Preview; onRead(page?: num
         <Stat label="To withdraw" value={formatNumber(result.withdrawn)} />
         <Stat label="Unchanged" value={formatNumber(result.unchanged)} />
       </Stats>
+      {findings}
       <RefusalAlert refusal={apply.refusal} />
       <Group gap="sm">
         <Button loading={apply.pending} disabled={changes.totalCount === 0} onClick={() => void confirm()}>
@@ -159,8 +160,7 @@ function Confirmation({ preview, onRead }: { preview: Preview; onRead(page?: num
         </Button>
         <Text c="dimmed">Read as: {format}. Nothing is saved until you confirm.</Text>
       </Group>
-      <ChangesTable preview={preview} onPage={(page) => void onRead(page)} />
-      {findings}
+      <ChangesTable preview={preview} onView={(view) => void onRead(view)} />
     </>
   );
 }

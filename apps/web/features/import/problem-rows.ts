@@ -45,3 +45,14 @@ export function linesOfFile({ content }: FileInput): string[] {
     return [];
   }
 }
+
+/** A line in three parts, around the place of `column`: a table's cell, or in SSIM the word that starts there. */
+export function aroundColumn(line: string, column: number | null): [string, string, string] {
+  const [delimiter] = [",", ";", "\t", "|"].filter((each) => line.split(each).length > 2);
+  // A quoted cell may hold the delimiter, and a wrong mark is worse than none.
+  if (column === null || line.includes('"')) return [line, "", ""];
+  const cells = delimiter ? line.split(delimiter) : null;
+  const start = cells?.slice(0, column - 1).reduce((length, cell) => length + cell.length + 1, 0) ?? column - 1;
+  const marked = (cells ? cells[column - 1] : /^\S{0,20}/.exec(line.slice(start))?.[0]) ?? "";
+  return [line.slice(0, start), marked, line.slice(start + marked.length)];
+}

@@ -79,7 +79,7 @@ export function ScrImport(): ReactNode {
       </Panel>
       {rows.length > 0 && (
         <Panel flush title={errors.length > 0 ? "Lines to mend" : "Warnings"}>
-          <ProblemTable rows={rows} quote={({ row }) => lines[(row ?? 0) - 1]} />
+          <ProblemTable noun="Line" rows={rows} quote={({ row }) => lines[(row ?? 0) - 1]} />
         </Panel>
       )}
       {reply && (

@@ -1,6 +1,6 @@
 import { useRef, useState } from "react";
 import { type Refusal, useAction } from "#apps/web/client/index.ts";
-import type { ImportScheduleInput, SchedulePreviewFragment } from "#apps/web/generated/graphql.ts";
+import type { ImportAction, ImportScheduleInput, SchedulePreviewFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 
 graphql(`
@@ -18,7 +18,7 @@ graphql(`
     warnings {
       ...Problem
     }
-    changes(first: 1000, skip: $skip) {
+    changes(action: $action, first: 1000, skip: $skip) {
       totalCount
       nodes {
         action
@@ -38,7 +38,7 @@ graphql(`
 `);
 
 const PREVIEW = graphql(`
-  mutation PreviewSchedule($input: ImportScheduleInput!, $skip: Int!) {
+  mutation PreviewSchedule($input: ImportScheduleInput!, $action: ImportAction, $skip: Int!) {
     previewSchedule(input: $input) {
       ...SchedulePreview
       ...Refused
@@ -49,10 +49,16 @@ const PREVIEW = graphql(`
 /** As `changes` above reads them. */
 export const CHANGES_PER_PAGE = 1000;
 
+/** Which of the changes are shown. */
+export interface View {
+  readonly action?: ImportAction;
+  /** From 0. */
+  readonly page: number;
+}
+
 export interface Preview {
   readonly input: ImportScheduleInput;
-  /** Of the changes, from 0. */
-  readonly page: number;
+  readonly view: View;
   readonly result: SchedulePreviewFragment;
 }
 
@@ -61,7 +67,7 @@ interface Previewing {
   readonly preview: Preview | null;
   readonly pending: boolean;
   readonly refusal: Refusal | null;
-  read(input: ImportScheduleInput, page?: number): Promise<void>;
+  read(input: ImportScheduleInput, view?: View): Promise<void>;
 }
 
 export function usePreview(): Previewing {
@@ -69,13 +75,13 @@ export function usePreview(): Previewing {
   const [preview, setPreview] = useState<Preview | null>(null);
   const [pending, setPending] = useState(false);
   const latest = useRef(0);
-  async function read(input: ImportScheduleInput, page = 0): Promise<void> {
+  async function read(input: ImportScheduleInput, view: View = { page: 0 }): Promise<void> {
     const turn = ++latest.current;
     setPending(true);
     setPreview((old) => (old?.input === input ? old : null));
-    const result = await action.run({ input, skip: page * CHANGES_PER_PAGE });
+    const result = await action.run({ input, action: view.action, skip: view.page * CHANGES_PER_PAGE });
     if (turn !== latest.current) return;
-    setPreview(result && { input, page, result });
+    setPreview(result && { input, view, result });
     setPending(false);
   }
   return { preview, pending, refusal: pending || preview ? null : action.refusal, read };

@@ -66,8 +66,14 @@ export function useOpenNotification(): (item: InboxItemFragment) => void {
   };
 }
 
+/** Names the clock of a message's times. It may quote somebody's words, so it is not itself rewritten. */
+export function clockNote(message: string, { utcOffset }: { utcOffset: string }): string | null {
+  return /\d\d:\d\d/.test(message) ? `Times in UTC${utcOffset.replace("+00:00", "")}` : null;
+}
+
 export function NotificationLine({ item, withPeriod }: { item: InboxItemFragment; withPeriod?: boolean }): ReactNode {
   const unread = item.readAt === null;
+  const clock = clockNote(item.message, item.period);
   return (
     <div className="notice" data-unread={unread || undefined}>
       <Text className="two-lines" fw={unread ? 500 : undefined} title={item.message}>
@@ -76,7 +82,7 @@ export function NotificationLine({ item, withPeriod }: { item: InboxItemFragment
       </Text>
       <Text size="xs" c="dimmed" truncate>
         <Instant value={item.createdAt} /> · {KINDS[item.kind].label}
-        {/\d\d:\d\d/.test(item.message) && ` · Times in UTC${item.period.utcOffset.replace("+00:00", "")}`}
+        {clock && ` · ${clock}`}
         {withPeriod && ` · ${item.period.name}`}
       </Text>
     </div>

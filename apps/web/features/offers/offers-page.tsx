@@ -4,10 +4,10 @@ import { IconArrowsExchange, IconCircleCheck } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
 import { DownloadButton } from "#apps/web/features/requests/download-button.tsx";
-import { PHONE_ROW_HEIGHT, PhoneCard, TimeOf } from "#apps/web/features/requests/columns.tsx";
 import { AirlineAndAirportFilters, unlessEmpty } from "#apps/web/features/requests/filters.tsx";
-import { flightName, requestName, Route } from "#apps/web/features/requests/naming.tsx";
+import { requestName, TimeOf } from "#apps/web/features/requests/naming.tsx";
 import { Note, Reason } from "#apps/web/features/requests/reason.tsx";
+import { type Card, useSeriesLayout } from "#apps/web/features/requests/series-layout.tsx";
 import { BulkBar, useTicks } from "#apps/web/features/requests/ticks.tsx";
 import type { OfferRowsQuery, OfferStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
@@ -19,7 +19,6 @@ import {
   inWords,
   LinkButton,
   Page,
-  SeriesDates,
   Shift,
   StatusBadge,
   Toolbar,
@@ -27,7 +26,7 @@ import {
   useUrlState,
   VirtualTable,
 } from "#apps/web/ui/index.ts";
-import { AnswerButtons, type Answering, useAnswering } from "./answering.tsx";
+import { AnswerButtons, useAnswering } from "./answering.tsx";
 import { askedTime } from "./answers.ts";
 
 const OFFERS = graphql(`
@@ -56,7 +55,6 @@ type Row = NonNullable<OfferRowsQuery["period"]>["offers"]["nodes"][number];
 
 const STATUSES: readonly OfferStatus[] = ["OPEN", "ACCEPTED", "COUNTERED", "DECLINED", "SUPERSEDED"];
 const SHOWN = [...STATUSES, "ALL"] as const;
-const PHONE_BUTTONS_HEIGHT = 32;
 
 function isOpen({ status, viewerCanAnswer }: Row): boolean {
   return status === "OPEN" && viewerCanAnswer;
@@ -77,31 +75,15 @@ function noteOn({ status, request, answeredByName }: Row): ReactNode {
   return <Note text={answeredByName ? `Answered by ${answeredByName}` : "Replaced by a later one"} />;
 }
 
-function columnsFor(answering: Answering, phone: boolean): Column<Row>[] {
-  const buttons = (row: Row): ReactNode => <AnswerButtons offers={[row]} answering={answering} inRow />;
-  const card = (row: Row): ReactNode => (
-    <>
-      <PhoneCard
-        request={row.request}
-        badge={<StatusBadge status={row.status} />}
-        requested={askedTime(row)}
-        held={row.time}
-        shiftMinutes={row.shiftMinutes}
-      />
-      <Group mt={4}>{isOpen(row) ? buttons(row) : noteOn(row)}</Group>
-    </>
-  );
-  if (phone) return [{ header: "Offer", width: 200, grow: true, cell: card }];
-  return [
-    { header: "Flight", width: 88, cell: (row) => <strong>{flightName(row.request)}</strong> },
-    { header: "Airport", width: 146, cell: (row) => <Route request={row.request} /> },
-    { header: "Dates", width: 212, cell: (row) => <SeriesDates series={row.request} /> },
-    { header: "Requested", width: 88, cell: (row) => <TimeOf request={row.request} value={askedTime(row)} /> },
-    { header: "Offered", width: 88, cell: (row) => <TimeOf request={row.request} value={row.time} /> },
-    { header: "Shift", width: 82, align: "right", cell: (row) => <Shift minutes={row.shiftMinutes} /> },
-    { header: "Reason", width: 140, grow: true, cell: noteOn },
-    { header: "Answer", width: 232, cell: (row) => (isOpen(row) ? buttons(row) : <Answer offer={row} />) },
-  ];
+const TERMS: Column<Row>[] = [
+  { header: "Requested", width: 92, cell: (row) => <TimeOf request={row.request} value={askedTime(row)} /> },
+  { header: "Offered", width: 92, cell: (row) => <TimeOf request={row.request} value={row.time} /> },
+  { header: "Shift", width: 82, align: "right", cell: (row) => <Shift minutes={row.shiftMinutes} /> },
+  { header: "Reason", width: 140, grow: true, cell: noteOn },
+];
+
+function cardOf(row: Row): Card {
+  return { badge: null, requested: askedTime(row), held: row.time, shiftMinutes: row.shiftMinutes, note: noteOn(row) };
 }
 
 export function OffersPage(): ReactNode {
@@ -120,6 +102,10 @@ export function OffersPage(): ReactNode {
   const ticks = useTicks<Row>(filter);
   const answering = useAnswering(ticks.clear);
   const answers = period.role === "airline" && period.viewerCanSubmit;
+  const buttons = (row: Row): ReactNode =>
+    isOpen(row) ? <AnswerButtons offers={[row]} answering={answering} inRow /> : <Answer offer={row} />;
+  const columns = [...TERMS, { header: "Answer", width: 232, cell: buttons }];
+  const layout = useSeriesLayout<Row>({ requestOf: (row) => row.request, columns, card: cardOf, buttons });
 
   return (
     <Page
@@ -144,8 +130,7 @@ export function OffersPage(): ReactNode {
         label="Offers"
         noun="offer"
         rows={rows}
-        columns={columnsFor(answering, phone)}
-        rowHeight={phone ? PHONE_ROW_HEIGHT + PHONE_BUTTONS_HEIGHT : undefined}
+        {...layout}
         rowKey={(row) => row.id}
         selection={answers ? { ...ticks, allows: isOpen, describe: (row) => requestName(row.request) } : undefined}
         onOpen={(row) => url.set({ request: row.request.id })}

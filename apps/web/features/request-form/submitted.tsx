@@ -1,7 +1,7 @@
 import { Button, Group, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
-import { Standing, TimeOf } from "#apps/web/features/requests/columns.tsx";
-import { requestName } from "#apps/web/features/requests/naming.tsx";
+import { Standing } from "#apps/web/features/requests/columns.tsx";
+import { requestName, TimeOf } from "#apps/web/features/requests/naming.tsx";
 import { RoomNote } from "#apps/web/features/requests/reason.tsx";
 import type { SubmittedRequestsFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";

@@ -3,6 +3,7 @@ import { IconPlaneArrival, IconPlaneDeparture } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import type { RequestNameFragment, RequestRef } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
+import { Time } from "#apps/web/shell/index.ts";
 import { inWords, plural } from "#apps/web/ui/index.ts";
 
 graphql(`
@@ -56,4 +57,9 @@ export function Route({ request }: { request: Movement & { otherAirport?: string
       </Text>
     </span>
   );
+}
+
+/** A time of day at a request's airport. */
+export function TimeOf({ request, value }: { request: NamedRequest; value: string | null | undefined }): ReactNode {
+  return <Time value={value} airport={request.airport} date={request.firstDate} />;
 }

@@ -3,10 +3,11 @@ import { usePagedRows } from "#apps/web/client/index.ts";
 import type { RequestFilter, RequestSort } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { usePhone, useUrlSort, useUrlState, VirtualTable } from "#apps/web/ui/index.ts";
+import { useUrlSort, useUrlState, VirtualTable } from "#apps/web/ui/index.ts";
 import { RequestActions } from "./actions/request-actions.tsx";
-import { COLUMNS, PHONE_COLUMN, PHONE_ROW_HEIGHT, type RequestRow } from "./columns.tsx";
+import { cardOf, COLUMNS, type RequestRow } from "./columns.tsx";
 import { requestName } from "./naming.tsx";
+import { useSeriesLayout } from "./series-layout.tsx";
 import { BulkBar, useTicks } from "./ticks.tsx";
 
 const REQUESTS = graphql(`
@@ -43,16 +44,16 @@ interface RequestsTableProps {
 export function RequestsTable({ filter, withClass, maxHeight, empty }: RequestsTableProps): ReactNode {
   const period = usePeriod();
   const url = useUrlState();
-  const phone = usePhone();
   const sorting = useUrlSort(SORTS);
   const variables = { periodId: period.id, filter, sort: sorting.by, direction: sorting.direction };
   const rows = usePagedRows(REQUESTS, variables, (data) => data.period?.requests, {
     topics: ["REQUESTS", "PUBLICATION", "OFFERS", "CAPACITY", "PERIOD"],
   });
   const ticks = useTicks<RequestRow>(filter);
-  const { flight, route, dates, time, slot, shift, status, priority, reason } = COLUMNS;
+  const { time, slot, shift, status, priority, reason } = COLUMNS;
   const held = period.role === "airport" ? [slot, shift, { ...status, grow: true }] : [slot, shift, status, reason];
   const outcome = period.publishedVersion && !withClass ? held : [status, priority];
+  const layout = useSeriesLayout<RequestRow>({ requestOf: (row) => row, columns: [time, ...outcome], card: cardOf });
   const allows = (row: RequestRow): boolean => row.viewerCanAmend || row.viewerCanReview;
   return (
     <>
@@ -60,8 +61,7 @@ export function RequestsTable({ filter, withClass, maxHeight, empty }: RequestsT
         label="Requests"
         noun="request"
         rows={rows}
-        columns={phone ? [PHONE_COLUMN] : [flight, route, dates, time, ...outcome]}
-        rowHeight={phone ? PHONE_ROW_HEIGHT : undefined}
+        {...layout}
         rowKey={(row) => row.id}
         sorting={sorting}
         selection={period.viewerCanSubmit ? { ...ticks, allows, describe: requestName } : undefined}

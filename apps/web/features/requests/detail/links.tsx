@@ -6,8 +6,7 @@ import { graphql } from "#apps/web/generated/index.ts";
 import { ConfirmDialog, inWords, useUrlState } from "#apps/web/ui/index.ts";
 import { LinkDialog } from "../actions/link-dialog.tsx";
 import { announce } from "../actions/outcome.ts";
-import { TimeOf } from "../columns.tsx";
-import { requestName } from "../naming.tsx";
+import { requestName, TimeOf } from "../naming.tsx";
 
 graphql(`
   fragment RequestLinks on SlotRequest {

@@ -13,8 +13,7 @@ import { Panel, Shift, SimpleTable, Stat } from "#apps/web/ui/index.ts";
 import { shiftSeries } from "#libs/domain/index.ts";
 import { AMEND } from "../actions/amend-dialog.tsx";
 import { announce } from "../actions/outcome.ts";
-import { TimeOf } from "../columns.tsx";
-import { refTo } from "../naming.tsx";
+import { refTo, TimeOf } from "../naming.tsx";
 
 graphql(`
   fragment MoveToFreeTime on RequestMove {
@@ -111,6 +110,7 @@ function amendmentFor({ request, time, dayOffset }: Check["earlierMoves"][number
 
 function RoomNow({ request, check }: Props & { readonly check: Check }): ReactNode {
   const clock = useClock();
+  const { role } = usePeriod();
   const amend = useAction(AMEND, { success: announce("amended"), toastRefusal: true });
   const choices = request.viewerCanAmend
     ? [check.earlierMoves, check.laterMoves].filter(({ length }) => length > 0)
@@ -139,7 +139,8 @@ function RoomNow({ request, check }: Props & { readonly check: Check }): ReactNo
             disabled={amend.pending}
             onClick={() => void amend.run({ amendments: moves.map(amendmentFor) })}
           >
-            Ask for {clock.format(moves[0].time, request.airport, request.firstDate)}
+            {role === "coordinator" ? "Amend to" : "Ask for"}{" "}
+            {clock.format(moves[0].time, request.airport, request.firstDate)}
             {moves.length > 1 && `, with ${moves.length - 1} linked`}
           </Button>
         ))}
