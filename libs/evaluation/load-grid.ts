@@ -8,6 +8,7 @@ import type { FullWindow } from "./types.ts";
 export class LoadGrid {
   readonly network: Network;
   readonly loads: readonly Int32Array[];
+  #lastFullPosition = 0;
 
   constructor(network: Network, shifts: Shifts) {
     this.network = network;
@@ -37,14 +38,19 @@ export class LoadGrid {
 
   hasRoom(movement: Movement): boolean {
     const families = this.network.familiesOver(movement);
-    // Date by date, since a time that is full is usually so on most dates, but under only one of its limits.
-    for (const day of movement.days) {
-      const at = day * STEPS_PER_DAY + movement.step;
-      if (at >= this.network.horizon) break;
+    const { days, step } = movement;
+    // A search asks about one time after another, and the date that was full at the last is the likeliest to be again.
+    for (let tried = 0; tried < days.length; tried++) {
+      const position = (this.#lastFullPosition + tried) % days.length;
+      const at = days[position] * STEPS_PER_DAY + step;
+      if (at >= this.network.horizon) continue;
       for (const { index, lengthSteps, limits } of families) {
         const loads = this.loads[index];
-        for (let start = Math.max(0, at - lengthSteps + 1); start <= at; start++)
-          if (loads[start] >= limits[start]) return false;
+        for (let start = Math.max(0, at - lengthSteps + 1); start <= at; start++) {
+          if (loads[start] < limits[start]) continue;
+          this.#lastFullPosition = position;
+          return false;
+        }
       }
     }
     return true;
