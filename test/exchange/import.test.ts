@@ -232,7 +232,7 @@ test("after any run of schedules, the requests and links are those of the last",
     ),
   ];
   const season = await Season.open(cast);
-  for (let round = 0; round < Number(process.env.RUNS ?? 8); round++) {
+  for (let round = 0; round < 8; round++) {
     const files = schedule(...anySchedule());
     expect(await attempt(season, files, {}, { withdrawMissing: true })).toMatchObject({ errors: [] });
     const { problem } = await presentSnapshot(cast.server.prisma, tryLocalId("Period", season.id)!);

@@ -150,6 +150,22 @@ describe("before publication", () => {
     expect(await listed(season)).toEqual([]);
   });
 
+  test("lines of mixed kinds are answered in their order, unless they switch too often to act together", async () => {
+    const season = await Season.open(cast);
+    const pairs = (flightOf: (index: number) => number) =>
+      Array.from({ length: 101 }, (_, index) =>
+        ["N", "D"].map((action) => leave(action, "0900").replace("002", String(flightOf(index)))),
+      ).flat();
+    const lines = pairs((index) => 100 + index);
+    expect(await reply(season, lines)).toEqual(lines.map((line) => line.replace(/^N/, "P").replace(/^D/, "X")));
+    expect(
+      await send(
+        season,
+        pairs(() => 100),
+      ),
+    ).toMatchObject({ code: "LIMIT_EXCEEDED" });
+  });
+
   test("a dry run saves nothing, and a retry acts once", async () => {
     const season = await Season.open(cast);
     expect(await reply(season, [leave("N", "0900")], { dryRun: true })).toEqual([leave("P", "0900")]);

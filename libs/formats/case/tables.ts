@@ -53,7 +53,7 @@ export function capacityTable(file: OpenFile, options: ReadOptions): TableOf<Cap
   }));
 }
 
-export type NamedScenarioRow = ScenarioRow & { readonly name: string };
+type NamedScenarioRow = ScenarioRow & { readonly name: string };
 
 export function scenarioTable(file: OpenFile, options: ReadOptions): TableOf<NamedScenarioRow> {
   return mapped(readTable(file, SCENARIO_COLUMNS, options), ({ kind, limit, ...row }) => ({

@@ -3,7 +3,7 @@ import { notA, Unreadable, type CellType } from "../table/columns.ts";
 import { date } from "./date.ts";
 import { time } from "./time.ts";
 
-export interface Moment {
+interface Moment {
   /** Since 1970, on the clock that the cell is written in. */
   readonly minutes: number;
   /** Absent where the cell does not say. */

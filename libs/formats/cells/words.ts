@@ -1,6 +1,5 @@
 import type { LimitKind, MovementKind, PriorityClass } from "#libs/domain/index.ts";
-import { cellType, notA, type CellType } from "../table/columns.ts";
-import { plainHeading } from "../table/header.ts";
+import { cellType, notA, plainHeading, type CellType } from "../table/columns.ts";
 
 export const freeText: CellType<string> = { reader: () => (text) => text, write: (text) => text, isVerbatim: true };
 

@@ -10,8 +10,11 @@ export const FILE_LIMITS = {
   /** Of a workbook or a gzip file. */
   unpackedBytes: 200 * MEGABYTE,
   rows: 2_000_000,
-  /** Of one worksheet, from A1 to its furthest cell. */
+  /** Of a text file, or of one worksheet from A1 to its furthest cell. */
   cells: 20_000_000,
+  /** Of a schedule that is imported, and so held in memory with the stored requests. */
+  scheduleRows: 400_000,
+  scheduleRequests: 200_000,
 } as const;
 
 function checkSize(file: string, size: number): void {

@@ -32,7 +32,7 @@ async function decode(file: string, bytes: Buffer, encoding: string): Promise<st
   return iconv.decode(bytes, encoding);
 }
 
-export interface DecodedText {
+interface DecodedText {
   readonly text: string;
   readonly issues: FileIssue[];
 }

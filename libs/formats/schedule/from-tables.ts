@@ -15,7 +15,7 @@ const ID = REQUEST_COLUMNS.id;
 /** A case's columns, but an airline needs ids only for links. */
 export const IMPORTED_REQUEST_COLUMNS = {
   ...REQUEST_COLUMNS,
-  id: optional(ID.heading, ID.type, ID.synonyms.join()),
+  id: optional(ID.heading, ID.type, ID.plainNames.join()),
 };
 
 /** A row, or one of its parts where it crosses a clock change. */

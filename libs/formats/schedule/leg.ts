@@ -4,7 +4,7 @@ import type { FileIssue, Place } from "../input/issues.ts";
 /** How SSIM writes a station that is not known. */
 export const UNKNOWN_STATION = "ZZZ";
 
-export type LegDetails = Pick<
+type LegDetails = Pick<
   SlotRequest,
   "seats" | "aircraftType" | "serviceType" | "maxEarlierMinutes" | "maxLaterMinutes" | "priorityClass"
 >;

@@ -58,6 +58,7 @@ test.each([
   [[file("a.csv", "flight,from,to,dep,arr,date\nZZ1,OPO,FAO,0800,0900,2027-04-05")], "Nothing in the file"],
   [[requests, requests], "one file at a time"],
   [[], "Give one file"],
+  [[file("a.csv", "\n".repeat(400_001))], "limit of 400000 lines"],
 ])("the wrong files are named (%#)", async (files, cause) => {
   const { issues } = await readSchedule(files, S27);
   expect(issues.filter(({ severity }) => severity === "error")).toMatchObject([

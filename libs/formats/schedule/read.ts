@@ -1,7 +1,9 @@
 import { checkRequest, isError, seasonOf } from "#libs/domain/index.ts";
 import { LINK_COLUMNS } from "../case/columns.ts";
+import { FILE_LIMITS } from "../input/bytes.ts";
 import { errorIn, FileError, refuse, sortIssues, type NamedFile, type ReadOptions } from "../input/issues.ts";
 import { openFile, type OpenFile } from "../input/open.ts";
+import { splitLines } from "../input/text.ts";
 import { SHEET_COLUMNS } from "../sheet/columns.ts";
 import { readFlightSheet } from "../sheet/read.ts";
 import { isSlotMessage } from "../ssim/message/read.ts";
@@ -36,6 +38,13 @@ function hasLinks(file: OpenFile): boolean {
   if ("text" in file && isSsimSchedule(file.text)) return false;
   const withFlights = sheetsWith({ flight: SHEET_COLUMNS.flight });
   return sheetsWith(LINK_COLUMNS).some((sheet) => !withFlights.includes(sheet));
+}
+
+function checkLength(file: OpenFile): void {
+  const { scheduleRows } = FILE_LIMITS;
+  if ("text" in file) splitLines(file.name, file.text, scheduleRows);
+  else if (file.sheets.some(({ rows }) => rows.length > scheduleRows))
+    refuse({ file: file.name }, `A worksheet has more than the limit of ${scheduleRows} rows.`);
 }
 
 async function readParts(files: readonly OpenFile[], scope: ScheduleScope, options: ReadOptions): Promise<Schedule> {
@@ -97,7 +106,15 @@ export async function readSchedule(
     if (sources.length < 1 || sources.length > 2)
       refuse({ file: sources[2]?.name ?? "files" }, "Give one file, or a table of requests and one of links.");
     const files = await Promise.all(sources.map((source) => openFile(source, options)));
-    const schedule = checked(await readParts(files, scope, options), scope);
+    files.forEach(checkLength);
+    const parts = await readParts(files, scope, options);
+    if (parts.requests.length > FILE_LIMITS.scheduleRequests) {
+      refuse(
+        { file: files[0].name },
+        `The file gives ${parts.requests.length} requests. The limit for one import is ${FILE_LIMITS.scheduleRequests}.`,
+      );
+    }
+    const schedule = checked(parts, scope);
     const issues = [...files.flatMap((file) => file.issues), ...schedule.issues];
     if (schedule.requests.length === 0 && !issues.some(isError)) {
       issues.push(

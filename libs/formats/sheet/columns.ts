@@ -50,5 +50,5 @@ export const SHEET_COLUMNS = {
   clock: optional("clock", clock, "time mode,time basis,utc local,time zone,tz"),
   onward: optional("onward_flight", code, "next flight,onward,turns to"),
   ...DETAIL_COLUMNS,
-  aircraftType: optional("aircraft_type", code, `${DETAIL_COLUMNS.aircraftType.synonyms.join()},aircraft`),
+  aircraftType: optional("aircraft_type", code, `${DETAIL_COLUMNS.aircraftType.plainNames.join()},aircraft`),
 };

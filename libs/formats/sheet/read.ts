@@ -31,7 +31,7 @@ const ENDS = [
 type End = (typeof ENDS)[number];
 
 /** What a sheet is read for. */
-export interface SheetScope {
+interface SheetScope {
   /** The dates of a row that gives none. */
   readonly range?: DateRange;
   /** The period's clock. */

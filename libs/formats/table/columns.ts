@@ -33,8 +33,8 @@ export function cellType<T>(read: CellReader<T>, write: (value: T) => OutputCell
 export interface Column<T = unknown, Required extends boolean = boolean> {
   readonly heading: string;
   readonly type: CellType<T>;
-  /** Other headings, best first. Case, spaces and punctuation do not count. */
-  readonly synonyms: readonly string[];
+  /** That heading and the others that it is known by, best first, each as `plainHeading` gives it. */
+  readonly plainNames: readonly string[];
   /** The column must be there, and no cell of it blank. */
   readonly required: Required;
 }
@@ -46,11 +46,25 @@ export type ValuesOf<C extends Columns> = {
   [K in keyof C]: C[K] extends Column<infer T, infer Required> ? (Required extends true ? T : T | undefined) : never;
 };
 
+/** Case, spaces and punctuation do not count in a heading. */
+export function plainHeading(heading: string): string {
+  return heading
+    .slice(0, 200)
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
 export function required<T>(heading: string, type: CellType<T>, synonyms = ""): Column<T, true> {
   return { ...optional(heading, type, synonyms), required: true };
 }
 
 /** `synonyms` is a list with commas. */
 export function optional<T>(heading: string, type: CellType<T>, synonyms = ""): Column<T, false> {
-  return { heading, type, synonyms: synonyms.split(",").filter(Boolean), required: false };
+  return {
+    heading,
+    type,
+    plainNames: [heading, ...synonyms.split(",").filter(Boolean)].map(plainHeading),
+    required: false,
+  };
 }

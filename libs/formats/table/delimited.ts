@@ -43,6 +43,11 @@ function parseQuoted(file: string, lines: readonly string[], delimiter: string):
 export function splitDelimited(file: string, text: string): SheetRow[] {
   const lines = splitLines(file, text, FILE_LIMITS.rows);
   const delimiter = detectDelimiter(lines);
+  let cells = lines.length;
+  for (let at = text.indexOf(delimiter); at >= 0; at = text.indexOf(delimiter, at + 1)) {
+    if (++cells > FILE_LIMITS.cells)
+      refuse({ file }, `The file has more than the limit of ${FILE_LIMITS.cells} cells.`);
+  }
   if (text.includes('"')) return parseQuoted(file, lines, delimiter);
   // Most files quote nothing, and splitting is several times faster than parsing.
   return lines.map((line, index) => ({ line: index + 1, cells: line.split(delimiter) }));

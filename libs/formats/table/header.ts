@@ -1,6 +1,6 @@
 import { errorIn, FileError, quote, refuse, warningIn, type FileIssue, type ReadOptions } from "../input/issues.ts";
 import type { OpenFile, Sheet } from "../input/open.ts";
-import type { Column, Columns } from "./columns.ts";
+import { plainHeading, type Column, type Columns } from "./columns.ts";
 import { splitDelimited } from "./delimited.ts";
 
 const MAX_TITLE_ROWS = 50;
@@ -12,14 +12,6 @@ export interface Header {
   /** For each field, the cells of the header that fit it best. */
   readonly positions: ReadonlyMap<string, readonly number[]>;
   readonly missing: readonly Column[];
-}
-
-export function plainHeading(heading: string): string {
-  return heading
-    .slice(0, 200)
-    .normalize("NFKD")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 const sheetsOfText = new WeakMap<OpenFile, readonly Sheet[]>();
@@ -40,10 +32,12 @@ function headerAt(sheet: Sheet, rowIndex: number, columns: Columns): Header {
   const positions = new Map<string, number[]>();
   const taken = new Set<number>();
   for (const headings of spellings) {
-    for (const [field, { heading, synonyms }] of Object.entries(columns)) {
-      const free = (name: string): number[] =>
-        [...headings.keys()].filter((i) => headings[i] === name && !taken.has(i));
-      const found = [heading, ...synonyms].map((name) => free(plainHeading(name))).find((fits) => fits.length > 0);
+    const byName = new Map<string, number[]>();
+    headings.forEach((name, position) => byName.get(name)?.push(position) ?? byName.set(name, [position]));
+    for (const [field, { plainNames }] of Object.entries(columns)) {
+      const found = plainNames
+        .map((name) => byName.get(name)?.filter((position) => !taken.has(position)))
+        .find((fits) => fits?.length);
       if (!found || positions.has(field)) continue;
       positions.set(field, found);
       for (const position of found) taken.add(position);

@@ -13,8 +13,7 @@ import {
   type ReadOptions,
 } from "../input/issues.ts";
 import { openFile } from "../input/open.ts";
-import { optional, required, type CellType, type ValuesOf } from "../table/columns.ts";
-import { plainHeading } from "../table/header.ts";
+import { optional, plainHeading, required, type CellType, type ValuesOf } from "../table/columns.ts";
 import { issueInRow, readTable, type Table } from "../table/read.ts";
 import { airportClocks, clockInHeading, momentsOf, type Clock, type KnownZones } from "../zones/clock.ts";
 import { factorOf, headingsOf, QUANTITIES } from "./units.ts";
@@ -31,7 +30,7 @@ const reading: CellType<number | undefined> = {
 const TIME_SYNONYMS =
   "time utc,time local,local time,utc,time hour,timestamp,date time,valid,observation time,date,时间";
 
-export const WEATHER_COLUMNS = {
+const WEATHER_COLUMNS = {
   airport: required("airport", code, `${AIRPORT_SYNONYMS},origin,icao`),
   time: required("time", moment, TIME_SYNONYMS),
   visibilityMetres: optional("visibility_m", reading, headingsOf(QUANTITIES.visibilityMetres)),

@@ -1,7 +1,7 @@
 import type { ReadOptions } from "../input/issues.ts";
-import { plainHeading } from "../table/header.ts";
+import { plainHeading } from "../table/columns.ts";
 
-export interface Quantity {
+interface Quantity {
   /** What headings call it. */
   readonly names: readonly string[];
   /** What each unit is in ours. */

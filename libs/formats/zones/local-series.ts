@@ -3,7 +3,7 @@ import { divideSeries } from "../schedule/series.ts";
 import { momentsOf, type Clock } from "./clock.ts";
 
 /** A time on an airport's clock, on each date of a series. */
-export interface LocalTime {
+interface LocalTime {
   readonly airport: string;
   readonly clock: Clock;
   /** From the midnight that opens the date. */
@@ -12,7 +12,7 @@ export interface LocalTime {
   readonly isNextOccurrence?: boolean;
 }
 
-export interface ClockFault {
+interface ClockFault {
   /** Which of the times it is about. */
   readonly index: number;
   readonly severity: "error" | "warning";
@@ -62,7 +62,21 @@ export function toUtc(series: SeriesDates, times: readonly LocalTime[]): { parts
       return previous - day * MINUTES_PER_DAY;
     });
   };
-  const parts = divideSeries(series, utcOn, String).map(({ dates, value }) => ({ dates, utcMinutes: value }));
+  let last = { key: "", utcMinutes: [] as number[], untilDay: -Infinity };
+  const partOn = (day: number): typeof last => {
+    if (day <= last.untilDay) return last;
+    const utcMinutes = utcOn(day);
+    // With no clock change near, the rest of the week needs no working out.
+    const isSteady = times.every(
+      ({ clock, minutes }) =>
+        clock((day - 3) * MINUTES_PER_DAY + minutes) === clock((day + 10) * MINUTES_PER_DAY + minutes),
+    );
+    return (last = { key: utcMinutes.join(), utcMinutes, untilDay: isSteady ? day + 7 : day });
+  };
+  const parts = divideSeries(series, partOn, ({ key }) => key).map(({ dates, value }) => ({
+    dates,
+    utcMinutes: value.utcMinutes,
+  }));
   return { parts, faults: [...faults.values()] };
 }
 

@@ -17,7 +17,7 @@ import { allocated, atSlot, writeListing } from "./listings.ts";
 
 const BUSY_MS = 20;
 
-export interface ExportOptions {
+interface ExportOptions {
   readonly what: "allocation" | "airline_report" | "airport_report" | "sal" | "sir" | "ssim";
   readonly format: TableFormat;
   readonly airline?: string | null;

@@ -12,13 +12,13 @@ import { checkLink, isError, type LinkValues, MINUTES_PER_DAY } from "#libs/doma
 import { sharesDate } from "#libs/formats/index.ts";
 import type { Piece, WantedLink } from "./types.ts";
 
-export interface LinkChanges {
+interface LinkChanges {
   readonly link: NewLink[];
   readonly unlink: JoinedLink[];
   readonly warnings: InputProblem[];
 }
 
-export interface LinkOptions {
+interface LinkOptions {
   /** Whether the wanted links are all that there should be among the wanted requests. */
   readonly areAll?: boolean;
   /** What else the batch does, such as moving the other ends of flights. */

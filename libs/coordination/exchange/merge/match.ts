@@ -4,7 +4,7 @@ import type { Request } from "#libs/db/index.ts";
 import { addDays, operatingDays } from "#libs/domain/index.ts";
 import type { Extent, Wanted } from "./types.ts";
 
-export interface Matching {
+interface Matching {
   /** Stored requests that one wanted request replaces whole, dates and all, by id. */
   readonly replaced: Map<string, Wanted>;
   /** For the other stored requests, by id: the key of the wanted request that names each day. */

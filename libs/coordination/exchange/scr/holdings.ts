@@ -25,7 +25,7 @@ export async function heldSlots(tx: Tx, periodId: string): Promise<HeldSlots> {
 }
 
 /** Where a line may find a request: as it asks, as it holds, or as it was offered. */
-export type Positions = (row: Request) => readonly (Terms | undefined)[];
+type Positions = (row: Request) => readonly (Terms | undefined)[];
 
 type Claim = readonly [row: Request, day: number];
 

@@ -9,6 +9,8 @@ import { heldSlots, type HeldSlots } from "./holdings.ts";
 import type { Outcome } from "./outcome.ts";
 
 export interface Reply {
+  /** The line that it answers. */
+  readonly to: number;
   readonly lines: readonly SlotLine[];
   readonly notes: readonly string[];
 }
@@ -62,8 +64,8 @@ function notesOn(rows: readonly Request[], { checks }: Facts): string[] {
   });
 }
 
-/** The coordinator's lines for some outcomes, in the order of the airline's. */
-export async function replyTo({ tx, period }: PeriodChange, outcomes: readonly Outcome[]): Promise<Reply> {
+/** The coordinator's lines for each outcome. */
+export async function repliesTo({ tx, period }: PeriodChange, outcomes: readonly Outcome[]): Promise<Reply[]> {
   const byId = await requestsById(
     tx,
     outcomes.flatMap(({ requestIds }) => requestIds),
@@ -76,28 +78,24 @@ export async function replyTo({ tx, period }: PeriodChange, outcomes: readonly O
     utcOffsetMinutes,
   };
   const linksAt = linksByEnd(await linksOf(tx, [...byId.keys()]));
-  const firstLine = ({ step }: Outcome): number => (step.named[0] ?? step.asked[0]).source.line;
-
-  const replies = outcomes
-    .toSorted((a, b) => firstLine(a) - firstLine(b))
-    .map(({ step, echo, requestIds, notes = [] }) => {
-      const rows = requestIds.map((id) => byId.get(id) as Request).filter(({ status }) => status !== "withdrawn");
-      const links = rows
-        .flatMap(({ id }) => linksAt(id).filter(({ fromId }) => fromId === id))
-        .map((link) => ({ ...link, maxMinutes: undefined }));
-      const takesOffers = !step.asked.some(({ source }) => source.action === "L");
-      const listings = [
-        rows.flatMap((row) => holding(row, echo === "W", facts)),
-        rows.flatMap((row) => asking(row, facts)),
-        ...(takesOffers ? [freeTimes(rows, "earlier", facts), freeTimes(rows, "later", facts)] : []),
-      ];
-      // A change that waits keeps its old slot, which the H lines show.
-      const isKept = echo === "X" && rows.some((row) => isWaiting(row) && facts.held(row));
-      const echoed = echo && !isKept ? step.named.map(({ source }) => ({ ...source, action: echo, tags: {} })) : [];
-      return {
-        lines: [...echoed, ...listings.flatMap((listing) => linesOfRequests(listing, links, utcOffsetMinutes))],
-        notes: [...notes, ...notesOn(rows, facts)],
-      };
-    });
-  return { lines: replies.flatMap(({ lines }) => lines), notes: replies.flatMap(({ notes }) => notes) };
+  return outcomes.map(({ step, echo, requestIds, notes = [] }) => {
+    const rows = requestIds.map((id) => byId.get(id) as Request).filter(({ status }) => status !== "withdrawn");
+    const links = rows
+      .flatMap(({ id }) => linksAt(id).filter(({ fromId }) => fromId === id))
+      .map((link) => ({ ...link, maxMinutes: undefined }));
+    const takesOffers = !step.asked.some(({ source }) => source.action === "L");
+    const listings = [
+      rows.flatMap((row) => holding(row, echo === "W", facts)),
+      rows.flatMap((row) => asking(row, facts)),
+      ...(takesOffers ? [freeTimes(rows, "earlier", facts), freeTimes(rows, "later", facts)] : []),
+    ];
+    // A change that waits keeps its old slot, which the H lines show.
+    const isKept = echo === "X" && rows.some((row) => isWaiting(row) && facts.held(row));
+    const echoed = echo && !isKept ? step.named.map(({ source }) => ({ ...source, action: echo, tags: {} })) : [];
+    return {
+      to: (step.named[0] ?? step.asked[0]).source.line,
+      lines: [...echoed, ...listings.flatMap((listing) => linesOfRequests(listing, links, utcOffsetMinutes))],
+      notes: [...notes, ...notesOn(rows, facts)],
+    };
+  });
 }

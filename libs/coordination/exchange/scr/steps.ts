@@ -38,7 +38,7 @@ export interface Step {
   readonly asked: Line[];
 }
 
-export interface ScrMessage {
+interface ScrMessage {
   readonly message: SlotMessage;
   readonly steps: readonly Step[];
 }

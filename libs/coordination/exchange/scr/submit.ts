@@ -5,13 +5,14 @@ import {
   type InputProblem,
   type PeriodChange,
   readingFiles,
+  Refusal,
 } from "#libs/coordination/core/index.ts";
 import { formatDayMonth, messagesBySeason, type SlotMessage, writeSlotMessages } from "#libs/formats/index.ts";
 import { knownZones, periodToSubmitIn, today } from "../scope.ts";
 import { answerLines } from "./answers.ts";
 import { editRequests } from "./edits.ts";
-import { type Reply, replyTo } from "./reply.ts";
-import { readScr, type ScrMessage, type Step } from "./steps.ts";
+import { type Reply, repliesTo } from "./reply.ts";
+import { readScr, type Step } from "./steps.ts";
 
 export interface ScrReply {
   readonly dryRun: boolean;
@@ -19,27 +20,45 @@ export interface ScrReply {
   readonly warnings: readonly InputProblem[];
 }
 
-/** Steps of one kind that follow each other act at once, which is quick and lets two changes swap their slots. */
-function runsOf(steps: readonly Step[]): Step[][] {
+/** Each run is a change of its own, made while the period is locked. */
+const MAX_RUNS = 200;
+
+/**
+ * Steps of one kind act at once, which is quick and lets two changes swap their slots. Where nothing competes for room
+ * yet, a step may join an earlier run, as long as it passes no other step of its flights.
+ */
+function runsOf(steps: readonly Step[], keepsOrder: boolean): Step[][] {
   const runs: Step[][] = [];
+  const lastRunOf = new Map<string, number>();
   for (const step of steps) {
-    if (runs.at(-1)?.[0].kind === step.kind) runs[runs.length - 1].push(step);
-    else runs.push([step]);
+    const flights = [...step.named, ...step.asked].flatMap(({ ends }) =>
+      ends.map(({ airline, flight }) => `${airline} ${flight}`),
+    );
+    let index = flights.reduce(
+      (latest, flight) => Math.max(latest, lastRunOf.get(flight) ?? 0),
+      keepsOrder ? Math.max(0, runs.length - 1) : 0,
+    );
+    while (index < runs.length && runs[index][0].kind !== step.kind) index++;
+    (runs[index] ??= []).push(step);
+    for (const flight of flights) lastRunOf.set(flight, index);
   }
   return runs;
 }
 
 async function answer(
   change: PeriodChange,
-  { message, steps }: ScrMessage,
+  message: SlotMessage,
+  runs: readonly Step[][],
   warnings: InputProblem[],
 ): Promise<SlotMessage[]> {
   const replies: Reply[] = [];
-  for (const run of runsOf(steps)) {
+  for (const run of runs) {
     const done = await (run[0].kind === "answer" ? answerLines : editRequests)(change, run);
     for (const warning of done.warnings ?? []) warnings.push(warning);
-    replies.push(await replyTo(change, done.outcomes), { lines: [], notes: done.notes ?? [] });
+    for (const reply of await repliesTo(change, done.outcomes)) replies.push(reply);
+    replies.push({ to: Number.MAX_SAFE_INTEGER, lines: [], notes: done.notes ?? [] });
   }
+  replies.sort((a, b) => a.to - b.to);
   const { type, season, airport, reference = "" } = message;
   const notes = [...new Set(replies.flatMap((reply) => reply.notes))].map((text) => ({ kind: "SI" as const, text }));
   const empty = { type, season, airport, date: formatDayMonth(today()), lines: [] };
@@ -65,7 +84,15 @@ export async function submitScr(
   return changePeriod(call, attempt, async (change) => {
     const warnings = [...doubts];
     const replies: SlotMessage[] = [];
-    for (const message of messages) replies.push(...(await answer(change, message, warnings)));
+    const runs = messages.map(({ steps }) => runsOf(steps, change.period.publishedVersionId !== null));
+    if (runs.flat().length > MAX_RUNS) {
+      throw new Refusal(
+        "limit_exceeded",
+        `The text switches between airports or kinds of line more than ${MAX_RUNS} times. Put lines of one kind together.`,
+      );
+    }
+    for (const [index, { message }] of messages.entries())
+      replies.push(...(await answer(change, message, runs[index], warnings)));
     return { dryRun: options.dryRun ?? false, text: await readingFiles(() => writeSlotMessages(replies)), warnings };
   });
 }

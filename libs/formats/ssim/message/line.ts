@@ -16,7 +16,7 @@ import type { FileSlotLine, LineEnd } from "./types.ts";
 export const COORDINATOR_ACTIONS = "KHOUTXW";
 const ACTIONS = `NBVYFCMRLIDAPZ${COORDINATOR_ACTIONS}`;
 
-export interface LineContext {
+interface LineContext {
   readonly place: Place & { readonly line: number };
   readonly season: Season;
   /** A coordinator's listing may have irregular lines, which a request may not. */

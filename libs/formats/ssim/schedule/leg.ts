@@ -18,12 +18,13 @@ import { LineFault, parseHhmm } from "../fields.ts";
 import { fieldOf, LEG, OPEN_DATE, placeIn, rawField, type Field, type SsimRecord } from "./layout.ts";
 
 /** What the carrier record above a leg, and the reader's caller, say of it. */
-export interface LegContext {
+interface LegContext {
   readonly isLocal: boolean;
   readonly season: Season | null;
   /** What an open-ended period is cut to, before the carrier's season. */
   readonly range?: DateRange;
   readonly issues: FileIssue[];
+  warnOnce(record: SsimRecord, field: Field, message: string): void;
 }
 
 const AIRLINE = /^[A-Z0-9]{2,3}$/;
@@ -74,7 +75,8 @@ function readVariation(record: SsimRecord, field: Field): number | undefined {
 }
 
 /** In UTC, from the midnight that opens the record's dates. */
-function readTimes(record: SsimRecord, { isLocal, issues }: LegContext): [departure?: number, arrival?: number] {
+function readTimes(record: SsimRecord, context: LegContext): [departure?: number, arrival?: number] {
+  const { isLocal, issues } = context;
   const departure = readTime(
     record,
     [LEG.departureMinutes, LEG.passengerDeparture],
@@ -84,7 +86,7 @@ function readTimes(record: SsimRecord, { isLocal, issues }: LegContext): [depart
   if (departure === undefined && arrival === undefined) fault(record, LEG.departureMinutes, "a time such as 0745");
   if (departure === undefined || arrival === undefined) {
     const field = departure === undefined ? LEG.departureMinutes : LEG.arrivalMinutes;
-    issues.push(warningIn(placeIn(record, field), "This is blank, so the leg gives only its other end."));
+    context.warnOnce(record, field, "A leg whose time is blank here gives only its other end.");
     return [departure, arrival];
   }
   const first = departure + 1 + modulo(arrival - departure - 1, MINUTES_PER_DAY);

@@ -106,10 +106,10 @@ class ScheduleReader {
   }
 
   /** For a fault of form, which a file usually has on every line or on none. */
-  private warnOnce(record: SsimRecord, field: Field, message: string): void {
+  private readonly warnOnce = (record: SsimRecord, field: Field, message: string): void => {
     if (!this.warned.has(field[2])) this.issues.push(warningIn(placeIn(record, field), message));
     this.warned.add(field[2]);
-  }
+  };
 
   private takeStray(record: SsimRecord): void {
     const place = { ...placeIn(record), column: 1 };
@@ -168,9 +168,8 @@ class ScheduleReader {
       return void this.issues.push(errorIn({ ...placeIn(record), column: short.text.length + 1 }, message));
     }
     const { isLocal, season } = this.carrier;
-    const legs = noting(this.issues, () =>
-      readLeg(record, { isLocal, season, range: this.range, issues: this.issues }),
-    );
+    const context = { isLocal, season, range: this.range, issues: this.issues, warnOnce: this.warnOnce };
+    const legs = noting(this.issues, () => readLeg(record, context));
     if (!legs) return;
     this.checkLeg(record, this.carrier);
     const entry = { record, legs };

@@ -1,4 +1,5 @@
 import { formatUtcOffset, MINUTES_PER_DAY, seasonOf, type DateRange, type IsoDate } from "#libs/domain/index.ts";
+import { quote, refuse } from "../../input/issues.ts";
 import type { Leg } from "../../schedule/leg.ts";
 import { divideSeries, withDates } from "../../schedule/series.ts";
 import { airportClocks, type Clock, type KnownZones } from "../../zones/clock.ts";
@@ -19,8 +20,10 @@ function formatDate(date: IsoDate): string {
 }
 
 function numberAndSuffix(flight: string): [number: string, suffix: string] {
-  const suffix = /[A-Z]$/.exec(flight)?.[0] ?? "";
-  return [flight.slice(0, flight.length - suffix.length).padStart(4), suffix];
+  const [, number, suffix] =
+    /^(\d{0,4})([A-Z]?)$/.exec(flight) ??
+    refuse({ file: "SSIM" }, `${quote(flight)} cannot be written: SSIM needs a flight number of up to four digits.`);
+  return [number.padStart(4), suffix];
 }
 
 /** Other systems work out local times from a record's offsets, so a leg is split where one changes. */
@@ -74,13 +77,15 @@ function legRecord(leg: LegWithOffsets, variation: number): string {
   ]);
 }
 
-function carrierRecord(airline: string, heading: ScheduleHeading): string {
+function carrierRecord(airline: string, legs: readonly Leg[], heading: ScheduleHeading): string {
+  // In UTC a leg may leave on the day before the period, or after it.
+  const dates = [heading, ...legs].flatMap(({ firstDate, lastDate }) => [firstDate, lastDate]).sort();
   return recordOf("2", [
     [CARRIER.timeMode, "U"],
     [CARRIER.airline, airline],
     [CARRIER.season, seasonOf(heading.firstDate).code],
-    [CARRIER.firstDate, formatDate(heading.firstDate)],
-    [CARRIER.lastDate, formatDate(heading.lastDate)],
+    [CARRIER.firstDate, formatDate(dates[0])],
+    [CARRIER.lastDate, formatDate(dates[dates.length - 1])],
     [CARRIER.created, formatDate(heading.createdDate)],
     [
       CARRIER.title,
@@ -134,7 +139,7 @@ export async function writeSsimSchedule(
       .flatMap((leg) => byOffsets(leg, clocks))
       .sort(inFlightOrder);
     let variation = 0;
-    addBlock([carrierRecord(airline, heading)]);
+    addBlock([carrierRecord(airline, own, heading)]);
     addBlock(
       own.map((leg, index) => legRecord(leg, (variation = leg.flight === own[index - 1]?.flight ? variation + 1 : 1))),
     );
