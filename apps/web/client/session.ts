@@ -3,7 +3,8 @@ async function post(path: string, body: object = {}): Promise<string | null> {
   try {
     const headers = { "content-type": "application/json" };
     const response = await fetch(path, { method: "POST", headers, body: JSON.stringify(body) });
-    return response.ok ? null : ((await response.json()) as { message: string }).message;
+    const { message } = (await response.json()) as { message: string };
+    return response.ok ? null : message;
   } catch {
     return "The server did not answer. Check your connection and try again.";
   }

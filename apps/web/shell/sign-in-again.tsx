@@ -1,9 +1,6 @@
 import { Button, Group, Modal, PasswordInput, Stack, Text, TextInput } from "@mantine/core";
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { demoSignIn, onExpiredSignIn, signIn, socket, useDemoAccounts } from "#apps/web/client/index.ts";
-
-/** Keeps Escape from closing a dialog underneath, and losing what was typed there. */
-const HOLDS_ESCAPE = { "data-mantine-stop-propagation": true };
 
 /** Asks for the password over the page, which stays as it is. */
 export function SignInAgain({ email }: { email: string }): ReactNode {
@@ -11,6 +8,15 @@ export function SignInAgain({ email }: { email: string }): ReactNode {
   useEffect(() => {
     onExpiredSignIn(() => new Promise((resume) => setWaiting({ resume })));
     return () => onExpiredSignIn(null);
+  }, []);
+  // Escape would close a dialog underneath, and lose what was typed there. This listens first, so it can hold it back.
+  const holdEscape = useEffectEvent(
+    (event: KeyboardEvent) => waiting && event.key === "Escape" && event.stopImmediatePropagation(),
+  );
+  useEffect(() => {
+    const listener = (event: KeyboardEvent): void => void holdEscape(event);
+    window.addEventListener("keydown", listener, true);
+    return () => window.removeEventListener("keydown", listener, true);
   }, []);
   if (!waiting) return null;
 
@@ -54,7 +60,7 @@ function PasswordForm({ email, onDone }: { email: string; onDone(): void }): Rea
         label="Email"
         value={email}
         readOnly
-        {...HOLDS_ESCAPE}
+
         autoComplete="username"
         error={isDemo && failure}
       />
@@ -62,7 +68,7 @@ function PasswordForm({ email, onDone }: { email: string; onDone(): void }): Rea
         <PasswordInput
           label="Password"
           autoComplete="current-password"
-          {...HOLDS_ESCAPE}
+
           data-autofocus
           value={password}
           error={failure}
@@ -70,10 +76,10 @@ function PasswordForm({ email, onDone }: { email: string; onDone(): void }): Rea
         />
       )}
       <Group justify="space-between">
-        <Button variant="subtle" component="a" href="/sign-in" {...HOLDS_ESCAPE}>
+        <Button variant="subtle" component="a" href="/sign-in">
           Use another account
         </Button>
-        <Button type="submit" {...HOLDS_ESCAPE} loading={pending}>
+        <Button type="submit" loading={pending}>
           Sign in
         </Button>
       </Group>

@@ -54,8 +54,8 @@ export function RequireViewer({ children }: { children: ReactNode }): ReactNode 
   if (!viewer) return query.error && <Loaded query={query}>{() => null}</Loaded>;
   return (
     <ViewerContext value={viewer}>
-      {children}
       <SignInAgain email={viewer.user.email} />
+      {children}
     </ViewerContext>
   );
 }

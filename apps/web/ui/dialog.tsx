@@ -35,7 +35,7 @@ export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
         <Stack gap="sm">
           {children}
           <RefusalAlert refusal={action?.refusal ?? null} />
-          <Group gap="xs" mt="xs">
+          <Group gap="xs" className="sticky-foot">
             {aside}
             <Button variant="default" ml="auto" onClick={onClose}>
               Cancel

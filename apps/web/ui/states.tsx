@@ -86,7 +86,7 @@ export function Lines({ lines, total = lines.length, plain }: LinesProps): React
       {...(plain && { listStyleType: "none", p: 0 })}
       mah={220}
       style={{ overflowY: "auto" }}
-      tabIndex={shown.length > 4 ? 0 : undefined}
+      tabIndex={shown.length > 1 ? 0 : undefined}
     >
       {shown.map((line, index) => (
         <List.Item key={index}>{line}</List.Item>
@@ -120,15 +120,22 @@ export function Warnings({ warnings }: { warnings: readonly ProblemFragment[] | 
   );
 }
 
+/** A ref for an answer that appears at the foot of a long form. */
+export function bringIntoView(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: "nearest" });
+}
+
 /** What a refusal says beyond the problems that stand at their fields. */
 export function RefusalAlert({ refusal }: { refusal: Refusal | null }): ReactNode {
   if (!refusal) return null;
   const { message, problems, faults, inputChanges, changeCount } = refusal;
   const evidence = (faults ?? inputChanges ?? []).map((each) => each.message).filter((line) => line !== message);
   const listed = problems.length > 1 || problems.some((problem) => problem.file || problem.message !== message);
-  const repeats = listed && message.startsWith(problems[0].message);
+  // Where fields are marked, those are what to look at.
+  const marked = refusal.refusalCode === "INVALID_INPUT" && problems.length === 0;
+  const repeats = listed && message.includes(problems[0].message);
   return (
-    <Alert color="red" icon={<IconAlertCircle size={18} />}>
+    <Alert color="red" icon={<IconAlertCircle size={18} />} ref={marked ? undefined : bringIntoView}>
       <Stack gap={4}>
         <Text size="sm" fw={500}>
           {repeats ? `Nothing was saved. Mend ${plural(problems.length, "problem")}, then try again.` : message}

@@ -98,7 +98,7 @@ export function ConflictsTable({ airport, scenario, version, ...table }: Conflic
     <Empty icon={IconCircleCheck} title="No window is over its limit">
       {version && !scenario
         ? "An allocation keeps declared capacity. Choose a scenario to see it in bad weather."
-        : "Any show here as requests and limits come in."}
+        : "A window shows here as soon as more is requested in it than fits."}
     </Empty>
   );
   return (

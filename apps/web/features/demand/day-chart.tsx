@@ -19,7 +19,7 @@ function looks(
     allocated: { color: colors.allocated, lineStyle: { width: 1.75 }, z: 4 },
     baseline: { color: colors.baseline, lineStyle: { width: 1.5 } },
     limit: { color: colors.limit, step: "end", lineStyle: { width: 1.5 }, z: 3 },
-    formerLimit: { color: colors.dimmed, step: "end", lineStyle: { width: 1.25, type: "dotted" } },
+    formerLimit: { color: colors.baseline, step: "end", lineStyle: { width: 1.25, type: [5, 4] } },
     scenario: { color: colors.scenario, step: "end", lineStyle: { width: 1.5 } },
   };
 }

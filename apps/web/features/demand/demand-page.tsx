@@ -106,11 +106,28 @@ function leastBy(points: readonly Point[], cost: (point: Point) => number): Poin
   );
 }
 
-function linesOf({ points }: Curve, version: number | undefined, scenario: string | undefined): DayLine[] {
+function linesOf(
+  { points, windowMinutes }: Curve,
+  version: number | undefined,
+  scenario: string | undefined,
+): DayLine[] {
   const line = (name: string, look: DayLine["look"], value: (point: Point) => number | null): DayLine => ({
     name,
     look,
-    points: points.map((point) => [startOf(point), value(point)]),
+    points: points.flatMap((point, index): DayLine["points"] => {
+      const [start, next] = [startOf(point), points.at(index + 1)];
+      // The line breaks over hours in which no window applies.
+      const breaks = next && startOf(next) > start + windowMinutes;
+      return [
+        [start, value(point)],
+        ...(breaks
+          ? ([
+              [start + windowMinutes - 1, value(point)],
+              [start + windowMinutes, null],
+            ] as const)
+          : []),
+      ];
+    }),
   });
   return [
     line("Requested", "requested", (point) => point.requested),

@@ -2,7 +2,7 @@ import { Alert, Radio, Stack } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import type { Refusal } from "#apps/web/client/index.ts";
 import type { ProblemFragment } from "#apps/web/generated/graphql.ts";
-import { ConfirmDialog, Warnings } from "#apps/web/ui/index.ts";
+import { bringIntoView, ConfirmDialog, Warnings } from "#apps/web/ui/index.ts";
 
 export interface Proposal<Item> {
   readonly items: readonly Item[];
@@ -52,8 +52,12 @@ export function ProposalDialog<Item>(props: ProposalDialogProps<Item>): ReactNod
       onConfirm={confirm}
     >
       {children}
-      {proposal && <Alert color={proposal.items.length > 0 ? "green" : "yellow"}>{proposal.summary}</Alert>}
-      <Warnings warnings={proposal?.warnings} />
+      {proposal && (
+        <Alert color={proposal.items.length > 0 ? "green" : "yellow"} ref={bringIntoView}>
+          {proposal.summary}
+        </Alert>
+      )}
+
       {proposal && hasContent && (
         <Radio.Group aria-label="What becomes of the draft" value={mode} onChange={setMode}>
           <Stack gap={6}>
@@ -62,6 +66,7 @@ export function ProposalDialog<Item>(props: ProposalDialogProps<Item>): ReactNod
           </Stack>
         </Radio.Group>
       )}
+      <Warnings warnings={proposal?.warnings} />
     </ConfirmDialog>
   );
 }

@@ -102,8 +102,10 @@ export function RowsEditor({
         </tr>
         {faults.length > 0 && (
           <tr className="row-error">
-            <td colSpan={cells.length + 1} id={`row-error-${row.key}`}>
-              <span role="alert">{faults.map(([field, { header }]) => `${header}: ${errors[field]}`).join(" ")}</span>
+            <td colSpan={cells.length + 1}>
+              <span role="alert" id={`row-error-${row.key}`}>
+                {faults.map(([field, { header }]) => `${header}: ${errors[field]}`).join(" ")}
+              </span>
             </td>
           </tr>
         )}

@@ -76,6 +76,7 @@ export function PeriodFields({ form, coordinatorId, fixedBecause, season }: Peri
       <TextInput label="Name" required withAsterisk={false} data-autofocus {...form.getInputProps("name")} />
       <MultiSelect
         label="Airports"
+        placeholder={form.values.airports.length > 0 ? undefined : "Choose or type a code"}
         searchable
         hidePickedOptions
         selectFirstOptionOnChange
@@ -89,7 +90,7 @@ export function PeriodFields({ form, coordinatorId, fixedBecause, season }: Peri
         renderOption={({ option }) => `${option.value} · ${names.get(option.value)}`}
         {...form.getInputProps("airports")}
       />
-      <SimpleGrid cols={{ base: 1, xs: 3 }} spacing="sm">
+      <SimpleGrid cols={{ base: 1, xs: season ? 3 : 2 }} spacing="sm">
         {season}
         <TextInput
           type="date"

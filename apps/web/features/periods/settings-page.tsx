@@ -90,7 +90,7 @@ function Details(): ReactNode {
   return (
     <Panel title="Period">
       <form onSubmit={form.onSubmit(save)}>
-        <Fieldset variant="unstyled" disabled={!editable}>
+        <Fieldset variant="unstyled" m={0} disabled={!editable}>
           <Stack gap="sm">
             <PeriodFields
               form={form}

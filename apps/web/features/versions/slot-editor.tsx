@@ -160,7 +160,7 @@ export function SlotEditor({ version, latestNumber, slot, freeTimes }: SlotEdito
           </Text>
         )}
         <RefusalAlert refusal={save.refusal} />
-        <Group justify="flex-end" pos="sticky" bottom={0} py="xs" bg="var(--surface)" style={{ zIndex: 2 }}>
+        <Group justify="flex-end" className="sticky-foot">
           <Button type="submit" loading={save.pending} disabled={!current || effect?.faults.length !== 0}>
             Save as a new version
           </Button>
