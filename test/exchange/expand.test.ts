@@ -15,7 +15,7 @@ test("prints movements in UTC on any computer, and warnings apart", async () => 
     code: 0,
     stdout:
       "airline,flight,airport,kind,date,time\nZZ,105A,PVG,departure,2027-10-24,22:00\nZZ,105A,HKG,arrival,2027-10-25,00:45\n",
-    stderr: expect.stringMatching(/^warning: input.txt, line 3, column 22, period to: .*open-ended/),
+    stderr: expect.stringMatching(/^warning: input.txt, line 3, column 22, period to: .*open-ended.*\(--season\)$/m),
   });
 });
 

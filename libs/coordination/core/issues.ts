@@ -1,5 +1,5 @@
 import { checkName, isError, type Issue } from "#libs/domain/index.ts";
-import { FileError, type FileIssue } from "#libs/formats/index.ts";
+import { describeIssue, FileError, type FileIssue } from "#libs/formats/index.ts";
 import { type InputProblem, invalid, type Place, Refusal, refuseProblems } from "./refusal.ts";
 
 /** Where a field of a domain value stood in the caller's input. */
@@ -48,9 +48,10 @@ export async function readingFiles<T>(read: () => T | Promise<T>): Promise<T> {
     return await read();
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
-    const problems = error.issues.filter(isError).map(fileProblem);
+    const errors = error.issues.filter(isError);
+    const problems = errors.map(fileProblem);
     const others = problems.length > 1 ? ` (and ${problems.length - 1} more)` : "";
-    throw new Refusal("invalid_input", error.message.split("\n")[0] + others, problems);
+    throw new Refusal("invalid_input", describeIssue({ ...errors[0], option: undefined }) + others, problems);
   }
 }
 

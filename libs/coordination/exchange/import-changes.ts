@@ -11,6 +11,7 @@ export interface ImportChange extends SeriesDates {
   readonly flight: string;
   readonly airport: string;
   readonly kind: MovementKind;
+  readonly otherAirport?: string;
   readonly time: number;
   readonly detail?: string;
 }
@@ -27,7 +28,10 @@ function describeField(name: keyof Terms, before: Terms, after: Terms): string {
   const [from, to] = [before[name], after[name]].map((value) =>
     value === undefined ? "none" : isTime ? formatTime(Number(value)) : String(value),
   );
-  const words = (isTime ? name.replace("Minutes", "") : name).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const words = (isTime ? name.replace("Minutes", "") : name.replace("flightMinutes", "durationInMinutes")).replace(
+    /[A-Z]/g,
+    (letter) => ` ${letter.toLowerCase()}`,
+  );
   return `${words} ${from} → ${to}`;
 }
 
@@ -47,13 +51,13 @@ function detailOf({ row, terms }: Piece, isRelinked: boolean): string {
 /** In the file's order, with withdrawals last. `relinked` has the keys of the pieces whose links change. */
 export function describePieces(pieces: readonly Piece[], relinked: ReadonlySet<string>): ImportChange[] {
   const changes = pieces.flatMap((piece): ImportChange[] => {
-    const { airline, flight, airport, kind, timeMinutes: time, firstDate, lastDate, days } = piece.terms;
+    const { airline, flight, airport, kind, otherAirport, timeMinutes: time, firstDate, lastDate, days } = piece.terms;
     const action = piece.wanted ? (piece.row ? "change" : "add") : "withdraw";
     const detail = action === "change" ? detailOf(piece, relinked.has(piece.key)) : undefined;
     const row = piece.wanted?.locate("flight").row;
     return detail === ""
       ? []
-      : [{ action, row, airline, flight, airport, kind, time, firstDate, lastDate, days, detail }];
+      : [{ action, row, airline, flight, airport, kind, otherAirport, time, firstDate, lastDate, days, detail }];
   });
   const last = Number.MAX_SAFE_INTEGER;
   return changes.sort((a, b) => (a.row ?? last) - (b.row ?? last));

@@ -55,7 +55,7 @@ function dateWithoutYear(text: string, seasonCode = ""): IsoDate | Unreadable | 
   if (!day || monthNumber(name) === 0) return null;
   const season = parseSeason(seasonCode);
   if (season) return dateInSeason(season, monthNumber(name), day);
-  return new Unreadable(`${quote(text)} has no year. Add it, or name the season (--season).`, "season");
+  return new Unreadable(`${quote(text)} has no year. Add it, or name the season.`, "season");
 }
 
 /** The orders that the table's own dates prove: 13/04/2027 can only be day first. */
@@ -70,7 +70,7 @@ function provenOrders(texts: readonly string[]): NonNullable<ReadOptions["dateOr
 
 function ambiguous(text: string, isMixed: boolean): Unreadable {
   const cause = isMixed ? "the table has dates both ways" : "no other date in the table settles it";
-  const fix = "Write dates as YYYY-MM-DD, or set the date order (--date-order dmy or mdy).";
+  const fix = "Write dates as YYYY-MM-DD, or set the date order: dmy for day first, mdy for month first.";
   return new Unreadable(
     `${quote(text)} is ambiguous: the day or the month may come first, and ${cause}. ${fix}`,
     "dateOrder",

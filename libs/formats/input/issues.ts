@@ -42,8 +42,8 @@ export interface FileIssue extends Place {
   readonly suggestions?: readonly string[];
 }
 
-/** One line for a person: `requests.csv, row 5, time: ...`. */
-export function describeIssue({ file, line, column, field, message }: FileIssue): string {
+/** One line for a terminal: `requests.csv, row 5, time: ...`, then the flag of any option that would settle it. */
+export function describeIssue({ file, line, column, field, message, option }: FileIssue): string {
   const isTable = /\.(csv|tsv|xlsx)\b/i.test(file);
   const place = [
     file,
@@ -51,7 +51,8 @@ export function describeIssue({ file, line, column, field, message }: FileIssue)
     !(isTable && field) && column && `column ${column}`,
     field,
   ];
-  return `${place.filter(Boolean).join(", ")}: ${message}`;
+  const flag = option ? ` (--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)})` : "";
+  return `${place.filter(Boolean).join(", ")}: ${message}${flag}`;
 }
 
 const MAX_LISTED_ERRORS = 1000;

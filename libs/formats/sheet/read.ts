@@ -131,7 +131,7 @@ class SheetReader {
       : this.fail(
           line,
           field,
-          "The row names no airline. Write the flight as ZZ101, add an airline column, or set the airline (--airline).",
+          "The row names no airline. Write the flight as ZZ101, add an airline column, or set the airline.",
           "airline",
         );
   }
@@ -148,8 +148,7 @@ class SheetReader {
     if (firstDate && lastDate) return { firstDate, lastDate, ...weeks };
     const field = firstDate ? "lastDate" : "firstDate";
     const range =
-      this.scope.range ??
-      this.fail(line, field, "This date is missing. Fill it in, or name the season (--season).", "season");
+      this.scope.range ?? this.fail(line, field, "This date is missing. Fill it in, or name the season.", "season");
     this.warnOnce(
       line,
       field,
@@ -177,7 +176,7 @@ class SheetReader {
         this.warnOnce(
           line,
           end.field,
-          `The sheet names no clock, so its times are read ${utcOffsetMinutes ? "on the period's" : "as UTC"}. If they are local, set the clock (--clock local).`,
+          `The sheet names no clock, so its times are read ${utcOffsetMinutes ? "on the period's" : "as UTC"}. If they are local, set the clock to local.`,
           "clock",
         );
       const clock =

@@ -87,7 +87,7 @@ export function chooseHeader(file: OpenFile, columns: Columns, options: ReadOpti
   const named = fitting.find(({ sheet }) => sheet.name.toLowerCase() === options.sheet?.toLowerCase());
   if (named || fitting.length === 1) return named ?? fitting[0];
   const names = fitting.map(({ sheet }) => quote(sheet.name)).join(", ");
-  refuse(place, `Several worksheets fit: ${names}. Choose one with the sheet option (--sheet).`, "sheet");
+  refuse(place, `Several worksheets fit: ${names}. Choose one with the sheet option.`, "sheet");
 }
 
 /** Columns that are there twice, and those that are not read. */

@@ -136,7 +136,7 @@ function readDates(record: SsimRecord, context: LegContext): { dates: SeriesDate
   const fits = season && (first ?? "") <= season.lastDate && (last ?? "9") >= season.firstDate;
   const cutTo = context.range ?? (fits ? season : known && seasonOf(known));
   const place = placeIn(record, first ? LEG.lastDate : LEG.firstDate);
-  if (!cutTo) throw new LineFault(place, "The period is open at both ends. Name the season (--season).");
+  if (!cutTo) throw new LineFault(place, "The period is open at both ends. Name the season.", "season");
   context.issues.push(
     warningIn(place, `The period is open-ended, and is cut to ${cutTo.firstDate} to ${cutTo.lastDate}.`, "season"),
   );
