@@ -8,6 +8,7 @@ interface InputProblem {
   readonly file: string | null;
   readonly row: number | null;
   readonly field: string | null;
+  readonly option: string | null;
 }
 
 interface Refusal {
@@ -22,7 +23,7 @@ interface Answer<Data> {
 }
 
 /** Selects what `mutate` needs of a refusal. */
-export const ON_REFUSAL = "... on Refusal { code message problems { message file row field } }";
+export const ON_REFUSAL = "... on Refusal { code message problems { message file row field option } }";
 
 /** The server, or its database, is away for now, and the same request may succeed later. */
 export class UnreachableError extends Error {}
@@ -30,7 +31,8 @@ export class UnreachableError extends Error {}
 function describeRefusal({ message, problems }: Refusal): string {
   const lines = problems.map((problem) => {
     const place = [problem.file, problem.row && `row ${problem.row}`, problem.field].filter(Boolean).join(", ");
-    return place ? `${place}: ${problem.message}` : problem.message;
+    const flag = problem.option ? ` (--${problem.option.replace(/[A-Z]/g, "-$&").toLowerCase()})` : "";
+    return `${place && `${place}: `}${problem.message}${flag}`;
   });
   // The message is often only the first problem, with a count of the others.
   const saysMore = problems.length === 0 || !message.includes(problems[0].message);
