@@ -190,6 +190,12 @@ test("availability counts all requests before publication, and slots after it", 
     return ["07:45", "08:00", "08:15"].map((time) => availability.find((step) => step.time === time).free);
   };
   expect(await free()).toEqual([1, -1, 1]);
+  const id = await season.depart("CZ2", "07:45", FIXED);
+  expect(await free()).toEqual([0, -1, 1]);
+  await send(cast.cz, "amendRequests", { amendments: [{ id, expectedRevision: 1, time: "08:15" }] });
+  expect(await free()).toEqual([1, -1, 0]);
+  await send(cast.cz, "withdrawRequests", { requests: [{ id, expectedRevision: 2 }] });
+  expect(await free()).toEqual([1, -1, 1]);
   await season.allocate();
   expect(await free()).toEqual([1, 0, 0]);
   expect(await free({ ignoringRequestId: own })).toEqual([1, 0, 1]);

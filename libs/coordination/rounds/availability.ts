@@ -1,9 +1,9 @@
 import { accessTo, type Call, Findings, inInput, notFound, readsAirline } from "#libs/coordination/core/index.ts";
-import { memoised, presentSnapshot } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
-import { checkSeries, type MovementKind, type Problem, type SeriesDates } from "#libs/domain/index.ts";
-import { asRequested, type FreeCapacity, Occupancy } from "#libs/evaluation/index.ts";
+import { checkSeries, type MovementKind, type SeriesDates } from "#libs/domain/index.ts";
+import type { FreeCapacity } from "#libs/evaluation/index.ts";
 import { loadInForce } from "./in-force.ts";
+import { requestedRoom } from "./requested-room.ts";
 
 export interface AvailabilityInput {
   readonly airport: string;
@@ -11,8 +11,6 @@ export interface AvailabilityInput {
   readonly dates: SeriesDates;
   readonly ignoringRequestId?: string | null;
 }
-
-const requestedOccupancy = memoised((problem: Problem) => new Occupancy(problem, asRequested(problem)));
 
 async function referenceOf(call: Call, period: Period, id: string): Promise<string> {
   const request = await call.db.prisma.request.findUnique({ where: { id, periodId: period.id } });
@@ -32,8 +30,6 @@ export async function availability(call: Call, period: Period, input: Availabili
   findings.settle();
   const without = ignoringRequestId == null ? [] : [await referenceOf(call, period, ignoringRequestId)];
   const { prisma } = call.db;
-  const room =
-    (await loadInForce(prisma, period.id))?.book ??
-    requestedOccupancy((await presentSnapshot(prisma, period.id)).problem);
+  const room = (await loadInForce(prisma, period.id))?.book ?? (await requestedRoom(prisma, period, airport));
   return room.freeCapacity({ ...dates, airport, kind, without });
 }

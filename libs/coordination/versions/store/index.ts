@@ -1,9 +1,9 @@
 export { type Allocation, loadAllocation, readAllocation, underCapacity } from "./allocations.ts";
-export { memoised } from "./cache.ts";
+export { MEGABYTE, memoised } from "./cache.ts";
 export { decisionOf, type Layer, type Plan, type Slot, slotFor, slotOf, withLayer } from "./plan.ts";
 export * from "./records.ts";
 export type { Revision } from "./revisions.ts";
-export { byReference } from "./problems.ts";
+export { byReference, bytesOfProblem, loadLimits } from "./problems.ts";
 export { rescore } from "./rescore.ts";
 export { evaluatePlan, refuseFaults, requireFeasible, RuleBroken } from "./rule-broken.ts";
 export { loadSnapshot, presentInputs, presentSnapshot, type Snapshot } from "./snapshots.ts";
