@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from "node:crypto";
-import type { ApiKey, Tx } from "#libs/db/index.ts";
+import type { ApiKey, Database, Tx } from "#libs/db/index.ts";
 
 const KEY_PREFIX = "slw_";
 const SHOWN_CHARACTERS = 10;
@@ -27,13 +27,15 @@ export async function revokeApiKey(tx: Tx, userId: string, id: string): Promise<
   return (await tx.apiKey.deleteMany({ where: { id, userId } })).count > 0;
 }
 
-export async function ownerOfApiKey(tx: Tx, key: string): Promise<string | null> {
-  const hash = hashToken(key);
-  const [found] = await tx.$queryRaw<Pick<ApiKey, "userId" | "lastUsedAt">[]>`
-    SELECT "userId", "lastUsedAt" FROM "ApiKey" WHERE hash = ${hash}`;
+/** A prepared statement on the bare pool, since every request pays for it. */
+export async function ownerOfApiKey({ pool }: Database, key: string): Promise<string | null> {
+  const values = [hashToken(key)];
+  const text = `SELECT "userId", "lastUsedAt" FROM "ApiKey" WHERE hash = $1`;
+  const [found] = (await pool.query<Pick<ApiKey, "userId" | "lastUsedAt">>({ name: "ownerOfApiKey", text, values }))
+    .rows;
   if (!found) return null;
   if (Date.now() - (found.lastUsedAt?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
-    await tx.$executeRaw`UPDATE "ApiKey" SET "lastUsedAt" = now() WHERE hash = ${hash}`;
+    await pool.query(`UPDATE "ApiKey" SET "lastUsedAt" = now() WHERE hash = $1`, values);
   }
   return found.userId;
 }

@@ -16,7 +16,7 @@ export type Identity =
 export async function identify(db: Database, auth: Auth, { authorization, cookie }: Credentials): Promise<Identity> {
   // Other schemes are left alone: a proxy in front may ask for Basic credentials of its own.
   if (authorization && /^bearer\b/i.test(authorization)) {
-    const userId = await ownerOfApiKey(db.prisma, authorization.slice("bearer".length).trim());
+    const userId = await ownerOfApiKey(db, authorization.slice("bearer".length).trim());
     return userId ? { kind: "user", userId } : { kind: "bad-key" };
   }
   const session = cookie ? await auth.findSession(cookie) : null;

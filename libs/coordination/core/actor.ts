@@ -19,10 +19,11 @@ export interface Actor {
   readonly sessionId?: string;
 }
 
-/** One statement, since every request pays for it. */
+/** One prepared statement, since every request pays for it. */
 export async function loadActor(db: Database, userId: string, sessionId?: string): Promise<Actor | null> {
-  const { rows } = await db.pool.query<Actor>(
-    `SELECT u.id AS "userId", u.name, u."isAdministrator", coalesce((
+  const { rows } = await db.pool.query<Actor>({
+    name: "loadActor",
+    text: `SELECT u.id AS "userId", u.name, u."isAdministrator", coalesce((
        SELECT json_agg(json_build_object(
          'organisationId', o.id, 'kind', o.kind, 'role', m.role,
          'designators', ARRAY(SELECT designator FROM "Airline" WHERE "organisationId" = o.id ORDER BY 1),
@@ -31,7 +32,7 @@ export async function loadActor(db: Database, userId: string, sessionId?: string
        FROM "Member" m JOIN "Organisation" o ON o.id = m."organisationId" WHERE m."userId" = u.id
      ), '[]') AS memberships
      FROM "User" u WHERE u.id = $1`,
-    [userId],
-  );
+    values: [userId],
+  });
   return rows.length > 0 ? { ...rows[0], sessionId } : null;
 }
