@@ -31,7 +31,7 @@ export async function run(options: BenchOptions): Promise<void> {
     const capSeconds = factor * ours.seconds;
     console.error(`tau ${tau}: the paper's MIP now has ${Math.round(capSeconds)} s.`);
     const papers = measure({ method: "paper", problem, tau, gap: GAP, capSeconds });
-    const ratio = Math.floor(papers.seconds / ours.seconds);
+    const ratio = Math.floor((10 * papers.seconds) / ours.seconds) / 10;
     return {
       tau,
       ...cells("Slotwright", ours),

@@ -27,7 +27,7 @@ export type AirportFigures = GroupFigures & { readonly airport: string };
 const peaks = new WeakMap<Network, readonly number[]>();
 
 /** For each request, its dates at peak time: in a declared window that the requested schedule fills or overfills. */
-export function peakOperations(problem: Problem): readonly number[] {
+function peakOperations(problem: Problem): readonly number[] {
   const network = networkOf(problem);
   const counts = peaks.get(network) ?? countPeakOperations(network);
   peaks.set(network, counts);

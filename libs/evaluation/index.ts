@@ -3,7 +3,7 @@ export { delays, type Delay, type DelayReport } from "./delays.ts";
 export { departureProfile, type DepartureProfile } from "./departures.ts";
 export { evaluate } from "./evaluate.ts";
 export { Explainer } from "./explainer.ts";
-export { airlineFigures, airportFigures, peakOperations, unfairlyTreated } from "./figures.ts";
+export { airlineFigures, airportFigures, unfairlyTreated } from "./figures.ts";
 export type { AirlineFigures, AirportFigures, GroupFigures } from "./figures.ts";
 export { asRequested } from "./loads.ts";
 export { linkedChain, type LinkedChain } from "./network.ts";
