@@ -33,6 +33,10 @@ describe("a time of day", () => {
     expect(createClock("airport", china).read("06:00", "CAN")).toMatchObject({ text: "06:00", dayOffset: 0 });
   });
 
+  test("takes its date along", () => {
+    expect(createClock("airport", america).formatDated("01:45", "JFK", "2027-01-04")).toBe("Sun 3 Jan, 20:45 LT");
+  });
+
   test("stays in UTC, and says so, at an airport whose zone is unknown", () => {
     expect(createClock("airport", america).format("14:00", "XXA")).toBe("14:00 UTC");
   });

@@ -1,5 +1,6 @@
-import { formatDate, formatSign } from "#apps/web/ui/format.ts";
+import { formatDate, formatDay, formatSign } from "#apps/web/ui/format.ts";
 import {
+  addDays,
   formatTime,
   formatUtcOffset,
   isIsoDate,
@@ -36,6 +37,8 @@ export interface Clock {
   read(time: string | number, airport: string, date?: string): ClockReading;
   /** `08:15 UTC` */
   format(time: string | number, airport: string, date?: string): string;
+  /** `Fri 2 Jan, 19:45 LT`, for a time on one date: the date too is on this clock. */
+  formatDated(time: string | number, airport: string, date: string): string;
   /** A sentence of the server's, with its times on this clock. Each is at the airport last named, or else `airport`. */
   reword(sentence: string, airport?: string, date?: string): string;
   /** An instant's date and time. Airport time applies where all of the period's airports agree on it. */
@@ -91,6 +94,10 @@ export function createClock(mode: ClockMode, period: ClockedPeriod | null): Cloc
     format(time, airport, date) {
       const { text, label } = read(time, airport, date);
       return `${text} ${label}`;
+    },
+    formatDated(time, airport, date) {
+      const { text, label, dayOffset } = read(time, airport, date);
+      return `${formatDay(addDays(date, dayOffset))}, ${text} ${label}`;
     },
     readInstant(instant) {
       const utcMs = Date.parse(instant);

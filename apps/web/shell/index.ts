@@ -2,5 +2,5 @@ export { Brand } from "./brand.tsx";
 export { type Clock, tidyTime } from "./clock.ts";
 export { useLastPeriodId } from "./last-period.ts";
 export { type Period, periodPath, usePeriod } from "./period.ts";
-export { Instant, Sentence, Time, TimeField, useClock } from "./time.tsx";
+export { DatedTime, Instant, Sentence, Time, TimeField, useClock } from "./time.tsx";
 export { useViewer } from "./viewer.tsx";

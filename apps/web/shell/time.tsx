@@ -136,3 +136,15 @@ export function Sentence({
   const reworded = useClock().reword(text ?? "", airport, date);
   return <span title={reworded}>{reworded}</span>;
 }
+
+/** A time on one date, with both on the chosen clock. */
+export function DatedTime({ value, airport, date }: { value: string; airport: string; date: string }): ReactNode {
+  const clock = useClock();
+  const { label } = clock.read(value, airport, date);
+  return (
+    <span className="figure">
+      {clock.formatDated(value, airport, date).slice(0, -label.length)}
+      <span className="clock-label">{label}</span>
+    </span>
+  );
+}

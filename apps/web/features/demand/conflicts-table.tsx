@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
 import type { DemandWindowFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { Time, usePeriod } from "#apps/web/shell/index.ts";
-import { type Column, Empty, formatDay, VirtualTable } from "#apps/web/ui/index.ts";
+import { DatedTime, usePeriod } from "#apps/web/shell/index.ts";
+import { type Column, Empty, VirtualTable } from "#apps/web/ui/index.ts";
 import { familyKey, KIND_NAMES } from "./limits.ts";
 
 graphql(`
@@ -49,14 +49,11 @@ export const WINDOW_COLUMNS: Column<DemandWindowFragment>[] = [
   {
     header: "Window starts",
     width: 182,
-    cell: ({ airport, date, start }) => (
-      <>
-        {formatDay(date)}, <Time value={start} airport={airport} date={date} />
-      </>
-    ),
+    cell: ({ airport, date, start }) => <DatedTime value={start} airport={airport} date={date} />,
   },
   {
     header: "Counts",
+    hideOnPhone: true,
     width: 150,
     grow: true,
     cell: ({ kind, windowMinutes }) => `${KIND_NAMES[kind]}, ${windowMinutes} min`,

@@ -1,8 +1,8 @@
 import type { EChartsOption, LineSeriesOption } from "echarts";
 import { type ReactNode, useMemo } from "react";
 import { useClock } from "#apps/web/shell/index.ts";
-import { Chart, type ChartColors, formatNumber, useChartColors } from "#apps/web/ui/index.ts";
-import { MINUTES_PER_DAY } from "#libs/domain/index.ts";
+import { Chart, type ChartColors, formatDay, formatNumber, useChartColors } from "#apps/web/ui/index.ts";
+import { addDays, MINUTES_PER_DAY } from "#libs/domain/index.ts";
 
 export interface DayLine {
   readonly name: string;
@@ -18,7 +18,7 @@ function looks(
     requested: { color: colors.requested, lineStyle: { width: 1 }, areaStyle: { opacity: 0.28 } },
     allocated: { color: colors.allocated, lineStyle: { width: 1.75 }, z: 4 },
     baseline: { color: colors.baseline, lineStyle: { width: 1.5 } },
-    limit: { color: colors.limit, step: "end", lineStyle: { width: 1.5 }, z: 3 },
+    limit: { color: colors.limit, step: "end", lineStyle: { width: 2 }, z: 3 },
     formerLimit: { color: colors.baseline, step: "end", lineStyle: { width: 1.25, type: [5, 4] } },
     scenario: { color: colors.scenario, step: "end", lineStyle: { width: 1.5 } },
   };
@@ -43,7 +43,9 @@ export function DayChart({ airport, date, lines, spanMinutes, markedStart, ...ch
   const colors = useChartColors();
   const option = useMemo((): EChartsOption => {
     const time = (minutes: number): string => clock.read(minutes, airport, date).text;
-    const clockName = clock.read(0, airport, date).label === "LT" ? `Local time at ${airport}` : "UTC";
+    const { label, dayOffset } = clock.read(0, airport, date);
+    const startsOn = date && dayOffset !== 0 ? `, from ${formatDay(addDays(date, dayOffset))}` : "";
+    const clockName = (label === "LT" ? `Local time at ${airport}` : label) + startsOn;
     const marked: LineSeriesOption["markArea"] = {
       silent: true,
       itemStyle: { color: colors.allocated, opacity: 0.14 },
@@ -54,7 +56,7 @@ export function DayChart({ airport, date, lines, spanMinutes, markedStart, ...ch
     };
     return {
       grid: { left: 36, right: 20, top: 34, bottom: 40 },
-      legend: { icon: "roundRect", itemHeight: 3 },
+      legend: { type: "scroll", icon: "roundRect", itemHeight: 3 },
       tooltip: { trigger: "axis", valueFormatter: (value) => formatNumber(value as number | undefined, 1) },
       xAxis: {
         type: "value",

@@ -70,7 +70,7 @@ function CellChart({
       tooltip: {
         formatter: (item) => {
           const [column, row, share] = (item as unknown as { value: number[] }).value;
-          return `${formatDay(rows[row].date)}, ${clock.format(starts[column], airport, rows[row].date)}: <b>${formatPercent(share, 0)}</b> of the limit`;
+          return `${clock.formatDated(starts[column], airport, rows[row].date)}: <b>${formatPercent(share, 0)}</b> of the limit`;
         },
       },
       visualMap: {
@@ -89,7 +89,7 @@ function CellChart({
       xAxis: {
         type: "category",
         data: starts.map((start) => clock.read(start, airport, date).text),
-        name: clock.read(0, airport).label === "LT" ? `Local time at ${airport} on ${formatDay(date)}` : "UTC",
+        name: clock.read(0, airport).label === "LT" ? `Local time at ${airport}` : "UTC",
         nameLocation: "middle",
         nameGap: 26,
         axisLine: { show: false },

@@ -44,10 +44,10 @@ export function WindowFlights({ window, version }: { window: WindowInput; versio
   const time = (value: string | null): ReactNode => <Time value={value} airport={window.airport} date={window.date} />;
   const columns: Column<DemandFlightFragment>[] = [
     { header: "Flight", width: 86, cell: ({ airline, flight }) => <strong>{airline + flight}</strong> },
-    { header: "Route", width: 86, grow: true, cell: describeRoute },
+    { header: "Route", hideOnPhone: true, width: 86, grow: true, cell: describeRoute },
     { header: "Requested", width: 96, cell: (request) => time(request.time) },
     { header: "Holds", width: 96, cell: (request) => time(request.heldTime) },
-    { header: "Status", width: 104, cell: ({ status }) => <StatusBadge status={status} /> },
+    { header: "Status", hideOnPhone: true, width: 104, cell: ({ status }) => <StatusBadge status={status} /> },
   ];
   return (
     <VirtualTable

@@ -6,7 +6,8 @@ import "./limits.css";
 import { cellsFor, RowCell } from "./row-cells.tsx";
 import { errorsOf, isSound, newKey, type Row, signature } from "./rows.ts";
 
-const PAGE_ROWS = 15;
+/** Few enough for the chart to stay in view while any of them is typed in. */
+const PAGE_ROWS = 8;
 
 interface RowsEditorProps {
   readonly noun: "limit" | "cut";

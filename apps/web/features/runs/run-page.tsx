@@ -71,7 +71,7 @@ function Watched({ stored }: { stored: Run }): ReactNode {
       )}
       {sweep ? isActive(run) && <SweepProgress run={run} /> : <SolveFigures run={run} />}
       {run.points.length > 0 && <SweepResult points={run.points} />}
-      <Split widths={charted ? "1fr 380px" : "1fr 1fr"}>
+      <Split widths={charted ? "1fr 380px" : run.version ? "1fr 1fr" : "1fr"}>
         {charted && (
           <Panel title="Progress" description="The best possible allocation lies between the two lines.">
             {reports.some(({ objective }) => objective !== null) ? (
