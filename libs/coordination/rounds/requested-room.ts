@@ -6,8 +6,8 @@ import { Occupancy } from "#libs/evaluation/index.ts";
 
 interface Room {
   readonly occupancy: Occupancy;
-  /** By reference, the state in which each request is counted. */
-  readonly stamps: Map<string, string>;
+  /** By position. A stamp is PostgreSQL's own `xmin`: the transaction that last wrote the row. */
+  readonly counted: Map<number, { readonly reference: string; readonly stamp: number }>;
 }
 
 const CACHE_BYTES = 64 * MEGABYTE;
@@ -21,13 +21,9 @@ async function roomFor(tx: Tx, period: Period, airport: string): Promise<Room> {
   const limits = await loadLimits(tx, { periodId: period.id, capacityDeclarationId, scenarioSetId: null });
   const capacities = limits.capacities.filter((row) => row.airport === airport);
   const problem = { ...limits, capacities, requests: [], links: [] };
-  const room = { occupancy: new Occupancy(problem, []), stamps: new Map() };
+  const room = { occupancy: new Occupancy(problem, []), counted: new Map() };
   rooms.set(key, room, { size: Math.min(CACHE_BYTES, MEGABYTE + bytesOfProblem(problem)) });
   return room;
-}
-
-function stampOf({ revision, updatedAt }: Request): string {
-  return `${revision} ${updatedAt.getTime()}`;
 }
 
 /**
@@ -35,25 +31,25 @@ function stampOf({ revision, updatedAt }: Request): string {
  * only those that differ from last time are read and counted again.
  */
 export async function requestedRoom(tx: Tx, period: Period, airport: string): Promise<Occupancy> {
-  const { occupancy, stamps } = await roomFor(tx, period, airport);
-  const [{ listed }] = await tx.$queryRaw<[{ listed: string | null }]>`
-    SELECT json_agg(ARRAY[reference, revision || ' ' || (extract(epoch FROM "updatedAt") * 1000)::bigint])::text AS listed
+  const { occupancy, counted } = await roomFor(tx, period, airport);
+  const [{ positions, stamps }] = await tx.$queryRaw<[{ positions: number[]; stamps: number[] }]>`
+    SELECT coalesce(json_agg(position), '[]') AS positions, json_agg(xmin::text::bigint) AS stamps
     FROM "Request" WHERE "periodId" = ${period.id}::uuid AND airport = ${airport} AND status <> 'withdrawn'`;
-  const present = new Map<string, string>(JSON.parse(listed ?? "[]"));
-  const changed = [...present.keys()].filter((reference) => present.get(reference) !== stamps.get(reference));
+  const changed = positions.filter((position, index) => stamps[index] !== counted.get(position)?.stamp);
   const rows =
     changed.length === 0
       ? []
-      : await tx.$queryRaw<Request[]>`
-    SELECT * FROM "Request" WHERE "periodId" = ${period.id}::uuid AND reference = ANY(${changed}::text[])`;
-  for (const reference of stamps.keys()) {
-    if (present.has(reference)) continue;
+      : await tx.$queryRaw<(Request & { stamp: string })[]>`
+    SELECT *, xmin::text AS stamp FROM "Request" WHERE "periodId" = ${period.id}::uuid AND position = ANY(${changed}::int[])`;
+  const present = new Set(positions);
+  for (const [position, { reference }] of counted) {
+    if (present.has(position)) continue;
     occupancy.remove(reference);
-    stamps.delete(reference);
+    counted.delete(position);
   }
   for (const row of rows) {
     occupancy.add(slotRequestOf(row), 0);
-    stamps.set(row.reference, stampOf(row));
+    counted.set(row.position, { reference: row.reference, stamp: Number(row.stamp) });
   }
   return occupancy;
 }
