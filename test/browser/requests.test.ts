@@ -147,3 +147,22 @@ test(
   },
   TIMEOUT_MS,
 );
+
+test(
+  "a page that loses its live updates to a database outage takes them up again",
+  async () => {
+    const week = await weekWith({ 41: "08:00" });
+    const coordinator = await stage.signedIn(allocator);
+    await coordinator.open(`${week.path}/requests`);
+    await submitDepartures(planner, { periodId: week.id, airline: "ZZ", airport: "LIS" }, { 42: "09:00" });
+    await coordinator.sees("2 requests");
+    await coordinator.settle();
+    const reconnected = coordinator.page.waitForEvent("websocket");
+    await stage.prisma.$queryRaw`SELECT count(pg_terminate_backend(pid)) FROM pg_stat_activity
+    WHERE datname = current_database() AND pid <> pg_backend_pid()`;
+    await reconnected;
+    await submitDepartures(planner, { periodId: week.id, airline: "ZZ", airport: "LIS" }, { 43: "10:00" });
+    await coordinator.sees("3 requests");
+  },
+  TIMEOUT_MS,
+);

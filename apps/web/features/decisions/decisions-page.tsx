@@ -1,7 +1,7 @@
 "use client";
 import { Badge, Stack, Tabs, Text } from "@mantine/core";
 import { IconCircleCheck, IconPlayerPlay } from "@tabler/icons-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useLive } from "#apps/web/client/index.ts";
 import { CoordinatorOnly } from "#apps/web/features/periods/coordinator-only.tsx";
 import { RequestsTable } from "#apps/web/features/requests/requests-table.tsx";
@@ -12,7 +12,7 @@ import { Empty, formatNumber, LinkButton, Loaded, Page, useUrlState } from "#app
 import { WaitingList } from "./waiting-list.tsx";
 
 const COUNTS = graphql(`
-  query DecisionCounts($periodId: ID!, $unplaced: [RequestStatus!]) {
+  query DecisionCounts($periodId: ID!, $unmet: [RequestStatus!]) {
     period(id: $periodId) {
       counters: waitlist(statuses: [COUNTERED], first: 0) {
         totalCount
@@ -20,7 +20,10 @@ const COUNTS = graphql(`
       waitlist: waitlist(statuses: [WAITLISTED], first: 0) {
         totalCount
       }
-      unplaced: waitlist(statuses: $unplaced, first: 0) {
+      unmet: waitlist(statuses: $unmet, first: 0) {
+        totalCount
+      }
+      fitting: waitlist(fits: true, first: 0) {
         totalCount
       }
       late: requests(filter: { late: true }, first: 0) {
@@ -33,7 +36,7 @@ const COUNTS = graphql(`
   }
 `);
 
-const UNPLACED: RequestStatus[] = ["REJECTED", "DECLINED", "ACCEPTED"];
+const UNMET: RequestStatus[] = ["REJECTED", "DECLINED", "ACCEPTED"];
 
 const LISTS = {
   counters: {
@@ -46,11 +49,17 @@ const LISTS = {
     about: "Requests that are new or changed since publication. Grant what fits, and replan for the rest.",
     render: (empty: ReactNode) => <WaitingList statuses={["WAITLISTED"]} empty={empty} />,
   },
-  unplaced: {
+  unmet: {
     label: "Unmet",
     about:
       "Rejected and declined requests, and those that accepted another time but still want theirs. A slot that is handed back can make room.",
-    render: (empty: ReactNode) => <WaitingList statuses={UNPLACED} empty={empty} />,
+    render: (empty: ReactNode) => <WaitingList statuses={UNMET} empty={empty} />,
+  },
+  fitting: {
+    label: "Fits now",
+    about:
+      "Of all that wait, those that declared capacity has room for. Each is checked alone, so two may want the same place.",
+    render: (empty: ReactNode) => <WaitingList fits empty={empty} />,
   },
   late: {
     label: "Late",
@@ -76,8 +85,12 @@ export function DecisionsPage(): ReactNode {
 function Decisions(): ReactNode {
   const period = usePeriod();
   const url = useUrlState();
-  const query = useLive(COUNTS, { periodId: period.id, unplaced: UNPLACED });
-  const shown = url.oneOf("list", NAMES) ?? "counters";
+  const query = useLive(COUNTS, { periodId: period.id, unmet: UNMET });
+  const counts = query.data?.period;
+  // Chosen once, so that the page does not change lists when one runs empty.
+  const [opening, setOpening] = useState<(typeof NAMES)[number]>();
+  if (counts && !opening) setOpening(NAMES.find((name) => counts[name].totalCount > 0) ?? NAMES[0]);
+  const shown = url.oneOf("list", NAMES) ?? opening;
   const replan = period.viewerCanCoordinate && period.publishedVersion && (
     <LinkButton variant="default" href={period.path("solve")} leftSection={<IconPlayerPlay size={15} />}>
       Replan
@@ -91,8 +104,8 @@ function Decisions(): ReactNode {
   return (
     <Page title="Decisions" actions={replan}>
       <Loaded query={query}>
-        {({ period: counts }) => (
-          <Tabs value={shown} onChange={(list) => url.set({ list, fits: null })} keepMounted={false}>
+        {() => (
+          <Tabs value={shown} onChange={(list) => url.set({ list })} keepMounted={false}>
             <Tabs.List mb="sm">
               {NAMES.map((name) => {
                 const count = counts?.[name].totalCount ?? 0;

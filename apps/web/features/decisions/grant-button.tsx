@@ -31,7 +31,9 @@ export function GrantButton({ requests, inRow, onDone }: GrantButtonProps): Reac
     <Button
       {...(inRow && { size: "xs", variant: "light", tabIndex: -1, "aria-label": `Grant ${name}` })}
       loading={grant.pending}
-      onClick={() => void grant.run({ requests: requests.map(refTo) }).then((version) => version && onDone?.())}
+      onClick={({ detail }) =>
+        detail < 2 && void grant.run({ requests: requests.map(refTo) }).then((version) => version && onDone?.())
+      }
     >
       {inRow ? "Grant" : "Grant and publish"}
     </Button>

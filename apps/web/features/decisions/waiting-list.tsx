@@ -3,13 +3,13 @@ import type { ReactNode } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
 import { cardOf, COLUMNS, type RequestRow } from "#apps/web/features/requests/columns.tsx";
 import { requestName } from "#apps/web/features/requests/naming.tsx";
-import { RoomNote } from "#apps/web/features/requests/reason.tsx";
+import { Note, RoomNote } from "#apps/web/features/requests/reason.tsx";
 import { useSeriesLayout } from "#apps/web/features/requests/series-layout.tsx";
 import { BulkBar, useTicks } from "#apps/web/features/requests/ticks.tsx";
 import type { RequestSort, RequestStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { ChoiceFilter, type Column, Empty, Toolbar, useUrlState, VirtualTable } from "#apps/web/ui/index.ts";
+import { type Column, useUrlState, VirtualTable } from "#apps/web/ui/index.ts";
 import { GrantButton } from "./grant-button.tsx";
 
 const WAITLIST = graphql(`
@@ -35,13 +35,18 @@ const WAITLIST = graphql(`
   }
 `);
 
-const FITS = [
-  { value: "yes", label: "Those that fit now" },
-  { value: "no", label: "Those that do not fit" },
-];
-
 function canGrant({ viewerCanGrant, instantCheck }: RequestRow): boolean {
   return viewerCanGrant && instantCheck?.fits === true;
+}
+
+/** Room under declared capacity is not the whole story where the solver rejected it for bad weather. */
+function roomFor(row: RequestRow): ReactNode {
+  const reason = row.status === "REJECTED" && row.instantCheck?.fits ? row.slot?.explanation : null;
+  return reason?.kind === "SCENARIO" ? (
+    <Note text={`Fits, but not in weather ${reason.scenario}`} />
+  ) : (
+    <RoomNote request={row} />
+  );
 }
 
 function verdictOn(row: RequestRow): ReactNode {
@@ -53,16 +58,21 @@ const STANDING: Column<RequestRow, RequestSort>[] = [
   { ...COLUMNS.time, header: "Wants" },
   { ...COLUMNS.slot, header: "Holds" },
   COLUMNS.status,
-  { header: "Room now", width: 160, grow: true, cell: (row) => <RoomNote request={row} /> },
+  { header: "Room now", width: 160, grow: true, cell: roomFor },
   { header: "Decision", width: 96, cell: verdictOn },
 ];
 
+interface WaitingListProps {
+  readonly statuses?: RequestStatus[];
+  readonly fits?: boolean;
+  readonly empty: ReactNode;
+}
+
 /** Requests that wait for their time, longest waiting first, each against what is free now. */
-export function WaitingList({ statuses, empty }: { statuses: RequestStatus[]; empty: ReactNode }): ReactNode {
+export function WaitingList({ statuses, fits, empty }: WaitingListProps): ReactNode {
   const period = usePeriod();
   const url = useUrlState();
-  const choice = url.oneOf("fits", ["yes", "no"]);
-  const variables = { periodId: period.id, statuses, fits: choice && choice === "yes" };
+  const variables = { periodId: period.id, statuses, fits };
   const rows = usePagedRows(WAITLIST, variables, (data) => data.period?.waitlist, {
     topics: ["REQUESTS", "OFFERS", "PUBLICATION", "CAPACITY", "PERIOD"],
   });
@@ -75,9 +85,6 @@ export function WaitingList({ statuses, empty }: { statuses: RequestStatus[]; em
   });
   return (
     <>
-      <Toolbar>
-        <ChoiceFilter name="fits" label="Room" all="All, longest waiting first" options={FITS} />
-      </Toolbar>
       <VirtualTable<RequestRow, RequestSort>
         label="Waiting requests"
         noun="request"
@@ -87,7 +94,7 @@ export function WaitingList({ statuses, empty }: { statuses: RequestStatus[]; em
         selection={period.viewerCanCoordinate ? { ...ticks, allows: canGrant, describe: requestName } : undefined}
         activeKey={url.get("request")}
         onOpen={(row) => url.set({ request: row.id })}
-        empty={choice ? <Empty title="No such requests">Choose All to see the others.</Empty> : empty}
+        empty={empty}
       />
       <BulkBar ticks={ticks}>
         <GrantButton requests={ticks.list} onDone={ticks.clear} />

@@ -26,6 +26,7 @@ graphql(`
         airline
         flight
         airport
+        otherAirport
         kind
         time
         firstDate

@@ -43,7 +43,7 @@ export const KINDS: Readonly<Record<NotificationKind, { label: string; page: str
   REQUEST_CONFIRMED: { label: "Request confirmed", page: "requests" },
   LATE_REQUEST: { label: "Late request", page: "decisions?list=late" },
   WAITLISTED: { label: "Waitlisted", page: "requests?statuses=WAITLISTED" },
-  ROOM_ON_WAITLIST: { label: "Room for a waiting request", page: "decisions?list=waitlist&fits=yes" },
+  ROOM_ON_WAITLIST: { label: "Room for a waiting request", page: "decisions?list=fitting" },
   OFFER_ANSWERED: { label: "Offer answered", page: "offers?status=ALL" },
   OFFER_COUNTERED: { label: "Offer countered", page: "decisions?list=counters" },
   PRIORITY_REVIEWED: { label: "Priority reviewed", page: "requests" },

@@ -1,4 +1,4 @@
-import { Alert, Checkbox, Group, ScrollArea, Stack, Text, Textarea } from "@mantine/core";
+import { Alert, Button, Checkbox, Group, ScrollArea, Stack, Text, Textarea } from "@mantine/core";
 import { useForm, type UseFormReturnType } from "@mantine/form";
 import { IconLink } from "@tabler/icons-react";
 import type { ReactNode } from "react";
@@ -48,7 +48,7 @@ export function AnswerDialog({ answer, offers, onDone, onClose }: AnswerDialogPr
   const counters = answer === "COUNTER";
   const form = useForm<Values>({
     initialValues: {
-      answers: counters ? offers.map(() => ({ counterTime: "" })) : [],
+      answers: counters ? offers.slice(0, MOST_COUNTERS).map(() => ({ counterTime: "" })) : [],
       comment: "",
       keepWaiting: false,
     },
@@ -57,7 +57,7 @@ export function AnswerDialog({ answer, offers, onDone, onClose }: AnswerDialogPr
   // Of several counters, those that are left blank are not sent.
   const sent = offers
     .map((offer, index) => ({ offer, index, counterTime: answers[index]?.counterTime }))
-    .filter(({ counterTime }) => counterTime !== "");
+    .filter(({ counterTime }) => !counters || counterTime);
   const fieldOf = (path: string): string =>
     path.replace(/^answers\.(\d+)\.(.*)/, (_, item, name) =>
       name === "counterTime" ? `answers.${sent[item].index}.counterTime` : name,
@@ -69,6 +69,19 @@ export function AnswerDialog({ answer, offers, onDone, onClose }: AnswerDialogPr
     const inputs = sent.map(({ offer, counterTime }) => ({ ...refTo(offer), ...shared, counterTime }));
     if (await action.run({ answers: inputs })) onDone();
   }
+  const askAgain = counters && (
+    <Button
+      variant="subtle"
+      onClick={() =>
+        form.setFieldValue(
+          "answers",
+          answers.map((_, index) => ({ counterTime: askedTime(offers[index]) })),
+        )
+      }
+    >
+      Use the requested {offers.length === 1 ? "time" : "times"}
+    </Button>
+  );
   const requests = offers.map(({ request }) => request);
   return (
     <ConfirmDialog
@@ -78,6 +91,7 @@ export function AnswerDialog({ answer, offers, onDone, onClose }: AnswerDialogPr
       size={counters ? 720 : undefined}
       action={action}
       disabled={sent.length === 0}
+      aside={askAgain}
       onClose={onClose}
       onConfirm={send}
     >

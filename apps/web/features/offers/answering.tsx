@@ -53,7 +53,10 @@ export function AnswerButtons({ offers, answering, inRow }: AnswerButtonsProps):
           variant={answer !== "ACCEPT" ? "default" : inRow ? "light" : "filled"}
           aria-label={inRow ? `${VERBS[answer].do} ${requestName(offers[0].request)}` : undefined}
           tabIndex={inRow ? -1 : undefined}
-          onClick={() => !answering.pending && (inRow ? answering.start : answering.ask)(answer, offers)}
+          // The second click of a double click would meet the next offer, which has moved up.
+          onClick={({ detail }) =>
+            detail < 2 && !answering.pending && (inRow ? answering.start : answering.ask)(answer, offers)
+          }
         >
           {VERBS[answer].do}
           {answer === "ACCEPT" && count}

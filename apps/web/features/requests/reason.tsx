@@ -33,10 +33,10 @@ graphql(`
   }
 `);
 
-const FULL = { ARRIVAL: "Arrivals full", DEPARTURE: "Departures full", TOTAL: "All movements full" };
+const FULL = { ARRIVAL: "full for arrivals", DEPARTURE: "full for departures", TOTAL: "full" };
 
 function describeWindow([window]: BriefReasonFragment["windows"]): string | undefined {
-  return window && `${window.limit === 0 ? "Curfew" : FULL[window.kind]} at ${window.airport}`;
+  return window && `${window.airport} is ${window.limit === 0 ? "closed" : FULL[window.kind]}`;
 }
 
 function inBrief({ kind, windows, linkedRequest: linked, scenario }: BriefReasonFragment): string | undefined {

@@ -1,20 +1,21 @@
 import { NativeSelect, NumberInput, SimpleGrid, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useDebouncedValue } from "@mantine/hooks";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { useAction, useLive } from "#apps/web/client/index.ts";
-import { spanBetween } from "#apps/web/features/request-form/values.ts";
+import { WHOLE_NUMBER } from "#apps/web/features/request-form/fields.tsx";
 import type { LinkKind, RequestFilter } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { ConfirmDialog, formatDateRange, optionalNumber } from "#apps/web/ui/index.ts";
 import { type NamedRequest, requestName } from "../naming.tsx";
+import { rankCandidates } from "./link-candidates.ts";
 import { announce, fieldOfItem } from "./outcome.ts";
 
 const CANDIDATES = graphql(`
   query LinkCandidates($periodId: ID!, $filter: RequestFilter) {
     period(id: $periodId) {
-      requests(filter: $filter, sort: TIME, first: 200) {
+      requests(filter: $filter, sort: TIME, first: 1000) {
         totalCount
         nodes {
           ...RequestName
@@ -33,6 +34,7 @@ const LINK = graphql(`
   }
 `);
 
+const MOST_CHOICES = 40;
 const KINDS = {
   ARRIVAL: { TURNAROUND: "The same aircraft's next departure", FLIGHT: "The departure of its flight" },
   DEPARTURE: { TURNAROUND: "The same aircraft's arrival before it", FLIGHT: "The arrival of its flight" },
@@ -60,20 +62,21 @@ export function LinkDialog({ request, onClose }: { request: NamedRequest; onClos
   });
   const fieldOf = (path: string): string => fieldOfItem(path).replace(/^(from|to)(Id)?$/, "otherId");
   const link = useAction(LINK, { form, fieldOf, success: announce("relinked") });
-  const other = found?.nodes.find(({ id }) => id === form.values.otherId);
   const leads = (request.kind === "ARRIVAL") === (kind === "TURNAROUND");
-  const inOrder = (end: NamedRequest): NamedRequest[] => (leads ? [request, end] : [end, request]);
+  const candidates = useMemo(
+    () => rankCandidates(request, leads, found?.nodes ?? []).slice(0, MOST_CHOICES),
+    [request, leads, found],
+  );
+  const other = candidates.find((each) => each.other.id === form.values.otherId)?.other;
 
   function choose(otherId: string): void {
-    const end = found?.nodes.find(({ id }) => id === otherId);
-    const [from, to] = end ? inOrder(end) : [];
-    const { days = 0, minutes = "" } = (end && spanBetween(from.time, to.time)) ?? {};
+    const { days = 0, minutes = "" } = candidates.find((each) => each.other.id === otherId) ?? {};
     form.setValues({ otherId, dayOffset: days, minMinutes: minutes, maxMinutes: kind === "FLIGHT" ? minutes : "" });
   }
 
   async function save(): Promise<void> {
     if (!other) return;
-    const [from, to] = inOrder(other);
+    const [from, to] = leads ? [request, other] : [other, request];
     const { dayOffset, minMinutes, maxMinutes } = form.values;
     const apart = {
       dayOffset: Number(dayOffset),
@@ -83,11 +86,10 @@ export function LinkDialog({ request, onClose }: { request: NamedRequest; onClos
     if (await link.run({ link: { fromId: from.id, toId: to.id, ...apart } })) onClose();
   }
 
-  const options = (found?.nodes ?? []).map((each) => ({
+  const options = candidates.map(({ other: each }) => ({
     value: each.id,
     label: `${requestName(each)}, ${clock.format(each.time, each.airport, each.firstDate)}, ${formatDateRange(each)}, days ${each.days}`,
   }));
-  const whole = { allowDecimal: false, allowNegative: false };
   return (
     <ConfirmDialog
       title={`Link ${requestName(request)}`}
@@ -115,7 +117,7 @@ export function LinkDialog({ request, onClose }: { request: NamedRequest; onClos
         label="Request"
         description={
           found && found.totalCount > options.length
-            ? `The first ${options.length}. Type a flight number to find another.`
+            ? `The nearest ${options.length}. Type a flight number to find another.`
             : "Linked requests are allocated or rejected together."
         }
         data={[{ value: "", label: found?.totalCount === 0 ? "No such request" : "Choose one" }, ...options]}
@@ -124,14 +126,14 @@ export function LinkDialog({ request, onClose }: { request: NamedRequest; onClos
         onChange={({ currentTarget }) => choose(currentTarget.value)}
       />
       <SimpleGrid cols={{ base: 1, xs: 3 }} spacing="sm">
-        <NumberInput label="Least minutes apart" {...whole} {...form.getInputProps("minMinutes")} />
+        <NumberInput label="Least minutes apart" {...WHOLE_NUMBER} {...form.getInputProps("minMinutes")} />
         <NumberInput
           label="Most minutes apart"
           placeholder="No limit"
-          {...whole}
+          {...WHOLE_NUMBER}
           {...form.getInputProps("maxMinutes")}
         />
-        <NumberInput label="Midnights between" {...whole} {...form.getInputProps("dayOffset")} />
+        <NumberInput label="Midnights between" {...WHOLE_NUMBER} {...form.getInputProps("dayOffset")} />
       </SimpleGrid>
     </ConfirmDialog>
   );
