@@ -2,11 +2,11 @@
 import {
   announce,
   audit,
-  invalid,
   type PeriodChange,
   requireCoordinator,
   requireOpen,
   RevisionConflict,
+  validNote,
 } from "#libs/coordination/core/index.ts";
 import { type CapacityDeclaration, Prisma, type Tx } from "#libs/db/index.ts";
 
@@ -15,7 +15,6 @@ export type DraftKind = "capacity" | "scenarios";
 /** All but the content, which can be large. */
 export type Heading = Omit<CapacityDeclaration, "rows">;
 
-const MAX_NOTE_LENGTH = 2000;
 const HEADING = Prisma.raw(`id, "periodId", number, revision, note, "authorName", "publishedAt", "updatedAt"`);
 const KINDS = {
   capacity: { table: Prisma.raw('"CapacityDeclaration"'), content: Prisma.raw("rows"), noun: "capacity declaration" },
@@ -61,7 +60,6 @@ export async function saveDraft(
   const { tx, period, actor } = change;
   const { table, content: column, noun } = KINDS[kind];
   await currentDraft(change, kind, expectedRevision ?? null);
-  if (note && note.length > MAX_NOTE_LENGTH) throw invalid("note", `A note has at most ${MAX_NOTE_LENGTH} characters.`);
   const json = JSON.stringify(content());
   const { draftRevision: revision } = await tx.period.update({
     where: { id: period.id },
@@ -69,7 +67,7 @@ export async function saveDraft(
   });
   const [{ id }] = await tx.$queryRaw<{ id: string }[]>`
     INSERT INTO ${table} (id, "periodId", revision, ${column}, note, "authorName")
-    VALUES (gen_random_uuid(), ${period.id}::uuid, ${revision}, ${json}::jsonb, ${note?.trim() || null}, ${actor.name})
+    VALUES (gen_random_uuid(), ${period.id}::uuid, ${revision}, ${json}::jsonb, ${validNote(note)}, ${actor.name})
     ON CONFLICT ("periodId") WHERE number IS NULL DO UPDATE SET revision = excluded.revision,
       ${column} = excluded.${column}, note = excluded.note, "authorName" = excluded."authorName", "updatedAt" = now()
     RETURNING id`;

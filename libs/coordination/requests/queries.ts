@@ -1,6 +1,7 @@
 import { accessTo, type Call, containing, type Listing, visibleRequests } from "#libs/coordination/core/index.ts";
 import type { MovementKind, Period, Prisma, Request, RequestStatus } from "#libs/db/index.ts";
 import { normalFlightNumber } from "#libs/domain/index.ts";
+import { requestsById } from "./store/index.ts";
 
 export interface RequestFilter {
   readonly airlines?: readonly string[] | null;
@@ -74,7 +75,17 @@ export function listRequests(
   }));
   return {
     count: () => call.db.prisma.request.count({ where }),
-    rows: (skip, take) => call.db.prisma.request.findMany({ where, orderBy, skip, take }),
+    async rows(skip, take) {
+      const { prisma } = call.db;
+      if (skip === 0) return prisma.request.findMany({ where, orderBy, take });
+      // Deep in a list, sorting ids alone is several times quicker than sorting whole rows.
+      const page = await prisma.request.findMany({ where, orderBy, skip, take, select: { id: true } });
+      const rows = await requestsById(
+        prisma,
+        page.map(({ id }) => id),
+      );
+      return page.flatMap(({ id }) => rows.get(id) ?? []);
+    },
   };
 }
 
