@@ -4,8 +4,9 @@ export const APPLICATION_NAME = "slotwright";
 export const CONNECT_TIMEOUT_MS = 30_000;
 
 const SESSION_SETTINGS = [
-  // Prisma reads timestamps as UTC whatever the session's zone.
+  // Prisma reads timestamps as ISO and UTC, whatever the server's habits.
   "timezone=UTC",
+  "datestyle=ISO",
   // It costs more than it saves on queries this short.
   "jit=off",
   // PostgreSQL notices within about 25 s that our machine has vanished, and drops our locks.

@@ -21,7 +21,7 @@ export interface Subscription {
 }
 
 /** Carries GraphQL's `errors`, with the first one's code in its message. */
-export class GraphqlFailure extends Error {
+class GraphqlFailure extends Error {
   constructor(readonly errors: NonNullable<Answer["errors"]>) {
     super(errors.map(({ message, extensions }) => `${extensions?.code}: ${message}`).join("\n"));
   }

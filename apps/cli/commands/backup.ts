@@ -10,7 +10,11 @@ interface BackupFlags extends SettingFlags {
 }
 
 const STANDARD_STREAM = "-";
-const FILE_FAULTS: Readonly<Record<string, string>> = { ENOENT: "no such file or folder", EACCES: "permission denied" };
+const FILE_FAULTS: Readonly<Record<string, string>> = {
+  ENOENT: "no such file or folder",
+  EACCES: "permission denied",
+  EISDIR: "it is a folder",
+};
 
 function cannot(verb: string, file: string): (error: NodeJS.ErrnoException) => never {
   return (error) => {

@@ -2,9 +2,9 @@ import type { Tx } from "#libs/db/index.ts";
 import { hashToken } from "./api-keys.ts";
 import { normaliseEmail } from "./passwords.ts";
 
-export const SIGN_IN_WINDOW_MINUTES = 15;
+const SIGN_IN_WINDOW_MINUTES = 15;
 /** Failures allowed in a window. The first is the tightest, so that a stranger cannot easily lock somebody out. */
-export const SIGN_IN_LIMITS = { accountFromAddress: 10, account: 100, address: 100 } as const;
+const SIGN_IN_LIMITS = { accountFromAddress: 10, account: 100, address: 100 } as const;
 
 export type Attempt<T> = { allowed: true; result: T | null } | { allowed: false; retryAfterSeconds: number };
 

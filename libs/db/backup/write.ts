@@ -33,9 +33,7 @@ async function* contents(client: pg.Client, manifest: Manifest): AsyncGenerator<
 export function writeBackup(url: string, destination: Writable): Promise<Manifest> {
   return withConnection(url, async (client) => {
     const unlock = await lockSchema(client);
-    await client.query(
-      "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL datestyle = ISO; SET LOCAL extra_float_digits = 3",
-    );
+    await client.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL extra_float_digits = 3");
     const manifest = await describe(client);
     // Having been counted, no table can be altered or dropped until we finish.
     await unlock();
