@@ -131,10 +131,13 @@ export class Cluster {
       "--locale=C",
       ...sync,
     ];
-    await this.run("initdb", cluster, flags);
-    this.writeAccess({ port: 0, password });
-    fs.renameSync(cluster, this.clusterDir);
-    fs.rmSync(draft, { recursive: true });
+    try {
+      await this.run("initdb", cluster, flags);
+      this.writeAccess({ port: 0, password });
+      fs.renameSync(cluster, this.clusterDir);
+    } finally {
+      fs.rmSync(draft, { recursive: true });
+    }
   }
 
   private async launch(samePort: boolean): Promise<number> {
@@ -159,7 +162,10 @@ export class Cluster {
 
   private async run(program: string, cwd: string, extraFlags: string[]): Promise<void> {
     const { file, flags, options } = this.command(program, cwd);
-    await promisify(execFile)(file, [...flags, ...extraFlags], options);
+    await promisify(execFile)(file, [...flags, ...extraFlags], options).catch((error: Error & { stderr?: string }) => {
+      const [reason] = (error.stderr || error.message).split("\n");
+      throw new OperatorError(`The embedded PostgreSQL failed (${reason}). Mend that, or set DATABASE_URL.`);
+    });
   }
 
   private command(program: string, cwd: string): { file: string; flags: string[]; options: object } {
