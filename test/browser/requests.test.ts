@@ -96,6 +96,31 @@ test(
 );
 
 test(
+  "a turnaround that is refused for its ground time can move as a whole",
+  async () => {
+    const week = await weekWith({ 13: "06:00" });
+    const airline = await stage.signedIn(planner);
+    await airline.open(`${week.path}/requests/new?shape=turnaround`);
+    await airline.fill({
+      "Arriving flight": "14",
+      "Departing flight": "15",
+      "Arrival time": "21:00",
+      "Departure time": "22:00",
+    });
+    await airline.button("Submit").click();
+    await airline.row("ZZ14 arrival").click();
+    await airline.button("Amend").click();
+    await airline.fill({ Time: "22:30" }, airline.dialog);
+    await airline.button("Save changes").click();
+    expect(await airline.errorAt("Time")).toContain("ZZ15");
+    await airline.field(/^Keep the ground time/).check();
+    await airline.button("Save changes").click();
+    await airline.sees("ZZ15 departure at LIS, 23:30 UTC");
+  },
+  TIMEOUT_MS,
+);
+
+test(
   "offers are answered in bulk, a slot that is handed back lets a waiting request in, and slots download",
   async () => {
     const peaks = { 21: "08:00", 22: "08:00", 23: "08:00", 24: "12:00", 25: "12:00", 26: "12:00" };

@@ -36,7 +36,7 @@ function unpackInto(folder: string): void {
     brotliDecompressSync(readFileSync(join(folder, "package/bin", `${name}.br`)));
   writeFileSync(join(folder, "chromium"), packed("chromium"), { mode: 0o755 });
   for (const archive of ["al2023", "fonts", "swiftshader"]) run("tar", ["-xf", "-"], packed(`${archive}.tar`));
-  const fonts = `<dir prefix="relative">fonts</dir><cachedir prefix="relative">font-cache</cachedir>`;
+  const fonts = `<dir prefix="relative">fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>`;
   writeFileSync(join(folder, "fonts.conf"), `<fontconfig>${fonts}</fontconfig>`);
   for (const leftover of [tarball, "package"]) rmSync(join(folder, leftover), { recursive: true });
 }
@@ -60,7 +60,12 @@ function provide(): LaunchOptions {
   }
   return {
     executablePath: join(PROVIDED, "chromium"),
-    env: { ...process.env, LD_LIBRARY_PATH: join(PROVIDED, "lib"), FONTCONFIG_PATH: PROVIDED },
+    env: {
+      ...process.env,
+      LD_LIBRARY_PATH: join(PROVIDED, "lib"),
+      FONTCONFIG_PATH: PROVIDED,
+      XDG_CACHE_HOME: PROVIDED,
+    },
   };
 }
 

@@ -45,7 +45,8 @@ const AUDIT = graphql(`
 type AuditEvent = AuditRowsQuery["auditLog"]["nodes"][number];
 
 function describe({ summary, period }: AuditEvent): string {
-  return [summary, period && clockNote(summary, period)].filter(Boolean).join(" · ");
+  const note = period && clockNote(summary, period);
+  return note ? `${summary} ${note}.` : summary;
 }
 
 const WIDE: Column<AuditEvent>[] = [

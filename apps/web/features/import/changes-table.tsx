@@ -1,11 +1,12 @@
 import { Badge, Group, Pagination, SegmentedControl, Text } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import type { PagedRows } from "#apps/web/client/index.ts";
-import { flightName, Route } from "#apps/web/features/requests/naming.tsx";
+import { TimeOf } from "#apps/web/features/requests/naming.tsx";
 import { Note } from "#apps/web/features/requests/reason.tsx";
+import { type Card, useSeriesLayout } from "#apps/web/features/requests/series-layout.tsx";
 import type { ImportAction } from "#apps/web/generated/graphql.ts";
-import { Time, useClock } from "#apps/web/shell/index.ts";
-import { type Column, Empty, formatNumber, inWords, NONE, SeriesDates, VirtualTable } from "#apps/web/ui/index.ts";
+import { useClock } from "#apps/web/shell/index.ts";
+import { type Column, Empty, formatNumber, inWords, NONE, VirtualTable } from "#apps/web/ui/index.ts";
 import { CHANGES_PER_PAGE, type Preview, type View } from "./use-preview.ts";
 
 type Change = Preview["result"]["changes"]["nodes"][number];
@@ -16,19 +17,26 @@ function Detail({ change: { detail, airport, firstDate } }: { change: Change }):
   return <Note text={useClock().reword(detail ?? "", airport, firstDate)} />;
 }
 
+function Action({ change: { action } }: { change: Change }): ReactNode {
+  return <Badge color={ACTION_COLORS[action]}>{inWords(action)}</Badge>;
+}
+
 const COLUMNS: Column<Change>[] = [
-  { header: "Row", width: 66, hideOnPhone: true, cell: (change) => change.row ?? NONE },
-  { header: "Action", width: 92, cell: ({ action }) => <Badge color={ACTION_COLORS[action]}>{inWords(action)}</Badge> },
-  { header: "Flight", width: 84, cell: (change) => <strong>{flightName(change)}</strong> },
-  { header: "Airport", width: 146, cell: (change) => <Route request={change} /> },
-  {
-    header: "Time",
-    width: 92,
-    cell: (change) => <Time value={change.time} airport={change.airport} date={change.firstDate} />,
-  },
-  { header: "Dates", width: 240, cell: (change) => <SeriesDates series={change} /> },
+  { header: "Time", width: 96, cell: (change) => <TimeOf request={change} value={change.time} /> },
+  { header: "Action", width: 96, cell: (change) => <Action change={change} /> },
   { header: "What differs", width: 120, grow: true, cell: (change) => <Detail change={change} /> },
+  { header: "Row", width: 80, align: "right", cell: (change) => change.row ?? NONE },
 ];
+
+function cardOf(change: Change): Card {
+  return {
+    badge: <Action change={change} />,
+    requested: change.time,
+    held: null,
+    shiftMinutes: null,
+    note: <Detail change={change} />,
+  };
+}
 
 export function ChangesTable({ preview, onView }: { preview: Preview; onView(view: View): void }): ReactNode {
   const { view, result } = preview;
@@ -36,6 +44,7 @@ export function ChangesTable({ preview, onView }: { preview: Preview; onView(vie
   const actions = Object.entries(counts).flatMap(([value, count]) =>
     count > 0 ? { value, label: inWords(value) } : [],
   );
+  const layout = useSeriesLayout<Change>({ requestOf: (change) => change, columns: COLUMNS, card: cardOf });
   const { nodes, totalCount } = result.changes;
   const rows = useMemo<PagedRows<Change>>(
     () => ({
@@ -66,7 +75,7 @@ export function ChangesTable({ preview, onView }: { preview: Preview; onView(vie
         label="Changes"
         noun="change"
         rows={rows}
-        columns={COLUMNS}
+        {...layout}
         rowKey={(change) => String(nodes.indexOf(change))}
         maxHeight={420}
         empty={<Empty title="Nothing would change">The period already holds exactly these requests.</Empty>}

@@ -1,5 +1,5 @@
 import { Alert, Button, Checkbox, Group, Stack, Text } from "@mantine/core";
-import { IconAlertCircle } from "@tabler/icons-react";
+import { IconAlertCircle, IconAlertTriangle } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useMemo, useState } from "react";
 import { useAction } from "#apps/web/client/index.ts";
@@ -153,6 +153,11 @@ function Confirmation({ preview, onRead }: { preview: Preview; onRead(view?: Vie
         <Stat label="Unchanged" value={formatNumber(result.unchanged)} />
       </Stats>
       {findings}
+      {result.withdrawn > 0 && (
+        <Alert color="yellow" icon={<IconAlertTriangle size={18} />}>
+          This withdraws {plural(result.withdrawn, "request")} that the file leaves out. Their slots are handed back.
+        </Alert>
+      )}
       <RefusalAlert refusal={apply.refusal} />
       <Group gap="sm">
         <Button loading={apply.pending} disabled={changes.totalCount === 0} onClick={() => void confirm()}>

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { useAction } from "#apps/web/client/index.ts";
 import type { MemberRole, OrganisationPeopleFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { Instant } from "#apps/web/shell/index.ts";
+import { Instant, useViewer } from "#apps/web/shell/index.ts";
 import { type Column, Empty, RemoveButton, SimpleTable } from "#apps/web/ui/index.ts";
 import { ROLE_OPTIONS, ROLES } from "./invite-dialog.tsx";
 
@@ -72,8 +72,11 @@ type Member = OrganisationPeopleFragment["members"]["nodes"][number];
 type Invitation = OrganisationPeopleFragment["invitations"]["nodes"][number];
 
 export function Members({ organisation: { members, viewerCanManageMembers: manages } }: Props): ReactNode {
+  const viewer = useViewer();
   const changeRole = useAction(CHANGE_ROLE, { success: "The role is changed.", toastRefusal: true });
   const remove = useAction(REMOVE, { success: "The member is removed." });
+  // Making oneself read-only could not be undone.
+  const mayChange = ({ user }: Member): boolean => viewer.viewerCanAdminister || user.email !== viewer.user.email;
   const roleChoice = ({ id, role, user }: Member): ReactNode => (
     <NativeSelect
       size="xs"
@@ -99,7 +102,7 @@ export function Members({ organisation: { members, viewerCanManageMembers: manag
       ),
     },
     { header: "Joined", hideOnPhone: true, cell: (member) => <Instant value={member.createdAt} /> },
-    { header: "Role", cell: (member) => (manages ? roleChoice(member) : ROLES[member.role]) },
+    { header: "Role", cell: (member) => (manages && mayChange(member) ? roleChoice(member) : ROLES[member.role]) },
     {
       header: "Remove",
       hideHeader: true,

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useLive } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { ChoiceFilter } from "#apps/web/ui/index.ts";
+import { ChoiceFilter, useUrlState } from "#apps/web/ui/index.ts";
 
 const PERIOD_NAMES = graphql(`
   query PeriodNames {
@@ -17,5 +17,9 @@ const PERIOD_NAMES = graphql(`
 /** Read it with `url.get("period")`. */
 export function PeriodFilter(): ReactNode {
   const periods = useLive(PERIOD_NAMES, {}, { topics: ["PERIOD"] }).data?.periods.nodes ?? [];
-  return <ChoiceFilter name="period" label="Period" all="All periods" options={periods} />;
+  const chosen = useUrlState().get("period");
+  // A link may name a period that is not listed, and the way back to all must still be a change.
+  const unlisted =
+    chosen && !periods.some(({ value }) => value === chosen) ? [{ value: chosen, label: "One period" }] : [];
+  return <ChoiceFilter name="period" label="Period" all="All periods" options={[...periods, ...unlisted]} />;
 }

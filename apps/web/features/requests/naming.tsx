@@ -24,6 +24,8 @@ graphql(`
 `);
 
 export type NamedRequest = RequestNameFragment;
+/** A request, or what a file would make one. */
+export type Series = Omit<NamedRequest, "id" | "revision" | "everyWeeks">;
 type Movement = Pick<NamedRequest, "airline" | "flight" | "airport" | "kind">;
 
 export function flightName({ airline, flight }: Pick<Movement, "airline" | "flight">): string {
@@ -60,6 +62,6 @@ export function Route({ request }: { request: Movement & { otherAirport?: string
 }
 
 /** A time of day at a request's airport. */
-export function TimeOf({ request, value }: { request: NamedRequest; value: string | null | undefined }): ReactNode {
+export function TimeOf({ request, value }: { request: Series; value: string | null | undefined }): ReactNode {
   return <Time value={value} airport={request.airport} date={request.firstDate} />;
 }

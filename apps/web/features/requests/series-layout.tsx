@@ -4,7 +4,7 @@ import { useMediaQuery } from "@mantine/hooks";
 import type { ReactNode } from "react";
 import type { RequestSort } from "#apps/web/generated/graphql.ts";
 import { type Column, SeriesDates, Shift } from "#apps/web/ui/index.ts";
-import { flightName, type NamedRequest, Route, TimeOf } from "./naming.tsx";
+import { flightName, Route, type Series, TimeOf } from "./naming.tsx";
 
 const STACKED_ROW_HEIGHT = 48;
 const CARD_HEIGHT = 90;
@@ -20,7 +20,7 @@ export interface Card {
 }
 
 interface SeriesList<Row> {
-  requestOf(row: Row): NamedRequest;
+  requestOf(row: Row): Series;
   /** Those after the flight, airport and dates. */
   readonly columns: readonly Column<Row, RequestSort>[];
   card(row: Row): Card;
@@ -28,7 +28,7 @@ interface SeriesList<Row> {
   buttons?(row: Row): ReactNode;
 }
 
-function Flight({ request }: { request: NamedRequest }): ReactNode {
+function Flight({ request }: { request: Series }): ReactNode {
   return (
     <span>
       <strong>{flightName(request)}</strong> <Route request={request} />
@@ -36,7 +36,7 @@ function Flight({ request }: { request: NamedRequest }): ReactNode {
   );
 }
 
-function Dates({ request }: { request: NamedRequest }): ReactNode {
+function Dates({ request }: { request: Series }): ReactNode {
   return (
     <Text size="xs" c="dimmed">
       <SeriesDates series={request} />
@@ -44,7 +44,7 @@ function Dates({ request }: { request: NamedRequest }): ReactNode {
   );
 }
 
-function SeriesCard({ request, card }: { request: NamedRequest; card: Card }): ReactNode {
+function SeriesCard({ request, card }: { request: Series; card: Card }): ReactNode {
   const { badge, requested, held, shiftMinutes, note } = card;
   return (
     <>

@@ -1,4 +1,4 @@
-import { Button, Paper, Text } from "@mantine/core";
+import { CloseButton, Paper, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { formatNumber } from "#apps/web/ui/index.ts";
 
@@ -23,13 +23,11 @@ export function BulkBar<Row>({ ticks, children }: { ticks: Ticks<Row>; children:
   if (ticks.rows.size === 0) return null;
   return (
     <Paper className="bulk-bar" shadow="lg" withBorder role="group" aria-label="Selected rows">
-      <Text fw={500} px={4}>
+      <Text fw={500} px={4} visibleFrom="xs">
         {formatNumber(ticks.rows.size)} selected
       </Text>
       {children}
-      <Button variant="subtle" color="gray" onClick={ticks.clear}>
-        Clear
-      </Button>
+      <CloseButton aria-label="Clear the selection" onClick={ticks.clear} />
     </Paper>
   );
 }

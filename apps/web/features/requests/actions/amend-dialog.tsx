@@ -1,4 +1,4 @@
-import { Divider, SimpleGrid, Text, TextInput } from "@mantine/core";
+import { Checkbox, Divider, SimpleGrid, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { type ReactNode, useState } from "react";
 import { useAction } from "#apps/web/client/index.ts";
@@ -9,7 +9,8 @@ import type { RequestDetailFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { TimeField } from "#apps/web/shell/index.ts";
 import { ConfirmDialog } from "#apps/web/ui/index.ts";
-import { refTo, requestName } from "../naming.tsx";
+import { refTo, requestName, requestsName } from "../naming.tsx";
+import { moveAlong } from "./moves.ts";
 import { announce, fieldOfItem } from "./outcome.ts";
 
 export const AMEND = graphql(`
@@ -31,11 +32,16 @@ export function AmendDialog({ request, onClose }: { request: RequestDetailFragme
   // Somebody else's edit is refused once. Only what was changed here is sent, so a second try keeps theirs.
   const [warned, setWarned] = useState(false);
   if (!warned && amend.refusal?.refusalCode === "REVISION_CONFLICT") setWarned(true);
+  const [follows, setFollows] = useState(false);
+  const turnarounds = form.values.time === opened.time ? [] : request.links.filter(({ kind }) => kind === "TURNAROUND");
+  const partners = turnarounds.flatMap(({ from, to }) => (from?.id === request.id ? to : from) ?? []);
 
   async function save(): Promise<void> {
     if (form.validate().hasErrors) return;
     const changes = amendmentOf(amendValuesOf(opened), form.values);
-    if (await amend.run({ amendments: [{ ...refTo(warned ? request : opened), ...changes }] })) onClose();
+    const following = follows ? partners.map((partner) => moveAlong(partner, opened.time, form.values.time)) : [];
+    const amendments = [{ ...refTo(warned ? request : opened), ...changes }, ...following];
+    if (await amend.run({ amendments })) onClose();
   }
   return (
     <ConfirmDialog
@@ -59,6 +65,13 @@ export function AmendDialog({ request, onClose }: { request: RequestDetailFragme
         ignoringRequestId={request.id}
         {...form.getInputProps("time")}
       />
+      {partners.length > 0 && (
+        <Checkbox
+          label={`Keep the ground time: move ${requestsName(partners, "linked request")} by as much`}
+          checked={follows}
+          onChange={({ currentTarget }) => setFollows(currentTarget.checked)}
+        />
+      )}
       <Divider />
       <DatesFields form={form} />
       <SimpleGrid cols={2} spacing="sm">

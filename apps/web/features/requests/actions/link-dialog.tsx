@@ -10,7 +10,7 @@ import { useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { ConfirmDialog, formatDateRange, optionalNumber } from "#apps/web/ui/index.ts";
 import { type NamedRequest, requestName } from "../naming.tsx";
 import { rankCandidates } from "./link-candidates.ts";
-import { announce, fieldOfItem } from "./outcome.ts";
+import { fieldOfItem } from "./outcome.ts";
 
 const CANDIDATES = graphql(`
   query LinkCandidates($periodId: ID!, $filter: RequestFilter) {
@@ -61,7 +61,7 @@ export function LinkDialog({ request, onClose }: { request: NamedRequest; onClos
     initialValues: { otherId: "", dayOffset: 0, minMinutes: "", maxMinutes: "" },
   });
   const fieldOf = (path: string): string => fieldOfItem(path).replace(/^(from|to)(Id)?$/, "otherId");
-  const link = useAction(LINK, { form, fieldOf, success: announce("relinked") });
+  const link = useAction(LINK, { form, fieldOf, success: "The two are linked." });
   const leads = (request.kind === "ARRIVAL") === (kind === "TURNAROUND");
   const candidates = useMemo(
     () => rankCandidates(request, leads, found?.nodes ?? []).slice(0, MOST_CHOICES),

@@ -5,7 +5,6 @@ import type { RequestLinksFragment, UnlinkRequestsMutationVariables } from "#app
 import { graphql } from "#apps/web/generated/index.ts";
 import { ConfirmDialog, inWords, useUrlState } from "#apps/web/ui/index.ts";
 import { LinkDialog } from "../actions/link-dialog.tsx";
-import { announce } from "../actions/outcome.ts";
 import { requestName, TimeOf } from "../naming.tsx";
 
 graphql(`
@@ -102,7 +101,7 @@ export function Links({ request }: { request: RequestLinksFragment }): ReactNode
 }
 
 function UnlinkDialog({ ends, onClose }: { ends: Ends; onClose(): void }): ReactNode {
-  const unlink = useAction(UNLINK, { success: announce("unlinked") });
+  const unlink = useAction(UNLINK, { success: "The link is gone." });
   return (
     <ConfirmDialog
       title="Take this link away?"

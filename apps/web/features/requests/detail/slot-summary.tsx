@@ -6,14 +6,14 @@ import { GrantButton } from "#apps/web/features/decisions/grant-button.tsx";
 import { WINDOW_COLUMNS, windowKey } from "#apps/web/features/demand/conflicts-table.tsx";
 import { AnswerButtons, useAnswering } from "#apps/web/features/offers/answering.tsx";
 import { ExplanationView } from "#apps/web/features/versions/explanation.tsx";
-import type { AmendmentInput, RequestSlotFragment, RequestStatus } from "#apps/web/generated/graphql.ts";
+import type { RequestSlotFragment, RequestStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { Panel, Shift, SimpleTable, Stat } from "#apps/web/ui/index.ts";
-import { shiftSeries } from "#libs/domain/index.ts";
 import { AMEND } from "../actions/amend-dialog.tsx";
+import { moveTo } from "../actions/moves.ts";
 import { announce } from "../actions/outcome.ts";
-import { refTo, TimeOf } from "../naming.tsx";
+import { TimeOf } from "../naming.tsx";
 
 graphql(`
   fragment MoveToFreeTime on RequestMove {
@@ -103,11 +103,6 @@ export function SlotSummary({ request }: Props): ReactNode {
   );
 }
 
-function amendmentFor({ request, time, dayOffset }: Check["earlierMoves"][number]): AmendmentInput {
-  const { firstDate, lastDate, days, everyWeeks } = shiftSeries(request, dayOffset);
-  return { ...refTo(request), time, dates: dayOffset === 0 ? undefined : { firstDate, lastDate, days, everyWeeks } };
-}
-
 function RoomNow({ request, check }: Props & { readonly check: Check }): ReactNode {
   const clock = useClock();
   const { role } = usePeriod();
@@ -137,7 +132,7 @@ function RoomNow({ request, check }: Props & { readonly check: Check }): ReactNo
             key={index}
             variant="default"
             disabled={amend.pending}
-            onClick={() => void amend.run({ amendments: moves.map(amendmentFor) })}
+            onClick={() => void amend.run({ amendments: moves.map(moveTo) })}
           >
             {role === "coordinator" ? "Amend to" : "Ask for"}{" "}
             {clock.format(moves[0].time, request.airport, request.firstDate)}
