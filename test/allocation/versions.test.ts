@@ -114,6 +114,9 @@ describe("what others see", () => {
     expect(await readVersion(cast.cz, ids[3], "parent { number parent { number } }")).toEqual({
       parent: { number: 2, parent: null },
     });
+    const drafted = "... on SlotRequest { slot(version: 4) { time } }";
+    expect(await send(cast.coordinator, "node", { id: rush.noon }, drafted)).toEqual({ slot: { time: "19:00" } });
+    expect(await send(cast.cz, "node", { id: rush.noon }, drafted)).toEqual({ slot: null });
     await expect(changes(cast.cz, 4, 3)).rejects.toThrow("NOT_FOUND");
     await expect(season.read('heatMap(airport: "CAN", version: 4) { columnMinutes }', cast.cz)).rejects.toThrow(
       "NOT_FOUND",

@@ -32,6 +32,20 @@ export async function visibleVersion(context: Context, id: string): Promise<Vers
   return readsDrafts || (takesPart && (await publicationOf(context, id))) ? version : null;
 }
 
+const numbered = rowLoader(
+  ({ db }, keys) => {
+    const pairs = keys.map((key) => key.split(" ")).map(([periodId, number]) => ({ periodId, number: Number(number) }));
+    return db.prisma.version.findMany({ where: { OR: pairs }, select: { id: true, periodId: true, number: true } });
+  },
+  ({ periodId, number }) => `${periodId} ${number}`,
+);
+
+/** Null where the viewer may not see it. */
+export async function versionByNumber(context: Context, periodId: string, number: number): Promise<VersionRow | null> {
+  const version = await numbered(context, `${periodId} ${number}`);
+  return version && visibleVersion(context, version.id);
+}
+
 /** The version that a mutation has just made. */
 export async function madeVersion(context: Context, id: Promise<string>): Promise<VersionRow> {
   return required(versionById(context, await id));

@@ -2,7 +2,6 @@ import {
   type EditInput,
   editSlots,
   figuresOf,
-  findVersion,
   listVersions,
   mayEdit,
   previewEdits,
@@ -17,7 +16,15 @@ import type { EditSlotsInput } from "../generated/types.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
 import { runById } from "../runs/loaders.ts";
 import { scenarioSetById } from "../scenarios/loaders.ts";
-import { forCoordinator, madeVersion, proofOf, publicationOf, versionById, visibleVersion } from "./loaders.ts";
+import {
+  forCoordinator,
+  madeVersion,
+  proofOf,
+  publicationOf,
+  versionById,
+  versionByNumber,
+  visibleVersion,
+} from "./loaders.ts";
 import { slotResolvers } from "./slot-resolvers.ts";
 
 function editInput(input: EditSlotsInput): EditInput {
@@ -55,7 +62,7 @@ export const versionsFeature: Feature = {
     Fault: { references: ({ requestIds }) => requestIds },
     Period: {
       versions: (period, args, context) => listingPage(args, listVersions(context, period, args)),
-      version: (period, { number }, context) => findVersion(context, period, number),
+      version: (period, { number }, context) => versionByNumber(context, period.id, number),
       publishedVersion: ({ publishedVersionId: id }, _args, context) => (id === null ? null : versionById(context, id)),
       versionInForce: (period, { at }, context) => versionInForce(context, period, at),
     },

@@ -14,7 +14,7 @@ import { arrayPage, listingPage, localId, required, tryLocalId } from "../core/i
 import type { Resolvers } from "../generated/types.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
 import { requestById } from "../requests/loaders.ts";
-import { revisionById } from "./loaders.ts";
+import { revisionById, versionByNumber } from "./loaders.ts";
 import type { SlotModel } from "./models.ts";
 
 function changesOf(
@@ -58,9 +58,12 @@ export const slotResolvers = {
     },
   },
   SlotRequest: {
-    async slot(request, _args, context) {
-      const { publishedVersionId } = await periodOf(context, request);
-      return publishedVersionId === null ? null : visibleSlot(context, publishedVersionId, request);
+    async slot(request, { version }, context) {
+      const versionId =
+        version == null
+          ? (await periodOf(context, request)).publishedVersionId
+          : (await versionByNumber(context, request.periodId, version))?.id;
+      return versionId ? visibleSlot(context, versionId, request) : null;
     },
   },
   Slot: {

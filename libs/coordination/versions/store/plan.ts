@@ -77,20 +77,24 @@ function rulesAfter(plan: Plan, { slots }: Layer): Rules {
   return { ...plan.rules, replan: { ...replan, published } };
 }
 
+/** In the order of submission, which `under` is in. */
+export function slotsWith(under: readonly Slot[], layer: Layer): Slot[] {
+  const slots = [...under];
+  for (const { position } of layer.removed) {
+    if (slotOf({ slots }, { position })) slots.splice(placeOf(slots, position), 1);
+  }
+  for (const slot of layer.slots.toSorted((a, b) => a.position - b.position)) {
+    slots.splice(placeOf(slots, slot.position), slotOf({ slots }, slot) ? 1 : 0, slot);
+  }
+  return slots;
+}
+
 /** Where only times and pins change, the problem stays the same object, and so keeps its layout in libs/evaluation. */
 export function withLayer(plan: Plan, layer: Layer): Plan {
-  const replaced = layer.slots.map((slot) => slotOf(plan, slot));
-  const leaving = layer.removed.filter((revision) => slotOf(plan, revision));
-  let slots = [...plan.slots];
-  for (const slot of layer.slots) if (slotOf(plan, slot)) slots[placeOf(plan.slots, slot.position)] = slot;
-  if (leaving.length > 0) {
-    const positions = new Set(leaving.map(({ position }) => position));
-    slots = slots.filter(({ position }) => !positions.has(position));
-  }
-  const joining = layer.slots.filter((_, index) => !replaced[index]).sort((a, b) => a.position - b.position);
-  for (const slot of joining) slots.splice(placeOf(slots, slot.position), 0, slot);
-  const revised = layer.slots.filter(({ revisionId }, index) => revisionId !== replaced[index]?.revisionId);
-  const changed = [...revised, ...leaving];
-  const problem = changed.length === 0 ? plan.problem : revisedProblem(plan.problem, slots, changed);
+  const slots = slotsWith(plan.slots, layer);
+  const revised = layer.slots.filter((slot) => slot.revisionId !== slotOf(plan, slot)?.revisionId);
+  const removed = layer.removed.filter((revision) => slotOf(plan, revision));
+  const isSameProblem = revised.length + removed.length === 0;
+  const problem = isSameProblem ? plan.problem : revisedProblem(plan.problem, slots, revised, removed);
   return planOf(problem, slots, plan.weights, rulesAfter(plan, layer));
 }

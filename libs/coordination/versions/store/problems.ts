@@ -61,10 +61,15 @@ export function problemOf(limits: Limits, revisions: readonly Revision[], doubte
   return problem;
 }
 
-/** `problemOf` for requests that differ from a known problem's only by those that were `changed` or removed. */
-export function revisedProblem(known: Problem, revisions: readonly Revision[], changed: readonly Revision[]): Problem {
+/** `problemOf` for requests that differ from a known problem's only by those that were added, revised or removed. */
+export function revisedProblem(
+  known: Problem,
+  revisions: readonly Revision[],
+  revised: readonly Revision[],
+  removed: readonly Revision[],
+): Problem {
   const absent = absentees.get(known);
-  const doubted = absent && [...absent, ...targetsOf(changed), ...changed.map(({ request }) => request.id)];
+  const doubted = absent && [...absent, ...targetsOf(revised), ...removed.map(({ request }) => request.id)];
   return problemOf(known, revisions, doubted);
 }
 

@@ -1,6 +1,6 @@
 import { type Decision, modulo, type Rules, STEP_MINUTES, STEPS_PER_DAY } from "#libs/domain/index.ts";
 import { evaluate, type Evaluation } from "#libs/evaluation/index.ts";
-import { type Layer, type Plan, type Slot, slotOf } from "./plan.ts";
+import { type Layer, type Plan, type Slot, slotOf, slotsWith } from "./plan.ts";
 import { problemOf } from "./problems.ts";
 import type { Figures } from "./records.ts";
 
@@ -10,8 +10,8 @@ function stepOf({ request, shiftMinutes }: Slot): number {
   return Math.floor((request.timeMinutes + (shiftMinutes ?? 0)) / STEP_MINUTES);
 }
 
-/** The requests that can share a window with one of these slots, on any date. */
-function windowMates({ slots, problem }: Plan, changed: readonly Slot[]): string[] {
+/** Tells whether a slot can share a window with one of the changed ones, on any date. */
+function sharesWindowWith(changed: readonly Slot[], { problem }: Plan): (slot: Slot) => boolean {
   const reach = problem.capacities.reduce((most, row) => Math.max(most, row.windowMinutes / STEP_MINUTES), 0);
   const nearSteps = new Map<string, Uint8Array>();
   for (const slot of changed) {
@@ -19,8 +19,7 @@ function windowMates({ slots, problem }: Plan, changed: readonly Slot[]): string
     nearSteps.set(slot.request.airport, isNear);
     for (let offset = 1 - reach; offset < reach; offset++) isNear[modulo(stepOf(slot) + offset, STEPS_PER_DAY)] = 1;
   }
-  const mates = slots.filter((slot) => nearSteps.get(slot.request.airport)?.[modulo(stepOf(slot), STEPS_PER_DAY)]);
-  return mates.map(({ request }) => request.id);
+  return (slot) => nearSteps.get(slot.request.airport)?.[modulo(stepOf(slot), STEPS_PER_DAY)] === 1;
 }
 
 /** Two links deep, since whether an arrival pays for its shift depends on all the flights that end in it. */
@@ -32,13 +31,14 @@ function withLinked(references: readonly string[], plans: readonly Plan[]): Set<
       for (const { fromId, toId } of problem.links)
         if (reached.has(fromId) || reached.has(toId)) next.add(fromId).add(toId);
     }
+    if (next.size === reached.size) break;
     reached = next;
   }
   return reached;
 }
 
-function evaluatePart({ problem, slots, weights, rules }: Plan, references: ReadonlySet<string>): Evaluation {
-  const part = slots.filter(({ request }) => references.has(request.id));
+function evaluatePart({ problem, weights, rules }: Plan, part: readonly Slot[]): Evaluation {
+  const references = new Set(part.map(({ request }) => request.id));
   const inPart = (decisions: readonly Decision[] = []): Decision[] =>
     decisions.filter(({ requestId }) => references.has(requestId));
   const replan = rules.replan && { ...rules.replan, published: inPart(rules.replan.published) };
@@ -54,12 +54,10 @@ function evaluatePart({ problem, slots, weights, rules }: Plan, references: Read
 export function rescore(before: Plan, figures: Figures, layer: Layer, after: Plan): Evaluation {
   const touched = [...layer.slots, ...layer.removed];
   const changed = [...layer.slots, ...touched.flatMap((revision) => slotOf(before, revision) ?? [])];
-  const references = withLinked(
-    changed.map(({ request }) => request.id),
-    [before, after],
-  );
-  for (const reference of windowMates(before, changed)) references.add(reference);
-  const [was, is] = [evaluatePart(before, references), evaluatePart(after, references)];
+  const references = changed.map(({ request }) => request.id);
+  const [linked, isNear] = [withLinked(references, [before, after]), sharesWindowWith(changed, before)];
+  const part = before.slots.filter((slot) => isNear(slot) || linked.has(slot.request.id));
+  const [was, is] = [evaluatePart(before, part), evaluatePart(after, slotsWith(part, layer))];
 
   const sums = Object.fromEntries(SUMS.map((name) => [name, figures[name] + (is[name] - was[name])]));
   const { rejection, displacement, duration, replanCost } = sums;
