@@ -15,7 +15,7 @@ export { RemoveButton } from "./remove-button.tsx";
 export { ReadOptionsFields } from "./read-options.tsx";
 export { useReturnFocus } from "./return-focus.ts";
 export { SimpleTable } from "./simple-table.tsx";
-export { bringIntoView, Empty, Lines, Loaded, Loading, ProblemList, RefusalAlert, Warnings } from "./states.tsx";
+export { bringIntoView, Empty, Lines, Loaded, Loading, RefusalAlert, Warnings } from "./states.tsx";
 export { useUrlSort, useUrlState } from "./url-state.ts";
 export { usePhone } from "./use-phone.ts";
 export { VirtualTable } from "./virtual-table.tsx";

@@ -1,7 +1,7 @@
 import { Alert, Button, Group, List, Skeleton, Stack, Text } from "@mantine/core";
 import { IconAlertCircle, IconAlertTriangle, IconInbox, type TablerIcon } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import type { Live, Refusal } from "#apps/web/client/index.ts";
+import { type Live, type Refusal, useConnectionLost } from "#apps/web/client/index.ts";
 import type { ProblemFragment } from "#apps/web/generated/graphql.ts";
 import { formatNumber, plural } from "./format.ts";
 
@@ -38,9 +38,23 @@ export function Loading({ height = 200 }: { height?: number }): ReactNode {
   return <Skeleton role="status" aria-label="Loading" aria-busy height={height} radius="md" className="loading" />;
 }
 
-export function LoadFailure({ message, onRetry }: { message: string; onRetry(): void }): ReactNode {
+interface LoadFailureProps {
+  readonly message: string;
+  /** An earlier answer is still shown. */
+  readonly stale: boolean;
+  onRetry(): void;
+}
+
+export function LoadFailure({ message, stale, onRetry }: LoadFailureProps): ReactNode {
+  // In an outage the top bar says so once for the whole page, which is read again when it ends.
+  if (useConnectionLost() && stale) return null;
   return (
-    <Alert color="red" icon={<IconAlertCircle size={18} />} title="This could not be loaded">
+    <Alert
+      color={stale ? "yellow" : "red"}
+      mb="xs"
+      icon={<IconAlertCircle size={18} />}
+      title={stale ? "This may be out of date" : "This could not be loaded"}
+    >
       <Group justify="space-between" gap="xs">
         {message}
         <Button variant="default" size="xs" onClick={onRetry}>
@@ -62,7 +76,7 @@ interface LoadedProps<Data> {
 export function Loaded<Data>({ query, height, children }: LoadedProps<Data>): ReactNode {
   return (
     <>
-      {query.error && <LoadFailure message={query.error} onRetry={query.refetch} />}
+      {query.error && <LoadFailure message={query.error} stale={query.data !== undefined} onRetry={query.refetch} />}
       {query.data === undefined ? !query.error && <Loading height={height} /> : children(query.data)}
     </>
   );
@@ -107,7 +121,7 @@ function describeProblem({ file, row, column, field, message }: ProblemFragment)
   );
 }
 
-export function ProblemList({ problems }: { problems: readonly ProblemFragment[] }): ReactNode {
+function ProblemList({ problems }: { problems: readonly ProblemFragment[] }): ReactNode {
   return <Lines lines={problems.slice(0, MOST_LINES).map(describeProblem)} total={problems.length} />;
 }
 

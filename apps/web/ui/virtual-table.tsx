@@ -37,7 +37,7 @@ export function VirtualTable<Row, Sort extends string = never>(props: VirtualTab
   const { rows, empty, noun = "row", selection } = props;
   return (
     <>
-      {rows.error && <LoadFailure message={rows.error} onRetry={rows.refetch} />}
+      {rows.error && <LoadFailure message={rows.error} stale={rows.total !== undefined} onRetry={rows.refetch} />}
       {rows.total === undefined ? (
         !rows.error && <Loading />
       ) : (

@@ -20,7 +20,7 @@ graphql(`
   }
 `);
 
-export const CONFLICTS = graphql(`
+const CONFLICTS = graphql(`
   query DemandConflicts($id: ID!, $airport: String, $scenario: String, $version: Int, $first: Int, $skip: Int) {
     period(id: $id) {
       conflicts(airport: $airport, scenario: $scenario, version: $version, first: $first, skip: $skip) {

@@ -56,7 +56,9 @@ export function DayChart({ airport, date, lines, spanMinutes, markedStart, ...ch
     };
     return {
       grid: { left: 36, right: 20, top: 34, bottom: 40 },
-      legend: { type: "scroll", icon: "roundRect", itemHeight: 3 },
+      legend: { icon: "roundRect", itemHeight: 3 },
+      // On a phone the legend takes a second line.
+      media: [{ query: { maxWidth: 560 }, option: { grid: { top: 58 } } }, { option: { grid: { top: 34 } } }],
       tooltip: { trigger: "axis", valueFormatter: (value) => formatNumber(value as number | undefined, 1) },
       xAxis: {
         type: "value",

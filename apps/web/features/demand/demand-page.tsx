@@ -3,7 +3,7 @@ import { SegmentedControl } from "@mantine/core";
 import { IconGauge } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useLive } from "#apps/web/client/index.ts";
-import type { DemandChoicesQuery, DemandLoadQuery, DemandWindowFragment } from "#apps/web/generated/graphql.ts";
+import type { DemandChoicesQuery, DemandWindowFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
 import {
@@ -21,9 +21,10 @@ import {
 import { formatTime, parseTime } from "#libs/domain/index.ts";
 import { ConflictsTable, LOAD_TOPICS, windowInUrl, windowKey } from "./conflicts-table.tsx";
 import { DateStepper, useChosenDate } from "./date-stepper.tsx";
-import { DayChart, type DayLine } from "./day-chart.tsx";
+import { DayChart } from "./day-chart.tsx";
 import { HeatMap } from "./heat-map.tsx";
 import { familyKey, familyName, KIND_NAMES } from "./limits.ts";
+import { leastBy, linesOf, LOAD, type Point, startOf } from "./load-curve.ts";
 import { WindowFlights } from "./window-flights.tsx";
 
 const CHOICES = graphql(`
@@ -52,27 +53,7 @@ const CHOICES = graphql(`
   }
 `);
 
-const LOAD = graphql(`
-  query DemandLoad($id: ID!, $airport: String!, $date: Date!, $version: Int, $scenario: String) {
-    period(id: $id) {
-      load(airport: $airport, date: $date, version: $version, scenario: $scenario) {
-        kind
-        windowMinutes
-        points {
-          start
-          requested
-          allocated
-          limit
-          scenarioLimit
-        }
-      }
-    }
-  }
-`);
-
 type Choices = NonNullable<DemandChoicesQuery["period"]>;
-type Curve = NonNullable<DemandLoadQuery["period"]>["load"][number];
-type Point = Curve["points"][number];
 
 export function DemandPage(): ReactNode {
   const period = usePeriod();
@@ -95,46 +76,6 @@ export function DemandPage(): ReactNode {
       </Loaded>
     </Page>
   );
-}
-
-const startOf = (point: Point): number => parseTime(point.start) ?? 0;
-
-function leastBy(points: readonly Point[], cost: (point: Point) => number): Point | undefined {
-  return points.reduce<Point | undefined>(
-    (best, point) => (best && cost(best) <= cost(point) ? best : point),
-    undefined,
-  );
-}
-
-function linesOf(
-  { points, windowMinutes }: Curve,
-  version: number | undefined,
-  scenario: string | undefined,
-): DayLine[] {
-  const line = (name: string, look: DayLine["look"], value: (point: Point) => number | null): DayLine => ({
-    name,
-    look,
-    points: points.flatMap((point, index): DayLine["points"] => {
-      const [start, next] = [startOf(point), points.at(index + 1)];
-      // The line breaks over hours in which no window applies.
-      const breaks = next && startOf(next) > start + windowMinutes;
-      return [
-        [start, value(point)],
-        ...(breaks
-          ? ([
-              [start + windowMinutes - 1, value(point)],
-              [start + windowMinutes, null],
-            ] as const)
-          : []),
-      ];
-    }),
-  });
-  return [
-    line("Requested", "requested", (point) => point.requested),
-    ...(version ? [line(`Allocated in version ${version}`, "allocated", (point) => point.allocated)] : []),
-    line("Declared limit", "limit", (point) => point.limit),
-    ...(scenario ? [line(`Limit in ${scenario}`, "scenario", (point) => point.scenarioLimit)] : []),
-  ];
 }
 
 function Demand({ choices }: { choices: Choices }): ReactNode {
@@ -254,7 +195,7 @@ function Demand({ choices }: { choices: Choices }): ReactNode {
             title={`Flights from ${clock.read(window.start, airport, date).text} to ${clock.format(startOf(point) + window.windowMinutes, airport, date)}`}
             description={`${loadOf(point)} ${asWhat}, against a limit of ${limitOf(point)}`}
           >
-            <WindowFlights window={window} version={basis} />
+            <WindowFlights window={window} basis={basis} version={version} />
           </Panel>
         )}
         <Panel

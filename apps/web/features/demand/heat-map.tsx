@@ -82,9 +82,9 @@ function CellChart({
         padding: 5,
         itemWidth: 10,
         itemHeight: 10,
-        textGap: 5,
-        itemGap: 14,
-        textStyle: { color: colors.dimmed },
+        textGap: 4,
+        itemGap: 8,
+        textStyle: { color: colors.dimmed, fontSize: 11 },
       },
       xAxis: {
         type: "category",

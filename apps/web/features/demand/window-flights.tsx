@@ -1,53 +1,76 @@
 import type { ReactNode } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
-import type { DemandFlightFragment, WindowInput } from "#apps/web/generated/graphql.ts";
+import type { DemandWindowFlightsQuery, MovementKind, WindowInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Time, usePeriod } from "#apps/web/shell/index.ts";
-import { type Column, Empty, StatusBadge, useUrlState, VirtualTable } from "#apps/web/ui/index.ts";
-
-graphql(`
-  fragment DemandFlight on SlotRequest {
-    id
-    airline
-    flight
-    airport
-    kind
-    otherAirport
-    time
-    heldTime
-    status
-  }
-`);
+import { type Column, Empty, NONE, Shift, StatusBadge, useUrlState, VirtualTable } from "#apps/web/ui/index.ts";
+import { flightName } from "../requests/naming.tsx";
 
 const FLIGHTS = graphql(`
-  query DemandWindowFlights($id: ID!, $window: WindowInput!, $version: Int, $first: Int, $skip: Int) {
+  query DemandWindowFlights($id: ID!, $window: WindowInput!, $basis: Int, $version: Int, $first: Int, $skip: Int) {
     period(id: $id) {
-      requestsInWindow(window: $window, version: $version, first: $first, skip: $skip) {
+      requestsInWindow(window: $window, version: $basis, first: $first, skip: $skip) {
         totalCount
         nodes {
-          ...DemandFlight
+          id
+          airline
+          flight
+          kind
+          otherAirport
+          time
+          slot(version: $version) {
+            time
+            shiftMinutes
+          }
         }
       }
     }
   }
 `);
 
-export function describeRoute({ kind, otherAirport }: Pick<DemandFlightFragment, "kind" | "otherAirport">): string {
+type Flight = NonNullable<DemandWindowFlightsQuery["period"]>["requestsInWindow"]["nodes"][number];
+
+export function describeRoute({ kind, otherAirport }: { kind: MovementKind; otherAirport: string | null }): string {
   if (!otherAirport) return kind === "ARRIVAL" ? "Arrival" : "Departure";
   return kind === "ARRIVAL" ? `from ${otherAirport}` : `to ${otherAirport}`;
 }
 
-export function WindowFlights({ window, version }: { window: WindowInput; version?: number }): ReactNode {
+interface WindowFlightsProps {
+  readonly window: WindowInput;
+  /** The version whose times put flights in the window; left out for the requested times. */
+  readonly basis?: number;
+  /** The version whose slots are shown beside the requests. */
+  readonly version?: number;
+}
+
+export function WindowFlights({ window, basis, version }: WindowFlightsProps): ReactNode {
   const period = usePeriod();
   const url = useUrlState();
-  const rows = usePagedRows(FLIGHTS, { id: period.id, window, version }, (data) => data.period?.requestsInWindow);
-  const time = (value: string | null): ReactNode => <Time value={value} airport={window.airport} date={window.date} />;
-  const columns: Column<DemandFlightFragment>[] = [
-    { header: "Flight", width: 86, cell: ({ airline, flight }) => <strong>{airline + flight}</strong> },
-    { header: "Route", hideOnPhone: true, width: 86, grow: true, cell: describeRoute },
-    { header: "Requested", width: 96, cell: (request) => time(request.time) },
-    { header: "Holds", width: 96, cell: (request) => time(request.heldTime) },
-    { header: "Status", hideOnPhone: true, width: 104, cell: ({ status }) => <StatusBadge status={status} /> },
+  const rows = usePagedRows(
+    FLIGHTS,
+    { id: period.id, window, basis, version },
+    (data) => data.period?.requestsInWindow,
+  );
+  const time = (value: string): ReactNode => <Time value={value} airport={window.airport} date={window.date} />;
+  const allocated: Column<Flight>[] = [
+    {
+      header: `Version ${version}`,
+      width: 104,
+      cell: ({ slot }) => (slot?.time ? time(slot.time) : slot ? <StatusBadge status="REJECTED" /> : NONE),
+    },
+    {
+      header: "Shift",
+      width: 92,
+      align: "right",
+      hideOnPhone: true,
+      cell: ({ slot }) => <Shift minutes={slot?.shiftMinutes} />,
+    },
+  ];
+  const columns: Column<Flight>[] = [
+    { header: "Flight", width: 92, cell: (request) => <strong>{flightName(request)}</strong> },
+    { header: "Route", width: 86, grow: true, hideOnPhone: true, cell: describeRoute },
+    { header: "Requested", width: 104, cell: (request) => time(request.time) },
+    ...(version ? allocated : []),
   ];
   return (
     <VirtualTable
@@ -60,7 +83,7 @@ export function WindowFlights({ window, version }: { window: WindowInput; versio
       onOpen={({ id }) => url.set({ request: id })}
       maxHeight={322}
       empty={
-        <Empty title={period.role === "airline" ? "None of your flights" : "No flights"}>
+        <Empty title={period.role === "coordinator" ? "No flights" : "None of your flights"}>
           Click elsewhere in the chart for another window.
         </Empty>
       }

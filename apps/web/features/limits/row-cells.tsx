@@ -1,6 +1,6 @@
 import { NativeSelect, TextInput, type TextInputProps } from "@mantine/core";
 import type { ReactNode } from "react";
-import { tidyTime } from "#apps/web/shell/index.ts";
+import { tidyTime, Time } from "#apps/web/shell/index.ts";
 import { formatDate, Weekdays } from "#apps/web/ui/index.ts";
 import { KIND_NAMES } from "../demand/limits.ts";
 import type { Row } from "./rows.ts";
@@ -16,18 +16,18 @@ interface Cell {
   /** Puts typed text into its usual form, once the field is left. */
   tidy?(text: string): string;
   /** For reading only. */
-  show?(value: string): ReactNode;
+  show?(value: string, row: Row): ReactNode;
 }
 
 /** The columns of declared limits, or with `cuts` those of a scenario. */
-export function cellsFor(cuts: boolean, airports: readonly string[], clockLabel: string): [Field, Cell][] {
+export function cellsFor(cuts: boolean, airports: readonly string[]): [Field, Cell][] {
   const number = { inputMode: "decimal" } as const;
   const date = { width: 138, input: { type: "date", max: "9999-12-31" }, show: formatDate };
   const time = {
     width: 70,
     input: { placeholder: "HH:MM" },
     tidy: tidyTime,
-    show: (value: string) => `${value} ${clockLabel}`,
+    show: (value: string, row: Row) => <Time value={value} airport={row.airport} date={row.firstDate} />,
   };
   const cells: Partial<Record<Field, Cell | false>> = {
     airport: cuts && {
@@ -63,6 +63,7 @@ export function cellsFor(cuts: boolean, airports: readonly string[], clockLabel:
 interface RowCellProps {
   readonly cell: Cell;
   readonly label: string;
+  readonly row: Row;
   readonly value: string;
   /** The id of the message, where the value is wrong. */
   readonly errorId?: string;
@@ -70,8 +71,8 @@ interface RowCellProps {
   onChange?(value: string): void;
 }
 
-export function RowCell({ cell, label, value, errorId, onChange }: RowCellProps): ReactNode {
-  if (!onChange) return cell.choices?.[value] ?? cell.show?.(value) ?? value;
+export function RowCell({ cell, label, row, value, errorId, onChange }: RowCellProps): ReactNode {
+  if (!onChange) return cell.choices?.[value] ?? cell.show?.(value, row) ?? value;
   const shared = {
     "aria-label": label,
     "aria-errormessage": errorId,

@@ -40,7 +40,6 @@ export function RowsEditor({
   const cells = cellsFor(
     noun === "cut",
     period.airports.map(({ code }) => code),
-    periodLabel,
   );
   const known = published && new Set(published.map(signature));
   const faultyElsewhere = rows.findIndex((row, index) => pageOf(index) !== page && !isSound(row, period));
@@ -69,6 +68,7 @@ export function RowsEditor({
             <td key={field}>
               <RowCell
                 cell={cell}
+                row={row}
                 label={`${cell.header} of ${name}`}
                 value={row[field] ?? ""}
                 errorId={errors[field] && `row-error-${row.key}`}
@@ -157,7 +157,8 @@ export function RowsEditor({
           </Button>
         )}
         <Text size="xs" c="dimmed" flex={1} miw={200}>
-          From and To are the first and the last window’s start, in {periodLabel}. Days count from Monday = 1.
+          From and To are the first and the last window’s start{onChange && `, in ${periodLabel}`}. Days count from
+          Monday = 1.
         </Text>
         {faultyElsewhere >= 0 && (
           <Button variant="subtle" color="red" size="xs" onClick={() => setPage(pageOf(faultyElsewhere))}>

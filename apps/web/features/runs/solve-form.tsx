@@ -32,15 +32,12 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
   const url = useUrlState();
   const sweeping = url.get("kind") === "sweep";
   const versions = inputs.versions.nodes;
+  const base = versions.find(({ id }) => id === url.get("base"));
   const form = useForm<SolveValues>({
     initialValues: {
       ...INITIAL_OPTIONS,
-      baseVersionId:
-        url.oneOf(
-          "base",
-          versions.map(({ id }) => id),
-        ) ?? "",
-      tau: url.integer("tau") ?? inputs.publishedVersion?.weights.tau ?? DEFAULT_WEIGHTS.tau,
+      baseVersionId: base?.id ?? "",
+      tau: url.integer("tau") ?? (base ?? inputs.publishedVersion)?.weights.tau ?? DEFAULT_WEIGHTS.tau,
       taus: "0, 1, 2, 3, 5, 7, 10, 15, 20, 30",
       replan: inputs.publishedVersion !== null && !url.get("tau"),
       moveCost: DEFAULT_MOVE_COST,
@@ -50,13 +47,15 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
   const solve = useAction(SOLVE, placing);
   const sweep = useAction(SWEEP, placing);
   const action = sweeping ? sweep : solve;
+  const start = versions.find(({ id }) => id === form.values.baseVersionId) ?? inputs.publishedVersion;
+  const replan = start !== null && form.values.replan;
   const tau = Number(form.values.tau);
   const taus = parseTaus(form.values.taus);
 
-  async function start(): Promise<void> {
+  async function submit(): Promise<void> {
     if (sweeping && !taus)
       return form.setFieldError("taus", "Give numbers with commas between, or a range such as 0..30.");
-    const shared = { periodId: period.id, options: optionsOf(form.values) };
+    const shared = { periodId: period.id, options: optionsOf({ ...form.values, replan }) };
     const run = await (sweeping && taus
       ? sweep.run({ input: { ...shared, taus } })
       : solve.run({ input: { ...shared, tau } }));
@@ -65,7 +64,7 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
 
   const number = { required: true, withAsterisk: false, allowNegative: false };
   return (
-    <form onSubmit={form.onSubmit(start)}>
+    <form onSubmit={form.onSubmit(submit)}>
       <Stack gap="md">
         <SegmentedControl
           aria-label="What to compute"
@@ -109,13 +108,13 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
             </Text>
           </div>
         )}
-        {inputs.publishedVersion && (
+        {start && (
           <Group align="flex-start" justify="space-between" wrap="nowrap">
             <Switch
-              label="Replan: keep published slots where possible"
+              label={`Replan: keep the slots of version ${start.number} where possible`}
               description={
                 form.values.replan
-                  ? `Changing a published slot counts as a move of ${Number(form.values.moveCost) * STEP_MINUTES} more minutes. Accepted slots stay.`
+                  ? `Changing one counts as a move of ${Number(form.values.moveCost) * STEP_MINUTES} more minutes. Accepted slots stay.`
                   : "Only accepted and pinned slots stay."
               }
               {...form.getInputProps("replan", { type: "checkbox" })}
@@ -153,7 +152,7 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
             {inputs.scenarioSet && `, scenarios No. ${inputs.scenarioSet.number}`}
           </Text>
           <Button type="submit" leftSection={<IconPlayerPlayFilled size={13} />} loading={action.pending}>
-            {sweeping ? "Start the sweep" : form.values.replan ? "Replan" : "Solve"}
+            {sweeping ? "Start the sweep" : replan ? "Replan" : "Solve"}
           </Button>
         </Group>
       </Stack>

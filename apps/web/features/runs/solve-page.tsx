@@ -46,6 +46,7 @@ const INPUTS = graphql(`
         id
       }
       publishedVersion {
+        number
         weights {
           tau
         }
@@ -54,6 +55,9 @@ const INPUTS = graphql(`
         nodes {
           id
           number
+          weights {
+            tau
+          }
         }
       }
     }

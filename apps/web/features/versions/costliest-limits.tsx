@@ -5,7 +5,7 @@ import { useLive } from "#apps/web/client/index.ts";
 import type { VersionLimitPriceFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Time, usePeriod } from "#apps/web/shell/index.ts";
-import { type Column, Empty, formatNumber, Loaded, Panel, SimpleTable } from "#apps/web/ui/index.ts";
+import { type Column, Empty, Loaded, Panel, SimpleTable } from "#apps/web/ui/index.ts";
 import { familyKey, familyName } from "../demand/limits.ts";
 import { IMMUTABLE, type Version } from "./operations.ts";
 

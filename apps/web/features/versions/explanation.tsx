@@ -6,6 +6,7 @@ import { graphql } from "#apps/web/generated/index.ts";
 import { Sentence, Time, usePeriod } from "#apps/web/shell/index.ts";
 import { Facts, Panel, plural, SimpleTable } from "#apps/web/ui/index.ts";
 import { WINDOW_COLUMNS, windowInUrl, windowKey } from "../demand/conflicts-table.tsx";
+import { requestName } from "../requests/naming.tsx";
 
 graphql(`
   fragment SlotExplanation on Explanation {
@@ -57,7 +58,7 @@ export function ExplanationView({ explanation, airport, date, versionNumber }: E
       <Facts
         facts={{
           "No room on": blockedDateCount > 0 && plural(blockedDateCount, "date"),
-          "Linked to": linked && `${linked.airline}${linked.flight}, ${linked.kind.toLowerCase()} at ${linked.airport}`,
+          "Linked to": linked && requestName(linked),
           "Guards against": scenario,
           "Room before": nearestEarlier && <Time value={nearestEarlier} airport={airport} date={date} />,
           "Room after": nearestLater && <Time value={nearestLater} airport={airport} date={date} />,

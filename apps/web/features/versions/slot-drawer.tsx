@@ -5,10 +5,11 @@ import { graphql } from "#apps/web/generated/index.ts";
 import { Time, usePeriod } from "#apps/web/shell/index.ts";
 import { Empty, Facts, Loaded, SeriesDates, Shift, useReturnFocus, useUrlState } from "#apps/web/ui/index.ts";
 import { describeRoute } from "../demand/window-flights.tsx";
+import { requestName } from "../requests/naming.tsx";
 import { ExplanationView } from "./explanation.tsx";
 import { IMMUTABLE, type Version } from "./operations.ts";
 import { SlotEditor } from "./slot-editor.tsx";
-import { flightOf, SlotTime } from "./slot-parts.tsx";
+import { SlotTime } from "./slot-parts.tsx";
 
 const SLOT = graphql(`
   query SlotDetail($id: ID!, $number: Int!, $requestId: ID!) {
@@ -37,7 +38,7 @@ export function SlotDrawer({ version, latestNumber, requestId, onClose }: SlotDr
   const url = useUrlState();
   const query = useLive(SLOT, { id: usePeriod().id, number: version.number, requestId }, IMMUTABLE);
   const slot = query.data?.period?.version?.slot;
-  const title = slot ? `${flightOf(slot)} ${slot.terms.kind.toLowerCase()} at ${slot.terms.airport}` : "Slot";
+  const title = slot ? requestName(slot.terms) : "Slot";
   return (
     <Drawer opened size={580} title={title} onClose={onClose}>
       <Loaded query={query}>

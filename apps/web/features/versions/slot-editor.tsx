@@ -9,9 +9,10 @@ import { graphql } from "#apps/web/generated/index.ts";
 import { Sentence, tidyTime, Time, TimeField, usePeriod } from "#apps/web/shell/index.ts";
 import { type Column, Lines, Loading, Panel, RefusalAlert, SimpleTable } from "#apps/web/ui/index.ts";
 import { checkTimeOfDay, parseTime } from "#libs/domain/index.ts";
+import { requestName } from "../requests/naming.tsx";
 import { FigureChanges } from "./figures.tsx";
 import type { Version } from "./operations.ts";
-import { flightOf, type Slot, slotOfChange, SlotTime } from "./slot-parts.tsx";
+import { type Slot, slotOfChange, SlotTime } from "./slot-parts.tsx";
 
 const EFFECT = graphql(`
   query SlotEditEffect($input: EditSlotsInput!) {
@@ -41,7 +42,7 @@ const CHANGE_COLUMNS: Column<SlotDifferenceFragment>[] = [
   {
     header: "Slots that change",
     grow: true,
-    cell: (change) => `${flightOf(slotOfChange(change))} at ${slotOfChange(change).terms.airport}`,
+    cell: (change) => requestName(slotOfChange(change).terms),
   },
   { header: "Now", cell: ({ before }) => <SlotTime slot={before} /> },
   { header: "After", cell: ({ after }) => <SlotTime slot={after} /> },

@@ -14,6 +14,7 @@ import {
   useUrlState,
 } from "#apps/web/ui/index.ts";
 import { describeRoute } from "../demand/window-flights.tsx";
+import { flightName } from "../requests/naming.tsx";
 import { useAirlines } from "./use-airlines.ts";
 
 graphql(`
@@ -54,10 +55,6 @@ graphql(`
 
 export type Slot = SlotBasicsFragment;
 
-export function flightOf({ terms }: Slot): string {
-  return terms.airline + terms.flight;
-}
-
 /** The later of a change's two sides. It has at least one. */
 export function slotOfChange({ before, after }: SlotDifferenceFragment): Slot {
   return (after ?? before)!;
@@ -82,7 +79,7 @@ export function requestColumns<Row>(
   slotOf: (row: Row) => Slot,
 ): Column<Row, "FLIGHT" | "AIRPORT" | "REQUESTED_TIME">[] {
   return [
-    { header: "Flight", sort: "FLIGHT", width: 92, cell: (row) => <strong>{flightOf(slotOf(row))}</strong> },
+    { header: "Flight", sort: "FLIGHT", width: 92, cell: (row) => <strong>{flightName(slotOf(row).terms)}</strong> },
     { header: "Airport", sort: "AIRPORT", width: 74, cell: (row) => slotOf(row).terms.airport },
     { header: "Route", width: 86, hideOnPhone: true, cell: (row) => describeRoute(slotOf(row).terms) },
     { header: "Dates", width: 236, hideOnPhone: true, cell: (row) => <SeriesDates series={slotOf(row).terms} /> },

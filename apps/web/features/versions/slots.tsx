@@ -56,10 +56,11 @@ const COLUMNS: Column<Row, SlotSort>[] = [
 ];
 
 export function Slots({ version }: { version: Version }): ReactNode {
+  const period = usePeriod();
   const url = useUrlState();
   const sorting = useUrlSort<SlotSort>(["SHIFT", "FLIGHT", "AIRPORT", "REQUESTED_TIME", "TIME"], "DESC");
   const variables = {
-    id: usePeriod().id,
+    id: period.id,
     number: version.number,
     filter: useSlotFilter(),
     sort: sorting.by,
@@ -75,7 +76,7 @@ export function Slots({ version }: { version: Version }): ReactNode {
         label="Slots"
         noun="slot"
         rows={rows}
-        columns={COLUMNS}
+        columns={period.role === "airport" ? COLUMNS.filter(({ header }) => header !== "Reason") : COLUMNS}
         sorting={sorting}
         rowKey={({ request }) => request.id}
         activeKey={url.get("slot")}
