@@ -62,6 +62,8 @@ export const cssVariables: CSSVariablesResolver = () => ({
   },
   dark: {
     "--mantine-color-placeholder": "#8b92a0",
+    "--mantine-color-gray-light": "#2a2d35",
+    "--mantine-color-gray-light-hover": "#383c46",
     "--mantine-color-error": "var(--mantine-color-red-4)",
   },
 });

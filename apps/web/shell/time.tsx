@@ -2,7 +2,7 @@ import { SegmentedControl, Text, TextInput, type TextInputProps } from "@mantine
 import { useLocalStorage } from "@mantine/hooks";
 import { createContext, type ReactNode, useContext, useMemo } from "react";
 import { formatDate, formatSign, NONE } from "#apps/web/ui/index.ts";
-import { parseTime } from "#libs/domain/index.ts";
+import { formatTime, parseTime } from "#libs/domain/index.ts";
 import { type Clock, type ClockMode, createClock, offsetLabel, tidyTime } from "./clock.ts";
 import { PeriodContext } from "./period.ts";
 
@@ -43,8 +43,8 @@ export function ClockSwitch(): ReactNode {
 }
 
 interface TimeProps {
-  /** On the period's clock. */
-  readonly value: string | null | undefined;
+  /** On the period's clock: HH:MM, or minutes from the midnight that opens `date`, which may reach another day. */
+  readonly value: string | number | null | undefined;
   readonly airport: string;
   /** Decides between summer and winter time: give a series' first date. */
   readonly date?: string;
@@ -57,7 +57,10 @@ export function Time({ value, airport, date }: TimeProps): ReactNode {
   const { text, label, dayOffset, offsetMinutes } = clock.read(value, airport, date);
   const local = label === "LT" ? `Local time at ${airport} (${offsetLabel(offsetMinutes)}). ` : "";
   return (
-    <span className="figure" title={`${local}${value} on the period's clock (${clock.periodLabel})`}>
+    <span
+      className="figure"
+      title={`${local}${typeof value === "number" ? formatTime(value) : value} on the period's clock (${clock.periodLabel})`}
+    >
       {text} <span className="clock-label">{label}</span>
       {dayOffset !== 0 && <sup className="clock-label">{formatSign(dayOffset)}</sup>}
     </span>

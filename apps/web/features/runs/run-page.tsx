@@ -58,7 +58,13 @@ function Watched({ stored }: { stored: Run }): ReactNode {
     if (report) setReports((earlier) => [...earlier.filter(({ seconds }) => seconds < report.seconds), report]);
   });
   const sweep = run.kind === "SWEEP";
-  const charted = !sweep && (isActive(run) || reports.length > 1);
+  const drawable = reports.filter(({ objective }) => objective !== null).length > 1;
+  const charted = !sweep && (isActive(run) || drawable);
+  const progress = charted && (
+    <Panel title="Progress" description="The best possible allocation lies between the two lines.">
+      {drawable ? <ProgressChart reports={reports} /> : <Waiting run={run} />}
+    </Panel>
+  );
   return (
     <RunFrame run={run}>
       {run.failure && (
@@ -71,19 +77,11 @@ function Watched({ stored }: { stored: Run }): ReactNode {
       )}
       {sweep ? isActive(run) && <SweepProgress run={run} /> : <SolveFigures run={run} />}
       {run.points.length > 0 && <SweepResult points={run.points} />}
-      <Split widths={charted ? "1fr 380px" : run.version ? "1fr 1fr" : "1fr"}>
-        {charted && (
-          <Panel title="Progress" description="The best possible allocation lies between the two lines.">
-            {reports.some(({ objective }) => objective !== null) ? (
-              <ProgressChart reports={reports} />
-            ) : (
-              <Waiting run={run} />
-            )}
-          </Panel>
-        )}
-        {!charted && run.version?.figures && <Outcome figures={run.version.figures} />}
+      <Split widths={run.version ? "1fr 1fr" : charted ? "1fr 380px" : "1fr"}>
+        {run.version?.figures ? <Outcome figures={run.version.figures} /> : progress}
         <Settings run={run} />
       </Split>
+      {run.version && progress}
     </RunFrame>
   );
 }
@@ -229,7 +227,7 @@ function Settings({ run }: { run: Run }): ReactNode {
           ...inputFacts(period, run),
           Tau: run.taus.join(", "),
           "Target gap": formatPercent(run.targetGap, 2),
-          "Time limit": run.timeLimitSeconds && formatSeconds(run.timeLimitSeconds),
+          "Time limit": run.timeLimitSeconds !== null && formatSeconds(run.timeLimitSeconds),
           Seed: String(run.seed),
           Solver: run.solverVersion,
           Ended: run.finishedAt && <Instant value={run.finishedAt} />,

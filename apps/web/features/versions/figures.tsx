@@ -33,7 +33,7 @@ export const ORIGINS: Readonly<Record<VersionOrigin, string>> = {
 export const SOLVE_STATUSES: Readonly<Record<SolveStatus, string>> = {
   OPTIMAL: "Proven optimal",
   WITHIN_GAP: "Reached the target gap",
-  TIME_LIMIT: "Reached the time limit",
+  TIME_LIMIT: "Ended short of the target gap",
   STOPPED: "Stopped early",
 };
 

@@ -13,6 +13,7 @@ import {
   StatusBadge,
   useUrlState,
 } from "#apps/web/ui/index.ts";
+import { parseTime } from "#libs/domain/index.ts";
 import { describeRoute } from "../demand/window-flights.tsx";
 import { flightName } from "../requests/naming.tsx";
 import { useAirlines } from "./use-airlines.ts";
@@ -65,7 +66,11 @@ export function SlotTime({ slot }: { slot: Slot | null }): ReactNode {
   return (
     <Group component="span" display="inline-flex" gap={4} wrap="nowrap">
       {slot.time ? (
-        <Time value={slot.time} airport={slot.terms.airport} date={slot.terms.firstDate} />
+        <Time
+          value={(parseTime(slot.terms.time) ?? 0) + (slot.shiftMinutes ?? 0)}
+          airport={slot.terms.airport}
+          date={slot.terms.firstDate}
+        />
       ) : (
         <StatusBadge status={slot.status} />
       )}
