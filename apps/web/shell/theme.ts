@@ -52,6 +52,14 @@ export const theme = createTheme({
   },
 });
 
+/** Mantine's own are too near the dark page for one status to be told from another. */
+const DARK_TINTS = Object.fromEntries(
+  ["blue", "green", "teal", "yellow", "orange", "red", "violet"].flatMap((name) => [
+    [`--mantine-color-${name}-light`, `color-mix(in srgb, var(--mantine-color-${name}-5) 20%, #181a1f)`],
+    [`--mantine-color-${name}-light-color`, `var(--mantine-color-${name}-3)`],
+  ]),
+);
+
 export const cssVariables: CSSVariablesResolver = () => ({
   variables: {},
   light: {
@@ -62,6 +70,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
   },
   dark: {
     "--mantine-color-placeholder": "#8b92a0",
+    ...DARK_TINTS,
     "--mantine-color-gray-light": "#2a2d35",
     "--mantine-color-gray-light-hover": "#383c46",
     "--mantine-color-error": "var(--mantine-color-red-4)",

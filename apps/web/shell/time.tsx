@@ -62,7 +62,7 @@ export function Time({ value, airport, date }: TimeProps): ReactNode {
       title={`${local}${typeof value === "number" ? formatTime(value) : value} on the period's clock (${clock.periodLabel})`}
     >
       {text} <span className="clock-label">{label}</span>
-      {dayOffset !== 0 && <sup className="clock-label">{formatSign(dayOffset)}</sup>}
+      {dayOffset !== 0 && <sup className="clock-label"> {formatSign(dayOffset)}d</sup>}
     </span>
   );
 }

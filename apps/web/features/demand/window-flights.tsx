@@ -55,7 +55,7 @@ export function WindowFlights({ window, basis, version }: WindowFlightsProps): R
   const allocated: Column<Flight>[] = [
     {
       header: `Version ${version}`,
-      width: 104,
+      width: 112,
       cell: ({ slot }) => (slot?.time ? time(slot.time) : slot ? <StatusBadge status="REJECTED" /> : NONE),
     },
     {
@@ -69,7 +69,7 @@ export function WindowFlights({ window, basis, version }: WindowFlightsProps): R
   const columns: Column<Flight>[] = [
     { header: "Flight", width: 92, cell: (request) => <strong>{flightName(request)}</strong> },
     { header: "Route", width: 86, grow: true, hideOnPhone: true, cell: describeRoute },
-    { header: "Requested", width: 104, cell: (request) => time(request.time) },
+    { header: "Requested", width: 112, cell: (request) => time(request.time) },
     ...(version ? allocated : []),
   ];
   return (

@@ -43,7 +43,7 @@ function beforeFirstSolve({ awaitingReview, hasScenarios, hasScenarioDraft, requ
     return {
       stage: "Requests",
       title: `Review ${plural(awaitingReview, "priority claim")}`,
-      detail: "A historic or new-entrant claim counts in a solve only once you have confirmed it.",
+      detail: "A historic or new-entrant claim counts once you confirm it, in solves with Priority classes turned on.",
       ways: [{ label: "Review claims", page: "decisions?list=classes" }, SOLVE_ANYWAY],
     };
   }

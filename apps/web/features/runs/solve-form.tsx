@@ -20,7 +20,7 @@ import { usePeriod } from "#apps/web/shell/index.ts";
 import { plural, RefusalAlert, TextLink, useUrlState } from "#apps/web/ui/index.ts";
 import { DEFAULT_WEIGHTS, STEP_MINUTES } from "#libs/domain/index.ts";
 import { SOLVE, SWEEP } from "./operations.ts";
-import { INITIAL_OPTIONS, optionsOf, SolveOptions, type SolveValues } from "./solve-options.tsx";
+import { optionsAfter, optionsOf, SolveOptions, type SolveValues } from "./solve-options.tsx";
 import { parseTaus, tauInWords } from "./tau.ts";
 
 const DEFAULT_MOVE_COST = 3;
@@ -35,7 +35,7 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
   const base = versions.find(({ id }) => id === url.get("base"));
   const form = useForm<SolveValues>({
     initialValues: {
-      ...INITIAL_OPTIONS,
+      ...optionsAfter(base ?? inputs.publishedVersion),
       baseVersionId: base?.id ?? "",
       tau: url.integer("tau") ?? (base ?? inputs.publishedVersion)?.weights.tau ?? DEFAULT_WEIGHTS.tau,
       taus: "0, 1, 2, 3, 5, 7, 10, 15, 20, 30",

@@ -1,14 +1,14 @@
 import { NativeSelect, NumberInput, type NumberInputProps, SimpleGrid } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
 import type { ReactNode } from "react";
-import type { PriorityOrder, SolveOptionsInput } from "#apps/web/generated/graphql.ts";
+import type { PriorityOrder, RunStartFragment, SolveOptionsInput } from "#apps/web/generated/graphql.ts";
 import { Fold, optionalNumber } from "#apps/web/ui/index.ts";
 import { DEFAULT_WEIGHTS } from "#libs/domain/index.ts";
 import { PRIORITY_ORDERS } from "../versions/figures.tsx";
 
 type Typed = number | string;
 
-export const INITIAL_OPTIONS = {
+const INITIAL_OPTIONS = {
   rejectionCost: "" as Typed,
   durationCost: "" as Typed,
   /** In per cent. */
@@ -22,6 +22,20 @@ export const INITIAL_OPTIONS = {
 };
 
 export type SolveValues = typeof INITIAL_OPTIONS & { tau: Typed; taus: string; replan: boolean; moveCost: Typed };
+
+/** A solve that follows a version keeps its rules and prices unless the user changes them. */
+export function optionsAfter(version: RunStartFragment | null): typeof INITIAL_OPTIONS {
+  const price = (name: "rejectionCost" | "durationCost"): Typed =>
+    version && version.weights[name] !== DEFAULT_WEIGHTS[name] ? version.weights[name] : "";
+  return {
+    ...INITIAL_OPTIONS,
+    rejectionCost: price("rejectionCost"),
+    durationCost: price("durationCost"),
+    maxShiftMinutes: version?.rules?.maxShiftMinutes ?? "",
+    fairnessFactor: version?.rules?.fairnessFactor ?? "",
+    priorityOrder: version?.rules?.priorityOrder ?? "",
+  };
+}
 
 export function optionsOf(values: SolveValues): SolveOptionsInput {
   return {

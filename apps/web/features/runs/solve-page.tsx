@@ -27,6 +27,19 @@ import { RUNS } from "./operations.ts";
 import { SolveForm } from "./solve-form.tsx";
 import { describeTaus } from "./tau.ts";
 
+graphql(`
+  fragment RunStart on Version {
+    id
+    number
+    weights {
+      ...VersionWeights
+    }
+    rules {
+      ...VersionRules
+    }
+  }
+`);
+
 const INPUTS = graphql(`
   query RunInputs($id: ID!) {
     period(id: $id) {
@@ -46,18 +59,11 @@ const INPUTS = graphql(`
         id
       }
       publishedVersion {
-        number
-        weights {
-          tau
-        }
+        ...RunStart
       }
       versions(first: 200) {
         nodes {
-          id
-          number
-          weights {
-            tau
-          }
+          ...RunStart
         }
       }
     }

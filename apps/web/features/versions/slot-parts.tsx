@@ -91,7 +91,7 @@ export function requestColumns<Row>(
     {
       header: "Requested",
       sort: "REQUESTED_TIME",
-      width: 100,
+      width: 112,
       hideOnPhone: true,
       cell: (row) => (
         <Time value={slotOf(row).terms.time} airport={slotOf(row).terms.airport} date={slotOf(row).terms.firstDate} />

@@ -38,7 +38,7 @@ type Row = Slot & { readonly explanation: BriefReasonFragment | null };
 
 const COLUMNS: Column<Row, SlotSort>[] = [
   ...requestColumns((row: Row) => row),
-  { header: "Slot", sort: "TIME", width: 124, cell: (slot) => <SlotTime slot={slot} /> },
+  { header: "Slot", sort: "TIME", width: 130, cell: (slot) => <SlotTime slot={slot} /> },
   {
     header: "Shift",
     sort: "SHIFT",
