@@ -9,6 +9,10 @@ const WATCH_MARGIN = 0.05;
 /** The reviews for which a window stays watched once that no longer holds. */
 const WATCH_REVIEWS = 3;
 const OVER_FULL = 0.05;
+const LONG_STREAK = 5;
+const HASTENING = 1.25;
+const SLOWING = 0.9;
+const MOST_FIRMNESS = 1e6;
 
 /**
  * The windows' loads and prices, as an augmented Lagrangian. A window's true cost bends at each of its levels.
@@ -30,6 +34,9 @@ export class Market {
   private readonly levelLimit: Int32Array;
   /** What `stiffness` is multiplied by: a window's multiplicity, or more while it stays over-full. */
   private readonly firmness: Float32Array;
+  private readonly lastAnchor: Float64Array;
+  /** The sweeps in a row in which an anchor has risen, or fallen if negative. */
+  private readonly streak: Int16Array;
   private readonly reviewsLeft: Uint8Array;
   private watched = new Int32Array(0);
   /** By level, the movements above it in the windows that are not watched. */
@@ -51,6 +58,8 @@ export class Market {
     this.firstLevel = windows.firstLevel;
     this.levelLimit = levels.limit;
     this.firmness = Float32Array.from(windows.multiplicity);
+    this.lastAnchor = prices.windows.slice();
+    this.streak = new Int16Array(windows.count);
     this.reviewsLeft = new Uint8Array(windows.count);
     this.idleExcess = new Float64Array(levels.count);
   }
@@ -136,6 +145,21 @@ export class Market {
       const window = watched[place];
       if (load[window] > limit[window] + OVER_FULL) firmness[window] *= 1 + rise;
       else firmness[window] = Math.max(multiplicity[window], firmness[window] * (1 - fall));
+    }
+  }
+
+  /** Steepens the ramps of windows whose price keeps going one way, so that a distant price is reached in time. */
+  hasten(): void {
+    const { firmness, anchor, watched, lastAnchor, streak } = this;
+    const { multiplicity } = this.model.windows;
+    for (let place = 0; place < watched.length; place++) {
+      const window = watched[place];
+      const movements = (anchor[window] - lastAnchor[window]) / (this.stiffness * firmness[window]);
+      const direction = Math.abs(movements) > OVER_FULL ? Math.sign(movements) : 0;
+      streak[window] = direction * streak[window] > 0 ? streak[window] + direction : direction;
+      lastAnchor[window] = anchor[window];
+      const factor = Math.abs(streak[window]) >= LONG_STREAK ? HASTENING : SLOWING;
+      firmness[window] = Math.min(MOST_FIRMNESS, Math.max(multiplicity[window], firmness[window] * factor));
     }
   }
 

@@ -6,7 +6,7 @@ import type { Terms, Tie } from "../model/types.ts";
 import type { FamilyLimits } from "../model/windows.ts";
 import type { Settings } from "../settings.ts";
 import type { Watch } from "../watch.ts";
-import { solveStage, type Stage } from "./stage.ts";
+import { solveStage, type Stage, type StageResult } from "./stage.ts";
 import { within } from "./terms.ts";
 
 const { abs, ceil, max, min } = Math;
@@ -104,16 +104,19 @@ export async function serveClasses(
   let secured: Secured = { shifts: whole.fallback, served: new Set(), waiting: new Set() };
   let gap = 0;
 
-  const take = async (name: string, members: number[], adapt = (stage: Stage): Stage => stage): Promise<Shifts> => {
-    if (members.length === 0) return secured.shifts;
+  const take = async (
+    name: string,
+    members: number[],
+    adapt = (stage: Stage): Stage => stage,
+  ): Promise<Pick<StageResult, "shifts" | "gap">> => {
+    if (members.length === 0) return { shifts: secured.shifts, gap: 0 };
     const stage = adapt(turnOf(securing(whole, secured), new Set(members), secured.served));
     const timeShare = 0.05 + (0.45 * members.length) / requests.length;
-    const result = await solveStage(stage, settings, watch.portion(timeShare, name));
-    gap = max(gap, result.gap);
-    return result.shifts;
+    return solveStage(stage, settings, watch.portion(timeShare, name));
   };
   const serve: (...turn: Parameters<typeof take>) => Promise<void> = async (name, members, adapt) => {
-    const shifts = await take(name, members, adapt);
+    const { shifts, gap: turnGap } = await take(name, members, adapt);
+    gap = max(gap, turnGap);
     secured = { ...secured, shifts, served: new Set([...secured.served, ...members]) };
   };
 
@@ -122,7 +125,7 @@ export async function serveClasses(
   // A changed historic takes its historic time first, so that nothing else can be given that room.
   const changed = inClass("changed_historic");
   const returning = new Set(changed.filter((request) => historicShift(request) !== null));
-  const shifts = await take("holding historic times", [...returning], (stage) => {
+  const { shifts } = await take("holding historic times", [...returning], (stage) => {
     const terms = stage.terms.map((own, request) => {
       if (!returning.has(request) || stage.fallback[request] !== null) return own;
       const shift = historicShift(request)! / STEP_MINUTES;

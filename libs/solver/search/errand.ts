@@ -1,10 +1,8 @@
 import { seededRandom } from "#libs/domain/index.ts";
-import type { Mixture } from "../market/mixture.ts";
-import type { Prices } from "../market/prices.ts";
 import { dive } from "./dive.ts";
 import { polish } from "./polish.ts";
 import { proveExactly } from "./proof.ts";
-import { settle } from "./settle.ts";
+import { settle, type Settled } from "./settle.ts";
 import type { Standing } from "./standing.ts";
 
 /** Sizes of programme, as `menuSize` counts them, that HiGHS solves in about the time of an early round. */
@@ -14,25 +12,27 @@ const LINEAR_SIZE = 12_000;
 const LARGEST_SIZE = 300_000;
 
 /** The half of a round that works on the bound, and with HiGHS. Plain data, which a thread can receive. */
-export interface Errand {
-  readonly mixture: Mixture;
-  readonly prices: Prices;
-  /** From 1. */
+export interface Errand extends Settled {
+  /** From 0. */
   readonly round: number;
   /** The length of the dive in the round's other half. */
   readonly sweeps: number;
   readonly seed: number;
 }
 
-/** Settles the errand's mixture further, in place, and returns its prices. */
-export async function runErrand(standing: Standing, { mixture, prices, round, sweeps, seed }: Errand): Promise<Prices> {
-  const random = seededRandom(seed);
-  const settled = await settle(standing, mixture, prices, Math.ceil(sweeps / 4), random);
+/** The first part of an errand. It changes the errand's mixture in place. */
+export function settleFurther(standing: Standing, { mixture, prices, sweeps, seed }: Errand): Promise<Settled> {
+  return settle(standing, { mixture, prices }, Math.ceil(sweeps / 4), seededRandom(seed));
+}
+
+/** The second part: a proof where the programme is small enough, and otherwise a short dive and a polish. */
+export async function closeIn(standing: Standing, { mixture, prices, round, sweeps, seed }: Errand): Promise<void> {
+  if (round === 0 || standing.isDone()) return;
+  const random = seededRandom(seed + 1);
   const growth = standing.goal.gap === 0 ? 6 ** round : 2 ** round;
   const size = Math.min(LARGEST_SIZE, INTEGER_SIZE * growth);
-  if (standing.isDone() || (await proveExactly(standing, size, Math.min(2 ** 30, 100 * growth)))) return settled;
+  if (await proveExactly(standing, size, Math.min(2 ** 30, 100 * growth))) return;
   if (round === 2) await proveExactly(standing, LINEAR_SIZE, 0);
-  await dive(standing, mixture, settled, Math.ceil(sweeps / 3), random);
+  await dive(standing, { mixture, prices }, Math.ceil(sweeps / 3), random);
   await polish(standing, Math.min(round, 4) ** 2, random);
-  return settled;
 }

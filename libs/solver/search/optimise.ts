@@ -4,9 +4,9 @@ import { noPrices, type Prices } from "../market/prices.ts";
 import type { Timing } from "../model/types.ts";
 import type { Watch } from "../watch.ts";
 import { dive } from "./dive.ts";
-import { runErrand, type Errand } from "./errand.ts";
-import { Partner, type Settled } from "./partner.ts";
-import { settle } from "./settle.ts";
+import { closeIn, settleFurther, type Errand } from "./errand.ts";
+import { Partner } from "./partner.ts";
+import { settle, type Settled } from "./settle.ts";
 import { Standing, type Goal, type Outcome } from "./standing.ts";
 import { startingTiming } from "./start.ts";
 
@@ -16,7 +16,8 @@ const DIVE_SWEEPS = 180;
 const MOST_CARE = 2.5;
 const ROUND_GROWTH = 3;
 const LONGEST_DIVE = 20_000;
-/** Operations after folding, below which a round takes less time than starting a thread. */
+/** Operations after folding, from which a thread is worth its start: in the first round, and in later ones. */
+const PARTNER_AT_ONCE_OPERATIONS = 8000;
 const PARTNER_OPERATIONS = 600;
 /** Without a time limit, a search ends once a round closes less than this share of what the gap is still over by. */
 const LEAST_PROGRESS = 0.15;
@@ -41,18 +42,26 @@ function isWorthGoingOn(standing: Standing, round: number, gapBefore: number): b
 
 /** Each round is a longer dive, beside an errand that works on the bound. */
 async function runRounds(standing: Standing, first: Settled, firstSweeps: number, random: Random): Promise<void> {
-  const isLarge = standing.goal.model.grid.operationStep.length >= PARTNER_OPERATIONS;
-  const partner = isLarge ? new Partner(standing) : null;
+  const operations = standing.goal.model.grid.operationStep.length;
+  let partner: Partner | undefined;
+  let settled = first;
   try {
-    let settled = first;
-    for (let round = 1; !standing.isDone(); round++) {
+    for (let round = 0; !standing.isDone(); round++) {
       const gapBefore = standing.gap;
       const sweeps = Math.min(LONGEST_DIVE, firstSweeps * ROUND_GROWTH ** round);
       const errand: Errand = { ...settled, round, sweeps, seed: random() * 2 ** 32 };
-      if (partner) partner.send(errand);
-      else settled = { ...settled, prices: await runErrand(standing, errand) };
-      await dive(standing, settled.mixture, settled.prices, sweeps, random);
-      if (partner && !standing.isReached) settled = (await partner.collect()) ?? settled;
+      if (operations >= (round === 0 ? PARTNER_AT_ONCE_OPERATIONS : PARTNER_OPERATIONS)) {
+        const helper = (partner ??= new Partner(standing));
+        helper.send(errand);
+        await dive(standing, settled, sweeps, random, async () => {
+          settled = (await helper.awaitSettled()) ?? settled;
+        });
+        if (!standing.isReached) await helper.awaitEnd();
+      } else {
+        if (round > 0) settled = await settleFurther(standing, errand);
+        await closeIn(standing, { ...errand, ...settled });
+        await dive(standing, settled, sweeps, random);
+      }
       if (!isWorthGoingOn(standing, round, gapBefore)) return;
     }
   } finally {
@@ -60,22 +69,23 @@ async function runRounds(standing: Standing, first: Settled, firstSweeps: number
   }
 }
 
-async function search(standing: Standing, task: Task): Promise<void> {
+async function search(standing: Standing, task: Task, watch: Watch): Promise<void> {
   const { model, fallback } = task;
   const start = startingTiming(model, task.start, fallback);
   standing.offer(fallback, "draft");
+  // Without prices a repair does poorly, so a short time limit is better spent on finding them.
+  standing.watch = watch.portion(task.prices ? 0.5 : 0.15);
   if (!standing.offer(start, task.prices ? "quick" : "draft")) standing.offer(fallback, "quick");
+  standing.watch = watch;
   if (standing.isDone()) return;
   standing.prove(standing.best.prices, start);
 
   const random = seededRandom(task.seed);
   const care = Math.min(MOST_CARE, Math.max(1, Math.sqrt(0.01 / task.gap)));
-  const mixture = pureMixture(model, start);
-  const prices = await settle(standing, mixture, standing.best.prices, Math.round(SETTLE_SWEEPS * care), random);
-  if (task.prices && !standing.isDone()) standing.sample(leadingTiming(model, mixture), Infinity);
-  const sweeps = Math.round(DIVE_SWEEPS * care);
-  await dive(standing, mixture, prices, sweeps, random);
-  if (!standing.isDone()) await runRounds(standing, { mixture, prices }, sweeps, random);
+  const unsettled = { mixture: pureMixture(model, start), prices: standing.best.prices };
+  const settled = await settle(standing, unsettled, Math.round(SETTLE_SWEEPS * care), random);
+  if (task.prices && !standing.isDone()) standing.sample(leadingTiming(model, settled.mixture), Infinity);
+  await runRounds(standing, settled, Math.round(DIVE_SWEEPS * care), random);
 }
 
 /** Searches until the gap is reached, the watch is over, or more work no longer pays. */
@@ -83,9 +93,9 @@ export async function optimise(task: Task, watch: Watch): Promise<Outcome> {
   const { model, tau, gap, fallback } = task;
   const prices = task.prices ?? noPrices(model);
   const nothing = { timing: fallback, objective: Infinity, lowerBound: 0, prices, pricedBound: -Infinity };
+  const standing = new Standing({ model, tau, gap }, nothing, watch);
   // The last of the time is for making the best allocation a local optimum.
-  const standing = new Standing({ model, tau, gap }, nothing, watch.portion(0.95));
-  await search(standing, task);
+  await search(standing, task, watch.portion(0.95));
   standing.watch = watch;
   if (standing.gap > 0 && !watch.isOver()) {
     standing.enter("finishing");

@@ -1,6 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Clock, Watch } from "../watch.ts";
-import { runErrand } from "./errand.ts";
+import { closeIn, settleFurther } from "./errand.ts";
 import type { Order, Report } from "./partner.ts";
 import { Standing, type Goal } from "./standing.ts";
 
@@ -10,9 +10,11 @@ function send(report: Report): void {
 
 async function serve({ errand, best, secondsLeft }: Order): Promise<void> {
   const watch = new Watch(new Clock({}), secondsLeft);
-  const standing = new Standing(workerData as Goal, best, watch, (better) => send({ best: better }));
-  const prices = await runErrand(standing, errand);
-  send({ best: standing.best, settled: { mixture: errand.mixture, prices } });
+  const standing = new Standing(workerData as Goal, best, watch, (better) => send({ kind: "improved", best: better }));
+  const settled = await settleFurther(standing, errand);
+  send({ kind: "settled", best: standing.best, settled });
+  await closeIn(standing, { ...errand, ...settled });
+  send({ kind: "ended", best: standing.best });
 }
 
 parentPort?.on("message", (order: Order) => void serve(order));

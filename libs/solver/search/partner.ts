@@ -1,9 +1,8 @@
 import { setTimeout } from "node:timers/promises";
 import type { Worker } from "node:worker_threads";
 import { startThread } from "#libs/runtime/index.ts";
-import type { Mixture } from "../market/mixture.ts";
-import type { Prices } from "../market/prices.ts";
 import type { Errand } from "./errand.ts";
+import type { Settled } from "./settle.ts";
 import type { Outcome, Standing } from "./standing.ts";
 
 const POLL_MS = 10;
@@ -14,44 +13,50 @@ export interface Order {
   readonly secondsLeft: number;
 }
 
-export interface Settled {
-  readonly mixture: Mixture;
-  readonly prices: Prices;
-}
+export type Report = { readonly best: Outcome } & (
+  { readonly kind: "improved" | "ended" } | { readonly kind: "settled"; readonly settled: Settled }
+);
 
-/** Sent at each improvement, and with `settled` at the errand's end. */
-export interface Report {
-  readonly best: Outcome;
-  readonly settled?: Settled;
-}
-
-/** A second thread that runs errands. What it finds is used only at the end of a round, so its speed changes nothing. */
+/**
+ * A second thread that runs errands. The search takes up its findings only at two fixed points of a round, and
+ * waits for them there, so the thread's speed changes nothing.
+ */
 export class Partner {
   private readonly thread: Worker;
-  private latest: Report | null = null;
+  private reports: Partial<Record<Report["kind"], Report>> = {};
   private failure: Error | null = null;
 
   constructor(private readonly standing: Standing) {
     this.thread = startThread("libs/solver/search/partner.thread.ts", { workerData: standing.goal });
-    this.thread.on("message", (report: Report) => (this.latest = report));
+    this.thread.on("message", (report: Report) => (this.reports[report.kind] = report));
     this.thread.on("error", (error: Error) => (this.failure = error));
   }
 
   send(errand: Errand): void {
     const { best, watch } = this.standing;
-    this.latest = null;
+    this.reports = {};
     this.thread.postMessage({ errand, best, secondsLeft: watch.secondsLeft * 0.95 } satisfies Order);
   }
 
-  /** Waits for the errand and merges what it found. Null if the search was cut short first. */
-  async collect(): Promise<Settled | null> {
-    while (!this.latest?.settled && !this.failure && !this.standing.watch.isOver()) await setTimeout(POLL_MS);
-    if (this.failure) throw this.failure;
-    if (this.latest) this.standing.merge(this.latest.best);
-    return this.latest?.settled ?? null;
+  async awaitSettled(): Promise<Settled | null> {
+    const report = await this.takeUp("settled");
+    return report?.kind === "settled" ? report.settled : null;
+  }
+
+  async awaitEnd(): Promise<void> {
+    await this.takeUp("ended");
   }
 
   async dismiss(): Promise<void> {
     await this.thread.terminate();
+  }
+
+  /** A search that is cut short takes whatever the thread has found so far. */
+  private async takeUp(kind: Report["kind"]): Promise<Report | undefined> {
+    while (!this.reports[kind] && !this.failure && !this.standing.watch.isOver()) await setTimeout(POLL_MS);
+    if (this.failure) throw this.failure;
+    const report = this.reports[kind] ?? this.reports.improved;
+    if (report) this.standing.merge(report.best);
+    return report;
   }
 }
