@@ -22,7 +22,7 @@ function Action({ change: { action } }: { change: Change }): ReactNode {
 }
 
 const COLUMNS: Column<Change>[] = [
-  { header: "Time", width: 96, cell: (change) => <TimeOf request={change} value={change.time} /> },
+  { header: "Time", width: 106, cell: (change) => <TimeOf request={change} value={change.time} /> },
   { header: "Action", width: 96, cell: (change) => <Action change={change} /> },
   { header: "What differs", width: 120, grow: true, cell: (change) => <Detail change={change} /> },
   { header: "Row", width: 80, align: "right", cell: (change) => change.row ?? NONE },

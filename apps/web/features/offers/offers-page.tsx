@@ -76,8 +76,8 @@ function noteOn({ status, request, answeredByName }: Row): ReactNode {
 }
 
 const TERMS: Column<Row>[] = [
-  { header: "Requested", width: 92, cell: (row) => <TimeOf request={row.request} value={askedTime(row)} /> },
-  { header: "Offered", width: 92, cell: (row) => <TimeOf request={row.request} value={row.time} /> },
+  { header: "Requested", width: 106, cell: (row) => <TimeOf request={row.request} value={askedTime(row)} /> },
+  { header: "Offered", width: 106, cell: (row) => <TimeOf request={row.request} value={row.time} /> },
   { header: "Shift", width: 82, align: "right", cell: (row) => <Shift minutes={row.shiftMinutes} /> },
   { header: "Reason", width: 140, grow: true, cell: noteOn },
 ];

@@ -56,8 +56,8 @@ function reasonOf(request: RequestRow): ReactNode {
 }
 
 export const COLUMNS = {
-  time: { header: "Requested", width: 96, sort: "TIME", cell: (row) => <TimeOf request={row} value={row.time} /> },
-  slot: { header: "Slot", width: 92, cell: (row) => <TimeOf request={row} value={row.heldTime} /> },
+  time: { header: "Requested", width: 106, sort: "TIME", cell: (row) => <TimeOf request={row} value={row.time} /> },
+  slot: { header: "Slot", width: 106, cell: (row) => <TimeOf request={row} value={row.heldTime} /> },
   shift: {
     header: "Shift",
     width: 86,
