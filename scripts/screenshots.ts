@@ -5,8 +5,8 @@ import { launchChromium } from "#test/browser/support/chromium.ts";
 import { Visitor } from "#test/browser/support/visitor.ts";
 
 const PICTURES = [
-  { name: "coordinator", side: "Coordinator", page: "Demand", height: 800 },
-  { name: "airline", side: "Airline", page: "Offers", height: 640 },
+  { name: "coordinator", side: "Coordinator", page: "Demand", height: 787 },
+  { name: "airline", side: "Airline", page: "Offers", height: 668 },
 ];
 
 const url = process.argv[2] ?? "http://127.0.0.1:3000";

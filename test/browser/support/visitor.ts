@@ -9,7 +9,7 @@ const TIMEOUT_MS = 60_000;
 const IS_STILL = `!!document.querySelector("h1") && !document.querySelector('[aria-busy="true"]') &&
   document.getAnimations().every(({ playState }) => playState !== "running")`;
 
-export const DESKTOP = { viewport: { width: 1440, height: 900 } };
+const DESKTOP = { viewport: { width: 1440, height: 900 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
 type Name = string | RegExp;

@@ -24,7 +24,7 @@ export function OnlySubmitters({ children }: { children: ReactNode }): ReactNode
   );
 }
 
-export function isPastDeadline({ submissionDeadline }: Period): boolean {
+function isPastDeadline({ submissionDeadline }: Period): boolean {
   return submissionDeadline !== null && Date.parse(submissionDeadline) < Date.now();
 }
 
