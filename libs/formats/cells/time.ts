@@ -71,7 +71,7 @@ export const time: CellType<number> = {
   },
 };
 
-interface TimeAndDay {
+export interface TimeAndDay {
   readonly minutes: number;
   /** Absent where the cell does not say. */
   readonly dayOffset?: number;
