@@ -98,3 +98,6 @@ export interface Weights {
 }
 
 export const DEFAULT_WEIGHTS: Weights = { tau: 5, rejectionCost: 30, durationCost: 5 };
+
+/** The proven gap at which a solve stops. */
+export const DEFAULT_GAP = 0.005;

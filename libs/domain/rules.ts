@@ -11,6 +11,9 @@ export interface Replan {
   readonly moveCost: number;
 }
 
+/** Three times a step of displacement, and a tenth of a rejection. */
+export const DEFAULT_MOVE_COST = 3;
+
 /**
  * Historics always go first. Under `changes_first` their changes come next, and then the pool of new entrants
  * and others; under `changes_in_pool` the changes compete in the pool.

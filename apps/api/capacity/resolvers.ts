@@ -1,9 +1,4 @@
-import {
-  capacityRows,
-  discardCapacityDraft,
-  publishCapacity,
-  saveCapacityDraft,
-} from "#libs/coordination/capacity/index.ts";
+import { capacityDrafts, capacityRows } from "#libs/coordination/capacity/index.ts";
 import { arrayPage, defineLoader, type Feature, localId } from "../core/index.ts";
 import { declarations } from "./loaders.ts";
 
@@ -25,10 +20,10 @@ export const capacityFeature: Feature = {
     Mutation: {
       async saveCapacityDraft(_root, { input, idempotencyKey }, context) {
         const periodId = localId("Period", input.periodId, "periodId");
-        return declarations.saved(context, await saveCapacityDraft(context, { ...input, periodId }, idempotencyKey));
+        return declarations.saved(context, await capacityDrafts.save(context, { ...input, periodId }, idempotencyKey));
       },
       async publishCapacity(_root, { periodId, expectedRevision, idempotencyKey }, context) {
-        const id = await publishCapacity(
+        const id = await capacityDrafts.publish(
           context,
           localId("Period", periodId, "periodId"),
           expectedRevision,
@@ -37,7 +32,7 @@ export const capacityFeature: Feature = {
         return declarations.saved(context, id);
       },
       async discardCapacityDraft(_root, { periodId, expectedRevision }, context) {
-        await discardCapacityDraft(context, localId("Period", periodId, "periodId"), expectedRevision);
+        await capacityDrafts.discard(context, localId("Period", periodId, "periodId"), expectedRevision);
         return { count: 1 };
       },
     },

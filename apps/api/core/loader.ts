@@ -1,4 +1,5 @@
 import DataLoader from "dataloader";
+import { groupBy } from "#libs/coordination/core/index.ts";
 import type { Context } from "../context.ts";
 
 export type Loader<V> = (context: Context, key: string) => Promise<V>;
@@ -30,8 +31,7 @@ export function rowLoader<Row>(fetch: Fetch<Row>, keyOf: (row: Row) => string): 
 /** Any number of rows for each key, in the order in which they were fetched. */
 export function listLoader<Row>(fetch: Fetch<Row>, keyOf: (row: Row) => string): Loader<Row[]> {
   return defineLoader(async (context, keys) => {
-    const groups = new Map<string, Row[]>(keys.map((key) => [key, []]));
-    for (const row of await fetch(context, keys)) groups.get(keyOf(row))?.push(row);
+    const groups = groupBy(await fetch(context, keys), keyOf);
     return (key) => groups.get(key) ?? [];
   });
 }

@@ -1,4 +1,9 @@
-import * as scenarios from "#libs/coordination/scenarios/index.ts";
+import {
+  deriveScenarios,
+  scenarioDrafts,
+  scenariosOfSets,
+  simulateScenarios,
+} from "#libs/coordination/scenarios/index.ts";
 import { DEFAULT_WEATHER_RULES } from "#libs/simulation/index.ts";
 import { arrayPage, defineLoader, type Feature, localId } from "../core/index.ts";
 import type { WeatherMeasure, WeatherRule } from "../generated/types.ts";
@@ -6,7 +11,7 @@ import { MEASURES, weatherInput } from "./inputs.ts";
 import { scenarioSets } from "./loaders.ts";
 
 const scenariosOf = defineLoader(async ({ db }, ids) => {
-  const sets = await scenarios.scenariosOfSets(db.prisma, ids);
+  const sets = await scenariosOfSets(db.prisma, ids);
   return (id) => sets.get(id) ?? [];
 });
 
@@ -35,13 +40,10 @@ export const scenariosFeature: Feature = {
     Mutation: {
       async saveScenarioDraft(_root, { input, idempotencyKey }, context) {
         const periodId = localId("Period", input.periodId, "periodId");
-        return scenarioSets.saved(
-          context,
-          await scenarios.saveScenarioDraft(context, { ...input, periodId }, idempotencyKey),
-        );
+        return scenarioSets.saved(context, await scenarioDrafts.save(context, { ...input, periodId }, idempotencyKey));
       },
       async publishScenarios(_root, { periodId, expectedRevision, idempotencyKey }, context) {
-        const id = await scenarios.publishScenarios(
+        const id = await scenarioDrafts.publish(
           context,
           localId("Period", periodId, "periodId"),
           expectedRevision,
@@ -50,13 +52,13 @@ export const scenariosFeature: Feature = {
         return scenarioSets.saved(context, id);
       },
       async discardScenarioDraft(_root, { periodId, expectedRevision }, context) {
-        await scenarios.discardScenarioDraft(context, localId("Period", periodId, "periodId"), expectedRevision);
+        await scenarioDrafts.discard(context, localId("Period", periodId, "periodId"), expectedRevision);
         return { count: 1 };
       },
       simulateScenarios: (_root, { periodId, count, seed }, context) =>
-        scenarios.simulateScenarios(context, localId("Period", periodId, "periodId"), { count, seed }),
+        simulateScenarios(context, localId("Period", periodId, "periodId"), { count, seed }),
       deriveScenarios: (_root, { periodId, weather }, context) =>
-        scenarios.deriveScenarios(context, localId("Period", periodId, "periodId"), weatherInput(weather)),
+        deriveScenarios(context, localId("Period", periodId, "periodId"), weatherInput(weather)),
     },
   },
 };

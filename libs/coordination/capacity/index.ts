@@ -1,21 +1,17 @@
-import { type Call, changePeriod, Findings, inInput, notify, wrongState } from "#libs/coordination/core/index.ts";
+import { Findings, inInput, notify, type PeriodChange, wrongState } from "#libs/coordination/core/index.ts";
 import {
   checkCoordinated,
-  discardDraft,
+  type DraftForm,
+  draftMutations,
   inWindowsForm,
-  publishDraft,
-  saveDraft,
   type WindowsForm,
   windowsOf,
 } from "#libs/coordination/drafts/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import { type CapacityRow, checkCapacityRow, checkCapacitySize } from "#libs/domain/index.ts";
 
-interface CapacityForm {
-  readonly periodId: string;
-  readonly expectedRevision?: number | null;
+interface CapacityForm extends DraftForm {
   readonly limits: readonly (WindowsForm & Pick<CapacityRow, "kind" | "windowMinutes" | "stepMinutes" | "limit">)[];
-  readonly note?: string | null;
 }
 
 function validRows({ limits }: CapacityForm, period: Period): CapacityRow[] {
@@ -45,50 +41,30 @@ export async function capacityRows(tx: Tx, ids: readonly string[]): Promise<Map<
   return new Map(found.map(({ id, rows }) => [id, rows as unknown as CapacityRow[]]));
 }
 
-/** Returns the draft's id. */
-export function saveCapacityDraft(call: Call, input: CapacityForm, idempotencyKey?: string | null): Promise<string> {
-  return changePeriod(
-    call,
-    { action: "saveCapacityDraft", periodId: input.periodId, input, idempotencyKey },
-    async (change) => {
-      const { id } = await saveDraft(change, "capacity", input, () => validRows(input, change.period));
-      return id;
+async function notifyAffected({ tx, period }: PeriodChange, number: number): Promise<void> {
+  const periodId = period.id;
+  const affected = await tx.organisation.findMany({
+    where: {
+      OR: [
+        { airlines: { some: { requests: { some: { periodId } } } } },
+        { operatedAirports: { some: { code: { in: period.airportCodes } } } },
+      ],
     },
-  );
-}
-
-/** Returns the declaration's id. */
-export function publishCapacity(
-  call: Call,
-  periodId: string,
-  expectedRevision: number,
-  idempotencyKey?: string | null,
-): Promise<string> {
-  const input = { periodId, expectedRevision };
-  return changePeriod(call, { action: "publishCapacity", periodId, input, idempotencyKey }, async (change) => {
-    const { tx, period } = change;
-    const { id, number } = await publishDraft(change, "capacity", expectedRevision);
-    if ((await capacityRows(tx, [id])).get(id)?.length === 0)
-      throw wrongState("The draft has no limits. Add one first.");
-    const affected = await tx.organisation.findMany({
-      where: {
-        OR: [
-          { airlines: { some: { requests: { some: { periodId } } } } },
-          { operatedAirports: { some: { code: { in: period.airportCodes } } } },
-        ],
-      },
-    });
-    const message = `Capacity declaration ${number} is published.`;
-    await notify(
-      tx,
-      affected.map((each) => ({ organisationId: each.id, periodId, kind: "capacity_published", message })),
-    );
-    return id;
   });
-}
-
-export function discardCapacityDraft(call: Call, periodId: string, expectedRevision: number): Promise<void> {
-  return changePeriod(call, { action: "discardCapacityDraft", periodId, input: expectedRevision }, (change) =>
-    discardDraft(change, "capacity", expectedRevision),
+  const message = `Capacity declaration ${number} is published.`;
+  await notify(
+    tx,
+    affected.map((each) => ({ organisationId: each.id, periodId, kind: "capacity_published", message })),
   );
 }
+
+export const capacityDrafts = draftMutations({
+  kind: "capacity",
+  actions: { save: "saveCapacityDraft", publish: "publishCapacity", discard: "discardCapacityDraft" },
+  contentOf: validRows,
+  async onPublish(change, { id, number }) {
+    const rows = (await capacityRows(change.tx, [id])).get(id);
+    if (rows?.length === 0) throw wrongState("The draft has no limits. Add one first.");
+    await notifyAffected(change, number);
+  },
+});

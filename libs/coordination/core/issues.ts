@@ -1,6 +1,7 @@
 import { checkName, isError, type Issue } from "#libs/domain/index.ts";
 import { describeIssue, FileError, type FileIssue } from "#libs/formats/index.ts";
 import { type InputProblem, invalid, type Place, Refusal, refuseProblems } from "./refusal.ts";
+import { andMore } from "./wording.ts";
 
 /** Where a field of a domain value stood in the caller's input. */
 export type Locate = (field: string) => Place;
@@ -50,8 +51,11 @@ export async function readingFiles<T>(read: () => T | Promise<T>): Promise<T> {
     if (!(error instanceof FileError)) throw error;
     const errors = error.issues.filter(isError);
     const problems = errors.map(fileProblem);
-    const others = problems.length > 1 ? ` (and ${problems.length - 1} more)` : "";
-    throw new Refusal("invalid_input", describeIssue({ ...errors[0], option: undefined }) + others, problems);
+    throw new Refusal(
+      "invalid_input",
+      describeIssue({ ...errors[0], option: undefined }) + andMore(problems.length),
+      problems,
+    );
   }
 }
 
@@ -63,13 +67,18 @@ export function validName(field: string, text: string | null | undefined): strin
   return name;
 }
 
+/** An airport, airline or aircraft code as it is stored, however it was typed. */
+export function normalCode(text: string): string {
+  return text.trim().toUpperCase();
+}
+
 /** Upper case, each once. */
 export function validCodes(
   field: string,
   given: readonly string[],
   check: (field: string, code: string) => Issue[],
 ): string[] {
-  const codes = given.map((code) => code.trim().toUpperCase());
+  const codes = given.map(normalCode);
   const findings = new Findings();
   codes.forEach((code, index) => findings.add(check(`${field}.${index}`, code), inInput("")));
   findings.settle();

@@ -1,3 +1,5 @@
+import { andMore } from "./wording.ts";
+
 export type RefusalCode =
   | "invalid_input"
   | "unauthenticated"
@@ -68,6 +70,5 @@ export function wrongState(message: string, field?: string): Refusal {
 /** Refuses with every problem at once, if there is any. */
 export function refuseProblems(problems: readonly InputProblem[], code: RefusalCode = "invalid_input"): void {
   if (problems.length === 0) return;
-  const others = problems.length > 1 ? ` (and ${problems.length - 1} more)` : "";
-  throw new Refusal(code, problems[0].message + others, problems);
+  throw new Refusal(code, problems[0].message + andMore(problems.length), problems);
 }

@@ -1,2 +1,3 @@
 export * from "./drafts.ts";
+export * from "./mutations.ts";
 export * from "./windows.ts";

@@ -1,4 +1,4 @@
-import { inInput, type Locate } from "#libs/coordination/core/index.ts";
+import { inInput, type Locate, normalCode } from "#libs/coordination/core/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { type CapacityRow, EVERY_DAY, type Issue, MINUTES_PER_DAY, STEP_MINUTES } from "#libs/domain/index.ts";
 
@@ -16,7 +16,7 @@ type Windows = Pick<CapacityRow, "airport" | "firstDate" | "lastDate" | "days" |
 
 export function windowsOf(form: WindowsForm, period: Period): Windows {
   return {
-    airport: form.airport.trim().toUpperCase(),
+    airport: normalCode(form.airport),
     firstDate: form.firstDate ?? period.firstDate,
     lastDate: form.lastDate ?? period.lastDate,
     days: form.days ?? EVERY_DAY,

@@ -9,6 +9,7 @@ import {
   invalid,
   type Listing,
   lock,
+  normalCode,
   notFound,
   requireActor,
   RevisionConflict,
@@ -98,7 +99,7 @@ export async function createAirport(
   idempotencyKey?: string | null,
 ): Promise<Airport> {
   requirePeriodCreator(call);
-  const code = input.code.trim().toUpperCase();
+  const code = normalCode(input.code);
   await transact(call, { action: "createAirport", input, idempotencyKey }, async (change) => {
     const { tx, actor } = change;
     const [issue] = checkAirportCode("code", code);
@@ -121,7 +122,7 @@ export function updateAirport(
   call: Call,
   input: AirportFacts & { readonly expectedRevision: number },
 ): Promise<Airport> {
-  const code = input.code.trim().toUpperCase();
+  const code = normalCode(input.code);
   return transact(call, { action: "updateAirport", input }, async (change) => {
     await lock(change.tx, DIRECTORY_LOCK);
     const current = await change.tx.airport.findUnique({ where: { code } });

@@ -15,7 +15,7 @@ import type { Request } from "#libs/db/index.ts";
 import type { IsoDate, PriorityClass } from "#libs/domain/index.ts";
 import { changeRequests } from "./change.ts";
 import { withOtherEnds } from "./flight-ends.ts";
-import { type Forms, givenTerms, inForm, readForms, type TermsForm } from "./forms.ts";
+import { type Forms, givenTerms, inForm, readForms, type TermsForm } from "./forms/index.ts";
 import { planSplit } from "./split.ts";
 import {
   currentRequests,
@@ -49,6 +49,12 @@ interface Review extends RequestRef {
   readonly rejectionCost?: number | null;
 }
 
+/** The requests that an input names, and the field in which it names each. */
+interface Named {
+  readonly refs: readonly RequestRef[];
+  fieldOf(index: number): string;
+}
+
 type Plan = (change: PeriodChange) => RequestChanges | Promise<RequestChanges>;
 
 function edit(call: Call, options: ChangeOptions & { periodId: string }, plan: Plan): Promise<RequestsOutcome> {
@@ -63,7 +69,7 @@ function edit(call: Call, options: ChangeOptions & { periodId: string }, plan: P
 async function editStored(
   call: Call,
   options: ChangeOptions,
-  named: { readonly refs: readonly RequestRef[]; fieldOf(index: number): string },
+  named: Named,
   plan: (change: PeriodChange, rows: Request[]) => ReturnType<Plan>,
 ): Promise<RequestsOutcome> {
   requireActor(call);
@@ -76,7 +82,7 @@ async function editStored(
   );
 }
 
-function listed(name: string, refs: readonly RequestRef[]): Parameters<typeof editStored>[2] {
+function listed(name: string, refs: readonly RequestRef[]): Named {
   return { refs, fieldOf: (index) => `${name}.${index}.id` };
 }
 

@@ -1,11 +1,16 @@
 import { type InputProblem, refuseProblems } from "#libs/coordination/core/index.ts";
-import { DEFAULT_WEIGHTS, MINUTES_PER_DAY, type PriorityOrder, type Rules } from "#libs/domain/index.ts";
+import {
+  DEFAULT_GAP,
+  DEFAULT_WEIGHTS,
+  INPUT_LIMITS,
+  MINUTES_PER_DAY,
+  type PriorityOrder,
+  type Rules,
+} from "#libs/domain/index.ts";
 import type { RunSettings } from "./job.ts";
 
-export const MAX_SWEEP_POINTS = 101;
 const MAX_PRICE = 1_000_000;
 const MAX_TIME_LIMIT_SECONDS = 86_400;
-const DEFAULT_GAP = 0.005;
 
 export interface RunOptions {
   readonly rejectionCost?: number | null;
@@ -38,8 +43,8 @@ function outOfRange(field: string, name: string, least: number, most: number, va
 
 function checkTaus(tau: number | readonly number[]): InputProblem[] {
   if (typeof tau === "number") return outOfRange("tau", "Tau", 0, MAX_PRICE, tau);
-  if (tau.length === 0 || tau.length > MAX_SWEEP_POINTS) {
-    return [{ field: "taus", message: `A sweep takes 1 to ${MAX_SWEEP_POINTS} values of tau.` }];
+  if (tau.length === 0 || tau.length > INPUT_LIMITS.sweepPoints) {
+    return [{ field: "taus", message: `A sweep takes 1 to ${INPUT_LIMITS.sweepPoints} values of tau.` }];
   }
   return tau.flatMap((value, index) => outOfRange(`taus.${index}`, "Tau", 0, MAX_PRICE, value));
 }

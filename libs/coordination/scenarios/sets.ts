@@ -1,10 +1,9 @@
-import { type Call, changePeriod, Findings, inInput } from "#libs/coordination/core/index.ts";
+import { Findings, inInput } from "#libs/coordination/core/index.ts";
 import {
   checkCoordinated,
-  discardDraft,
+  type DraftForm,
+  draftMutations,
   inWindowsForm,
-  publishDraft,
-  saveDraft,
   type WindowsForm,
   windowsOf,
 } from "#libs/coordination/drafts/index.ts";
@@ -23,11 +22,8 @@ interface ReductionForm extends WindowsForm, Pick<ScenarioRow, "limit" | "limitU
   readonly windowMinutes?: number | null;
 }
 
-interface ScenariosForm {
-  readonly periodId: string;
-  readonly expectedRevision?: number | null;
+interface ScenariosForm extends DraftForm {
   readonly scenarios: readonly { readonly name: string; readonly reductions: readonly ReductionForm[] }[];
-  readonly note?: string | null;
 }
 
 function rowOf(form: ReductionForm, period: Period): ScenarioRow {
@@ -70,34 +66,8 @@ export async function scenariosOfSets(tx: Tx, ids: readonly string[]): Promise<M
   return new Map(found.map(({ id, scenarios }) => [id, scenarios as unknown as Scenario[]]));
 }
 
-/** Returns the draft's id. */
-export function saveScenarioDraft(call: Call, input: ScenariosForm, idempotencyKey?: string | null): Promise<string> {
-  return changePeriod(
-    call,
-    { action: "saveScenarioDraft", periodId: input.periodId, input, idempotencyKey },
-    async (change) => {
-      const { id } = await saveDraft(change, "scenarios", input, () => validScenarios(input, change.period));
-      return id;
-    },
-  );
-}
-
-/** Returns the set's id. */
-export function publishScenarios(
-  call: Call,
-  periodId: string,
-  expectedRevision: number,
-  idempotencyKey?: string | null,
-): Promise<string> {
-  const input = { periodId, expectedRevision };
-  return changePeriod(call, { action: "publishScenarios", periodId, input, idempotencyKey }, async (change) => {
-    const { id } = await publishDraft(change, "scenarios", expectedRevision);
-    return id;
-  });
-}
-
-export function discardScenarioDraft(call: Call, periodId: string, expectedRevision: number): Promise<void> {
-  return changePeriod(call, { action: "discardScenarioDraft", periodId, input: expectedRevision }, (change) =>
-    discardDraft(change, "scenarios", expectedRevision),
-  );
-}
+export const scenarioDrafts = draftMutations({
+  kind: "scenarios",
+  actions: { save: "saveScenarioDraft", publish: "publishScenarios", discard: "discardScenarioDraft" },
+  contentOf: validScenarios,
+});

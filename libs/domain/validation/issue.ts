@@ -51,4 +51,5 @@ export const INPUT_LIMITS = {
   shiftMinutes: 10_080,
   linkDays: 30,
   nameLength: 200,
+  sweepPoints: 101,
 } as const;

@@ -18,12 +18,11 @@ import { useAction } from "#apps/web/client/index.ts";
 import type { RunInputsQuery } from "#apps/web/generated/graphql.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { plural, RefusalAlert, TextLink, useUrlState } from "#apps/web/ui/index.ts";
-import { DEFAULT_WEIGHTS, STEP_MINUTES } from "#libs/domain/index.ts";
+import { DEFAULT_MOVE_COST, DEFAULT_WEIGHTS, STEP_MINUTES } from "#libs/domain/index.ts";
 import { SOLVE, SWEEP } from "./operations.ts";
 import { optionsAfter, optionsOf, SolveOptions, type SolveValues } from "./solve-options.tsx";
 import { parseTaus, tauInWords } from "./tau.ts";
 
-const DEFAULT_MOVE_COST = 3;
 const SLIDER_MARKS = [0, 5, 10, 15, 20, 25, 30].map((value) => ({ value, label: String(value) }));
 
 export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["period"]> }): ReactNode {

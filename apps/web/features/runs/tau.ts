@@ -7,7 +7,8 @@ export function tauInWords(tau: number): string {
   return `Move flights by up to ${minutes} minutes in all, if that spares one conflict in the worst weather.`;
 }
 
-const MOST_TAUS = 1000;
+/** Only keeps a mistyped range from freezing the page. The server names its own, lower limit. */
+const MAX_RANGE_LENGTH = 1000;
 
 /** The values in a text such as `0, 2.5, 5..30`, in rising order; null where it is not one. A range counts in ones. */
 export function parseTaus(text: string): number[] | null {
@@ -15,7 +16,7 @@ export function parseTaus(text: string): number[] | null {
   for (const part of text.replace(/\s*\.\.\s*/g, "..").match(/[^\s,;]+/g) ?? [""]) {
     const [, first, last = first] = /^(\d+(?:\.\d+)?)(?:\.\.(\d+(?:\.\d+)?))?$/.exec(part) ?? [];
     const span = Number(last) - Number(first);
-    if (!(span >= 0 && span < MOST_TAUS)) return null;
+    if (!(span >= 0 && span < MAX_RANGE_LENGTH)) return null;
     for (let step = 0; step <= span; step++) taus.add(Number(first) + step);
   }
   return [...taus].sort((one, other) => one - other);

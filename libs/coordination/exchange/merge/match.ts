@@ -1,4 +1,4 @@
-import { groupBy } from "#libs/coordination/core/index.ts";
+import { addToGroup, groupBy } from "#libs/coordination/core/index.ts";
 import { scopedReference } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { addDays, operatingDays } from "#libs/domain/index.ts";
@@ -34,7 +34,7 @@ function claimDays(rows: readonly Request[], wanted: readonly Wanted[], labels: 
   const free = new Map<number, Request[]>();
   for (const row of rows) {
     labels.set(row.id, new Map());
-    for (const day of operatingDays(row)) if (!free.get(day)?.push(row)) free.set(day, [row]);
+    for (const day of operatingDays(row)) addToGroup(free, day, row);
   }
   const claims = wanted.map((one): Claim => ({ wanted: one, rows: new Set(), open: operatingDays(one.terms) }));
   for (const isLike of LIKENESS) {

@@ -1,4 +1,5 @@
 import {
+  addToGroup,
   notFound,
   type PeriodChange,
   readsAirline,
@@ -39,9 +40,7 @@ export async function linksOf(tx: Tx, requestIds: readonly string[]): Promise<Jo
 export function linksByEnd<L extends Pick<Link, "fromId" | "toId">>(links: readonly L[]): (id: string) => L[] {
   const byEnd = new Map<string, L[]>();
   for (const link of links) {
-    for (const id of [link.fromId, link.toId]) {
-      if (!byEnd.get(id)?.push(link)) byEnd.set(id, [link]);
-    }
+    for (const id of [link.fromId, link.toId]) addToGroup(byEnd, id, link);
   }
   return (id) => byEnd.get(id) ?? [];
 }

@@ -1,0 +1,18 @@
+import type { RequestChanges } from "../store/index.ts";
+import { inForm, readMovement } from "./movement.ts";
+import { readFlight, readTurnaround } from "./pairs.ts";
+import type { Forms } from "./types.ts";
+
+export { givenTerms, inForm } from "./movement.ts";
+export type { Forms, TermsForm } from "./types.ts";
+
+export function readForms({ flights, turnarounds, movements }: Forms, coordinated: readonly string[]): RequestChanges {
+  const parts: RequestChanges[] = [
+    ...(flights ?? []).map((form, index) => readFlight(form, `flights.${index}`, coordinated)),
+    ...(turnarounds ?? []).map((form, index) => readTurnaround(form, `turnarounds.${index}`)),
+    ...(movements ?? []).map((form, index) => ({
+      add: [readMovement(form, `movements.${index}`, inForm(`movements.${index}`))],
+    })),
+  ];
+  return { add: parts.flatMap(({ add = [] }) => add), link: parts.flatMap(({ link = [] }) => link) };
+}

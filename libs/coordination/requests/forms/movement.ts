@@ -1,0 +1,53 @@
+import { inInput, type Locate, normalCode } from "#libs/coordination/core/index.ts";
+import { normalFlightNumber, shiftSeries } from "#libs/domain/index.ts";
+import { type Addition, datesOf, type Terms } from "../store/index.ts";
+import type { MovementForm, TermsForm } from "./types.ts";
+
+const DETAILS = [
+  "seats",
+  "aircraftType",
+  "serviceType",
+  "maxEarlierMinutes",
+  "maxLaterMinutes",
+  "priorityClass",
+  "requestedOrHistoricOnly",
+] as const;
+const FIELD_NAMES = {
+  timeMinutes: "time",
+  historicTimeMinutes: "historicTime",
+  ...Object.fromEntries(["firstDate", "lastDate", "days", "everyWeeks"].map((name) => [name, `dates.${name}`])),
+  ...Object.fromEntries(DETAILS.map((name) => [name, `details.${name}`])),
+};
+
+export function inForm(path: string, names: Readonly<Record<string, string>> = {}): Locate {
+  return inInput(path, { ...FIELD_NAMES, ...names });
+}
+
+/** Every optional text of a form is a code, and a blank one means none. */
+function optional<T>(value: T | null): T | undefined {
+  return typeof value === "string" ? (normalCode(value) as T) || undefined : (value ?? undefined);
+}
+
+/** Only the fields that the form gives. Null clears what is optional, and leaves alone what is not. */
+export function givenTerms({ flight, otherAirport, time, historicTime, dates, details }: TermsForm): Partial<Terms> {
+  const { priorityClass, requestedOrHistoricOnly, ...values } = details ?? {};
+  const clearable = Object.entries({ ...values, otherAirport, historicTimeMinutes: historicTime });
+  return {
+    ...Object.fromEntries(clearable.flatMap(([name, value]) => (value === undefined ? [] : [[name, optional(value)]]))),
+    ...(priorityClass !== undefined && { priorityClass: priorityClass ?? "other" }),
+    ...(requestedOrHistoricOnly !== undefined && { requestedOrHistoricOnly: requestedOrHistoricOnly || undefined }),
+    ...(flight != null && { flight: normalFlightNumber(flight) }),
+    ...(time != null && { timeMinutes: time }),
+    ...(dates && datesOf({ ...dates, everyWeeks: dates.everyWeeks ?? undefined })),
+  };
+}
+
+export function readMovement(form: MovementForm, key: string, locate: Locate, laterDays = 0): Addition {
+  const terms = {
+    ...givenTerms(form),
+    airline: normalCode(form.airline),
+    airport: normalCode(form.airport),
+    kind: form.kind,
+  } as Terms;
+  return { key, terms: shiftSeries(terms, laterDays), locate };
+}
