@@ -7,7 +7,7 @@ const REFUSAL = `__typename ... on Refusal { code message problems { field file 
   ... on Conflict { currentRevision }`;
 
 /** Writes a value as GraphQL. A string such as `"!ARRIVAL"` is an enum value. */
-export function literal(value: unknown): string {
+function literal(value: unknown): string {
   if (typeof value === "string" && value.startsWith("!")) return value.slice(1);
   if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
   if (typeof value !== "object" || value === null) return JSON.stringify(value);

@@ -2,9 +2,9 @@ import { type Feed, invalid, type Listing, Refusal } from "#libs/coordination/co
 import type { PageInfo } from "../generated/types.ts";
 
 const DEFAULT_PAGE_SIZE = 50;
-export const MAX_PAGE_SIZE = 1000;
+const MAX_PAGE_SIZE = 1000;
 
-export interface PageArguments {
+interface PageArguments {
   readonly first?: number | null;
   readonly after?: string | null;
   readonly skip?: number | null;

@@ -1,5 +1,5 @@
 export { Brand } from "./brand.tsx";
-export { type Clock, tidyTime } from "./clock.ts";
+export { tidyTime } from "./clock.ts";
 export { useLastPeriodId } from "./last-period.ts";
 export { type Period, periodPath, usePeriod } from "./period.ts";
 export { DatedTime, Instant, Sentence, Time, TimeField, useClock } from "./time.tsx";

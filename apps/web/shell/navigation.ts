@@ -31,7 +31,7 @@ export interface Destination {
   readonly covers?: readonly string[];
 }
 
-export interface Waiting {
+interface Waiting {
   readonly offers: number;
   readonly decisions: number;
 }

@@ -4,7 +4,7 @@ import { IconCheck, IconChevronDown, IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useRef, useState } from "react";
 import { useUrlState } from "./url-state.ts";
 
-export type Option = string | { readonly value: string; readonly label: string };
+type Option = string | { readonly value: string; readonly label: string };
 
 interface FilterProps {
   /** Its name in the address. */

@@ -5,7 +5,7 @@ import type { SortDirection } from "#apps/web/generated/graphql.ts";
 type Changes = Readonly<Record<string, string | number | boolean | readonly string[] | null | undefined>>;
 
 /** Filters and selections live in the address, so that a link shows what its sender saw. */
-export interface UrlState {
+interface UrlState {
   get(name: string): string | undefined;
   list(name: string): string[];
   /** A whole number that the API can take. */

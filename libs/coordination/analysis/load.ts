@@ -17,7 +17,7 @@ import { type Focus, openView, requestedSchedule } from "./view.ts";
 const HEAT_COLUMN_MINUTES = 30;
 const DEMAND_DAYS = 2;
 
-export interface LoadPoint {
+interface LoadPoint {
   readonly start: number;
   readonly requested: number;
   readonly allocated: number | null;
@@ -25,13 +25,13 @@ export interface LoadPoint {
   readonly scenarioLimit: number | null;
 }
 
-export interface LoadCurve {
+interface LoadCurve {
   readonly kind: LimitKind;
   readonly windowMinutes: number;
   readonly points: LoadPoint[];
 }
 
-export interface HeatMap {
+interface HeatMap {
   readonly columnMinutes: number;
   readonly rows: { readonly date: IsoDate; readonly utilisation: (number | null)[] }[];
 }

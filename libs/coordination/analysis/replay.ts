@@ -10,7 +10,7 @@ import { baselineAmong, readClassicVersions } from "./baseline.ts";
 /** Three years of history. */
 const MAX_REPLAY_DAYS = 1100;
 
-export interface ReplayInput {
+interface ReplayInput {
   readonly versionId: string;
   /** Without it, `count` days are simulated from `seed`. */
   readonly weather?: WeatherHistory | null;

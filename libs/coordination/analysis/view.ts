@@ -19,7 +19,7 @@ export interface Focus {
   readonly scenario?: string | null;
 }
 
-export interface View extends Schedule {
+interface View extends Schedule {
   /** In the order of `problem.requests`. */
   readonly revisions: readonly Revision[];
 }

@@ -1,6 +1,6 @@
 import type { Tx } from "#libs/db/index.ts";
 
-export type LockMode = "shared" | "exclusive";
+type LockMode = "shared" | "exclusive";
 
 /** Held until the transaction ends, across all servers. Advisory locks queue fairly, which row locks do not. */
 export async function lock(tx: Tx, name: string, mode: LockMode = "exclusive"): Promise<void> {

@@ -24,7 +24,7 @@ export interface ChangeOptions extends Attempt {
   readonly dryRun?: boolean | null;
 }
 
-export interface PeriodChangeOptions extends ChangeOptions {
+interface PeriodChangeOptions extends ChangeOptions {
   readonly periodId: string;
   /** What to call the missing thing where the caller takes no part in the period. */
   readonly what?: string;

@@ -1,4 +1,3 @@
-export type { Download } from "./exports/download.ts";
 export { exportCase, template } from "./exports/period.ts";
 export { exportVersion } from "./exports/version.ts";
 export type { ImportChange } from "./import-changes.ts";

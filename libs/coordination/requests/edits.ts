@@ -34,7 +34,7 @@ export interface RequestsOutcome {
   readonly warnings: readonly InputProblem[];
 }
 
-export type EditOptions = Pick<ChangeOptions, "dryRun" | "idempotencyKey">;
+type EditOptions = Pick<ChangeOptions, "dryRun" | "idempotencyKey">;
 
 interface LinkForm {
   readonly fromId: string;

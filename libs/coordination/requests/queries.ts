@@ -3,7 +3,7 @@ import type { MovementKind, Period, Prisma, Request, RequestStatus } from "#libs
 import { normalFlightNumber } from "#libs/domain/index.ts";
 import { requestsById } from "./store/index.ts";
 
-export interface RequestFilter {
+interface RequestFilter {
   readonly airlines?: readonly string[] | null;
   readonly airports?: readonly string[] | null;
   readonly kind?: MovementKind | null;
@@ -13,7 +13,7 @@ export interface RequestFilter {
   readonly search?: string | null;
 }
 
-export interface Submission {
+interface Submission {
   readonly airline: string;
   readonly name: string;
   readonly requestCount: number;

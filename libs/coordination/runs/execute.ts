@@ -2,7 +2,7 @@
 import { solve, type SolveResult, sweep } from "#libs/solver/index.ts";
 import type { RunJob, RunOutcome, RunProgress } from "./job.ts";
 
-export interface RunHooks {
+interface RunHooks {
   readonly onProgress?: (progress: RunProgress) => void;
   /** Once it is true, the best so far is the outcome. */
   readonly shouldStop?: () => boolean;

@@ -33,7 +33,7 @@ import { replanFrom } from "./replan.ts";
 /** Queued or running, over all periods of one coordinator. */
 export const MAX_UNFINISHED_RUNS = 20;
 
-export interface RunInput {
+interface RunInput {
   readonly periodId: string;
   /** One for a solve, and a list for a sweep. */
   readonly tau: number | readonly number[];

@@ -13,7 +13,7 @@ import { INPUT_LIMITS, type Scenario, type SlotRequest } from "#libs/domain/inde
 import { type NamedFile, type ReadOptions, readWeather } from "#libs/formats/index.ts";
 import * as simulation from "#libs/simulation/index.ts";
 
-export interface Proposal {
+interface Proposal {
   readonly scenarios: readonly Scenario[];
   readonly warnings: readonly InputProblem[];
 }

@@ -3,7 +3,7 @@ import type { Period, Prisma, VersionOrigin } from "#libs/db/index.ts";
 import { type VersionRow, WITHOUT_SOLVER } from "./store/index.ts";
 import { visibleVersions } from "./visibility.ts";
 
-export interface VersionFilter {
+interface VersionFilter {
   readonly published?: boolean | null;
   readonly origins?: readonly VersionOrigin[] | null;
 }

@@ -5,4 +5,4 @@ export { findVersion, listVersions, versionInForce } from "./history.ts";
 export { restoreVersion } from "./restore.ts";
 export { listSlots, timeOf } from "./slots.ts";
 export * from "./store/index.ts";
-export { readVersion, seesSlot, visibleVersions } from "./visibility.ts";
+export { readVersion, seesSlot } from "./visibility.ts";

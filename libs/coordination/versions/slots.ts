@@ -13,9 +13,9 @@ export interface SlotFilter {
   readonly search?: string | null;
 }
 
-export type SlotSort = "submitted" | "flight" | "airport" | "requested_time" | "time" | "shift";
+type SlotSort = "submitted" | "flight" | "airport" | "requested_time" | "time" | "shift";
 
-export interface SlotQuery {
+interface SlotQuery {
   readonly filter?: SlotFilter | null;
   readonly sort: SlotSort;
   readonly direction: "asc" | "desc";

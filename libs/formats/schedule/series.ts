@@ -10,7 +10,7 @@ import {
   type SeriesDates,
 } from "#libs/domain/index.ts";
 
-export function datesOf({ firstDate, lastDate, days, everyWeeks = 1 }: SeriesDates): SeriesDates {
+function datesOf({ firstDate, lastDate, days, everyWeeks = 1 }: SeriesDates): SeriesDates {
   return everyWeeks > 1 ? { firstDate, lastDate, days, everyWeeks } : { firstDate, lastDate, days };
 }
 

@@ -2,7 +2,7 @@ import { MINUTES_PER_DAY, operatingDays, type Link, type SlotRequest } from "#li
 import { UNKNOWN_STATION, type Leg, type Onward } from "./leg.ts";
 import { atTimeOfDay, divideSeries } from "./series.ts";
 
-export interface Partner {
+interface Partner {
   readonly request: SlotRequest;
   readonly link: Link;
 }

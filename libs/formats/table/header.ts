@@ -33,7 +33,11 @@ function headerAt(sheet: Sheet, rowIndex: number, columns: Columns): Header {
   const taken = new Set<number>();
   for (const headings of spellings) {
     const byName = new Map<string, number[]>();
-    headings.forEach((name, position) => byName.get(name)?.push(position) ?? byName.set(name, [position]));
+    for (const [position, name] of headings.entries()) {
+      const alike = byName.get(name);
+      if (alike) alike.push(position);
+      else byName.set(name, [position]);
+    }
     for (const [field, { plainNames }] of Object.entries(columns)) {
       const found = plainNames
         .map((name) => byName.get(name)?.filter((position) => !taken.has(position)))

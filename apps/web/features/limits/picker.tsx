@@ -2,7 +2,7 @@ import { Badge, Text, UnstyledButton } from "@mantine/core";
 import type { ReactNode } from "react";
 import "./limits.css";
 
-export interface PickerItem {
+interface PickerItem {
   readonly value: string;
   readonly name: string;
   readonly detail: string;

@@ -5,7 +5,7 @@ import { formatDate, Weekdays } from "#apps/web/ui/index.ts";
 import { KIND_NAMES } from "../demand/limits.ts";
 import type { Row } from "./rows.ts";
 
-export type Field = Exclude<keyof Row, "key">;
+type Field = Exclude<keyof Row, "key">;
 
 interface Cell {
   readonly header: string;

@@ -31,7 +31,7 @@ export interface Row {
   readonly limitUnit?: LimitUnit;
 }
 
-export type RowErrors = Partial<Record<keyof Row, string>>;
+type RowErrors = Partial<Record<keyof Row, string>>;
 
 interface ApiRow extends Pick<Row, "airport" | "firstDate" | "lastDate" | "days" | "from" | "to" | "limitUnit"> {
   readonly kind: LimitKind | null;

@@ -28,7 +28,7 @@ interface Way {
   readonly page: string;
 }
 
-export interface Step {
+interface Step {
   readonly stage: (typeof STAGES)[number] | null;
   readonly title: string;
   readonly detail: string;

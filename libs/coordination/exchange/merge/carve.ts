@@ -17,7 +17,7 @@ export interface Cut {
   readonly locate: Locate;
 }
 
-export interface Part {
+interface Part {
   readonly row: Request;
   readonly source: Request;
   /** Absent for the days that had none. */

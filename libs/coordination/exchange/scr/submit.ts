@@ -14,7 +14,7 @@ import { editRequests } from "./edits.ts";
 import { type Reply, repliesTo } from "./reply.ts";
 import { readScr, type Step } from "./steps.ts";
 
-export interface ScrReply {
+interface ScrReply {
   readonly dryRun: boolean;
   readonly text: string;
   readonly warnings: readonly InputProblem[];

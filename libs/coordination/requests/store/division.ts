@@ -6,7 +6,7 @@ import { linksOf } from "./read.ts";
 import { datesOf, termsOf } from "./terms.ts";
 import type { RequestChanges } from "./types.ts";
 
-export interface Division {
+interface Division {
   readonly current: Request;
   /** Together they are its dates. The first keeps its id; part n gets the key `${id}/${n}`. */
   readonly parts: readonly SeriesDates[];

@@ -1,5 +1,5 @@
 export { type Amendment, planAmendments } from "./amendments.ts";
-export { type Division, planDivisions } from "./division.ts";
+export { planDivisions } from "./division.ts";
 export { currentRequests, isOwnFlight, linksByEnd, linksOf, otherEnd, type RequestRef, requestsById } from "./read.ts";
 export { scopedReference } from "./references.ts";
 export { storeRequestChanges } from "./store.ts";

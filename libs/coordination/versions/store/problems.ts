@@ -11,7 +11,7 @@ export interface InputIds {
 }
 
 /** A problem without its requests. */
-export type Limits = Omit<Problem, "requests" | "links">;
+type Limits = Omit<Problem, "requests" | "links">;
 
 const BYTES_PER_ROW = 200;
 // With what libs/evaluation lays out for each request, and for each step of each kind of window.

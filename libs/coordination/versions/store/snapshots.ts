@@ -5,7 +5,7 @@ import { bytesOfProblem, type InputIds, loadLimits, problemOf } from "./problems
 import { loadRevisions, type Revision } from "./revisions.ts";
 
 /** What names a snapshot. Runs and versions have these fields. */
-export interface SnapshotIds extends InputIds {
+interface SnapshotIds extends InputIds {
   readonly revisionsUpTo: number;
 }
 

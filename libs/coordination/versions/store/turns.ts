@@ -1,5 +1,5 @@
 /** Starts `work` once all earlier work under the same key has ended. */
-export type InTurn = <T>(key: object, work: () => Promise<T>) => Promise<T>;
+type InTurn = <T>(key: object, work: () => Promise<T>) => Promise<T>;
 
 export function takingTurns(): InTurn {
   const queues = new WeakMap<object, Promise<void>>();

@@ -25,7 +25,7 @@ export type SlotChange =
   | { readonly revisionId: number; readonly shiftMinutes: number | null; readonly pinned?: boolean }
   | { readonly revisionId: number; readonly removed: true };
 
-export interface Derivation {
+interface Derivation {
   readonly origin: Exclude<VersionOrigin, "solve" | "sweep_point">;
   readonly note?: string | null;
   /** By default the parent's, or the latest revision among the changes if that is later. */

@@ -8,7 +8,7 @@ import { CARRIER, HEADER, LEG, RECORD_LENGTH, recordOf, TRAILER } from "./layout
 
 const BLOCK_RECORDS = 5;
 
-export interface ScheduleHeading extends DateRange {
+interface ScheduleHeading extends DateRange {
   readonly title: string;
   readonly createdDate: IsoDate;
 }
