@@ -12,6 +12,7 @@ import {
   requestsFor,
   wrongState,
 } from "#libs/coordination/core/index.ts";
+import { knownZones } from "#libs/coordination/periods/index.ts";
 import { changeRequests, type Terms } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { isError } from "#libs/domain/index.ts";
@@ -20,7 +21,7 @@ import { describePieces, type ImportChange } from "./import-changes.ts";
 import { planLinks } from "./merge/links.ts";
 import { additionsOf, differences, layOver } from "./merge/pieces.ts";
 import type { Wanted, WantedLink } from "./merge/types.ts";
-import { inFile, knownZones, periodToSubmitIn, requireOwnAirline } from "./scope.ts";
+import { inFile, periodToSubmitIn, requireOwnAirline } from "./scope.ts";
 
 export interface ScheduleInput {
   readonly periodId: string;
@@ -58,10 +59,12 @@ function rightsErrors({ requests }: Schedule, access: PeriodAccess): InputProble
   const foreign = new Set<string>();
   return requests.flatMap(({ request: { airline, rejectionCost }, placeOf }) => {
     if (!requestsFor(access, airline)) {
-      const isFirst = !foreign.has(airline) && foreign.add(airline);
-      return isFirst
-        ? { ...inFile(placeOf)("airline"), message: `You may not submit requests for ${airline}. Take its rows out.` }
-        : [];
+      if (foreign.has(airline)) return [];
+      foreign.add(airline);
+      return {
+        ...inFile(placeOf)("airline"),
+        message: `You may not submit requests for ${airline}. Take its rows out.`,
+      };
     }
     return rejectionCost === undefined || access.coordinates
       ? []

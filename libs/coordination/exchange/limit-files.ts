@@ -6,6 +6,7 @@ import {
   readPeriod,
   requireCoordinator,
 } from "#libs/coordination/core/index.ts";
+import { knownZones } from "#libs/coordination/periods/index.ts";
 import type { CapacityRow, Scenario } from "#libs/domain/index.ts";
 import {
   type LimitScope,
@@ -14,7 +15,6 @@ import {
   type ReadOptions,
   readScenarios,
 } from "#libs/formats/index.ts";
-import { knownZones } from "./scope.ts";
 
 async function scopeOf(call: Call, periodId: string): Promise<LimitScope> {
   const { period, access } = await readPeriod(call, periodId);

@@ -1,5 +1,6 @@
 import {
   type Call,
+  canSubmit,
   forbidden,
   type Locate,
   readPeriod,
@@ -7,9 +8,9 @@ import {
   requestsFor,
   requireOpen,
 } from "#libs/coordination/core/index.ts";
-import type { Period, Tx } from "#libs/db/index.ts";
+import type { Period } from "#libs/db/index.ts";
 import { isoDate, MS_PER_DAY, type IsoDate } from "#libs/domain/index.ts";
-import type { KnownZones, Place } from "#libs/formats/index.ts";
+import type { Place } from "#libs/formats/index.ts";
 
 /** A period in which the caller may change requests. Asked before a file is read, which is costly. */
 export async function periodToSubmitIn(
@@ -17,7 +18,7 @@ export async function periodToSubmitIn(
   periodId: string,
 ): Promise<{ period: Period; access: PeriodAccess }> {
   const { period, access } = await readPeriod(call, periodId);
-  if (!access.coordinates && access.actingDesignators.length === 0) throw forbidden("You may not change requests.");
+  if (!canSubmit(access)) throw forbidden("You may not change requests.");
   requireOpen(period);
   return { period, access };
 }
@@ -26,12 +27,6 @@ export async function periodToSubmitIn(
 export function requireOwnAirline(access: PeriodAccess, requests: readonly { readonly airline: string }[]): void {
   if (requests.length === 0 || requests.some(({ airline }) => requestsFor(access, airline))) return;
   throw forbidden(`You may not submit requests for ${requests[0].airline}.`);
-}
-
-/** The zones that coordinators have set. */
-export async function knownZones(tx: Tx): Promise<KnownZones> {
-  const airports = await tx.airport.findMany({ select: { code: true, timeZone: true } });
-  return new Map(airports.flatMap(({ code, timeZone }) => (timeZone ? [[code, timeZone]] : [])));
 }
 
 export function inFile(placeOf: (field: string) => Place): Locate {

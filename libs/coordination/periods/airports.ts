@@ -18,7 +18,7 @@ import {
 } from "#libs/coordination/core/index.ts";
 import type { Airport, Tx } from "#libs/db/index.ts";
 import { checkAirportCode } from "#libs/domain/index.ts";
-import { findAirport } from "#libs/formats/index.ts";
+import { findAirport, type KnownZones } from "#libs/formats/index.ts";
 
 /** Guards who holds which airports and designators. */
 export const DIRECTORY_LOCK = "directory";
@@ -39,6 +39,15 @@ export async function addAirports(tx: Tx, codes: readonly string[]): Promise<Air
   );
   await tx.airport.createMany({ data });
   return tx.airport.findMany({ where });
+}
+
+/** The zones that coordinators have set, at these airports or else at all. */
+export async function knownZones(tx: Tx, codes?: string[]): Promise<KnownZones> {
+  const airports = await tx.airport.findMany({
+    where: codes && { code: { in: codes } },
+    select: { code: true, timeZone: true },
+  });
+  return new Map(airports.flatMap(({ code, timeZone }) => (timeZone ? [[code, timeZone]] : [])));
 }
 
 function ownCoordinators({ memberships }: Actor): string[] {

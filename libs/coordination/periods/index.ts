@@ -3,6 +3,7 @@ export {
   canCreatePeriods,
   createAirport,
   DIRECTORY_LOCK,
+  knownZones,
   listAirports,
   updateAirport,
 } from "./airports.ts";

@@ -8,6 +8,7 @@ import {
   Refusal,
   requireCoordinator,
 } from "#libs/coordination/core/index.ts";
+import { knownZones } from "#libs/coordination/periods/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { INPUT_LIMITS, type Scenario, type SlotRequest } from "#libs/domain/index.ts";
 import { type NamedFile, type ReadOptions, readWeather } from "#libs/formats/index.ts";
@@ -58,8 +59,7 @@ export async function weatherDays(
   weather: WeatherHistory,
 ): Promise<Proposal & { otherDays: readonly Scenario[] }> {
   checkCount("weather.dayCount", weather.dayCount);
-  const airports = await call.db.prisma.airport.findMany({ where: { code: { in: period.airportCodes } } });
-  const zones = new Map(airports.flatMap(({ code, timeZone }) => (timeZone ? [[code, timeZone]] : [])));
+  const zones = await knownZones(call.db.prisma, period.airportCodes);
   const read = await readingFiles(() => readWeather(weather.file, weather.options, zones));
   if (!read.observations.some(({ airport }) => period.airportCodes.includes(airport))) {
     throw invalid("weather.file", `The file has no weather at ${period.airportCodes.join(", ")}.`);

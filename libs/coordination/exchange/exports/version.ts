@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { figuresByAirline, figuresByAirport, type NamedFigures } from "#libs/coordination/analysis/index.ts";
 import { type Call, invalid, type PeriodAccess, readingFiles, readsAirline } from "#libs/coordination/core/index.ts";
+import { knownZones } from "#libs/coordination/periods/index.ts";
 import {
   type Allocation,
   explainSlot,
@@ -11,7 +12,7 @@ import {
 } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { explainedAllocationGrid, type Grid, legsOfRequests, writeSsimSchedule } from "#libs/formats/index.ts";
-import { knownZones, today } from "../scope.ts";
+import { today } from "../scope.ts";
 import { type Download, fileName, tableDownload, type TableFormat, textDownload } from "./download.ts";
 import { allocated, atSlot, writeListing } from "./listings.ts";
 

@@ -7,8 +7,9 @@ import {
   readingFiles,
   Refusal,
 } from "#libs/coordination/core/index.ts";
+import { knownZones } from "#libs/coordination/periods/index.ts";
 import { formatDayMonth, messagesBySeason, type SlotMessage, writeSlotMessages } from "#libs/formats/index.ts";
-import { knownZones, periodToSubmitIn, today } from "../scope.ts";
+import { periodToSubmitIn, today } from "../scope.ts";
 import { answerLines } from "./answers.ts";
 import { editRequests } from "./edits.ts";
 import { type Reply, repliesTo } from "./reply.ts";
@@ -20,40 +21,40 @@ interface ScrReply {
   readonly warnings: readonly InputProblem[];
 }
 
-/** Each run is a change of its own, made while the period is locked. */
-const MAX_RUNS = 200;
+/** Each batch is a change of its own, made while the period is locked. */
+const MAX_BATCHES = 200;
 
 /**
  * Steps of one kind act at once, which is quick and lets two changes swap their slots. Where nothing competes for room
- * yet, a step may join an earlier run, as long as it passes no other step of its flights.
+ * yet, a step may join an earlier batch, as long as it passes no other step of its flights.
  */
-function runsOf(steps: readonly Step[], keepsOrder: boolean): Step[][] {
-  const runs: Step[][] = [];
-  const lastRunOf = new Map<string, number>();
+function batchesOf(steps: readonly Step[], keepsOrder: boolean): Step[][] {
+  const batches: Step[][] = [];
+  const lastBatchOf = new Map<string, number>();
   for (const step of steps) {
     const flights = [...step.named, ...step.asked].flatMap(({ ends }) =>
       ends.map(({ airline, flight }) => `${airline} ${flight}`),
     );
     let index = flights.reduce(
-      (latest, flight) => Math.max(latest, lastRunOf.get(flight) ?? 0),
-      keepsOrder ? Math.max(0, runs.length - 1) : 0,
+      (latest, flight) => Math.max(latest, lastBatchOf.get(flight) ?? 0),
+      keepsOrder ? Math.max(0, batches.length - 1) : 0,
     );
-    while (index < runs.length && runs[index][0].kind !== step.kind) index++;
-    (runs[index] ??= []).push(step);
-    for (const flight of flights) lastRunOf.set(flight, index);
+    while (index < batches.length && batches[index][0].kind !== step.kind) index++;
+    (batches[index] ??= []).push(step);
+    for (const flight of flights) lastBatchOf.set(flight, index);
   }
-  return runs;
+  return batches;
 }
 
 async function answer(
   change: PeriodChange,
   message: SlotMessage,
-  runs: readonly Step[][],
+  batches: readonly Step[][],
   warnings: InputProblem[],
 ): Promise<SlotMessage[]> {
   const replies: Reply[] = [];
-  for (const run of runs) {
-    const done = await (run[0].kind === "answer" ? answerLines : editRequests)(change, run);
+  for (const batch of batches) {
+    const done = await (batch[0].kind === "answer" ? answerLines : editRequests)(change, batch);
     for (const warning of done.warnings ?? []) warnings.push(warning);
     for (const reply of await repliesTo(change, done.outcomes)) replies.push(reply);
     replies.push({ to: Number.MAX_SAFE_INTEGER, lines: [], notes: done.notes ?? [] });
@@ -84,15 +85,15 @@ export async function submitScr(
   return changePeriod(call, attempt, async (change) => {
     const warnings = [...doubts];
     const replies: SlotMessage[] = [];
-    const runs = messages.map(({ steps }) => runsOf(steps, change.period.publishedVersionId !== null));
-    if (runs.flat().length > MAX_RUNS) {
+    const batches = messages.map(({ steps }) => batchesOf(steps, change.period.publishedVersionId !== null));
+    if (batches.flat().length > MAX_BATCHES) {
       throw new Refusal(
         "limit_exceeded",
-        `The text switches between airports or kinds of line more than ${MAX_RUNS} times. Put lines of one kind together.`,
+        `The text switches between airports or kinds of line more than ${MAX_BATCHES} times. Put lines of one kind together.`,
       );
     }
     for (const [index, { message }] of messages.entries())
-      replies.push(...(await answer(change, message, runs[index], warnings)));
+      replies.push(...(await answer(change, message, batches[index], warnings)));
     return { dryRun: options.dryRun ?? false, text: await readingFiles(() => writeSlotMessages(replies)), warnings };
   });
 }

@@ -17,8 +17,8 @@ export interface Amendment {
 
 /** A revision, with how far it moves in time and by how many days that takes its dates along. */
 interface Move extends Revision {
-  readonly minutes: number;
-  readonly days: number;
+  readonly movedMinutes: number;
+  readonly movedDays: number;
 }
 
 /** Both ends of a flight are one aircraft. */
@@ -26,29 +26,31 @@ const SHARED = ["flight", "seats", "aircraftType", "serviceType"] as const;
 
 function moveOf({ current, changes, action = "amended", locate }: Amendment): Move {
   const asked = { ...termsOf(current), ...changes };
-  const inDay = asked.timeMinutes - current.timeMinutes;
-  const nearestDays = 0 - Math.round(inDay / MINUTES_PER_DAY);
+  const inDayMinutes = asked.timeMinutes - current.timeMinutes;
+  const nearestDays = 0 - Math.round(inDayMinutes / MINUTES_PER_DAY);
   const terms = action === "countered" ? shiftSeries(asked, nearestDays) : asked;
-  const days = sameDates(terms, shiftSeries(current, nearestDays)) ? nearestDays : 0;
-  return { current, terms, action, locate, days, minutes: inDay + days * MINUTES_PER_DAY };
+  const movedDays = sameDates(terms, shiftSeries(current, nearestDays)) ? nearestDays : 0;
+  return { current, terms, action, locate, movedDays, movedMinutes: inDayMinutes + movedDays * MINUTES_PER_DAY };
 }
 
-function changesDates({ current, terms, days }: Move): boolean {
-  return !sameDates(terms, shiftSeries(current, days));
+function changesDates({ current, terms, movedDays }: Move): boolean {
+  return !sameDates(terms, shiftSeries(current, movedDays));
 }
 
 function following(leader: Move, link: JoinedLink): Move {
   const current = otherEnd(link, leader.current.id);
   const offsetDays = current.id === link.toId ? link.dayOffset : 0 - link.dayOffset;
-  const days = Math.floor((current.timeMinutes + leader.minutes) / MINUTES_PER_DAY);
+  const movedDays = Math.floor((current.timeMinutes + leader.movedMinutes) / MINUTES_PER_DAY);
   // An end that shares only some of the leader's dates keeps its own.
   const takesDates = changesDates(leader) && sameDates(current, shiftSeries(leader.current, offsetDays));
-  const dates = takesDates ? shiftSeries(leader.terms, offsetDays + days - leader.days) : shiftSeries(current, days);
+  const dates = takesDates
+    ? shiftSeries(leader.terms, offsetDays + movedDays - leader.movedDays)
+    : shiftSeries(current, movedDays);
   const before = termsOf(leader.current);
   const shared = SHARED.filter((name) => leader.terms[name] !== before[name]).map((name) => [name, leader.terms[name]]);
-  const timeMinutes = modulo(current.timeMinutes + leader.minutes, MINUTES_PER_DAY);
+  const timeMinutes = modulo(current.timeMinutes + leader.movedMinutes, MINUTES_PER_DAY);
   const terms = { ...termsOf(current), ...Object.fromEntries(shared), ...datesOf(dates), timeMinutes };
-  return { ...leader, current, terms, days };
+  return { ...leader, current, terms, movedDays };
 }
 
 function changesAnything({ current, terms }: Revision): boolean {
@@ -60,23 +62,23 @@ function changesAnything({ current, terms }: Revision): boolean {
 function relink(link: JoinedLink, from: Move | undefined, to: Move | undefined): NewLink[] {
   const { dayOffset, minMinutes, maxMinutes } = valuesOf(link);
   const locate = (to ?? from)?.locate;
-  let days = (to?.days ?? 0) - (from?.days ?? 0);
-  let minutes = 0;
+  let addedDays = (to?.movedDays ?? 0) - (from?.movedDays ?? 0);
+  let addedMinutes = 0;
   if (isOwnFlight(link) && from && to) {
     // With both ends given, the arrival is the first after the departure, as in a new flight.
-    const duration = link.to.timeMinutes - link.from.timeMinutes + dayOffset * MINUTES_PER_DAY;
-    const gap = to.terms.timeMinutes - from.terms.timeMinutes;
-    if (from.minutes !== to.minutes) days = (gap > 0 ? 0 : 1) - dayOffset;
-    minutes = gap + (dayOffset + days) * MINUTES_PER_DAY - duration;
+    const flightMinutes = link.to.timeMinutes - link.from.timeMinutes + dayOffset * MINUTES_PER_DAY;
+    const gapMinutes = to.terms.timeMinutes - from.terms.timeMinutes;
+    if (from.movedMinutes !== to.movedMinutes) addedDays = (gapMinutes > 0 ? 0 : 1) - dayOffset;
+    addedMinutes = gapMinutes + (dayOffset + addedDays) * MINUTES_PER_DAY - flightMinutes;
   }
-  if (!locate || (days === 0 && minutes === 0)) return [];
+  if (!locate || (addedDays === 0 && addedMinutes === 0)) return [];
   return [
     {
       from: link.fromId,
       to: link.toId,
-      dayOffset: dayOffset + days,
-      minMinutes: Math.max(0, minMinutes + minutes),
-      maxMinutes: maxMinutes === undefined ? undefined : Math.max(0, maxMinutes + minutes),
+      dayOffset: dayOffset + addedDays,
+      minMinutes: Math.max(0, minMinutes + addedMinutes),
+      maxMinutes: maxMinutes === undefined ? undefined : Math.max(0, maxMinutes + addedMinutes),
       locate: () => locate("timeMinutes"),
     },
   ];
