@@ -1,10 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { parseUtcOffset } from "#libs/domain/index.ts";
+import { INPUT_LIMITS, parseUtcOffset } from "#libs/domain/index.ts";
 import type { ReadOptions } from "#libs/formats/index.ts";
 
 type Parser<T> = (text: string) => T;
 
-const MAX_SWEEP_POINTS = 1000;
+const MAX_SWEEP_POINTS = INPUT_LIMITS.sweepPoints;
 
 function numberIn(noun: string, pattern: RegExp, low: number, high: number): Parser<number> {
   return (text) => {

@@ -1,9 +1,12 @@
 import { Option, type Command } from "commander";
-import { DEFAULT_WEIGHTS, type PriorityOrder, type Weights } from "#libs/domain/index.ts";
+import {
+  DEFAULT_GAP,
+  DEFAULT_MOVE_COST,
+  DEFAULT_WEIGHTS,
+  type PriorityOrder,
+  type Weights,
+} from "#libs/domain/index.ts";
 import { decimal, price, seed, wholeNumber } from "./flags.ts";
-
-/** Three times a step of displacement, and a tenth of a rejection. */
-const DEFAULT_MOVE_COST = 3;
 
 export interface ModelFlags extends Omit<Weights, "tau"> {
   readonly pins?: string;
@@ -32,7 +35,7 @@ export function tauOption(): Option {
 export function addSearchFlags(command: Command): Command {
   return command
     .optionsGroup("Search:")
-    .option("--gap <share>", "stop at this proven gap; 0 asks for a proof of optimality", decimal(0, 1), 0.005)
+    .option("--gap <share>", "stop at this proven gap; 0 asks for a proof of optimality", decimal(0, 1), DEFAULT_GAP)
     .option("--time-limit <seconds>", "stop a solve after this long, with the best allocation so far", decimal(0))
     .option("--seed <number>", "the same input and seed give the same allocation", seed, 1);
 }

@@ -109,6 +109,13 @@ test("a move that guards against weather names the scenario", () => {
   ]);
 });
 
+test("that scenario is still named once a later change has made another the worst", () => {
+  const requests = [...crowded.requests, departure("C", "12:00"), departure("D", "12:00")];
+  const scenarios = [scenario("Fog", 1, between("08:00", "09:00")), scenario("Storm", 0, between("12:00", "12:00"))];
+  const problem = problemOf(requests, { capacities: [capacity(2)], scenarios });
+  expect(explain(problem, [0, 5, 0, 0], "B").summary).toContain("would add 1 conflict in bad weather: in scenario Fog");
+});
+
 describe("the coordinator's rules", () => {
   const roomy = { ...crowded, capacities: [capacity(2)] };
 

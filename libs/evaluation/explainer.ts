@@ -105,29 +105,40 @@ export class Explainer {
     const replanCost = (shiftOf: (member: number) => number | null): number =>
       sumOf(followers, (member) => this.#costs.replan(member, shiftOf(member)));
     const keepsPublished = replanCost(() => 0) > replanCost((member) => this.#shifts[member]);
-    const reasons = [...(keepsPublished ? [say.KEEPS_PUBLISHED] : []), ...this.#scenarioReasons(followers)];
+    const weather = this.#weatherReason(followers);
+    const reasons = [
+      ...(keepsPublished ? [say.KEEPS_PUBLISHED] : []),
+      ...(weather?.isWorstCase ? [weather.reason] : []),
+    ];
+    if (reasons.length > 0) return reasons;
     const factor = this.#rules.fairnessFactor;
-    if (reasons.length > 0 || factor === undefined) return reasons;
-    this.#fairness ??= new FairnessLedger(this.#network, this.#shifts, factor);
-    return this.#fairness.worsensWithout(followers) ? [say.KEEPS_FAIRNESS] : [];
+    if (factor !== undefined) this.#fairness ??= new FairnessLedger(this.#network, this.#shifts, factor);
+    if (this.#fairness?.worsensWithout(followers)) return [say.KEEPS_FAIRNESS];
+    return weather ? [weather.reason] : [];
   }
 
-  #scenarioReasons(followers: readonly number[]): Reason[] {
+  /**
+   * The worst of the scenarios to which the requested times would add conflicts. A solve leaves several scenarios
+   * equally bad, and one later change can part them, so a move may guard against one that is not the very worst.
+   */
+  #weatherReason(followers: readonly number[]): { reason: Reason; isWorstCase: boolean } | null {
     const { scenarios } = this.#network.problem;
-    if (this.#tau === 0 || scenarios.length === 0) return [];
+    if (this.#tau === 0 || scenarios.length === 0) return null;
     const before = (this.#conflicts ??= countConflicts(this.#network, this.#grid.loads).byScenario);
     const asked = followers.map((member) => this.#network.movementOf(member, 0));
     const held = this.#held(followers);
     const [lost, gained] = this.#grid.with(held, -1, () => [held, asked].map((set) => this.#grid.conflictsOf(set)));
-    const after = before.map((conflicts, scenario) => conflicts - lost[scenario] + gained[scenario]);
+    const added = gained.map((conflicts, scenario) => conflicts - lost[scenario]);
+    const after = before.map((conflicts, scenario) => (added[scenario] > 0 ? conflicts + added[scenario] : -1));
     const worst = after.indexOf(Math.max(...after));
-    const addedConflicts = after[worst] - Math.max(...before);
-    if (addedConflicts <= 0) return [];
+    if (after[worst] < 0) return null;
+    const isWorstCase = after[worst] > Math.max(...before);
+    const addedConflicts = isWorstCase ? after[worst] - Math.max(...before) : added[worst];
     const windows = this.#fullWindows(followers, worst);
     const position = windows.findIndex((list) => list.length > 0);
-    const cause = { scenario: scenarios[worst].name, addedConflicts, windows: windows[position] };
+    const cause = { scenario: scenarios[worst].name, addedConflicts, isWorstCase, windows: windows[position] };
     const other = position === 0 ? null : this.#request(followers[position]);
-    return [say.scenarioReason(this.#request(followers[0]), other, cause)];
+    return { reason: say.scenarioReason(this.#request(followers[0]), other, cause), isWorstCase };
   }
 
   #held(members: readonly number[]): Movement[] {

@@ -45,12 +45,12 @@ export function impossibleLinkReason(request: SlotRequest, other: SlotRequest, l
 export function scenarioReason(
   request: SlotRequest,
   other: SlotRequest | null,
-  cause: { scenario: string; addedConflicts: number; windows: readonly FullWindow[] },
+  cause: { scenario: string; addedConflicts: number; isWorstCase: boolean; windows: readonly FullWindow[] },
 ): Reason {
   const { scenario, addedConflicts, windows } = cause;
   const { name, ...named } = other ? naming(request, other) : { name: null };
   const subject = name ? `It is linked to ${name}, whose requested time` : "Its requested time";
-  const effect = `would add ${counted(addedConflicts, "conflict")} to the worst case`;
+  const effect = `would add ${counted(addedConflicts, "conflict")} ${cause.isWorstCase ? "to the worst case" : "in bad weather"}`;
   const message = `${subject} ${effect}: in scenario ${scenario}, ${fullInWords(windows)}.`;
   return { kind: "scenario", message, windows, scenario, ...named };
 }
