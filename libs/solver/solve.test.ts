@@ -1,4 +1,13 @@
-import { at, between, capacity, departure, problemOf, scenario } from "#libs/evaluation/testing/builders.ts";
+import {
+  arrival,
+  at,
+  between,
+  capacity,
+  departure,
+  link,
+  problemOf,
+  scenario,
+} from "#libs/evaluation/testing/builders.ts";
 import { generateProblem } from "#libs/simulation/index.ts";
 import { solve } from "./solve.ts";
 import { betterNeighbours } from "./testing/brute-force.ts";
@@ -93,4 +102,20 @@ test("a warm start from another problem does no harm", async () => {
   const other = generateProblem({ series: 100, airports: 2, days: 3, firstDate: "2027-03-28" });
   const { warmStart } = await solve(other, { gap: 0.05 });
   expect((await solve(airport, { gap: 0.02, warmStart })).gap).toBeLessThanOrEqual(0.02);
+});
+
+test("a chain of a hundred requests with cycles is moved, and not rejected", async () => {
+  const times = Array.from({ length: 50 }, (_, index) => at("06:00") + 5 * (index + Number(index % 4 === 0)));
+  const requests = times.flatMap((timeMinutes, index) => [
+    arrival(`A${index}`, "00:00", { timeMinutes }),
+    departure(`D${index}`, "00:00", { timeMinutes: timeMinutes + 60 }),
+  ]);
+  const links = times.flatMap((_, index) =>
+    [0, 1, 2].map((on) => link(`A${index}`, `D${Math.min(49, index + on)}`, 50)),
+  );
+  const capacities = [capacity(1, { kind: "arrival" }), capacity(1, { kind: "departure" })];
+  const { evaluation, status } = await solve(problemOf(requests, { links, capacities }), { gap: 0.05 });
+  // Every fourth pair shares a time with the next, and has a free step before it.
+  expect(evaluation).toMatchObject({ rejected: 0, objective: 26 });
+  expect(status).not.toBe("time_limit");
 });

@@ -1,13 +1,13 @@
-import { copyChain, rejectChain, tieCost } from "../model/costs.ts";
-import type { Model, Timing } from "../model/types.ts";
+import { rejectChain, tieCost } from "../model/costs.ts";
+import type { Model, Tie, Timing } from "../model/types.ts";
 import type { Timetable } from "./timetable.ts";
 
 const { abs, max, min } = Math;
 const UNREACHABLE = Infinity;
 /** A search looks only for timings that are better by this much. */
 export const TOLERANCE = 1e-6;
-/** The shifts that one search through a chain with cycles may try, for each of its nodes. */
-const TRIES_PER_NODE = 40;
+/** The shifts that one search through a chain with cycles may try, beyond one for each of its nodes. */
+const CYCLE_TRIES = 200;
 
 /** The true value of a complete timing, which is never below its cost in the timetable. */
 export type Judge = (timing: Timing, tableCost: number) => number;
@@ -16,7 +16,8 @@ const byTable: Judge = (_timing, tableCost) => tableCost;
 
 interface Option {
   readonly shift: number;
-  readonly extra: number;
+  /** No timing that continues with this shift costs less. */
+  readonly bound: number;
 }
 
 /**
@@ -28,15 +29,13 @@ export class Enumeration {
   wasComplete = true;
   private readonly model: Model;
   private readonly trial: Timing;
-  private chain = 0;
-  private triesLeft = 0;
+  private readonly loopsTo = new Map<number, Tie[]>();
   private ceiling = UNREACHABLE;
-  private judge = byTable;
-  private best: Timing;
 
   constructor(private readonly table: Timetable) {
     this.model = table.model;
-    this.best = this.trial = new Int32Array(this.model.nodes.count);
+    this.trial = new Int32Array(this.model.nodes.count);
+    for (const loop of this.model.chains.loops) this.loopsTo.set(loop.to, [...(this.loopsTo.get(loop.to) ?? []), loop]);
   }
 
   /** Solves a filled timetable, and returns the cost of its cheapest timing or rejection: written if under `ceiling`. */
@@ -54,37 +53,43 @@ export class Enumeration {
       return treeCost;
     }
     rejectChain(this.model, chain, timing);
-    const tries = TRIES_PER_NODE * (firstNode[chain + 1] - firstNode[chain]);
+    const tries = CYCLE_TRIES + firstNode[chain + 1] - firstNode[chain];
     return min(rejection, this.search(chain, treeCost, rejection + 2 * TOLERANCE, tries, timing));
   }
 
   /** Writes the best timing valued under `ceiling` into `best`, and returns its value, or else the ceiling. */
   search(chain: number, treeCost: number, ceiling: number, tries: number, best: Timing, judge = byTable): number {
-    this.chain = chain;
+    const { firstNode } = this.model.chains;
     this.ceiling = ceiling;
-    this.triesLeft = tries;
-    this.best = best;
-    this.judge = judge;
-    if (treeCost < ceiling - TOLERANCE) this.descend(this.model.chains.firstNode[chain], treeCost);
-    this.wasComplete = this.triesLeft >= 0;
+    this.wasComplete = true;
+    if (treeCost < ceiling - TOLERANCE)
+      this.descend(firstNode[chain], firstNode[chain + 1], treeCost, tries, best, judge);
     return this.ceiling;
   }
 
-  private descend(node: number, bound: number): void {
-    if (node === this.model.chains.firstNode[this.chain + 1]) {
-      const value = this.judge(this.trial, bound);
-      if (value >= this.ceiling - TOLERANCE) return;
-      this.ceiling = value;
-      return copyChain(this.model, this.chain, this.trial, this.best);
-    }
-    for (const { shift, extra } of this.options(node, bound)) {
-      if (bound + extra >= this.ceiling - TOLERANCE || --this.triesLeft < 0) return;
-      this.trial[node] = shift;
-      this.descend(node + 1, bound + extra);
+  /** Depth first, on a stack of its own, since a chain can have thousands of nodes. */
+  private descend(first: number, end: number, treeCost: number, tries: number, best: Timing, judge: Judge): void {
+    const stack = [this.options(first, treeCost)];
+    while (stack.length > 0) {
+      const node = first + stack.length - 1;
+      const option = stack.at(-1)!.pop();
+      if (!option || option.bound >= this.ceiling - TOLERANCE) stack.pop();
+      else if (tries-- <= 0) return void (this.wasComplete = false);
+      else {
+        this.trial[node] = option.shift;
+        if (node + 1 < end) stack.push(this.options(node + 1, option.bound));
+        else this.consider(judge(this.trial, option.bound), first, end, best);
+      }
     }
   }
 
-  /** A node's shifts, given those before it, by what each adds to the bound. */
+  private consider(value: number, first: number, end: number, best: Timing): void {
+    if (value >= this.ceiling - TOLERANCE) return;
+    this.ceiling = value;
+    for (let node = first; node < end; node++) best[node] = this.trial[node];
+  }
+
+  /** A node's shifts, given those before it, with the most promising last. */
   private options(node: number, bound: number): Option[] {
     const { nodes } = this.model;
     const { costs, row } = this.table;
@@ -95,20 +100,13 @@ export class Enumeration {
     const costAt = (shift: number): number => costs[row[node] + shift] + nodes.tieCost[node] * abs(shift - above);
     let least = UNREACHABLE;
     for (let shift = from; shift <= to; shift++) least = min(least, costAt(shift));
+    const loops = this.loopsTo.get(node) ?? [];
     const options: Option[] = [];
     for (let shift = from; shift <= to; shift++) {
-      if (bound + costAt(shift) - least >= this.ceiling) continue;
-      options.push({ shift, extra: costAt(shift) - least + this.loopCost(node, shift) });
+      let total = bound + costAt(shift) - least;
+      for (const loop of loops) total += tieCost(loop, shift - this.trial[loop.from]);
+      if (total < this.ceiling) options.push({ shift, bound: total });
     }
-    return options.filter(({ extra }) => extra < UNREACHABLE).sort((a, b) => a.extra - b.extra);
-  }
-
-  private loopCost(node: number, shift: number): number {
-    const { firstLoop, loops } = this.model.chains;
-    let cost = 0;
-    for (let loop = firstLoop[this.chain]; loop < firstLoop[this.chain + 1]; loop++) {
-      if (loops[loop].to === node) cost += tieCost(loops[loop], shift - this.trial[loops[loop].from]);
-    }
-    return cost;
+    return options.sort((a, b) => b.bound - a.bound);
   }
 }

@@ -1,3 +1,4 @@
+import { joinTightest } from "./joining.ts";
 import type { Chains, Nodes, Terms, Tie } from "./types.ts";
 
 /** A connected set of requests. Its ties name positions in `members`. */
@@ -12,27 +13,33 @@ function reversed({ from, to, least, most, stepCost }: Tie): Tie {
   return { from: to, to: from, least: 0 - most, most: 0 - least, stepCost };
 }
 
+/** Its tree takes the tightest ties, since a bound may have to do without the others. */
 export function findComponents(requestCount: number, ties: readonly Tie[]): Component[] {
+  const { joining } = joinTightest(requestCount, ties, Infinity);
   const tiesAt = Array.from({ length: requestCount }, (): Tie[] => []);
-  for (const tie of ties) {
+  for (const tie of joining) {
     tiesAt[tie.from].push(tie);
     tiesAt[tie.to].push(reversed(tie));
   }
   const place = new Int32Array(requestCount).fill(-1);
+  const componentOf: Component[] = new Array(requestCount);
   const components: Component[] = [];
   for (let root = 0; root < requestCount; root++) {
     if (place[root] >= 0) continue;
     const component: Component = { members: [root], treeTies: [], loops: [] };
     place[root] = 0;
     for (const member of component.members) {
-      for (const tie of tiesAt[member]) {
-        const isNew = place[tie.to] < 0;
-        if (isNew) place[tie.to] = component.members.push(tie.to) - 1;
-        if (place[tie.to] <= place[member]) continue;
-        (isNew ? component.treeTies : component.loops).push({ ...tie, from: place[member], to: place[tie.to] });
+      componentOf[member] = component;
+      for (const tie of tiesAt[member].filter(({ to }) => place[to] < 0)) {
+        place[tie.to] = component.members.push(tie.to) - 1;
+        component.treeTies.push({ ...tie, from: place[member], to: place[tie.to] });
       }
     }
     components.push(component);
+  }
+  for (const tie of ties.filter((each) => !joining.has(each))) {
+    const placed = { ...tie, from: place[tie.from], to: place[tie.to] };
+    componentOf[tie.from].loops.push(placed.from < placed.to ? placed : reversed(placed));
   }
   return components;
 }

@@ -111,7 +111,7 @@ export async function serveClasses(
   ): Promise<Pick<StageResult, "shifts" | "gap">> => {
     if (members.length === 0) return { shifts: secured.shifts, gap: 0 };
     const stage = adapt(turnOf(securing(whole, secured), new Set(members), secured.served));
-    const timeShare = 0.05 + (0.45 * members.length) / requests.length;
+    const timeShare = 0.15 + (0.45 * members.length) / requests.length;
     return solveStage(stage, settings, watch.portion(timeShare, name));
   };
   const serve: (...turn: Parameters<typeof take>) => Promise<void> = async (name, members, adapt) => {

@@ -87,8 +87,8 @@ export class Descent {
     const judge: Judge = (timing) =>
       ledger.unfairnessWith(chain, timing) > mostUnfair ? Infinity : ledger.valueOf(chain, timing) - floor;
     const isRejected = held[model.chains.firstNode[chain]] === REJECTED;
-    const isStranded = allowance === ANY_PRICE && ceiling === ANY_PRICE;
-    const tries = isStranded || (isThorough && isRejected) ? THOROUGH_TRIES : isThorough ? WIDE_TRIES : QUICK_TRIES;
+    const isLastChance = isThorough ? isRejected : allowance === ANY_PRICE;
+    const tries = isLastChance ? THOROUGH_TRIES : isThorough ? WIDE_TRIES : QUICK_TRIES;
     table.lookEverywhere(chain, ceiling - conflictCost);
     const value = this.searchBands(chain, ceiling - floor, tries, judge);
     if (isThorough && !isRejected && !this.enumeration.wasComplete) this.searchTowardWish(chain, value, judge);

@@ -25,6 +25,8 @@ const LEAST_ROUNDS = 2;
 
 export interface Task extends Goal {
   readonly seed: number;
+  /** Counted from 0; Infinity for as many as it takes. */
+  readonly lastRound: number;
   /** An allocation that keeps every rule but fairness. */
   readonly fallback: Timing;
   /** Where the search begins. It need not keep any rule. */
@@ -41,12 +43,18 @@ function isWorthGoingOn(standing: Standing, round: number, gapBefore: number): b
 }
 
 /** Each round is a longer dive, beside an errand that works on the bound. */
-async function runRounds(standing: Standing, first: Settled, firstSweeps: number, random: Random): Promise<void> {
+async function runRounds(
+  standing: Standing,
+  first: Settled,
+  firstSweeps: number,
+  lastRound: number,
+  random: Random,
+): Promise<void> {
   const operations = standing.goal.model.grid.operationStep.length;
   let partner: Partner | undefined;
   let settled = first;
   try {
-    for (let round = 0; !standing.isDone(); round++) {
+    for (let round = 0; round <= lastRound && !standing.isDone(); round++) {
       const gapBefore = standing.gap;
       const sweeps = Math.min(LONGEST_DIVE, firstSweeps * ROUND_GROWTH ** round);
       const errand: Errand = { ...settled, round, sweeps, seed: random() * 2 ** 32 };
@@ -85,7 +93,7 @@ async function search(standing: Standing, task: Task, watch: Watch): Promise<voi
   const unsettled = { mixture: pureMixture(model, start), prices: standing.best.prices };
   const settled = await settle(standing, unsettled, Math.round(SETTLE_SWEEPS * care), random);
   if (task.prices && !standing.isDone()) standing.sample(leadingTiming(model, settled.mixture), Infinity);
-  await runRounds(standing, settled, Math.round(DIVE_SWEEPS * care), random);
+  await runRounds(standing, settled, Math.round(DIVE_SWEEPS * care), task.lastRound, random);
 }
 
 /** Searches until the gap is reached, the watch is over, or more work no longer pays. */

@@ -1,9 +1,10 @@
 import { Enumeration } from "../market/enumeration.ts";
 import { Timetable } from "../market/timetable.ts";
 import { chainCost, copyChain } from "../model/costs.ts";
+import { mendTies } from "../model/mend.ts";
 import { REJECTED, type Model, type Timing } from "../model/types.ts";
 
-/** A timing that keeps every rule but capacity: `preferred` where it does, and elsewhere the cheapest. */
+/** A timing that keeps every rule but capacity: `preferred` where it does, and elsewhere one near it, or the cheapest. */
 export function startingTiming(model: Model, preferred: Timing, fallback: Timing): Timing {
   const { chains } = model;
   const timing = preferred.slice();
@@ -13,6 +14,8 @@ export function startingTiming(model: Model, preferred: Timing, fallback: Timing
   for (let chain = 0; chain < chains.count; chain++) {
     const shifts = timing.subarray(chains.firstNode[chain], chains.firstNode[chain + 1]);
     if (shifts.includes(REJECTED)) shifts.fill(REJECTED);
+    if (chainCost(model, chain, timing) < Infinity) continue;
+    mendTies(model, chain, timing);
     if (chainCost(model, chain, timing) < Infinity) continue;
     table.lookEverywhere(chain, Infinity);
     table.fill(chain, free);
