@@ -1,7 +1,7 @@
 import { ApolloClient, ApolloLink, HttpLink, InMemoryCache } from "@apollo/client";
 import { GraphQLWsLink } from "@apollo/client/link/subscriptions";
 import { from, mergeMap, of } from "rxjs";
-import { renewSignIn } from "./session.ts";
+import { watchSignIn } from "./session.ts";
 import { socket } from "./socket.ts";
 
 /** To somebody who is not signed in, the API answers with this code, or with null where it hides things. */
@@ -12,15 +12,16 @@ function mayBeSignedOut(result: ApolloLink.Result): boolean {
 }
 
 /** Holds an operation while the user signs in again, so that its page keeps all that was typed. */
-const renewing = new ApolloLink((operation, forward) =>
-  forward(operation).pipe(
+const renewing = new ApolloLink((operation, forward) => {
+  const renewSignIn = watchSignIn();
+  return forward(operation).pipe(
     mergeMap((result) =>
       mayBeSignedOut(result)
         ? from(renewSignIn()).pipe(mergeMap((renewed) => (renewed ? forward(operation) : of(result))))
         : of(result),
     ),
-  ),
-);
+  );
+});
 
 export function createApolloClient(): ApolloClient {
   return new ApolloClient({

@@ -27,19 +27,33 @@ export async function signOut(): Promise<string | null> {
 
 let askToSignIn: (() => Promise<void>) | null = null;
 let asking: Promise<void> | null = null;
+let renewals = 0;
 
 /** While a handler is set, an operation that finds the sign-in expired waits for it and is then sent again. */
 export function onExpiredSignIn(handler: (() => Promise<void>) | null): void {
   askToSignIn = handler;
 }
 
-/** True if the sign-in had expired and the user has signed in again. */
-export async function renewSignIn(): Promise<boolean> {
-  if (!askToSignIn) return false;
-  if (!asking) {
-    const response = await fetch("/api/auth/get-session");
-    if (!response.ok || (await response.json()) !== null) return false;
-  }
-  await (asking ??= askToSignIn().finally(() => (asking = null)));
-  return true;
+/**
+ * Call it as an operation is sent. Should that find nobody signed in, the function that it gives tells whether the user
+ * has signed in again since, asking them to if need be.
+ */
+export function watchSignIn(): () => Promise<boolean> {
+  const renewalsBefore = renewals;
+  return async () => {
+    const renewed = (): boolean => renewals > renewalsBefore;
+    const expired = askToSignIn !== null && !renewed() && (asking !== null || (await isSignedOut()));
+    if (expired && askToSignIn && !renewed()) {
+      await (asking ??= askToSignIn().then(() => {
+        asking = null;
+        renewals += 1;
+      }));
+    }
+    return renewed();
+  };
+}
+
+async function isSignedOut(): Promise<boolean> {
+  const response = await fetch("/api/auth/get-session");
+  return response.ok && (await response.json()) === null;
 }
