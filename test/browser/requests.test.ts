@@ -42,7 +42,16 @@ test(
     await airline.audit();
 
     await airline.fill({ "Arrival time": "09:15" });
-    await stage.prisma.session.updateMany({ where: { userId: planner.userId }, data: { expiresAt: new Date(0) } });
+    // It expires just as the form is sent. Any sooner, and a refresh in the background could be the first to notice.
+    const expiry = {
+      where: { userId: planner.userId, createdAt: { lt: new Date() } },
+      data: { expiresAt: new Date(0) },
+    };
+    await airline.page.route("/graphql", async (route) => {
+      if (route.request().postDataJSON().operationName === "SubmitRequests")
+        await stage.prisma.session.updateMany(expiry);
+      await route.continue();
+    });
     await airline.field("Arrival time").press("Enter");
     await airline.sees("Your sign-in has expired", airline.dialog);
     expect(await airline.field("Flight number").inputValue()).toBe("55");

@@ -86,7 +86,12 @@ export class Visitor {
   }
 
   async sees(text: Name, within: Page | Locator = this.page): Promise<void> {
-    await within.getByText(text).filter({ visible: true }).first().waitFor();
+    try {
+      await within.getByText(text).filter({ visible: true }).first().waitFor();
+    } catch (cause) {
+      const shown = (await this.page.locator("body").innerText()).replace(/\s+/g, " ").slice(0, 3000);
+      throw new Error(`No ${text} at ${this.page.url()}, which shows: ${shown}`, { cause });
+    }
   }
 
   async fill(values: Record<string, string>, within: Page | Locator = this.page): Promise<void> {

@@ -120,7 +120,8 @@ function Terms({ offer }: { offer: Offer }): ReactNode {
   return (
     <Text>
       Requested <TimeOf request={offer.request} value={askedTime(offer)} />, offered{" "}
-      <TimeOf request={offer.request} value={offer.time} /> (<Shift minutes={offer.shiftMinutes} />)
+      <TimeOf request={offer.request} value={offer.time} shiftMinutes={offer.shiftMinutes} /> (
+      <Shift minutes={offer.shiftMinutes} />)
     </Text>
   );
 }

@@ -77,9 +77,13 @@ function noteOn({ status, request, answeredByName }: Row): ReactNode {
 
 const TERMS: Column<Row>[] = [
   { header: "Requested", width: 106, cell: (row) => <TimeOf request={row.request} value={askedTime(row)} /> },
-  { header: "Offered", width: 106, cell: (row) => <TimeOf request={row.request} value={row.time} /> },
+  {
+    header: "Offered",
+    width: 106,
+    cell: (row) => <TimeOf request={row.request} value={row.time} shiftMinutes={row.shiftMinutes} />,
+  },
   { header: "Shift", width: 82, align: "right", cell: (row) => <Shift minutes={row.shiftMinutes} /> },
-  { header: "Reason", width: 140, grow: true, cell: noteOn },
+  { header: "Reason", width: 120, grow: true, cell: noteOn },
 ];
 
 function cardOf(row: Row): Card {

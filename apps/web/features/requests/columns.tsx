@@ -57,7 +57,11 @@ function reasonOf(request: RequestRow): ReactNode {
 
 export const COLUMNS = {
   time: { header: "Requested", width: 106, sort: "TIME", cell: (row) => <TimeOf request={row} value={row.time} /> },
-  slot: { header: "Slot", width: 106, cell: (row) => <TimeOf request={row} value={row.heldTime} /> },
+  slot: {
+    header: "Slot",
+    width: 106,
+    cell: (row) => <TimeOf request={row} value={row.heldTime} shiftMinutes={row.heldShiftMinutes} />,
+  },
   shift: {
     header: "Shift",
     width: 86,

@@ -5,6 +5,7 @@ import type { RequestNameFragment, RequestRef } from "#apps/web/generated/graphq
 import { graphql } from "#apps/web/generated/index.ts";
 import { Time } from "#apps/web/shell/index.ts";
 import { inWords, plural } from "#apps/web/ui/index.ts";
+import { MINUTES_PER_DAY, modulo, parseTime } from "#libs/domain/index.ts";
 
 graphql(`
   fragment RequestName on SlotRequest {
@@ -61,7 +62,16 @@ export function Route({ request }: { request: Movement & { otherAirport?: string
   );
 }
 
+interface TimeOfProps {
+  readonly request: Series;
+  readonly value: string | null | undefined;
+  /** Give a slot's, so that one which was moved across midnight says so. */
+  readonly shiftMinutes?: number | null;
+}
+
 /** A time of day at a request's airport. */
-export function TimeOf({ request, value }: { request: Series; value: string | null | undefined }): ReactNode {
-  return <Time value={value} airport={request.airport} date={request.firstDate} />;
+export function TimeOf({ request, value, shiftMinutes }: TimeOfProps): ReactNode {
+  const time =
+    value && shiftMinutes ? modulo((parseTime(value) ?? 0) - shiftMinutes, MINUTES_PER_DAY) + shiftMinutes : value;
+  return <Time value={time} airport={request.airport} date={request.firstDate} />;
 }

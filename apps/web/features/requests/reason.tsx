@@ -33,10 +33,10 @@ graphql(`
   }
 `);
 
-const FULL = { ARRIVAL: "full for arrivals", DEPARTURE: "full for departures", TOTAL: "full" };
+const FULL = { ARRIVAL: "arrivals full", DEPARTURE: "departures full", TOTAL: "is full" };
 
 function describeWindow([window]: BriefReasonFragment["windows"]): string | undefined {
-  return window && `${window.airport} is ${window.limit === 0 ? "closed" : FULL[window.kind]}`;
+  return window && `${window.airport} ${window.limit === 0 ? "is closed" : FULL[window.kind]}`;
 }
 
 function inBrief({ kind, windows, linkedRequest: linked, scenario }: BriefReasonFragment): string | undefined {

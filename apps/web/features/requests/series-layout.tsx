@@ -56,7 +56,8 @@ function SeriesCard({ request, card }: { request: Series; card: Card }): ReactNo
       {held && held !== requested && (
         <>
           {" → "}
-          <TimeOf request={request} value={held} /> {shiftMinutes !== 0 && <Shift minutes={shiftMinutes} />}
+          <TimeOf request={request} value={held} shiftMinutes={shiftMinutes} />{" "}
+          {shiftMinutes !== 0 && <Shift minutes={shiftMinutes} />}
         </>
       )}
       <Dates request={request} />

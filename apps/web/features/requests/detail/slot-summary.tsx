@@ -79,7 +79,10 @@ export function SlotSummary({ request }: Props): ReactNode {
     <Panel flush>
       <dl className="slot-figures">
         <Stat label="Requested" value={<TimeOf request={request} value={request.time} />} />
-        <Stat label="Slot" value={<TimeOf request={request} value={request.heldTime} />} />
+        <Stat
+          label="Slot"
+          value={<TimeOf request={request} value={request.heldTime} shiftMinutes={request.heldShiftMinutes} />}
+        />
         <Stat label="Shift" value={<Shift minutes={request.heldShiftMinutes} />} />
       </dl>
       <Stack gap="sm" p="md">
