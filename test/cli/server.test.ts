@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeCaseFolder } from "#libs/formats/index.ts";
 import { generateProblem } from "#libs/simulation/index.ts";
@@ -60,6 +60,14 @@ test("an import lists every bad row at once, by file, row and field", async () =
   spoil("capacities.csv", 2, 9, "many");
   const places = (await failure(["import", path("bad"), "--server", server.url], key)).match(/\w+\.csv, row \d+, \w+/g);
   expect(places).toEqual(["requests.csv, row 3, time", "requests.csv, row 9, kind", "capacities.csv, row 2, limit"]);
+});
+
+test("a dry run lists the warnings, and makes no period", async () => {
+  cpSync(CASE, path("doubtful"), { recursive: true });
+  appendFileSync(path("doubtful/scenarios.csv"), "Far,LHR,,,2027-03-29,2027-03-30,12,08:00,09:00,50%\n");
+  const preview = await json(["import", path("doubtful"), "--server", server.url, "--dry-run"], key);
+  expect(preview).toMatchObject({ requests: 200, warnings: [{ file: "scenarios.csv", field: "airport" }] });
+  expect(preview).not.toHaveProperty("periodId");
 });
 
 test("a missing or wrong key, period or version is named", async () => {

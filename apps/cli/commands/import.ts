@@ -4,6 +4,7 @@ import { addReadFlags, jsonOption, serverOption, utcOffset, type JsonFlag, type 
 export interface ImportFlags extends ReadFlags, JsonFlag {
   readonly server: string;
   readonly name?: string;
+  readonly dryRun?: boolean;
   readonly utcOffset?: number;
 }
 
@@ -19,6 +20,7 @@ export function register(program: Command): void {
       "the clock of the case's dates and times, such as +08:00 (default: UTC)",
       utcOffset,
     )
+    .option("--dry-run", "list every error and warning, and save nothing")
     .addOption(jsonOption())
     .action(async (folder: string, flags: ImportFlags) =>
       (await import("../server/import.ts")).importCase(folder, flags),

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 const RETRY_DELAYS_MS = [250, 1000];
 
-interface InputProblem {
+export interface InputProblem {
   readonly message: string;
   readonly file: string | null;
   readonly row: number | null;
@@ -22,21 +22,24 @@ interface Answer<Data> {
   readonly errors?: readonly { readonly message: string; readonly extensions?: { readonly code?: string } }[];
 }
 
+export const PROBLEM_FIELDS = "message file row field option";
+
 /** Selects what `mutate` needs of a refusal. */
-export const ON_REFUSAL = "... on Refusal { code message problems { message file row field option } }";
+export const ON_REFUSAL = `... on Refusal { code message problems { ${PROBLEM_FIELDS} } }`;
 
 /** The server, or its database, is away for now, and the same request may succeed later. */
 export class UnreachableError extends Error {}
 
+export function describeProblem({ file, row, field, message, option }: InputProblem): string {
+  const place = [file, row && `row ${row}`, field].filter(Boolean).join(", ");
+  const flag = option ? ` (--${option.replace(/[A-Z]/g, "-$&").toLowerCase()})` : "";
+  return `${place && `${place}: `}${message}${flag}`;
+}
+
 function describeRefusal({ message, problems }: Refusal): string {
-  const lines = problems.map((problem) => {
-    const place = [problem.file, problem.row && `row ${problem.row}`, problem.field].filter(Boolean).join(", ");
-    const flag = problem.option ? ` (--${problem.option.replace(/[A-Z]/g, "-$&").toLowerCase()})` : "";
-    return `${place && `${place}: `}${problem.message}${flag}`;
-  });
   // The message is often only the first problem, with a count of the others.
   const saysMore = problems.length === 0 || !message.includes(problems[0].message);
-  return [...(saysMore ? [message] : []), ...lines].join("\n");
+  return [...(saysMore ? [message] : []), ...problems.map(describeProblem)].join("\n");
 }
 
 /** A plain GraphQL client, signed in with the key in SLOTWRIGHT_API_KEY. */

@@ -2,13 +2,21 @@ import { basename, resolve } from "node:path";
 import { formatUtcOffset } from "#libs/domain/index.ts";
 import { loadCaseFolder } from "#libs/formats/index.ts";
 import type { ImportFlags } from "../commands/import.ts";
-import { printJson } from "../terminal.ts";
-import { Client, ON_REFUSAL } from "./client.ts";
+import { printJson, warn } from "../terminal.ts";
+import { Client, describeProblem, ON_REFUSAL, PROBLEM_FIELDS, type InputProblem } from "./client.ts";
 
+const PREVIEW_CASE = `mutation PreviewCase($input: ImportCaseInput!) {
+  result: previewCase(input: $input) {
+    ... on CasePreview { requests: requestCount links: linkCount scenarios: scenarioCount warnings { ${PROBLEM_FIELDS} } }
+    ${ON_REFUSAL}
+  }
+}`;
 const IMPORT_CASE = `mutation ImportCase($input: ImportCaseInput!, $key: String) {
   result: importCase(input: $input, idempotencyKey: $key) { ... on Period { id name } ${ON_REFUSAL} }
 }`;
 const DATE_ORDERS = { dmy: "DAY_FIRST", mdy: "MONTH_FIRST" };
+
+type Preview = Record<"requests" | "links" | "scenarios", number> & { readonly warnings: readonly InputProblem[] };
 
 export async function importCase(folder: string, flags: ImportFlags): Promise<void> {
   const client = new Client(flags.server);
@@ -23,6 +31,14 @@ export async function importCase(folder: string, flags: ImportFlags): Promise<vo
       sheet: flags.sheet,
     },
   };
+  const { warnings, ...size } = await client.mutate<Preview>(PREVIEW_CASE, { input });
+  warn(warnings.map(describeProblem), flags.dryRun ? Infinity : undefined);
+  if (flags.dryRun) {
+    if (flags.json) return printJson({ ...size, warnings });
+    return console.log(
+      `It would import ${size.requests} requests, ${size.links} links and ${size.scenarios} scenarios.`,
+    );
+  }
   const period = await client.mutate<{ id: string; name: string }>(IMPORT_CASE, { input });
   if (flags.json) printJson({ periodId: period.id });
   else console.log(`Imported "${period.name}" as the period ${period.id}`);
