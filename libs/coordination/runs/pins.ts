@@ -1,7 +1,32 @@
-import { type Allocation, decisionOf, type Snapshot } from "#libs/coordination/versions/index.ts";
+import {
+  type Allocation,
+  decisionOf,
+  loadAllocation,
+  type Slot,
+  type Snapshot,
+} from "#libs/coordination/versions/index.ts";
 import type { Tx } from "#libs/db/index.ts";
 import type { Decision } from "#libs/domain/index.ts";
 import { standingSlots } from "./replan.ts";
+
+/**
+ * The base version's pinned slots. For a request that was granted its time, handed its slot back or was split off
+ * after that version was made, the version in force decides.
+ */
+async function pinnedSlots(tx: Tx, base: Allocation, snapshot: Snapshot): Promise<Slot[]> {
+  const { periodId, number } = base.version;
+  const since = await tx.$queryRaw<{ requestId: string; inForceId: string }[]>`
+    SELECT h."requestId", period."publishedVersionId" AS "inForceId"
+    FROM "Version" v JOIN "Period" period ON period.id = v."periodId"
+      JOIN "Publication" p ON p."versionId" = v.id JOIN "Holding" h ON h."publicationId" = p.id
+    WHERE v."periodId" = ${periodId}::uuid AND v.number > ${number} AND v.origin IN ('granted_request', 'handed_back')`;
+  const overtaken = new Set(since.map(({ requestId }) => requestId));
+  const inForce = since.length > 0 ? standingSlots(await loadAllocation(tx, since[0].inForceId), snapshot) : [];
+  return [
+    ...standingSlots(base, snapshot).filter(({ requestId }) => !overtaken.has(requestId)),
+    ...inForce.filter(({ requestId }) => overtaken.has(requestId)),
+  ].filter(({ pinned }) => pinned);
+}
 
 /**
  * The base version's pins and the accepted offers. A pin that the coordinator set after an acceptance overrules it.
@@ -14,7 +39,7 @@ export async function gatherPins(tx: Tx, base: Allocation | null, snapshot: Snap
     FROM "Request" request
     WHERE "periodId" = ${snapshot.periodId}::uuid AND status = 'accepted' AND "heldShiftMinutes" IS NOT NULL
     ORDER BY position`;
-  const pinned = base ? standingSlots(base, snapshot).filter((slot) => slot.pinned) : [];
+  const pinned = base ? await pinnedSlots(tx, base, snapshot) : [];
   const pinnedShifts = new Map(pinned.map(({ request, shiftMinutes }) => [request.id, shiftMinutes]));
   const standing = accepted.filter(({ requestId, shiftMinutes, answeredAt }) => {
     if (!base || !pinnedShifts.has(requestId)) return true;
