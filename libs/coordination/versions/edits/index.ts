@@ -18,6 +18,7 @@ import { type Difference, differingPairs, isSameSlot } from "../differences.ts";
 import {
   type Allocation,
   deriveVersion,
+  evaluatePlan,
   type Figures,
   figuresFrom,
   figuresOf,
@@ -28,6 +29,7 @@ import {
   rescore,
   type Slot,
   slotOf,
+  underCapacity,
   withLayer,
 } from "../store/index.ts";
 import { readVersion } from "../visibility.ts";
@@ -60,23 +62,42 @@ interface Outcome {
   readonly plan: Plan;
   readonly evaluation: Evaluation;
   readonly revisionsUpTo: number;
+  readonly capacityDeclarationId: string;
 }
 
+/** Only a pin lets the coordinator move a slot past the cap or the fallback rule of the solve. */
+function withMovesBound(plan: Plan, base: Plan, slots: readonly Slot[]): Plan {
+  const moved = slots.filter((slot) => !slot.pinned && !isSameSlot(slotOf(base, slot), slot));
+  const bound = new Set(moved.map(({ request }) => request.id));
+  return { ...plan, rules: { ...plan.rules, pins: plan.rules.pins?.filter(({ requestId }) => !bound.has(requestId)) } };
+}
+
+/**
+ * Edits are held to the latest capacity. Where the version is over it both before and after them, they are held to the
+ * version's own, so that a cut can be cleared a few slots at a time.
+ */
 async function workOut(tx: Tx, input: EditInput): Promise<Outcome> {
   const base = await loadAllocation(tx, input.versionId);
   const present = await presentSnapshot(tx, base.version.periodId);
-  const slots = new Worksheet(base, present).apply(checkEdits(input.edits, base, present)).filter((slot) => {
+  const { revisionsUpTo } = present;
+  const ownId = base.version.capacityDeclarationId;
+  const latestId = present.capacityDeclarationId ?? ownId;
+  const latest = { ...(await underCapacity(tx, base, latestId)), version: base.version };
+  const slots = new Worksheet(latest, present).apply(checkEdits(input.edits, base, present)).filter((slot) => {
     const before = slotOf(base, slot);
     return slot.revisionId !== before?.revisionId || slot.pinned !== before.pinned || !isSameSlot(before, slot);
   });
   const layer = { slots, removed: [] };
+  if (latestId !== ownId) {
+    const plan = withLayer(latest, layer);
+    const evaluation = evaluatePlan(withMovesBound(plan, base, slots));
+    if (evaluation.feasible || evaluatePlan(latest).feasible) {
+      return { base, slots, plan, evaluation, revisionsUpTo, capacityDeclarationId: latestId };
+    }
+  }
   const plan = withLayer(base, layer);
-  // Only a pin lets the coordinator move a slot past the cap or the fallback rule of the solve.
-  const moved = slots.filter((slot) => !slot.pinned && !isSameSlot(slotOf(base, slot), slot));
-  const bound = new Set(moved.map(({ request }) => request.id));
-  const pins = plan.rules.pins?.filter(({ requestId }) => !bound.has(requestId));
-  const evaluation = rescore(base, figuresOf(base.version), layer, { ...plan, rules: { ...plan.rules, pins } });
-  return { base, slots, plan, evaluation, revisionsUpTo: present.revisionsUpTo };
+  const evaluation = rescore(base, figuresOf(base.version), layer, withMovesBound(plan, base, slots));
+  return { base, slots, plan, evaluation, revisionsUpTo, capacityDeclarationId: ownId };
 }
 
 export async function previewEdits(call: Call, input: EditInput): Promise<EditEffect> {
@@ -105,10 +126,11 @@ export async function editSlots(call: Call, input: EditInput, idempotencyKey?: s
     requireOpen(change.period);
     await requireLatest(change, input.expectedRevision);
     const note = validNote(input.note);
-    const { base, slots, evaluation, revisionsUpTo } = await workOut(change.tx, input);
+    const { base, slots, evaluation, revisionsUpTo, capacityDeclarationId } = await workOut(change.tx, input);
     if (slots.length === 0) throw invalid("edits", `These edits change nothing in version ${base.version.number}.`);
     refuseFaults(evaluation, change.access);
-    const { version } = await deriveVersion(change, base, slots, { origin: "manual_edit", note, revisionsUpTo });
+    const derivation = { origin: "manual_edit", note, revisionsUpTo, capacityDeclarationId } as const;
+    const { version } = await deriveVersion(change, base, slots, derivation);
     const summary = `Edited ${counted(slots.length, "slot")} of version ${base.version.number}, as version ${version.number}.`;
     await audit(change, { action: change.action, periodId, summary });
     return version.id;
