@@ -1,9 +1,9 @@
 import { type Locate, type PeriodChange, refuseProblems } from "#libs/coordination/core/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { MINUTES_PER_DAY, modulo, shiftSeries } from "#libs/domain/index.ts";
+import { MINUTES_PER_DAY, modulo, operatingDays, shiftSeries, STEP_MINUTES } from "#libs/domain/index.ts";
 import { valuesOf } from "./check.ts";
 import { isOwnFlight, linksByEnd, linksOf, otherEnd } from "./read.ts";
-import { datesOf, sameDates, termsOf } from "./terms.ts";
+import { datesOf, midnightsCrossed, sameDates, termsOf } from "./terms.ts";
 import type { JoinedLink, NewLink, RequestChanges, Revision, Terms } from "./types.ts";
 
 export interface Amendment {
@@ -27,7 +27,7 @@ const SHARED = ["flight", "seats", "aircraftType", "serviceType"] as const;
 function moveOf({ current, changes, action = "amended", locate }: Amendment): Move {
   const asked = { ...termsOf(current), ...changes };
   const inDayMinutes = asked.timeMinutes - current.timeMinutes;
-  const nearestDays = 0 - Math.round(inDayMinutes / MINUTES_PER_DAY);
+  const nearestDays = midnightsCrossed(current, asked);
   const terms = action === "countered" ? shiftSeries(asked, nearestDays) : asked;
   const movedDays = sameDates(terms, shiftSeries(current, nearestDays)) ? nearestDays : 0;
   return { current, terms, action, locate, movedDays, movedMinutes: inDayMinutes + movedDays * MINUTES_PER_DAY };
@@ -42,7 +42,8 @@ function following(leader: Move, link: JoinedLink): Move {
   const offsetDays = current.id === link.toId ? link.dayOffset : 0 - link.dayOffset;
   const movedDays = Math.floor((current.timeMinutes + leader.movedMinutes) / MINUTES_PER_DAY);
   // An end that shares only some of the leader's dates keeps its own.
-  const takesDates = changesDates(leader) && sameDates(current, shiftSeries(leader.current, offsetDays));
+  const takesDates =
+    changesDates(leader) && operatingDays(current, offsetDays).join() === operatingDays(leader.current).join();
   const dates = takesDates
     ? shiftSeries(leader.terms, offsetDays + movedDays - leader.movedDays)
     : shiftSeries(current, movedDays);
@@ -50,7 +51,9 @@ function following(leader: Move, link: JoinedLink): Move {
   const shared = SHARED.filter((name) => leader.terms[name] !== before[name]).map((name) => [name, leader.terms[name]]);
   const timeMinutes = modulo(current.timeMinutes + leader.movedMinutes, MINUTES_PER_DAY);
   const terms = { ...termsOf(current), ...Object.fromEntries(shared), ...datesOf(dates), timeMinutes };
-  return { ...leader, current, terms, movedDays };
+  // Its own dates can go wrong only by following the time across midnight.
+  const locate: Locate = (field) => leader.locate(!takesDates && field.endsWith("Date") ? "timeMinutes" : field);
+  return { ...leader, current, terms, movedDays, locate };
 }
 
 function changesAnything({ current, terms }: Revision): boolean {
@@ -108,6 +111,8 @@ export async function planAmendments({ tx }: PeriodChange, amendments: readonly 
           message: "Its other end is coordinated too. Withdraw this flight, and submit the new one.",
         })),
     );
+    // A time off the grid is refused, and following it would only repeat the fault with other times.
+    leaders = leaders.filter(({ movedMinutes }) => movedMinutes % STEP_MINUTES === 0);
     leaders = leaders.flatMap((leader) =>
       flightsAt(leader.current.id).flatMap((link) => {
         const move = following(leader, link);

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Period, Request } from "#libs/db/index.ts";
-import { checkSeries } from "#libs/domain/index.ts";
-import { addsDates, columnsOf } from "./terms.ts";
+import { checkSeries, shiftSeries } from "#libs/domain/index.ts";
+import { addsDates, columnsOf, midnightsCrossed } from "./terms.ts";
 import type { Addition, Entry, Revision, Terms } from "./types.ts";
 
 function isPastDeadline({ submissionDeadline }: Period, now: Date): boolean {
@@ -47,32 +47,52 @@ export function touched(before: Request, action: Entry["action"], now: Date): En
   return { before, after: { ...before, status, revision: before.revision + 1, updatedAt: now }, action };
 }
 
-/** A confirmation covers one class, historic time and set of dates. A historic that moves is a changed historic. */
+/** The time that a confirmed class gives precedence at. */
+function historicTimeOf({ priorityClass, timeMinutes, historicTimeMinutes }: Request): number | null {
+  if (priorityClass === "historic") return timeMinutes;
+  return priorityClass === "changed_historic" ? historicTimeMinutes : null;
+}
+
+/**
+ * A confirmation covers one class, historic time and set of dates. A historic that moves is a changed historic, until
+ * it moves back.
+ */
 function standing(before: Request, after: Request, hasNewDates: boolean): Partial<Request> {
   if (!before.priorityConfirmed) return {};
   if (hasNewDates) return { priorityConfirmed: false };
-  if (before.priorityClass === "historic" && after.timeMinutes !== before.timeMinutes) {
-    const claimsOwnTime = (after.historicTimeMinutes ?? before.timeMinutes) === before.timeMinutes;
-    if (claimsOwnTime && ["historic", "changed_historic"].includes(after.priorityClass)) {
-      return { priorityClass: "changed_historic", historicTimeMinutes: before.timeMinutes };
-    }
+  const historicTimeMinutes = historicTimeOf(before);
+  const claimsSameTime =
+    historicTimeMinutes !== null &&
+    ["historic", "changed_historic"].includes(after.priorityClass) &&
+    [null, historicTimeMinutes, before.historicTimeMinutes].includes(after.historicTimeMinutes);
+  if (claimsSameTime && after.timeMinutes !== historicTimeMinutes) {
+    return { priorityClass: "changed_historic", historicTimeMinutes };
+  }
+  if (claimsSameTime && after.timeMinutes !== before.timeMinutes) {
+    return { priorityClass: "historic", historicTimeMinutes: null, requestedOrHistoricOnly: false };
   }
   const same = after.priorityClass === before.priorityClass && after.historicTimeMinutes === before.historicTimeMinutes;
   return { priorityConfirmed: same };
 }
 
+/** Dates that only go along with a time across midnight are not new. Faulty ones are refused later, and not walked. */
+function asksForNewDates(current: Request, terms: Terms): boolean {
+  if (checkSeries(terms).length > 0 || !addsDates(current, terms)) return false;
+  return addsDates(shiftSeries(current, midnightsCrossed(current, terms)), terms);
+}
+
 export function revised(period: Period, { current, terms, action, ruling, locate }: Revision, now: Date): Entry {
   const row = { ...touched(current, action, now).after, ...columnsOf(terms) };
-  // A counter changes dates only by crossing midnight. Faulty dates are refused later, and must not be walked.
-  const hasNewDates = action === "amended" && checkSeries(terms).length === 0 && addsDates(current, terms);
+  const hasNewDates = action === "amended" && asksForNewDates(current, terms);
   const asksAnew = hasNewDates || (action === "amended" && terms.timeMinutes !== current.timeMinutes);
   const after: Request = {
     ...row,
-    ...standing(current, row, hasNewDates),
+    ...(ruling?.priorityConfirmed === undefined
+      ? standing(current, row, hasNewDates)
+      : { priorityConfirmed: ruling.priorityConfirmed }),
     late: current.late || (asksAnew && isPastDeadline(period, now)),
     rejectionCost:
       ruling?.rejectionCost === undefined ? (terms.rejectionCost ?? current.rejectionCost) : ruling.rejectionCost,
-    ...(ruling?.priorityConfirmed !== undefined && { priorityConfirmed: ruling.priorityConfirmed }),
   };
   return { before: current, after, action, locate };
 }

@@ -1,4 +1,4 @@
-import { Findings, notFound, type PeriodChange, readsAirline } from "#libs/coordination/core/index.ts";
+import { Findings, notFound, type PeriodChange, readsAirline, wrongState } from "#libs/coordination/core/index.ts";
 import type { Link, Request } from "#libs/db/index.ts";
 import { checkEntries, checkKeptLink, checkNewLink, checkRepeats, checkRights, valuesOf } from "./check.ts";
 import { added, revised, touched } from "./entries.ts";
@@ -31,9 +31,10 @@ async function planLinks(change: PeriodChange, changes: RequestChanges, entries:
   );
   function end(name: string): Request {
     const row = named.get(name) ?? unchanged.get(name);
-    const usable = row?.periodId === change.period.id && row.status !== "withdrawn";
-    if (!usable || !(named.has(name) || readsAirline(change.access, row.airline))) throw notFound("request");
-    return row;
+    if (row?.periodId !== change.period.id || row.status === "withdrawn") throw notFound("request");
+    if (named.has(name) || readsAirline(change.access, row.airline)) return row;
+    // A caller names only its own requests, so this end was reached through a link of an imported case.
+    throw wrongState("This would change a link to another airline's request. Ask the coordinator to make the change.");
   }
   const fresh = link.map(({ dayOffset, minMinutes, maxMinutes = null, ...ends }): JoinedLink => {
     const [from, to] = [end(ends.from), end(ends.to)];

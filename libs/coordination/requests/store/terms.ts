@@ -1,5 +1,5 @@
 import type { Request } from "#libs/db/index.ts";
-import { operatingDays, type SeriesDates, type SlotRequest } from "#libs/domain/index.ts";
+import { MINUTES_PER_DAY, operatingDays, type SeriesDates, type SlotRequest } from "#libs/domain/index.ts";
 import type { Terms } from "./types.ts";
 
 export function datesOf({ firstDate, lastDate, days, everyWeeks }: SeriesDates): SeriesDates {
@@ -70,6 +70,11 @@ export function addsDates(before: SeriesDates, after: SeriesDates): boolean {
   if (sameDates(before, after)) return false;
   const had = new Set(operatingDays(before));
   return operatingDays(after).some((day) => !had.has(day));
+}
+
+/** Days that a series gains or loses when its time moves the shorter way round the clock. */
+export function midnightsCrossed(before: Pick<Terms, "timeMinutes">, after: Pick<Terms, "timeMinutes">): number {
+  return 0 - Math.round((after.timeMinutes - before.timeMinutes) / MINUTES_PER_DAY);
 }
 
 /** `CZ3101 departure at CAN`. */
