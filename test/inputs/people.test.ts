@@ -105,6 +105,16 @@ test("a removed member's links die with their membership, and the last one canno
   });
 });
 
+test("a member who is made read-only loses the links that they made", async () => {
+  const stays = await server.people.airline(["HO"]);
+  const demoted = await server.people.member(stays.organisationId);
+  const [membership] = (await viewer(demoted)).memberships;
+  const input = { organisationId: membership.organisation.id, email: "again@example.org" };
+  const { token } = await mutate(demoted, "inviteMember", { input }, LINK);
+  await mutate(stays, "changeMemberRole", { id: membership.id, role: "!READ_ONLY" });
+  expect(fieldsAtFault(await accept({ token, name: "Again", password: PASSWORD }))).toEqual(["token"]);
+});
+
 test("a key is listed, works, and stops when it is revoked", async () => {
   const owner = await server.people.airline(["SC"]);
   const create = () => mutate(owner, "createApiKey", { name: "Planning" }, "... on NewApiKey { secret apiKey { id } }");

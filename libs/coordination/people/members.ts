@@ -36,9 +36,18 @@ async function managedMember(change: Change, id: string, role: MemberRole | null
   return member;
 }
 
+/** Somebody who may no longer act still holds the links that they made, and could let themselves back in. */
+async function closeInvitations({ tx }: Change, organisationId: string, user: User): Promise<void> {
+  await tx.invitation.updateMany({
+    where: { organisationId, closedAt: null, OR: [{ inviterId: user.id }, { email: user.email }] },
+    data: { closedAt: new Date() },
+  });
+}
+
 export function changeMemberRole(call: Call, id: string, role: MemberRole): Promise<Member> {
   return transact(call, { action: "changeMemberRole", input: { id, role } }, async (change) => {
     const { organisationId, user } = await managedMember(change, id, role);
+    if (role !== "member") await closeInvitations(change, organisationId, user);
     const summary = `Made ${user.name} a ${role === "member" ? "full" : "read-only"} member.`;
     await audit(change, { action: change.action, organisationId, summary });
     return change.tx.member.update({ where: { id }, data: { role } });
@@ -49,11 +58,7 @@ export function removeMember(call: Call, id: string): Promise<void> {
   return transact(call, { action: "removeMember", input: id }, async (change) => {
     const { organisationId, user } = await managedMember(change, id, null);
     await change.tx.member.delete({ where: { id } });
-    // They hold the links that they made, and could let themselves back in.
-    await change.tx.invitation.updateMany({
-      where: { organisationId, closedAt: null, OR: [{ inviterId: user.id }, { email: user.email }] },
-      data: { closedAt: new Date() },
-    });
+    await closeInvitations(change, organisationId, user);
     await audit(change, { action: change.action, organisationId, summary: `Removed ${user.name}.` });
   });
 }
