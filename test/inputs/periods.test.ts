@@ -96,6 +96,23 @@ describe("importing a case", () => {
     expect(await server.prisma.period.count()).toBe(before);
   });
 
+  test("a preview gives its warnings by row, and saves nothing", async () => {
+    const [first] = problem.requests;
+    const requests = [...problem.requests, { ...first, id: "AGAIN", timeMinutes: (first.timeMinutes + 60) % 1440 }];
+    const given = writeCaseFiles({ ...problem, requests }).map(({ name, bytes }) => ({ name, content: base64(bytes) }));
+    const saved = () => Promise.all([server.prisma.period.count(), server.prisma.airport.count()]);
+    const before = await saved();
+    const selection = "... on CasePreview { airports requestCount warnings { file row field } }";
+    expect(
+      await mutate(coordinator, "previewCase", { input: { name: "Case", files: given } }, selection),
+    ).toMatchObject({
+      airports: ["CAN", "SYX"],
+      requestCount: 41,
+      warnings: expect.arrayContaining([{ file: "requests.csv", row: 42, field: "flight" }]),
+    });
+    expect(await saved()).toEqual(before);
+  });
+
   test("makes its airlines and airports, and publishes its capacity and scenarios", async () => {
     expect(await importCase(files)).toMatchObject({
       simulated: true,

@@ -10,6 +10,7 @@ import {
   required,
   tryLocalId,
 } from "../core/index.ts";
+import type { ImportCaseInput } from "../generated/types.ts";
 import { organisationById } from "../people/loaders.ts";
 import { airportByCode, visiblePeriod } from "./loaders.ts";
 
@@ -20,6 +21,10 @@ const allDesignators = defineLoader(async ({ db }) => {
 
 function coordinatorIdOf(id: string | null | undefined): string | undefined {
   return id == null ? undefined : localId("Organisation", id, "coordinatorId");
+}
+
+function caseInput(input: ImportCaseInput): periods.CaseInput {
+  return { ...input, files: input.files.map(namedFile), options: readOptions(input.options) };
 }
 
 export const periodsFeature: Feature = {
@@ -60,12 +65,9 @@ export const periodsFeature: Feature = {
       createPeriod: (_root, { input, idempotencyKey }, context) => periods.createPeriod(context, input, idempotencyKey),
       updatePeriod: (_root, { input }, context) =>
         periods.updatePeriod(context, { ...input, id: localId("Period", input.id, "id") }),
+      previewCase: (_root, { input }, context) => periods.previewCase(context, caseInput(input)),
       importCase: (_root, { input, idempotencyKey }, context) =>
-        periods.importCase(
-          context,
-          { ...input, files: input.files.map(namedFile), options: readOptions(input.options) },
-          idempotencyKey,
-        ),
+        periods.importCase(context, caseInput(input), idempotencyKey),
       createAirport: (_root, { input, idempotencyKey }, context) =>
         periods.createAirport(
           context,

@@ -4,18 +4,39 @@ import {
   type Call,
   type Change,
   counted,
+  fileProblem,
+  type InputProblem,
   readingFiles,
   transact,
 } from "#libs/coordination/core/index.ts";
 import { publishDraft, saveDraft } from "#libs/coordination/drafts/index.ts";
 import { storeCaseRequests } from "#libs/coordination/requests/store/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
-import type { Problem } from "#libs/domain/index.ts";
+import type { DateRange, Problem } from "#libs/domain/index.ts";
 import { type NamedFile, readCaseFiles, type ReadOptions } from "#libs/formats/index.ts";
 import { requirePeriodCreator } from "./airports.ts";
 import { insertPeriod, type NewPeriod } from "./periods.ts";
 
 type CaseFacts = Pick<NewPeriod, "name" | "utcOffset" | "submissionDeadline" | "autoConfirm">;
+
+export interface CaseInput extends CaseFacts {
+  readonly files: readonly NamedFile[];
+  readonly options?: ReadOptions;
+}
+
+export interface CasePreview extends DateRange {
+  readonly airports: readonly string[];
+  readonly requestCount: number;
+  readonly linkCount: number;
+  readonly scenarioCount: number;
+  readonly warnings: readonly InputProblem[];
+}
+
+function periodFor(facts: CaseFacts, { firstDate, lastDate, requests, capacities }: Problem): NewPeriod {
+  const airports = [...new Set([capacities, requests].flatMap((rows) => rows.map(({ airport }) => airport)))];
+  const simulated = requests.length > 0 && requests.every(({ id }) => id.startsWith("SIM"));
+  return { ...facts, firstDate, lastDate, airports, simulated };
+}
 
 /** Each new designator becomes an airline of that name, for an administrator to rename and staff. */
 async function addAirlines(tx: Tx, designators: readonly string[]): Promise<void> {
@@ -27,10 +48,8 @@ async function addAirlines(tx: Tx, designators: readonly string[]): Promise<void
 
 /** Makes a period of a problem that has been checked, with its capacity and scenarios published. */
 export async function insertCase(change: Change, facts: CaseFacts, problem: Problem): Promise<Period> {
-  const { firstDate, lastDate, requests, capacities, scenarios } = problem;
-  const airports = [...new Set([capacities, requests].flatMap((rows) => rows.map(({ airport }) => airport)))];
-  const simulated = requests.length > 0 && requests.every(({ id }) => id.startsWith("SIM"));
-  const period = await insertPeriod(change, { ...facts, firstDate, lastDate, airports, simulated });
+  const { requests, capacities, scenarios } = problem;
+  const period = await insertPeriod(change, periodFor(facts, problem));
   await addAirlines(change.tx, [...new Set(requests.map(({ airline }) => airline))]);
   await storeCaseRequests(change, period.id, problem);
   await audit(change, {
@@ -50,11 +69,27 @@ export async function insertCase(change: Change, facts: CaseFacts, problem: Prob
   return period;
 }
 
-export async function importCase(
-  call: Call,
-  input: CaseFacts & { readonly files: readonly NamedFile[]; readonly options?: ReadOptions },
-  idempotencyKey?: string | null,
-): Promise<Period> {
+/** Refuses what an import would refuse, and saves nothing. */
+export async function previewCase(call: Call, { files, options, ...facts }: CaseInput): Promise<CasePreview> {
+  requirePeriodCreator(call);
+  const { problem, warnings } = await readingFiles(() => readCaseFiles(files, options));
+  const { firstDate, lastDate, airportCodes } = await transact(
+    call,
+    { action: "previewCase", input: null, dryRun: true },
+    (change) => insertPeriod(change, periodFor(facts, problem)),
+  );
+  return {
+    firstDate,
+    lastDate,
+    airports: airportCodes,
+    requestCount: problem.requests.length,
+    linkCount: problem.links.length,
+    scenarioCount: problem.scenarios.length,
+    warnings: warnings.map(fileProblem),
+  };
+}
+
+export async function importCase(call: Call, input: CaseInput, idempotencyKey?: string | null): Promise<Period> {
   requirePeriodCreator(call);
   const { files, options, ...facts } = input;
   const { problem } = await readingFiles(() => readCaseFiles(files, options));

@@ -58,6 +58,10 @@ const WEATHER = file(
 /** A code that no airport has yet. */
 const newCode = (stage: Stage) =>
   `Q${String.fromCharCode(65 + (Math.floor(stage.next() / 26) % 26), 65 + (stage.next() % 26))}`;
+function newCase(stage: Stage): Arguments {
+  const airport = newCode(stage);
+  return { input: { name: "A case", files: [requests(airport, 1), capacities(airport)] } };
+}
 const schedule = (stage: Stage) => ({ input: { periodId: stage.periodId, files: [requests("CAN", stage.next())] } });
 const slotEdit = async (stage: Stage) => ({
   input: { versionId: (await stage.season.inForce()).id, edits: [{ requestId: stage.offeredId, time: "06:30" }] },
@@ -165,13 +169,8 @@ export const RIGHTS: Record<string, Right> = {
     may: ANY_COORDINATOR,
     args: (stage) => ({ input: { name: "Another", season: "S28", airports: [newCode(stage)] } }),
   },
-  importCase: {
-    may: ANY_COORDINATOR,
-    args(stage) {
-      const airport = newCode(stage);
-      return { input: { name: "A case", files: [requests(airport, 1), capacities(airport)] } };
-    },
-  },
+  previewCase: { may: ANY_COORDINATOR, args: newCase },
+  importCase: { may: ANY_COORDINATOR, args: newCase },
   updatePeriod: {
     may: COORDINATING,
     args: async ({ season }) => ({

@@ -2,10 +2,29 @@ import { Group, SimpleGrid, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { type ReactNode, useState } from "react";
 import { useAction } from "#apps/web/client/index.ts";
-import type { FileInput, ReadOptionsInput } from "#apps/web/generated/graphql.ts";
+import type { FileInput, ProblemFragment, ReadOptionsInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { ConfirmDialog, FileDrop, ReadOptionsFields, TemplateButton } from "#apps/web/ui/index.ts";
+import { ConfirmDialog, FileDrop, ReadOptionsFields, TemplateButton, Warnings } from "#apps/web/ui/index.ts";
 import { ClockField } from "./period-fields.tsx";
+
+const PREVIEW = graphql(`
+  mutation PeriodPreviewCase($input: ImportCaseInput!) {
+    previewCase(input: $input) {
+      ...Refused
+      ... on CasePreview {
+        warnings {
+          ...Problem
+        }
+      }
+    }
+  }
+`);
+
+interface Doubts {
+  readonly files: FileInput[];
+  readonly options: ReadOptionsInput;
+  readonly warnings: readonly ProblemFragment[];
+}
 
 const IMPORT = graphql(`
   mutation PeriodImportCase($input: ImportCaseInput!, $idempotencyKey: String) {
@@ -28,17 +47,27 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
   const [files, setFiles] = useState<FileInput[]>([]);
   const [options, setOptions] = useState<ReadOptionsInput>({});
   const load = useAction(IMPORT, { form, success: "The case is imported." });
+  const preview = useAction(PREVIEW, { form, readOnly: true });
+  const [doubts, setDoubts] = useState<Doubts>();
+  const warnings = doubts?.files === files && doubts.options === options ? doubts.warnings : undefined;
+  const action = { pending: preview.pending || load.pending, refusal: preview.refusal ?? load.refusal };
 
   async function submit(): Promise<void> {
-    const period = await load.run({ input: { ...form.values, files, options } });
+    const input = { ...form.values, files, options };
+    if (!warnings) {
+      const found = await preview.run({ input });
+      if (!found) return;
+      if (found.warnings.length > 0) return setDoubts({ files, options, warnings: found.warnings });
+    }
+    const period = await load.run({ input });
     if (period) onCreated(period);
   }
   return (
     <ConfirmDialog
       title="Import a case"
-      confirm="Import"
+      confirm={warnings ? "Import anyway" : "Import"}
       size="lg"
-      action={load}
+      action={action}
       disabled={files.length === 0}
       onConfirm={submit}
       onClose={onClose}
@@ -65,7 +94,8 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
         <TextInput label="Name of the period" required withAsterisk={false} {...form.getInputProps("name")} />
         <ClockField label="Clock of the files" {...form.getInputProps("utcOffset")} />
       </SimpleGrid>
-      <ReadOptionsFields of="table" problems={load.refusal?.problems} value={options} onChange={setOptions} />
+      <ReadOptionsFields of="table" problems={action.refusal?.problems} value={options} onChange={setOptions} />
+      <Warnings warnings={warnings} />
     </ConfirmDialog>
   );
 }
