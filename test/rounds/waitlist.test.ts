@@ -182,11 +182,11 @@ test("availability counts all requests before publication, and slots after it", 
   const season = await Season.open(cast);
   await season.depart("MU1", "08:00", FIXED);
   const own = await season.depart("CZ1", "08:00", LATER_ONLY);
-  const free = async (more = {}) => {
+  const free = async (more = {}, viewer = cast.cz) => {
     const input = { airport: "CAN", kind: "DEPARTURE", dates: WEEK, ...more };
     const query =
       "query ($id: ID!, $input: AvailabilityInput!) { period(id: $id) { availability(input: $input) { time free } } }";
-    const { availability } = (await cast.cz.query(query, { id: season.id, input })).period;
+    const { availability } = (await viewer.query(query, { id: season.id, input })).period;
     return ["07:45", "08:00", "08:15"].map((time) => availability.find((step) => step.time === time).free);
   };
   expect(await free()).toEqual([1, -1, 1]);
@@ -200,6 +200,7 @@ test("availability counts all requests before publication, and slots after it", 
   expect(await free()).toEqual([1, 0, 0]);
   expect(await free({ ignoringRequestId: own })).toEqual([1, 0, 1]);
   expect(await free({ kind: "ARRIVAL" })).toEqual([null, null, null]);
+  await expect(free({}, await cast.server.people.airport(["SZX"]))).rejects.toThrow("FORBIDDEN");
   await expect(free({ airport: "PEK" })).rejects.toThrow("INVALID_INPUT");
   await expect(free({ dates: { ...WEEK, lastDate: "2027-05-01" } })).rejects.toThrow("outside the period");
 });

@@ -6,3 +6,4 @@ export { loadCurves, loadDemand, loadHeatMap } from "./load.ts";
 export { type ReplayReport, replayVersion } from "./replay.ts";
 export type { Congestion } from "./tasks.ts";
 export { listConflicts, listRequestsInWindow } from "./windows.ts";
+export { requireAirport } from "./view.ts";

@@ -1,3 +1,4 @@
+import { requireAirport } from "#libs/coordination/analysis/index.ts";
 import { accessTo, type Call, Findings, inInput, notFound, readsAirline } from "#libs/coordination/core/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { checkSeries, type MovementKind, type SeriesDates } from "#libs/domain/index.ts";
@@ -22,11 +23,9 @@ async function referenceOf(call: Call, period: Period, id: string): Promise<stri
 export async function availability(call: Call, period: Period, input: AvailabilityInput): Promise<FreeCapacity[]> {
   const { kind, dates, ignoringRequestId } = input;
   const airport = input.airport.trim().toUpperCase();
+  requireAirport(call, period, airport);
   const findings = new Findings();
   findings.add(checkSeries(dates, period), inInput("dates"));
-  if (!period.airportCodes.includes(airport)) {
-    findings.error({ field: "airport" }, "That airport is not coordinated in this period.");
-  }
   findings.settle();
   const without = ignoringRequestId == null ? [] : [await referenceOf(call, period, ignoringRequestId)];
   const { prisma } = call.db;

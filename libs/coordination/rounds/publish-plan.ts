@@ -1,5 +1,5 @@
 import { groupBy } from "#libs/coordination/core/index.ts";
-import { type Allocation, loadAllocation, slotOf } from "#libs/coordination/versions/index.ts";
+import { type Allocation, loadAllocation, type Slot, slotOf } from "#libs/coordination/versions/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import { type Comparison, type InputChange, inputChanges, type Row } from "./input-changes.ts";
 import { type Outcome, settle, type Settled } from "./standing.ts";
@@ -32,12 +32,13 @@ async function loadRows(tx: Tx, periodId: string): Promise<Row[]> {
   return rows.map((row) => (row.waitlistedAt ? { ...row, waitlistedAt: new Date(row.waitlistedAt) } : row));
 }
 
+function isSame(next: Slot | undefined, held: Slot | undefined): boolean {
+  return next?.revisionId === held?.revisionId && next?.shiftMinutes === held?.shiftMinutes;
+}
+
 /** Nothing where the request's slot stays as it is, and with it its offer, its answer and its place on the waitlist. */
-function outcomesOf({ row, next, held, defers }: Comparison): Outcome[] {
-  const isSame = next?.revisionId === held?.revisionId && next?.shiftMinutes === held?.shiftMinutes;
-  if (isSame || !next || row.status === "withdrawn") return [];
-  const waiting = row.status === "waitlisted" || row.status === "countered" ? row.status : undefined;
-  return [{ row, slot: next, status: defers ? waiting : undefined }];
+function outcomesOf({ row, next, held }: Comparison): Outcome[] {
+  return !next || row.status === "withdrawn" || isSame(next, held) ? [] : [{ row, slot: next }];
 }
 
 function impacts(comparisons: readonly Comparison[], settled: readonly Settled[]): AirlineImpact[] {
@@ -63,7 +64,7 @@ export async function planPublication(tx: Tx, period: Period, allocation: Alloca
   const comparisons = (await loadRows(tx, period.id)).map((row): Comparison => {
     const [next, held] = [slotOf(allocation, row), inForce ? slotOf(inForce, row) : undefined];
     const knowsOfIt = row.revisionId <= version.revisionsUpTo && row.revisionId !== next?.revisionId;
-    return { row, next, held, defers: inForce !== null && knowsOfIt && next?.revisionId === held?.revisionId };
+    return { row, next, held, defers: inForce !== null && knowsOfIt && isSame(next, held) };
   });
   const changes = await inputChanges(tx, allocation, comparisons);
   const settled = await settle(tx, comparisons.flatMap(outcomesOf));
