@@ -1,7 +1,7 @@
 import { writeCaseFiles } from "#libs/formats/index.ts";
 import { generateProblem } from "#libs/simulation/index.ts";
 import { type Member, startServer, type TestServer } from "#test/support/index.ts";
-import { createPeriod, fieldsAtFault, mutate, readPeriod, WEEK } from "./support.ts";
+import { createPeriod, fieldsAtFault, mutate, WEEK } from "./support.ts";
 
 const LIMIT = { airport: "CAN", kind: "!TOTAL", windowMinutes: 60, limit: 10 };
 const DECLARATION = "... on CapacityDeclaration { id number revision limits { firstDate days from to stepMinutes } }";

@@ -8,10 +8,12 @@ import {
   requireOpen,
   validNote,
 } from "#libs/coordination/core/index.ts";
+import type { Tx } from "#libs/db/index.ts";
 import { isSameSlot } from "./differences.ts";
 import {
   type Allocation,
   deriveVersion,
+  evaluatePlan,
   figuresOf,
   rescore,
   type Layer,
@@ -22,6 +24,7 @@ import {
   slotFor,
   slotOf,
   type Snapshot,
+  underCapacity,
   withLayer,
 } from "./store/index.ts";
 import { readVersion } from "./visibility.ts";
@@ -59,6 +62,14 @@ function carriedOver(old: Allocation, inForce: Allocation, { revisions }: Snapsh
   return rescore(old, figuresOf(old.version), layer, withLayer(old, layer)).feasible ? layer : NOTHING;
 }
 
+/** The latest declaration where the slots keep it, so that they can be published; otherwise the old version's own. */
+async function capacityFor(tx: Tx, old: Allocation, layer: Layer, present: Snapshot): Promise<string> {
+  const ownId = old.version.capacityDeclarationId;
+  const latestId = present.capacityDeclarationId ?? ownId;
+  if (latestId === ownId) return ownId;
+  return evaluatePlan(withLayer(await underCapacity(tx, old, latestId), layer)).feasible ? latestId : ownId;
+}
+
 /** Makes a new private version with an old one's slots, and gives its id. */
 export async function restoreVersion(
   call: Call,
@@ -77,7 +88,9 @@ export async function restoreVersion(
     const { slots, removed } = inForce ? carriedOver(old, inForce, present) : NOTHING;
     const changes = [...slots, ...removed.map(({ revisionId }) => ({ revisionId, removed: true as const }))];
     const { revisionsUpTo } = present;
-    const { version } = await deriveVersion(change, old, changes, { origin: "restore", note, revisionsUpTo });
+    const capacityDeclarationId = await capacityFor(tx, old, { slots, removed }, present);
+    const derivation = { origin: "restore", note, revisionsUpTo, capacityDeclarationId } as const;
+    const { version } = await deriveVersion(change, old, changes, derivation);
     const kept =
       changes.length > 0 ? `, keeping what is in force for ${counted(changes.length, "changed request")}` : "";
     const summary = `Restored version ${old.version.number} as version ${version.number}${kept}.`;
