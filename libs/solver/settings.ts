@@ -1,7 +1,5 @@
-import { DEFAULT_WEIGHTS, type Rules, type Weights } from "#libs/domain/index.ts";
+import { DEFAULT_GAP, DEFAULT_WEIGHTS, type Rules, type Weights } from "#libs/domain/index.ts";
 import type { SolveOptions, WarmStart } from "./types.ts";
-
-const DEFAULT_GAP = 0.005;
 
 export interface Settings {
   readonly weights: Weights;

@@ -84,6 +84,13 @@ test("a request to stop returns the best so far", async () => {
   expect(result).toMatchObject({ status: "stopped", evaluation: { feasible: true } });
 });
 
+test("a stopped solve is still a local optimum", async () => {
+  const problem = generateProblem({ series: 160, airports: 2, scenarios: 4, days: 1 });
+  const { shifts, status } = await solve(problem, { shouldStop: () => true });
+  expect(status).toBe("stopped");
+  expect(betterNeighbours(problem, shifts, 5, 10)).toEqual([]);
+});
+
 test("with no time at all, most requests still get a slot", async () => {
   const { status, evaluation } = await solve(airport, { timeLimitSeconds: 0 });
   expect(status).toBe("time_limit");

@@ -3,6 +3,10 @@ import type { Progress } from "./types.ts";
 
 const REPORT_EVERY_SECONDS = 0.2;
 const YIELD_EVERY_SECONDS = 0.05;
+/** How long an allocation may still be improved after a request to stop, and at least after the time limit. */
+const STOP_GRACE_SECONDS = 5;
+const LIMIT_GRACE_SECONDS = 0.4;
+const LIMIT_GRACE_SHARE = 0.04;
 /** A gap this small is the rounding of sums. */
 const NO_GAP = 1e-9;
 
@@ -11,14 +15,15 @@ export function gapOf(objective: number, lowerBound: number): number {
   return gap > NO_GAP ? gap : 0;
 }
 
-export interface Caller {
+interface Caller {
   readonly onProgress?: (progress: Progress) => void;
   readonly shouldStop?: () => boolean;
+  readonly timeLimitSeconds?: number;
 }
 
 /** The clock of one solve, which also serves the caller's `shouldStop` and `onProgress`. */
 export class Clock {
-  isStopped = false;
+  private stoppedAt = Infinity;
   private readonly startMs = performance.now();
   private reportedAt = -Infinity;
   private yieldedAt = 0;
@@ -30,9 +35,19 @@ export class Clock {
     return (performance.now() - this.startMs) / 1000;
   }
 
+  get isStopped(): boolean {
+    return this.stoppedAt < Infinity;
+  }
+
+  get isPastGrace(): boolean {
+    const limit = this.caller.timeLimitSeconds ?? Infinity;
+    const end = limit + Math.max(LIMIT_GRACE_SECONDS, LIMIT_GRACE_SHARE * limit);
+    return this.seconds >= Math.min(end, this.stoppedAt + STOP_GRACE_SECONDS);
+  }
+
   poll(): void {
     if (this.seconds - this.reportedAt >= REPORT_EVERY_SECONDS) this.report();
-    this.isStopped ||= this.caller.shouldStop?.() ?? false;
+    if (!this.isStopped && this.caller.shouldStop?.()) this.stoppedAt = this.seconds;
   }
 
   /** Lets signals and messages in, since a request to stop may arrive as one. */
@@ -72,6 +87,12 @@ export class Watch {
   readonly isOver = (): boolean => {
     this.clock.poll();
     return this.clock.isStopped || this.secondsLeft === 0;
+  };
+
+  /** Later than `isOver`: for the work that turns what a search has into its best allocation. */
+  readonly isLongOver = (): boolean => {
+    this.clock.poll();
+    return this.clock.isPastGrace;
   };
 
   breathe(): Promise<void> {

@@ -7,7 +7,7 @@ import type { Programme } from "./programme.ts";
 /** HiGHS works to tolerances, so this share is taken off any bound that it has not closed. */
 const BOUND_MARGIN = 1e-7;
 
-export interface Effort {
+interface Effort {
   /** 0 solves only the linear relaxation. A limit on nodes, unlike one on time, gives the same answer every time. */
   readonly nodes: number;
   readonly gap: number;
@@ -15,7 +15,7 @@ export interface Effort {
   readonly unit: number;
 }
 
-export interface Answer {
+interface Answer {
   /** For the programme alone: Infinity if it has no solution, and 0 if nothing was proven. */
   readonly bound: number;
   readonly timing: Timing | null;

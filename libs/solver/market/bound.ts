@@ -27,7 +27,7 @@ function windowTerms(model: Model, tau: number, prices: Prices): number {
   return sum;
 }
 
-export interface Lagrangian {
+interface Lagrangian {
   /** A lower bound on every allocation's objective, whatever the prices. */
   readonly bound: number;
   /** What each chain adds to it: no more than its least priced cost. */

@@ -2,7 +2,7 @@ import { joinTightest } from "./joining.ts";
 import type { Chains, Nodes, Terms, Tie } from "./types.ts";
 
 /** A connected set of requests. Its ties name positions in `members`. */
-export interface Component {
+interface Component {
   readonly members: number[];
   /** `treeTies[i]` leads to `members[i + 1]`. */
   readonly treeTies: Tie[];

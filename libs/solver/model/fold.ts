@@ -7,7 +7,7 @@ export interface Reach {
   readonly latestStep: number;
 }
 
-export interface Fold {
+interface Fold {
   /** For each start step, the first start whose window always holds the same load; -1 where no window starts. */
   readonly twinOf: Int32Array;
   /** For each start step, the most movements that the window could ever hold. */

@@ -59,7 +59,7 @@ export async function dive(
   relaxation.loyalty.set(least);
   const priceStep = Math.min(1, PRICE_STEP * Math.sqrt(stiffness));
   const sampleEvery = 1 / Math.sqrt(3 * sweeps);
-  const pace = new Pace(sweeps, standing.watch.portion(0.9));
+  const pace = new Pace(sweeps, standing.watch.portion(0.95));
   standing.enter("allocating");
   for (let sampleAt = FIRST_SAMPLE_AT; !standing.isDone() && pace.advance();) {
     harden(relaxation, least, pace.stride, random);

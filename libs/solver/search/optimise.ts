@@ -22,8 +22,9 @@ const PARTNER_OPERATIONS = 600;
 /** Without a time limit, a search ends once a round closes less than this share of what the gap is still over by. */
 const LEAST_PROGRESS = 0.15;
 const LEAST_ROUNDS = 2;
+const MOST_FINISHING_SHARE = 0.25;
 
-export interface Task extends Goal {
+interface Task extends Goal {
   readonly seed: number;
   /** Counted from 0; Infinity for as many as it takes. */
   readonly lastRound: number;
@@ -82,17 +83,21 @@ async function search(standing: Standing, task: Task, watch: Watch): Promise<voi
   const start = startingTiming(model, task.start, fallback);
   standing.offer(fallback, "draft");
   // Without prices a repair does poorly, so a short time limit is better spent on finding them.
-  standing.watch = watch.portion(task.prices ? 0.5 : 0.15);
+  standing.watch = watch.portion(task.prices ? 0.5 : 0.1);
+  const secondsBefore = watch.secondsLeft;
   if (!standing.offer(start, task.prices ? "quick" : "draft")) standing.offer(fallback, "quick");
-  standing.watch = watch;
+  // The last allocation will take about twice as long to repair and improve as the first did to repair.
+  const repairShare = secondsBefore > 0 && secondsBefore < Infinity ? 1 - watch.secondsLeft / secondsBefore : 0;
+  standing.watch = watch.portion(1 - Math.min(MOST_FINISHING_SHARE, 2 * repairShare));
+  if (task.prices && !standing.isDone()) standing.prove(task.prices, start);
   if (standing.isDone()) return;
-  standing.prove(standing.best.prices, start);
 
   const random = seededRandom(task.seed);
   const care = Math.min(MOST_CARE, Math.max(1, Math.sqrt(0.01 / task.gap)));
   const unsettled = { mixture: pureMixture(model, start), prices: standing.best.prices };
   const settled = await settle(standing, unsettled, Math.round(SETTLE_SWEEPS * care), random);
   if (task.prices && !standing.isDone()) standing.sample(leadingTiming(model, settled.mixture), Infinity);
+  if (standing.watch.isOver()) standing.offer(leadingTiming(model, settled.mixture), "quick");
   await runRounds(standing, settled, Math.round(DIVE_SWEEPS * care), task.lastRound, random);
 }
 
@@ -102,10 +107,8 @@ export async function optimise(task: Task, watch: Watch): Promise<Outcome> {
   const prices = task.prices ?? noPrices(model);
   const nothing = { timing: fallback, objective: Infinity, lowerBound: 0, prices, pricedBound: -Infinity };
   const standing = new Standing({ model, tau, gap }, nothing, watch);
-  // The last of the time is for making the best allocation a local optimum.
-  await search(standing, task, watch.portion(0.95));
-  standing.watch = watch;
-  if (standing.gap > 0 && !watch.isOver()) {
+  await search(standing, task, watch);
+  if (standing.gap > 0 && !watch.isLongOver()) {
     standing.enter("finishing");
     standing.offer(standing.best.timing, "final");
   }

@@ -3,6 +3,7 @@ import type { Watch } from "../watch.ts";
 
 /** The share of its time after which a phase's speed says whether it will finish. */
 const TRIAL_SHARE = 0.15;
+const LONGEST_STRIDE = 0.05;
 
 /** A value on the way from one to another, changing by the same factor in equal parts of the way. */
 export function between(from: number, to: number, way: number): number {
@@ -37,7 +38,7 @@ export class Pace {
     if (this.way > 1 - 1e-9 || this.watch.isOver()) return false;
     const timeUsed = this.seconds < Infinity ? 1 - this.watch.secondsLeft / this.seconds : 0;
     const lag = timeUsed > TRIAL_SHARE ? timeUsed - this.way : 0;
-    this.stride = Math.max(1 / this.sweeps, Math.min(lag, 0.02));
+    this.stride = Math.max(1 / this.sweeps, Math.min(lag, LONGEST_STRIDE));
     this.way += this.stride;
     return true;
   }

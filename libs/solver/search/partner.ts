@@ -29,6 +29,10 @@ export class Partner {
   constructor(private readonly standing: Standing) {
     this.thread = startThread("libs/solver/search/partner.thread.ts", { workerData: standing.goal });
     this.thread.on("message", (report: Report) => (this.reports[report.kind] = report));
+    this.thread.on(
+      "exit",
+      (code) => (this.failure ??= new Error(`The solver's second thread ended with code ${code}.`)),
+    );
     this.thread.on("error", (error: Error) => (this.failure = error));
   }
 

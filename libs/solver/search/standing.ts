@@ -22,7 +22,7 @@ export interface Outcome {
   readonly pricedBound: number;
 }
 
-/** How an allocation is treated before it is compared: `draft` is only repaired, `final` made a local optimum. */
+/** How an allocation is treated before it is compared: `draft` is only repaired, and `final` made a local optimum. */
 type Finish = "draft" | "quick" | "final";
 
 /** The most that a quick descent can be hoped to take off an objective. */
@@ -96,8 +96,9 @@ export class Standing {
   }
 
   private judge(descent: Descent, finish: Finish): boolean {
-    if (!descent.repair(this.watch.isOver)) return false;
-    if (finish !== "draft") descent.descend(this.watch.isOver, finish === "final");
+    const isOver = finish === "draft" ? this.watch.isOver : this.watch.isLongOver;
+    if (!descent.repair(isOver)) return false;
+    if (finish !== "draft") descent.descend(isOver, finish === "final");
     const { objective, timing, unfairness } = descent.ledger;
     if (unfairness === 0 && objective < this.best.objective) this.update({ objective, timing });
     return unfairness === 0;
