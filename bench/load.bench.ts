@@ -30,8 +30,13 @@ const SETTINGS: readonly Setting[] = [
 ];
 const AFTER_PUBLICATION: Setting = { ...PAPER_SIZE, name: "3,317 series, published", versions: 1, published: true };
 const [CLIENTS, AIRLINES] = [100, 50];
-const [WARM_UP_SECONDS, PACED_SECONDS, FLAT_OUT_SECONDS] = [3, 60, 15];
-const PACE_MS = 1000;
+const WARM_UP_SECONDS = 5;
+/** Without an interval, a client sends its next request as soon as it has the last answer. */
+const PACES = [
+  { name: "one every 2 s", seconds: 30, intervalMs: 2000 },
+  { name: "one a second", seconds: 60, intervalMs: 1000 },
+  { name: "without pause", seconds: 15, intervalMs: 0 },
+];
 const VERSIONS_PER_SOLVE = 10;
 
 /** One in ten comes from a solve, and the rest from pinning a slot by hand. */
@@ -67,11 +72,11 @@ async function drive(
   { prisma }: Database,
   planners: readonly Planner[],
   seconds: number,
-  paceMs?: number,
+  intervalMs: number,
 ): Promise<Row> {
   const tally: Tally = { latenciesMs: {}, errors: [], acknowledged: [] };
   const startMs = performance.now();
-  await Promise.all(planners.map((planner) => planner.work(tally, seconds, paceMs)));
+  await Promise.all(planners.map((planner) => planner.work(tally, seconds, intervalMs)));
   const elapsedSeconds = (performance.now() - startMs) / 1000;
   const stored = new Set(
     (await prisma.request.findMany({ select: { reference: true } })).map(({ reference }) => reference),
@@ -92,7 +97,7 @@ async function drive(
   };
 }
 
-async function measure(db: Database, url: string, setting: Setting): Promise<{ paced: Row; flatOut: Row }> {
+async function measure(db: Database, url: string, setting: Setting): Promise<Row[]> {
   const problem = generateProblem({ series: setting.series, airports: setting.airports, airlines: AIRLINES });
   const coordinator = await new People(db.prisma, url).administrator();
   const periodId = await importProblem(coordinator, problem);
@@ -108,15 +113,21 @@ async function measure(db: Database, url: string, setting: Setting): Promise<{ p
 
   const runId = await queueSolve(coordinator, periodId, { gap: 0, timeLimitSeconds: 600 });
   await waitFor(async () => (await readRun(coordinator, runId)).progress);
-  await drive(db, planners, WARM_UP_SECONDS, PACE_MS);
-  const paced = await drive(db, planners, PACED_SECONDS, PACE_MS);
-  const flatOut = await drive(db, planners, FLAT_OUT_SECONDS);
+  await drive(db, planners, WARM_UP_SECONDS, PACES[0].intervalMs);
+  const rows = [];
+  for (const { name, seconds, intervalMs } of PACES) {
+    rows.push({
+      data: setting.name,
+      "each client": `${name}, for ${seconds} s`,
+      ...(await drive(db, planners, seconds, intervalMs)),
+    });
+  }
   const { status } = await readRun(coordinator, runId);
   if (status !== "RUNNING") throw new Error(`The solve was to run throughout, but is ${status}.`);
-  return { paced: { data: setting.name, ...paced }, flatOut: { data: setting.name, ...flatOut } };
+  return rows;
 }
 
-async function onNewServer(setting: Setting): Promise<{ paced: Row; flatOut: Row }> {
+async function onNewServer(setting: Setting): Promise<Row[]> {
   const dataDir = mkdtempSync(join(tmpdir(), "slotwright-load-"));
   const server = await spawnServer(["--no-web", "--data-dir", dataDir], { SLOTWRIGHT_DRAIN_SECONDS: "0" });
   const db = openDatabase(findEmbeddedPostgres(dataDir)!.url);
@@ -130,15 +141,7 @@ async function onNewServer(setting: Setting): Promise<{ paced: Row; flatOut: Row
 }
 
 export async function run({ full }: BenchOptions): Promise<void> {
-  const results = [];
-  for (const setting of full ? [...SETTINGS, AFTER_PUBLICATION] : SETTINGS) results.push(await onNewServer(setting));
-  const title = `Deadline day: ${CLIENTS} clients during a solve`;
-  printTable(
-    `${title}, each once a second for ${PACED_SECONDS} s`,
-    results.map(({ paced }) => paced),
-  );
-  printTable(
-    `${title}, without pause for ${FLAT_OUT_SECONDS} s`,
-    results.map(({ flatOut }) => flatOut),
-  );
+  const rows = [];
+  for (const setting of full ? [...SETTINGS, AFTER_PUBLICATION] : SETTINGS) rows.push(...(await onNewServer(setting)));
+  printTable(`Deadline day: ${CLIENTS} clients submit (30%) and read during a solve`, rows);
 }
