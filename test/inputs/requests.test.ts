@@ -289,3 +289,8 @@ test("the list filters, sorts and pages", async () => {
   expect(await times(`after: "${requests.pageInfo.endCursor}"`)).toEqual(["10:00"]);
   await expect(stored("first: 1001")).rejects.toThrow("LIMIT_EXCEEDED");
 });
+
+test("flights sort by their number", async () => {
+  await submit({ movements: ["10", "9A", "9", "101"].map((flight) => ({ ...MOVEMENT, flight })) });
+  expect((await stored("sort: FLIGHT")).map(({ flight }) => flight)).toEqual(["9", "9A", "10", "101"]);
+});

@@ -14,7 +14,7 @@ export function hashToken(token: string): string {
 /** `key` is the only copy there will ever be. */
 export async function createApiKey(tx: Tx, userId: string, name: string): Promise<{ key: string; apiKey: ApiKey }> {
   const key = KEY_PREFIX + randomBytes(32).toString("base64url");
-  const data = { userId, name, start: key.slice(0, SHOWN_CHARACTERS), hash: hashToken(key) };
+  const data = { userId, name, prefix: key.slice(0, SHOWN_CHARACTERS), hash: hashToken(key) };
   return { key, apiKey: await tx.apiKey.create({ data }) };
 }
 

@@ -13,7 +13,7 @@ export function createConsoleKey({ prisma }: Database): Promise<string> {
       update: CONSOLE_USER,
     });
     const { key, apiKey } = await createApiKey(tx, user.id, `Console, ${new Date().toISOString()}`);
-    const summary = `Made the API key ${apiKey.start}… on the command line`;
+    const summary = `Made the API key ${apiKey.prefix}… on the command line`;
     await tx.auditEvent.create({ data: { actorId: user.id, actorName: user.name, action: "createApiKey", summary } });
     return key;
   });

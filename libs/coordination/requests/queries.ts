@@ -23,7 +23,7 @@ interface Submission {
 
 const SORT_COLUMNS = {
   submitted: [],
-  flight: ["airline", "flight"],
+  flight: ["airline", "flightNumber", "flight"],
   airport: ["airport", "timeMinutes"],
   time: ["timeMinutes"],
   first_date: ["firstDate"],

@@ -23,7 +23,7 @@ const KEYS = graphql(`
       apiKeys {
         id
         name
-        start
+        prefix
         createdAt
       }
     }
@@ -60,7 +60,7 @@ export function ApiKeys(): ReactNode {
   const [creating, setCreating] = useState(false);
   const columns: Column<ApiKey>[] = [
     { header: "Name", grow: true, cell: (key) => key.name },
-    { header: "Key", cell: (key) => <code>{key.start}…</code> },
+    { header: "Key", cell: (key) => <code>{key.prefix}…</code> },
     { header: "Made", hideOnPhone: true, cell: (key) => <Instant value={key.createdAt} /> },
     {
       header: "Revoke",

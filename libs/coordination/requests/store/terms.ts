@@ -28,10 +28,11 @@ export function termsOf(row: Request): Terms {
   };
 }
 
-export function columnsOf(terms: Terms): Pick<Request, Exclude<keyof Terms, "rejectionCost">> {
+export function columnsOf(terms: Terms): Pick<Request, Exclude<keyof Terms, "rejectionCost"> | "flightNumber"> {
   return {
     airline: terms.airline,
     flight: terms.flight,
+    flightNumber: Number(/^\d{0,9}/.exec(terms.flight)?.[0]),
     airport: terms.airport,
     kind: terms.kind,
     otherAirport: terms.otherAirport ?? null,
