@@ -37,6 +37,7 @@ const PACES = [
   { name: "one a second", seconds: 60, intervalMs: 1000 },
   { name: "without pause", seconds: 15, intervalMs: 0 },
 ];
+const SEASON_DAYS = 210;
 const VERSIONS_PER_SOLVE = 10;
 
 /** One in ten comes from a solve, and the rest from pinning a slot by hand. */
@@ -111,7 +112,9 @@ async function measure(db: Database, url: string, setting: Setting): Promise<Row
     lastDate: problem.lastDate,
   });
 
-  const runId = await queueSolve(coordinator, periodId, { gap: 0, timeLimitSeconds: 600 });
+  // A week can be proven optimal before the clients are done. A whole season cannot.
+  const seasonId = await importProblem(coordinator, generateProblem({ days: SEASON_DAYS }), "Whole season");
+  const runId = await queueSolve(coordinator, seasonId, { gap: 0, timeLimitSeconds: 600 });
   await waitFor(async () => (await readRun(coordinator, runId)).progress);
   await drive(db, planners, WARM_UP_SECONDS, PACES[0].intervalMs);
   const rows = [];

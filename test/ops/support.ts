@@ -7,7 +7,7 @@ export const API_ONLY = ["--no-web", "--no-worker"];
 
 export const smallProblem = () => generateProblem({ series: 120, days: 2, airlines: 3, scenarios: 2 });
 /** Too hard to prove optimal, so that with a gap of 0 it runs until its time limit. */
-export const hardProblem = () => generateProblem({ series: 1200, days: 1, scenarios: 8 });
+export const hardProblem = () => generateProblem({ series: 1200, days: 28, scenarios: 8 });
 
 export const sql = (url: string, text: string, values?: unknown[]) =>
   withConnection(url, async (client) => (await client.query(text, values)).rows);
