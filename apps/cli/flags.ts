@@ -4,8 +4,6 @@ import type { ReadOptions } from "#libs/formats/index.ts";
 
 type Parser<T> = (text: string) => T;
 
-const MAX_SWEEP_POINTS = INPUT_LIMITS.sweepPoints;
-
 function numberIn(noun: string, pattern: RegExp, low: number, high: number): Parser<number> {
   return (text) => {
     const value = Number(text);
@@ -36,17 +34,17 @@ export function utcOffset(text: string): number {
 
 /** Values and ranges with commas between them: `0..30`, `0..30:5`, `0,2.5,10..12`. */
 export function tauList(text: string): number[] {
-  const tooMany = new InvalidArgumentError(`A sweep has at most ${MAX_SWEEP_POINTS} points.`);
+  const tooMany = new InvalidArgumentError(`A sweep has at most ${INPUT_LIMITS.sweepPoints} points.`);
   const taus = text.split(",").flatMap((part) => {
     const range = /^(.+?)\.\.(.+?)(?::(.+))?$/.exec(part);
     if (!range) return price(part);
     const [first, last, step] = [range[1], range[2], range[3] ?? "1"].map(price);
     if (last < first || step === 0) throw new InvalidArgumentError("A range must rise, as 0..30 and 0..30:5 do.");
     const count = Math.floor((last - first) / step + 1e-9) + 1;
-    if (count > MAX_SWEEP_POINTS) throw tooMany;
+    if (count > INPUT_LIMITS.sweepPoints) throw tooMany;
     return Array.from({ length: count }, (_, index) => Number((first + index * step).toPrecision(12)));
   });
-  if (taus.length > MAX_SWEEP_POINTS) throw tooMany;
+  if (taus.length > INPUT_LIMITS.sweepPoints) throw tooMany;
   return taus;
 }
 

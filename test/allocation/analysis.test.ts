@@ -5,7 +5,8 @@ import { asRequested } from "#libs/evaluation/index.ts";
 import { generateProblem } from "#libs/simulation/index.ts";
 import { performRun, WEEK } from "#test/rounds/support/season.ts";
 import { type Arguments, must, send } from "#test/rounds/support/send.ts";
-import { openRush, publishFog, readVersion, useCast } from "./support.ts";
+import { useCast } from "#test/support/use-cast.ts";
+import { openRush, publishFog, readVersion } from "./support.ts";
 
 const cast = useCast();
 const DAY = 'airport: "CAN", date: "2027-04-06"';

@@ -4,7 +4,8 @@ import { loadAllocation } from "#libs/coordination/versions/index.ts";
 import { formatTime } from "#libs/domain/index.ts";
 import { departure as departureForm, FIXED, MIDWEEK, Season, WEEK } from "#test/rounds/support/season.ts";
 import { type Arguments, must, send } from "#test/rounds/support/send.ts";
-import { edit, inWords, openRush, readVersion, SLOT, slotsOf, useCast } from "./support.ts";
+import { useCast } from "#test/support/use-cast.ts";
+import { edit, inWords, openRush, readVersion, SLOT, slotsOf } from "./support.ts";
 
 const cast = useCast();
 const slots = (id: string) => slotsOf(cast.coordinator, id);

@@ -1,6 +1,7 @@
 import { MIDWEEK, Season, WEEK } from "#test/rounds/support/season.ts";
 import { must, send } from "#test/rounds/support/send.ts";
-import { edit, openRush, readVersion, slotsOf, useCast } from "./support.ts";
+import { useCast } from "#test/support/use-cast.ts";
+import { edit, openRush, readVersion, slotsOf } from "./support.ts";
 
 const cast = useCast();
 const slots = (id: string) => slotsOf(cast.coordinator, id);

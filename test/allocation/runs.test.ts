@@ -3,7 +3,8 @@ import { executeRun } from "#libs/coordination/runs/execute.ts";
 import { claimRun, completeRun, MAX_UNFINISHED_RUNS, releaseRun } from "#libs/coordination/runs/index.ts";
 import { performRun, Season } from "#test/rounds/support/season.ts";
 import { type Arguments, must, send } from "#test/rounds/support/send.ts";
-import { openRush, publishFog, readVersion, slotsOf, useCast } from "./support.ts";
+import { useCast } from "#test/support/use-cast.ts";
+import { openRush, publishFog, readVersion, slotsOf } from "./support.ts";
 
 const cast = useCast();
 const RUSH = ["CZ1 CAN 08:00", "MU2 CAN 08:15", "MU2 SZX 09:15", "CZ3 CAN 12:00"];

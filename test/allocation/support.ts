@@ -1,14 +1,6 @@
-import { type Cast, gatherCast, LATER_ONLY, FIXED, Season } from "#test/rounds/support/season.ts";
+import { type Cast, LATER_ONLY, FIXED, Season } from "#test/rounds/support/season.ts";
 import { type Arguments, must, send } from "#test/rounds/support/send.ts";
-import { type Client, type ServerOptions, startServer } from "#test/support/index.ts";
-
-/** A server for one test file. The cast is filled in before its first test. */
-export function useCast(options?: ServerOptions): Cast {
-  const cast = {} as Cast;
-  beforeAll(async () => void Object.assign(cast, await gatherCast(await startServer(options))));
-  afterAll(() => cast.server.stop());
-  return cast;
-}
+import type { Client } from "#test/support/index.ts";
 
 /** CZ1 cannot leave 08:00, so the flight MU2 goes 15 minutes later. CZ3 is alone at noon. */
 export async function openRush(cast: Cast) {

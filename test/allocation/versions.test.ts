@@ -1,7 +1,8 @@
 import { FIXED } from "#test/rounds/support/season.ts";
 import { send } from "#test/rounds/support/send.ts";
 import type { Client } from "#test/support/index.ts";
-import { inWords, openRush, readVersion, SLOT, slotsOf, useCast } from "./support.ts";
+import { useCast } from "#test/support/use-cast.ts";
+import { inWords, openRush, readVersion, SLOT, slotsOf } from "./support.ts";
 
 const cast = useCast();
 let rush: Awaited<ReturnType<typeof openRush>>;

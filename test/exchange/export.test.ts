@@ -6,9 +6,10 @@ import { solve } from "#libs/solver/index.ts";
 import { FIXED, LATER_ONLY, Season, WEEK } from "#test/rounds/support/season.ts";
 import { must } from "#test/rounds/support/send.ts";
 import type { Client } from "#test/support/index.ts";
-import { castForFile, upload } from "./support.ts";
+import { useCast } from "#test/support/use-cast.ts";
+import { upload } from "./support.ts";
 
-const cast = castForFile();
+const cast = useCast();
 const AIRCRAFT = { seats: 180, aircraftType: "320" };
 let season: Season;
 let versionId: string;

@@ -6,9 +6,10 @@ import { dated, datedLinks } from "#libs/formats/testing/dated.ts";
 import { CASE, record, ssim } from "#libs/formats/testing/files.ts";
 import { Season, WEEK } from "#test/rounds/support/season.ts";
 import { must, send } from "#test/rounds/support/send.ts";
-import { castForFile, linked, listed, PROBLEM, upload } from "./support.ts";
+import { useCast } from "#test/support/use-cast.ts";
+import { linked, listed, PROBLEM, upload } from "./support.ts";
 
-const cast = castForFile();
+const cast = useCast();
 const OUTCOME = `format withdrawsMissing added changed withdrawn unchanged fingerprint errors ${PROBLEM} warnings ${PROBLEM}
   changes { nodes { action row flight kind firstDate detail } }`;
 

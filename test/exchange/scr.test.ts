@@ -1,7 +1,8 @@
 import { FIXED, LATER_ONLY, Season } from "#test/rounds/support/season.ts";
-import { castForFile, linked, listed, PROBLEM } from "./support.ts";
+import { useCast } from "#test/support/use-cast.ts";
+import { linked, listed, PROBLEM } from "./support.ts";
 
-const cast = castForFile();
+const cast = useCast();
 const WEEK = "05APR11APR 1234567";
 const turn = (action: string, arrival: string, departure: string, dates = WEEK) =>
   `${action}CZ001 CZ002 ${dates} 180320 HGHHGH${arrival} ${departure}HGHHGH JJ`;

@@ -1,15 +1,7 @@
-import { gatherCast, type Cast, type Season } from "#test/rounds/support/season.ts";
-import { startServer, type Client } from "#test/support/index.ts";
+import type { Season } from "#test/rounds/support/season.ts";
+import type { Client } from "#test/support/index.ts";
 
 export const PROBLEM = "{ file row column field message option suggestions }";
-
-/** A server for one test file, with a coordinator and the airlines CZ and MU. */
-export function castForFile(): Cast {
-  const cast = {} as Cast;
-  beforeAll(async () => void Object.assign(cast, await gatherCast(await startServer())));
-  afterAll(() => cast.server.stop());
-  return cast;
-}
 
 export function upload(name: string, content: string | Uint8Array) {
   return { name, content: Buffer.from(content).toString("base64") };
