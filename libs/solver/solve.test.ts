@@ -1,3 +1,4 @@
+import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import {
   arrival,
   at,
@@ -58,10 +59,13 @@ test.each([
 
 test("the same seed gives the same allocation, also from rounds in two threads", async () => {
   const problem = generateProblem({ series: 650, airports: 1, scenarios: 4, days: 1 });
-  const [first, second] = [
-    await solve(problem, { gap: 0.001, seed: 3 }),
-    await solve(problem, { gap: 0.001, seed: 3 }),
-  ];
+  let threads = 0;
+  const count = () => threads++;
+  subscribe("worker_threads", count);
+  const options = { tau: 15, gap: 0.001, seed: 3 };
+  const [first, second] = [await solve(problem, options), await solve(problem, options)];
+  unsubscribe("worker_threads", count);
+  expect(threads).toBe(2);
   expect(second.shifts).toEqual(first.shifts);
   expect(second.lowerBound).toBe(first.lowerBound);
 });

@@ -32,7 +32,7 @@ export class MenuWriter {
 
   /** Holds every timing whose priced cost is at most `ceiling`, and the chain's timing in `kept`. */
   under(chain: number, ceiling: number, kept: Timing): Menu {
-    const { table, through } = this;
+    const { table } = this;
     const { firstNode, rejectionCost, isOpen } = this.model.chains;
     const limit = ceiling + TOLERANCE;
     if (isOpen[chain]) {
