@@ -57,12 +57,12 @@ test.each([
   expect(betterNeighbours(problem, shifts, tau, 10)).toEqual([]);
 });
 
-test("the same seed gives the same allocation, also from rounds in two threads", async () => {
-  const problem = generateProblem({ series: 650, airports: 1, scenarios: 4, days: 1 });
+test("the same seed gives the same allocation, also with two threads", async () => {
+  const problem = generateProblem({ series: 10_000, airports: 8, scenarios: 4, days: 1 });
   let threads = 0;
   const count = () => threads++;
   subscribe("worker_threads", count);
-  const options = { tau: 15, gap: 0.001, seed: 3 };
+  const options = { gap: 0.01, seed: 3 };
   const [first, second] = [await solve(problem, options), await solve(problem, options)];
   unsubscribe("worker_threads", count);
   expect(threads).toBe(2);

@@ -6,6 +6,14 @@ import type { Programme } from "./programme.ts";
 
 /** HiGHS works to tolerances, so this share is taken off any bound that it has not closed. */
 const BOUND_MARGIN = 1e-7;
+/** Most of HiGHS's work can be at its first node, so its simplex iterations are limited too. */
+const ITERATIONS_PER_NODE = 60;
+/** These searches within the search heed no limit on work, and a dive finds allocations sooner. */
+const NO_INNER_SEARCHES = {
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+};
 
 interface Effort {
   /** 0 solves only the linear relaxation. A limit on nodes, unlike one on time, gives the same answer every time. */
@@ -33,9 +41,13 @@ export async function runProgramme(
   const isInteger = nodes > 0 && programme.hasChoices;
   return highs.withModel(programme.matrix.toModel(isInteger), (model): Answer => {
     model.options.set({ output_flag: false, mip_rel_gap: gap, mip_abs_gap: unit * 0.9, mip_max_nodes: nodes });
+    model.options.set(NO_INNER_SEARCHES);
     if (watch.secondsLeft < Infinity) model.options.set("time_limit", watch.secondsLeft);
     if (isInteger && start) model.setSolution(programme.valuesOf(start));
-    const poll = (event: InterruptCallbackEvent): undefined => void (watch.isOver() && event.interrupt());
+    const poll = (event: InterruptCallbackEvent): undefined => {
+      const isSpent = isInteger && Number(event.data.mip_total_lp_iterations ?? 0) > ITERATIONS_PER_NODE * nodes;
+      if (isSpent || watch.isOver()) event.interrupt();
+    };
     const status = model.run({ [callbackType.mipInterrupt]: poll, [callbackType.simplexInterrupt]: poll }).modelStatus;
     if (status === modelStatus.infeasible) return { bound: start ? 0 : Infinity, timing: null };
 

@@ -6,7 +6,7 @@ import { settle, type Settled } from "./settle.ts";
 import type { Standing } from "./standing.ts";
 
 /** Sizes of programme, as `menuSize` counts them, that HiGHS solves in about the time of an early round. */
-const INTEGER_SIZE = 1500;
+const INTEGER_SIZE = 800;
 const LINEAR_SIZE = 12_000;
 /** Beyond this a programme does not fit in HiGHS's memory. */
 const LARGEST_SIZE = 300_000;
@@ -25,14 +25,14 @@ export function settleFurther(standing: Standing, { mixture, prices, sweeps, see
   return settle(standing, { mixture, prices }, Math.ceil(sweeps / 4), seededRandom(seed));
 }
 
-/** The second part: a proof where the programme is small enough, and otherwise a short dive and a polish. */
+/** The second part: a proof where the programme is small enough, then a short dive and a polish. */
 export async function closeIn(standing: Standing, { mixture, prices, round, sweeps, seed }: Errand): Promise<void> {
   if (round === 0 || standing.isDone()) return;
   const random = seededRandom(seed + 1);
-  const growth = standing.goal.gap === 0 ? 6 ** round : 2 ** round;
+  const growth = standing.goal.gap === 0 ? 6 ** round : 2 ** Math.min(round, 2);
   const size = Math.min(LARGEST_SIZE, INTEGER_SIZE * growth);
-  if (await proveExactly(standing, size, Math.min(2 ** 30, 100 * growth))) return;
-  if (round === 2) await proveExactly(standing, LINEAR_SIZE, 0);
+  const wasTried = await proveExactly(standing, size, Math.min(2 ** 30, 100 * growth));
+  if (!wasTried && round === 2 && !standing.isDone()) await proveExactly(standing, LINEAR_SIZE, 0);
   await dive(standing, { mixture, prices }, Math.ceil(sweeps / 3), random);
   await polish(standing, Math.min(round, 4) ** 2, random);
 }
