@@ -18,6 +18,14 @@ const USUAL_PLACES = [
 const PACKAGE = { name: "@sparticuz/chromium", version: "148.0.0" };
 const PROVIDED = join(PACKAGE_ROOT, "node_modules", ".cache", `chromium-${PACKAGE.version}`);
 
+const DISABLED_FEATURES = [
+  // Each window would spend over a second of CPU on its address bar.
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup",
+  // This list replaces Playwright's, so it repeats those that keep a browser steady and off the network.
+  "AimEnabled,DestroyProfileOnBrowserClose,HttpsUpgrades,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding",
+];
+const FLAGS = ["--disable-gpu", "--disable-lcd-text", `--disable-features=${DISABLED_FEATURES.join()}`];
+
 function findInstalled(): string | undefined {
   const chosen = process.env[SETTING];
   if (chosen && !existsSync(chosen)) throw new Error(`${SETTING} names ${chosen}, which does not exist.`);
@@ -73,7 +81,7 @@ function provide(): LaunchOptions {
 export function launchChromium(): Promise<Browser> {
   const executablePath = findInstalled();
   return chromium.launch({
-    args: ["--disable-gpu", "--disable-lcd-text"],
+    args: FLAGS,
     ...(executablePath ? { executablePath } : provide()),
   });
 }
