@@ -36,7 +36,7 @@ async function reply(season: Season, lines: string[], options?: Parameters<typeo
 }
 
 /** MU holds the departure at 10:00, so CAN has no room from 09:50 to 10:10. */
-async function published(options = { autoConfirm: true }): Promise<Season> {
+async function published(options: object = { autoConfirm: true }): Promise<Season> {
   const season = await Season.open(cast, options);
   await season.depart("MU9", "10:00", FIXED);
   await season.allocate();
@@ -196,6 +196,12 @@ describe("after publication", () => {
     expect(text).not.toContain("MU");
     expect((await reply(season, [leave("A", "1100")]))[0]).toBe(leave("W", "1100"));
     expect(await reply(season, [leave("A", "1015")])).toEqual([leave("K", "1015")]);
+  });
+
+  test("a note names its clock where that is not the message's", async () => {
+    const { text } = await send(await published({ utcOffset: "+08:00" }), [leave("N", "0200")]);
+    expect(text).toContain(leave("U", "0200"));
+    expect(text).toContain("(times in UTC+08:00)");
   });
 
   test("a turnaround is offered times that fit together", async () => {

@@ -43,8 +43,15 @@ export class Season {
     readonly id: string,
   ) {}
 
-  static async open(cast: Cast, { autoConfirm = false, name = "Spring" } = {}): Promise<Season> {
-    const input = { name, firstDate: WEEK.firstDate, lastDate: WEEK.lastDate, airports: ["CAN", "SZX"], autoConfirm };
+  static async open(cast: Cast, { autoConfirm = false, name = "Spring", utcOffset = "+00:00" } = {}): Promise<Season> {
+    const input = {
+      name,
+      firstDate: WEEK.firstDate,
+      lastDate: WEEK.lastDate,
+      airports: ["CAN", "SZX"],
+      autoConfirm,
+      utcOffset,
+    };
     const season = new Season(cast, (await must(cast.coordinator, "createPeriod", { input }, "id")).id);
     await season.declare(1);
     return season;

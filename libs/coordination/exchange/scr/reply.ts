@@ -2,6 +2,7 @@ import type { PeriodChange } from "#libs/coordination/core/index.ts";
 import { describeRequest, linksByEnd, linksOf, requestsById, termsOf } from "#libs/coordination/requests/index.ts";
 import { checkRequests, type InstantCheck } from "#libs/coordination/rounds/index.ts";
 import type { Request } from "#libs/db/index.ts";
+import { formatUtcOffset } from "#libs/domain/index.ts";
 import { formatHhmm, linesOfRequests, type ListedRequest, type SlotLine } from "#libs/formats/index.ts";
 import { OTHER_REASON, reasonCode } from "../reason-code.ts";
 import { afterMove, isWaiting } from "./answers.ts";
@@ -54,10 +55,12 @@ function freeTimes(rows: readonly Request[], side: "earlier" | "later", { checks
     });
 }
 
-function notesOn(rows: readonly Request[], { checks }: Facts): string[] {
+function notesOn(rows: readonly Request[], { checks, utcOffsetMinutes }: Facts): string[] {
+  // The rest of a message is in UTC, but a check speaks on the period's clock.
+  const clock = utcOffsetMinutes === 0 ? "" : ` (times in UTC${formatUtcOffset(utcOffsetMinutes)})`;
   return rows.flatMap((row) => {
     const check = checks.get(row.id);
-    if (check && !check.fits) return `${describeRequest(row)}: ${check.summary}`;
+    if (check && !check.fits) return `${describeRequest(row)}${clock}: ${check.summary}`;
     return row.status === "pending" || isWaiting(row)
       ? "P lines are recorded, and wait for the coordinator's decision."
       : [];
