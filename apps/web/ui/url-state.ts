@@ -10,7 +10,7 @@ interface UrlState {
   list(name: string): string[];
   /** A whole number that the API can take. */
   integer(name: string): number | undefined;
-  oneOf<Value extends string>(name: string, values: readonly Value[]): Value | undefined;
+  oneOf<const Value extends string>(name: string, values: readonly Value[]): Value | undefined;
   /** Null, false and what is empty take a name out. */
   set(changes: Changes): void;
 }
