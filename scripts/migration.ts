@@ -3,27 +3,16 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
 import { MIGRATIONS_DIR, readMigrations } from "#libs/db/migrations.ts";
-import { diffSchemas, wholeSchemaSql } from "./schema-diff.ts";
+import { diffSchemas } from "./schema-diff.ts";
 import { withScratchPostgres } from "./scratch-postgres.ts";
 
 const SNAPSHOT = "prisma/snapshot.prisma";
 
-async function writeMigration(
-  name: string | undefined,
-  flags: { rebuildInitial?: boolean },
-  command: Command,
-): Promise<void> {
-  const count = readMigrations().length;
-  if (flags.rebuildInitial && count > 1) command.error("Later migrations build on the first, so it cannot change.");
-  if (!flags.rebuildInitial && !/^\w+$/.test(name ?? "")) command.error("Name the migration, such as add_stands.");
+async function writeMigration(name: string, _flags: object, command: Command): Promise<void> {
+  if (!/^\w+$/.test(name)) command.error("Name the migration in one word, such as add_stands.");
   const schema = readFileSync("prisma/schema.prisma", "utf8");
-  const sql = await withScratchPostgres((url) =>
-    flags.rebuildInitial ? wholeSchemaSql(url, schema) : diffSchemas(url, readFileSync(SNAPSHOT, "utf8"), schema),
-  );
-  const folder = join(
-    MIGRATIONS_DIR,
-    flags.rebuildInitial ? "001_initial" : `${String(count + 1).padStart(3, "0")}_${name}`,
-  );
+  const sql = await withScratchPostgres((url) => diffSchemas(url, readFileSync(SNAPSHOT, "utf8"), schema));
+  const folder = join(MIGRATIONS_DIR, `${String(readMigrations().length + 1).padStart(3, "0")}_${name}`);
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, "migration.sql"), sql);
   writeFileSync(SNAPSHOT, schema);
@@ -31,7 +20,6 @@ async function writeMigration(
 }
 
 await new Command("npm run migration --")
-  .argument("[name]", "what the migration does; add any change to prisma/guards.sql to it by hand")
-  .option("--rebuild-initial", "write the first migration afresh; databases made with the old one will not open")
+  .argument("<name>", "what the migration does; add any change to prisma/guards.sql to it by hand")
   .action(writeMigration)
   .parseAsync();
