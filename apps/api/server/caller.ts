@@ -1,9 +1,20 @@
-import { type Credentials, identify } from "#libs/coordination/auth/index.ts";
-import { type Actor, loadActor, type Services } from "#libs/coordination/core/index.ts";
+import { hashToken } from "#libs/coordination/auth/index.ts";
+import { type Actor, loadActor, loadKeyOwner, type Services } from "#libs/coordination/core/index.ts";
 
-/** The actor behind some credentials: null for nobody, and "bad-key" for a key that is not valid. */
-export async function findCaller({ db, auth }: Services, credentials: Credentials): Promise<Actor | null | "bad-key"> {
-  const identity = await identify(db, auth, credentials);
-  if (identity.kind === "user") return loadActor(db, identity.userId, identity.sessionId);
-  return identity.kind === "anonymous" ? null : identity.kind;
+export interface Credentials {
+  readonly authorization?: string;
+  readonly cookie?: string;
+}
+
+/** Who sent these headers. A wrong key is told apart from none, so that its sender learns what is wrong. */
+export async function findCaller(
+  { db, auth }: Services,
+  { authorization, cookie }: Credentials,
+): Promise<Actor | null | "bad-key"> {
+  // Other schemes are left alone: a proxy in front may ask for Basic credentials of its own.
+  if (authorization && /^bearer\b/i.test(authorization)) {
+    return (await loadKeyOwner(db, hashToken(authorization.slice("bearer".length).trim()))) ?? "bad-key";
+  }
+  const session = cookie ? await auth.findSession(cookie) : null;
+  return session && loadActor(db, session.user.id, session.sessionId);
 }

@@ -1,9 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { CloseCode } from "graphql-ws";
 import type { WebSocket } from "ws";
-import type { Credentials } from "#libs/coordination/auth/index.ts";
 import type { Actor, Services } from "#libs/coordination/core/index.ts";
-import { findCaller } from "./caller.ts";
+import { type Credentials, findCaller } from "./caller.ts";
 
 /** WebSocket's own code for "come back later". Clients reconnect after it. */
 export const TRY_AGAIN_LATER = 1013;

@@ -1,6 +1,5 @@
 export { createApiKey, hashToken, listApiKeys, revokeApiKey } from "./api-keys.ts";
 export { limitSignIn } from "./attempts.ts";
-export { type Credentials, identify } from "./identify.ts";
 export {
   createUser,
   isPasswordOf,

@@ -19,20 +19,30 @@ export interface Actor {
   readonly sessionId?: string;
 }
 
-/** One prepared statement, since every request pays for it. */
-export async function loadActor(db: Database, userId: string, sessionId?: string): Promise<Actor | null> {
-  const { rows } = await db.pool.query<Actor>({
+// Every request pays for one of these, so each is a single prepared statement on the bare pool.
+const SELECT_ACTOR = `SELECT u.id AS "userId", u.name, u."isAdministrator", coalesce((
+    SELECT json_agg(json_build_object(
+      'organisationId', o.id, 'kind', o.kind, 'role', m.role,
+      'designators', ARRAY(SELECT designator FROM "Airline" WHERE "organisationId" = o.id ORDER BY 1),
+      'airportCodes', ARRAY(SELECT code FROM "Airport" WHERE "operatorId" = o.id ORDER BY 1)
+    ) ORDER BY m."createdAt")
+    FROM "Member" m JOIN "Organisation" o ON o.id = m."organisationId" WHERE m."userId" = u.id
+  ), '[]') AS memberships
+  FROM "User" u`;
+
+export async function loadActor({ pool }: Database, userId: string, sessionId?: string): Promise<Actor | null> {
+  const { rows } = await pool.query<Actor>({
     name: "loadActor",
-    text: `SELECT u.id AS "userId", u.name, u."isAdministrator", coalesce((
-       SELECT json_agg(json_build_object(
-         'organisationId', o.id, 'kind', o.kind, 'role', m.role,
-         'designators', ARRAY(SELECT designator FROM "Airline" WHERE "organisationId" = o.id ORDER BY 1),
-         'airportCodes', ARRAY(SELECT code FROM "Airport" WHERE "operatorId" = o.id ORDER BY 1)
-       ) ORDER BY m."createdAt")
-       FROM "Member" m JOIN "Organisation" o ON o.id = m."organisationId" WHERE m."userId" = u.id
-     ), '[]') AS memberships
-     FROM "User" u WHERE u.id = $1`,
+    text: `${SELECT_ACTOR} WHERE u.id = $1`,
     values: [userId],
   });
   return rows.length > 0 ? { ...rows[0], sessionId } : null;
+}
+
+/** Notes the key's use once a minute: noting every use would turn each read into a write. */
+export async function loadKeyOwner({ pool }: Database, keyHash: string): Promise<Actor | null> {
+  const text = `WITH noted AS (UPDATE "ApiKey" SET "lastUsedAt" = now()
+      WHERE hash = $1 AND ("lastUsedAt" IS NULL OR "lastUsedAt" < now() - interval '1 minute'))
+    ${SELECT_ACTOR} WHERE u.id = (SELECT "userId" FROM "ApiKey" WHERE hash = $1)`;
+  return (await pool.query<Actor>({ name: "loadKeyOwner", text, values: [keyHash] })).rows[0] ?? null;
 }

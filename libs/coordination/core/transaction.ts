@@ -1,7 +1,7 @@
 import type { Period, Tx } from "#libs/db/index.ts";
 import type { Actor } from "./actor.ts";
 import { type Attempt, once } from "./idempotency.ts";
-import { lock, lockPeriod } from "./locks.ts";
+import { lockAirlines, lockPeriod } from "./locks.ts";
 import { type PeriodAccess, requireActor, requirePart } from "./policy.ts";
 import type { Call } from "./services.ts";
 
@@ -72,10 +72,8 @@ export async function changePeriod<T>(
         requirePart(change.actor, await change.tx.period.findUnique({ where: { id: periodId } }), what);
       const { period, access } = await read();
       const shared = sharedUntilPublished && period.publishedVersionId === null && !access.coordinates;
-      await lockPeriod(change.tx, periodId, shared ? "shared" : "exclusive");
-      for (const designator of shared ? access.actingDesignators.toSorted() : []) {
-        await lock(change.tx, `airline ${periodId} ${designator}`);
-      }
+      if (shared) await lockAirlines(change.tx, periodId, access.actingDesignators);
+      else await lockPeriod(change.tx, periodId);
       const locked = await read();
       // Raising a shared lock could deadlock, so start again.
       if (shared && locked.period.publishedVersionId !== null) throw new PublishedMeanwhile();

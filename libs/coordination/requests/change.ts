@@ -43,7 +43,7 @@ export async function changeRequests(change: PeriodChange, changes: RequestChang
   const stored = await storeRequestChanges(change, changes);
   if (stored.revised.length === 0) return stored;
   const byAirline = groupBy(stored.revised, ({ after }) => after.airline);
-  const owners = await airlineOwners(tx, byAirline.keys());
+  const owners = await airlineOwners(tx, byAirline.keys(), change.actor);
   const groups = [...byAirline].map(([airline, revised]) => ({
     airline,
     revised,

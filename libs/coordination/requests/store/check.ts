@@ -1,4 +1,5 @@
 import {
+  airlineOwners,
   canSubmit,
   type Findings,
   forbidden,
@@ -34,7 +35,7 @@ export function checkRights(
 function issuesOf(
   { before, after, splitFrom }: Entry,
   { period }: PeriodChange,
-  airlines: ReadonlySet<string>,
+  airlines: ReadonlyMap<string, string>,
 ): Issue[] {
   const error = (field: string, message: string): Issue => ({
     severity: "error",
@@ -65,9 +66,11 @@ export async function checkEntries(
   entries: readonly Entry[],
   findings: Findings,
 ): Promise<Set<string>> {
-  const designators = [...new Set(entries.map(({ after }) => after.airline))];
-  const known = await change.tx.airline.findMany({ where: { designator: { in: designators } } });
-  const airlines = new Set(known.map(({ designator }) => designator));
+  const airlines = await airlineOwners(
+    change.tx,
+    entries.map(({ after }) => after.airline),
+    change.actor,
+  );
   const faulty = entries.filter(
     (entry) => entry.locate && !findings.add(issuesOf(entry, change, airlines), entry.locate),
   );
