@@ -1,3 +1,4 @@
+import { operatingDays, type Problem } from "#libs/domain/index.ts";
 import { analyse } from "#libs/evaluation/index.ts";
 import { solve } from "#libs/solver/index.ts";
 import type { SolveFlags } from "../commands/solve.ts";
@@ -7,12 +8,17 @@ import { printSolveReport, solveReport } from "../report.ts";
 import { openCase, readRules, solveOptions } from "./inputs.ts";
 import { saveAllocation, saveModel } from "./outputs.ts";
 
-/**
- * The limit is for the whole command. Explaining and writing a case take about as long as reading it, so that time
- * counts twice; but the search always gets half.
- */
-function searchSeconds(timeLimit: number, readingSeconds: number): number {
-  return Math.max(timeLimit / 2, timeLimit - process.uptime() - readingSeconds);
+const EXPLAINING_SECONDS = { perRequest: 4e-5, perOperation: 4e-6 };
+
+/** A rough figure for the reasons in the allocation file, which on a large case take longer than reading it. */
+function explainingSeconds({ requests }: Problem): number {
+  const { perRequest, perOperation } = EXPLAINING_SECONDS;
+  return requests.reduce((seconds, request) => seconds + perRequest + perOperation * operatingDays(request).length, 0);
+}
+
+/** The limit is for the whole command, so time is kept back for what follows; but the search always gets half. */
+function searchSeconds(timeLimit: number, finishingSeconds: number): number {
+  return Math.max(timeLimit / 2, timeLimit - process.uptime() - finishingSeconds);
 }
 
 export async function solveCase(folder: string, flags: SolveFlags): Promise<void> {
@@ -26,7 +32,9 @@ export async function solveCase(folder: string, flags: SolveFlags): Promise<void
     await saveModel(writeModel, problem, flags, rules);
     if (out === undefined && !flags.json) return console.log(`Wrote ${writeModel}.`);
   }
-  const timeLimitSeconds = timeLimit && searchSeconds(timeLimit, readingSeconds);
+  // The report takes about as long as the reading did.
+  const timeLimitSeconds =
+    timeLimit && searchSeconds(timeLimit, readingSeconds + (out === undefined ? 0 : explainingSeconds(problem)));
   const result = await withProgress(flags, (onProgress) =>
     solve(problem, { ...solveOptions(flags, rules), tau, timeLimitSeconds, onProgress }),
   );
