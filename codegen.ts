@@ -18,7 +18,7 @@ const models = readdirSync("apps/api")
 
 const connections = types
   .filter(({ name }) => name.endsWith("Connection"))
-  .map(({ name }) => [name, `../core/paging.ts#Connection<ResolversTypes['${name.replace(/Connection$/, "")}']>`]);
+  .map(({ name }) => [name, `../platform/paging.ts#Connection<ResolversTypes['${name.replace(/Connection$/, "")}']>`]);
 
 const lowerCaseEnums = types
   .filter(isEnumType)

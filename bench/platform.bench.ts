@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { tryLocalId } from "#apps/api/core/index.ts";
+import { tryLocalId } from "#apps/api/platform/index.ts";
 import { executeRun } from "#libs/coordination/runs/execute.ts";
 import { claimRun, completeRun } from "#libs/coordination/runs/index.ts";
 import { type Database, findEmbeddedPostgres, openDatabase } from "#libs/db/index.ts";

@@ -1,4 +1,4 @@
-import type { Actor, Call, Services } from "#libs/coordination/core/index.ts";
+import type { Actor, Call, Services } from "#libs/coordination/platform/index.ts";
 
 /** What every resolver gets. It is also the `Call` that use cases take. */
 export interface Context extends Call {

@@ -2,7 +2,7 @@ import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Logger as QueueLogger, run, type Runner, type WorkerEvents } from "graphile-worker";
 import type pg from "pg";
-import type { OpenServices } from "#libs/coordination/services/index.ts";
+import type { OpenServices } from "#libs/coordination/platform/services/index.ts";
 import { connect, isOutage, openPool, RUN_TASK } from "#libs/db/index.ts";
 import type { Settings } from "#libs/runtime/index.ts";
 import { removeExpiredRows } from "./expired-rows.ts";

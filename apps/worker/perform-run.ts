@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Services } from "#libs/coordination/core/index.ts";
+import type { Services } from "#libs/coordination/platform/index.ts";
 import {
   claimRun,
   completeRun,

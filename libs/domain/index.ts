@@ -7,3 +7,4 @@ export * from "./time.ts";
 export * from "./validation/index.ts";
 export * from "./windows.ts";
 export type * from "./weather.ts";
+export * from "./wording.ts";

@@ -1,5 +1,5 @@
 import { jest } from "@jest/globals";
-import { tryLocalId } from "#apps/api/core/index.ts";
+import { tryLocalId } from "#apps/api/platform/index.ts";
 import { loadAllocation } from "#libs/coordination/versions/index.ts";
 import { formatTime } from "#libs/domain/index.ts";
 import { departure as departureForm, FIXED, MIDWEEK, Season, WEEK } from "#test/rounds/support/season.ts";

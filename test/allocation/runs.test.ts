@@ -1,4 +1,4 @@
-import { tryLocalId } from "#apps/api/core/index.ts";
+import { tryLocalId } from "#apps/api/platform/index.ts";
 import { executeRun } from "#libs/coordination/runs/execute.ts";
 import { claimRun, completeRun, MAX_UNFINISHED_RUNS, releaseRun } from "#libs/coordination/runs/index.ts";
 import { performRun, Season } from "#test/rounds/support/season.ts";

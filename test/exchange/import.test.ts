@@ -1,4 +1,4 @@
-import { tryLocalId } from "#apps/api/core/index.ts";
+import { tryLocalId } from "#apps/api/platform/index.ts";
 import { presentSnapshot } from "#libs/coordination/versions/index.ts";
 import { seededRandom } from "#libs/domain/index.ts";
 import { readSchedule, writeXlsx } from "#libs/formats/index.ts";

@@ -1,4 +1,4 @@
-import { tryLocalId } from "#apps/api/core/index.ts";
+import { tryLocalId } from "#apps/api/platform/index.ts";
 import { startServer } from "#test/support/index.ts";
 import { type Cast, FIXED, gatherCast, LATER_ONLY, MIDWEEK, Season } from "./support/season.ts";
 import { must, send } from "./support/send.ts";

@@ -1,4 +1,4 @@
-import { globalId } from "#apps/api/core/index.ts";
+import { globalId } from "#apps/api/platform/index.ts";
 import type { Problem, SlotRequest } from "#libs/domain/index.ts";
 import { type Client, startServer } from "#test/support/index.ts";
 import { importProblem } from "#test/support/season.ts";

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { createApiKey, createUser } from "#libs/coordination/auth/index.ts";
+import { createApiKey, createUser } from "#libs/coordination/platform/auth/index.ts";
 import type { MemberRole, Organisation, OrganisationKind, Tx } from "#libs/db/index.ts";
 import { Client } from "./client.ts";
 

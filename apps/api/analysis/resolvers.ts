@@ -17,7 +17,7 @@ import {
 } from "#libs/coordination/analysis/index.ts";
 import type { VersionRow } from "#libs/coordination/versions/index.ts";
 import type { Context } from "../context.ts";
-import { type Feature, listingPage, listLoader, localId } from "../core/index.ts";
+import { type Feature, listingPage, listLoader, localId } from "../platform/index.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
 import { requestById } from "../requests/loaders.ts";
 import { weatherInput } from "../scenarios/inputs.ts";

@@ -1,4 +1,4 @@
-import { draftLoaders } from "../core/drafts.ts";
+import { draftLoaders } from "../platform/drafts.ts";
 
 export const declarations = draftLoaders("capacity");
 export const capacityById = declarations.byId;

@@ -1,5 +1,5 @@
 import { capacityDrafts, capacityRows } from "#libs/coordination/capacity/index.ts";
-import { arrayPage, defineLoader, type Feature, localId } from "../core/index.ts";
+import { arrayPage, defineLoader, type Feature, localId } from "../platform/index.ts";
 import { declarations } from "./loaders.ts";
 
 const limitsOf = defineLoader(async ({ db }, ids) => {

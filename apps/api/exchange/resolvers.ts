@@ -1,5 +1,5 @@
 import * as exchange from "#libs/coordination/exchange/index.ts";
-import { arrayPage, type Feature, localId, namedFile, readOptions } from "../core/index.ts";
+import { arrayPage, type Feature, localId, namedFile, readOptions } from "../platform/index.ts";
 import type { ImportScheduleInput } from "../generated/types.ts";
 
 function scheduleInput({ periodId, files, withdrawMissing, options }: ImportScheduleInput): exchange.ScheduleInput {

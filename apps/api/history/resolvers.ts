@@ -1,5 +1,5 @@
 import { auditEvent, auditLog, storiesOf } from "#libs/coordination/history/index.ts";
-import { arrayPage, type Feature, feedPage, listLoader, localId } from "../core/index.ts";
+import { arrayPage, type Feature, feedPage, listLoader, localId } from "../platform/index.ts";
 import { visiblePeriod } from "../periods/loaders.ts";
 import { readsBusinessOf } from "../rounds/loaders.ts";
 import { versionById } from "../versions/loaders.ts";

@@ -7,7 +7,7 @@ import {
   watchPeriod,
 } from "#libs/coordination/inbox/index.ts";
 import type { Notification } from "#libs/db/index.ts";
-import { type Feature, feedPage, localId } from "../core/index.ts";
+import { type Feature, feedPage, localId } from "../platform/index.ts";
 import { periodOf } from "../periods/loaders.ts";
 import { visibleRequest } from "../requests/loaders.ts";
 

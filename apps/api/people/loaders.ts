@@ -1,5 +1,5 @@
 import { openInvitations } from "#libs/coordination/people/index.ts";
-import { listLoader, rowLoader } from "../core/index.ts";
+import { listLoader, rowLoader } from "../platform/index.ts";
 
 export const userById = rowLoader(
   ({ db }, ids) => db.prisma.user.findMany({ where: { id: { in: ids } } }),

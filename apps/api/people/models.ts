@@ -1,4 +1,4 @@
-import type { Actor } from "#libs/coordination/core/index.ts";
+import type { Actor } from "#libs/coordination/platform/index.ts";
 import type { ApiKey, Invitation, Member, Organisation, User } from "#libs/db/index.ts";
 
 export type ViewerModel = Actor;

@@ -1,8 +1,8 @@
-import { listApiKeys } from "#libs/coordination/auth/index.ts";
-import { actsFor, readsFor } from "#libs/coordination/core/index.ts";
+import { listApiKeys } from "#libs/coordination/platform/auth/index.ts";
+import { actsFor, readsFor } from "#libs/coordination/platform/index.ts";
 import * as people from "#libs/coordination/people/index.ts";
 import { canCreatePeriods } from "#libs/coordination/periods/index.ts";
-import { arrayPage, type Feature, globalId, listingPage, localId, required } from "../core/index.ts";
+import { arrayPage, type Feature, globalId, listingPage, localId, required } from "../platform/index.ts";
 import {
   airlinesOf,
   coordinatedBy,

@@ -1,4 +1,4 @@
-import { accessTo, actsFor, canSubmit, requireActor } from "#libs/coordination/core/index.ts";
+import { accessTo, actsFor, canSubmit, requireActor } from "#libs/coordination/platform/index.ts";
 import * as periods from "#libs/coordination/periods/index.ts";
 import {
   defineLoader,
@@ -9,7 +9,7 @@ import {
   readOptions,
   required,
   tryLocalId,
-} from "../core/index.ts";
+} from "../platform/index.ts";
 import type { ImportCaseInput } from "../generated/types.ts";
 import { organisationById } from "../people/loaders.ts";
 import { airportByCode, visiblePeriod } from "./loaders.ts";

@@ -1,7 +1,7 @@
-import { seesRequest } from "#libs/coordination/core/index.ts";
+import { seesRequest } from "#libs/coordination/platform/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import type { Context } from "../context.ts";
-import { rowLoader } from "../core/index.ts";
+import { rowLoader } from "../platform/index.ts";
 import { accessFor } from "../periods/loaders.ts";
 
 /** Checks no rights: use it only where the viewer is known to see the request. */

@@ -1,9 +1,9 @@
-import { requestsFor, seesRequest } from "#libs/coordination/core/index.ts";
+import { requestsFor, seesRequest } from "#libs/coordination/platform/index.ts";
 import * as requests from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { operatingDays } from "#libs/domain/index.ts";
 import type { Context } from "../context.ts";
-import { defineLoader, type Feature, listingPage, localId } from "../core/index.ts";
+import { defineLoader, type Feature, listingPage, localId } from "../platform/index.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
 import { visibleRequest } from "./loaders.ts";
 import { revisionFields } from "./revision.ts";

@@ -1,4 +1,4 @@
-import { readsAirline } from "#libs/coordination/core/index.ts";
+import { readsAirline } from "#libs/coordination/platform/index.ts";
 import type { RequestRevision } from "#libs/db/index.ts";
 import { operatingDays, type SlotRequest } from "#libs/domain/index.ts";
 import type { RequestRevisionResolvers } from "../generated/types.ts";

@@ -1,8 +1,9 @@
-import { groupBy, readsAirline } from "#libs/coordination/core/index.ts";
-import { checkRequests, type InstantCheck, linkedInForce } from "#libs/coordination/rounds/index.ts";
+import { groupBy, readsAirline } from "#libs/coordination/platform/index.ts";
+import { checkRequests, type InstantCheck } from "#libs/coordination/slots/index.ts";
+import { linkedInForce } from "#libs/coordination/offers/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import type { Context } from "../context.ts";
-import { defineLoader, listLoader, required, rowLoader } from "../core/index.ts";
+import { defineLoader, listLoader, required, rowLoader } from "../platform/index.ts";
 import { accessFor } from "../periods/loaders.ts";
 import { requestById } from "../requests/loaders.ts";
 

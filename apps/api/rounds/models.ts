@@ -1,4 +1,5 @@
-import type { InputChange, InstantCheck, Move, PublishPreview } from "#libs/coordination/rounds/index.ts";
+import type { InputChange, PublishPreview } from "#libs/coordination/publication/index.ts";
+import type { InstantCheck, Move } from "#libs/coordination/slots/index.ts";
 import type { Comment, Offer } from "#libs/db/index.ts";
 import type { FreeCapacity } from "#libs/evaluation/index.ts";
 

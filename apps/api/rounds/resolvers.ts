@@ -1,19 +1,9 @@
-import { accessTo } from "#libs/coordination/core/index.ts";
-import {
-  addComment,
-  answerOffers,
-  availability,
-  grantRequests,
-  listOffers,
-  mayAnswer,
-  mayComment,
-  mayGrant,
-  mayPublish,
-  previewPublication,
-  publishVersion,
-  waitlist,
-} from "#libs/coordination/rounds/index.ts";
-import { arrayPage, type Feature, listingPage, localId, required } from "../core/index.ts";
+import { accessTo } from "#libs/coordination/platform/index.ts";
+import { addComment, mayComment } from "#libs/coordination/slots/index.ts";
+import { answerOffers, listOffers, mayAnswer } from "#libs/coordination/offers/index.ts";
+import { availability, grantRequests, mayGrant, waitlist } from "#libs/coordination/waitlist/index.ts";
+import { mayPublish, previewPublication, publishVersion } from "#libs/coordination/publication/index.ts";
+import { arrayPage, type Feature, listingPage, localId, required } from "../platform/index.ts";
 import type { MutationResolvers, OfferResolvers, PeriodResolvers, SlotRequestResolvers } from "../generated/types.ts";
 import { periodOf } from "../periods/loaders.ts";
 import { visibleRequest } from "../requests/loaders.ts";

@@ -1,6 +1,6 @@
 import { readPoints, readRunRules, WITHOUT_RULES } from "#libs/coordination/runs/index.ts";
 import { WITHOUT_SOLVER } from "#libs/coordination/versions/index.ts";
-import { listLoader, rowLoader } from "../core/index.ts";
+import { listLoader, rowLoader } from "../platform/index.ts";
 
 /** Checks no rights: use it only for the coordinator. */
 export const runById = rowLoader(

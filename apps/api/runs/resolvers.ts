@@ -15,7 +15,7 @@ import {
 } from "#libs/coordination/runs/index.ts";
 import { capacityById } from "../capacity/loaders.ts";
 import type { Context } from "../context.ts";
-import { type Feature, listingPage, localId, required, tryLocalId } from "../core/index.ts";
+import { type Feature, listingPage, localId, required, tryLocalId } from "../platform/index.ts";
 import type { SweepInput } from "../generated/types.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
 import { scenarioSetById } from "../scenarios/loaders.ts";

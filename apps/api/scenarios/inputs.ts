@@ -1,6 +1,6 @@
 import type { WeatherHistory } from "#libs/coordination/scenarios/index.ts";
 import type { WeatherMeasure } from "#libs/simulation/index.ts";
-import { namedFile, readOptions } from "../core/index.ts";
+import { namedFile, readOptions } from "../platform/index.ts";
 import type * as Api from "../generated/types.ts";
 
 export const MEASURES: Record<Api.WeatherMeasure, WeatherMeasure> = {

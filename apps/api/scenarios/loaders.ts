@@ -1,4 +1,4 @@
-import { draftLoaders } from "../core/drafts.ts";
+import { draftLoaders } from "../platform/drafts.ts";
 
 export const scenarioSets = draftLoaders("scenarios");
 export const scenarioSetById = scenarioSets.byId;

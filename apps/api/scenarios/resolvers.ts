@@ -5,7 +5,7 @@ import {
   simulateScenarios,
 } from "#libs/coordination/scenarios/index.ts";
 import { DEFAULT_WEATHER_RULES } from "#libs/simulation/index.ts";
-import { arrayPage, defineLoader, type Feature, localId } from "../core/index.ts";
+import { arrayPage, defineLoader, type Feature, localId } from "../platform/index.ts";
 import type { WeatherMeasure, WeatherRule } from "../generated/types.ts";
 import { MEASURES, weatherInput } from "./inputs.ts";
 import { scenarioSets } from "./loaders.ts";

@@ -1,7 +1,7 @@
 import { type Request, type Response, Router } from "express";
 import { z } from "zod";
-import { limitSignIn, normaliseEmail } from "#libs/coordination/auth/index.ts";
-import type { Services } from "#libs/coordination/core/index.ts";
+import { limitSignIn, normaliseEmail } from "#libs/coordination/platform/auth/index.ts";
+import type { Services } from "#libs/coordination/platform/index.ts";
 import { readJson } from "./body.ts";
 import { sendFailure } from "./errors.ts";
 import { isFromThisMachine } from "./origins.ts";

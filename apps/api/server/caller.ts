@@ -1,5 +1,5 @@
-import { hashToken } from "#libs/coordination/auth/index.ts";
-import { type Actor, loadActor, loadKeyOwner, type Services } from "#libs/coordination/core/index.ts";
+import { hashToken } from "#libs/coordination/platform/auth/index.ts";
+import { type Actor, loadActor, loadKeyOwner, type Services } from "#libs/coordination/platform/index.ts";
 
 export interface Credentials {
   readonly authorization?: string;

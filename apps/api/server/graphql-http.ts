@@ -9,7 +9,7 @@ import {
 import { expressMiddleware } from "@as-integrations/express5";
 import { type Request, type RequestHandler } from "express";
 import type { GraphQLSchema } from "graphql";
-import type { Services } from "#libs/coordination/core/index.ts";
+import type { Services } from "#libs/coordination/platform/index.ts";
 import { createGraphqlContext } from "../context.ts";
 import { readJson } from "./body.ts";
 import { findCaller } from "./caller.ts";

@@ -12,7 +12,7 @@ import {
 import type { Context, SubscribePayload } from "graphql-ws";
 import { type Extra, useServer } from "graphql-ws/use/ws";
 import { type WebSocket, WebSocketServer } from "ws";
-import type { OpenServices } from "#libs/coordination/services/index.ts";
+import type { OpenServices } from "#libs/coordination/platform/services/index.ts";
 import { createGraphqlContext } from "../context.ts";
 import { publicError } from "./errors.ts";
 import { LIMITS } from "./limits.ts";

@@ -1,8 +1,8 @@
 import { timingSafeEqual } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Request, Router } from "express";
-import { hashToken } from "#libs/coordination/auth/index.ts";
-import type { OpenServices } from "#libs/coordination/services/index.ts";
+import { hashToken } from "#libs/coordination/platform/auth/index.ts";
+import type { OpenServices } from "#libs/coordination/platform/services/index.ts";
 import { sendFailure } from "./errors.ts";
 import type { Metrics } from "./metrics.ts";
 import { isFromThisMachine } from "./origins.ts";

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import type { IncomingMessage, Server } from "node:http";
 import type { Duplex } from "node:stream";
 import express, { type RequestHandler } from "express";
-import type { OpenServices } from "#libs/coordination/services/index.ts";
+import type { OpenServices } from "#libs/coordination/platform/services/index.ts";
 import type { Settings } from "#libs/runtime/index.ts";
 import { graphiqlRoutes } from "../graphiql/routes.ts";
 import { buildSchema } from "../schema.ts";

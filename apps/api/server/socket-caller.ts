@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { CloseCode } from "graphql-ws";
 import type { WebSocket } from "ws";
-import type { Actor, Services } from "#libs/coordination/core/index.ts";
+import type { Actor, Services } from "#libs/coordination/platform/index.ts";
 import { type Credentials, findCaller } from "./caller.ts";
 
 /** WebSocket's own code for "come back later". Clients reconnect after it. */

@@ -11,7 +11,7 @@ import {
   weightsOf,
 } from "#libs/coordination/versions/index.ts";
 import { capacityById } from "../capacity/loaders.ts";
-import { type Feature, listingPage, localId, required, tryLocalId } from "../core/index.ts";
+import { type Feature, listingPage, localId, required, tryLocalId } from "../platform/index.ts";
 import type { EditSlotsInput } from "../generated/types.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
 import { runById } from "../runs/loaders.ts";

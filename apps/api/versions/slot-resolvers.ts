@@ -10,7 +10,7 @@ import {
 } from "#libs/coordination/versions/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import type { Context } from "../context.ts";
-import { arrayPage, listingPage, localId, required, tryLocalId } from "../core/index.ts";
+import { arrayPage, listingPage, localId, required, tryLocalId } from "../platform/index.ts";
 import type { Resolvers } from "../generated/types.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
 import { requestById } from "../requests/loaders.ts";

@@ -5,7 +5,7 @@ import { dataDirOption } from "../operations/flags.ts";
 async function printKey(flags: SettingFlags): Promise<void> {
   const settings = readSettings(flags);
   const { locatePostgres, migrate, openDatabase } = await import("#libs/db/index.ts");
-  const { createConsoleKey } = await import("#libs/coordination/auth/console-key.ts");
+  const { createConsoleKey } = await import("#libs/coordination/platform/auth/console-key.ts");
   const postgres = await locatePostgres(settings, "create");
   const db = openDatabase(postgres.url);
   try {

@@ -1,6 +1,6 @@
 import { startApi, type WebMode } from "#apps/api/server/index.ts";
 import { bindPort } from "#apps/api/server/port.ts";
-import { type OpenServices, openServices } from "#libs/coordination/services/index.ts";
+import { type OpenServices, openServices } from "#libs/coordination/platform/services/index.ts";
 import { locatePostgres, migrate, withConnection } from "#libs/db/index.ts";
 import type { Logger, Settings } from "#libs/runtime/index.ts";
 import { type Running, startInOrder } from "./teardown.ts";

@@ -3,7 +3,7 @@ import { healthRoutes } from "#apps/api/server/health-routes.ts";
 import { createMetrics } from "#apps/api/server/metrics.ts";
 import { bindPort } from "#apps/api/server/port.ts";
 import { startWorker } from "#apps/worker/index.ts";
-import { openServices } from "#libs/coordination/services/index.ts";
+import { openServices } from "#libs/coordination/platform/services/index.ts";
 import { locatePostgres, migrate } from "#libs/db/index.ts";
 import type { Logger, Settings } from "#libs/runtime/index.ts";
 import { type Running, startInOrder } from "./teardown.ts";

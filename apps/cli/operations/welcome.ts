@@ -1,4 +1,4 @@
-import type { Services } from "#libs/coordination/core/index.ts";
+import type { Services } from "#libs/coordination/platform/index.ts";
 import { firstAdministratorLink } from "#libs/coordination/people/index.ts";
 import type { Instance, Parts } from "./instance.ts";
 

@@ -1,4 +1,4 @@
-import type { Call } from "#libs/coordination/core/index.ts";
+import type { Call } from "#libs/coordination/platform/index.ts";
 import { readAllocation, presentSnapshot, takingTurns, type VersionRow } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { type DepartureProfile, departureProfile } from "#libs/evaluation/index.ts";

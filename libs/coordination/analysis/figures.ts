@@ -1,4 +1,4 @@
-import { type Call, invalid, type PeriodAccess, readsAirline } from "#libs/coordination/core/index.ts";
+import { type Call, invalid, type PeriodAccess, readsAirline } from "#libs/coordination/platform/index.ts";
 import {
   readAllocation,
   memoised,

@@ -1,4 +1,4 @@
-import { type Call, type InputProblem, invalid, Refusal, requireCoordinator } from "#libs/coordination/core/index.ts";
+import { type Call, type InputIssue, invalid, Refusal, requireCoordinator } from "#libs/coordination/platform/index.ts";
 import { simulateScenarios, weatherDays, type WeatherHistory } from "#libs/coordination/scenarios/index.ts";
 import { readAllocation, readVersion, type VersionRow } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
@@ -21,14 +21,14 @@ interface ReplayInput {
 export interface ReplayReport {
   readonly baseline: VersionRow | null;
   readonly days: readonly { scenario: string; delayMinutes: number; baselineDelayMinutes?: number }[];
-  readonly warnings: readonly InputProblem[];
+  readonly warnings: readonly InputIssue[];
 }
 
 async function proposeDays(
   call: Call,
   period: Period,
   { weather, count, seed }: ReplayInput,
-): Promise<{ scenarios: readonly Scenario[]; warnings: readonly InputProblem[] }> {
+): Promise<{ scenarios: readonly Scenario[]; warnings: readonly InputIssue[] }> {
   if (!weather) return simulateScenarios(call, period.id, { count, seed });
   const { scenarios, otherDays, warnings } = await weatherDays(call, period, weather);
   const days = [...scenarios, ...otherDays].sort((a, b) => (a.name < b.name ? -1 : 1));

@@ -1,4 +1,11 @@
-import { accessTo, type Call, forbidden, invalid, notFound, type PeriodAccess } from "#libs/coordination/core/index.ts";
+import {
+  accessTo,
+  type Call,
+  forbidden,
+  invalid,
+  notFound,
+  type PeriodAccess,
+} from "#libs/coordination/platform/index.ts";
 import {
   findVersion,
   readAllocation,

@@ -1,4 +1,4 @@
-import { accessTo, type Call, invalid, type Listing, visibleRequests } from "#libs/coordination/core/index.ts";
+import { accessTo, type Call, invalid, type Listing, visibleRequests } from "#libs/coordination/platform/index.ts";
 import type { Period, Request } from "#libs/db/index.ts";
 import { MINUTES_PER_DAY, STEP_MINUTES } from "#libs/domain/index.ts";
 import { type ConflictPage, findConflicts, requestIdsIn, type WindowLoad } from "#libs/evaluation/index.ts";

@@ -1,4 +1,4 @@
-import { Findings, inInput, notify, type PeriodChange, wrongState } from "#libs/coordination/core/index.ts";
+import { IssueList, inInput, notify, type PeriodChange, wrongState } from "#libs/coordination/platform/index.ts";
 import {
   checkCoordinated,
   type DraftForm,
@@ -22,14 +22,14 @@ function validRows({ limits }: CapacityForm, period: Period): CapacityRow[] {
     stepMinutes,
     limit,
   }));
-  const findings = new Findings();
-  if (findings.add(checkCapacitySize(rows, period), inInput("", { capacities: "limits" }))) {
+  const issueList = new IssueList();
+  if (issueList.add(checkCapacitySize(rows, period), inInput("", { capacities: "limits" }))) {
     rows.forEach((row, index) => {
       const locate = inWindowsForm(`limits.${index}`);
-      if (findings.add(checkCapacityRow(row, period), locate)) findings.add(checkCoordinated(row, period), locate);
+      if (issueList.add(checkCapacityRow(row, period), locate)) issueList.add(checkCoordinated(row, period), locate);
     });
   }
-  findings.settle();
+  issueList.refuseErrors();
   return rows;
 }
 

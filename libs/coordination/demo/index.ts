@@ -1,6 +1,7 @@
-import { type Call, loadActor, Refusal, type Services } from "#libs/coordination/core/index.ts";
+import { type Call, loadActor, Refusal, type Services } from "#libs/coordination/platform/index.ts";
 import { submitRequests } from "#libs/coordination/requests/index.ts";
-import { answerOffers, publishVersion } from "#libs/coordination/rounds/index.ts";
+import { answerOffers } from "#libs/coordination/offers/index.ts";
+import { publishVersion } from "#libs/coordination/publication/index.ts";
 import { solveAtOnce } from "#libs/coordination/runs/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { EVERY_DAY, MINUTES_PER_DAY, modulo } from "#libs/domain/index.ts";

@@ -1,5 +1,5 @@
-import { createUser } from "#libs/coordination/auth/index.ts";
-import type { Actor } from "#libs/coordination/core/index.ts";
+import { createUser } from "#libs/coordination/platform/auth/index.ts";
+import type { Actor } from "#libs/coordination/platform/index.ts";
 import { insertCase } from "#libs/coordination/periods/index.ts";
 import type { Tx, User } from "#libs/db/index.ts";
 import { MS_PER_DAY } from "#libs/domain/index.ts";

@@ -7,7 +7,7 @@ import {
   requireOpen,
   RevisionConflict,
   validNote,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import { type CapacityDeclaration, Prisma, type Tx } from "#libs/db/index.ts";
 
 export type DraftKind = "capacity" | "scenarios";

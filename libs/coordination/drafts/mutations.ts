@@ -1,4 +1,4 @@
-import { type Call, changePeriod, type PeriodChange } from "#libs/coordination/core/index.ts";
+import { type Call, changePeriod, type PeriodChange } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { discardDraft, type DraftKind, publishDraft, saveDraft } from "./drafts.ts";
 

@@ -1,4 +1,4 @@
-import { inInput, type Locate, normalCode } from "#libs/coordination/core/index.ts";
+import { inInput, type Locate, normalCode } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { type CapacityRow, EVERY_DAY, type Issue, MINUTES_PER_DAY, STEP_MINUTES } from "#libs/domain/index.ts";
 

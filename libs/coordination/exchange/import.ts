@@ -2,20 +2,19 @@ import { createHash } from "node:crypto";
 import {
   type Call,
   changePeriod,
-  counted,
-  fileProblem,
-  type InputProblem,
+  issueOfFile,
+  type InputIssue,
   type PeriodAccess,
   type PeriodChange,
   Refusal,
-  refuseProblems,
+  refuseIssues,
   requestsFor,
   wrongState,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
 import { changeRequests, type Terms } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { isError } from "#libs/domain/index.ts";
+import { counted, isError } from "#libs/domain/index.ts";
 import { type NamedFile, type ReadOptions, readSchedule, type Schedule } from "#libs/formats/index.ts";
 import { describePieces, type ImportChange } from "./import-changes.ts";
 import { planLinks } from "./merge/links.ts";
@@ -35,8 +34,8 @@ export interface ScheduleInput {
 export interface ScheduleImport {
   readonly format: string;
   readonly withdrawsMissing: boolean;
-  readonly errors: readonly InputProblem[];
-  readonly warnings: readonly InputProblem[];
+  readonly errors: readonly InputIssue[];
+  readonly warnings: readonly InputIssue[];
   readonly changes: readonly ImportChange[];
   readonly unchanged: number;
   readonly fingerprint: string;
@@ -55,7 +54,7 @@ function flightKey({ airline, flight, airport, kind }: Pick<Terms, "airline" | "
 }
 
 /** One error for each airline that is not the caller's, and for each rejection cost that only a coordinator may set. */
-function rightsErrors({ requests }: Schedule, access: PeriodAccess): InputProblem[] {
+function rightsErrors({ requests }: Schedule, access: PeriodAccess): InputIssue[] {
   const foreign = new Set<string>();
   return requests.flatMap(({ request: { airline, rejectionCost }, placeOf }) => {
     if (!requestsFor(access, airline)) {
@@ -98,8 +97,8 @@ async function read(call: Call, { periodId, files, options, withdrawMissing }: S
   return {
     format: schedule.format ?? "Unknown",
     withdrawsMissing: withdrawMissing ?? schedule.format === "SSIM schedule",
-    errors: [...schedule.issues.filter(isError).map(fileProblem), ...rightsErrors(schedule, access)],
-    warnings: schedule.issues.filter((issue) => !isError(issue)).map(fileProblem),
+    errors: [...schedule.issues.filter(isError).map(issueOfFile), ...rightsErrors(schedule, access)],
+    warnings: schedule.issues.filter((issue) => !isError(issue)).map(issueOfFile),
     wanted,
     links: schedule.links.map(({ link: { fromId, toId, ...values }, hasOwnBounds, placeOf }) => ({
       from: fromId,
@@ -146,7 +145,7 @@ async function apply(change: PeriodChange, { wanted, links, withdrawsMissing }: 
   };
 }
 
-function byPlace(problems: readonly InputProblem[]): InputProblem[] {
+function byPlace(problems: readonly InputIssue[]): InputIssue[] {
   return problems.toSorted(
     (a, b) =>
       (a.file ?? "").localeCompare(b.file ?? "") || (a.row ?? 0) - (b.row ?? 0) || (a.column ?? 0) - (b.column ?? 0),
@@ -190,7 +189,7 @@ export async function importSchedule(
 ): Promise<ScheduleImport> {
   const { periodId } = input;
   const reading = await read(call, input);
-  if (reading.errors.length > 0) refuseProblems((await rehearse(call, periodId, reading)).errors);
+  if (reading.errors.length > 0) refuseIssues((await rehearse(call, periodId, reading)).errors);
   const options = {
     action: "importSchedule",
     periodId,

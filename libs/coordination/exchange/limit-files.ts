@@ -1,11 +1,11 @@
 import {
   type Call,
-  fileProblem,
-  type InputProblem,
+  issueOfFile,
+  type InputIssue,
   readingFiles,
   readPeriod,
   requireCoordinator,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
 import type { CapacityRow, Scenario } from "#libs/domain/index.ts";
 import {
@@ -28,10 +28,10 @@ export async function readCapacityFile(
   periodId: string,
   file: NamedFile,
   options: ReadOptions,
-): Promise<{ limits: CapacityRow[]; warnings: InputProblem[] }> {
+): Promise<{ limits: CapacityRow[]; warnings: InputIssue[] }> {
   const scope = await scopeOf(call, periodId);
   const { capacities, warnings } = await readingFiles(() => readCapacities(file, scope, options));
-  return { limits: capacities, warnings: warnings.map(fileProblem) };
+  return { limits: capacities, warnings: warnings.map(issueOfFile) };
 }
 
 /** Scenarios for the coordinator to look at. Saves nothing. */
@@ -40,8 +40,8 @@ export async function readScenarioFile(
   periodId: string,
   file: NamedFile,
   options: ReadOptions,
-): Promise<{ scenarios: Scenario[]; warnings: InputProblem[] }> {
+): Promise<{ scenarios: Scenario[]; warnings: InputIssue[] }> {
   const scope = await scopeOf(call, periodId);
   const { scenarios, warnings } = await readingFiles(() => readScenarios(file, scope, options));
-  return { scenarios, warnings: warnings.map(fileProblem) };
+  return { scenarios, warnings: warnings.map(issueOfFile) };
 }

@@ -7,7 +7,7 @@ import {
   type PeriodAccess,
   requestsFor,
   requireOpen,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { isoDate, MS_PER_DAY, type IsoDate } from "#libs/domain/index.ts";
 import type { Place } from "#libs/formats/index.ts";

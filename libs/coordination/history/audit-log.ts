@@ -1,4 +1,4 @@
-import { type Call, type Feed, requireActor } from "#libs/coordination/core/index.ts";
+import { type Call, type Feed, requireActor } from "#libs/coordination/platform/index.ts";
 import type { AuditEvent, Prisma } from "#libs/db/index.ts";
 
 export interface AuditFilter {

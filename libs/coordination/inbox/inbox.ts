@@ -1,4 +1,4 @@
-import { type Call, type Feed, forbidden, requireActor } from "#libs/coordination/core/index.ts";
+import { type Call, type Feed, forbidden, requireActor } from "#libs/coordination/platform/index.ts";
 import type { MemberRole, Notification, NotificationKind, Prisma } from "#libs/db/index.ts";
 
 export interface InboxFilter {

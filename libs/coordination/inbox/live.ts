@@ -6,7 +6,7 @@ import {
   type PeriodAccess,
   readPeriod,
   requireActor,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import type { Notification } from "#libs/db/index.ts";
 import { readsInbox } from "./inbox.ts";
 

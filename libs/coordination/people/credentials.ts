@@ -1,4 +1,4 @@
-import * as auth from "#libs/coordination/auth/index.ts";
+import * as auth from "#libs/coordination/platform/auth/index.ts";
 import {
   audit,
   type Call,
@@ -10,7 +10,7 @@ import {
   requireAdministrator,
   transact,
   validName,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import type { ApiKey, User } from "#libs/db/index.ts";
 import { validPassword } from "./fields.ts";
 import { newLink, type OneTimeLink } from "./links.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH, normaliseEmail } from "#libs/coordination/auth/index.ts";
-import { invalid } from "#libs/coordination/core/index.ts";
+import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH, normaliseEmail } from "#libs/coordination/platform/auth/index.ts";
+import { invalid } from "#libs/coordination/platform/index.ts";
 
 export function validEmail(field: string, text: string | null | undefined): string {
   const email = normaliseEmail(text ?? "");

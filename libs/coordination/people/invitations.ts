@@ -1,4 +1,4 @@
-import { createUser, hashToken } from "#libs/coordination/auth/index.ts";
+import { createUser, hashToken } from "#libs/coordination/platform/auth/index.ts";
 import {
   audit,
   type Call,
@@ -10,7 +10,7 @@ import {
   type Services,
   transact,
   validName,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import type { Invitation, MemberRole, Prisma, Tx, User } from "#libs/db/index.ts";
 import { validEmail, validPassword } from "./fields.ts";
 import { newLink, type OneTimeLink } from "./links.ts";

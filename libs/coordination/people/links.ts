@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
-import { hashToken } from "#libs/coordination/auth/index.ts";
-import type { Services } from "#libs/coordination/core/index.ts";
+import { hashToken } from "#libs/coordination/platform/auth/index.ts";
+import type { Services } from "#libs/coordination/platform/index.ts";
 import { MS_PER_DAY } from "#libs/domain/index.ts";
 
 export interface OneTimeLink {

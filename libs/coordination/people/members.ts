@@ -12,7 +12,7 @@ import {
   requireAdministrator,
   transact,
   wrongState,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import type { Member, MemberRole, User } from "#libs/db/index.ts";
 
 export function requireManager({ actor }: Change, organisationId: string | null, what: string): void {

@@ -13,7 +13,7 @@ import {
   transact,
   validCodes,
   validName,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import { addAirports, DIRECTORY_LOCK } from "#libs/coordination/periods/index.ts";
 import type { Organisation, OrganisationKind, Prisma } from "#libs/db/index.ts";
 import { checkAirlineCode, checkAirportCode } from "#libs/domain/index.ts";

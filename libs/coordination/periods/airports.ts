@@ -15,7 +15,7 @@ import {
   RevisionConflict,
   transact,
   validName,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import type { Airport, Tx } from "#libs/db/index.ts";
 import { checkAirportCode } from "#libs/domain/index.ts";
 import { findAirport, type KnownZones } from "#libs/formats/index.ts";

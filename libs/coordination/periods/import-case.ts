@@ -3,16 +3,15 @@ import {
   audit,
   type Call,
   type Change,
-  counted,
-  fileProblem,
-  type InputProblem,
+  issueOfFile,
+  type InputIssue,
   readingFiles,
   transact,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import { publishDraft, saveDraft } from "#libs/coordination/drafts/index.ts";
 import { storeCaseRequests } from "#libs/coordination/requests/store/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
-import type { DateRange, Problem } from "#libs/domain/index.ts";
+import { counted, type DateRange, type Problem } from "#libs/domain/index.ts";
 import { type NamedFile, readCaseFiles, type ReadOptions } from "#libs/formats/index.ts";
 import { requirePeriodCreator } from "./airports.ts";
 import { insertPeriod, type NewPeriod } from "./periods.ts";
@@ -29,7 +28,7 @@ export interface CasePreview extends DateRange {
   readonly requestCount: number;
   readonly linkCount: number;
   readonly scenarioCount: number;
-  readonly warnings: readonly InputProblem[];
+  readonly warnings: readonly InputIssue[];
 }
 
 function periodFor(facts: CaseFacts, { firstDate, lastDate, requests, capacities }: Problem): NewPeriod {
@@ -85,7 +84,7 @@ export async function previewCase(call: Call, { files, options, ...facts }: Case
     requestCount: problem.requests.length,
     linkCount: problem.links.length,
     scenarioCount: problem.scenarios.length,
-    warnings: warnings.map(fileProblem),
+    warnings: warnings.map(issueOfFile),
   };
 }
 

@@ -5,7 +5,7 @@ import {
   type Change,
   changePeriod,
   containing,
-  Findings,
+  IssueList,
   inInput,
   invalid,
   type Listing,
@@ -19,7 +19,7 @@ import {
   validName,
   visiblePeriods,
   wrongState,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import type { Period, PeriodPhase } from "#libs/db/index.ts";
 import {
   checkAirportCode,
@@ -63,12 +63,12 @@ function validCalendar(given: PeriodFacts, otherwise: Partial<Calendar>): Calend
   const [firstDate, lastDate] = [given.firstDate ?? otherwise.firstDate, given.lastDate ?? otherwise.lastDate];
   if (!firstDate || !lastDate) throw invalid(firstDate ? "lastDate" : "firstDate", "Give a season, or both dates.");
   const dates: DateRange = { firstDate, lastDate };
-  const findings = new Findings();
-  findings.add(checkDateRange(dates), inInput(""));
+  const issueList = new IssueList();
+  issueList.add(checkDateRange(dates), inInput(""));
   const utcOffsetMinutes = given.utcOffset ?? otherwise.utcOffsetMinutes ?? 0;
   if (utcOffsetMinutes % STEP_MINUTES !== 0)
-    findings.error({ field: "utcOffset" }, `An offset is a multiple of ${STEP_MINUTES} minutes.`);
-  findings.settle();
+    issueList.error({ field: "utcOffset" }, `An offset is a multiple of ${STEP_MINUTES} minutes.`);
+  issueList.refuseErrors();
   const season = seasonOf(firstDate);
   const isSeason = season.firstDate === firstDate && season.lastDate === lastDate;
   return { ...dates, utcOffsetMinutes, season: isSeason ? season.code : null };

@@ -2,13 +2,13 @@ import {
   airlineOwners,
   announce,
   audit,
-  counted,
   groupBy,
   type Notice,
   notify,
   type PeriodChange,
-} from "#libs/coordination/core/index.ts";
-import { afterRequestsChanged } from "#libs/coordination/rounds/index.ts";
+} from "#libs/coordination/platform/index.ts";
+import { counted } from "#libs/domain/index.ts";
+import { afterRequestsChanged } from "#libs/coordination/slots/index.ts";
 import { describeRequest, type RequestChanges, type Revised, type Stored, storeRequestChanges } from "./store/index.ts";
 
 /** `submitted 12 requests and withdrew the CZ3101 departure at CAN`. */

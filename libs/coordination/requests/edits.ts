@@ -4,13 +4,13 @@ import {
   type ChangeOptions,
   changePeriod,
   inInput,
-  type InputProblem,
+  type InputIssue,
   invalid,
   notFound,
   type PeriodChange,
   requireActor,
   requireCoordinator,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import type { IsoDate, PriorityClass } from "#libs/domain/index.ts";
 import { changeRequests } from "./change.ts";
@@ -31,7 +31,7 @@ export interface RequestsOutcome {
   readonly count: number;
   /** Empty after a dry run. */
   readonly requestIds: readonly string[];
-  readonly warnings: readonly InputProblem[];
+  readonly warnings: readonly InputIssue[];
 }
 
 type EditOptions = Pick<ChangeOptions, "dryRun" | "idempotencyKey">;

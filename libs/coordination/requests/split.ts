@@ -1,4 +1,4 @@
-import { type PeriodChange, refuseProblems } from "#libs/coordination/core/index.ts";
+import { type PeriodChange, refuseIssues } from "#libs/coordination/platform/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { addDays, type IsoDate, operatingDates, type SeriesDates } from "#libs/domain/index.ts";
 import { datesOf, describeRequest, isOwnFlight, linksOf, planDivisions, type RequestChanges } from "./store/index.ts";
@@ -28,7 +28,7 @@ export async function planSplit(
   requests: readonly Request[],
   fromDate: IsoDate,
 ): Promise<RequestChanges> {
-  refuseProblems(
+  refuseIssues(
     requests
       .filter((request) => !cut(request, fromDate))
       .map((request) => ({

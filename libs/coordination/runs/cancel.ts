@@ -1,4 +1,4 @@
-import { audit, type Call, changePeriod, requireCoordinator, wrongState } from "#libs/coordination/core/index.ts";
+import { audit, type Call, changePeriod, requireCoordinator, wrongState } from "#libs/coordination/platform/index.ts";
 import { updateUnfinished } from "./lifecycle.ts";
 import { mayCancel, readRun } from "./read.ts";
 

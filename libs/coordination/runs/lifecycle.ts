@@ -1,4 +1,4 @@
-import { announce, audit, counted, emit, lockPeriod, type Services } from "#libs/coordination/core/index.ts";
+import { announce, audit, emit, lockPeriod, type Services } from "#libs/coordination/platform/index.ts";
 import {
   asJson,
   figuresFrom,
@@ -8,7 +8,7 @@ import {
   storeSolution,
 } from "#libs/coordination/versions/index.ts";
 import { Prisma, type Run, type RunStatus, type Tx } from "#libs/db/index.ts";
-import type { Rules } from "#libs/domain/index.ts";
+import { counted, type Rules } from "#libs/domain/index.ts";
 import { SOLVER_VERSION } from "#libs/solver/index.ts";
 import { type RunJob, type RunOutcome, type RunProgress, settingsOf } from "./job.ts";
 import { warmStartOf } from "./replan.ts";

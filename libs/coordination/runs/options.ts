@@ -1,4 +1,4 @@
-import { type InputProblem, refuseProblems } from "#libs/coordination/core/index.ts";
+import { type InputIssue, refuseIssues } from "#libs/coordination/platform/index.ts";
 import {
   DEFAULT_GAP,
   DEFAULT_WEIGHTS,
@@ -36,12 +36,12 @@ const RANGES = [
   ["fairnessFactor", "The fairness factor", 1, MAX_PRICE],
 ] as const;
 
-function outOfRange(field: string, name: string, least: number, most: number, value?: number | null): InputProblem[] {
+function outOfRange(field: string, name: string, least: number, most: number, value?: number | null): InputIssue[] {
   if (value == null || (value >= least && value <= most)) return [];
   return [{ field, message: `${name} must be from ${least} to ${most.toLocaleString("en")}, not ${value}.` }];
 }
 
-function checkTaus(tau: number | readonly number[]): InputProblem[] {
+function checkTaus(tau: number | readonly number[]): InputIssue[] {
   if (typeof tau === "number") return outOfRange("tau", "Tau", 0, MAX_PRICE, tau);
   if (tau.length === 0 || tau.length > INPUT_LIMITS.sweepPoints) {
     return [{ field: "taus", message: `A sweep takes 1 to ${INPUT_LIMITS.sweepPoints} values of tau.` }];
@@ -54,7 +54,7 @@ export function readOptions(
   tau: number | readonly number[],
   options: RunOptions,
 ): { settings: RunSettings; rules: Rules } {
-  refuseProblems([
+  refuseIssues([
     ...checkTaus(tau),
     ...RANGES.flatMap(([key, name, least, most]) => outOfRange(`options.${key}`, name, least, most, options[key])),
   ]);

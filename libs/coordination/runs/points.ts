@@ -7,7 +7,7 @@ import {
   requireActor,
   requireCoordinator,
   requireOpen,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import { type Figures, type Proof, type SolverRecord, storeSolution } from "#libs/coordination/versions/index.ts";
 import type { Tx } from "#libs/db/index.ts";
 import type { Shifts } from "#libs/domain/index.ts";

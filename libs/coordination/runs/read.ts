@@ -5,7 +5,7 @@ import {
   notFound,
   type PeriodAccess,
   requireActor,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import type { RuleSummary } from "#libs/coordination/versions/index.ts";
 import type { Period, Run, RunStatus, Tx } from "#libs/db/index.ts";
 

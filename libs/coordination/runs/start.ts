@@ -3,7 +3,6 @@ import {
   audit,
   type Call,
   changePeriod,
-  counted,
   lock,
   notFound,
   type PeriodChange,
@@ -11,7 +10,7 @@ import {
   requireCoordinator,
   requireOpen,
   wrongState,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import {
   type Allocation,
   asJson,
@@ -21,7 +20,7 @@ import {
   type Snapshot,
 } from "#libs/coordination/versions/index.ts";
 import { enqueueRun, type Prisma } from "#libs/db/index.ts";
-import type { Rules } from "#libs/domain/index.ts";
+import { counted, type Rules } from "#libs/domain/index.ts";
 import { SOLVER_VERSION } from "#libs/solver/index.ts";
 import { executeRun } from "./execute.ts";
 import { announceRun, claimRun, completeRun, UNFINISHED } from "./lifecycle.ts";

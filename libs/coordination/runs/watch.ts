@@ -1,4 +1,4 @@
-import type { Call } from "#libs/coordination/core/index.ts";
+import type { Call } from "#libs/coordination/platform/index.ts";
 import { findRun, hasEnded, readRun, type RunRow } from "./read.ts";
 
 /** The run as it stands, at once and then on every change, until it ends. */

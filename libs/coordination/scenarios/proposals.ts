@@ -1,13 +1,13 @@
 import {
   type Call,
-  fileProblem,
-  type InputProblem,
+  issueOfFile,
+  type InputIssue,
   invalid,
   readingFiles,
   readPeriod,
   Refusal,
   requireCoordinator,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { INPUT_LIMITS, type Scenario, type SlotRequest } from "#libs/domain/index.ts";
@@ -16,7 +16,7 @@ import * as simulation from "#libs/simulation/index.ts";
 
 interface Proposal {
   readonly scenarios: readonly Scenario[];
-  readonly warnings: readonly InputProblem[];
+  readonly warnings: readonly InputIssue[];
 }
 
 export interface WeatherHistory {
@@ -72,7 +72,7 @@ export async function weatherDays(
       options,
     );
     const doubts = days.warnings.map((message) => ({ file: weather.file.name, message }));
-    return { ...days, warnings: [...read.warnings.map(fileProblem), ...doubts] };
+    return { ...days, warnings: [...read.warnings.map(issueOfFile), ...doubts] };
   } catch (error) {
     throw error instanceof RangeError ? invalid("weather.rules", error.message) : error;
   }

@@ -1,4 +1,4 @@
-import { Findings, inInput } from "#libs/coordination/core/index.ts";
+import { IssueList, inInput } from "#libs/coordination/platform/index.ts";
 import {
   checkCoordinated,
   type DraftForm,
@@ -42,19 +42,19 @@ function validScenarios(form: ScenariosForm, period: Period): Scenario[] {
     name: name.trim(),
     rows: reductions.map((reduction) => rowOf(reduction, period)),
   }));
-  const findings = new Findings();
-  if (!findings.add(checkScenarioSize(scenarios), inInput(""))) findings.settle();
+  const issueList = new IssueList();
+  if (!issueList.add(checkScenarioSize(scenarios), inInput(""))) issueList.refuseErrors();
   const names = new Set<string>();
   scenarios.forEach(({ name, rows }, index) => {
-    findings.add(checkName("name", name), inInput(`scenarios.${index}`));
-    if (names.has(name)) findings.error({ field: `scenarios.${index}.name` }, "Another scenario has this name.");
+    issueList.add(checkName("name", name), inInput(`scenarios.${index}`));
+    if (names.has(name)) issueList.error({ field: `scenarios.${index}.name` }, "Another scenario has this name.");
     names.add(name);
     rows.forEach((row, rowIndex) => {
       const locate = inWindowsForm(`scenarios.${index}.reductions.${rowIndex}`);
-      if (findings.add(checkScenarioRow(row, period), locate)) findings.add(checkCoordinated(row, period), locate);
+      if (issueList.add(checkScenarioRow(row, period), locate)) issueList.add(checkCoordinated(row, period), locate);
     });
   });
-  findings.settle();
+  issueList.refuseErrors();
   return scenarios;
 }
 

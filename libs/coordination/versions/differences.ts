@@ -1,4 +1,4 @@
-import { type Call, notFound } from "#libs/coordination/core/index.ts";
+import { type Call, notFound } from "#libs/coordination/platform/index.ts";
 import { matching, type SlotFilter } from "./slots.ts";
 import { type Allocation, readAllocation, type Plan, type Slot, slotOf, type VersionRow } from "./store/index.ts";
 import { readVersion, seesSlot } from "./visibility.ts";

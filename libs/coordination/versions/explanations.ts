@@ -1,4 +1,4 @@
-import { type PeriodAccess, readsAirline } from "#libs/coordination/core/index.ts";
+import { type PeriodAccess, readsAirline } from "#libs/coordination/platform/index.ts";
 import { Explainer, type FullWindow, type NearestTimes, type WindowLoad } from "#libs/evaluation/index.ts";
 import { byReference, memoised, type Plan, type Slot } from "./store/index.ts";
 

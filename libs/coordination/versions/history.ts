@@ -1,4 +1,4 @@
-import { accessTo, type Call, type Listing } from "#libs/coordination/core/index.ts";
+import { accessTo, type Call, type Listing } from "#libs/coordination/platform/index.ts";
 import type { Period, Prisma, VersionOrigin } from "#libs/db/index.ts";
 import { type VersionRow, WITHOUT_SOLVER } from "./store/index.ts";
 import { visibleVersions } from "./visibility.ts";

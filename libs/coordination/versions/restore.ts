@@ -3,11 +3,11 @@ import {
   audit,
   type Call,
   changePeriod,
-  counted,
   requireCoordinator,
   requireOpen,
   validNote,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
+import { counted } from "#libs/domain/index.ts";
 import type { Tx } from "#libs/db/index.ts";
 import { isSameSlot } from "./differences.ts";
 import {

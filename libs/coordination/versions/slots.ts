@@ -1,4 +1,4 @@
-import type { PeriodAccess } from "#libs/coordination/core/index.ts";
+import type { PeriodAccess } from "#libs/coordination/platform/index.ts";
 import { MINUTES_PER_DAY, modulo, type MovementKind, type SlotRequest } from "#libs/domain/index.ts";
 import { memoised, type Plan, type Slot } from "./store/index.ts";
 import { seesSlot } from "./visibility.ts";

@@ -5,7 +5,7 @@ import {
   type PeriodAccess,
   readsAirline,
   requireActor,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import type { Period, Prisma } from "#libs/db/index.ts";
 import { type Slot, type VersionRow, WITHOUT_SOLVER } from "./store/index.ts";
 

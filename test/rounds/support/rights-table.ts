@@ -1,4 +1,4 @@
-import { globalId } from "#apps/api/core/index.ts";
+import { globalId } from "#apps/api/platform/index.ts";
 import { departure, WEEK } from "./season.ts";
 import { type Arguments, must } from "./send.ts";
 import { type Role, ROLES, type Stage } from "./stage.ts";

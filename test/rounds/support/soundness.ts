@@ -1,4 +1,4 @@
-import { tryLocalId } from "#apps/api/core/index.ts";
+import { tryLocalId } from "#apps/api/platform/index.ts";
 import { type Link, modulo, type Problem, type SlotRequest, DEFAULT_WEIGHTS } from "#libs/domain/index.ts";
 import { evaluate } from "#libs/evaluation/index.ts";
 import type { Season } from "./season.ts";

@@ -1,5 +1,5 @@
-import { globalId, tryLocalId } from "#apps/api/core/index.ts";
-import { notify } from "#libs/coordination/core/index.ts";
+import { globalId, tryLocalId } from "#apps/api/platform/index.ts";
+import { notify } from "#libs/coordination/platform/index.ts";
 import { formatTime } from "#libs/domain/index.ts";
 import type { Client, Member, TestServer } from "#test/support/index.ts";
 import { type Cast, departure, FIXED, gatherCast, LATER_ONLY, performRun, Season } from "./season.ts";

@@ -1,4 +1,4 @@
-import { groupBy } from "#libs/coordination/core/index.ts";
+import { groupBy } from "#libs/coordination/platform/index.ts";
 import type { Slot, SlotExplanation } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { MINUTES_PER_DAY, modulo, seasonOf, type SlotRequest } from "#libs/domain/index.ts";

@@ -1,4 +1,4 @@
-import { type Call, readPeriod } from "#libs/coordination/core/index.ts";
+import { type Call, readPeriod } from "#libs/coordination/platform/index.ts";
 import { presentSnapshot } from "#libs/coordination/versions/index.ts";
 import { templateGrid, type TemplateKind, writeCaseFiles } from "#libs/formats/index.ts";
 import { today } from "../scope.ts";

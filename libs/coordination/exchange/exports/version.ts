@@ -1,6 +1,12 @@
 import { setImmediate } from "node:timers/promises";
 import { figuresByAirline, figuresByAirport, type NamedFigures } from "#libs/coordination/analysis/index.ts";
-import { type Call, invalid, type PeriodAccess, readingFiles, readsAirline } from "#libs/coordination/core/index.ts";
+import {
+  type Call,
+  invalid,
+  type PeriodAccess,
+  readingFiles,
+  readsAirline,
+} from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
 import {
   type Allocation,

@@ -1,4 +1,4 @@
-import type { Locate, PeriodChange } from "#libs/coordination/core/index.ts";
+import type { Locate, PeriodChange } from "#libs/coordination/platform/index.ts";
 import {
   changeRequests,
   isOwnFlight,

@@ -1,4 +1,4 @@
-import { groupBy, type InputProblem, type PeriodChange, refuseProblems } from "#libs/coordination/core/index.ts";
+import { groupBy, type InputIssue, type PeriodChange, refuseIssues } from "#libs/coordination/platform/index.ts";
 import {
   describeRequest,
   type JoinedLink,
@@ -15,7 +15,7 @@ import type { Piece, WantedLink } from "./types.ts";
 interface LinkChanges {
   readonly link: NewLink[];
   readonly unlink: JoinedLink[];
-  readonly warnings: InputProblem[];
+  readonly warnings: InputIssue[];
 }
 
 interface LinkOptions {
@@ -62,7 +62,7 @@ function linksBetweenPieces(
   stored: ReadonlyMap<string, JoinedLink[]>,
 ): NewLink[] {
   const piecesOf = groupBy(pieces, (piece) => piece.wanted?.key ?? "");
-  const problems: InputProblem[] = [];
+  const problems: InputIssue[] = [];
   const links = wanted.flatMap((link) => {
     const pairs = (piecesOf.get(link.from) ?? []).flatMap((from) =>
       (piecesOf.get(link.to) ?? []).map((to) => ({ from, to })),
@@ -78,7 +78,7 @@ function linksBetweenPieces(
       return { from: from.key, to: to.key, ...values, strict: true, locate: link.locate };
     });
   });
-  refuseProblems(problems);
+  refuseIssues(problems);
   return links;
 }
 
@@ -123,7 +123,7 @@ export async function planLinks(
   // A request that is given a flight, or a turnaround, has no other of that kind.
   const relinked = new Set(stated.flatMap(({ from, to }) => [`${from} >`, `> ${to}`]));
 
-  const warnings: InputProblem[] = [];
+  const warnings: InputIssue[] = [];
   const unlink = [...stored].flatMap(([pair, links]) => {
     const [{ from, to, fromId, toId }] = links;
     if (settled.has(pair)) return [];

@@ -1,4 +1,4 @@
-import { addToGroup, groupBy } from "#libs/coordination/core/index.ts";
+import { addToGroup, groupBy } from "#libs/coordination/platform/index.ts";
 import { scopedReference } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { addDays, operatingDays } from "#libs/domain/index.ts";

@@ -1,4 +1,4 @@
-import type { PeriodChange } from "#libs/coordination/core/index.ts";
+import type { PeriodChange } from "#libs/coordination/platform/index.ts";
 import { type Addition, datesOf, type Terms, termsOf } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { operatingDays, type SeriesDates, shiftSeries } from "#libs/domain/index.ts";

@@ -1,4 +1,4 @@
-import type { Locate } from "#libs/coordination/core/index.ts";
+import type { Locate } from "#libs/coordination/platform/index.ts";
 import type { Terms } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import type { LinkValues } from "#libs/domain/index.ts";

@@ -1,4 +1,4 @@
-import type { PeriodChange } from "#libs/coordination/core/index.ts";
+import type { PeriodChange } from "#libs/coordination/platform/index.ts";
 import {
   changeRequests,
   datesOf,
@@ -7,7 +7,8 @@ import {
   type Terms,
   termsOf,
 } from "#libs/coordination/requests/index.ts";
-import { applyAnswers, checkRequests, type Move, type OfferAnswer } from "#libs/coordination/rounds/index.ts";
+import { applyAnswers, type OfferAnswer } from "#libs/coordination/offers/index.ts";
+import { checkRequests, type Move } from "#libs/coordination/slots/index.ts";
 import type { Offer, Request } from "#libs/db/index.ts";
 import { MINUTES_PER_DAY, shiftSeries } from "#libs/domain/index.ts";
 import { Holdings } from "./holdings.ts";

@@ -1,4 +1,4 @@
-import { groupBy, type PeriodChange } from "#libs/coordination/core/index.ts";
+import { groupBy, type PeriodChange } from "#libs/coordination/platform/index.ts";
 import {
   changeRequests,
   describeRequest,

@@ -1,4 +1,4 @@
-import { groupBy, type PeriodChange } from "#libs/coordination/core/index.ts";
+import { groupBy, type PeriodChange } from "#libs/coordination/platform/index.ts";
 import type { Addition, NewLink } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { MINUTES_PER_DAY } from "#libs/domain/index.ts";

@@ -1,4 +1,4 @@
-import { groupBy, type PeriodChange } from "#libs/coordination/core/index.ts";
+import { groupBy, type PeriodChange } from "#libs/coordination/platform/index.ts";
 import type { Terms } from "#libs/coordination/requests/index.ts";
 import { loadAllocation, slotOf } from "#libs/coordination/versions/index.ts";
 import type { Request, Tx } from "#libs/db/index.ts";

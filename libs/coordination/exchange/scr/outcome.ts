@@ -1,4 +1,4 @@
-import type { InputProblem } from "#libs/coordination/core/index.ts";
+import type { InputIssue } from "#libs/coordination/platform/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import type { Holdings } from "./holdings.ts";
 import type { Step } from "./steps.ts";
@@ -15,7 +15,7 @@ export interface Outcome {
 
 export interface Outcomes {
   readonly outcomes: readonly Outcome[];
-  readonly warnings?: readonly InputProblem[];
+  readonly warnings?: readonly InputIssue[];
   readonly notes?: readonly string[];
 }
 

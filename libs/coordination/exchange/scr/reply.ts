@@ -1,6 +1,6 @@
-import type { PeriodChange } from "#libs/coordination/core/index.ts";
+import type { PeriodChange } from "#libs/coordination/platform/index.ts";
 import { describeRequest, linksByEnd, linksOf, requestsById, termsOf } from "#libs/coordination/requests/index.ts";
-import { checkRequests, type InstantCheck } from "#libs/coordination/rounds/index.ts";
+import { checkRequests, type InstantCheck } from "#libs/coordination/slots/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { formatUtcOffset } from "#libs/domain/index.ts";
 import { formatHhmm, linesOfRequests, type ListedRequest, type SlotLine } from "#libs/formats/index.ts";

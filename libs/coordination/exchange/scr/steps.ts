@@ -1,13 +1,13 @@
 import {
-  fileProblem,
-  Findings,
-  type InputProblem,
+  issueOfFile,
+  IssueList,
+  type InputIssue,
   type Locate,
   type PeriodAccess,
   readingFiles,
-  refuseProblems,
+  refuseIssues,
   requestsFor,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import type { Terms } from "#libs/coordination/requests/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { checkRequest, isError } from "#libs/domain/index.ts";
@@ -62,7 +62,7 @@ function locator({ line, columns }: FileSlotLine): Line["locate"] {
   };
 }
 
-function stepsOf(lines: readonly Line[], findings: Findings): Step[] {
+function stepsOf(lines: readonly Line[], issueList: IssueList): Step[] {
   const steps: Step[] = [];
   for (const line of lines) {
     const { action } = line.source;
@@ -74,7 +74,7 @@ function stepsOf(lines: readonly Line[], findings: Findings): Step[] {
     else if ("CM".includes(action)) steps.push({ kind: "change", named: [line], asked: [] });
     else if ("RLI".includes(action) && last?.kind === "change") last.asked.push(line);
     else
-      findings.error(
+      issueList.error(
         line.locate()("action"),
         "RLI".includes(action)
           ? `An ${action} line needs a C line before it.`
@@ -82,20 +82,20 @@ function stepsOf(lines: readonly Line[], findings: Findings): Step[] {
       );
   }
   for (const { named, asked } of steps.filter(({ kind }) => kind === "change")) {
-    if (asked.length === 0) findings.error(named[0].locate()("action"), "A C line needs an R, L or I line after it.");
+    if (asked.length === 0) issueList.error(named[0].locate()("action"), "A C line needs an R, L or I line after it.");
   }
   return steps;
 }
 
-function checkStep({ named, asked }: Step, period: Period, access: PeriodAccess, findings: Findings): void {
+function checkStep({ named, asked }: Step, period: Period, access: PeriodAccess, issueList: IssueList): void {
   const [first] = [...named, ...asked][0].ends;
   for (const line of [...named, ...asked]) {
     for (const end of line.ends) {
       const place = line.locate(end)("airline");
-      if (!requestsFor(access, end.airline)) findings.error(place, `You may not submit requests for ${end.airline}.`);
+      if (!requestsFor(access, end.airline)) issueList.error(place, `You may not submit requests for ${end.airline}.`);
       else if (end.airline !== first.airline)
-        findings.error(place, `A turnaround or a change is of one airline, and this one is of ${first.airline}.`);
-      if (asked.includes(line)) findings.add(checkRequest(end, period).filter(isError), line.locate(end));
+        issueList.error(place, `A turnaround or a change is of one airline, and this one is of ${first.airline}.`);
+      if (asked.includes(line)) issueList.add(checkRequest(end, period).filter(isError), line.locate(end));
     }
   }
 }
@@ -106,33 +106,33 @@ export async function readScr(
   period: Period,
   access: PeriodAccess,
   zones: KnownZones,
-): Promise<{ messages: ScrMessage[]; warnings: InputProblem[] }> {
+): Promise<{ messages: ScrMessage[]; warnings: InputIssue[] }> {
   const { messages: read, issues } = await readingFiles(() => readSlotMessages(FILE, text, undefined, zones));
-  const findings = new Findings();
-  const warnings = issues.filter((issue) => !isError(issue)).map(fileProblem);
+  const issueList = new IssueList();
+  const warnings = issues.filter((issue) => !isError(issue)).map(issueOfFile);
   // A line that could not be read would make its neighbours seem out of order.
-  refuseProblems(issues.filter(isError).map(fileProblem));
+  refuseIssues(issues.filter(isError).map(issueOfFile));
   const messages = read.map((message) => {
     const { type, airport } = message;
     if (type !== "SCR" && type !== "SMA")
-      findings.error({ file: FILE, row: message.line }, `This is a ${type}. Only an SCR changes requests.`);
+      issueList.error({ file: FILE, row: message.line }, `This is a ${type}. Only an SCR changes requests.`);
     else if (message.lines.length === 0)
-      findings.error({ file: FILE, row: message.line }, "The message has no data line.");
+      issueList.error({ file: FILE, row: message.line }, "The message has no data line.");
     if (!period.airportCodes.includes(airport))
-      findings.error({ file: FILE, row: message.line }, `${airport} is not coordinated in this period.`);
+      issueList.error({ file: FILE, row: message.line }, `${airport} is not coordinated in this period.`);
     const lines = message.lines.map((source) => {
       const { ends, turnaround, warnings: doubts } = requestsOfLine(FILE, source, airport, period.utcOffsetMinutes);
-      warnings.push(...doubts.map(fileProblem));
+      warnings.push(...doubts.map(issueOfFile));
       return { source, ends, turnaround, locate: locator(source) };
     });
-    const steps = stepsOf(lines, findings);
-    for (const step of steps) checkStep(step, period, access, findings);
+    const steps = stepsOf(lines, issueList);
+    for (const step of steps) checkStep(step, period, access, issueList);
     return { message, steps };
   });
   requireOwnAirline(
     access,
     read.flatMap(({ lines }) => lines).flatMap(({ arrival, departure }) => arrival ?? departure ?? []),
   );
-  findings.settle();
+  issueList.refuseErrors();
   return { messages, warnings };
 }

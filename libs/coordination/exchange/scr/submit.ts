@@ -2,11 +2,11 @@ import {
   type Call,
   type ChangeOptions,
   changePeriod,
-  type InputProblem,
+  type InputIssue,
   type PeriodChange,
   readingFiles,
   Refusal,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
 import { formatDayMonth, messagesBySeason, type SlotMessage, writeSlotMessages } from "#libs/formats/index.ts";
 import { periodToSubmitIn, today } from "../scope.ts";
@@ -18,7 +18,7 @@ import { readScr, type Step } from "./steps.ts";
 interface ScrReply {
   readonly dryRun: boolean;
   readonly text: string;
-  readonly warnings: readonly InputProblem[];
+  readonly warnings: readonly InputIssue[];
 }
 
 /** Each batch is a change of its own, made while the period is locked. */
@@ -50,7 +50,7 @@ async function answer(
   change: PeriodChange,
   message: SlotMessage,
   batches: readonly Step[][],
-  warnings: InputProblem[],
+  warnings: InputIssue[],
 ): Promise<SlotMessage[]> {
   const replies: Reply[] = [];
   for (const batch of batches) {

@@ -1,4 +1,4 @@
-import { inInput, type Locate, normalCode } from "#libs/coordination/core/index.ts";
+import { inInput, type Locate, normalCode } from "#libs/coordination/platform/index.ts";
 import { normalFlightNumber, shiftSeries } from "#libs/domain/index.ts";
 import { type Addition, datesOf, type Terms } from "../store/index.ts";
 import type { MovementForm, TermsForm } from "./types.ts";

@@ -1,5 +1,5 @@
 // A flight or a turnaround is two requests and the link between them.
-import { invalid } from "#libs/coordination/core/index.ts";
+import { invalid } from "#libs/coordination/platform/index.ts";
 import { INPUT_LIMITS, MINUTES_PER_DAY, type MovementKind } from "#libs/domain/index.ts";
 import type { Addition, NewLink, RequestChanges } from "../store/index.ts";
 import { inForm, readMovement } from "./movement.ts";

@@ -1,4 +1,4 @@
-import { type Locate, type PeriodChange, refuseProblems } from "#libs/coordination/core/index.ts";
+import { type Locate, type PeriodChange, refuseIssues } from "#libs/coordination/platform/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { MINUTES_PER_DAY, modulo, operatingDays, shiftSeries, STEP_MINUTES } from "#libs/domain/index.ts";
 import { valuesOf } from "./check.ts";
@@ -100,7 +100,7 @@ export async function planAmendments({ tx }: PeriodChange, amendments: readonly 
     );
     for (const link of found) links.set(`${link.fromId} ${link.toId} ${link.dayOffset}`, link);
     const flightsAt = linksByEnd(found.filter(isOwnFlight));
-    refuseProblems(
+    refuseIssues(
       leaders
         .filter(
           ({ current, terms }) =>

@@ -1,12 +1,12 @@
 import {
   airlineOwners,
   canSubmit,
-  type Findings,
+  type IssueList,
   forbidden,
   type PeriodChange,
   requestsFor,
   requireOpen,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { checkLink, checkRequest, findDuplicates, type Issue, type LinkValues } from "#libs/domain/index.ts";
 import { describeRequest, sameDates, termsOf } from "./terms.ts";
@@ -64,7 +64,7 @@ function issuesOf(
 export async function checkEntries(
   change: PeriodChange,
   entries: readonly Entry[],
-  findings: Findings,
+  issueList: IssueList,
 ): Promise<Set<string>> {
   const airlines = await airlineOwners(
     change.tx,
@@ -72,7 +72,7 @@ export async function checkEntries(
     change.actor,
   );
   const faulty = entries.filter(
-    (entry) => entry.locate && !findings.add(issuesOf(entry, change, airlines), entry.locate),
+    (entry) => entry.locate && !issueList.add(issuesOf(entry, change, airlines), entry.locate),
   );
   return new Set(faulty.map(({ after }) => after.id));
 }
@@ -95,7 +95,7 @@ function isNewMovement({ before, after, action }: Entry): boolean {
 export async function checkRepeats(
   { tx, period }: PeriodChange,
   entries: readonly Entry[],
-  findings: Findings,
+  issueList: IssueList,
 ): Promise<void> {
   const fresh = entries.filter(isNewMovement);
   if (fresh.length === 0) return;
@@ -113,24 +113,24 @@ export async function checkRepeats(
     fresh.map(({ after }) => termsOf(after)),
     others.map(termsOf),
   )) {
-    findings.add([duplicate], fresh[duplicate.index].locate ?? (() => ({})));
+    issueList.add([duplicate], fresh[duplicate.index].locate ?? (() => ({})));
   }
 }
 
-export function checkNewLink(link: JoinedLink, { strict, locate }: NewLink, findings: Findings): void {
+export function checkNewLink(link: JoinedLink, { strict, locate }: NewLink, issueList: IssueList): void {
   const issues = checkLink(valuesOf(link), termsOf(link.from), termsOf(link.to));
-  findings.add(strict ? issues.map((issue) => ({ ...issue, severity: "error" })) : issues, locate);
+  issueList.add(strict ? issues.map((issue) => ({ ...issue, severity: "error" })) : issues, locate);
 }
 
 /** A link that stays while one of its ends changes. The fault is put at that end's field. */
-export function checkKeptLink(link: JoinedLink, ends: readonly (Entry | undefined)[], findings: Findings): void {
+export function checkKeptLink(link: JoinedLink, ends: readonly (Entry | undefined)[], issueList: IssueList): void {
   const end = ends.find((entry) => entry?.before && entry.locate && !sameTiming(entry.before, entry.after));
   if (!end?.before || !end.locate) return;
   const field = end.before.timeMinutes === end.after.timeMinutes ? "firstDate" : "timeMinutes";
   const other = end.after.id === link.fromId ? link.to : link.from;
   const name = other.airline === end.after.airline ? `the ${describeRequest(other)}` : "another airline's request";
   const issues = checkLink(valuesOf(link), termsOf(link.from), termsOf(link.to));
-  findings.add(
+  issueList.add(
     issues.map((issue) => ({ ...issue, field, message: `It is linked to ${name}. ${issue.message}` })),
     end.locate,
   );

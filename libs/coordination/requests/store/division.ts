@@ -1,4 +1,4 @@
-import type { Locate, PeriodChange } from "#libs/coordination/core/index.ts";
+import type { Locate, PeriodChange } from "#libs/coordination/platform/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { operatingDays, type SeriesDates } from "#libs/domain/index.ts";
 import { valuesOf } from "./check.ts";

@@ -5,7 +5,7 @@ import {
   readsAirline,
   RevisionConflict,
   wrongState,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
 import type { Link, Request, Tx } from "#libs/db/index.ts";
 import { describeRequest } from "./terms.ts";
 import type { JoinedLink } from "./types.ts";

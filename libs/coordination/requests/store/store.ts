@@ -1,4 +1,4 @@
-import { Findings, notFound, type PeriodChange, readsAirline, wrongState } from "#libs/coordination/core/index.ts";
+import { IssueList, notFound, type PeriodChange, readsAirline, wrongState } from "#libs/coordination/platform/index.ts";
 import type { Link, Request } from "#libs/db/index.ts";
 import { checkEntries, checkKeptLink, checkNewLink, checkRepeats, checkRights, valuesOf } from "./check.ts";
 import { added, revised, touched } from "./entries.ts";
@@ -66,26 +66,26 @@ async function check(
   entries: readonly Entry[],
   links: LinkPlan,
 ): Promise<Stored["warnings"]> {
-  const findings = new Findings();
+  const issueList = new IssueList();
   const byId = new Map<string, Entry>();
   for (const entry of entries) {
     if (byId.has(entry.after.id))
-      findings.error(entry.locate?.("id") ?? {}, `The ${describeRequest(entry.after)} is changed twice.`);
+      issueList.error(entry.locate?.("id") ?? {}, `The ${describeRequest(entry.after)} is changed twice.`);
     byId.set(entry.after.id, entry);
   }
-  const faulty = await checkEntries(change, entries, findings);
+  const faulty = await checkEntries(change, entries, issueList);
   await checkRepeats(
     change,
     entries.filter(({ after }) => !faulty.has(after.id)),
-    findings,
+    issueList,
   );
   const isSound = ({ fromId, toId }: Link): boolean => !faulty.has(fromId) && !faulty.has(toId);
   changes.link?.forEach(
-    (given, index) => isSound(links.fresh[index]) && checkNewLink(links.fresh[index], given, findings),
+    (given, index) => isSound(links.fresh[index]) && checkNewLink(links.fresh[index], given, issueList),
   );
   for (const link of links.kept.filter(isSound))
-    checkKeptLink(link, [byId.get(link.fromId), byId.get(link.toId)], findings);
-  return findings.settle();
+    checkKeptLink(link, [byId.get(link.fromId), byId.get(link.toId)], issueList);
+  return issueList.refuseErrors();
 }
 
 /** The one way in which requests and links change: checks rights and values, then writes a revision of each. */

@@ -1,4 +1,4 @@
-import type { InputProblem, Locate } from "#libs/coordination/core/index.ts";
+import type { InputIssue, Locate } from "#libs/coordination/platform/index.ts";
 import type { Link, Request, RevisionAction } from "#libs/db/index.ts";
 import type { LinkValues, RequestValues } from "#libs/domain/index.ts";
 
@@ -56,7 +56,7 @@ export interface Revised {
 
 export interface Stored {
   readonly revised: readonly Revised[];
-  readonly warnings: readonly InputProblem[];
+  readonly warnings: readonly InputIssue[];
 }
 
 /** A revision that is about to be written. */

@@ -1,4 +1,4 @@
-import type { Change } from "#libs/coordination/core/index.ts";
+import type { Change } from "#libs/coordination/platform/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import type { Problem } from "#libs/domain/index.ts";
 import { newRow } from "./entries.ts";

@@ -1,4 +1,4 @@
-import type { Change } from "#libs/coordination/core/index.ts";
+import type { Change } from "#libs/coordination/platform/index.ts";
 import { type Link, Prisma, type Request, type Tx } from "#libs/db/index.ts";
 import type { Link as DomainLink } from "#libs/domain/index.ts";
 import { slotRequestOf } from "./terms.ts";

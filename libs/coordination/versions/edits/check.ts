@@ -1,4 +1,4 @@
-import { type InputProblem, invalid, refuseProblems } from "#libs/coordination/core/index.ts";
+import { type InputIssue, invalid, refuseIssues } from "#libs/coordination/platform/index.ts";
 import { checkTimeOfDay } from "#libs/domain/index.ts";
 import { type Allocation, slotOf, type Snapshot } from "../store/index.ts";
 import type { Decided } from "./worksheet.ts";
@@ -13,7 +13,7 @@ export interface SlotEdit {
   readonly pinned?: boolean | null;
 }
 
-function checkWish({ time, reject, pinned }: SlotEdit, path: string): InputProblem[] {
+function checkWish({ time, reject, pinned }: SlotEdit, path: string): InputIssue[] {
   if (time == null) {
     return reject || pinned != null ? [] : [{ field: path, message: "Give a time, `reject` or `pinned`." }];
   }
@@ -34,7 +34,7 @@ export function checkEdits(edits: readonly SlotEdit[], base: Allocation, present
   const known = new Map(
     present.revisions.filter(({ requestId }) => wanted.has(requestId)).map((each) => [each.requestId, each]),
   );
-  const problems: InputProblem[] = [];
+  const problems: InputIssue[] = [];
   const decided = new Map<string, Decided>();
   edits.forEach((edit, index) => {
     const refuse = (message: string): void => void problems.push({ field: `edits.${index}.requestId`, message });
@@ -49,6 +49,6 @@ export function checkEdits(edits: readonly SlotEdit[], base: Allocation, present
     const [timeMinutes, pinned] = [edit.time ?? undefined, edit.pinned ?? undefined];
     decided.set(reference, { reference, timeMinutes, pinned, reject: edit.reject ?? false });
   });
-  refuseProblems(problems);
+  refuseIssues(problems);
   return [...decided.values()];
 }

@@ -2,7 +2,6 @@ import {
   audit,
   type Call,
   changePeriod,
-  counted,
   forbidden,
   invalid,
   type PeriodAccess,
@@ -11,7 +10,8 @@ import {
   requireOpen,
   RevisionConflict,
   validNote,
-} from "#libs/coordination/core/index.ts";
+} from "#libs/coordination/platform/index.ts";
+import { counted } from "#libs/domain/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import type { Evaluation, Fault } from "#libs/evaluation/index.ts";
 import { type Difference, differingPairs, isSameSlot } from "../differences.ts";

@@ -1,4 +1,4 @@
-import type { Call } from "#libs/coordination/core/index.ts";
+import type { Call } from "#libs/coordination/platform/index.ts";
 import type { Tx } from "#libs/db/index.ts";
 import type { Replan, Rules } from "#libs/domain/index.ts";
 import { ImmutableCache, MEGABYTE } from "./cache.ts";

@@ -1,4 +1,5 @@
-import { counted, type PeriodAccess, Refusal } from "#libs/coordination/core/index.ts";
+import { type PeriodAccess, Refusal } from "#libs/coordination/platform/index.ts";
+import { counted } from "#libs/domain/index.ts";
 import { evaluate, type Evaluation, type Fault } from "#libs/evaluation/index.ts";
 import { memoised } from "./cache.ts";
 import type { Plan } from "./plan.ts";

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { announce, type Author, type PeriodChange } from "#libs/coordination/core/index.ts";
+import { announce, type Author, type PeriodChange } from "#libs/coordination/platform/index.ts";
 import type { Prisma, Run, Tx, VersionOrigin } from "#libs/db/index.ts";
 import type { Rules, Shifts, Weights } from "#libs/domain/index.ts";
 import { type Allocation, keepAllocation, underCapacity } from "./allocations.ts";

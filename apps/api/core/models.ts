@@ -1,3 +1,0 @@
-import type { InputProblem } from "#libs/coordination/core/index.ts";
-
-export type InputProblemModel = InputProblem;

@@ -1,0 +1,127 @@
+import {
+  forbidden,
+  type InputIssue,
+  notFound,
+  type PeriodChange,
+  readsAirline,
+  refuseIssues,
+  requireOpen,
+  RevisionConflict,
+  wrongState,
+} from "#libs/coordination/platform/index.ts";
+import { describeRequest, requestsById } from "#libs/coordination/requests/store/index.ts";
+import type { Offer, Request } from "#libs/db/index.ts";
+import type { Book } from "#libs/coordination/slots/book.ts";
+import { checkComment } from "#libs/coordination/slots/comments.ts";
+
+export type AnswerKind = "accept" | "decline" | "counter";
+
+export interface OfferAnswer {
+  readonly id: string;
+  readonly expectedRevision: number;
+  readonly answer: AnswerKind;
+  readonly counterTimeMinutes?: number | null;
+  /** With an acceptance, stay on the waitlist for the requested time. */
+  readonly keepWaiting?: boolean | null;
+  readonly comment?: string | null;
+}
+
+export interface GivenAnswer extends OfferAnswer {
+  /** Where it stands in the input. */
+  readonly path: string;
+  readonly offer: Offer;
+  readonly request: Request;
+}
+
+export const STATUS_AFTER = { accept: "accepted", decline: "declined", counter: "countered" } as const;
+
+function checkValues(given: GivenAnswer): InputIssue[] {
+  const { path, answer, counterTimeMinutes, keepWaiting, comment, offer } = given;
+  const problems = comment?.trim() ? checkComment(comment, `${path}.comment`) : [];
+  const fault = (field: string, message: string): number => problems.push({ field: `${path}.${field}`, message });
+  if (answer === "counter" && counterTimeMinutes == null) fault("counterTime", "A counter needs the time wanted.");
+  if (answer !== "counter" && counterTimeMinutes != null) fault("counterTime", "Only a counter has a time.");
+  if (answer === "counter" && counterTimeMinutes === offer.timeMinutes) {
+    fault("counterTime", "That is the time on offer. Accept it, or ask for another.");
+  }
+  if (keepWaiting && answer !== "accept") fault("keepWaiting", "This goes only with an acceptance.");
+  return problems;
+}
+
+/** An offer may already have this answer, through a link or from an earlier try. */
+export function isRepeat({ offer, answer, counterTimeMinutes }: GivenAnswer): boolean {
+  return offer.status === STATUS_AFTER[answer] && offer.counterTimeMinutes === (counterTimeMinutes ?? null);
+}
+
+/** The answers with their offers and requests, once rights, values and revisions have passed. */
+export async function readAnswers(
+  { tx, period, access }: PeriodChange,
+  answers: readonly OfferAnswer[],
+): Promise<GivenAnswer[]> {
+  const rows = await tx.$queryRaw<Offer[]>`
+    SELECT * FROM "Offer" WHERE id = ANY (${answers.map(({ id }) => id)}::uuid[]) AND "periodId" = ${period.id}::uuid`;
+  const offers = new Map(rows.map((offer) => [offer.id, offer]));
+  const requests = await requestsById(
+    tx,
+    rows.map((offer) => offer.requestId),
+  );
+  const given = answers.map((answer, index): GivenAnswer => {
+    const path = `answers.${index}`;
+    const offer = offers.get(answer.id);
+    const request = offer && requests.get(offer.requestId);
+    if (!offer || !request || !readsAirline(access, request.airline)) throw notFound("offer", `${path}.id`);
+    if (!access.actingDesignators.includes(request.airline)) throw forbidden("Only its airline may answer an offer.");
+    return { ...answer, path, offer, request };
+  });
+  requireOpen(period);
+
+  const seen = new Set<string>();
+  const twice = given.filter(({ id }) => seen.has(id) || !seen.add(id));
+  refuseIssues([
+    ...twice.map(({ path }) => ({ field: `${path}.id`, message: "This offer is answered twice." })),
+    ...given.flatMap(checkValues),
+  ]);
+  for (const { path, offer, request, expectedRevision } of given.filter((one) => !isRepeat(one))) {
+    const what = `The offer for the ${describeRequest(request)}`;
+    if (offer.revision !== expectedRevision)
+      throw new RevisionConflict(what, offer.revision, `${path}.expectedRevision`);
+    if (offer.status !== "open") throw wrongState(`${what} is already ${offer.status}.`, `${path}.id`);
+  }
+  return given;
+}
+
+/**
+ * The answer that reaches each request, by its id. A decline reaches all that is linked to it, since linked requests
+ * are allocated together; the other answers reach the other end of a flight.
+ */
+export function spread(
+  { access }: PeriodChange,
+  book: Book,
+  answers: readonly GivenAnswer[],
+): Map<string, GivenAnswer> {
+  const reached = new Map(answers.map((given) => [given.request.id, given]));
+  const clashes = new Map<string, InputIssue>();
+  const walked = new Set<string>();
+  for (const given of answers) {
+    const { answer, request, path } = given;
+    if (walked.has(`${answer} ${request.id}`)) continue;
+    for (const { requestId, request: linked } of book.chain(
+      request.reference,
+      answer === "decline" ? "links" : "flights",
+    )) {
+      walked.add(`${answer} ${requestId}`);
+      if (!access.actingDesignators.includes(linked.airline)) {
+        if (answer !== "decline") continue;
+        const message = `Declining the ${describeRequest(request)} would take a slot from another airline's linked request. Withdraw it instead.`;
+        throw wrongState(message, `${path}.answer`);
+      }
+      const other = reached.get(requestId) ?? given;
+      reached.set(requestId, other);
+      if (other.answer === answer) continue;
+      const message = `The ${describeRequest(other.request)} is linked to the ${describeRequest(request)}, so they need the same answer.`;
+      clashes.set(other.path, { field: `${other.path}.answer`, message });
+    }
+  }
+  refuseIssues([...clashes.values()]);
+  return reached;
+}

@@ -1,0 +1,12 @@
+export * from "./actor.ts";
+export * from "./audit.ts";
+export * from "./events.ts";
+export * from "./groups.ts";
+export * from "./issues.ts";
+export * from "./listing.ts";
+export * from "./locks.ts";
+export * from "./notices.ts";
+export * from "./policy.ts";
+export * from "./refusal.ts";
+export type * from "./services.ts";
+export * from "./transaction.ts";

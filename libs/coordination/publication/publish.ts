@@ -1,0 +1,147 @@
+import {
+  accessTo,
+  airlineOwners,
+  announce,
+  audit,
+  type Call,
+  changePeriod,
+  type Notice,
+  notify,
+  type PeriodAccess,
+  type PeriodChange,
+  Refusal,
+  requireCoordinator,
+  requireOpen,
+  validNote,
+  wrongState,
+} from "#libs/coordination/platform/index.ts";
+import { counted } from "#libs/domain/index.ts";
+import { loadAllocation, readVersion, requireFeasible, takingTurns } from "#libs/coordination/versions/index.ts";
+import type { Period } from "#libs/db/index.ts";
+import type { InputChange } from "./input-changes.ts";
+import { putInForce } from "#libs/coordination/slots/publication.ts";
+import { type AirlineImpact, planPublication } from "./publish-plan.ts";
+import { saveSettled } from "#libs/coordination/slots/standing.ts";
+
+const MAX_LISTED_CHANGES = 100;
+
+export interface PublishPreview {
+  readonly airlines: readonly AirlineImpact[];
+  readonly changes: readonly InputChange[];
+  readonly changeCount: number;
+}
+
+class InputsChanged extends Refusal {
+  readonly changes: readonly InputChange[];
+  readonly changeCount: number;
+
+  constructor(number: number, changes: readonly InputChange[]) {
+    const others =
+      changes.length > 1
+        ? ` There ${changes.length > 2 ? "are" : "is"} ${counted(changes.length - 1, "more change")}.`
+        : "";
+    super("inputs_changed", `Version ${number} is out of date. ${changes[0].message}${others} Solve or replan again.`);
+    this.changes = changes.slice(0, MAX_LISTED_CHANGES);
+    this.changeCount = changes.length;
+  }
+}
+
+/** A version is published once. To go back to an old one, restore it. */
+export function mayPublish(period: Period, access: PeriodAccess, wasPublished: boolean): boolean {
+  return period.phase !== "closed" && access.coordinates && !wasPublished;
+}
+
+// A list of versions asks for all of their previews at once, and each reads every request.
+const inTurn = takingTurns();
+
+/** Null for all but the coordinator. */
+export async function previewPublication(
+  call: Call,
+  period: Period,
+  versionId: string,
+): Promise<PublishPreview | null> {
+  if (!accessTo(call.actor, period).readsDrafts) return null;
+  const { prisma } = call.db;
+  const { airlines, changes } = await inTurn(call, async () =>
+    planPublication(prisma, period, await loadAllocation(prisma, versionId)),
+  );
+  return { airlines, changes: changes.slice(0, MAX_LISTED_CHANGES), changeCount: changes.length };
+}
+
+function describeImpact({ confirmed, offered, rejected, changed }: Omit<AirlineImpact, "airline">): string {
+  const parts = [
+    `${confirmed.toLocaleString("en")} confirmed`,
+    counted(offered, "new offer"),
+    `${rejected.toLocaleString("en")} rejected`,
+  ];
+  return [...parts, ...(changed > 0 ? [`${counted(changed, "held slot")} changed`] : [])].join(", ");
+}
+
+async function report(
+  change: PeriodChange,
+  number: number,
+  airlines: readonly AirlineImpact[],
+  note: string | null,
+): Promise<void> {
+  const { tx, period, action } = change;
+  const sum = (count: Exclude<keyof AirlineImpact, "airline">): number =>
+    airlines.reduce((total, impact) => total + impact[count], 0);
+  const all = {
+    confirmed: sum("confirmed"),
+    offered: sum("offered"),
+    rejected: sum("rejected"),
+    changed: sum("changed"),
+  };
+  await audit(change, { action, periodId: period.id, summary: `Published version ${number}: ${describeImpact(all)}.` });
+
+  const owners = await airlineOwners(
+    tx,
+    airlines.map(({ airline }) => airline),
+  );
+  const operators = await tx.organisation.findMany({
+    where: { operatedAirports: { some: { code: { in: period.airportCodes } } } },
+    select: { id: true },
+  });
+  const notice = (organisationId: string, detail: string): Notice => ({
+    organisationId,
+    periodId: period.id,
+    kind: "version_published",
+    message: `Version ${number} is published.${detail}${note ? ` The coordinator writes: ${note}` : ""}`,
+  });
+  await notify(tx, [
+    ...airlines.map((impact) =>
+      notice(owners.get(impact.airline) as string, ` For ${impact.airline}: ${describeImpact(impact)}.`),
+    ),
+    ...operators.map(({ id }) => notice(id, "")),
+  ]);
+  for (const topic of ["period", "requests", "offers"] as const) await announce(tx, period.id, topic, "everyone");
+}
+
+/** Returns the version's id. */
+export async function publishVersion(
+  call: Call,
+  { idempotencyKey, ...input }: { id: string; note?: string | null; idempotencyKey?: string | null },
+): Promise<string> {
+  const { version } = await readVersion(call, input.id, "id");
+  const options = { action: "publishVersion", periodId: version.periodId, input, idempotencyKey, what: "version" };
+  return changePeriod(call, options, async (change) => {
+    const { tx, period, access } = change;
+    requireCoordinator(access);
+    requireOpen(period);
+    const wasPublished = (await tx.publication.count({ where: { versionId: version.id } })) > 0;
+    if (!mayPublish(period, access, wasPublished)) {
+      const remedy =
+        period.publishedVersionId === version.id ? "it is in force" : "restore it as a new version instead";
+      throw wrongState(`Version ${version.number} has been published already: ${remedy}.`, "id");
+    }
+    const note = validNote(input.note);
+
+    const allocation = await loadAllocation(tx, version.id);
+    const { changes, settled, airlines } = await planPublication(tx, period, allocation);
+    if (changes.length > 0) throw new InputsChanged(version.number, changes);
+    requireFeasible(allocation, access);
+    await saveSettled(tx, await putInForce(change, version.id, note), settled);
+    await report(change, version.number, airlines, note);
+    return version.id;
+  });
+}

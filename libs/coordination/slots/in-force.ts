@@ -1,0 +1,56 @@
+import { wrongState } from "#libs/coordination/platform/index.ts";
+import {
+  type Allocation,
+  evaluatePlan,
+  loadAllocation,
+  memoised,
+  type Plan,
+  underCapacity,
+} from "#libs/coordination/versions/index.ts";
+import type { Tx } from "#libs/db/index.ts";
+import { Book } from "./book.ts";
+
+/** The published allocation, ready for questions and for small changes. */
+export interface InForce {
+  readonly allocation: Allocation;
+  readonly book: Book;
+  /** What a version made from it is held against. */
+  readonly capacityDeclarationId: string;
+}
+
+const byCapacity = memoised((_allocation: Allocation) => new Map<string, InForce>());
+
+/**
+ * Capacity may have been published since the version. Where the slots keep the new limits, those hold from now on.
+ * Otherwise the coordinator has to plan again, and until then a slot is given only where both declarations have room.
+ */
+function underLatest(allocation: Allocation, latest: Plan, capacityDeclarationId: string): InForce {
+  if (latest === allocation || evaluatePlan(latest).feasible) {
+    return { allocation, book: new Book(latest), capacityDeclarationId };
+  }
+  const capacities = [...allocation.problem.capacities, ...latest.problem.capacities];
+  const book = new Book({ ...allocation, problem: { ...allocation.problem, capacities } });
+  return { allocation, book, capacityDeclarationId: allocation.version.capacityDeclarationId };
+}
+
+/** Null before the first publication. It reads the period anew, since one transaction may publish several times. */
+export async function loadInForce(tx: Tx, periodId: string): Promise<InForce | null> {
+  const [ids] = await tx.$queryRaw<{ versionId: string; capacityId: string }[]>`
+    SELECT p."publishedVersionId" AS "versionId", c.id AS "capacityId"
+    FROM "Period" p JOIN "CapacityDeclaration" c ON c."periodId" = p.id AND c.number IS NOT NULL
+    WHERE p.id = ${periodId}::uuid AND p."publishedVersionId" IS NOT NULL ORDER BY c.number DESC LIMIT 1`;
+  if (!ids) return null;
+  const allocation = await loadAllocation(tx, ids.versionId);
+  const known = byCapacity(allocation);
+  const inForce =
+    known.get(ids.capacityId) ??
+    underLatest(allocation, await underCapacity(tx, allocation, ids.capacityId), ids.capacityId);
+  known.set(ids.capacityId, inForce);
+  return inForce;
+}
+
+export async function requireInForce(tx: Tx, periodId: string): Promise<InForce> {
+  const inForce = await loadInForce(tx, periodId);
+  if (!inForce) throw wrongState("No version of this period is published yet.");
+  return inForce;
+}

@@ -1,0 +1,54 @@
+import { airlineOwners, audit, groupBy, type Notice, type PeriodChange } from "#libs/coordination/platform/index.ts";
+import { counted } from "#libs/domain/index.ts";
+import { describeRequest } from "#libs/coordination/requests/store/index.ts";
+import type { NotificationKind, Request } from "#libs/db/index.ts";
+
+function isOneFlight(requests: readonly Request[]): boolean {
+  return requests.every(({ flight }) => flight === requests[0].flight);
+}
+
+/** One airline's requests, in a few words. */
+export function subjectOf(requests: readonly Request[]): string {
+  const [first] = requests;
+  if (requests.length === 1) return `the ${describeRequest(first)}`;
+  const owner = isOneFlight(requests) ? first.airline + first.flight : first.airline;
+  return `${counted(requests.length, "request")} of ${owner}`;
+}
+
+export function designatorsOf(requests: readonly Pick<Request, "airline">[]): string[] {
+  return [...new Set(requests.map(({ airline }) => airline))];
+}
+
+/** One notice for each airline among `requests`: a season's import must not flood an inbox. */
+export async function noticesAbout(
+  { tx, period }: Pick<PeriodChange, "tx" | "period">,
+  requests: readonly Request[],
+  notice: { to: "airline" | "coordinator"; kind: NotificationKind; message(own: readonly Request[]): string },
+): Promise<Notice[]> {
+  if (requests.length === 0) return [];
+  const groups = groupBy(requests, (request) => request.airline);
+  const owners = notice.to === "airline" ? await airlineOwners(tx, groups.keys()) : undefined;
+  return [...groups].map(([airline, own]) => ({
+    organisationId: owners?.get(airline) ?? period.coordinatorId,
+    periodId: period.id,
+    requestId: isOneFlight(own) ? own[0].id : undefined,
+    kind: notice.kind,
+    message: notice.message(own),
+  }));
+}
+
+/** One audit event for each airline among `requests`, which that airline may read. */
+export async function auditAirlines(
+  change: PeriodChange,
+  requests: readonly Request[],
+  summary: (own: readonly Request[]) => string,
+): Promise<void> {
+  if (requests.length === 0) return;
+  const groups = groupBy(requests, (request) => request.airline);
+  const owners = await airlineOwners(change.tx, groups.keys());
+  const about = { action: change.action, periodId: change.period.id };
+  await audit(
+    change,
+    ...[...groups].map(([airline, own]) => ({ ...about, organisationId: owners.get(airline), summary: summary(own) })),
+  );
+}

@@ -1,0 +1,3 @@
+export { availability } from "./availability.ts";
+export { grantRequests, mayGrant } from "./grant.ts";
+export { waitlist } from "./waitlist.ts";
