@@ -8,3 +8,6 @@ export * from "./validation/index.ts";
 export * from "./windows.ts";
 export type * from "./weather.ts";
 export * from "./wording.ts";
+export type { Brand } from "./brand.ts";
+export type { ShiftedRequest } from "./capacity/kind.ts";
+export { needsNewRoom, usesSameRoom } from "./capacity/room.ts";

@@ -1,3 +1,4 @@
+import type { Brand } from "./brand.ts";
 import type { DateRange, SeriesDates } from "./series.ts";
 import { MINUTES_PER_DAY } from "./time.ts";
 
@@ -5,11 +6,14 @@ export type MovementKind = "arrival" | "departure";
 export type LimitKind = MovementKind | "total";
 export type PriorityClass = "historic" | "changed_historic" | "new_entrant" | "other";
 
+/** The name of a request within its period, as files and people give it. */
+export type RequestReference = Brand<string, "RequestReference">;
+
 export const DEFAULT_MAX_SHIFT_MINUTES = MINUTES_PER_DAY;
 
 /** One movement at one time of day on many dates. Times and dates are on the period's clock. */
 export interface SlotRequest extends SeriesDates {
-  readonly id: string;
+  readonly id: RequestReference;
   /** The airline's designator. */
   readonly airline: string;
   /** The number without leading zeros, then any suffix. */
@@ -37,8 +41,8 @@ export interface SlotRequest extends SeriesDates {
 
 /** Departure to arrival is a flight; arrival to departure is a turnaround. */
 export interface Link {
-  readonly fromId: string;
-  readonly toId: string;
+  readonly fromId: RequestReference;
+  readonly toId: RequestReference;
   /** `to` operates this many days after `from`. */
   readonly dayOffset: number;
   readonly minMinutes: number;

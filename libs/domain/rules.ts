@@ -1,6 +1,8 @@
+import type { RequestReference } from "./problem.ts";
+
 /** What one request got or must get: a shift from its requested time, or null for a rejection. */
 export interface Decision {
-  readonly requestId: string;
+  readonly requestId: RequestReference;
   readonly shiftMinutes: number | null;
 }
 

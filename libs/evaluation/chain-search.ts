@@ -1,4 +1,4 @@
-import { MINUTES_PER_DAY, modulo, STEP_MINUTES, type Rules } from "#libs/domain/index.ts";
+import { MINUTES_PER_DAY, modulo, STEP_MINUTES, type Rules, type RequestReference } from "#libs/domain/index.ts";
 import type { LoadGrid } from "./load-grid.ts";
 import type { Network } from "./network.ts";
 import { brokenShiftRule, historicShiftMinutes, shiftCaps } from "./shift-rules.ts";
@@ -184,7 +184,7 @@ export class ChainSearch {
 }
 
 /** Asking where else a request could go sets its own pin aside. */
-export function withoutPinOf(requestId: string, pins: SearchContext["pins"]): SearchContext["pins"] {
+export function withoutPinOf(requestId: RequestReference, pins: SearchContext["pins"]): SearchContext["pins"] {
   return { get: (id) => (id === requestId ? undefined : pins.get(id)) };
 }
 

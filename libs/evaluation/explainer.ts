@@ -1,4 +1,12 @@
-import type { PriorityOrder, Problem, Rules, Shifts, SlotRequest, Weights } from "#libs/domain/index.ts";
+import type {
+  PriorityOrder,
+  Problem,
+  Rules,
+  Shifts,
+  SlotRequest,
+  Weights,
+  RequestReference,
+} from "#libs/domain/index.ts";
 import { dayNumber, STEP_MINUTES, STEPS_PER_DAY } from "#libs/domain/index.ts";
 import { ChainSearch, withoutPinOf } from "./chain-search.ts";
 import { Costs } from "./costs.ts";
@@ -39,18 +47,18 @@ export class Explainer {
   }
 
   /** Null for a request that has its time, or that the allocation does not know. */
-  explain(requestId: string): Explanation | null {
+  explain(requestId: RequestReference): Explanation | null {
     const reasons = this.reasons(requestId);
     if (reasons.length === 0) return null;
     return { reasons, summary: summaryOf(reasons), ...this.#nearestTimes(this.#network.indexOf(requestId)) };
   }
 
   /** The reasons as one text, or "". Quicker than `explain`, as it does not look for other times. */
-  summary(requestId: string): string {
+  summary(requestId: RequestReference): string {
     return summaryOf(this.reasons(requestId));
   }
 
-  reasons(requestId: string): Reason[] {
+  reasons(requestId: RequestReference): Reason[] {
     const index = this.#network.indexById.get(requestId);
     if (index === undefined || this.#shifts[index] === 0) return [];
     const request = this.#request(index);
@@ -171,7 +179,7 @@ export class Explainer {
     const { earlier, later } = this.#grid.with(this.#held(chain), -1, () =>
       new ChainSearch(context, chain).nearestTimes(),
     );
-    const isOwn = ({ requestId }: { requestId: string }): boolean =>
+    const isOwn = ({ requestId }: { requestId: RequestReference }): boolean =>
       this.#request(this.#network.indexOf(requestId)).airline === this.#request(request).airline;
     return {
       earlier: earlier && { ...earlier, chain: earlier.chain.filter(isOwn) },

@@ -10,6 +10,7 @@ import {
   type Problem,
   type SeriesDates,
   type SlotRequest,
+  type RequestReference,
 } from "#libs/domain/index.ts";
 import { calendarOf, type Calendar } from "./calendar.ts";
 import { familiesOf, type Family } from "./families.ts";
@@ -79,7 +80,7 @@ export class Network {
     return this.#calendar.daysOf(series);
   }
 
-  indexOf(requestId: string): number {
+  indexOf(requestId: RequestReference): number {
     const index = this.indexById.get(requestId);
     if (index === undefined) throw new Error(`There is no request "${requestId}".`);
     return index;
@@ -201,7 +202,7 @@ export interface LinkedChain {
 }
 
 /** The requests that stand or fall with one, itself first, and the links between them. */
-export function linkedChain(problem: Problem, requestId: string): LinkedChain {
+export function linkedChain(problem: Problem, requestId: RequestReference): LinkedChain {
   const network = networkOf(problem);
   const members = network.chainOf(network.indexOf(requestId));
   const links = new Set(members.flatMap((member) => network.linksOf(member)));

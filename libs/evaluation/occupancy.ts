@@ -7,6 +7,7 @@ import {
   type SeriesDates,
   type Shifts,
   type SlotRequest,
+  type RequestReference,
 } from "#libs/domain/index.ts";
 import { ChainSearch, withoutPinOf, type SearchContext } from "./chain-search.ts";
 import { findFaults } from "./faults.ts";
@@ -30,7 +31,7 @@ export interface Proposal {
 export interface FitCheck {
   readonly fits: boolean;
   /** Declared windows without room, each with the proposed request that it blocks. */
-  readonly fullWindows: readonly (FullWindow & { readonly requestId: string })[];
+  readonly fullWindows: readonly (FullWindow & { readonly requestId: RequestReference })[];
   /** Broken rules other than capacity: links, shift limits, pins, the period's ends. */
   readonly faults: readonly Fault[];
 }
@@ -71,7 +72,7 @@ export class Occupancy {
     this.#grid.add(movement);
   }
 
-  remove(requestId: string): void {
+  remove(requestId: RequestReference): void {
     const movement = this.#held.get(requestId);
     if (movement) this.#grid.add(movement, -1);
     this.#held.delete(requestId);
@@ -137,7 +138,7 @@ export class Occupancy {
     return new Network({ ...this.#grid.network.problem, requests, links, capacities: [], scenarios: [] });
   }
 
-  #lifting<T>(requestIds: readonly string[], work: () => T): T {
+  #lifting<T>(requestIds: readonly RequestReference[], work: () => T): T {
     const movements = [...new Set(requestIds)].flatMap((id) => this.#held.get(id) ?? []);
     return this.#grid.with(movements, -1, work);
   }

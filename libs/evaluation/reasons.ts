@@ -1,4 +1,4 @@
-import { formatTime, type SlotRequest } from "#libs/domain/index.ts";
+import { formatTime, type SlotRequest, type RequestReference } from "#libs/domain/index.ts";
 import type { IndexedLink } from "./network.ts";
 import type { FullWindow, Reason } from "./types.ts";
 import { counted, movementNoun, timeSpan } from "./wording.ts";
@@ -12,7 +12,7 @@ function fullInWords([window]: readonly FullWindow[]): string {
 }
 
 /** A case folder may link two airlines' requests, and neither may learn of the other's. */
-function naming(request: SlotRequest, other: SlotRequest): { name: string; linkedRequestId?: string } {
+function naming(request: SlotRequest, other: SlotRequest): { name: string; linkedRequestId?: RequestReference } {
   if (other.airline !== request.airline) return { name: "a request of another airline" };
   return {
     name: `the ${other.kind} of ${other.airline}${other.flight} at ${other.airport}`,

@@ -1,4 +1,4 @@
-import type { IsoDate, LimitKind } from "#libs/domain/index.ts";
+import type { IsoDate, LimitKind, RequestReference } from "#libs/domain/index.ts";
 
 /** One window of one limit, with the movements in it. */
 export interface WindowLoad {
@@ -25,7 +25,7 @@ export type HardRule =
 export interface Fault {
   readonly rule: HardRule;
   readonly message: string;
-  readonly requestIds: readonly string[];
+  readonly requestIds: readonly RequestReference[];
   readonly window?: WindowLoad;
 }
 
@@ -67,7 +67,7 @@ export interface Alternative {
   /** Minutes after midnight. */
   readonly timeMinutes: number;
   /** Every request of the chain, this one first. */
-  readonly chain: readonly { readonly requestId: string; readonly shiftMinutes: number }[];
+  readonly chain: readonly { readonly requestId: RequestReference; readonly shiftMinutes: number }[];
 }
 
 /** Null where nothing fits on that side, as far as the request may move. */
@@ -101,7 +101,7 @@ export interface Reason {
   readonly message: string;
   /** The request's own full windows; under `link`, those of the linked request; under `scenario`, its limits. */
   readonly windows: readonly FullWindow[];
-  readonly linkedRequestId?: string;
+  readonly linkedRequestId?: RequestReference;
   readonly scenario?: string;
 }
 

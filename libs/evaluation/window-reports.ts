@@ -6,6 +6,7 @@ import {
   type LimitKind,
   type Problem,
   type Shifts,
+  type RequestReference,
 } from "#libs/domain/index.ts";
 import { sumOf } from "./evaluate.ts";
 import type { Family } from "./families.ts";
@@ -23,7 +24,7 @@ export interface WindowFilter {
 }
 
 export interface Conflict extends WindowLoad {
-  readonly requestIds: readonly string[];
+  readonly requestIds: readonly RequestReference[];
 }
 
 export interface ConflictPage {
