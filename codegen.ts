@@ -37,7 +37,7 @@ const config: CodegenConfig = {
         skipTypename: true,
         disableDescriptions: true,
         maybeValue: "T | null | undefined",
-        contextType: "../context.ts#Context",
+        contextType: "../platform/context.ts#Context",
         mappers: Object.fromEntries([...models, ...connections]),
         scalars: {
           Date: "string",

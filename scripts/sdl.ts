@@ -1,7 +1,15 @@
 // Merges the features' schema files into schema.graphql, spelling out what they leave implied.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildASTSchema, type DefinitionNode, type FieldDefinitionNode, Kind, parse, printSchema } from "graphql";
+import {
+  buildASTSchema,
+  type DefinitionNode,
+  type FieldDefinitionNode,
+  isTypeDefinitionNode,
+  Kind,
+  parse,
+  printSchema,
+} from "graphql";
 import { PACKAGE_ROOT } from "#libs/runtime/index.ts";
 
 const API_DIR = join(PACKAGE_ROOT, "apps/api");
@@ -68,13 +76,23 @@ function expand(definition: DefinitionNode, all: readonly DefinitionNode[]): Def
   return { ...definition, fields };
 }
 
+/** Types, and the fields that features add to one, go by name, so that moving either between features changes nothing. */
+function ordered(definitions: readonly DefinitionNode[]): DefinitionNode[] {
+  const named = definitions.flatMap((node): [string, DefinitionNode][] =>
+    node.kind === Kind.OBJECT_TYPE_EXTENSION
+      ? fieldsOf(node).map((field) => [field.name.value, { ...node, fields: [field] }])
+      : [[isTypeDefinitionNode(node) ? node.name.value : "", node]],
+  );
+  return named.sort(([a], [b]) => a.localeCompare(b, "en")).map(([, node]) => node);
+}
+
 const written = readdirSync(API_DIR)
   .map((feature) => join(API_DIR, feature, "schema.graphql"))
   .filter((file) => existsSync(file))
   .flatMap((file) => parse(readFileSync(file, "utf8")).definitions);
 const paged = new Set(written.flatMap(fieldsOf).flatMap((field) => pagedType(field) ?? []));
 const connections = parse([...paged].map(connectionTypes).join("\n")).definitions;
-const definitions = [...written.map((definition) => expand(definition, written)), ...connections];
+const definitions = ordered([...written.map((definition) => expand(definition, written)), ...connections]);
 writeFileSync(
   join(PACKAGE_ROOT, "schema.graphql"),
   `${printSchema(buildASTSchema({ kind: Kind.DOCUMENT, definitions }))}\n`,

@@ -6,33 +6,43 @@ import { PACKAGE_ROOT } from "#libs/runtime/index.ts";
 import type { Feature } from "./platform/index.ts";
 import { resolveNodes } from "./platform/nodes.ts";
 import { answerRefusals } from "./platform/refusals.ts";
-import { core } from "./platform/resolvers.ts";
+import { platformFeature } from "./platform/resolvers.ts";
 import { scalars } from "./platform/scalars.ts";
-import { exchangeFeature } from "./exchange/resolvers.ts";
+import { analysisFeature } from "./analysis/resolvers.ts";
+import { capacityFeature } from "./capacity/resolvers.ts";
+import { exportsFeature } from "./exports/resolvers.ts";
+import { historyFeature } from "./history/resolvers.ts";
+import { importsFeature } from "./imports/resolvers.ts";
+import { inboxFeature } from "./inbox/resolvers.ts";
+import { messagesFeature } from "./messages/resolvers.ts";
+import { offersFeature } from "./offers/resolvers.ts";
 import { peopleFeature } from "./people/resolvers.ts";
 import { periodsFeature } from "./periods/resolvers.ts";
+import { publicationFeature } from "./publication/resolvers.ts";
+import { commentsFeature } from "./requests/comments.ts";
 import { requestsFeature } from "./requests/resolvers.ts";
-import { capacityFeature } from "./capacity/resolvers.ts";
-import { scenariosFeature } from "./scenarios/resolvers.ts";
 import { runsFeature } from "./runs/resolvers.ts";
+import { scenariosFeature } from "./scenarios/resolvers.ts";
 import { versionsFeature } from "./versions/resolvers.ts";
-import { analysisFeature } from "./analysis/resolvers.ts";
-import { roundsFeature } from "./rounds/resolvers.ts";
-import { historyFeature } from "./history/resolvers.ts";
-import { inboxFeature } from "./inbox/resolvers.ts";
+import { waitlistFeature } from "./waitlist/resolvers.ts";
 
 export const FEATURES: readonly Feature[] = [
-  core,
+  platformFeature,
   peopleFeature,
   periodsFeature,
-  requestsFeature,
   capacityFeature,
   scenariosFeature,
-  exchangeFeature,
-  runsFeature,
+  requestsFeature,
+  commentsFeature,
   versionsFeature,
+  runsFeature,
   analysisFeature,
-  roundsFeature,
+  publicationFeature,
+  offersFeature,
+  waitlistFeature,
+  importsFeature,
+  messagesFeature,
+  exportsFeature,
   historyFeature,
   inboxFeature,
 ];

@@ -16,8 +16,7 @@ import {
   versionCongestion,
 } from "#libs/coordination/analysis/index.ts";
 import type { VersionRow } from "#libs/coordination/versions/index.ts";
-import type { Context } from "../context.ts";
-import { type Feature, listingPage, listLoader, localId } from "../platform/index.ts";
+import { type Context, type Feature, listingPage, listLoader, localId } from "../platform/index.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
 import { requestById } from "../requests/loaders.ts";
 import { weatherInput } from "../scenarios/inputs.ts";
@@ -40,7 +39,7 @@ export const analysisFeature: Feature = {
     LimitPrice: { start: ({ startMinutes }) => startMinutes },
     GroupFigures: { requestCount: ({ requests }) => requests, peakShare: ({ peakRequestShare }) => peakRequestShare },
     Explanation: {
-      linkedRequest: ({ linkedRequestId: id }, _args, context) => (id ? requestById(context, id) : null),
+      linkedRequest: ({ linkedRequestId: id }, _args, context) => requestById(context, id),
       nearestEarlier: (explanation) => explanation.nearest()?.earlier?.timeMinutes,
       nearestLater: (explanation) => explanation.nearest()?.later?.timeMinutes,
     },

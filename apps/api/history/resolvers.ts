@@ -1,7 +1,7 @@
 import { auditEvent, auditLog, storiesOf } from "#libs/coordination/history/index.ts";
-import { arrayPage, type Feature, feedPage, listLoader, localId } from "../platform/index.ts";
+import { arrayPage, type Feature, feedPage, listLoader, optionalLocalId } from "../platform/index.ts";
 import { visiblePeriod } from "../periods/loaders.ts";
-import { readsBusinessOf } from "../rounds/loaders.ts";
+import { readsCorrespondenceOf } from "../requests/loaders.ts";
 import { versionById } from "../versions/loaders.ts";
 
 const storyOf = listLoader(
@@ -14,20 +14,19 @@ export const historyFeature: Feature = {
   resolvers: {
     Query: {
       async auditLog(_root, args, context) {
-        const id = args.filter?.periodId;
-        const periodId = id == null ? null : localId("Period", id, "filter.periodId");
+        const periodId = optionalLocalId("Period", args.filter?.periodId, "filter.periodId");
         return feedPage(args, await auditLog(context, { ...args.filter, periodId }));
       },
     },
     SlotRequest: {
       story: async (request, args, context) =>
-        arrayPage(args, (await readsBusinessOf(context, request)) ? await storyOf(context, request.id) : []),
+        arrayPage(args, (await readsCorrespondenceOf(context, request)) ? await storyOf(context, request.id) : []),
     },
     AuditEvent: {
       period: ({ periodId }, _args, context) => (periodId ? visiblePeriod(context, periodId) : null),
     },
     StoryEntry: {
-      version: ({ versionId }, _args, context) => (versionId ? versionById(context, versionId) : null),
+      version: ({ versionId }, _args, context) => versionById(context, versionId),
     },
   },
 };

@@ -1,13 +1,13 @@
 import {
   inbox,
   markNotificationsRead,
-  readsInbox,
   type PeriodNews,
+  readsInbox,
   watchInbox,
   watchPeriod,
 } from "#libs/coordination/inbox/index.ts";
 import type { Notification } from "#libs/db/index.ts";
-import { type Feature, feedPage, localId } from "../platform/index.ts";
+import { type Feature, feedPage, localId, localPeriodId, optionalLocalId } from "../platform/index.ts";
 import { periodOf } from "../periods/loaders.ts";
 import { visibleRequest } from "../requests/loaders.ts";
 
@@ -21,7 +21,7 @@ export const inboxFeature: Feature = {
   resolvers: {
     Query: {
       async inbox(_root, args, context) {
-        const periodId = args.periodId == null ? null : localId("Period", args.periodId, "periodId");
+        const periodId = optionalLocalId("Period", args.periodId, "periodId");
         return feedPage(args, await inbox(context, { ...args, periodId }));
       },
     },
@@ -37,7 +37,7 @@ export const inboxFeature: Feature = {
         resolve: (notification: Notification) => notification,
       },
       periodChanged: {
-        subscribe: (_root, { periodId }, context) => watchPeriod(context, localId("Period", periodId, "periodId")),
+        subscribe: (_root, { periodId }, context) => watchPeriod(context, localPeriodId(periodId)),
         resolve: (news: PeriodNews) => news,
       },
     },

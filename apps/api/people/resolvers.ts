@@ -55,8 +55,7 @@ export const peopleFeature: Feature = {
       organisation: ({ organisationId }, _args, context) => required(organisationById(context, organisationId)),
     },
     Invitation: {
-      organisation: ({ organisationId }, _args, context) =>
-        organisationId ? organisationById(context, organisationId) : null,
+      organisation: ({ organisationId }, _args, context) => organisationById(context, organisationId),
     },
     ApiKey: { id: ({ id }) => globalId("ApiKey", id) },
     Query: {

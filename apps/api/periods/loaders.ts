@@ -1,7 +1,6 @@
 import { accessTo, type PeriodAccess } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
-import type { Context } from "../context.ts";
-import { required, rowLoader } from "../platform/index.ts";
+import { type Context, required, rowLoader } from "../platform/index.ts";
 
 const periodById = rowLoader(
   ({ db }, ids) => db.prisma.period.findMany({ where: { id: { in: ids } } }),

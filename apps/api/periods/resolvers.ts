@@ -5,12 +5,10 @@ import {
   type Feature,
   listingPage,
   localId,
-  namedFile,
-  readOptions,
+  optionalLocalId,
   required,
   tryLocalId,
 } from "../platform/index.ts";
-import type { ImportCaseInput } from "../generated/types.ts";
 import { organisationById } from "../people/loaders.ts";
 import { airportByCode, visiblePeriod } from "./loaders.ts";
 
@@ -19,20 +17,11 @@ const allDesignators = defineLoader(async ({ db }) => {
   return () => airlines.map(({ designator }) => designator);
 });
 
-function coordinatorIdOf(id: string | null | undefined): string | undefined {
-  return id == null ? undefined : localId("Organisation", id, "coordinatorId");
-}
-
-function caseInput(input: ImportCaseInput): periods.CaseInput {
-  return { ...input, files: input.files.map(namedFile), options: readOptions(input.options) };
-}
-
 export const periodsFeature: Feature = {
   nodes: { Period: visiblePeriod },
   resolvers: {
     Airport: {
-      coordinator: ({ coordinatorId }, _args, context) =>
-        coordinatorId ? organisationById(context, coordinatorId) : null,
+      coordinator: ({ coordinatorId }, _args, context) => organisationById(context, coordinatorId),
       viewerCanUpdate: ({ coordinatorId }, _args, { actor }) => actsFor(actor, coordinatorId),
     },
     Period: {
@@ -58,20 +47,20 @@ export const periodsFeature: Feature = {
       airports: (_root, args, context) =>
         listingPage(
           args,
-          periods.listAirports(context, { ...args, coordinatorId: coordinatorIdOf(args.coordinatorId) }),
+          periods.listAirports(context, {
+            ...args,
+            coordinatorId: optionalLocalId("Organisation", args.coordinatorId, "coordinatorId"),
+          }),
         ),
     },
     Mutation: {
       createPeriod: (_root, { input, idempotencyKey }, context) => periods.createPeriod(context, input, idempotencyKey),
       updatePeriod: (_root, { input }, context) =>
         periods.updatePeriod(context, { ...input, id: localId("Period", input.id, "id") }),
-      previewCase: (_root, { input }, context) => periods.previewCase(context, caseInput(input)),
-      importCase: (_root, { input, idempotencyKey }, context) =>
-        periods.importCase(context, caseInput(input), idempotencyKey),
       createAirport: (_root, { input, idempotencyKey }, context) =>
         periods.createAirport(
           context,
-          { ...input, coordinatorId: coordinatorIdOf(input.coordinatorId) },
+          { ...input, coordinatorId: optionalLocalId("Organisation", input.coordinatorId, "coordinatorId") },
           idempotencyKey,
         ),
       updateAirport: (_root, { input }, context) => periods.updateAirport(context, input),

@@ -1,4 +1,4 @@
-import type { Context } from "../context.ts";
+import type { Context } from "./context.ts";
 import type { Resolvers } from "../generated/types.ts";
 
 /** Null where the row does not exist or the viewer may not see it. */

@@ -22,3 +22,20 @@ export function localId(type: string, id: string, field?: string): string {
   if (uuid === null) throw notFound(type.replace(/\B[A-Z]/g, " $&").toLowerCase(), field);
   return uuid;
 }
+
+export function optionalLocalId(type: string, id: string | null | undefined, field: string): string | undefined {
+  return id == null ? undefined : localId(type, id, field);
+}
+
+export function localPeriodId(periodId: string): string {
+  return localId("Period", periodId, "periodId");
+}
+
+/** Puts row ids in place of the global ones in the list of inputs at `field`. */
+export function withLocalIds<Input extends { readonly id: string }>(
+  type: string,
+  field: string,
+  inputs: readonly Input[],
+): Input[] {
+  return inputs.map((input, index) => ({ ...input, id: localId(type, input.id, `${field}.${index}.id`) }));
+}

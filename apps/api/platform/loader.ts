@@ -1,8 +1,8 @@
 import DataLoader from "dataloader";
 import { groupBy } from "#libs/coordination/platform/index.ts";
-import type { Context } from "../context.ts";
+import type { Context } from "./context.ts";
 
-export type Loader<V> = (context: Context, key: string) => Promise<V>;
+export type Loader<V, Key = string> = (context: Context, key: Key) => Promise<V>;
 
 /**
  * Gathers the keys that one level of a query asks for into one call. Nothing is kept from one batch to the next, so
@@ -20,12 +20,16 @@ export function defineLoader<V>(batch: (context: Context, keys: string[]) => Pro
 
 type Fetch<Row> = (context: Context, keys: string[]) => Promise<readonly Row[]>;
 
-/** At most one row for each key. */
-export function rowLoader<Row>(fetch: Fetch<Row>, keyOf: (row: Row) => string): Loader<Row | null> {
-  return defineLoader(async (context, keys) => {
+/** At most one row for each key, and none for an absent key. */
+export function rowLoader<Row>(
+  fetch: Fetch<Row>,
+  keyOf: (row: Row) => string,
+): Loader<Row | null, string | null | undefined> {
+  const load = defineLoader(async (context, keys) => {
     const rows = new Map((await fetch(context, keys)).map((row) => [keyOf(row), row]));
     return (key) => rows.get(key) ?? null;
   });
+  return (context, key) => (key == null ? Promise.resolve(null) : load(context, key));
 }
 
 /** Any number of rows for each key, in the order in which they were fetched. */

@@ -1,5 +1,5 @@
 import { assertInterfaceType, type GraphQLSchema } from "graphql";
-import type { Context } from "../context.ts";
+import type { Context } from "./context.ts";
 import type { Feature } from "./feature.ts";
 import { globalId, parseGlobalId } from "./ids.ts";
 

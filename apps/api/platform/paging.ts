@@ -4,7 +4,7 @@ import type { PageInfo } from "../generated/types.ts";
 const DEFAULT_PAGE_SIZE = 50;
 const MAX_PAGE_SIZE = 1000;
 
-interface PageArguments {
+export interface PageArguments {
   readonly first?: number | null;
   readonly after?: string | null;
   readonly skip?: number | null;

@@ -1,7 +1,7 @@
 import type { Feature } from "./feature.ts";
 import { scalars } from "./scalars.ts";
 
-export const core: Feature = {
+export const platformFeature: Feature = {
   resolvers: {
     ...scalars,
     InputProblem: { suggestions: (problem) => problem.suggestions ?? [] },

@@ -2,18 +2,20 @@ import { requestsFor, seesRequest } from "#libs/coordination/platform/index.ts";
 import * as requests from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { operatingDays } from "#libs/domain/index.ts";
-import type { Context } from "../context.ts";
-import { defineLoader, type Feature, listingPage, localId } from "../platform/index.ts";
+import {
+  type Context,
+  defineLoader,
+  type Feature,
+  listingPage,
+  localId,
+  localPeriodId,
+  withLocalIds,
+} from "../platform/index.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
 import { visibleRequest } from "./loaders.ts";
 import { revisionFields } from "./revision.ts";
 
 const linksAt = defineLoader(async ({ db }, ids) => requests.linksByEnd(await requests.linksOf(db.prisma, ids)));
-
-/** Puts row ids in place of the global ones in a list of inputs. */
-export function localRefs<Ref extends { readonly id: string }>(name: string, refs: readonly Ref[]): Ref[] {
-  return refs.map((ref, index) => ({ ...ref, id: localId("SlotRequest", ref.id, `${name}.${index}.id`) }));
-}
 
 async function ifVisible(context: Context, request: Request): Promise<Request | null> {
   return seesRequest(await accessFor(context, request), request) ? request : null;
@@ -65,13 +67,13 @@ export const requestsFeature: Feature = {
     },
     Mutation: {
       submitRequests: (_root, { input: { periodId, dryRun, ...forms }, idempotencyKey }, context) =>
-        requests.submitRequests(context, localId("Period", periodId, "periodId"), forms, { dryRun, idempotencyKey }),
+        requests.submitRequests(context, localPeriodId(periodId), forms, { dryRun, idempotencyKey }),
       amendRequests: (_root, { amendments, ...options }, context) =>
-        requests.amendRequests(context, localRefs("amendments", amendments), options),
+        requests.amendRequests(context, withLocalIds("SlotRequest", "amendments", amendments), options),
       splitRequests: (_root, { requests: refs, fromDate, ...options }, context) =>
-        requests.splitRequests(context, localRefs("requests", refs), fromDate, options),
+        requests.splitRequests(context, withLocalIds("SlotRequest", "requests", refs), fromDate, options),
       withdrawRequests: (_root, { requests: refs, ...options }, context) =>
-        requests.withdrawRequests(context, localRefs("requests", refs), options),
+        requests.withdrawRequests(context, withLocalIds("SlotRequest", "requests", refs), options),
       linkRequests: (_root, { links, ...options }, context) =>
         requests.linkRequests(
           context,
@@ -90,7 +92,7 @@ export const requestsFeature: Feature = {
           options,
         ),
       reviewRequests: (_root, { reviews, ...options }, context) =>
-        requests.reviewRequests(context, localRefs("reviews", reviews), options),
+        requests.reviewRequests(context, withLocalIds("SlotRequest", "reviews", reviews), options),
     },
   },
 };

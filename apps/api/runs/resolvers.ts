@@ -13,23 +13,29 @@ import {
   startRun,
   watchRun,
 } from "#libs/coordination/runs/index.ts";
-import { capacityById } from "../capacity/loaders.ts";
-import type { Context } from "../context.ts";
-import { type Feature, listingPage, localId, required, tryLocalId } from "../platform/index.ts";
+import {
+  type Context,
+  type Feature,
+  listingPage,
+  localId,
+  localPeriodId,
+  optionalLocalId,
+  required,
+  tryLocalId,
+} from "../platform/index.ts";
+import { headerById } from "../drafts/loaders.ts";
 import type { SweepInput } from "../generated/types.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
-import { scenarioSetById } from "../scenarios/loaders.ts";
-import { madeVersion, versionById } from "../versions/loaders.ts";
-import { pointsOfRun, rulesOfRun, versionOfSolve } from "./loaders.ts";
+import { forCoordinator, madeVersion, versionById } from "../versions/loaders.ts";
+import { pointsOfRun, rulesOfRun, runById, versionOfSolve } from "./loaders.ts";
 
 async function start(
   context: Context,
   tau: number | readonly number[],
   { input, idempotencyKey }: { input: Omit<SweepInput, "taus">; idempotencyKey?: string | null },
 ): Promise<RunRow> {
-  const periodId = localId("Period", input.periodId, "periodId");
-  const base = input.options?.baseVersionId;
-  const baseVersionId = base == null ? null : localId("Version", base, "options.baseVersionId");
+  const periodId = localPeriodId(input.periodId);
+  const baseVersionId = optionalLocalId("Version", input.options?.baseVersionId, "options.baseVersionId") ?? null;
   const options = { ...input.options, baseVersionId };
   return readRun(context, await startRun(context, { periodId, tau, options }, idempotencyKey));
 }
@@ -45,15 +51,18 @@ export const runsFeature: Feature = {
       timeLimitSeconds: (run) => settingsOf(run).timeLimitSeconds,
       seed: (run) => settingsOf(run).seed,
       rules: async ({ id }, _args, context) => (await required(rulesOfRun(context, id))).rules,
-      capacity: (run, _args, context) => required(capacityById(context, run.capacityDeclarationId)),
-      scenarioSet: ({ scenarioSetId: id }, _args, context) => (id === null ? null : scenarioSetById(context, id)),
+      capacity: (run, _args, context) => required(headerById.capacity(context, run.capacityDeclarationId)),
+      scenarioSet: ({ scenarioSetId: id }, _args, context) => headerById.scenarios(context, id),
       progress: ({ progress }) => progress as RunProgress | null,
       version: ({ id, status }, _args, context) => (status === "succeeded" ? versionOfSolve(context, id) : null),
       points: ({ id, status }, _args, context) => (status === "succeeded" ? pointsOfRun(context, id) : []),
       viewerCanCancel: async (run, _args, context) => mayCancel(await accessFor(context, run), run),
     },
     SweepPoint: {
-      version: ({ versionId }, _args, context) => (versionId === null ? null : versionById(context, versionId)),
+      version: ({ versionId }, _args, context) => versionById(context, versionId),
+    },
+    Version: {
+      run: (version, _args, context) => forCoordinator(context, version, () => runById(context, version.runId)),
     },
     Period: { runs: (period, args, context) => listingPage(args, listRuns(context, period, args.statuses)) },
     Query: {

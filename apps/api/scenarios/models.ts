@@ -1,7 +1,6 @@
-import type { ScenarioSet } from "#libs/db/index.ts";
+import type { DraftHeader } from "#libs/coordination/drafts/index.ts";
 import type { Scenario, ScenarioRow } from "#libs/domain/index.ts";
 
-/** Without its scenarios, which can be many and are read only when selected. */
-export type ScenarioSetModel = Omit<ScenarioSet, "scenarios">;
+export type ScenarioSetModel = DraftHeader;
 export type ScenarioModel = Scenario;
 export type ReductionModel = ScenarioRow;

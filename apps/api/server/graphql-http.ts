@@ -10,7 +10,7 @@ import { expressMiddleware } from "@as-integrations/express5";
 import { type Request, type RequestHandler } from "express";
 import type { GraphQLSchema } from "graphql";
 import type { Services } from "#libs/coordination/platform/index.ts";
-import { createGraphqlContext } from "../context.ts";
+import { createGraphqlContext } from "../platform/index.ts";
 import { readJson } from "./body.ts";
 import { findCaller } from "./caller.ts";
 import { BAD_KEY, publicError, sendFailure } from "./errors.ts";

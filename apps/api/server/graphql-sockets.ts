@@ -13,7 +13,7 @@ import type { Context, SubscribePayload } from "graphql-ws";
 import { type Extra, useServer } from "graphql-ws/use/ws";
 import { type WebSocket, WebSocketServer } from "ws";
 import type { OpenServices } from "#libs/coordination/platform/services/index.ts";
-import { createGraphqlContext } from "../context.ts";
+import { createGraphqlContext } from "../platform/index.ts";
 import { publicError } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
 import type { Metrics } from "./metrics.ts";

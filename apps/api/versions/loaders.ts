@@ -1,6 +1,5 @@
 import { readProofs, type VersionRow, WITHOUT_SOLVER } from "#libs/coordination/versions/index.ts";
-import type { Context } from "../context.ts";
-import { required, rowLoader } from "../platform/index.ts";
+import { type Context, required, rowLoader } from "../platform/index.ts";
 import { accessFor } from "../periods/loaders.ts";
 
 /** Checks no rights: use it only where the viewer is known to see the version. */

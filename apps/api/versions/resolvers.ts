@@ -10,12 +10,10 @@ import {
   versionInForce,
   weightsOf,
 } from "#libs/coordination/versions/index.ts";
-import { capacityById } from "../capacity/loaders.ts";
 import { type Feature, listingPage, localId, required, tryLocalId } from "../platform/index.ts";
+import { headerById } from "../drafts/loaders.ts";
 import type { EditSlotsInput } from "../generated/types.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
-import { runById } from "../runs/loaders.ts";
-import { scenarioSetById } from "../scenarios/loaders.ts";
 import {
   forCoordinator,
   madeVersion,
@@ -43,10 +41,8 @@ export const versionsFeature: Feature = {
       ...slotResolvers.Version,
       period: (version, _args, context) => periodOf(context, version),
       parent: ({ parentId }, _args, context) => (parentId === null ? null : visibleVersion(context, parentId)),
-      run: (version, _args, context) =>
-        forCoordinator(context, version, () => (version.runId === null ? null : runById(context, version.runId))),
-      capacity: (version, _args, context) => required(capacityById(context, version.capacityDeclarationId)),
-      scenarioSet: ({ scenarioSetId: id }, _args, context) => (id === null ? null : scenarioSetById(context, id)),
+      capacity: (version, _args, context) => required(headerById.capacity(context, version.capacityDeclarationId)),
+      scenarioSet: ({ scenarioSetId: id }, _args, context) => headerById.scenarios(context, id),
       weights: weightsOf,
       rules: (version, _args, context) => forCoordinator(context, version, () => ruleSummaryOf(version)),
       figures: (version, _args, context) => forCoordinator(context, version, () => figuresOf(version)),
@@ -63,7 +59,7 @@ export const versionsFeature: Feature = {
     Period: {
       versions: (period, args, context) => listingPage(args, listVersions(context, period, args)),
       version: (period, { number }, context) => versionByNumber(context, period.id, number),
-      publishedVersion: ({ publishedVersionId: id }, _args, context) => (id === null ? null : versionById(context, id)),
+      publishedVersion: ({ publishedVersionId: id }, _args, context) => versionById(context, id),
       versionInForce: (period, { at }, context) => versionInForce(context, period, at),
     },
     Query: { editEffect: (_root, { input }, context) => previewEdits(context, editInput(input)) },

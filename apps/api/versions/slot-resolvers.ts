@@ -9,8 +9,7 @@ import {
   timeOf,
 } from "#libs/coordination/versions/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import type { Context } from "../context.ts";
-import { arrayPage, listingPage, localId, required, tryLocalId } from "../platform/index.ts";
+import { arrayPage, type Context, listingPage, localId, required, tryLocalId } from "../platform/index.ts";
 import type { Resolvers } from "../generated/types.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
 import { requestById } from "../requests/loaders.ts";
@@ -45,8 +44,7 @@ export const slotResolvers = {
       });
     },
     async slot(version, args, context) {
-      const requestId = tryLocalId("SlotRequest", args.requestId);
-      const request = requestId === null ? null : await requestById(context, requestId);
+      const request = await requestById(context, tryLocalId("SlotRequest", args.requestId));
       return request?.periodId === version.periodId ? visibleSlot(context, version.id, request) : null;
     },
     async changesFrom(version, args, context) {

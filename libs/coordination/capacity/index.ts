@@ -1,14 +1,15 @@
-import { IssueList, inInput, notify, type PeriodChange, wrongState } from "#libs/coordination/platform/index.ts";
+import { inInput, IssueList, notify, type PeriodChange, wrongState } from "#libs/coordination/platform/index.ts";
 import {
-  checkCoordinated,
+  checkWindows,
+  defineDrafts,
   type DraftForm,
-  draftMutations,
-  inWindowsForm,
+  findContents,
   type WindowsForm,
   windowsOf,
 } from "#libs/coordination/drafts/index.ts";
-import type { Period, Tx } from "#libs/db/index.ts";
+import type { Period } from "#libs/db/index.ts";
 import { type CapacityRow, checkCapacityRow, checkCapacitySize } from "#libs/domain/index.ts";
+import { readCapacities } from "#libs/formats/index.ts";
 
 interface CapacityForm extends DraftForm {
   readonly limits: readonly (WindowsForm & Pick<CapacityRow, "kind" | "windowMinutes" | "stepMinutes" | "limit">)[];
@@ -24,21 +25,12 @@ function validRows({ limits }: CapacityForm, period: Period): CapacityRow[] {
   }));
   const issueList = new IssueList();
   if (issueList.add(checkCapacitySize(rows, period), inInput("", { capacities: "limits" }))) {
-    rows.forEach((row, index) => {
-      const locate = inWindowsForm(`limits.${index}`);
-      if (issueList.add(checkCapacityRow(row, period), locate)) issueList.add(checkCoordinated(row, period), locate);
-    });
+    rows.forEach((row, index) =>
+      checkWindows(issueList, `limits.${index}`, row, period, checkCapacityRow(row, period)),
+    );
   }
   issueList.refuseErrors();
   return rows;
-}
-
-export async function capacityRows(tx: Tx, ids: readonly string[]): Promise<Map<string, CapacityRow[]>> {
-  const found = await tx.capacityDeclaration.findMany({
-    where: { id: { in: [...ids] } },
-    select: { id: true, rows: true },
-  });
-  return new Map(found.map(({ id, rows }) => [id, rows as unknown as CapacityRow[]]));
 }
 
 async function notifyAffected({ tx, period }: PeriodChange, number: number): Promise<void> {
@@ -58,13 +50,14 @@ async function notifyAffected({ tx, period }: PeriodChange, number: number): Pro
   );
 }
 
-export const capacityDrafts = draftMutations({
+export const capacityDrafts = defineDrafts({
   kind: "capacity",
   actions: { save: "saveCapacityDraft", publish: "publishCapacity", discard: "discardCapacityDraft" },
   contentOf: validRows,
+  read: readCapacities,
   async onPublish(change, { id, number }) {
-    const rows = (await capacityRows(change.tx, [id])).get(id);
-    if (rows?.length === 0) throw wrongState("The draft has no limits. Add one first.");
+    const [{ content }] = await findContents(change.tx, "capacity", [id]);
+    if (content.length === 0) throw wrongState("The draft has no limits. Add one first.");
     await notifyAffected(change, number);
   },
 });

@@ -5,7 +5,7 @@ import { publishVersion } from "#libs/coordination/publication/index.ts";
 import { solveAtOnce } from "#libs/coordination/runs/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { EVERY_DAY, MINUTES_PER_DAY, modulo } from "#libs/domain/index.ts";
-import { airlineEmail, COORDINATOR_EMAIL, createSetting, DEMO_AIRLINES } from "./setting.ts";
+import { airlineEmail, COORDINATOR_EMAIL, createSetting, DEMO_AIRLINES } from "./seed.ts";
 
 // Loose enough for a first start to take seconds.
 const GAP = 0.02;

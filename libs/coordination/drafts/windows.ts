@@ -1,4 +1,4 @@
-import { inInput, type Locate, normalCode } from "#libs/coordination/platform/index.ts";
+import { inInput, type IssueList, normalCode } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { type CapacityRow, EVERY_DAY, type Issue, MINUTES_PER_DAY, STEP_MINUTES } from "#libs/domain/index.ts";
 
@@ -25,12 +25,16 @@ export function windowsOf(form: WindowsForm, period: Period): Windows {
   };
 }
 
-export function inWindowsForm(path: string): Locate {
-  return inInput(path, { fromMinutes: "from", toMinutes: "to" });
-}
-
-export function checkCoordinated({ airport }: Windows, { airportCodes }: Period): Issue[] {
-  if (airportCodes.includes(airport)) return [];
-  const message = `${airport.slice(0, 10)} is not coordinated in this period.`;
-  return [{ severity: "error", code: "INVALID_VALUE", field: "airport", message }];
+/** Reports a row's own `issues` at `path` in its form, or else an airport that is not the period's. */
+export function checkWindows(
+  list: IssueList,
+  path: string,
+  { airport }: Windows,
+  period: Period,
+  issues: readonly Issue[],
+): void {
+  const locate = inInput(path, { fromMinutes: "from", toMinutes: "to" });
+  if (list.add(issues, locate) && !period.airportCodes.includes(airport)) {
+    list.error(locate("airport"), `${airport.slice(0, 10)} is not coordinated in this period.`);
+  }
 }

@@ -1,6 +1,6 @@
 import {
-  actsFor,
   type Actor,
+  actsFor,
   audit,
   type Call,
   type Change,

@@ -5,7 +5,7 @@ export {
   DIRECTORY_LOCK,
   knownZones,
   listAirports,
+  requirePeriodCreator,
   updateAirport,
 } from "./airports.ts";
-export * from "./import-case.ts";
-export { createPeriod, listPeriods, updatePeriod } from "./periods.ts";
+export { createPeriod, insertPeriod, listPeriods, type NewPeriod, updatePeriod } from "./periods.ts";

@@ -7,6 +7,7 @@ import { invalid } from "./refusal.ts";
 export interface Attempt {
   readonly idempotencyKey?: string | null;
   readonly action: string;
+  /** Its hash is stored, so a retry across an upgrade needs the same keys in the same order. */
   readonly input: unknown;
 }
 

@@ -1,12 +1,11 @@
 import {
   type Call,
-  issueOfFile,
   type InputIssue,
   invalid,
+  issueOfFile,
+  readCoordinatedPeriod,
   readingFiles,
-  readPeriod,
   Refusal,
-  requireCoordinator,
 } from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
 import type { Period } from "#libs/db/index.ts";
@@ -26,7 +25,8 @@ export interface WeatherHistory {
   readonly options: ReadOptions;
 }
 
-type Setting = Pick<Period, "firstDate" | "lastDate" | "utcOffsetMinutes"> & {
+/** Where and when a period has flights, which decides how much a day of bad weather matters. */
+type Traffic = Pick<Period, "firstDate" | "lastDate" | "utcOffsetMinutes"> & {
   readonly airports: readonly string[];
   readonly requests: readonly Pick<SlotRequest, "airport" | "timeMinutes">[];
 };
@@ -37,19 +37,13 @@ function checkCount(field: string, count: number): void {
   if (count > INPUT_LIMITS.scenarios) throw new Refusal("limit_exceeded", message, [{ field, message }]);
 }
 
-async function settingOf({ db }: Call, period: Period): Promise<Setting> {
+async function trafficOf({ db }: Call, period: Period): Promise<Traffic> {
   const requests = await db.prisma.request.findMany({
     where: { periodId: period.id, status: { not: "withdrawn" } },
     select: { airport: true, timeMinutes: true },
     orderBy: { position: "asc" },
   });
   return { ...period, airports: period.airportCodes, requests };
-}
-
-async function coordinatedPeriod(call: Call, periodId: string): Promise<Period> {
-  const { period, access } = await readPeriod(call, periodId);
-  requireCoordinator(access);
-  return period;
 }
 
 /** The worst days of a weather history at a period's airports, and all its other days. Checks no rights. */
@@ -64,7 +58,7 @@ export async function weatherDays(
   if (!read.observations.some(({ airport }) => period.airportCodes.includes(airport))) {
     throw invalid("weather.file", `The file has no weather at ${period.airportCodes.join(", ")}.`);
   }
-  const options = { ...(await settingOf(call, period)), count: weather.dayCount };
+  const options = { ...(await trafficOf(call, period)), count: weather.dayCount };
   try {
     const days = simulation.scenariosFromWeather(
       read.observations,
@@ -79,7 +73,7 @@ export async function weatherDays(
 }
 
 export async function deriveScenarios(call: Call, periodId: string, weather: WeatherHistory): Promise<Proposal> {
-  return weatherDays(call, await coordinatedPeriod(call, periodId), weather);
+  return weatherDays(call, await readCoordinatedPeriod(call, periodId), weather);
 }
 
 export async function simulateScenarios(
@@ -87,7 +81,7 @@ export async function simulateScenarios(
   periodId: string,
   { count, seed }: { count: number; seed: number },
 ): Promise<Proposal> {
-  const period = await coordinatedPeriod(call, periodId);
+  const period = await readCoordinatedPeriod(call, periodId);
   checkCount("count", count);
-  return { scenarios: simulation.simulateScenarios({ ...(await settingOf(call, period)), count, seed }), warnings: [] };
+  return { scenarios: simulation.simulateScenarios({ ...(await trafficOf(call, period)), count, seed }), warnings: [] };
 }

@@ -1,13 +1,12 @@
-import { IssueList, inInput } from "#libs/coordination/platform/index.ts";
+import { inInput, IssueList } from "#libs/coordination/platform/index.ts";
 import {
-  checkCoordinated,
+  checkWindows,
+  defineDrafts,
   type DraftForm,
-  draftMutations,
-  inWindowsForm,
   type WindowsForm,
   windowsOf,
 } from "#libs/coordination/drafts/index.ts";
-import type { Period, Tx } from "#libs/db/index.ts";
+import type { Period } from "#libs/db/index.ts";
 import {
   checkName,
   checkScenarioRow,
@@ -16,6 +15,7 @@ import {
   type Scenario,
   type ScenarioRow,
 } from "#libs/domain/index.ts";
+import { readScenarios } from "#libs/formats/index.ts";
 
 interface ReductionForm extends WindowsForm, Pick<ScenarioRow, "limit" | "limitUnit"> {
   readonly kind?: LimitKind | null;
@@ -49,25 +49,17 @@ function validScenarios(form: ScenariosForm, period: Period): Scenario[] {
     issueList.add(checkName("name", name), inInput(`scenarios.${index}`));
     if (names.has(name)) issueList.error({ field: `scenarios.${index}.name` }, "Another scenario has this name.");
     names.add(name);
-    rows.forEach((row, rowIndex) => {
-      const locate = inWindowsForm(`scenarios.${index}.reductions.${rowIndex}`);
-      if (issueList.add(checkScenarioRow(row, period), locate)) issueList.add(checkCoordinated(row, period), locate);
-    });
+    rows.forEach((row, at) =>
+      checkWindows(issueList, `scenarios.${index}.reductions.${at}`, row, period, checkScenarioRow(row, period)),
+    );
   });
   issueList.refuseErrors();
   return scenarios;
 }
 
-export async function scenariosOfSets(tx: Tx, ids: readonly string[]): Promise<Map<string, Scenario[]>> {
-  const found = await tx.scenarioSet.findMany({
-    where: { id: { in: [...ids] } },
-    select: { id: true, scenarios: true },
-  });
-  return new Map(found.map(({ id, scenarios }) => [id, scenarios as unknown as Scenario[]]));
-}
-
-export const scenarioDrafts = draftMutations({
+export const scenarioDrafts = defineDrafts({
   kind: "scenarios",
   actions: { save: "saveScenarioDraft", publish: "publishScenarios", discard: "discardScenarioDraft" },
   contentOf: validScenarios,
+  read: readScenarios,
 });

@@ -1,4 +1,0 @@
-import { draftLoaders } from "../platform/drafts.ts";
-
-export const declarations = draftLoaders("capacity");
-export const capacityById = declarations.byId;

@@ -1,0 +1,68 @@
+import { accessTo } from "#libs/coordination/platform/index.ts";
+import { answerOffers, linkedInForce, listOffers, mayAnswer } from "#libs/coordination/offers/index.ts";
+import { defineLoader, type Feature, listingPage, required, rowLoader, withLocalIds } from "../platform/index.ts";
+import { periodOf } from "../periods/loaders.ts";
+import { ifReadable, readsCorrespondenceOf, requestOf, visibleRequest } from "../requests/loaders.ts";
+import { versionById } from "../versions/loaders.ts";
+
+const offerById = rowLoader(
+  ({ db }, ids) => db.prisma.offer.findMany({ where: { id: { in: ids } } }),
+  (offer) => offer.id,
+);
+
+/** Of a request's offers, the last one read stays. */
+const latestOffer = rowLoader(
+  ({ db }, ids) => db.prisma.offer.findMany({ where: { requestId: { in: ids } }, orderBy: { createdAt: "asc" } }),
+  (offer) => offer.requestId,
+);
+
+/** By period id. */
+const linkedInForceOf = defineLoader(async ({ db }, periodIds) => {
+  const finders = await Promise.all(periodIds.map((id) => linkedInForce(db.prisma, id)));
+  return (periodId) => finders[periodIds.indexOf(periodId)];
+});
+
+export const offersFeature: Feature = {
+  nodes: { Offer: async (context, id) => ifReadable(context, await offerById(context, id)) },
+  resolvers: {
+    Offer: {
+      request: (offer, _args, context) => requestOf(context, offer),
+      version: ({ versionId }, _args, context) => required(versionById(context, versionId)),
+      time: (offer) => offer.timeMinutes,
+      counterTime: (offer) => offer.counterTimeMinutes,
+      async declinesWith(offer, _args, context) {
+        if (offer.status !== "open") return [];
+        const [linkedTo, request] = await Promise.all([
+          linkedInForceOf(context, offer.periodId),
+          requestOf(context, offer),
+        ]);
+        const linked = await Promise.all(linkedTo(request).map((id) => visibleRequest(context, id)));
+        return linked.filter((other) => other !== null);
+      },
+      async viewerCanAnswer(offer, _args, context) {
+        const [period, request] = await Promise.all([periodOf(context, offer), requestOf(context, offer)]);
+        return mayAnswer(period, accessTo(context.actor, period), offer, request);
+      },
+    },
+    OffersAnswered: {
+      offers: ({ offerIds }, _args, context) => offerIds.map((id) => required(offerById(context, id))),
+    },
+    Period: {
+      offers: (period, args, context) => listingPage(args, listOffers(context, period, args.filter ?? {})),
+    },
+    SlotRequest: {
+      offer: async (request, _args, context) =>
+        (await readsCorrespondenceOf(context, request)) ? latestOffer(context, request.id) : null,
+    },
+    Mutation: {
+      async answerOffers(_root, args, context) {
+        const answers = withLocalIds("Offer", "answers", args.answers).map(({ id, counterTime, ...answer }) => ({
+          ...answer,
+          id,
+          counterTimeMinutes: counterTime,
+        }));
+        return { offerIds: await answerOffers(context, { ...args, answers }) };
+      },
+    },
+  },
+};

@@ -1,0 +1,36 @@
+import { accessTo } from "#libs/coordination/platform/index.ts";
+import { addComment, mayComment } from "#libs/coordination/slots/index.ts";
+import { arrayPage, type Feature, listLoader, localId, required, rowLoader } from "../platform/index.ts";
+import { periodOf } from "../periods/loaders.ts";
+import { ifReadable, readsCorrespondenceOf } from "./loaders.ts";
+
+const commentById = rowLoader(
+  ({ db }, ids) => db.prisma.comment.findMany({ where: { id: { in: ids } } }),
+  (comment) => comment.id,
+);
+
+const commentsOf = listLoader(
+  ({ db }, ids) =>
+    db.prisma.comment.findMany({ where: { requestId: { in: ids } }, orderBy: [{ createdAt: "asc" }, { id: "asc" }] }),
+  (comment) => comment.requestId,
+);
+
+export const commentsFeature: Feature = {
+  nodes: { Comment: async (context, id) => ifReadable(context, await commentById(context, id)) },
+  resolvers: {
+    SlotRequest: {
+      comments: async (request, args, context) =>
+        arrayPage(args, (await readsCorrespondenceOf(context, request)) ? await commentsOf(context, request.id) : []),
+      async viewerCanComment(request, _args, context) {
+        const period = await periodOf(context, request);
+        return mayComment(period, accessTo(context.actor, period), request);
+      },
+    },
+    Mutation: {
+      async addComment(_root, args, context) {
+        const requestId = localId("SlotRequest", args.requestId, "requestId");
+        return required(commentById(context, await addComment(context, { ...args, requestId })));
+      },
+    },
+  },
+};

@@ -1,0 +1,69 @@
+import { accessTo, groupBy } from "#libs/coordination/platform/index.ts";
+import { checkRequests, type InstantCheck } from "#libs/coordination/slots/index.ts";
+import { availability, grantRequests, mayGrant, waitlist } from "#libs/coordination/waitlist/index.ts";
+import type { Request } from "#libs/db/index.ts";
+import {
+  type Context,
+  defineLoader,
+  type Feature,
+  listingPage,
+  optionalLocalId,
+  withLocalIds,
+} from "../platform/index.ts";
+import { periodOf } from "../periods/loaders.ts";
+import { readsCorrespondenceOf } from "../requests/loaders.ts";
+import { madeVersion } from "../versions/loaders.ts";
+
+const checkByKey = defineLoader(async ({ db }, keys) => {
+  const checks = new Map<string, InstantCheck>();
+  for (const [periodId, own] of groupBy(keys, (key) => key.split(" ")[0])) {
+    const requestIds = own.map((key) => key.split(" ")[1]);
+    for (const [id, check] of await checkRequests(db.prisma, periodId, requestIds))
+      checks.set(`${periodId} ${id}`, check);
+  }
+  return (key) => checks.get(key) ?? null;
+});
+
+function instantCheckOf(context: Context, { periodId, id }: Request): Promise<InstantCheck | null> {
+  return checkByKey(context, `${periodId} ${id}`);
+}
+
+export const waitlistFeature: Feature = {
+  resolvers: {
+    InstantCheck: {
+      nearestEarlier: (check) => check.nearest().earlier.at(0)?.timeMinutes,
+      nearestLater: (check) => check.nearest().later.at(0)?.timeMinutes,
+      earlierMoves: (check) => check.nearest().earlier,
+      laterMoves: (check) => check.nearest().later,
+    },
+    RequestMove: { time: (move) => move.timeMinutes },
+    FreeCapacity: { time: (free) => free.timeMinutes },
+    Period: {
+      waitlist: (period, args, context) => listingPage(args, waitlist(context, period, args)),
+      availability(period, { input }, context) {
+        const { dates, ignoringRequestId: id } = input;
+        return availability(context, period, {
+          ...input,
+          dates: { ...dates, everyWeeks: dates.everyWeeks ?? undefined },
+          ignoringRequestId: optionalLocalId("SlotRequest", id, "ignoringRequestId"),
+        });
+      },
+    },
+    SlotRequest: {
+      instantCheck: async (request, _args, context) =>
+        request.waitlistedAt && (await readsCorrespondenceOf(context, request))
+          ? instantCheckOf(context, request)
+          : null,
+      async viewerCanGrant(request, _args, context) {
+        const period = await periodOf(context, request);
+        return mayGrant(period, accessTo(context.actor, period), request);
+      },
+    },
+    Mutation: {
+      grantRequests(_root, args, context) {
+        const requests = withLocalIds("SlotRequest", "requests", args.requests);
+        return madeVersion(context, grantRequests(context, { ...args, requests }));
+      },
+    },
+  },
+};

@@ -1,0 +1,2 @@
+export { exportCase, template } from "./period.ts";
+export { exportVersion } from "./version.ts";

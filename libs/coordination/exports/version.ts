@@ -1,0 +1,168 @@
+import { setImmediate } from "node:timers/promises";
+import { figuresByAirline, figuresByAirport, type NamedFigures } from "#libs/coordination/analysis/index.ts";
+import {
+  type Call,
+  invalid,
+  type PeriodAccess,
+  readingFiles,
+  readsAirline,
+  today,
+} from "#libs/coordination/platform/index.ts";
+import { knownZones } from "#libs/coordination/periods/index.ts";
+import {
+  type Allocation,
+  explainSlot,
+  loadAllocation,
+  readVersion,
+  seesSlot,
+  type Slot,
+} from "#libs/coordination/versions/index.ts";
+import type { Period } from "#libs/db/index.ts";
+import { explainedAllocationGrid, type Grid, legsOfRequests, writeSsimSchedule } from "#libs/formats/index.ts";
+import { type Download, fileName, tableDownload, type TableFormat, textDownload } from "./download.ts";
+import { allocated, atSlot, writeListing } from "#libs/coordination/messages/index.ts";
+
+const BUSY_MS = 20;
+
+interface ExportOptions {
+  readonly what: "allocation" | "airline_report" | "airport_report" | "sal" | "sir" | "ssim";
+  readonly format: TableFormat;
+  readonly airline?: string | null;
+  readonly airport?: string | null;
+}
+
+/** A version, narrowed to what its viewer may see and has asked for. */
+interface Extract {
+  readonly call: Call;
+  readonly period: Period;
+  readonly access: PeriodAccess;
+  readonly allocation: Allocation;
+  readonly airport?: string;
+  /** Of the airline, at every airport. */
+  readonly network: readonly Slot[];
+  /** Of the airline, at the airport. */
+  readonly slots: readonly Slot[];
+}
+
+/** Explaining a season takes seconds, so other callers get their turn meanwhile. */
+async function mapInTurns<T, R>(items: readonly T[], convert: (item: T) => R): Promise<R[]> {
+  const results: R[] = [];
+  let sinceMs = performance.now();
+  for (const item of items) {
+    results.push(convert(item));
+    if (performance.now() - sinceMs < BUSY_MS) continue;
+    await setImmediate();
+    sinceMs = performance.now();
+  }
+  return results;
+}
+
+async function allocationTable({ allocation, slots, access }: Extract): Promise<Grid> {
+  const explanations = await mapInTurns(slots, (slot) => {
+    const explanation = explainSlot(allocation, slot, access);
+    return explanation && { kind: explanation.kind, summary: explanation.summary, ...explanation.nearest() };
+  });
+  return explainedAllocationGrid(
+    slots.map(({ request }) => request),
+    slots.map(({ shiftMinutes }) => shiftMinutes),
+    explanations,
+  );
+}
+
+const FIGURES = [
+  "requests",
+  "operations",
+  "moved",
+  "rejected",
+  "displacementMinutes",
+  "largestShiftMinutes",
+  "displacementShare",
+  "requestShare",
+  "peakRequestShare",
+] as const;
+
+function report(heading: string, figures: readonly NamedFigures[], only?: string): Grid {
+  return [
+    [heading, ...FIGURES.map((name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`))],
+    ...figures
+      .filter(({ code }) => code === (only ?? code))
+      .map((row) => [row.code, ...FIGURES.map((name) => Number(row[name].toFixed(4)))]),
+  ];
+}
+
+async function allocationList({ allocation, slots, access, period, airport }: Extract): Promise<string> {
+  const listed = await mapInTurns(slots, (slot) => allocated(slot, explainSlot(allocation, slot, access), period));
+  return writeListing("SAL", slots, listed, period, airport);
+}
+
+/** In the version in force, a slot whose offer is still open is an O for its airline and the coordinator. */
+async function holdingsList({ call, allocation, slots, access, period, airport }: Extract): Promise<string> {
+  const held = slots.filter(({ shiftMinutes }) => shiftMinutes !== null);
+  const where = { periodId: period.id, status: "offered" } as const;
+  const open =
+    allocation.version.id === period.publishedVersionId
+      ? await call.db.prisma.request.findMany({ where, select: { id: true } })
+      : [];
+  const offered = new Set(open.map(({ id }) => id));
+  const listed = held.map((slot) => ({
+    ...atSlot(slot),
+    action: offered.has(slot.requestId) && readsAirline(access, slot.request.airline) ? "O" : "H",
+  }));
+  return writeListing("SIR", held, listed, period, airport);
+}
+
+async function schedule({ call, allocation, network, period, airport }: Extract): Promise<string> {
+  const held = network.filter(({ shiftMinutes }) => shiftMinutes !== null);
+  const legs = legsOfRequests(
+    held.map(atSlot),
+    held.flatMap(({ links }) => links),
+    period.utcOffsetMinutes,
+  );
+  const heading = { ...period, title: `${period.name} v${allocation.version.number}`, createdDate: today() };
+  const own = legs.filter(({ origin, destination }) => !airport || origin === airport || destination === airport);
+  return writeSsimSchedule(own, heading, await knownZones(call.db.prisma));
+}
+
+/** A version as a file. It holds only the slots and figures that the viewer may see. */
+export async function exportVersion(call: Call, versionId: string, options: ExportOptions): Promise<Download> {
+  const { version, period, access } = await readVersion(call, versionId);
+  const { what, format } = options;
+  const [airline, airport] = [options.airline, options.airport].map((code) => code?.trim().toUpperCase() || undefined);
+  if (airport && !period.airportCodes.includes(airport))
+    throw invalid("airport", `The period's airports are ${period.airportCodes.join(", ")}.`);
+  const name = fileName(period.name, `v${version.number}`, airline, airport, what);
+  if (what === "airline_report")
+    return tableDownload(
+      name,
+      "airlines",
+      report("airline", await figuresByAirline(call, version, access), airline),
+      format,
+    );
+  if (what === "airport_report")
+    return tableDownload(
+      name,
+      "airports",
+      report("airport", await figuresByAirport(call, version, access), airport),
+      format,
+    );
+
+  const allocation = await loadAllocation(call.db.prisma, version.id);
+  const network = allocation.slots.filter(
+    (slot) => seesSlot(access, slot) && (!airline || slot.request.airline === airline),
+  );
+  const extract = {
+    call,
+    period,
+    access,
+    allocation,
+    airport,
+    network,
+    slots: network.filter((slot) => !airport || slot.request.airport === airport),
+  };
+  if (what === "allocation") return tableDownload(name, "allocation", await allocationTable(extract), format);
+  const write = { sal: allocationList, sir: holdingsList, ssim: schedule }[what];
+  return textDownload(
+    what === "ssim" ? name.replace(/-ssim$/, ".ssim") : `${name}.txt`,
+    await readingFiles(() => write(extract)),
+  );
+}

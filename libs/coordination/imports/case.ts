@@ -1,0 +1,102 @@
+import {
+  accessTo,
+  audit,
+  type Call,
+  type Change,
+  type InputIssue,
+  issueOfFile,
+  readingFiles,
+  transact,
+} from "#libs/coordination/platform/index.ts";
+import { publishDraft, saveDraft } from "#libs/coordination/drafts/index.ts";
+import { insertPeriod, type NewPeriod, requirePeriodCreator } from "#libs/coordination/periods/index.ts";
+import { storeCaseRequests } from "#libs/coordination/requests/store/index.ts";
+import type { Period, Tx } from "#libs/db/index.ts";
+import { counted, type DateRange, type Problem } from "#libs/domain/index.ts";
+import { type NamedFile, readCaseFiles, type ReadOptions } from "#libs/formats/index.ts";
+
+type CaseFacts = Pick<NewPeriod, "name" | "utcOffset" | "submissionDeadline" | "autoConfirm">;
+
+export interface CaseInput extends CaseFacts {
+  readonly files: readonly NamedFile[];
+  readonly options?: ReadOptions;
+}
+
+export interface CasePreview extends DateRange {
+  readonly airports: readonly string[];
+  readonly requestCount: number;
+  readonly linkCount: number;
+  readonly scenarioCount: number;
+  readonly warnings: readonly InputIssue[];
+}
+
+function periodFor(facts: CaseFacts, { firstDate, lastDate, requests, capacities }: Problem): NewPeriod {
+  const airports = [...new Set([capacities, requests].flatMap((rows) => rows.map(({ airport }) => airport)))];
+  const simulated = requests.length > 0 && requests.every(({ id }) => id.startsWith("SIM"));
+  return { ...facts, firstDate, lastDate, airports, simulated };
+}
+
+/** Each new designator becomes an airline of that name, for an administrator to rename and staff. */
+async function addAirlines(tx: Tx, designators: readonly string[]): Promise<void> {
+  const known = new Set((await tx.airline.findMany()).map(({ designator }) => designator));
+  const data = designators.filter((name) => !known.has(name)).map((name) => ({ name, kind: "airline" as const }));
+  const made = await tx.organisation.createManyAndReturn({ data });
+  await tx.airline.createMany({ data: made.map(({ id, name }) => ({ designator: name, organisationId: id })) });
+}
+
+/** Makes a period of a problem that has been checked, with its capacity and scenarios published. */
+export async function insertCase(change: Change, facts: CaseFacts, problem: Problem): Promise<Period> {
+  const { requests, capacities, scenarios } = problem;
+  const period = await insertPeriod(change, periodFor(facts, problem));
+  await addAirlines(change.tx, [...new Set(requests.map(({ airline }) => airline))]);
+  await storeCaseRequests(change, period.id, problem);
+  await audit(change, {
+    action: change.action,
+    periodId: period.id,
+    summary: `Imported ${counted(requests.length, "request")}.`,
+  });
+  const inPeriod = { ...change, period, access: accessTo(change.actor, period) };
+  for (const [kind, content] of [
+    ["capacity", capacities],
+    ["scenarios", scenarios],
+  ] as const) {
+    if (content.length === 0) continue;
+    const { revision } = await saveDraft(inPeriod, kind, {}, () => content);
+    await publishDraft(inPeriod, kind, revision);
+  }
+  return period;
+}
+
+/** Refuses what an import would refuse, and saves nothing. */
+export async function previewCase(call: Call, { files, options, ...facts }: CaseInput): Promise<CasePreview> {
+  requirePeriodCreator(call);
+  const { problem, warnings } = await readingFiles(() => readCaseFiles(files, options));
+  const { firstDate, lastDate, airportCodes } = await transact(
+    call,
+    { action: "previewCase", input: null, dryRun: true },
+    (change) => insertPeriod(change, periodFor(facts, problem)),
+  );
+  return {
+    firstDate,
+    lastDate,
+    airports: airportCodes,
+    requestCount: problem.requests.length,
+    linkCount: problem.links.length,
+    scenarioCount: problem.scenarios.length,
+    warnings: warnings.map(issueOfFile),
+  };
+}
+
+export async function importCase(call: Call, input: CaseInput, idempotencyKey?: string | null): Promise<Period> {
+  requirePeriodCreator(call);
+  const { files, options, ...facts } = input;
+  const { problem } = await readingFiles(() => readCaseFiles(files, options));
+  const id = await transact(
+    call,
+    { action: "importCase", input, idempotencyKey },
+    async (change) => (await insertCase(change, facts, problem)).id,
+  );
+  // Until it has seen the new rows, PostgreSQL plans for an empty table.
+  await call.db.prisma.$executeRaw`ANALYZE (SKIP_LOCKED) "Request", "RequestRevision", "Link"`;
+  return call.db.prisma.period.findUniqueOrThrow({ where: { id } });
+}

@@ -1,0 +1,63 @@
+import { type Terms, termsOf } from "#libs/coordination/requests/index.ts";
+import { formatTime, type MovementKind, type SeriesDates } from "#libs/domain/index.ts";
+import { differences, type Piece } from "./merge/index.ts";
+
+/** What an import does to one request. */
+export interface ImportChange extends SeriesDates {
+  readonly action: "add" | "change" | "withdraw";
+  readonly row?: number;
+  readonly airline: string;
+  readonly flight: string;
+  readonly airport: string;
+  readonly kind: MovementKind;
+  readonly otherAirport?: string;
+  readonly time: number;
+  readonly detail?: string;
+}
+
+const DATE_FIELDS: readonly (keyof Terms)[] = ["firstDate", "lastDate", "days", "everyWeeks"];
+
+function describeDates({ firstDate, lastDate, days, everyWeeks }: SeriesDates): string {
+  return `${firstDate} to ${lastDate} on ${days}${everyWeeks === 2 ? " fortnightly" : ""}`;
+}
+
+/** `time 09:00 → 09:30`, with the field's name in words. */
+function describeField(name: keyof Terms, before: Terms, after: Terms): string {
+  const isTime = /timeMinutes$/i.test(name);
+  const [from, to] = [before[name], after[name]].map((value) =>
+    value === undefined ? "none" : isTime ? formatTime(Number(value)) : String(value),
+  );
+  const words = (isTime ? name.replace("Minutes", "") : name.replace("flightMinutes", "durationInMinutes")).replace(
+    /[A-Z]/g,
+    (letter) => ` ${letter.toLowerCase()}`,
+  );
+  return `${words} ${from} → ${to}`;
+}
+
+function detailOf({ row, terms }: Piece, isRelinked: boolean): string {
+  if (!row) return "";
+  const before = { ...termsOf(row), rejectionCost: row.rejectionCost ?? undefined };
+  const names = differences(row, terms);
+  return [
+    ...names.filter((name) => !DATE_FIELDS.includes(name)).map((name) => describeField(name, before, terms)),
+    ...(names.some((name) => DATE_FIELDS.includes(name))
+      ? [`dates ${describeDates(before)} → ${describeDates(terms)}`]
+      : []),
+    ...(isRelinked ? ["links"] : []),
+  ].join("; ");
+}
+
+/** In the file's order, with withdrawals last. `relinked` has the keys of the pieces whose links change. */
+export function describePieces(pieces: readonly Piece[], relinked: ReadonlySet<string>): ImportChange[] {
+  const changes = pieces.flatMap((piece): ImportChange[] => {
+    const { airline, flight, airport, kind, otherAirport, timeMinutes: time, firstDate, lastDate, days } = piece.terms;
+    const action = piece.wanted ? (piece.row ? "change" : "add") : "withdraw";
+    const detail = action === "change" ? detailOf(piece, relinked.has(piece.key)) : undefined;
+    const row = piece.wanted?.locate("flight").row;
+    return detail === ""
+      ? []
+      : [{ action, row, airline, flight, airport, kind, otherAirport, time, firstDate, lastDate, days, detail }];
+  });
+  const last = Number.MAX_SAFE_INTEGER;
+  return changes.sort((a, b) => (a.row ?? last) - (b.row ?? last));
+}

@@ -1,0 +1,2 @@
+export { allocated, atSlot, writeListing } from "./listings.ts";
+export { submitScr } from "./scr/submit.ts";

@@ -1,0 +1,121 @@
+import type { PeriodChange } from "#libs/coordination/platform/index.ts";
+import {
+  changeRequests,
+  datesOf,
+  planAmendments,
+  requestsById,
+  type Terms,
+  termsOf,
+} from "#libs/coordination/requests/index.ts";
+import { applyAnswers, type OfferAnswer } from "#libs/coordination/offers/index.ts";
+import { checkRequests, type Move } from "#libs/coordination/slots/index.ts";
+import type { Offer, Request } from "#libs/db/index.ts";
+import { MINUTES_PER_DAY, shiftSeries } from "#libs/domain/index.ts";
+import { Holdings } from "./request-finder.ts";
+import { idsOf, mismatch, type Outcome, type Outcomes } from "./outcome.ts";
+import type { Step } from "./instructions.ts";
+
+const WAITING: readonly Request["status"][] = ["waitlisted", "countered", "rejected", "declined"];
+
+export function isWaiting({ status }: Request): boolean {
+  return WAITING.includes(status);
+}
+
+/** A request at the time that a move would give it, which may lie before or after its dates. */
+export function afterMove({ request, timeMinutes, dayOffset }: Move): Terms {
+  return { ...termsOf(request), timeMinutes: timeMinutes + dayOffset * MINUTES_PER_DAY };
+}
+
+function actionOf({ named }: Step): string {
+  return named[0].source.action;
+}
+
+async function answerOffers(
+  change: PeriodChange,
+  rowsByStep: ReadonlyMap<Step, readonly Request[]>,
+): Promise<Outcome[]> {
+  const offers = await change.tx.$queryRaw<Offer[]>`SELECT * FROM "Offer"
+    WHERE status = 'open' AND "requestId" = ANY(${idsOf([...rowsByStep.values()].flat())}::uuid[])`;
+  const offerOf = new Map(offers.map((offer) => [offer.requestId, offer]));
+  const answers = [...rowsByStep].flatMap(([step, rows]) =>
+    rows.flatMap(({ id }): OfferAnswer[] => {
+      const offer = offerOf.get(id);
+      const answer = actionOf(step) === "Z" ? "decline" : "accept";
+      return offer
+        ? [{ id: offer.id, expectedRevision: offer.revision, answer, keepWaiting: actionOf(step) === "P" }]
+        : [];
+    }),
+  );
+  if (answers.length > 0) await applyAnswers(change, answers);
+  return [...rowsByStep].map(([step, rows]) =>
+    actionOf(step) === "Z"
+      ? {
+          step,
+          echo: "X",
+          requestIds: [],
+          notes: ["A declined slot is handed back with those linked to it. Its request stays on the waitlist."],
+        }
+      : { step, requestIds: idsOf(rows) },
+  );
+}
+
+/** A free time that a reply named is not held for the airline, so taking it is asking for it. */
+async function takeFreeTimes(
+  change: PeriodChange,
+  taken: ReadonlyMap<Step, readonly Request[]>,
+  movesOf: (step: Step, row: Request) => Move,
+): Promise<Outcomes> {
+  // Answering offers may have revised them.
+  const rows = await requestsById(change.tx, idsOf([...taken.values()].flat()));
+  const amendments = [...taken].flatMap(([step, own]) =>
+    own.map((row) => {
+      const { timeMinutes, dayOffset } = movesOf(step, row);
+      const changes = { timeMinutes, ...shiftSeries(datesOf(row), dayOffset) };
+      return { current: rows.get(row.id) as Request, changes, locate: step.named[0].locate(termsOf(row)) };
+    }),
+  );
+  const { warnings } = await changeRequests(change, await planAmendments(change, amendments));
+  const note = "The offered time replaces the one first asked for. Only a published offer can be held while waiting.";
+  return {
+    warnings,
+    outcomes: [...taken].map(([step, own]) => ({
+      step,
+      requestIds: idsOf(own),
+      notes: actionOf(step) === "P" ? [note] : [],
+    })),
+  };
+}
+
+/** A, P and Z lines. Each repeats an O line: a published offer, or a free time next to a request that waits. */
+export async function answerLines(change: PeriodChange, steps: readonly Step[]): Promise<Outcomes> {
+  const holdings = await Holdings.load(change, steps);
+  const named = holdings.ofFlights(steps.flatMap((step) => step.named[0].ends));
+  const checks = await checkRequests(change.tx, change.period.id, idsOf(named.filter(isWaiting)));
+  const moves = [...checks.values()].flatMap((check) => [...check.nearest().earlier, ...check.nearest().later]);
+  const movesOf = (row: Request): Move[] => moves.filter(({ request }) => request.id === row.id);
+  const asHeld = (row: Request): (Terms | undefined)[] => (isWaiting(row) ? [] : [holdings.held(row)]);
+  const asFree = (row: Request): Terms[] => movesOf(row).map(afterMove);
+
+  const outcomes: Outcome[] = [];
+  const ofFreeTimes = new Set<Step>();
+  for (const step of steps) {
+    const { ends, source } = step.named[0];
+    const held = holdings.find(ends, asHeld);
+    if (held && (source.action !== "Z" || held.some(({ status }) => status === "offered")))
+      holdings.claim(step, asHeld);
+    else if (!holdings.find(ends, asFree)) outcomes.push(mismatch(step, holdings, "an open offer"));
+    else if (source.action === "Z")
+      outcomes.push({ step, requestIds: [], notes: [`Line ${source.line}: the request stays on the waitlist.`] });
+    else if (holdings.claim(step, asFree)) ofFreeTimes.add(step);
+  }
+  const carved = [...(await holdings.carveClaims(change))];
+  const answered = await answerOffers(change, new Map(carved.filter(([step]) => !ofFreeTimes.has(step))));
+  const taken = await takeFreeTimes(change, new Map(carved.filter(([step]) => ofFreeTimes.has(step))), (step, row) => {
+    const { timeMinutes } = step.named[0].ends.find(({ kind }) => kind === row.kind) as Terms;
+    return moves.find(
+      (move) =>
+        move.timeMinutes === timeMinutes && move.request.flight === row.flight && move.request.kind === row.kind,
+    ) as Move;
+  });
+  return { warnings: taken.warnings, outcomes: [...outcomes, ...answered, ...taken.outcomes] };
+}

@@ -1,0 +1,138 @@
+import {
+  type InputIssue,
+  IssueList,
+  issueOfFile,
+  type Locate,
+  type PeriodAccess,
+  readingFiles,
+  refuseIssues,
+  requestsFor,
+} from "#libs/coordination/platform/index.ts";
+import type { Terms } from "#libs/coordination/requests/index.ts";
+import type { Period } from "#libs/db/index.ts";
+import { checkRequest, isError } from "#libs/domain/index.ts";
+import {
+  type FileSlotLine,
+  type KnownZones,
+  type LineRequests,
+  readSlotMessages,
+  requestsOfLine,
+  type SlotMessage,
+} from "#libs/formats/index.ts";
+import { requireOwnAirline } from "#libs/coordination/imports/index.ts";
+
+const FILE = "SCR";
+
+/** A data line, with the requests that it names. */
+export interface Line extends Pick<LineRequests, "ends" | "turnaround"> {
+  readonly source: FileSlotLine;
+  locate(end?: Terms): Locate;
+}
+
+/** What one line asks, or a group of C lines with the lines that replace them. */
+export interface Step {
+  readonly kind: "new" | "change" | "delete" | "answer";
+  /** The lines that name what the airline has. */
+  readonly named: Line[];
+  /** The lines that say what it wants. */
+  readonly asked: Line[];
+}
+
+interface ScrMessage {
+  readonly message: SlotMessage;
+  readonly steps: readonly Step[];
+}
+
+const FIELDS: Readonly<Record<string, string | undefined>> = {
+  firstDate: "dates",
+  lastDate: "dates",
+  everyWeeks: "dates",
+  days: "days",
+  seats: "equipment",
+  aircraftType: "equipment",
+  serviceType: "service type",
+};
+
+function locator({ line, columns }: FileSlotLine): Line["locate"] {
+  return (end) => (name) => {
+    const kind = end?.kind ?? "departure";
+    const field =
+      name === "action" ? name : (FIELDS[name] ?? (name === "airline" || name === "flight" ? `${kind} flight` : kind));
+    return { file: FILE, row: line, column: columns[field] ?? columns.dates, field };
+  };
+}
+
+function stepsOf(lines: readonly Line[], issueList: IssueList): Step[] {
+  const steps: Step[] = [];
+  for (const line of lines) {
+    const { action } = line.source;
+    const last = steps.at(-1);
+    if ("NBVYF".includes(action)) steps.push({ kind: "new", named: [], asked: [line] });
+    else if (action === "D") steps.push({ kind: "delete", named: [line], asked: [] });
+    else if ("APZ".includes(action)) steps.push({ kind: "answer", named: [line], asked: [] });
+    else if ("CM".includes(action) && last?.kind === "change" && last.asked.length === 0) last.named.push(line);
+    else if ("CM".includes(action)) steps.push({ kind: "change", named: [line], asked: [] });
+    else if ("RLI".includes(action) && last?.kind === "change") last.asked.push(line);
+    else
+      issueList.error(
+        line.locate()("action"),
+        "RLI".includes(action)
+          ? `An ${action} line needs a C line before it.`
+          : `${action} is a coordinator's action code.`,
+      );
+  }
+  for (const { named, asked } of steps.filter(({ kind }) => kind === "change")) {
+    if (asked.length === 0) issueList.error(named[0].locate()("action"), "A C line needs an R, L or I line after it.");
+  }
+  return steps;
+}
+
+function checkStep({ named, asked }: Step, period: Period, access: PeriodAccess, issueList: IssueList): void {
+  const [first] = [...named, ...asked][0].ends;
+  for (const line of [...named, ...asked]) {
+    for (const end of line.ends) {
+      const place = line.locate(end)("airline");
+      if (!requestsFor(access, end.airline)) issueList.error(place, `You may not submit requests for ${end.airline}.`);
+      else if (end.airline !== first.airline)
+        issueList.error(place, `A turnaround or a change is of one airline, and this one is of ${first.airline}.`);
+      if (asked.includes(line)) issueList.add(checkRequest(end, period).filter(isError), line.locate(end));
+    }
+  }
+}
+
+/** The steps of each message in a text. Refuses with every fault that can be seen without the stored requests. */
+export async function readScr(
+  text: string,
+  period: Period,
+  access: PeriodAccess,
+  zones: KnownZones,
+): Promise<{ messages: ScrMessage[]; warnings: InputIssue[] }> {
+  const { messages: read, issues } = await readingFiles(() => readSlotMessages(FILE, text, undefined, zones));
+  const issueList = new IssueList();
+  const warnings = issues.filter((issue) => !isError(issue)).map(issueOfFile);
+  // A line that could not be read would make its neighbours seem out of order.
+  refuseIssues(issues.filter(isError).map(issueOfFile));
+  const messages = read.map((message) => {
+    const { type, airport } = message;
+    if (type !== "SCR" && type !== "SMA")
+      issueList.error({ file: FILE, row: message.line }, `This is a ${type}. Only an SCR changes requests.`);
+    else if (message.lines.length === 0)
+      issueList.error({ file: FILE, row: message.line }, "The message has no data line.");
+    if (!period.airportCodes.includes(airport))
+      issueList.error({ file: FILE, row: message.line }, `${airport} is not coordinated in this period.`);
+    const lines = message.lines.map((source) => {
+      const { ends, turnaround, warnings: doubts } = requestsOfLine(FILE, source, airport, period.utcOffsetMinutes);
+      warnings.push(...doubts.map(issueOfFile));
+      return { source, ends, turnaround, locate: locator(source) };
+    });
+    const steps = stepsOf(lines, issueList);
+    for (const step of steps) checkStep(step, period, access, issueList);
+    return { message, steps };
+  });
+  requireOwnAirline(
+    access,
+    read.flatMap(({ lines }) => lines).flatMap(({ arrival, departure }) => arrival ?? departure ?? []),
+  );
+  issueList.refuseErrors();
+  return { messages, warnings };
+}

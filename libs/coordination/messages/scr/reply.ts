@@ -1,0 +1,104 @@
+import type { PeriodChange } from "#libs/coordination/platform/index.ts";
+import { describeRequest, linksByEnd, linksOf, requestsById, termsOf } from "#libs/coordination/requests/index.ts";
+import { checkRequests, type InstantCheck } from "#libs/coordination/slots/index.ts";
+import type { Request } from "#libs/db/index.ts";
+import { formatUtcOffset } from "#libs/domain/index.ts";
+import { formatHhmm, linesOfRequests, type ListedRequest, type SlotLine } from "#libs/formats/index.ts";
+import { OTHER_REASON, reasonCode } from "../reason-code.ts";
+import { afterMove, isWaiting } from "./answers.ts";
+import { heldSlots, type HeldSlots } from "./request-finder.ts";
+import type { Outcome } from "./outcome.ts";
+
+export interface Reply {
+  /** The line that it answers. */
+  readonly to: number;
+  readonly lines: readonly SlotLine[];
+  readonly notes: readonly string[];
+}
+
+interface Facts {
+  readonly held: HeldSlots;
+  readonly checks: ReadonlyMap<string, InstantCheck>;
+  readonly utcOffsetMinutes: number;
+}
+
+/** What the airline holds: K where that settles the request, O where it is to answer, and H where a change waits. */
+function holding(row: Request, isListing: boolean, { held, utcOffsetMinutes }: Facts): ListedRequest[] {
+  const slot = held(row);
+  if (!slot) return [];
+  if (row.status === "offered")
+    return [{ ...slot, id: row.id, action: "O", tags: { R: formatHhmm(row.timeMinutes - utcOffsetMinutes) } }];
+  return [{ ...slot, id: row.id, action: isListing || isWaiting(row) ? "H" : "K" }];
+}
+
+/** What it still asks for: U where there is no room, and P where the coordinator has yet to decide. */
+function asking(row: Request, { checks }: Facts): ListedRequest[] {
+  const check = checks.get(row.id);
+  const request = { ...termsOf(row), id: row.id };
+  if (check && !check.fits) return [{ ...request, action: "U", tags: { C: reasonCode(row, check.blockedBy) } }];
+  return row.status === "pending" || isWaiting(row) ? [{ ...request, action: "P" }] : [];
+}
+
+/** The nearest free times on one side. Linked requests take them from one search, so that they fit together. */
+function freeTimes(rows: readonly Request[], side: "earlier" | "later", { checks }: Facts): ListedRequest[] {
+  const open = new Set(rows.map(({ id }) => id));
+  // The search is for the times nearest to a request that is itself blocked, not to one that only waits with it.
+  const follows = (row: Request): number =>
+    Number(reasonCode(row, checks.get(row.id)?.blockedBy ?? []) === OTHER_REASON);
+  return rows
+    .toSorted((a, b) => follows(a) - follows(b))
+    .flatMap((row) => {
+      const moves = open.has(row.id) ? (checks.get(row.id)?.nearest()[side] ?? []) : [];
+      return moves
+        .filter(({ request }) => open.delete(request.id))
+        .map((move) => ({ ...afterMove(move), id: move.request.id, action: "O" }));
+    });
+}
+
+function notesOn(rows: readonly Request[], { checks, utcOffsetMinutes }: Facts): string[] {
+  // The rest of a message is in UTC, but a check speaks on the period's clock.
+  const clock = utcOffsetMinutes === 0 ? "" : ` (times in UTC${formatUtcOffset(utcOffsetMinutes)})`;
+  return rows.flatMap((row) => {
+    const check = checks.get(row.id);
+    if (check && !check.fits) return `${describeRequest(row)}${clock}: ${check.summary}`;
+    return row.status === "pending" || isWaiting(row)
+      ? "P lines are recorded, and wait for the coordinator's decision."
+      : [];
+  });
+}
+
+/** The coordinator's lines for each outcome. */
+export async function repliesTo({ tx, period }: PeriodChange, outcomes: readonly Outcome[]): Promise<Reply[]> {
+  const byId = await requestsById(
+    tx,
+    outcomes.flatMap(({ requestIds }) => requestIds),
+  );
+  const waiting = [...byId.values()].filter(isWaiting).map(({ id }) => id);
+  const { utcOffsetMinutes } = period;
+  const facts = {
+    held: await heldSlots(tx, period.id),
+    checks: await checkRequests(tx, period.id, waiting),
+    utcOffsetMinutes,
+  };
+  const linksAt = linksByEnd(await linksOf(tx, [...byId.keys()]));
+  return outcomes.map(({ step, echo, requestIds, notes = [] }) => {
+    const rows = requestIds.map((id) => byId.get(id) as Request).filter(({ status }) => status !== "withdrawn");
+    const links = rows
+      .flatMap(({ id }) => linksAt(id).filter(({ fromId }) => fromId === id))
+      .map((link) => ({ ...link, maxMinutes: undefined }));
+    const takesOffers = !step.asked.some(({ source }) => source.action === "L");
+    const listings = [
+      rows.flatMap((row) => holding(row, echo === "W", facts)),
+      rows.flatMap((row) => asking(row, facts)),
+      ...(takesOffers ? [freeTimes(rows, "earlier", facts), freeTimes(rows, "later", facts)] : []),
+    ];
+    // A change that waits keeps its old slot, which the H lines show.
+    const isKept = echo === "X" && rows.some((row) => isWaiting(row) && facts.held(row));
+    const echoed = echo && !isKept ? step.named.map(({ source }) => ({ ...source, action: echo, tags: {} })) : [];
+    return {
+      to: (step.named[0] ?? step.asked[0]).source.line,
+      lines: [...echoed, ...listings.flatMap((listing) => linesOfRequests(listing, links, utcOffsetMinutes))],
+      notes: [...notes, ...notesOn(rows, facts)],
+    };
+  });
+}

@@ -1,0 +1,100 @@
+import {
+  type Call,
+  type ChangeOptions,
+  changePeriod,
+  type InputIssue,
+  type PeriodChange,
+  readingFiles,
+  Refusal,
+  today,
+} from "#libs/coordination/platform/index.ts";
+import { knownZones } from "#libs/coordination/periods/index.ts";
+import { formatDayMonth, messagesBySeason, type SlotMessage, writeSlotMessages } from "#libs/formats/index.ts";
+import { periodToSubmitIn } from "#libs/coordination/imports/index.ts";
+import { answerLines } from "./answers.ts";
+import { editRequests } from "./edits.ts";
+import { repliesTo, type Reply } from "./reply.ts";
+import { readScr, type Step } from "./instructions.ts";
+
+interface ScrReply {
+  readonly dryRun: boolean;
+  readonly text: string;
+  readonly warnings: readonly InputIssue[];
+}
+
+/** Each batch is a change of its own, made while the period is locked. */
+const MAX_BATCHES = 200;
+
+/**
+ * Steps of one kind act at once, which is quick and lets two changes swap their slots. Where nothing competes for room
+ * yet, a step may join an earlier batch, as long as it passes no other step of its flights.
+ */
+function batchesOf(steps: readonly Step[], keepsOrder: boolean): Step[][] {
+  const batches: Step[][] = [];
+  const lastBatchOf = new Map<string, number>();
+  for (const step of steps) {
+    const flights = [...step.named, ...step.asked].flatMap(({ ends }) =>
+      ends.map(({ airline, flight }) => `${airline} ${flight}`),
+    );
+    let index = flights.reduce(
+      (latest, flight) => Math.max(latest, lastBatchOf.get(flight) ?? 0),
+      keepsOrder ? Math.max(0, batches.length - 1) : 0,
+    );
+    while (index < batches.length && batches[index][0].kind !== step.kind) index++;
+    (batches[index] ??= []).push(step);
+    for (const flight of flights) lastBatchOf.set(flight, index);
+  }
+  return batches;
+}
+
+async function answer(
+  change: PeriodChange,
+  message: SlotMessage,
+  batches: readonly Step[][],
+  warnings: InputIssue[],
+): Promise<SlotMessage[]> {
+  const replies: Reply[] = [];
+  for (const batch of batches) {
+    const done = await (batch[0].kind === "answer" ? answerLines : editRequests)(change, batch);
+    for (const warning of done.warnings ?? []) warnings.push(warning);
+    for (const reply of await repliesTo(change, done.outcomes)) replies.push(reply);
+    replies.push({ to: Number.MAX_SAFE_INTEGER, lines: [], notes: done.notes ?? [] });
+  }
+  replies.sort((a, b) => a.to - b.to);
+  const { type, season, airport, reference = "" } = message;
+  const notes = [...new Set(replies.flatMap((reply) => reply.notes))].map((text) => ({ kind: "SI" as const, text }));
+  const empty = { type, season, airport, date: formatDayMonth(today()), lines: [] };
+  const [first = empty, ...others] = messagesBySeason(
+    type,
+    airport,
+    replies.flatMap((reply) => reply.lines),
+    today(),
+  );
+  return [{ ...first, notes, replyTo: reference }, ...others];
+}
+
+/** Acts on each message of a text, all or nothing. A line that matches nothing is no fault: the reply says W. */
+export async function submitScr(
+  call: Call,
+  periodId: string,
+  text: string,
+  options: Pick<ChangeOptions, "dryRun" | "idempotencyKey">,
+): Promise<ScrReply> {
+  const { period, access } = await periodToSubmitIn(call, periodId);
+  const { messages, warnings: doubts } = await readScr(text, period, access, await knownZones(call.db.prisma));
+  const attempt = { ...options, action: "submitScr", periodId, input: { periodId, text }, sharedUntilPublished: true };
+  return changePeriod(call, attempt, async (change) => {
+    const warnings = [...doubts];
+    const replies: SlotMessage[] = [];
+    const batches = messages.map(({ steps }) => batchesOf(steps, change.period.publishedVersionId !== null));
+    if (batches.flat().length > MAX_BATCHES) {
+      throw new Refusal(
+        "limit_exceeded",
+        `The text switches between airports or kinds of line more than ${MAX_BATCHES} times. Put lines of one kind together.`,
+      );
+    }
+    for (const [index, { message }] of messages.entries())
+      replies.push(...(await answer(change, message, batches[index], warnings)));
+    return { dryRun: options.dryRun ?? false, text: await readingFiles(() => writeSlotMessages(replies)), warnings };
+  });
+}
