@@ -49,3 +49,15 @@ export async function withConnection<T>(url: string, work: (client: pg.Client) =
     await client.end();
   }
 }
+
+export async function inTransaction<T>(client: pg.Client, work: () => Promise<T>): Promise<T> {
+  await client.query("BEGIN");
+  try {
+    const result = await work();
+    await client.query("COMMIT");
+    return result;
+  } catch (error) {
+    await client.query("ROLLBACK").catch(ignore);
+    throw error;
+  }
+}

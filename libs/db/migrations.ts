@@ -4,10 +4,11 @@ import { join } from "node:path";
 import { Logger as QueueLogger, runMigrations as migrateQueue } from "graphile-worker";
 import type pg from "pg";
 import { OperatorError, PACKAGE_ROOT } from "#libs/runtime/index.ts";
-import { openPool, withConnection } from "./connections.ts";
+import { inTransaction, openPool, withConnection } from "./connections.ts";
 import { ensureCookieSecret } from "./cookie-secret.ts";
+import { type Statement, StatementError, stepsOf } from "./migration-sql.ts";
 
-export interface AppliedMigration {
+interface AppliedMigration {
   readonly name: string;
   readonly sha: string;
 }
@@ -18,17 +19,29 @@ export interface Migration extends AppliedMigration {
 
 export const MIGRATIONS_DIR: string = join(PACKAGE_ROOT, "prisma", "migrations");
 
-export function readMigrations(): Migration[] {
-  const names = readdirSync(MIGRATIONS_DIR).filter((name) => /^\d+_/.test(name));
-  return names.sort().map((name) => {
-    // Git may have checked the file out with CRLF, which must not make it another migration.
-    const sql = readFileSync(join(MIGRATIONS_DIR, name, "migration.sql"), "utf8").replaceAll("\r\n", "\n");
-    return { name, sql, sha: createHash("sha256").update(sql).digest("hex") };
-  });
+/** Where a restore builds its tables. It exists only under the schema lock, or after a restore was killed. */
+export const STAGING_SCHEMA = "slotwright_staging";
+const DROP_STAGING = `DROP SCHEMA IF EXISTS ${STAGING_SCHEMA} CASCADE`;
+
+export function migrationOf(name: string, text: string): Migration {
+  // Git may have checked the file out with CRLF, which must not make it another migration.
+  const sql = text.replaceAll("\r\n", "\n");
+  return { name, sql, sha: createHash("sha256").update(sql).digest("hex") };
 }
 
-/** Refuses a database or a backup (`holder`) whose history this release does not share. */
-export function assertKnown(holder: string, applied: readonly AppliedMigration[], known: readonly Migration[]): void {
+export function readMigrations(): Migration[] {
+  const names = readdirSync(MIGRATIONS_DIR).filter((name) => /^\d+_/.test(name));
+  return names
+    .sort()
+    .map((name) => migrationOf(name, readFileSync(join(MIGRATIONS_DIR, name, "migration.sql"), "utf8")));
+}
+
+/** Those of `known` that a database or a backup (`holder`) has had. Refuses a history that `known` does not share. */
+export function matchMigrations(
+  holder: string,
+  applied: readonly AppliedMigration[],
+  known: readonly Migration[],
+): Migration[] {
   for (const { name, sha } of applied) {
     const ours = known.find((migration) => migration.name === name);
     if (!ours)
@@ -37,6 +50,14 @@ export function assertKnown(holder: string, applied: readonly AppliedMigration[]
       throw new OperatorError(`${holder} has a different migration ${name}: open it with the release that made it.`);
     }
   }
+  return known.filter(({ name }) => applied.some((done) => done.name === name));
+}
+
+export async function appliedMigrations(client: pg.Client, known: readonly Migration[]): Promise<Migration[]> {
+  const { rows } = await client.query("SELECT to_regclass('_migrations') AS found");
+  if (!rows[0].found) return [];
+  const applied = await client.query<AppliedMigration>("SELECT name, sha FROM _migrations ORDER BY name");
+  return matchMigrations("The database", applied.rows, known);
 }
 
 /** Makes concurrent starts take turns. It holds until the connection ends, or the returned function is called. */
@@ -46,27 +67,56 @@ export async function lockSchema(client: pg.Client): Promise<() => Promise<unkno
   return () => client.query(`SELECT pg_advisory_unlock(${key})`);
 }
 
-/** Applies what is missing of `migrations`, in the caller's transaction, and returns the names. */
+/** Runs `work` with an empty schema in place of the usual one, and then drops what it has left there. */
+export async function withStagingSchema<T>(client: pg.Client, work: () => Promise<T>): Promise<T> {
+  await client.query(`${DROP_STAGING}; CREATE SCHEMA ${STAGING_SCHEMA}; SET search_path TO ${STAGING_SCHEMA}`);
+  try {
+    return await work();
+  } finally {
+    // If the connection is lost, the next start drops it.
+    await client.query(`${DROP_STAGING}; RESET search_path`).catch(() => {});
+  }
+}
+
+async function execute(client: pg.Client, statements: readonly Statement[]): Promise<void> {
+  for (const { line, text } of statements) {
+    // The extended protocol takes one statement alone, so no COMMIT can slip through behind another.
+    await client.query({ text, queryMode: "extended" } as pg.QueryConfig).catch((error: Error) => {
+      throw new StatementError(line, error.message);
+    });
+  }
+}
+
+async function applyMigration(client: pg.Client, { name, sha, sql }: Migration): Promise<void> {
+  const { enumAdditions, body } = stepsOf(sql);
+  await execute(client, enumAdditions);
+  await inTransaction(client, async () => {
+    await execute(client, body);
+    await client.query("INSERT INTO _migrations (name, sha) VALUES ($1, $2)", [name, sha]);
+  });
+}
+
+/** Applies what is missing of `migrations`, each in a transaction of its own, and returns the names. */
 export async function applyMigrations(client: pg.Client, migrations: readonly Migration[]): Promise<string[]> {
   await client.query("CREATE TABLE IF NOT EXISTS _migrations (name text PRIMARY KEY, sha text NOT NULL)");
-  const { rows: applied } = await client.query<AppliedMigration>("SELECT name, sha FROM _migrations ORDER BY name");
-  assertKnown("The database", applied, migrations);
-  const missing = migrations.filter(({ name }) => !applied.some((done) => done.name === name));
-  for (const { name, sha, sql } of missing) {
-    await client.query(sql);
-    await client.query("INSERT INTO _migrations (name, sha) VALUES ($1, $2)", [name, sha]);
+  const applied = await appliedMigrations(client, migrations);
+  const missing = migrations.filter((migration) => !applied.includes(migration));
+  for (const migration of missing) {
+    await applyMigration(client, migration).catch((error: unknown) => {
+      if (!(error instanceof StatementError)) throw error;
+      throw new OperatorError(`Migration ${migration.name} failed at line ${error.line}: ${error.message}.`);
+    });
   }
   return missing.map(({ name }) => name);
 }
 
 /** Brings our tables and the job queue up to this release. Returns the migrations that this call applied. */
-export function migrate(url: string): Promise<string[]> {
+export function migrate(url: string, migrations: readonly Migration[] = readMigrations()): Promise<string[]> {
   return withConnection(url, async (client) => {
     await lockSchema(client);
-    await client.query("BEGIN");
-    const applied = await applyMigrations(client, readMigrations());
+    await client.query(DROP_STAGING);
+    const applied = await applyMigrations(client, migrations);
     await ensureCookieSecret(client);
-    await client.query("COMMIT");
     const pgPool = openPool(url, 1);
     await migrateQueue({ pgPool, logger: new QueueLogger(() => () => {}) }).finally(() => pgPool.end());
     return applied;

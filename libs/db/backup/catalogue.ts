@@ -1,5 +1,6 @@
 import pg from "pg";
-import { type AppliedMigration, assertKnown, type Migration, readMigrations } from "../migrations.ts";
+import { splitStatements } from "../migration-sql.ts";
+import { appliedMigrations, type Migration } from "../migrations.ts";
 
 export interface Table {
   readonly name: string;
@@ -10,9 +11,28 @@ export interface Table {
 export interface Catalogue {
   readonly migrations: Migration[];
   readonly tables: Table[];
-  readonly types: string[];
-  readonly functions: string[];
+  /** The tables, `_migrations`, and the views, functions and enums, named as in SQL. */
+  readonly objects: { kind: ObjectKind; name: string }[];
 }
+
+/** In an order in which they can be dropped. */
+export const OBJECT_KINDS = ["VIEW", "TABLE", "FUNCTION", "TYPE"] as const;
+
+type ObjectKind = (typeof OBJECT_KINDS)[number];
+
+const NAMES_OBJECT = new RegExp(
+  String.raw`(?:CREATE\s+(?:OR\s+REPLACE\s+|UNLOGGED\s+)?(?:${OBJECT_KINDS.join("|")})(?:\s+IF\s+NOT\s+EXISTS)?|RENAME\s+TO)\s+(?:"([^"]+)"|(\w+))`,
+  "gi",
+);
+
+const FIND_OBJECTS = `
+  SELECT kind, name FROM (
+    SELECT CASE relkind WHEN 'v' THEN 'VIEW' ELSE 'TABLE' END, relname, relnamespace, oid::regclass::text
+      FROM pg_class WHERE relkind IN ('r', 'v')
+    UNION ALL SELECT 'FUNCTION', proname, pronamespace, oid::regprocedure::text FROM pg_proc
+    UNION ALL SELECT 'TYPE', typname, typnamespace, oid::regtype::text FROM pg_type WHERE typtype = 'e'
+  ) object (kind, plain_name, namespace, name)
+  WHERE namespace = to_regnamespace(quote_ident(current_schema())) AND plain_name = ANY($1)`;
 
 export const quote: (identifier: string) => string = pg.escapeIdentifier;
 
@@ -20,36 +40,18 @@ export function copyTarget({ name, columns }: Table): string {
   return `${quote(name)} (${columns.map(quote).join(", ")})`;
 }
 
-/** This release's copies of the migrations that a database or a backup (`holder`) has had. */
-export function migrationsOf(holder: string, applied: readonly AppliedMigration[]): Migration[] {
-  const known = readMigrations();
-  assertKnown(holder, applied, known);
-  return known.filter(({ name }) => applied.some((done) => done.name === name));
-}
-
-async function appliedMigrations(client: pg.Client): Promise<AppliedMigration[]> {
-  const { rows } = await client.query("SELECT to_regclass('_migrations') AS found");
-  return rows[0].found ? (await client.query<AppliedMigration>("SELECT name, sha FROM _migrations")).rows : [];
-}
-
-export async function readCatalogue(client: pg.Client): Promise<Catalogue> {
-  const migrations = migrationsOf("The database", await appliedMigrations(client));
-  const made = /(?:CREATE (?:OR REPLACE )?(?:TABLE|TYPE|FUNCTION)|RENAME TO) "?(\w+)/g;
-  const ours = migrations.flatMap(({ sql }) => [...sql.matchAll(made)].map(([, name]) => name));
-  async function find(catalogue: string, prefix: string, condition: string): Promise<string[]> {
-    const sql = `SELECT ${prefix}name AS name FROM ${catalogue}
-      WHERE ${prefix}namespace = to_regnamespace(quote_ident(current_schema())) AND ${prefix}name = ANY($1) AND ${condition}`;
-    return (await client.query<{ name: string }>(sql, [ours])).rows.map(({ name }) => name);
-  }
+export async function readCatalogue(client: pg.Client, known: readonly Migration[]): Promise<Catalogue> {
+  const migrations = await appliedMigrations(client, known);
+  const ours = migrations
+    .flatMap(({ sql }) => splitStatements(sql))
+    .flatMap(({ text }) => [...text.matchAll(NAMES_OBJECT)].map(([, quoted, plain]) => quoted ?? plain.toLowerCase()));
   const { rows: tables } = await client.query<Table>(
     `SELECT table_name AS name, array_agg(column_name::text ORDER BY ordinal_position) AS columns
-     FROM information_schema.columns WHERE table_schema = current_schema() AND table_name = ANY($1) GROUP BY 1 ORDER BY 1`,
+     FROM information_schema.columns JOIN information_schema.tables USING (table_schema, table_name)
+     WHERE table_schema = current_schema() AND table_name = ANY($1) AND table_type = 'BASE TABLE' AND is_generated = 'NEVER'
+     GROUP BY 1 ORDER BY 1`,
     [ours],
   );
-  return {
-    migrations,
-    tables,
-    types: await find("pg_type", "typ", "typtype = 'e'"),
-    functions: await find("pg_proc", "pro", "true"),
-  };
+  const { rows: objects } = await client.query<Catalogue["objects"][number]>(FIND_OBJECTS, [[...ours, "_migrations"]]);
+  return { migrations, tables, objects };
 }

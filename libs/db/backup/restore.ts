@@ -2,26 +2,29 @@ import { pipeline } from "node:stream/promises";
 import type pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
 import { OperatorError } from "#libs/runtime/index.ts";
-import { APPLICATION_NAME, withConnection } from "../connections.ts";
-import { applyMigrations, lockSchema, readMigrations } from "../migrations.ts";
-import { type Catalogue, copyTarget, migrationsOf, quote, readCatalogue, type Table } from "./catalogue.ts";
+import { APPLICATION_NAME, inTransaction, withConnection } from "../connections.ts";
+import {
+  applyMigrations,
+  lockSchema,
+  matchMigrations,
+  type Migration,
+  readMigrations,
+  STAGING_SCHEMA,
+  withStagingSchema,
+} from "../migrations.ts";
+import { type Catalogue, copyTarget, OBJECT_KINDS, quote, readCatalogue } from "./catalogue.ts";
 import { type BackupReader, damaged } from "./format.ts";
 
-type Counters = ReadonlyMap<string, string>;
+interface RestoreOptions {
+  /** Whether a database in use may be replaced. */
+  readonly replace: boolean;
+  readonly migrations?: readonly Migration[];
+}
 
 const DEADLOCK = "40P01";
 
-/** Begins the transaction. One of a serving API may hold a table we want and want one we hold; then we try again. */
-async function beginAlone(client: pg.Client, tables: readonly Table[]): Promise<void> {
-  await client.query("BEGIN");
-  if (tables.length === 0) return;
-  try {
-    await client.query(`LOCK TABLE ${tables.map(({ name }) => quote(name)).join(", ")}`);
-  } catch (error) {
-    if ((error as pg.DatabaseError).code !== DEADLOCK) throw error;
-    await client.query("ROLLBACK");
-    await beginAlone(client, tables);
-  }
+function tableList({ tables }: Catalogue): string {
+  return tables.map(({ name }) => quote(name)).join(", ");
 }
 
 async function assertUnused(client: pg.Client, { tables }: Catalogue): Promise<void> {
@@ -31,36 +34,27 @@ async function assertUnused(client: pg.Client, { tables }: Catalogue): Promise<v
     throw new OperatorError("The database is in use. Add --replace to replace all that it holds with the backup.");
 }
 
-async function readCounters(client: pg.Client): Promise<Counters> {
-  const { rows } = await client.query<{ name: string; value: string }>(
-    "SELECT sequencename AS name, last_value AS value FROM pg_sequences WHERE schemaname = current_schema()",
+/** Staged sequences pass their own rows and their namesakes, lest a server mistake a new row for one it remembers. */
+async function advanceSequences(client: pg.Client, schema: string): Promise<void> {
+  const { rows } = await client.query<{ name: string; table: string; column: string; lastValue: string | null }>(
+    `SELECT sequence.oid::regclass::text AS name, refobjid::regclass::text AS table, attname AS column,
+       (SELECT max(last_value) FROM pg_sequences WHERE schemaname IN ($1, $2) AND sequencename = relname) AS "lastValue"
+     FROM pg_class sequence JOIN pg_depend ON objid = sequence.oid JOIN pg_attribute ON attrelid = refobjid AND attnum = refobjsubid
+     WHERE relkind = 'S' AND relnamespace = to_regnamespace($1::text)`,
+    [STAGING_SCHEMA, schema],
   );
-  return new Map(rows.map(({ name, value }) => [name, value]));
-}
-
-/** Counters never go back, so that no running server mistakes a new row for one that it remembers. */
-async function advanceCounters(client: pg.Client, before: Counters): Promise<void> {
-  const { rows } = await client.query<{ name: string; table: string; column: string }>(`
-    SELECT counter.relname AS name, refobjid::regclass::text AS table, attname AS column
-    FROM pg_class counter JOIN pg_depend ON objid = counter.oid JOIN pg_attribute ON attrelid = refobjid AND attnum = refobjsubid
-    WHERE counter.relkind = 'S' AND counter.xmin = pg_current_xact_id()::xid`);
-  for (const { name, table, column } of rows) {
-    const sql = `SELECT setval($1, greatest(max(${quote(column)}), $2::bigint)) FROM ${table}`;
-    await client.query(sql, [quote(name), before.get(name) ?? null]);
-  }
-}
-
-async function dropAll(client: pg.Client, { tables, types, functions }: Catalogue): Promise<void> {
-  const objects = { TABLE: ["_migrations", ...tables.map(({ name }) => name)], TYPE: types, FUNCTION: functions };
-  for (const [kind, names] of Object.entries(objects)) {
-    if (names.length > 0) await client.query(`DROP ${kind} IF EXISTS ${names.map(quote).join(", ")}`);
+  for (const { name, table, column, lastValue } of rows) {
+    await client.query(`SELECT setval($1, greatest(max(${quote(column)}), $2::bigint)) FROM ${table}`, [
+      name,
+      lastValue,
+    ]);
   }
 }
 
 /** Tables refer to each other in circles, so references are checked once all rows are in. */
-async function loadRows(client: pg.Client, backup: BackupReader): Promise<void> {
+async function loadRows(client: pg.Client, backup: BackupReader, empty: Catalogue): Promise<void> {
   const { tables } = backup.manifest;
-  const expected = (await readCatalogue(client)).tables.map(({ name }) => name);
+  const expected = empty.tables.map(({ name }) => name);
   if (String(expected.sort()) !== String(tables.map(({ name }) => name).sort()))
     throw damaged("it has the wrong tables");
   const { rows: references } = await client.query<{ table: string; name: string; definition: string }>(
@@ -70,12 +64,15 @@ async function loadRows(client: pg.Client, backup: BackupReader): Promise<void> 
   );
   for (const { table, name } of references) await client.query(`ALTER TABLE ${table} DROP CONSTRAINT ${quote(name)}`);
   for (const table of tables) {
+    // The backup already has whatever rows migrations and triggers wrote.
+    await client.query(`ALTER TABLE ${quote(table.name)} DISABLE TRIGGER USER; TRUNCATE ${quote(table.name)}`);
     const copy = client.query(copyFrom(`COPY ${copyTarget(table)} FROM STDIN`));
     await pipeline(backup.rows(), copy).catch((error: pg.DatabaseError) => {
       // Classes 22 and 23 are faults in the data.
       throw /^2[23]/.test(error.code ?? "") ? damaged(`${table.name}: ${error.message}`) : error;
     });
     if (copy.rowCount !== table.rowCount) throw damaged(`${table.name} has ${copy.rowCount} of ${table.rowCount} rows`);
+    await client.query(`ALTER TABLE ${quote(table.name)} ENABLE TRIGGER USER`);
   }
   await backup.finish();
   for (const { table, name, definition } of references) {
@@ -92,29 +89,60 @@ async function disconnectServers(client: pg.Client): Promise<void> {
   );
 }
 
+/** A serving API's transaction may hold a table that we want and want one that we hold; then we try again. */
+async function withTablesLocked(client: pg.Client, live: Catalogue, work: () => Promise<void>): Promise<void> {
+  try {
+    await inTransaction(client, async () => {
+      await client.query("SET LOCAL search_path TO DEFAULT");
+      if (live.tables.length > 0) await client.query(`LOCK TABLE ${tableList(live)}`);
+      await work();
+    });
+  } catch (error) {
+    if ((error as pg.DatabaseError).code !== DEADLOCK) throw error;
+    await withTablesLocked(client, live, work);
+  }
+}
+
+async function swapIn(client: pg.Client, schema: string, live: Catalogue, staged: Catalogue): Promise<void> {
+  for (const kind of OBJECT_KINDS) {
+    const names = live.objects.filter((object) => object.kind === kind).map(({ name }) => name);
+    if (names.length > 0) await client.query(`DROP ${kind} ${names.join(", ")}`);
+  }
+  await client.query(`SET LOCAL search_path TO ${STAGING_SCHEMA}, ${quote(schema)}`);
+  for (const { kind, name } of staged.objects) await client.query(`ALTER ${kind} ${name} SET SCHEMA ${quote(schema)}`);
+  // Without CASCADE this fails if a migration has made something of a kind that the catalogue does not know.
+  await client.query(`DROP SCHEMA ${STAGING_SCHEMA}`);
+}
+
 /**
- * Makes the database what the backup holds, in one transaction. The backup of an earlier release is loaded into that
- * release's tables, and then migrated.
+ * Makes the database what the backup holds, or leaves it as it was. The rows are loaded into a staging schema, in the
+ * tables of the release that wrote them, and migrated there. One transaction then puts them in place of the live ones.
  */
 export async function restoreBackup(
   url: string,
   backup: BackupReader,
-  { replace }: { replace: boolean },
+  { replace, migrations = readMigrations() }: RestoreOptions,
 ): Promise<void> {
-  const migrations = migrationsOf("The backup", backup.manifest.migrations);
+  const backedUp = matchMigrations("The backup", backup.manifest.migrations, migrations);
   return withConnection(url, async (client) => {
     await lockSchema(client);
-    const catalogue = await readCatalogue(client);
-    await beginAlone(client, catalogue.tables);
-    if (!replace) await assertUnused(client, catalogue);
-    const counters = await readCounters(client);
-    await dropAll(client, catalogue);
-    await applyMigrations(client, migrations);
-    await loadRows(client, backup);
-    await advanceCounters(client, counters);
-    await applyMigrations(client, readMigrations());
-    await client.query(`ANALYZE ${(await readCatalogue(client)).tables.map(({ name }) => quote(name)).join(", ")}`);
-    await disconnectServers(client);
-    await client.query("COMMIT");
+    const { schema } = (await client.query<{ schema: string }>("SELECT current_schema() AS schema")).rows[0];
+    const live = await readCatalogue(client, migrations);
+    if (!replace) await assertUnused(client, live);
+    await withStagingSchema(client, async () => {
+      await applyMigrations(client, backedUp);
+      await loadRows(client, backup, await readCatalogue(client, migrations));
+      await advanceSequences(client, schema);
+      await applyMigrations(client, migrations);
+      const staged = await readCatalogue(client, migrations);
+      await client.query(`ANALYZE ${tableList(staged)}`);
+      await withTablesLocked(client, live, async () => {
+        // Servers have gone on writing in the meantime.
+        if (!replace) await assertUnused(client, live);
+        await advanceSequences(client, schema);
+        await swapIn(client, schema, live, staged);
+        await disconnectServers(client);
+      });
+    });
   });
 }

@@ -5,12 +5,12 @@ import type pg from "pg";
 import { to as copyTo } from "pg-copy-streams";
 import { OperatorError } from "#libs/runtime/index.ts";
 import { withConnection } from "../connections.ts";
-import { lockSchema } from "../migrations.ts";
+import { lockSchema, type Migration, readMigrations } from "../migrations.ts";
 import { copyTarget, quote, readCatalogue } from "./catalogue.ts";
 import { END_OF_TABLE, FORMAT, type Manifest } from "./format.ts";
 
-async function describe(client: pg.Client): Promise<Manifest> {
-  const catalogue = await readCatalogue(client);
+async function describe(client: pg.Client, known: readonly Migration[]): Promise<Manifest> {
+  const catalogue = await readCatalogue(client, known);
   if (catalogue.migrations.length === 0) throw new OperatorError("This database has never been used by Slotwright.");
   const tables: Manifest["tables"] = [];
   for (const table of catalogue.tables) {
@@ -30,11 +30,15 @@ async function* contents(client: pg.Client, manifest: Manifest): AsyncGenerator<
 }
 
 /** Writes every table as it stood at one instant. It blocks no reader, writer or starting server. */
-export function writeBackup(url: string, destination: Writable): Promise<Manifest> {
+export function writeBackup(
+  url: string,
+  destination: Writable,
+  migrations: readonly Migration[] = readMigrations(),
+): Promise<Manifest> {
   return withConnection(url, async (client) => {
     const unlock = await lockSchema(client);
     await client.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL extra_float_digits = 3");
-    const manifest = await describe(client);
+    const manifest = await describe(client, migrations);
     // Having been counted, no table can be altered or dropped until we finish.
     await unlock();
     await pipeline(contents(client, manifest), createGzip(), destination);
