@@ -1,6 +1,93 @@
-import { operatingDays, type SeriesDates } from "../series.ts";
-import { MINUTES_PER_DAY } from "../time.ts";
-import type { CapacityKind, ShiftedRequest } from "./kind.ts";
+// A runway limit counts each operation once, by its airport, its kind and its instant.
+import type { MovementKind, ShiftedRequest } from "../schedule/request.ts";
+import { horizonSteps, operatingDays, type DateRange, type SeriesDates } from "../season/series.ts";
+import { dayNumber, MINUTES_PER_DAY, modulo, STEP_MINUTES, STEPS_PER_DAY } from "../season/time.ts";
+import type { CapacityRow, Declaration, LimitKind, Scenario, ScenarioRow } from "./declaration.ts";
+import type { CapacityKind, CountingRule, WindowFamily } from "./kind.ts";
+
+export function countsToward(movement: MovementKind, limit: LimitKind): boolean {
+  return limit === "total" || limit === movement;
+}
+
+const AMOUNTS: Record<LimitKind, CountingRule["amountOf"]> = {
+  arrival: ({ kind }) => Number(countsToward(kind, "arrival")),
+  departure: ({ kind }) => Number(countsToward(kind, "departure")),
+  total: () => 1,
+};
+
+/** A window holds the operations from its start up to, but not at, its end. */
+export class RunwayRule implements CountingRule {
+  readonly amountOf: CountingRule["amountOf"];
+  readonly #lengthSteps: number;
+
+  constructor({ kind, windowMinutes }: Pick<WindowFamily, "kind" | "windowMinutes">) {
+    this.amountOf = AMOUNTS[kind];
+    this.#lengthSteps = windowMinutes / STEP_MINUTES;
+  }
+
+  firstStart(step: number): number {
+    return step - this.#lengthSteps + 1;
+  }
+
+  lastStart(step: number): number {
+    return step;
+  }
+
+  endOf(start: number): number {
+    return start + this.#lengthSteps;
+  }
+}
+
+function forEachStart(
+  period: DateRange,
+  row: CapacityRow | ScenarioRow,
+  stepMinutes: number,
+  visit: (startStep: number) => void,
+): void {
+  const dayCount = horizonSteps(period) / STEPS_PER_DAY;
+  for (const day of operatingDays(row, dayNumber(period.firstDate))) {
+    if (day < 0 || day >= dayCount) continue;
+    for (let minute = row.fromMinutes; minute <= row.toMinutes; minute += stepMinutes) {
+      visit(day * STEPS_PER_DAY + minute / STEP_MINUTES);
+    }
+  }
+}
+
+export function familyKey({ airport, kind, windowMinutes }: CapacityRow): string {
+  return `${airport} ${kind} ${windowMinutes}`;
+}
+
+/** Declared capacity as windows. Where rows name the same window, the lowest limit holds. */
+export function windowFamilies(declaration: Declaration): WindowFamily[] {
+  const families = new Map<string, WindowFamily>();
+  for (const row of declaration.capacities) {
+    const { airport, kind, windowMinutes } = row;
+    const key = familyKey(row);
+    const limits = families.get(key)?.limits ?? new Float32Array(horizonSteps(declaration)).fill(Infinity);
+    families.set(key, { airport, kind, windowMinutes, limits });
+    forEachStart(declaration, row, row.stepMinutes, (start) => {
+      limits[start] = Math.min(limits[start], row.limit);
+    });
+  }
+  return [...families.values()];
+}
+
+/** The windows of a family that a scenario lowers, as start step to limit. Sparse, since weather is brief. */
+export function reducedLimits(period: DateRange, family: WindowFamily, scenario: Scenario): Map<number, number> {
+  const reduced = new Map<number, number>();
+  for (const row of scenario.rows) {
+    if (row.airport !== family.airport) continue;
+    if ((row.kind ?? family.kind) !== family.kind) continue;
+    if ((row.windowMinutes ?? family.windowMinutes) !== family.windowMinutes) continue;
+    forEachStart(period, row, STEP_MINUTES, (start) => {
+      const declared = family.limits[start];
+      if (declared === Infinity) return;
+      const limit = row.limitUnit === "percent" ? Math.floor((declared * row.limit) / 100) : row.limit;
+      if (limit < (reduced.get(start) ?? declared)) reduced.set(start, limit);
+    });
+  }
+  return reduced;
+}
 
 function sameDates(a: SeriesDates, b: SeriesDates): boolean {
   return a.firstDate === b.firstDate && a.lastDate === b.lastDate && a.days === b.days && a.everyWeeks === b.everyWeeks;
@@ -11,8 +98,14 @@ function minuteOf({ request, shiftMinutes }: ShiftedRequest): number {
   return request.timeMinutes + shiftMinutes;
 }
 
-/** A runway limit counts each operation once, by its airport, its kind and its instant. */
 export const runway: CapacityKind = {
+  families: (declaration) =>
+    windowFamilies(declaration).map((family) => ({
+      ...family,
+      rule: new RunwayRule(family),
+      reducedBy: (scenario) => reducedLimits(declaration, family, scenario),
+    })),
+
   needsNewRoom(held, wanted) {
     if (held.request.airport !== wanted.request.airport || held.request.kind !== wanted.request.kind) return true;
     const daysLater = (minuteOf(wanted) - minuteOf(held)) / MINUTES_PER_DAY;
@@ -20,5 +113,19 @@ export const runway: CapacityKind = {
     if (daysLater === 0 && sameDates(held.request, wanted.request)) return false;
     const heldDays = new Set(operatingDays(held.request, daysLater));
     return operatingDays(wanted.request).some((day) => !heldDays.has(day));
+  },
+
+  /** By time of day alone: within the longest window of a change, at its airport. */
+  canShareLimit({ capacities }, changed) {
+    const reach = capacities.reduce((most, row) => Math.max(most, row.windowMinutes / STEP_MINUTES), 0);
+    const stepOfDay = (shifted: ShiftedRequest, offset = 0): number =>
+      modulo(Math.floor(minuteOf(shifted) / STEP_MINUTES) + offset, STEPS_PER_DAY);
+    const nearSteps = new Map<string, Uint8Array>();
+    for (const change of changed) {
+      const isNear = nearSteps.get(change.request.airport) ?? new Uint8Array(STEPS_PER_DAY);
+      nearSteps.set(change.request.airport, isNear);
+      for (let offset = 1 - reach; offset < reach; offset++) isNear[stepOfDay(change, offset)] = 1;
+    }
+    return (other) => nearSteps.get(other.request.airport)?.[stepOfDay(other)] === 1;
   },
 };

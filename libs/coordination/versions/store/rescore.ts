@@ -1,4 +1,10 @@
-import { type Decision, modulo, type Rules, STEP_MINUTES, STEPS_PER_DAY } from "#libs/domain/index.ts";
+import {
+  canShareLimit,
+  type Decision,
+  type RequestReference,
+  type Rules,
+  type ShiftedRequest,
+} from "#libs/domain/index.ts";
 import { evaluate, type Evaluation } from "#libs/evaluation/index.ts";
 import { type Layer, type Plan, type Slot, slotOf, slotsWith } from "./plan.ts";
 import { problemOf } from "./problems.ts";
@@ -6,24 +12,12 @@ import type { Figures } from "./records.ts";
 
 const SUMS = ["rejection", "displacement", "duration", "replanCost", "declaredConflicts", "rejected", "moved"] as const;
 
-function stepOf({ request, shiftMinutes }: Slot): number {
-  return Math.floor((request.timeMinutes + (shiftMinutes ?? 0)) / STEP_MINUTES);
-}
-
-/** Tells whether a slot can share a window with one of the changed ones, on any date. */
-function sharesWindowWith(changed: readonly Slot[], { problem }: Plan): (slot: Slot) => boolean {
-  const reach = problem.capacities.reduce((most, row) => Math.max(most, row.windowMinutes / STEP_MINUTES), 0);
-  const nearSteps = new Map<string, Uint8Array>();
-  for (const slot of changed) {
-    const isNear = nearSteps.get(slot.request.airport) ?? new Uint8Array(STEPS_PER_DAY);
-    nearSteps.set(slot.request.airport, isNear);
-    for (let offset = 1 - reach; offset < reach; offset++) isNear[modulo(stepOf(slot) + offset, STEPS_PER_DAY)] = 1;
-  }
-  return (slot) => nearSteps.get(slot.request.airport)?.[modulo(stepOf(slot), STEPS_PER_DAY)] === 1;
+function isAllocated(slot: Slot): slot is Slot & ShiftedRequest {
+  return slot.shiftMinutes !== null;
 }
 
 /** Two links deep, since whether an arrival pays for its shift depends on all the flights that end in it. */
-function withLinked(references: readonly string[], plans: readonly Plan[]): Set<string> {
+function withLinked(references: readonly RequestReference[], plans: readonly Plan[]): Set<RequestReference> {
   let reached = new Set(references);
   for (let depth = 0; depth < 2; depth++) {
     const next = new Set(reached);
@@ -49,14 +43,15 @@ function evaluatePart({ problem, weights, rules }: Plan, part: readonly Slot[]):
 
 /**
  * What libs/evaluation makes of a feasible plan with a layer on top, under the same limits. It scores only the requests
- * that share a window or a link with a change, before and after: every other term of the objective stays as it was.
+ * that share a limit or a link with a change, before and after: every other term of the objective stays as it was.
  */
 export function rescore(before: Plan, figures: Figures, layer: Layer, after: Plan): Evaluation {
   const touched = [...layer.slots, ...layer.removed];
   const changed = [...layer.slots, ...touched.flatMap((revision) => slotOf(before, revision) ?? [])];
   const references = changed.map(({ request }) => request.id);
-  const [linked, isNear] = [withLinked(references, [before, after]), sharesWindowWith(changed, before)];
-  const part = before.slots.filter((slot) => isNear(slot) || linked.has(slot.request.id));
+  const linked = withLinked(references, [before, after]);
+  const sharesLimit = canShareLimit(before.problem, changed.filter(isAllocated));
+  const part = before.slots.filter((slot) => (isAllocated(slot) && sharesLimit(slot)) || linked.has(slot.request.id));
   const [was, is] = [evaluatePart(before, part), evaluatePart(after, slotsWith(part, layer))];
 
   const sums = Object.fromEntries(SUMS.map((name) => [name, figures[name] + (is[name] - was[name])]));

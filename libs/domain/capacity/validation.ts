@@ -1,13 +1,11 @@
-import type { CapacityRow, Scenario, ScenarioRow } from "../problem.ts";
-import type { DateRange } from "../series.ts";
-import { formatTime, MINUTES_PER_DAY, STEP_MINUTES } from "../time.ts";
-import { horizonSteps } from "../windows.ts";
-import { checkAirportCode, checkMinutes, checkSeries, checkTimeOfDay, checkWhole } from "./fields.ts";
-import { errorAt, INPUT_LIMITS, type Issue, type IssueCode } from "./issue.ts";
-
-export function tolerating(codes: readonly IssueCode[], issues: Issue[]): Issue[] {
-  return issues.map((issue) => (codes.includes(issue.code) ? { ...issue, severity: "warning" } : issue));
-}
+import { checkCount, checkWhole } from "../checks.ts";
+import { errorAt, INPUT_LIMITS, tolerating, type Issue } from "../issue.ts";
+import { checkAirportCode } from "../schedule/request-validation.ts";
+import { horizonSteps, type DateRange } from "../season/series.ts";
+import { formatTime, MINUTES_PER_DAY, STEP_MINUTES } from "../season/time.ts";
+import { checkMinutes, checkSeries, checkTimeOfDay } from "../season/validation.ts";
+import type { CapacityRow, Scenario, ScenarioRow } from "./declaration.ts";
+import { familyKey } from "./runway.ts";
 
 function checkHours({ fromMinutes, toMinutes }: CapacityRow | ScenarioRow): Issue[] {
   const issues = [...checkTimeOfDay("fromMinutes", fromMinutes), ...checkTimeOfDay("toMinutes", toMinutes)];
@@ -45,14 +43,8 @@ export function checkScenarioRow(row: ScenarioRow, period: DateRange): Issue[] {
   return [...tolerating(["OUTSIDE_PERIOD"], checkWindows(row, period)), ...checkReducedLimit(row)];
 }
 
-export function checkCount(field: string, count: number, limit: number, things: string): Issue[] {
-  if (count <= limit) return [];
-  const [has, most] = [count, limit].map((value) => value.toLocaleString("en"));
-  return [errorAt(field, "LIMIT_EXCEEDED", `There are ${has} ${things}. The limit is ${most}.`)];
-}
-
 export function checkCapacitySize(rows: readonly CapacityRow[], period: DateRange): Issue[] {
-  const families = new Set(rows.map((row) => `${row.airport} ${row.kind} ${row.windowMinutes}`));
+  const families = new Set(rows.map(familyKey));
   return [
     ...checkCount("capacities", rows.length, INPUT_LIMITS.capacityRows, "capacity rows"),
     ...checkCount("capacities", families.size * horizonSteps(period), INPUT_LIMITS.windows, "windows"),

@@ -1,5 +1,13 @@
 import fc from "fast-check";
-import { addDays, needsNewRoom, operatingDays, usesSameRoom, type ShiftedRequest, type SlotRequest } from "../index.ts";
+import {
+  addDays,
+  canShareLimit,
+  needsNewRoom,
+  operatingDays,
+  usesSameRoom,
+  type ShiftedRequest,
+  type SlotRequest,
+} from "../index.ts";
 
 // Mondays and Wednesdays at 23:30.
 const series: SlotRequest = {
@@ -51,4 +59,17 @@ test("new room is needed exactly where an operation's instant is not held", () =
     }),
     { seed: 1, numRuns: 300 },
   );
+});
+
+test.each<[string, ShiftedRequest, boolean]>([
+  ["55 minutes before", shifted({}, -55), true],
+  ["an hour before", shifted({}, -60), false],
+  ["55 minutes after, past midnight", shifted({ ...NEXT_DAYS, timeMinutes: 25, kind: "arrival" }), true],
+  ["an hour after", shifted({ ...NEXT_DAYS, timeMinutes: 30 }), false],
+  ["at another airport", shifted({ airport: "OPO" }), false],
+])("whether a movement %s can share an hourly limit", (_, other, expected) => {
+  const { airport, firstDate, lastDate } = series;
+  const hours = { windowMinutes: 60, stepMinutes: 5, fromMinutes: 0, toMinutes: 1435 };
+  const row = { airport, kind: "total" as const, firstDate, lastDate, days: "1234567", ...hours, limit: 9 };
+  expect(canShareLimit({ firstDate, lastDate, capacities: [row] }, [shifted()])(other)).toBe(expected);
 });

@@ -1,13 +1,7 @@
-import { operatingDays, type DateRange, type SeriesDates } from "../series.ts";
-import { dayNumber, formatTime, isIsoDate, isoDate, MINUTES_PER_DAY, STEP_MINUTES } from "../time.ts";
-import { errorAt, INPUT_LIMITS, type Issue } from "./issue.ts";
-
-// Every check here passes an absent value, so that optional fields need no guard.
-
-export function checkWhole(field: string, value: number | undefined, min: number, max: number): Issue[] {
-  if (value === undefined || (Number.isInteger(value) && value >= min && value <= max)) return [];
-  return [errorAt(field, "INVALID_VALUE", `${value} must be a whole number from ${min} to ${max}.`)];
-}
+import { checkPattern, checkWhole } from "../checks.ts";
+import { errorAt, INPUT_LIMITS, type Issue } from "../issue.ts";
+import { operatingDays, type DateRange, type SeriesDates } from "./series.ts";
+import { dayNumber, formatTime, isIsoDate, isoDate, MINUTES_PER_DAY, STEP_MINUTES } from "./time.ts";
 
 function checkGrid(field: string, minutes: number, show: (minutes: number) => string): Issue[] {
   const before = minutes - (minutes % STEP_MINUTES);
@@ -27,24 +21,6 @@ export function checkTimeOfDay(field: string, minutes: number | undefined): Issu
 export function checkMinutes(field: string, minutes: number | undefined, min: number, max: number): Issue[] {
   const issues = checkWhole(field, minutes, min, max);
   return minutes === undefined || issues.length > 0 ? issues : checkGrid(field, minutes, String);
-}
-
-export function checkPattern(field: string, value: string | undefined, pattern: RegExp, wanted: string): Issue[] {
-  if (value === undefined || pattern.test(value)) return [];
-  return [errorAt(field, "INVALID_VALUE", `"${value.slice(0, 40)}" is not ${wanted}.`)];
-}
-
-export function checkAirportCode(field: string, code: string | undefined): Issue[] {
-  return checkPattern(field, code, /^[A-Z0-9]{3,4}$/, "an airport code such as LIS");
-}
-
-export function checkAirlineCode(field: string, code: string | undefined): Issue[] {
-  return checkPattern(field, code, /^[A-Z0-9]{2,3}$/, "an airline designator such as TP, U2 or EZY");
-}
-
-export function checkName(field: string, name: string): Issue[] {
-  if (name.trim() !== "" && name.length <= INPUT_LIMITS.nameLength && !name.includes("\0")) return [];
-  return [errorAt(field, "INVALID_VALUE", `This must be text of 1 to ${INPUT_LIMITS.nameLength} characters.`)];
 }
 
 function checkDate(field: string, date: string): Issue[] {

@@ -17,7 +17,7 @@ export type IssueCode =
 export interface Issue {
   readonly severity: "error" | "warning";
   readonly code: IssueCode;
-  /** The property at fault, as the domain type names it: `timeMinutes`. */
+  /** The property that is wrong, as the domain type names it: `timeMinutes`. */
   readonly field: string;
   readonly message: string;
   /** Values that would be taken, such as the two times on the grid nearest to one that is off it. */
@@ -34,6 +34,11 @@ export function warningAt(field: string, code: IssueCode, message: string): Issu
 
 export function isError(issue: Pick<Issue, "severity">): boolean {
   return issue.severity === "error";
+}
+
+/** The same issues, with those of these codes as warnings. */
+export function tolerating(codes: readonly IssueCode[], issues: Issue[]): Issue[] {
+  return issues.map((issue) => (codes.includes(issue.code) ? { ...issue, severity: "warning" } : issue));
 }
 
 /** Each is well above real use, and keeps one input from exhausting a server. */

@@ -1,4 +1,3 @@
-import type { CapacityRow, SlotRequest } from "../problem.ts";
 import {
   checkCapacityRow,
   checkLink,
@@ -6,7 +5,9 @@ import {
   checkRequest,
   checkScenarioRow,
   findDuplicates,
+  type CapacityRow,
   type Issue,
+  type SlotRequest,
 } from "./index.ts";
 
 const period = { firstDate: "2027-04-01", lastDate: "2027-04-30" };

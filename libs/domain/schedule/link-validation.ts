@@ -1,11 +1,9 @@
-import { DEFAULT_MAX_SHIFT_MINUTES, type Link } from "../problem.ts";
-import { operatingDays } from "../series.ts";
-import { MINUTES_PER_DAY } from "../time.ts";
-import { checkMinutes, checkWhole } from "./fields.ts";
-import { errorAt, INPUT_LIMITS, warningAt, type Issue } from "./issue.ts";
-import type { RequestValues } from "./request.ts";
-
-export type LinkValues = Omit<Link, "fromId" | "toId">;
+import { checkWhole } from "../checks.ts";
+import { errorAt, INPUT_LIMITS, warningAt, type Issue } from "../issue.ts";
+import { operatingDays } from "../season/series.ts";
+import { MINUTES_PER_DAY } from "../season/time.ts";
+import { checkMinutes } from "../season/validation.ts";
+import { DEFAULT_MAX_SHIFT_MINUTES, type LinkValues, type RequestValues } from "./request.ts";
 
 const MAX_LINK_MINUTES = INPUT_LIMITS.periodDays * MINUTES_PER_DAY;
 

@@ -1,4 +1,4 @@
-import { addDays, dayNumber, isoDate, modulo, weekdayOf, type IsoDate } from "./time.ts";
+import { addDays, dayNumber, isoDate, modulo, STEPS_PER_DAY, weekdayOf, type IsoDate } from "./time.ts";
 
 /** Both ends are included. */
 export interface DateRange {
@@ -14,6 +14,10 @@ export interface SeriesDates extends DateRange {
 }
 
 export const EVERY_DAY = "1234567";
+
+export function horizonSteps(period: DateRange): number {
+  return (dayNumber(period.lastDate) - dayNumber(period.firstDate) + 1) * STEPS_PER_DAY;
+}
 
 /** The days on which a series operates, in order, counted from the day number `originDay`. */
 export function operatingDays(series: SeriesDates, originDay = 0): number[] {

@@ -1,58 +1,7 @@
-import type { SlotRequest } from "../problem.ts";
-import { operatingDays, type DateRange } from "../series.ts";
-import { formatTime, isoDate } from "../time.ts";
-import {
-  checkAirlineCode,
-  checkAirportCode,
-  checkMinutes,
-  checkPattern,
-  checkSeries,
-  checkTimeOfDay,
-  checkWhole,
-} from "./fields.ts";
-import { errorAt, INPUT_LIMITS, warningAt, type Issue } from "./issue.ts";
-
-/** A request that may not have been given its id yet. */
-export type RequestValues = Omit<SlotRequest, "id">;
-
-const MAX_REJECTION_COST = 1_000_000_000;
-
-/** ` 0101a` as `101A`: no leading zeros, and any suffix in upper case. */
-export function normalFlightNumber(text: string): string {
-  return text
-    .replace(/\s/g, "")
-    .toUpperCase()
-    .replace(/^0+(?=\d)/, "");
-}
-
-function checkFlightNumber(flight: string): Issue[] {
-  if (/^(0|[1-9]\d{0,3})[A-Z]?$/.test(flight)) return [];
-  const message = `"${flight.slice(0, 40)}" is not a flight number: up to four digits, then at most one letter.`;
-  return [errorAt("flight", "INVALID_FLIGHT_NUMBER", message)];
-}
-
-function checkRejectionCost(cost: number | undefined): Issue[] {
-  if (cost === undefined || (cost >= 0 && cost <= MAX_REJECTION_COST)) return [];
-  return [errorAt("rejectionCost", "INVALID_VALUE", `${cost} must be a number from 0 to ${MAX_REJECTION_COST}.`)];
-}
-
-export function checkRequest(request: RequestValues, period: DateRange): Issue[] {
-  return [
-    ...checkAirlineCode("airline", request.airline),
-    ...checkFlightNumber(request.flight),
-    ...checkAirportCode("airport", request.airport),
-    ...checkAirportCode("otherAirport", request.otherAirport),
-    ...checkTimeOfDay("timeMinutes", request.timeMinutes),
-    ...checkSeries(request, period),
-    ...checkMinutes("maxEarlierMinutes", request.maxEarlierMinutes, 0, INPUT_LIMITS.shiftMinutes),
-    ...checkMinutes("maxLaterMinutes", request.maxLaterMinutes, 0, INPUT_LIMITS.shiftMinutes),
-    ...checkRejectionCost(request.rejectionCost),
-    ...checkTimeOfDay("historicTimeMinutes", request.historicTimeMinutes),
-    ...checkWhole("seats", request.seats, 0, 999),
-    ...checkPattern("aircraftType", request.aircraftType, /^[A-Z0-9]{2,4}$/, "an aircraft type such as 320 or 73H"),
-    ...checkPattern("serviceType", request.serviceType, /^[A-Z]$/, "a service type: one letter, such as J"),
-  ];
-}
+import { errorAt, warningAt, type Issue } from "../issue.ts";
+import { operatingDays } from "../season/series.ts";
+import { formatTime, isoDate } from "../season/time.ts";
+import type { RequestValues } from "./request.ts";
 
 export interface Duplicate extends Issue {
   /** Where the later of the two is in `requests`. */

@@ -1,4 +1,4 @@
-import type { RequestReference } from "./problem.ts";
+import type { RequestReference } from "../schedule/request.ts";
 
 /** What one request got or must get: a shift from its requested time, or null for a rejection. */
 export interface Decision {

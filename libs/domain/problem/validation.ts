@@ -1,20 +1,16 @@
-import type { Problem, SlotRequest } from "../problem.ts";
-import {
-  checkCapacityRow,
-  checkCapacitySize,
-  checkCount,
-  checkScenarioRow,
-  checkScenarioSize,
-  tolerating,
-} from "./capacity.ts";
-import { checkDateRange, checkName } from "./fields.ts";
-import { errorAt, INPUT_LIMITS, isError, warningAt, type Issue, type IssueCode } from "./issue.ts";
-import { checkLink } from "./link.ts";
-import { checkRequest, findDuplicates } from "./request.ts";
+import { checkCapacityRow, checkCapacitySize, checkScenarioRow, checkScenarioSize } from "../capacity/validation.ts";
+import { checkCount, checkName } from "../checks.ts";
+import { errorAt, INPUT_LIMITS, isError, tolerating, warningAt, type Issue, type IssueCode } from "../issue.ts";
+import { findDuplicates } from "../schedule/duplicates.ts";
+import { checkLink } from "../schedule/link-validation.ts";
+import { checkRequest } from "../schedule/request-validation.ts";
+import type { SlotRequest } from "../schedule/request.ts";
+import { checkDateRange } from "../season/validation.ts";
+import type { Problem } from "./problem.ts";
 
 export interface ProblemIssue extends Issue {
   readonly part: "period" | "requests" | "links" | "capacities" | "scenarios";
-  /** The place in that part's list; absent where the whole list is at fault. */
+  /** The place in that part's list; absent where the whole list is wrong. */
   readonly index?: number;
   /** The place in a scenario's rows. */
   readonly rowIndex?: number;
@@ -41,31 +37,31 @@ function checkSize(problem: Problem): ProblemIssue[] {
 function checkRequests(problem: Problem): ProblemIssue[] {
   const ids = new Set<string>();
   // One warning for each airport is enough.
-  const settledAirports = new Set(problem.capacities.map((row) => row.airport));
+  const knownAirports = new Set(problem.capacities.map((row) => row.airport));
   return problem.requests.flatMap((request, index) => {
     const issues = [...checkName("id", request.id), ...checkRequest(request, problem)];
     if (ids.has(request.id)) issues.push(errorAt("id", "DUPLICATE_ID", `The id "${request.id}" is used twice.`));
-    if (!settledAirports.has(request.airport)) {
+    if (!knownAirports.has(request.airport)) {
       issues.push(warningAt("airport", "NO_CAPACITY", `${request.airport} has no capacity, so nothing limits it.`));
     }
     ids.add(request.id);
-    settledAirports.add(request.airport);
+    knownAirports.add(request.airport);
     return at("requests", index, issues);
   });
 }
 
-function checkRepeats({ requests }: Problem, faulty: ReadonlySet<SlotRequest>): ProblemIssue[] {
-  const indexes = [...requests.keys()].filter((index) => !faulty.has(requests[index]));
+function checkDuplicates({ requests }: Problem, invalid: ReadonlySet<SlotRequest>): ProblemIssue[] {
+  const indexes = [...requests.keys()].filter((index) => !invalid.has(requests[index]));
   return findDuplicates(indexes.map((index) => requests[index])).flatMap(({ index, other: _other, ...issue }) =>
     at("requests", indexes[index], [issue]),
   );
 }
 
-function checkLinks(problem: Problem, faulty: ReadonlySet<SlotRequest>): ProblemIssue[] {
+function checkLinks(problem: Problem, invalid: ReadonlySet<SlotRequest>): ProblemIssue[] {
   const byId = new Map(problem.requests.map((request) => [request.id, request]));
   return problem.links.flatMap((link, index) => {
     const [from, to] = [byId.get(link.fromId), byId.get(link.toId)];
-    if (from && to) return faulty.has(from) || faulty.has(to) ? [] : at("links", index, checkLink(link, from, to));
+    if (from && to) return invalid.has(from) || invalid.has(to) ? [] : at("links", index, checkLink(link, from, to));
     const unknown = (["fromId", "toId"] as const).filter((end) => !byId.has(link[end]));
     const issues = unknown.map((end) => errorAt(end, "UNKNOWN_REQUEST", `No request has the id "${link[end]}".`));
     return at("links", index, issues);
@@ -91,11 +87,11 @@ export function checkProblem(problem: Problem): ProblemIssue[] {
   const size = checkSize(problem);
   if (size.length > 0) return size;
   const requests = checkRequests(problem);
-  const faulty = new Set(requests.filter(isError).map(({ index = 0 }) => problem.requests[index]));
+  const invalid = new Set(requests.filter(isError).map(({ index = 0 }) => problem.requests[index]));
   return [
     ...requests,
-    ...checkRepeats(problem, faulty),
-    ...checkLinks(problem, faulty),
+    ...checkDuplicates(problem, invalid),
+    ...checkLinks(problem, invalid),
     ...problem.capacities.flatMap((row, index) => at("capacities", index, checkCapacityRow(row, problem))),
     ...checkScenarios(problem),
   ];

@@ -1,0 +1,61 @@
+import type { Brand } from "../brand.ts";
+import type { SeriesDates } from "../season/series.ts";
+import { MINUTES_PER_DAY } from "../season/time.ts";
+
+export type MovementKind = "arrival" | "departure";
+export type PriorityClass = "historic" | "changed_historic" | "new_entrant" | "other";
+
+/** The name of a request within its period, as files and people give it. */
+export type RequestReference = Brand<string, "RequestReference">;
+
+export const DEFAULT_MAX_SHIFT_MINUTES = MINUTES_PER_DAY;
+
+/** One movement at one time of day on many dates. Times and dates are on the period's clock. */
+export interface SlotRequest extends SeriesDates {
+  readonly id: RequestReference;
+  /** The airline's designator. */
+  readonly airline: string;
+  /** The number without leading zeros, then any suffix. */
+  readonly flight: string;
+  readonly airport: string;
+  readonly kind: MovementKind;
+  readonly otherAirport?: string;
+  /** Minutes after midnight. */
+  readonly timeMinutes: number;
+  readonly maxEarlierMinutes?: number;
+  readonly maxLaterMinutes?: number;
+  /** Replaces the weight of the same name for this request. */
+  readonly rejectionCost?: number;
+  readonly priorityClass?: PriorityClass;
+  /** Where a changed historic falls back to: the nearest such time of day to the requested one. */
+  readonly historicTimeMinutes?: number;
+  /** A changed historic that takes only its requested or its historic time, and none between. */
+  readonly requestedOrHistoricOnly?: boolean;
+  readonly seats?: number;
+  readonly aircraftType?: string;
+  readonly serviceType?: string;
+  /** The flight's duration, where its other end is not coordinated and so has no request. */
+  readonly flightMinutes?: number;
+}
+
+/** Departure to arrival is a flight; arrival to departure is a turnaround. */
+export interface Link {
+  readonly fromId: RequestReference;
+  readonly toId: RequestReference;
+  /** `to` operates this many days after `from`. */
+  readonly dayOffset: number;
+  readonly minMinutes: number;
+  /** Absent where there is no limit. */
+  readonly maxMinutes?: number;
+}
+
+/** A request that may not have been given its id yet. */
+export type RequestValues = Omit<SlotRequest, "id">;
+
+export type LinkValues = Omit<Link, "fromId" | "toId">;
+
+/** A request at the time that it holds or wants. */
+export interface ShiftedRequest {
+  readonly request: SlotRequest;
+  readonly shiftMinutes: number;
+}
