@@ -1,2 +1,2 @@
 "use client";
-export { CrashPage as default } from "#apps/web/shell/dead-ends.tsx";
+export { CrashPage as default } from "#apps/web/shell/error-pages.tsx";

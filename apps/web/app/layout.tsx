@@ -6,8 +6,6 @@ import "../styles/base.css";
 import "../styles/shell.css";
 import "../styles/layout.css";
 import "../styles/tables.css";
-import "../styles/requests.css";
-import "../styles/people.css";
 import { ColorSchemeScript, mantineHtmlProps } from "@mantine/core";
 import type { Metadata } from "next";
 import { headers } from "next/headers";

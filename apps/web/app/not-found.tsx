@@ -1,1 +1,1 @@
-export { NotFoundPage as default } from "#apps/web/shell/dead-ends.tsx";
+export { NotFoundPage as default } from "#apps/web/shell/error-pages.tsx";

@@ -47,3 +47,6 @@ export function useRefresh(refresh: () => void, freshness: Freshness): void {
     return () => void listeners.delete(listener);
   }, []);
 }
+
+/** For what never changes, such as a version and all that is worked out from it. */
+export const IMMUTABLE = { topics: [] } as const;

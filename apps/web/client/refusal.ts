@@ -45,3 +45,8 @@ export function placeProblems(refusal: Refusal, { form, fieldOf = (path) => path
   if (problems.length === refusal.problems.length) return refusal;
   return { ...refusal, problems, message: "Nothing was saved. Mend what is marked, then try again." };
 }
+
+/** The path below one item of an input's list: `amendments.0.dates.days` is `dates.days`. */
+export function fieldOfItem(inputPath: string): string {
+  return inputPath.replace(/^\w+\.\d+\./, "");
+}

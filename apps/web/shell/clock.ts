@@ -114,3 +114,8 @@ export function tidyTime(text: string): string {
   const [, hours, minutes = "00"] = /^(\d{1,2})(?:[:.]?(\d\d))?$/.exec(text.trim()) ?? [];
   return hours ? `${hours.padStart(2, "0")}:${minutes}` : text;
 }
+
+/** Names the clock of a message's times. It may quote somebody's words, so it is not itself rewritten. */
+export function clockNote(message: string, { utcOffset }: { utcOffset: string }): string | null {
+  return /\d\d:\d\d/.test(message) ? `Times in UTC${utcOffset.replace("+00:00", "")}` : null;
+}

@@ -57,3 +57,8 @@ export function useUrlSort<Sort extends string>(sorts: readonly Sort[], initial:
     toggle: (next) => url.set({ sort: next, direction: next === by && direction === "ASC" ? "DESC" : "ASC" }),
   };
 }
+
+/** To the API, a list that is left out means all. */
+export function unlessEmpty<Value>(values: Value[]): Value[] | undefined {
+  return values.length > 0 ? values : undefined;
+}

@@ -3,18 +3,18 @@ import { Button } from "@mantine/core";
 import { IconFileUpload, IconGauge } from "@tabler/icons-react";
 import { type ReactNode, useMemo, useState } from "react";
 import { useAction, useLive } from "#apps/web/client/index.ts";
+import { DraftPage } from "#apps/web/features/drafts/draft-page.tsx";
+import { Picker } from "#apps/web/features/drafts/picker.tsx";
+import type { Destination } from "#apps/web/features/drafts/proposal-dialog.tsx";
+import { TableImportDialog } from "#apps/web/features/drafts/table-import-dialog.tsx";
+import { useEdits } from "#apps/web/features/drafts/use-edits.ts";
 import type { CapacityLimitInput, CapacityStateQuery } from "#apps/web/generated/graphql.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { Empty, Loaded, Panel, plural, Split, useUrlState } from "#apps/web/ui/index.ts";
-import { DraftPage } from "../limits/draft-page.tsx";
-import { Picker } from "../limits/picker.tsx";
-import { type LimitLine, Preview } from "../limits/preview.tsx";
-import type { Destination } from "../limits/proposal-dialog.tsx";
-import { RowsEditor } from "../limits/rows-editor.tsx";
-import { always, differences, inputOf, isSound, type Row, rowOf, sameRows } from "../limits/rows.ts";
-import { TableImportDialog } from "../limits/table-import-dialog.tsx";
-import { useEdits } from "../limits/use-edits.ts";
 import { CAPACITY, DISCARD, PUBLISH, READ_FILE, SAVE } from "./operations.ts";
+import { type LimitLine, Preview } from "./preview/limits-preview.tsx";
+import { always, differences, inputOf, isSound, type Row, rowOf, sameRows } from "./rows/limit-row.ts";
+import { RowsEditor } from "./rows/rows-editor.tsx";
 
 export function CapacityPage(): ReactNode {
   const earlierId = useUrlState().get("published") ?? "";

@@ -4,7 +4,6 @@ import { IconBell, IconChecks } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
 import { PeriodFilter } from "#apps/web/features/periods/period-filter.tsx";
-import { unlessEmpty } from "#apps/web/features/requests/filters.tsx";
 import type { InboxItemFragment, NotificationKind } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useViewer } from "#apps/web/shell/index.ts";
@@ -15,6 +14,7 @@ import {
   ListFilter,
   Page,
   Toolbar,
+  unlessEmpty,
   usePhone,
   useUrlState,
   VirtualTable,

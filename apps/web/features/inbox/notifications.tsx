@@ -4,7 +4,8 @@ import type { ReactNode } from "react";
 import { type Action, useAction } from "#apps/web/client/index.ts";
 import type { InboxItemFragment, MarkReadMutationVariables, NotificationKind } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { Instant, periodPath } from "#apps/web/shell/index.ts";
+import { clockNote, Instant, periodPath } from "#apps/web/shell/index.ts";
+import "./notifications.css";
 
 graphql(`
   fragment InboxItem on Notification {
@@ -64,11 +65,6 @@ export function useOpenNotification(): (item: InboxItemFragment) => void {
     if (request) target.searchParams.set("request", request.id);
     router.push(target.pathname + target.search);
   };
-}
-
-/** Names the clock of a message's times. It may quote somebody's words, so it is not itself rewritten. */
-export function clockNote(message: string, { utcOffset }: { utcOffset: string }): string | null {
-  return /\d\d:\d\d/.test(message) ? `Times in UTC${utcOffset.replace("+00:00", "")}` : null;
 }
 
 export function NotificationLine({ item, withPeriod }: { item: InboxItemFragment; withPeriod?: boolean }): ReactNode {

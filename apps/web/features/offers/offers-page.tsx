@@ -3,16 +3,16 @@ import { Group } from "@mantine/core";
 import { IconArrowsExchange, IconCircleCheck } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
-import { DownloadButton } from "#apps/web/features/requests/download-button.tsx";
-import { AirlineAndAirportFilters, unlessEmpty } from "#apps/web/features/requests/filters.tsx";
-import { requestName, TimeOf } from "#apps/web/features/requests/naming.tsx";
-import { Note, Reason } from "#apps/web/features/requests/reason.tsx";
-import { type Card, useSeriesLayout } from "#apps/web/features/requests/series-layout.tsx";
-import { BulkBar, useTicks } from "#apps/web/features/requests/ticks.tsx";
+import { DownloadButton } from "#apps/web/features/exports/download-button.tsx";
+import { AirlineAndAirportFilters } from "#apps/web/features/requests/filters.tsx";
+import { Note, Reason } from "#apps/web/features/requests/list/notes.tsx";
+import { type Card, useSeriesLayout } from "#apps/web/features/requests/list/series-layout.tsx";
+import { requestName, TimeOf } from "#apps/web/features/requests/request-name.tsx";
 import type { OfferRowsQuery, OfferStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import {
+  BulkBar,
   ChoiceFilter,
   type Column,
   Empty,
@@ -22,11 +22,13 @@ import {
   Shift,
   StatusBadge,
   Toolbar,
+  unlessEmpty,
   usePhone,
+  useTicks,
   useUrlState,
   VirtualTable,
 } from "#apps/web/ui/index.ts";
-import { AnswerButtons, useAnswering } from "./answering.tsx";
+import { AnswerButtons, useAnswering } from "./answer-buttons.tsx";
 import { askedTime } from "./answers.ts";
 
 const OFFERS = graphql(`

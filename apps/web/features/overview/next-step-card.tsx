@@ -3,10 +3,10 @@ import { IconCircle, IconCircleCheckFilled, IconCircleDot } from "@tabler/icons-
 import type { ReactNode } from "react";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { LinkButton } from "#apps/web/ui/index.ts";
-import { nextStep, STAGES, type Standing } from "./next-step.ts";
+import { nextStep, STAGES, type PeriodProgress } from "./coordinator-next-step.ts";
 import "./overview.css";
 
-export function NextStepCard({ standing }: { standing: Standing }): ReactNode {
+export function NextStepCard({ standing }: { standing: PeriodProgress }): ReactNode {
   const period = usePeriod();
   const { stage, title, detail, ways } = nextStep(standing);
   const done = {

@@ -2,9 +2,12 @@ import { Group, SimpleGrid, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { type ReactNode, useState } from "react";
 import { useAction } from "#apps/web/client/index.ts";
+import { FileDrop } from "#apps/web/features/imports/file-drop.tsx";
+import { ReadOptionsFields } from "#apps/web/features/imports/read-options.tsx";
+import { TemplateButton } from "#apps/web/features/imports/template-button.tsx";
 import type { FileInput, ProblemFragment, ReadOptionsInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { ConfirmDialog, FileDrop, ReadOptionsFields, TemplateButton, Warnings } from "#apps/web/ui/index.ts";
+import { ConfirmDialog, Warnings } from "#apps/web/ui/index.ts";
 import { ClockField } from "./period-fields.tsx";
 
 const PREVIEW = graphql(`

@@ -1,13 +1,12 @@
 "use client";
 import { Button, Fieldset, Group, Stack, Text } from "@mantine/core";
 import { useForm } from "@mantine/form";
-import { IconDownload } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import { useAction, useDownload, useFetch, useLive, zipDownloads } from "#apps/web/client/index.ts";
+import { useAction, useLive } from "#apps/web/client/index.ts";
+import { CaseExport } from "#apps/web/features/exports/case-export.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
-import { type Period, usePeriod } from "#apps/web/shell/index.ts";
+import { CoordinatorOnly, type Period, usePeriod } from "#apps/web/shell/index.ts";
 import { ConfirmDialog, Page, Panel, RefusalAlert } from "#apps/web/ui/index.ts";
-import { CoordinatorOnly } from "./coordinator-only.tsx";
 import { deadlineOf, PeriodFields, type PeriodValues } from "./period-fields.tsx";
 
 const USE = graphql(`
@@ -29,16 +28,6 @@ const UPDATE = graphql(`
       ...Refused
       ... on Period {
         ...PeriodBasics
-      }
-    }
-  }
-`);
-
-const CASE_FILES = graphql(`
-  query PeriodCaseFiles($id: ID!) {
-    period(id: $id) {
-      caseFiles {
-        ...Downloaded
       }
     }
   }
@@ -111,26 +100,6 @@ function Details(): ReactNode {
         </Fieldset>
       </form>
     </Panel>
-  );
-}
-
-function CaseExport(): ReactNode {
-  const { id, name } = usePeriod();
-  const fetch = useFetch();
-  const download = useDownload();
-  const save = (): void =>
-    download.start(async () => zipDownloads(name, (await fetch(CASE_FILES, { id })).period?.caseFiles ?? []));
-  return (
-    <Panel
-      flush
-      title="Export as a case"
-      description="The present requests, with the published capacity and scenarios, as a zipped folder of CSV files."
-      actions={
-        <Button variant="default" leftSection={<IconDownload size={15} />} loading={download.pending} onClick={save}>
-          Export the case
-        </Button>
-      }
-    />
   );
 }
 

@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
-import { useAirlines } from "#apps/web/features/versions/use-airlines.ts";
-import { usePeriod } from "#apps/web/shell/index.ts";
+import { useAirlines, usePeriod } from "#apps/web/shell/index.ts";
 import { ListFilter } from "#apps/web/ui/index.ts";
 
 /** Read them with `url.list("airlines")` and `url.list("airports")`. A filter with one choice is left out. */
@@ -13,9 +12,4 @@ export function AirlineAndAirportFilters(): ReactNode {
       {airports.length > 1 && <ListFilter name="airports" label="Airport" options={airports} />}
     </>
   );
-}
-
-/** To the API, a list that is left out means all. */
-export function unlessEmpty<Value>(values: Value[]): Value[] | undefined {
-  return values.length > 0 ? values : undefined;
 }

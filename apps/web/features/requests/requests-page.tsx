@@ -1,24 +1,25 @@
 "use client";
 import { Button } from "@mantine/core";
-import { IconFileUpload, IconPlane, IconPlus, IconSearchOff } from "@tabler/icons-react";
+import { IconPlane, IconSearchOff } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { DownloadButton } from "#apps/web/features/exports/download-button.tsx";
 import type { RequestFilter, RequestStatus } from "#apps/web/generated/graphql.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import {
   ChoiceFilter,
   Empty,
   inWords,
-  LinkButton,
   ListFilter,
   Page,
   SearchFilter,
   Toolbar,
+  unlessEmpty,
   usePhone,
   useUrlState,
 } from "#apps/web/ui/index.ts";
-import { DownloadButton } from "./download-button.tsx";
-import { AirlineAndAirportFilters, unlessEmpty } from "./filters.tsx";
-import { RequestsTable } from "./requests-table.tsx";
+import { AirlineAndAirportFilters } from "./filters.tsx";
+import { RequestsTable } from "./list/requests-table.tsx";
+import { SubmitButtons } from "./submit-buttons.tsx";
 
 const STATUSES: readonly RequestStatus[] = [
   "PENDING",
@@ -93,26 +94,6 @@ export function RequestsPage(): ReactNode {
         empty={Object.values(filter).some(Boolean) ? <NoMatch onClear={() => url.set(NO_FILTERS)} /> : <NoRequests />}
       />
     </Page>
-  );
-}
-
-/** The two ways to ask for slots. `quiet` where the page has a more pressing button. */
-export function SubmitButtons({ quiet }: { quiet?: boolean }): ReactNode {
-  const period = usePeriod();
-  if (!period.viewerCanSubmit) return null;
-  return (
-    <>
-      <LinkButton variant="default" href={period.path("import")} leftSection={<IconFileUpload size={15} />}>
-        Import
-      </LinkButton>
-      <LinkButton
-        variant={quiet ? "default" : "filled"}
-        href={period.path("requests/new")}
-        leftSection={<IconPlus size={15} />}
-      >
-        New request
-      </LinkButton>
-    </>
   );
 }
 

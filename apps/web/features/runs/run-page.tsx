@@ -4,6 +4,7 @@ import { IconHourglass, IconPlayerStop, IconRepeat } from "@tabler/icons-react";
 import { useParams, useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useAction, useFeed, useLive } from "#apps/web/client/index.ts";
+import { inputFacts, SOLVE_STATUSES, withShare } from "#apps/web/features/versions/figures.tsx";
 import type { RunStateFragment } from "#apps/web/generated/graphql.ts";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
 import {
@@ -24,7 +25,6 @@ import {
   Stats,
   StatusBadge,
 } from "#apps/web/ui/index.ts";
-import { inputFacts, SOLVE_STATUSES, withShare } from "../versions/figures.tsx";
 import { CANCEL, PROGRESS, REPEAT, RUN } from "./operations.ts";
 import { ProgressChart, type Report } from "./progress-chart.tsx";
 import { SweepResult } from "./sweep-result.tsx";

@@ -1,10 +1,10 @@
 import { NativeSelect, NumberInput, type NumberInputProps, SimpleGrid } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
 import type { ReactNode } from "react";
+import { PRIORITY_ORDERS } from "#apps/web/features/versions/figures.tsx";
 import type { PriorityOrder, RunStartFragment, SolveOptionsInput } from "#apps/web/generated/graphql.ts";
 import { Fold, optionalNumber } from "#apps/web/ui/index.ts";
 import { DEFAULT_WEIGHTS } from "#libs/domain/index.ts";
-import { PRIORITY_ORDERS } from "../versions/figures.tsx";
 
 type Typed = number | string;
 

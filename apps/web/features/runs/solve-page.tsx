@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { useLive, usePagedRows } from "#apps/web/client/index.ts";
 import type { RunSummaryFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { Instant, usePeriod } from "#apps/web/shell/index.ts";
+import { CoordinatorOnly, Instant, usePeriod } from "#apps/web/shell/index.ts";
 import {
   ChoiceFilter,
   type Column,
@@ -22,7 +22,6 @@ import {
   useUrlState,
   VirtualTable,
 } from "#apps/web/ui/index.ts";
-import { CoordinatorOnly } from "../periods/coordinator-only.tsx";
 import { RUNS } from "./operations.ts";
 import { SolveForm } from "./solve-form.tsx";
 import { describeTaus } from "./tau.ts";

@@ -3,6 +3,7 @@ import type { EChartsOption } from "echarts";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useAction } from "#apps/web/client/index.ts";
+import { withShare } from "#apps/web/features/versions/figures.tsx";
 import type { RunPointFragment } from "#apps/web/generated/graphql.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import {
@@ -22,7 +23,6 @@ import {
   useChartColors,
   useUrlState,
 } from "#apps/web/ui/index.ts";
-import { withShare } from "../versions/figures.tsx";
 import { ADOPT } from "./operations.ts";
 import { tauInWords } from "./tau.ts";
 

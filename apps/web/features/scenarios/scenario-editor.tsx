@@ -1,12 +1,12 @@
 import { Button, TextInput } from "@mantine/core";
 import { IconTrash } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
+import { type LimitLine, Preview } from "#apps/web/features/capacity/preview/limits-preview.tsx";
+import { always, type Row, sameRows } from "#apps/web/features/capacity/rows/limit-row.ts";
+import { RowsEditor } from "#apps/web/features/capacity/rows/rows-editor.tsx";
+import { Picker } from "#apps/web/features/drafts/picker.tsx";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { ChoiceFilter, Panel, plural, Split, useUrlState } from "#apps/web/ui/index.ts";
-import { Picker } from "../limits/picker.tsx";
-import { type LimitLine, Preview } from "../limits/preview.tsx";
-import { RowsEditor } from "../limits/rows-editor.tsx";
-import { always, type Row, sameRows } from "../limits/rows.ts";
 import { faultCount, nameError, type Scenario } from "./scenario.ts";
 
 interface ScenarioEditorProps {

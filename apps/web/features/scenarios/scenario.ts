@@ -1,7 +1,8 @@
+import { differences, isSound, type Row, rowOf } from "#apps/web/features/capacity/rows/limit-row.ts";
+import type { Difference } from "#apps/web/features/drafts/difference-list.tsx";
 import type { ScenarioValuesFragment } from "#apps/web/generated/graphql.ts";
 import { plural } from "#apps/web/ui/format.ts";
 import { checkName, type DateRange } from "#libs/domain/index.ts";
-import { type Difference, differences, isSound, type Row, rowOf } from "../limits/rows.ts";
 
 /** A scenario as it is typed. */
 export interface Scenario {

@@ -2,10 +2,11 @@ import { ActionIcon, Button, Group, Input, NativeSelect, NumberInput, Stack, Tex
 import { useForm, type UseFormReturnType } from "@mantine/form";
 import { IconPlus, IconTrash } from "@tabler/icons-react";
 import { type ReactNode, useEffect } from "react";
-import { type Refusal, useLive } from "#apps/web/client/index.ts";
+import { IMMUTABLE, type Refusal, useLive } from "#apps/web/client/index.ts";
+import { FileDrop } from "#apps/web/features/imports/file-drop.tsx";
+import { ReadOptionsFields } from "#apps/web/features/imports/read-options.tsx";
 import type { FileInput, ReadOptionsInput, WeatherInput, WeatherMeasure } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { FileDrop, ReadOptionsFields } from "#apps/web/ui/index.ts";
 
 const DEFAULT_RULES = graphql(`
   query ScenarioWeatherRules {
@@ -34,7 +35,7 @@ type WeatherForm = UseFormReturnType<WeatherValues>;
 
 export function useWeatherForm(): WeatherForm {
   const form = useForm<WeatherValues>({ initialValues: { files: [], rules: [], dayCount: 20, options: {} } });
-  const defaults = useLive(DEFAULT_RULES, {}, { topics: [] }).data?.defaultWeatherRules;
+  const defaults = useLive(DEFAULT_RULES, {}, IMMUTABLE).data?.defaultWeatherRules;
   const { setValues } = form;
   useEffect(() => {
     const rules = defaults?.map(({ measure, threshold, capacityPercent }) => ({ measure, threshold, capacityPercent }));

@@ -3,7 +3,7 @@ import { ActionIcon } from "@mantine/core";
 import { IconArrowsLeftRight, IconGitCompare } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { useLive, usePagedRows } from "#apps/web/client/index.ts";
+import { IMMUTABLE, useLive, usePagedRows } from "#apps/web/client/index.ts";
 import type { SlotDifferenceFragment, VersionSummaryFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
@@ -25,8 +25,7 @@ import {
 } from "#apps/web/ui/index.ts";
 import { MINUTES_PER_DAY, modulo, parseTime } from "#libs/domain/index.ts";
 import { FigureChanges, ORIGINS, VersionBadge } from "./figures.tsx";
-import { IMMUTABLE } from "./operations.ts";
-import { requestColumns, SlotFilters, slotOfChange, SlotTime, useSlotFilter } from "./slot-parts.tsx";
+import { requestColumns, SlotFilters, slotOfChange, SlotTime, useSlotFilter } from "./slots/slot-columns.tsx";
 
 const CHOICES = graphql(`
   query VersionChoices($id: ID!) {

@@ -12,12 +12,12 @@ import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useAction } from "#apps/web/client/index.ts";
+import { ExportDialog } from "#apps/web/features/exports/export-dialog.tsx";
+import { PublishDialog } from "#apps/web/features/publication/publish-dialog.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { ConfirmDialog, LinkButton } from "#apps/web/ui/index.ts";
-import { ExportDialog } from "./export-dialog.tsx";
-import type { Version } from "./operations.ts";
-import { PublishDialog } from "./publish-dialog.tsx";
+import type { Version } from "./version.ts";
 
 const RESTORE = graphql(`
   mutation VersionRestore($id: ID!, $note: String, $idempotencyKey: String) {

@@ -4,6 +4,7 @@ import { IconStack2 } from "@tabler/icons-react";
 import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { useLive } from "#apps/web/client/index.ts";
+import { Replay } from "#apps/web/features/analysis/replay.tsx";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
 import {
   Empty,
@@ -18,16 +19,15 @@ import {
   useUrlState,
 } from "#apps/web/ui/index.ts";
 import { STEP_MINUTES } from "#libs/domain/index.ts";
-import { Comparisons } from "./comparisons.tsx";
-import { CostliestLimits } from "./costliest-limits.tsx";
-import { Details } from "./details.tsx";
-import { Fairness } from "./fairness.tsx";
 import { ORIGINS, VersionBadge } from "./figures.tsx";
-import { VERSION, type Version } from "./operations.ts";
-import { Replay } from "./replay.tsx";
-import { SlotDrawer } from "./slot-drawer.tsx";
-import { Slots } from "./slots.tsx";
+import { CostliestLimits } from "./reports/costliest-limits.tsx";
+import { Details } from "./reports/details.tsx";
+import { Fairness } from "./reports/fairness.tsx";
+import { Comparisons } from "./reports/summary.tsx";
+import { SlotDrawer } from "./slots/slot-drawer.tsx";
+import { Slots } from "./slots/slots-table.tsx";
 import { VersionActions } from "./version-actions.tsx";
+import { VERSION, type Version } from "./version.ts";
 
 const TABS = [
   { value: "summary", label: "Summary", Content: Comparisons, forAll: false },

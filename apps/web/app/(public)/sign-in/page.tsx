@@ -1,2 +1,2 @@
 export const metadata = { title: "Sign in" };
-export { SignInPage as default } from "#apps/web/features/sign-in/sign-in-page.tsx";
+export { SignInPage as default } from "#apps/web/features/people/sign-in/sign-in-page.tsx";

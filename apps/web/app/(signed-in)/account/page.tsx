@@ -1,2 +1,2 @@
 export const metadata = { title: "Account" };
-export { AccountPage as default } from "#apps/web/features/account/account-page.tsx";
+export { AccountPage as default } from "#apps/web/features/people/account/account-page.tsx";

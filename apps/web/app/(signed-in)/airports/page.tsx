@@ -1,2 +1,2 @@
 export const metadata = { title: "Airports" };
-export { AirportsPage as default } from "#apps/web/features/airports/airports-page.tsx";
+export { AirportsPage as default } from "#apps/web/features/periods/airports/airports-page.tsx";

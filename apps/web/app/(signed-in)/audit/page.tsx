@@ -1,2 +1,2 @@
 export const metadata = { title: "Audit log" };
-export { AuditPage as default } from "#apps/web/features/audit/audit-page.tsx";
+export { AuditPage as default } from "#apps/web/features/history/audit-page.tsx";

@@ -1,2 +1,2 @@
 export const metadata = { title: "Organisations" };
-export { OrganisationsPage as default } from "#apps/web/features/organisations/organisations-page.tsx";
+export { OrganisationsPage as default } from "#apps/web/features/people/organisations/organisations-page.tsx";

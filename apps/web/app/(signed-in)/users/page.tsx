@@ -1,2 +1,2 @@
 export const metadata = { title: "Users" };
-export { UsersPage as default } from "#apps/web/features/users/users-page.tsx";
+export { UsersPage as default } from "#apps/web/features/people/users-page.tsx";

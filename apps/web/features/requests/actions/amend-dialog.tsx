@@ -1,17 +1,17 @@
 import { Checkbox, Divider, SimpleGrid, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { type ReactNode, useState } from "react";
-import { useAction } from "#apps/web/client/index.ts";
-import { DatesFields, DetailsFields } from "#apps/web/features/request-form/fields.tsx";
-import { amendmentOf, amendValuesOf, checkTyped, toSeries } from "#apps/web/features/request-form/values.ts";
-import { TimeWithRoom } from "#apps/web/features/room/time-with-room.tsx";
-import type { RequestDetailFragment } from "#apps/web/generated/graphql.ts";
+import { fieldOfItem, useAction } from "#apps/web/client/index.ts";
+import type { RequestDetailsFragment, RequestLinksFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { TimeField } from "#apps/web/shell/index.ts";
 import { ConfirmDialog } from "#apps/web/ui/index.ts";
-import { refTo, requestName, requestsName } from "../naming.tsx";
+import { TimeWithRoom } from "../availability/time-with-availability.tsx";
+import { DatesFields, DetailsFields } from "../form/fields.tsx";
+import { amendmentOf, amendValuesOf, checkTyped, toSeries } from "../form/values.ts";
+import { refTo, requestName, requestsName } from "../request-name.tsx";
 import { moveAlong } from "./moves.ts";
-import { announce, fieldOfItem } from "./outcome.ts";
+import { announce } from "./outcome.ts";
 
 export const AMEND = graphql(`
   mutation AmendRequests($amendments: [AmendmentInput!]!, $idempotencyKey: String) {
@@ -22,7 +22,9 @@ export const AMEND = graphql(`
   }
 `);
 
-export function AmendDialog({ request, onClose }: { request: RequestDetailFragment; onClose(): void }): ReactNode {
+type Amendable = RequestDetailsFragment & RequestLinksFragment & { readonly heldTime: string | null };
+
+export function AmendDialog({ request, onClose }: { request: Amendable; onClose(): void }): ReactNode {
   const [opened] = useState(request);
   const form = useForm({
     initialValues: amendValuesOf(opened),

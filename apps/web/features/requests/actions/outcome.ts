@@ -1,7 +1,7 @@
 import type { RequestsOutcomeFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { plural } from "#apps/web/ui/index.ts";
-import type { NamedRequest } from "../naming.tsx";
+import { plural } from "#apps/web/ui/format.ts";
+import type { NamedRequest } from "../request-name.tsx";
 
 graphql(`
   fragment RequestsOutcome on RequestsChanged {
@@ -22,9 +22,4 @@ export interface ActionDialogProps<Request = NamedRequest> {
 export function announce(done: string): (outcome: RequestsOutcomeFragment) => string {
   return ({ count, warnings }) =>
     [`${plural(count, "request")} ${done}.`, ...warnings.slice(0, 2).map(({ message }) => message)].join(" ");
-}
-
-/** The path below one item of an input's list: `amendments.0.dates.days` is `dates.days`. */
-export function fieldOfItem(inputPath: string): string {
-  return inputPath.replace(/^\w+\.\d+\./, "");
 }

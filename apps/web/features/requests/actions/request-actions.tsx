@@ -1,6 +1,6 @@
 import { Button } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { type Reviewed, ReviewDialog } from "./review-dialog.tsx";
+import { ReviewDialog, type Reviewed } from "./review-dialog.tsx";
 import { SplitDialog } from "./split-dialog.tsx";
 import { WithdrawDialog } from "./withdraw-dialog.tsx";
 

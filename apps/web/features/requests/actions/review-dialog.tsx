@@ -1,13 +1,13 @@
 import { NativeSelect, NumberInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import type { ReactNode } from "react";
-import { useAction } from "#apps/web/client/index.ts";
-import { PRIORITY_OPTIONS } from "#apps/web/features/request-form/fields.tsx";
+import { fieldOfItem, useAction } from "#apps/web/client/index.ts";
 import type { PriorityClass, ReviewInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { ConfirmDialog, inWords, optionalNumber } from "#apps/web/ui/index.ts";
-import { type NamedRequest, refTo, requestsName } from "../naming.tsx";
-import { type ActionDialogProps, announce, fieldOfItem } from "./outcome.ts";
+import { PRIORITY_OPTIONS } from "../form/fields.tsx";
+import { type NamedRequest, refTo, requestsName } from "../request-name.tsx";
+import { type ActionDialogProps, announce } from "./outcome.ts";
 
 const REVIEW = graphql(`
   mutation ReviewRequests($reviews: [ReviewInput!]!, $idempotencyKey: String) {

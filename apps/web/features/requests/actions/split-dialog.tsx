@@ -5,7 +5,7 @@ import { useAction } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { ConfirmDialog, formatDateRange } from "#apps/web/ui/index.ts";
-import { refTo, requestsName } from "../naming.tsx";
+import { refTo, requestsName } from "../request-name.tsx";
 import { type ActionDialogProps, announce } from "./outcome.ts";
 
 const SPLIT = graphql(`

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { useAction } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { ConfirmDialog } from "#apps/web/ui/index.ts";
-import { refTo, requestsName } from "../naming.tsx";
+import { refTo, requestsName } from "../request-name.tsx";
 import { type ActionDialogProps, announce } from "./outcome.ts";
 
 const WITHDRAW = graphql(`

@@ -1,2 +1,2 @@
 export const metadata = { title: "Invitation" };
-export { InvitationPage as default } from "#apps/web/features/sign-in/invitation-page.tsx";
+export { InvitationPage as default } from "#apps/web/features/people/sign-in/invitation-page.tsx";

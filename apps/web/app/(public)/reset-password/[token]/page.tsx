@@ -1,2 +1,2 @@
 export const metadata = { title: "New password" };
-export { ResetPasswordPage as default } from "#apps/web/features/sign-in/reset-password-page.tsx";
+export { ResetPasswordPage as default } from "#apps/web/features/people/sign-in/reset-password-page.tsx";

@@ -1,2 +1,2 @@
 export const metadata = { title: "Overview" };
-export { PeriodHome as default } from "#apps/web/features/overview/period-home.tsx";
+export { OverviewPage as default } from "#apps/web/features/overview/overview-page.tsx";

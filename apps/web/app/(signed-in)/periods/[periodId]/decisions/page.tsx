@@ -1,2 +1,2 @@
 export const metadata = { title: "Decisions" };
-export { DecisionsPage as default } from "#apps/web/features/decisions/decisions-page.tsx";
+export { DecisionsPage as default } from "#apps/web/features/waitlist/decisions-page.tsx";

@@ -1,2 +1,2 @@
 export const metadata = { title: "Demand" };
-export { DemandPage as default } from "#apps/web/features/demand/demand-page.tsx";
+export { DemandPage as default } from "#apps/web/features/analysis/demand/demand-page.tsx";

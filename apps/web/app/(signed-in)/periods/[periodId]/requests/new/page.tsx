@@ -1,2 +1,2 @@
 export const metadata = { title: "New request" };
-export { NewRequestPage as default } from "#apps/web/features/request-form/new-request-page.tsx";
+export { NewRequestPage as default } from "#apps/web/features/requests/new/new-request-page.tsx";

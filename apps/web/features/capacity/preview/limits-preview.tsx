@@ -1,0 +1,124 @@
+import type { ReactNode } from "react";
+import { useLive } from "#apps/web/client/index.ts";
+import { DateStepper, useChosenDate } from "#apps/web/features/periods/date-stepper.tsx";
+import { graphql } from "#apps/web/generated/index.ts";
+import { usePeriod } from "#apps/web/shell/index.ts";
+import { ChoiceFilter, Empty, Loaded, Panel, plural, useUrlState } from "#apps/web/ui/index.ts";
+import { addDays, dayNumber, operatingDates } from "#libs/domain/index.ts";
+import { DayChart, type DayLine } from "../day-chart.tsx";
+import { isSound, type Row } from "../rows/limit-row.ts";
+import { familyKey, familyName } from "../window-family.ts";
+import { conflictsOf, type DayView, familiesAt, familyOf, heldOver, limitCurve, rollingLoad } from "./curves.ts";
+
+const DEMAND = graphql(`
+  query CapacityDemand($id: ID!, $airport: String!, $date: Date!) {
+    period(id: $id) {
+      demand(airport: $airport, date: $date) {
+        arrivals
+        departures
+      }
+    }
+  }
+`);
+
+export interface LimitLine extends Omit<DayLine, "points"> {
+  readonly limits: readonly Row[];
+  readonly cuts?: readonly Row[];
+}
+
+interface PreviewProps {
+  readonly airport: string;
+  /** The last is the one being edited. */
+  readonly lines: readonly LimitLine[];
+  /** The row being typed in, which the chart follows. */
+  readonly focused: Row | undefined;
+  /** What to do where the airport has no limit. */
+  readonly emptyHint: string;
+  readonly controls?: ReactNode;
+  /** The user has chosen another date or limit. */
+  onLeaveRow(): void;
+}
+
+/** A day's requested load under limits that need not be saved. */
+export function Preview({ airport, lines, focused, emptyHint, controls, onLeaveRow }: PreviewProps): ReactNode {
+  const period = usePeriod();
+  const url = useUrlState();
+  const edited = lines[lines.length - 1];
+  const families = familiesAt(edited.limits, airport, period);
+  const row = focused?.airport === airport && isSound(focused, period) ? focused : undefined;
+
+  const chosenFamily = families.find((family) => familyKey(family) === url.get("limit"));
+  const inRow = families.filter(
+    ({ kind, windowMinutes }) =>
+      row && (row.kind || kind) === kind && (familyOf(row).windowMinutes || windowMinutes) === windowMinutes,
+  );
+  const candidates = inRow.length > 0 ? inRow : families;
+  const family =
+    candidates.find((each) => each === chosenFamily) ??
+    candidates.find(({ kind }) => kind === "TOTAL") ??
+    candidates.at(0);
+
+  const middle = addDays(period.firstDate, Math.floor((dayNumber(period.lastDate) - dayNumber(period.firstDate)) / 2));
+  const chosenDate = useChosenDate() ?? middle;
+  const rowDates = row ? operatingDates(row).filter((date) => date >= period.firstDate && date <= period.lastDate) : [];
+  const date = rowDates.find((each) => each >= chosenDate) ?? rowDates.at(-1) ?? chosenDate;
+  const query = useLive(DEMAND, { id: period.id, airport, date }, { topics: ["REQUESTS"] });
+
+  const view: DayView | undefined = family && { period, airport, date, family };
+  const demand = query.data?.period?.demand;
+  const load = view && demand && rollingLoad(demand, view.family);
+  const over = load && conflictsOf(load, limitCurve(view, edited.limits, edited.cuts));
+  return (
+    <Panel
+      title={`${airport} against its requests`}
+      description={
+        over === undefined ? undefined : `${plural(over, "conflict")} with this limit on this date, as requested`
+      }
+      actions={
+        <>
+          {controls}
+          {family && (
+            <ChoiceFilter
+              name="limit"
+              label="Limit to draw"
+              options={families.map((each) => ({ value: familyKey(each), label: familyName(each) }))}
+              value={familyKey(family)}
+              onChange={onLeaveRow}
+            />
+          )}
+          <DateStepper
+            date={date}
+            onChange={(next) => {
+              onLeaveRow();
+              url.set({ date: next });
+            }}
+          />
+        </>
+      }
+    >
+      {view ? (
+        <Loaded query={query} height={240}>
+          {() => (
+            <DayChart
+              label={`${familyName(view.family)} at ${airport}, as requested, against the limit`}
+              height={240}
+              airport={airport}
+              date={date}
+              spanMinutes={view.family.windowMinutes}
+              lines={[
+                { name: "Requested", look: "requested", points: load ?? [] },
+                ...lines.map(({ name, look, limits, cuts }) => ({
+                  name,
+                  look,
+                  points: heldOver(limitCurve(view, limits, cuts), view.family.windowMinutes),
+                })),
+              ]}
+            />
+          )}
+        </Loaded>
+      ) : (
+        <Empty title={`${airport} has no limit`}>{emptyHint}</Empty>
+      )}
+    </Panel>
+  );
+}

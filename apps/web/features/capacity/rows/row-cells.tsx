@@ -1,0 +1,99 @@
+import { NativeSelect, TextInput, type TextInputProps } from "@mantine/core";
+import type { ReactNode } from "react";
+import { tidyTime, Time } from "#apps/web/shell/index.ts";
+import { formatDate, Weekdays } from "#apps/web/ui/index.ts";
+import { KIND_NAMES } from "../window-family.ts";
+import type { Row } from "./limit-row.ts";
+
+type Field = Exclude<keyof Row, "key">;
+
+interface Cell {
+  readonly header: string;
+  readonly width: number;
+  /** Values with their labels, for a field that is chosen and not typed. */
+  readonly choices?: Readonly<Record<string, string>>;
+  readonly input?: TextInputProps;
+  /** Puts typed text into its usual form, once the field is left. */
+  tidy?(text: string): string;
+  /** For reading only. */
+  show?(value: string, row: Row): ReactNode;
+}
+
+/** The columns of declared limits, or with `cuts` those of a scenario. */
+export function cellsFor(cuts: boolean, airports: readonly string[]): [Field, Cell][] {
+  const number = { inputMode: "decimal" } as const;
+  const date = { width: 138, input: { type: "date", max: "9999-12-31" }, show: formatDate };
+  const time = {
+    width: 70,
+    input: { placeholder: "HH:MM" },
+    tidy: tidyTime,
+    show: (value: string, row: Row) => <Time value={value} airport={row.airport} date={row.firstDate} />,
+  };
+  const cells: Partial<Record<Field, Cell | false>> = {
+    airport: cuts && {
+      header: "Airport",
+      width: 80,
+      choices: Object.fromEntries(airports.map((code) => [code, code])),
+    },
+    kind: { header: "Counts", width: 138, choices: { ...(cuts && { "": "Every kind" }), ...KIND_NAMES } },
+    windowMinutes: {
+      header: "Window, min",
+      width: 84,
+      input: { ...number, placeholder: cuts ? "All" : undefined },
+      show: (value) => value || "All",
+    },
+    stepMinutes: !cuts && { header: "Every, min", width: 76, input: number },
+    limit: { header: cuts ? "Leaves" : "Limit", width: 66, input: number, show: (value) => <strong>{value}</strong> },
+    limitUnit: cuts && { header: "Unit", width: 116, choices: { PERCENT: "% of limit", MOVEMENTS: "movements" } },
+    from: { header: "From", ...time },
+    to: { header: "To", ...time },
+    firstDate: { header: "First date", ...date },
+    lastDate: { header: "Last date", ...date },
+    days: {
+      header: "Days",
+      width: 86,
+      input: number,
+      tidy: (text) => [..."1234567"].filter((day) => text.includes(day)).join(""),
+      show: (days) => <Weekdays days={days} />,
+    },
+  };
+  return Object.entries(cells).filter(([, cell]) => cell) as [Field, Cell][];
+}
+
+interface RowCellProps {
+  readonly cell: Cell;
+  readonly label: string;
+  readonly row: Row;
+  readonly value: string;
+  /** The id of the message, where the value is wrong. */
+  readonly errorId?: string;
+  /** Left out for reading only. */
+  onChange?(value: string): void;
+}
+
+export function RowCell({ cell, label, row, value, errorId, onChange }: RowCellProps): ReactNode {
+  if (!onChange) return cell.choices?.[value] ?? cell.show?.(value, row) ?? value;
+  const shared = {
+    "aria-label": label,
+    "aria-errormessage": errorId,
+    value,
+    error: errorId !== undefined,
+    miw: cell.width,
+    onChange: ({ currentTarget }: { currentTarget: { value: string } }) => onChange(currentTarget.value),
+  };
+  if (cell.choices) {
+    // A file may name an airport that is not the period's; it must show as it is, to be mended.
+    const choices = Object.entries({ ...(!(value in cell.choices) && { [value]: value }), ...cell.choices });
+    return <NativeSelect {...shared} data={choices.map(([choice, name]) => ({ value: choice, label: name }))} />;
+  }
+  const tidied = cell.tidy?.(value) ?? value;
+  return (
+    <TextInput
+      {...shared}
+      {...cell.input}
+      inputSize="1"
+      autoComplete="off"
+      onBlur={() => tidied !== value && onChange(tidied)}
+    />
+  );
+}

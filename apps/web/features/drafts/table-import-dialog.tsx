@@ -1,0 +1,40 @@
+import { type ReactNode, useState } from "react";
+import type { Refusal } from "#apps/web/client/index.ts";
+import { FileDrop } from "#apps/web/features/imports/file-drop.tsx";
+import { ReadOptionsFields } from "#apps/web/features/imports/read-options.tsx";
+import { TemplateButton } from "#apps/web/features/imports/template-button.tsx";
+import type { FileInput, ReadOptionsInput } from "#apps/web/generated/graphql.ts";
+import { usePeriod } from "#apps/web/shell/index.ts";
+import { type Destination, type Proposal, ProposalDialog } from "./proposal-dialog.tsx";
+
+interface TableImportProps<Item> extends Destination<Item> {
+  readonly kind: "CAPACITIES" | "SCENARIOS";
+  readonly action: { readonly pending: boolean; readonly refusal: Refusal | null };
+  read(variables: { periodId: string; file: FileInput; options: ReadOptionsInput }): Promise<Proposal<Item> | null>;
+}
+
+export function TableImportDialog<Item>({ kind, read, ...dialog }: TableImportProps<Item>): ReactNode {
+  const periodId = usePeriod().id;
+  const [files, setFiles] = useState<FileInput[]>([]);
+  const [options, setOptions] = useState<ReadOptionsInput>({});
+  const what = kind === "CAPACITIES" ? "limits" : "scenarios";
+  return (
+    <ProposalDialog
+      {...dialog}
+      title={`Import ${what}`}
+      verb="Read the file"
+      inputs={[files, options]}
+      disabled={files.length === 0}
+      aside={<TemplateButton kind={kind} />}
+      propose={() => read({ periodId, file: files[0], options })}
+    >
+      <FileDrop
+        label={`Drop a table of ${what} here`}
+        hint="CSV, TSV or xlsx, with times on the period’s clock"
+        files={files}
+        onFiles={setFiles}
+      />
+      <ReadOptionsFields of="table" problems={dialog.action.refusal?.problems} value={options} onChange={setOptions} />
+    </ProposalDialog>
+  );
+}

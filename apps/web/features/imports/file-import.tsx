@@ -1,0 +1,164 @@
+import { Alert, Button, Checkbox, Group, Stack, Text } from "@mantine/core";
+import { IconAlertCircle, IconAlertTriangle } from "@tabler/icons-react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useMemo, useState } from "react";
+import { useAction } from "#apps/web/client/index.ts";
+import type { FileInput, ImportScheduleInput, ProblemFragment } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { usePeriod } from "#apps/web/shell/index.ts";
+import { formatNumber, Panel, plural, RefusalAlert, Stat, Stats } from "#apps/web/ui/index.ts";
+import { ChangesTable } from "./changes-table.tsx";
+import { FileDrop } from "./file-drop.tsx";
+import { groupByRow, linesOfFile } from "./problem-rows.ts";
+import { ProblemTable } from "./problem-table.tsx";
+import { ReadOptionsFields } from "./read-options.tsx";
+import { TemplateButton } from "./template-button.tsx";
+import { type Preview, usePreview, type View } from "./use-preview.ts";
+
+const IMPORT = graphql(`
+  mutation ImportSchedule($input: ImportScheduleInput!, $fingerprint: String, $idempotencyKey: String) {
+    importSchedule(input: $input, fingerprint: $fingerprint, idempotencyKey: $idempotencyKey) {
+      ... on ScheduleImport {
+        added
+        changed
+        withdrawn
+      }
+      ...Refused
+    }
+  }
+`);
+
+const NO_PROBLEMS: readonly ProblemFragment[] = [];
+
+export function FileImport(): ReactNode {
+  const period = usePeriod();
+  const [input, setInput] = useState<ImportScheduleInput>({ periodId: period.id, files: [] });
+  const { preview, pending, refusal, read } = usePreview();
+  const { files } = input;
+  const inFile = refusal?.problems.some(({ file, row }) => file ?? row);
+
+  function change(changes: Partial<ImportScheduleInput>): void {
+    const next = { ...input, ...changes };
+    setInput(next);
+    if (next.files.length > 0) void read(next);
+  }
+  return (
+    <Stack gap="md">
+      <Panel>
+        <Stack gap="sm">
+          <FileDrop
+            label="Drop your schedule here, or click to choose it"
+            hint="An SSIM chapter 7 file, a sheet with one row per flight (xlsx, CSV), or tables of requests and links"
+            multiple
+            files={files}
+            loading={pending}
+            onFiles={(dropped) => change({ files: dropped, withdrawMissing: undefined })}
+          />
+          {files.length === 0 ? (
+            <Group gap={4}>
+              <Text c="dimmed">Start from a template:</Text>
+              <TemplateButton kind="FLIGHTS" label="Flight sheet" />
+              <TemplateButton kind="REQUESTS" label="Requests table" />
+              <TemplateButton kind="LINKS" label="Links table" />
+            </Group>
+          ) : (
+            <>
+              <ReadOptionsFields
+                of="schedule"
+                problems={refusal?.problems ?? preview?.result.errors}
+                value={input.options ?? {}}
+                onChange={(options) => change({ options })}
+              />
+              <Checkbox
+                label="This is the whole schedule: withdraw the requests of its airlines that it leaves out"
+                checked={input.withdrawMissing ?? preview?.result.withdrawsMissing ?? false}
+                onChange={({ currentTarget }) => change({ withdrawMissing: currentTarget.checked })}
+              />
+            </>
+          )}
+        </Stack>
+      </Panel>
+      {refusal && inFile ? (
+        <Findings files={files} errors={refusal.problems} warnings={NO_PROBLEMS} />
+      ) : (
+        <RefusalAlert refusal={refusal} />
+      )}
+      {preview && <Confirmation preview={preview} onRead={(view) => read(preview.input, view)} />}
+    </Stack>
+  );
+}
+
+interface FindingsProps {
+  readonly files: readonly FileInput[];
+  readonly errors: readonly ProblemFragment[];
+  readonly warnings: readonly ProblemFragment[];
+}
+
+function Findings({ files, errors, warnings }: FindingsProps): ReactNode {
+  const rows = useMemo(() => groupByRow(errors, warnings), [errors, warnings]);
+  const lines = useMemo(
+    () => new Map(rows.length > 0 ? files.map((file) => [file.name, linesOfFile(file)]) : []),
+    [files, rows],
+  );
+  if (rows.length === 0) return null;
+  return (
+    <>
+      {errors.length > 0 && (
+        <Alert color="red" icon={<IconAlertCircle size={18} />}>
+          {plural(errors.length, "error")}, so nothing is imported. Mend the file and drop it again.
+        </Alert>
+      )}
+      <Panel
+        flush
+        title={
+          errors.length > 0 ? "Rows to mend" : `${plural(warnings.length, "warning")}, which will not stop the import`
+        }
+      >
+        <ProblemTable noun="Row" rows={rows} quote={({ file, row }) => lines.get(file ?? "")?.[(row ?? 0) - 1]} />
+      </Panel>
+    </>
+  );
+}
+
+function Confirmation({ preview, onRead }: { preview: Preview; onRead(view?: View): Promise<void> }): ReactNode {
+  const period = usePeriod();
+  const router = useRouter();
+  const apply = useAction(IMPORT, {
+    success: ({ added, changed, withdrawn }) =>
+      `Imported: ${formatNumber(added)} added, ${formatNumber(changed)} changed, ${formatNumber(withdrawn)} withdrawn.`,
+  });
+  const { input, result } = preview;
+  const { format, fingerprint, errors, warnings, changes } = result;
+
+  async function confirm(): Promise<void> {
+    if (await apply.run({ input, fingerprint })) router.push(period.path("requests"));
+    // Usually the period has changed since the preview, so the user is shown what would happen now.
+    else await onRead();
+  }
+  const findings = <Findings files={input.files} errors={errors} warnings={warnings} />;
+  if (errors.length > 0) return findings;
+  return (
+    <>
+      <Stats>
+        <Stat label="To add" value={formatNumber(result.added)} />
+        <Stat label="To change" value={formatNumber(result.changed)} />
+        <Stat label="To withdraw" value={formatNumber(result.withdrawn)} />
+        <Stat label="Unchanged" value={formatNumber(result.unchanged)} />
+      </Stats>
+      {findings}
+      {result.withdrawn > 0 && (
+        <Alert color="yellow" icon={<IconAlertTriangle size={18} />}>
+          This withdraws {plural(result.withdrawn, "request")} that the file leaves out. Their slots are handed back.
+        </Alert>
+      )}
+      <RefusalAlert refusal={apply.refusal} />
+      <Group gap="sm">
+        <Button loading={apply.pending} disabled={changes.totalCount === 0} onClick={() => void confirm()}>
+          Confirm and submit
+        </Button>
+        <Text c="dimmed">Read as: {format}. Nothing is saved until you confirm.</Text>
+      </Group>
+      <ChangesTable preview={preview} onView={(view) => void onRead(view)} />
+    </>
+  );
+}

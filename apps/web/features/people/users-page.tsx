@@ -1,0 +1,127 @@
+"use client";
+import { Badge, Button, Text } from "@mantine/core";
+import { IconLock } from "@tabler/icons-react";
+import { type ReactNode, useState } from "react";
+import { useAction, usePagedRows } from "#apps/web/client/index.ts";
+import type { SecretLinkFragment, UserRowsQuery } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { useViewer } from "#apps/web/shell/index.ts";
+import {
+  type Column,
+  ConfirmDialog,
+  Empty,
+  Page,
+  SearchFilter,
+  Toolbar,
+  useUrlState,
+  VirtualTable,
+} from "#apps/web/ui/index.ts";
+import { InviteDialog, OneTimeLinkDialog } from "./organisations/invite-dialog.tsx";
+
+const USERS = graphql(`
+  query UserRows($search: String, $first: Int, $skip: Int) {
+    users(search: $search, first: $first, skip: $skip) {
+      totalCount
+      nodes {
+        id
+        name
+        email
+        isAdministrator
+      }
+    }
+  }
+`);
+
+const ISSUE_RESET = graphql(`
+  mutation IssuePasswordReset($userId: ID!) {
+    issuePasswordReset(userId: $userId) {
+      ...SecretLink
+      ...Refused
+    }
+  }
+`);
+
+type User = UserRowsQuery["users"]["nodes"][number];
+
+export function UsersPage(): ReactNode {
+  if (useViewer().viewerCanAdminister) return <Users />;
+  return (
+    <Page title="Users">
+      <Empty icon={IconLock} title="This page is for administrators">
+        Your colleagues are listed under Organisations.
+      </Empty>
+    </Page>
+  );
+}
+
+function Users(): ReactNode {
+  const url = useUrlState();
+  const rows = usePagedRows(USERS, { search: url.get("search") }, (data) => data.users);
+  const [inviting, setInviting] = useState(false);
+  const [resetting, setResetting] = useState<User | null>(null);
+  const columns: Column<User>[] = [
+    { header: "Name", width: 150, grow: true, hideOnPhone: true, cell: (user) => user.name },
+    { header: "Email", width: 190, grow: true, cell: (user) => user.email },
+    {
+      header: "Role",
+      width: 120,
+      hideOnPhone: true,
+      cell: (user) => user.isAdministrator && <Badge>Administrator</Badge>,
+    },
+    {
+      header: "Password",
+      width: 144,
+      hideHeader: true,
+      align: "right",
+      cell: (user) => (
+        <Button variant="subtle" size="xs" tabIndex={-1} onClick={() => setResetting(user)}>
+          Reset password
+        </Button>
+      ),
+    },
+  ];
+  return (
+    <Page
+      narrow
+      title="Users"
+      description="Everyone who can sign in. People join by an invitation to their organisation."
+      actions={
+        <Button variant="default" onClick={() => setInviting(true)}>
+          Invite an administrator
+        </Button>
+      }
+    >
+      <Toolbar>
+        <SearchFilter label="Name or email" />
+      </Toolbar>
+      <VirtualTable
+        label="Users"
+        noun="user"
+        rows={rows}
+        columns={columns}
+        rowKey={(user) => user.id}
+        onOpen={setResetting}
+        empty={<Empty title="Nobody matches">Try a part of the name or address.</Empty>}
+      />
+      {inviting && <InviteDialog onClose={() => setInviting(false)} />}
+      {resetting && <ResetDialog user={resetting} onClose={() => setResetting(null)} />}
+    </Page>
+  );
+}
+
+function ResetDialog({ user, onClose }: { user: User; onClose(): void }): ReactNode {
+  const issue = useAction(ISSUE_RESET);
+  const [link, setLink] = useState<SecretLinkFragment | null>(null);
+  if (link) return <OneTimeLinkDialog title="Password reset link" email={user.email} link={link} onClose={onClose} />;
+  return (
+    <ConfirmDialog
+      title={`Reset the password of ${user.name}`}
+      confirm="Make the link"
+      action={issue}
+      onClose={onClose}
+      onConfirm={async () => setLink(await issue.run({ userId: user.id }))}
+    >
+      <Text>Whoever has the link can set a new password for {user.email}. The present one works until then.</Text>
+    </ConfirmDialog>
+  );
+}

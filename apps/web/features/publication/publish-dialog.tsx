@@ -1,0 +1,151 @@
+import { Alert, Text, TextInput } from "@mantine/core";
+import { useForm } from "@mantine/form";
+import type { ReactNode } from "react";
+import { useAction, useLive } from "#apps/web/client/index.ts";
+import type { VersionPublishPreviewQuery } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { Sentence, usePeriod } from "#apps/web/shell/index.ts";
+import {
+  type Column,
+  ConfirmDialog,
+  formatNumber,
+  Lines,
+  LinkButton,
+  Loaded,
+  Panel,
+  plural,
+  SimpleTable,
+  Stat,
+  Stats,
+} from "#apps/web/ui/index.ts";
+
+const PREVIEW = graphql(`
+  query VersionPublishPreview($id: ID!, $number: Int!) {
+    period(id: $id) {
+      version(number: $number) {
+        publishPreview {
+          changeCount
+          changes {
+            message
+          }
+          airlines {
+            airline
+            confirmed
+            offered
+            rejected
+            changed
+          }
+        }
+      }
+    }
+  }
+`);
+
+const PUBLISH = graphql(`
+  mutation VersionPublish($id: ID!, $note: String, $idempotencyKey: String) {
+    publishVersion(id: $id, note: $note, idempotencyKey: $idempotencyKey) {
+      __typename
+      ...Refused
+    }
+  }
+`);
+
+type Preview = NonNullable<NonNullable<NonNullable<VersionPublishPreviewQuery["period"]>["version"]>["publishPreview"]>;
+type Impact = Preview["airlines"][number];
+
+const COUNTS = [
+  ["Confirmed", "confirmed"],
+  ["New offers", "offered"],
+  ["Rejected", "rejected"],
+  ["Lose a held time", "changed"],
+] as const;
+
+const affected = ({ offered, rejected, changed }: Impact): number => offered + rejected + changed;
+
+function Summary({ airlines, replaces }: { airlines: readonly Impact[]; replaces: number | undefined }): ReactNode {
+  const counts = COUNTS.filter(([, name]) => replaces !== undefined || name !== "changed");
+  const columns: Column<Impact>[] = [
+    { header: "Airline", cell: ({ airline }) => <strong>{airline}</strong>, sortValue: ({ airline }) => airline },
+    ...counts.map(([header, name]): Column<Impact> => ({
+      header,
+      align: "right",
+      cell: (row) => formatNumber(row[name] || null),
+      sortValue: (row) => row[name],
+    })),
+  ];
+  return (
+    <>
+      <Text>
+        {replaces === undefined ? "It becomes the allocation in force" : `It replaces version ${replaces}`} for{" "}
+        {plural(airlines.length, "airline")}. Each moved slot becomes an offer. Publishing cannot be undone, but a later
+        version can replace it.
+      </Text>
+      <Stats>
+        {counts.map(([label, name]) => (
+          <Stat key={name} label={label} value={formatNumber(airlines.reduce((sum, row) => sum + row[name], 0))} />
+        ))}
+      </Stats>
+      <Panel flush>
+        <SimpleTable
+          label="Who is affected"
+          rows={airlines.toSorted((one, other) => affected(other) - affected(one))}
+          columns={columns}
+          rowKey={({ airline }) => airline}
+          maxHeight={260}
+        />
+      </Panel>
+    </>
+  );
+}
+
+export function PublishDialog({
+  version,
+  onClose,
+}: {
+  version: { id: string; number: number };
+  onClose(): void;
+}): ReactNode {
+  const period = usePeriod();
+  const form = useForm({ initialValues: { note: "" } });
+  const query = useLive(PREVIEW, { id: period.id, number: version.number });
+  const publish = useAction(PUBLISH, { form, success: `Version ${version.number} is published.` });
+  const preview = query.data?.period?.version?.publishPreview;
+
+  async function confirm(): Promise<void> {
+    if (await publish.run({ id: version.id, note: form.values.note.trim() || undefined })) onClose();
+  }
+  return (
+    <ConfirmDialog
+      title={`Publish version ${version.number}`}
+      confirm="Publish to the airlines"
+      size={680}
+      action={publish}
+      disabled={!preview || preview.changeCount > 0}
+      onConfirm={confirm}
+      onClose={onClose}
+    >
+      <Loaded query={query}>
+        {() =>
+          preview?.changeCount ? (
+            <Alert color="yellow" title="Its inputs have changed since it was made, so it cannot be published">
+              <Lines
+                lines={preview.changes.map(({ message }) => (
+                  <Sentence text={message} />
+                ))}
+                total={preview.changeCount}
+              />
+              <LinkButton mt="sm" variant="default" href={period.path(`solve?base=${version.id}`)}>
+                Solve again from this version
+              </LinkButton>
+            </Alert>
+          ) : (
+            <>
+              <Summary airlines={preview?.airlines ?? []} replaces={period.publishedVersion?.number} />
+              <TextInput label="Note to the airlines" placeholder="Optional" {...form.getInputProps("note")} />
+            </>
+          )
+        }
+      </Loaded>
+    </ConfirmDialog>
+  );
+}

@@ -1,0 +1,197 @@
+// What the request forms hold, and the API's inputs that it becomes. Fields have the names of the inputs' own.
+import type {
+  AmendmentInput,
+  MovementKind,
+  PriorityClass,
+  RequestDetailsFragment,
+  RequestDetailsInput,
+  SeriesInput,
+  SubmitRequestsInput,
+} from "#apps/web/generated/graphql.ts";
+import {
+  type DateRange,
+  EVERY_DAY,
+  isIsoDate,
+  MINUTES_PER_DAY,
+  parseTime,
+  type SeriesDates,
+  shiftSeries,
+} from "#libs/domain/index.ts";
+
+/** What a number field holds: the empty string where it is blank. */
+type Count = number | string;
+
+export const SHAPES = ["flight", "turnaround", "movement"] as const;
+export type Shape = (typeof SHAPES)[number];
+
+export interface SharedValues {
+  dates: { firstDate: string; lastDate: string; days: string; everyWeeks: string };
+  details: {
+    aircraftType: string;
+    seats: Count;
+    serviceType: string;
+    maxEarlierMinutes: Count;
+    maxLaterMinutes: Count;
+    priorityClass: PriorityClass;
+    requestedOrHistoricOnly: boolean;
+  };
+}
+
+const TIMES = ["time", "departureTime", "arrivalTime"] as const;
+const HISTORIC_TIMES = ["historicTime", "historicDepartureTime", "historicArrivalTime"] as const;
+const NAMES = ["flight", "arrivalFlight", "departureFlight", "origin", "destination", "otherAirport"] as const;
+type TextField = (typeof TIMES | typeof HISTORIC_TIMES | typeof NAMES)[number] | "airline" | "airport";
+
+export type RequestValues = SharedValues &
+  Record<TextField, string> &
+  Record<"dayOffset" | "minMinutes" | "maxMinutes", Count> & { kind: MovementKind };
+
+export type AmendValues = SharedValues & Record<"flight" | "otherAirport" | "time" | "historicTime", string>;
+
+export const REQUIRED: Readonly<Record<Shape, readonly TextField[]>> = {
+  flight: ["airline", "flight", "origin", "destination", "departureTime", "arrivalTime"],
+  turnaround: ["airline", "arrivalFlight", "departureFlight", "arrivalTime", "departureTime"],
+  movement: ["airline", "flight", "time"],
+};
+
+export function blankValues({ firstDate, lastDate }: DateRange, airline: string, airport: string): RequestValues {
+  const texts = Object.fromEntries([...TIMES, ...HISTORIC_TIMES, ...NAMES].map((name) => [name, ""]));
+  return {
+    ...(texts as Record<TextField, string>),
+    airline,
+    airport,
+    kind: "DEPARTURE",
+    dayOffset: "",
+    minMinutes: "",
+    maxMinutes: "",
+    dates: { firstDate, lastDate, days: EVERY_DAY, everyWeeks: "1" },
+    details: {
+      aircraftType: "",
+      seats: "",
+      serviceType: "",
+      maxEarlierMinutes: "",
+      maxLaterMinutes: "",
+      priorityClass: "OTHER",
+      requestedOrHistoricOnly: false,
+    },
+  };
+}
+
+/** What cannot be sent at all, by field. The server judges the rest. */
+export function checkTyped(
+  values: SharedValues & Partial<Record<TextField, string>>,
+  required: readonly TextField[],
+): Record<string, string> {
+  const errors: Record<string, string> = {};
+  const historic = values.details.priorityClass === "CHANGED_HISTORIC" ? HISTORIC_TIMES : [];
+  for (const name of required) if (!values[name]?.trim()) errors[name] = "Fill this in.";
+  for (const name of [...TIMES.filter((time) => required.includes(time)), ...historic]) {
+    if (values[name] && parseTime(values[name]) === null) errors[name] = "Give a time as HH:MM, such as 07:45.";
+  }
+  for (const name of ["firstDate", "lastDate"] as const) {
+    if (!isIsoDate(values.dates[name])) errors[`dates.${name}`] = "Give a date.";
+  }
+  if (values.dates.days === "") errors["dates.days"] = "Choose at least one day.";
+  return errors;
+}
+
+export function code(text: string): string {
+  return text.trim().toUpperCase();
+}
+
+function count(value: Count): number | null {
+  return value === "" ? null : Number(value);
+}
+
+/** The minutes from one time of day to another, which is `givenDays` later, or else the next such time. */
+export function spanBetween(from: string, to: string, givenDays: Count = ""): { days: number; minutes: number } | null {
+  const [start, end] = [parseTime(from), parseTime(to)];
+  if (start === null || end === null) return null;
+  const days = count(givenDays) ?? (end > start ? 0 : 1);
+  return { days, minutes: end + days * MINUTES_PER_DAY - start };
+}
+
+export function toSeries(dates: SharedValues["dates"], laterDays = 0): SeriesDates & SeriesInput {
+  const series = { ...dates, everyWeeks: Number(dates.everyWeeks) };
+  return isIsoDate(dates.firstDate) && isIsoDate(dates.lastDate) ? shiftSeries(series, laterDays) : series;
+}
+
+function toDetails({ details }: SharedValues): Required<RequestDetailsInput> {
+  return {
+    aircraftType: code(details.aircraftType) || null,
+    seats: count(details.seats),
+    serviceType: code(details.serviceType) || null,
+    maxEarlierMinutes: count(details.maxEarlierMinutes),
+    maxLaterMinutes: count(details.maxLaterMinutes),
+    priorityClass: details.priorityClass,
+    requestedOrHistoricOnly: details.priorityClass === "CHANGED_HISTORIC" && details.requestedOrHistoricOnly,
+  };
+}
+
+/** A historic time that was typed and then hidden, by choosing another class, is not sent. */
+function historic({ details }: SharedValues, time: string): string | null {
+  return (details.priorityClass === "CHANGED_HISTORIC" && time) || null;
+}
+
+export function submissionOf(shape: Shape, values: RequestValues): Omit<SubmitRequestsInput, "periodId"> {
+  const { flight, airport, departureTime, arrivalTime } = values;
+  const [origin, destination] = [code(values.origin), code(values.destination)];
+  const shared = { airline: values.airline, dates: toSeries(values.dates), details: toDetails(values) };
+  if (shape === "movement") {
+    const otherAirport = code(values.otherAirport) || null;
+    const times = { time: values.time, historicTime: historic(values, values.historicTime) };
+    return { movements: [{ ...shared, ...times, flight, airport, kind: values.kind, otherAirport }] };
+  }
+  const pair = {
+    ...shared,
+    departureTime,
+    arrivalTime,
+    minMinutes: count(values.minMinutes),
+    maxMinutes: count(values.maxMinutes),
+    historicDepartureTime: historic(values, values.historicDepartureTime),
+    historicArrivalTime: historic(values, values.historicArrivalTime),
+  };
+  const days = count(values.dayOffset);
+  if (shape === "flight") return { flights: [{ ...pair, flight, origin, destination, arrivalDayOffset: days }] };
+  const { arrivalFlight, departureFlight } = values;
+  const route = { airport, origin: origin || null, destination: destination || null };
+  return { turnarounds: [{ ...pair, ...route, arrivalFlight, departureFlight, departureDayOffset: days }] };
+}
+
+export function amendValuesOf(request: RequestDetailsFragment): AmendValues {
+  const { flight, time, firstDate, lastDate, days, priorityClass, requestedOrHistoricOnly } = request;
+  return {
+    flight,
+    time,
+    otherAirport: request.otherAirport ?? "",
+    historicTime: request.historicTime ?? "",
+    dates: { firstDate, lastDate, days, everyWeeks: String(request.everyWeeks) },
+    details: {
+      aircraftType: request.aircraftType ?? "",
+      seats: request.seats ?? "",
+      serviceType: request.serviceType ?? "",
+      maxEarlierMinutes: request.maxEarlierMinutes ?? "",
+      maxLaterMinutes: request.maxLaterMinutes ?? "",
+      priorityClass,
+      requestedOrHistoricOnly,
+    },
+  };
+}
+
+function differences<Values extends object>(before: Values, after: Values): Partial<Values> {
+  const differs = ([name, value]: [string, unknown]): boolean =>
+    JSON.stringify(value) !== JSON.stringify(before[name as keyof Values]);
+  return Object.fromEntries(Object.entries(after).filter(differs)) as Partial<Values>;
+}
+
+/** Only what was changed, with null for what was cleared. */
+export function amendmentOf(before: AmendValues, after: AmendValues): Omit<AmendmentInput, "id" | "expectedRevision"> {
+  const [old, next] = [before, after].map((values) => ({
+    flight: values.flight,
+    time: values.time,
+    otherAirport: code(values.otherAirport) || null,
+    historicTime: historic(values, values.historicTime),
+    dates: toSeries(values.dates),
+  }));
+  return { ...differences(old, next), details: differences(toDetails(before), toDetails(after)) };
+}

@@ -1,0 +1,64 @@
+// The columns that every list of requests shares.
+import type { ReactNode } from "react";
+import type { RequestRowFragment, RequestSort } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { type Column, Shift } from "#apps/web/ui/index.ts";
+import { TimeOf } from "../request-name.tsx";
+import { describeClass, RequestStatusBadges } from "../request-status.tsx";
+import { Reason, RoomNote } from "./notes.tsx";
+import type { Card } from "./series-layout.tsx";
+
+graphql(`
+  fragment RequestRow on SlotRequest {
+    ...RequestName
+    status
+    late
+    heldTime
+    heldShiftMinutes
+    priorityClass
+    priorityConfirmed
+    viewerCanAmend
+    viewerCanReview
+    viewerCanGrant
+    slot @skip(if: $whole) {
+      explanation {
+        ...BriefReason
+      }
+    }
+    instantCheck @skip(if: $whole) {
+      ...BriefCheck
+    }
+  }
+`);
+
+export type RequestRow = RequestRowFragment;
+type RequestColumn = Column<RequestRow, RequestSort>;
+
+function reasonOf(request: RequestRow): ReactNode {
+  const waits = request.status === "WAITLISTED" || request.status === "COUNTERED";
+  return waits ? <RoomNote request={request} /> : <Reason explanation={request.slot?.explanation} />;
+}
+
+export const COLUMNS = {
+  time: { header: "Requested", width: 106, sort: "TIME", cell: (row) => <TimeOf request={row} value={row.time} /> },
+  slot: {
+    header: "Slot",
+    width: 106,
+    cell: (row) => <TimeOf request={row} value={row.heldTime} shiftMinutes={row.heldShiftMinutes} />,
+  },
+  shift: {
+    header: "Shift",
+    width: 86,
+    align: "right",
+    sort: "SHIFT",
+    cell: (row) => <Shift minutes={row.heldShiftMinutes} />,
+  },
+  status: { header: "Status", width: 142, sort: "STATUS", cell: (row) => <RequestStatusBadges request={row} /> },
+  priority: { header: "Priority class", width: 180, grow: true, cell: describeClass },
+  reason: { header: "Reason", width: 170, grow: true, cell: reasonOf },
+} satisfies Record<string, RequestColumn>;
+
+export function cardOf(request: RequestRow): Card {
+  const { time: requested, heldTime: held, heldShiftMinutes: shiftMinutes } = request;
+  return { badge: <RequestStatusBadges request={request} />, requested, held, shiftMinutes, note: reasonOf(request) };
+}

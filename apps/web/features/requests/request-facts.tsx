@@ -1,0 +1,61 @@
+import type { ReactNode } from "react";
+import type { RequestDetailsFragment } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { Facts, formatNumber, plural, SeriesDates } from "#apps/web/ui/index.ts";
+import { TimeOf } from "./request-name.tsx";
+import { describeClass } from "./request-status.tsx";
+
+graphql(`
+  fragment RequestDetails on SlotRequest {
+    ...RequestName
+    reference
+    dateCount
+    maxEarlierMinutes
+    maxLaterMinutes
+    seats
+    aircraftType
+    serviceType
+    priorityClass
+    priorityConfirmed
+    historicTime
+    requestedOrHistoricOnly
+    rejectionCost
+  }
+`);
+
+function describeFlexibility({ maxEarlierMinutes, maxLaterMinutes }: RequestDetailsFragment): string {
+  if (maxEarlierMinutes === 0 && maxLaterMinutes === 0) return "Not at all";
+  const reach = (minutes: number | null): string => (minutes === null ? "24 h" : `${minutes} min`);
+  return `Up to ${reach(maxEarlierMinutes)} earlier or ${reach(maxLaterMinutes)} later`;
+}
+
+export function RequestFacts({ request }: { request: RequestDetailsFragment }): ReactNode {
+  const { aircraftType, seats, serviceType, historicTime, rejectionCost } = request;
+  const aircraft = [
+    aircraftType,
+    seats !== null && plural(seats, "seat"),
+    serviceType && `service type ${serviceType}`,
+  ];
+  return (
+    <Facts
+      facts={{
+        Dates: (
+          <>
+            <SeriesDates series={request} /> ({plural(request.dateCount, "date")})
+          </>
+        ),
+        Aircraft: aircraft.filter(Boolean).join(", "),
+        "May move": describeFlexibility(request),
+        "Priority class": describeClass(request),
+        "Historic time": historicTime && (
+          <>
+            <TimeOf request={request} value={historicTime} />
+            {request.requestedOrHistoricOnly && ", and no time in between"}
+          </>
+        ),
+        "Rejection cost": rejectionCost !== null && `${formatNumber(rejectionCost, 2)} a date`,
+        Reference: request.reference,
+      }}
+    />
+  );
+}

@@ -1,0 +1,77 @@
+import { Stack, Text, Title } from "@mantine/core";
+import type { ReactNode } from "react";
+import { AnswerButtons, useAnswering } from "#apps/web/features/offers/answer-buttons.tsx";
+import { TimeOf } from "#apps/web/features/requests/request-name.tsx";
+import { InstantCheck } from "#apps/web/features/waitlist/instant-check.tsx";
+import type { RequestSlotFragment, RequestStatus } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { usePeriod } from "#apps/web/shell/index.ts";
+import { Panel, Shift, Stat } from "#apps/web/ui/index.ts";
+import { ExplanationView } from "./explanation.tsx";
+
+graphql(`
+  fragment RequestSlot on SlotRequest {
+    ...RequestName
+    status
+    heldTime
+    heldShiftMinutes
+    offer {
+      ...OfferToAnswer
+    }
+    slot {
+      explanation {
+        ...SlotExplanation
+      }
+    }
+    ...RequestInstantCheck
+  }
+`);
+
+const MEANINGS: Readonly<Record<RequestStatus, string>> = {
+  PENDING: "Submitted. It gets its answer when the coordinator publishes an allocation.",
+  CONFIRMED: "It holds the time that it asked for.",
+  OFFERED: "The coordinator offers another time, which it holds until the airline answers.",
+  ACCEPTED: "The airline accepted this time. Later solves keep it.",
+  COUNTERED: "The airline has asked for a different time. It holds the offered one until the coordinator decides.",
+  DECLINED: "The airline handed the offered time back, so it holds no slot.",
+  REJECTED: "The published allocation gives it no slot.",
+  WAITLISTED: "It is new or changed since publication, and waits for room or for the coordinator.",
+  WITHDRAWN: "The airline no longer wants it.",
+};
+
+/** Where a request stands, why, and what can be done about it. */
+export function SlotSummary({ request }: { request: RequestSlotFragment }): ReactNode {
+  const answering = useAnswering();
+  const { status, offer } = request;
+  const { publishedVersion } = usePeriod();
+  const explanation = ["OFFERED", "ACCEPTED", "REJECTED"].includes(status) && request.slot?.explanation;
+  return (
+    <Panel flush>
+      <dl className="slot-figures">
+        <Stat label="Requested" value={<TimeOf request={request} value={request.time} />} />
+        <Stat
+          label="Slot"
+          value={<TimeOf request={request} value={request.heldTime} shiftMinutes={request.heldShiftMinutes} />}
+        />
+        <Stat label="Shift" value={<Shift minutes={request.heldShiftMinutes} />} />
+      </dl>
+      <Stack gap="sm" p="md">
+        <Text>{MEANINGS[status]}</Text>
+        {offer?.viewerCanAnswer && offer.status === "OPEN" && <AnswerButtons offers={[offer]} answering={answering} />}
+        <InstantCheck request={request} />
+        {explanation && publishedVersion && (
+          <Stack gap={4}>
+            <Title order={3}>{status === "REJECTED" ? "Why it has no slot" : "Why it moved"}</Title>
+            <ExplanationView
+              explanation={explanation}
+              airport={request.airport}
+              date={request.firstDate}
+              versionNumber={publishedVersion.number}
+            />
+          </Stack>
+        )}
+        {answering.dialog}
+      </Stack>
+    </Panel>
+  );
+}

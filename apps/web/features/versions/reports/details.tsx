@@ -1,0 +1,49 @@
+import type { ReactNode } from "react";
+import { Instant, usePeriod } from "#apps/web/shell/index.ts";
+import { Facts, formatNumber, formatPercent, formatSeconds, Panel, Split, TextLink } from "#apps/web/ui/index.ts";
+import { inputFacts, ORIGINS, SOLVE_STATUSES } from "../figures.tsx";
+import type { Version } from "../version.ts";
+
+export function Details({ version }: { version: Version }): ReactNode {
+  const period = usePeriod();
+  const { parent, run, figures, proof, weights } = version;
+  return (
+    <Split>
+      <Panel title="Where it came from">
+        <Facts
+          facts={{
+            Origin: run ? (
+              <TextLink href={period.path(`runs/${run.id}`)}>{ORIGINS[version.origin]}</TextLink>
+            ) : (
+              ORIGINS[version.origin]
+            ),
+            Parent: parent && (
+              <TextLink href={period.path(`versions/${parent.number}`)}>Version {parent.number}</TextLink>
+            ),
+            Author: version.authorName,
+            Note: version.note,
+            Made: <Instant value={version.createdAt} />,
+            Published: version.publishedAt ? <Instant value={version.publishedAt} /> : "Not published",
+            ...inputFacts(period, version),
+          }}
+        />
+      </Panel>
+      {figures && (
+        <Panel title="How the objective adds up" description="A 5-minute move of one flight on one date costs 1.">
+          <Facts
+            facts={{
+              Moves: formatNumber(figures.displacement, 1),
+              Rejections: formatNumber(figures.rejection, 1),
+              "Changed flight times": formatNumber(figures.duration, 1),
+              "Changed published slots": figures.replanCost > 0 && formatNumber(figures.replanCost, 1),
+              "Worst-case conflicts": `${formatNumber(weights.tau * figures.worstCaseConflicts, 1)} (${formatNumber(figures.worstCaseConflicts)} at tau ${weights.tau})`,
+              Objective: <strong>{formatNumber(figures.objective, 1)}</strong>,
+              "Proven bound": proof && `${formatNumber(proof.lowerBound, 1)}, a gap of ${formatPercent(proof.gap, 2)}`,
+              Solver: proof && `${SOLVE_STATUSES[proof.status]} after ${formatSeconds(proof.seconds)}`,
+            }}
+          />
+        </Panel>
+      )}
+    </Split>
+  );
+}
