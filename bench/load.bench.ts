@@ -6,8 +6,10 @@ import { type Database, findEmbeddedPostgres, openDatabase } from "#libs/db/inde
 import { generateProblem } from "#libs/simulation/index.ts";
 import type { Client } from "#test/support/client.ts";
 import { People } from "#test/support/people.ts";
+import { importProblem } from "#test/support/periods.ts";
 import { spawnServer } from "#test/support/processes.ts";
-import { importProblem, mutate, publishVersion, queueSolve, readRun, runEnded } from "#test/support/season.ts";
+import { publishVersion, queueSolve, readRun, runEnded } from "#test/support/runs.ts";
+import { must } from "#test/support/send.ts";
 import { waitFor } from "#test/support/wait.ts";
 import { Planner, type Season, type Tally } from "./load/traffic.ts";
 import { type BenchOptions, percentile, printTable } from "./support.ts";
@@ -50,15 +52,13 @@ async function storeVersions(coordinator: Client, periodId: string, { versions, 
     const version: { id: string } =
       count % VERSIONS_PER_SOLVE === 0
         ? (await runEnded(coordinator, await queueSolve(coordinator, periodId, { gap: 0.2, seed: count + 1 }))).version
-        : await mutate(coordinator, "($input: EditSlotsInput!)", "editSlots(input: $input)", "... on Version { id }", {
-            input,
-          });
+        : await must(coordinator, "editSlots", { input }, "id");
     versionId = version.id;
   }
   if (published) await publishVersion(coordinator, versionId);
 }
 
-async function hirePlanners({ prisma }: Database, season: Season): Promise<Planner[]> {
+async function createPlanners({ prisma }: Database, season: Season): Promise<Planner[]> {
   const airlines = await prisma.airline.findMany({ orderBy: { designator: "asc" } });
   const people = new People(prisma, season.url);
   return Promise.all(
@@ -104,7 +104,7 @@ async function measure(db: Database, url: string, setting: Setting): Promise<Row
   const periodId = await importProblem(coordinator, problem);
   await storeVersions(coordinator, periodId, setting);
   const airports = [...new Set(problem.requests.map(({ airport }) => airport))];
-  const planners = await hirePlanners(db, {
+  const planners = await createPlanners(db, {
     url,
     periodId,
     airports,

@@ -11,8 +11,9 @@ import { readCaseFolder } from "#libs/formats/index.ts";
 import { generateProblem } from "#libs/simulation/index.ts";
 import type { Client } from "#test/support/client.ts";
 import { People } from "#test/support/people.ts";
+import { importProblem } from "#test/support/periods.ts";
 import { spawnServer } from "#test/support/processes.ts";
-import { importProblem, publishVersion, queueSolve, readRun } from "#test/support/season.ts";
+import { publishVersion, queueSolve, readRun } from "#test/support/runs.ts";
 import { Operations } from "./platform/operations.ts";
 import { type BenchOptions, findCase, percentile, printTable, timed } from "./support.ts";
 

@@ -1,6 +1,6 @@
 import { formatTime, type Problem, seededRandom, type SlotRequest } from "#libs/domain/index.ts";
 import type { Client } from "#test/support/client.ts";
-import { mutate } from "#test/support/season.ts";
+import { must } from "#test/support/send.ts";
 
 const PAGE_SIZE = 50;
 const SLOT_SORTS = ["SUBMITTED", "FLIGHT", "AIRPORT", "REQUESTED_TIME", "TIME", "SHIFT"];
@@ -76,16 +76,9 @@ export class Operations {
     );
     const movement = { airline, airport, kind: kind.toUpperCase(), time: formatTime(timeMinutes) };
     const movements = [{ ...movement, flight: `${++this.submitted}Z`, dates: { firstDate, lastDate, days } }];
-    const selection = `... on RequestsChanged { requests { nodes { status ${CHECK} } } }`;
-    const { requests } = await mutate(
-      this.client,
-      "($input: SubmitRequestsInput!)",
-      "submitRequests(input: $input)",
-      selection,
-      {
-        input: { periodId: this.periodId, movements },
-      },
-    );
+    const selection = `requests { nodes { status ${CHECK} } }`;
+    const input = { periodId: this.periodId, movements };
+    const { requests } = await must(this.client, "submitRequests", { input }, selection);
     const [{ status, instantCheck }] = requests.nodes;
     if (status === "CONFIRMED") this.confirmed++;
     else if (!instantCheck) throw new Error(`A ${status} request was not checked.`);
@@ -93,7 +86,7 @@ export class Operations {
 
   async confirmAtOnce(): Promise<void> {
     const input = { id: this.periodId, expectedRevision: 1, autoConfirm: true };
-    await mutate(this.client, "($input: UpdatePeriodInput!)", "updatePeriod(input: $input)", "__typename", { input });
+    await must(this.client, "updatePeriod", { input });
   }
 
   private pick<T>(items: readonly T[]): T {

@@ -1,23 +1,23 @@
-import { PASSWORD, useStage } from "./support/stage.ts";
-import type { Visitor } from "./support/visitor.ts";
+import type { BrowserUser } from "#test/support/browser/user.ts";
+import { PASSWORD, useWebApp } from "#test/support/browser/web-app.ts";
 
-const stage = useStage(["--no-worker"]);
+const app = useWebApp(["--no-worker"]);
 const NEW_PASSWORD = "another long password";
 
-async function createAccount(visitor: Visitor, link: string, fields: Record<string, string>) {
-  await visitor.open(new URL(link).pathname);
-  await visitor.fill({ ...fields, "New password": "short", "Repeat it": "short" });
-  await visitor.button("Create account").click();
-  expect(await visitor.errorAt("New password")).toContain("10 to");
-  await visitor.fill({ "New password": PASSWORD, "Repeat it": PASSWORD });
-  await visitor.button("Create account").click();
-  await visitor.page.waitForURL("/periods");
+async function createAccount(user: BrowserUser, link: string, fields: Record<string, string>) {
+  await user.open(new URL(link).pathname);
+  await user.fill({ ...fields, "New password": "short", "Repeat it": "short" });
+  await user.button("Create account").click();
+  expect(await user.errorAt("New password")).toContain("10 to");
+  await user.fill({ "New password": PASSWORD, "Repeat it": PASSWORD });
+  await user.button("Create account").click();
+  await user.page.waitForURL("/periods");
 }
 
 /** Reads the secret that a dialog shows once, and closes it. */
-async function takeSecret(visitor: Visitor, label: string) {
-  const secret = await visitor.field(label, visitor.dialog).inputValue();
-  await visitor.button("Done").click();
+async function takeSecret(user: BrowserUser, label: string) {
+  const secret = await user.field(label, user.dialog).inputValue();
+  await user.button("Done").click();
   return secret;
 }
 
@@ -29,10 +29,10 @@ async function askWho(url: string, key: string) {
 }
 
 test("from the console's link to an invited planner with a key, and a reset password", async () => {
-  const [administrator, planner] = await Promise.all([stage.visitor(), stage.visitor()]);
+  const [administrator, planner] = await Promise.all([app.signedOut(), app.signedOut()]);
   await administrator.open("/sign-in");
   expect(await administrator.page.getByRole("button").filter({ hasText: "Coordinator" }).count()).toBe(0);
-  const [firstLink] = /http\S+\/invitation\/\S+/.exec(stage.console)!;
+  const [firstLink] = /http\S+\/invitation\/\S+/.exec(app.console)!;
   await createAccount(administrator, firstLink, { Email: "admin@example.org", "Your name": "Ada" });
 
   await administrator.goTo("Organisations");
@@ -72,7 +72,7 @@ test("from the console's link to an invited planner with a key, and a reset pass
   await planner.page.waitForURL("/periods");
   await administrator.audit();
 
-  const later = await stage.visitor();
+  const later = await app.signedOut();
   await later.page.goto("/audit?subject=People");
   await later.fill({ Email: "planner@example.org", Password: PASSWORD });
   await later.button("Sign in").click();

@@ -1,23 +1,24 @@
-import type { Member } from "#test/support/index.ts";
-import { publishVersion, queueSolve, runEnded } from "#test/support/season.ts";
-import { PASSWORD, useStage } from "./support/stage.ts";
-import { createWeek, publishCapacity, submitDepartures } from "./support/week.ts";
+import { PASSWORD, useWebApp } from "#test/support/browser/web-app.ts";
+import { createWeek, submitDepartures } from "#test/support/browser/week.ts";
+import type { Member } from "#test/support/people.ts";
+import { publishCapacity } from "#test/support/periods.ts";
+import { publishVersion, queueSolve, runEnded } from "#test/support/runs.ts";
 
-const stage = useStage();
+const app = useWebApp();
 const TIMEOUT_MS = 300_000;
 const MARKUP = `<img src=x onerror="console.error('ran')"><b>bold</b>`;
 let planner: Member;
 let allocator: Member;
 
 beforeAll(async () => {
-  planner = await stage.people.airline(["ZZ"], { password: PASSWORD, name: MARKUP });
-  allocator = await stage.people.coordinator(["LIS", "OPO"], { password: PASSWORD });
+  planner = await app.people.airline(["ZZ"], { password: PASSWORD, name: MARKUP });
+  allocator = await app.people.coordinator(["LIS", "OPO"], { password: PASSWORD });
 });
 
 /** LIS takes two departures in any 15 minutes. */
 async function weekWith(departures: Record<string, string>, { published = false, name = "Week" } = {}) {
   const week = await createWeek(allocator, ["LIS", "OPO"], name);
-  await publishCapacity(allocator, week.id, "LIS");
+  await publishCapacity(allocator, week.id, "LIS", 2);
   await submitDepartures(planner, { periodId: week.id, airline: "ZZ", airport: "LIS" }, departures);
   if (published) {
     const run = await runEnded(allocator, await queueSolve(allocator, week.id, { gap: 0 }));
@@ -30,7 +31,7 @@ test(
   "the form shows where there is room, puts a refusal at its field, and outlives an expired sign-in",
   async () => {
     const week = await weekWith({ 1: "08:00", 3: "08:00" });
-    const airline = await stage.signedIn(planner);
+    const airline = await app.signedIn(planner);
     await airline.open(`${week.path}/requests/new`);
     await airline.fill({ "Flight number": "55", From: "lis", To: "OPO", Seats: "180", "Departure time": "805" });
     await airline.fill({ "Arrival time": "09:17" });
@@ -49,7 +50,7 @@ test(
     };
     await airline.page.route("/graphql", async (route) => {
       if (route.request().postDataJSON().operationName === "SubmitRequests")
-        await stage.prisma.session.updateMany(expiry);
+        await app.prisma.session.updateMany(expiry);
       await route.continue();
     });
     await airline.field("Arrival time").press("Enter");
@@ -58,7 +59,7 @@ test(
     await airline.fill({ Password: PASSWORD }, airline.dialog);
     await airline.button("Sign in").click();
     await airline.sees("2 requests submitted");
-    const saved = await stage.prisma.request.findMany({ where: { flight: "55" }, orderBy: { timeMinutes: "asc" } });
+    const saved = await app.prisma.request.findMany({ where: { flight: "55" }, orderBy: { timeMinutes: "asc" } });
     expect(saved).toMatchObject([
       { airport: "LIS", timeMinutes: 8 * 60 + 15, seats: 180 },
       { airport: "OPO", timeMinutes: 9 * 60 + 15, seats: 180 },
@@ -71,7 +72,7 @@ test(
   "a request is amended, split and withdrawn, and what people write stays text",
   async () => {
     const week = await weekWith({ 11: "10:00" }, { name: MARKUP });
-    const [airline, coordinator] = await Promise.all([stage.signedIn(planner), stage.signedIn(allocator)]);
+    const [airline, coordinator] = await Promise.all([app.signedIn(planner), app.signedIn(allocator)]);
     await Promise.all([airline.open(`${week.path}/requests`), coordinator.open("/inbox")]);
     await airline.row("ZZ11").click();
     await airline.fill({ Comment: MARKUP });
@@ -108,7 +109,7 @@ test(
   "a turnaround that is refused for its ground time can move as a whole",
   async () => {
     const week = await weekWith({ 13: "06:00" });
-    const airline = await stage.signedIn(planner);
+    const airline = await app.signedIn(planner);
     await airline.open(`${week.path}/requests/new?shape=turnaround`);
     await airline.fill({
       "Arriving flight": "14",
@@ -134,7 +135,7 @@ test(
   async () => {
     const peaks = { 21: "08:00", 22: "08:00", 23: "08:00", 24: "12:00", 25: "12:00", 26: "12:00" };
     const week = await weekWith({ ...peaks, 27: "16:00", 28: "16:00" }, { published: true });
-    const [airline, coordinator] = await Promise.all([stage.signedIn(planner), stage.signedIn(allocator)]);
+    const [airline, coordinator] = await Promise.all([app.signedIn(planner), app.signedIn(allocator)]);
     await Promise.all([airline.open(`${week.path}/offers`), coordinator.open(`${week.path}/decisions?list=waitlist`)]);
     await airline.field("Select all").click();
     await airline.button("Accept 2").click();
@@ -163,7 +164,7 @@ test(
   "a pasted SCR shows its error on its line, and then its reply before it is sent",
   async () => {
     const week = await weekWith({ 31: "08:00" });
-    const airline = await stage.signedIn(planner);
+    const airline = await app.signedIn(planner);
     const scr = (time: string) =>
       ["SCR", "S31", "15JAN", "LIS", `N ZZ032 07APR13APR 1234567 180320 ${time}MAD J`].join("\n");
     await airline.open(`${week.path}/import?from=scr`);
@@ -174,10 +175,10 @@ test(
     await airline.button("Preview the reply").click();
     await airline.sees(/P ZZ0*32 07APR13APR/);
     await airline.audit();
-    expect(await stage.prisma.request.count({ where: { flight: "32" } })).toBe(0);
+    expect(await app.prisma.request.count({ where: { flight: "32" } })).toBe(0);
     await airline.button("Confirm and send").click();
     await airline.sees("Sent.");
-    expect(await stage.prisma.request.findMany({ where: { flight: "32" } })).toMatchObject([{ timeMinutes: 14 * 60 }]);
+    expect(await app.prisma.request.findMany({ where: { flight: "32" } })).toMatchObject([{ timeMinutes: 14 * 60 }]);
   },
   TIMEOUT_MS,
 );
@@ -186,13 +187,13 @@ test(
   "a page that loses its live updates to a database outage takes them up again",
   async () => {
     const week = await weekWith({ 41: "08:00" });
-    const coordinator = await stage.signedIn(allocator);
+    const coordinator = await app.signedIn(allocator);
     await coordinator.open(`${week.path}/requests`);
     await submitDepartures(planner, { periodId: week.id, airline: "ZZ", airport: "LIS" }, { 42: "09:00" });
     await coordinator.sees("2 requests");
-    await coordinator.settle();
+    await coordinator.waitUntilIdle();
     const reconnected = coordinator.page.waitForEvent("websocket");
-    await stage.prisma.$queryRaw`SELECT count(pg_terminate_backend(pid)) FROM pg_stat_activity
+    await app.prisma.$queryRaw`SELECT count(pg_terminate_backend(pid)) FROM pg_stat_activity
     WHERE datname = current_database() AND pid <> pg_backend_pid()`;
     await reconnected;
     await submitDepartures(planner, { periodId: week.id, airline: "ZZ", airport: "LIS" }, { 43: "10:00" });

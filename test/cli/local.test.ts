@@ -1,7 +1,8 @@
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { killProcesses, runCli, scratchFolder } from "#test/support/index.ts";
-import { failure, json, output, rowsOf } from "./support.ts";
+import { cliFailure, cliJson, cliOutput, csvRows } from "#test/support/cli.ts";
+import { scratchFolder } from "#test/support/database.ts";
+import { killProcesses, runCli } from "#test/support/processes.ts";
 
 const folder = scratchFolder();
 const path = (name: string) => join(folder, name);
@@ -16,8 +17,8 @@ function file(name: string, ...lines: string[]): string {
 let solved: Record<string, number>;
 
 beforeAll(async () => {
-  await output(["generate", CASE, "--series", "150", "--airports", "CAN", "--days", "1", "--scenarios", "3"]);
-  solved = await json([
+  await cliOutput(["generate", CASE, "--series", "150", "--airports", "CAN", "--days", "1", "--scenarios", "3"]);
+  solved = await cliJson([
     "solve",
     CASE,
     "--tau",
@@ -33,7 +34,7 @@ afterAll(killProcesses);
 
 test("generate marks its case as simulated, and does not write over one", async () => {
   expect(readFileSync(join(CASE, "SIMULATED.md"), "utf8")).toContain("A simulated case: 150 requests at CAN");
-  expect(await failure(["generate", CASE])).toContain("--force");
+  expect(await cliFailure(["generate", CASE])).toContain("--force");
 });
 
 test("solve reports what check finds in its file, with a reason for every move", async () => {
@@ -44,7 +45,7 @@ test("solve reports what check finds in its file, with a reason for every move",
     seconds: expect.any(Number),
   });
   expect(solved.gap).toBeCloseTo(1 - lowerBound / objective);
-  expect(await json(["check", CASE, ALLOCATION, "--tau", "5"])).toMatchObject({
+  expect(await cliJson(["check", CASE, ALLOCATION, "--tau", "5"])).toMatchObject({
     feasible: true,
     objective,
     discrepancy,
@@ -52,18 +53,18 @@ test("solve reports what check finds in its file, with a reason for every move",
     rejected,
     delayMinutes,
   });
-  const rows = rowsOf(ALLOCATION);
+  const rows = csvRows(ALLOCATION);
   expect(Object.keys(rows[0]).slice(0, 4)).toEqual(["id", "status", "time", "shift_minutes"]);
   expect(rows.filter(({ reason, explanation }) => reason && explanation)).toHaveLength(solved.moved + rejected);
   expect(readFileSync(path("model.lp"), "utf8")).toMatch(/Minimize[^]+Subject To[^]+End\n$/);
 });
 
 test("check passes a crowded schedule as requested, and fails it as an allocation", async () => {
-  expect(await output(["check", CASE])).toMatch(/Declared conflicts +[1-9]/);
+  expect(await cliOutput(["check", CASE])).toMatch(/Declared conflicts +[1-9]/);
   const unmoved = file(
     "unmoved.csv",
     "id,status,time,shift_minutes",
-    ...rowsOf(ALLOCATION).map(({ id }) => `${id},allocated,,0`),
+    ...csvRows(ALLOCATION).map(({ id }) => `${id},allocated,,0`),
   );
   const { code, stdout, stderr } = await runCli(["check", CASE, unmoved, "--json"]);
   expect([code, JSON.parse(stdout).feasible]).toEqual([1, false]);
@@ -71,7 +72,7 @@ test("check passes a crowded schedule as requested, and fails it as an allocatio
 });
 
 test("the rules' flags reach the solver", async () => {
-  const [first] = rowsOf(ALLOCATION);
+  const [first] = csvRows(ALLOCATION);
   const rules = [
     "--pins",
     file("pins.csv", "id,status", `${first.id},rejected`),
@@ -80,8 +81,8 @@ test("the rules' flags reach the solver", async () => {
     "--max-shift",
     "20",
   ];
-  const report = await json(["solve", CASE, ...QUICKLY, ...rules, "--fairness", "2", "--out", path("ruled.csv")]);
-  const rows = rowsOf(path("ruled.csv"));
+  const report = await cliJson(["solve", CASE, ...QUICKLY, ...rules, "--fairness", "2", "--out", path("ruled.csv")]);
+  const rows = csvRows(path("ruled.csv"));
   expect(report).toMatchObject({ fairness: { met: expect.any(Boolean) } });
   expect(report.replanCost).toBeGreaterThan(0);
   expect(rows[0]).toMatchObject({ status: "rejected", reason: "pin" });
@@ -89,25 +90,25 @@ test("the rules' flags reach the solver", async () => {
 });
 
 test("pins that clash are named, and nothing is written", async () => {
-  const pins = file("clash.csv", "id,shift_minutes", ...rowsOf(ALLOCATION).map(({ id }) => `${id},0`));
-  expect(await failure(["solve", CASE, "--pins", pins, "--out", path("none.csv")])).toMatch(
+  const pins = file("clash.csv", "id,shift_minutes", ...csvRows(ALLOCATION).map(({ id }) => `${id},0`));
+  expect(await cliFailure(["solve", CASE, "--pins", pins, "--out", path("none.csv")])).toMatch(
     /These \d pins cannot all be kept: SIM/,
   );
   expect(existsSync(path("none.csv"))).toBe(false);
 });
 
 test("sweep prints one solve result for each tau, and writes their allocations", async () => {
-  const { points } = await json(["sweep", CASE, "--tau", "0..10:5", ...QUICKLY, "--out-dir", path("points")]);
+  const { points } = await cliJson(["sweep", CASE, "--tau", "0..10:5", ...QUICKLY, "--out-dir", path("points")]);
   expect(points).toMatchObject([{ tau: 0, gain: 0 }, { tau: 5 }, { tau: 10 }]);
   expect(Object.keys(points[1])).toEqual([...Object.keys(solved), "gain", "isKnee"]);
-  expect(rowsOf(path("points/tau-10.csv")).filter(({ status }) => status === "rejected")).toHaveLength(
+  expect(csvRows(path("points/tau-10.csv")).filter(({ status }) => status === "rejected")).toHaveLength(
     points[2].rejected,
   );
 });
 
 test("scenarios come from a seed, and an allocation is replayed against them beside tau = 0", async () => {
-  await output(["scenarios", "simulate", CASE, "--count", "4", "--seed", "9", "--out", path("days.csv")]);
-  const { allocation, baseline } = await json(["replay", CASE, ALLOCATION, "--scenarios", path("days.csv")]);
+  await cliOutput(["scenarios", "simulate", CASE, "--count", "4", "--seed", "9", "--out", path("days.csv")]);
+  const { allocation, baseline } = await cliJson(["replay", CASE, ALLOCATION, "--scenarios", path("days.csv")]);
   expect([allocation.days.length, baseline.days.length, allocation.rejected]).toEqual([4, 4, solved.rejected]);
   expect(baseline.meanDelayMinutes).toBeGreaterThan(0);
 });
@@ -121,7 +122,7 @@ test("scenarios come from weather under edited rules, and a replay leaves those 
   const rules = ["--utc-offset", "+08:00", "--visibility", "none", "--wind", "20:75,30:40"];
   const stormy = path("stormy");
   cpSync(CASE, stormy, { recursive: true });
-  await output([
+  await cliOutput([
     "scenarios",
     "weather",
     CASE,
@@ -132,10 +133,10 @@ test("scenarios come from weather under edited rules, and a replay leaves those 
     "--out",
     join(stormy, "scenarios.csv"),
   ]);
-  expect(rowsOf(join(stormy, "scenarios.csv"))).toMatchObject([
+  expect(csvRows(join(stormy, "scenarios.csv"))).toMatchObject([
     { scenario: "2020-01-01", from: "09:00", to: "09:55", limit: "40%" },
   ]);
-  const { allocation } = await json([
+  const { allocation } = await cliJson([
     "replay",
     stormy,
     ALLOCATION,
@@ -155,5 +156,5 @@ test.each([
   [["solve", CASE, "--move-cost", "3"], "needs --replan"],
   [["solve", CASE, "--out", path("missing/out.csv")], "its folder does not exist"],
 ])("a mistake gets a plain message (%#)", async (args, message) => {
-  expect(await failure(args)).toContain(message);
+  expect(await cliFailure(args)).toContain(message);
 });

@@ -2,8 +2,9 @@ import { appendFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeCaseFolder } from "#libs/formats/index.ts";
 import { generateProblem } from "#libs/simulation/index.ts";
-import { createDatabase, killProcesses, scratchFolder, spawnServer } from "#test/support/index.ts";
-import { failure, json, output, rowsOf } from "./support.ts";
+import { cliFailure, cliJson, cliOutput, csvRows } from "#test/support/cli.ts";
+import { createDatabase, scratchFolder } from "#test/support/database.ts";
+import { killProcesses, spawnServer } from "#test/support/processes.ts";
 
 const folder = scratchFolder();
 const path = (name: string) => join(folder, name);
@@ -21,28 +22,28 @@ beforeAll(async () => {
   await writeCaseFolder(CASE, generateProblem({ series: 200, airports: 2, days: 2, scenarios: 3 }));
   database = { DATABASE_URL: await createDatabase() };
   server = await spawnServer(["--no-web"], database);
-  key = { SLOTWRIGHT_API_KEY: (await output(["admin", "key"], database)).trim() };
-  ({ periodId } = await json(["import", CASE, "--server", server.url, "--utc-offset", "+08:00"], key));
+  key = { SLOTWRIGHT_API_KEY: (await cliOutput(["admin", "key"], database)).trim() };
+  ({ periodId } = await cliJson(["import", CASE, "--server", server.url, "--utc-offset", "+08:00"], key));
 });
 afterAll(killProcesses);
 
 test("a case is imported and solved as it is locally, and exports the same after kill -9", async () => {
   const [remote, local] = await Promise.all([
-    json(["solve", ...period(), ...SEARCH, "--out", path("solved.csv")], key),
-    json(["solve", CASE, ...SEARCH]),
+    cliJson(["solve", ...period(), ...SEARCH, "--out", path("solved.csv")], key),
+    cliJson(["solve", CASE, ...SEARCH]),
   ]);
   expect(remote).toEqual({ ...local, version: 1, seconds: expect.any(Number) });
 
   await server.stop("SIGKILL");
   server = await spawnServer(["--no-web"], database);
-  await output(["export", ...period(), "--version", "1", "--out", path("exported.csv")], key);
-  expect(rowsOf(path("exported.csv"))).toEqual(rowsOf(path("solved.csv")));
-  expect(await json(["check", CASE, path("exported.csv"), "--tau", "7"])).toMatchObject({
+  await cliOutput(["export", ...period(), "--version", "1", "--out", path("exported.csv")], key);
+  expect(csvRows(path("exported.csv"))).toEqual(csvRows(path("solved.csv")));
+  expect(await cliJson(["check", CASE, path("exported.csv"), "--tau", "7"])).toMatchObject({
     feasible: true,
     objective: remote.objective,
   });
 
-  const replanned = await json(["solve", ...period(), ...SEARCH, "--replan", "1", "--move-cost", "1000"], key);
+  const replanned = await cliJson(["solve", ...period(), ...SEARCH, "--replan", "1", "--move-cost", "1000"], key);
   expect(replanned).toMatchObject({ version: 2, replanCost: 0 });
 });
 
@@ -58,27 +59,29 @@ test("an import lists every bad row at once, by file, row and field", async () =
   spoil("requests.csv", 3, 6, "25:99");
   spoil("requests.csv", 9, 4, "sideways");
   spoil("capacities.csv", 2, 9, "many");
-  const places = (await failure(["import", path("bad"), "--server", server.url], key)).match(/\w+\.csv, row \d+, \w+/g);
+  const places = (await cliFailure(["import", path("bad"), "--server", server.url], key)).match(
+    /\w+\.csv, row \d+, \w+/g,
+  );
   expect(places).toEqual(["requests.csv, row 3, time", "requests.csv, row 9, kind", "capacities.csv, row 2, limit"]);
 });
 
 test("a dry run lists the warnings, and makes no period", async () => {
   cpSync(CASE, path("doubtful"), { recursive: true });
   appendFileSync(path("doubtful/scenarios.csv"), "Far,LHR,,,2027-03-29,2027-03-30,12,08:00,09:00,50%\n");
-  const preview = await json(["import", path("doubtful"), "--server", server.url, "--dry-run"], key);
+  const preview = await cliJson(["import", path("doubtful"), "--server", server.url, "--dry-run"], key);
   expect(preview).toMatchObject({ requests: 200, warnings: [{ file: "scenarios.csv", field: "airport" }] });
   expect(preview).not.toHaveProperty("periodId");
 });
 
 test("a missing or wrong key, period or version is named", async () => {
   const exporting = (version: string) => ["export", ...period(), "--version", version];
-  expect(await failure(exporting("1"))).toContain("Set SLOTWRIGHT_API_KEY");
-  expect(await failure(exporting("1"), { SLOTWRIGHT_API_KEY: "wrong" })).toContain("does not accept the key");
-  expect(await failure(exporting("99"), key)).toContain("no version 99");
-  expect(await failure([...exporting("1"), "--period", "nothing"], key)).toContain('no period "nothing"');
+  expect(await cliFailure(exporting("1"))).toContain("Set SLOTWRIGHT_API_KEY");
+  expect(await cliFailure(exporting("1"), { SLOTWRIGHT_API_KEY: "wrong" })).toContain("does not accept the key");
+  expect(await cliFailure(exporting("99"), key)).toContain("no version 99");
+  expect(await cliFailure([...exporting("1"), "--period", "nothing"], key)).toContain('no period "nothing"');
 });
 
 test("a server that has stopped is named", async () => {
   await server.stop();
-  expect(await failure(["export", ...period(), "--version", "1"], key)).toContain(`${server.url} cannot be reached`);
+  expect(await cliFailure(["export", ...period(), "--version", "1"], key)).toContain(`${server.url} cannot be reached`);
 });

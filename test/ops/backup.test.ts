@@ -6,16 +6,19 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { openBackup, restoreBackup, writeBackup } from "#libs/db/backup/index.ts";
 import {
   createDatabase,
+  dumpTables,
+  fillEveryTable,
+  importProblem,
   type Person,
   runCli,
   scratchFolder,
+  smallProblem,
+  sql,
   startServer,
   type TestServer,
   waitFor,
+  whileStalled,
 } from "#test/support/index.ts";
-import { importProblem } from "#test/support/season.ts";
-import { playSeason } from "./story.ts";
-import { dumpTables, smallProblem, sql, whileStalled } from "./support.ts";
 
 const RELEASED = "test/ops/released";
 let server: TestServer;
@@ -23,7 +26,7 @@ let administrator: Person;
 
 beforeAll(async () => {
   server = await startServer({ worker: true });
-  administrator = await playSeason(server);
+  administrator = await fillEveryTable(server);
 });
 afterAll(() => server.stop());
 

@@ -3,9 +3,11 @@ import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { parse } from "yaml";
 import { freePort } from "#libs/runtime/index.ts";
-import { Client, CliProcess, createDatabase, killProcesses, runCli } from "#test/support/index.ts";
-import { importProblem, queueSolve } from "#test/support/season.ts";
-import { smallProblem } from "./support.ts";
+import { Client } from "#test/support/client.ts";
+import { createDatabase } from "#test/support/database.ts";
+import { importProblem, smallProblem } from "#test/support/periods.ts";
+import { CliProcess, killProcesses, runCli } from "#test/support/processes.ts";
+import { queueSolve } from "#test/support/runs.ts";
 
 const { services, volumes } = parse(readFileSync("docker-compose.yml", "utf8"), { merge: true });
 

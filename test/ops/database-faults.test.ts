@@ -1,17 +1,14 @@
 import { createClient } from "graphql-ws";
 import WebSocket from "ws";
 import { findEmbeddedPostgres } from "#libs/db/index.ts";
-import {
-  Client,
-  killProcesses,
-  runCli,
-  scratchFolder,
-  spawnServer,
-  spawnWorker,
-  waitFor,
-} from "#test/support/index.ts";
-import { importProblem, mutate, queueSolve, runEnded } from "#test/support/season.ts";
-import { API_ONLY, hardProblem, solving, sql } from "./support.ts";
+import { Client } from "#test/support/client.ts";
+import { scratchFolder } from "#test/support/database.ts";
+import { hardProblem, importProblem } from "#test/support/periods.ts";
+import { API_ONLY, killProcesses, runCli, spawnServer, spawnWorker } from "#test/support/processes.ts";
+import { queueSolve, runEnded, runSolving } from "#test/support/runs.ts";
+import { must } from "#test/support/send.ts";
+import { sql } from "#test/support/tables.ts";
+import { waitFor } from "#test/support/wait.ts";
 
 afterAll(killProcesses);
 
@@ -46,10 +43,8 @@ function submitUntilStopped(client: Client, periodId: string) {
     while (load.running) {
       const dates = { firstDate, lastDate: firstDate, days: "1234567" };
       const movements = [{ airline, flight: `${++flights}Z`, airport: "CAN", kind: "ARRIVAL", time: "03:00", dates }];
-      const selection = "... on RequestsChanged { requests { nodes { reference } } }";
-      await mutate(client, "($input: SubmitRequestsInput!)", "submitRequests(input: $input)", selection, {
-        input: { periodId, movements },
-      }).then(
+      const selection = "requests { nodes { reference } }";
+      await must(client, "submitRequests", { input: { periodId, movements } }, selection).then(
         ({ requests }) => load.acknowledged.push(requests.nodes[0].reference),
         async (error) => {
           load.failures.add(error.errors?.[0].extensions?.code ?? error.message);
@@ -74,7 +69,7 @@ test("after kill -9 of PostgreSQL under load nothing acknowledged is lost, and e
   const client = new Client(owner.url, { authorization: `Bearer ${key.stdout.trim()}` });
   const periodId = await importProblem(client, hardProblem());
   const runId = await queueSolve(client, periodId, { gap: 0, timeLimitSeconds: 100 });
-  await solving(client, runId);
+  await runSolving(client, runId);
   const browser = watchAsBrowser(client.at(other.url), periodId);
   const load = submitUntilStopped(client, periodId);
 
@@ -93,7 +88,7 @@ test("after kill -9 of PostgreSQL under load nothing acknowledged is lost, and e
   expect(load.acknowledged.filter((reference) => !stored.includes(reference))).toEqual([]);
   for (const { url } of [owner, other]) await waitFor(async () => (await fetch(`${url}/readyz`)).ok);
 
-  await mutate(client, "($id: ID!)", "cancelRun(id: $id, keepBest: true)", "__typename", { id: runId });
+  await must(client, "cancelRun", { id: runId, keepBest: true });
   expect(await runEnded(client, runId)).toMatchObject({ status: "SUCCEEDED", version: { number: 1 } });
   expect(await runEnded(client, await queueSolve(client, periodId))).toMatchObject({
     status: "SUCCEEDED",

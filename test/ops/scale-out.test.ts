@@ -1,9 +1,16 @@
 import { migrate } from "#libs/db/index.ts";
 import { readMigrations } from "#libs/db/migrations.ts";
 import { generateProblem } from "#libs/simulation/index.ts";
-import { createDatabase, startServer, type TestServer } from "#test/support/index.ts";
-import { importProblem, mutate, queueSolve, runEnded } from "#test/support/season.ts";
-import { smallProblem } from "./support.ts";
+import {
+  createDatabase,
+  importProblem,
+  must,
+  queueSolve,
+  runEnded,
+  smallProblem,
+  startServer,
+  type TestServer,
+} from "#test/support/index.ts";
 
 const CHANGES = "subscription ($id: ID!) { periodChanged(periodId: $id) { topic } }";
 let first: TestServer;
@@ -34,10 +41,10 @@ test("removing a member or revoking a key on one server ends their subscriptions
 
   const [membership] = (await leaver.query("{ viewer { memberships { id } } }")).viewer.memberships;
   const [key] = (await keyHolder.query("{ viewer { apiKeys { id } } }")).viewer.apiKeys;
-  await mutate(stayer, "($id: ID!)", "removeMember(id: $id)", "__typename", membership);
-  await mutate(keyHolder, "($id: ID!)", "revokeApiKey(id: $id)", "__typename", key);
+  await must(stayer, "removeMember", membership);
+  await must(keyHolder, "revokeApiKey", key);
   const input = { id, expectedRevision: 1, name: "Renamed" };
-  await mutate(stayer, "($input: UpdatePeriodInput!)", "updatePeriod(input: $input)", "__typename", { input });
+  await must(stayer, "updatePeriod", { input });
 
   expect(await staying.next()).toEqual({ periodChanged: { topic: "PERIOD" } });
   expect([await left.closed, await revoked.closed]).toEqual([4403, 4401]);

@@ -1,14 +1,20 @@
 import {
+  API_ONLY,
   Client,
+  dumpTables,
+  importProblem,
   killProcesses,
   type Person,
+  publishVersion,
+  queueSolve,
+  runEnded,
+  smallProblem,
   spawnServer,
   startServer,
   type TestServer,
   waitFor,
+  whileStalled,
 } from "#test/support/index.ts";
-import { importProblem, publishVersion, queueSolve, runEnded } from "#test/support/season.ts";
-import { API_ONLY, dumpTables, smallProblem, whileStalled } from "./support.ts";
 
 let survivor: TestServer;
 let administrator: Person;

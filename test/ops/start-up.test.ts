@@ -2,8 +2,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { findEmbeddedPostgres } from "#libs/db/index.ts";
 import { freePort } from "#libs/runtime/index.ts";
-import { Client, createDatabase, killProcesses, runCli, scratchFolder, spawnServer } from "#test/support/index.ts";
-import { API_ONLY, sql } from "./support.ts";
+import { Client } from "#test/support/client.ts";
+import { createDatabase, scratchFolder } from "#test/support/database.ts";
+import { API_ONLY, killProcesses, runCli, spawnServer } from "#test/support/processes.ts";
+import { sql } from "#test/support/tables.ts";
 
 afterAll(killProcesses);
 

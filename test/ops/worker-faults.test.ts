@@ -1,6 +1,18 @@
-import { killProcesses, type Person, spawnWorker, startServer, type TestServer, waitFor } from "#test/support/index.ts";
-import { importProblem, mutate, queueSolve, runEnded } from "#test/support/season.ts";
-import { hardProblem, solving, sql } from "./support.ts";
+import {
+  hardProblem,
+  importProblem,
+  killProcesses,
+  must,
+  type Person,
+  queueSolve,
+  runEnded,
+  runSolving,
+  spawnWorker,
+  sql,
+  startServer,
+  type TestServer,
+  waitFor,
+} from "#test/support/index.ts";
 
 const ENDLESS = { gap: 0, timeLimitSeconds: 100 };
 let server: TestServer;
@@ -23,14 +35,14 @@ const queueIsEmpty = () =>
   waitFor(async () => (await sql(server.databaseUrl, "SELECT FROM graphile_worker.jobs")).length === 0);
 
 async function keepBest(id: string) {
-  await mutate(administrator, "($id: ID!)", "cancelRun(id: $id, keepBest: true)", "__typename", { id });
+  await must(administrator, "cancelRun", { id, keepBest: true });
   return runEnded(administrator, id);
 }
 
 test("after kill -9 mid-solve another worker takes the run, and one version results", async () => {
   const workers = await Promise.all([worker(), worker()]);
   const runId = await queueSolve(administrator, periodId, ENDLESS);
-  await solving(administrator, runId);
+  await runSolving(administrator, runId);
   const [victim, ...others] = workers.filter(({ stderr }) => stderr.includes("run started"));
   expect(others).toEqual([]);
 
@@ -45,12 +57,12 @@ test("after kill -9 mid-solve another worker takes the run, and one version resu
 test("SIGTERM hands a long run back without counting the attempt, and lets a short one finish", async () => {
   const hasty = await worker({ SLOTWRIGHT_DRAIN_SECONDS: "0" });
   const runId = await queueSolve(administrator, periodId, ENDLESS);
-  await solving(administrator, runId);
+  await runSolving(administrator, runId);
   expect(await hasty.stop()).toMatchObject({ code: 0 });
   expect(await lastRun()).toMatchObject({ status: "queued", attempts: 0 });
 
   const patient = await worker({ SLOTWRIGHT_DRAIN_SECONDS: "100" });
-  await solving(administrator, runId);
+  await runSolving(administrator, runId);
   const exit = patient.stop();
   await waitFor(() => patient.stderr.includes("stopping"));
   expect(await keepBest(runId)).toMatchObject({ status: "SUCCEEDED" });

@@ -27,6 +27,8 @@ function inheritedEnvironment(): Environment {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isSetting(name)));
 }
 
+export const API_ONLY = ["--no-web", "--no-worker"];
+
 const alive = new Set<CliProcess>();
 
 /** A real `slotwright` process. */

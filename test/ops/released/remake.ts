@@ -1,9 +1,8 @@
 // Writes this release's backup fixture, and beside it what the API answers about its data.
 import { createWriteStream, readFileSync, writeFileSync } from "node:fs";
 import { writeBackup } from "#libs/db/backup/index.ts";
-import { startServer } from "#test/support/index.ts";
+import { fillEveryTable, startServer } from "#test/support/index.ts";
 import { withScratchPostgres } from "../../../scripts/scratch-postgres.ts";
-import { playSeason } from "../story.ts";
 
 const query = `{
   periods(first: 1) { nodes {
@@ -26,7 +25,7 @@ const stem = `${import.meta.dirname}/${version}`;
 await withScratchPostgres(async (databaseUrl) => {
   const server = await startServer({ databaseUrl, worker: true });
   try {
-    const answer = await (await playSeason(server)).query(query);
+    const answer = await (await fillEveryTable(server)).query(query);
     await writeBackup(databaseUrl, createWriteStream(`${stem}.backup.gz`));
     writeFileSync(`${stem}.json`, JSON.stringify({ query, answer }));
   } finally {

@@ -1,0 +1,34 @@
+import { randomUUID } from "node:crypto";
+import { postJson } from "./client.ts";
+import type { Person } from "./people.ts";
+import { importProblem, smallProblem } from "./periods.ts";
+import { publishVersion, queueSolve, runEnded } from "./runs.ts";
+import { must } from "./send.ts";
+import type { TestServer } from "./server.ts";
+
+/** Text that a careless dump would mangle. */
+const AWKWARD = '广州 ✈ "quoted", back\\slash\ttab\r\n\\.\n\\N';
+
+/** Goes through a short season on a server with a worker, so that every table that Slotwright writes has rows. */
+export async function fillEveryTable(server: TestServer): Promise<Person> {
+  const password = randomUUID();
+  const administrator = await server.people.administrator({ password });
+  await postJson(`${server.url}/api/auth/sign-in/email`, { email: administrator.email, password });
+
+  const periodId = await importProblem(administrator, smallProblem(), "Simulated season", "first import");
+  const { version } = await runEnded(administrator, await queueSolve(administrator, periodId));
+  const input = { periodId, taus: [0, 7.5], options: { gap: 0.5 } };
+  const sweep = await must(administrator, "sweep", { input }, "id");
+  await runEnded(administrator, sweep.id);
+  await publishVersion(administrator, version.id);
+
+  const { period, viewer } = await administrator.query(`{
+    period(id: "${periodId}") { requests(first: 1) { nodes { id airline } } } viewer { user { id } } }`);
+  const [request] = period.requests.nodes;
+  const { organisationId } = await server.prisma.airline.findUniqueOrThrow({ where: { designator: request.airline } });
+  const planner = await server.people.member(organisationId);
+  await must(planner, "addComment", { requestId: request.id, body: AWKWARD });
+  await must(administrator, "inviteMember", { input: { email: "colleague@example.org" } });
+  await must(administrator, "issuePasswordReset", { userId: viewer.user.id });
+  return administrator;
+}
