@@ -76,7 +76,7 @@ function expand(definition: DefinitionNode, all: readonly DefinitionNode[]): Def
   return { ...definition, fields };
 }
 
-/** Types, and the fields that features add to one, go by name, so that moving either between features changes nothing. */
+/** Types, and the fields that features add to one, go by name, so that a move between features changes nothing. */
 function ordered(definitions: readonly DefinitionNode[]): DefinitionNode[] {
   const named = definitions.flatMap((node): [string, DefinitionNode][] =>
     node.kind === Kind.OBJECT_TYPE_EXTENSION

@@ -24,6 +24,7 @@ import { requestsFeature } from "./requests/resolvers.ts";
 import { runsFeature } from "./runs/resolvers.ts";
 import { scenariosFeature } from "./scenarios/resolvers.ts";
 import { versionsFeature } from "./versions/resolvers.ts";
+import { slotsFeature } from "./versions/slots.ts";
 import { waitlistFeature } from "./waitlist/resolvers.ts";
 
 export const FEATURES: readonly Feature[] = [
@@ -35,6 +36,7 @@ export const FEATURES: readonly Feature[] = [
   requestsFeature,
   commentsFeature,
   versionsFeature,
+  slotsFeature,
   runsFeature,
   analysisFeature,
   publicationFeature,

@@ -1,8 +1,8 @@
 import {
+  findNotification,
   inbox,
   markNotificationsRead,
-  type PeriodNews,
-  readsInbox,
+  type PeriodEvent,
   watchInbox,
   watchPeriod,
 } from "#libs/coordination/inbox/index.ts";
@@ -12,12 +12,7 @@ import { periodOf } from "../periods/loaders.ts";
 import { visibleRequest } from "../requests/loaders.ts";
 
 export const inboxFeature: Feature = {
-  nodes: {
-    async Notification(context, publicId) {
-      const notification = await context.db.prisma.notification.findUnique({ where: { publicId } });
-      return notification && (await readsInbox(context, notification.organisationId)) ? notification : null;
-    },
-  },
+  nodes: { Notification: findNotification },
   resolvers: {
     Query: {
       async inbox(_root, args, context) {
@@ -38,7 +33,7 @@ export const inboxFeature: Feature = {
       },
       periodChanged: {
         subscribe: (_root, { periodId }, context) => watchPeriod(context, localPeriodId(periodId)),
-        resolve: (news: PeriodNews) => news,
+        resolve: (event: PeriodEvent) => event,
       },
     },
     Notification: {
@@ -46,7 +41,7 @@ export const inboxFeature: Feature = {
       request: ({ requestId }, _args, context) => (requestId ? visibleRequest(context, requestId) : null),
     },
     PeriodChange: {
-      period: (news, _args, context) => periodOf(context, news),
+      period: (event, _args, context) => periodOf(context, event),
     },
   },
 };

@@ -2,9 +2,9 @@ import type { Context } from "./context.ts";
 import type { Resolvers } from "../generated/types.ts";
 
 /** Null where the row does not exist or the viewer may not see it. */
-export type NodeLoader = (context: Context, uuid: string) => Promise<object | null>;
+type NodeLoader = (context: Context, uuid: string) => Promise<object | null>;
 
-/** What a folder of apps/api adds to the schema. */
+/** What a file of resolvers adds to the schema. */
 export interface Feature {
   readonly resolvers: Resolvers;
   /** For each of its types that implements Node. */

@@ -38,11 +38,11 @@ function checkText(value: unknown, path: readonly string[]): void {
 function answer(error: unknown, type: GraphQLNamedType): object {
   if (!(error instanceof Refusal)) throw error;
   if (!isUnionType(type)) {
-    const extensions = { code: error.code.toUpperCase(), problems: error.problems };
+    const extensions = { code: error.code.toUpperCase(), problems: error.issues };
     throw new GraphQLError(error.message, { extensions });
   }
   const exact = type.getTypes().find(({ name }) => name === REFUSAL_TYPES[error.code]);
-  return { ...error, message: error.message, __typename: exact?.name ?? "Conflict" };
+  return { ...error, message: error.message, problems: error.issues, __typename: exact?.name ?? "Conflict" };
 }
 
 function answering(resolve: Resolve, type: GraphQLNamedType): Resolve {

@@ -4,6 +4,6 @@ import { scalars } from "./scalars.ts";
 export const platformFeature: Feature = {
   resolvers: {
     ...scalars,
-    InputProblem: { suggestions: (problem) => problem.suggestions ?? [] },
+    InputProblem: { suggestions: (issue) => issue.suggestions ?? [] },
   },
 };

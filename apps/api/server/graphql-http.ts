@@ -10,7 +10,7 @@ import { expressMiddleware } from "@as-integrations/express5";
 import { type Request, type RequestHandler } from "express";
 import type { GraphQLSchema } from "graphql";
 import type { Services } from "#libs/coordination/platform/index.ts";
-import { createGraphqlContext } from "../platform/index.ts";
+import { type Context, createGraphqlContext } from "../platform/index.ts";
 import { readJson } from "./body.ts";
 import { findCaller } from "./caller.ts";
 import { BAD_KEY, publicError, sendFailure } from "./errors.ts";
@@ -19,9 +19,9 @@ import type { Metrics } from "./metrics.ts";
 import { checkQueryLimits } from "./query-guard.ts";
 import { type Trace, traceOf } from "./request-log.ts";
 
-type TracedContext = ReturnType<typeof createGraphqlContext> & { readonly trace: Trace };
+type TracedContext = Context & { readonly trace: Trace };
 
-/** The caller is settled first, so that a stranger cannot make us read a large body. */
+/** The caller is identified first, so that a stranger cannot make us read a large body. */
 function authenticateAndRead(services: Services): RequestHandler {
   const [readLarge, readSmall] = [LIMITS.bodyBytes, LIMITS.anonymousBodyBytes].map(readJson);
   return async (request, response, next) => {
@@ -48,10 +48,10 @@ function enforceLimits(schema: GraphQLSchema, metrics: Metrics): RequestHandler 
     // Apollo takes a missing body for a fault of ours, and an empty one for the client's.
     request.body ??= {};
     const { query, variables } = operationOf(request);
-    const refusal = checkQueryLimits(schema, query, variables);
-    if (!refusal) return next();
-    metrics.graphqlErrors.inc({ code: String(refusal.extensions.code) });
-    response.status(400).json({ errors: [refusal] });
+    const overLimit = checkQueryLimits(schema, query, variables);
+    if (!overLimit) return next();
+    metrics.graphqlErrors.inc({ code: String(overLimit.extensions.code) });
+    response.status(400).json({ errors: [overLimit] });
   };
 }
 

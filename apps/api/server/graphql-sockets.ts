@@ -17,10 +17,10 @@ import { createGraphqlContext } from "../platform/index.ts";
 import { publicError } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
 import type { Metrics } from "./metrics.ts";
-import { checkQueryLimits, refusal } from "./query-guard.ts";
+import { checkQueryLimits, limitError } from "./query-guard.ts";
 import { SocketCaller, TRY_AGAIN_LATER } from "./socket-caller.ts";
 
-export interface GraphqlSockets {
+interface GraphqlSockets {
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
   close(): void;
 }
@@ -76,7 +76,9 @@ export function startGraphqlSockets(services: OpenServices, schema: GraphQLSchem
       async onSubscribe(connection, _id, payload) {
         if (!(await isCurrent(connection))) return [new GraphQLError("The socket is closing.")];
         if (Object.keys(connection.subscriptions).length <= LIMITS.operationsPerSocket) return prepare(schema, payload);
-        return [refusal("operationsPerSocket", `A socket may hold ${LIMITS.operationsPerSocket} operations at once.`)];
+        return [
+          limitError("operationsPerSocket", `A socket may hold ${LIMITS.operationsPerSocket} operations at once.`),
+        ];
       },
       context: ({ extra }) => createGraphqlContext(services, callers.get(extra.socket)?.actor ?? null),
       onOperation({ extra }, id, { extensions }) {

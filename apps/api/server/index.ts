@@ -19,7 +19,7 @@ import { startWebApp, type WebMode } from "./web-app.ts";
 
 export type { WebMode };
 
-export interface ApiOptions extends Pick<Settings, "trustedProxies" | "metricsToken" | "drainSeconds"> {
+interface ApiOptions extends Pick<Settings, "trustedProxies" | "metricsToken" | "drainSeconds"> {
   readonly web: WebMode;
 }
 

@@ -3,7 +3,7 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { OperatorError } from "#libs/runtime/index.ts";
 
-export interface BoundPort {
+interface BoundPort {
   readonly http: Server;
   /** Where a browser on this machine finds it. */
   readonly url: string;

@@ -34,7 +34,7 @@ const NOTHING: Size = { depth: 0, aliases: 0, cost: 0 };
 const ASSUMED_LIST_LENGTH = 5;
 const ASSUMED_PAGE_SIZE = 50;
 
-export function refusal(limit: keyof typeof LIMITS, message: string): GraphQLError {
+export function limitError(limit: keyof typeof LIMITS, message: string): GraphQLError {
   return new GraphQLError(message, { extensions: { code: "LIMIT_EXCEEDED", limit, maximum: LIMITS[limit] } });
 }
 
@@ -125,7 +125,7 @@ function checkDocument(
   // Validation compares fields pairwise, so their number is limited before it starts.
   const selections = [...operations, ...fragments].reduce((sum, node) => sum + countSelections(node.selectionSet), 0);
   if (selections > LIMITS.selections) {
-    return refusal("selections", `The query selects ${selections} fields; the limit is ${LIMITS.selections}.`);
+    return limitError("selections", `The query selects ${selections} fields; the limit is ${LIMITS.selections}.`);
   }
   const fragmentsByName = new Map(fragments.map((node) => [node.name.value, node]));
   for (const operation of operations) {
@@ -135,11 +135,11 @@ function checkDocument(
       schema.getRootType(operation.operation),
     );
     if (depth > LIMITS.depth)
-      return refusal("depth", `The query is ${depth} fields deep; the limit is ${LIMITS.depth}.`);
+      return limitError("depth", `The query is ${depth} fields deep; the limit is ${LIMITS.depth}.`);
     if (aliases > LIMITS.aliases)
-      return refusal("aliases", `The query has ${aliases} aliases; the limit is ${LIMITS.aliases}.`);
+      return limitError("aliases", `The query has ${aliases} aliases; the limit is ${LIMITS.aliases}.`);
     if (cost > LIMITS.cost) {
-      return refusal(
+      return limitError(
         "cost",
         `The query could return ${cost} values; the limit is ${LIMITS.cost}. Ask for smaller pages.`,
       );
@@ -159,9 +159,9 @@ export function checkQueryLimits(schema: GraphQLSchema, query: unknown, variable
     return checkDocument(schema, document, typeof variables === "object" ? (variables as Variables) : {});
   } catch (error) {
     if (error instanceof RangeError)
-      return refusal("depth", `The query is nested too deeply; the limit is ${LIMITS.depth}.`);
+      return limitError("depth", `The query is nested too deeply; the limit is ${LIMITS.depth}.`);
     if (!(error instanceof GraphQLError)) throw error;
     if (!error.message.includes(`${LIMITS.tokens} tokens`)) return null;
-    return refusal("tokens", `The query has over ${LIMITS.tokens} tokens. Send large inputs as variables.`);
+    return limitError("tokens", `The query has over ${LIMITS.tokens} tokens. Send large inputs as variables.`);
   }
 }

@@ -6,7 +6,7 @@ import { OperatorError, PACKAGE_ROOT } from "#libs/runtime/index.ts";
 
 export type WebMode = "built" | "dev" | "off";
 
-export interface WebApp {
+interface WebApp {
   handle(request: IncomingMessage, response: ServerResponse): Promise<void>;
   /** False if the app has no use for this socket. */
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): boolean;

@@ -23,7 +23,6 @@ import {
   versionByNumber,
   visibleVersion,
 } from "./loaders.ts";
-import { slotResolvers } from "./slot-resolvers.ts";
 
 function editInput(input: EditSlotsInput): EditInput {
   return {
@@ -36,9 +35,7 @@ function editInput(input: EditSlotsInput): EditInput {
 export const versionsFeature: Feature = {
   nodes: { Version: visibleVersion },
   resolvers: {
-    ...slotResolvers,
     Version: {
-      ...slotResolvers.Version,
       period: (version, _args, context) => periodOf(context, version),
       parent: ({ parentId }, _args, context) => (parentId === null ? null : visibleVersion(context, parentId)),
       capacity: (version, _args, context) => required(headerById.capacity(context, version.capacityDeclarationId)),

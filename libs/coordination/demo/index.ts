@@ -5,7 +5,7 @@ import { publishVersion } from "#libs/coordination/publication/index.ts";
 import { solveAtOnce } from "#libs/coordination/runs/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { EVERY_DAY, MINUTES_PER_DAY, modulo } from "#libs/domain/index.ts";
-import { airlineEmail, COORDINATOR_EMAIL, createSetting, DEMO_AIRLINES } from "./seed.ts";
+import { airlineEmail, COORDINATOR_EMAIL, DEMO_AIRLINES, seedDemo } from "./seed.ts";
 
 // Loose enough for a first start to take seconds.
 const GAP = 0.02;
@@ -17,7 +17,7 @@ async function actingAs(services: Services, email: string): Promise<Call> {
 }
 
 /** One airline has begun to answer, so that the coordinator's inbox has something in it. */
-async function startTalks(services: Services, period: Period): Promise<void> {
+async function startAnswering(services: Services, period: Period): Promise<void> {
   const airline = DEMO_AIRLINES[1];
   const call = await actingAs(services, airlineEmail(airline));
   const offers = await call.db.prisma.offer.findMany({
@@ -51,7 +51,7 @@ async function startTalks(services: Services, period: Period): Promise<void> {
  */
 export async function loadDemo(services: Services): Promise<void> {
   const { prisma } = services.db;
-  if ((await prisma.organisation.count()) === 0) await prisma.$transaction(createSetting);
+  if ((await prisma.organisation.count()) === 0) await prisma.$transaction(seedDemo);
   const period = await prisma.period.findFirst({
     where: { coordinator: { members: { some: { user: { email: COORDINATOR_EMAIL, isDemo: true } } } } },
     orderBy: { createdAt: "asc" },
@@ -66,5 +66,5 @@ export async function loadDemo(services: Services): Promise<void> {
     id,
     note: "First allocation, guarded against 20 simulated days of bad weather.",
   });
-  await startTalks(services, period);
+  await startAnswering(services, period);
 }

@@ -22,7 +22,7 @@ async function addMember(tx: Tx, organisationId: string, name: string, email: st
 }
 
 /** A generated period past its deadline, with a coordinator, two airlines and an airport to sign in as. */
-export async function createSetting(tx: Tx): Promise<void> {
+export async function seedDemo(tx: Tx): Promise<void> {
   const problem = generateProblem();
   const office = await tx.organisation.create({ data: { kind: "coordinator", name: "Demo coordination office" } });
   const { id: userId, name } = await addMember(tx, office.id, "Demo coordinator", COORDINATOR_EMAIL);
@@ -34,13 +34,13 @@ export async function createSetting(tx: Tx): Promise<void> {
       { organisationId: office.id, kind: "coordinator", role: "member", designators: [], airportCodes: [] },
     ],
   };
-  const facts = {
+  const fields = {
     name: "South China, one week",
     utcOffset: SIMULATED_UTC_OFFSET_MINUTES,
     submissionDeadline: new Date((Math.floor(Date.now() / MS_PER_DAY) - 1) * MS_PER_DAY),
     autoConfirm: true,
   };
-  const period = await insertCase({ tx, actor, action: "importCase" }, facts, problem);
+  const period = await insertCase({ tx, actor, action: "importCase" }, fields, problem);
 
   await tx.$executeRaw`UPDATE "Organisation" SET name = 'Demo airline ' || name WHERE kind = 'airline'`;
   for (const designator of DEMO_AIRLINES) {

@@ -1,8 +1,9 @@
 import { setImmediate } from "node:timers/promises";
-import { figuresByAirline, figuresByAirport, type NamedFigures } from "#libs/coordination/analysis/index.ts";
+import { figuresByAirline, figuresByAirport } from "#libs/coordination/analysis/index.ts";
 import {
   type Call,
   invalid,
+  normalCode,
   type PeriodAccess,
   readingFiles,
   readsAirline,
@@ -20,7 +21,8 @@ import {
 import type { Period } from "#libs/db/index.ts";
 import { explainedAllocationGrid, type Grid, legsOfRequests, writeSsimSchedule } from "#libs/formats/index.ts";
 import { type Download, fileName, tableDownload, type TableFormat, textDownload } from "./download.ts";
-import { allocated, atSlot, writeListing } from "#libs/coordination/messages/index.ts";
+import { atSlot, salLine, writeListing } from "#libs/coordination/messages/index.ts";
+import { reportGrid } from "./report.ts";
 
 const BUSY_MS = 20;
 
@@ -32,7 +34,7 @@ interface ExportOptions {
 }
 
 /** A version, narrowed to what its viewer may see and has asked for. */
-interface Extract {
+interface Selection {
   readonly call: Call;
   readonly period: Period;
   readonly access: PeriodAccess;
@@ -57,7 +59,7 @@ async function mapInTurns<T, R>(items: readonly T[], convert: (item: T) => R): P
   return results;
 }
 
-async function allocationTable({ allocation, slots, access }: Extract): Promise<Grid> {
+async function allocationTable({ allocation, slots, access }: Selection): Promise<Grid> {
   const explanations = await mapInTurns(slots, (slot) => {
     const explanation = explainSlot(allocation, slot, access);
     return explanation && { kind: explanation.kind, summary: explanation.summary, ...explanation.nearest() };
@@ -69,34 +71,13 @@ async function allocationTable({ allocation, slots, access }: Extract): Promise<
   );
 }
 
-const FIGURES = [
-  "requests",
-  "operations",
-  "moved",
-  "rejected",
-  "displacementMinutes",
-  "largestShiftMinutes",
-  "displacementShare",
-  "requestShare",
-  "peakRequestShare",
-] as const;
-
-function report(heading: string, figures: readonly NamedFigures[], only?: string): Grid {
-  return [
-    [heading, ...FIGURES.map((name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`))],
-    ...figures
-      .filter(({ code }) => code === (only ?? code))
-      .map((row) => [row.code, ...FIGURES.map((name) => Number(row[name].toFixed(4)))]),
-  ];
-}
-
-async function allocationList({ allocation, slots, access, period, airport }: Extract): Promise<string> {
-  const listed = await mapInTurns(slots, (slot) => allocated(slot, explainSlot(allocation, slot, access), period));
+async function writeSal({ allocation, slots, access, period, airport }: Selection): Promise<string> {
+  const listed = await mapInTurns(slots, (slot) => salLine(slot, explainSlot(allocation, slot, access), period));
   return writeListing("SAL", slots, listed, period, airport);
 }
 
 /** In the version in force, a slot whose offer is still open is an O for its airline and the coordinator. */
-async function holdingsList({ call, allocation, slots, access, period, airport }: Extract): Promise<string> {
+async function writeSir({ call, allocation, slots, access, period, airport }: Selection): Promise<string> {
   const held = slots.filter(({ shiftMinutes }) => shiftMinutes !== null);
   const where = { periodId: period.id, status: "offered" } as const;
   const open =
@@ -111,7 +92,7 @@ async function holdingsList({ call, allocation, slots, access, period, airport }
   return writeListing("SIR", held, listed, period, airport);
 }
 
-async function schedule({ call, allocation, network, period, airport }: Extract): Promise<string> {
+async function writeSchedule({ call, allocation, network, period, airport }: Selection): Promise<string> {
   const held = network.filter(({ shiftMinutes }) => shiftMinutes !== null);
   const legs = legsOfRequests(
     held.map(atSlot),
@@ -127,30 +108,24 @@ async function schedule({ call, allocation, network, period, airport }: Extract)
 export async function exportVersion(call: Call, versionId: string, options: ExportOptions): Promise<Download> {
   const { version, period, access } = await readVersion(call, versionId);
   const { what, format } = options;
-  const [airline, airport] = [options.airline, options.airport].map((code) => code?.trim().toUpperCase() || undefined);
+  const [airline, airport] = [options.airline, options.airport].map((code) => normalCode(code ?? "") || undefined);
   if (airport && !period.airportCodes.includes(airport))
     throw invalid("airport", `The period's airports are ${period.airportCodes.join(", ")}.`);
   const name = fileName(period.name, `v${version.number}`, airline, airport, what);
-  if (what === "airline_report")
-    return tableDownload(
-      name,
-      "airlines",
-      report("airline", await figuresByAirline(call, version, access), airline),
-      format,
-    );
-  if (what === "airport_report")
-    return tableDownload(
-      name,
-      "airports",
-      report("airport", await figuresByAirport(call, version, access), airport),
-      format,
-    );
+  if (what === "airline_report") {
+    const figures = await figuresByAirline(call, version, access);
+    return tableDownload(name, "airlines", reportGrid("airline", figures, airline), format);
+  }
+  if (what === "airport_report") {
+    const figures = await figuresByAirport(call, version, access);
+    return tableDownload(name, "airports", reportGrid("airport", figures, airport), format);
+  }
 
   const allocation = await loadAllocation(call.db.prisma, version.id);
   const network = allocation.slots.filter(
     (slot) => seesSlot(access, slot) && (!airline || slot.request.airline === airline),
   );
-  const extract = {
+  const selection = {
     call,
     period,
     access,
@@ -159,10 +134,10 @@ export async function exportVersion(call: Call, versionId: string, options: Expo
     network,
     slots: network.filter((slot) => !airport || slot.request.airport === airport),
   };
-  if (what === "allocation") return tableDownload(name, "allocation", await allocationTable(extract), format);
-  const write = { sal: allocationList, sir: holdingsList, ssim: schedule }[what];
+  if (what === "allocation") return tableDownload(name, "allocation", await allocationTable(selection), format);
+  const write = { sal: writeSal, sir: writeSir, ssim: writeSchedule }[what];
   return textDownload(
     what === "ssim" ? name.replace(/-ssim$/, ".ssim") : `${name}.txt`,
-    await readingFiles(() => write(extract)),
+    await readingFiles(() => write(selection)),
   );
 }

@@ -8,7 +8,7 @@ export interface AuditFilter {
   readonly until?: Date | null;
 }
 
-/** An organisation reads its own business, a coordinator also its periods, and an administrator all. */
+/** An organisation reads its own events, a coordinator also its periods, and an administrator all. */
 async function visibleEvents(call: Call): Promise<Prisma.AuditEventWhereInput> {
   const { isAdministrator, memberships } = requireActor(call);
   if (isAdministrator) return {};

@@ -15,9 +15,9 @@ import type { Period, Tx } from "#libs/db/index.ts";
 import { counted, type DateRange, type Problem } from "#libs/domain/index.ts";
 import { type NamedFile, readCaseFiles, type ReadOptions } from "#libs/formats/index.ts";
 
-type CaseFacts = Pick<NewPeriod, "name" | "utcOffset" | "submissionDeadline" | "autoConfirm">;
+type CaseFields = Pick<NewPeriod, "name" | "utcOffset" | "submissionDeadline" | "autoConfirm">;
 
-export interface CaseInput extends CaseFacts {
+export interface CaseInput extends CaseFields {
   readonly files: readonly NamedFile[];
   readonly options?: ReadOptions;
 }
@@ -30,10 +30,10 @@ export interface CasePreview extends DateRange {
   readonly warnings: readonly InputIssue[];
 }
 
-function periodFor(facts: CaseFacts, { firstDate, lastDate, requests, capacities }: Problem): NewPeriod {
+function periodFor(fields: CaseFields, { firstDate, lastDate, requests, capacities }: Problem): NewPeriod {
   const airports = [...new Set([capacities, requests].flatMap((rows) => rows.map(({ airport }) => airport)))];
   const simulated = requests.length > 0 && requests.every(({ id }) => id.startsWith("SIM"));
-  return { ...facts, firstDate, lastDate, airports, simulated };
+  return { ...fields, firstDate, lastDate, airports, simulated };
 }
 
 /** Each new designator becomes an airline of that name, for an administrator to rename and staff. */
@@ -45,9 +45,9 @@ async function addAirlines(tx: Tx, designators: readonly string[]): Promise<void
 }
 
 /** Makes a period of a problem that has been checked, with its capacity and scenarios published. */
-export async function insertCase(change: Change, facts: CaseFacts, problem: Problem): Promise<Period> {
+export async function insertCase(change: Change, fields: CaseFields, problem: Problem): Promise<Period> {
   const { requests, capacities, scenarios } = problem;
-  const period = await insertPeriod(change, periodFor(facts, problem));
+  const period = await insertPeriod(change, periodFor(fields, problem));
   await addAirlines(change.tx, [...new Set(requests.map(({ airline }) => airline))]);
   await storeCaseRequests(change, period.id, problem);
   await audit(change, {
@@ -68,13 +68,13 @@ export async function insertCase(change: Change, facts: CaseFacts, problem: Prob
 }
 
 /** Refuses what an import would refuse, and saves nothing. */
-export async function previewCase(call: Call, { files, options, ...facts }: CaseInput): Promise<CasePreview> {
+export async function previewCase(call: Call, { files, options, ...fields }: CaseInput): Promise<CasePreview> {
   requirePeriodCreator(call);
   const { problem, warnings } = await readingFiles(() => readCaseFiles(files, options));
   const { firstDate, lastDate, airportCodes } = await transact(
     call,
     { action: "previewCase", input: null, dryRun: true },
-    (change) => insertPeriod(change, periodFor(facts, problem)),
+    (change) => insertPeriod(change, periodFor(fields, problem)),
   );
   return {
     firstDate,
@@ -89,12 +89,12 @@ export async function previewCase(call: Call, { files, options, ...facts }: Case
 
 export async function importCase(call: Call, input: CaseInput, idempotencyKey?: string | null): Promise<Period> {
   requirePeriodCreator(call);
-  const { files, options, ...facts } = input;
+  const { files, options, ...fields } = input;
   const { problem } = await readingFiles(() => readCaseFiles(files, options));
   const id = await transact(
     call,
     { action: "importCase", input, idempotencyKey },
-    async (change) => (await insertCase(change, facts, problem)).id,
+    async (change) => (await insertCase(change, fields, problem)).id,
   );
   // Until it has seen the new rows, PostgreSQL plans for an empty table.
   await call.db.prisma.$executeRaw`ANALYZE (SKIP_LOCKED) "Request", "RequestRevision", "Link"`;

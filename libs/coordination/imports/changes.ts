@@ -1,6 +1,6 @@
 import { type Terms, termsOf } from "#libs/coordination/requests/index.ts";
 import { formatTime, type MovementKind, type SeriesDates } from "#libs/domain/index.ts";
-import { differences, type Piece } from "./merge/index.ts";
+import { changedFields, type MergedRequest } from "./merge/index.ts";
 
 /** What an import does to one request. */
 export interface ImportChange extends SeriesDates {
@@ -34,10 +34,10 @@ function describeField(name: keyof Terms, before: Terms, after: Terms): string {
   return `${words} ${from} → ${to}`;
 }
 
-function detailOf({ row, terms }: Piece, isRelinked: boolean): string {
+function detailOf({ row, terms }: MergedRequest, isRelinked: boolean): string {
   if (!row) return "";
   const before = { ...termsOf(row), rejectionCost: row.rejectionCost ?? undefined };
-  const names = differences(row, terms);
+  const names = changedFields(row, terms);
   return [
     ...names.filter((name) => !DATE_FIELDS.includes(name)).map((name) => describeField(name, before, terms)),
     ...(names.some((name) => DATE_FIELDS.includes(name))
@@ -47,13 +47,23 @@ function detailOf({ row, terms }: Piece, isRelinked: boolean): string {
   ].join("; ");
 }
 
-/** In the file's order, with withdrawals last. `relinked` has the keys of the pieces whose links change. */
-export function describePieces(pieces: readonly Piece[], relinked: ReadonlySet<string>): ImportChange[] {
-  const changes = pieces.flatMap((piece): ImportChange[] => {
-    const { airline, flight, airport, kind, otherAirport, timeMinutes: time, firstDate, lastDate, days } = piece.terms;
-    const action = piece.wanted ? (piece.row ? "change" : "add") : "withdraw";
-    const detail = action === "change" ? detailOf(piece, relinked.has(piece.key)) : undefined;
-    const row = piece.wanted?.locate("flight").row;
+/** In the file's order, with withdrawals last. `relinked` has the keys of the requests whose links change. */
+export function describeChanges(merged: readonly MergedRequest[], relinked: ReadonlySet<string>): ImportChange[] {
+  const changes = merged.flatMap((request): ImportChange[] => {
+    const {
+      airline,
+      flight,
+      airport,
+      kind,
+      otherAirport,
+      timeMinutes: time,
+      firstDate,
+      lastDate,
+      days,
+    } = request.terms;
+    const action = request.incoming ? (request.row ? "change" : "add") : "withdraw";
+    const detail = action === "change" ? detailOf(request, relinked.has(request.key)) : undefined;
+    const row = request.incoming?.locate("flight").row;
     return detail === ""
       ? []
       : [{ action, row, airline, flight, airport, kind, otherAirport, time, firstDate, lastDate, days, detail }];

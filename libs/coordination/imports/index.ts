@@ -1,4 +1,5 @@
 export { type CaseInput, type CasePreview, importCase, insertCase, previewCase } from "./case.ts";
 export type { ImportChange } from "./changes.ts";
-export { importSchedule, previewSchedule, type ScheduleImport, type ScheduleInput } from "./schedule.ts";
+export type { ScheduleInput } from "./read-schedule.ts";
+export { importSchedule, previewSchedule, type ScheduleImport } from "./schedule.ts";
 export { periodToSubmitIn, requireOwnAirline } from "./submitter.ts";

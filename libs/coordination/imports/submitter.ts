@@ -2,14 +2,12 @@ import {
   type Call,
   canSubmit,
   forbidden,
-  type Locate,
   type PeriodAccess,
   readPeriod,
   requestsFor,
   requireOpen,
 } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
-import type { Place } from "#libs/formats/index.ts";
 
 /** A period in which the caller may change requests. Asked before a file is read, which is costly. */
 export async function periodToSubmitIn(
@@ -26,11 +24,4 @@ export async function periodToSubmitIn(
 export function requireOwnAirline(access: PeriodAccess, requests: readonly { readonly airline: string }[]): void {
   if (requests.length === 0 || requests.some(({ airline }) => requestsFor(access, airline))) return;
   throw forbidden(`You may not submit requests for ${requests[0].airline}.`);
-}
-
-export function inFile(placeOf: (field: string) => Place): Locate {
-  return (name) => {
-    const { file, line, column, field } = placeOf(name);
-    return { file, row: line, column, field };
-  };
 }

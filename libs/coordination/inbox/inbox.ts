@@ -1,7 +1,7 @@
 import { type Call, type Feed, forbidden, requireActor } from "#libs/coordination/platform/index.ts";
 import type { MemberRole, Notification, NotificationKind, Prisma } from "#libs/db/index.ts";
 
-export interface InboxFilter {
+interface InboxFilter {
   readonly unread?: boolean | null;
   readonly periodId?: string | null;
   readonly kinds?: readonly NotificationKind[] | null;
@@ -17,6 +17,12 @@ async function inboxesOf(call: Call): Promise<{ organisationId: string; role: Me
 
 export async function readsInbox(call: Call, organisationId: string): Promise<boolean> {
   return (await inboxesOf(call)).some((own) => own.organisationId === organisationId);
+}
+
+/** Null where it is in none of the viewer's inboxes. */
+export async function findNotification(call: Call, publicId: string): Promise<Notification | null> {
+  const notification = await call.db.prisma.notification.findUnique({ where: { publicId } });
+  return notification && (await readsInbox(call, notification.organisationId)) ? notification : null;
 }
 
 export async function inbox(call: Call, { unread, periodId, kinds }: InboxFilter): Promise<Feed<Notification>> {

@@ -1,2 +1,2 @@
-export { inbox, type InboxFilter, markNotificationsRead, readsInbox } from "./inbox.ts";
-export { type PeriodNews, watchInbox, watchPeriod } from "./live.ts";
+export { findNotification, inbox, markNotificationsRead } from "./inbox.ts";
+export { type PeriodEvent, watchInbox, watchPeriod } from "./live.ts";

@@ -10,7 +10,7 @@ import {
 import type { Notification } from "#libs/db/index.ts";
 import { readsInbox } from "./inbox.ts";
 
-export interface PeriodNews {
+export interface PeriodEvent {
   readonly periodId: string;
   readonly topic: ChangeTopic;
 }
@@ -40,7 +40,7 @@ export function watchInbox(call: Call): AsyncIterableIterator<Notification> {
   requireActor(call);
   return watch(call, async (event) =>
     event.kind === "notification" && (await readsInbox(call, event.organisationId))
-      ? call.db.prisma.notification.findUnique({ where: { id: event.notificationId } })
+      ? call.db.prisma.notification.findUnique({ where: { publicId: event.publicId } })
       : null,
   );
 }
@@ -50,7 +50,7 @@ function hears({ readsDrafts, designators }: PeriodAccess, audience: Audience): 
   return audience !== "coordinator" && audience.some((designator) => designators.includes(designator));
 }
 
-export async function watchPeriod(call: Call, periodId: string): Promise<AsyncIterableIterator<PeriodNews>> {
+export async function watchPeriod(call: Call, periodId: string): Promise<AsyncIterableIterator<PeriodEvent>> {
   const { access } = await readPeriod(call, periodId);
   return watch(call, (event) =>
     event.kind === "period" && event.periodId === periodId && hears(access, event.audience)

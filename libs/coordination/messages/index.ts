@@ -1,2 +1,2 @@
-export { allocated, atSlot, writeListing } from "./listings.ts";
+export { salLine, atSlot, writeListing } from "./listings.ts";
 export { submitScr } from "./scr/submit.ts";

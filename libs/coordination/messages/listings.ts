@@ -18,11 +18,7 @@ export function atSlot({ request, shiftMinutes }: Slot): SlotRequest {
 }
 
 /** A slot's line in a SAL: K as asked, O at another time, H back at its historic time, or U. */
-export function allocated(
-  slot: Slot,
-  explanation: SlotExplanation | null,
-  { utcOffsetMinutes }: Period,
-): ListedRequest {
+export function salLine(slot: Slot, explanation: SlotExplanation | null, { utcOffsetMinutes }: Period): ListedRequest {
   const { request, shiftMinutes } = slot;
   const listed = atSlot(slot);
   if (shiftMinutes === 0) return { ...listed, action: "K" };

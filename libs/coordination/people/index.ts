@@ -1,4 +1,5 @@
-export * from "./credentials.ts";
+export * from "./api-keys.ts";
 export * from "./invitations.ts";
 export { changeMemberRole, findUser, listUsers, removeMember } from "./members.ts";
 export * from "./organisations.ts";
+export * from "./passwords.ts";

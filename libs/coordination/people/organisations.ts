@@ -18,7 +18,8 @@ import { addAirports, DIRECTORY_LOCK } from "#libs/coordination/periods/index.ts
 import type { Organisation, OrganisationKind, Prisma } from "#libs/db/index.ts";
 import { checkAirlineCode, checkAirportCode } from "#libs/domain/index.ts";
 
-interface Holdings {
+/** An airline's designators, or the airports of a coordinator or an operator. */
+interface Codes {
   readonly designators?: readonly string[] | null;
   readonly airports?: readonly string[] | null;
 }
@@ -56,11 +57,7 @@ async function setAirports({ tx }: Change, { id, kind }: Organisation, codes: st
     AND NOT EXISTS (SELECT FROM "Member" WHERE "organisationId" = "coordinatorId")`;
 }
 
-async function setHoldings(
-  change: Change,
-  organisation: Organisation,
-  { designators, airports }: Holdings,
-): Promise<void> {
+async function setCodes(change: Change, organisation: Organisation, { designators, airports }: Codes): Promise<void> {
   if (organisation.kind === "airline") {
     if (airports?.length) throw invalid("airports", "An airline has designators, not airports.");
     if (designators)
@@ -73,7 +70,7 @@ async function setHoldings(
 
 export async function createOrganisation(
   call: Call,
-  input: Holdings & { readonly name: string; readonly kind: OrganisationKind },
+  input: Codes & { readonly name: string; readonly kind: OrganisationKind },
   idempotencyKey?: string | null,
 ): Promise<Organisation> {
   requireAdministrator(call);
@@ -82,7 +79,7 @@ export async function createOrganisation(
     const made = await change.tx.organisation.create({
       data: { name: validName("name", input.name), kind: input.kind },
     });
-    await setHoldings(change, made, input);
+    await setCodes(change, made, input);
     await audit(change, {
       action: change.action,
       organisationId: made.id,
@@ -95,7 +92,7 @@ export async function createOrganisation(
 
 export async function updateOrganisation(
   call: Call,
-  input: Holdings & { readonly id: string; readonly expectedRevision: number; readonly name?: string | null },
+  input: Codes & { readonly id: string; readonly expectedRevision: number; readonly name?: string | null },
 ): Promise<Organisation> {
   requireAdministrator(call);
   return transact(call, { action: "updateOrganisation", input }, async (change) => {
@@ -103,7 +100,7 @@ export async function updateOrganisation(
     const current = await change.tx.organisation.findUnique({ where: { id: input.id } });
     if (!current) throw notFound("organisation", "id");
     if (current.revision !== input.expectedRevision) throw new RevisionConflict("The organisation", current.revision);
-    await setHoldings(change, current, input);
+    await setCodes(change, current, input);
     const name = validName("name", input.name ?? current.name);
     await audit(change, { action: change.action, organisationId: current.id, summary: `Edited ${name}.` });
     return change.tx.organisation.update({ where: { id: current.id }, data: { name, revision: { increment: 1 } } });

@@ -24,7 +24,7 @@ import { findAirport, type KnownZones } from "#libs/formats/index.ts";
 export const DIRECTORY_LOCK = "directory";
 const DEFAULT_COORDINATOR = "Coordination office";
 
-interface AirportFacts {
+interface AirportFields {
   readonly code: string;
   readonly name?: string | null;
   readonly timeZone?: string | null;
@@ -93,7 +93,7 @@ export async function claimAirports(
   return coordinatorId;
 }
 
-function validFacts({ name, timeZone }: AirportFacts): { name?: string; timeZone?: string | null } {
+function validFields({ name, timeZone }: AirportFields): { name?: string; timeZone?: string | null } {
   try {
     if (timeZone != null) new Intl.DateTimeFormat("en", { timeZone });
   } catch {
@@ -104,7 +104,7 @@ function validFacts({ name, timeZone }: AirportFacts): { name?: string; timeZone
 
 export async function createAirport(
   call: Call,
-  input: AirportFacts & { readonly coordinatorId?: string },
+  input: AirportFields & { readonly coordinatorId?: string },
   idempotencyKey?: string | null,
 ): Promise<Airport> {
   requirePeriodCreator(call);
@@ -121,7 +121,10 @@ export async function createAirport(
     if ((await tx.airport.findUnique({ where: { code } }))?.coordinatorId)
       throw invalid("code", `${code} has a coordinator already.`);
     const organisationId = await claimAirports(change, [code], "code", id);
-    await tx.airport.update({ where: { code }, data: validFacts({ ...input, timeZone: input.timeZone ?? undefined }) });
+    await tx.airport.update({
+      where: { code },
+      data: validFields({ ...input, timeZone: input.timeZone ?? undefined }),
+    });
     await audit(change, { action: change.action, organisationId, summary: `Added the airport ${code}.` });
   });
   return call.db.prisma.airport.findUniqueOrThrow({ where: { code } });
@@ -129,7 +132,7 @@ export async function createAirport(
 
 export function updateAirport(
   call: Call,
-  input: AirportFacts & { readonly expectedRevision: number },
+  input: AirportFields & { readonly expectedRevision: number },
 ): Promise<Airport> {
   const code = normalCode(input.code);
   return transact(call, { action: "updateAirport", input }, async (change) => {
@@ -143,7 +146,7 @@ export function updateAirport(
       organisationId: current.coordinatorId,
       summary: `Edited the airport ${code}.`,
     });
-    return change.tx.airport.update({ where: { code }, data: { ...validFacts(input), revision: { increment: 1 } } });
+    return change.tx.airport.update({ where: { code }, data: { ...validFields(input), revision: { increment: 1 } } });
   });
 }
 

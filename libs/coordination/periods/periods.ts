@@ -33,7 +33,7 @@ import { claimAirports, requirePeriodCreator } from "./airports.ts";
 
 const MAX_AIRPORTS = 1000;
 
-interface PeriodFacts {
+interface PeriodFields {
   readonly firstDate?: string | null;
   readonly lastDate?: string | null;
   /** In minutes. */
@@ -42,14 +42,14 @@ interface PeriodFacts {
   readonly autoConfirm?: boolean | null;
 }
 
-export interface NewPeriod extends PeriodFacts {
+export interface NewPeriod extends PeriodFields {
   readonly name: string;
   readonly season?: string | null;
   readonly airports: readonly string[];
   readonly simulated?: boolean;
 }
 
-interface PeriodEdit extends PeriodFacts {
+interface PeriodEdit extends PeriodFields {
   readonly id: string;
   readonly expectedRevision: number;
   readonly name?: string | null;
@@ -59,7 +59,7 @@ interface PeriodEdit extends PeriodFacts {
 
 type Calendar = Pick<Period, "firstDate" | "lastDate" | "utcOffsetMinutes" | "season">;
 
-function validCalendar(given: PeriodFacts, otherwise: Partial<Calendar>): Calendar {
+function validCalendar(given: PeriodFields, otherwise: Partial<Calendar>): Calendar {
   const [firstDate, lastDate] = [given.firstDate ?? otherwise.firstDate, given.lastDate ?? otherwise.lastDate];
   if (!firstDate || !lastDate) throw invalid(firstDate ? "lastDate" : "firstDate", "Give a season, or both dates.");
   const dates: DateRange = { firstDate, lastDate };

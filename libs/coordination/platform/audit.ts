@@ -1,6 +1,6 @@
 import type { Tx } from "#libs/db/index.ts";
 
-export interface AuditEntry {
+interface AuditEntry {
   /** The mutation's name. */
   readonly action: string;
   /** A sentence that `organisationId`, if given, may read. */

@@ -1,4 +1,4 @@
-import type { Tx } from "#libs/db/index.ts";
+import { Prisma, type Tx } from "#libs/db/index.ts";
 
 export const EVENT_CHANNEL = "slotwright_events";
 
@@ -11,7 +11,7 @@ export type Audience = "coordinator" | "everyone" | readonly string[];
 /** Events carry ids only. A subscriber reads the rest with its own rights. */
 export type LiveEvent =
   | { readonly kind: "period"; readonly periodId: string; readonly topic: ChangeTopic; readonly audience: Audience }
-  | { readonly kind: "notification"; readonly organisationId: string; readonly notificationId: number }
+  | { readonly kind: "notification"; readonly organisationId: string; readonly publicId: string }
   | { readonly kind: "run"; readonly runId: string };
 
 export interface EventBus {
@@ -22,11 +22,14 @@ export interface EventBus {
 // A NOTIFY payload holds 8,000 bytes.
 const DESIGNATORS_PER_EVENT = 500;
 
-/** PostgreSQL delivers them when the transaction commits, and never if it does not. */
-export async function emit(tx: Tx, events: readonly LiveEvent[]): Promise<void> {
-  if (events.length === 0) return;
+/** The statement that sends events. PostgreSQL delivers them when the transaction commits, and never if it does not. */
+export function emitSql(events: readonly LiveEvent[]): Prisma.Sql {
   const payloads = events.map((event) => JSON.stringify(event));
-  await tx.$executeRaw`SELECT pg_notify(${EVENT_CHANNEL}, payload) FROM unnest(${payloads}::text[]) AS payload`;
+  return Prisma.sql`SELECT pg_notify(${EVENT_CHANNEL}, payload) FROM unnest(${payloads}::text[]) AS payload`;
+}
+
+export async function emit(tx: Tx, events: readonly LiveEvent[]): Promise<void> {
+  if (events.length > 0) await tx.$executeRaw(emitSql(events));
 }
 
 /** Tells open pages that a part of a period has changed. */

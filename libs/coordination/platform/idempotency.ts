@@ -4,7 +4,7 @@ import { lock } from "./locks.ts";
 import { invalid } from "./refusal.ts";
 
 /** What makes a retry the same as the first try. Without a key, every try counts. */
-export interface Attempt {
+export interface Idempotency {
   readonly idempotencyKey?: string | null;
   readonly action: string;
   /** Its hash is stored, so a retry across an upgrade needs the same keys in the same order. */
@@ -26,13 +26,17 @@ function withoutBytes(value: unknown): unknown {
 }
 
 /** Does `work` unless this user's key has done it before. Its result is stored, so it must be plain JSON. */
-export async function once<T>(tx: Tx, userId: string, attempt: Attempt, work: () => Promise<T>): Promise<T> {
-  const key = attempt.idempotencyKey;
+export async function once<T>(
+  tx: Tx,
+  userId: string,
+  { idempotencyKey: key, action, input }: Idempotency,
+  work: () => Promise<T>,
+): Promise<T> {
   if (key == null) return work();
   if (key === "" || key.length > MAX_KEY_LENGTH) {
     throw invalid("idempotencyKey", `An idempotency key has 1 to ${MAX_KEY_LENGTH} characters.`);
   }
-  const inputHash = digest(JSON.stringify([attempt.action, withoutBytes(attempt.input)]));
+  const inputHash = digest(JSON.stringify([action, withoutBytes(input)]));
   // A retry that overtakes the first try waits here for its outcome.
   await lock(tx, `attempt ${userId} ${key}`);
   const earlier = await tx.idempotencyRecord.findUnique({ where: { userId_key: { userId, key } } });

@@ -1,13 +1,16 @@
 export * from "./actor.ts";
+export * from "./airlines.ts";
 export * from "./audit.ts";
-export * from "./events.ts";
+export type * from "./call.ts";
+export { announce, type Audience, type ChangeTopic, emit, type LiveEvent } from "./events.ts";
+export * from "./fields.ts";
 export * from "./groups.ts";
 export * from "./issues.ts";
 export * from "./listing.ts";
 export * from "./locks.ts";
 export * from "./notifications.ts";
 export * from "./policy.ts";
+export * from "./read-period.ts";
 export * from "./refusal.ts";
-export type * from "./call.ts";
 export * from "./today.ts";
 export * from "./transaction.ts";

@@ -10,7 +10,7 @@ export type RefusalCode =
   | "inputs_changed";
 
 /** Where in an input something stands. */
-export interface Place {
+export interface InputPlace {
   /** The path of an input field, or a file's column name. */
   readonly field?: string;
   readonly file?: string;
@@ -18,7 +18,7 @@ export interface Place {
   readonly column?: number;
 }
 
-export interface InputIssue extends Place {
+export interface InputIssue extends InputPlace {
   readonly message: string;
   readonly suggestions?: readonly string[];
   /** The read option that would settle it. */
@@ -30,7 +30,7 @@ export class Refusal extends Error {
   constructor(
     readonly code: RefusalCode,
     message: string,
-    readonly problems: readonly InputIssue[] = [],
+    readonly issues: readonly InputIssue[] = [],
   ) {
     super(message);
   }
@@ -65,10 +65,10 @@ export function wrongState(message: string, field?: string): Refusal {
   return new Refusal("wrong_state", message, field ? [{ field, message }] : []);
 }
 
-/** Refuses with every problem at once, if there is any. */
-export function refuseIssues(problems: readonly InputIssue[], code: RefusalCode = "invalid_input"): void {
-  if (problems.length === 0) return;
-  throw new Refusal(code, problems[0].message + andMore(problems.length), problems);
+/** Refuses with every issue at once, if there is any. */
+export function refuseIssues(issues: readonly InputIssue[], code: RefusalCode = "invalid_input"): void {
+  if (issues.length === 0) return;
+  throw new Refusal(code, issues[0].message + andMore(issues.length), issues);
 }
 
 /** Ends a message that shows only the first of `count` issues. */

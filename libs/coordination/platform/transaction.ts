@@ -1,8 +1,8 @@
 import type { Period, Tx } from "#libs/db/index.ts";
 import type { Actor } from "./actor.ts";
-import { type Attempt, once } from "./idempotency.ts";
+import { type Idempotency, once } from "./idempotency.ts";
 import { lockAirlines, lockPeriod } from "./locks.ts";
-import { type PeriodAccess, requireActor, requireCoordinator, requirePart } from "./policy.ts";
+import { type PeriodAccess, requireActor, requirePart } from "./policy.ts";
 import type { Call } from "./call.ts";
 
 /** A signed-in caller's open transaction. */
@@ -19,7 +19,7 @@ export interface PeriodChange extends Change {
   readonly access: PeriodAccess;
 }
 
-export interface ChangeOptions extends Attempt {
+export interface ChangeOptions extends Idempotency {
   /** Do everything, then undo it. */
   readonly dryRun?: boolean | null;
 }
@@ -83,16 +83,4 @@ export async function changePeriod<T>(
     if (error instanceof PublishedMeanwhile) return changePeriod(call, options, work);
     throw error;
   }
-}
-
-/** A period for reading, with the caller's access to it. */
-export async function readPeriod(call: Call, periodId: string): Promise<{ period: Period; access: PeriodAccess }> {
-  return requirePart(requireActor(call), await call.db.prisma.period.findUnique({ where: { id: periodId } }));
-}
-
-/** A period for its coordinator to try something in, which saves nothing and so takes no lock. */
-export async function readCoordinatedPeriod(call: Call, periodId: string): Promise<Period> {
-  const { period, access } = await readPeriod(call, periodId);
-  requireCoordinator(access);
-  return period;
 }

@@ -65,8 +65,8 @@ export async function weatherDays(
       weather.rules ?? simulation.DEFAULT_WEATHER_RULES,
       options,
     );
-    const doubts = days.warnings.map((message) => ({ file: weather.file.name, message }));
-    return { ...days, warnings: [...read.warnings.map(issueOfFile), ...doubts] };
+    const ofDays = days.warnings.map((message) => ({ file: weather.file.name, message }));
+    return { ...days, warnings: [...read.warnings.map(issueOfFile), ...ofDays] };
   } catch (error) {
     throw error instanceof RangeError ? invalid("weather.rules", error.message) : error;
   }

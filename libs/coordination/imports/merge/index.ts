@@ -1,4 +1,4 @@
 export { planLinks } from "./links.ts";
-export { additionsOf, differences, layOver } from "./requests.ts";
-export { carve, type Cut, otherEndCuts } from "./split.ts";
-export type { Piece, Wanted, WantedLink } from "./types.ts";
+export { additionsOf, changedFields, mergeRequests } from "./requests.ts";
+export { splitByLabel, type Split, otherEndSplits } from "./split.ts";
+export type { MergedRequest, IncomingRequest, IncomingLink } from "./types.ts";

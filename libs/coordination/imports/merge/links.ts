@@ -10,7 +10,7 @@ import {
 } from "#libs/coordination/requests/index.ts";
 import { checkLink, isError, type LinkValues, MINUTES_PER_DAY } from "#libs/domain/index.ts";
 import { sharesDate } from "#libs/formats/index.ts";
-import type { Piece, WantedLink } from "./types.ts";
+import type { IncomingLink, MergedRequest } from "./types.ts";
 
 interface LinkChanges {
   readonly link: NewLink[];
@@ -19,7 +19,7 @@ interface LinkChanges {
 }
 
 interface LinkOptions {
-  /** Whether the wanted links are all that there should be among the wanted requests. */
+  /** Whether the incoming links are all that there should be among the incoming requests. */
   readonly areAll?: boolean;
   /** What else the batch does, such as moving the other ends of flights. */
   readonly planned?: RequestChanges;
@@ -36,9 +36,14 @@ function valuesOf({ dayOffset, minMinutes, maxMinutes }: JoinedLink | LinkValues
 }
 
 /** Bounds that an airline has set outlive a file that says nothing of them. A flight's follow its new duration. */
-function boundsOf(wanted: WantedLink, from: Piece, to: Piece, stored: JoinedLink | undefined): LinkValues {
-  const { dayOffset } = wanted;
-  if (wanted.hasOwnBounds || !stored) return valuesOf(wanted);
+function boundsOf(
+  incoming: IncomingLink,
+  from: MergedRequest,
+  to: MergedRequest,
+  stored: JoinedLink | undefined,
+): LinkValues {
+  const { dayOffset } = incoming;
+  if (incoming.hasOwnBounds || !stored) return valuesOf(incoming);
   const gap = gapOf(from.terms, to.terms, dayOffset);
   const growth = gap - gapOf(stored.from, stored.to, stored.dayOffset);
   const { minMinutes, maxMinutes } = valuesOf(stored);
@@ -56,29 +61,29 @@ function boundsOf(wanted: WantedLink, from: Piece, to: Piece, stored: JoinedLink
   };
 }
 
-function linksBetweenPieces(
-  pieces: readonly Piece[],
-  wanted: readonly WantedLink[],
+function linksAmong(
+  merged: readonly MergedRequest[],
+  incoming: readonly IncomingLink[],
   stored: ReadonlyMap<string, JoinedLink[]>,
 ): NewLink[] {
-  const piecesOf = groupBy(pieces, (piece) => piece.wanted?.key ?? "");
-  const problems: InputIssue[] = [];
-  const links = wanted.flatMap((link) => {
-    const pairs = (piecesOf.get(link.from) ?? []).flatMap((from) =>
-      (piecesOf.get(link.to) ?? []).map((to) => ({ from, to })),
+  const mergedByKey = groupBy(merged, (request) => request.incoming?.key ?? "");
+  const issues: InputIssue[] = [];
+  const links = incoming.flatMap((link) => {
+    const pairs = (mergedByKey.get(link.from) ?? []).flatMap((from) =>
+      (mergedByKey.get(link.to) ?? []).map((to) => ({ from, to })),
     );
     const joined =
       pairs.length > 1 ? pairs.filter(({ from, to }) => sharesDate(from.terms, to.terms, link.dayOffset)) : [];
     // A link that joins no pair is passed on all the same, to be refused with its reason.
     return (joined.length > 0 ? joined : pairs.slice(0, 1)).map(({ from, to }): NewLink => {
       if (from.terms.airline !== to.terms.airline)
-        problems.push({ ...link.locate("toId"), message: "A link joins two requests of one airline." });
+        issues.push({ ...link.locate("toId"), message: "A link joins two requests of one airline." });
       const old = stored.get(`${from.key} ${to.key}`);
       const values = boundsOf(link, from, to, old?.find(({ dayOffset }) => dayOffset === link.dayOffset) ?? old?.[0]);
       return { from: from.key, to: to.key, ...values, strict: true, locate: link.locate };
     });
   });
-  refuseIssues(problems);
+  refuseIssues(issues);
   return links;
 }
 
@@ -89,36 +94,36 @@ function stillHolds(link: JoinedLink, from: Terms, to: Terms): boolean {
   return !isRerouted && !checkLink(valuesOf(link), from, to).some(isError);
 }
 
-function spelled(links: readonly (JoinedLink | LinkValues)[] = []): string {
+function canonical(links: readonly (JoinedLink | LinkValues)[] = []): string {
   return links
     .map((link) => JSON.stringify(valuesOf(link)))
     .sort()
     .join();
 }
 
-/** The links to make and to take away, once `pieces` are as they are to be. `going` has the ids of requests that are to be withdrawn. */
+/** The links to make and to take away when `merged` is stored, and the requests with the ids in `withdrawn` go. */
 export async function planLinks(
   { tx }: PeriodChange,
-  pieces: readonly Piece[],
-  wanted: readonly WantedLink[],
-  going: ReadonlySet<string>,
+  merged: readonly MergedRequest[],
+  incoming: readonly IncomingLink[],
+  withdrawn: ReadonlySet<string>,
   options: LinkOptions = {},
 ): Promise<LinkChanges> {
-  const named = new Map(pieces.filter((piece) => piece.wanted).map((piece) => [piece.key, piece]));
+  const named = new Map(merged.filter((request) => request.incoming).map((request) => [request.key, request]));
   const all = await linksOf(
     tx,
     [...named.values()].flatMap(({ row }) => row?.id ?? []),
   );
   const stored = groupBy(
-    all.filter(({ fromId, toId }) => !going.has(fromId) && !going.has(toId)),
+    all.filter(({ fromId, toId }) => !withdrawn.has(fromId) && !withdrawn.has(toId)),
     ({ fromId, toId }) => `${fromId} ${toId}`,
   );
-  const stated = linksBetweenPieces(pieces, wanted, stored);
+  const stated = linksAmong(merged, incoming, stored);
   const byPair = groupBy(stated, ({ from, to }) => `${from} ${to}`);
   const followed = (options.planned?.link ?? []).filter(
-    ({ from, to }) => !byPair.has(`${from} ${to}`) && !going.has(from) && !going.has(to),
+    ({ from, to }) => !byPair.has(`${from} ${to}`) && !withdrawn.has(from) && !withdrawn.has(to),
   );
-  const settled = new Set([...byPair.keys(), ...followed.map(({ from, to }) => `${from} ${to}`)]);
+  const decided = new Set([...byPair.keys(), ...followed.map(({ from, to }) => `${from} ${to}`)]);
   const revised = new Map(options.planned?.revise?.map(({ current, terms }) => [current.id, terms]));
   // A request that is given a flight, or a turnaround, has no other of that kind.
   const relinked = new Set(stated.flatMap(({ from, to }) => [`${from} >`, `> ${to}`]));
@@ -126,7 +131,7 @@ export async function planLinks(
   const warnings: InputIssue[] = [];
   const unlink = [...stored].flatMap(([pair, links]) => {
     const [{ from, to, fromId, toId }] = links;
-    if (settled.has(pair)) return [];
+    if (decided.has(pair)) return [];
     const isOutdated = options.areAll || relinked.has(`${fromId} >`) || relinked.has(`> ${toId}`);
     if (named.has(fromId) && named.has(toId) && isOutdated) return links;
     const [fromTerms, toTerms] = [from, to].map((end) => revised.get(end.id) ?? termsOf(end));
@@ -136,13 +141,15 @@ export async function planLinks(
       links.every((link) => stillHolds(link, fromTerms, toTerms))
     )
       return [];
-    const place = (named.get(fromId) ?? named.get(toId))?.wanted?.locate("timeMinutes");
+    const place = (named.get(fromId) ?? named.get(toId))?.incoming?.locate("timeMinutes");
     warnings.push({
       ...place,
       message: `The ${describeRequest(to)} can no longer follow the ${describeRequest(from)}, so their link is taken away.`,
     });
     return links;
   });
-  const changed = [...byPair].flatMap(([pair, links]) => (spelled(links) === spelled(stored.get(pair)) ? [] : links));
+  const changed = [...byPair].flatMap(([pair, links]) =>
+    canonical(links) === canonical(stored.get(pair)) ? [] : links,
+  );
   return { link: [...changed, ...followed], unlink, warnings };
 }

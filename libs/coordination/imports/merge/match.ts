@@ -2,19 +2,19 @@ import { addToGroup, groupBy } from "#libs/coordination/platform/index.ts";
 import { scopedReference } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { addDays, operatingDays } from "#libs/domain/index.ts";
-import type { Extent, Wanted } from "./types.ts";
+import type { IncomingRequest, MergeMode } from "./types.ts";
 
 interface Matching {
-  /** Stored requests that one wanted request replaces whole, dates and all, by id. */
-  readonly replaced: Map<string, Wanted>;
-  /** For the other stored requests, by id: the key of the wanted request that names each day. */
+  /** Stored requests that one incoming request replaces whole, dates and all, by id. */
+  readonly replaced: Map<string, IncomingRequest>;
+  /** For the other stored requests, by id: the key of the incoming request that names each day. */
   readonly labels: Map<string, Map<number, string>>;
-  /** Wanted days that no stored request has. Without `days`, it is all of them. */
-  readonly added: { readonly wanted: Wanted; readonly days?: readonly number[] }[];
+  /** Incoming days that no stored request has. Without `days`, it is all of them. */
+  readonly added: { readonly incoming: IncomingRequest; readonly days?: readonly number[] }[];
 }
 
-/** Where a flight number has two movements on a date, the likest pair up first. */
-const LIKENESS: ((row: Request, wanted: Wanted) => boolean)[] = [
+/** Where a flight number has two movements on a date, the most similar pair up first. */
+const SIMILARITY: ((row: Request, incoming: IncomingRequest) => boolean)[] = [
   (row, { terms }) =>
     row.flight === terms.flight &&
     row.timeMinutes === terms.timeMinutes &&
@@ -24,71 +24,80 @@ const LIKENESS: ((row: Request, wanted: Wanted) => boolean)[] = [
   () => true,
 ];
 
-interface Claim {
-  readonly wanted: Wanted;
+interface Match {
+  readonly incoming: IncomingRequest;
   readonly rows: Set<Request>;
   open: number[];
 }
 
-function claimDays(rows: readonly Request[], wanted: readonly Wanted[], labels: Matching["labels"]): Claim[] {
+function matchDays(
+  rows: readonly Request[],
+  incoming: readonly IncomingRequest[],
+  labels: Matching["labels"],
+): Match[] {
   const free = new Map<number, Request[]>();
   for (const row of rows) {
     labels.set(row.id, new Map());
     for (const day of operatingDays(row)) addToGroup(free, day, row);
   }
-  const claims = wanted.map((one): Claim => ({ wanted: one, rows: new Set(), open: operatingDays(one.terms) }));
-  for (const isLike of LIKENESS) {
-    for (const claim of claims) {
-      claim.open = claim.open.filter((day) => {
+  const matches = incoming.map((one): Match => ({ incoming: one, rows: new Set(), open: operatingDays(one.terms) }));
+  for (const isLike of SIMILARITY) {
+    for (const match of matches) {
+      match.open = match.open.filter((day) => {
         const candidates = free.get(day) ?? [];
-        const index = candidates.findIndex((row) => isLike(row, claim.wanted));
+        const index = candidates.findIndex((row) => isLike(row, match.incoming));
         if (index < 0) return true;
         const [row] = candidates.splice(index, 1);
-        labels.get(row.id)?.set(day, claim.wanted.key);
-        claim.rows.add(row);
+        labels.get(row.id)?.set(day, match.incoming.key);
+        match.rows.add(row);
         return false;
       });
     }
   }
-  return claims;
+  return matches;
 }
 
 /** The ranges meet, or would if a time moved past midnight. */
-function areNear(row: Request, { terms }: Wanted): boolean {
+function areNear(row: Request, { terms }: IncomingRequest): boolean {
   return row.firstDate <= addDays(terms.lastDate, 1) && terms.firstDate <= addDays(row.lastDate, 1);
 }
 
-function matchGroup(rows: readonly Request[], wanted: readonly Wanted[], extent: Extent, matching: Matching): void {
+function matchGroup(
+  rows: readonly Request[],
+  incoming: readonly IncomingRequest[],
+  mode: MergeMode,
+  matching: Matching,
+): void {
   const { replaced, labels, added } = matching;
-  const claims = claimDays(rows, wanted, labels);
-  const unclaimed = new Set(extent === "part" ? [] : rows.filter(({ id }) => labels.get(id)?.size === 0));
-  for (const claim of claims) {
+  const matches = matchDays(rows, incoming, labels);
+  const unmatched = new Set(mode === "part" ? [] : rows.filter(({ id }) => labels.get(id)?.size === 0));
+  for (const match of matches) {
     const [row] =
-      claim.rows.size > 0
-        ? claim.rows
-        : [...unclaimed].filter((each) => extent === "change" || areNear(each, claim.wanted));
+      match.rows.size > 0
+        ? match.rows
+        : [...unmatched].filter((each) => mode === "change" || areNear(each, match.incoming));
     const keys = [...((row && labels.get(row.id)?.values()) ?? [])];
-    const isOneToOne = row && claim.rows.size <= 1 && keys.every((key) => key === claim.wanted.key);
-    if (isOneToOne && (extent !== "part" || keys.length === operatingDays(row).length)) {
-      replaced.set(row.id, claim.wanted);
+    const isOneToOne = row && match.rows.size <= 1 && keys.every((key) => key === match.incoming.key);
+    if (isOneToOne && (mode !== "part" || keys.length === operatingDays(row).length)) {
+      replaced.set(row.id, match.incoming);
       labels.delete(row.id);
-      unclaimed.delete(row);
-    } else if (claim.open.length > 0) {
-      added.push({ wanted: claim.wanted, days: claim.rows.size > 0 ? claim.open : undefined });
+      unmatched.delete(row);
+    } else if (match.open.length > 0) {
+      added.push({ incoming: match.incoming, days: match.rows.size > 0 ? match.open : undefined });
     }
   }
 }
 
-/** Which stored request each wanted one stands for: by the file's own id, and otherwise date by date within its group. */
+/** Which stored request each incoming one stands for: by the file's own id, or else date by date within its group. */
 export function matchRequests(
   rows: readonly Request[],
-  wanted: readonly Wanted[],
+  incoming: readonly IncomingRequest[],
   groupOf: (row: Request) => string,
-  extent: Extent,
+  mode: MergeMode,
 ): Matching {
   const matching: Matching = { replaced: new Map(), labels: new Map(), added: [] };
   const byReference = new Map(rows.map((row) => [row.reference, row]));
-  const unnamed = wanted.filter((one) => {
+  const unnamed = incoming.filter((one) => {
     const { reference, terms } = one;
     const row = reference && (byReference.get(scopedReference(terms.airline, reference)) ?? byReference.get(reference));
     const isSame =
@@ -104,8 +113,8 @@ export function matchRequests(
   );
   for (const [group, members] of groupBy(unnamed, (one) => one.group)) {
     const stored = rowsByGroup.get(group);
-    if (stored) matchGroup(stored, members, extent, matching);
-    else for (const one of members) matching.added.push({ wanted: one });
+    if (stored) matchGroup(stored, members, mode, matching);
+    else for (const one of members) matching.added.push({ incoming: one });
   }
   return matching;
 }

@@ -10,8 +10,8 @@ import type { Request } from "#libs/db/index.ts";
 import type { SeriesDates } from "#libs/domain/index.ts";
 import { divideSeries } from "#libs/formats/index.ts";
 
-/** A request with a label on some of its days. */
-export interface Cut {
+/** A request to be split by the labels on its days, which say what named each: an incoming request, or an SCR line. */
+export interface Split {
   readonly row: Request;
   readonly labels: ReadonlyMap<number, string>;
   readonly locate: Locate;
@@ -25,23 +25,25 @@ interface Part {
 }
 
 /** The other ends of these requests' flights, labelled alike, so that each part keeps a whole flight. */
-export async function otherEndCuts({ tx }: PeriodChange, cuts: readonly Cut[]): Promise<Cut[]> {
-  const own = new Map(cuts.map((cut) => [cut.row.id, cut]));
-  const others = new Map<string, Cut>();
+export async function otherEndSplits({ tx }: PeriodChange, splits: readonly Split[]): Promise<Split[]> {
+  const own = new Map(splits.map((split) => [split.row.id, split]));
+  const others = new Map<string, Split>();
   for (const { from, to, dayOffset } of (await linksOf(tx, [...own.keys()])).filter(isOwnFlight)) {
-    const [cut, row, days] = own.has(from.id) ? [own.get(from.id), to, dayOffset] : [own.get(to.id), from, -dayOffset];
-    if (!cut || own.has(row.id)) continue;
-    const labels = [...cut.labels].map(([day, label]) => [day + days, label] as const);
+    const [split, row, days] = own.has(from.id)
+      ? [own.get(from.id), to, dayOffset]
+      : [own.get(to.id), from, -dayOffset];
+    if (!split || own.has(row.id)) continue;
+    const labels = [...split.labels].map(([day, label]) => [day + days, label] as const);
     others.set(row.id, {
       row,
       labels: new Map([...(others.get(row.id)?.labels ?? []), ...labels]),
-      locate: cut.locate,
+      locate: split.locate,
     });
   }
   return [...others.values()];
 }
 
-export function partsOf({ row, labels }: Cut): { dates: SeriesDates; value: string | undefined }[] {
+export function partsOf({ row, labels }: Split): { dates: SeriesDates; value: string | undefined }[] {
   if (labels.size === 0) return [{ dates: row, value: undefined }];
   // The days with no label come first, and so keep the request's id and thread.
   return divideSeries(
@@ -52,8 +54,8 @@ export function partsOf({ row, labels }: Cut): { dates: SeriesDates; value: stri
 }
 
 /** Splits requests, as an airline could by hand, until each has one label on all its days. Returns them as they now stand. */
-export async function carve(change: PeriodChange, cuts: readonly Cut[]): Promise<Part[]> {
-  const planned = cuts.map((cut) => ({ ...cut, parts: partsOf(cut) }));
+export async function splitByLabel(change: PeriodChange, splits: readonly Split[]): Promise<Part[]> {
+  const planned = splits.map((split) => ({ ...split, parts: partsOf(split) }));
   const divisions = planned
     .filter(({ parts }) => parts.length > 1)
     .map(({ row, parts, locate }) => ({ current: row, parts: parts.map(({ dates }) => dates), locate }));

@@ -4,7 +4,7 @@ import type { Request } from "#libs/db/index.ts";
 import type { LinkValues } from "#libs/domain/index.ts";
 
 /** A request as a file or message states it. */
-export interface Wanted {
+export interface IncomingRequest {
   readonly key: string;
   /** What it leaves out stays as it is in a stored request. */
   readonly terms: Terms;
@@ -15,8 +15,8 @@ export interface Wanted {
   readonly locate: Locate;
 }
 
-export interface WantedLink extends LinkValues {
-  /** Keys of wanted requests. */
+export interface IncomingLink extends LinkValues {
+  /** Keys of incoming requests. */
   readonly from: string;
   readonly to: string;
   /** False where the bounds only follow from the times, so that stored ones are kept if they still fit. */
@@ -25,16 +25,16 @@ export interface WantedLink extends LinkValues {
 }
 
 /**
- * What becomes of stored dates that nothing wanted names. In a `part` of a schedule they stay; in a `whole` one they
- * go; in a `change` they go too, or move to whichever dates are wanted instead.
+ * What becomes of stored dates that no incoming request names. In a `part` of a schedule they stay; in a `whole` one
+ * they go; in a `change` they go too, or move to whichever dates come in instead.
  */
-export type Extent = "part" | "whole" | "change";
+export type MergeMode = "part" | "whole" | "change";
 
-/** One request as it is to be: stored and wanted, only wanted (an addition), or only stored. */
-export interface Piece {
+/** One request as it is to be: stored and incoming, only incoming (an addition), or only stored. */
+export interface MergedRequest {
   /** The row's id, or the key of an addition. */
   readonly key: string;
   readonly row?: Request;
-  readonly wanted?: Wanted;
+  readonly incoming?: IncomingRequest;
   readonly terms: Terms;
 }

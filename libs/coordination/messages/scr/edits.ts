@@ -1,11 +1,11 @@
 import { groupBy, type PeriodChange } from "#libs/coordination/platform/index.ts";
 import {
   additionsOf,
-  layOver,
-  type Piece,
+  type IncomingLink,
+  type IncomingRequest,
+  type MergedRequest,
+  mergeRequests,
   planLinks,
-  type Wanted,
-  type WantedLink,
 } from "#libs/coordination/imports/merge/index.ts";
 import {
   changeRequests,
@@ -19,9 +19,9 @@ import {
 import type { Request } from "#libs/db/index.ts";
 import { formatTime, type PriorityClass } from "#libs/domain/index.ts";
 import { flightLinks } from "./flights.ts";
-import { Holdings } from "./request-finder.ts";
+import { RequestFinder } from "./request-finder.ts";
 import { idsOf, mismatch, type Outcome, type Outcomes } from "./outcome.ts";
-import type { Step } from "./instructions.ts";
+import type { Instruction } from "./instructions.ts";
 
 const CLAIMS: Readonly<Record<string, PriorityClass | undefined>> = {
   F: "historic",
@@ -29,15 +29,15 @@ const CLAIMS: Readonly<Record<string, PriorityClass | undefined>> = {
   V: "new_entrant",
 };
 
-/** The asked lines of some steps. A group is one step's arrivals or its departures. */
-function wantedOf(steps: readonly Step[]): { wanted: Wanted[]; links: WantedLink[] } {
-  const wanted: Wanted[] = [];
-  const links: WantedLink[] = [];
-  steps.forEach((step, index) => {
-    for (const { source, ends, turnaround, locate } of step.asked) {
-      const keys = ends.map((_, end) => String(wanted.length + end));
+/** The asked lines of some instructions. A group is one instruction's arrivals or its departures. */
+function incomingOf(instructions: readonly Instruction[]): { incoming: IncomingRequest[]; links: IncomingLink[] } {
+  const incoming: IncomingRequest[] = [];
+  const links: IncomingLink[] = [];
+  instructions.forEach((instruction, index) => {
+    for (const { source, ends, turnaround, locate } of instruction.asked) {
+      const keys = ends.map((_, end) => String(incoming.length + end));
       const claim = { priorityClass: CLAIMS[source.action], requestedOrHistoricOnly: source.action === "L" };
-      wanted.push(
+      incoming.push(
         ...ends.map((end, at) => ({
           key: keys[at],
           terms: { ...end, ...claim },
@@ -48,18 +48,18 @@ function wantedOf(steps: readonly Step[]): { wanted: Wanted[]; links: WantedLink
       if (turnaround) links.push({ ...turnaround, from: keys[0], to: keys[1], locate: locate() });
     }
   });
-  return { wanted, links };
+  return { incoming, links };
 }
 
 /** A historic that asks for another time falls back to its own. */
-function withClass(piece: Piece): Piece {
-  const { row, terms } = piece;
+function withClass(request: MergedRequest): MergedRequest {
+  const { row, terms } = request;
   const isRetimed = row?.priorityClass === "historic" && terms.timeMinutes !== row.timeMinutes;
   const claimed: Terms = isRetimed
     ? { ...terms, priorityClass: "changed_historic", historicTimeMinutes: row.timeMinutes }
     : terms;
   const isStrict = claimed.priorityClass === "changed_historic" && claimed.requestedOrHistoricOnly;
-  return { ...piece, terms: { ...claimed, requestedOrHistoricOnly: isStrict || undefined } };
+  return { ...request, terms: { ...claimed, requestedOrHistoricOnly: isStrict || undefined } };
 }
 
 /** What happened at other airports, to the other ends of flights. */
@@ -74,27 +74,38 @@ function notesOn(revised: readonly Revised[], airport: string): string[] {
   });
 }
 
-/** Puts each step's asked lines in place of its rows, which are none for a new request. */
-async function replace(change: PeriodChange, rowsByStep: ReadonlyMap<Step, readonly Request[]>): Promise<Outcomes> {
-  const steps = [...rowsByStep.keys()];
-  if (steps.length === 0) return { outcomes: [] };
-  const { wanted, links } = wantedOf(steps);
+/** Puts each instruction's asked lines in place of its rows, which are none for a new request. */
+async function replace(
+  change: PeriodChange,
+  rowsByInstruction: ReadonlyMap<Instruction, readonly Request[]>,
+): Promise<Outcomes> {
+  const instructions = [...rowsByInstruction.keys()];
+  if (instructions.length === 0) return { outcomes: [] };
+  const { incoming, links } = incomingOf(instructions);
   const groups = new Map(
-    steps.flatMap((step, index) => (rowsByStep.get(step) ?? []).map((row) => [row.id, `${index} ${row.kind}`])),
+    instructions.flatMap((instruction, index) =>
+      (rowsByInstruction.get(instruction) ?? []).map((row) => [row.id, `${index} ${row.kind}`]),
+    ),
   );
-  const pieces = (
-    await layOver(change, [...rowsByStep.values()].flat(), wanted, (row) => groups.get(row.id) ?? "", "change")
+  const merged = (
+    await mergeRequests(
+      change,
+      [...rowsByInstruction.values()].flat(),
+      incoming,
+      (row) => groups.get(row.id) ?? "",
+      "change",
+    )
   ).map(withClass);
-  const amendments = pieces.flatMap(({ row, wanted, terms }) =>
-    row && wanted ? [{ current: row, changes: terms, locate: wanted.locate }] : [],
+  const amendments = merged.flatMap(({ row, incoming, terms }) =>
+    row && incoming ? [{ current: row, changes: terms, locate: incoming.locate }] : [],
   );
   const planned = await planAmendments(change, amendments);
   const withdraw = await withOtherEnds(
     change.tx,
-    pieces.flatMap(({ row, wanted }) => (row && !wanted ? [row] : [])),
+    merged.flatMap(({ row, incoming }) => (row && !incoming ? [row] : [])),
   );
-  const { link, unlink, warnings } = await planLinks(change, pieces, links, new Set(idsOf(withdraw)), { planned });
-  const add = additionsOf(pieces);
+  const { link, unlink, warnings } = await planLinks(change, merged, links, new Set(idsOf(withdraw)), { planned });
+  const add = additionsOf(merged);
   const stored = await changeRequests(change, {
     add,
     revise: planned.revise,
@@ -104,43 +115,46 @@ async function replace(change: PeriodChange, rowsByStep: ReadonlyMap<Step, reado
   });
 
   const idByKey = new Map(stored.revised.map(({ key, after }) => [key, after.id]));
-  const byStep = groupBy(pieces, (piece) => piece.wanted?.group.split(" ")[0] ?? "");
-  const outcomes = steps.map((step, index): Outcome => {
-    const requestIds = (byStep.get(String(index)) ?? []).map(({ key }) => idByKey.get(key) ?? key);
-    return { step, echo: step.named.length > 0 ? "X" : undefined, requestIds };
+  const byInstruction = groupBy(merged, (request) => request.incoming?.group.split(" ")[0] ?? "");
+  const outcomes = instructions.map((instruction, index): Outcome => {
+    const requestIds = (byInstruction.get(String(index)) ?? []).map(({ key }) => idByKey.get(key) ?? key);
+    return { instruction, echo: instruction.named.length > 0 ? "X" : undefined, requestIds };
   });
-  const [{ airport }] = [...steps[0].named, ...steps[0].asked][0].ends;
+  const [{ airport }] = [...instructions[0].named, ...instructions[0].asked][0].ends;
   return { outcomes, warnings: [...warnings, ...stored.warnings], notes: notesOn(stored.revised, airport) };
 }
 
-/** New requests, changes and deletions, through the same use case as the forms. The steps are all of one kind. */
-export async function editRequests(change: PeriodChange, steps: readonly Step[]): Promise<Outcomes> {
-  const holdings = await Holdings.load(change, steps);
+/** New requests, changes and deletions, through the same use case as the forms. One call is of one kind. */
+export async function editRequests(change: PeriodChange, instructions: readonly Instruction[]): Promise<Outcomes> {
+  const finder = await RequestFinder.load(change, instructions);
   const asAsked = (row: Request): Terms[] => [termsOf(row)];
-  const settled: Outcome[] = [];
-  const fresh: Step[] = [];
-  for (const step of steps) {
-    if (step.kind !== "new" && holdings.claim(step, (row) => [termsOf(row), holdings.held(row)])) continue;
+  const unchanged: Outcome[] = [];
+  const additions: Instruction[] = [];
+  for (const instruction of instructions) {
+    if (instruction.kind !== "new" && finder.select(instruction, (row) => [termsOf(row), finder.held(row)])) continue;
     // A historic may be there already, and a flight may have followed a change at its other end.
-    const mayExist = step.kind === "change" || step.asked[0]?.source.action === "F";
+    const mayExist = instruction.kind === "change" || instruction.asked[0]?.source.action === "F";
     const existing =
       mayExist &&
-      holdings.find(
-        step.asked.flatMap((line) => line.ends),
+      finder.find(
+        instruction.asked.flatMap((line) => line.ends),
         asAsked,
       );
     if (existing)
-      settled.push({
-        step,
+      unchanged.push({
+        instruction,
         requestIds: idsOf(existing),
-        notes: [`Line ${step.asked[0].source.line} changed nothing: it is already requested.`],
+        notes: [`Line ${instruction.asked[0].source.line} changed nothing: it is already requested.`],
       });
-    else if (step.kind === "new") fresh.push(step);
-    else settled.push(mismatch(step, holdings));
+    else if (instruction.kind === "new") additions.push(instruction);
+    else unchanged.push(mismatch(instruction, finder));
   }
   const result = await replace(
     change,
-    new Map([...(await holdings.carveClaims(change)), ...fresh.map((step): [Step, Request[]] => [step, []])]),
+    new Map([
+      ...(await finder.splitSelected(change)),
+      ...additions.map((instruction): [Instruction, Request[]] => [instruction, []]),
+    ]),
   );
-  return { ...result, outcomes: [...settled, ...result.outcomes] };
+  return { ...result, outcomes: [...unchanged, ...result.outcomes] };
 }

@@ -30,7 +30,7 @@ export interface Line extends Pick<LineRequests, "ends" | "turnaround"> {
 }
 
 /** What one line asks, or a group of C lines with the lines that replace them. */
-export interface Step {
+export interface Instruction {
   readonly kind: "new" | "change" | "delete" | "answer";
   /** The lines that name what the airline has. */
   readonly named: Line[];
@@ -40,7 +40,7 @@ export interface Step {
 
 interface ScrMessage {
   readonly message: SlotMessage;
-  readonly steps: readonly Step[];
+  readonly instructions: readonly Instruction[];
 }
 
 const FIELDS: Readonly<Record<string, string | undefined>> = {
@@ -62,16 +62,16 @@ function locator({ line, columns }: FileSlotLine): Line["locate"] {
   };
 }
 
-function stepsOf(lines: readonly Line[], issueList: IssueList): Step[] {
-  const steps: Step[] = [];
+function instructionsOf(lines: readonly Line[], issueList: IssueList): Instruction[] {
+  const instructions: Instruction[] = [];
   for (const line of lines) {
     const { action } = line.source;
-    const last = steps.at(-1);
-    if ("NBVYF".includes(action)) steps.push({ kind: "new", named: [], asked: [line] });
-    else if (action === "D") steps.push({ kind: "delete", named: [line], asked: [] });
-    else if ("APZ".includes(action)) steps.push({ kind: "answer", named: [line], asked: [] });
+    const last = instructions.at(-1);
+    if ("NBVYF".includes(action)) instructions.push({ kind: "new", named: [], asked: [line] });
+    else if (action === "D") instructions.push({ kind: "delete", named: [line], asked: [] });
+    else if ("APZ".includes(action)) instructions.push({ kind: "answer", named: [line], asked: [] });
     else if ("CM".includes(action) && last?.kind === "change" && last.asked.length === 0) last.named.push(line);
-    else if ("CM".includes(action)) steps.push({ kind: "change", named: [line], asked: [] });
+    else if ("CM".includes(action)) instructions.push({ kind: "change", named: [line], asked: [] });
     else if ("RLI".includes(action) && last?.kind === "change") last.asked.push(line);
     else
       issueList.error(
@@ -81,13 +81,18 @@ function stepsOf(lines: readonly Line[], issueList: IssueList): Step[] {
           : `${action} is a coordinator's action code.`,
       );
   }
-  for (const { named, asked } of steps.filter(({ kind }) => kind === "change")) {
+  for (const { named, asked } of instructions.filter(({ kind }) => kind === "change")) {
     if (asked.length === 0) issueList.error(named[0].locate()("action"), "A C line needs an R, L or I line after it.");
   }
-  return steps;
+  return instructions;
 }
 
-function checkStep({ named, asked }: Step, period: Period, access: PeriodAccess, issueList: IssueList): void {
+function checkInstruction(
+  { named, asked }: Instruction,
+  period: Period,
+  access: PeriodAccess,
+  issueList: IssueList,
+): void {
   const [first] = [...named, ...asked][0].ends;
   for (const line of [...named, ...asked]) {
     for (const end of line.ends) {
@@ -100,7 +105,7 @@ function checkStep({ named, asked }: Step, period: Period, access: PeriodAccess,
   }
 }
 
-/** The steps of each message in a text. Refuses with every fault that can be seen without the stored requests. */
+/** The instructions of each message in a text. Refuses with every error that shows without the stored requests. */
 export async function readScr(
   text: string,
   period: Period,
@@ -121,13 +126,13 @@ export async function readScr(
     if (!period.airportCodes.includes(airport))
       issueList.error({ file: FILE, row: message.line }, `${airport} is not coordinated in this period.`);
     const lines = message.lines.map((source) => {
-      const { ends, turnaround, warnings: doubts } = requestsOfLine(FILE, source, airport, period.utcOffsetMinutes);
-      warnings.push(...doubts.map(issueOfFile));
+      const { ends, turnaround, warnings: ofLine } = requestsOfLine(FILE, source, airport, period.utcOffsetMinutes);
+      warnings.push(...ofLine.map(issueOfFile));
       return { source, ends, turnaround, locate: locator(source) };
     });
-    const steps = stepsOf(lines, issueList);
-    for (const step of steps) checkStep(step, period, access, issueList);
-    return { message, steps };
+    const instructions = instructionsOf(lines, issueList);
+    for (const instruction of instructions) checkInstruction(instruction, period, access, issueList);
+    return { message, instructions };
   });
   requireOwnAirline(
     access,

@@ -6,7 +6,7 @@ import { formatUtcOffset } from "#libs/domain/index.ts";
 import { formatHhmm, linesOfRequests, type ListedRequest, type SlotLine } from "#libs/formats/index.ts";
 import { OTHER_REASON, reasonCode } from "../reason-code.ts";
 import { afterMove, isWaiting } from "./answers.ts";
-import { heldSlots, type HeldSlots } from "./request-finder.ts";
+import { heldSlots, type HeldSlots } from "./held-slots.ts";
 import type { Outcome } from "./outcome.ts";
 
 export interface Reply {
@@ -16,14 +16,14 @@ export interface Reply {
   readonly notes: readonly string[];
 }
 
-interface Facts {
+interface ReplyContext {
   readonly held: HeldSlots;
   readonly checks: ReadonlyMap<string, InstantCheck>;
   readonly utcOffsetMinutes: number;
 }
 
-/** What the airline holds: K where that settles the request, O where it is to answer, and H where a change waits. */
-function holding(row: Request, isListing: boolean, { held, utcOffsetMinutes }: Facts): ListedRequest[] {
+/** What the airline holds: K where that is final, O where it is to answer, and H where a change waits. */
+function heldLines(row: Request, isListing: boolean, { held, utcOffsetMinutes }: ReplyContext): ListedRequest[] {
   const slot = held(row);
   if (!slot) return [];
   if (row.status === "offered")
@@ -32,7 +32,7 @@ function holding(row: Request, isListing: boolean, { held, utcOffsetMinutes }: F
 }
 
 /** What it still asks for: U where there is no room, and P where the coordinator has yet to decide. */
-function asking(row: Request, { checks }: Facts): ListedRequest[] {
+function waitingLines(row: Request, { checks }: ReplyContext): ListedRequest[] {
   const check = checks.get(row.id);
   const request = { ...termsOf(row), id: row.id };
   if (check && !check.fits) return [{ ...request, action: "U", tags: { C: reasonCode(row, check.blockedBy) } }];
@@ -40,7 +40,7 @@ function asking(row: Request, { checks }: Facts): ListedRequest[] {
 }
 
 /** The nearest free times on one side. Linked requests take them from one search, so that they fit together. */
-function freeTimes(rows: readonly Request[], side: "earlier" | "later", { checks }: Facts): ListedRequest[] {
+function freeTimes(rows: readonly Request[], side: "earlier" | "later", { checks }: ReplyContext): ListedRequest[] {
   const open = new Set(rows.map(({ id }) => id));
   // The search is for the times nearest to a request that is itself blocked, not to one that only waits with it.
   const follows = (row: Request): number =>
@@ -55,7 +55,7 @@ function freeTimes(rows: readonly Request[], side: "earlier" | "later", { checks
     });
 }
 
-function notesOn(rows: readonly Request[], { checks, utcOffsetMinutes }: Facts): string[] {
+function notesOn(rows: readonly Request[], { checks, utcOffsetMinutes }: ReplyContext): string[] {
   // The rest of a message is in UTC, but a check speaks on the period's clock.
   const clock = utcOffsetMinutes === 0 ? "" : ` (times in UTC${formatUtcOffset(utcOffsetMinutes)})`;
   return rows.flatMap((row) => {
@@ -75,30 +75,31 @@ export async function repliesTo({ tx, period }: PeriodChange, outcomes: readonly
   );
   const waiting = [...byId.values()].filter(isWaiting).map(({ id }) => id);
   const { utcOffsetMinutes } = period;
-  const facts = {
+  const context = {
     held: await heldSlots(tx, period.id),
     checks: await checkRequests(tx, period.id, waiting),
     utcOffsetMinutes,
   };
   const linksAt = linksByEnd(await linksOf(tx, [...byId.keys()]));
-  return outcomes.map(({ step, echo, requestIds, notes = [] }) => {
+  return outcomes.map(({ instruction, echo, requestIds, notes = [] }) => {
     const rows = requestIds.map((id) => byId.get(id) as Request).filter(({ status }) => status !== "withdrawn");
     const links = rows
       .flatMap(({ id }) => linksAt(id).filter(({ fromId }) => fromId === id))
       .map((link) => ({ ...link, maxMinutes: undefined }));
-    const takesOffers = !step.asked.some(({ source }) => source.action === "L");
+    const takesOffers = !instruction.asked.some(({ source }) => source.action === "L");
     const listings = [
-      rows.flatMap((row) => holding(row, echo === "W", facts)),
-      rows.flatMap((row) => asking(row, facts)),
-      ...(takesOffers ? [freeTimes(rows, "earlier", facts), freeTimes(rows, "later", facts)] : []),
+      rows.flatMap((row) => heldLines(row, echo === "W", context)),
+      rows.flatMap((row) => waitingLines(row, context)),
+      ...(takesOffers ? [freeTimes(rows, "earlier", context), freeTimes(rows, "later", context)] : []),
     ];
     // A change that waits keeps its old slot, which the H lines show.
-    const isKept = echo === "X" && rows.some((row) => isWaiting(row) && facts.held(row));
-    const echoed = echo && !isKept ? step.named.map(({ source }) => ({ ...source, action: echo, tags: {} })) : [];
+    const isKept = echo === "X" && rows.some((row) => isWaiting(row) && context.held(row));
+    const echoed =
+      echo && !isKept ? instruction.named.map(({ source }) => ({ ...source, action: echo, tags: {} })) : [];
     return {
-      to: (step.named[0] ?? step.asked[0]).source.line,
+      to: (instruction.named[0] ?? instruction.asked[0]).source.line,
       lines: [...echoed, ...listings.flatMap((listing) => linesOfRequests(listing, links, utcOffsetMinutes))],
-      notes: [...notes, ...notesOn(rows, facts)],
+      notes: [...notes, ...notesOn(rows, context)],
     };
   });
 }

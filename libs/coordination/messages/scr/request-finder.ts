@@ -1,33 +1,15 @@
 import { groupBy, type PeriodChange } from "#libs/coordination/platform/index.ts";
-import { carve, type Cut, otherEndCuts } from "#libs/coordination/imports/merge/index.ts";
+import { otherEndSplits, type Split, splitByLabel } from "#libs/coordination/imports/merge/index.ts";
 import type { Terms } from "#libs/coordination/requests/index.ts";
-import { loadAllocation, slotOf } from "#libs/coordination/versions/index.ts";
-import type { Request, Tx } from "#libs/db/index.ts";
-import { MINUTES_PER_DAY, operatingDays, type SlotRequest } from "#libs/domain/index.ts";
-import type { Step } from "./instructions.ts";
-
-/** A request at the time of its slot, which may lie before or after its dates. */
-export type HeldSlots = (row: Request) => SlotRequest | undefined;
-
-/** It reads the period anew, since one message may publish several versions. */
-export async function heldSlots(tx: Tx, periodId: string): Promise<HeldSlots> {
-  const { publishedVersionId } = await tx.period.findUniqueOrThrow({
-    where: { id: periodId },
-    select: { publishedVersionId: true },
-  });
-  const allocation = publishedVersionId === null ? null : await loadAllocation(tx, publishedVersionId);
-  return (row) => {
-    const slot = allocation && slotOf(allocation, row);
-    return slot?.shiftMinutes == null
-      ? undefined
-      : { ...slot.request, timeMinutes: slot.request.timeMinutes + slot.shiftMinutes };
-  };
-}
+import type { Request } from "#libs/db/index.ts";
+import { MINUTES_PER_DAY, operatingDays } from "#libs/domain/index.ts";
+import { heldSlots, type HeldSlots } from "./held-slots.ts";
+import type { Instruction } from "./instructions.ts";
 
 /** Where a line may find a request: as it asks, as it holds, or as it was offered. */
 type Positions = (row: Request) => readonly (Terms | undefined)[];
 
-type Claim = readonly [row: Request, day: number];
+type RequestDate = readonly [row: Request, day: number];
 
 function keyOf({ airline, flight, kind }: Pick<Terms, "airline" | "flight" | "kind">): string {
   return `${airline} ${flight} ${kind}`;
@@ -38,13 +20,13 @@ function minuteOn(day: number, { timeMinutes }: Terms): number {
 }
 
 /** An airline's requests at one airport, for the lines of a message to name. Each date can be named once. */
-export class Holdings {
+export class RequestFinder {
   private readonly byFlight: ReadonlyMap<string, Request[]>;
-  private readonly cuts = new Map<string, Cut & { labels: Map<number, string> }>();
-  private readonly claimed: Step[] = [];
+  private readonly splits = new Map<string, Split & { labels: Map<number, string> }>();
+  private readonly selected: Instruction[] = [];
 
   private constructor(
-    readonly rows: readonly Request[],
+    rows: readonly Request[],
     readonly held: HeldSlots,
   ) {
     // While a new flight number waits, the slot still goes by the old one.
@@ -54,12 +36,12 @@ export class Holdings {
     );
   }
 
-  static async load({ tx, period }: PeriodChange, steps: readonly Step[]): Promise<Holdings> {
-    const ends = steps.flatMap(({ named, asked }) => [...named, ...asked]).flatMap((line) => line.ends);
+  static async load({ tx, period }: PeriodChange, instructions: readonly Instruction[]): Promise<RequestFinder> {
+    const ends = instructions.flatMap(({ named, asked }) => [...named, ...asked]).flatMap((line) => line.ends);
     const rows = await tx.$queryRaw<Request[]>`SELECT * FROM "Request"
       WHERE "periodId" = ${period.id}::uuid AND airport = ${ends[0].airport} AND status <> 'withdrawn'
         AND airline = ANY(${[...new Set(ends.map(({ airline }) => airline))]}::text[]) ORDER BY position`;
-    return new Holdings(rows, await heldSlots(tx, period.id));
+    return new RequestFinder(rows, await heldSlots(tx, period.id));
   }
 
   /** Every request of these flights, whatever its time and dates. */
@@ -69,58 +51,63 @@ export class Holdings {
 
   /** The requests that together have every movement of `ends`; null if one is missing. */
   find(ends: readonly Terms[], positions: Positions): Request[] | null {
-    const claims = this.claims(ends, positions);
-    return claims && [...new Set(claims.map(([row]) => row))];
+    const dates = this.datesOf(ends, positions);
+    return dates && [...new Set(dates.map(([row]) => row))];
   }
 
-  /** Sets aside the dates that a step names. False, with nothing set aside, if one of them is missing. */
-  claim(step: Step, positions: Positions): boolean {
-    const claims = this.claims(
-      step.named.flatMap((line) => line.ends),
+  /** Selects the dates that an instruction names. False, with nothing selected, if one of them is missing. */
+  select(instruction: Instruction, positions: Positions): boolean {
+    const dates = this.datesOf(
+      instruction.named.flatMap((line) => line.ends),
       positions,
     );
-    if (!claims) return false;
-    const label = String(this.claimed.push(step) - 1);
-    for (const [row, day] of claims) {
-      const cut = this.cuts.get(row.id) ?? {
+    if (!dates) return false;
+    const label = String(this.selected.push(instruction) - 1);
+    for (const [row, day] of dates) {
+      const split = this.splits.get(row.id) ?? {
         row,
         labels: new Map(),
-        locate: step.named[0].locate(step.named[0].ends[0]),
+        locate: instruction.named[0].locate(instruction.named[0].ends[0]),
       };
-      this.cuts.set(row.id, cut);
-      cut.labels.set(day, label);
+      this.splits.set(row.id, split);
+      split.labels.set(day, label);
     }
     return true;
   }
 
-  /** Splits off what was claimed, with the other ends of its flights. Gives each step's requests at this airport. */
-  async carveClaims(change: PeriodChange): Promise<Map<Step, Request[]>> {
-    const cuts = [...this.cuts.values()];
-    const parts = await carve(change, [...cuts, ...(await otherEndCuts(change, cuts))]);
+  /** Splits off what was selected, with its flights' other ends. Gives each instruction's requests at this airport. */
+  async splitSelected(change: PeriodChange): Promise<Map<Instruction, Request[]>> {
+    const splits = [...this.splits.values()];
+    const parts = await splitByLabel(change, [...splits, ...(await otherEndSplits(change, splits))]);
     const byLabel = groupBy(
-      parts.filter(({ source }) => this.cuts.has(source.id)),
+      parts.filter(({ source }) => this.splits.has(source.id)),
       ({ label = "" }) => label,
     );
-    return new Map(this.claimed.map((step, index) => [step, (byLabel.get(String(index)) ?? []).map(({ row }) => row)]));
+    return new Map(
+      this.selected.map((instruction, index) => [
+        instruction,
+        (byLabel.get(String(index)) ?? []).map(({ row }) => row),
+      ]),
+    );
   }
 
-  private claims(ends: readonly Terms[], positions: Positions): Claim[] | null {
-    const claims: Claim[] = [];
+  private datesOf(ends: readonly Terms[], positions: Positions): RequestDate[] | null {
+    const dates: RequestDate[] = [];
     for (const end of ends) {
       const open = new Set(operatingDays(end).map((day) => minuteOn(day, end)));
       for (const row of this.ofFlights([end])) {
         for (const position of positions(row).filter((each) => each !== undefined)) {
-          for (const day of this.take(row, position, open)) claims.push([row, day]);
+          for (const day of this.take(row, position, open)) dates.push([row, day]);
         }
       }
       if (open.size > 0) return null;
     }
-    return claims;
+    return dates;
   }
 
   /** The days of a request whose movements, at a position, are among `open`. Those are taken out of it. */
   private take(row: Request, position: Terms, open: Set<number>): number[] {
-    const taken = this.cuts.get(row.id)?.labels;
+    const taken = this.splits.get(row.id)?.labels;
     const [own, days] = [operatingDays(row), operatingDays(position)];
     // While a change of dates waits, the slot is on other days than its request, and can be named only whole.
     const isWhole = !taken && days.every((day) => open.has(minuteOn(day, position)));

@@ -14,7 +14,7 @@ import { periodToSubmitIn } from "#libs/coordination/imports/index.ts";
 import { answerLines } from "./answers.ts";
 import { editRequests } from "./edits.ts";
 import { repliesTo, type Reply } from "./reply.ts";
-import { readScr, type Step } from "./instructions.ts";
+import { type Instruction, readScr } from "./instructions.ts";
 
 interface ScrReply {
   readonly dryRun: boolean;
@@ -26,22 +26,22 @@ interface ScrReply {
 const MAX_BATCHES = 200;
 
 /**
- * Steps of one kind act at once, which is quick and lets two changes swap their slots. Where nothing competes for room
- * yet, a step may join an earlier batch, as long as it passes no other step of its flights.
+ * Instructions of one kind act at once, which is quick and lets two changes swap their slots. Where nothing competes
+ * for room yet, an instruction may join an earlier batch, as long as it passes no other instruction of its flights.
  */
-function batchesOf(steps: readonly Step[], keepsOrder: boolean): Step[][] {
-  const batches: Step[][] = [];
+function batchesOf(instructions: readonly Instruction[], keepsOrder: boolean): Instruction[][] {
+  const batches: Instruction[][] = [];
   const lastBatchOf = new Map<string, number>();
-  for (const step of steps) {
-    const flights = [...step.named, ...step.asked].flatMap(({ ends }) =>
+  for (const instruction of instructions) {
+    const flights = [...instruction.named, ...instruction.asked].flatMap(({ ends }) =>
       ends.map(({ airline, flight }) => `${airline} ${flight}`),
     );
     let index = flights.reduce(
       (latest, flight) => Math.max(latest, lastBatchOf.get(flight) ?? 0),
       keepsOrder ? Math.max(0, batches.length - 1) : 0,
     );
-    while (index < batches.length && batches[index][0].kind !== step.kind) index++;
-    (batches[index] ??= []).push(step);
+    while (index < batches.length && batches[index][0].kind !== instruction.kind) index++;
+    (batches[index] ??= []).push(instruction);
     for (const flight of flights) lastBatchOf.set(flight, index);
   }
   return batches;
@@ -50,7 +50,7 @@ function batchesOf(steps: readonly Step[], keepsOrder: boolean): Step[][] {
 async function answer(
   change: PeriodChange,
   message: SlotMessage,
-  batches: readonly Step[][],
+  batches: readonly Instruction[][],
   warnings: InputIssue[],
 ): Promise<SlotMessage[]> {
   const replies: Reply[] = [];
@@ -73,7 +73,7 @@ async function answer(
   return [{ ...first, notes, replyTo: reference }, ...others];
 }
 
-/** Acts on each message of a text, all or nothing. A line that matches nothing is no fault: the reply says W. */
+/** Acts on each message of a text, all or nothing. A line that matches nothing is no error: the reply says W. */
 export async function submitScr(
   call: Call,
   periodId: string,
@@ -81,12 +81,20 @@ export async function submitScr(
   options: Pick<ChangeOptions, "dryRun" | "idempotencyKey">,
 ): Promise<ScrReply> {
   const { period, access } = await periodToSubmitIn(call, periodId);
-  const { messages, warnings: doubts } = await readScr(text, period, access, await knownZones(call.db.prisma));
-  const attempt = { ...options, action: "submitScr", periodId, input: { periodId, text }, sharedUntilPublished: true };
-  return changePeriod(call, attempt, async (change) => {
-    const warnings = [...doubts];
+  const { messages, warnings: ofText } = await readScr(text, period, access, await knownZones(call.db.prisma));
+  const changeOptions = {
+    ...options,
+    action: "submitScr",
+    periodId,
+    input: { periodId, text },
+    sharedUntilPublished: true,
+  };
+  return changePeriod(call, changeOptions, async (change) => {
+    const warnings = [...ofText];
     const replies: SlotMessage[] = [];
-    const batches = messages.map(({ steps }) => batchesOf(steps, change.period.publishedVersionId !== null));
+    const batches = messages.map(({ instructions }) =>
+      batchesOf(instructions, change.period.publishedVersionId !== null),
+    );
     if (batches.flat().length > MAX_BATCHES) {
       throw new Refusal(
         "limit_exceeded",

@@ -19,8 +19,3 @@ export async function createApiKey(tx: Tx, userId: string, name: string): Promis
 export function listApiKeys(tx: Tx, userId: string): Promise<ApiKey[]> {
   return tx.apiKey.findMany({ where: { userId }, orderBy: { createdAt: "asc" } });
 }
-
-/** False if the user has no such key. */
-export async function revokeApiKey(tx: Tx, userId: string, id: string): Promise<boolean> {
-  return (await tx.apiKey.deleteMany({ where: { id, userId } })).count > 0;
-}

@@ -6,7 +6,7 @@ const SIGN_IN_WINDOW_MINUTES = 15;
 /** Failures allowed in a window. The first is the tightest, so that a stranger cannot easily lock somebody out. */
 const SIGN_IN_LIMITS = { accountFromAddress: 10, account: 100, address: 100 } as const;
 
-export type Attempt<T> = { allowed: true; result: T | null } | { allowed: false; retryAfterSeconds: number };
+type Attempt<T> = { allowed: true; result: T | null } | { allowed: false; retryAfterSeconds: number };
 
 /** The seconds until the window ends if this attempt is one too many, otherwise 0. */
 async function count(tx: Tx, key: string, limit: number): Promise<number> {

@@ -1,4 +1,4 @@
-export { createApiKey, hashToken, listApiKeys, revokeApiKey } from "./api-keys.ts";
+export { createApiKey, hashToken, listApiKeys } from "./api-keys.ts";
 export { limitSignIn } from "./attempts.ts";
 export {
   createUser,

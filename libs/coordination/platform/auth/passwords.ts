@@ -5,7 +5,7 @@ export const MIN_PASSWORD_LENGTH = 10;
 export const MAX_PASSWORD_LENGTH = 128;
 const PASSWORD_PROVIDER = "credential";
 
-export interface NewUser {
+interface NewUser {
   readonly name: string;
   readonly email: string;
   /** Without one, the user can act only through an API key. */

@@ -7,7 +7,7 @@ import { cookieSecret, type Database } from "#libs/db/index.ts";
 import type { Logger } from "#libs/runtime/index.ts";
 import { MAX_PASSWORD_LENGTH } from "./passwords.ts";
 
-export interface SignedIn {
+interface SignedIn {
   readonly sessionId: string;
   readonly expiresAt: Date;
   readonly user: { readonly id: string; readonly name: string; readonly email: string };
@@ -17,7 +17,7 @@ export interface SignedIn {
 export interface Auth {
   /** Null for a wrong address or password. */
   signIn(email: string, password: string): Promise<string[] | null>;
-  /** For a caller that has already settled who this is. */
+  /** For a caller that has already established who this is. */
   startSession(userId: string): Promise<string[]>;
   signOut(cookie: string): Promise<string[]>;
   findSession(cookie: string): Promise<SignedIn | null>;

@@ -1,5 +1,5 @@
 import { EventEmitter, on } from "node:events";
-import { EVENT_CHANNEL, type EventBus, type LiveEvent } from "../index.ts";
+import { EVENT_CHANNEL, type EventBus, type LiveEvent } from "../events.ts";
 import { listen } from "#libs/db/index.ts";
 import type { Logger } from "#libs/runtime/index.ts";
 

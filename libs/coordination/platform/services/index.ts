@@ -1,10 +1,10 @@
 import { createAuth } from "../auth/index.ts";
-import type { Services } from "../index.ts";
+import type { Services } from "../call.ts";
 import { openDatabase } from "#libs/db/index.ts";
 import type { Logger } from "#libs/runtime/index.ts";
 import { openEventBus, type PostgresEventBus } from "./event-bus.ts";
 
-export interface ServiceOptions {
+interface ServiceOptions {
   readonly databaseUrl: string;
   readonly publicUrl: string;
   readonly log: Logger;

@@ -3,20 +3,17 @@ import {
   audit,
   type Call,
   invalid,
-  lock,
   notFound,
   Refusal,
   requireActor,
   requireAdministrator,
   transact,
-  validName,
 } from "#libs/coordination/platform/index.ts";
-import type { ApiKey, User } from "#libs/db/index.ts";
+import type { User } from "#libs/db/index.ts";
 import { validPassword } from "./fields.ts";
 import { newLink, type OneTimeLink } from "./links.ts";
 
 const RESET_VALID_DAYS = 1;
-const MAX_KEYS_PER_USER = 100;
 
 export async function changePassword(call: Call, currentPassword: string, newPassword: string): Promise<void> {
   const { userId, sessionId } = requireActor(call);
@@ -62,26 +59,5 @@ export function resetPassword({ db }: Call, token: string, newPassword: string):
       { action: "resetPassword", summary: "Reset their password." },
     );
     return user;
-  });
-}
-
-export function createApiKey(call: Call, givenName: string): Promise<{ key: string; apiKey: ApiKey }> {
-  return transact(call, { action: "createApiKey", input: givenName }, async (change) => {
-    const { tx, actor } = change;
-    const name = validName("name", givenName);
-    await lock(tx, `keys ${actor.userId}`);
-    const keys = await auth.listApiKeys(tx, actor.userId);
-    if (keys.some((key) => key.name === name)) throw invalid("name", "You have a key of this name already.");
-    if (keys.length >= MAX_KEYS_PER_USER)
-      throw new Refusal("limit_exceeded", `You may have ${MAX_KEYS_PER_USER} keys. Revoke one first.`);
-    await audit(change, { action: change.action, summary: `Made the API key ${name}.` });
-    return auth.createApiKey(tx, actor.userId, name);
-  });
-}
-
-export function revokeApiKey(call: Call, id: string): Promise<void> {
-  return transact(call, { action: "revokeApiKey", input: id }, async (change) => {
-    if (!(await auth.revokeApiKey(change.tx, change.actor.userId, id))) throw notFound("API key");
-    await audit(change, { action: change.action, summary: "Revoked an API key." });
   });
 }
