@@ -1,8 +1,9 @@
 export { explainedAllocationGrid, readAllocation, writeAllocation, type SlotReason } from "./case/allocation.ts";
 export { readDecisions } from "./case/decisions.ts";
 export { loadCaseFolder, readCaseFiles, readCaseFolder, type Case } from "./case/read.ts";
-export { readCapacities, readScenarios, type LimitScope } from "./case/limits.ts";
-export { scenarioGrid, writeCaseFiles, writeCaseFolder } from "./case/write.ts";
+export { readCapacities, readScenarios, type LimitScope } from "./case/limit-files.ts";
+export { scenarioGrid } from "./case/limits.ts";
+export { writeCaseFiles, writeCaseFolder } from "./case/write.ts";
 export { FILE_LIMITS, loadFile } from "./input/bytes.ts";
 export {
   describeIssue,
@@ -12,17 +13,17 @@ export {
   type Place,
   type ReadOptions,
 } from "./input/issues.ts";
-export type { OutputCell } from "./table/columns.ts";
+export type { OutputCell } from "./cells/cell-type.ts";
 export { writeCsv, writeXlsx, type Grid, type NamedGrid } from "./table/write.ts";
 export { airportTimeZone, findAirport, type AirportFacts } from "./zones/airports.ts";
 export { readWeather, type Weather } from "./weather/read.ts";
 export type { KnownZones } from "./zones/clock.ts";
 export { expandFile, type DatedMovement, type Expansion } from "./schedule/expand.ts";
-export type { Leg } from "./schedule/leg.ts";
+export type { Leg } from "./legs/leg.ts";
 export { readSchedule, type Schedule, type ScheduleFormat } from "./schedule/read.ts";
-export type { ScheduleLink, ScheduleRequest, ScheduleScope } from "./schedule/schedule.ts";
-export { divideSeries, foldDays, sharesDate } from "./schedule/series.ts";
-export { legsOfRequests } from "./schedule/to-legs.ts";
+export type { ScheduleLink, ScheduleRequest, ScheduleScope } from "./schedule/types.ts";
+export { divideSeries, foldDays, sharesDate } from "./series.ts";
+export { legsOfRequests } from "./legs/from-requests.ts";
 export { formatDayMonth, formatHhmm } from "./ssim/fields.ts";
 export { readSlotMessages, type MessageFile } from "./ssim/message/read.ts";
 export { linesOfRequests, requestsOfLine, type LineRequests, type ListedRequest } from "./ssim/message/requests.ts";

@@ -1,6 +1,7 @@
 import { addDays, EVERY_DAY, seasonOf, type IsoDate } from "#libs/domain/index.ts";
-import { capacityGrid, linkGrid, requestGrid, scenarioGrid } from "./case/write.ts";
-import type { Grid } from "./table/write.ts";
+import { CAPACITY_COLUMNS, scenarioGrid } from "./case/limits.ts";
+import { LINK_COLUMNS, REQUEST_COLUMNS } from "./case/requests.ts";
+import { gridOf, type Grid } from "./table/write.ts";
 
 export type TemplateKind = "flights" | "requests" | "links" | "capacities" | "scenarios" | "weather";
 
@@ -42,14 +43,14 @@ export function templateGrid(kind: TemplateKind, today: IsoDate): Grid {
         ["ZZ102", "LIS", "MAD", "10:00", "12:20", "local", firstDate, lastDate, "135", "320", 180, null],
       ];
     case "requests":
-      return requestGrid([
+      return gridOf(REQUEST_COLUMNS, [
         { ...series, id: "R1", flight: "101", kind: "arrival", timeMinutes: 485 },
         { ...series, id: "R2", flight: "102", kind: "departure", timeMinutes: 540 },
       ]);
     case "links":
-      return linkGrid([{ fromId: "R1", toId: "R2", dayOffset: 0, minMinutes: 45, maxMinutes: 180 }]);
+      return gridOf(LINK_COLUMNS, [{ fromId: "R1", toId: "R2", dayOffset: 0, minMinutes: 45, maxMinutes: 180 }]);
     case "capacities":
-      return capacityGrid([
+      return gridOf(CAPACITY_COLUMNS, [
         { ...hours, kind: "total", windowMinutes: 60, stepMinutes: 5, limit: 38 },
         { ...hours, kind: "departure", windowMinutes: 15, stepMinutes: 5, limit: 8 },
       ]);

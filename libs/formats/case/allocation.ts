@@ -7,15 +7,16 @@ import {
   type SlotRequest,
 } from "#libs/domain/index.ts";
 import type { NearestTimes } from "#libs/evaluation/index.ts";
+import type { OutputCell } from "../cells/cell-type.ts";
 import { minutes } from "../cells/number.ts";
 import { time } from "../cells/time.ts";
 import { choice } from "../cells/words.ts";
 import { errorIn, quote, warningsOrThrow, type FileIssue, type NamedFile, type ReadOptions } from "../input/issues.ts";
 import { openFile } from "../input/open.ts";
-import { optional, required, type OutputCell, type ValuesOf } from "../table/columns.ts";
+import { optional, required, type ValuesOf } from "../table/columns.ts";
+import { ID_COLUMN } from "../table/common-columns.ts";
 import { readTable } from "../table/read.ts";
 import { writeCsv, type Grid } from "../table/write.ts";
-import { ID_COLUMN } from "./columns.ts";
 
 export type Requested = Pick<SlotRequest, "id" | "timeMinutes">;
 
@@ -31,6 +32,9 @@ export const ALLOCATION_COLUMNS = {
   timeMinutes: optional("time", time, "allocated time"),
   shiftMinutes: optional("shift_minutes", minutes, "shift,displacement"),
 };
+
+const EXPLAINING_HEADINGS =
+  "airline,flight,airport,kind,other_airport,first_date,last_date,days,every_weeks,requested_time,nearest_earlier,nearest_later,reason,explanation";
 
 function allocationGrid(requests: readonly Requested[], shifts: Shifts): OutputCell[][] {
   return [
@@ -56,39 +60,23 @@ export function explainedAllocationGrid(
   reasons: readonly (SlotReason | null)[],
 ): Grid {
   const further: OutputCell[][] = [
-    "airline,flight,airport,kind,other_airport,first_date,last_date,days,every_weeks,requested_time,nearest_earlier,nearest_later,reason,explanation".split(
-      ",",
-    ),
-    ...requests.map(
-      (
-        { airline, flight, airport, kind, otherAirport, firstDate, lastDate, days, everyWeeks = 1, timeMinutes },
-        index,
-      ) => {
-        const reason = reasons[index];
-        const nearest = [reason?.earlier, reason?.later].map((other) => other && formatTime(other.timeMinutes));
-        return [
-          airline,
-          flight,
-          airport,
-          kind,
-          otherAirport,
-          firstDate,
-          lastDate,
-          days,
-          everyWeeks,
-          formatTime(timeMinutes),
-          ...nearest,
-          reason?.kind,
-          reason?.summary,
-        ];
-      },
-    ),
+    EXPLAINING_HEADINGS.split(","),
+    ...requests.map((request, index) => {
+      const { airline, flight, airport, kind, otherAirport, firstDate, lastDate, days, everyWeeks = 1 } = request;
+      const reason = reasons[index];
+      const series = [airline, flight, airport, kind, otherAirport, firstDate, lastDate, days, everyWeeks];
+      const times = [request, reason?.earlier, reason?.later].map((each) => each && formatTime(each.timeMinutes));
+      return [...series, ...times, reason?.kind, reason?.summary];
+    }),
   ];
   return allocationGrid(requests, shifts).map((row, index) => [...row, ...further[index]]);
 }
 
-/** The field at fault in a row, and why. */
-export function faultOf(row: ValuesOf<typeof ALLOCATION_COLUMNS>, request: Requested): [string, string] | null {
+/** What is wrong with a row's shift or time, if anything. */
+export function shiftIssue(
+  row: ValuesOf<typeof ALLOCATION_COLUMNS>,
+  request: Requested,
+): [field: string, message: string] | null {
   if (row.status === "rejected") return null;
   if (row.shiftMinutes === undefined) return ["shiftMinutes", "An allocated request needs its shift in minutes."];
   if (row.shiftMinutes % STEP_MINUTES !== 0)
@@ -113,9 +101,9 @@ export async function readAllocation(
   const issues: FileIssue[] = [...table.issues];
   for (const { line, values } of table.rows) {
     const request = byId.get(values.id);
-    const idFault = `The id ${quote(values.id)} ${request ? "has two rows" : "is not a request of the case"}.`;
-    const fault = !request || shifts.has(values.id) ? ["id", idFault] : faultOf(values, request);
-    if (fault) issues.push(errorIn(table.placeOf(line, fault[0]), fault[1]));
+    const badId = `The id ${quote(values.id)} ${request ? "has two rows" : "is not a request of the case"}.`;
+    const issue = !request || shifts.has(values.id) ? ["id", badId] : shiftIssue(values, request);
+    if (issue) issues.push(errorIn(table.placeOf(line, issue[0]), issue[1]));
     shifts.set(values.id, values.status === "rejected" ? null : (values.shiftMinutes ?? null));
   }
   const missing = requests.filter(({ id }) => !shifts.has(id));

@@ -3,7 +3,7 @@ import { errorIn, quote, warningsOrThrow, type NamedFile, type ReadOptions } fro
 import { openFile } from "../input/open.ts";
 import { optional, type ValuesOf } from "../table/columns.ts";
 import { readTable } from "../table/read.ts";
-import { ALLOCATION_COLUMNS, faultOf, type Requested } from "./allocation.ts";
+import { ALLOCATION_COLUMNS, shiftIssue, type Requested } from "./allocation.ts";
 
 const COLUMNS = { ...ALLOCATION_COLUMNS, status: optional("status", ALLOCATION_COLUMNS.status.type, "result") };
 
@@ -41,8 +41,8 @@ export async function readDecisions(
     decisions.set(values.id, { requestId: values.id, shiftMinutes: shiftMinutes ?? null });
     if (shiftMinutes === undefined) refuse("timeMinutes", "Give a time, a shift in minutes, or the status rejected.");
     else if (purpose === "pins" && shiftMinutes !== null && values.shiftMinutes !== undefined) {
-      const fault = faultOf({ ...values, status: "allocated" }, request);
-      if (fault) refuse(...fault);
+      const issue = shiftIssue({ ...values, status: "allocated" }, request);
+      if (issue) refuse(...issue);
     } else if ((shiftMinutes ?? 0) % STEP_MINUTES !== 0) {
       refuse(
         values.timeMinutes === undefined ? "shiftMinutes" : "timeMinutes",

@@ -1,90 +1,94 @@
 import {
-  checkCapacityRow,
-  checkCapacitySize,
-  checkName,
-  checkScenarioRow,
-  checkScenarioSize,
+  MINUTES_PER_DAY,
+  STEP_MINUTES,
   type CapacityRow,
-  type DateRange,
-  type Issue,
   type Scenario,
   type ScenarioRow,
 } from "#libs/domain/index.ts";
-import { errorIn, refuse, warningsOrThrow, type FileIssue, type NamedFile, type ReadOptions } from "../input/issues.ts";
-import { openFile } from "../input/open.ts";
-import { issueInRow, type Row } from "../table/read.ts";
-import { airportClocks, clockInHeading, clockInTitle, type KnownZones } from "../zones/clock.ts";
-import { onPeriodClock } from "../zones/local-limits.ts";
-import { unknownZone } from "../zones/local-series.ts";
-import { capacityTable, groupScenarios, scenarioTable, type TableOf } from "./tables.ts";
+import { minutes, reducedLimit, whole } from "../cells/number.ts";
+import { time } from "../cells/time.ts";
+import { freeText, limitKind, limitKindOrAll } from "../cells/words.ts";
+import type { ReadOptions } from "../input/issues.ts";
+import type { OpenFile } from "../input/open.ts";
+import { withClocks } from "../table/clock-names.ts";
+import { optional, required } from "../table/columns.ts";
+import { AIRPORT_COLUMN, EVERY_WEEKS_COLUMN, KIND_SYNONYMS, SERIES_COLUMNS } from "../table/common-columns.ts";
+import { mapRows, readTable, type Row, type Table } from "../table/read.ts";
+import { gridOf, type Grid } from "../table/write.ts";
 
-/** The period that a table of limits is read for. */
-export interface LimitScope extends DateRange {
-  /** Without them, any airport is taken. */
-  readonly airports?: readonly string[];
-  /** Without it, the table is on the period's clock, whatever it says. */
-  readonly utcOffsetMinutes?: number;
-  readonly zones?: KnownZones;
+const WINDOW_SYNONYMS = "window,window length,window min,window size,interval,duration";
+const LIMIT_SYNONYMS = "capacity,max movements,maximum,max,cap,movements,容量";
+
+/** When a limit holds, in every table of limits. */
+const WHEN_COLUMNS = {
+  ...SERIES_COLUMNS,
+  fromMinutes: required("from", time, withClocks("from,from time,time from,start time,开始时间")),
+  toMinutes: required("to", time, withClocks("to,to time,time to,end time,结束时间")),
+};
+
+/** Each is read into, and written from, the field of a `CapacityRow` that it is keyed by. */
+export const CAPACITY_COLUMNS = {
+  airport: AIRPORT_COLUMN,
+  kind: required("kind", limitKind, KIND_SYNONYMS),
+  windowMinutes: required("window_minutes", minutes, WINDOW_SYNONYMS),
+  stepMinutes: optional("step_minutes", minutes, "step,step min,step size,every"),
+  ...WHEN_COLUMNS,
+  limit: required("limit", whole, LIMIT_SYNONYMS),
+  everyWeeks: EVERY_WEEKS_COLUMN,
+};
+
+/** A scenario's row may leave the kind and the window open, and give its limit as a percentage. */
+const SCENARIO_COLUMNS = {
+  name: required("scenario", freeText, "scenario name,scenario id,name,场景"),
+  airport: AIRPORT_COLUMN,
+  kind: optional("kind", limitKindOrAll, KIND_SYNONYMS),
+  windowMinutes: optional("window_minutes", minutes, WINDOW_SYNONYMS),
+  ...WHEN_COLUMNS,
+  limit: required("limit", reducedLimit, `reduced limit,${LIMIT_SYNONYMS}`),
+  everyWeeks: EVERY_WEEKS_COLUMN,
+};
+
+/** People end a day at 24:00, and its last window starts a step before that. */
+function lastStart(toMinutes: number): number {
+  return toMinutes >= MINUTES_PER_DAY - 1 ? MINUTES_PER_DAY - STEP_MINUTES : toMinutes;
 }
 
-/** The rows on the period's clock. Throws a `FileError` that lists every bad one. */
-async function soundRows<T extends CapacityRow | ScenarioRow>(
-  table: TableOf<T>,
-  scope: LimitScope,
-  options: ReadOptions,
-  checkRow: (row: T) => Issue[],
-): Promise<{ rows: readonly Row<T>[]; warnings: FileIssue[] }> {
-  const { airports, utcOffsetMinutes, zones } = scope;
-  if (table.rows.length + table.brokenRows.length === 0)
-    refuse(table.placeOf(table.headerLine), "The table has no rows.");
-  const warnings = warningsOrThrow([
-    ...table.issues,
-    ...table.rows.flatMap(({ line, values }) => [
-      ...checkRow(values).map((issue) => issueInRow(table, line, issue)),
-      ...(airports?.includes(values.airport) === false
-        ? [errorIn(table.placeOf(line, "airport"), `The period's airports are ${airports.join(", ")}.`)]
-        : []),
-    ]),
-  ]);
-  const name = clockInHeading(table.headingOf("fromMinutes")) ?? options.clock ?? clockInTitle(table.title) ?? "period";
-  if (utcOffsetMinutes === undefined || name === "period" || (name === "utc" && utcOffsetMinutes === 0))
-    return { rows: table.rows, warnings };
-  const clocks = await airportClocks(name === "local" ? table.rows.map(({ values }) => values.airport) : [], zones);
-  const rows = table.rows.flatMap(({ line, values }) => {
-    const clock =
-      name === "utc"
-        ? () => 0
-        : (clocks.get(values.airport) ?? refuse(table.placeOf(line, "airport"), unknownZone(values.airport)));
-    return onPeriodClock(values, clock, scope, utcOffsetMinutes).map((part) => ({ line, values: part }));
-  });
-  return { rows, warnings };
+export function capacityTable(file: OpenFile, options: ReadOptions): Table<CapacityRow> {
+  return mapRows(readTable(file, CAPACITY_COLUMNS, options), (row) => ({
+    ...row,
+    stepMinutes: row.stepMinutes ?? STEP_MINUTES,
+    toMinutes: lastStart(row.toMinutes),
+  }));
 }
 
-/** A table of declared limits on its own. Throws a `FileError` that lists every bad row. */
-export async function readCapacities(
-  file: NamedFile,
-  scope: LimitScope,
-  options: ReadOptions = {},
-): Promise<{ capacities: CapacityRow[]; warnings: FileIssue[] }> {
-  const table = capacityTable(await openFile(file, options), { ...options, sheet: options.sheet ?? "capacities" });
-  const { rows, warnings } = await soundRows(table, scope, options, (row) => checkCapacityRow(row, scope));
-  const capacities = rows.map(({ values }) => values);
-  warningsOrThrow(checkCapacitySize(capacities, scope).map((issue) => issueInRow(table, undefined, issue)));
-  return { capacities, warnings };
+type NamedScenarioRow = ScenarioRow & { readonly name: string };
+
+export function scenarioTable(file: OpenFile, options: ReadOptions): Table<NamedScenarioRow> {
+  return mapRows(readTable(file, SCENARIO_COLUMNS, options), ({ kind, limit, ...row }) => ({
+    ...row,
+    ...(kind && kind !== "all" && { kind }),
+    ...limit,
+    toMinutes: lastStart(row.toMinutes),
+  }));
 }
 
-/** A table of scenarios on its own. Throws a `FileError` that lists every bad row. */
-export async function readScenarios(
-  file: NamedFile,
-  scope: LimitScope,
-  options: ReadOptions = {},
-): Promise<{ scenarios: Scenario[]; warnings: FileIssue[] }> {
-  const table = scenarioTable(await openFile(file, options), { ...options, sheet: options.sheet ?? "scenarios" });
-  const { rows, warnings } = await soundRows(table, scope, options, (row) => [
-    ...checkName("name", row.name),
-    ...checkScenarioRow(row, scope),
-  ]);
-  const { scenarios } = groupScenarios(rows);
-  warningsOrThrow(checkScenarioSize(scenarios).map((issue) => issueInRow(table, undefined, issue)));
-  return { scenarios, warnings };
+/** Scenarios in the order of their first rows, each with the lines that its rows came from. */
+export function groupScenarios(rows: readonly Row<NamedScenarioRow>[]): { scenarios: Scenario[]; lines: number[][] } {
+  const groups = new Map<string, { rows: ScenarioRow[]; lines: number[] }>();
+  for (const { line, values } of rows) {
+    const { name, ...row } = values;
+    const group = groups.get(name) ?? { rows: [], lines: [] };
+    group.rows.push(row);
+    group.lines.push(line);
+    groups.set(name, group);
+  }
+  return {
+    scenarios: [...groups].map(([name, group]) => ({ name, rows: group.rows })),
+    lines: [...groups.values()].map((group) => group.lines),
+  };
+}
+
+export function scenarioGrid(scenarios: readonly Scenario[]): Grid {
+  const rows = scenarios.flatMap(({ name, rows }) => rows.map((row) => ({ ...row, name, limit: row })));
+  return gridOf(SCENARIO_COLUMNS, rows);
 }

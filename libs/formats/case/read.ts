@@ -1,6 +1,6 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { checkProblem, type DateRange, type Problem, type ProblemIssue } from "#libs/domain/index.ts";
+import { checkProblem, isError, type DateRange, type Problem, type ProblemIssue } from "#libs/domain/index.ts";
 import { loadFile } from "../input/bytes.ts";
 import {
   errorIn,
@@ -14,8 +14,9 @@ import {
   type ReadOptions,
 } from "../input/issues.ts";
 import { openFile, type OpenFile } from "../input/open.ts";
-import { issueInRow } from "../table/read.ts";
-import { capacityTable, groupScenarios, linkTable, requestTable, scenarioTable, type TableOf } from "./tables.ts";
+import { hasNoRows, issueInRow, type Table } from "../table/read.ts";
+import { capacityTable, groupScenarios, scenarioTable } from "./limits.ts";
+import { linkTable, requestTable } from "./requests.ts";
 
 type Part = Exclude<ProblemIssue["part"], "period">;
 
@@ -32,7 +33,7 @@ function partOf(name: string): string | undefined {
   return CASE_FILE.exec(name.split(/[\\/]/).at(-1) ?? "")?.[1].toLowerCase();
 }
 
-function emptyTable<T>(file: string, issues: readonly FileIssue[]): TableOf<T> {
+function emptyTable<T>(file: string, issues: readonly FileIssue[]): Table<T> {
   return { rows: [], brokenRows: [], issues, title: "", headingOf: () => undefined, placeOf: () => ({ file }) };
 }
 
@@ -40,9 +41,9 @@ function emptyTable<T>(file: string, issues: readonly FileIssue[]): TableOf<T> {
 async function readPart<T>(
   files: readonly NamedFile[],
   part: Part,
-  read: (file: OpenFile, options: ReadOptions) => TableOf<T>,
+  read: (file: OpenFile, options: ReadOptions) => Table<T>,
   options: ReadOptions,
-): Promise<TableOf<T>> {
+): Promise<Table<T>> {
   const [file, second] = files.filter(({ name }) => partOf(name) === part);
   const isOptional = part === "links" || part === "scenarios";
   try {
@@ -60,7 +61,7 @@ async function readPart<T>(
   }
 }
 
-function spanOf(table: TableOf<DateRange>): DateRange | null {
+function spanOf(table: Table<DateRange>): DateRange | null {
   const dates = [...table.rows, ...table.brokenRows].flatMap(({ values }) => [values.firstDate, values.lastDate]);
   const sorted = dates.filter((date) => typeof date === "string").sort();
   return sorted.length === dates.length && dates.length > 0
@@ -68,8 +69,8 @@ function spanOf(table: TableOf<DateRange>): DateRange | null {
     : null;
 }
 
-function isUnread(table: TableOf<unknown>): boolean {
-  return table.rows.length + table.brokenRows.length === 0 && table.issues.some(({ severity }) => severity === "error");
+function isUnread(table: Table<unknown>): boolean {
+  return hasNoRows(table) && table.issues.some(isError);
 }
 
 /** Reads a case from its files, or throws a `FileError` that lists every bad row of them all. */
@@ -79,7 +80,7 @@ export async function readCaseFiles(files: readonly NamedFile[], options: ReadOp
   const capacities = await readPart(files, "capacities", capacityTable, options);
   const scenarioRows = await readPart(files, "scenarios", scenarioTable, options);
 
-  // A link to a row that could not be read has no fault of its own.
+  // A link to a row that could not be read is no error of its own.
   const brokenIds = new Set(requests.brokenRows.map(({ values }) => values.id));
   const linkRows = isUnread(requests)
     ? []
@@ -91,7 +92,7 @@ export async function readCaseFiles(files: readonly NamedFile[], options: ReadOp
 
   const span = spanOf(capacities);
   const period = span ?? spanOf({ ...requests, brokenRows: [] }) ?? { firstDate: "2000-01-01", lastDate: "2000-01-01" };
-  const valuesOf = <T>(table: TableOf<T>): T[] => table.rows.map(({ values }) => values);
+  const valuesOf = <T>(table: Table<T>): T[] => table.rows.map(({ values }) => values);
   const problem = {
     ...period,
     requests: valuesOf(requests),

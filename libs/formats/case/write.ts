@@ -5,33 +5,13 @@ import {
   STEP_MINUTES,
   weekdayOf,
   type CapacityRow,
-  type Link,
   type Problem,
   type Scenario,
-  type SlotRequest,
 } from "#libs/domain/index.ts";
 import type { NamedFile } from "../input/issues.ts";
-import { gridOf, writeCsv, type Grid } from "../table/write.ts";
-import { CAPACITY_COLUMNS, LINK_COLUMNS, REQUEST_COLUMNS, SCENARIO_COLUMNS } from "./columns.ts";
-
-export function requestGrid(requests: readonly SlotRequest[]): Grid {
-  const isSparse = (field: string): boolean =>
-    field !== "otherAirport" && !REQUEST_COLUMNS[field as keyof typeof REQUEST_COLUMNS].required;
-  return gridOf(REQUEST_COLUMNS, requests, isSparse);
-}
-
-export function linkGrid(links: readonly Link[]): Grid {
-  return gridOf(LINK_COLUMNS, links, () => false);
-}
-
-export function capacityGrid(rows: readonly CapacityRow[]): Grid {
-  return gridOf(CAPACITY_COLUMNS, rows, (field) => field === "everyWeeks");
-}
-
-export function scenarioGrid(scenarios: readonly Scenario[]): Grid {
-  const rows = scenarios.flatMap(({ name, rows }) => rows.map((row) => ({ ...row, name, limit: row })));
-  return gridOf(SCENARIO_COLUMNS, rows, (field) => field === "everyWeeks");
-}
+import { gridOf, writeCsv } from "../table/write.ts";
+import { CAPACITY_COLUMNS, scenarioGrid } from "./limits.ts";
+import { LINK_COLUMNS, REQUEST_COLUMNS } from "./requests.ts";
 
 /** A case's period is the span of its capacities. A row on a weekday that its date is not names no window, yet counts. */
 function spanningPeriod({ capacities, requests, firstDate, lastDate }: Problem): CapacityRow[] {
@@ -57,9 +37,9 @@ function plainlyNamed(scenarios: readonly Scenario[]): Scenario[] {
 
 export function writeCaseFiles(problem: Problem): NamedFile[] {
   const grids = {
-    "requests.csv": requestGrid(problem.requests),
-    "links.csv": linkGrid(problem.links),
-    "capacities.csv": capacityGrid(spanningPeriod(problem)),
+    "requests.csv": gridOf(REQUEST_COLUMNS, problem.requests),
+    "links.csv": gridOf(LINK_COLUMNS, problem.links),
+    "capacities.csv": gridOf(CAPACITY_COLUMNS, spanningPeriod(problem)),
     "scenarios.csv": scenarioGrid(plainlyNamed(problem.scenarios)),
   };
   return Object.entries(grids).map(([name, grid]) => ({ name, bytes: Buffer.from(writeCsv(grid)) }));

@@ -1,6 +1,6 @@
 import { addDays, isIsoDate, parseSeason, type DateRange, type IsoDate, type Season } from "#libs/domain/index.ts";
 import { quote, type ReadOptions } from "../input/issues.ts";
-import { notA, Unreadable, type CellType } from "../table/columns.ts";
+import { notA, Unreadable, type CellType } from "./cell-type.ts";
 
 const MONTH_NAMES = "JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER".split(" ");
 export const MONTHS = MONTH_NAMES.map((name) => name.slice(0, 3));
@@ -78,7 +78,6 @@ function ambiguous(text: string, isMixed: boolean): Unreadable {
 }
 
 export const date: CellType<IsoDate> = {
-  write: (value) => value,
   reader(texts, { dateOrder, season }) {
     let orders = dateOrder && [dateOrder];
     return (text) => {
@@ -113,7 +112,6 @@ function endsOf(cell: string): string[] {
 
 /** Two dates in one cell, `05APR27-25OCT27`, one alone, or a season. */
 export const dateRange: CellType<DateRange> = {
-  write: ({ firstDate, lastDate }) => `${firstDate} to ${lastDate}`,
   reader(texts, options) {
     const read = date.reader(() => texts().flatMap(endsOf), options);
     return (text) => {

@@ -1,5 +1,5 @@
-import { dayNumber, formatTime, isoDate, MINUTES_PER_DAY, parseUtcOffset } from "#libs/domain/index.ts";
-import { notA, Unreadable, type CellType } from "../table/columns.ts";
+import { dayNumber, MINUTES_PER_DAY, parseUtcOffset } from "#libs/domain/index.ts";
+import { notA, Unreadable, type CellType } from "./cell-type.ts";
 import { date } from "./date.ts";
 import { time } from "./time.ts";
 
@@ -16,7 +16,6 @@ const DATE_AND_TIME =
 
 /** A date, with a time of day and an offset or without. Seconds are dropped. */
 export const moment: CellType<Moment> = {
-  write: ({ minutes }) => `${isoDate(Math.floor(minutes / MINUTES_PER_DAY))}T${formatTime(minutes)}Z`,
   reader(texts, options) {
     const readDate = date.reader(() => texts().map((text) => DATE_AND_TIME.exec(text)?.[1] ?? text), options);
     const readTime = time.reader(() => [], options);

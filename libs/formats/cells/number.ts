@@ -1,6 +1,6 @@
 import type { ScenarioRow } from "#libs/domain/index.ts";
 import { quote } from "../input/issues.ts";
-import { cellType, notA, Unreadable, type CellType } from "../table/columns.ts";
+import { cellType, notA, Unreadable, type CellType } from "./cell-type.ts";
 
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 
@@ -55,16 +55,15 @@ function readReducedLimit(text: string): ReducedLimit | Unreadable {
   return { limit, limitUnit: isPercent ? "percent" : "movements" };
 }
 
-export const whole = cellType(readWhole, (value) => value);
+export const whole = cellType(readWhole);
 export const decimal: CellType<number> = {
-  write: (value) => value,
   reader(texts) {
     let found: { mark?: string } | undefined;
     return (text) => readDecimal(text, () => (found ??= { mark: decimalMarkOf(texts()) }).mark);
   },
 };
 /** A length of time: `90`, `90 min` or `1:30`. */
-export const minutes = cellType(readMinutes, (value) => value);
+export const minutes = cellType(readMinutes);
 export const reducedLimit = cellType(readReducedLimit, ({ limit, limitUnit }) =>
   limitUnit === "percent" ? `${limit}%` : limit,
 );

@@ -1,19 +1,19 @@
 import { formatTime, MINUTES_PER_DAY } from "#libs/domain/index.ts";
 import { quote } from "../input/issues.ts";
-import { notA, Unreadable, type CellType } from "../table/columns.ts";
+import { notA, Unreadable, type CellType } from "./cell-type.ts";
 
 const CLOCK = /^(\d\d?)(?:[:.H时]([0-5]\d)分?(?:[:.]([0-5]\d)(?:\.0+)?)?)? ?(AM|PM)?$/;
 const HHMM = /^(\d\d?)([0-5]\d)(?:\.0)?$/;
 const DOTTED = /^(\d\d|[1-9])\.\d\d$/;
 
 /** How the table's other times are written, which settles `45` and `0.25`. */
-interface Habits {
+interface Notations {
   readonly hasHhmm: boolean;
   readonly hasDots: boolean;
   readonly hasFractions: boolean;
 }
 
-function habitsOf(texts: readonly string[]): Habits {
+function notationsOf(texts: readonly string[]): Notations {
   const has = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
   return { hasHhmm: has(HHMM), hasDots: has(DOTTED), hasFractions: has(/^0?[.,](\d|\d{3,}|[6-9]\d)$/) };
 }
@@ -45,18 +45,18 @@ function fractionMinutes(text: string): number | null {
 }
 
 /** `0045` loses its zeros in a spreadsheet, but `7` alone may as well be seven o'clock. */
-function shortNumberMinutes(text: string, habits: () => Habits): number | null {
+function shortNumberMinutes(text: string, notations: () => Notations): number | null {
   if (!/^[0-5]?\d$/.test(text)) return null;
-  return Number(text) === 0 || Number(text) > 24 || habits().hasHhmm ? Number(text) : null;
+  return Number(text) === 0 || Number(text) > 24 || notations().hasHhmm ? Number(text) : null;
 }
 
-function readTime(text: string, habits: () => Habits): number | Unreadable {
+function readTime(text: string, notations: () => Notations): number | Unreadable {
   const bare = bareTime(text);
   const [clock, fraction] = [clockMinutes(bare), fractionMinutes(bare)];
   if (clock === null || fraction === null || clock === fraction) {
-    return clock ?? fraction ?? shortNumberMinutes(bare, habits) ?? notA(text, "a time such as 07:45 or 0745");
+    return clock ?? fraction ?? shortNumberMinutes(bare, notations) ?? notA(text, "a time such as 07:45 or 0745");
   }
-  const { hasDots, hasFractions } = habits();
+  const { hasDots, hasFractions } = notations();
   if (hasDots !== hasFractions) return hasDots ? clock : fraction;
   const readings = `${formatTime(clock)} or, as a share of the day, ${formatTime(fraction)}`;
   return new Unreadable(`${quote(text)} is ambiguous: it may be ${readings}. Write it with a colon.`);
@@ -66,23 +66,22 @@ function readTime(text: string, habits: () => Habits): number | Unreadable {
 export const time: CellType<number> = {
   write: formatTime,
   reader(texts) {
-    let habits: Habits | undefined;
-    return (text) => readTime(text, () => (habits ??= habitsOf(texts())));
+    let notations: Notations | undefined;
+    return (text) => readTime(text, () => (notations ??= notationsOf(texts())));
   },
 };
 
-export interface TimeAndDay {
+type TimeAndDay = {
   readonly minutes: number;
   /** Absent where the cell does not say. */
   readonly dayOffset?: number;
   readonly clock?: "utc" | "local";
-}
+};
 
 const MARKS = / ?(?:(Z|UTC|GMT)|(LT?))? ?(?:\(?([+-]\d)D?\)?)?$/i;
 
 /** A timetable's time, which may be marked with its clock or as on another day: `0610Z`, `06:10+1`. */
 export const timeAndDay: CellType<TimeAndDay> = {
-  write: ({ minutes, dayOffset }) => formatTime(minutes) + (dayOffset ? `${dayOffset > 0 ? "+" : ""}${dayOffset}` : ""),
   reader(texts, options) {
     const read = time.reader(() => texts().map((text) => text.replace(MARKS, "")), options);
     return (text) => {

@@ -1,5 +1,5 @@
 import { EVERY_DAY } from "#libs/domain/index.ts";
-import { cellType, notA } from "../table/columns.ts";
+import { cellType, notA } from "./cell-type.ts";
 
 const DAY_NAMES = ["MONDAYS", "TUESDAYS", "WEDNESDAYS", "THURSDAYS", "FRIDAYS", "SATURDAYS", "SUNDAYS"];
 const WORDS = new Map([
@@ -52,5 +52,4 @@ function readWeekdays(cell: string): string | null {
 
 export const weekdays = cellType<string>(
   (text) => readWeekdays(text) ?? notA(text, "a list of weekdays such as 135, 1.3.5.. or 1030500 (Monday is 1)"),
-  (days) => days,
 );

@@ -1,25 +1,28 @@
 import type { LimitKind, MovementKind, PriorityClass } from "#libs/domain/index.ts";
-import { cellType, notA, plainHeading, type CellType } from "../table/columns.ts";
+import { cellType, notA, type CellType } from "./cell-type.ts";
 
-export const freeText: CellType<string> = { reader: () => (text) => text, write: (text) => text, isVerbatim: true };
+/** Case, spaces and punctuation do not count in a heading or a choice. */
+export function plainName(name: string): string {
+  return name
+    .slice(0, 200)
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+export const freeText: CellType<string> = { reader: () => (text) => text, isVerbatim: true };
 
 /** An airline, airport, flight or aircraft code. */
-export const code = cellType<string>(
-  (text) => text.toUpperCase().replace(/^(\d+)\.0$/, "$1"),
-  (text) => text,
-);
+export const code = cellType<string>((text) => text.toUpperCase().replace(/^(\d+)\.0$/, "$1"));
 
 /** One of a few values, each known by its own name and by a list of others. */
 export function choice<T extends string>(synonyms: Readonly<Record<T, string>>): CellType<T> {
   const values = Object.keys(synonyms) as T[];
   const byWord = new Map(
-    values.flatMap((value) => [value, ...synonyms[value].split(",")].map((word) => [plainHeading(word), value])),
+    values.flatMap((value) => [value, ...synonyms[value].split(",")].map((word) => [plainName(word), value])),
   );
   const wanted = `${values.slice(0, -1).join(", ")} or ${values.at(-1)}`;
-  return cellType(
-    (text) => byWord.get(plainHeading(text)) ?? notA(text, wanted),
-    (value) => value,
-  );
+  return cellType((text) => byWord.get(plainName(text)) ?? notA(text, wanted));
 }
 
 const MOVEMENTS = {

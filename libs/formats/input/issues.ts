@@ -5,6 +5,9 @@ export interface NamedFile {
   readonly bytes: Uint8Array;
 }
 
+/** `local` is each airport's own clock. */
+export type ClockName = "utc" | "local" | "period";
+
 /** Each option settles something that a file can leave open. */
 export interface ReadOptions {
   /** Whether 03/04/2027 is day, month, year or month, day, year. */
@@ -13,8 +16,8 @@ export interface ReadOptions {
   readonly encoding?: string;
   /** The worksheet to read, where several fit. */
   readonly sheet?: string;
-  /** The clock of a flight sheet's or weather table's times. `local` is each airport's own. */
-  readonly clock?: "utc" | "local" | "period";
+  /** The clock of a flight sheet's or weather table's times. */
+  readonly clock?: ClockName;
   /** The units of weather columns whose headings name none. */
   readonly weatherUnits?: "aviation" | "metric" | "us";
   /** The airline of a flight sheet that names none. */
@@ -79,9 +82,29 @@ export function warningIn(place: Place, message: string, option?: FileIssue["opt
   return { ...errorIn(place, message, option), severity: "warning" };
 }
 
-/** Stops at a fault that makes the rest of a file unreadable. */
+/** Stops at an error that makes the rest of a file unreadable. */
 export function refuse(place: Place, message: string, option?: FileIssue["option"]): never {
   throw new FileError([errorIn(place, message, option)]);
+}
+
+/** Thrown to give up on one line. It is no `Error`, since a file may have thousands and their stacks are of no use. */
+export class BadLine {
+  readonly issue: FileIssue;
+
+  constructor(place: Place, message: string, option?: FileIssue["option"]) {
+    this.issue = errorIn(place, message, option);
+  }
+}
+
+/** The result of `read`; or undefined if it throws a `BadLine`, whose issue is added to `issues`. */
+export function tryLine<T>(issues: FileIssue[], read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (!(thrown instanceof BadLine)) throw thrown;
+    issues.push(thrown.issue);
+    return undefined;
+  }
 }
 
 /** Each once, in reading order: files as first met, then lines and columns. */

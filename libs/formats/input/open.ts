@@ -1,16 +1,7 @@
 import { contentOf, startsWith } from "./bytes.ts";
 import { refuse, type FileIssue, type NamedFile, type ReadOptions } from "./issues.ts";
 import { decodeText } from "./text.ts";
-
-export interface SheetRow {
-  readonly line: number;
-  readonly cells: readonly string[];
-}
-
-export interface Sheet {
-  readonly name: string;
-  readonly rows: readonly SheetRow[];
-}
+import type { Sheet } from "./workbook.ts";
 
 /** A file as text or as worksheets, whatever its name says. */
 export type OpenFile = { readonly name: string; readonly issues: readonly FileIssue[] } & (

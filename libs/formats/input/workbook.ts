@@ -1,15 +1,24 @@
 import { crc32 } from "node:zlib";
 import { Unzip, UnzipInflate, unzipSync, zipSync } from "fflate";
-import readXlsxFile from "read-excel-file/node";
 import { formatTime, MINUTES_PER_DAY, MS_PER_MINUTE } from "#libs/domain/index.ts";
 import { FILE_LIMITS, refuseUnpacked } from "./bytes.ts";
 import { FileError, refuse } from "./issues.ts";
-import type { Sheet } from "./open.ts";
+import readXlsxFile from "read-excel-file/node";
 
 const MAX_PARTS = 2000;
 const CHUNK_BYTES = 16_384;
 const EXCEL_EPOCH_MS = Date.UTC(1899, 11, 30);
 const EXCEL_1904_EPOCH_MS = Date.UTC(1904, 0, 1);
+
+export interface SheetRow {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+export interface Sheet {
+  readonly name: string;
+  readonly rows: readonly SheetRow[];
+}
 
 /** The XML parts of a workbook. Sizes are counted as they unpack too, since a zip's directory can lie. */
 function unpack(file: string, zip: Buffer): Map<string, Buffer> {

@@ -9,6 +9,8 @@ import {
   type Season,
   type SeriesDates,
 } from "#libs/domain/index.ts";
+import type { Designator } from "../cells/flight.ts";
+import { readFlightSheet } from "../flight-sheet/read.ts";
 import {
   quote,
   refuse,
@@ -19,12 +21,10 @@ import {
   type ReadOptions,
 } from "../input/issues.ts";
 import { openFile } from "../input/open.ts";
-import { readFlightSheet } from "../sheet/read.ts";
-import type { Designator } from "../ssim/fields.ts";
+import type { LegFile } from "../legs/leg.ts";
 import { isSlotMessage, readSlotMessages, type MessageFile } from "../ssim/message/read.ts";
 import { MOVEMENT_KINDS } from "../ssim/message/types.ts";
 import { isSsimSchedule, readSsimSchedule } from "../ssim/schedule/read.ts";
-import type { LegFile } from "./leg.ts";
 
 /** One arrival or departure on one date, in UTC. */
 export interface DatedMovement extends Designator {
@@ -121,7 +121,7 @@ function seasonOption(file: string, { season }: ReadOptions): Season | undefined
 
 /**
  * Every dated movement of an SSIM message, an SSIM schedule or a flight sheet. The season fills in what the file
- * leaves open, and drops no date that it states. Throws a `FileError` that lists every fault.
+ * leaves open, and drops no date that it states. Throws a `FileError` that lists every error.
  */
 export async function expandFile(source: NamedFile, options: ReadOptions = {}): Promise<Expansion> {
   const season = seasonOption(source.name, options);

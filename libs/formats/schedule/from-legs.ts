@@ -7,9 +7,9 @@ import {
   type SlotRequest,
 } from "#libs/domain/index.ts";
 import { warningIn, type FileIssue } from "../input/issues.ts";
-import { minimumGroundMinutes, UNKNOWN_STATION, type FileLeg, type LegFile, type Onward } from "./leg.ts";
-import type { ScheduleLink, ScheduleParts, ScheduleRequest, ScheduleScope } from "./schedule.ts";
-import { atTimeOfDay, clipSeries, sharesDate } from "./series.ts";
+import { minimumGroundMinutes, UNKNOWN_STATION, type FileLeg, type LegFile, type Onward } from "../legs/leg.ts";
+import type { ScheduleLink, ScheduleParts, ScheduleRequest, ScheduleScope } from "./types.ts";
+import { atTimeOfDay, clipSeries, sharesDate } from "../series.ts";
 
 const FIELDS = {
   departure: { airport: "origin", otherAirport: "destination", timeMinutes: "departureMinutes" },

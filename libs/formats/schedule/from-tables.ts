@@ -1,14 +1,15 @@
 import { checkSeries, isError, MINUTES_PER_DAY, modulo, type Link, type SlotRequest } from "#libs/domain/index.ts";
-import { REQUEST_COLUMNS } from "../case/columns.ts";
-import { flightNumberOf, linkTable } from "../case/tables.ts";
+import { linkTable, REQUEST_COLUMNS } from "../case/requests.ts";
+import { flightNumberOf } from "../cells/flight.ts";
 import { errorIn, quote, type FileIssue, type ReadOptions } from "../input/issues.ts";
 import type { OpenFile } from "../input/open.ts";
+import { atTimeOfDay, sharesDate, withDates } from "../series.ts";
+import { clockOfColumn } from "../table/clock-names.ts";
 import { optional } from "../table/columns.ts";
 import { readTable } from "../table/read.ts";
-import { airportClocks, clockInHeading, clockInTitle, type Clock } from "../zones/clock.ts";
-import { toUtc, unknownZone } from "../zones/local-series.ts";
-import type { ScheduleLink, ScheduleParts, ScheduleRequest, ScheduleScope } from "./schedule.ts";
-import { atTimeOfDay, sharesDate, withDates } from "./series.ts";
+import { clocksNamed, unknownZone, type Clock } from "../zones/clock.ts";
+import { toUtc } from "../zones/local-series.ts";
+import type { ScheduleLink, ScheduleParts, ScheduleRequest, ScheduleScope } from "./types.ts";
 
 const ID = REQUEST_COLUMNS.id;
 
@@ -31,14 +32,14 @@ function onPeriodClock(
   issues: FileIssue[],
 ): Part[] {
   const { request, placeOf } = row;
-  // Dates that cannot be walked are refused later, with the request's other faults.
+  // Dates that cannot be walked are refused later, with the request's other issues.
   if (checkSeries(request).some(isError)) return [{ ...row, dayOffset: 0 }];
   if (!clock) {
     issues.push(errorIn(placeOf("airport"), unknownZone(request.airport)));
     return [];
   }
-  const { parts, faults } = toUtc(request, [{ airport: request.airport, clock, minutes: request.timeMinutes }]);
-  issues.push(...faults.map(({ severity, message }) => ({ ...placeOf("timeMinutes"), severity, message })));
+  const { parts, issues: found } = toUtc(request, [{ airport: request.airport, clock, minutes: request.timeMinutes }]);
+  issues.push(...found.map(({ severity, message }) => ({ ...placeOf("timeMinutes"), severity, message })));
   return parts.map(({ dates, utcMinutes }, index) => {
     const { dates: moved, timeMinutes, dayOffset } = atTimeOfDay(dates, utcMinutes[0] + scope.utcOffsetMinutes);
     const historic = request.historicTimeMinutes;
@@ -93,22 +94,19 @@ export async function scheduleOfTables(
 ): Promise<ScheduleParts> {
   const table = readTable(requestFile, IMPORTED_REQUEST_COLUMNS, { ...options, sheet: options.sheet ?? "requests" });
   const issues = [...table.issues];
-  const clockName =
-    clockInHeading(table.headingOf("timeMinutes")) ?? options.clock ?? clockInTitle(table.title) ?? "period";
-  const clocks = await airportClocks(clockName === "local" ? scope.airports : [], scope.zones);
-  // A link to a row that could not be read has no fault of its own.
+  const clockAt = await clocksNamed(clockOfColumn(table, "timeMinutes", options), scope.airports, scope);
+  // A link to a row that could not be read is no error of its own.
   const partsById = new Map<unknown, readonly Part[]>(table.brokenRows.map(({ values }) => [values.id, []]));
   const requests = table.rows.flatMap(({ line, values }) => {
     const id = values.id ?? `row ${line}`;
     const request: SlotRequest = { ...values, id, flight: flightNumberOf(values.airline, values.flight) };
     const row = { request, hasOwnId: values.id !== undefined, placeOf: (field?: string) => table.placeOf(line, field) };
-    const fault = partsById.has(id)
+    const issue = partsById.has(id)
       ? errorIn(row.placeOf("id"), `The id ${quote(id)} is used twice.`)
       : !scope.airports.includes(values.airport) &&
         errorIn(row.placeOf("airport"), `The period's airports are ${scope.airports.join(", ")}.`);
-    if (fault) issues.push(fault);
-    const clock = { local: clocks.get(values.airport), utc: () => 0, period: () => scope.utcOffsetMinutes }[clockName];
-    const parts = fault ? [] : onPeriodClock(row, clock, scope, issues);
+    if (issue) issues.push(issue);
+    const parts = issue ? [] : onPeriodClock(row, clockAt(values.airport), scope, issues);
     if (!partsById.has(id)) partsById.set(id, parts);
     return parts;
   });

@@ -1,18 +1,18 @@
 import { checkRequest, isError, seasonOf } from "#libs/domain/index.ts";
-import { LINK_COLUMNS } from "../case/columns.ts";
+import { LINK_COLUMNS } from "../case/requests.ts";
+import { SHEET_COLUMNS } from "../flight-sheet/columns.ts";
+import { readFlightSheet } from "../flight-sheet/read.ts";
 import { FILE_LIMITS } from "../input/bytes.ts";
 import { errorIn, FileError, refuse, sortIssues, type NamedFile, type ReadOptions } from "../input/issues.ts";
 import { openFile, type OpenFile } from "../input/open.ts";
 import { splitLines } from "../input/text.ts";
-import { SHEET_COLUMNS } from "../sheet/columns.ts";
-import { readFlightSheet } from "../sheet/read.ts";
 import { isSlotMessage } from "../ssim/message/read.ts";
 import { isSsimSchedule, readSsimSchedule } from "../ssim/schedule/read.ts";
 import type { Columns } from "../table/columns.ts";
 import { findHeaders } from "../table/header.ts";
 import { scheduleOfLegs } from "./from-legs.ts";
 import { IMPORTED_REQUEST_COLUMNS, scheduleOfTables } from "./from-tables.ts";
-import type { ScheduleParts, ScheduleScope } from "./schedule.ts";
+import type { ScheduleParts, ScheduleScope } from "./types.ts";
 
 export type ScheduleFormat = "SSIM schedule" | "Flight sheet" | "Table of requests";
 
@@ -67,17 +67,17 @@ async function readParts(files: readonly OpenFile[], scope: ScheduleScope, optio
 }
 
 /** Leaves out the requests that cannot be used, with their links, and says why. */
-function checked({ format, requests, links, issues }: Schedule, scope: ScheduleScope): Schedule {
+function withoutBadRequests({ format, requests, links, issues }: Schedule, scope: ScheduleScope): Schedule {
   const found = [...issues];
   const sound = requests.filter(({ request, placeOf }) => {
-    const faults = checkRequest(request, scope).filter(isError);
+    const errors = checkRequest(request, scope).filter(isError);
     found.push(
-      ...faults.map(({ field, message, suggestions }) => ({
+      ...errors.map(({ field, message, suggestions }) => ({
         ...errorIn(placeOf(field), message),
         ...(suggestions && { suggestions }),
       })),
     );
-    return faults.length === 0;
+    return errors.length === 0;
   });
   const ids = new Set(sound.map(({ request }) => request.id));
   return {
@@ -90,7 +90,7 @@ function checked({ format, requests, links, issues }: Schedule, scope: ScheduleS
 
 /**
  * What an SSIM schedule, a flight sheet, or a table of requests with its links asks of a period. It does not throw:
- * the faults are in `issues`, beside all that could be read.
+ * what is wrong is in `issues`, beside all that could be read.
  */
 export async function readSchedule(
   sources: readonly NamedFile[],
@@ -114,7 +114,7 @@ export async function readSchedule(
         `The file gives ${parts.requests.length} requests. The limit for one import is ${FILE_LIMITS.scheduleRequests}.`,
       );
     }
-    const schedule = checked(parts, scope);
+    const schedule = withoutBadRequests(parts, scope);
     const issues = [...files.flatMap((file) => file.issues), ...schedule.issues];
     if (schedule.requests.length === 0 && !issues.some(isError)) {
       issues.push(

@@ -1,8 +1,8 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { FILE_LIMITS } from "../input/bytes.ts";
 import { refuse } from "../input/issues.ts";
-import type { SheetRow } from "../input/open.ts";
 import { splitLines } from "../input/text.ts";
+import type { SheetRow } from "../input/workbook.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const SAMPLE_LINES = 50;

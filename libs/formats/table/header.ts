@@ -1,6 +1,8 @@
+import { plainName } from "../cells/words.ts";
 import { errorIn, FileError, quote, refuse, warningIn, type FileIssue, type ReadOptions } from "../input/issues.ts";
-import type { OpenFile, Sheet } from "../input/open.ts";
-import { plainHeading, type Column, type Columns } from "./columns.ts";
+import type { OpenFile } from "../input/open.ts";
+import type { Sheet } from "../input/workbook.ts";
+import type { Column, Columns } from "./columns.ts";
 import { splitDelimited } from "./delimited.ts";
 
 const MAX_TITLE_ROWS = 50;
@@ -27,7 +29,7 @@ function headerAt(sheet: Sheet, rowIndex: number, columns: Columns): Header {
   const cells = sheet.rows[rowIndex].cells.slice(0, 1000);
   // A note in brackets, as in "Time (UTC)", counts only where a column is known by it.
   const spellings = [cells, cells.map((cell) => cell.slice(0, 200).replace(/[([（].*/s, ""))].map((row) =>
-    row.map(plainHeading),
+    row.map(plainName),
   );
   const positions = new Map<string, number[]>();
   const taken = new Set<number>();

@@ -1,7 +1,9 @@
 import type { Issue } from "#libs/domain/index.ts";
+import { Unreadable, type CellReader, type CellType } from "../cells/cell-type.ts";
 import { errorIn, type FileIssue, type Place, type ReadOptions } from "../input/issues.ts";
-import type { OpenFile, SheetRow } from "../input/open.ts";
-import { Unreadable, type CellReader, type CellType, type Columns, type ValuesOf } from "./columns.ts";
+import type { OpenFile } from "../input/open.ts";
+import type { SheetRow } from "../input/workbook.ts";
+import type { Columns, ValuesOf } from "./columns.ts";
 import { checkHeader, chooseHeader, type Header } from "./header.ts";
 
 export interface Row<T> {
@@ -13,7 +15,7 @@ export interface Table<T> {
   /** The rows that could be read whole. */
   readonly rows: readonly Row<T>[];
   /** What could be read of the others. */
-  readonly brokenRows: readonly Row<Partial<T>>[];
+  readonly brokenRows: readonly Row<Record<string, unknown>>[];
   readonly issues: readonly FileIssue[];
   readonly headerLine?: number;
   /** The text above the header. */
@@ -71,12 +73,12 @@ function fieldReaders(
       if (required) return text === "" ? new Unreadable("This cell is empty.") : parse(text);
       return text === "" || BLANK.test(text) ? undefined : parse(text);
     };
-    return { field, position, read: type.isVerbatim ? readCell : remembering(readCell) };
+    return { field, position, read: type.isVerbatim ? readCell : memoised(readCell) };
   });
 }
 
 /** A column repeats a few hundred texts over thousands of rows. */
-function remembering(read: CellReader<unknown>): CellReader<unknown> {
+function memoised(read: CellReader<unknown>): CellReader<unknown> {
   const known = new Map<string, unknown>();
   return (cell) => {
     const remembered = known.get(cell);
@@ -87,7 +89,7 @@ function remembering(read: CellReader<unknown>): CellReader<unknown> {
   };
 }
 
-/** Reads every row, noting each cell that it cannot. Throws only where the file has no such table. */
+/** Reads every row, tryLine each cell that it cannot. Throws only where the file has no such table. */
 export function readTable<C extends Columns>(file: OpenFile, columns: C, options: ReadOptions): Table<ValuesOf<C>> {
   const header = chooseHeader(file, columns, options);
   const headings = header.sheet.rows[header.rowIndex].cells;
@@ -133,9 +135,17 @@ export function readTable<C extends Columns>(file: OpenFile, columns: C, options
   return { rows, brokenRows, issues, title, headerLine: header.sheet.rows[header.rowIndex].line, headingOf, placeOf };
 }
 
+export function mapRows<V, T>(table: Table<V>, convert: (values: V) => T): Table<T> {
+  return { ...table, rows: table.rows.map(({ line, values }) => ({ line, values: convert(values) })) };
+}
+
+export function hasNoRows({ rows, brokenRows }: Table<unknown>): boolean {
+  return rows.length + brokenRows.length === 0;
+}
+
 /** What a check of the domain found in a row, at the column that its field came from. */
 export function issueInRow(
-  table: Pick<Table<unknown>, "placeOf">,
+  table: Table<unknown>,
   line: number | undefined,
   { severity, field, message }: Issue,
 ): FileIssue {

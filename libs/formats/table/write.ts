@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/sync";
-import type { Columns, OutputCell } from "./columns.ts";
+import type { OutputCell } from "../cells/cell-type.ts";
+import type { Columns } from "./columns.ts";
 
 /** The header, then the rows. */
 export type Grid = readonly (readonly OutputCell[])[];
@@ -37,12 +38,16 @@ export async function writeXlsx(sheets: readonly NamedGrid[]): Promise<Uint8Arra
   return writeXlsxFile(worksheets).toBuffer();
 }
 
-/** Records as a table that `readTable` reads back. A column named in `sparse` is left out if no record uses it. */
-export function gridOf(columns: Columns, records: readonly object[], sparse: (field: string) => boolean): Grid {
-  const rows = records as readonly Record<string, unknown>[];
-  const used = Object.entries(columns).filter(([field]) => !sparse(field) || rows.some((row) => row[field] != null));
+/** Records as a table that `readTable` reads back. */
+export function gridOf(columns: Columns, records: readonly object[]): Grid {
+  const rows = records as readonly Record<string, OutputCell>[];
+  const used = Object.entries(columns).filter(
+    ([field, { isSparse }]) => !isSparse || rows.some((row) => row[field] != null),
+  );
   return [
     used.map(([, column]) => column.heading),
-    ...rows.map((row) => used.map(([field, { type }]) => (row[field] == null ? null : type.write(row[field])))),
+    ...rows.map((row) =>
+      used.map(([field, { type }]) => (row[field] == null ? null : (type.write?.(row[field]) ?? row[field]))),
+    ),
   ];
 }

@@ -1,8 +1,8 @@
 import { checkAirportCode, MS_PER_MINUTE, type WeatherObservation } from "#libs/domain/index.ts";
-import { AIRPORT_SYNONYMS } from "../case/columns.ts";
+import type { CellType } from "../cells/cell-type.ts";
 import { moment } from "../cells/moment.ts";
 import { decimal } from "../cells/number.ts";
-import { code } from "../cells/words.ts";
+import { code, plainName } from "../cells/words.ts";
 import {
   errorIn,
   refuse,
@@ -13,14 +13,15 @@ import {
   type ReadOptions,
 } from "../input/issues.ts";
 import { openFile } from "../input/open.ts";
-import { optional, plainHeading, required, type CellType, type ValuesOf } from "../table/columns.ts";
-import { issueInRow, readTable, type Table } from "../table/read.ts";
-import { airportClocks, clockInHeading, momentsOf, type Clock, type KnownZones } from "../zones/clock.ts";
+import { clockInHeading } from "../table/clock-names.ts";
+import { optional, required, type ValuesOf } from "../table/columns.ts";
+import { AIRPORT_SYNONYMS } from "../table/common-columns.ts";
+import { hasNoRows, issueInRow, readTable, type Table } from "../table/read.ts";
+import { clocksNamed, momentsOf, type Clock, type KnownZones } from "../zones/clock.ts";
 import { factorOf, headingsOf, QUANTITIES } from "./units.ts";
 
 /** Archives write M for a missing value and T for a trace of rain. */
 const reading: CellType<number | undefined> = {
-  write: (value) => value,
   reader(texts, options) {
     const read = decimal.reader(texts, options);
     return (text) => (text === "M" ? undefined : text === "T" ? 0 : read(text));
@@ -55,9 +56,8 @@ function factorsOf(table: WeatherTable, options: ReadOptions, issues: FileIssue[
     refuse(table.placeOf(table.headerLine), "The header has none of visibility_m, wind_kt and precipitation_mm.");
   // These two headings mark the nycflights13 layout, which is in miles, miles an hour and inches.
   const isUsLayout =
-    [table.headingOf("time"), table.headingOf("visibilityMetres")]
-      .map((heading) => plainHeading(heading ?? ""))
-      .join() === "timehour,visib";
+    [table.headingOf("time"), table.headingOf("visibilityMetres")].map((heading) => plainName(heading ?? "")).join() ===
+    "timehour,visib";
   return headings.map(({ field, heading }) => {
     const factor = factorOf(QUANTITIES[field], heading, options.weatherUnits ?? (isUsLayout ? "us" : undefined));
     const message = `The heading names no unit. Add one, as in ${WEATHER_COLUMNS[field].heading}, or set the weather units (aviation, metric or us).`;
@@ -92,20 +92,15 @@ async function clocksOf(
       ),
     );
   }
-  if (named !== "local") return () => () => 0;
-  const clocks = await airportClocks(
-    bare.map(({ values }) => values.airport),
-    zones,
-  );
-  return (airport) => clocks.get(airport);
+  const airports = bare.map(({ values }) => values.airport);
+  return clocksNamed(named ?? "utc", airports, { zones });
 }
 
 /** Hourly readings in our units. An impossible value is left out with a warning; a bad row throws a `FileError`. */
 export async function readWeather(file: NamedFile, options: ReadOptions = {}, zones?: KnownZones): Promise<Weather> {
   const table = readTable(await openFile(file, options), WEATHER_COLUMNS, options);
   const issues = [...table.issues];
-  if (table.rows.length + table.brokenRows.length === 0)
-    refuse(table.placeOf(table.headerLine), "The table has no rows.");
+  if (hasNoRows(table)) refuse(table.placeOf(table.headerLine), "The table has no rows.");
   const factors = factorsOf(table, options, issues);
   const clockOf = await clocksOf(table, options, zones, issues);
   const seen = new Set<string>();

@@ -1,5 +1,5 @@
+import { plainName } from "../cells/words.ts";
 import type { ReadOptions } from "../input/issues.ts";
-import { plainHeading } from "../table/columns.ts";
 
 interface Quantity {
   /** What headings call it. */
@@ -57,7 +57,7 @@ export function headingsOf({ names, units }: Quantity): string {
 
 /** What to multiply a column by; undefined where neither its heading nor the system gives its unit. */
 export function factorOf(quantity: Quantity, heading: string, system: ReadOptions["weatherUnits"]): number | undefined {
-  const plain = plainHeading(heading);
+  const plain = plainName(heading);
   const named = Object.keys(quantity.units).find((unit) => quantity.names.some((name) => name + unit === plain));
   const unit = named ?? (system ? quantity.bySystem[system] : quantity.archived[plain]);
   return quantity.units[unit];

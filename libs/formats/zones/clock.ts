@@ -1,5 +1,6 @@
 import { Temporal } from "temporal-polyfill";
 import { MINUTES_PER_DAY, MS_PER_MINUTE } from "#libs/domain/index.ts";
+import type { ClockName } from "../input/issues.ts";
 import { airportTimeZone } from "./airports.ts";
 
 /** The minutes by which a clock is ahead of UTC, at a moment given in minutes since 1970. */
@@ -50,6 +51,21 @@ export async function airportClocks(airports: Iterable<string>, known?: KnownZon
   return clocks;
 }
 
+/** What a clock's name means at each of these airports; undefined for the local clock of one whose zone is not known. */
+export async function clocksNamed(
+  name: ClockName,
+  airports: Iterable<string>,
+  { utcOffsetMinutes = 0, zones }: { readonly utcOffsetMinutes?: number; readonly zones?: KnownZones },
+): Promise<(airport: string) => Clock | undefined> {
+  if (name !== "local") return () => () => (name === "utc" ? 0 : utcOffsetMinutes);
+  const clocks = await airportClocks(airports, zones);
+  return (airport) => clocks.get(airport);
+}
+
+export function unknownZone(airport: string): string {
+  return `The time zone of ${airport} is not known. Give its times in UTC.`;
+}
+
 /** The moments at which a clock shows a time: none where it skips that time, and two where it repeats it. */
 export function momentsOf(clock: Clock, localMinutes: number): number[] {
   const [before, after] = [clock(localMinutes - MINUTES_PER_DAY), clock(localMinutes + MINUTES_PER_DAY)];
@@ -57,29 +73,4 @@ export function momentsOf(clock: Clock, localMinutes: number): number[] {
   return [before, after]
     .filter((offset) => clock(localMinutes - offset) === offset)
     .map((offset) => localMinutes - offset);
-}
-
-/** The clock that a title states, as "All times local" does. A mere time stamp in UTC states none. */
-export function clockInTitle(title: string): "utc" | "local" | undefined {
-  return clockInHeading(
-    /\btimes?( are| shown)?( in)?[ :(]{1,3}(local|utc|gmt)\b|\b(local|utc|gmt) times\b|\bin local time\b/i.exec(
-      title,
-    )?.[0],
-  );
-}
-
-/** A list of headings with commas, each also with a clock's name. UTC comes first, for a table that has both. */
-export function withClocks(headings: string): string {
-  const forms = ["$& utc", "$& gmt", "$& z", "utc $&", "$& local", "$& lt", "$& loc", "local $&", "$&"];
-  return headings.replace(/[^,]+/g, forms.join());
-}
-
-/** The clock that a heading names, as `STD (UTC)` and `dep_local` do. */
-export function clockInHeading(heading = ""): "utc" | "local" | undefined {
-  const words = heading
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .toLowerCase()
-    .split(/[^\p{L}]+/u);
-  if (words.some((word) => ["utc", "gmt", "z", "zulu"].includes(word))) return "utc";
-  return words.some((word) => ["local", "loc", "lt", "lcl", "当地时间"].includes(word)) ? "local" : undefined;
 }

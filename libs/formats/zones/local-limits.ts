@@ -7,7 +7,7 @@ import {
   type DateRange,
   type ScenarioRow,
 } from "#libs/domain/index.ts";
-import { clipSeries, divideSeries, withDates } from "../schedule/series.ts";
+import { clipSeries, divideSeries, withDates } from "../series.ts";
 import { momentsOf, type Clock } from "./clock.ts";
 
 interface Hours {

@@ -1,5 +1,5 @@
 import { formatTime, isoDate, MINUTES_PER_DAY, type SeriesDates } from "#libs/domain/index.ts";
-import { divideSeries } from "../schedule/series.ts";
+import { divideSeries } from "../series.ts";
 import { momentsOf, type Clock } from "./clock.ts";
 
 /** A time on an airport's clock, on each date of a series. */
@@ -12,7 +12,7 @@ interface LocalTime {
   readonly isNextOccurrence?: boolean;
 }
 
-interface ClockFault {
+interface ClockIssue {
   /** Which of the times it is about. */
   readonly index: number;
   readonly severity: "error" | "warning";
@@ -25,7 +25,7 @@ export interface UtcPart {
   readonly utcMinutes: readonly number[];
 }
 
-function clockFault({ airport }: LocalTime, index: number, localMinutes: number, exists: boolean): ClockFault {
+function clockIssue({ airport }: LocalTime, index: number, localMinutes: number, exists: boolean): ClockIssue {
   const when = `${formatTime(localMinutes)} on ${isoDate(Math.floor(localMinutes / MINUTES_PER_DAY))}`;
   return exists
     ? {
@@ -50,14 +50,14 @@ function localMinutesOn(day: number, time: LocalTime, afterUtcMinutes: number | 
 }
 
 /** Local times as UTC. A series that crosses a clock change comes back in parts. */
-export function toUtc(series: SeriesDates, times: readonly LocalTime[]): { parts: UtcPart[]; faults: ClockFault[] } {
-  const faults = new Map<string, ClockFault>();
+export function toUtc(series: SeriesDates, times: readonly LocalTime[]): { parts: UtcPart[]; issues: ClockIssue[] } {
+  const issues = new Map<string, ClockIssue>();
   const utcOn = (day: number): number[] => {
     let previous: number | undefined;
     return times.map((time, index) => {
       const local = localMinutesOn(day, time, previous);
       const moments = momentsOf(time.clock, local);
-      if (moments.length !== 1) faults.set(`${index} ${local}`, clockFault(time, index, local, moments.length > 1));
+      if (moments.length !== 1) issues.set(`${index} ${local}`, clockIssue(time, index, local, moments.length > 1));
       previous = moments.find((moment) => moment > (previous ?? -Infinity)) ?? moments[0] ?? local - time.clock(local);
       return previous - day * MINUTES_PER_DAY;
     });
@@ -77,9 +77,5 @@ export function toUtc(series: SeriesDates, times: readonly LocalTime[]): { parts
     dates,
     utcMinutes: value.utcMinutes,
   }));
-  return { parts, faults: [...faults.values()] };
-}
-
-export function unknownZone(airport: string): string {
-  return `The time zone of ${airport} is not known. Give its times in UTC.`;
+  return { parts, issues: [...issues.values()] };
 }

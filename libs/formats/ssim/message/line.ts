@@ -7,10 +7,11 @@ import {
   type SeriesDates,
 } from "#libs/domain/index.ts";
 import { dateInSeason, MONTHS } from "../../cells/date.ts";
+import { splitDesignator, type Designator } from "../../cells/flight.ts";
 import { placedDays } from "../../cells/weekdays.ts";
-import { quote, warningIn, type FileIssue, type Place } from "../../input/issues.ts";
-import { everOperates, neverOperates } from "../../schedule/series.ts";
-import { formatDayMonth, formatHhmm, LineFault, parseHhmm, splitDesignator, type Designator } from "../fields.ts";
+import { BadLine, quote, warningIn, type FileIssue, type Place } from "../../input/issues.ts";
+import { everOperates, neverOperates } from "../../series.ts";
+import { formatDayMonth, formatHhmm, parseHhmm } from "../fields.ts";
 import type { FileSlotLine, LineEnd } from "./types.ts";
 
 export const COORDINATOR_ACTIONS = "KHOUTXW";
@@ -58,7 +59,7 @@ class LineReader {
   }
 
   fail(field: string, message: string): never {
-    throw new LineFault({ ...this.context.place, column: this.columns[field], field }, message);
+    throw new BadLine({ ...this.context.place, column: this.columns[field], field }, message);
   }
 
   warn(field: string, message: string): void {
@@ -125,7 +126,7 @@ function readEquipment(reader: LineReader): { seats?: number; aircraftType: stri
 const INBOUND = /^(?<far>[A-Z\d]{3})?(?<station>[A-Z\d]{3})(?<time>\d{4})?$/;
 const OUTBOUND = /^(?:(?<time>\d{4})(?<nights>\d)?)?(?<station>[A-Z\d]{3})(?<far>[A-Z\d]{3})?$/;
 
-function routeFault(text: string, kind: MovementKind): string {
+function whyNotRoute(text: string, kind: MovementKind): string {
   if (kind === "arrival" && /^\d{4}/.test(text))
     return `${quote(text)} is a departure. A line with only a departure has a space after its action code.`;
   if (kind === "departure" && /^[A-Z]+\d{4}$/.test(text))
@@ -136,8 +137,8 @@ function routeFault(text: string, kind: MovementKind): string {
 function readRoute(reader: LineReader, kind: MovementKind, arrival?: Route): Route {
   const text = reader.next(kind);
   const { far, station, time, nights } =
-    (kind === "arrival" ? INBOUND : OUTBOUND).exec(text)?.groups ?? reader.fail(kind, routeFault(text, kind));
-  if (!time && /\d/.test(text)) reader.fail(kind, routeFault(text, kind));
+    (kind === "arrival" ? INBOUND : OUTBOUND).exec(text)?.groups ?? reader.fail(kind, whyNotRoute(text, kind));
+  if (!time && /\d/.test(text)) reader.fail(kind, whyNotRoute(text, kind));
   if ([far, station].some((code) => /\d/.test(code ?? "")))
     reader.irregular(kind, `${quote(text)} has digits where a station belongs.`);
   const stations = { station, ...(far && far !== station && { farStation: far }) };
@@ -182,7 +183,7 @@ function shapeOf(reader: LineReader, text: string): { kinds: MovementKind[]; has
   return { kinds: [text[1] === " " ? "departure" : "arrival"], hasFlights: true };
 }
 
-/** One data line in upper case, without its additional information. Throws a `LineFault` at the first fault. */
+/** One data line in upper case, without its additional information. Throws a `BadLine` at the first error. */
 export function readSlotLine(text: string, indent: number, context: LineContext): FileSlotLine {
   const reader = new LineReader(text, indent, context);
   const action = text[0];

@@ -1,8 +1,8 @@
 import { MINUTES_PER_DAY, shiftSeries } from "#libs/domain/index.ts";
 import { errorIn, type FileIssue } from "../../input/issues.ts";
-import { withDates } from "../../schedule/series.ts";
-import { airportClocks, type KnownZones } from "../../zones/clock.ts";
-import { toUtc, unknownZone } from "../../zones/local-series.ts";
+import { withDates } from "../../series.ts";
+import { airportClocks, unknownZone, type KnownZones } from "../../zones/clock.ts";
+import { toUtc } from "../../zones/local-series.ts";
 import { formatHhmm, parseHhmm } from "../fields.ts";
 import { MOVEMENT_KINDS, type FileSlotLine, type SlotLine } from "./types.ts";
 
@@ -36,9 +36,9 @@ export async function linesInUtc(
       const minutes = line[kind]?.timeMinutes;
       return minutes === undefined ? [] : [{ kind, airport, clock, minutes }];
     });
-    const { parts, faults } = toUtc(line, ends);
-    for (const { index, ...fault } of faults) {
-      issues.push({ file, line: line.line, column: line.columns[ends[index].kind], field: ends[index].kind, ...fault });
+    const { parts, issues: found } = toUtc(line, ends);
+    for (const { index, ...issue } of found) {
+      issues.push({ file, line: line.line, column: line.columns[ends[index].kind], field: ends[index].kind, ...issue });
     }
     return parts.map(({ dates, utcMinutes }) => {
       const dayOffset = Math.floor((utcMinutes[0] ?? 0) / MINUTES_PER_DAY);

@@ -1,9 +1,8 @@
 import { parseSeason, type Season } from "#libs/domain/index.ts";
 import { MONTHS } from "../../cells/date.ts";
-import { errorIn, quote, refuse, warningIn, type FileIssue } from "../../input/issues.ts";
+import { errorIn, quote, refuse, tryLine, warningIn, type FileIssue } from "../../input/issues.ts";
 import { splitLines } from "../../input/text.ts";
 import type { KnownZones } from "../../zones/clock.ts";
-import { noting } from "../fields.ts";
 import { COORDINATOR_ACTIONS, looksLikeDataLine, readSlotLine } from "./line.ts";
 import { linesInUtc } from "./local.ts";
 import { MESSAGE_TYPES, type FileSlotLine, type FileSlotMessage, type SlotMessage } from "./types.ts";
@@ -129,7 +128,7 @@ function readDataLines(
         COORDINATOR_ACTIONS.includes(each.upper[0]) ||
         ("PI".includes(each.upper[0]) && (isReply || type.endsWith("IR")));
       lines.push(
-        noting(issues, () =>
+        tryLine(issues, () =>
           readSlotLine(each.upper.split("/")[0], each.indent, { place, season, isFromCoordinator, issues }),
         ),
       );

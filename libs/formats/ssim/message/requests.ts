@@ -8,9 +8,9 @@ import {
   type SlotRequest,
 } from "#libs/domain/index.ts";
 import { quote, warningIn, type FileIssue, type Place } from "../../input/issues.ts";
-import { minimumGroundMinutes, UNKNOWN_STATION } from "../../schedule/leg.ts";
-import { atTimeOfDay, divideSeries } from "../../schedule/series.ts";
-import { partnerFinder } from "../../schedule/to-legs.ts";
+import { minimumGroundMinutes, UNKNOWN_STATION } from "../../legs/leg.ts";
+import { atTimeOfDay, divideSeries } from "../../series.ts";
+import { linkedRequestFinder } from "../../legs/from-requests.ts";
 import { parseHhmm } from "../fields.ts";
 import { MOVEMENT_KINDS, type FileSlotLine, type LineEnd, type SlotLine } from "./types.ts";
 
@@ -138,7 +138,10 @@ export function linesOfRequests(
     const [from, to] = [byId.get(link.fromId), byId.get(link.toId)];
     return from && to && fitOneLine(from, to, link);
   });
-  const [next, before] = [partnerFinder(requests, turnarounds, "next"), partnerFinder(requests, turnarounds, "before")];
+  const [next, before] = [
+    linkedRequestFinder(requests, turnarounds, "next"),
+    linkedRequestFinder(requests, turnarounds, "before"),
+  ];
   // Where links fork, each end of a turnaround is still written once.
   const linkOn = (request: SlotRequest, day: number): Link | undefined => {
     const { link, request: other } = (request.kind === "arrival" ? next : before)(request, day) ?? {};

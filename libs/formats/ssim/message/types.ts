@@ -1,5 +1,5 @@
 import type { Season, SeriesDates } from "#libs/domain/index.ts";
-import type { Designator } from "../fields.ts";
+import type { Designator } from "../../cells/flight.ts";
 
 export const MESSAGE_TYPES = ["SCR", "SMA", "SHL", "SAL", "SIR", "SAQ", "WIR", "WCR"];
 

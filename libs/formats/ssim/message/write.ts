@@ -1,5 +1,5 @@
 import { addDays, MINUTES_PER_DAY, seasonOf, type IsoDate } from "#libs/domain/index.ts";
-import { clipSeries, withDates } from "../../schedule/series.ts";
+import { clipSeries, withDates } from "../../series.ts";
 import { formatDayMonth, formatDays, formatHhmm, threeCharacters } from "../fields.ts";
 import type { LineEnd, SlotLine, SlotMessage } from "./types.ts";
 

@@ -11,10 +11,10 @@ import {
 } from "#libs/domain/index.ts";
 import { calendarDate, MONTHS } from "../../cells/date.ts";
 import { placedDays } from "../../cells/weekdays.ts";
-import { quote, warningIn, type FileIssue } from "../../input/issues.ts";
-import type { FileLeg, Onward } from "../../schedule/leg.ts";
-import { atTimeOfDay, clipSeries, everOperates, neverOperates } from "../../schedule/series.ts";
-import { LineFault, parseHhmm } from "../fields.ts";
+import { BadLine, quote, warningIn, type FileIssue } from "../../input/issues.ts";
+import type { FileLeg, Onward } from "../../legs/leg.ts";
+import { atTimeOfDay, clipSeries, everOperates, neverOperates } from "../../series.ts";
+import { parseHhmm } from "../fields.ts";
 import { fieldOf, LEG, OPEN_DATE, placeIn, rawField, type Field, type SsimRecord } from "./layout.ts";
 
 /** What the carrier record above a leg, and the reader's caller, say of it. */
@@ -30,9 +30,9 @@ interface LegContext {
 const AIRLINE = /^[A-Z0-9]{2,3}$/;
 const STATION = /^[A-Z0-9]{3}$/;
 
-function fault(record: SsimRecord, field: Field, wanted: string): never {
+function fail(record: SsimRecord, field: Field, wanted: string): never {
   const text = fieldOf(record, field);
-  throw new LineFault(
+  throw new BadLine(
     placeIn(record, field),
     text ? `${quote(text)} is not ${wanted}.` : `This is blank, and must be ${wanted}.`,
   );
@@ -40,7 +40,7 @@ function fault(record: SsimRecord, field: Field, wanted: string): never {
 
 function matching(record: SsimRecord, field: Field, pattern: RegExp, wanted: string): string {
   const text = fieldOf(record, field);
-  return pattern.test(text) ? text : fault(record, field, wanted);
+  return pattern.test(text) ? text : fail(record, field, wanted);
 }
 
 /** `05APR27`, or null. */
@@ -52,20 +52,20 @@ export function parseSsimDate(text: string): IsoDate | null {
 /** Null for an open end. */
 function readDate(record: SsimRecord, field: Field): IsoDate | null {
   const text = rawField(record, field);
-  return text === OPEN_DATE ? null : (parseSsimDate(text) ?? fault(record, field, "a date such as 05APR27"));
+  return text === OPEN_DATE ? null : (parseSsimDate(text) ?? fail(record, field, "a date such as 05APR27"));
 }
 
 /** The first of the fields that is filled, less any offset; undefined where all are blank. */
 function readTime(record: SsimRecord, fields: readonly Field[], offset?: Field): number | undefined {
   const field = fields.find((each) => fieldOf(record, each) !== "");
   if (!field) return undefined;
-  const minutes = parseHhmm(rawField(record, field)) ?? fault(record, field, "a time such as 0745");
+  const minutes = parseHhmm(rawField(record, field)) ?? fail(record, field, "a time such as 0745");
   return minutes - (offset ? readOffset(record, offset) : 0);
 }
 
 function readOffset(record: SsimRecord, field: Field): number {
   const text = rawField(record, field);
-  return (/^[+-]\d{4}$/.test(text) ? parseUtcOffset(text) : null) ?? fault(record, field, "an offset such as +0100");
+  return (/^[+-]\d{4}$/.test(text) ? parseUtcOffset(text) : null) ?? fail(record, field, "an offset such as +0100");
 }
 
 /** Days after the flight's first departure; undefined where blank. */
@@ -83,7 +83,7 @@ function readTimes(record: SsimRecord, context: LegContext): [departure?: number
     isLocal ? LEG.departureOffset : undefined,
   );
   const arrival = readTime(record, [LEG.arrivalMinutes, LEG.passengerArrival], isLocal ? LEG.arrivalOffset : undefined);
-  if (departure === undefined && arrival === undefined) fault(record, LEG.departureMinutes, "a time such as 0745");
+  if (departure === undefined && arrival === undefined) fail(record, LEG.departureMinutes, "a time such as 0745");
   if (departure === undefined || arrival === undefined) {
     const field = departure === undefined ? LEG.departureMinutes : LEG.arrivalMinutes;
     context.warnOnce(record, field, "A leg whose time is blank here gives only its other end.");
@@ -123,12 +123,12 @@ function readOnward(record: SsimRecord, airline: string): Onward | undefined {
 function readDates(record: SsimRecord, context: LegContext): { dates: SeriesDates; cutTo?: DateRange } {
   const [first, last] = [readDate(record, LEG.firstDate), readDate(record, LEG.lastDate)];
   const days =
-    placedDays(rawField(record, LEG.days)) ?? fault(record, LEG.days, "seven places for weekdays, such as 1 3 5");
+    placedDays(rawField(record, LEG.days)) ?? fail(record, LEG.days, "seven places for weekdays, such as 1 3 5");
   const rate = matching(record, LEG.everyWeeks, /^[12]?$/, "blank for weekly or 2 for fortnightly");
   const weeks = { days, ...(rate === "2" && { everyWeeks: 2 }) };
   if (first && last) {
     if (last < first)
-      throw new LineFault(placeIn(record, LEG.lastDate), `The period ends on ${last}, before it starts on ${first}.`);
+      throw new BadLine(placeIn(record, LEG.lastDate), `The period ends on ${last}, before it starts on ${first}.`);
     return { dates: { firstDate: first, lastDate: last, ...weeks } };
   }
   const known = first ?? last;
@@ -136,7 +136,7 @@ function readDates(record: SsimRecord, context: LegContext): { dates: SeriesDate
   const fits = season && (first ?? "") <= season.lastDate && (last ?? "9") >= season.firstDate;
   const cutTo = context.range ?? (fits ? season : known && seasonOf(known));
   const place = placeIn(record, first ? LEG.lastDate : LEG.firstDate);
-  if (!cutTo) throw new LineFault(place, "The period is open at both ends. Name the season.", "season");
+  if (!cutTo) throw new BadLine(place, "The period is open at both ends. Name the season.", "season");
   context.issues.push(
     warningIn(place, `The period is open-ended, and is cut to ${cutTo.firstDate} to ${cutTo.lastDate}.`, "season"),
   );

@@ -1,9 +1,8 @@
 import { parseSeason, type DateRange, type Season } from "#libs/domain/index.ts";
 import { FILE_LIMITS } from "../../input/bytes.ts";
-import { errorIn, quote, warningIn, type FileIssue } from "../../input/issues.ts";
+import { errorIn, quote, tryLine, warningIn, type FileIssue } from "../../input/issues.ts";
 import { splitLines } from "../../input/text.ts";
-import type { FileLeg, LegFile } from "../../schedule/leg.ts";
-import { noting } from "../fields.ts";
+import type { FileLeg, LegFile } from "../../legs/leg.ts";
 import {
   CARRIER,
   fieldOf,
@@ -105,7 +104,7 @@ class ScheduleReader {
     return this.read.flatMap(({ legs }) => legs);
   }
 
-  /** For a fault of form, which a file usually has on every line or on none. */
+  /** For a flaw of form, which a file usually has on every line or on none. */
   private readonly warnOnce = (record: SsimRecord, field: Field, message: string): void => {
     if (!this.warned.has(field[2])) this.issues.push(warningIn(placeIn(record, field), message));
     this.warned.add(field[2]);
@@ -169,7 +168,7 @@ class ScheduleReader {
     }
     const { isLocal, season } = this.carrier;
     const context = { isLocal, season, range: this.range, issues: this.issues, warnOnce: this.warnOnce };
-    const legs = noting(this.issues, () => readLeg(record, context));
+    const legs = tryLine(this.issues, () => readLeg(record, context));
     if (!legs) return;
     this.checkLeg(record, this.carrier);
     const entry = { record, legs };

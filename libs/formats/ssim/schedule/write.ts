@@ -1,7 +1,7 @@
 import { formatUtcOffset, MINUTES_PER_DAY, seasonOf, type DateRange, type IsoDate } from "#libs/domain/index.ts";
 import { quote, refuse } from "../../input/issues.ts";
-import type { Leg } from "../../schedule/leg.ts";
-import { divideSeries, withDates } from "../../schedule/series.ts";
+import type { Leg } from "../../legs/leg.ts";
+import { divideSeries, withDates } from "../../series.ts";
 import { airportClocks, type Clock, type KnownZones } from "../../zones/clock.ts";
 import { formatDayMonth, formatDays, formatHhmm, threeCharacters } from "../fields.ts";
 import { CARRIER, HEADER, LEG, RECORD_LENGTH, recordOf, TRAILER } from "./layout.ts";

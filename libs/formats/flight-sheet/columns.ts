@@ -1,3 +1,10 @@
+import { date, dateRange } from "../cells/date.ts";
+import { whole } from "../cells/number.ts";
+import { timeAndDay } from "../cells/time.ts";
+import { weekdays } from "../cells/weekdays.ts";
+import { choice, code } from "../cells/words.ts";
+import { withClocks } from "../table/clock-names.ts";
+import { optional, required } from "../table/columns.ts";
 import {
   AIRLINE_SYNONYMS,
   DAYS_SYNONYMS,
@@ -6,14 +13,7 @@ import {
   FIRST_DATE_SYNONYMS,
   FLIGHT_SYNONYMS,
   LAST_DATE_SYNONYMS,
-} from "../case/columns.ts";
-import { date, dateRange } from "../cells/date.ts";
-import { whole } from "../cells/number.ts";
-import { timeAndDay } from "../cells/time.ts";
-import { weekdays } from "../cells/weekdays.ts";
-import { choice, code } from "../cells/words.ts";
-import { optional, required } from "../table/columns.ts";
-import { withClocks } from "../zones/clock.ts";
+} from "../table/common-columns.ts";
 
 const clock = choice({ utc: "u,gmt,z,zulu", local: "l,lt,local time" });
 

@@ -1,31 +1,31 @@
 import { MINUTES_PER_DAY, operatingDays, type Link, type SlotRequest } from "#libs/domain/index.ts";
 import { UNKNOWN_STATION, type Leg, type Onward } from "./leg.ts";
-import { atTimeOfDay, divideSeries } from "./series.ts";
+import { atTimeOfDay, divideSeries } from "../series.ts";
 
-interface Partner {
+interface LinkedRequest {
   readonly request: SlotRequest;
   readonly link: Link;
 }
 
 /** For each request and day, the request that a link joins to it on that day: the next one, or the one before. */
-export function partnerFinder(
+export function linkedRequestFinder(
   requests: readonly SlotRequest[],
   links: readonly Link[],
   way: "next" | "before",
-): (request: SlotRequest, day: number) => Partner | undefined {
+): (request: SlotRequest, day: number) => LinkedRequest | undefined {
   const byId = new Map(requests.map((request) => [request.id, request]));
-  const partners = new Map<string, (Partner & { days: Set<number> })[]>();
+  const linked = new Map<string, (LinkedRequest & { days: Set<number> })[]>();
   for (const link of links) {
     const [ownId, otherId] = way === "next" ? [link.fromId, link.toId] : [link.toId, link.fromId];
     const request = byId.get(otherId);
     if (!request) continue;
     const days = new Set(operatingDays(request, way === "next" ? link.dayOffset : -link.dayOffset));
-    partners.set(ownId, [...(partners.get(ownId) ?? []), { request, link, days }]);
+    linked.set(ownId, [...(linked.get(ownId) ?? []), { request, link, days }]);
   }
-  return (request, day) => partners.get(request.id)?.find(({ days }) => days.has(day));
+  return (request, day) => linked.get(request.id)?.find(({ days }) => days.has(day));
 }
 
-function onwardOf(arrival: SlotRequest, next: Partner | undefined): Onward | undefined {
+function onwardOf(arrival: SlotRequest, next: LinkedRequest | undefined): Onward | undefined {
   if (!next) return undefined;
   const groundMinutes = next.request.timeMinutes + next.link.dayOffset * MINUTES_PER_DAY - arrival.timeMinutes;
   const layoverDays = Math.floor(groundMinutes / MINUTES_PER_DAY);
@@ -35,7 +35,7 @@ function onwardOf(arrival: SlotRequest, next: Partner | undefined): Onward | und
 /** The times of a request's leg, from the midnight of its dates. */
 function timesOf(
   { kind, timeMinutes, flightMinutes }: SlotRequest,
-  arrival: Partner | undefined,
+  arrival: LinkedRequest | undefined,
 ): [departure?: number, arrival?: number] {
   if (kind === "arrival") return [flightMinutes && timeMinutes - flightMinutes, timeMinutes];
   if (arrival) return [timeMinutes, arrival.request.timeMinutes + arrival.link.dayOffset * MINUTES_PER_DAY];
@@ -51,10 +51,10 @@ export function legsOfRequests(
   links: readonly Link[],
   utcOffsetMinutes: number,
 ): Leg[] {
-  const [next, before] = [partnerFinder(requests, links, "next"), partnerFinder(requests, links, "before")];
+  const [next, before] = [linkedRequestFinder(requests, links, "next"), linkedRequestFinder(requests, links, "before")];
   return requests.flatMap((request) => {
     const { airline, flight, airport, kind, seats, aircraftType, serviceType } = request;
-    const legOn = (day: number): { arrival?: Partner; onward?: Onward } | null => {
+    const legOn = (day: number): { arrival?: LinkedRequest; onward?: Onward } | null => {
       // An arrival that ends a flight is written with its departure.
       if (kind === "arrival") return before(request, day) ? null : { onward: onwardOf(request, next(request, day)) };
       const arrival = next(request, day);

@@ -10,15 +10,25 @@ import {
   type DateRange,
   type SeriesDates,
 } from "#libs/domain/index.ts";
-import { flightNumberOf } from "../case/tables.ts";
-import { errorIn, quote, refuse, warningIn, type FileIssue, type ReadOptions } from "../input/issues.ts";
+import { flightNumberOf, splitDesignator, type Designator } from "../cells/flight.ts";
+import {
+  BadLine,
+  errorIn,
+  quote,
+  refuse,
+  tryLine,
+  warningIn,
+  type ClockName,
+  type FileIssue,
+  type ReadOptions,
+} from "../input/issues.ts";
 import type { OpenFile } from "../input/open.ts";
-import type { FileLeg, LegFile } from "../schedule/leg.ts";
-import { LineFault, noting, splitDesignator, type Designator } from "../ssim/fields.ts";
+import type { FileLeg, LegFile } from "../legs/leg.ts";
+import { clockInHeading, clockInTitle } from "../table/clock-names.ts";
 import type { ValuesOf } from "../table/columns.ts";
-import { issueInRow, readTable, type Row, type Table } from "../table/read.ts";
-import { airportClocks, clockInHeading, clockInTitle, type Clock, type KnownZones } from "../zones/clock.ts";
-import { toUtc, unknownZone, type UtcPart } from "../zones/local-series.ts";
+import { hasNoRows, issueInRow, readTable, type Row, type Table } from "../table/read.ts";
+import { airportClocks, unknownZone, type Clock, type KnownZones } from "../zones/clock.ts";
+import { toUtc, type UtcPart } from "../zones/local-series.ts";
 import { SHEET_COLUMNS } from "./columns.ts";
 
 type Values = ValuesOf<typeof SHEET_COLUMNS>;
@@ -46,7 +56,7 @@ class SheetReader {
   private readonly scope: SheetScope;
   private readonly hasWeekdays: boolean;
   private readonly warned = new Set<string>();
-  private readonly sheetClocks: Record<string, ReadOptions["clock"]>;
+  private readonly sheetClocks: Record<string, ClockName | undefined>;
 
   constructor(table: Table<Values>, options: ReadOptions, scope: SheetScope) {
     [this.table, this.options, this.scope] = [table, options, scope];
@@ -58,7 +68,7 @@ class SheetReader {
   }
 
   /** The clock that a cell, its row, its heading, the option or the title names, in that order. */
-  clockName(values: Values, { field }: End): ReadOptions["clock"] {
+  clockName(values: Values, { field }: End): ClockName | undefined {
     return values[field]?.clock ?? values.clock ?? this.sheetClocks[field];
   }
 
@@ -73,7 +83,7 @@ class SheetReader {
       ? { ...this.designator(line, "onward", values.onward, designator.airline), layoverDays: 0 }
       : undefined;
     const dates = this.dates(row);
-    const faults = [
+    const issues = [
       ...checkAirlineCode("airline", designator.airline),
       ...checkAirportCode("origin", origin),
       ...checkAirportCode("destination", destination),
@@ -81,8 +91,8 @@ class SheetReader {
         values.dates && issue.field.endsWith("Date") ? { ...issue, field: "dates" } : issue,
       ),
     ];
-    this.issues.push(...faults.map((issue) => issueInRow(this.table, line, issue)));
-    if (faults.some(isError)) return [];
+    this.issues.push(...issues.map((issue) => issueInRow(this.table, line, issue)));
+    if (issues.some(isError)) return [];
     const ends = ENDS.filter(({ field }) => values[field]);
     if (ends.length === 0) this.fail(line, "departureMinutes", "The row has neither a departure nor an arrival time.");
     if (ends.length === 1)
@@ -107,10 +117,10 @@ class SheetReader {
   }
 
   private fail(line: number, field: string, message: string, option?: FileIssue["option"]): never {
-    throw new LineFault(this.table.placeOf(line, field), message, option);
+    throw new BadLine(this.table.placeOf(line, field), message, option);
   }
 
-  /** For a habit of the sheet, which its first row is enough to point out. */
+  /** For what a sheet does throughout, which its first row is enough to point out. */
   private warnOnce(line: number, field: string, message: string, option?: FileIssue["option"]): void {
     if (!this.warned.has(message)) this.issues.push(warningIn(this.table.placeOf(line, field), message, option));
     this.warned.add(message);
@@ -196,10 +206,10 @@ class SheetReader {
         utcMinutes[1] = utcMinutes[0] + 1 + modulo(utcMinutes[1] - utcMinutes[0] - 1, MINUTES_PER_DAY);
       return [{ dates, utcMinutes }];
     }
-    const { parts, faults } = toUtc(dates, times);
-    for (const { index, ...fault } of faults)
-      this.issues.push({ ...this.table.placeOf(line, ends[index].field), ...fault });
-    return faults.some(isError) ? [] : parts;
+    const { parts, issues } = toUtc(dates, times);
+    for (const { index, ...issue } of issues)
+      this.issues.push({ ...this.table.placeOf(line, ends[index].field), ...issue });
+    return issues.some(isError) ? [] : parts;
   }
 }
 
@@ -220,8 +230,7 @@ export async function readFlightSheet(file: OpenFile, options: ReadOptions, scop
     ENDS.filter((end) => reader.clockName(values, end) === "local").map((end) => values[end.station]),
   );
   const clocks = await airportClocks(localAirports, scope.zones);
-  const legs = table.rows.flatMap((row) => noting(reader.issues, () => reader.legsOf(row, clocks)) ?? []);
-  if (table.rows.length + table.brokenRows.length === 0)
-    reader.issues.push(errorIn(table.placeOf(table.headerLine), "The sheet has no flights."));
+  const legs = table.rows.flatMap((row) => tryLine(reader.issues, () => reader.legsOf(row, clocks)) ?? []);
+  if (hasNoRows(table)) reader.issues.push(errorIn(table.placeOf(table.headerLine), "The sheet has no flights."));
   return { legs, issues: withoutRepeatedOptions(reader.issues), placeOf: table.placeOf };
 }
