@@ -3,23 +3,37 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
 import { PACKAGE_ROOT } from "#libs/runtime/index.ts";
+import { addAdmin } from "./commands/admin/command.ts";
+import { addBackup } from "./commands/backup/command.ts";
+import { addCheck } from "./commands/check/command.ts";
+import { addExpand } from "./commands/expand/command.ts";
+import { addExport } from "./commands/export/command.ts";
+import { addGenerate } from "./commands/generate/command.ts";
+import { addImport } from "./commands/import/command.ts";
+import { addReplay } from "./commands/replay/command.ts";
+import { addScenarios } from "./commands/scenarios/command.ts";
+import { addServe } from "./commands/serve/command.ts";
+import { addSolve } from "./commands/solve/command.ts";
+import { addSweep } from "./commands/sweep/command.ts";
+import { addWorker } from "./commands/worker/command.ts";
 
-// Each module exports `register(program)` and imports its heavy code inside its action, so that start-up is quick.
-const commands: { register(program: Command): void }[] = await Promise.all([
-  import("./commands/solve.ts"),
-  import("./commands/check.ts"),
-  import("./commands/sweep.ts"),
-  import("./commands/generate.ts"),
-  import("./commands/scenarios.ts"),
-  import("./commands/replay.ts"),
-  import("./commands/import.ts"),
-  import("./commands/export.ts"),
-  import("./commands/serve.ts"),
-  import("./commands/worker.ts"),
-  import("./commands/admin.ts"),
-  import("./commands/backup.ts"),
-  import("./commands/expand.ts"),
-]);
+// In the order of the help. A command.ts declares flags, and imports the work beside it only when it runs,
+// so that start-up is quick.
+const COMMANDS = [
+  addSolve,
+  addCheck,
+  addSweep,
+  addGenerate,
+  addScenarios,
+  addReplay,
+  addImport,
+  addExport,
+  addServe,
+  addWorker,
+  addAdmin,
+  addBackup,
+  addExpand,
+];
 
 const { version, description } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
 const program = new Command("slotwright")
@@ -27,7 +41,7 @@ const program = new Command("slotwright")
   .version(version)
   .enablePositionalOptions()
   .showHelpAfterError("Add --help to see how the command is used.");
-for (const command of commands) command.register(program);
+for (const addCommand of COMMANDS) addCommand(program);
 
 // A reader such as `head` may close the pipe once it has seen enough.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));

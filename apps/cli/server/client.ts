@@ -3,7 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 const RETRY_DELAYS_MS = [250, 1000];
 
-export interface InputProblem {
+/** A bad input, which the API calls an `InputProblem`. */
+export interface ServerIssue {
   readonly message: string;
   readonly file: string | null;
   readonly row: number | null;
@@ -14,7 +15,7 @@ export interface InputProblem {
 interface Refusal {
   readonly code: string;
   readonly message: string;
-  readonly problems: readonly InputProblem[];
+  readonly problems: readonly ServerIssue[];
 }
 
 interface Answer<Data> {
@@ -22,24 +23,24 @@ interface Answer<Data> {
   readonly errors?: readonly { readonly message: string; readonly extensions?: { readonly code?: string } }[];
 }
 
-export const PROBLEM_FIELDS = "message file row field option";
+export const ISSUE_FIELDS = "message file row field option";
 
 /** Selects what `mutate` needs of a refusal. */
-export const ON_REFUSAL = `... on Refusal { code message problems { ${PROBLEM_FIELDS} } }`;
+export const ON_REFUSAL = `... on Refusal { code message problems { ${ISSUE_FIELDS} } }`;
 
 /** The server, or its database, is away for now, and the same request may succeed later. */
 export class UnreachableError extends Error {}
 
-export function describeProblem({ file, row, field, message, option }: InputProblem): string {
+export function describeServerIssue({ file, row, field, message, option }: ServerIssue): string {
   const place = [file, row && `row ${row}`, field].filter(Boolean).join(", ");
   const flag = option ? ` (--${option.replace(/[A-Z]/g, "-$&").toLowerCase()})` : "";
   return `${place && `${place}: `}${message}${flag}`;
 }
 
 function describeRefusal({ message, problems }: Refusal): string {
-  // The message is often only the first problem, with a count of the others.
+  // The message is often only the first issue, with a count of the others.
   const saysMore = problems.length === 0 || !message.includes(problems[0].message);
-  return [...(saysMore ? [message] : []), ...problems.map(describeProblem)].join("\n");
+  return [...(saysMore ? [message] : []), ...problems.map(describeServerIssue)].join("\n");
 }
 
 /** A plain GraphQL client, signed in with the key in SLOTWRIGHT_API_KEY. */

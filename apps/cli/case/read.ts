@@ -1,0 +1,40 @@
+import type { Problem, Rules, Shifts } from "#libs/domain/index.ts";
+import { describeIssue, loadFile, readAllocation, readCaseFolder, readDecisions } from "#libs/formats/index.ts";
+import type { SolveOptions } from "#libs/solver/index.ts";
+import type { ReadFlags } from "../flags/common.ts";
+import { priorityOrderOf, type ModelFlags, type SearchFlags } from "../flags/model.ts";
+import { warn } from "../output/terminal.ts";
+
+export async function openCase(folder: string, flags: ReadFlags, mostWarnings?: number): Promise<Problem> {
+  const { problem, warnings } = await readCaseFolder(folder, flags);
+  warn(warnings.map(describeIssue), mostWarnings);
+  return problem;
+}
+
+export async function openAllocation(path: string, problem: Problem, flags: ReadFlags): Promise<Shifts> {
+  return readAllocation(await loadFile(path), problem.requests, flags);
+}
+
+export async function readRules(problem: Problem, flags: ModelFlags & ReadFlags): Promise<Rules> {
+  const decisions = async (path: string, purpose: "pins" | "published"): ReturnType<typeof readDecisions> =>
+    readDecisions(await loadFile(path), problem.requests, purpose, flags);
+  const { pins, replan, moveCost } = flags;
+  return {
+    pins: pins === undefined ? undefined : await decisions(pins, "pins"),
+    replan: replan === undefined ? undefined : { published: await decisions(replan, "published"), moveCost },
+    priorityOrder: priorityOrderOf(flags),
+    maxShiftMinutes: flags.maxShift,
+    fairnessFactor: flags.fairness,
+  };
+}
+
+export function solveOptions(flags: ModelFlags & SearchFlags, rules: Rules): Omit<SolveOptions, "tau" | "onProgress"> {
+  const { rejectionCost, durationCost, gap, seed, timeLimit } = flags;
+  const published = rules.replan?.published.map(({ requestId, shiftMinutes }) => [requestId, shiftMinutes]);
+  const warmStart = published && { shiftMinutesById: Object.fromEntries(published) };
+  return { rejectionCost, durationCost, gap, seed, timeLimitSeconds: timeLimit, rules, warmStart };
+}
+
+export function airportsOf({ capacities }: Problem): string[] {
+  return [...new Set(capacities.map(({ airport }) => airport))];
+}

@@ -1,0 +1,48 @@
+import type { Problem } from "#libs/domain/index.ts";
+import { analyse, asRequested, evaluate, unfairlyTreated } from "#libs/evaluation/index.ts";
+import { openAllocation, openCase, readRules } from "../../case/read.ts";
+import type { JsonFlag, ReadFlags } from "../../flags/common.ts";
+import type { ModelFlags } from "../../flags/model.ts";
+import { congestionLines, figureLines } from "../../output/report.ts";
+import { amount, printColumns, printJson } from "../../output/terminal.ts";
+
+export interface CheckFlags extends ModelFlags, ReadFlags, JsonFlag {
+  readonly tau: number;
+}
+
+function sizeOf({ firstDate, lastDate, requests, links, scenarios }: Problem): Record<string, string | number> {
+  return { firstDate, lastDate, requests: requests.length, links: links.length, scenarios: scenarios.length };
+}
+
+export async function check(folder: string, allocation: string | undefined, flags: CheckFlags): Promise<void> {
+  const problem = await openCase(folder, flags, Infinity);
+  const rules = await readRules(problem, flags);
+  const shifts = allocation === undefined ? asRequested(problem) : await openAllocation(allocation, problem, flags);
+  const figures = { ...evaluate(problem, shifts, flags, rules), ...analyse(problem, shifts) };
+  const unfair =
+    flags.fairness === undefined
+      ? null
+      : unfairlyTreated(problem, shifts, flags.fairness).map(({ airline }) => airline);
+  const size = sizeOf(problem);
+
+  if (flags.json) printJson({ tau: flags.tau, ...size, ...figures, unfairlyTreated: unfair });
+  else if (allocation === undefined) {
+    printColumns([
+      ["Period", `${size.firstDate} to ${size.lastDate}`],
+      ["Size", `${size.requests} requests, ${size.links} links, ${size.scenarios} scenarios`],
+      ["Declared conflicts", `${amount(figures.declaredConflicts)}, as requested`],
+      ...congestionLines(figures),
+    ]);
+  } else {
+    const fairness = unfair ? [["Fairness", unfair.length > 0 ? `not met for ${unfair.join(", ")}` : "met"]] : [];
+    printColumns([["Feasible", figures.feasible ? "yes" : "no"], ...figureLines(figures), ...fairness]);
+  }
+
+  // A schedule as requested is expected to have conflicts: they are why it needs coordinating.
+  if (allocation === undefined || figures.feasible) return;
+  const { faults, faultCount } = figures;
+  const more = faultCount > faults.length ? [`... and ${faultCount - faults.length} more.`] : [];
+  throw new Error(
+    ["The allocation breaks hard rules:", ...faults.map(({ message }) => `${message}.`), ...more].join("\n"),
+  );
+}

@@ -1,0 +1,102 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Progress } from "#libs/solver/index.ts";
+import { priorityOrderOf } from "../../flags/model.ts";
+import { checkWritable } from "../../output/files.ts";
+import { withProgress } from "../../output/progress.ts";
+import { printSolveReport } from "../../output/report.ts";
+import { warn } from "../../output/terminal.ts";
+import { Client, ON_REFUSAL, UnreachableError } from "../../server/client.ts";
+import { readPeriod, readVersion, saveVersion } from "../../server/periods.ts";
+import type { SolveFlags } from "./flags.ts";
+import { versionReport } from "./server-report.ts";
+
+const POLL_MS = 250;
+const OUTAGE_PATIENCE_MS = 60_000;
+const QUEUED_NOTICE_MS = 30_000;
+const EXIT_INTERRUPTED = 130;
+
+const SOLVE = `mutation Solve($input: SolveInput!, $key: String) {
+  result: solve(input: $input, idempotencyKey: $key) { ... on Run { id } ${ON_REFUSAL} }
+}`;
+const RUN = `query Run($id: ID!) {
+  run(id: $id) { status failure version { number } progress { phase seconds objective lowerBound gap } }
+}`;
+const CANCEL = "mutation Cancel($id: ID!) { cancelRun(id: $id) { __typename } }";
+
+interface Run {
+  readonly status: "QUEUED" | "RUNNING" | "SUCCEEDED" | "FAILED" | "CANCELLED";
+  readonly failure: string | null;
+  readonly version: { readonly number: number } | null;
+  readonly progress: Progress | null;
+}
+
+async function replanOptions(client: Client, periodId: string, { replan, moveCost }: SolveFlags): Promise<object> {
+  if (replan === undefined) return {};
+  if (!/^\d{1,9}$/.test(replan))
+    throw new Error(`With --server, --replan takes a version's number, and not "${replan}".`);
+  const { id } = await readVersion<{ id: string }>(client, periodId, Number(replan), "id");
+  return { baseVersionId: id, moveCost };
+}
+
+/** Waits for a run's version. The run is in the database, so it outlasts a restart of the server. */
+async function follow(client: Client, id: string, show: (progress: Progress) => void): Promise<number> {
+  let noticeAtMs = Date.now() + QUEUED_NOTICE_MS;
+  for (let heardAtMs = Date.now(); ; await sleep(POLL_MS)) {
+    const answer = await client.query<{ run: Run | null }>(RUN, { id }).catch((error) => {
+      if (!(error instanceof UnreachableError) || Date.now() - heardAtMs > OUTAGE_PATIENCE_MS) throw error;
+    });
+    if (!answer) continue;
+    heardAtMs = Date.now();
+    const { run } = answer;
+    if (!run) throw new Error("This key may no longer see the run.");
+    if (run.version) return run.version.number;
+    if (run.status === "CANCELLED") throw new Error("The run was cancelled.");
+    if (run.status === "FAILED") throw new Error(`The run failed: ${run.failure}`);
+    if (run.progress) show(run.progress);
+    if (run.status === "QUEUED" && heardAtMs > noticeAtMs) {
+      warn(["The run is still queued: the server's workers are busy, or it has none."]);
+      noticeAtMs = Infinity;
+    }
+  }
+}
+
+async function writePeriodModel(client: Client, periodId: string, path: string, flags: SolveFlags): Promise<void> {
+  if (flags.replan !== undefined) throw new Error("With --server, --write-model does not take --replan.");
+  type Files = { caseFiles: { name: string; content: string }[] | null };
+  const { caseFiles } = await readPeriod<Files>(client, periodId, "caseFiles { name content }");
+  if (!caseFiles) throw new Error("Only the period's coordinator may write its model.");
+  const { readCaseFiles } = await import("#libs/formats/index.ts");
+  const { readRules } = await import("../../case/read.ts");
+  const { saveModel } = await import("../../case/write.ts");
+  const { problem } = await readCaseFiles(
+    caseFiles.map(({ name, content }) => ({ name, bytes: Buffer.from(content, "base64") })),
+  );
+  await saveModel(path, problem, flags, await readRules(problem, flags));
+}
+
+export async function solveOnServer(server: string, periodId: string, flags: SolveFlags): Promise<void> {
+  const { tau, rejectionCost, durationCost, gap, seed, out, writeModel } = flags;
+  if (flags.pins !== undefined)
+    throw new Error("With --server, the pins are the period's own, so --pins has no place.");
+  await checkWritable(out);
+  const client = new Client(server);
+  if (writeModel !== undefined) {
+    await writePeriodModel(client, periodId, writeModel, flags);
+    if (out === undefined && !flags.json) return console.log(`Wrote ${writeModel}.`);
+  }
+  const options = {
+    ...{ rejectionCost, durationCost, gap, seed, timeLimitSeconds: flags.timeLimit },
+    priorityOrder: priorityOrderOf(flags)?.toUpperCase(),
+    maxShiftMinutes: flags.maxShift,
+    fairnessFactor: flags.fairness,
+    ...(await replanOptions(client, periodId, flags)),
+  };
+  const { id } = await client.mutate<{ id: string }>(SOLVE, { input: { periodId, tau, options } });
+  process.once("SIGINT", () => {
+    const exit = (): never => process.exit(EXIT_INTERRUPTED);
+    client.query(CANCEL, { id }).then(exit, exit);
+  });
+  const version = await withProgress(flags, (show) => follow(client, id, show));
+  if (out !== undefined) await saveVersion(client, periodId, version, out);
+  printSolveReport(await versionReport(client, periodId, version), flags.json);
+}

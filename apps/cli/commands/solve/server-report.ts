@@ -1,0 +1,78 @@
+import type { LimitKind } from "#libs/domain/index.ts";
+import type { Analysis } from "#libs/evaluation/index.ts";
+import type { SolveStatus } from "#libs/solver/index.ts";
+import { COSTLIEST_LIMIT_COUNT, type CostlyLimit, type Figures, type SolveReport } from "../../output/report.ts";
+import type { Client } from "../../server/client.ts";
+import { readVersion } from "../../server/periods.ts";
+
+const SPREADS_PER_QUERY = 25;
+
+const FIELDS = `
+  weights { tau }
+  figures {
+    objective discrepancy rejection displacement duration replanCost worstCaseConflicts
+    conflictsByScenario { scenario conflicts } rejected moved requests: requestCount
+  }
+  proof { status lowerBound gap seconds fairnessMet fairnessCost }
+  congestion { delayRate delayMinutes }
+  airportFigures { code }
+  costliestLimits(first: ${COSTLIEST_LIMIT_COUNT}) { airport kind windowMinutes saving start }`;
+
+interface StoredVersion {
+  readonly weights: { readonly tau: number };
+  readonly figures: Omit<Figures, keyof Analysis> & { readonly requests: number };
+  readonly proof: Pick<SolveReport, "lowerBound" | "gap" | "seconds"> & {
+    readonly status: string;
+    readonly fairnessMet: boolean | null;
+    readonly fairnessCost: number | null;
+  };
+  readonly congestion: Pick<Analysis, "delayRate" | "delayMinutes">;
+  readonly airportFigures: readonly { readonly code: string }[];
+  readonly costliestLimits: readonly CostlyLimit[];
+}
+
+/** A few airports to a query, to stay under the server's limit on aliases. */
+async function departureSpread(
+  client: Client,
+  periodId: string,
+  version: number,
+  airports: readonly string[],
+): Promise<Analysis["departureSpread"]> {
+  const spreads = [];
+  for (let first = 0; first < airports.length; first += SPREADS_PER_QUERY) {
+    const batch = airports.slice(first, first + SPREADS_PER_QUERY);
+    const fields = batch.map(
+      (code, index) => `at${index}: departureSpread(airport: ${JSON.stringify(code)}) { standardDeviation }`,
+    );
+    const found = await readVersion<Record<string, { standardDeviation: number }>>(
+      client,
+      periodId,
+      version,
+      fields.join(" "),
+    );
+    spreads.push(...batch.map((airport, index) => ({ airport, ...found[`at${index}`] })));
+  }
+  return spreads;
+}
+
+export async function versionReport(client: Client, periodId: string, version: number): Promise<SolveReport> {
+  const stored = await readVersion<StoredVersion>(client, periodId, version, FIELDS);
+  const { status, fairnessMet, fairnessCost, ...proof } = stored.proof;
+  return {
+    version,
+    ...stored.weights,
+    status: status.toLowerCase() as SolveStatus,
+    ...proof,
+    ...stored.figures,
+    rejectedShare: stored.figures.rejected / (stored.figures.requests || 1),
+    ...stored.congestion,
+    departureSpread: await departureSpread(
+      client,
+      periodId,
+      version,
+      stored.airportFigures.map(({ code }) => code),
+    ),
+    fairness: fairnessMet === null ? null : { met: fairnessMet, cost: fairnessCost ?? 0 },
+    costliestLimits: stored.costliestLimits.map((limit) => ({ ...limit, kind: limit.kind.toLowerCase() as LimitKind })),
+  };
+}
