@@ -3,6 +3,7 @@ import {
   dayNumber,
   isoDate,
   MINUTES_PER_DAY,
+  modulo,
   operatingDays,
   shiftSeries,
   weekdayOf,
@@ -105,4 +106,14 @@ export function everOperates({ firstDate, lastDate, days }: SeriesDates): boolea
 
 export function neverOperates({ firstDate, lastDate, days }: SeriesDates): string {
   return `No date from ${firstDate} to ${lastDate} falls on the weekdays ${days} (Monday is 1).`;
+}
+
+/** The minutes from one movement to another that is `dayOffset` days later. */
+export function minutesBetween(from: { timeMinutes: number }, to: { timeMinutes: number }, dayOffset: number): number {
+  return to.timeMinutes + dayOffset * MINUTES_PER_DAY - from.timeMinutes;
+}
+
+/** The first time after `afterMinutes` that has the time of day of `minutes`. */
+export function nextOccurrence(minutes: number, afterMinutes: number): number {
+  return afterMinutes + 1 + modulo(minutes - afterMinutes - 1, MINUTES_PER_DAY);
 }

@@ -25,20 +25,7 @@ export function templateGrid(kind: TemplateKind, today: IsoDate): Grid {
   switch (kind) {
     case "flights":
       return [
-        [
-          "flight",
-          "from",
-          "to",
-          "departure",
-          "arrival",
-          "clock",
-          "first_date",
-          "last_date",
-          "days",
-          "aircraft_type",
-          "seats",
-          "onward_flight",
-        ],
+        "flight,from,to,departure,arrival,clock,first_date,last_date,days,aircraft_type,seats,onward_flight".split(","),
         ["ZZ101", "MAD", "LIS", "08:45", "09:05", "local", firstDate, lastDate, "135", "320", 180, "ZZ102"],
         ["ZZ102", "LIS", "MAD", "10:00", "12:20", "local", firstDate, lastDate, "135", "320", 180, null],
       ];

@@ -31,12 +31,8 @@ export async function weatherDays(
     ([measure, own]) => own ?? DEFAULT_WEATHER_RULES.filter((rule) => rule.measure === measure),
   );
   const airports = airportsOf(problem);
-  const days = scenariosFromWeather(observations, rules, {
-    ...problem,
-    airports,
-    count,
-    utcOffsetMinutes: flags.utcOffset,
-  });
+  const scope = { ...problem, airports, count, utcOffsetMinutes: flags.utcOffset };
+  const days = scenariosFromWeather(observations, rules, scope);
   if (days.scenarios.length + days.otherDays.length === 0) {
     throw new Error(`${path} has no observation at the case's airports: ${airports.join(", ")}.`);
   }

@@ -21,6 +21,7 @@ function rulesFor(measure: WeatherMeasure): (text: string) => WeatherRule[] {
 }
 
 export function addWeatherFlags(command: Command): Command {
+  const units = new Option("--weather-units <units>", "the units of columns that name none");
   return command
     .optionsGroup("Weather history:")
     .option("--utc-offset <offset>", "the case's clock, such as -05:00 (default: UTC)", utcOffset)
@@ -28,11 +29,5 @@ export function addWeatherFlags(command: Command): Command {
     .option("--wind <rules>", "capacity left from so many knots: 20:85,30:60", rulesFor("windKnots"))
     .option("--precipitation <rules>", "capacity left from so many mm an hour: 2.5:80", rulesFor("precipitationMm"))
     .addOption(new Option("--clock <clock>", "the clock of times that name none").choices(["utc", "local"]))
-    .addOption(
-      new Option("--weather-units <units>", "the units of columns that name none").choices([
-        "aviation",
-        "metric",
-        "us",
-      ]),
-    );
+    .addOption(units.choices(["aviation", "metric", "us"]));
 }

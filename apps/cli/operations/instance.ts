@@ -37,13 +37,8 @@ export function startInstance(settings: Settings, { web, worker, demo }: Parts, 
     onStop(postgres.stop);
     for (const migration of await migrate(postgres.url)) log.info({ migration }, "migration applied");
     const publicUrl = settings.publicUrl ?? url;
-    const services = await openServices({
-      databaseUrl: postgres.url,
-      publicUrl,
-      log,
-      demo,
-      poolSize: settings.poolSize,
-    });
+    const { poolSize } = settings;
+    const services = await openServices({ databaseUrl: postgres.url, publicUrl, log, demo, poolSize });
     onStop(services.close);
     if (demo) await loadDemoOnce(services);
     const draining: Running[] = [await startApi(http, services, { ...settings, web })];

@@ -20,14 +20,8 @@ export interface SolveReport
 
 export function solveReport(tau: number, result: SolveResult, analysis: Analysis): SolveReport {
   const { status, lowerBound, gap, seconds, fairness, shifts, limitPrices } = result;
-  const {
-    feasible: _feasible,
-    faults: _faults,
-    faultCount: _count,
-    declaredConflicts: _none,
-    objective,
-    ...score
-  } = result.evaluation;
+  // A solve's result breaks no rule, so the report leaves out the first four.
+  const { feasible, faults, faultCount, declaredConflicts, objective, ...score } = result.evaluation;
   const costliestLimits = limitPrices
     .slice(0, COSTLIEST_LIMIT_COUNT)
     .map(({ startMinutes, ...limit }) => ({ ...limit, start: formatTime(startMinutes) }));

@@ -1,11 +1,11 @@
 import { MINUTES_PER_DAY, modulo, STEP_MINUTES, type Decision } from "#libs/domain/index.ts";
 import { errorIn, quote, warningsOrThrow, type NamedFile, type ReadOptions } from "../input/issues.ts";
 import { openFile } from "../input/open.ts";
-import { optional, type ValuesOf } from "../table/columns.ts";
+import type { ValuesOf } from "../table/columns.ts";
 import { readTable } from "../table/read.ts";
 import { ALLOCATION_COLUMNS, shiftIssue, type Requested } from "./allocation.ts";
 
-const COLUMNS = { ...ALLOCATION_COLUMNS, status: optional("status", ALLOCATION_COLUMNS.status.type, "result") };
+const COLUMNS = { ...ALLOCATION_COLUMNS, status: { ...ALLOCATION_COLUMNS.status, required: false as const } };
 
 /** The shift that gives a row's time, on the day nearest to its stated shift. */
 function shiftOf({ timeMinutes, shiftMinutes }: ValuesOf<typeof COLUMNS>, request: Requested): number | undefined {

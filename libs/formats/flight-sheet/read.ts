@@ -5,7 +5,6 @@ import {
   EVERY_DAY,
   isError,
   MINUTES_PER_DAY,
-  modulo,
   shiftSeries,
   type DateRange,
   type SeriesDates,
@@ -24,6 +23,7 @@ import {
 } from "../input/issues.ts";
 import type { OpenFile } from "../input/open.ts";
 import type { FileLeg, LegFile } from "../legs/leg.ts";
+import { nextOccurrence } from "../series.ts";
 import { clockInHeading, clockInTitle } from "../table/clock-names.ts";
 import type { ValuesOf } from "../table/columns.ts";
 import { hasNoRows, issueInRow, readTable, type Row, type Table } from "../table/read.ts";
@@ -202,8 +202,7 @@ class SheetReader {
     });
     if (ends.every((end) => this.clockName(values, end) !== "local")) {
       const utcMinutes = times.map(({ minutes, clock }) => minutes - clock(0));
-      if (times[1]?.isNextOccurrence)
-        utcMinutes[1] = utcMinutes[0] + 1 + modulo(utcMinutes[1] - utcMinutes[0] - 1, MINUTES_PER_DAY);
+      if (times[1]?.isNextOccurrence) utcMinutes[1] = nextOccurrence(utcMinutes[1], utcMinutes[0]);
       return [{ dates, utcMinutes }];
     }
     const { parts, issues } = toUtc(dates, times);

@@ -1,6 +1,6 @@
 import { MINUTES_PER_DAY, operatingDays, type Link, type SlotRequest } from "#libs/domain/index.ts";
+import { atTimeOfDay, divideSeries, minutesBetween } from "../series.ts";
 import { UNKNOWN_STATION, type Leg, type Onward } from "./leg.ts";
-import { atTimeOfDay, divideSeries } from "../series.ts";
 
 interface LinkedRequest {
   readonly request: SlotRequest;
@@ -27,7 +27,7 @@ export function linkedRequestFinder(
 
 function onwardOf(arrival: SlotRequest, next: LinkedRequest | undefined): Onward | undefined {
   if (!next) return undefined;
-  const groundMinutes = next.request.timeMinutes + next.link.dayOffset * MINUTES_PER_DAY - arrival.timeMinutes;
+  const groundMinutes = minutesBetween(arrival, next.request, next.link.dayOffset);
   const layoverDays = Math.floor(groundMinutes / MINUTES_PER_DAY);
   return layoverDays > 9 ? undefined : { airline: next.request.airline, flight: next.request.flight, layoverDays };
 }
@@ -74,19 +74,8 @@ export function legsOfRequests(
       );
       const other = value.arrival?.request.airport ?? request.otherAirport ?? UNKNOWN_STATION;
       const [origin, destination] = kind === "departure" ? [airport, other] : [other, airport];
-      return [
-        {
-          airline,
-          flight,
-          origin,
-          destination,
-          departureMinutes,
-          arrivalMinutes,
-          onward: value.onward,
-          details: { seats, aircraftType, serviceType },
-          ...utcDates,
-        },
-      ];
+      const leg = { airline, flight, origin, destination, departureMinutes, arrivalMinutes, onward: value.onward };
+      return [{ ...leg, details: { seats, aircraftType, serviceType }, ...utcDates }];
     });
   });
 }

@@ -1,15 +1,8 @@
-import {
-  dayNumber,
-  MINUTES_PER_DAY,
-  operatingDays,
-  type MovementKind,
-  type SeriesDates,
-  type SlotRequest,
-} from "#libs/domain/index.ts";
+import { dayNumber, operatingDays, type MovementKind, type SeriesDates, type SlotRequest } from "#libs/domain/index.ts";
 import { warningIn, type FileIssue } from "../input/issues.ts";
 import { minimumGroundMinutes, UNKNOWN_STATION, type FileLeg, type LegFile, type Onward } from "../legs/leg.ts";
+import { atTimeOfDay, clipSeries, minutesBetween, sharesDate } from "../series.ts";
 import type { ScheduleLink, ScheduleParts, ScheduleRequest, ScheduleScope } from "./types.ts";
-import { atTimeOfDay, clipSeries, sharesDate } from "../series.ts";
 
 const FIELDS = {
   departure: { airport: "origin", otherAirport: "destination", timeMinutes: "departureMinutes" },
@@ -35,12 +28,8 @@ function isCutShort(dates: SeriesDates, scope: ScheduleScope): boolean {
 /** The requests for one end of a leg: none where it is not coordinated or lies outside the period. */
 function endsOf(file: LegFile, index: number, kind: MovementKind, scope: ScheduleScope, issues: FileIssue[]): End[] {
   const leg = file.legs[index];
-  const fields: Readonly<Record<string, string | undefined>> = FIELDS[kind];
-  const [airport, other, minutes] = [
-    leg[FIELDS[kind].airport],
-    leg[FIELDS[kind].otherAirport],
-    leg[FIELDS[kind].timeMinutes],
-  ];
+  const fields = FIELDS[kind];
+  const [airport, other, minutes] = [leg[fields.airport], leg[fields.otherAirport], leg[fields.timeMinutes]];
   if (minutes === undefined || !scope.airports.includes(airport)) return [];
   const { dates, timeMinutes, dayOffset } = atTimeOfDay(leg, minutes + scope.utcOffsetMinutes);
   const parts = clipSeries(dates, scope);
@@ -52,21 +41,11 @@ function endsOf(file: LegFile, index: number, kind: MovementKind, scope: Schedul
   const { airline, flight, departureMinutes = NaN, arrivalMinutes = NaN } = leg;
   const flightMinutes = scope.airports.includes(other) ? undefined : arrivalMinutes - departureMinutes || undefined;
   const otherAirport = other === UNKNOWN_STATION ? undefined : other;
+  const movement = { airline, flight, airport, kind, otherAirport, timeMinutes, flightMinutes };
   return parts.map((part, count) => ({
-    request: {
-      id: `${index}${kind[0]}${count}`,
-      airline,
-      flight,
-      airport,
-      kind,
-      otherAirport,
-      timeMinutes,
-      flightMinutes,
-      ...part,
-      ...leg.details,
-    },
+    request: { id: `${index}${kind[0]}${count}`, ...movement, ...part, ...leg.details },
     hasOwnId: false,
-    placeOf: (field = "") => file.placeOf(leg.line, fields[field] ?? field),
+    placeOf: (field = "") => file.placeOf(leg.line, fields[field as keyof typeof fields] ?? field),
     leg,
     dayOffset,
   }));
@@ -76,7 +55,7 @@ function flightLinks(departures: readonly End[], arrivals: readonly End[]): Sche
   return departures.flatMap((from) =>
     arrivals.flatMap((to) => {
       const dayOffset = to.dayOffset - from.dayOffset;
-      const minutes = to.request.timeMinutes + dayOffset * MINUTES_PER_DAY - from.request.timeMinutes;
+      const minutes = minutesBetween(from.request, to.request, dayOffset);
       const link = {
         fromId: from.request.id,
         toId: to.request.id,
@@ -133,7 +112,7 @@ function turnaroundLinks(arrivals: readonly End[], departures: readonly End[], i
       issues.push(warningIn(placeOf("onward"), message));
     }
     return [...dayOffsets].map(([to, dayOffset]) => {
-      const minMinutes = minimumGroundMinutes(to.timeMinutes + dayOffset * MINUTES_PER_DAY - from.timeMinutes);
+      const minMinutes = minimumGroundMinutes(minutesBetween(from, to, dayOffset));
       return {
         link: { fromId: from.id, toId: to.id, dayOffset, minMinutes },
         hasOwnBounds: false,

@@ -5,19 +5,13 @@ import { errorIn, quote, type FileIssue, type ReadOptions } from "../input/issue
 import type { OpenFile } from "../input/open.ts";
 import { atTimeOfDay, sharesDate, withDates } from "../series.ts";
 import { clockOfColumn } from "../table/clock-names.ts";
-import { optional } from "../table/columns.ts";
 import { readTable } from "../table/read.ts";
 import { clocksNamed, unknownZone, type Clock } from "../zones/clock.ts";
 import { toUtc } from "../zones/local-series.ts";
 import type { ScheduleLink, ScheduleParts, ScheduleRequest, ScheduleScope } from "./types.ts";
 
-const ID = REQUEST_COLUMNS.id;
-
 /** A case's columns, but an airline needs ids only for links. */
-export const IMPORTED_REQUEST_COLUMNS = {
-  ...REQUEST_COLUMNS,
-  id: optional(ID.heading, ID.type, ID.plainNames.join()),
-};
+export const IMPORTED_REQUEST_COLUMNS = { ...REQUEST_COLUMNS, id: { ...REQUEST_COLUMNS.id, required: false as const } };
 
 /** A row, or one of its parts where it crosses a clock change. */
 interface Part extends ScheduleRequest {

@@ -117,12 +117,8 @@ export async function readSchedule(
     const schedule = withoutBadRequests(parts, scope);
     const issues = [...files.flatMap((file) => file.issues), ...schedule.issues];
     if (schedule.requests.length === 0 && !issues.some(isError)) {
-      issues.push(
-        errorIn(
-          { file: files[0].name },
-          `Nothing in the file is at ${scope.airports.join(", ")} from ${scope.firstDate} to ${scope.lastDate}.`,
-        ),
-      );
+      const message = `Nothing in the file is at ${scope.airports.join(", ")} from ${scope.firstDate} to ${scope.lastDate}.`;
+      issues.push(errorIn({ file: files[0].name }, message));
     }
     return { ...schedule, issues: sortIssues(issues) };
   } catch (error) {

@@ -76,21 +76,12 @@ async function clocksOf(
   const bare = table.rows.filter(({ values }) => values.time.utcOffsetMinutes === undefined);
   const named = options.clock ?? clockInHeading(table.headingOf("time"));
   if (bare.length > 0 && !named) {
-    issues.push(
-      warningIn(
-        table.placeOf(bare[0].line, "time"),
-        "Times with no offset were read as UTC. If they are local, set the clock.",
-        "clock",
-      ),
-    );
+    const message = "Times with no offset were read as UTC. If they are local, set the clock.";
+    issues.push(warningIn(table.placeOf(bare[0].line, "time"), message, "clock"));
   }
   if (bare.length > 1 && table.rows.every(({ values }) => !values.time.hasTime)) {
-    issues.push(
-      errorIn(
-        table.placeOf(bare[0].line, "time"),
-        "No row has a time of day. Hourly readings are needed, with date and time in one cell.",
-      ),
-    );
+    const message = "No row has a time of day. Hourly readings are needed, with date and time in one cell.";
+    issues.push(errorIn(table.placeOf(bare[0].line, "time"), message));
   }
   const airports = bare.map(({ values }) => values.airport);
   return clocksNamed(named ?? "utc", airports, { zones });

@@ -1,4 +1,3 @@
-import type { Problem } from "#libs/domain/index.ts";
 import { analyse, asRequested, evaluate, unfairlyTreated } from "#libs/evaluation/index.ts";
 import { openAllocation, openCase, readRules } from "../../case/read.ts";
 import type { JsonFlag, ReadFlags } from "../../flags/common.ts";
@@ -10,10 +9,6 @@ export interface CheckFlags extends ModelFlags, ReadFlags, JsonFlag {
   readonly tau: number;
 }
 
-function sizeOf({ firstDate, lastDate, requests, links, scenarios }: Problem): Record<string, string | number> {
-  return { firstDate, lastDate, requests: requests.length, links: links.length, scenarios: scenarios.length };
-}
-
 export async function check(folder: string, allocation: string | undefined, flags: CheckFlags): Promise<void> {
   const problem = await openCase(folder, flags, Infinity);
   const rules = await readRules(problem, flags);
@@ -23,12 +18,13 @@ export async function check(folder: string, allocation: string | undefined, flag
     flags.fairness === undefined
       ? null
       : unfairlyTreated(problem, shifts, flags.fairness).map(({ airline }) => airline);
-  const size = sizeOf(problem);
+  const { firstDate, lastDate, requests, links, scenarios } = problem;
+  const size = { firstDate, lastDate, requests: requests.length, links: links.length, scenarios: scenarios.length };
 
   if (flags.json) printJson({ tau: flags.tau, ...size, ...figures, unfairlyTreated: unfair });
   else if (allocation === undefined) {
     printColumns([
-      ["Period", `${size.firstDate} to ${size.lastDate}`],
+      ["Period", `${firstDate} to ${lastDate}`],
       ["Size", `${size.requests} requests, ${size.links} links, ${size.scenarios} scenarios`],
       ["Declared conflicts", `${amount(figures.declaredConflicts)}, as requested`],
       ...congestionLines(figures),

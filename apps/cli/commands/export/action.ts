@@ -1,6 +1,6 @@
 import { checkWritable } from "../../output/files.ts";
 import { Client } from "../../server/client.ts";
-import { saveVersion } from "../../server/periods.ts";
+import { ServerPeriod } from "../../server/period.ts";
 
 export interface ExportFlags {
   readonly server: string;
@@ -11,5 +11,5 @@ export interface ExportFlags {
 
 export async function exportVersion({ server, period, version, out }: ExportFlags): Promise<void> {
   await checkWritable(out);
-  await saveVersion(new Client(server), period, version, out);
+  await new ServerPeriod(new Client(server), period).saveVersion(version, out);
 }

@@ -6,7 +6,7 @@ import { withProgress } from "../../output/progress.ts";
 import { printSolveReport } from "../../output/report.ts";
 import { warn } from "../../output/terminal.ts";
 import { Client, ON_REFUSAL, UnreachableError } from "../../server/client.ts";
-import { readPeriod, readVersion, saveVersion } from "../../server/periods.ts";
+import { ServerPeriod } from "../../server/period.ts";
 import type { SolveFlags } from "./flags.ts";
 import { versionReport } from "./server-report.ts";
 
@@ -30,11 +30,11 @@ interface Run {
   readonly progress: Progress | null;
 }
 
-async function replanOptions(client: Client, periodId: string, { replan, moveCost }: SolveFlags): Promise<object> {
+async function replanOptions(period: ServerPeriod, { replan, moveCost }: SolveFlags): Promise<object> {
   if (replan === undefined) return {};
   if (!/^\d{1,9}$/.test(replan))
     throw new Error(`With --server, --replan takes a version's number, and not "${replan}".`);
-  const { id } = await readVersion<{ id: string }>(client, periodId, Number(replan), "id");
+  const { id } = await period.readVersion<{ id: string }>(Number(replan), "id");
   return { baseVersionId: id, moveCost };
 }
 
@@ -60,10 +60,10 @@ async function follow(client: Client, id: string, show: (progress: Progress) => 
   }
 }
 
-async function writePeriodModel(client: Client, periodId: string, path: string, flags: SolveFlags): Promise<void> {
+async function writePeriodModel(period: ServerPeriod, path: string, flags: SolveFlags): Promise<void> {
   if (flags.replan !== undefined) throw new Error("With --server, --write-model does not take --replan.");
   type Files = { caseFiles: { name: string; content: string }[] | null };
-  const { caseFiles } = await readPeriod<Files>(client, periodId, "caseFiles { name content }");
+  const { caseFiles } = await period.read<Files>("caseFiles { name content }");
   if (!caseFiles) throw new Error("Only the period's coordinator may write its model.");
   const { readCaseFiles } = await import("#libs/formats/index.ts");
   const { readRules } = await import("../../case/read.ts");
@@ -80,8 +80,9 @@ export async function solveOnServer(server: string, periodId: string, flags: Sol
     throw new Error("With --server, the pins are the period's own, so --pins has no place.");
   await checkWritable(out);
   const client = new Client(server);
+  const period = new ServerPeriod(client, periodId);
   if (writeModel !== undefined) {
-    await writePeriodModel(client, periodId, writeModel, flags);
+    await writePeriodModel(period, writeModel, flags);
     if (out === undefined && !flags.json) return console.log(`Wrote ${writeModel}.`);
   }
   const options = {
@@ -89,7 +90,7 @@ export async function solveOnServer(server: string, periodId: string, flags: Sol
     priorityOrder: priorityOrderOf(flags)?.toUpperCase(),
     maxShiftMinutes: flags.maxShift,
     fairnessFactor: flags.fairness,
-    ...(await replanOptions(client, periodId, flags)),
+    ...(await replanOptions(period, flags)),
   };
   const { id } = await client.mutate<{ id: string }>(SOLVE, { input: { periodId, tau, options } });
   process.once("SIGINT", () => {
@@ -97,6 +98,6 @@ export async function solveOnServer(server: string, periodId: string, flags: Sol
     client.query(CANCEL, { id }).then(exit, exit);
   });
   const version = await withProgress(flags, (show) => follow(client, id, show));
-  if (out !== undefined) await saveVersion(client, periodId, version, out);
-  printSolveReport(await versionReport(client, periodId, version), flags.json);
+  if (out !== undefined) await period.saveVersion(version, out);
+  printSolveReport(await versionReport(period, version), flags.json);
 }

@@ -2,8 +2,7 @@ import type { LimitKind } from "#libs/domain/index.ts";
 import type { Analysis } from "#libs/evaluation/index.ts";
 import type { SolveStatus } from "#libs/solver/index.ts";
 import { COSTLIEST_LIMIT_COUNT, type CostlyLimit, type Figures, type SolveReport } from "../../output/report.ts";
-import type { Client } from "../../server/client.ts";
-import { readVersion } from "../../server/periods.ts";
+import type { ServerPeriod } from "../../server/period.ts";
 
 const SPREADS_PER_QUERY = 25;
 
@@ -33,8 +32,7 @@ interface StoredVersion {
 
 /** A few airports to a query, to stay under the server's limit on aliases. */
 async function departureSpread(
-  client: Client,
-  periodId: string,
+  period: ServerPeriod,
   version: number,
   airports: readonly string[],
 ): Promise<Analysis["departureSpread"]> {
@@ -44,20 +42,16 @@ async function departureSpread(
     const fields = batch.map(
       (code, index) => `at${index}: departureSpread(airport: ${JSON.stringify(code)}) { standardDeviation }`,
     );
-    const found = await readVersion<Record<string, { standardDeviation: number }>>(
-      client,
-      periodId,
-      version,
-      fields.join(" "),
-    );
+    const found = await period.readVersion<Record<string, { standardDeviation: number }>>(version, fields.join(" "));
     spreads.push(...batch.map((airport, index) => ({ airport, ...found[`at${index}`] })));
   }
   return spreads;
 }
 
-export async function versionReport(client: Client, periodId: string, version: number): Promise<SolveReport> {
-  const stored = await readVersion<StoredVersion>(client, periodId, version, FIELDS);
+export async function versionReport(period: ServerPeriod, version: number): Promise<SolveReport> {
+  const stored = await period.readVersion<StoredVersion>(version, FIELDS);
   const { status, fairnessMet, fairnessCost, ...proof } = stored.proof;
+  const airports = stored.airportFigures.map(({ code }) => code);
   return {
     version,
     ...stored.weights,
@@ -66,12 +60,7 @@ export async function versionReport(client: Client, periodId: string, version: n
     ...stored.figures,
     rejectedShare: stored.figures.rejected / (stored.figures.requests || 1),
     ...stored.congestion,
-    departureSpread: await departureSpread(
-      client,
-      periodId,
-      version,
-      stored.airportFigures.map(({ code }) => code),
-    ),
+    departureSpread: await departureSpread(period, version, airports),
     fairness: fairnessMet === null ? null : { met: fairnessMet, cost: fairnessCost ?? 0 },
     costliestLimits: stored.costliestLimits.map((limit) => ({ ...limit, kind: limit.kind.toLowerCase() as LimitKind })),
   };

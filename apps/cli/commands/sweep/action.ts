@@ -8,7 +8,7 @@ import type { JsonFlag, ReadFlags } from "../../flags/common.ts";
 import type { ModelFlags, SearchFlags } from "../../flags/model.ts";
 import { refuseWriting } from "../../output/files.ts";
 import { withProgress } from "../../output/progress.ts";
-import { solveReport } from "../../output/report.ts";
+import { solveReport, type SolveReport } from "../../output/report.ts";
 import { amount, percent, printColumns, printJson } from "../../output/terminal.ts";
 
 export interface SweepFlags extends ModelFlags, SearchFlags, ReadFlags, JsonFlag {
@@ -16,18 +16,20 @@ export interface SweepFlags extends ModelFlags, SearchFlags, ReadFlags, JsonFlag
   readonly outDir?: string;
 }
 
-const HEADINGS = [
-  "tau",
-  "objective",
-  "gap",
-  "discrepancy",
-  "conflicts",
-  "rejected",
-  "gain",
-  "delay rate",
-  "delay minutes",
-  "",
-];
+type Point = SolveReport & { readonly gain: number | null; readonly isKnee: boolean };
+
+const COLUMNS: Readonly<Record<string, (point: Point) => string>> = {
+  tau: (point) => String(point.tau),
+  objective: (point) => amount(point.objective),
+  gap: (point) => percent(point.gap, 2),
+  discrepancy: (point) => amount(point.discrepancy),
+  conflicts: (point) => amount(point.worstCaseConflicts),
+  rejected: (point) => percent(point.rejectedShare),
+  gain: (point) => (point.gain === null ? "" : percent(point.gain)),
+  "delay rate": (point) => percent(point.delayRate),
+  "delay minutes": (point) => amount(point.delayMinutes),
+  "": (point) => (point.isKnee ? "knee" : ""),
+};
 
 export async function sweepCase(folder: string, flags: SweepFlags): Promise<void> {
   const { outDir } = flags;
@@ -47,17 +49,6 @@ export async function sweepCase(folder: string, flags: SweepFlags): Promise<void
     isKnee: point.isKnee,
   }));
   if (flags.json) return printJson({ points });
-  const rows = points.map((point) => [
-    String(point.tau),
-    amount(point.objective),
-    percent(point.gap, 2),
-    amount(point.discrepancy),
-    amount(point.worstCaseConflicts),
-    percent(point.rejectedShare),
-    point.gain === null ? "" : percent(point.gain),
-    percent(point.delayRate),
-    amount(point.delayMinutes),
-    point.isKnee ? "knee" : "",
-  ]);
-  printColumns([HEADINGS, ...rows], "right");
+  const rows = points.map((point) => Object.values(COLUMNS).map((cellOf) => cellOf(point)));
+  printColumns([Object.keys(COLUMNS), ...rows], "right");
 }

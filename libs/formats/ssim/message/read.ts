@@ -173,17 +173,8 @@ async function readMessage(
   const lines = readDataLines(file, text.slice(start, end), type, season, issues);
   const notes = readNotes(file, text.slice(end), issues);
   if (start === end) issues.push(warningIn(place, "The message has no data line."));
-  return [
-    {
-      ...header,
-      line: text[0].line,
-      type,
-      season,
-      airport,
-      notes,
-      lines: isLocal ? await linesInUtc(file, airport, lines, issues, zones) : lines,
-    },
-  ];
+  const inUtc = isLocal ? await linesInUtc(file, airport, lines, issues, zones) : lines;
+  return [{ ...header, line: text[0].line, type, season, airport, notes, lines: inUtc }];
 }
 
 /** The SSIM chapter 6 messages of a text, in UTC. `season` stands in where a header names none. */

@@ -8,9 +8,9 @@ import {
   type SlotRequest,
 } from "#libs/domain/index.ts";
 import { quote, warningIn, type FileIssue, type Place } from "../../input/issues.ts";
-import { minimumGroundMinutes, UNKNOWN_STATION } from "../../legs/leg.ts";
-import { atTimeOfDay, divideSeries } from "../../series.ts";
 import { linkedRequestFinder } from "../../legs/from-requests.ts";
+import { minimumGroundMinutes, UNKNOWN_STATION } from "../../legs/leg.ts";
+import { atTimeOfDay, divideSeries, minutesBetween } from "../../series.ts";
 import { parseHhmm } from "../fields.ts";
 import { MOVEMENT_KINDS, type FileSlotLine, type LineEnd, type SlotLine } from "./types.ts";
 
@@ -66,25 +66,8 @@ export function requestsOfLine(
     const otherAirport = station === UNKNOWN_STATION ? undefined : station;
     const aircraftType = line.aircraftType === UNKNOWN.aircraftType ? undefined : line.aircraftType;
     const seats = aircraftType || line.seats ? line.seats : undefined;
-    return [
-      {
-        dayOffset,
-        utcMinutes,
-        request: {
-          airline,
-          flight,
-          airport,
-          kind,
-          otherAirport,
-          timeMinutes,
-          ...dates,
-          seats,
-          aircraftType,
-          serviceType,
-          ...flexibility,
-        },
-      },
-    ];
+    const movement = { airline, flight, airport, kind, otherAirport, timeMinutes, ...dates };
+    return [{ dayOffset, utcMinutes, request: { ...movement, seats, aircraftType, serviceType, ...flexibility } }];
   });
   const [arrival, departure] = ends;
   const { MT } = line.tags;
@@ -122,7 +105,7 @@ function tagsOf(request: ListedRequest | undefined, kind: MovementKind): [string
 
 /** A line has one action and one aircraft, and its departure follows its arrival by less than ten nights. */
 function fitOneLine(arrival: ListedRequest, departure: ListedRequest, { dayOffset }: Link): boolean {
-  const groundMinutes = departure.timeMinutes + dayOffset * MINUTES_PER_DAY - arrival.timeMinutes;
+  const groundMinutes = minutesBetween(arrival, departure, dayOffset);
   const isAlike = (["action", "seats", "aircraftType"] as const).every((field) => arrival[field] === departure[field]);
   return arrival.kind === "arrival" && isAlike && groundMinutes > 0 && groundMinutes < MAX_NIGHTS * MINUTES_PER_DAY;
 }
@@ -158,9 +141,7 @@ export function linesOfRequests(
       if (link && request.kind === "departure") return [];
       const { dates: utcDates, timeMinutes } = atTimeOfDay(dates, request.timeMinutes - utcOffsetMinutes);
       const departure = link && byId.get(link.toId);
-      const groundMinutes = departure
-        ? departure.timeMinutes + link.dayOffset * MINUTES_PER_DAY - request.timeMinutes
-        : 0;
+      const groundMinutes = departure ? minutesBetween(request, departure, link.dayOffset) : 0;
       return [
         {
           action: request.action,

@@ -89,21 +89,12 @@ export function messagesBySeason(
   lines: readonly SlotLine[],
   writtenDate: IsoDate,
 ): SlotMessage[] {
+  const date = formatDayMonth(writtenDate);
   const messages = new Map<string, SlotMessage & { lines: SlotLine[] }>();
   for (const line of lines) {
-    for (
-      let season = seasonOf(line.firstDate);
-      season.firstDate <= line.lastDate;
-      season = seasonOf(addDays(season.lastDate, 1))
-    ) {
-      const message = messages.get(season.firstDate) ?? {
-        type,
-        season,
-        date: formatDayMonth(writtenDate),
-        airport,
-        lines: [],
-        notes: [],
-      };
+    let season = seasonOf(line.firstDate);
+    for (; season.firstDate <= line.lastDate; season = seasonOf(addDays(season.lastDate, 1))) {
+      const message = messages.get(season.firstDate) ?? { type, season, date, airport, lines: [], notes: [] };
       message.lines.push(...clipSeries(line, season).map((dates) => withDates(line, dates)));
       if (message.lines.length > 0) messages.set(season.firstDate, message);
     }

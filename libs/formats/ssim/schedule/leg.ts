@@ -1,6 +1,5 @@
 import {
   MINUTES_PER_DAY,
-  modulo,
   normalFlightNumber,
   parseUtcOffset,
   seasonOf,
@@ -13,7 +12,7 @@ import { calendarDate, MONTHS } from "../../cells/date.ts";
 import { placedDays } from "../../cells/weekdays.ts";
 import { BadLine, quote, warningIn, type FileIssue } from "../../input/issues.ts";
 import type { FileLeg, Onward } from "../../legs/leg.ts";
-import { atTimeOfDay, clipSeries, everOperates, neverOperates } from "../../series.ts";
+import { atTimeOfDay, clipSeries, everOperates, neverOperates, nextOccurrence } from "../../series.ts";
 import { parseHhmm } from "../fields.ts";
 import { fieldOf, LEG, OPEN_DATE, placeIn, rawField, type Field, type SsimRecord } from "./layout.ts";
 
@@ -89,7 +88,7 @@ function readTimes(record: SsimRecord, context: LegContext): [departure?: number
     context.warnOnce(record, field, "A leg whose time is blank here gives only its other end.");
     return [departure, arrival];
   }
-  const first = departure + 1 + modulo(arrival - departure - 1, MINUTES_PER_DAY);
+  const first = nextOccurrence(arrival, departure);
   const arrivalDays = readVariation(record, LEG.arrivalVariation);
   if (arrivalDays === undefined) return [departure, first];
   const stated = arrival + (arrivalDays - (readVariation(record, LEG.departureVariation) ?? 0)) * MINUTES_PER_DAY;

@@ -1,6 +1,6 @@
 import { parseSeason, type DateRange, type Season } from "#libs/domain/index.ts";
 import { FILE_LIMITS } from "../../input/bytes.ts";
-import { errorIn, quote, tryLine, warningIn, type FileIssue } from "../../input/issues.ts";
+import { errorIn, quote, tryLine, warningIn, type FileIssue, type Place } from "../../input/issues.ts";
 import { splitLines } from "../../input/text.ts";
 import type { FileLeg, LegFile } from "../../legs/leg.ts";
 import {
@@ -51,11 +51,13 @@ interface Carrier {
   readonly lastDate: string | null;
 }
 
+type LegRecord = { readonly record: SsimRecord; legs: FileLeg[] };
+
 /** Follows a file's records in order: each leg belongs to the carrier above it, and each segment to its leg. */
 class ScheduleReader {
   readonly issues: FileIssue[] = [];
-  private readonly read: { record: SsimRecord; legs: FileLeg[] }[] = [];
-  private readonly byKey = new Map<string, { record: SsimRecord; legs: FileLeg[] }>();
+  private readonly read: LegRecord[] = [];
+  private readonly byKey = new Map<string, LegRecord>();
   private readonly warned = new Set<string>();
   private readonly range?: DateRange;
   private carrier?: Carrier;
@@ -76,11 +78,9 @@ class ScheduleReader {
       );
     }
     if (record.text.trimEnd().length >= 2 * RECORD_LENGTH - 125) {
-      this.issues.push(
-        errorIn(
-          { ...placeIn(record), column: RECORD_LENGTH + 1 },
-          `A record has ${RECORD_LENGTH} characters. A line break is missing.`,
-        ),
+      this.error(
+        { ...placeIn(record), column: RECORD_LENGTH + 1 },
+        `A record has ${RECORD_LENGTH} characters. A line break is missing.`,
       );
     }
     this.checkNumber(record, RECORD_NUMBER, 1);
@@ -94,19 +94,25 @@ class ScheduleReader {
   finish(file: string): FileLeg[] {
     const last = this.previous;
     if (last?.text[0] !== "5" || fieldOf(last, TRAILER.continuation) === "C") {
-      this.issues.push(
-        warningIn(
-          { file, line: last?.line },
-          "The file does not end with a last trailer (type 5), so it may be cut short.",
-        ),
+      this.warn(
+        { file, line: last?.line },
+        "The file does not end with a last trailer (type 5), so it may be cut short.",
       );
     }
     return this.read.flatMap(({ legs }) => legs);
   }
 
+  private error(place: Place, message: string): void {
+    this.issues.push(errorIn(place, message));
+  }
+
+  private warn(place: Place, message: string): void {
+    this.issues.push(warningIn(place, message));
+  }
+
   /** For a flaw of form, which a file usually has on every line or on none. */
   private readonly warnOnce = (record: SsimRecord, field: Field, message: string): void => {
-    if (!this.warned.has(field[2])) this.issues.push(warningIn(placeIn(record, field), message));
+    if (!this.warned.has(field[2])) this.warn(placeIn(record, field), message);
     this.warned.add(field[2]);
   };
 
@@ -114,7 +120,8 @@ class ScheduleReader {
     const place = { ...placeIn(record), column: 1 };
     const isTitle = !this.previous && !/\d\d[A-Z]{3}\d{4}[A-Z]{3}\d\d/.test(record.text);
     const message = `${quote(record.text.trimEnd())} is not an SSIM record, which starts with its type, 1 to 5.`;
-    this.issues.push(isTitle ? warningIn(place, `${message} It is skipped.`) : errorIn(place, message));
+    if (isTitle) this.warn(place, `${message} It is skipped.`);
+    else this.error(place, message);
   }
 
   private checkNumber(record: SsimRecord, field: Field, step: number): void {
@@ -131,9 +138,7 @@ class ScheduleReader {
   private takeCarrier(record: SsimRecord): void {
     const mode = fieldOf(record, CARRIER.timeMode);
     if (mode !== "U" && mode !== "L") {
-      this.issues.push(
-        errorIn(placeIn(record, CARRIER.timeMode), `${quote(mode)} is not U for UTC or L for local times.`),
-      );
+      this.error(placeIn(record, CARRIER.timeMode), `${quote(mode)} is not U for UTC or L for local times.`);
     }
     this.byKey.clear();
     this.carrier = {
@@ -148,23 +153,16 @@ class ScheduleReader {
   private takeLeg(short: SsimRecord): void {
     const record = short.text.length < RECORD_LENGTH ? { ...short, text: short.text.padEnd(RECORD_LENGTH) } : short;
     if (!this.carrier) {
-      this.issues.push(
-        errorIn(
-          placeIn(record),
-          "No carrier record (type 2) comes before this leg to say whether its times are UTC or local.",
-        ),
+      this.error(
+        placeIn(record),
+        "No carrier record (type 2) comes before this leg to say whether its times are UTC or local.",
       );
-      this.carrier = {
-        airline: fieldOf(record, LEG.airline),
-        isLocal: false,
-        season: null,
-        firstDate: null,
-        lastDate: null,
-      };
+      const airline = fieldOf(record, LEG.airline);
+      this.carrier = { airline, isLocal: false, season: null, firstDate: null, lastDate: null };
     }
     if (short.text.length < SHORTEST_LEG) {
       const message = `The record is cut short: a leg needs at least ${SHORTEST_LEG} of its ${RECORD_LENGTH} characters.`;
-      return void this.issues.push(errorIn({ ...placeIn(record), column: short.text.length + 1 }, message));
+      return this.error({ ...placeIn(record), column: short.text.length + 1 }, message);
     }
     const { isLocal, season } = this.carrier;
     const context = { isLocal, season, range: this.range, issues: this.issues, warnOnce: this.warnOnce };
@@ -197,7 +195,7 @@ class ScheduleReader {
     }
     if (/[LZ]/.test(rawField(record, LEG.codeShare))) {
       const message = "The leg is marked as a code share, and is kept. Remove it if another airline holds its slots.";
-      this.issues.push(warningIn(placeIn(record, LEG.codeShare), message));
+      this.warn(placeIn(record, LEG.codeShare), message);
     }
   }
 
@@ -220,7 +218,7 @@ class ScheduleReader {
     if (rawField(record, SEGMENT.element) !== OPERATED_BY_ELEMENT || entry.legs.length === 0) return;
     entry.legs = [];
     const message = `The leg on line ${entry.record.line} is a code share on ${quote(fieldOf(record, SEGMENT.data))}, and is left out.`;
-    this.issues.push(warningIn(placeIn(record, SEGMENT.element), message));
+    this.warn(placeIn(record, SEGMENT.element), message);
   }
 }
 

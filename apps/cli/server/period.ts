@@ -1,0 +1,33 @@
+import { isWorkbookName, saveOrPrint } from "../output/files.ts";
+import type { Client } from "./client.ts";
+
+/** A period on a server. Reading one, or a version, that the key may not see is an error. */
+export class ServerPeriod {
+  private readonly client: Client;
+  private readonly id: string;
+
+  constructor(client: Client, id: string) {
+    this.client = client;
+    this.id = id;
+  }
+
+  async read<Fields>(fields: string): Promise<Fields> {
+    const query = `query Period($id: ID!) { period(id: $id) { ${fields} } }`;
+    const { period } = await this.client.query<{ period: Fields | null }>(query, { id: this.id });
+    if (!period) throw new Error(`There is no period "${this.id}" that this key may see.`);
+    return period;
+  }
+
+  async readVersion<Fields>(number: number, fields: string): Promise<Fields> {
+    const { version } = await this.read<{ version: Fields | null }>(`version(number: ${number}) { ${fields} }`);
+    if (!version) throw new Error(`The period has no version ${number} that this key may see.`);
+    return version;
+  }
+
+  /** To standard output without a path. */
+  async saveVersion(number: number, path?: string): Promise<void> {
+    const fields = `file: export(what: ALLOCATION, format: ${isWorkbookName(path) ? "XLSX" : "CSV"}) { content }`;
+    const { file } = await this.readVersion<{ file: { content: string } }>(number, fields);
+    await saveOrPrint(path, Buffer.from(file.content, "base64"));
+  }
+}
