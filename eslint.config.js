@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
+import { noFolderCycles } from "./scripts/lint/no-folder-cycles.js";
 
 // A folder may import only the folders after it.
 const LAYERS = [
@@ -35,11 +36,13 @@ function importDirection(layer) {
 }
 
 export default defineConfig(
-  { ignores: ["dist", "**/generated", "**/.next*", ".slotwright", "**/next-env.d.ts"] },
+  { ignores: ["dist", "**/generated", "**/.next*", ".slotwright", "**/next-env.d.ts", "test/ops/released"] },
   js.configs.recommended,
   ts.configs.recommended,
   {
+    plugins: { local: { rules: { "no-folder-cycles": noFolderCycles } } },
     rules: {
+      "local/no-folder-cycles": "error",
       eqeqeq: ["error", "always", { null: "ignore" }],
       "no-undef": "off",
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],

@@ -25,6 +25,7 @@ const JEST = ["--experimental-vm-modules", "--disable-warning=ExperimentalWarnin
 /** @type {Record<string, (args: string[]) => Promise<void>>} */
 const TASKS = {
   install: () => prepare([install]),
+  library: () => prepare([...SERVER, declarations]),
   build: () => prepare([...SERVER, declarations, web]),
   start: (args) => TASKS.slotwright(["serve", "--demo", ...args]),
   async slotwright(args) {

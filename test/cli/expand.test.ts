@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { scr, ssim } from "#libs/formats/testing/files.ts";
-import { scratchFolder } from "#test/support/database.ts";
+import { scratchFolder } from "#test/support/files.ts";
 import { runCli } from "#test/support/processes.ts";
 
 async function expand(content: string, ...flags: string[]) {

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { cliFailure, cliJson, cliOutput, csvRows } from "#test/support/cli.ts";
-import { scratchFolder } from "#test/support/database.ts";
+import { scratchFolder } from "#test/support/files.ts";
 import { killProcesses, runCli } from "#test/support/processes.ts";
 
 const folder = scratchFolder();

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { writeCaseFolder } from "#libs/formats/index.ts";
 import { generateProblem } from "#libs/simulation/index.ts";
 import { cliFailure, cliJson, cliOutput, csvRows } from "#test/support/cli.ts";
-import { createDatabase, scratchFolder } from "#test/support/database.ts";
+import { createDatabase } from "#test/support/database.ts";
+import { scratchFolder } from "#test/support/files.ts";
 import { killProcesses, spawnServer } from "#test/support/processes.ts";
 
 const folder = scratchFolder();

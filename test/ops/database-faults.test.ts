@@ -2,7 +2,7 @@ import { createClient } from "graphql-ws";
 import WebSocket from "ws";
 import { findEmbeddedPostgres } from "#libs/db/index.ts";
 import { Client } from "#test/support/client.ts";
-import { scratchFolder } from "#test/support/database.ts";
+import { scratchFolder } from "#test/support/files.ts";
 import { hardProblem, importProblem } from "#test/support/periods.ts";
 import { API_ONLY, killProcesses, runCli, spawnServer, spawnWorker } from "#test/support/processes.ts";
 import { queueSolve, runEnded, runSolving } from "#test/support/runs.ts";

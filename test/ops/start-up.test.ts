@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { findEmbeddedPostgres } from "#libs/db/index.ts";
 import { freePort } from "#libs/runtime/index.ts";
 import { Client } from "#test/support/client.ts";
-import { createDatabase, scratchFolder } from "#test/support/database.ts";
+import { createDatabase } from "#test/support/database.ts";
+import { scratchFolder } from "#test/support/files.ts";
 import { API_ONLY, killProcesses, runCli, spawnServer } from "#test/support/processes.ts";
 import { sql } from "#test/support/tables.ts";
 

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { withConnection } from "#libs/db/connections.ts";
 import { Cluster } from "#libs/db/embedded/cluster.ts";
@@ -8,11 +8,6 @@ import { migrate } from "#libs/db/migrations.ts";
 
 const TEMPLATE = "migrated";
 const NO_DISK_WAITS = { fsync: "off", full_page_writes: "off", synchronous_commit: "off" };
-
-/** A new folder that goes when the Jest run ends, along with any PostgreSQL still running on it. */
-export function scratchFolder(): string {
-  return mkdtempSync(join(process.env.SLOTWRIGHT_TEST_DIR!, "scratch-"));
-}
 
 async function create(serverUrl: string, name: string, template: string): Promise<string> {
   await withConnection(serverUrl, (client) => client.query(`CREATE DATABASE "${name}" TEMPLATE ${template}`));

@@ -4,6 +4,7 @@ export * from "./client.ts";
 export * from "./database.ts";
 export * from "./every-table.ts";
 export * from "./examples.ts";
+export * from "./files.ts";
 export * from "./parties.ts";
 export * from "./people.ts";
 export * from "./periods.ts";
