@@ -11,9 +11,9 @@ const types = Object.values(buildSchema(readFileSync("schema.graphql", "utf8")).
 const models = readdirSync("apps/api")
   .filter((feature) => existsSync(`apps/api/${feature}/models.ts`))
   .flatMap((feature) =>
-    [
-      ...readFileSync(`apps/api/${feature}/models.ts`, "utf8").matchAll(/^export (?:type|interface) (\w+)Model\b/gm),
-    ].map(([, name]) => [name, `../${feature}/models.ts#${name}Model`]),
+    [...readFileSync(`apps/api/${feature}/models.ts`, "utf8").matchAll(/(?:^export type|\bas) (\w+)Model\b/gm)].map(
+      ([, name]) => [name, `../${feature}/models.ts#${name}Model`],
+    ),
   );
 
 const connections = types

@@ -1,6 +1,6 @@
-import type { DraftHeader, FileProposal } from "#libs/coordination/drafts/index.ts";
+import type { FileProposal } from "#libs/coordination/drafts/index.ts";
 import type { CapacityRow } from "#libs/domain/index.ts";
 
-export type CapacityDeclarationModel = DraftHeader;
-export type CapacityLimitModel = CapacityRow;
+export type { DraftHeader as CapacityDeclarationModel } from "#libs/coordination/drafts/index.ts";
+export type { CapacityRow as CapacityLimitModel } from "#libs/domain/index.ts";
 export type ProposedCapacityModel = FileProposal<{ capacities: CapacityRow[] }>;

@@ -1,5 +1,2 @@
-import type { StoryEntry } from "#libs/coordination/history/index.ts";
-import type { AuditEvent } from "#libs/db/index.ts";
-
-export type AuditEventModel = AuditEvent;
-export type StoryEntryModel = StoryEntry;
+export type { StoryEntry as StoryEntryModel } from "#libs/coordination/history/index.ts";
+export type { AuditEvent as AuditEventModel } from "#libs/db/index.ts";

@@ -1,5 +1,5 @@
-import type { CasePreview, ImportChange, ScheduleImport } from "#libs/coordination/imports/index.ts";
-
-export type ScheduleImportModel = ScheduleImport;
-export type ImportChangeModel = ImportChange;
-export type CasePreviewModel = CasePreview;
+export type {
+  CasePreview as CasePreviewModel,
+  ImportChange as ImportChangeModel,
+  ScheduleImport as ScheduleImportModel,
+} from "#libs/coordination/imports/index.ts";

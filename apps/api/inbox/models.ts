@@ -1,5 +1,2 @@
-import type { PeriodEvent } from "#libs/coordination/inbox/index.ts";
-import type { Notification } from "#libs/db/index.ts";
-
-export type NotificationModel = Notification;
-export type PeriodChangeModel = PeriodEvent;
+export type { PeriodEvent as PeriodChangeModel } from "#libs/coordination/inbox/index.ts";
+export type { Notification as NotificationModel } from "#libs/db/index.ts";

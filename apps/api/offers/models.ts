@@ -1,4 +1,2 @@
-import type { Offer } from "#libs/db/index.ts";
-
-export type OfferModel = Offer;
+export type { Offer as OfferModel } from "#libs/db/index.ts";
 export type OffersAnsweredModel = { readonly offerIds: readonly string[] };

@@ -1,9 +1,8 @@
-import type { Actor } from "#libs/coordination/platform/index.ts";
-import type { ApiKey, Invitation, Member, Organisation, User } from "#libs/db/index.ts";
-
-export type ViewerModel = Actor;
-export type UserModel = User;
-export type OrganisationModel = Organisation;
-export type MemberModel = Member;
-export type InvitationModel = Invitation;
-export type ApiKeyModel = ApiKey;
+export type { Actor as ViewerModel } from "#libs/coordination/platform/index.ts";
+export type {
+  ApiKey as ApiKeyModel,
+  Invitation as InvitationModel,
+  Member as MemberModel,
+  Organisation as OrganisationModel,
+  User as UserModel,
+} from "#libs/db/index.ts";

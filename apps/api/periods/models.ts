@@ -1,4 +1,1 @@
-import type { Airport, Period } from "#libs/db/index.ts";
-
-export type PeriodModel = Period;
-export type AirportModel = Airport;
+export type { Airport as AirportModel, Period as PeriodModel } from "#libs/db/index.ts";

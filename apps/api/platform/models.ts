@@ -1,3 +1,1 @@
-import type { InputIssue } from "#libs/coordination/platform/index.ts";
-
-export type InputProblemModel = InputIssue;
+export type { InputIssue as InputProblemModel } from "#libs/coordination/platform/index.ts";

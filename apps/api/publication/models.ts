@@ -1,4 +1,4 @@
-import type { InputChange, PublishPreview } from "#libs/coordination/publication/index.ts";
-
-export type InputChangeModel = InputChange;
-export type PublishPreviewModel = PublishPreview;
+export type {
+  InputChange as InputChangeModel,
+  PublishPreview as PublishPreviewModel,
+} from "#libs/coordination/publication/index.ts";

@@ -1,8 +1,9 @@
-import type { RequestsOutcome } from "#libs/coordination/requests/index.ts";
-import type { Comment, Link, Request, RequestRevision } from "#libs/db/index.ts";
+import type { Link, Request } from "#libs/db/index.ts";
 
-export type SlotRequestModel = Request;
-export type RequestRevisionModel = RequestRevision;
+export type { RequestsOutcome as RequestsChangedModel } from "#libs/coordination/requests/index.ts";
+export type {
+  Comment as CommentModel,
+  Request as SlotRequestModel,
+  RequestRevision as RequestRevisionModel,
+} from "#libs/db/index.ts";
 export type LinkModel = Link & { readonly from: Request; readonly to: Request };
-export type RequestsChangedModel = RequestsOutcome;
-export type CommentModel = Comment;

@@ -1,5 +1,5 @@
-import type { PointRow, RunProgress, RunRow } from "#libs/coordination/runs/index.ts";
-
-export type RunModel = RunRow;
-export type RunProgressModel = RunProgress;
-export type SweepPointModel = PointRow;
+export type {
+  PointRow as SweepPointModel,
+  RunProgress as RunProgressModel,
+  RunRow as RunModel,
+} from "#libs/coordination/runs/index.ts";

@@ -1,6 +1,2 @@
-import type { DraftHeader } from "#libs/coordination/drafts/index.ts";
-import type { Scenario, ScenarioRow } from "#libs/domain/index.ts";
-
-export type ScenarioSetModel = DraftHeader;
-export type ScenarioModel = Scenario;
-export type ReductionModel = ScenarioRow;
+export type { DraftHeader as ScenarioSetModel } from "#libs/coordination/drafts/index.ts";
+export type { Scenario as ScenarioModel, ScenarioRow as ReductionModel } from "#libs/domain/index.ts";

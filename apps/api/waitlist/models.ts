@@ -1,6 +1,2 @@
-import type { InstantCheck, Move } from "#libs/coordination/slots/index.ts";
-import type { FreeCapacity } from "#libs/evaluation/index.ts";
-
-export type InstantCheckModel = InstantCheck;
-export type RequestMoveModel = Move;
-export type FreeCapacityModel = FreeCapacity;
+export type { InstantCheck as InstantCheckModel, Move as RequestMoveModel } from "#libs/coordination/slots/index.ts";
+export type { FreeCapacity as FreeCapacityModel } from "#libs/evaluation/index.ts";

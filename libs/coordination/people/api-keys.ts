@@ -22,7 +22,7 @@ export function createApiKey(call: Call, givenName: string): Promise<{ key: stri
     if (keys.some((key) => key.name === name)) throw invalid("name", "You have a key of this name already.");
     if (keys.length >= MAX_KEYS_PER_USER)
       throw new Refusal("limit_exceeded", `You may have ${MAX_KEYS_PER_USER} keys. Revoke one first.`);
-    await audit(change, { action: change.action, summary: `Made the API key ${name}.` });
+    await audit(change, { summary: `Made the API key ${name}.` });
     return auth.createApiKey(tx, actor.userId, name);
   });
 }
@@ -31,6 +31,6 @@ export function revokeApiKey(call: Call, id: string): Promise<void> {
   return transact(call, { action: "revokeApiKey", input: id }, async (change) => {
     const { count } = await change.tx.apiKey.deleteMany({ where: { id, userId: change.actor.userId } });
     if (count === 0) throw notFound("API key");
-    await audit(change, { action: change.action, summary: "Revoked an API key." });
+    await audit(change, { summary: "Revoked an API key." });
   });
 }

@@ -66,7 +66,7 @@ export function inviteMember(
     const { link, stored } = newLink(call, "invitation", VALID_DAYS);
     await tx.invitation.create({ data: { ...stored, organisationId, email, role, inviterId: actor.userId } });
     const summary = `Invited ${email} ${organisation ? `to ${organisation.name}` : "as an administrator"}.`;
-    await audit(change, { action: change.action, organisationId, summary });
+    await audit(change, { organisationId, summary });
     return link;
   });
 }
@@ -81,7 +81,6 @@ export function revokeInvitation(call: Call, id: string): Promise<number> {
     if (closedAt) return 0;
     await change.tx.invitation.update({ where: { id }, data: { closedAt: new Date() } });
     await audit(change, {
-      action: change.action,
       organisationId,
       summary: `Revoked the invitation of ${email ?? "the first administrator"}.`,
     });

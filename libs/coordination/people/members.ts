@@ -49,7 +49,7 @@ export function changeMemberRole(call: Call, id: string, role: MemberRole): Prom
     const { organisationId, user } = await managedMember(change, id, role);
     if (role !== "member") await closeInvitations(change, organisationId, user);
     const summary = `Made ${user.name} a ${role === "member" ? "full" : "read-only"} member.`;
-    await audit(change, { action: change.action, organisationId, summary });
+    await audit(change, { organisationId, summary });
     return change.tx.member.update({ where: { id }, data: { role } });
   });
 }
@@ -59,7 +59,7 @@ export function removeMember(call: Call, id: string): Promise<void> {
     const { organisationId, user } = await managedMember(change, id, null);
     await change.tx.member.delete({ where: { id } });
     await closeInvitations(change, organisationId, user);
-    await audit(change, { action: change.action, organisationId, summary: `Removed ${user.name}.` });
+    await audit(change, { organisationId, summary: `Removed ${user.name}.` });
   });
 }
 

@@ -80,11 +80,7 @@ export async function createOrganisation(
       data: { name: validName("name", input.name), kind: input.kind },
     });
     await setCodes(change, made, input);
-    await audit(change, {
-      action: change.action,
-      organisationId: made.id,
-      summary: `Created the ${made.kind} ${made.name}.`,
-    });
+    await audit(change, { organisationId: made.id, summary: `Created the ${made.kind} ${made.name}.` });
     return made.id;
   });
   return call.db.prisma.organisation.findUniqueOrThrow({ where: { id } });
@@ -102,7 +98,7 @@ export async function updateOrganisation(
     if (current.revision !== input.expectedRevision) throw new RevisionConflict("The organisation", current.revision);
     await setCodes(change, current, input);
     const name = validName("name", input.name ?? current.name);
-    await audit(change, { action: change.action, organisationId: current.id, summary: `Edited ${name}.` });
+    await audit(change, { organisationId: current.id, summary: `Edited ${name}.` });
     return change.tx.organisation.update({ where: { id: current.id }, data: { name, revision: { increment: 1 } } });
   });
 }

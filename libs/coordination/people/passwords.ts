@@ -28,7 +28,7 @@ export async function changePassword(call: Call, currentPassword: string, newPas
   if (!attempt.result) throw invalid("currentPassword", "This is not your password.");
   await transact(call, { action: "changePassword", input: null }, async (change) => {
     await auth.setPassword(change.tx, userId, password, sessionId);
-    await audit(change, { action: change.action, summary: "Changed their password." });
+    await audit(change, { summary: "Changed their password." });
   });
 }
 
@@ -39,7 +39,7 @@ export function issuePasswordReset(call: Call, userId: string): Promise<OneTimeL
     if (!user) throw notFound("user", "userId");
     const { link, stored } = newLink(call, "reset-password", RESET_VALID_DAYS);
     await change.tx.passwordReset.upsert({ where: { userId }, create: { ...stored, userId }, update: stored });
-    await audit(change, { action: change.action, summary: `Issued a password reset for ${user.email}.` });
+    await audit(change, { summary: `Issued a password reset for ${user.email}.` });
     return link;
   });
 }

@@ -125,7 +125,7 @@ export async function createAirport(
       where: { code },
       data: validFields({ ...input, timeZone: input.timeZone ?? undefined }),
     });
-    await audit(change, { action: change.action, organisationId, summary: `Added the airport ${code}.` });
+    await audit(change, { organisationId, summary: `Added the airport ${code}.` });
   });
   return call.db.prisma.airport.findUniqueOrThrow({ where: { code } });
 }
@@ -141,11 +141,7 @@ export function updateAirport(
     if (!current) throw notFound("airport", "code");
     if (!actsFor(change.actor, current.coordinatorId)) throw forbidden("Only its coordinator may edit an airport.");
     if (current.revision !== input.expectedRevision) throw new RevisionConflict("The airport", current.revision);
-    await audit(change, {
-      action: change.action,
-      organisationId: current.coordinatorId,
-      summary: `Edited the airport ${code}.`,
-    });
+    await audit(change, { organisationId: current.coordinatorId, summary: `Edited the airport ${code}.` });
     return change.tx.airport.update({ where: { code }, data: { ...validFields(input), revision: { increment: 1 } } });
   });
 }

@@ -1,8 +1,8 @@
 import type { Tx } from "#libs/db/index.ts";
 
 interface AuditEntry {
-  /** The mutation's name. */
-  readonly action: string;
+  /** The mutation's name; that of the change if left out. */
+  readonly action?: string;
   /** A sentence that `organisationId`, if given, may read. */
   readonly summary: string;
   readonly periodId?: string;
@@ -15,8 +15,12 @@ export interface Author {
   readonly name: string;
 }
 
-export async function audit({ tx, actor }: { tx: Tx; actor: Author }, ...entries: AuditEntry[]): Promise<void> {
+type Writer = { readonly tx: Tx; readonly actor: Author; readonly action?: string };
+
+export function audit(change: Required<Writer>, ...entries: AuditEntry[]): Promise<void>;
+export function audit(writer: Writer, ...entries: (AuditEntry & { action: string })[]): Promise<void>;
+export async function audit({ tx, actor, action = "" }: Writer, ...entries: AuditEntry[]): Promise<void> {
   await tx.auditEvent.createMany({
-    data: entries.map((entry) => ({ ...entry, actorId: actor.userId, actorName: actor.name })),
+    data: entries.map((entry) => ({ action, ...entry, actorId: actor.userId, actorName: actor.name })),
   });
 }

@@ -37,3 +37,26 @@ export function announce(tx: Tx, periodId: string, topic: ChangeTopic, audience:
   const fits = typeof audience === "string" || audience.length <= DESIGNATORS_PER_EVENT;
   return emit(tx, [{ kind: "period", periodId, topic, audience: fits ? audience : "everyone" }]);
 }
+
+/** What `pick` makes of each event, where it makes anything. A generator could not be ended while it waits. */
+export function filterMap<Event, T>(
+  events: AsyncIterator<Event>,
+  pick: (event: Event) => T | null | Promise<T | null>,
+): AsyncIterableIterator<T> {
+  return {
+    async next() {
+      for (let event = await events.next(); !event.done; event = await events.next()) {
+        const value = await pick(event.value);
+        if (value !== null) return { done: false, value };
+      }
+      return { done: true, value: undefined };
+    },
+    async return() {
+      await events.return?.();
+      return { done: true, value: undefined };
+    },
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}

@@ -1,5 +1,5 @@
 import { EventEmitter, on } from "node:events";
-import { EVENT_CHANNEL, type EventBus, type LiveEvent } from "../events.ts";
+import { EVENT_CHANNEL, type EventBus, filterMap, type LiveEvent } from "../events.ts";
 import { listen } from "#libs/db/index.ts";
 import type { Logger } from "#libs/runtime/index.ts";
 
@@ -13,24 +13,6 @@ export interface PostgresEventBus extends EventBus {
   /** The database is back after an outage, in which events may have been missed. */
   onGap(handler: () => void): void;
   close(): Promise<void>;
-}
-
-/** Not a generator: that would start to listen only at its first `next`, and could not be ended while it waits. */
-function subscribe(emitter: EventEmitter): AsyncIterableIterator<LiveEvent> {
-  const source = on(emitter, "event");
-  return {
-    async next() {
-      const { done, value } = await source.next();
-      return done ? { done, value: undefined } : { done: false, value: value[0] as LiveEvent };
-    },
-    async return() {
-      await source.return?.();
-      return { done: true, value: undefined };
-    },
-    [Symbol.asyncIterator]() {
-      return this;
-    },
-  };
 }
 
 /** Hands every event that any server or worker commits to every subscriber in this process. */
@@ -52,7 +34,7 @@ export async function openEventBus(databaseUrl: string, log: Logger): Promise<Po
   });
   return {
     ...listener,
-    subscribe: () => subscribe(emitter),
+    subscribe: () => filterMap(on(emitter, "event"), ([event]) => event as LiveEvent),
     onAccessChanged: (handler) => void emitter.on("access", handler),
     onGap: (handler) => void emitter.on("gap", handler),
   };
