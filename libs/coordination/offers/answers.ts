@@ -14,28 +14,24 @@ import {
   type Amendment,
   planAmendments,
   requestsById,
-  type Revised,
   storeRequestChanges,
 } from "#libs/coordination/requests/store/index.ts";
-import { slotFor } from "#libs/coordination/versions/index.ts";
-import type { Offer, Request } from "#libs/db/index.ts";
-import { formatTime, STEP_MINUTES } from "#libs/domain/index.ts";
-import { afterRequestsChanged } from "#libs/coordination/slots/after-change.ts";
 import {
   type AnswerKind,
-  type GivenAnswer,
-  isRepeat,
-  type OfferAnswer,
-  readAnswers,
-  spread,
-  STATUS_AFTER,
-} from "./answer-plan.ts";
-import { writeComments } from "#libs/coordination/slots/comments.ts";
-import { requireInForce } from "#libs/coordination/slots/in-force.ts";
-import { auditAirlines, designatorsOf, noticesAbout, subjectOf } from "#libs/coordination/slots/notices.ts";
-import { loadWithWaiting } from "#libs/coordination/slots/present.ts";
-import { enact } from "#libs/coordination/slots/publication.ts";
-import { type Outcome, saveStandings } from "#libs/coordination/slots/standing.ts";
+  applyCommand,
+  auditAirlines,
+  type Command,
+  designatorsOf,
+  noticesAbout,
+  OFFER_STATUS_AFTER,
+  requireInForce,
+  type Revised,
+  subjectOf,
+  writeComments,
+} from "#libs/coordination/slots/index.ts";
+import type { Request } from "#libs/db/index.ts";
+import { formatTime, STEP_MINUTES } from "#libs/domain/index.ts";
+import { type GivenAnswer, isRepeat, type OfferAnswer, readAnswers, answersByRequest } from "./given-answers.ts";
 
 /** A request with the answer that reaches it, which may have been given for a linked one. */
 interface Reached {
@@ -54,31 +50,6 @@ async function amend(change: PeriodChange, amendments: readonly Amendment[]): Pr
   return (await storeRequestChanges(change, await planAmendments(change, amendments))).revised;
 }
 
-/** Records the answer on the open offers of these requests. A counter's time is what its request now asks for. */
-async function closeOffers(
-  { tx, actor }: PeriodChange,
-  reached: readonly Reached[],
-  answer: AnswerKind,
-  at: Date,
-): Promise<string[]> {
-  const closed = await tx.$queryRaw<Pick<Offer, "id">[]>`
-    UPDATE "Offer" o SET status = ${STATUS_AFTER[answer]}::"OfferStatus", revision = o.revision + 1,
-      "answeredByName" = ${actor.name}, "answeredAt" = ${at},
-      "counterTimeMinutes" = CASE WHEN ${answer === "counter"} THEN r."timeMinutes" END
-    FROM "Request" r
-    WHERE r.id = o."requestId" AND o.status = 'open' AND o."requestId" = ANY (${reached.map(({ row }) => row.id)}::uuid[])
-    RETURNING o.id`;
-  return closed.map(({ id }) => id);
-}
-
-async function accept(change: PeriodChange, reached: readonly Reached[], at: Date): Promise<string[]> {
-  const standings = reached
-    .filter(({ row }) => row.status === "offered")
-    .map(({ row, given }) => ({ ...row, status: "accepted" as const, waitlistedAt: given.keepWaiting ? at : null }));
-  await saveStandings(change.tx, standings);
-  return closeOffers(change, reached, "accept", at);
-}
-
 /** The request may no longer move as far as the declined time, so that no solve offers it again. */
 function narrowing(declined: Reached): Amendment {
   const { row, given } = declined;
@@ -91,47 +62,26 @@ function narrowing(declined: Reached): Amendment {
   return amendment(declined, isHistoric ? { ...limit, ...claim } : limit, "declined");
 }
 
-async function decline(change: PeriodChange, reached: readonly Reached[], at: Date): Promise<string[]> {
-  const offerIds = await closeOffers(change, reached, "decline", at);
-  const revised = await amend(change, reached.filter(isDirect).map(narrowing));
-  const ids = revised.map(({ after }) => after.id);
-  const latest = new Map((await loadWithWaiting(change.tx, ids)).map((present) => [present.requestId, present]));
-  const inForce = await requireInForce(change.tx, change.period.id);
-  const { book } = inForce;
-  const { value: outcomes, changes } = book.sketch(() =>
-    reached.map((one): Outcome => {
-      const { row } = one;
-      const ask = (isDirect(one) && latest.get(row.id)) || book.slot(row.reference);
-      const slot = ask && slotFor(ask, null, false);
-      if (slot) book.put(row.reference, slot);
-      // A linked request with a change of its own loses its old slot, and goes on waiting for the new one.
-      return { row, slot, status: ["waitlisted", "countered"].includes(row.status) ? "waitlisted" : "declined" };
-    }),
-  );
-  await enact(change, inForce, { origin: "handed_back", changes, outcomes });
-  return offerIds;
+function countering(one: Reached): Amendment[] {
+  const timeMinutes = one.given.counterTimeMinutes ?? undefined;
+  if (isDirect(one)) return [amendment(one, { timeMinutes }, "countered")];
+  // The other end follows a new time by itself, but must be told to insist on its old one.
+  const insists = timeMinutes === one.given.request.timeMinutes && one.row.heldShiftMinutes !== 0;
+  return insists ? [amendment(one, {}, "countered")] : [];
 }
 
-async function counter(change: PeriodChange, reached: readonly Reached[], at: Date): Promise<string[]> {
-  const amendments = reached.flatMap((one) => {
-    const timeMinutes = one.given.counterTimeMinutes ?? undefined;
-    if (isDirect(one)) return amendment(one, { timeMinutes }, "countered");
-    // The other end follows a new time by itself, but must be told to insist on its old one.
-    const insists = timeMinutes === one.given.request.timeMinutes && one.row.heldShiftMinutes !== 0;
-    return insists ? amendment(one, {}, "countered") : [];
-  });
-  const revised = await amend(change, amendments);
-  const offerIds = await closeOffers(change, reached, "counter", at);
-  await afterRequestsChanged(change, revised);
-  return offerIds;
+/** A decline and a counter change what their requests ask for, and that is stored first. */
+async function commandFor(change: PeriodChange, kind: AnswerKind, reached: readonly Reached[]): Promise<Command> {
+  const requestIds = reached.map(({ row }) => row.id);
+  if (kind === "accept") {
+    return { kind, requestIds, keepWaitingIds: reached.flatMap(({ row, given }) => (given.keepWaiting ? row.id : [])) };
+  }
+  const amendments = kind === "decline" ? reached.filter(isDirect).map(narrowing) : reached.flatMap(countering);
+  return { kind, requestIds, revised: await amend(change, amendments) };
 }
 
 /** Declines come before counters, which may need the room. */
-const STEPS = [
-  ["accept", accept],
-  ["decline", decline],
-  ["counter", counter],
-] as const;
+const ANSWER_ORDER = ["accept", "decline", "counter"] as const;
 
 async function report(change: PeriodChange, answer: AnswerKind, direct: readonly GivenAnswer[]): Promise<void> {
   const requests = direct.map(({ request }) => request);
@@ -139,7 +89,7 @@ async function report(change: PeriodChange, answer: AnswerKind, direct: readonly
   const asking = counterTimeMinutes == null ? "" : `, asking for ${formatTime(counterTimeMinutes)}`;
   const message = (own: readonly Request[]): string => {
     const offers = direct.length === 1 ? `the offer of ${formatTime(offer.timeMinutes)}` : "the offers";
-    return `${own[0].airline} ${STATUS_AFTER[answer]} ${offers} for ${subjectOf(own)}${direct.length === 1 ? asking : ""}.`;
+    return `${own[0].airline} ${OFFER_STATUS_AFTER[answer]} ${offers} for ${subjectOf(own)}${direct.length === 1 ? asking : ""}.`;
   };
   const kind = answer === "counter" ? "offer_countered" : "offer_answered";
   await auditAirlines(change, requests, message);
@@ -150,12 +100,14 @@ async function report(change: PeriodChange, answer: AnswerKind, direct: readonly
 export async function applyAnswers(change: PeriodChange, answers: readonly OfferAnswer[]): Promise<string[]> {
   const { tx, period } = change;
   const given = await readAnswers(change, answers);
-  const fresh = given.filter((one) => !isRepeat(one));
+  const unanswered = given.filter((one) => !isRepeat(one));
   const offerIds = new Set(given.map(({ id }) => id));
-  const spreadTo = fresh.length > 0 ? [...spread(change, (await requireInForce(tx, period.id)).book, fresh)] : [];
-  const at = new Date();
-  for (const [answer, apply] of STEPS) {
-    const concerned = spreadTo.filter(([, one]) => one.answer === answer);
+  const reaching =
+    unanswered.length > 0 ? [...answersByRequest(change, (await requireInForce(tx, period.id)).index, unanswered)] : [];
+  // Taken first, so that a request's story has an answer before the revision that it causes.
+  const now = new Date();
+  for (const answer of ANSWER_ORDER) {
+    const concerned = reaching.filter(([, one]) => one.answer === answer);
     if (concerned.length === 0) continue;
     const rows = await requestsById(
       tx,
@@ -167,7 +119,8 @@ export async function applyAnswers(change: PeriodChange, answers: readonly Offer
       answer,
       reached.filter(isDirect).map((one) => one.given),
     );
-    for (const id of await apply(change, reached, at)) offerIds.add(id);
+    const { answeredOffers } = await applyCommand(change, await commandFor(change, answer, reached), now);
+    for (const { id } of answeredOffers) offerIds.add(id);
   }
   const comments = given.flatMap(({ request, comment }) => (comment?.trim() ? { request, body: comment } : []));
   await writeComments(change, false, comments);

@@ -1,3 +1,3 @@
-export type { OfferAnswer } from "./answer-plan.ts";
+export type { OfferAnswer } from "./given-answers.ts";
 export { answerOffers, applyAnswers } from "./answers.ts";
 export { linkedInForce, listOffers, mayAnswer } from "./offers.ts";

@@ -1,6 +1,6 @@
 import { accessTo, type Call, type Listing, type PeriodAccess } from "#libs/coordination/platform/index.ts";
 import type { Offer, OfferStatus, Period, Prisma, Request, Tx } from "#libs/db/index.ts";
-import { loadInForce } from "#libs/coordination/slots/in-force.ts";
+import { loadInForce } from "#libs/coordination/slots/index.ts";
 
 export interface OfferFilter {
   readonly statuses?: readonly OfferStatus[] | null;
@@ -35,6 +35,6 @@ export function listOffers(call: Call, period: Period, { statuses, airlines, air
 
 /** For each of a period's requests, the ids of those that stand or fall with it in the allocation in force. */
 export async function linkedInForce(tx: Tx, periodId: string): Promise<(request: Request) => string[]> {
-  const book = (await loadInForce(tx, periodId))?.book;
-  return ({ reference }) => (book?.chain(reference) ?? []).slice(1).map(({ requestId }) => requestId);
+  const index = (await loadInForce(tx, periodId))?.index;
+  return ({ reference }) => (index?.chain(reference) ?? []).slice(1).map(({ requestId }) => requestId);
 }

@@ -1,12 +1,18 @@
 import { groupBy } from "#libs/coordination/platform/index.ts";
 import { describeDifference } from "#libs/coordination/history/index.ts";
-import { describeRequest } from "#libs/coordination/requests/store/index.ts";
-import { type Allocation, type Slot, timeOf } from "#libs/coordination/versions/index.ts";
+import { describeRequest, type RequestState } from "#libs/coordination/slots/index.ts";
+import {
+  type Allocation,
+  asksSameRoom,
+  sameCosts,
+  sameLinks,
+  sameRange,
+  type Slot,
+  timeOf,
+} from "#libs/coordination/versions/index.ts";
 import type { Request, RequestRevision, Tx, Version } from "#libs/db/index.ts";
 import type { Link, Rules, SlotRequest } from "#libs/domain/index.ts";
 import { brokenShiftRule } from "#libs/evaluation/index.ts";
-import type { Standing } from "#libs/coordination/slots/standing.ts";
-import { sameFlexibility, sameLinks, sameMovements, sameWorth } from "#libs/coordination/slots/terms.ts";
 
 export interface InputChange {
   readonly kind:
@@ -21,7 +27,7 @@ export interface InputChange {
   readonly requestId?: string;
 }
 
-export type Row = Standing &
+export type Row = RequestState &
   Pick<Request, "position" | "reference" | "airline" | "flight" | "kind" | "airport"> & { readonly revisionId: number };
 
 /** One request as it stands, in the version to publish, and in the version in force. */
@@ -73,10 +79,10 @@ function revisionChange(
   const honoursDecline = answer === "declined" && !brokenShiftRule(is, shiftMinutes ?? 0, {});
   const ignoresCounter = answer === "countered" && row.status === "countered" && shiftMinutes !== 0;
   const isSame =
-    sameMovements(was, is) &&
+    asksSameRoom(was, is) &&
     sameLinks(hadLinks, hasLinks) &&
-    sameWorth(was, is, context.rules.priorityOrder !== undefined) &&
-    (sameFlexibility(was, is) || honoursDecline);
+    sameCosts(was, is, context.rules.priorityOrder !== undefined) &&
+    (sameRange(was, is) || honoursDecline);
   if (isSame && !ignoresCounter) return null;
   const difference = describeDifference(seen, latest);
   if (answer) return changeTo(row, "offer_answered", `had its offer ${answer}${difference && `: ${difference}`}`);

@@ -15,13 +15,12 @@ import {
   validNote,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
+import { writeTransition } from "#libs/coordination/slots/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import { loadAllocation, readVersion, requireFeasible, takingTurns } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import type { InputChange } from "./input-changes.ts";
-import { putInForce } from "#libs/coordination/slots/publication.ts";
-import { type AirlineImpact, planPublication } from "./publish-plan.ts";
-import { saveSettled } from "#libs/coordination/slots/standing.ts";
+import { type AirlineImpact, planPublication } from "./plan.ts";
 
 const MAX_LISTED_CHANGES = 100;
 
@@ -137,10 +136,10 @@ export async function publishVersion(
     const note = validNote(input.note);
 
     const allocation = await loadAllocation(tx, version.id);
-    const { changes, settled, airlines } = await planPublication(tx, period, allocation);
+    const { changes, transition, airlines } = await planPublication(tx, period, allocation);
     if (changes.length > 0) throw new InputsChanged(version.number, changes);
     requireFeasible(allocation, access);
-    await saveSettled(tx, await putInForce(change, version.id, note), settled);
+    await writeTransition(change, transition, { versionId: version.id, isNew: true, note });
     await report(change, version.number, airlines, note);
     return version.id;
   });

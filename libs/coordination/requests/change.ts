@@ -8,8 +8,8 @@ import {
   type PeriodChange,
 } from "#libs/coordination/platform/index.ts";
 import { counted } from "#libs/domain/index.ts";
-import { afterRequestsChanged } from "#libs/coordination/slots/index.ts";
-import { describeRequest, type RequestChanges, type Revised, type Stored, storeRequestChanges } from "./store/index.ts";
+import { applyCommand, describeRequest, type Revised } from "#libs/coordination/slots/index.ts";
+import { type RequestChanges, type Stored, storeRequestChanges } from "./store/index.ts";
 
 /** `submitted 12 requests and withdrew the CZ3101 departure at CAN`. */
 function describeChanges(revised: readonly Revised[]): string {
@@ -63,6 +63,9 @@ export async function changeRequests(change: PeriodChange, changes: RequestChang
     groups.map(({ ownerId, revised }) => noticeOf(change, ownerId, revised)),
   );
   await announce(tx, period.id, "requests", [...byAirline.keys()]);
-  if (period.publishedVersionId !== null) await afterRequestsChanged(change, stored.revised);
+  if (period.publishedVersionId !== null) {
+    await applyCommand(change, { kind: "revise", revised: stored.revised });
+    await announce(tx, period.id, "offers", [...byAirline.keys()]);
+  }
   return stored;
 }

@@ -7,7 +7,7 @@ import {
 } from "#libs/coordination/versions/index.ts";
 import type { Tx } from "#libs/db/index.ts";
 import type { Decision } from "#libs/domain/index.ts";
-import { standingSlots } from "./replan.ts";
+import { validSlots } from "./replan.ts";
 
 /**
  * The base version's pinned slots. For a request that was granted its time, handed its slot back or was split off
@@ -21,9 +21,9 @@ async function pinnedSlots(tx: Tx, base: Allocation, snapshot: Snapshot): Promis
       JOIN "Publication" p ON p."versionId" = v.id JOIN "Holding" h ON h."publicationId" = p.id
     WHERE v."periodId" = ${periodId}::uuid AND v.number > ${number} AND v.origin IN ('granted_request', 'handed_back')`;
   const overtaken = new Set(since.map(({ requestId }) => requestId));
-  const inForce = since.length > 0 ? standingSlots(await loadAllocation(tx, since[0].inForceId), snapshot) : [];
+  const inForce = since.length > 0 ? validSlots(await loadAllocation(tx, since[0].inForceId), snapshot) : [];
   return [
-    ...standingSlots(base, snapshot).filter(({ requestId }) => !overtaken.has(requestId)),
+    ...validSlots(base, snapshot).filter(({ requestId }) => !overtaken.has(requestId)),
     ...inForce.filter(({ requestId }) => overtaken.has(requestId)),
   ].filter(({ pinned }) => pinned);
 }
@@ -41,9 +41,9 @@ export async function gatherPins(tx: Tx, base: Allocation | null, snapshot: Snap
     ORDER BY position`;
   const pinned = base ? await pinnedSlots(tx, base, snapshot) : [];
   const pinnedShifts = new Map(pinned.map(({ request, shiftMinutes }) => [request.id, shiftMinutes]));
-  const standing = accepted.filter(({ requestId, shiftMinutes, answeredAt }) => {
+  const binding = accepted.filter(({ requestId, shiftMinutes, answeredAt }) => {
     if (!base || !pinnedShifts.has(requestId)) return true;
     return pinnedShifts.get(requestId) !== shiftMinutes && answeredAt !== null && answeredAt > base.version.createdAt;
   });
-  return [...pinned.map(decisionOf), ...standing.map(({ requestId, shiftMinutes }) => ({ requestId, shiftMinutes }))];
+  return [...pinned.map(decisionOf), ...binding.map(({ requestId, shiftMinutes }) => ({ requestId, shiftMinutes }))];
 }

@@ -15,7 +15,8 @@ import {
   seesRequest,
 } from "#libs/coordination/platform/index.ts";
 import type { Period, Request } from "#libs/db/index.ts";
-import { auditAirlines, designatorsOf, noticesAbout, subjectOf } from "./notices.ts";
+import { auditAirlines, designatorsOf, noticesAbout } from "./notices.ts";
+import { subjectOf } from "./wording.ts";
 
 const MAX_COMMENT_LENGTH = 5000;
 

@@ -1,6 +1,7 @@
 import { wrongState } from "#libs/coordination/platform/index.ts";
 import {
   type Allocation,
+  AllocationIndex,
   evaluatePlan,
   loadAllocation,
   memoised,
@@ -8,29 +9,31 @@ import {
   underCapacity,
 } from "#libs/coordination/versions/index.ts";
 import type { Tx } from "#libs/db/index.ts";
-import { Book } from "./book.ts";
 
 /** The published allocation, ready for questions and for small changes. */
 export interface InForce {
   readonly allocation: Allocation;
-  readonly book: Book;
+  readonly index: AllocationIndex;
   /** What a version made from it is held against. */
   readonly capacityDeclarationId: string;
 }
 
-const byCapacity = memoised((_allocation: Allocation) => new Map<string, InForce>());
+interface HeldAgainst {
+  readonly plan: Plan;
+  readonly capacityDeclarationId: string;
+}
+
+const byCapacity = memoised((_allocation: Allocation) => new Map<string, HeldAgainst>());
 
 /**
  * Capacity may have been published since the version. Where the slots keep the new limits, those hold from now on.
  * Otherwise the coordinator has to plan again, and until then a slot is given only where both declarations have room.
  */
-function underLatest(allocation: Allocation, latest: Plan, capacityDeclarationId: string): InForce {
-  if (latest === allocation || evaluatePlan(latest).feasible) {
-    return { allocation, book: new Book(latest), capacityDeclarationId };
-  }
+function underLatest(allocation: Allocation, latest: Plan, capacityDeclarationId: string): HeldAgainst {
+  if (latest === allocation || evaluatePlan(latest).feasible) return { plan: latest, capacityDeclarationId };
   const capacities = [...allocation.problem.capacities, ...latest.problem.capacities];
-  const book = new Book({ ...allocation, problem: { ...allocation.problem, capacities } });
-  return { allocation, book, capacityDeclarationId: allocation.version.capacityDeclarationId };
+  const plan = { ...allocation, problem: { ...allocation.problem, capacities } };
+  return { plan, capacityDeclarationId: allocation.version.capacityDeclarationId };
 }
 
 /** Null before the first publication. It reads the period anew, since one transaction may publish several times. */
@@ -42,11 +45,11 @@ export async function loadInForce(tx: Tx, periodId: string): Promise<InForce | n
   if (!ids) return null;
   const allocation = await loadAllocation(tx, ids.versionId);
   const known = byCapacity(allocation);
-  const inForce =
+  const held =
     known.get(ids.capacityId) ??
     underLatest(allocation, await underCapacity(tx, allocation, ids.capacityId), ids.capacityId);
-  known.set(ids.capacityId, inForce);
-  return inForce;
+  known.set(ids.capacityId, held);
+  return { allocation, index: new AllocationIndex(held.plan), capacityDeclarationId: held.capacityDeclarationId };
 }
 
 export async function requireInForce(tx: Tx, periodId: string): Promise<InForce> {

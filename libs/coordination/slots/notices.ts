@@ -1,19 +1,6 @@
 import { airlineOwners, audit, groupBy, type Notice, type PeriodChange } from "#libs/coordination/platform/index.ts";
-import { counted } from "#libs/domain/index.ts";
-import { describeRequest } from "#libs/coordination/requests/store/index.ts";
 import type { NotificationKind, Request } from "#libs/db/index.ts";
-
-function isOneFlight(requests: readonly Request[]): boolean {
-  return requests.every(({ flight }) => flight === requests[0].flight);
-}
-
-/** One airline's requests, in a few words. */
-export function subjectOf(requests: readonly Request[]): string {
-  const [first] = requests;
-  if (requests.length === 1) return `the ${describeRequest(first)}`;
-  const owner = isOneFlight(requests) ? first.airline + first.flight : first.airline;
-  return `${counted(requests.length, "request")} of ${owner}`;
-}
+import { isOneFlight } from "./wording.ts";
 
 export function designatorsOf(requests: readonly Pick<Request, "airline">[]): string[] {
   return [...new Set(requests.map(({ airline }) => airline))];

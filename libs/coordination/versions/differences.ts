@@ -1,40 +1,25 @@
 import { type Call, notFound } from "#libs/coordination/platform/index.ts";
+import type { SlotChange } from "./allocation-index/index.ts";
+import { isSameSlot } from "./revision-changes.ts";
 import { matching, type SlotFilter } from "./slots.ts";
 import { type Allocation, readAllocation, type Plan, type Slot, slotOf, type VersionRow } from "./store/index.ts";
 import { readVersion, seesSlot } from "./visibility.ts";
 
-/** One request in two plans. One side is missing where that plan lacks the request. */
-export interface SlotPair {
-  readonly before?: Slot;
-  readonly after?: Slot;
-}
-
 export interface Difference {
   readonly before: Plan;
   readonly after: Plan;
-  readonly pairs: readonly SlotPair[];
-}
-
-const PLACE = ["airport", "kind", "timeMinutes", "firstDate", "lastDate", "days"] as const;
-
-/** Whether two answers give the same movements, whatever else has changed in the request. */
-export function isSameSlot(a: Slot | undefined, b: Slot | undefined): boolean {
-  if (!a || !b) return a === b;
-  if (a.shiftMinutes !== b.shiftMinutes) return false;
-  const [first, second] = [a.request, b.request];
-  if (first === second) return true;
-  return PLACE.every((key) => first[key] === second[key]) && (first.everyWeeks ?? 1) === (second.everyWeeks ?? 1);
+  readonly pairs: readonly SlotChange[];
 }
 
 /** In the order of submission. */
-export function differingPairs(before: Plan, after: Plan, withPins: boolean): SlotPair[] {
-  const pairs: SlotPair[] = before.slots.filter((slot) => !slotOf(after, slot)).map((slot) => ({ before: slot }));
+export function differingPairs(before: Plan, after: Plan, withPins: boolean): SlotChange[] {
+  const pairs: SlotChange[] = before.slots.filter((slot) => !slotOf(after, slot)).map((slot) => ({ before: slot }));
   for (const slot of after.slots) {
     const earlier = slotOf(before, slot);
     const isRepinned = withPins && earlier?.pinned !== slot.pinned;
     if (isRepinned || !isSameSlot(earlier, slot)) pairs.push({ before: earlier, after: slot });
   }
-  const positionOf = (pair: SlotPair): number => (pair.after ?? pair.before)?.position ?? 0;
+  const positionOf = (pair: SlotChange): number => (pair.after ?? pair.before)?.position ?? 0;
   return pairs.sort((a, b) => positionOf(a) - positionOf(b));
 }
 

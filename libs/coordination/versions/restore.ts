@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import {
   audit,
   type Call,
@@ -9,7 +8,7 @@ import {
 } from "#libs/coordination/platform/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import type { Tx } from "#libs/db/index.ts";
-import { isSameSlot } from "./differences.ts";
+import { asksSameRoom, isSameSlot, sameLinks, sameRange } from "./revision-changes.ts";
 import {
   type Allocation,
   deriveVersion,
@@ -21,7 +20,6 @@ import {
   presentSnapshot,
   type Revision,
   type Slot,
-  slotFor,
   slotOf,
   type Snapshot,
   underCapacity,
@@ -33,12 +31,8 @@ const NOTHING: Layer = { slots: [], removed: [] };
 
 function asksTheSame(slot: Slot | undefined, latest: Revision): boolean {
   if (!slot || slot.revisionId === latest.revisionId) return slot !== undefined;
-  const range = ({ request, links }: Revision): unknown[] => [
-    request.maxEarlierMinutes,
-    request.maxLaterMinutes,
-    links,
-  ];
-  return isSameSlot(slot, slotFor(latest, slot.shiftMinutes, false)) && isDeepStrictEqual(range(slot), range(latest));
+  const [then, now] = [slot.request, latest.request];
+  return asksSameRoom(then, now) && sameRange(then, now) && sameLinks(slot.links, latest.links);
 }
 
 /**
@@ -85,14 +79,13 @@ export async function restoreVersion(
     const old = await loadAllocation(tx, input.versionId);
     const present = await presentSnapshot(tx, periodId);
     const inForce = period.publishedVersionId === null ? null : await loadAllocation(tx, period.publishedVersionId);
-    const { slots, removed } = inForce ? carriedOver(old, inForce, present) : NOTHING;
-    const changes = [...slots, ...removed.map(({ revisionId }) => ({ revisionId, removed: true as const }))];
+    const layer = inForce ? carriedOver(old, inForce, present) : NOTHING;
+    const changedCount = layer.slots.length + layer.removed.length;
     const { revisionsUpTo } = present;
-    const capacityDeclarationId = await capacityFor(tx, old, { slots, removed }, present);
+    const capacityDeclarationId = await capacityFor(tx, old, layer, present);
     const derivation = { origin: "restore", note, revisionsUpTo, capacityDeclarationId } as const;
-    const { version } = await deriveVersion(change, old, changes, derivation);
-    const kept =
-      changes.length > 0 ? `, keeping what is in force for ${counted(changes.length, "changed request")}` : "";
+    const { version } = await deriveVersion(change, old, layer, derivation);
+    const kept = changedCount > 0 ? `, keeping what is in force for ${counted(changedCount, "changed request")}` : "";
     const summary = `Restored version ${old.version.number} as version ${version.number}${kept}.`;
     await audit(change, { action, periodId, summary });
     return version.id;

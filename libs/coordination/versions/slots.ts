@@ -23,9 +23,20 @@ interface SlotQuery {
 
 const LAST = Number.MAX_SAFE_INTEGER;
 
+export interface MovedTime {
+  readonly timeMinutes: number;
+  readonly dayOffset: number;
+}
+
+/** The time of day after a shift, and the midnights that it crosses. */
+export function movedTime(request: Pick<SlotRequest, "timeMinutes">, shiftMinutes: number): MovedTime {
+  const minutes = request.timeMinutes + shiftMinutes;
+  return { timeMinutes: modulo(minutes, MINUTES_PER_DAY), dayOffset: Math.floor(minutes / MINUTES_PER_DAY) };
+}
+
 /** Minutes after midnight; null for a rejection. */
 export function timeOf({ request, shiftMinutes }: Slot): number | null {
-  return shiftMinutes === null ? null : modulo(request.timeMinutes + shiftMinutes, MINUTES_PER_DAY);
+  return shiftMinutes === null ? null : movedTime(request, shiftMinutes).timeMinutes;
 }
 
 /** Finds `CZ 0301` under CZ301, a part of a reference, or the airport at the other end. */

@@ -3,8 +3,8 @@ import { accessTo, type Call, IssueList, inInput, notFound, readsAirline } from 
 import type { Period } from "#libs/db/index.ts";
 import { checkSeries, type MovementKind, type SeriesDates } from "#libs/domain/index.ts";
 import type { FreeCapacity } from "#libs/evaluation/index.ts";
-import { loadInForce } from "#libs/coordination/slots/in-force.ts";
-import { requestedRoom } from "./requested-room.ts";
+import { loadInForce } from "#libs/coordination/slots/index.ts";
+import { requestedOccupancy } from "./requested-occupancy.ts";
 
 export interface AvailabilityInput {
   readonly airport: string;
@@ -29,6 +29,6 @@ export async function availability(call: Call, period: Period, input: Availabili
   issueList.refuseErrors();
   const without = ignoringRequestId == null ? [] : [await referenceOf(call, period, ignoringRequestId)];
   const { prisma } = call.db;
-  const room = (await loadInForce(prisma, period.id))?.book ?? (await requestedRoom(prisma, period, airport));
+  const room = (await loadInForce(prisma, period.id))?.index ?? (await requestedOccupancy(prisma, period, airport));
   return room.freeCapacity({ ...dates, airport, kind, without });
 }

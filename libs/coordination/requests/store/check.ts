@@ -7,9 +7,10 @@ import {
   requestsFor,
   requireOpen,
 } from "#libs/coordination/platform/index.ts";
+import { describeRequest } from "#libs/coordination/slots/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { checkLink, checkRequest, findDuplicates, type Issue, type LinkValues } from "#libs/domain/index.ts";
-import { describeRequest, sameDates, termsOf } from "./terms.ts";
+import { sameDates, termsOf } from "./terms.ts";
 import type { Entry, JoinedLink, NewLink, RequestChanges } from "./types.ts";
 
 export function valuesOf({ dayOffset, minMinutes, maxMinutes }: JoinedLink): LinkValues {

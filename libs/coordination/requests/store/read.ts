@@ -6,8 +6,8 @@ import {
   RevisionConflict,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
+import { describeRequest } from "#libs/coordination/slots/index.ts";
 import type { Link, Request, Tx } from "#libs/db/index.ts";
-import { describeRequest } from "./terms.ts";
 import type { JoinedLink } from "./types.ts";
 
 export interface RequestRef {

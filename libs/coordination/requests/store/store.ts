@@ -1,10 +1,10 @@
 import { IssueList, notFound, type PeriodChange, readsAirline, wrongState } from "#libs/coordination/platform/index.ts";
+import { describeRequest } from "#libs/coordination/slots/index.ts";
 import type { Link, Request } from "#libs/db/index.ts";
 import { checkEntries, checkKeptLink, checkNewLink, checkRepeats, checkRights, valuesOf } from "./check.ts";
 import { added, revised, touched } from "./entries.ts";
 import { linksByEnd, linksOf, requestsById } from "./read.ts";
 import { chooseReferences } from "./references.ts";
-import { describeRequest } from "./terms.ts";
 import type { Entry, JoinedLink, RequestChanges, Stored } from "./types.ts";
 import { writeEntries, writeLinks } from "./write.ts";
 

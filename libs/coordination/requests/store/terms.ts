@@ -77,13 +77,3 @@ export function addsDates(before: SeriesDates, after: SeriesDates): boolean {
 export function midnightsCrossed(before: Pick<Terms, "timeMinutes">, after: Pick<Terms, "timeMinutes">): number {
   return 0 - Math.round((after.timeMinutes - before.timeMinutes) / MINUTES_PER_DAY);
 }
-
-/** `CZ3101 departure at CAN`. */
-export function describeRequest({
-  airline,
-  flight,
-  kind,
-  airport,
-}: Pick<Terms, "airline" | "flight" | "kind" | "airport">): string {
-  return `${airline}${flight} ${kind} at ${airport}`;
-}

@@ -1,4 +1,5 @@
 import type { InputIssue, Locate } from "#libs/coordination/platform/index.ts";
+import type { Revised } from "#libs/coordination/slots/index.ts";
 import type { Link, Request, RevisionAction } from "#libs/db/index.ts";
 import type { LinkValues, RequestValues } from "#libs/domain/index.ts";
 
@@ -44,23 +45,19 @@ export interface RequestChanges {
   readonly unlink?: readonly Pick<Link, "fromId" | "toId">[];
 }
 
-export interface Revised {
-  readonly before: Request | null;
-  readonly after: Request;
+export interface StoredRevision extends Revised {
   readonly revisionId: number;
-  readonly action: RevisionAction;
   /** An addition's key. */
   readonly key?: string;
-  readonly splitFrom?: Request;
 }
 
 export interface Stored {
-  readonly revised: readonly Revised[];
+  readonly revised: readonly StoredRevision[];
   readonly warnings: readonly InputIssue[];
 }
 
 /** A revision that is about to be written. */
-export interface Entry extends Omit<Revised, "revisionId"> {
+export interface Entry extends Omit<StoredRevision, "revisionId"> {
   readonly locate?: Locate;
 }
 

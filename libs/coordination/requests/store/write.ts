@@ -2,7 +2,7 @@ import type { Change } from "#libs/coordination/platform/index.ts";
 import { type Link, Prisma, type Request, type Tx } from "#libs/db/index.ts";
 import type { Link as DomainLink } from "#libs/domain/index.ts";
 import { slotRequestOf } from "./terms.ts";
-import type { Entry, Revised } from "./types.ts";
+import type { Entry, StoredRevision } from "./types.ts";
 
 // Rows travel as one JSON value per statement, which is many times faster than a parameter for each column.
 const COLUMNS = Prisma.raw(
@@ -32,7 +32,7 @@ export async function writeEntries(
   { tx, actor }: Change,
   entries: readonly Entry[],
   linksFrom: (request: Request) => readonly DomainLink[],
-): Promise<Revised[]> {
+): Promise<StoredRevision[]> {
   if (entries.length === 0) return [];
   const positions = await insertRows(
     tx,

@@ -1,7 +1,7 @@
 import { type InputIssue, invalid, refuseIssues } from "#libs/coordination/platform/index.ts";
 import { checkTimeOfDay } from "#libs/domain/index.ts";
 import { type Allocation, slotOf, type Snapshot } from "../store/index.ts";
-import type { Decided } from "./worksheet.ts";
+import type { CheckedEdit } from "./apply.ts";
 
 const MAX_EDITS = 5000;
 
@@ -13,7 +13,7 @@ export interface SlotEdit {
   readonly pinned?: boolean | null;
 }
 
-function checkWish({ time, reject, pinned }: SlotEdit, path: string): InputIssue[] {
+function checkValues({ time, reject, pinned }: SlotEdit, path: string): InputIssue[] {
   if (time == null) {
     return reject || pinned != null ? [] : [{ field: path, message: "Give a time, `reject` or `pinned`." }];
   }
@@ -26,7 +26,7 @@ function checkWish({ time, reject, pinned }: SlotEdit, path: string): InputIssue
 }
 
 /** Refuses every bad edit at once. */
-export function checkEdits(edits: readonly SlotEdit[], base: Allocation, present: Snapshot): Decided[] {
+export function checkEdits(edits: readonly SlotEdit[], base: Allocation, present: Snapshot): CheckedEdit[] {
   if (edits.length === 0 || edits.length > MAX_EDITS) {
     throw invalid("edits", `Give 1 to ${MAX_EDITS.toLocaleString("en")} edits.`);
   }
@@ -34,21 +34,21 @@ export function checkEdits(edits: readonly SlotEdit[], base: Allocation, present
   const known = new Map(
     present.revisions.filter(({ requestId }) => wanted.has(requestId)).map((each) => [each.requestId, each]),
   );
-  const problems: InputIssue[] = [];
-  const decided = new Map<string, Decided>();
+  const issues: InputIssue[] = [];
+  const checked = new Map<string, CheckedEdit>();
   edits.forEach((edit, index) => {
-    const refuse = (message: string): void => void problems.push({ field: `edits.${index}.requestId`, message });
-    problems.push(...checkWish(edit, `edits.${index}`));
+    const refuse = (message: string): void => void issues.push({ field: `edits.${index}.requestId`, message });
+    issues.push(...checkValues(edit, `edits.${index}`));
     const revision = known.get(edit.requestId ?? "");
     if (!revision) return refuse("This period has no such request, or it has been withdrawn.");
     const reference = revision.request.id;
-    if (decided.has(reference)) return refuse(`${reference} is edited twice.`);
+    if (checked.has(reference)) return refuse(`${reference} is edited twice.`);
     if (edit.time == null && !edit.reject && !slotOf(base, revision)) {
       return refuse(`Version ${base.version.number} has no slot for ${reference}. Give it a time, or reject it.`);
     }
     const [timeMinutes, pinned] = [edit.time ?? undefined, edit.pinned ?? undefined];
-    decided.set(reference, { reference, timeMinutes, pinned, reject: edit.reject ?? false });
+    checked.set(reference, { reference, timeMinutes, pinned, reject: edit.reject ?? false });
   });
-  refuseIssues(problems);
-  return [...decided.values()];
+  refuseIssues(issues);
+  return [...checked.values()];
 }

@@ -14,7 +14,8 @@ import {
 import { counted } from "#libs/domain/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import type { Evaluation, Fault } from "#libs/evaluation/index.ts";
-import { type Difference, differingPairs, isSameSlot } from "../differences.ts";
+import { type Difference, differingPairs } from "../differences.ts";
+import { isSameSlot } from "../revision-changes.ts";
 import {
   type Allocation,
   deriveVersion,
@@ -34,7 +35,7 @@ import {
 } from "../store/index.ts";
 import { readVersion } from "../visibility.ts";
 import { checkEdits, type SlotEdit } from "./check.ts";
-import { Worksheet } from "./worksheet.ts";
+import { applyEdits } from "./apply.ts";
 
 export interface EditInput {
   readonly versionId: string;
@@ -55,7 +56,7 @@ export function mayEdit(period: Period, access: PeriodAccess): boolean {
   return access.coordinates && period.phase !== "closed";
 }
 
-interface Outcome {
+interface EditedPlan {
   readonly base: Allocation;
   /** Those that the edits change. */
   readonly slots: readonly Slot[];
@@ -76,14 +77,14 @@ function withMovesBound(plan: Plan, base: Plan, slots: readonly Slot[]): Plan {
  * Edits are held to the latest capacity. Where the version is over it both before and after them, they are held to the
  * version's own, so that a cut can be cleared a few slots at a time.
  */
-async function workOut(tx: Tx, input: EditInput): Promise<Outcome> {
+async function planEdits(tx: Tx, input: EditInput): Promise<EditedPlan> {
   const base = await loadAllocation(tx, input.versionId);
   const present = await presentSnapshot(tx, base.version.periodId);
   const { revisionsUpTo } = present;
   const ownId = base.version.capacityDeclarationId;
   const latestId = present.capacityDeclarationId ?? ownId;
   const latest = { ...(await underCapacity(tx, base, latestId)), version: base.version };
-  const slots = new Worksheet(latest, present).apply(checkEdits(input.edits, base, present)).filter((slot) => {
+  const slots = applyEdits(latest, present, checkEdits(input.edits, base, present)).filter((slot) => {
     const before = slotOf(base, slot);
     return slot.revisionId !== before?.revisionId || slot.pinned !== before.pinned || !isSameSlot(before, slot);
   });
@@ -103,7 +104,7 @@ async function workOut(tx: Tx, input: EditInput): Promise<Outcome> {
 export async function previewEdits(call: Call, input: EditInput): Promise<EditEffect> {
   const { period, access } = await readVersion(call, input.versionId, "versionId");
   if (!access.readsDrafts) throw forbidden("Only the period's coordinator may do this.");
-  const { base, plan, evaluation } = await workOut(call.db.prisma, input);
+  const { base, plan, evaluation } = await planEdits(call.db.prisma, input);
   return {
     periodId: period.id,
     faults: evaluation.faults,
@@ -126,11 +127,11 @@ export async function editSlots(call: Call, input: EditInput, idempotencyKey?: s
     requireOpen(change.period);
     await requireLatest(change, input.expectedRevision);
     const note = validNote(input.note);
-    const { base, slots, evaluation, revisionsUpTo, capacityDeclarationId } = await workOut(change.tx, input);
+    const { base, slots, evaluation, revisionsUpTo, capacityDeclarationId } = await planEdits(change.tx, input);
     if (slots.length === 0) throw invalid("edits", `These edits change nothing in version ${base.version.number}.`);
     refuseFaults(evaluation, change.access);
     const derivation = { origin: "manual_edit", note, revisionsUpTo, capacityDeclarationId } as const;
-    const { version } = await deriveVersion(change, base, slots, derivation);
+    const { version } = await deriveVersion(change, base, { slots, removed: [] }, derivation);
     const summary = `Edited ${counted(slots.length, "slot")} of version ${base.version.number}, as version ${version.number}.`;
     await audit(change, { action: change.action, periodId, summary });
     return version.id;

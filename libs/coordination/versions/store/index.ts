@@ -7,6 +7,6 @@ export { byReference, bytesOfProblem, loadLimits } from "./problems.ts";
 export { rescore } from "./rescore.ts";
 export { evaluatePlan, refuseFaults, requireFeasible, RuleBroken } from "./rule-broken.ts";
 export { loadSnapshot, presentInputs, presentSnapshot, type Snapshot } from "./snapshots.ts";
-export { deriveVersion, planOfSolution, type SlotChange, type Solution, storeSolution } from "./write.ts";
+export { deriveVersion, planOfSolution, type Solution, storeSolution } from "./write.ts";
 export { readProofs, solverRecordBehind } from "./solver-records.ts";
 export { takingTurns } from "./turns.ts";

@@ -4,7 +4,7 @@ import type { Prisma, Run, Tx, VersionOrigin } from "#libs/db/index.ts";
 import type { Rules, Shifts, Weights } from "#libs/domain/index.ts";
 import { type Allocation, keepAllocation, underCapacity } from "./allocations.ts";
 import { foldLayers, layersToKeep, writeLayer } from "./layers.ts";
-import { type Layer, type Plan, planOf, slotFor, slotOf, withLayer } from "./plan.ts";
+import { type Layer, type Plan, planOf, slotFor, withLayer } from "./plan.ts";
 import {
   asJson,
   figuresFrom,
@@ -15,20 +15,14 @@ import {
   type VersionRow,
   WITHOUT_SOLVER,
 } from "./records.ts";
-import { loadRevisions } from "./revisions.ts";
 import { rescore } from "./rescore.ts";
 import { refuseFaults, requireFeasible } from "./rule-broken.ts";
 import { loadSnapshot } from "./snapshots.ts";
 
-/** The slot for one revision of a request, in place of any that the request has; or the request's removal. */
-export type SlotChange =
-  | { readonly revisionId: number; readonly shiftMinutes: number | null; readonly pinned?: boolean }
-  | { readonly revisionId: number; readonly removed: true };
-
 interface Derivation {
   readonly origin: Exclude<VersionOrigin, "solve" | "sweep_point">;
   readonly note?: string | null;
-  /** By default the parent's, or the latest revision among the changes if that is later. */
+  /** By default the parent's, or the latest revision in the layer if that is later. */
   readonly revisionsUpTo?: number;
   /** The parent's by default. */
   readonly capacityDeclarationId?: string;
@@ -55,24 +49,6 @@ async function insertVersion(tx: Tx, data: VersionData): Promise<VersionRow> {
   return tx.version.create({ data: { ...data, number: (last?.number ?? 0) + 1 }, omit: WITHOUT_SOLVER });
 }
 
-/** Of several changes to one request, the last holds. A pin that is left out stays only on a slot that keeps its time. */
-async function layerOf(tx: Tx, parent: Allocation, changes: readonly SlotChange[]): Promise<Layer> {
-  const revisionIds = changes.map(({ revisionId }) => revisionId);
-  const revisions = await loadRevisions(tx, parent.version.periodId, revisionIds);
-  const last = [...new Map(revisions.map((revision, index) => [revision.requestId, index])).values()];
-  return {
-    slots: last.flatMap((index) => {
-      const [change, revision] = [changes[index], revisions[index]];
-      if ("removed" in change) return [];
-      const before = slotOf(parent, revision);
-      const stays =
-        before?.shiftMinutes === change.shiftMinutes && before.request.timeMinutes === revision.request.timeMinutes;
-      return slotFor(revision, change.shiftMinutes, change.pinned ?? (stays && before.pinned));
-    }),
-    removed: last.filter((index) => "removed" in changes[index]).map((index) => revisions[index]),
-  };
-}
-
 /**
  * Stores a private version that differs from its parent by some slots, and writes only those. It keeps the parent's
  * scenarios, weights and rules. Throws RuleBroken. The caller holds the period's exclusive lock, and audits.
@@ -80,16 +56,19 @@ async function layerOf(tx: Tx, parent: Allocation, changes: readonly SlotChange[
 export async function deriveVersion(
   { tx, actor, access }: Pick<PeriodChange, "tx" | "actor" | "access">,
   parent: Allocation,
-  changes: readonly SlotChange[],
+  layer: Layer,
   { origin, note, revisionsUpTo, capacityDeclarationId = parent.version.capacityDeclarationId }: Derivation,
 ): Promise<Allocation> {
   const from = parent.version;
-  const layer = await layerOf(tx, parent, changes);
   const plan = withLayer(await underCapacity(tx, parent, capacityDeclarationId), layer);
   const evaluation =
     capacityDeclarationId === from.capacityDeclarationId
       ? refuseFaults(rescore(parent, figuresOf(from), layer, plan), access)
       : requireFeasible(plan, access);
+  const lastRevisionId = [...layer.slots, ...layer.removed].reduce(
+    (last, { revisionId }) => Math.max(last, revisionId),
+    from.revisionsUpTo,
+  );
   const id = randomUUID();
   const kept = await layersToKeep(tx, from.layerIds);
   const version = await insertVersion(tx, {
@@ -99,7 +78,7 @@ export async function deriveVersion(
     periodId: from.periodId,
     parentId: from.id,
     layerIds: [...from.layerIds.slice(0, kept), id],
-    revisionsUpTo: revisionsUpTo ?? changes.reduce((last, each) => Math.max(last, each.revisionId), from.revisionsUpTo),
+    revisionsUpTo: revisionsUpTo ?? lastRevisionId,
     capacityDeclarationId,
     scenarioSetId: from.scenarioSetId,
     weights: asJson(plan.weights),

@@ -1,8 +1,8 @@
 import { groupBy } from "#libs/coordination/platform/index.ts";
+import { decide, loadOffers, type Transition } from "#libs/coordination/slots/index.ts";
 import { type Allocation, loadAllocation, type Slot, slotOf } from "#libs/coordination/versions/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import { type Comparison, type InputChange, inputChanges, type Row } from "./input-changes.ts";
-import { type Outcome, settle, type Settled } from "#libs/coordination/slots/standing.ts";
 
 export interface AirlineImpact {
   readonly airline: string;
@@ -15,7 +15,7 @@ export interface AirlineImpact {
 /** What publishing a version would do, and what stands in its way. */
 export interface PublishPlan {
   readonly changes: readonly InputChange[];
-  readonly settled: readonly Settled[];
+  readonly transition: Transition;
   readonly airlines: readonly AirlineImpact[];
 }
 
@@ -36,22 +36,17 @@ function isSame(next: Slot | undefined, held: Slot | undefined): boolean {
   return next?.revisionId === held?.revisionId && next?.shiftMinutes === held?.shiftMinutes;
 }
 
-/** Nothing where the request's slot stays as it is, and with it its offer, its answer and its place on the waitlist. */
-function outcomesOf({ row, next, held }: Comparison): Outcome[] {
-  return !next || row.status === "withdrawn" || isSame(next, held) ? [] : [{ row, slot: next }];
-}
-
-function impacts(comparisons: readonly Comparison[], settled: readonly Settled[]): AirlineImpact[] {
-  const byId = new Map(settled.map((one) => [one.standing.id, one]));
+function impacts(comparisons: readonly Comparison[], { requests }: Transition): AirlineImpact[] {
+  const byId = new Map(requests.map((one) => [one.state.id, one]));
   const live = comparisons.filter(({ row }) => row.status !== "withdrawn");
   const airlines = [...groupBy(live, ({ row }) => row.airline)].map(([airline, own]) => {
     const impact = { airline, confirmed: 0, offered: 0, rejected: 0, changed: 0 };
     for (const { row } of own) {
-      const { standing = row, newOffer } = byId.get(row.id) ?? {};
-      if (standing.status === "confirmed") impact.confirmed++;
-      if (standing.status === "rejected") impact.rejected++;
+      const { state = row, newOffer } = byId.get(row.id) ?? {};
+      if (state.status === "confirmed") impact.confirmed++;
+      if (state.status === "rejected") impact.rejected++;
       if (newOffer) impact.offered++;
-      if (row.heldTimeMinutes !== null && standing.heldTimeMinutes !== row.heldTimeMinutes) impact.changed++;
+      if (row.heldTimeMinutes !== null && state.heldTimeMinutes !== row.heldTimeMinutes) impact.changed++;
     }
     return impact;
   });
@@ -67,6 +62,14 @@ export async function planPublication(tx: Tx, period: Period, allocation: Alloca
     return { row, next, held, defers: inForce !== null && knowsOfIt && isSame(next, held) };
   });
   const changes = await inputChanges(tx, allocation, comparisons);
-  const settled = await settle(tx, comparisons.flatMap(outcomesOf));
-  return { changes, settled, airlines: impacts(comparisons, settled) };
+  // A slot that stays as it is keeps its offer, its answer and its place on the waitlist.
+  const slots = comparisons.flatMap(({ row, next, held }) =>
+    !next || row.status === "withdrawn" || isSame(next, held) ? [] : { request: row, slot: next },
+  );
+  const offers = await loadOffers(
+    tx,
+    slots.map(({ request }) => request.id),
+  );
+  const transition = decide({ offers, now: new Date() }, { kind: "publish", slots });
+  return { changes, transition, airlines: impacts(comparisons, transition) };
 }

@@ -9,12 +9,10 @@ import {
   RevisionConflict,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
-import { describeRequest, requestsById } from "#libs/coordination/requests/store/index.ts";
+import { requestsById } from "#libs/coordination/requests/store/index.ts";
+import { type AnswerKind, checkComment, describeRequest, OFFER_STATUS_AFTER } from "#libs/coordination/slots/index.ts";
+import type { AllocationIndex } from "#libs/coordination/versions/index.ts";
 import type { Offer, Request } from "#libs/db/index.ts";
-import type { Book } from "#libs/coordination/slots/book.ts";
-import { checkComment } from "#libs/coordination/slots/comments.ts";
-
-export type AnswerKind = "accept" | "decline" | "counter";
 
 export interface OfferAnswer {
   readonly id: string;
@@ -33,24 +31,22 @@ export interface GivenAnswer extends OfferAnswer {
   readonly request: Request;
 }
 
-export const STATUS_AFTER = { accept: "accepted", decline: "declined", counter: "countered" } as const;
-
 function checkValues(given: GivenAnswer): InputIssue[] {
   const { path, answer, counterTimeMinutes, keepWaiting, comment, offer } = given;
-  const problems = comment?.trim() ? checkComment(comment, `${path}.comment`) : [];
-  const fault = (field: string, message: string): number => problems.push({ field: `${path}.${field}`, message });
-  if (answer === "counter" && counterTimeMinutes == null) fault("counterTime", "A counter needs the time wanted.");
-  if (answer !== "counter" && counterTimeMinutes != null) fault("counterTime", "Only a counter has a time.");
+  const issues = comment?.trim() ? checkComment(comment, `${path}.comment`) : [];
+  const refuse = (field: string, message: string): number => issues.push({ field: `${path}.${field}`, message });
+  if (answer === "counter" && counterTimeMinutes == null) refuse("counterTime", "A counter needs the time wanted.");
+  if (answer !== "counter" && counterTimeMinutes != null) refuse("counterTime", "Only a counter has a time.");
   if (answer === "counter" && counterTimeMinutes === offer.timeMinutes) {
-    fault("counterTime", "That is the time on offer. Accept it, or ask for another.");
+    refuse("counterTime", "That is the time on offer. Accept it, or ask for another.");
   }
-  if (keepWaiting && answer !== "accept") fault("keepWaiting", "This goes only with an acceptance.");
-  return problems;
+  if (keepWaiting && answer !== "accept") refuse("keepWaiting", "This goes only with an acceptance.");
+  return issues;
 }
 
 /** An offer may already have this answer, through a link or from an earlier try. */
 export function isRepeat({ offer, answer, counterTimeMinutes }: GivenAnswer): boolean {
-  return offer.status === STATUS_AFTER[answer] && offer.counterTimeMinutes === (counterTimeMinutes ?? null);
+  return offer.status === OFFER_STATUS_AFTER[answer] && offer.counterTimeMinutes === (counterTimeMinutes ?? null);
 }
 
 /** The answers with their offers and requests, once rights, values and revisions have passed. */
@@ -94,9 +90,9 @@ export async function readAnswers(
  * The answer that reaches each request, by its id. A decline reaches all that is linked to it, since linked requests
  * are allocated together; the other answers reach the other end of a flight.
  */
-export function spread(
+export function answersByRequest(
   { access }: PeriodChange,
-  book: Book,
+  index: AllocationIndex,
   answers: readonly GivenAnswer[],
 ): Map<string, GivenAnswer> {
   const reached = new Map(answers.map((given) => [given.request.id, given]));
@@ -105,7 +101,7 @@ export function spread(
   for (const given of answers) {
     const { answer, request, path } = given;
     if (walked.has(`${answer} ${request.id}`)) continue;
-    for (const { requestId, request: linked } of book.chain(
+    for (const { requestId, request: linked } of index.chain(
       request.reference,
       answer === "decline" ? "links" : "flights",
     )) {

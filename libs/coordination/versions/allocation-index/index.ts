@@ -1,4 +1,3 @@
-import { decisionOf, type Plan, type Slot } from "#libs/coordination/versions/index.ts";
 import { DEFAULT_WEIGHTS, type Link, type Rules } from "#libs/domain/index.ts";
 import {
   type AvailabilityQuery,
@@ -7,69 +6,73 @@ import {
   type FitCheck,
   type FreeCapacity,
   type NearestTimes,
+  type Placement,
+  type Proposal,
 } from "#libs/evaluation/index.ts";
-import { type Ledger, ledgerFor } from "./ledger.ts";
+import { decisionOf, type Plan, type Slot } from "../store/index.ts";
+import { type Layout, layoutFor } from "./layout.ts";
 
 /** New slots for a few requests. */
 type Trial = readonly Slot[];
 
-/** One request's slot before and after. `after` is null where it leaves the allocation. */
-export interface BookChange {
-  readonly reference: string;
-  readonly before: Slot | undefined;
-  readonly after: Slot | null;
+/** One request before and after. A side is missing where the allocation lacks the request. */
+export interface SlotChange {
+  readonly before?: Slot;
+  readonly after?: Slot;
 }
 
-/** Answers questions about one allocation and what it leaves free. Transactions share it, so only a `sketch` changes it. */
-export class Book {
+/** Answers "does it fit?" of one allocation. It is cheap to make, and what is `put` into it no other index sees. */
+export class AllocationIndex {
   readonly #plan: Plan;
-  readonly #shared: Ledger;
-  readonly #originals = new Map<string, Slot | undefined>();
+  readonly #layout: Layout;
+  readonly #overrides: Map<string, Slot | undefined>;
 
-  constructor(plan: Plan) {
+  constructor(plan: Plan, overrides: Iterable<[string, Slot | undefined]> = []) {
     this.#plan = plan;
-    this.#shared = ledgerFor(plan);
+    this.#layout = layoutFor(plan);
+    this.#overrides = new Map(overrides);
   }
 
-  get #ledger(): Ledger {
-    return this.#shared.showing(this.#plan);
+  get #shown(): Layout {
+    return this.#layout.show(this.#plan, this.#overrides);
+  }
+
+  copy(): AllocationIndex {
+    return new AllocationIndex(this.#plan, this.#overrides);
+  }
+
+  /** Gives a request a slot, in place of any that it has. It checks nothing. */
+  put(slot: Slot): void {
+    this.#override(slot.request.id, slot);
+  }
+
+  remove(reference: string): void {
+    this.#override(reference, undefined);
+  }
+
+  #override(reference: string, slot: Slot | undefined): void {
+    this.#overrides.set(reference, slot);
+    this.#layout.refresh(this.#overrides, reference);
+  }
+
+  /** How it differs from the plan that it was made of. */
+  changes(): SlotChange[] {
+    return [...this.#overrides].map(([reference, after]) => ({ before: this.#shown.original(reference), after }));
   }
 
   slot(reference: string): Slot | undefined {
-    return this.#ledger.slot(reference);
+    return this.#shown.slot(reference);
   }
 
   freeCapacity(query: AvailabilityQuery): FreeCapacity[] {
-    return this.#ledger.occupancy.freeCapacity(query);
-  }
-
-  /** Runs `work`, which may `put` slots, and then undoes them. It must not await. */
-  sketch<T>(work: () => T): { value: T; changes: BookChange[] } {
-    try {
-      const value = work();
-      const changes = [...this.#originals].map(([reference, before]) => ({
-        reference,
-        before,
-        after: this.slot(reference) ?? null,
-      }));
-      return { value, changes };
-    } finally {
-      for (const [reference, slot] of this.#originals) this.#ledger.write(reference, slot);
-      this.#originals.clear();
-    }
-  }
-
-  /** Null takes the request out. It checks nothing. */
-  put(reference: string, slot: Slot | null): void {
-    if (!this.#originals.has(reference)) this.#originals.set(reference, this.slot(reference));
-    this.#ledger.write(reference, slot ?? undefined);
+    return this.#shown.occupancy.freeCapacity(query);
   }
 
   /** A request and all that it reaches, through every link or through flights only. */
   chain(reference: string, through: "links" | "flights" = "links"): Slot[] {
     const reached = new Set([reference]);
     for (const member of reached) {
-      for (const { fromId, toId } of [...(this.slot(member)?.links ?? []), ...this.#ledger.linksTo(member)]) {
+      for (const { fromId, toId } of [...(this.slot(member)?.links ?? []), ...this.#shown.linksTo(member)]) {
         const follows = through === "links" || this.slot(fromId)?.request.kind === "departure";
         if (follows && this.slot(toId)) reached.add(fromId).add(toId);
       }
@@ -90,7 +93,7 @@ export class Book {
   /** For a trial that gives each of its requests a time. */
   check(trial: Trial): FitCheck {
     const faults = this.faults(trial);
-    const { fullWindows } = this.#ledger.occupancy.check({
+    const { fullWindows } = this.#shown.occupancy.check({
       requests: trial.map(({ request }) => request),
       shifts: trial.map((slot) => slot.shiftMinutes ?? 0),
     });
@@ -101,7 +104,7 @@ export class Book {
   nearestTimes(trial: Trial): NearestTimes {
     const { members, links } = this.#around(trial);
     const { priorityOrder, maxShiftMinutes } = this.#plan.rules;
-    return this.#ledger.occupancy.nearestFree({
+    return this.#shown.occupancy.nearestFree({
       requests: members.map(({ request }) => request),
       links,
       shifts: members.map((member) => member.shiftMinutes ?? 0),
@@ -109,10 +112,15 @@ export class Book {
     });
   }
 
-  /** The trial's slots, then their neighbours in the book, and the links that would join them. */
+  /** Shifts at which all of one linked chain fits, keeping the pins of the proposal's rules. */
+  place(proposal: Proposal): Placement {
+    return this.#shown.occupancy.place(proposal);
+  }
+
+  /** The trial's slots, then their neighbours in the allocation, and the links that would join them. */
   #around(slots: Trial): { members: Slot[]; links: Link[] } {
     const members = new Map(slots.map((slot) => [slot.request.id, slot]));
-    const inward = slots.flatMap(({ request }) => this.#ledger.linksTo(request.id));
+    const inward = slots.flatMap(({ request }) => this.#shown.linksTo(request.id));
     const links = [...slots.flatMap((slot) => slot.links), ...inward.filter(({ fromId }) => !members.has(fromId))];
     for (const end of links.flatMap(({ fromId, toId }) => [fromId, toId])) {
       const slot = members.get(end) ?? this.slot(end);

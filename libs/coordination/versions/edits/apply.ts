@@ -9,7 +9,8 @@ import {
   type SlotRequest,
   STEP_MINUTES,
 } from "#libs/domain/index.ts";
-import { brokenShiftRule, linkedChain, Occupancy } from "#libs/evaluation/index.ts";
+import { brokenShiftRule, linkedChain } from "#libs/evaluation/index.ts";
+import { AllocationIndex } from "../allocation-index/index.ts";
 import {
   type Allocation,
   byReference,
@@ -21,7 +22,7 @@ import {
 } from "../store/index.ts";
 
 /** One edit that has passed its checks. With neither a time nor `reject` it changes only the pin. */
-export interface Decided {
+export interface CheckedEdit {
   readonly reference: string;
   readonly timeMinutes?: number;
   readonly reject: boolean;
@@ -42,24 +43,24 @@ function shiftTo(timeMinutes: number, request: SlotRequest, period: DateRange): 
   return ways.find(isOpen) ?? ways[0];
 }
 
-/** Works out the slots that edits by hand give: their own, and those of the requests that must follow them. */
-export class Worksheet {
+class SlotEditor {
   readonly #base: Allocation;
   readonly #present: Snapshot;
   readonly #before: (reference: string) => Slot | undefined;
   readonly #latest: (reference: string) => Revision | undefined;
   readonly #decided = new Map<string, Slot>();
-  #occupancy?: Occupancy;
+  readonly #index: AllocationIndex;
 
   constructor(base: Allocation, present: Snapshot) {
     this.#base = base;
     this.#present = present;
+    this.#index = new AllocationIndex(base);
     this.#before = byReference(base.problem, base.slots);
     this.#latest = byReference(present.problem, present.revisions);
   }
 
   /** What is said outright goes first, so that nothing that merely follows can overrule it. */
-  apply(edits: readonly Decided[]): Slot[] {
+  apply(edits: readonly CheckedEdit[]): Slot[] {
     const rejections = edits.filter(({ reject }) => reject);
     const moves = edits.filter(({ timeMinutes }) => timeMinutes !== undefined);
     for (const { reference, pinned } of rejections) this.#decide(reference, null, pinned);
@@ -92,15 +93,9 @@ export class Worksheet {
   }
 
   #decide(reference: string, shiftMinutes: number | null, pinned = this.#before(reference)?.pinned ?? false): void {
-    const revision = this.#revision(reference);
-    this.#decided.set(reference, slotFor(revision, shiftMinutes, pinned));
-    if (this.#occupancy) this.#occupy(this.#occupancy, reference);
-  }
-
-  #occupy(occupancy: Occupancy, reference: string): void {
-    const slot = this.#slot(reference);
-    if (slot?.shiftMinutes == null) occupancy.remove(reference);
-    else occupancy.add(slot.request, slot.shiftMinutes);
+    const slot = slotFor(this.#revision(reference), shiftMinutes, pinned);
+    this.#decided.set(reference, slot);
+    this.#index.put(slot);
   }
 
   /** The links of a request's chain, as they stand now and as the version has them. */
@@ -112,7 +107,7 @@ export class Worksheet {
   }
 
   /** A request that the version lacks takes no slot away from those that it is linked to. */
-  #rejectLinked({ reference, pinned }: Decided): void {
+  #rejectLinked({ reference, pinned }: CheckedEdit): void {
     const isKnown = this.#before(reference) !== undefined;
     const { requests } = linkedChain(isKnown ? this.#base.problem : this.#present.problem, reference);
     for (const { id } of requests) {
@@ -121,18 +116,18 @@ export class Worksheet {
   }
 
   /** A flight keeps the duration that the version gave it, or else the one that it asks for. */
-  #moveFlight({ reference, pinned }: Decided): void {
+  #moveFlight({ reference, pinned }: CheckedEdit): void {
     const flights = this.#linksAround(reference).filter(
       ({ fromId }) => this.#revision(fromId).request.kind === "departure",
     );
-    const standingShift = (id: string): number | null =>
+    const keptShift = (id: string): number | null =>
       this.#before(id)?.request.timeMinutes === this.#revision(id).request.timeMinutes ? this.#heldShift(id) : null;
     const movers = [reference];
     for (const mover of movers) {
       for (const { fromId, toId } of flights) {
         const other = fromId === mover ? toId : toId === mover ? fromId : null;
         if (other === null || this.#decided.has(other)) continue;
-        const [own, others] = [standingShift(mover), standingShift(other)];
+        const [own, others] = [keptShift(mover), keptShift(other)];
         const stretch = own === null || others === null ? 0 : others - own;
         this.#decide(other, (this.#slot(mover)?.shiftMinutes ?? 0) + stretch, pinned);
         movers.push(other);
@@ -141,25 +136,26 @@ export class Worksheet {
   }
 
   /** Linked requests without a time get one near their wish. Where there is none, the score names what is in the way. */
-  #placeLinked({ reference, pinned }: Decided): void {
+  #placeLinked({ reference, pinned }: CheckedEdit): void {
     const chain = linkedChain(this.#present.problem, reference);
     const isOpen = (id: string): boolean => !this.#decided.has(id) && this.#heldShift(id) === null;
     if (!chain.requests.some(({ id }) => isOpen(id))) return;
-    if (!this.#occupancy) {
-      this.#occupancy = new Occupancy(this.#base.problem, this.#base.shifts);
-      for (const id of this.#decided.keys()) this.#occupy(this.#occupancy, id);
-    }
-    const settled = chain.requests.flatMap(({ id }) => (isOpen(id) ? [] : (this.#slot(id) ?? [])));
-    const placement = this.#occupancy.place({
+    const fixed = chain.requests.flatMap(({ id }) => (isOpen(id) ? [] : (this.#slot(id) ?? [])));
+    const placement = this.#index.place({
       requests: chain.requests.map((request) =>
         isOpen(request.id) ? request : (this.#slot(request.id)?.request ?? request),
       ),
       links: chain.links,
-      rules: { ...this.#base.rules, pins: settled.map(decisionOf) },
+      rules: { ...this.#base.rules, pins: fixed.map(decisionOf) },
     });
     const alongside = this.#slot(reference)?.shiftMinutes ?? 0;
     chain.requests.forEach(({ id }, index) => {
       if (isOpen(id)) this.#decide(id, typeof placement === "string" ? alongside : placement[index], pinned);
     });
   }
+}
+
+/** The slots that edits by hand give: their own, and those of the requests that must follow them. */
+export function applyEdits(base: Allocation, present: Snapshot, edits: readonly CheckedEdit[]): Slot[] {
+  return new SlotEditor(base, present).apply(edits);
 }

@@ -4,34 +4,34 @@ import { bytesOfProblem, loadLimits, MEGABYTE, presentInputs } from "#libs/coord
 import type { Period, Request, Tx } from "#libs/db/index.ts";
 import { Occupancy } from "#libs/evaluation/index.ts";
 
-interface Room {
+interface CachedOccupancy {
   readonly occupancy: Occupancy;
   /** By position. A stamp is PostgreSQL's own `xmin`: the transaction that last wrote the row. */
   readonly counted: Map<number, { readonly reference: string; readonly stamp: number }>;
 }
 
 const CACHE_BYTES = 64 * MEGABYTE;
-const rooms = new LRUCache<string, Room>({ maxSize: CACHE_BYTES });
+const cache = new LRUCache<string, CachedOccupancy>({ maxSize: CACHE_BYTES });
 
-async function roomFor(tx: Tx, period: Period, airport: string): Promise<Room> {
+async function cachedFor(tx: Tx, period: Period, airport: string): Promise<CachedOccupancy> {
   const { capacityDeclarationId } = await presentInputs(tx, period.id);
   const key = [period.id, period.firstDate, period.lastDate, capacityDeclarationId, airport].join();
-  const known = rooms.get(key);
+  const known = cache.get(key);
   if (known) return known;
   const limits = await loadLimits(tx, { periodId: period.id, capacityDeclarationId, scenarioSetId: null });
   const capacities = limits.capacities.filter((row) => row.airport === airport);
   const problem = { ...limits, capacities, requests: [], links: [] };
-  const room = { occupancy: new Occupancy(problem, []), counted: new Map() };
-  rooms.set(key, room, { size: Math.min(CACHE_BYTES, MEGABYTE + bytesOfProblem(problem)) });
-  return room;
+  const cached = { occupancy: new Occupancy(problem, []), counted: new Map() };
+  cache.set(key, cached, { size: Math.min(CACHE_BYTES, MEGABYTE + bytesOfProblem(problem)) });
+  return cached;
 }
 
 /**
  * What an airport's requests leave free, as they stand. On deadline day they change between any two questions, so
  * only those that differ from last time are read and counted again.
  */
-export async function requestedRoom(tx: Tx, period: Period, airport: string): Promise<Occupancy> {
-  const { occupancy, counted } = await roomFor(tx, period, airport);
+export async function requestedOccupancy(tx: Tx, period: Period, airport: string): Promise<Occupancy> {
+  const { occupancy, counted } = await cachedFor(tx, period, airport);
   const [{ positions, stamps }] = await tx.$queryRaw<[{ positions: number[]; stamps: number[] }]>`
     SELECT coalesce(json_agg(position), '[]') AS positions, json_agg(xmin::text::bigint) AS stamps
     FROM "Request" WHERE "periodId" = ${period.id}::uuid AND airport = ${airport} AND status <> 'withdrawn'`;

@@ -1,0 +1,43 @@
+import type { Offer, Request, Tx } from "#libs/db/index.ts";
+import type { LatestRevision } from "./machine/index.ts";
+
+type Row = Request & Pick<LatestRevision, "revisionId" | "request" | "links">;
+
+/**
+ * These requests, and the waiting ones that they reach through links, longest waiting first. `withRivals` adds those
+ * that wait at an airport where one of them holds a slot, and so might gain by its change.
+ */
+export async function loadWithWaiting(
+  tx: Tx,
+  requestIds: readonly string[],
+  withRivals = false,
+): Promise<LatestRevision[]> {
+  const rows = await tx.$queryRaw<Row[]>`
+    WITH RECURSIVE held AS (
+      SELECT DISTINCT "periodId", airport FROM "Request"
+      WHERE ${withRivals} AND id = ANY (${requestIds}::uuid[]) AND "heldTimeMinutes" IS NOT NULL
+    ), reached (id) AS (
+      SELECT unnest(${requestIds}::uuid[])
+      UNION
+      SELECT id FROM held JOIN "Request" USING ("periodId", airport) WHERE "waitlistedAt" IS NOT NULL
+      UNION
+      SELECT other.id FROM reached, LATERAL (
+        SELECT "toId" AS id FROM "Link" WHERE "fromId" = reached.id
+        UNION ALL SELECT "fromId" FROM "Link" WHERE "toId" = reached.id
+      ) other WHERE (SELECT "waitlistedAt" FROM "Request" WHERE id = other.id) IS NOT NULL
+    )
+    SELECT r.*, v.id AS "revisionId", v.request, v.links
+    FROM "Request" r JOIN "RequestRevision" v ON v."requestId" = r.id AND v.revision = r.revision
+    WHERE r.id = ANY (ARRAY(SELECT id FROM reached))
+    ORDER BY r."waitlistedAt", r.position`;
+  return rows.map(({ revisionId, request, links, ...row }) => {
+    return { revisionId, requestId: row.id, position: row.position, request, links, row };
+  });
+}
+
+/** The open or accepted offer of each of these requests that has one. */
+export async function loadOffers(tx: Tx, requestIds: readonly string[]): Promise<Map<string, Offer>> {
+  const offers = await tx.$queryRaw<Offer[]>`
+    SELECT * FROM "Offer" WHERE "requestId" = ANY (${requestIds}::uuid[]) AND status IN ('open', 'accepted')`;
+  return new Map(offers.map((offer) => [offer.requestId, offer]));
+}

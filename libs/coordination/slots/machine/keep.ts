@@ -1,0 +1,74 @@
+import { wrongState } from "#libs/coordination/platform/index.ts";
+import {
+  type AllocationIndex,
+  asksNoMore,
+  asksSameRoom,
+  fitsWithin,
+  readsAlike,
+  type Slot,
+  slotFor,
+} from "#libs/coordination/versions/index.ts";
+import { brokenShiftRule } from "#libs/evaluation/index.ts";
+import { describeRequest } from "../wording.ts";
+import type { Revised } from "./types.ts";
+import { type LatestRevision, linkedGroups } from "./waiting.ts";
+
+export interface ChangedRequest extends LatestRevision {
+  readonly revised: Revised;
+}
+
+/** A counter stands until the airline asks for yet another time. */
+export function isCounter({ revised: { action, before }, request }: ChangedRequest): boolean {
+  return action === "countered" || (before?.status === "countered" && before.timeMinutes === request.timeMinutes);
+}
+
+function heldBy(index: AllocationIndex, { revised }: ChangedRequest): Slot | undefined {
+  const origin = revised.before ?? revised.splitFrom;
+  return origin && index.slot(origin.reference);
+}
+
+/** The answer that the request already has, where that still answers it. */
+function carriedOver(index: AllocationIndex, changed: ChangedRequest): Slot | null {
+  const { request, revised, row } = changed;
+  const held = heldBy(index, changed);
+  if (!held || isCounter(changed)) return null;
+  const { shiftMinutes, pinned } = held;
+  if (shiftMinutes === null) {
+    const asksTheSame = revised.action === "split" ? row.status !== "waitlisted" : asksSameRoom(held.request, request);
+    return asksTheSame ? slotFor(changed, null, pinned) : null;
+  }
+  if (fitsWithin(held, request, 0)) return slotFor(changed, 0, pinned);
+  const stays = asksNoMore(held.request, request) && !brokenShiftRule(request, shiftMinutes, {});
+  return stays ? slotFor(changed, shiftMinutes, pinned) : null;
+}
+
+/** Leaves out those whose links the slots that they hold would break. */
+function keepingLinks(index: AllocationIndex, slots: readonly Slot[]): readonly Slot[] {
+  const atFault = new Set(index.faults(slots).flatMap((fault) => fault.requestIds));
+  const sound = slots.filter(({ request }) => !atFault.has(request.id));
+  return sound.length === slots.length ? slots : keepingLinks(index, sound);
+}
+
+/** Lets the requests whose change needs no room keep what they have. Returns their ids. */
+export function keepSlots(index: AllocationIndex, requests: readonly ChangedRequest[]): Set<string> {
+  const candidates = new Map(requests.map((changed) => [changed.requestId, carriedOver(index, changed)]));
+  const kept = linkedGroups(requests.filter(({ requestId }) => candidates.get(requestId))).flatMap((group) =>
+    keepingLinks(
+      index,
+      group.flatMap(({ requestId }) => candidates.get(requestId) ?? []),
+    ),
+  );
+  const keptIds = new Set(kept.map(({ requestId }) => requestId));
+  for (const changed of requests) {
+    // No revision describes the old slot on only some of its dates, so it could not be kept for each part.
+    if (changed.revised.action !== "split" || keptIds.has(changed.requestId)) continue;
+    if (heldBy(index, changed)?.shiftMinutes == null) continue;
+    const name = describeRequest(changed.request);
+    throw wrongState(`The ${name} holds a slot while a change to it waits. Settle or undo that change, then split it.`);
+  }
+  for (const slot of kept) {
+    const before = index.slot(slot.request.id);
+    if (!before || !readsAlike(before, slot)) index.put(slot);
+  }
+  return keptIds;
+}

@@ -1,0 +1,79 @@
+import type { AllocationIndex, Revision, Slot, SlotChange } from "#libs/coordination/versions/index.ts";
+import type { Offer, Request, RevisionAction } from "#libs/db/index.ts";
+import type { InstantCheck } from "./instant-check.ts";
+import type { RequestState, StateChange, Step } from "./request-state.ts";
+import type { LatestRevision } from "./waiting.ts";
+
+/** A revision that has just been stored. */
+export interface Revised {
+  readonly before: Request | null;
+  readonly after: Request;
+  readonly action: RevisionAction;
+  readonly splitFrom?: Request;
+}
+
+/** All that a publication reads. */
+export interface OfferState {
+  readonly now: Date;
+  /** The open or accepted offers of the requests concerned, by request id. */
+  readonly offers: ReadonlyMap<Revision["requestId"], Offer>;
+}
+
+/** All that the other commands read. */
+export interface PeriodState extends OfferState {
+  readonly inForce: AllocationIndex;
+  /**
+   * The requests that the command names, and the waiting ones that are linked to them or ask for an airport where they
+   * hold a slot. Longest waiting first.
+   */
+  readonly requests: readonly LatestRevision[];
+  readonly autoConfirm: boolean;
+}
+
+export interface PublishCommand {
+  readonly kind: "publish";
+  /** The slots that differ from those in force. */
+  readonly slots: readonly { readonly request: RequestState; readonly slot: Slot }[];
+}
+
+/** The requests of an answer are all that it reaches through links. */
+export type Command =
+  | { readonly kind: "revise"; readonly revised: readonly Revised[] }
+  | { readonly kind: "grant"; readonly requestIds: readonly string[] }
+  | { readonly kind: "accept"; readonly requestIds: readonly string[]; readonly keepWaitingIds: readonly string[] }
+  | {
+      readonly kind: "decline" | "counter";
+      readonly requestIds: readonly string[];
+      readonly revised: readonly Revised[];
+    };
+
+/** What people are to be told. */
+export type SlotEvent =
+  | { readonly kind: "confirmed_at_once" | "granted"; readonly requests: readonly Request[] }
+  /** With the verdict, where just one group of one airline waits. */
+  | { readonly kind: "waitlisted"; readonly requests: readonly Request[]; readonly check?: InstantCheck }
+  | { readonly kind: "room_freed"; readonly groups: readonly (readonly Request[])[] };
+
+export interface RequestStep {
+  readonly request: RequestState;
+  readonly step: Step;
+  /** The request whose offer it has, where that is another. */
+  readonly offerOwnerId?: string;
+}
+
+export type AnsweredOffer = Pick<Offer, "id" | "status" | "counterTimeMinutes" | "answeredAt">;
+
+/** All that a command changes. */
+export interface Transition {
+  /** To the allocation in force. A publication brings its own version instead. */
+  readonly slots: readonly SlotChange[];
+  readonly requests: readonly StateChange[];
+  readonly answeredOffers: readonly AnsweredOffer[];
+  readonly events: readonly SlotEvent[];
+}
+
+/** One command's own part of a transition. Its slots are those that it has put into the index that it was given. */
+export interface Outcome {
+  readonly steps: readonly RequestStep[];
+  readonly events: readonly SlotEvent[];
+}

@@ -1,0 +1,78 @@
+// The one writer of publications, offers, held times and their history.
+import { announce, type PeriodChange } from "#libs/coordination/platform/index.ts";
+import type { Tx } from "#libs/db/index.ts";
+import type { StateChange, Transition } from "./machine/index.ts";
+
+/** The version in force once a transition is stored. One that is not in force yet is published with it. */
+interface Target {
+  readonly versionId: string;
+  readonly isNew: boolean;
+  readonly note?: string | null;
+}
+
+async function writeStates(tx: Tx, changes: readonly StateChange[]): Promise<void> {
+  if (changes.length === 0) return;
+  const states = changes.map(({ state }) => state);
+  await tx.$executeRaw`
+    UPDATE "Request" r SET status = s.status, "heldTimeMinutes" = s."heldTimeMinutes",
+      "heldShiftMinutes" = s."heldShiftMinutes", "waitlistedAt" = s."waitlistedAt"
+    FROM json_to_recordset(${JSON.stringify(states)}::json)
+      AS s (id uuid, status "RequestStatus", "heldTimeMinutes" int, "heldShiftMinutes" int, "waitlistedAt" timestamptz)
+    WHERE r.id = s.id AND r.id = ANY (${states.map(({ id }) => id)}::uuid[])`;
+}
+
+async function writeOffers(
+  { tx, actor, period }: PeriodChange,
+  { requests, answeredOffers }: Transition,
+  versionId: string,
+  now: Date,
+): Promise<void> {
+  if (answeredOffers.length > 0) {
+    await tx.$executeRaw`
+      UPDATE "Offer" o SET status = a.status, "counterTimeMinutes" = a."counterTimeMinutes", revision = o.revision + 1,
+        "answeredByName" = ${actor.name}, "answeredAt" = a."answeredAt"
+      FROM json_populate_recordset(null::"Offer", ${JSON.stringify(answeredOffers)}::json) a
+      WHERE o.id = a.id AND o.id = ANY (${answeredOffers.map(({ id }) => id)}::uuid[])`;
+  }
+  const superseded = requests.flatMap((one) => one.supersededOfferId ?? []);
+  if (superseded.length > 0) {
+    await tx.$executeRaw`
+      UPDATE "Offer" SET status = 'superseded', revision = revision + 1 WHERE id = ANY (${superseded}::uuid[])`;
+  }
+  const made = requests.flatMap(({ state, newOffer }) => (newOffer ? { ...newOffer, requestId: state.id } : []));
+  if (made.length > 0) {
+    await tx.$executeRaw`
+      INSERT INTO "Offer" (id, "periodId", "versionId", "createdAt", status,
+        "requestId", "timeMinutes", "shiftMinutes", "answeredAt", "answeredByName")
+      SELECT gen_random_uuid(), ${period.id}::uuid, ${versionId}::uuid, ${now}, status,
+        "requestId", "timeMinutes", "shiftMinutes", "answeredAt", "answeredByName"
+      FROM json_populate_recordset(null::"Offer", ${JSON.stringify(made)}::json)`;
+  }
+}
+
+async function writePublication(
+  { tx, actor, period: { id: periodId } }: PeriodChange,
+  changes: readonly StateChange[],
+  { versionId, note }: Target,
+  now: Date,
+): Promise<void> {
+  const data = { periodId, versionId, note, authorName: actor.name, publishedAt: now };
+  const { id } = await tx.publication.create({ data, select: { id: true } });
+  await tx.period.updateMany({ where: { id: periodId }, data: { publishedVersionId: versionId, phase: "allocation" } });
+  await announce(tx, periodId, "publication", "everyone");
+  const held = changes.flatMap(({ state, isSlotNew }) =>
+    isSlotNew ? [[state.id, state.heldTimeMinutes, state.heldShiftMinutes]] : [],
+  );
+  await tx.$executeRaw`
+    INSERT INTO "Holding" ("requestId", "publicationId", "timeMinutes", "shiftMinutes")
+    SELECT (row->>0)::uuid, ${id}, (row->>1)::int, (row->>2)::int
+    FROM jsonb_array_elements(${JSON.stringify(held)}::jsonb) row`;
+}
+
+/** The caller holds the period's exclusive lock, and has had libs/evaluation check the version. */
+export async function writeTransition(change: PeriodChange, transition: Transition, target: Target): Promise<void> {
+  const now = new Date();
+  if (target.isNew) await writePublication(change, transition.requests, target, now);
+  await writeStates(change.tx, transition.requests);
+  await writeOffers(change, transition, target.versionId, now);
+}

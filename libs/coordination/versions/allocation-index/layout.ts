@@ -1,0 +1,117 @@
+import type { CapacityRow, Link } from "#libs/domain/index.ts";
+import { Occupancy } from "#libs/evaluation/index.ts";
+import type { Plan, Slot } from "../store/index.ts";
+
+/** Past this many, laying a plan out anew is quicker than changing the last one's slots. */
+const MAX_DIFFERENCES = 2000;
+
+/** Slots by reference, in place of a plan's own. Undefined takes a request out. */
+export type Overrides = ReadonlyMap<string, Slot | undefined>;
+
+type Difference = readonly [reference: string, slot: Slot | undefined];
+
+/**
+ * Removals first, since a reference may have passed to another request. Null where there are too many. Both lists are
+ * in the order of submission, and share the slots that they agree on.
+ */
+function differences(from: readonly Slot[], to: readonly Slot[]): Difference[] | null {
+  const found: Difference[] = [];
+  for (let [old, next] = [0, 0]; old < from.length || next < to.length;) {
+    const order = (from[old]?.position ?? Infinity) - (to[next]?.position ?? Infinity);
+    if (order < 0) found.unshift([from[old].request.id, undefined]);
+    else if (from[old] !== to[next]) found.push([to[next].request.id, to[next]]);
+    if (order <= 0) old++;
+    if (order >= 0) next++;
+    if (found.length > MAX_DIFFERENCES) return null;
+  }
+  return found;
+}
+
+/**
+ * The loads and links of one allocation at a time. It is as large as a season, so all indexes under the same limits
+ * share one, and each has it show its own slots before every question.
+ */
+export class Layout {
+  #plan?: Plan;
+  #overrides?: Overrides;
+  #occupancy!: Occupancy;
+  readonly #slots = new Map<string, Slot>();
+  /** The plan's own slots, where overrides hide them. */
+  readonly #hidden = new Map<string, Slot | undefined>();
+  /** Each request that links, or ever linked, to the key. */
+  readonly #sources = new Map<string, string[]>();
+
+  get occupancy(): Occupancy {
+    return this.#occupancy;
+  }
+
+  show(plan: Plan, overrides: Overrides): this {
+    if (overrides === this.#overrides) return this;
+    for (const [reference, slot] of this.#hidden) this.#write(reference, slot);
+    this.#hidden.clear();
+    if (plan !== this.#plan) {
+      const changed = this.#plan && differences(this.#plan.slots, plan.slots);
+      if (changed) for (const [reference, slot] of changed) this.#write(reference, slot);
+      else this.#layOut(plan);
+    }
+    [this.#plan, this.#overrides] = [plan, overrides];
+    for (const reference of overrides.keys()) this.refresh(overrides, reference);
+    return this;
+  }
+
+  /** Takes in one entry of these overrides, if they are the ones shown. */
+  refresh(overrides: Overrides, reference: string): void {
+    if (overrides !== this.#overrides) return;
+    if (!this.#hidden.has(reference)) this.#hidden.set(reference, this.slot(reference));
+    this.#write(reference, overrides.get(reference));
+  }
+
+  slot(reference: string): Slot | undefined {
+    return this.#slots.get(reference);
+  }
+
+  /** The slot that the plan itself has, whatever overrides it. */
+  original(reference: string): Slot | undefined {
+    return this.#hidden.has(reference) ? this.#hidden.get(reference) : this.slot(reference);
+  }
+
+  linksTo(reference: string): Link[] {
+    const sources = this.#sources.get(reference) ?? [];
+    return sources.flatMap((source) => this.slot(source)?.links ?? []).filter(({ toId }) => toId === reference);
+  }
+
+  #write(reference: string, slot: Slot | undefined): void {
+    if (slot) this.#add(slot);
+    else this.#slots.delete(reference);
+    if (slot?.shiftMinutes == null) this.#occupancy.remove(reference);
+    else this.#occupancy.add(slot.request, slot.shiftMinutes);
+  }
+
+  #layOut({ problem, shifts, slots }: Plan): void {
+    this.#occupancy = new Occupancy(problem, shifts);
+    this.#slots.clear();
+    this.#sources.clear();
+    for (const slot of slots) this.#add(slot);
+  }
+
+  #add(slot: Slot): void {
+    this.#slots.set(slot.request.id, slot);
+    for (const { fromId, toId } of slot.links) {
+      const sources = this.#sources.get(toId);
+      if (!sources) this.#sources.set(toId, [fromId]);
+      else if (!sources.includes(fromId)) sources.push(fromId);
+    }
+  }
+}
+
+// Held weakly, so that a layout goes with the last cached version that uses it.
+const byCapacities = new WeakMap<readonly CapacityRow[], WeakRef<Layout>>();
+const byPlan = new WeakMap<Plan, Layout>();
+
+export function layoutFor(plan: Plan): Layout {
+  const { capacities } = plan.problem;
+  const layout = byCapacities.get(capacities)?.deref() ?? new Layout();
+  byCapacities.set(capacities, new WeakRef(layout));
+  byPlan.set(plan, layout);
+  return layout;
+}
