@@ -1,12 +1,20 @@
-import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { Argument, Command } from "commander";
 import type { BenchOptions } from "./support.ts";
 
-const SUFFIX = ".bench.ts";
-const names = readdirSync(import.meta.dirname)
-  .filter((file) => file.endsWith(SUFFIX))
-  .map((file) => file.slice(0, -SUFFIX.length));
+/** Each is loaded only when it is chosen. */
+const BENCHMARKS: Record<string, (options: BenchOptions) => Promise<void>> = {
+  formats: async (options) => (await import("./formats.bench.ts")).run(options),
+  load: async (options) => (await import("./load.bench.ts")).run(options),
+  paper: async (options) => (await import("./paper.bench.ts")).run(options),
+  platform: async (options) => (await import("./platform.bench.ts")).run(options),
+  scaling: async (options) => (await import("./scaling.bench.ts")).run(options),
+  shortcut: async (options) => (await import("./shortcut.bench.ts")).run(options),
+  solver: async (options) => (await import("./solver.bench.ts")).run(options),
+  sweep: async (options) => (await import("./sweep.bench.ts")).run(options),
+  weather: async (options) => (await import("./weather.bench.ts")).run(options),
+};
+const names = Object.keys(BENCHMARKS);
 
 async function runBenchmarks(
   chosen: string[],
@@ -14,8 +22,7 @@ async function runBenchmarks(
 ): Promise<void> {
   console.log(`${cpus().length} cores (${cpus()[0].model}), Node ${process.version}`);
   for (const name of chosen.length > 0 ? chosen : names) {
-    const benchmark: { run(options: BenchOptions): Promise<void> } = await import(`./${name}${SUFFIX}`);
-    await benchmark.run({ casesDir: flags.cases, timetablesDir: flags.timetables, full: flags.full ?? false });
+    await BENCHMARKS[name]({ casesDir: flags.cases, timetablesDir: flags.timetables, full: flags.full ?? false });
   }
 }
 
