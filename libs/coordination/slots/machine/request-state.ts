@@ -1,4 +1,4 @@
-// One request's states, and the steps between them. docs/architecture.md draws them.
+// One request's states, and the steps between them. docs/request-states.md draws them.
 import { type Slot, timeOf } from "#libs/coordination/versions/index.ts";
 import type { Offer, Request, RequestStatus } from "#libs/db/index.ts";
 
