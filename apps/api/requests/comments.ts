@@ -1,5 +1,5 @@
 import { accessTo } from "#libs/coordination/platform/index.ts";
-import { addComment, mayComment } from "#libs/coordination/slots/index.ts";
+import { addComment, mayComment } from "#libs/coordination/requests/index.ts";
 import { arrayPage, type Feature, listLoader, localId, required, rowLoader } from "../platform/index.ts";
 import { periodOf } from "../periods/loaders.ts";
 import { ifReadable, readsCorrespondenceOf } from "./loaders.ts";

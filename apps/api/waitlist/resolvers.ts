@@ -1,6 +1,6 @@
 import { accessTo, groupBy } from "#libs/coordination/platform/index.ts";
-import { checkRequests, type InstantCheck } from "#libs/coordination/slots/index.ts";
-import { availability, grantRequests, mayGrant, waitlist } from "#libs/coordination/waitlist/index.ts";
+import type { InstantCheck } from "#libs/coordination/slots/index.ts";
+import { availability, checkRequests, grantRequests, mayGrant, waitlist } from "#libs/coordination/waitlist/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import {
   type Context,

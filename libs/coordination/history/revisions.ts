@@ -22,20 +22,20 @@ const words = (priorityClass: string): string => priorityClass.replace("_", " ")
 
 /** Airlines read this, so it leaves out the coordinator's rejection cost. */
 function aspectsOf(revision: RequestRevision): Record<string, string | number | undefined> {
-  const terms = revision.request as unknown as SlotRequest;
+  const values = revision.request as unknown as SlotRequest;
   return {
-    time: formatTime(terms.timeMinutes),
-    dates: datesInWords(terms),
-    flight: terms.flight,
-    "other airport": terms.otherAirport,
-    seats: terms.seats,
-    aircraft: terms.aircraftType,
-    service: terms.serviceType,
-    "largest move earlier": minutes(terms.maxEarlierMinutes),
-    "largest move later": minutes(terms.maxLaterMinutes),
+    time: formatTime(values.timeMinutes),
+    dates: datesInWords(values),
+    flight: values.flight,
+    "other airport": values.otherAirport,
+    seats: values.seats,
+    aircraft: values.aircraftType,
+    service: values.serviceType,
+    "largest move earlier": minutes(values.maxEarlierMinutes),
+    "largest move later": minutes(values.maxLaterMinutes),
     "claimed class": words(revision.claimed),
-    "confirmed class": words(terms.priorityClass ?? "other"),
-    "historic time": terms.historicTimeMinutes === undefined ? undefined : formatTime(terms.historicTimeMinutes),
+    "confirmed class": words(values.priorityClass ?? "other"),
+    "historic time": values.historicTimeMinutes === undefined ? undefined : formatTime(values.historicTimeMinutes),
   };
 }
 

@@ -10,7 +10,7 @@ import {
 } from "#libs/coordination/platform/index.ts";
 import { publishDraft, saveDraft } from "#libs/coordination/drafts/index.ts";
 import { insertPeriod, type NewPeriod, requirePeriodCreator } from "#libs/coordination/periods/index.ts";
-import { storeCaseRequests } from "#libs/coordination/requests/store/index.ts";
+import { storeCaseRequests } from "#libs/coordination/requests/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import { counted, type DateRange, type Problem } from "#libs/domain/index.ts";
 import { type NamedFile, readCaseFiles, type ReadOptions } from "#libs/formats/index.ts";

@@ -1,5 +1,5 @@
-import { type Terms, termsOf } from "#libs/coordination/requests/index.ts";
-import { formatTime, type MovementKind, type SeriesDates } from "#libs/domain/index.ts";
+import { valuesOf } from "#libs/coordination/requests/index.ts";
+import { formatTime, type MovementKind, type RequestValues, type SeriesDates } from "#libs/domain/index.ts";
 import { changedFields, type MergedRequest } from "./merge/index.ts";
 
 /** What an import does to one request. */
@@ -15,14 +15,14 @@ export interface ImportChange extends SeriesDates {
   readonly detail?: string;
 }
 
-const DATE_FIELDS: readonly (keyof Terms)[] = ["firstDate", "lastDate", "days", "everyWeeks"];
+const DATE_FIELDS: readonly (keyof RequestValues)[] = ["firstDate", "lastDate", "days", "everyWeeks"];
 
 function describeDates({ firstDate, lastDate, days, everyWeeks }: SeriesDates): string {
   return `${firstDate} to ${lastDate} on ${days}${everyWeeks === 2 ? " fortnightly" : ""}`;
 }
 
 /** `time 09:00 → 09:30`, with the field's name in words. */
-function describeField(name: keyof Terms, before: Terms, after: Terms): string {
+function describeField(name: keyof RequestValues, before: RequestValues, after: RequestValues): string {
   const isTime = /timeMinutes$/i.test(name);
   const [from, to] = [before[name], after[name]].map((value) =>
     value === undefined ? "none" : isTime ? formatTime(Number(value)) : String(value),
@@ -34,14 +34,14 @@ function describeField(name: keyof Terms, before: Terms, after: Terms): string {
   return `${words} ${from} → ${to}`;
 }
 
-function detailOf({ row, terms }: MergedRequest, isRelinked: boolean): string {
+function detailOf({ row, values }: MergedRequest, isRelinked: boolean): string {
   if (!row) return "";
-  const before = { ...termsOf(row), rejectionCost: row.rejectionCost ?? undefined };
-  const names = changedFields(row, terms);
+  const before = { ...valuesOf(row), rejectionCost: row.rejectionCost ?? undefined };
+  const names = changedFields(row, values);
   return [
-    ...names.filter((name) => !DATE_FIELDS.includes(name)).map((name) => describeField(name, before, terms)),
+    ...names.filter((name) => !DATE_FIELDS.includes(name)).map((name) => describeField(name, before, values)),
     ...(names.some((name) => DATE_FIELDS.includes(name))
-      ? [`dates ${describeDates(before)} → ${describeDates(terms)}`]
+      ? [`dates ${describeDates(before)} → ${describeDates(values)}`]
       : []),
     ...(isRelinked ? ["links"] : []),
   ].join("; ");
@@ -60,7 +60,7 @@ export function describeChanges(merged: readonly MergedRequest[], relinked: Read
       firstDate,
       lastDate,
       days,
-    } = request.terms;
+    } = request.values;
     const action = request.incoming ? (request.row ? "change" : "add") : "withdraw";
     const detail = action === "change" ? detailOf(request, relinked.has(request.key)) : undefined;
     const row = request.incoming?.locate("flight").row;

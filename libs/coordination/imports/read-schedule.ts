@@ -7,8 +7,7 @@ import {
   requestsFor,
 } from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
-import type { Terms } from "#libs/coordination/requests/index.ts";
-import { isError } from "#libs/domain/index.ts";
+import { isError, type RequestValues } from "#libs/domain/index.ts";
 import { type NamedFile, type Place, type ReadOptions, readSchedule, type Schedule } from "#libs/formats/index.ts";
 import type { IncomingLink, IncomingRequest } from "./merge/index.ts";
 import { periodToSubmitIn, requireOwnAirline } from "./submitter.ts";
@@ -36,7 +35,7 @@ export function flightKey({
   flight,
   airport,
   kind,
-}: Pick<Terms, "airline" | "flight" | "airport" | "kind">): string {
+}: Pick<RequestValues, "airline" | "flight" | "airport" | "kind">): string {
   return `${airline} ${flight} ${airport} ${kind}`;
 }
 
@@ -84,10 +83,10 @@ export async function parseSchedule(
       ({ request }) =>
         requestsFor(access, request.airline) && (access.coordinates || request.rejectionCost === undefined),
     )
-    .map(({ request: { id, ...terms }, hasOwnId, placeOf }) => ({
+    .map(({ request: { id, ...values }, hasOwnId, placeOf }) => ({
       key: id,
-      terms,
-      group: flightKey(terms),
+      values,
+      group: flightKey(values),
       reference: hasOwnId ? id : undefined,
       locate: inFile(placeOf),
     }));

@@ -25,19 +25,19 @@ export interface ScheduleImport extends Pick<ParsedSchedule, "format" | "withdra
 type Outcome = Pick<ScheduleImport, "warnings" | "changes" | "unchanged" | "fingerprint">;
 
 async function apply(change: PeriodChange, { incoming, links, withdrawsMissing }: ParsedSchedule): Promise<Outcome> {
-  const airlines = [...new Set(incoming.map(({ terms }) => terms.airline))];
+  const airlines = [...new Set(incoming.map(({ values }) => values.airline))];
   const rows = await change.tx.$queryRaw<Request[]>`SELECT * FROM "Request"
     WHERE "periodId" = ${change.period.id}::uuid AND airline = ANY(${airlines}::text[]) AND status <> 'withdrawn' ORDER BY position`;
   const all = await mergeRequests(change, rows, incoming, flightKey, withdrawsMissing ? "whole" : "part");
   const merged = withdrawsMissing ? all : all.filter((request) => request.incoming);
   const withdraw = merged.flatMap(({ row, incoming }) => (row && !incoming ? [row] : []));
-  const revise = merged.flatMap(({ row, incoming, terms }) =>
-    row && incoming && changedFields(row, terms).length > 0
-      ? [{ current: row, terms, action: "amended" as const, locate: incoming.locate }]
+  const revise = merged.flatMap(({ row, incoming, values }) =>
+    row && incoming && changedFields(row, values).length > 0
+      ? [{ current: row, values, action: "amended" as const, locate: incoming.locate }]
       : [],
   );
   // A file with no turnaround at all says nothing about them, so those made by hand stay.
-  const arrivals = new Set(incoming.filter(({ terms }) => terms.kind === "arrival").map(({ key }) => key));
+  const arrivals = new Set(incoming.filter(({ values }) => values.kind === "arrival").map(({ key }) => key));
   const areAll = withdrawsMissing && links.some(({ from }) => arrivals.has(from));
   const { link, unlink, warnings } = await planLinks(change, merged, links, new Set(withdraw.map(({ id }) => id)), {
     areAll,
@@ -50,7 +50,7 @@ async function apply(change: PeriodChange, { incoming, links, withdrawsMissing }
     ...unlink.flatMap(({ fromId, toId }) => [fromId, toId]),
   ]);
   const changes = describeChanges(merged, relinked);
-  const stated = JSON.stringify([changes, incoming.map(({ terms }) => terms), links]);
+  const stated = JSON.stringify([changes, incoming.map(({ values }) => values), links]);
   return {
     warnings: [...warnings, ...stored.warnings],
     changes,

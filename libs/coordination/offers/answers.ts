@@ -15,19 +15,19 @@ import {
   planAmendments,
   requestsById,
   storeRequestChanges,
-} from "#libs/coordination/requests/store/index.ts";
+  writeComments,
+} from "#libs/coordination/requests/index.ts";
 import {
   type AnswerKind,
   applyCommand,
   auditAirlines,
   type Command,
   designatorsOf,
-  noticesAbout,
+  notificationsAbout,
   OFFER_STATUS_AFTER,
   requireInForce,
   type Revised,
   subjectOf,
-  writeComments,
 } from "#libs/coordination/slots/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { formatTime, STEP_MINUTES } from "#libs/domain/index.ts";
@@ -93,7 +93,7 @@ async function report(change: PeriodChange, answer: AnswerKind, direct: readonly
   };
   const kind = answer === "counter" ? "offer_countered" : "offer_answered";
   await auditAirlines(change, requests, message);
-  await notify(change.tx, await noticesAbout(change, requests, { to: "coordinator", kind, message }));
+  await notify(change.tx, await notificationsAbout(change, requests, { to: "coordinator", kind, message }));
 }
 
 /** Answers offers inside the caller's transaction. Returns their ids, then those of offers that followed. */

@@ -9,8 +9,8 @@ import {
   RevisionConflict,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
-import { requestsById } from "#libs/coordination/requests/store/index.ts";
-import { type AnswerKind, checkComment, describeRequest, OFFER_STATUS_AFTER } from "#libs/coordination/slots/index.ts";
+import { checkComment, requestsById } from "#libs/coordination/requests/index.ts";
+import { type AnswerKind, describeRequest, OFFER_STATUS_AFTER } from "#libs/coordination/slots/index.ts";
 import type { AllocationIndex } from "#libs/coordination/versions/index.ts";
 import type { Offer, Request } from "#libs/db/index.ts";
 

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { NotificationKind, Tx } from "#libs/db/index.ts";
 import { emitSql } from "./events.ts";
 
-export interface Notice {
+export interface NewNotification {
   readonly organisationId: string;
   readonly periodId: string;
   readonly requestId?: string;
@@ -11,7 +11,7 @@ export interface Notice {
 }
 
 /** Puts notifications into inboxes, and tells whoever is watching them. */
-export async function notify(tx: Tx, notifications: readonly Notice[]): Promise<void> {
+export async function notify(tx: Tx, notifications: readonly NewNotification[]): Promise<void> {
   if (notifications.length === 0) return;
   const rows = notifications.map((notification) => ({ ...notification, publicId: randomUUID() }));
   // One statement for the rows and their events, since every submission pays for it.

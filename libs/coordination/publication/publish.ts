@@ -5,7 +5,7 @@ import {
   audit,
   type Call,
   changePeriod,
-  type Notice,
+  type NewNotification,
   notify,
   type PeriodAccess,
   type PeriodChange,
@@ -91,7 +91,7 @@ async function report(
     rejected: sum("rejected"),
     changed: sum("changed"),
   };
-  await audit(change, { action, periodId: period.id, summary: `Published version ${number}: ${describeImpact(all)}.` });
+  await audit(change, { periodId: period.id, summary: `Published version ${number}: ${describeImpact(all)}.` });
 
   const owners = await airlineOwners(
     tx,
@@ -101,7 +101,7 @@ async function report(
     where: { operatedAirports: { some: { code: { in: period.airportCodes } } } },
     select: { id: true },
   });
-  const notice = (organisationId: string, detail: string): Notice => ({
+  const notification = (organisationId: string, detail: string): NewNotification => ({
     organisationId,
     periodId: period.id,
     kind: "version_published",
@@ -109,9 +109,9 @@ async function report(
   });
   await notify(tx, [
     ...airlines.map((impact) =>
-      notice(owners.get(impact.airline) as string, ` For ${impact.airline}: ${describeImpact(impact)}.`),
+      notification(owners.get(impact.airline) as string, ` For ${impact.airline}: ${describeImpact(impact)}.`),
     ),
-    ...operators.map(({ id }) => notice(id, "")),
+    ...operators.map(({ id }) => notification(id, "")),
   ]);
   for (const topic of ["period", "requests", "offers"] as const) await announce(tx, period.id, topic, "everyone");
 }

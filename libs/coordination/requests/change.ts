@@ -3,12 +3,12 @@ import {
   announce,
   audit,
   groupBy,
-  type Notice,
+  type NewNotification,
   notify,
   type PeriodChange,
 } from "#libs/coordination/platform/index.ts";
-import { counted } from "#libs/domain/index.ts";
 import { applyCommand, describeRequest, type Revised } from "#libs/coordination/slots/index.ts";
+import { counted } from "#libs/domain/index.ts";
 import { type RequestChanges, type Stored, storeRequestChanges } from "./store/index.ts";
 
 /** `submitted 12 requests and withdrew the CZ3101 departure at CAN`. */
@@ -21,7 +21,11 @@ function describeChanges(revised: readonly Revised[]): string {
 }
 
 /** Tells the other side: the coordinator of what an airline did, and an airline of what was done in its name. */
-function noticeOf({ period, access }: PeriodChange, airlineId: string, revised: readonly Revised[]): Notice {
+function notificationOf(
+  { period, access }: PeriodChange,
+  airlineId: string,
+  revised: readonly Revised[],
+): NewNotification {
   const { airline, id } = revised[0].after;
   const about = { periodId: period.id, requestId: revised.length === 1 ? id : undefined };
   if (access.coordinates) {
@@ -60,7 +64,7 @@ export async function changeRequests(change: PeriodChange, changes: RequestChang
   );
   await notify(
     tx,
-    groups.map(({ ownerId, revised }) => noticeOf(change, ownerId, revised)),
+    groups.map(({ ownerId, revised }) => notificationOf(change, ownerId, revised)),
   );
   await announce(tx, period.id, "requests", [...byAirline.keys()]);
   if (period.publishedVersionId !== null) {

@@ -15,7 +15,7 @@ import type { Request } from "#libs/db/index.ts";
 import type { IsoDate, PriorityClass } from "#libs/domain/index.ts";
 import { changeRequests } from "./change.ts";
 import { withOtherEnds } from "./flight-ends.ts";
-import { type Forms, givenTerms, inForm, readForms, type TermsForm } from "./forms/index.ts";
+import { type Forms, givenValues, inForm, readForms, type ValuesForm } from "./forms/index.ts";
 import { planSplit } from "./split.ts";
 import {
   currentRequests,
@@ -23,7 +23,7 @@ import {
   planAmendments,
   type RequestChanges,
   type RequestRef,
-  termsOf,
+  valuesOf,
 } from "./store/index.ts";
 
 export interface RequestsOutcome {
@@ -55,9 +55,9 @@ interface Named {
   fieldOf(index: number): string;
 }
 
-type Plan = (change: PeriodChange) => RequestChanges | Promise<RequestChanges>;
+type PlanChanges = (change: PeriodChange) => RequestChanges | Promise<RequestChanges>;
 
-function edit(call: Call, options: ChangeOptions & { periodId: string }, plan: Plan): Promise<RequestsOutcome> {
+function edit(call: Call, options: ChangeOptions & { periodId: string }, plan: PlanChanges): Promise<RequestsOutcome> {
   return changePeriod(call, { ...options, sharedUntilPublished: true }, async (change) => {
     const { revised, warnings } = await changeRequests(change, await plan(change));
     const requestIds = options.dryRun ? [] : revised.map(({ after }) => after.id);
@@ -70,7 +70,7 @@ async function editStored(
   call: Call,
   options: ChangeOptions,
   named: Named,
-  plan: (change: PeriodChange, rows: Request[]) => ReturnType<Plan>,
+  plan: (change: PeriodChange, rows: Request[]) => ReturnType<PlanChanges>,
 ): Promise<RequestsOutcome> {
   requireActor(call);
   const { refs, fieldOf } = named;
@@ -101,7 +101,7 @@ export function submitRequests(
 
 export function amendRequests(
   call: Call,
-  amendments: readonly (RequestRef & TermsForm)[],
+  amendments: readonly (RequestRef & ValuesForm)[],
   options: EditOptions = {},
 ): Promise<RequestsOutcome> {
   return editStored(
@@ -113,7 +113,7 @@ export function amendRequests(
         change,
         rows.map((current, index) => ({
           current,
-          changes: givenTerms(amendments[index]),
+          changes: givenValues(amendments[index]),
           locate: inForm(`amendments.${index}`),
         })),
       ),
@@ -199,7 +199,7 @@ export function reviewRequests(
           const { priorityClass, rejectionCost } = reviews[index];
           return {
             current,
-            terms: { ...termsOf(current), priorityClass: priorityClass ?? current.priorityClass },
+            values: { ...valuesOf(current), priorityClass: priorityClass ?? current.priorityClass },
             action: "reviewed",
             ruling: { priorityConfirmed: priorityClass ? true : undefined, rejectionCost },
             locate: inInput(`reviews.${index}`),

@@ -1,7 +1,8 @@
 import { type PeriodChange, refuseIssues } from "#libs/coordination/platform/index.ts";
+import { describeRequest } from "#libs/coordination/slots/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { addDays, type IsoDate, operatingDates, type SeriesDates } from "#libs/domain/index.ts";
-import { datesOf, describeRequest, isOwnFlight, linksOf, planDivisions, type RequestChanges } from "./store/index.ts";
+import { datesOf, isOwnFlight, linksOf, planDivisions, type RequestChanges } from "./store/index.ts";
 
 /** The series before a date and from it on, or null where either would be empty. */
 function cut(series: SeriesDates, fromDate: IsoDate): SeriesDates[] | null {

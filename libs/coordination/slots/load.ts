@@ -1,3 +1,4 @@
+import type { RequestUuid } from "#libs/coordination/versions/index.ts";
 import type { Offer, Request, Tx } from "#libs/db/index.ts";
 import type { LatestRevision } from "./machine/index.ts";
 
@@ -9,7 +10,7 @@ type Row = Request & Pick<LatestRevision, "revisionId" | "request" | "links">;
  */
 export async function loadWithWaiting(
   tx: Tx,
-  requestIds: readonly string[],
+  requestIds: readonly RequestUuid[],
   withRivals = false,
 ): Promise<LatestRevision[]> {
   const rows = await tx.$queryRaw<Row[]>`
@@ -36,7 +37,7 @@ export async function loadWithWaiting(
 }
 
 /** The open or accepted offer of each of these requests that has one. */
-export async function loadOffers(tx: Tx, requestIds: readonly string[]): Promise<Map<string, Offer>> {
+export async function loadOffers(tx: Tx, requestIds: readonly RequestUuid[]): Promise<Map<string, Offer>> {
   const offers = await tx.$queryRaw<Offer[]>`
     SELECT * FROM "Offer" WHERE "requestId" = ANY (${requestIds}::uuid[]) AND status IN ('open', 'accepted')`;
   return new Map(offers.map((offer) => [offer.requestId, offer]));

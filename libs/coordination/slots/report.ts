@@ -1,8 +1,8 @@
-import { type Notice, notify, type PeriodChange } from "#libs/coordination/platform/index.ts";
+import { type NewNotification, notify, type PeriodChange } from "#libs/coordination/platform/index.ts";
 import type { NotificationKind, Request } from "#libs/db/index.ts";
 import { counted, formatTime } from "#libs/domain/index.ts";
 import type { InstantCheck, SlotEvent } from "./machine/index.ts";
-import { auditAirlines, noticesAbout } from "./notices.ts";
+import { auditAirlines, notificationsAbout } from "./notifications.ts";
 import { subjectOf } from "./wording.ts";
 
 type Message = (own: readonly Request[]) => string;
@@ -19,14 +19,14 @@ async function toBothSides(
   requests: readonly Request[],
   kind: NotificationKind,
   message: Message,
-): Promise<Notice[]> {
+): Promise<NewNotification[]> {
   return [
-    ...(await noticesAbout(change, requests, { to: "airline", kind, message })),
-    ...(await noticesAbout(change, requests, { to: "coordinator", kind, message })),
+    ...(await notificationsAbout(change, requests, { to: "airline", kind, message })),
+    ...(await notificationsAbout(change, requests, { to: "coordinator", kind, message })),
   ];
 }
 
-async function reportEvent(change: PeriodChange, event: SlotEvent): Promise<Notice[]> {
+async function reportEvent(change: PeriodChange, event: SlotEvent): Promise<NewNotification[]> {
   switch (event.kind) {
     case "confirmed_at_once": {
       const message: Message = (own) => `Confirmed at once: ${subjectOf(own)}.`;
@@ -40,7 +40,7 @@ async function reportEvent(change: PeriodChange, event: SlotEvent): Promise<Noti
     case "granted": {
       await auditAirlines(change, event.requests, (own) => `Granted ${subjectOf(own)}.`);
       const message: Message = (own) => `The coordinator confirmed ${subjectOf(own)}.`;
-      return noticesAbout(change, event.requests, { to: "airline", kind: "request_confirmed", message });
+      return notificationsAbout(change, event.requests, { to: "airline", kind: "request_confirmed", message });
     }
     case "room_freed": {
       const [{ groups }, { period }] = [event, change];
@@ -55,7 +55,7 @@ async function reportEvent(change: PeriodChange, event: SlotEvent): Promise<Noti
 
 /** Puts events into the audit log and the inboxes. */
 export async function reportEvents(change: PeriodChange, events: readonly SlotEvent[]): Promise<void> {
-  const notices: Notice[] = [];
-  for (const event of events) notices.push(...(await reportEvent(change, event)));
-  await notify(change.tx, notices);
+  const notifications: NewNotification[] = [];
+  for (const event of events) notifications.push(...(await reportEvent(change, event)));
+  await notify(change.tx, notifications);
 }

@@ -87,7 +87,7 @@ export async function restoreVersion(
     const { version } = await deriveVersion(change, old, layer, derivation);
     const kept = changedCount > 0 ? `, keeping what is in force for ${counted(changedCount, "changed request")}` : "";
     const summary = `Restored version ${old.version.number} as version ${version.number}${kept}.`;
-    await audit(change, { action, periodId, summary });
+    await audit(change, { periodId, summary });
     return version.id;
   });
 }

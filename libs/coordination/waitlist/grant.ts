@@ -11,7 +11,7 @@ import {
   requireOpen,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
-import { currentRequests, type RequestRef } from "#libs/coordination/requests/store/index.ts";
+import { currentRequests, type RequestRef } from "#libs/coordination/requests/index.ts";
 import { applyCommand, describeRequest, designatorsOf } from "#libs/coordination/slots/index.ts";
 import type { Period, Request } from "#libs/db/index.ts";
 

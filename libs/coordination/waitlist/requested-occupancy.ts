@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { slotRequestOf } from "#libs/coordination/requests/store/index.ts";
+import { slotRequestOf } from "#libs/coordination/requests/index.ts";
 import { bytesOfProblem, loadLimits, MEGABYTE, presentInputs } from "#libs/coordination/versions/index.ts";
 import type { Period, Request, Tx } from "#libs/db/index.ts";
 import { Occupancy } from "#libs/evaluation/index.ts";

@@ -1,14 +1,13 @@
 import { groupBy, type InputIssue, type PeriodChange, refuseIssues } from "#libs/coordination/platform/index.ts";
 import {
-  describeRequest,
+  valuesOf,
   type JoinedLink,
   linksOf,
   type NewLink,
   type RequestChanges,
-  type Terms,
-  termsOf,
 } from "#libs/coordination/requests/index.ts";
-import { checkLink, isError, type LinkValues, MINUTES_PER_DAY } from "#libs/domain/index.ts";
+import { describeRequest } from "#libs/coordination/slots/index.ts";
+import { checkLink, isError, type LinkValues, MINUTES_PER_DAY, type RequestValues } from "#libs/domain/index.ts";
 import { sharesDate } from "#libs/formats/index.ts";
 import type { IncomingLink, MergedRequest } from "./types.ts";
 
@@ -25,13 +24,13 @@ interface LinkOptions {
   readonly planned?: RequestChanges;
 }
 
-type Timed = Pick<Terms, "timeMinutes">;
+type Timed = Pick<RequestValues, "timeMinutes">;
 
 function gapOf(from: Timed, to: Timed, dayOffset: number): number {
   return to.timeMinutes + dayOffset * MINUTES_PER_DAY - from.timeMinutes;
 }
 
-function valuesOf({ dayOffset, minMinutes, maxMinutes }: JoinedLink | LinkValues): LinkValues {
+function linkValuesOf({ dayOffset, minMinutes, maxMinutes }: JoinedLink | LinkValues): LinkValues {
   return { dayOffset, minMinutes, maxMinutes: maxMinutes ?? undefined };
 }
 
@@ -43,11 +42,11 @@ function boundsOf(
   stored: JoinedLink | undefined,
 ): LinkValues {
   const { dayOffset } = incoming;
-  if (incoming.hasOwnBounds || !stored) return valuesOf(incoming);
-  const gap = gapOf(from.terms, to.terms, dayOffset);
+  if (incoming.hasOwnBounds || !stored) return linkValuesOf(incoming);
+  const gap = gapOf(from.values, to.values, dayOffset);
   const growth = gap - gapOf(stored.from, stored.to, stored.dayOffset);
-  const { minMinutes, maxMinutes } = valuesOf(stored);
-  if (growth === 0 || from.terms.kind === "departure") {
+  const { minMinutes, maxMinutes } = linkValuesOf(stored);
+  if (growth === 0 || from.values.kind === "departure") {
     return {
       dayOffset,
       minMinutes: Math.max(0, minMinutes + growth),
@@ -73,10 +72,10 @@ function linksAmong(
       (mergedByKey.get(link.to) ?? []).map((to) => ({ from, to })),
     );
     const joined =
-      pairs.length > 1 ? pairs.filter(({ from, to }) => sharesDate(from.terms, to.terms, link.dayOffset)) : [];
+      pairs.length > 1 ? pairs.filter(({ from, to }) => sharesDate(from.values, to.values, link.dayOffset)) : [];
     // A link that joins no pair is passed on all the same, to be refused with its reason.
     return (joined.length > 0 ? joined : pairs.slice(0, 1)).map(({ from, to }): NewLink => {
-      if (from.terms.airline !== to.terms.airline)
+      if (from.values.airline !== to.values.airline)
         issues.push({ ...link.locate("toId"), message: "A link joins two requests of one airline." });
       const old = stored.get(`${from.key} ${to.key}`);
       const values = boundsOf(link, from, to, old?.find(({ dayOffset }) => dayOffset === link.dayOffset) ?? old?.[0]);
@@ -87,16 +86,16 @@ function linksAmong(
   return links;
 }
 
-function stillHolds(link: JoinedLink, from: Terms, to: Terms): boolean {
+function stillHolds(link: JoinedLink, from: RequestValues, to: RequestValues): boolean {
   const isRerouted =
     from.kind === "departure" &&
-    (from.otherAirport !== termsOf(link.from).otherAirport || to.otherAirport !== termsOf(link.to).otherAirport);
-  return !isRerouted && !checkLink(valuesOf(link), from, to).some(isError);
+    (from.otherAirport !== valuesOf(link.from).otherAirport || to.otherAirport !== valuesOf(link.to).otherAirport);
+  return !isRerouted && !checkLink(linkValuesOf(link), from, to).some(isError);
 }
 
 function canonical(links: readonly (JoinedLink | LinkValues)[] = []): string {
   return links
-    .map((link) => JSON.stringify(valuesOf(link)))
+    .map((link) => JSON.stringify(linkValuesOf(link)))
     .sort()
     .join();
 }
@@ -124,7 +123,7 @@ export async function planLinks(
     ({ from, to }) => !byPair.has(`${from} ${to}`) && !withdrawn.has(from) && !withdrawn.has(to),
   );
   const decided = new Set([...byPair.keys(), ...followed.map(({ from, to }) => `${from} ${to}`)]);
-  const revised = new Map(options.planned?.revise?.map(({ current, terms }) => [current.id, terms]));
+  const revised = new Map(options.planned?.revise?.map(({ current, values }) => [current.id, values]));
   // A request that is given a flight, or a turnaround, has no other of that kind.
   const relinked = new Set(stated.flatMap(({ from, to }) => [`${from} >`, `> ${to}`]));
 
@@ -134,11 +133,11 @@ export async function planLinks(
     if (decided.has(pair)) return [];
     const isOutdated = options.areAll || relinked.has(`${fromId} >`) || relinked.has(`> ${toId}`);
     if (named.has(fromId) && named.has(toId) && isOutdated) return links;
-    const [fromTerms, toTerms] = [from, to].map((end) => revised.get(end.id) ?? termsOf(end));
+    const [fromValues, toValues] = [from, to].map((end) => revised.get(end.id) ?? valuesOf(end));
     if (
       (!revised.has(fromId) && !revised.has(toId)) ||
       from.airline !== to.airline ||
-      links.every((link) => stillHolds(link, fromTerms, toTerms))
+      links.every((link) => stillHolds(link, fromValues, toValues))
     )
       return [];
     const place = (named.get(fromId) ?? named.get(toId))?.incoming?.locate("timeMinutes");

@@ -15,12 +15,12 @@ interface Matching {
 
 /** Where a flight number has two movements on a date, the most similar pair up first. */
 const SIMILARITY: ((row: Request, incoming: IncomingRequest) => boolean)[] = [
-  (row, { terms }) =>
-    row.flight === terms.flight &&
-    row.timeMinutes === terms.timeMinutes &&
-    row.otherAirport === (terms.otherAirport ?? null),
-  (row, { terms }) => row.timeMinutes === terms.timeMinutes,
-  (row, { terms }) => row.otherAirport === (terms.otherAirport ?? null),
+  (row, { values }) =>
+    row.flight === values.flight &&
+    row.timeMinutes === values.timeMinutes &&
+    row.otherAirport === (values.otherAirport ?? null),
+  (row, { values }) => row.timeMinutes === values.timeMinutes,
+  (row, { values }) => row.otherAirport === (values.otherAirport ?? null),
   () => true,
 ];
 
@@ -40,7 +40,7 @@ function matchDays(
     labels.set(row.id, new Map());
     for (const day of operatingDays(row)) addToGroup(free, day, row);
   }
-  const matches = incoming.map((one): Match => ({ incoming: one, rows: new Set(), open: operatingDays(one.terms) }));
+  const matches = incoming.map((one): Match => ({ incoming: one, rows: new Set(), open: operatingDays(one.values) }));
   for (const isLike of SIMILARITY) {
     for (const match of matches) {
       match.open = match.open.filter((day) => {
@@ -58,8 +58,8 @@ function matchDays(
 }
 
 /** The ranges meet, or would if a time moved past midnight. */
-function areNear(row: Request, { terms }: IncomingRequest): boolean {
-  return row.firstDate <= addDays(terms.lastDate, 1) && terms.firstDate <= addDays(row.lastDate, 1);
+function areNear(row: Request, { values }: IncomingRequest): boolean {
+  return row.firstDate <= addDays(values.lastDate, 1) && values.firstDate <= addDays(row.lastDate, 1);
 }
 
 function matchGroup(
@@ -98,12 +98,13 @@ export function matchRequests(
   const matching: Matching = { replaced: new Map(), labels: new Map(), added: [] };
   const byReference = new Map(rows.map((row) => [row.reference, row]));
   const unnamed = incoming.filter((one) => {
-    const { reference, terms } = one;
-    const row = reference && (byReference.get(scopedReference(terms.airline, reference)) ?? byReference.get(reference));
+    const { reference, values } = one;
+    const row =
+      reference && (byReference.get(scopedReference(values.airline, reference)) ?? byReference.get(reference));
     const isSame =
       row &&
       !matching.replaced.has(row.id) &&
-      (["airline", "airport", "kind"] as const).every((name) => row[name] === terms[name]);
+      (["airline", "airport", "kind"] as const).every((name) => row[name] === values[name]);
     if (isSame) matching.replaced.set(row.id, one);
     return !isSame;
   });

@@ -1,15 +1,15 @@
 import type { PeriodChange } from "#libs/coordination/platform/index.ts";
-import { type Addition, datesOf, type Terms, termsOf } from "#libs/coordination/requests/index.ts";
+import { type Addition, datesOf, valuesOf } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { operatingDays, type SeriesDates, shiftSeries } from "#libs/domain/index.ts";
+import { operatingDays, type RequestValues, type SeriesDates, shiftSeries } from "#libs/domain/index.ts";
 import { foldDays } from "#libs/formats/index.ts";
 import { otherEndSplits, partsOf, type Split, splitByLabel } from "./split.ts";
 import { matchRequests } from "./match.ts";
 import type { IncomingRequest, MergedRequest, MergeMode } from "./types.ts";
 
-function mergedTerms(row: Request, { terms }: IncomingRequest, dates: SeriesDates): Terms {
-  const stated = Object.entries(terms).filter(([, value]) => value !== undefined);
-  return { ...termsOf(row), ...Object.fromEntries(stated), ...datesOf(dates) };
+function mergedValues(row: Request, { values }: IncomingRequest, dates: SeriesDates): RequestValues {
+  const stated = Object.entries(values).filter(([, value]) => value !== undefined);
+  return { ...valuesOf(row), ...Object.fromEntries(stated), ...datesOf(dates) };
 }
 
 /** One set of dates can be written in several ways, and another spelling is no change. */
@@ -33,7 +33,7 @@ function splitOf(
   const locate = named[0]?.locate ?? (() => ({}));
   // A part of a schedule that only repeats some of a request's dates is no reason to split it.
   const repeats =
-    mode === "part" && named.length === 1 && changedFields(row, mergedTerms(row, named[0], row)).length === 0;
+    mode === "part" && named.length === 1 && changedFields(row, mergedValues(row, named[0], row)).length === 0;
   return { row, locate, labels: repeats ? new Map(operatingDays(row).map((day) => [day, named[0].key])) : labels };
 }
 
@@ -45,10 +45,10 @@ function waitsWithSlot({ status, heldTimeMinutes }: Request): boolean {
 /** Without a split: the first part amends the request, and the others are new. */
 function amendedInParts(split: Split, byKey: ReadonlyMap<string, IncomingRequest>, mode: MergeMode): MergedRequest[] {
   const { row, locate } = split;
-  const rest = mode === "part" ? { key: row.id, terms: termsOf(row), group: "", locate } : undefined;
+  const rest = mode === "part" ? { key: row.id, values: valuesOf(row), group: "", locate } : undefined;
   const parts = partsOf(split).flatMap(({ dates, value = "" }) => {
     const incoming = byKey.get(value) ?? rest;
-    return incoming ? [{ incoming, terms: mergedTerms(row, incoming, dates) }] : [];
+    return incoming ? [{ incoming, values: mergedValues(row, incoming, dates) }] : [];
   });
   return parts.map((part, index) =>
     index === 0 ? { ...part, key: row.id, row } : { ...part, key: `${index} of ${row.id}` },
@@ -86,32 +86,32 @@ export async function mergeRequests(
       if (split) return amendedInParts({ ...split, row }, byKey, mode);
       const whole = replaced.get(row.id);
       const one = whole ?? byKey.get(label);
-      const terms = one ? mergedTerms(row, one, whole ? preferStoredDates(row, whole.terms) : row) : termsOf(row);
-      return [{ key: row.id, row, incoming: one, terms }];
+      const values = one ? mergedValues(row, one, whole ? preferStoredDates(row, whole.values) : row) : valuesOf(row);
+      return [{ key: row.id, row, incoming: one, values }];
     });
   const additions = added.flatMap(({ incoming: one, days }) =>
-    (days ? foldDays(days) : [one.terms]).map((dates, index) => ({
+    (days ? foldDays(days) : [one.values]).map((dates, index) => ({
       key: `${index} ${one.key}`,
       incoming: one,
-      terms: { ...one.terms, ...datesOf(dates) },
+      values: { ...one.values, ...datesOf(dates) },
     })),
   );
   return [...stored, ...additions];
 }
 
-/** The fields in which terms differ from a stored request. */
-export function changedFields(row: Request, terms: Terms): (keyof Terms)[] {
-  const before: Terms = {
-    ...termsOf(row),
-    rejectionCost: terms.rejectionCost === undefined ? undefined : (row.rejectionCost ?? undefined),
+/** The fields in which values differ from a stored request. */
+export function changedFields(row: Request, values: RequestValues): (keyof RequestValues)[] {
+  const before: RequestValues = {
+    ...valuesOf(row),
+    rejectionCost: values.rejectionCost === undefined ? undefined : (row.rejectionCost ?? undefined),
   };
-  return (Object.keys(before) as (keyof Terms)[]).filter(
-    (name) => before[name] !== (terms[name] === false ? undefined : terms[name]),
+  return (Object.keys(before) as (keyof RequestValues)[]).filter(
+    (name) => before[name] !== (values[name] === false ? undefined : values[name]),
   );
 }
 
 export function additionsOf(merged: readonly MergedRequest[]): Addition[] {
-  return merged.flatMap(({ key, row, incoming, terms }) =>
-    incoming && !row ? [{ key, terms, reference: incoming.reference, locate: incoming.locate }] : [],
+  return merged.flatMap(({ key, row, incoming, values }) =>
+    incoming && !row ? [{ key, values, reference: incoming.reference, locate: incoming.locate }] : [],
   );
 }

@@ -1,13 +1,12 @@
 import type { Locate } from "#libs/coordination/platform/index.ts";
-import type { Terms } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import type { LinkValues } from "#libs/domain/index.ts";
+import type { LinkValues, RequestValues } from "#libs/domain/index.ts";
 
 /** A request as a file or message states it. */
 export interface IncomingRequest {
   readonly key: string;
   /** What it leaves out stays as it is in a stored request. */
-  readonly terms: Terms;
+  readonly values: RequestValues;
   /** It can take the place only of stored requests in the same group. */
   readonly group: string;
   /** The file's own id for it. */
@@ -36,5 +35,5 @@ export interface MergedRequest {
   readonly key: string;
   readonly row?: Request;
   readonly incoming?: IncomingRequest;
-  readonly terms: Terms;
+  readonly values: RequestValues;
 }

@@ -1,29 +1,21 @@
 import type { PeriodChange } from "#libs/coordination/platform/index.ts";
-import {
-  changeRequests,
-  datesOf,
-  planAmendments,
-  requestsById,
-  type Terms,
-  termsOf,
-} from "#libs/coordination/requests/index.ts";
 import { applyAnswers, type OfferAnswer } from "#libs/coordination/offers/index.ts";
-import { checkRequests, type Move } from "#libs/coordination/slots/index.ts";
+import { changeRequests, datesOf, valuesOf, planAmendments, requestsById } from "#libs/coordination/requests/index.ts";
+import type { Move } from "#libs/coordination/slots/index.ts";
+import { checkRequests } from "#libs/coordination/waitlist/index.ts";
 import type { Offer, Request } from "#libs/db/index.ts";
-import { MINUTES_PER_DAY, shiftSeries } from "#libs/domain/index.ts";
+import { MINUTES_PER_DAY, type RequestValues, shiftSeries } from "#libs/domain/index.ts";
 import { RequestFinder } from "./request-finder.ts";
 import { idsOf, mismatch, type Outcome, type Outcomes } from "./outcome.ts";
 import type { Instruction } from "./instructions.ts";
 
-const WAITING: readonly Request["status"][] = ["waitlisted", "countered", "rejected", "declined"];
-
-export function isWaiting({ status }: Request): boolean {
-  return WAITING.includes(status);
+export function isWaiting({ status, waitlistedAt }: Request): boolean {
+  return waitlistedAt !== null && status !== "accepted";
 }
 
 /** A request at the time that a move would give it, which may lie before or after its dates. */
-export function afterMove({ request, timeMinutes, dayOffset }: Move): Terms {
-  return { ...termsOf(request), timeMinutes: timeMinutes + dayOffset * MINUTES_PER_DAY };
+export function afterMove({ request, timeMinutes, dayOffset }: Move): RequestValues {
+  return { ...valuesOf(request), timeMinutes: timeMinutes + dayOffset * MINUTES_PER_DAY };
 }
 
 function actionOf({ named }: Instruction): string {
@@ -71,7 +63,7 @@ async function takeFreeTimes(
     own.map((row) => {
       const { timeMinutes, dayOffset } = movesOf(instruction, row);
       const changes = { timeMinutes, ...shiftSeries(datesOf(row), dayOffset) };
-      return { current: rows.get(row.id) as Request, changes, locate: instruction.named[0].locate(termsOf(row)) };
+      return { current: rows.get(row.id) as Request, changes, locate: instruction.named[0].locate(valuesOf(row)) };
     }),
   );
   const { warnings } = await changeRequests(change, await planAmendments(change, amendments));
@@ -93,8 +85,8 @@ export async function answerLines(change: PeriodChange, instructions: readonly I
   const checks = await checkRequests(change.tx, change.period.id, idsOf(named.filter(isWaiting)));
   const moves = [...checks.values()].flatMap((check) => [...check.nearest().earlier, ...check.nearest().later]);
   const movesOf = (row: Request): Move[] => moves.filter(({ request }) => request.id === row.id);
-  const asHeld = (row: Request): (Terms | undefined)[] => (isWaiting(row) ? [] : [finder.held(row)]);
-  const asFree = (row: Request): Terms[] => movesOf(row).map(afterMove);
+  const asHeld = (row: Request): (RequestValues | undefined)[] => (isWaiting(row) ? [] : [finder.held(row)]);
+  const asFree = (row: Request): RequestValues[] => movesOf(row).map(afterMove);
 
   const outcomes: Outcome[] = [];
   const ofFreeTimes = new Set<Instruction>();
@@ -121,7 +113,7 @@ export async function answerLines(change: PeriodChange, instructions: readonly I
     change,
     new Map(selected.filter(([instruction]) => ofFreeTimes.has(instruction))),
     (instruction, row) => {
-      const { timeMinutes } = instruction.named[0].ends.find(({ kind }) => kind === row.kind) as Terms;
+      const { timeMinutes } = instruction.named[0].ends.find(({ kind }) => kind === row.kind) as RequestValues;
       return moves.find(
         (move) =>
           move.timeMinutes === timeMinutes && move.request.flight === row.flight && move.request.kind === row.kind,

@@ -7,17 +7,10 @@ import {
   mergeRequests,
   planLinks,
 } from "#libs/coordination/imports/merge/index.ts";
-import {
-  changeRequests,
-  describeRequest,
-  planAmendments,
-  type Revised,
-  type Terms,
-  termsOf,
-  withOtherEnds,
-} from "#libs/coordination/requests/index.ts";
+import { changeRequests, valuesOf, planAmendments, withOtherEnds } from "#libs/coordination/requests/index.ts";
+import { describeRequest, type Revised } from "#libs/coordination/slots/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { formatTime, type PriorityClass } from "#libs/domain/index.ts";
+import { formatTime, type PriorityClass, type RequestValues } from "#libs/domain/index.ts";
 import { flightLinks } from "./flights.ts";
 import { RequestFinder } from "./request-finder.ts";
 import { idsOf, mismatch, type Outcome, type Outcomes } from "./outcome.ts";
@@ -40,7 +33,7 @@ function incomingOf(instructions: readonly Instruction[]): { incoming: IncomingR
       incoming.push(
         ...ends.map((end, at) => ({
           key: keys[at],
-          terms: { ...end, ...claim },
+          values: { ...end, ...claim },
           group: `${index} ${end.kind}`,
           locate: locate(end),
         })),
@@ -53,13 +46,13 @@ function incomingOf(instructions: readonly Instruction[]): { incoming: IncomingR
 
 /** A historic that asks for another time falls back to its own. */
 function withClass(request: MergedRequest): MergedRequest {
-  const { row, terms } = request;
-  const isRetimed = row?.priorityClass === "historic" && terms.timeMinutes !== row.timeMinutes;
-  const claimed: Terms = isRetimed
-    ? { ...terms, priorityClass: "changed_historic", historicTimeMinutes: row.timeMinutes }
-    : terms;
+  const { row, values } = request;
+  const isRetimed = row?.priorityClass === "historic" && values.timeMinutes !== row.timeMinutes;
+  const claimed: RequestValues = isRetimed
+    ? { ...values, priorityClass: "changed_historic", historicTimeMinutes: row.timeMinutes }
+    : values;
   const isStrict = claimed.priorityClass === "changed_historic" && claimed.requestedOrHistoricOnly;
-  return { ...request, terms: { ...claimed, requestedOrHistoricOnly: isStrict || undefined } };
+  return { ...request, values: { ...claimed, requestedOrHistoricOnly: isStrict || undefined } };
 }
 
 /** What happened at other airports, to the other ends of flights. */
@@ -96,8 +89,8 @@ async function replace(
       "change",
     )
   ).map(withClass);
-  const amendments = merged.flatMap(({ row, incoming, terms }) =>
-    row && incoming ? [{ current: row, changes: terms, locate: incoming.locate }] : [],
+  const amendments = merged.flatMap(({ row, incoming, values }) =>
+    row && incoming ? [{ current: row, changes: values, locate: incoming.locate }] : [],
   );
   const planned = await planAmendments(change, amendments);
   const withdraw = await withOtherEnds(
@@ -127,11 +120,11 @@ async function replace(
 /** New requests, changes and deletions, through the same use case as the forms. One call is of one kind. */
 export async function editRequests(change: PeriodChange, instructions: readonly Instruction[]): Promise<Outcomes> {
   const finder = await RequestFinder.load(change, instructions);
-  const asAsked = (row: Request): Terms[] => [termsOf(row)];
+  const asAsked = (row: Request): RequestValues[] => [valuesOf(row)];
   const unchanged: Outcome[] = [];
   const additions: Instruction[] = [];
   for (const instruction of instructions) {
-    if (instruction.kind !== "new" && finder.select(instruction, (row) => [termsOf(row), finder.held(row)])) continue;
+    if (instruction.kind !== "new" && finder.select(instruction, (row) => [valuesOf(row), finder.held(row)])) continue;
     // A historic may be there already, and a flight may have followed a change at its other end.
     const mayExist = instruction.kind === "change" || instruction.asked[0]?.source.action === "F";
     const existing =

@@ -8,9 +8,8 @@ import {
   refuseIssues,
   requestsFor,
 } from "#libs/coordination/platform/index.ts";
-import type { Terms } from "#libs/coordination/requests/index.ts";
 import type { Period } from "#libs/db/index.ts";
-import { checkRequest, isError } from "#libs/domain/index.ts";
+import { checkRequest, isError, type RequestValues } from "#libs/domain/index.ts";
 import {
   type FileSlotLine,
   type KnownZones,
@@ -26,7 +25,7 @@ const FILE = "SCR";
 /** A data line, with the requests that it names. */
 export interface Line extends Pick<LineRequests, "ends" | "turnaround"> {
   readonly source: FileSlotLine;
-  locate(end?: Terms): Locate;
+  locate(end?: RequestValues): Locate;
 }
 
 /** What one line asks, or a group of C lines with the lines that replace them. */

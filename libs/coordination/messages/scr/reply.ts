@@ -1,6 +1,7 @@
 import type { PeriodChange } from "#libs/coordination/platform/index.ts";
-import { describeRequest, linksByEnd, linksOf, requestsById, termsOf } from "#libs/coordination/requests/index.ts";
-import { checkRequests, type InstantCheck } from "#libs/coordination/slots/index.ts";
+import { valuesOf, linksByEnd, linksOf, requestsById } from "#libs/coordination/requests/index.ts";
+import { describeRequest, type InstantCheck } from "#libs/coordination/slots/index.ts";
+import { checkRequests } from "#libs/coordination/waitlist/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { formatUtcOffset } from "#libs/domain/index.ts";
 import { formatHhmm, linesOfRequests, type ListedRequest, type SlotLine } from "#libs/formats/index.ts";
@@ -34,7 +35,7 @@ function heldLines(row: Request, isListing: boolean, { held, utcOffsetMinutes }:
 /** What it still asks for: U where there is no room, and P where the coordinator has yet to decide. */
 function waitingLines(row: Request, { checks }: ReplyContext): ListedRequest[] {
   const check = checks.get(row.id);
-  const request = { ...termsOf(row), id: row.id };
+  const request = { ...valuesOf(row), id: row.id };
   if (check && !check.fits) return [{ ...request, action: "U", tags: { C: reasonCode(row, check.blockedBy) } }];
   return row.status === "pending" || isWaiting(row) ? [{ ...request, action: "P" }] : [];
 }

@@ -1,21 +1,20 @@
 import { groupBy, type PeriodChange } from "#libs/coordination/platform/index.ts";
 import { otherEndSplits, type Split, splitByLabel } from "#libs/coordination/imports/merge/index.ts";
-import type { Terms } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { MINUTES_PER_DAY, operatingDays } from "#libs/domain/index.ts";
+import { MINUTES_PER_DAY, operatingDays, type RequestValues } from "#libs/domain/index.ts";
 import { heldSlots, type HeldSlots } from "./held-slots.ts";
 import type { Instruction } from "./instructions.ts";
 
 /** Where a line may find a request: as it asks, as it holds, or as it was offered. */
-type Positions = (row: Request) => readonly (Terms | undefined)[];
+type Positions = (row: Request) => readonly (RequestValues | undefined)[];
 
 type RequestDate = readonly [row: Request, day: number];
 
-function keyOf({ airline, flight, kind }: Pick<Terms, "airline" | "flight" | "kind">): string {
+function keyOf({ airline, flight, kind }: Pick<RequestValues, "airline" | "flight" | "kind">): string {
   return `${airline} ${flight} ${kind}`;
 }
 
-function minuteOn(day: number, { timeMinutes }: Terms): number {
+function minuteOn(day: number, { timeMinutes }: RequestValues): number {
   return day * MINUTES_PER_DAY + timeMinutes;
 }
 
@@ -45,12 +44,12 @@ export class RequestFinder {
   }
 
   /** Every request of these flights, whatever its time and dates. */
-  ofFlights(ends: readonly Terms[]): Request[] {
+  ofFlights(ends: readonly RequestValues[]): Request[] {
     return [...new Set(ends.flatMap((end) => this.byFlight.get(keyOf(end)) ?? []))];
   }
 
   /** The requests that together have every movement of `ends`; null if one is missing. */
-  find(ends: readonly Terms[], positions: Positions): Request[] | null {
+  find(ends: readonly RequestValues[], positions: Positions): Request[] | null {
     const dates = this.datesOf(ends, positions);
     return dates && [...new Set(dates.map(([row]) => row))];
   }
@@ -91,7 +90,7 @@ export class RequestFinder {
     );
   }
 
-  private datesOf(ends: readonly Terms[], positions: Positions): RequestDate[] | null {
+  private datesOf(ends: readonly RequestValues[], positions: Positions): RequestDate[] | null {
     const dates: RequestDate[] = [];
     for (const end of ends) {
       const open = new Set(operatingDays(end).map((day) => minuteOn(day, end)));
@@ -106,7 +105,7 @@ export class RequestFinder {
   }
 
   /** The days of a request whose movements, at a position, are among `open`. Those are taken out of it. */
-  private take(row: Request, position: Terms, open: Set<number>): number[] {
+  private take(row: Request, position: RequestValues, open: Set<number>): number[] {
     const taken = this.splits.get(row.id)?.labels;
     const [own, days] = [operatingDays(row), operatingDays(position)];
     // While a change of dates waits, the slot is on other days than its request, and can be named only whole.

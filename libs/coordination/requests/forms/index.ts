@@ -3,8 +3,8 @@ import { inForm, readMovement } from "./movement.ts";
 import { readFlight, readTurnaround } from "./pairs.ts";
 import type { Forms } from "./types.ts";
 
-export { givenTerms, inForm } from "./movement.ts";
-export type { Forms, TermsForm } from "./types.ts";
+export { givenValues, inForm } from "./movement.ts";
+export type { Forms, ValuesForm } from "./types.ts";
 
 export function readForms({ flights, turnarounds, movements }: Forms, coordinated: readonly string[]): RequestChanges {
   const parts: RequestChanges[] = [

@@ -1,7 +1,7 @@
 import { inInput, type Locate, normalCode } from "#libs/coordination/platform/index.ts";
-import { normalFlightNumber, shiftSeries } from "#libs/domain/index.ts";
-import { type Addition, datesOf, type Terms } from "../store/index.ts";
-import type { MovementForm, TermsForm } from "./types.ts";
+import { normalFlightNumber, type RequestValues, shiftSeries } from "#libs/domain/index.ts";
+import { type Addition, datesOf } from "../store/index.ts";
+import type { MovementForm, ValuesForm } from "./types.ts";
 
 const DETAILS = [
   "seats",
@@ -29,9 +29,16 @@ function optional<T>(value: T | null): T | undefined {
 }
 
 /** Only the fields that the form gives. Null clears what is optional, and leaves alone what is not. */
-export function givenTerms({ flight, otherAirport, time, historicTime, dates, details }: TermsForm): Partial<Terms> {
-  const { priorityClass, requestedOrHistoricOnly, ...values } = details ?? {};
-  const clearable = Object.entries({ ...values, otherAirport, historicTimeMinutes: historicTime });
+export function givenValues({
+  flight,
+  otherAirport,
+  time,
+  historicTime,
+  dates,
+  details,
+}: ValuesForm): Partial<RequestValues> {
+  const { priorityClass, requestedOrHistoricOnly, ...others } = details ?? {};
+  const clearable = Object.entries({ ...others, otherAirport, historicTimeMinutes: historicTime });
   return {
     ...Object.fromEntries(clearable.flatMap(([name, value]) => (value === undefined ? [] : [[name, optional(value)]]))),
     ...(priorityClass !== undefined && { priorityClass: priorityClass ?? "other" }),
@@ -43,11 +50,11 @@ export function givenTerms({ flight, otherAirport, time, historicTime, dates, de
 }
 
 export function readMovement(form: MovementForm, key: string, locate: Locate, laterDays = 0): Addition {
-  const terms = {
-    ...givenTerms(form),
+  const values = {
+    ...givenValues(form),
     airline: normalCode(form.airline),
     airport: normalCode(form.airport),
     kind: form.kind,
-  } as Terms;
-  return { key, terms: shiftSeries(terms, laterDays), locate };
+  } as RequestValues;
+  return { key, values: shiftSeries(values, laterDays), locate };
 }

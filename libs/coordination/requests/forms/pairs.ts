@@ -42,8 +42,8 @@ function pairLink(
   days: number,
   offsetName: string,
 ): NewLink {
-  const askedMinutes = Math.max(0, to.terms.timeMinutes + days * MINUTES_PER_DAY - from.terms.timeMinutes);
-  const isFlight = from.terms.kind === "departure";
+  const askedMinutes = Math.max(0, to.values.timeMinutes + days * MINUTES_PER_DAY - from.values.timeMinutes);
+  const isFlight = from.values.kind === "departure";
   return {
     from: from.key,
     to: to.key,
@@ -76,12 +76,12 @@ export function readFlight(form: FlightForm, path: string, coordinated: readonly
     ),
   ];
   const link = pairLink(form, path, ends, days, "arrivalDayOffset");
-  const [only, ...others] = ends.filter(({ terms }) => coordinated.includes(terms.airport));
+  const [only, ...others] = ends.filter(({ values }) => coordinated.includes(values.airport));
   // With neither end coordinated, both go on, to be refused each at its field.
   if (!only || others.length > 0) return { add: ends, link: [link] };
   const flightMinutes = form.arrivalTime + days * MINUTES_PER_DAY - form.departureTime;
   if (flightMinutes <= 0) throw invalid(`${path}.arrivalTime`, "The arrival must be after the departure.");
-  return { add: [{ ...only, terms: { ...only.terms, flightMinutes } }] };
+  return { add: [{ ...only, values: { ...only.values, flightMinutes } }] };
 }
 
 export function readTurnaround(form: TurnaroundForm, path: string): RequestChanges {

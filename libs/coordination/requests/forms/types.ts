@@ -18,7 +18,7 @@ interface DetailsForm {
 }
 
 /** What can be amended. Times are minutes after midnight. */
-export interface TermsForm {
+export interface ValuesForm {
   readonly flight?: Optional<string>;
   readonly otherAirport?: Optional<string>;
   readonly time?: Optional<number>;
@@ -33,7 +33,7 @@ interface Form {
   readonly details?: Optional<DetailsForm>;
 }
 
-export interface MovementForm extends Form, Pick<TermsForm, "otherAirport" | "historicTime"> {
+export interface MovementForm extends Form, Pick<ValuesForm, "otherAirport" | "historicTime"> {
   readonly flight: string;
   readonly airport: string;
   readonly kind: MovementKind;

@@ -1,22 +1,29 @@
 import { type Locate, type PeriodChange, refuseIssues } from "#libs/coordination/platform/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { MINUTES_PER_DAY, modulo, operatingDays, shiftSeries, STEP_MINUTES } from "#libs/domain/index.ts";
-import { valuesOf } from "./check.ts";
+import {
+  MINUTES_PER_DAY,
+  modulo,
+  operatingDays,
+  type RequestValues,
+  shiftSeries,
+  STEP_MINUTES,
+} from "#libs/domain/index.ts";
+import { linkValuesOf } from "./check.ts";
 import { isOwnFlight, linksByEnd, linksOf, otherEnd } from "./read.ts";
-import { datesOf, midnightsCrossed, sameDates, termsOf } from "./terms.ts";
-import type { JoinedLink, NewLink, RequestChanges, Revision, Terms } from "./types.ts";
+import { datesOf, midnightsCrossed, sameDates, valuesOf } from "./values.ts";
+import type { JoinedLink, NewLink, RequestChanges, RequestEdit } from "./types.ts";
 
 export interface Amendment {
   readonly current: Request;
   /** What is left out stays; a field that is there but undefined is cleared. */
-  readonly changes: Partial<Terms>;
+  readonly changes: Partial<RequestValues>;
   /** "amended" if left out. A counter means the nearest such time, on the day before or after if need be. */
   readonly action?: "amended" | "countered" | "declined";
   readonly locate: Locate;
 }
 
 /** A revision, with how far it moves in time and by how many days that takes its dates along. */
-interface Move extends Revision {
+interface Move extends RequestEdit {
   readonly movedMinutes: number;
   readonly movedDays: number;
 }
@@ -25,16 +32,16 @@ interface Move extends Revision {
 const SHARED = ["flight", "seats", "aircraftType", "serviceType"] as const;
 
 function moveOf({ current, changes, action = "amended", locate }: Amendment): Move {
-  const asked = { ...termsOf(current), ...changes };
+  const asked = { ...valuesOf(current), ...changes };
   const inDayMinutes = asked.timeMinutes - current.timeMinutes;
   const nearestDays = midnightsCrossed(current, asked);
-  const terms = action === "countered" ? shiftSeries(asked, nearestDays) : asked;
-  const movedDays = sameDates(terms, shiftSeries(current, nearestDays)) ? nearestDays : 0;
-  return { current, terms, action, locate, movedDays, movedMinutes: inDayMinutes + movedDays * MINUTES_PER_DAY };
+  const values = action === "countered" ? shiftSeries(asked, nearestDays) : asked;
+  const movedDays = sameDates(values, shiftSeries(current, nearestDays)) ? nearestDays : 0;
+  return { current, values, action, locate, movedDays, movedMinutes: inDayMinutes + movedDays * MINUTES_PER_DAY };
 }
 
-function changesDates({ current, terms, movedDays }: Move): boolean {
-  return !sameDates(terms, shiftSeries(current, movedDays));
+function changesDates({ current, values, movedDays }: Move): boolean {
+  return !sameDates(values, shiftSeries(current, movedDays));
 }
 
 function following(leader: Move, link: JoinedLink): Move {
@@ -45,32 +52,35 @@ function following(leader: Move, link: JoinedLink): Move {
   const takesDates =
     changesDates(leader) && operatingDays(current, offsetDays).join() === operatingDays(leader.current).join();
   const dates = takesDates
-    ? shiftSeries(leader.terms, offsetDays + movedDays - leader.movedDays)
+    ? shiftSeries(leader.values, offsetDays + movedDays - leader.movedDays)
     : shiftSeries(current, movedDays);
-  const before = termsOf(leader.current);
-  const shared = SHARED.filter((name) => leader.terms[name] !== before[name]).map((name) => [name, leader.terms[name]]);
+  const before = valuesOf(leader.current);
+  const shared = SHARED.filter((name) => leader.values[name] !== before[name]).map((name) => [
+    name,
+    leader.values[name],
+  ]);
   const timeMinutes = modulo(current.timeMinutes + leader.movedMinutes, MINUTES_PER_DAY);
-  const terms = { ...termsOf(current), ...Object.fromEntries(shared), ...datesOf(dates), timeMinutes };
+  const values = { ...valuesOf(current), ...Object.fromEntries(shared), ...datesOf(dates), timeMinutes };
   // Its own dates can go wrong only by following the time across midnight.
   const locate: Locate = (field) => leader.locate(!takesDates && field.endsWith("Date") ? "timeMinutes" : field);
-  return { ...leader, current, terms, movedDays, locate };
+  return { ...leader, current, values, movedDays, locate };
 }
 
-function changesAnything({ current, terms }: Revision): boolean {
-  const before = termsOf(current);
-  return (Object.keys(before) as (keyof Terms)[]).some((name) => before[name] !== terms[name]);
+function changesAnything({ current, values }: RequestEdit): boolean {
+  const before = valuesOf(current);
+  return (Object.keys(before) as (keyof RequestValues)[]).some((name) => before[name] !== values[name]);
 }
 
 /** The link as it must be to mean the same after its ends move. A flight's limits follow its new duration. */
 function relink(link: JoinedLink, from: Move | undefined, to: Move | undefined): NewLink[] {
-  const { dayOffset, minMinutes, maxMinutes } = valuesOf(link);
+  const { dayOffset, minMinutes, maxMinutes } = linkValuesOf(link);
   const locate = (to ?? from)?.locate;
   let addedDays = (to?.movedDays ?? 0) - (from?.movedDays ?? 0);
   let addedMinutes = 0;
   if (isOwnFlight(link) && from && to) {
     // With both ends given, the arrival is the first after the departure, as in a new flight.
     const flightMinutes = link.to.timeMinutes - link.from.timeMinutes + dayOffset * MINUTES_PER_DAY;
-    const gapMinutes = to.terms.timeMinutes - from.terms.timeMinutes;
+    const gapMinutes = to.values.timeMinutes - from.values.timeMinutes;
     if (from.movedMinutes !== to.movedMinutes) addedDays = (gapMinutes > 0 ? 0 : 1) - dayOffset;
     addedMinutes = gapMinutes + (dayOffset + addedDays) * MINUTES_PER_DAY - flightMinutes;
   }
@@ -103,8 +113,8 @@ export async function planAmendments({ tx }: PeriodChange, amendments: readonly 
     refuseIssues(
       leaders
         .filter(
-          ({ current, terms }) =>
-            flightsAt(current.id).length > 0 && termsOf(current).otherAirport !== terms.otherAirport,
+          ({ current, values }) =>
+            flightsAt(current.id).length > 0 && valuesOf(current).otherAirport !== values.otherAirport,
         )
         .map(({ locate }) => ({
           ...locate("otherAirport"),

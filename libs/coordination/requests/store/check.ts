@@ -10,10 +10,10 @@ import {
 import { describeRequest } from "#libs/coordination/slots/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { checkLink, checkRequest, findDuplicates, type Issue, type LinkValues } from "#libs/domain/index.ts";
-import { sameDates, termsOf } from "./terms.ts";
+import { sameDates, valuesOf } from "./values.ts";
 import type { Entry, JoinedLink, NewLink, RequestChanges } from "./types.ts";
 
-export function valuesOf({ dayOffset, minMinutes, maxMinutes }: JoinedLink): LinkValues {
+export function linkValuesOf({ dayOffset, minMinutes, maxMinutes }: JoinedLink): LinkValues {
   return { dayOffset, minMinutes, maxMinutes: maxMinutes ?? undefined };
 }
 
@@ -28,7 +28,7 @@ export function checkRights(
     .find(({ airline }) => !requestsFor(access, airline));
   if (foreign) throw forbidden(`You may not change the requests of ${foreign.airline.slice(0, 10)}.`);
   const rules =
-    revise.some(({ ruling }) => ruling) || [...add, ...revise].some(({ terms }) => terms.rejectionCost !== undefined);
+    revise.some(({ ruling }) => ruling) || [...add, ...revise].some(({ values }) => values.rejectionCost !== undefined);
   if (rules && !access.coordinates) throw forbidden("Only the coordinator confirms classes and sets rejection costs.");
   requireOpen(period);
 }
@@ -44,7 +44,7 @@ function issuesOf(
     field,
     message,
   });
-  const issues = checkRequest({ ...termsOf(after), rejectionCost: after.rejectionCost ?? undefined }, period)
+  const issues = checkRequest({ ...valuesOf(after), rejectionCost: after.rejectionCost ?? undefined }, period)
     // A case may hold flight numbers that a form refuses, and those requests must stay open to change.
     .filter(({ field }) => field !== "flight" || after.flight !== (before ?? splitFrom)?.flight);
   const passed = (field: string): boolean => issues.every((issue) => issue.field !== field);
@@ -111,15 +111,15 @@ export async function checkRepeats(
     ...entries.filter((entry) => !isNewMovement(entry)).map(({ after }) => after),
   ].filter(({ status }) => status !== "withdrawn");
   for (const duplicate of findDuplicates(
-    fresh.map(({ after }) => termsOf(after)),
-    others.map(termsOf),
+    fresh.map(({ after }) => valuesOf(after)),
+    others.map(valuesOf),
   )) {
     issueList.add([duplicate], fresh[duplicate.index].locate ?? (() => ({})));
   }
 }
 
 export function checkNewLink(link: JoinedLink, { strict, locate }: NewLink, issueList: IssueList): void {
-  const issues = checkLink(valuesOf(link), termsOf(link.from), termsOf(link.to));
+  const issues = checkLink(linkValuesOf(link), valuesOf(link.from), valuesOf(link.to));
   issueList.add(strict ? issues.map((issue) => ({ ...issue, severity: "error" })) : issues, locate);
 }
 
@@ -130,7 +130,7 @@ export function checkKeptLink(link: JoinedLink, ends: readonly (Entry | undefine
   const field = end.before.timeMinutes === end.after.timeMinutes ? "firstDate" : "timeMinutes";
   const other = end.after.id === link.fromId ? link.to : link.from;
   const name = other.airline === end.after.airline ? `the ${describeRequest(other)}` : "another airline's request";
-  const issues = checkLink(valuesOf(link), termsOf(link.from), termsOf(link.to));
+  const issues = checkLink(linkValuesOf(link), valuesOf(link.from), valuesOf(link.to));
   issueList.add(
     issues.map((issue) => ({ ...issue, field, message: `It is linked to ${name}. ${issue.message}` })),
     end.locate,

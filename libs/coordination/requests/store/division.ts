@@ -1,9 +1,9 @@
 import type { Locate, PeriodChange } from "#libs/coordination/platform/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { operatingDays, type SeriesDates } from "#libs/domain/index.ts";
-import { valuesOf } from "./check.ts";
+import { linkValuesOf } from "./check.ts";
 import { linksOf } from "./read.ts";
-import { datesOf, termsOf } from "./terms.ts";
+import { datesOf, valuesOf } from "./values.ts";
 import type { RequestChanges } from "./types.ts";
 
 interface Division {
@@ -25,14 +25,14 @@ export async function planDivisions({ tx }: PeriodChange, divisions: readonly Di
   return {
     revise: divisions.map(({ current, parts, locate }) => ({
       current,
-      terms: { ...termsOf(current), ...datesOf(parts[0]) },
+      values: { ...valuesOf(current), ...datesOf(parts[0]) },
       action: "split",
       locate,
     })),
     add: divisions.flatMap(({ current, parts, locate }) =>
       parts.slice(1).map((dates, index) => ({
         key: partKey(current.id, index + 1),
-        terms: { ...termsOf(current), ...datesOf(dates) },
+        values: { ...valuesOf(current), ...datesOf(dates) },
         splitFrom: current,
         locate,
       })),
@@ -44,7 +44,14 @@ export async function planDivisions({ tx }: PeriodChange, divisions: readonly Di
         const days = new Set(operatingDays(from));
         return partsOf(link.to).flatMap((to, toIndex) =>
           operatingDays(to, link.dayOffset).some((day) => days.has(day))
-            ? [{ ...valuesOf(link), from: partKey(link.fromId, fromIndex), to: partKey(link.toId, toIndex), locate }]
+            ? [
+                {
+                  ...linkValuesOf(link),
+                  from: partKey(link.fromId, fromIndex),
+                  to: partKey(link.toId, toIndex),
+                  locate,
+                },
+              ]
             : [],
         );
       });

@@ -1,23 +1,23 @@
 import { randomUUID } from "node:crypto";
 import type { Period, Request } from "#libs/db/index.ts";
-import { checkSeries, shiftSeries } from "#libs/domain/index.ts";
-import { addsDates, columnsOf, midnightsCrossed } from "./terms.ts";
-import type { Addition, Entry, Revision, Terms } from "./types.ts";
+import { checkSeries, type RequestValues, shiftSeries } from "#libs/domain/index.ts";
+import { addsDates, columnsOf, midnightsCrossed } from "./values.ts";
+import type { Addition, Entry, RequestEdit } from "./types.ts";
 
 function isPastDeadline({ submissionDeadline }: Period, now: Date): boolean {
   return submissionDeadline !== null && now > submissionDeadline;
 }
 
 /** A request that nobody has ruled on. The database gives it its position. */
-export function newRow(periodId: string, reference: string, terms: Terms, now: Date): Request {
+export function newRow(periodId: string, reference: string, values: RequestValues, now: Date): Request {
   return {
     id: randomUUID(),
     position: 0,
     periodId,
     reference,
     revision: 1,
-    ...columnsOf(terms),
-    rejectionCost: terms.rejectionCost ?? null,
+    ...columnsOf(values),
+    rejectionCost: values.rejectionCost ?? null,
     priorityConfirmed: false,
     late: false,
     status: "pending",
@@ -31,13 +31,13 @@ export function newRow(periodId: string, reference: string, terms: Terms, now: D
 
 export function added(
   period: Period,
-  { key, terms, splitFrom, locate }: Addition,
+  { key, values, splitFrom, locate }: Addition,
   reference: string,
   now: Date,
 ): Entry {
-  const row = newRow(period.id, reference, terms, now);
+  const row = newRow(period.id, reference, values, now);
   const after = splitFrom
-    ? { ...splitFrom, ...columnsOf(terms), id: row.id, reference, revision: 1, createdAt: now, updatedAt: now }
+    ? { ...splitFrom, ...columnsOf(values), id: row.id, reference, revision: 1, createdAt: now, updatedAt: now }
     : { ...row, late: isPastDeadline(period, now) };
   return { before: null, after, action: splitFrom ? "split" : "submitted", key, splitFrom, locate };
 }
@@ -57,7 +57,7 @@ function historicTimeOf({ priorityClass, timeMinutes, historicTimeMinutes }: Req
  * A confirmation covers one class, historic time and set of dates. A historic that moves is a changed historic, until
  * it moves back.
  */
-function standing(before: Request, after: Request, hasNewDates: boolean): Partial<Request> {
+function classAfter(before: Request, after: Request, hasNewDates: boolean): Partial<Request> {
   if (!before.priorityConfirmed) return {};
   if (hasNewDates) return { priorityConfirmed: false };
   const historicTimeMinutes = historicTimeOf(before);
@@ -76,23 +76,23 @@ function standing(before: Request, after: Request, hasNewDates: boolean): Partia
 }
 
 /** Dates that only go along with a time across midnight are not new. Faulty ones are refused later, and not walked. */
-function asksForNewDates(current: Request, terms: Terms): boolean {
-  if (checkSeries(terms).length > 0 || !addsDates(current, terms)) return false;
-  return addsDates(shiftSeries(current, midnightsCrossed(current, terms)), terms);
+function asksForNewDates(current: Request, values: RequestValues): boolean {
+  if (checkSeries(values).length > 0 || !addsDates(current, values)) return false;
+  return addsDates(shiftSeries(current, midnightsCrossed(current, values)), values);
 }
 
-export function revised(period: Period, { current, terms, action, ruling, locate }: Revision, now: Date): Entry {
-  const row = { ...touched(current, action, now).after, ...columnsOf(terms) };
-  const hasNewDates = action === "amended" && asksForNewDates(current, terms);
-  const asksAnew = hasNewDates || (action === "amended" && terms.timeMinutes !== current.timeMinutes);
+export function revised(period: Period, { current, values, action, ruling, locate }: RequestEdit, now: Date): Entry {
+  const row = { ...touched(current, action, now).after, ...columnsOf(values) };
+  const hasNewDates = action === "amended" && asksForNewDates(current, values);
+  const asksAnew = hasNewDates || (action === "amended" && values.timeMinutes !== current.timeMinutes);
   const after: Request = {
     ...row,
     ...(ruling?.priorityConfirmed === undefined
-      ? standing(current, row, hasNewDates)
+      ? classAfter(current, row, hasNewDates)
       : { priorityConfirmed: ruling.priorityConfirmed }),
     late: current.late || (asksAnew && isPastDeadline(period, now)),
     rejectionCost:
-      ruling?.rejectionCost === undefined ? (terms.rejectionCost ?? current.rejectionCost) : ruling.rejectionCost,
+      ruling?.rejectionCost === undefined ? (values.rejectionCost ?? current.rejectionCost) : ruling.rejectionCost,
   };
   return { before: current, after, action, locate };
 }

@@ -1,9 +1,8 @@
-export { describeRequest, type Revised } from "#libs/coordination/slots/index.ts";
 export { type Amendment, planAmendments } from "./amendments.ts";
 export { planDivisions } from "./division.ts";
 export { currentRequests, isOwnFlight, linksByEnd, linksOf, otherEnd, type RequestRef, requestsById } from "./read.ts";
 export { scopedReference } from "./references.ts";
 export { storeRequestChanges } from "./store.ts";
-export { datesOf, slotRequestOf, termsOf } from "./terms.ts";
+export { datesOf, slotRequestOf, valuesOf } from "./values.ts";
 export type * from "./types.ts";
 export { storeCaseRequests } from "./whole-case.ts";

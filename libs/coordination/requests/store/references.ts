@@ -9,19 +9,19 @@ export function scopedReference(airline: string, id: string): string {
 /** A free reference for each addition: its own where it brought one, and otherwise its airline's next number. */
 export async function chooseReferences(tx: Tx, periodId: string, additions: readonly Addition[]): Promise<string[]> {
   if (additions.length === 0) return [];
-  const airlines = [...new Set(additions.map(({ terms }) => terms.airline))];
+  const airlines = [...new Set(additions.map(({ values }) => values.airline))];
   const counts = await tx.request.groupBy({
     by: ["airline"],
     where: { periodId, airline: { in: airlines } },
     _count: true,
   });
   const lastNumbers = new Map(counts.map(({ airline, _count }) => [airline, _count]));
-  function numbered({ terms: { airline } }: Addition): string {
+  function numbered({ values: { airline } }: Addition): string {
     lastNumbers.set(airline, (lastNumbers.get(airline) ?? 0) + 1);
     return `${airline}-${lastNumbers.get(airline)}`;
   }
   const references = additions.map((addition) =>
-    addition.reference ? scopedReference(addition.terms.airline, addition.reference) : numbered(addition),
+    addition.reference ? scopedReference(addition.values.airline, addition.reference) : numbered(addition),
   );
   const taken = new Set<string>();
   for (let open = [...additions.keys()]; open.length > 0;) {

@@ -1,7 +1,7 @@
 import { IssueList, notFound, type PeriodChange, readsAirline, wrongState } from "#libs/coordination/platform/index.ts";
 import { describeRequest } from "#libs/coordination/slots/index.ts";
 import type { Link, Request } from "#libs/db/index.ts";
-import { checkEntries, checkKeptLink, checkNewLink, checkRepeats, checkRights, valuesOf } from "./check.ts";
+import { checkEntries, checkKeptLink, checkNewLink, checkRepeats, checkRights, linkValuesOf } from "./check.ts";
 import { added, revised, touched } from "./entries.ts";
 import { linksByEnd, linksOf, requestsById } from "./read.ts";
 import { chooseReferences } from "./references.ts";
@@ -110,7 +110,7 @@ export async function storeRequestChanges(change: PeriodChange, changes: Request
   const written = await writeEntries(change, entries, ({ id, reference }) =>
     linksAt(id)
       .filter((link) => link.fromId === id)
-      .map((link) => ({ fromId: reference, toId: link.to.reference, ...valuesOf(link) })),
+      .map((link) => ({ fromId: reference, toId: link.to.reference, ...linkValuesOf(link) })),
   );
   await writeLinks(tx, links.removed, links.fresh);
   return { revised: written, warnings };

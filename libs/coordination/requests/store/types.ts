@@ -3,23 +3,21 @@ import type { Revised } from "#libs/coordination/slots/index.ts";
 import type { Link, Request, RevisionAction } from "#libs/db/index.ts";
 import type { LinkValues, RequestValues } from "#libs/domain/index.ts";
 
-/** What an airline asks for. Its class is the claimed one. */
-export type Terms = RequestValues;
-
 export interface Addition {
   /** What links in the same batch call it. */
   readonly key: string;
-  readonly terms: Terms;
+  /** Its class is the claimed one. */
+  readonly values: RequestValues;
   /** A file's own id for it; see `scopedReference`. */
   readonly reference?: string;
-  /** The request whose dates it takes over, along with its standing. */
+  /** The request whose dates it takes over, along with its status. */
   readonly splitFrom?: Request;
   readonly locate: Locate;
 }
 
-export interface Revision {
+export interface RequestEdit {
   readonly current: Request;
-  readonly terms: Terms;
+  readonly values: RequestValues;
   readonly action: Exclude<RevisionAction, "submitted" | "withdrawn">;
   /** What only the coordinator decides. What is left out stays. */
   readonly ruling?: { readonly priorityConfirmed?: boolean; readonly rejectionCost?: number | null };
@@ -39,7 +37,7 @@ export interface NewLink extends LinkValues {
 /** Exactly what to do: nothing here follows through a link. Rows must have been read under the period's lock. */
 export interface RequestChanges {
   readonly add?: readonly Addition[];
-  readonly revise?: readonly Revision[];
+  readonly revise?: readonly RequestEdit[];
   readonly withdraw?: readonly Request[];
   readonly link?: readonly NewLink[];
   readonly unlink?: readonly Pick<Link, "fromId" | "toId">[];

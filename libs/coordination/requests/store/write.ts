@@ -1,7 +1,7 @@
 import type { Change } from "#libs/coordination/platform/index.ts";
 import { type Link, Prisma, type Request, type Tx } from "#libs/db/index.ts";
 import type { Link as DomainLink } from "#libs/domain/index.ts";
-import { slotRequestOf } from "./terms.ts";
+import { slotRequestOf } from "./values.ts";
 import type { Entry, StoredRevision } from "./types.ts";
 
 // Rows travel as one JSON value per statement, which is many times faster than a parameter for each column.

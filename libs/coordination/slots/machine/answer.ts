@@ -1,4 +1,4 @@
-import { type AllocationIndex, slotFor } from "#libs/coordination/versions/index.ts";
+import { type AllocationIndex, type RequestUuid, slotFor } from "#libs/coordination/versions/index.ts";
 import type { AnsweredOffer, Command, OfferState, Outcome, Revised } from "./types.ts";
 import type { LatestRevision } from "./waiting.ts";
 
@@ -20,7 +20,7 @@ export function answerOpenOffers(
   });
 }
 
-export function accept(reached: readonly LatestRevision[], keepWaitingIds: readonly string[]): Outcome {
+export function accept(reached: readonly LatestRevision[], keepWaitingIds: readonly RequestUuid[]): Outcome {
   const waiting = new Set(keepWaitingIds);
   const offered = reached.filter(({ row }) => row.status === "offered");
   return {

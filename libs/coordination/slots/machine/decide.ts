@@ -1,4 +1,4 @@
-import type { AllocationIndex } from "#libs/coordination/versions/index.ts";
+import type { AllocationIndex, RequestUuid } from "#libs/coordination/versions/index.ts";
 import { accept, answerOpenOffers, decline } from "./answer.ts";
 import { freedRoom } from "./freed-room.ts";
 import { grant } from "./grant.ts";
@@ -16,7 +16,7 @@ import type {
 } from "./types.ts";
 import type { LatestRevision } from "./waiting.ts";
 
-function named({ requests }: PeriodState, requestIds: readonly string[]): LatestRevision[] {
+function named({ requests }: PeriodState, requestIds: readonly RequestUuid[]): LatestRevision[] {
   const byId = new Map(requests.map((latest) => [latest.requestId, latest]));
   return requestIds.flatMap((id) => byId.get(id) ?? []);
 }

@@ -1,4 +1,4 @@
-import { type AllocationIndex, firstWindows, RuleBroken } from "#libs/coordination/versions/index.ts";
+import { type AllocationIndex, firstWindows, type RequestUuid, RuleBroken } from "#libs/coordination/versions/index.ts";
 import { capacityReason, type Fault, type FitCheck } from "#libs/evaluation/index.ts";
 import type { Outcome, PeriodState } from "./types.ts";
 import { asAsked, waitingGroups } from "./waiting.ts";
@@ -16,7 +16,7 @@ function faultsOf({ faults, fullWindows }: FitCheck): Fault[] {
 }
 
 /** Gives these requests, and those that wait with them, their requested times. Throws RuleBroken unless all fit. */
-export function grant(state: PeriodState, index: AllocationIndex, requestIds: readonly string[]): Outcome {
+export function grant(state: PeriodState, index: AllocationIndex, requestIds: readonly RequestUuid[]): Outcome {
   const named = new Set(requestIds);
   const granted = waitingGroups(state.requests)
     .filter((group) => group.some(({ requestId }) => named.has(requestId)))

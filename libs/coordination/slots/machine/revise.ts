@@ -26,7 +26,7 @@ function confirmWhatFits(index: AllocationIndex, groups: readonly Group[]): read
   return left.length > 1 && confirm(left.flat()) ? [] : left;
 }
 
-/** A request that goes on waiting for the same thing is no news, and a counter has its own notice. */
+/** A request that goes on waiting for the same thing is no news, and a counter has its own notification. */
 function startsWaiting(changed: ChangedRequest): boolean {
   const { before, action } = changed.revised;
   const asksAnew = !before?.waitlistedAt || before.timeMinutes !== changed.row.timeMinutes;

@@ -1,4 +1,4 @@
-import type { AllocationIndex, Revision, Slot, SlotChange } from "#libs/coordination/versions/index.ts";
+import type { AllocationIndex, RequestUuid, Slot, SlotChange } from "#libs/coordination/versions/index.ts";
 import type { Offer, Request, RevisionAction } from "#libs/db/index.ts";
 import type { InstantCheck } from "./instant-check.ts";
 import type { RequestState, StateChange, Step } from "./request-state.ts";
@@ -16,7 +16,7 @@ export interface Revised {
 export interface OfferState {
   readonly now: Date;
   /** The open or accepted offers of the requests concerned, by request id. */
-  readonly offers: ReadonlyMap<Revision["requestId"], Offer>;
+  readonly offers: ReadonlyMap<RequestUuid, Offer>;
 }
 
 /** All that the other commands read. */
@@ -39,11 +39,15 @@ export interface PublishCommand {
 /** The requests of an answer are all that it reaches through links. */
 export type Command =
   | { readonly kind: "revise"; readonly revised: readonly Revised[] }
-  | { readonly kind: "grant"; readonly requestIds: readonly string[] }
-  | { readonly kind: "accept"; readonly requestIds: readonly string[]; readonly keepWaitingIds: readonly string[] }
+  | { readonly kind: "grant"; readonly requestIds: readonly RequestUuid[] }
+  | {
+      readonly kind: "accept";
+      readonly requestIds: readonly RequestUuid[];
+      readonly keepWaitingIds: readonly RequestUuid[];
+    }
   | {
       readonly kind: "decline" | "counter";
-      readonly requestIds: readonly string[];
+      readonly requestIds: readonly RequestUuid[];
       readonly revised: readonly Revised[];
     };
 
@@ -58,7 +62,7 @@ export interface RequestStep {
   readonly request: RequestState;
   readonly step: Step;
   /** The request whose offer it has, where that is another. */
-  readonly offerOwnerId?: string;
+  readonly offerOwnerId?: RequestUuid;
 }
 
 export type AnsweredOffer = Pick<Offer, "id" | "status" | "counterTimeMinutes" | "answeredAt">;

@@ -1,4 +1,4 @@
-import { DEFAULT_WEIGHTS, type Link, type Rules } from "#libs/domain/index.ts";
+import { DEFAULT_WEIGHTS, type Link, type RequestReference, type Rules } from "#libs/domain/index.ts";
 import {
   type AvailabilityQuery,
   evaluate,
@@ -46,11 +46,11 @@ export class AllocationIndex {
     this.#override(slot.request.id, slot);
   }
 
-  remove(reference: string): void {
+  remove(reference: RequestReference): void {
     this.#override(reference, undefined);
   }
 
-  #override(reference: string, slot: Slot | undefined): void {
+  #override(reference: RequestReference, slot: Slot | undefined): void {
     this.#overrides.set(reference, slot);
     this.#layout.refresh(this.#overrides, reference);
   }
@@ -60,7 +60,7 @@ export class AllocationIndex {
     return [...this.#overrides].map(([reference, after]) => ({ before: this.#shown.original(reference), after }));
   }
 
-  slot(reference: string): Slot | undefined {
+  slot(reference: RequestReference): Slot | undefined {
     return this.#shown.slot(reference);
   }
 
@@ -69,7 +69,7 @@ export class AllocationIndex {
   }
 
   /** A request and all that it reaches, through every link or through flights only. */
-  chain(reference: string, through: "links" | "flights" = "links"): Slot[] {
+  chain(reference: RequestReference, through: "links" | "flights" = "links"): Slot[] {
     const reached = new Set([reference]);
     for (const member of reached) {
       for (const { fromId, toId } of [...(this.slot(member)?.links ?? []), ...this.#shown.linksTo(member)]) {

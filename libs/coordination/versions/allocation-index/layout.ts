@@ -1,4 +1,4 @@
-import type { CapacityRow, Link } from "#libs/domain/index.ts";
+import type { CapacityRow, Link, RequestReference } from "#libs/domain/index.ts";
 import { Occupancy } from "#libs/evaluation/index.ts";
 import type { Plan, Slot } from "../store/index.ts";
 
@@ -8,7 +8,7 @@ const MAX_DIFFERENCES = 2000;
 /** Slots by reference, in place of a plan's own. Undefined takes a request out. */
 export type Overrides = ReadonlyMap<string, Slot | undefined>;
 
-type Difference = readonly [reference: string, slot: Slot | undefined];
+type Difference = readonly [reference: RequestReference, slot: Slot | undefined];
 
 /**
  * Removals first, since a reference may have passed to another request. Null where there are too many. Both lists are
@@ -60,27 +60,27 @@ export class Layout {
   }
 
   /** Takes in one entry of these overrides, if they are the ones shown. */
-  refresh(overrides: Overrides, reference: string): void {
+  refresh(overrides: Overrides, reference: RequestReference): void {
     if (overrides !== this.#overrides) return;
     if (!this.#hidden.has(reference)) this.#hidden.set(reference, this.slot(reference));
     this.#write(reference, overrides.get(reference));
   }
 
-  slot(reference: string): Slot | undefined {
+  slot(reference: RequestReference): Slot | undefined {
     return this.#slots.get(reference);
   }
 
   /** The slot that the plan itself has, whatever overrides it. */
-  original(reference: string): Slot | undefined {
+  original(reference: RequestReference): Slot | undefined {
     return this.#hidden.has(reference) ? this.#hidden.get(reference) : this.slot(reference);
   }
 
-  linksTo(reference: string): Link[] {
+  linksTo(reference: RequestReference): Link[] {
     const sources = this.#sources.get(reference) ?? [];
     return sources.flatMap((source) => this.slot(source)?.links ?? []).filter(({ toId }) => toId === reference);
   }
 
-  #write(reference: string, slot: Slot | undefined): void {
+  #write(reference: RequestReference, slot: Slot | undefined): void {
     if (slot) this.#add(slot);
     else this.#slots.delete(reference);
     if (slot?.shiftMinutes == null) this.#occupancy.remove(reference);

@@ -6,6 +6,7 @@ import {
   MINUTES_PER_DAY,
   modulo,
   operatingDays,
+  type RequestReference,
   type SlotRequest,
   STEP_MINUTES,
 } from "#libs/domain/index.ts";
@@ -23,7 +24,7 @@ import {
 
 /** One edit that has passed its checks. With neither a time nor `reject` it changes only the pin. */
 export interface CheckedEdit {
-  readonly reference: string;
+  readonly reference: RequestReference;
   readonly timeMinutes?: number;
   readonly reject: boolean;
   readonly pinned?: boolean;
@@ -46,8 +47,8 @@ function shiftTo(timeMinutes: number, request: SlotRequest, period: DateRange): 
 class SlotEditor {
   readonly #base: Allocation;
   readonly #present: Snapshot;
-  readonly #before: (reference: string) => Slot | undefined;
-  readonly #latest: (reference: string) => Revision | undefined;
+  readonly #before: (reference: RequestReference) => Slot | undefined;
+  readonly #latest: (reference: RequestReference) => Revision | undefined;
   readonly #decided = new Map<string, Slot>();
   readonly #index: AllocationIndex;
 
@@ -77,29 +78,33 @@ class SlotEditor {
     return [...this.#decided.values()];
   }
 
-  #slot(reference: string): Slot | undefined {
+  #slot(reference: RequestReference): Slot | undefined {
     return this.#decided.get(reference) ?? this.#before(reference);
   }
 
-  #heldShift(reference: string): number | null {
+  #heldShift(reference: RequestReference): number | null {
     return this.#before(reference)?.shiftMinutes ?? null;
   }
 
   /** The latest one; for a request that has been withdrawn since, the one in the version. */
-  #revision(reference: string): Revision {
+  #revision(reference: RequestReference): Revision {
     const revision = this.#latest(reference) ?? this.#before(reference);
     if (!revision) throw new Error(`There is no request "${reference}".`);
     return revision;
   }
 
-  #decide(reference: string, shiftMinutes: number | null, pinned = this.#before(reference)?.pinned ?? false): void {
+  #decide(
+    reference: RequestReference,
+    shiftMinutes: number | null,
+    pinned = this.#before(reference)?.pinned ?? false,
+  ): void {
     const slot = slotFor(this.#revision(reference), shiftMinutes, pinned);
     this.#decided.set(reference, slot);
     this.#index.put(slot);
   }
 
   /** The links of a request's chain, as they stand now and as the version has them. */
-  #linksAround(reference: string): Link[] {
+  #linksAround(reference: RequestReference): Link[] {
     const now = linkedChain(this.#present.problem, reference).links;
     if (!this.#before(reference)) return [...now];
     const then = linkedChain(this.#base.problem, reference).links;
@@ -120,7 +125,7 @@ class SlotEditor {
     const flights = this.#linksAround(reference).filter(
       ({ fromId }) => this.#revision(fromId).request.kind === "departure",
     );
-    const keptShift = (id: string): number | null =>
+    const keptShift = (id: RequestReference): number | null =>
       this.#before(id)?.request.timeMinutes === this.#revision(id).request.timeMinutes ? this.#heldShift(id) : null;
     const movers = [reference];
     for (const mover of movers) {
@@ -138,7 +143,7 @@ class SlotEditor {
   /** Linked requests without a time get one near their wish. Where there is none, the score names what is in the way. */
   #placeLinked({ reference, pinned }: CheckedEdit): void {
     const chain = linkedChain(this.#present.problem, reference);
-    const isOpen = (id: string): boolean => !this.#decided.has(id) && this.#heldShift(id) === null;
+    const isOpen = (id: RequestReference): boolean => !this.#decided.has(id) && this.#heldShift(id) === null;
     if (!chain.requests.some(({ id }) => isOpen(id))) return;
     const fixed = chain.requests.flatMap(({ id }) => (isOpen(id) ? [] : (this.#slot(id) ?? [])));
     const placement = this.#index.place({

@@ -133,7 +133,7 @@ export async function editSlots(call: Call, input: EditInput, idempotencyKey?: s
     const derivation = { origin: "manual_edit", note, revisionsUpTo, capacityDeclarationId } as const;
     const { version } = await deriveVersion(change, base, { slots, removed: [] }, derivation);
     const summary = `Edited ${counted(slots.length, "slot")} of version ${base.version.number}, as version ${version.number}.`;
-    await audit(change, { action: change.action, periodId, summary });
+    await audit(change, { periodId, summary });
     return version.id;
   });
 }

@@ -2,7 +2,7 @@ export { type Allocation, loadAllocation, readAllocation, underCapacity } from "
 export { MEGABYTE, memoised } from "./cache.ts";
 export { decisionOf, type Layer, type Plan, type Slot, slotFor, slotOf, withLayer } from "./plan.ts";
 export * from "./records.ts";
-export type { Revision } from "./revisions.ts";
+export type { RequestUuid, Revision } from "./revisions.ts";
 export { byReference, bytesOfProblem, loadLimits } from "./problems.ts";
 export { rescore } from "./rescore.ts";
 export { evaluatePlan, refuseFaults, requireFeasible, RuleBroken } from "./rule-broken.ts";

@@ -1,5 +1,11 @@
 import type { Tx } from "#libs/db/index.ts";
-import { type CapacityRow, horizonSteps, type Problem, type Scenario } from "#libs/domain/index.ts";
+import {
+  type CapacityRow,
+  horizonSteps,
+  type Problem,
+  type RequestReference,
+  type Scenario,
+} from "#libs/domain/index.ts";
 import { ImmutableCache, MEGABYTE, memoised } from "./cache.ts";
 import type { Revision } from "./revisions.ts";
 
@@ -76,7 +82,7 @@ export function revisedProblem(
 const placesOf = memoised(({ requests }: Problem) => new Map(requests.map(({ id }, place) => [id, place])));
 
 /** Looks up, by a request's reference, items that stand in the order of the problem's requests. */
-export function byReference<T>(problem: Problem, items: readonly T[]): (reference: string) => T | undefined {
+export function byReference<T>(problem: Problem, items: readonly T[]): (reference: RequestReference) => T | undefined {
   return (reference) => items[placesOf(problem).get(reference) ?? -1];
 }
 

@@ -1,11 +1,14 @@
 import type { Tx } from "#libs/db/index.ts";
-import type { Link, SlotRequest } from "#libs/domain/index.ts";
+import type { Brand, Link, SlotRequest } from "#libs/domain/index.ts";
 import { ImmutableCache, MEGABYTE } from "./cache.ts";
 
-/** A request as one revision has it. `request.id` is its reference; `requestId` is its row's id. */
+/** The id of a request's row, which the compiler keeps apart from its reference. */
+export type RequestUuid = Brand<string, "RequestUuid">;
+
+/** A request as one revision has it. */
 export interface Revision {
   readonly revisionId: number;
-  readonly requestId: string;
+  readonly requestId: RequestUuid;
   /** Its place in the order of submission. */
   readonly position: number;
   readonly request: SlotRequest;

@@ -14,9 +14,8 @@ import {
   requireOpen,
   seesRequest,
 } from "#libs/coordination/platform/index.ts";
+import { auditAirlines, designatorsOf, notificationsAbout, subjectOf } from "#libs/coordination/slots/index.ts";
 import type { Period, Request } from "#libs/db/index.ts";
-import { auditAirlines, designatorsOf, noticesAbout } from "./notices.ts";
-import { subjectOf } from "./wording.ts";
 
 const MAX_COMMENT_LENGTH = 5000;
 
@@ -48,12 +47,12 @@ export async function writeComments(
     select: { id: true },
   });
   const requests = comments.map(({ request }) => request);
-  const notices = await noticesAbout(change, requests, {
+  const notifications = await notificationsAbout(change, requests, {
     to: fromCoordinator ? "airline" : "coordinator",
     kind: "comment",
     message: (own) => `${actor.name} commented on ${subjectOf(own)}.`,
   });
-  await notify(tx, notices);
+  await notify(tx, notifications);
   await announce(tx, period.id, "comments", designatorsOf(requests));
   return made.map(({ id }) => id);
 }

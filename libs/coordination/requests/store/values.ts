@@ -1,13 +1,18 @@
 import type { Request } from "#libs/db/index.ts";
-import { MINUTES_PER_DAY, operatingDays, type SeriesDates, type SlotRequest } from "#libs/domain/index.ts";
-import type { Terms } from "./types.ts";
+import {
+  MINUTES_PER_DAY,
+  operatingDays,
+  type RequestValues,
+  type SeriesDates,
+  type SlotRequest,
+} from "#libs/domain/index.ts";
 
 export function datesOf({ firstDate, lastDate, days, everyWeeks }: SeriesDates): SeriesDates {
   return { firstDate, lastDate, days, everyWeeks: everyWeeks === 1 ? undefined : everyWeeks };
 }
 
 /** Leaves out the rejection cost, which is the coordinator's. */
-export function termsOf(row: Request): Terms {
+export function valuesOf(row: Request): RequestValues {
   return {
     airline: row.airline,
     flight: row.flight,
@@ -28,28 +33,30 @@ export function termsOf(row: Request): Terms {
   };
 }
 
-export function columnsOf(terms: Terms): Pick<Request, Exclude<keyof Terms, "rejectionCost"> | "flightNumber"> {
+export function columnsOf(
+  values: RequestValues,
+): Pick<Request, Exclude<keyof RequestValues, "rejectionCost"> | "flightNumber"> {
   return {
-    airline: terms.airline,
-    flight: terms.flight,
-    flightNumber: Number(/^\d{0,9}/.exec(terms.flight)?.[0]),
-    airport: terms.airport,
-    kind: terms.kind,
-    otherAirport: terms.otherAirport ?? null,
-    timeMinutes: terms.timeMinutes,
-    firstDate: terms.firstDate,
-    lastDate: terms.lastDate,
-    days: terms.days,
-    everyWeeks: terms.everyWeeks ?? 1,
-    maxEarlierMinutes: terms.maxEarlierMinutes ?? null,
-    maxLaterMinutes: terms.maxLaterMinutes ?? null,
-    priorityClass: terms.priorityClass ?? "other",
-    historicTimeMinutes: terms.historicTimeMinutes ?? null,
-    requestedOrHistoricOnly: terms.requestedOrHistoricOnly ?? false,
-    seats: terms.seats ?? null,
-    aircraftType: terms.aircraftType ?? null,
-    serviceType: terms.serviceType ?? null,
-    flightMinutes: terms.flightMinutes ?? null,
+    airline: values.airline,
+    flight: values.flight,
+    flightNumber: Number(/^\d{0,9}/.exec(values.flight)?.[0]),
+    airport: values.airport,
+    kind: values.kind,
+    otherAirport: values.otherAirport ?? null,
+    timeMinutes: values.timeMinutes,
+    firstDate: values.firstDate,
+    lastDate: values.lastDate,
+    days: values.days,
+    everyWeeks: values.everyWeeks ?? 1,
+    maxEarlierMinutes: values.maxEarlierMinutes ?? null,
+    maxLaterMinutes: values.maxLaterMinutes ?? null,
+    priorityClass: values.priorityClass ?? "other",
+    historicTimeMinutes: values.historicTimeMinutes ?? null,
+    requestedOrHistoricOnly: values.requestedOrHistoricOnly ?? false,
+    seats: values.seats ?? null,
+    aircraftType: values.aircraftType ?? null,
+    serviceType: values.serviceType ?? null,
+    flightMinutes: values.flightMinutes ?? null,
   };
 }
 
@@ -57,7 +64,7 @@ export function columnsOf(terms: Terms): Pick<Request, Exclude<keyof Terms, "rej
 export function slotRequestOf(row: Request): SlotRequest {
   return {
     id: row.reference,
-    ...termsOf(row),
+    ...valuesOf(row),
     rejectionCost: row.rejectionCost ?? undefined,
     priorityClass: row.priorityConfirmed ? row.priorityClass : undefined,
   };
@@ -74,6 +81,9 @@ export function addsDates(before: SeriesDates, after: SeriesDates): boolean {
 }
 
 /** Days that a series gains or loses when its time moves the shorter way round the clock. */
-export function midnightsCrossed(before: Pick<Terms, "timeMinutes">, after: Pick<Terms, "timeMinutes">): number {
+export function midnightsCrossed(
+  before: Pick<RequestValues, "timeMinutes">,
+  after: Pick<RequestValues, "timeMinutes">,
+): number {
   return 0 - Math.round((after.timeMinutes - before.timeMinutes) / MINUTES_PER_DAY);
 }

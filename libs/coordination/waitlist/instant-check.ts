@@ -1,13 +1,19 @@
+import {
+  asAsked,
+  explainVerdict,
+  type InstantCheck,
+  loadInForce,
+  loadWithWaiting,
+  waitingGroups,
+} from "#libs/coordination/slots/index.ts";
+import type { RequestUuid } from "#libs/coordination/versions/index.ts";
 import type { Tx } from "#libs/db/index.ts";
-import { loadInForce } from "./in-force.ts";
-import { loadWithWaiting } from "./load.ts";
-import { asAsked, explainVerdict, type InstantCheck, waitingGroups } from "./machine/index.ts";
 
 /** Checks those of the requests that are on the waitlist, by request id. It checks no rights. */
 export async function checkRequests(
   tx: Tx,
   periodId: string,
-  requestIds: readonly string[],
+  requestIds: readonly RequestUuid[],
 ): Promise<Map<string, InstantCheck>> {
   const checks = new Map<string, InstantCheck>();
   const groups = waitingGroups(await loadWithWaiting(tx, requestIds));

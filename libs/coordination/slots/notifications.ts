@@ -1,4 +1,10 @@
-import { airlineOwners, audit, groupBy, type Notice, type PeriodChange } from "#libs/coordination/platform/index.ts";
+import {
+  airlineOwners,
+  audit,
+  groupBy,
+  type NewNotification,
+  type PeriodChange,
+} from "#libs/coordination/platform/index.ts";
 import type { NotificationKind, Request } from "#libs/db/index.ts";
 import { isOneFlight } from "./wording.ts";
 
@@ -6,21 +12,21 @@ export function designatorsOf(requests: readonly Pick<Request, "airline">[]): st
   return [...new Set(requests.map(({ airline }) => airline))];
 }
 
-/** One notice for each airline among `requests`: a season's import must not flood an inbox. */
-export async function noticesAbout(
+/** One notification for each airline among `requests`: a season's import must not flood an inbox. */
+export async function notificationsAbout(
   { tx, period }: Pick<PeriodChange, "tx" | "period">,
   requests: readonly Request[],
-  notice: { to: "airline" | "coordinator"; kind: NotificationKind; message(own: readonly Request[]): string },
-): Promise<Notice[]> {
+  notification: { to: "airline" | "coordinator"; kind: NotificationKind; message(own: readonly Request[]): string },
+): Promise<NewNotification[]> {
   if (requests.length === 0) return [];
   const groups = groupBy(requests, (request) => request.airline);
-  const owners = notice.to === "airline" ? await airlineOwners(tx, groups.keys()) : undefined;
+  const owners = notification.to === "airline" ? await airlineOwners(tx, groups.keys()) : undefined;
   return [...groups].map(([airline, own]) => ({
     organisationId: owners?.get(airline) ?? period.coordinatorId,
     periodId: period.id,
     requestId: isOneFlight(own) ? own[0].id : undefined,
-    kind: notice.kind,
-    message: notice.message(own),
+    kind: notification.kind,
+    message: notification.message(own),
   }));
 }
 
