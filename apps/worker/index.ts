@@ -1,137 +1,45 @@
-import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Logger as QueueLogger, run, type Runner, type WorkerEvents } from "graphile-worker";
-import type pg from "pg";
-import type { OpenServices } from "#libs/coordination/platform/services/index.ts";
-import { connect, isOutage, openPool, RUN_TASK } from "#libs/db/index.ts";
-import type { Settings } from "#libs/runtime/index.ts";
-import { removeExpiredRows } from "./expired-rows.ts";
-import { performRun } from "./perform-run.ts";
-import { freeJobsOfDeadWorkers, livenessKey, orderJobsFairly, requeueRunsWithoutJob } from "./queue-upkeep.ts";
+import type { Worker as Thread } from "node:worker_threads";
+import { type Logger, relayLogLine, startThread } from "#libs/runtime/index.ts";
+import type { WorkerSettings } from "./queue-worker.ts";
+import type { WorkerThreadInput } from "./worker.thread.ts";
 
 export interface Worker {
   /** Lets a run under way finish for `drainSeconds`, then hands it back to the queue. */
   stop(): Promise<void>;
 }
 
-const UPKEEP_MS = 1000;
-const EXPIRY_MS = 60 * 60 * 1000;
-const RETRY_MS = 250;
+const RESTART_MS = 1000;
 
-/** False if `signal` cut the pause short. */
-function pause(ms: number, signal: AbortSignal): Promise<boolean> {
-  return sleep(ms, true, { signal }).catch(() => false);
-}
+/**
+ * Solves queued runs, one at a time, until it is stopped. It has a thread and connections of its own, so that loading,
+ * scoring and storing a run never hold up the caller's event loop.
+ */
+export function startWorker(
+  { databaseUrl, log }: { readonly databaseUrl: string; readonly log: Logger },
+  { solverMemoryMb, drainSeconds }: Omit<WorkerSettings, "databaseUrl">,
+): Worker {
+  const workerData: WorkerThreadInput = { databaseUrl, solverMemoryMb, drainSeconds, logLevel: log.level };
+  let thread: Thread;
+  let stopping = false;
 
-class QueueWorker implements Worker {
-  private readonly stopping = new AbortController();
-  private readonly giveUp = new AbortController();
-  private readonly queuePool: pg.Pool;
-  private readonly loops: Promise<unknown>;
-
-  constructor(
-    private readonly services: OpenServices,
-    private readonly settings: Pick<Settings, "solverMemoryMb" | "drainSeconds">,
-  ) {
-    this.queuePool = openPool(services.databaseUrl, 3);
-    let suspects: string[] = [];
-    this.loops = Promise.all([
-      this.repeat(RETRY_MS, () => this.workShift()),
-      this.repeat(EXPIRY_MS, () => removeExpiredRows(services.db)),
-      this.repeat(UPKEEP_MS, async () => {
-        suspects = await freeJobsOfDeadWorkers(services.db, suspects);
-        await requeueRunsWithoutJob(services.db);
-        await orderJobsFairly(services.db);
-      }),
-    ]);
-  }
-
-  async stop(): Promise<void> {
-    this.stopping.abort();
-    const timer = setTimeout(() => this.giveUp.abort(), this.settings.drainSeconds * 1000);
-    await this.loops;
-    clearTimeout(timer);
-    await this.queuePool.end();
-  }
-
-  private report(err: unknown): void {
-    this.services.log[isOutage(err) ? "debug" : "error"]({ err }, "the worker could not use the queue");
-  }
-
-  private async repeat(pauseMs: number, work: () => Promise<void>): Promise<void> {
-    do await work().catch((error: unknown) => this.report(error));
-    while (await pause(pauseMs, this.stopping.signal));
-  }
-
-  /**
-   * Takes jobs under one name until we stop or the database goes away. A job may then be locked to that name without
-   * our knowing, so the next shift takes a new one and upkeep frees whatever the old one held.
-   */
-  private async workShift(): Promise<void> {
-    const lockLost = new AbortController();
-    const over = new AbortController();
-    let holding = Promise.resolve();
-    const events: WorkerEvents = new EventEmitter();
-    events.once("pool:create", ({ workerPool }) => {
-      holding = this.holdLivenessLock(workerPool.id, over.signal, () => lockLost.abort());
-    });
-    try {
-      const runner = await this.startRunner(events);
-      const ending = AbortSignal.any([this.stopping.signal, lockLost.signal]);
-      if (!ending.aborted) await Promise.race([runner.promise, once(ending, "abort")]);
-      await Promise.allSettled([runner.stop(), runner.promise]);
-    } finally {
-      over.abort();
-      await holding;
+  // A thread's connections close with it, so the queue treats its death like that of a worker process.
+  async function keepRunning(): Promise<void> {
+    while (!stopping) {
+      thread = startThread("apps/worker/worker.thread.ts", { workerData })
+        .on("message", (line: string) => relayLogLine(log, line))
+        .on("error", (err) => log.error({ err }, "the worker's thread died"));
+      await new Promise((resolve) => thread.once("exit", resolve));
+      if (!stopping) await sleep(RESTART_MS);
     }
   }
 
-  private async holdLivenessLock(workerId: string, over: AbortSignal, onLost: () => void): Promise<void> {
-    const released = once(over, "abort");
-    do {
-      let client: pg.Client | undefined;
-      try {
-        client = await connect(this.services.databaseUrl);
-        const lost = once(client, "end");
-        await Promise.all([
-          client.query(`SELECT pg_advisory_lock(${livenessKey(client.escapeLiteral(workerId))})`),
-          Promise.race([lost, released]),
-        ]);
-      } catch (error) {
-        this.report(error);
-      }
-      await client?.end();
-      onLost();
-    } while (await pause(RETRY_MS, over));
-  }
-
-  private startRunner(events: WorkerEvents): Promise<Runner> {
-    const { services, settings } = this;
-    return run({
-      pgPool: this.queuePool,
-      events,
-      concurrency: 1,
-      pollInterval: 500,
-      noHandleSignals: true,
-      parsedCronItems: [],
-      logger: new QueueLogger(() => (_level, message) => services.log.debug(message)),
-      // Only in batches does graphile-worker catch a failure to mark a job done.
-      preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
-      taskList: {
-        [RUN_TASK]: async (payload) => {
-          const { runId } = payload as { runId: string };
-          await performRun(services, runId, { solverMemoryMb: settings.solverMemoryMb, giveUp: this.giveUp.signal });
-          await orderJobsFairly(services.db).catch((error: unknown) => this.report(error));
-        },
-      },
-    });
-  }
-}
-
-/** Solves queued runs, one at a time, until it is stopped. It outlasts any outage of the database. */
-export function startWorker(
-  services: OpenServices,
-  settings: Pick<Settings, "solverMemoryMb" | "drainSeconds">,
-): Worker {
-  return new QueueWorker(services, settings);
+  const running = keepRunning();
+  return {
+    stop() {
+      stopping = true;
+      thread.postMessage("stop");
+      return running;
+    },
+  };
 }

@@ -9,10 +9,10 @@ export interface ThreadInput {
 
 export type ThreadMessage = { readonly progress: RunProgress } | { readonly outcome: RunOutcome };
 
-export type Ending = { readonly outcome: RunOutcome } | { readonly failure: string };
+export type SolverResult = { readonly outcome: RunOutcome } | { readonly failure: string };
 
 export interface SolverThread {
-  readonly ended: Promise<Ending>;
+  readonly ended: Promise<SolverResult>;
   /** The latest progress, once. */
   takeProgress(): RunProgress | null;
   /** Asks for the best allocation so far. */
@@ -29,13 +29,13 @@ export function startSolverThread(job: RunJob, memoryMb: number): SolverThread {
     failure: `The solver ran out of memory: it may use ${memoryMb} MB (SLOTWRIGHT_SOLVER_MEMORY_MB).`,
   };
   const allowedBytes = process.memoryUsage.rss() + memoryMb * MB;
-  const thread = startThread("apps/worker/run.thread.ts", {
+  const thread = startThread("apps/worker/solver.thread.ts", {
     workerData: input,
     resourceLimits: { maxOldGenerationSizeMb: Math.max(memoryMb, 256) },
   });
   let progress: RunProgress | null = null;
 
-  const ended = new Promise<Ending>((resolve) => {
+  const ended = new Promise<SolverResult>((resolve) => {
     // A thread's own limit covers neither typed arrays nor WebAssembly, which are most of a solve.
     const watch = setInterval(() => process.memoryUsage.rss() > allowedBytes && resolve(outOfMemory), MEMORY_CHECK_MS);
     thread.on("message", (message: ThreadMessage) => {

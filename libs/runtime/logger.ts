@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import type { DestinationStream, LevelWithSilent, Logger as PinoLogger } from "pino";
+import type { DestinationStream, Level, Logger as PinoLogger } from "pino";
 
 export type Logger = PinoLogger;
 
@@ -11,7 +11,7 @@ function describeError(error: unknown): object {
 }
 
 /** One JSON object per line, on standard error unless told otherwise. Log a failure as `{ err }`. */
-export function createLogger(level: LevelWithSilent, destination: DestinationStream = process.stderr): Logger {
+export function createLogger(level: Logger["level"], destination: DestinationStream = process.stderr): Logger {
   // Loaded on demand: most commands and threads never log, and should start quickly.
   const { pino } = createRequire(import.meta.url)("pino") as typeof import("pino");
   return pino(
@@ -24,4 +24,10 @@ export function createLogger(level: LevelWithSilent, destination: DestinationStr
     },
     destination,
   );
+}
+
+/** Logs a line that another thread's logger wrote. */
+export function relayLogLine(log: Logger, line: string): void {
+  const { level, msg, time, pid, hostname, err, ...fields } = JSON.parse(line);
+  log[level as Level]({ ...fields, err: err && { ...err, name: err.type } }, msg);
 }

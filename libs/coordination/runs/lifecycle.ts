@@ -77,10 +77,6 @@ export async function failRun(services: WithDatabase, runId: string, failure: st
   await update(services, runId, { status: "failed", failure, finishedAt: new Date() });
 }
 
-export async function markRunCancelled(services: WithDatabase, runId: string): Promise<void> {
-  await update(services, runId, { status: "cancelled", finishedAt: new Date() });
-}
-
 async function storeOutcome(tx: Tx, run: Run, outcome: RunOutcome): Promise<string> {
   if (run.kind === "solve") {
     const version = await storeSolution({ tx, actor: { name: run.authorName } }, run, outcome[0]);
