@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { claimRun, completeRun, failRun, recordProgress, releaseRun } from "#libs/coordination/runs/index.ts";
 import { type Database, isOutage } from "#libs/db/index.ts";
 import type { Logger } from "#libs/runtime/index.ts";
-import { type SolverResult, type SolverThread, startSolverThread } from "./solver-thread.ts";
+import { type SolverResult, type SolverThread, startSolverThread } from "./solver.ts";
 
 interface WorkerContext {
   readonly db: Database;

@@ -1,7 +1,7 @@
 import { getPriority, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { executeRun } from "#libs/coordination/runs/execute.ts";
-import type { ThreadInput, ThreadMessage } from "./solver-thread.ts";
+import type { ThreadInput, ThreadMessage } from "./solver.ts";
 
 /** On a contested core, people's requests get three times the solver's share. */
 const NICENESS = 5;

@@ -2,13 +2,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
 import { connect } from "./connections.ts";
 
-export interface ListenerHandlers {
+interface ListenerHandlers {
   readonly channels: Readonly<Record<string, (payload: string) => void>>;
   /** Whatever was sent between the loss of the connection and this call was missed. */
   onReconnect(): void;
 }
 
-export interface Listener {
+interface Listener {
   isConnected(): boolean;
   close(): Promise<void>;
 }

@@ -7,7 +7,7 @@ import { findEmbeddedPostgres, type PostgresServer, startEmbeddedPostgres } from
  * How a command uses the embedded database. `serve` owns it, and `join` needs it to be served. The others start it for
  * a moment if nobody has: `use` needs it to exist, and `create` does not.
  */
-export type Purpose = "serve" | "join" | "use" | "create";
+type Purpose = "serve" | "join" | "use" | "create";
 
 async function reach(url: string): Promise<PostgresServer> {
   await withConnection(url, async () => {}).catch((error: NodeJS.ErrnoException) => {

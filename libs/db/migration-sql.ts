@@ -6,7 +6,7 @@ export interface Statement {
 }
 
 /** A migration's SQL, in the order in which it runs. */
-export interface MigrationSteps {
+interface MigrationSteps {
   /** Committed first, since PostgreSQL lets no transaction use an enum value that it has added. They can be repeated. */
   readonly enumAdditions: Statement[];
   /** All the rest, for one transaction. */

@@ -104,7 +104,9 @@ export async function applyMigrations(client: pg.Client, migrations: readonly Mi
   for (const migration of missing) {
     await applyMigration(client, migration).catch((error: unknown) => {
       if (!(error instanceof StatementError)) throw error;
-      throw new OperatorError(`Migration ${migration.name} failed at line ${error.line}: ${error.message}.`);
+      throw new OperatorError(
+        `Migration ${migration.name} failed at line ${error.line}, and was rolled back: ${error.message}.`,
+      );
     });
   }
   return missing.map(({ name }) => name);

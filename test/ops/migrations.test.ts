@@ -98,7 +98,7 @@ describe("an upgrade", () => {
 
   test("that fails on the data stops at the migration before, and the next start finishes it", async () => {
     const url = await databaseAt(history.slice(0, 1), "green");
-    await expect(migrate(url, history)).rejects.toThrow(/^Migration 5_remove failed at line 5: .*"green"/);
+    await expect(migrate(url, history)).rejects.toThrow(/^Migration 5_remove failed at line 5, .*"green"/);
     expect(await stateOf(url)).toMatchObject({ version: "4_use", flags: [{ id: 1, colour: "green" }] });
     await query(url, `UPDATE "Flag" SET colour = 'red'`);
     expect(await migrate(url, history)).toEqual(["5_remove"]);

@@ -7,15 +7,14 @@ import {
   requireFeasible,
   storeSolution,
 } from "#libs/coordination/versions/index.ts";
-import { Prisma, type Run, type RunStatus, type Tx } from "#libs/db/index.ts";
+import { Prisma, type Run, type Tx } from "#libs/db/index.ts";
 import { counted, type Rules } from "#libs/domain/index.ts";
 import { SOLVER_VERSION } from "#libs/solver/index.ts";
 import { type RunJob, type RunOutcome, type RunProgress, settingsOf } from "./job.ts";
+import { UNFINISHED } from "./read.ts";
 import { warmStartOf } from "./replan.ts";
 
 type WithDatabase = Pick<Services, "db">;
-
-export const UNFINISHED: RunStatus[] = ["queued", "running"];
 
 /** Tells the run's watchers, and the pages that list it. */
 export async function announceRun(tx: Tx, { id, periodId }: Pick<Run, "id" | "periodId">): Promise<void> {

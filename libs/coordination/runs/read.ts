@@ -12,6 +12,8 @@ import type { Period, Run, RunStatus, Tx } from "#libs/db/index.ts";
 /** A run without its rules, which spell out every pin and published time. */
 export type RunRow = Omit<Run, "rules">;
 
+export const UNFINISHED: RunStatus[] = ["queued", "running"];
+
 export const WITHOUT_RULES = { rules: true } as const;
 
 /** Null for all but those who read the period's drafts. */
@@ -45,7 +47,7 @@ export function readRunRules(tx: Tx, runIds: readonly string[]): Promise<{ id: s
 }
 
 export function hasEnded({ status }: Pick<Run, "status">): boolean {
-  return status !== "queued" && status !== "running";
+  return !UNFINISHED.includes(status);
 }
 
 export function mayCancel({ coordinates }: PeriodAccess, run: Pick<Run, "status">): boolean {

@@ -23,10 +23,10 @@ import { enqueueRun, type Prisma } from "#libs/db/index.ts";
 import { counted, type Rules } from "#libs/domain/index.ts";
 import { SOLVER_VERSION } from "#libs/solver/index.ts";
 import { executeRun } from "./execute.ts";
-import { announceRun, claimRun, completeRun, UNFINISHED } from "./lifecycle.ts";
+import { announceRun, claimRun, completeRun } from "./lifecycle.ts";
 import { readOptions, type RunOptions } from "./options.ts";
 import { gatherPins } from "./pins.ts";
-import { readRun } from "./read.ts";
+import { readRun, UNFINISHED } from "./read.ts";
 import { replanFrom } from "./replan.ts";
 
 /** Queued or running, over all periods of one coordinator. */

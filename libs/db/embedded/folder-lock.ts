@@ -10,7 +10,7 @@ interface Holder {
   readonly brief: boolean;
 }
 
-export type FolderLock = { held: true; release(): void } | { held: false; holderPid: number };
+type FolderLock = { held: true; release(): void } | { held: false; holderPid: number };
 
 function liveHolder(file: string): Holder | null {
   try {

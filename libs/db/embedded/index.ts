@@ -11,7 +11,7 @@ export interface PostgresServer {
   stop(): Promise<void>;
 }
 
-export interface EmbeddedOptions {
+interface EmbeddedOptions {
   /** An `owner` keeps the folder to itself. A `visitor` uses the owner's server, or starts one for as long as it needs. */
   readonly role?: "owner" | "visitor";
   readonly log?: Logger;

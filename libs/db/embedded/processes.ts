@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 
-export interface LiveProcess {
+interface LiveProcess {
   /** Where the system tells. */
   readonly command?: string;
   /** Tells this process from a later one with the same id, where the system tells. */
