@@ -3,8 +3,7 @@ import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import type { Worker as Thread } from "node:worker_threads";
 import { createLogger } from "#libs/runtime/index.ts";
 import { generateProblem } from "#libs/simulation/index.ts";
-import { startServer, type TestServer, waitFor } from "#test/support/index.ts";
-import { importProblem, queueSolve, runEnded } from "#test/support/season.ts";
+import { importProblem, queueSolve, runEnded, startServer, type TestServer, waitFor } from "#test/support/index.ts";
 import { startWorker, type Worker } from "./index.ts";
 
 const WAIT_FOR_VERSION = `

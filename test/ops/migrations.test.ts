@@ -4,7 +4,7 @@ import { buffer } from "node:stream/consumers";
 import { openBackup, restoreBackup, writeBackup } from "#libs/db/backup/index.ts";
 import { withConnection } from "#libs/db/connections.ts";
 import { migrate, type Migration, migrationOf, readMigrations } from "#libs/db/migrations.ts";
-import { createDatabase, waitFor } from "#test/support/index.ts";
+import { createDatabase, sql, waitFor } from "#test/support/index.ts";
 import { findDrift } from "../../scripts/drift.ts";
 import { diffSchemas } from "../../scripts/schema-diff.ts";
 
@@ -24,12 +24,10 @@ const SCHEMAS = {
 /** One for each of SCHEMAS, as Prisma writes it. */
 const history: Migration[] = [];
 const names = (migrations: Migration[]) => migrations.map(({ name }) => name);
-const followedBy = (migration: Migration, sql: string) => migrationOf(migration.name, migration.sql + sql);
-
-const query = (url: string, text: string) => withConnection(url, async (client) => (await client.query(text)).rows);
+const followedBy = (migration: Migration, more: string) => migrationOf(migration.name, migration.sql + more);
 
 async function stateOf(url: string) {
-  const [state] = await query(
+  const [state] = await sql(
     url,
     `SELECT (SELECT max(name) FROM _migrations) AS version, enum_range(NULL::"Colour")::text AS colours,
       (SELECT json_agg(flag ORDER BY id) FROM "Flag" flag) AS flags, to_regnamespace('slotwright_staging') AS staging`,
@@ -47,7 +45,7 @@ const UPGRADED = {
 async function databaseAt(migrations: Migration[], colour = "red"): Promise<string> {
   const url = await createDatabase({ migrated: false });
   await migrate(url, migrations);
-  await query(url, `INSERT INTO "Flag" (colour) VALUES ('${colour}')`);
+  await sql(url, `INSERT INTO "Flag" (colour) VALUES ('${colour}')`);
   return url;
 }
 
@@ -75,7 +73,7 @@ function atStall(url: string, work: () => Promise<unknown>, meanwhile: (pid: num
 }
 
 const cutOff = (url: string, work: () => Promise<unknown>) =>
-  atStall(url, work, (pid) => query(url, `SELECT pg_terminate_backend(${pid}, 30000)`));
+  atStall(url, work, (pid) => sql(url, `SELECT pg_terminate_backend(${pid}, 30000)`));
 
 beforeAll(async () => {
   const url = await createDatabase({ migrated: false });
@@ -100,7 +98,7 @@ describe("an upgrade", () => {
     const url = await databaseAt(history.slice(0, 1), "green");
     await expect(migrate(url, history)).rejects.toThrow(/^Migration 5_remove failed at line 5, .*"green"/);
     expect(await stateOf(url)).toMatchObject({ version: "4_use", flags: [{ id: 1, colour: "green" }] });
-    await query(url, `UPDATE "Flag" SET colour = 'red'`);
+    await sql(url, `UPDATE "Flag" SET colour = 'red'`);
     expect(await migrate(url, history)).toEqual(["5_remove"]);
     expect(await stateOf(url)).toEqual(UPGRADED);
   });
@@ -109,10 +107,10 @@ describe("an upgrade", () => {
     ["SELECT 1 / 0", "division by zero"],
     ['CREATE INDEX CONCURRENTLY ON "Flag" (colour)', "cannot run inside a transaction block"],
     ["DO $$ BEGIN COMMIT; END $$", "invalid transaction termination"],
-  ])("keeps nothing of a migration in which %s follows Prisma's COMMIT", async (sql, reason) => {
+  ])("keeps nothing of a migration in which %s follows Prisma's COMMIT", async (statement, reason) => {
     const url = await databaseAt(history.slice(0, 4));
     const before = await stateOf(url);
-    await expect(migrate(url, history.with(4, followedBy(history[4], sql)))).rejects.toThrow(reason);
+    await expect(migrate(url, history.with(4, followedBy(history[4], statement)))).rejects.toThrow(reason);
     expect(await stateOf(url)).toEqual(before);
   });
 
@@ -131,10 +129,10 @@ describe("a restore", () => {
     "brings a backup made after %i migrations up to date, and no id is used twice",
     async (count) => {
       const url = await databaseAt(history.slice(0, 2), "blue");
-      await query(url, `INSERT INTO "Flag" DEFAULT VALUES`);
+      await sql(url, `INSERT INTO "Flag" DEFAULT VALUES`);
       await restore(url, await backUp(await databaseAt(history.slice(0, count))));
       expect(await stateOf(url)).toEqual(UPGRADED);
-      expect(await query(url, `INSERT INTO "Flag" DEFAULT VALUES RETURNING id, colour`)).toEqual([
+      expect(await sql(url, `INSERT INTO "Flag" DEFAULT VALUES RETURNING id, colour`)).toEqual([
         { id: 3, colour: "white" },
       ]);
     },
@@ -156,7 +154,7 @@ describe("a restore", () => {
 
   test("that cannot replace the tables leaves the database as it was", async () => {
     const url = await databaseAt(history, "black");
-    await query(url, `CREATE TABLE neighbour (colour "Colour")`);
+    await sql(url, `CREATE TABLE neighbour (colour "Colour")`);
     const before = await stateOf(url);
     await expect(restore(url, await backUp(await databaseAt(history)))).rejects.toThrow("depend on it");
     expect(await stateOf(url)).toEqual(before);
@@ -167,7 +165,7 @@ describe("a restore", () => {
     const bytes = await backUp(url, readMigrations());
     const stalling = [...readMigrations(), migrationOf("999_stall", STALL)];
     const signUp = () =>
-      query(
+      sql(
         url,
         `INSERT INTO "User" (id, name, email) VALUES ('1', 'A', 'a@example.org');
          INSERT INTO "Account" (id, "accountId", "providerId", "userId") VALUES ('1', '1', 'credential', '1')`,
@@ -190,8 +188,8 @@ describe("a restore", () => {
     const migrations = [...history, counting];
     const url = await databaseAt(migrations);
     await restore(url, await backUp(url, migrations), migrations);
-    await query(url, `INSERT INTO "Flag" DEFAULT VALUES`);
-    expect(await query(url, "SELECT twice FROM total")).toEqual([{ twice: 4 }]);
+    await sql(url, `INSERT INTO "Flag" DEFAULT VALUES`);
+    expect(await sql(url, "SELECT twice FROM total")).toEqual([{ twice: 4 }]);
   });
 });
 
