@@ -1,26 +1,42 @@
 import type { Problem, Rules, Shifts, Weights } from "#libs/domain/index.ts";
-import { Costs } from "./costs.ts";
-import { findFaults } from "./faults.ts";
-import { allLoads, countConflicts } from "./loads.ts";
-import { networkOf } from "./network.ts";
-import type { Evaluation } from "./types.ts";
+import { sumOf } from "./collections.ts";
+import { indexProblem } from "./indexed-problem.ts";
+import { countConflicts, countLoads } from "./load/count.ts";
+import { Costs } from "./rules/costs.ts";
+import { findFaults, type Fault } from "./rules/faults.ts";
 
-export function sumOf<T>(items: readonly T[], value: (item: T, index: number) => number): number {
-  return items.reduce((sum, item, index) => sum + value(item, index), 0);
+export interface Evaluation {
+  readonly feasible: boolean;
+  /** The first few; `faultCount` counts them all. */
+  readonly faults: readonly Fault[];
+  readonly faultCount: number;
+  /** discrepancy + tau * worstCaseConflicts + replanCost */
+  readonly objective: number;
+  /** rejection + displacement + duration */
+  readonly discrepancy: number;
+  readonly rejection: number;
+  readonly displacement: number;
+  readonly duration: number;
+  readonly replanCost: number;
+  readonly declaredConflicts: number;
+  readonly worstCaseConflicts: number;
+  readonly conflictsByScenario: readonly { readonly scenario: string; readonly conflicts: number }[];
+  readonly rejected: number;
+  readonly moved: number;
 }
 
 /** Scores any allocation from the model's definitions. Further calls with the same problem object are quicker. */
 export function evaluate(problem: Problem, shifts: Shifts, weights: Weights, rules: Rules = {}): Evaluation {
-  const network = networkOf(problem);
-  const loads = allLoads(network, shifts);
-  const { faults, faultCount } = findFaults(network, shifts, loads, rules);
-  const { declared, byScenario } = countConflicts(network, loads);
+  const indexed = indexProblem(problem);
+  const loads = countLoads(indexed, shifts);
+  const { faults, faultCount } = findFaults(indexed, shifts, loads, rules);
+  const { declared, byScenario } = countConflicts(indexed, loads);
   const worstCaseConflicts = Math.max(0, ...byScenario);
 
-  const costs = new Costs(network, weights, rules);
+  const costs = new Costs(indexed, weights, rules);
   const rejection = sumOf(shifts, (shift, request) => costs.rejection(request, shift));
   const displacement = sumOf(shifts, (shift, request) => costs.displacement(request, shift));
-  const duration = sumOf(network.links, (link) => costs.duration(link, shifts[link.from], shifts[link.to]));
+  const duration = sumOf(indexed.links, (link) => costs.duration(link, shifts[link.from], shifts[link.to]));
   const replanCost = sumOf(shifts, (shift, request) => costs.replan(request, shift));
   const discrepancy = rejection + displacement + duration;
 

@@ -12,7 +12,7 @@ import {
 } from "#libs/domain/index.ts";
 import { declareCapacities } from "./capacities.ts";
 import { between, oneOf, requireWhole } from "./draws.ts";
-import { Timetable } from "./rotations.ts";
+import { ScheduleBuilder } from "./rotations.ts";
 import { simulateScenarios } from "./scenarios.ts";
 import { chooseAirlines, chooseAirports } from "./world.ts";
 
@@ -60,7 +60,7 @@ export function generateProblem(options: GenerateOptions = {}): Problem {
   const [coordinated, outstations] = chooseAirports(random, airports);
   const drawDates = (): SeriesDates => (ragged ? raggedDates(random, period, days) : { ...period, days: EVERY_DAY });
   const setting = { random, coordinated, outstations, airlines: chooseAirlines(airlines), drawDates };
-  const { requests, links } = new Timetable(setting, series);
+  const { requests, links } = new ScheduleBuilder(setting, series);
   const codes = coordinated.map(({ code }) => code);
   return {
     ...period,

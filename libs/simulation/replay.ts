@@ -12,9 +12,9 @@ export interface Replay {
 
 /** How an allocation would fare under scenarios other than those that it was solved for. */
 export function replay(problem: Problem, shifts: Shifts, scenarios: readonly Scenario[]): Replay {
-  const elsewhen = { ...problem, scenarios };
-  const { byScenario, worstDelayMinutes, worstDelayRate } = delays(elsewhen, shifts);
-  const { conflictsByScenario } = evaluate(elsewhen, shifts, DEFAULT_WEIGHTS);
+  const replayed = { ...problem, scenarios };
+  const { byScenario, worstDelayMinutes, worstDelayRate } = delays(replayed, shifts);
+  const { conflictsByScenario } = evaluate(replayed, shifts, DEFAULT_WEIGHTS);
   const mean = (figure: keyof Delay): number =>
     byScenario.reduce((sum, day) => sum + day[figure], 0) / (byScenario.length || 1);
   return {

@@ -59,8 +59,8 @@ interface Stop {
   readonly timeMinutes: number;
 }
 
-/** Builds a timetable one aircraft at a time, so that its flights and turnarounds are possible as requested. */
-export class Timetable {
+/** Builds a schedule one aircraft at a time, so that its flights and turnarounds are possible as requested. */
+export class ScheduleBuilder {
   readonly requests: SlotRequest[] = [];
   readonly links: Link[] = [];
   readonly #setting: Setting;

@@ -21,7 +21,7 @@ export const DEFAULT_WEATHER_RULES: readonly WeatherRule[] = [
   { measure: "precipitationMm", threshold: 7.6, percent: 60 },
 ];
 
-/** Above these, a value is past any on record, and so a fault of the instrument or the file. */
+/** Above these, a value is past any on record, and so an error of the instrument or the file. */
 const HIGHEST_POSSIBLE: Record<WeatherMeasure, number> = {
   visibilityMetres: 400_000,
   windKnots: 220,

@@ -17,7 +17,7 @@ import { weatherWarnings } from "./weather-warnings.ts";
 /** Its dates are the period's: each day of history becomes a scenario that holds on all of them. */
 export interface WeatherOptions extends DateRange {
   readonly airports: readonly string[];
-  /** The period's clock, on which days and hours are cut. */
+  /** The period's clock, on which days and hours are counted. */
   readonly utcOffsetMinutes?: number;
   /** How many days to keep; 20 by default. */
   readonly count?: number;

@@ -1,17 +1,14 @@
 import type { Call } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import {
-  addDays,
   dayNumber,
   type IsoDate,
   type LimitKind,
   MINUTES_PER_DAY,
   type MovementKind,
-  operatingDays,
-  STEP_MINUTES,
   STEPS_PER_DAY,
 } from "#libs/domain/index.ts";
-import { type HeatCell, heatMap, windowLoads } from "#libs/evaluation/index.ts";
+import { type HeatCell, heatMap, movementCounts, windowLoads } from "#libs/evaluation/index.ts";
 import { type Focus, openView, requestedSchedule } from "./view.ts";
 
 const HEAT_COLUMN_MINUTES = 30;
@@ -89,19 +86,10 @@ export async function loadDemand(
   focus: DayFocus,
 ): Promise<{ arrivals: number[]; departures: number[] }> {
   const { problem } = await openView(call, period, focus);
-  const [origin, end] = [dayNumber(focus.date), addDays(focus.date, DEMAND_DAYS - 1)];
+  const first = (dayNumber(focus.date) - dayNumber(problem.firstDate)) * STEPS_PER_DAY;
   const countsOf = (kind: MovementKind): number[] => {
-    const counts = new Array<number>(DEMAND_DAYS * STEPS_PER_DAY).fill(0);
-    for (const request of problem.requests) {
-      if (request.airport !== focus.airport || request.kind !== kind || request.lastDate < focus.date) continue;
-      for (const day of operatingDays(
-        { ...request, lastDate: request.lastDate < end ? request.lastDate : end },
-        origin,
-      )) {
-        if (day >= 0) counts[day * STEPS_PER_DAY + request.timeMinutes / STEP_MINUTES]++;
-      }
-    }
-    return counts;
+    const counts = movementCounts(problem, requestedSchedule(problem).shifts, focus.airport, kind);
+    return Array.from({ length: DEMAND_DAYS * STEPS_PER_DAY }, (_, step) => counts[first + step] ?? 0);
   };
   return { arrivals: countsOf("arrival"), departures: countsOf("departure") };
 }

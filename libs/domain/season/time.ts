@@ -21,7 +21,8 @@ function remembering<K, V>(convert: (key: K) => V): (key: K) => V {
   };
 }
 
-const parseDay = remembering((date: IsoDate) => Date.parse(`${date}T00:00:00Z`) / MS_PER_DAY);
+// Rounding changes no value, but has V8 hold it as an integer, and with it every step that is counted from it.
+const parseDay = remembering((date: IsoDate) => Math.round(Date.parse(`${date}T00:00:00Z`) / MS_PER_DAY));
 const printDay = remembering((day: number) => new Date(day * MS_PER_DAY).toISOString().slice(0, 10));
 
 /** Days since 1970-01-01. */

@@ -1,8 +1,9 @@
 import { STEPS_PER_DAY, type Problem, type Shifts } from "#libs/domain/index.ts";
-import { displacementMinutes } from "./costs.ts";
-import { sumOf } from "./evaluate.ts";
-import { allLoads, asRequested } from "./loads.ts";
-import { append, networkOf, type Network } from "./network.ts";
+import { groupBy, sumOf } from "../collections.ts";
+import { asRequested, indexProblem, type IndexedProblem } from "../indexed-problem.ts";
+import { countLoads } from "../load/count.ts";
+import type { FamilyLoad } from "../load/family-load.ts";
+import { displacementMinutes } from "../rules/costs.ts";
 
 /** How one airline or airport fared. An operation is a request on one date; shares run from 0 to 1. */
 export interface GroupFigures {
@@ -24,47 +25,44 @@ export interface GroupFigures {
 export type AirlineFigures = GroupFigures & { readonly airline: string };
 export type AirportFigures = GroupFigures & { readonly airport: string };
 
-const peaks = new WeakMap<Network, readonly number[]>();
+const peaks = new WeakMap<IndexedProblem, readonly number[]>();
 
-/** For each request, its dates at peak time: in a declared window that the requested schedule fills or overfills. */
-function peakOperations(problem: Problem): readonly number[] {
-  const network = networkOf(problem);
-  const counts = peaks.get(network) ?? countPeakOperations(network);
-  peaks.set(network, counts);
-  return counts;
+/** 1 at each step inside a window that is full or overfull. */
+function peakSteps({ rule, loads, limits }: FamilyLoad): Uint8Array {
+  const isPeak = new Uint8Array(loads.length);
+  for (let start = 0; start < loads.length; start++) {
+    if (loads[start] >= limits[start]) isPeak.fill(1, start, rule.endOf(start));
+  }
+  return isPeak;
 }
 
-function countPeakOperations(network: Network): number[] {
-  const loads = allLoads(network, asRequested(network.problem));
-  const isPeak = network.families.map(({ index, limits, lengthSteps }) => {
-    const steps = new Uint8Array(network.horizon);
-    for (let start = 0; start < steps.length; start++) {
-      if (loads[index][start] >= limits[start]) steps.fill(1, start, start + lengthSteps);
-    }
-    return steps;
-  });
-  return network.problem.requests.map((request, index) => {
-    const families = network.familiesOver(request);
-    const step = network.stepOf(index, 0);
-    const atPeak = (day: number): boolean =>
-      families.some((family) => isPeak[family.index][day * STEPS_PER_DAY + step]);
-    return network.days[index].filter(atPeak).length;
+/** For each request, its dates at peak time: in a declared window that the requested schedule fills or overfills. */
+function countPeakOperations(indexed: IndexedProblem): number[] {
+  const families = countLoads(indexed, asRequested(indexed.problem)).map((load) => ({
+    ...load.family.declared,
+    isPeak: peakSteps(load),
+  }));
+  const byAirport = groupBy(families, ({ airport }) => airport);
+  return indexed.problem.requests.map((request, index) => {
+    const over = byAirport.get(request.airport)?.filter(({ rule }) => rule.amountOf(request) > 0) ?? [];
+    const step = indexed.stepOf(index, 0);
+    return indexed.days[index].filter((day) => over.some(({ isPeak }) => isPeak[day * STEPS_PER_DAY + step])).length;
   });
 }
 
 function figuresBy(problem: Problem, shifts: Shifts, field: "airline" | "airport"): [string, GroupFigures][] {
-  const network = networkOf(problem);
-  const peak = peakOperations(problem);
-  const groups = new Map<string, number[]>();
-  problem.requests.forEach((request, index) => append(groups, request[field], index));
-  const allOperations = sumOf(network.days, (days) => days.length);
+  const indexed = indexProblem(problem);
+  const peak = peaks.get(indexed) ?? countPeakOperations(indexed);
+  peaks.set(indexed, peak);
+  const groups = groupBy(problem.requests.keys(), (index) => problem.requests[index][field]);
+  const allOperations = sumOf(indexed.days, (days) => days.length);
   const allPeak = sumOf(peak, (count) => count);
-  const allDisplacement = sumOf(shifts, (shift, index) => displacementMinutes(network, index, shift));
+  const allDisplacement = sumOf(shifts, (shift, index) => displacementMinutes(indexed, index, shift));
 
   const figuresOf = (members: number[]): GroupFigures => {
-    const operations = sumOf(members, (index) => network.days[index].length);
+    const operations = sumOf(members, (index) => indexed.days[index].length);
     const atPeak = sumOf(members, (index) => peak[index]);
-    const minutes = sumOf(members, (index) => displacementMinutes(network, index, shifts[index]));
+    const minutes = sumOf(members, (index) => displacementMinutes(indexed, index, shifts[index]));
     const requestShare = operations / (allOperations || 1);
     return {
       requests: members.length,

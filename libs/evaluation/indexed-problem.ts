@@ -1,23 +1,25 @@
 import {
-  countsToward,
   dayNumber,
+  MINUTES_PER_DAY,
   STEP_MINUTES,
   STEPS_PER_DAY,
-  MINUTES_PER_DAY,
   type IsoDate,
   type Link,
-  type MovementKind,
+  type MovementTraits,
   type Problem,
-  type SeriesDates,
-  type SlotRequest,
   type RequestReference,
+  type SeriesDates,
+  type Shifts,
+  type SlotRequest,
 } from "#libs/domain/index.ts";
 import { calendarOf, type Calendar } from "./calendar.ts";
-import { familiesOf, type Family } from "./families.ts";
+import { groupBy } from "./collections.ts";
 
 /** A link between two positions of `Problem.requests`. */
 export interface IndexedLink {
   readonly source: Link;
+  /** In `Problem.links`. */
+  readonly position: number;
   readonly from: number;
   readonly to: number;
   readonly isFlight: boolean;
@@ -30,27 +32,23 @@ export interface IndexedLink {
 
 /** A series at one time. */
 export interface Movement {
-  readonly airport: string;
-  readonly kind: MovementKind;
+  readonly traits: MovementTraits;
   readonly days: readonly number[];
   /** Counted from each day's midnight. */
   readonly step: number;
 }
 
 /** A problem laid out for look-up. Requests are named by their position; days and steps count from its start. */
-export class Network {
+export class IndexedProblem {
   readonly problem: Problem;
   readonly originDay: number;
   readonly horizon: number;
   readonly days: readonly (readonly number[])[];
-  readonly indexById: ReadonlyMap<string, number>;
+  readonly indexById: ReadonlyMap<RequestReference, number>;
   readonly links: readonly IndexedLink[];
-  readonly families: readonly Family[];
   readonly #linksByRequest: (IndexedLink[] | undefined)[];
-  readonly #requestsByAirport = new Map<string, number[]>();
-  readonly #familiesByAirport = new Map<string, Family[]>();
+  readonly #requestsByAirport: ReadonlyMap<string, readonly number[]>;
   readonly #calendar: Calendar;
-  readonly #familiesByMovement = new Map<string, Record<MovementKind, Family[]>>();
 
   constructor(problem: Problem) {
     this.problem = problem;
@@ -61,19 +59,13 @@ export class Network {
     const indexById = new Map<string, number>();
     problem.requests.forEach(({ id }, index) => indexById.set(id, index));
     this.indexById = indexById;
-    this.links = problem.links.map((link) => this.#indexLink(link));
-    this.families = familiesOf(problem);
+    this.links = problem.links.map((link, position) => this.#indexLink(link, position));
     this.#linksByRequest = problem.requests.map(() => undefined);
     for (const link of this.links) {
       (this.#linksByRequest[link.from] ??= []).push(link);
       (this.#linksByRequest[link.to] ??= []).push(link);
     }
-    problem.requests.forEach(({ airport }, index) => append(this.#requestsByAirport, airport, index));
-    for (const family of this.families) append(this.#familiesByAirport, family.airport, family);
-    for (const [airport, families] of this.#familiesByAirport) {
-      const over = (kind: MovementKind): Family[] => families.filter((family) => countsToward(kind, family.kind));
-      this.#familiesByMovement.set(airport, { arrival: over("arrival"), departure: over("departure") });
-    }
+    this.#requestsByAirport = groupBy(problem.requests.keys(), (index) => problem.requests[index].airport);
   }
 
   daysOf(series: SeriesDates): readonly number[] {
@@ -100,6 +92,11 @@ export class Network {
     throw new Error(`${date} is outside the period, ${this.problem.firstDate} to ${this.problem.lastDate}.`);
   }
 
+  /** The step, counted from the period's start, at which a window on a date starts. */
+  startOf(date: IsoDate, startMinutes: number): number {
+    return this.dayOf(date) * STEPS_PER_DAY + startMinutes / STEP_MINUTES;
+  }
+
   linksOf(request: number): readonly IndexedLink[] {
     return this.#linksByRequest[request] ?? [];
   }
@@ -110,15 +107,6 @@ export class Network {
 
   requestsAt(airport: string): readonly number[] {
     return this.#requestsByAirport.get(airport) ?? [];
-  }
-
-  familiesAt(airport: string): readonly Family[] {
-    return this.#familiesByAirport.get(airport) ?? [];
-  }
-
-  /** The limits that a movement counts toward. */
-  familiesOver({ airport, kind }: Pick<Movement, "airport" | "kind">): readonly Family[] {
-    return this.#familiesByMovement.get(airport)?.[kind] ?? [];
   }
 
   /** The arrival end of a flight pays for a changed duration, and not for its own shift. */
@@ -133,20 +121,19 @@ export class Network {
     return [...chain];
   }
 
+  linksAmong(chain: readonly number[]): IndexedLink[] {
+    return [...new Set(chain.flatMap((member) => this.linksOf(member)))];
+  }
+
   /** The step of the day at which a request operates after a shift; it may lie outside 0..287. */
   stepOf(request: number, shiftMinutes: number): number {
     return Math.floor((this.problem.requests[request].timeMinutes + shiftMinutes) / STEP_MINUTES);
   }
 
-  movementOf(request: number, shiftMinutes: number): Movement {
-    const { airport, kind } = this.problem.requests[request];
-    return { airport, kind, days: this.days[request], step: this.stepOf(request, shiftMinutes) };
-  }
-
-  /** The same for a request that the problem need not have. */
-  movementFor(request: SlotRequest, shiftMinutes: number): Movement {
+  /** The request need not be one of the problem's. */
+  movementOf(request: SlotRequest, shiftMinutes: number): Movement {
     const step = Math.floor((request.timeMinutes + shiftMinutes) / STEP_MINUTES);
-    return { airport: request.airport, kind: request.kind, days: this.daysOf(request), step };
+    return { traits: request, days: this.daysOf(request), step };
   }
 
   staysInPeriod(days: readonly number[], step: number): boolean {
@@ -154,11 +141,12 @@ export class Network {
     return days[0] * STEPS_PER_DAY + step >= 0 && days[days.length - 1] * STEPS_PER_DAY + step < this.horizon;
   }
 
-  #indexLink(link: Link): IndexedLink {
+  #indexLink(link: Link, position: number): IndexedLink {
     const [from, to] = [this.indexOf(link.fromId), this.indexOf(link.toId)];
     const [first, second] = [this.problem.requests[from], this.problem.requests[to]];
     return {
       source: link,
+      position,
       from,
       to,
       isFlight: first.kind === "departure",
@@ -168,12 +156,6 @@ export class Network {
       operations: countShared(this.days[from], this.days[to], link.dayOffset),
     };
   }
-}
-
-export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }
 
 /** How many of the days have one of `laterDays` so many days after them. Both lists rise. */
@@ -187,13 +169,18 @@ function countShared(days: readonly number[], laterDays: readonly number[], dayO
   return count;
 }
 
-const networks = new WeakMap<Problem, Network>();
+const indexes = new WeakMap<Problem, IndexedProblem>();
 
 /** Problems are immutable, so each is laid out once and forgotten with the object. */
-export function networkOf(problem: Problem): Network {
-  const network = networks.get(problem) ?? new Network(problem);
-  networks.set(problem, network);
-  return network;
+export function indexProblem(problem: Problem): IndexedProblem {
+  const indexed = indexes.get(problem) ?? new IndexedProblem(problem);
+  indexes.set(problem, indexed);
+  return indexed;
+}
+
+/** The schedule with nothing moved. */
+export function asRequested(problem: Problem): Shifts {
+  return problem.requests.map(() => 0);
 }
 
 export interface LinkedChain {
@@ -203,8 +190,8 @@ export interface LinkedChain {
 
 /** The requests that stand or fall with one, itself first, and the links between them. */
 export function linkedChain(problem: Problem, requestId: RequestReference): LinkedChain {
-  const network = networkOf(problem);
-  const members = network.chainOf(network.indexOf(requestId));
-  const links = new Set(members.flatMap((member) => network.linksOf(member)));
-  return { requests: members.map((member) => problem.requests[member]), links: [...links].map(({ source }) => source) };
+  const indexed = indexProblem(problem);
+  const members = indexed.chainOf(indexed.indexOf(requestId));
+  const links = indexed.linksAmong(members).map(({ source }) => source);
+  return { requests: members.map((member) => problem.requests[member]), links };
 }

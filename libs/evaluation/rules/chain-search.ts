@@ -1,8 +1,24 @@
-import { MINUTES_PER_DAY, modulo, STEP_MINUTES, type Rules, type RequestReference } from "#libs/domain/index.ts";
-import type { LoadGrid } from "./load-grid.ts";
-import type { Network } from "./network.ts";
-import { brokenShiftRule, historicShiftMinutes, shiftCaps } from "./shift-rules.ts";
-import type { Alternative, NearestTimes, Placement } from "./types.ts";
+import { MINUTES_PER_DAY, modulo, STEP_MINUTES, type RequestReference, type Rules } from "#libs/domain/index.ts";
+import type { IndexedProblem, Movement } from "../indexed-problem.ts";
+import { brokenShiftRule, byRequestId, historicShiftMinutes, shiftCaps } from "./shifts.ts";
+
+/** A time at which a request would fit, with the times that its linked requests would then take. */
+export interface Alternative {
+  readonly shiftMinutes: number;
+  /** Minutes after midnight. */
+  readonly timeMinutes: number;
+  /** Every request of the chain, this one first. */
+  readonly chain: readonly { readonly requestId: RequestReference; readonly shiftMinutes: number }[];
+}
+
+/** Null where nothing fits on that side, as far as the request may move. */
+export interface NearestTimes {
+  readonly earlier: Alternative | null;
+  readonly later: Alternative | null;
+}
+
+/** Shifts in minutes. `impossible` is proven; `undecided` means that the search gave up. */
+export type Placement = readonly number[] | "impossible" | "undecided";
 
 // Only two members that compete for one window make the search go back, so this is rarely reached.
 const MAX_TRIALS = 2000;
@@ -12,27 +28,28 @@ type Ranges = Map<number, readonly [low: number, high: number]>;
 
 export interface SearchContext {
   /** Holds the chain's requests and links. */
-  readonly network: Network;
-  /** Holds everything but the chain. */
-  readonly grid: LoadGrid;
+  readonly indexed: IndexedProblem;
   readonly rules: Rules;
-  readonly pins: Pick<ReadonlyMap<string, number | null>, "get">;
-  /** Where a linked request would rather be. */
-  readonly preferredShift: (request: number) => number;
+  /** Where each request would rather be; at its requested time by default. */
+  readonly preferredShifts?: readonly number[];
+  /** Whether declared capacity has room beside all that is outside the chain, and beside `others`. */
+  readonly hasRoom: (movement: Movement, others?: readonly Movement[]) => boolean;
 }
 
-/** Finds timings of one chain that keep its links, its shift limits and declared capacity. */
+/** Finds timings of the first request's chain that keep its links, its shift limits and declared capacity. */
 export class ChainSearch {
   readonly #context: SearchContext;
+  /** Each after the first is linked to one before it. */
   readonly #members: readonly number[];
+  readonly #pins: ReadonlyMap<RequestReference, number | null>;
   readonly #open = new Map<number, Map<number, boolean>>();
   #trials = 0;
 
-  /** Each member after the first is linked to one before it. */
-  constructor(context: SearchContext, members: readonly number[]) {
+  constructor(context: SearchContext) {
     this.#context = context;
-    this.#members = members;
-    for (const member of members) this.#open.set(member, new Map());
+    this.#members = context.indexed.chainOf(0);
+    this.#pins = byRequestId(context.rules.pins);
+    for (const member of this.#members) this.#open.set(member, new Map());
   }
 
   /** Where else the first member could go, on either side of its requested time. */
@@ -42,12 +59,12 @@ export class ChainSearch {
     return { earlier: this.#nearest(ranges, -STEP_MINUTES), later: this.#nearest(ranges, STEP_MINUTES) };
   }
 
-  /** A timing near the preferred one, with shifts in the order of the members. */
+  /** A timing near the preferred one, with shifts in the order of the requests. */
   place(): Placement {
     this.#trials = 0;
     const ranges = this.#openRanges();
     const placed = ranges && this.#placeFrom(ranges, 0);
-    if (placed) return this.#members.map((member) => rangeOf(placed, member)[0]);
+    if (placed) return this.#members.map((_, request) => rangeOf(placed, request)[0]);
     return this.#hasGivenUp ? "undecided" : "impossible";
   }
 
@@ -62,7 +79,7 @@ export class ChainSearch {
   }
 
   #nearest(ranges: Ranges, stride: number): Alternative | null {
-    const { requests } = this.#context.network.problem;
+    const { requests } = this.#context.indexed.problem;
     const [target] = this.#members;
     const [low, high] = rangeOf(ranges, target);
     for (let shift = stride; stride < 0 ? shift >= low : shift <= high; shift += stride) {
@@ -102,23 +119,26 @@ export class ChainSearch {
 
   /** Whether a member that fits alone is crowded out by the members fixed before it. */
   #collides(ranges: Ranges, position: number): boolean {
-    const { network, grid } = this.#context;
-    const placed = this.#members.slice(0, position + 1).map((m) => network.movementOf(m, rangeOf(ranges, m)[0]));
-    const movement = placed[position];
-    const rivals = placed.slice(0, position).filter(({ airport }) => airport === movement.airport);
-    return rivals.length > 0 && !grid.with(rivals, 1, () => grid.hasRoom(movement));
+    const { indexed, hasRoom } = this.#context;
+    const { requests } = indexed.problem;
+    const fixed = (member: number): Movement => indexed.movementOf(requests[member], rangeOf(ranges, member)[0]);
+    const member = this.#members[position];
+    const rivals = this.#members
+      .slice(0, position)
+      .filter((other) => requests[other].airport === requests[member].airport);
+    return rivals.length > 0 && !hasRoom(fixed(member), rivals.map(fixed));
   }
 
   /** Outward from the shift that keeps a flight's duration, or else from the preferred one. */
   *#candidates(ranges: Ranges, member: number): Generator<number> {
-    const { network, preferredShift } = this.#context;
+    const { indexed, preferredShifts } = this.#context;
     const [low, high] = rangeOf(ranges, member);
-    const otherEnd = network
+    const otherEnd = indexed
       .linksOf(member)
       .filter((link) => link.isFlight)
       .map((link) => rangeOf(ranges, link.from === member ? link.to : link.from))
       .find(([from, to]) => from === to);
-    const centre = Math.min(high, Math.max(low, otherEnd?.[0] ?? preferredShift(member)));
+    const centre = Math.min(high, Math.max(low, otherEnd?.[0] ?? preferredShifts?.[member] ?? 0));
     for (let distance = 0; centre - distance >= low || centre + distance <= high; distance += STEP_MINUTES) {
       if (centre + distance <= high) yield centre + distance;
       if (distance > 0 && centre - distance >= low) yield centre - distance;
@@ -129,7 +149,7 @@ export class ChainSearch {
   #propagate(ranges: Ranges, changed: readonly number[]): boolean {
     const queue = [...changed];
     for (let member = queue.pop(); member !== undefined; member = queue.pop()) {
-      for (const link of this.#context.network.linksOf(member)) {
+      for (const link of this.#context.indexed.linksOf(member)) {
         const [low, high] = rangeOf(ranges, member);
         const [least, most] = [link.minMinutes - link.requestedMinutes, link.maxMinutes - link.requestedMinutes];
         const other = link.from === member ? link.to : link.from;
@@ -155,14 +175,13 @@ export class ChainSearch {
   }
 
   #pinOf(member: number): number | null | undefined {
-    const { network, pins } = this.#context;
-    return pins.get(network.problem.requests[member].id);
+    return this.#pins.get(this.#context.indexed.problem.requests[member].id);
   }
 
   #widestRange(member: number): [number, number] {
     const pin = this.#pinOf(member);
     if (pin !== undefined) return pin === null ? [STEP_MINUTES, 0] : [pin, pin];
-    const request = this.#context.network.problem.requests[member];
+    const request = this.#context.indexed.problem.requests[member];
     const { earlierMinutes, laterMinutes } = shiftCaps(request, this.#context.rules);
     const historic = historicShiftMinutes(request, this.#context.rules);
     return historic === null ? [-earlierMinutes, laterMinutes] : [Math.min(0, historic), Math.max(0, historic)];
@@ -172,20 +191,16 @@ export class ChainSearch {
   #isOpen(member: number, shift: number): boolean {
     const known = this.#open.get(member)?.get(shift);
     if (known !== undefined) return known;
-    const { network, grid, rules } = this.#context;
-    const movement = network.movementOf(member, shift);
+    const { indexed, hasRoom, rules } = this.#context;
+    const request = indexed.problem.requests[member];
+    const movement = indexed.movementOf(request, shift);
     const isOpen =
-      network.staysInPeriod(movement.days, movement.step) &&
-      (this.#pinOf(member) !== undefined || !brokenShiftRule(network.problem.requests[member], shift, rules)) &&
-      grid.hasRoom(movement);
+      indexed.staysInPeriod(movement.days, movement.step) &&
+      (this.#pinOf(member) !== undefined || !brokenShiftRule(request, shift, rules)) &&
+      hasRoom(movement);
     this.#open.get(member)?.set(shift, isOpen);
     return isOpen;
   }
-}
-
-/** Asking where else a request could go sets its own pin aside. */
-export function withoutPinOf(requestId: RequestReference, pins: SearchContext["pins"]): SearchContext["pins"] {
-  return { get: (id) => (id === requestId ? undefined : pins.get(id)) };
 }
 
 function rangeOf(ranges: Ranges, member: number): readonly [number, number] {

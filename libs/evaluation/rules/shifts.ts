@@ -3,6 +3,7 @@ import {
   MINUTES_PER_DAY,
   modulo,
   type Decision,
+  type RequestReference,
   type Rules,
   type SlotRequest,
 } from "#libs/domain/index.ts";
@@ -43,6 +44,6 @@ export function brokenShiftRule(
   return -shiftMinutes > earlierMinutes || shiftMinutes > laterMinutes ? "max_shift" : null;
 }
 
-export function byRequestId(decisions: readonly Decision[] = []): Map<string, number | null> {
+export function byRequestId(decisions: readonly Decision[] = []): Map<RequestReference, number | null> {
   return new Map(decisions.map(({ requestId, shiftMinutes }) => [requestId, shiftMinutes]));
 }

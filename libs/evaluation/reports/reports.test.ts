@@ -8,9 +8,9 @@ import {
   findConflicts,
   gainOver,
   heatMap,
-} from "./index.ts";
-import { requestIdsIn, unfairlyTreated, windowLoads } from "./index.ts";
-import { arrival, at, between, capacity, departure, FIRST_DATE, problemOf, scenario } from "./testing/builders.ts";
+} from "../index.ts";
+import { requestIdsIn, unfairlyTreated, windowLoads } from "../index.ts";
+import { arrival, at, between, capacity, departure, FIRST_DATE, problemOf, scenario } from "../testing/builders.ts";
 
 const problem = problemOf(
   [

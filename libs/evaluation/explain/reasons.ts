@@ -1,7 +1,33 @@
-import { formatTime, type SlotRequest, type RequestReference } from "#libs/domain/index.ts";
-import type { IndexedLink } from "./network.ts";
-import type { FullWindow, Reason } from "./types.ts";
-import { counted, movementNoun, timeSpan } from "./wording.ts";
+import { formatTime, type RequestReference, type SlotRequest } from "#libs/domain/index.ts";
+import type { IndexedLink } from "../indexed-problem.ts";
+import { movementNoun, timeSpan, type FullWindow } from "../load/windows.ts";
+import { counted } from "../wording.ts";
+
+export type ReasonKind =
+  /** Declared windows at the requested time are full. */
+  | "capacity"
+  /** A linked request cannot have its own time, or the link does not allow the requested times. */
+  | "link"
+  /** The requested time would add conflicts in the worst scenario. */
+  | "scenario"
+  | "pin"
+  /** A higher class holds room in the full windows, or a changed historic fell back to its historic time. */
+  | "priority"
+  /** It keeps the time that was published. */
+  | "replan"
+  | "fairness"
+  /** Nothing stands in the way, as after an edit by hand or a slot handed back. */
+  | "unforced";
+
+/** Safe to show to the request's airline: loads are totals, and only its own linked requests are named. */
+export interface Reason {
+  readonly kind: ReasonKind;
+  readonly message: string;
+  /** The request's own full windows; under `link`, those of the linked request; under `scenario`, its limits. */
+  readonly windows: readonly FullWindow[];
+  readonly linkedRequestId?: RequestReference;
+  readonly scenario?: string;
+}
 
 function fullInWords([window]: readonly FullWindow[]): string {
   const { airport, dates, limit, load } = window;

@@ -1,8 +1,8 @@
 import type { Problem, Shifts } from "#libs/domain/index.ts";
 import { delays } from "./delays.ts";
-import { departureProfile } from "./departures.ts";
-import { networkOf } from "./network.ts";
-import type { Evaluation } from "./types.ts";
+import { departureProfile } from "./movements.ts";
+import { indexProblem } from "../indexed-problem.ts";
+import type { Evaluation } from "../evaluate.ts";
 
 /** The figures of the paper's tables that the objective does not hold. */
 export interface Analysis {
@@ -21,7 +21,7 @@ export function analyse(problem: Problem, shifts: Shifts): Analysis {
     rejectedShare: shifts.filter((shift) => shift === null).length / (shifts.length || 1),
     delayRate: worstDelayRate,
     delayMinutes: worstDelayMinutes,
-    departureSpread: networkOf(problem).airports.map((airport) => ({
+    departureSpread: indexProblem(problem).airports.map((airport) => ({
       airport,
       standardDeviation: departureProfile(problem, shifts, { airport }).standardDeviation,
     })),

@@ -1,5 +1,5 @@
 import { DEFAULT_WEIGHTS, type Problem, type Rules, type Shifts } from "#libs/domain/index.ts";
-import { evaluate, Explainer } from "./index.ts";
+import { evaluate, Explainer } from "../index.ts";
 import {
   arrival,
   at,
@@ -11,8 +11,8 @@ import {
   pinsOf,
   problemOf,
   scenario,
-} from "./testing/builders.ts";
-import { everyAllocation, seeds, tinyCase } from "./testing/tiny-cases.ts";
+} from "../testing/builders.ts";
+import { everyAllocation, seeds, tinyCase } from "../testing/tiny-cases.ts";
 
 const explain = (problem: Problem, shifts: Shifts, id: string, rules?: Rules) =>
   new Explainer(problem, shifts, DEFAULT_WEIGHTS, rules).explain(id)!;

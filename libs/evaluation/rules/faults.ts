@@ -1,9 +1,35 @@
-import { formatTime, STEP_MINUTES, type Rules, type Shifts, type SlotRequest } from "#libs/domain/index.ts";
-import { requestsInWindow } from "./loads.ts";
-import type { IndexedLink, Network } from "./network.ts";
-import { brokenShiftRule, shiftCaps } from "./shift-rules.ts";
-import type { Fault, HardRule } from "./types.ts";
-import { describeWindow, shiftInWords } from "./wording.ts";
+import {
+  formatTime,
+  STEP_MINUTES,
+  type RequestReference,
+  type Rules,
+  type Shifts,
+  type SlotRequest,
+} from "#libs/domain/index.ts";
+import type { IndexedLink, IndexedProblem } from "../indexed-problem.ts";
+import { requestsInWindow } from "../load/count.ts";
+import type { FamilyLoad } from "../load/family-load.ts";
+import { describeWindow, type WindowLoad } from "../load/windows.ts";
+import { shiftInWords } from "../wording.ts";
+import { brokenShiftRule, shiftCaps } from "./shifts.ts";
+
+export type HardRule =
+  | "capacity"
+  | "linked_together"
+  | "flight_duration"
+  | "turnaround"
+  | "max_shift"
+  | "inside_period"
+  | "time_grid"
+  | "pin"
+  | "historic_fallback";
+
+export interface Fault {
+  readonly rule: HardRule;
+  readonly message: string;
+  readonly requestIds: readonly RequestReference[];
+  readonly window?: WindowLoad;
+}
 
 const MAX_LISTED_FAULTS = 20;
 
@@ -12,9 +38,9 @@ type Report = (build: () => Fault) => void;
 
 /** Every broken hard rule. */
 export function findFaults(
-  network: Network,
+  indexed: IndexedProblem,
   shifts: Shifts,
-  loads: readonly Int32Array[],
+  familyLoads: readonly FamilyLoad[],
   rules: Rules,
 ): { faults: Fault[]; faultCount: number } {
   const faults: Fault[] = [];
@@ -22,28 +48,28 @@ export function findFaults(
   const report: Report = (build) => {
     if (faultCount++ < MAX_LISTED_FAULTS) faults.push(build());
   };
-  checkPins(network, shifts, rules, report);
-  checkRequests(network, shifts, rules, report);
-  for (const link of network.links) checkLink(network, link, shifts, report);
-  checkCapacity(network, shifts, loads, report);
+  checkPins(indexed, shifts, rules, report);
+  checkRequests(indexed, shifts, rules, report);
+  for (const link of indexed.links) checkLink(indexed, link, shifts, report);
+  for (const load of familyLoads) checkCapacity(indexed, shifts, load, report);
   return { faults, faultCount };
 }
 
-function checkPins(network: Network, shifts: Shifts, rules: Rules, report: Report): void {
+function checkPins(indexed: IndexedProblem, shifts: Shifts, rules: Rules, report: Report): void {
   for (const { requestId, shiftMinutes } of rules.pins ?? []) {
-    const index = network.indexById.get(requestId);
+    const index = indexed.indexById.get(requestId);
     if (index === undefined || shifts[index] === shiftMinutes) continue;
     const message = `${requestId} is ${shiftInWords(shifts[index])}, but is pinned to be ${shiftInWords(shiftMinutes)}`;
     report(() => ({ rule: "pin", message, requestIds: [requestId] }));
   }
 }
 
-function checkRequests(network: Network, shifts: Shifts, rules: Rules, report: Report): void {
+function checkRequests(indexed: IndexedProblem, shifts: Shifts, rules: Rules, report: Report): void {
   const pinned = new Set(rules.pins?.map(({ requestId }) => requestId));
-  network.problem.requests.forEach((request, index) => {
+  indexed.problem.requests.forEach((request, index) => {
     const shift = shifts[index];
     if (shift === null) return;
-    const isInside = network.staysInPeriod(network.days[index], network.stepOf(index, shift));
+    const isInside = indexed.staysInPeriod(indexed.days[index], indexed.stepOf(index, shift));
     if (shift === 0 && isInside) return;
     const broken: RequestRule[] = [];
     if (!Number.isInteger(shift / STEP_MINUTES)) broken.push("time_grid");
@@ -78,11 +104,11 @@ export function keepsLink(link: IndexedLink, fromShift: number, toShift: number)
   return minutes >= link.minMinutes && minutes <= link.maxMinutes;
 }
 
-function checkLink(network: Network, link: IndexedLink, shifts: Shifts, report: Report): void {
+function checkLink(indexed: IndexedProblem, link: IndexedLink, shifts: Shifts, report: Report): void {
   const [from, to] = [shifts[link.from], shifts[link.to]];
   if (from === null || to === null ? from === to : keepsLink(link, from, to)) return;
   report(() => {
-    const requestIds = [link.from, link.to].map((index) => network.problem.requests[index].id);
+    const requestIds = [link.from, link.to].map((index) => indexed.problem.requests[index].id);
     const name = `The ${link.isFlight ? "flight" : "turnaround"} from ${requestIds.join(" to ")}`;
     if (from === null || to === null) {
       return { rule: "linked_together", message: `${name} has only one end allocated`, requestIds };
@@ -94,17 +120,17 @@ function checkLink(network: Network, link: IndexedLink, shifts: Shifts, report: 
   });
 }
 
-function checkCapacity(network: Network, shifts: Shifts, loads: readonly Int32Array[], report: Report): void {
-  for (const family of network.families) {
-    const familyLoads = loads[family.index];
-    for (let start = 0; start < familyLoads.length; start++) {
-      if (familyLoads[start] <= family.limits[start]) continue;
-      report(() => {
-        const window = family.describe(start, familyLoads[start], family.limits[start]);
-        const inside = requestsInWindow(network, shifts, family, start);
-        const requestIds = inside.map((index) => network.problem.requests[index].id);
-        return { rule: "capacity", message: describeWindow(window), requestIds, window };
-      });
-    }
-  }
+function checkCapacity(
+  indexed: IndexedProblem,
+  shifts: Shifts,
+  { family, loads, limits }: FamilyLoad,
+  report: Report,
+): void {
+  const reportAt = (start: number): void =>
+    report(() => {
+      const window = family.describe(start, loads[start], limits[start]);
+      const requestIds = requestsInWindow(indexed, shifts, family.declared, start).map(({ id }) => id);
+      return { rule: "capacity", message: describeWindow(window), requestIds, window };
+    });
+  for (let start = 0; start < loads.length; start++) if (loads[start] > limits[start]) reportAt(start);
 }

@@ -1,24 +1,32 @@
 import type {
+  Decision,
   PriorityOrder,
   Problem,
+  RequestReference,
   Rules,
   Shifts,
   SlotRequest,
   Weights,
-  RequestReference,
 } from "#libs/domain/index.ts";
-import { dayNumber, STEP_MINUTES, STEPS_PER_DAY } from "#libs/domain/index.ts";
-import { ChainSearch, withoutPinOf } from "./chain-search.ts";
-import { Costs } from "./costs.ts";
-import { sumOf } from "./evaluate.ts";
-import { keepsLink } from "./faults.ts";
-import { LoadGrid } from "./load-grid.ts";
-import { countConflicts, requestsInWindow } from "./loads.ts";
-import { networkOf, type Movement, type Network } from "./network.ts";
+import { sumOf } from "../collections.ts";
+import { indexProblem, type IndexedProblem } from "../indexed-problem.ts";
+import type { FullWindow } from "../load/windows.ts";
+import { Occupancy, type Proposal } from "../occupancy.ts";
+import { requestsIn } from "../reports/windows.ts";
+import type { NearestTimes } from "../rules/chain-search.ts";
+import { Costs } from "../rules/costs.ts";
+import { keepsLink } from "../rules/faults.ts";
+import { historicShiftMinutes } from "../rules/shifts.ts";
+import { FairnessCheck } from "./fairness.ts";
 import * as say from "./reasons.ts";
-import { FairnessLedger } from "./fairness.ts";
-import { byRequestId, historicShiftMinutes } from "./shift-rules.ts";
-import type { Explanation, FullWindow, NearestTimes, Reason } from "./types.ts";
+import type { Reason } from "./reasons.ts";
+
+export interface Explanation extends NearestTimes {
+  /** Never empty; the main one first. */
+  readonly reasons: readonly Reason[];
+  /** The reasons' messages as one text. */
+  readonly summary: string;
+}
 
 /**
  * Says why a request does not have its time, by trying it: the request and the linked ones that would have to follow
@@ -26,31 +34,31 @@ import type { Explanation, FullWindow, NearestTimes, Reason } from "./types.ts";
  * Build one per allocation; each request is worked out only when asked for.
  */
 export class Explainer {
-  readonly #network: Network;
-  readonly #grid: LoadGrid;
+  readonly #indexed: IndexedProblem;
+  readonly #occupancy: Occupancy;
   readonly #shifts: Shifts;
   readonly #tau: number;
   readonly #rules: Rules;
   readonly #costs: Costs;
-  readonly #pins: ReadonlyMap<string, number | null>;
+  readonly #pins: ReadonlyMap<RequestReference, Decision>;
   #conflicts?: readonly number[];
-  #fairness?: FairnessLedger;
+  #fairness?: FairnessCheck;
 
   constructor(problem: Problem, shifts: Shifts, weights: Weights, rules: Rules = {}) {
-    this.#network = networkOf(problem);
-    this.#grid = new LoadGrid(this.#network, shifts);
+    this.#indexed = indexProblem(problem);
+    this.#occupancy = new Occupancy(problem, shifts);
     this.#shifts = shifts;
     this.#tau = weights.tau;
     this.#rules = rules;
-    this.#costs = new Costs(this.#network, weights, rules);
-    this.#pins = byRequestId(rules.pins);
+    this.#costs = new Costs(this.#indexed, weights, rules);
+    this.#pins = new Map(rules.pins?.map((pin) => [pin.requestId, pin]));
   }
 
   /** Null for a request that has its time, or that the allocation does not know. */
   explain(requestId: RequestReference): Explanation | null {
     const reasons = this.reasons(requestId);
     if (reasons.length === 0) return null;
-    return { reasons, summary: summaryOf(reasons), ...this.#nearestTimes(this.#network.indexOf(requestId)) };
+    return { reasons, summary: summaryOf(reasons), ...this.#nearestTimes(requestId) };
   }
 
   /** The reasons as one text, or "". Quicker than `explain`, as it does not look for other times. */
@@ -59,7 +67,7 @@ export class Explainer {
   }
 
   reasons(requestId: RequestReference): Reason[] {
-    const index = this.#network.indexById.get(requestId);
+    const index = this.#indexed.indexById.get(requestId);
     if (index === undefined || this.#shifts[index] === 0) return [];
     const request = this.#request(index);
     const followers = this.#followers(index);
@@ -71,7 +79,7 @@ export class Explainer {
   }
 
   #request(index: number): SlotRequest {
-    return this.#network.problem.requests[index];
+    return this.#indexed.problem.requests[index];
   }
 
   /** The request, then those that it would drag back to their own times, by breaking a link or stretching a flight. */
@@ -79,7 +87,7 @@ export class Explainer {
     const followers = new Set([request]);
     for (const member of followers) {
       const own = this.#shifts[member];
-      for (const link of this.#network.linksOf(member)) {
+      for (const link of this.#indexed.linksOf(member)) {
         const other = link.from === member ? link.to : link.from;
         const shift = this.#shifts[other];
         if (shift === 0) continue;
@@ -94,14 +102,14 @@ export class Explainer {
 
   #hardReasons(followers: readonly number[]): Reason[] {
     const request = this.#request(followers[0]);
-    const windows = this.#fullWindows(followers);
+    const windows = this.#occupancy.fullWindows(this.#asRequested(followers));
     if (windows[0].length > 0) {
       return [say.capacityReason(windows[0]), ...(this.#isOutranked(request, windows[0][0]) ? [say.OUTRANKED] : [])];
     }
     for (const [position, member] of followers.entries()) {
       const isHeld = position > 0 && (windows[position].length > 0 || this.#pins.has(this.#request(member).id));
       if (isHeld) return [say.linkReason(request, this.#request(member), windows[position])];
-      const link = this.#network.linksOf(member).find((each) => !keepsLink(each, 0, 0));
+      const link = this.#indexed.linksOf(member).find((each) => !keepsLink(each, 0, 0));
       if (!link) continue;
       const other = link.from === followers[0] ? link.to : link.from;
       return [say.impossibleLinkReason(request, this.#request(other), link)];
@@ -120,7 +128,7 @@ export class Explainer {
     ];
     if (reasons.length > 0) return reasons;
     const factor = this.#rules.fairnessFactor;
-    if (factor !== undefined) this.#fairness ??= new FairnessLedger(this.#network, this.#shifts, factor);
+    if (factor !== undefined) this.#fairness ??= new FairnessCheck(this.#indexed, this.#shifts, factor);
     if (this.#fairness?.worsensWithout(followers)) return [say.KEEPS_FAIRNESS];
     return weather ? [weather.reason] : [];
   }
@@ -130,57 +138,47 @@ export class Explainer {
    * equally bad, and one later change can part them, so a move may guard against one that is not the very worst.
    */
   #weatherReason(followers: readonly number[]): { reason: Reason; isWorstCase: boolean } | null {
-    const { scenarios } = this.#network.problem;
+    const { scenarios } = this.#indexed.problem;
     if (this.#tau === 0 || scenarios.length === 0) return null;
-    const before = (this.#conflicts ??= countConflicts(this.#network, this.#grid.loads).byScenario);
-    const asked = followers.map((member) => this.#network.movementOf(member, 0));
-    const held = this.#held(followers);
-    const [lost, gained] = this.#grid.with(held, -1, () => [held, asked].map((set) => this.#grid.conflictsOf(set)));
-    const added = gained.map((conflicts, scenario) => conflicts - lost[scenario]);
+    const before = (this.#conflicts ??= this.#occupancy.conflicts());
+    const proposal = this.#asRequested(followers);
+    const added = this.#occupancy.addedConflicts(proposal);
     const after = before.map((conflicts, scenario) => (added[scenario] > 0 ? conflicts + added[scenario] : -1));
     const worst = after.indexOf(Math.max(...after));
     if (after[worst] < 0) return null;
     const isWorstCase = after[worst] > Math.max(...before);
     const addedConflicts = isWorstCase ? after[worst] - Math.max(...before) : added[worst];
-    const windows = this.#fullWindows(followers, worst);
+    const windows = this.#occupancy.fullWindows(proposal, worst);
     const position = windows.findIndex((list) => list.length > 0);
     const cause = { scenario: scenarios[worst].name, addedConflicts, isWorstCase, windows: windows[position] };
     const other = position === 0 ? null : this.#request(followers[position]);
     return { reason: say.scenarioReason(this.#request(followers[0]), other, cause), isWorstCase };
   }
 
-  #held(members: readonly number[]): Movement[] {
-    return members.flatMap((member) => {
-      const shift = this.#shifts[member];
-      return shift === null ? [] : [this.#network.movementOf(member, shift)];
-    });
-  }
-
-  #fullWindows(members: readonly number[], scenario?: number): FullWindow[][] {
-    const asked = members.map((member) => this.#network.movementOf(member, 0));
-    return this.#grid.with(this.#held(members), -1, () => this.#grid.fullWindowsOfEach(asked, scenario));
+  #asRequested(members: readonly number[]): Proposal {
+    return { requests: members.map((member) => this.#request(member)) };
   }
 
   #isOutranked(request: SlotRequest, window: FullWindow): boolean {
     const order = this.#rules.priorityOrder;
     if (!order) return false;
-    const day = dayNumber(window.dates[0]) - this.#network.originDay;
-    const start = day * STEPS_PER_DAY + window.startMinutes / STEP_MINUTES;
-    return requestsInWindow(this.#network, this.#shifts, window, start).some(
-      (other) => priorityRank(this.#request(other), order) < priorityRank(request, order),
-    );
+    const inside = requestsIn(this.#indexed.problem, this.#shifts, { ...window, date: window.dates[0] });
+    return inside.some((other) => priorityRank(other, order) < priorityRank(request, order));
   }
 
-  #nearestTimes(request: number): NearestTimes {
-    const chain = this.#network.chainOf(request);
-    const preferredShift = (member: number): number => this.#shifts[member] ?? 0;
-    const pins = withoutPinOf(this.#request(request).id, this.#pins);
-    const context = { network: this.#network, grid: this.#grid, rules: this.#rules, pins, preferredShift };
-    const { earlier, later } = this.#grid.with(this.#held(chain), -1, () =>
-      new ChainSearch(context, chain).nearestTimes(),
-    );
+  #nearestTimes(requestId: RequestReference): NearestTimes {
+    const chain = this.#indexed.chainOf(this.#indexed.indexOf(requestId));
+    const requests = chain.map((member) => this.#request(member));
+    // In the problem's order, which decides between timings that are as near as each other.
+    const links = this.#indexed.linksAmong(chain).sort((a, b) => a.position - b.position);
+    const { earlier, later } = this.#occupancy.nearestFree({
+      requests,
+      links: links.map(({ source }) => source),
+      shifts: chain.map((member) => this.#shifts[member] ?? 0),
+      rules: { ...this.#rules, pins: requests.flatMap(({ id }) => this.#pins.get(id) ?? []) },
+    });
     const isOwn = ({ requestId }: { requestId: RequestReference }): boolean =>
-      this.#request(this.#network.indexOf(requestId)).airline === this.#request(request).airline;
+      this.#request(this.#indexed.indexOf(requestId)).airline === requests[0].airline;
     return {
       earlier: earlier && { ...earlier, chain: earlier.chain.filter(isOwn) },
       later: later && { ...later, chain: later.chain.filter(isOwn) },

@@ -1,7 +1,26 @@
-import { STEPS_PER_DAY, type IsoDate, type Problem, type Shifts } from "#libs/domain/index.ts";
-import { sumOf } from "./evaluate.ts";
-import { movementCounts, stepsPerBin } from "./loads.ts";
-import { networkOf } from "./network.ts";
+import {
+  countsToward,
+  STEP_MINUTES,
+  STEPS_PER_DAY,
+  type IsoDate,
+  type LimitKind,
+  type Problem,
+  type Shifts,
+} from "#libs/domain/index.ts";
+import { sumOf } from "../collections.ts";
+import { indexProblem } from "../indexed-problem.ts";
+import { amountsByStep } from "../load/count.ts";
+
+/** The allocated movements of one airport and kind at each 5-minute step of the period. */
+export function movementCounts(problem: Problem, shifts: Shifts, airport: string, kind: LimitKind): Int32Array {
+  return amountsByStep(indexProblem(problem), shifts, airport, (traits) => Number(countsToward(traits.kind, kind)));
+}
+
+export function stepsPerBin(binMinutes: number): number {
+  const steps = binMinutes / STEP_MINUTES;
+  if (Number.isInteger(steps) && steps > 0 && STEPS_PER_DAY % steps === 0) return steps;
+  throw new Error(`${binMinutes} minutes is not a multiple of ${STEP_MINUTES} that divides the day.`);
+}
 
 export interface DepartureProfile {
   readonly airport: string;
@@ -18,10 +37,9 @@ export function departureProfile(
   shifts: Shifts,
   { airport, date, binMinutes = 15 }: { airport: string; date?: IsoDate; binMinutes?: number },
 ): DepartureProfile {
-  const network = networkOf(problem);
   const binSteps = stepsPerBin(binMinutes);
-  const all = movementCounts(network, shifts, airport, "departure");
-  const first = date === undefined ? 0 : network.dayOf(date) * STEPS_PER_DAY;
+  const all = movementCounts(problem, shifts, airport, "departure");
+  const first = date === undefined ? 0 : indexProblem(problem).startOf(date, 0);
   const counts = date === undefined ? all : all.subarray(first, first + STEPS_PER_DAY);
   const totals = new Array<number>(STEPS_PER_DAY / binSteps).fill(0);
   counts.forEach((count, step) => (totals[Math.floor((step % STEPS_PER_DAY) / binSteps)] += count));

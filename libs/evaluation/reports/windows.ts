@@ -1,18 +1,22 @@
 import {
   addDays,
+  RunwayRule,
   STEP_MINUTES,
   STEPS_PER_DAY,
   type IsoDate,
   type LimitKind,
   type Problem,
-  type Shifts,
   type RequestReference,
+  type Shifts,
+  type SlotRequest,
 } from "#libs/domain/index.ts";
-import { sumOf } from "./evaluate.ts";
-import type { Family } from "./families.ts";
-import { familyLoads, movementCounts, requestsInWindow, stepsPerBin } from "./loads.ts";
-import { networkOf, type Network } from "./network.ts";
-import type { WindowLoad } from "./types.ts";
+import { sumOf } from "../collections.ts";
+import { indexProblem, type IndexedProblem } from "../indexed-problem.ts";
+import { amountsByStep, requestsInWindow } from "../load/count.ts";
+import { familiesOf, type IndexedFamily } from "../load/families.ts";
+import { FamilyLoad } from "../load/family-load.ts";
+import type { WindowLoad } from "../load/windows.ts";
+import { movementCounts, stepsPerBin } from "./movements.ts";
 
 /** Every field narrows the choice of windows, except `scenario`, which names the limits to hold them against. */
 export interface WindowFilter {
@@ -44,16 +48,19 @@ export interface HeatCell {
   readonly limit: number | null;
 }
 
-type Visit = (family: Family, start: number, load: number, limit: number) => void;
+const NARROWING = ["airport", "kind", "windowMinutes"] as const;
 
-function forEachWindow(network: Network, shifts: Shifts, filter: WindowFilter, visit: Visit): void {
-  const scenario = network.scenarioIndex(filter.scenario);
-  const first = filter.date === undefined ? 0 : network.dayOf(filter.date) * STEPS_PER_DAY;
-  const end = filter.date === undefined ? network.horizon : first + STEPS_PER_DAY;
-  for (const family of filter.airport === undefined ? network.families : network.familiesAt(filter.airport)) {
-    if ((filter.kind ?? family.kind) !== family.kind) continue;
-    if ((filter.windowMinutes ?? family.windowMinutes) !== family.windowMinutes) continue;
-    const [loads, limits] = [familyLoads(network, shifts, family), family.limitsUnder(scenario)];
+type Visit = (family: IndexedFamily, start: number, load: number, limit: number) => void;
+
+function forEachWindow(indexed: IndexedProblem, shifts: Shifts, filter: WindowFilter, visit: Visit): void {
+  const scenario = indexed.scenarioIndex(filter.scenario);
+  const first = filter.date === undefined ? 0 : indexed.startOf(filter.date, 0);
+  const end = filter.date === undefined ? indexed.horizon : first + STEPS_PER_DAY;
+  for (const family of familiesOf(indexed.problem)) {
+    const { declared } = family;
+    if (NARROWING.some((field) => (filter[field] ?? declared[field]) !== declared[field])) continue;
+    const { loads } = FamilyLoad.of(family, amountsByStep(indexed, shifts, declared.airport, declared.rule.amountOf));
+    const limits = family.limitsUnder(scenario);
     for (let start = first; start < end; start++) {
       if (limits[start] !== Infinity) visit(family, start, loads[start], limits[start]);
     }
@@ -67,17 +74,29 @@ export function windowLoads(
   filter: WindowFilter & { readonly airport: string; readonly date: IsoDate },
 ): (WindowLoad & { readonly declaredLimit: number })[] {
   const windows: ReturnType<typeof windowLoads> = [];
-  forEachWindow(networkOf(problem), shifts, filter, (family, start, load, limit) => {
-    windows.push({ ...family.describe(start, load, limit), declaredLimit: family.limits[start] });
+  forEachWindow(indexProblem(problem), shifts, filter, (family, start, load, limit) => {
+    windows.push({ ...family.describe(start, load, limit), declaredLimit: family.declared.limits[start] });
   });
   return windows;
 }
 
-/** The requests with an operation in a window. */
-export function requestIdsIn(problem: Problem, shifts: Shifts, window: Omit<WindowLoad, "load" | "limit">): string[] {
-  const network = networkOf(problem);
-  const start = network.dayOf(window.date) * STEPS_PER_DAY + window.startMinutes / STEP_MINUTES;
-  return requestsInWindow(network, shifts, window, start).map((index) => problem.requests[index].id);
+/** The requests with an operation in a runway window, which need not be a declared one. */
+export function requestsIn(
+  problem: Problem,
+  shifts: Shifts,
+  window: Omit<WindowLoad, "load" | "limit">,
+): SlotRequest[] {
+  const indexed = indexProblem(problem);
+  const family = { airport: window.airport, rule: new RunwayRule(window) };
+  return requestsInWindow(indexed, shifts, family, indexed.startOf(window.date, window.startMinutes));
+}
+
+export function requestIdsIn(
+  problem: Problem,
+  shifts: Shifts,
+  window: Omit<WindowLoad, "load" | "limit">,
+): RequestReference[] {
+  return requestsIn(problem, shifts, window).map(({ id }) => id);
 }
 
 /** Over-full windows, the furthest over first and then in order of time; 100 to a page by default. */
@@ -86,14 +105,15 @@ export function findConflicts(
   shifts: Shifts,
   { offset = 0, count = 100, ...filter }: WindowFilter & { readonly offset?: number; readonly count?: number } = {},
 ): ConflictPage {
-  const found: { family: Family; start: number; load: number; limit: number }[] = [];
-  forEachWindow(networkOf(problem), shifts, filter, (family, start, load, limit) => {
+  const found: { family: IndexedFamily; start: number; load: number; limit: number }[] = [];
+  const indexed = indexProblem(problem);
+  forEachWindow(indexed, shifts, filter, (family, start, load, limit) => {
     if (load > limit) found.push({ family, start, load, limit });
   });
   found.sort((a, b) => b.load - b.limit - (a.load - a.limit) || a.start - b.start);
   const conflicts = found.slice(offset, offset + count).map(({ family, start, load, limit }) => {
-    const window = family.describe(start, load, limit);
-    return { ...window, requestIds: requestIdsIn(problem, shifts, window) };
+    const requestIds = requestsInWindow(indexed, shifts, family.declared, start).map(({ id }) => id);
+    return { ...family.describe(start, load, limit), requestIds };
   });
   return { windowCount: found.length, excess: sumOf(found, ({ load, limit }) => load - limit), conflicts };
 }
@@ -107,18 +127,18 @@ export function heatMap(
     ...filter
   }: Omit<WindowFilter, "date"> & { readonly airport: string; readonly binMinutes?: number },
 ): HeatCell[] {
-  const network = networkOf(problem);
+  const indexed = indexProblem(problem);
   const binSteps = stepsPerBin(binMinutes);
   const fullest: { load: number; limit: number }[] = [];
   // An empty window under a curfew is idle, and one with a movement is fuller than any other.
   const fullness = (load: number, limit: number): number => (load === 0 ? 0 : load / limit);
-  forEachWindow(network, shifts, filter, (_family, start, load, limit) => {
+  forEachWindow(indexed, shifts, filter, (_family, start, load, limit) => {
     const bin = Math.floor(start / binSteps);
     const best = fullest[bin];
     if (!best || fullness(load, limit) > fullness(best.load, best.limit)) fullest[bin] = { load, limit };
   });
-  const counts = movementCounts(network, shifts, filter.airport, filter.kind ?? "total");
-  return Array.from({ length: network.horizon / binSteps }, (_, bin) => ({
+  const counts = movementCounts(problem, shifts, filter.airport, filter.kind ?? "total");
+  return Array.from({ length: indexed.horizon / binSteps }, (_, bin) => ({
     date: addDays(problem.firstDate, Math.floor((bin * binSteps) / STEPS_PER_DAY)),
     startMinutes: ((bin * binSteps) % STEPS_PER_DAY) * STEP_MINUTES,
     movements: counts.subarray(bin * binSteps, (bin + 1) * binSteps).reduce((sum, count) => sum + count, 0),

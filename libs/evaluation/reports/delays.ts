@@ -1,6 +1,8 @@
-import { countsToward, STEP_MINUTES, STEPS_PER_DAY, type Problem, type Shifts } from "#libs/domain/index.ts";
-import { sumOf } from "./evaluate.ts";
-import { networkOf, type Network } from "./network.ts";
+import { STEP_MINUTES, STEPS_PER_DAY, type Problem, type Shifts } from "#libs/domain/index.ts";
+import { sumOf } from "../collections.ts";
+import { indexProblem, type IndexedProblem } from "../indexed-problem.ts";
+import { familiesOf, type IndexedFamily } from "../load/families.ts";
+import { FamilyLoad } from "../load/family-load.ts";
 
 export interface Delay {
   readonly delayedOperations: number;
@@ -24,14 +26,14 @@ interface Waits {
 }
 
 /** An airport's operations in order of time, then of request, each as `2 * step`, plus 1 for a departure. */
-function queueAt(network: Network, shifts: Shifts, airport: string): Int32Array {
-  const { requests } = network.problem;
+function queueAt(indexed: IndexedProblem, shifts: Shifts, airport: string): Int32Array {
+  const { requests } = indexed.problem;
   const keys: number[] = [];
-  for (const index of network.requestsAt(airport)) {
+  for (const index of indexed.requestsAt(airport)) {
     const shift = shifts[index];
     if (shift === null) continue;
-    const step = network.stepOf(index, shift);
-    for (const day of network.days[index]) keys.push(Math.max(0, day * STEPS_PER_DAY + step) * requests.length + index);
+    const step = indexed.stepOf(index, shift);
+    for (const day of indexed.days[index]) keys.push(Math.max(0, day * STEPS_PER_DAY + step) * requests.length + index);
   }
   const entries = new Float64Array(keys).sort().map((key) => {
     const step = Math.floor(key / requests.length);
@@ -40,31 +42,28 @@ function queueAt(network: Network, shifts: Shifts, airport: string): Int32Array 
   return new Int32Array(entries);
 }
 
-/** How many more movements each window of one limit takes. */
-interface Room {
-  readonly left: Float32Array;
-  readonly lengthSteps: number;
-}
-
-/** The first step from `earliest` on at which every window has room. A full window is skipped whole. */
-function firstFreeStep(rooms: readonly Room[], earliest: number): number {
+/** Counts a movement at the first step from `earliest` on with room in every window. A full window is skipped whole. */
+function takeFirstFreeStep(loads: readonly FamilyLoad[], earliest: number): number {
   let step = earliest;
-  for (let index = 0; index < rooms.length; index++) {
-    const { left, lengthSteps } = rooms[index];
-    for (let start = Math.min(step, left.length - 1); start > step - lengthSteps && start >= 0; start--) {
-      if (left[start] >= 1) continue;
-      step = start + lengthSteps;
-      index = -1;
-      break;
-    }
+  for (let index = 0; index < loads.length; index++) {
+    const fullStart = loads[index].lastFullStart(step, 1);
+    if (fullStart < 0) continue;
+    step = loads[index].rule.endOf(fullStart);
+    index = -1;
   }
+  for (let index = 0; index < loads.length; index++) loads[index].addOperation(step, 1);
   return step;
 }
 
 /** The steps within a window's reach of one that a scenario lowers. */
-function nearWeather(network: Network, airport: string, scenario: number, reachSteps: number): Uint8Array {
-  const isNear = new Uint8Array(network.horizon);
-  for (const family of network.familiesAt(airport)) {
+function nearWeather(
+  horizon: number,
+  families: readonly IndexedFamily[],
+  scenario: number,
+  reachSteps: number,
+): Uint8Array {
+  const isNear = new Uint8Array(horizon);
+  for (const family of families) {
     let markedTo = 0;
     for (const start of family.reduction(scenario).starts) {
       isNear.fill(1, Math.max(markedTo, start - reachSteps), start + reachSteps);
@@ -78,18 +77,23 @@ function nearWeather(network: Network, airport: string, scenario: number, reachS
  * Each movement takes the first step, at or after its slot, at which every window has room. Where all are on time
  * under declared capacity, only those near the weather or its queue need following, which is few in a season.
  */
-function serve(network: Network, airport: string, queue: Int32Array, scenario?: number, declared?: Waits): Waits {
-  const families = network.familiesAt(airport);
-  const reachSteps = Math.max(0, ...families.map(({ lengthSteps }) => lengthSteps));
+function serve(
+  indexed: IndexedProblem,
+  airport: string,
+  queue: Int32Array,
+  scenario?: number,
+  declared?: Waits,
+): Waits {
+  const families = familiesOf(indexed.problem).filter((family) => family.declared.airport === airport);
+  const reachSteps = Math.max(0, ...families.map((family) => family.declared.rule.endOf(0)));
   const isNear =
-    scenario !== undefined && declared?.late === 0 ? nearWeather(network, airport, scenario, reachSteps) : null;
+    scenario !== undefined && declared?.late === 0
+      ? nearWeather(indexed.horizon, families, scenario, reachSteps)
+      : null;
   let queueReachesTo = 0;
-  const rooms = families.map((family) => ({
-    left: family.limitsUnder(scenario).slice(),
-    lengthSteps: family.lengthSteps,
-  }));
-  const roomsByKind = (["arrival", "departure"] as const).map((kind) =>
-    rooms.filter((_, index) => countsToward(kind, families[index].kind)),
+  const served = families.map((family) => new FamilyLoad(family, family.limitsUnder(scenario)));
+  const servedByKind = (["arrival", "departure"] as const).map((kind) =>
+    served.filter(({ rule }) => rule.amountOf({ airport, kind }) > 0),
   );
   // Windows only fill up, so no movement can be served before the last one of its kind.
   const lastServed = [0, 0];
@@ -99,11 +103,7 @@ function serve(network: Network, airport: string, queue: Int32Array, scenario?: 
     const slot = queue[position] >> 1;
     if (isNear?.[slot] === 0 && slot >= queueReachesTo) continue;
     const kind = queue[position] & 1;
-    const step = firstFreeStep(roomsByKind[kind], Math.max(slot, lastServed[kind]));
-    for (const { left, lengthSteps } of roomsByKind[kind]) {
-      for (let start = Math.min(step, left.length - 1); start > step - lengthSteps && start >= 0; start--)
-        left[start]--;
-    }
+    const step = takeFirstFreeStep(servedByKind[kind], Math.max(slot, lastServed[kind]));
     lastServed[kind] = step;
     if (step === slot) continue;
     queueReachesTo = Math.max(queueReachesTo, step + reachSteps);
@@ -115,10 +115,10 @@ function serve(network: Network, airport: string, queue: Int32Array, scenario?: 
 
 /** Delay rate and delay minutes from a first-come queue at each airport. Delays do not spread along links. */
 export function delays(problem: Problem, shifts: Shifts): DelayReport {
-  const network = networkOf(problem);
-  const airports = network.airports.map((airport) => {
-    const queue = queueAt(network, shifts, airport);
-    return { airport, queue, declared: serve(network, airport, queue) };
+  const indexed = indexProblem(problem);
+  const airports = indexed.airports.map((airport) => {
+    const queue = queueAt(indexed, shifts, airport);
+    return { airport, queue, declared: serve(indexed, airport, queue) };
   });
   const operations = sumOf(airports, ({ queue }) => queue.length);
   const total = (waits: readonly Waits[]): Delay => {
@@ -129,7 +129,7 @@ export function delays(problem: Problem, shifts: Shifts): DelayReport {
   const declared = total(airports.map((each) => each.declared));
   const byScenario = problem.scenarios.map(({ name, rows }, scenario) => {
     const waits = airports.map(({ airport, queue, declared }) =>
-      rows.some((row) => row.airport === airport) ? serve(network, airport, queue, scenario, declared) : declared,
+      rows.some((row) => row.airport === airport) ? serve(indexed, airport, queue, scenario, declared) : declared,
     );
     return { scenario: name, ...total(waits) };
   });

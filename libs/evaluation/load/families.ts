@@ -1,0 +1,114 @@
+import {
+  addDays,
+  limitFamilies,
+  STEP_MINUTES,
+  STEPS_PER_DAY,
+  type IsoDate,
+  type LimitFamily,
+  type Problem,
+} from "#libs/domain/index.ts";
+import type { WindowLoad } from "./windows.ts";
+
+/** The windows that one scenario lowers, in rising order of their start step. */
+interface Reduction {
+  readonly starts: Int32Array;
+  readonly limits: Float32Array;
+}
+
+/** The window at `start` is lowered by the entries from `offsets[start]` up to `offsets[start + 1]`. */
+interface ReductionsByWindow {
+  readonly offsets: Int32Array;
+  readonly scenarios: Int32Array;
+  readonly limits: Float32Array;
+}
+
+function byWindow(horizon: number, reductions: readonly Reduction[]): ReductionsByWindow {
+  const offsets = new Int32Array(horizon + 1);
+  for (const { starts } of reductions) for (const start of starts) offsets[start + 1]++;
+  for (let start = 0; start < horizon; start++) offsets[start + 1] += offsets[start];
+  const all = { offsets, scenarios: new Int32Array(offsets[horizon]), limits: new Float32Array(offsets[horizon]) };
+  const next = offsets.slice();
+  reductions.forEach(({ starts, limits }, scenario) => {
+    starts.forEach((start, position) => {
+      all.scenarios[next[start]] = scenario;
+      all.limits[next[start]++] = limits[position];
+    });
+  });
+  return all;
+}
+
+/** A family of windows with its limits under each scenario. A scenario is named by its position in the problem. */
+export class IndexedFamily {
+  readonly declared: LimitFamily;
+  readonly #problem: Pick<Problem, "firstDate" | "scenarios">;
+  readonly #reductions: Reduction[] = [];
+  readonly #dates: IsoDate[] = [];
+  #reductionsByWindow?: ReductionsByWindow;
+
+  constructor(problem: Pick<Problem, "firstDate" | "scenarios">, declared: LimitFamily) {
+    this.#problem = problem;
+    this.declared = declared;
+  }
+
+  reduction(scenario: number): Reduction {
+    if (this.#reductions[scenario]) return this.#reductions[scenario];
+    const reduced = this.declared.reducedBy(this.#problem.scenarios[scenario]);
+    const starts = Int32Array.from(reduced.keys()).sort();
+    const limits = new Float32Array(starts.length);
+    starts.forEach((start, position) => (limits[position] = reduced.get(start) ?? Infinity));
+    return (this.#reductions[scenario] = { starts, limits });
+  }
+
+  get reductionsByWindow(): ReductionsByWindow {
+    return (this.#reductionsByWindow ??= byWindow(
+      this.declared.limits.length,
+      this.#problem.scenarios.map((_, scenario) => this.reduction(scenario)),
+    ));
+  }
+
+  /** Every window's limit under a scenario, or as declared without one. */
+  limitsUnder(scenario: number | undefined): Float32Array {
+    if (scenario === undefined) return this.declared.limits;
+    const { starts, limits } = this.reduction(scenario);
+    if (starts.length === 0) return this.declared.limits;
+    const all = this.declared.limits.slice();
+    starts.forEach((start, position) => (all[start] = limits[position]));
+    return all;
+  }
+
+  /** The same for one window. */
+  limitAt(start: number, scenario: number | undefined): number {
+    if (scenario === undefined) return this.declared.limits[start];
+    const { offsets, scenarios, limits } = this.reductionsByWindow;
+    for (let entry = offsets[start]; entry < offsets[start + 1]; entry++) {
+      if (scenarios[entry] === scenario) return limits[entry];
+    }
+    return this.declared.limits[start];
+  }
+
+  dateOf(start: number): IsoDate {
+    const day = Math.floor(start / STEPS_PER_DAY);
+    return (this.#dates[day] ??= addDays(this.#problem.firstDate, day));
+  }
+
+  describe(start: number, load: number, limit: number): WindowLoad {
+    const { airport, kind, windowMinutes } = this.declared;
+    const date = this.dateOf(start);
+    return { airport, kind, windowMinutes, date, startMinutes: (start % STEPS_PER_DAY) * STEP_MINUTES, load, limit };
+  }
+}
+
+const layouts = new WeakMap<Problem["capacities"], WeakMap<Problem["scenarios"], Map<string, IndexedFamily[]>>>();
+
+/** Problems that differ only in their requests, as a period's versions do, share their families. */
+export function familiesOf({ firstDate, lastDate, capacities, scenarios }: Problem): readonly IndexedFamily[] {
+  const byScenarios = layouts.get(capacities) ?? new WeakMap<Problem["scenarios"], Map<string, IndexedFamily[]>>();
+  const byDates = byScenarios.get(scenarios) ?? new Map<string, IndexedFamily[]>();
+  const families =
+    byDates.get(firstDate + lastDate) ??
+    limitFamilies({ firstDate, lastDate, capacities }).map(
+      (family) => new IndexedFamily({ firstDate, scenarios }, family),
+    );
+  layouts.set(capacities, byScenarios.set(scenarios, byDates.set(firstDate + lastDate, families)));
+  return families;
+}
