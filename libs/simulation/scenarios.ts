@@ -19,7 +19,7 @@ import { between, oneOf, onGrid, requireWhole } from "./draws.ts";
 export type Traffic = readonly Pick<SlotRequest, "airport" | "timeMinutes">[];
 
 /** Its dates are the period's. */
-export interface SimulateOptions extends DateRange {
+interface SimulateOptions extends DateRange {
   readonly airports: readonly string[];
   readonly seed?: number;
   /** 20 by default. */

@@ -15,7 +15,7 @@ import { checkWeatherRules, percentLeft, type WeatherRule } from "./weather-rule
 import { weatherWarnings } from "./weather-warnings.ts";
 
 /** Its dates are the period's: each day of history becomes a scenario that holds on all of them. */
-export interface WeatherOptions extends DateRange {
+interface WeatherOptions extends DateRange {
   readonly airports: readonly string[];
   /** The period's clock, on which days and hours are counted. */
   readonly utcOffsetMinutes?: number;

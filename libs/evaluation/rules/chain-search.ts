@@ -26,7 +26,7 @@ const MAX_TRIALS = 2000;
 /** The shifts still open to each member, in minutes. */
 type Ranges = Map<number, readonly [low: number, high: number]>;
 
-export interface SearchContext {
+interface SearchContext {
   /** Holds the chain's requests and links. */
   readonly indexed: IndexedProblem;
   readonly rules: Rules;
