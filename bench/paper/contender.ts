@@ -1,7 +1,7 @@
 // One solve in a process of its own, so that its peak memory is its own. The task comes on standard input.
 import { json } from "node:stream/consumers";
 import { DEFAULT_WEIGHTS, type Problem } from "#libs/domain/index.ts";
-import { highsRuntime } from "#libs/solver/exact/highs.ts";
+import { highsRuntime } from "#libs/solver/mip/highs.ts";
 import { paperModel, solve } from "#libs/solver/index.ts";
 import { timed } from "../support.ts";
 

@@ -1,16 +1,16 @@
 import { windowFamilies, type Problem, type Rules, type Shifts } from "#libs/domain/index.ts";
 import { evaluate, unfairlyTreated } from "#libs/evaluation/index.ts";
-import { limitPrices } from "./limit-prices.ts";
+import { limitPrices } from "./relaxation/limit-prices.ts";
 import { readNetwork } from "./model/network.ts";
 import { placePins } from "./pins/index.ts";
-import { solveFairly } from "./rules/fairness.ts";
-import { serveClasses } from "./rules/priorities.ts";
-import { solveStage, type Stage } from "./rules/stage.ts";
-import { requestTerms } from "./rules/terms.ts";
+import { solveFairly } from "./fairness.ts";
+import { serveClasses } from "./priorities/classes.ts";
+import { solveStage, type Stage } from "./search/stage.ts";
+import { requestTerms } from "./model/shift-domains.ts";
 import { readSettings, type Settings } from "./settings.ts";
 import type { SolveOptions, SolveResult, WarmStart } from "./types.ts";
 import { saveWarmStart } from "./warm-start.ts";
-import { Clock, gapOf, Watch } from "./watch.ts";
+import { Clock, gapOf, Watch } from "./time-budget.ts";
 
 /** Changes whenever the same input and seed may give another allocation. */
 export const SOLVER_VERSION = "1.0.0";

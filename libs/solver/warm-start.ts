@@ -1,5 +1,5 @@
 import { dayNumber, STEP_MINUTES, STEPS_PER_DAY, type IsoDate, type Problem, type Shifts } from "#libs/domain/index.ts";
-import { noPrices, type Prices } from "./market/prices.ts";
+import { noPrices, type Prices } from "./relaxation/multipliers.ts";
 import { REJECTED, type Family, type Model, type Timing } from "./model/types.ts";
 import type { WarmStart } from "./types.ts";
 

@@ -1,4 +1,4 @@
-import { joinTightest } from "./joining.ts";
+import { joinTightest } from "./spanning-forest.ts";
 import type { Chains, Nodes, Terms, Tie } from "./types.ts";
 
 /** A connected set of requests. Its ties name positions in `members`. */

@@ -1,6 +1,6 @@
 import { STEPS_PER_DAY, type LimitKind, type Scenario } from "#libs/domain/index.ts";
 import { buildChains } from "./chains.ts";
-import type { Reach } from "./fold.ts";
+import type { Reach } from "./duplicate-windows.ts";
 import { stepOf, type Network } from "./network.ts";
 import type { Family, Grid, Model, Nodes, Terms } from "./types.ts";
 import { WindowWriter, type FamilyLimits } from "./windows.ts";

@@ -1,6 +1,6 @@
 import { reducedLimits, STEP_MINUTES, type Problem, type Scenario, type WindowFamily } from "#libs/domain/index.ts";
-import { foldFamily, type Reach } from "./fold.ts";
-import { CutList, LevelWriter } from "./levels.ts";
+import { foldFamily, type Reach } from "./duplicate-windows.ts";
+import { CutList, LevelWriter } from "./breakpoints.ts";
 import type { Family, Levels, Windows } from "./types.ts";
 
 /** A declared family, and the limits that this solve must keep, which a rule may have lowered. */

@@ -1,7 +1,7 @@
 import type { Rules } from "#libs/domain/index.ts";
 import { buildChains } from "../model/chains.ts";
 import type { Network } from "../model/network.ts";
-import { requestTerms } from "../rules/terms.ts";
+import { requestTerms } from "../model/shift-domains.ts";
 
 /** What one request may be given, and what each outcome costs. */
 export interface Choices {

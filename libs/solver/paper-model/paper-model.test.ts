@@ -2,7 +2,7 @@ import { DEFAULT_WEIGHTS, type Problem, type Rules, type Weights } from "#libs/d
 import { evaluate } from "#libs/evaluation/index.ts";
 import { capacity, departure, ONE_WEEK, pinsOf, problemOf, scenario } from "#libs/evaluation/testing/builders.ts";
 import { everyAllocation, seeds, tinyCase } from "#libs/evaluation/testing/tiny-cases.ts";
-import { highsRuntime } from "../exact/highs.ts";
+import { highsRuntime } from "../mip/highs.ts";
 import { paperModel, paperShifts, solve } from "../index.ts";
 
 async function solveInHighs(problem: Problem, weights: Weights, rules?: Rules) {

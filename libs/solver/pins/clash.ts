@@ -1,8 +1,8 @@
 import { formatTime, MINUTES_PER_DAY, modulo, type Decision, type Problem, type Rules } from "#libs/domain/index.ts";
 import { evaluate, type Fault, type LinkedChain } from "#libs/evaluation/index.ts";
-import { PinBoard, type Pin } from "./board.ts";
+import { PinBoard, type Pin } from "./pinned-occupancy.ts";
 import { minimalClash } from "./quick-xplain.ts";
-import { NO_WEIGHTS, readyAllocation } from "./ready.ts";
+import { NO_WEIGHTS, readyAllocation } from "./direct-placement.ts";
 
 const MAX_CHAINS_NARROWED = 8;
 const MAX_PINS_NAMED = 12;

@@ -1,12 +1,12 @@
 import type { LegacyHighs } from "highs";
 import type { Problem, Rules, Shifts } from "#libs/domain/index.ts";
 import type { LinkedChain } from "#libs/evaluation/index.ts";
-import { highsRuntime } from "../exact/highs.ts";
+import { highsRuntime } from "../mip/highs.ts";
 import { paperModel, paperShifts } from "../paper-model/index.ts";
-import { PinBoard, type Pin } from "./board.ts";
+import { PinBoard, type Pin } from "./pinned-occupancy.ts";
 import { blockingPins, describeClash, nearestFirst, PinClashError } from "./clash.ts";
 import { minimalClash } from "./quick-xplain.ts";
-import { NO_WEIGHTS, publishedShifts, readyAllocation, type ShiftsById } from "./ready.ts";
+import { NO_WEIGHTS, publishedShifts, readyAllocation, type ShiftsById } from "./direct-placement.ts";
 
 const GREEDY_ROUNDS = 12;
 const DECIDING_SECONDS = 120;

@@ -1,14 +1,14 @@
 import { seededRandom, type Random } from "#libs/domain/index.ts";
-import { leadingTiming, pureMixture } from "../market/mixture.ts";
-import { noPrices, type Prices } from "../market/prices.ts";
+import { leadingTiming, pureMixture } from "../relaxation/fractional-solution.ts";
+import { noPrices, type Prices } from "../relaxation/multipliers.ts";
 import type { Timing } from "../model/types.ts";
-import type { Watch } from "../watch.ts";
-import { dive } from "./dive.ts";
-import { closeIn, settleFurther, type Errand } from "./errand.ts";
-import { Partner } from "./partner.ts";
-import { settle, type Settled } from "./settle.ts";
-import { Standing, type Goal, type Outcome } from "./standing.ts";
-import { startingTiming } from "./start.ts";
+import type { Watch } from "../time-budget.ts";
+import { dive } from "../heuristics/dive.ts";
+import { closeIn, settleFurther, type Errand } from "./bound-task.ts";
+import { Partner } from "./bound-worker.ts";
+import { settle, type Settled } from "./solve-relaxation.ts";
+import { Standing, type Goal, type Outcome } from "../heuristics/incumbent.ts";
+import { startingTiming } from "../heuristics/initial-timing.ts";
 
 /** The first round's lengths for a gap of 1%. A tighter gap makes them up to `MOST_CARE` times as long. */
 const SETTLE_SWEEPS = 45;

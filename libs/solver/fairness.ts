@@ -1,0 +1,43 @@
+import { airlineFigures, unfairlyTreated } from "#libs/evaluation/index.ts";
+import type { Settings } from "./settings.ts";
+import type { SolveResult } from "./types.ts";
+import { saveWarmStart } from "./warm-start.ts";
+import type { Watch } from "./time-budget.ts";
+import { solveStage, type Stage, type StageResult } from "./search/stage.ts";
+
+/** The share of the time for the solve without the limit, which tells what the limit costs. */
+const PLAIN_TIME_SHARE = 0.4;
+
+/** Rejection would rid an airline of its displacement and leave it worse off, so whatever has a slot keeps one. */
+function fairStage(stage: Stage, plain: StageResult, factor: number): Stage {
+  const { problem } = stage.network;
+  const airlines = airlineFigures(problem, plain.shifts);
+  const places = new Map(airlines.map(({ airline }, place) => [airline, place]));
+  return {
+    ...stage,
+    terms: stage.terms.map((own, index) => (plain.shifts[index] === null ? own : { ...own, rejectionCost: Infinity })),
+    fallback: plain.shifts,
+    warmStart: saveWarmStart(problem, plain.shifts, plain.model, plain.prices),
+    fairness: {
+      nodeAirline: Int32Array.from(problem.requests, ({ airline }) => places.get(airline)!),
+      allowedShare: Float64Array.from(airlines, ({ peakRequestShare }) => factor * peakRequestShare),
+    },
+  };
+}
+
+/** Solves a stage within the fairness limit where that can be met, and otherwise without it. */
+export async function solveFairly(
+  stage: Stage,
+  factor: number,
+  settings: Settings,
+  watch: Watch,
+): Promise<StageResult & Pick<SolveResult, "fairness">> {
+  const plain = await solveStage(stage, settings, watch.portion(PLAIN_TIME_SHARE, "allocating without fairness"));
+  const met = unfairlyTreated(stage.network.problem, plain.shifts, factor).length === 0;
+  // Shares sum to 1, so a factor under 1 allows no displacement at all.
+  if (met || factor < 1 || watch.isOver()) return { ...plain, fairness: { met, cost: 0 } };
+  const fair = await solveStage(fairStage(stage, plain, factor), settings, watch);
+  if (fair.objective === Infinity) return { ...plain, fairness: { met: false, cost: 0 } };
+  const lowerBound = Math.max(plain.lowerBound, fair.lowerBound);
+  return { ...fair, lowerBound, fairness: { met: true, cost: Math.max(0, fair.objective - plain.objective) } };
+}

@@ -1,0 +1,65 @@
+import { STEP_MINUTES, STEPS_PER_DAY, type Decision, type Rules, type SlotRequest } from "#libs/domain/index.ts";
+import { historicShiftMinutes, shiftCaps } from "#libs/evaluation/index.ts";
+import { stepOf, type Network } from "./network.ts";
+import type { Terms } from "./types.ts";
+
+type Range = Pick<Terms, "earliest" | "latest" | "holeAfter" | "holeBefore">;
+
+const NO_HOLE = { holeAfter: 0, holeBefore: 0 };
+const NO_RANGE: Range = { earliest: 0, latest: -1, ...NO_HOLE };
+
+function onlyShift(shiftMinutes: number): Range {
+  const shift = shiftMinutes / STEP_MINUTES;
+  return Number.isInteger(shift) ? { earliest: shift, latest: shift, ...NO_HOLE } : NO_RANGE;
+}
+
+/** The terms with their range cut down to `earliest..latest`. */
+export function within(terms: Terms, earliest: number, latest: number): Terms {
+  return { ...terms, earliest: Math.max(terms.earliest, earliest), latest: Math.min(terms.latest, latest) };
+}
+
+function rangeOf(request: SlotRequest, rules: Rules): Range {
+  const caps = shiftCaps(request, rules);
+  const [earlier, later] = [
+    Math.floor(caps.earlierMinutes / STEP_MINUTES),
+    Math.floor(caps.laterMinutes / STEP_MINUTES),
+  ];
+  const historicMinutes = historicShiftMinutes(request, rules);
+  if (historicMinutes === null) return { earliest: -earlier, latest: later, ...NO_HOLE };
+  // A changed historic stays between its wish and its historic time, which is open whatever the caps.
+  const historic = Math.trunc(historicMinutes / STEP_MINUTES);
+  const reach = request.requestedOrHistoricOnly ? 0 : historic < 0 ? earlier : later;
+  return historic < 0
+    ? { earliest: historic, latest: 0, holeAfter: historic, holeBefore: Math.max(historic, -reach) }
+    : { earliest: 0, latest: historic, holeAfter: Math.min(historic, reach), holeBefore: historic };
+}
+
+function byId(decisions: readonly Decision[] = []): Map<string, number | null> {
+  return new Map(decisions.map(({ requestId, shiftMinutes }) => [requestId, shiftMinutes]));
+}
+
+/** Each request's terms under its own limits, the period, and the rules on pins, caps, replanning and historics. */
+export function requestTerms(network: Network, defaultRejectionCost: number, rules: Rules): Terms[] {
+  const [pins, published] = [byId(rules.pins), byId(rules.replan?.published)];
+  return network.problem.requests.map((request, index) => {
+    const days = network.days[index];
+    const pin = pins.get(request.id);
+    const publishedMinutes = published.get(request.id) ?? null;
+    const moveCost = publishedMinutes === null ? 0 : rules.replan!.moveCost * days.length;
+    const rejectionCost = (request.rejectionCost ?? defaultRejectionCost) * days.length + moveCost;
+    const range = pin === undefined ? rangeOf(request, rules) : pin === null ? NO_RANGE : onlyShift(pin);
+    const firstStep = (days[0] ?? 0) * STEPS_PER_DAY + stepOf(request);
+    const lastStep = (days.at(-1) ?? 0) * STEPS_PER_DAY + stepOf(request);
+    return {
+      earliest: Math.max(range.earliest, -firstStep),
+      latest: Math.min(range.latest, network.horizon - 1 - lastStep),
+      holeAfter: range.holeAfter,
+      holeBefore: range.holeBefore,
+      dayCount: days.length,
+      stepCost: network.flightEnds.has(index) ? 0 : days.length,
+      rejectionCost: typeof pin === "number" ? Infinity : rejectionCost,
+      publishedShift: (publishedMinutes ?? 0) / STEP_MINUTES,
+      moveCost,
+    };
+  });
+}
