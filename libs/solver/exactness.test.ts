@@ -1,7 +1,7 @@
 import { DEFAULT_WEIGHTS, seededRandom, type Problem, type Rules, type Weights } from "#libs/domain/index.ts";
 import { evaluate, unfairlyTreated } from "#libs/evaluation/index.ts";
 import { seeds, tinyCase } from "#libs/evaluation/testing/tiny-cases.ts";
-import { PinClashError } from "./pins/index.ts";
+import { PinClashError } from "./pins/clash.ts";
 import { solve } from "./solve.ts";
 import { chainsOf, feasibleAllocations, leastObjective } from "./testing/brute-force.ts";
 

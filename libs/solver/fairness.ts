@@ -1,9 +1,9 @@
 import { airlineFigures, unfairlyTreated } from "#libs/evaluation/index.ts";
+import { solveStage, type Stage, type StageResult } from "./search/stage.ts";
 import type { Settings } from "./settings.ts";
+import type { TimeBudget } from "./time-budget.ts";
 import type { SolveResult } from "./types.ts";
 import { saveWarmStart } from "./warm-start.ts";
-import type { Watch } from "./time-budget.ts";
-import { solveStage, type Stage, type StageResult } from "./search/stage.ts";
 
 /** The share of the time for the solve without the limit, which tells what the limit costs. */
 const PLAIN_TIME_SHARE = 0.4;
@@ -15,9 +15,11 @@ function fairStage(stage: Stage, plain: StageResult, factor: number): Stage {
   const places = new Map(airlines.map(({ airline }, place) => [airline, place]));
   return {
     ...stage,
-    terms: stage.terms.map((own, index) => (plain.shifts[index] === null ? own : { ...own, rejectionCost: Infinity })),
+    domains: stage.domains.map((own, index) =>
+      plain.shifts[index] === null ? own : { ...own, rejectionCost: Infinity },
+    ),
     fallback: plain.shifts,
-    warmStart: saveWarmStart(problem, plain.shifts, plain.model, plain.prices),
+    warmStart: saveWarmStart(problem, plain.shifts, plain.model, plain.multipliers),
     fairness: {
       nodeAirline: Int32Array.from(problem.requests, ({ airline }) => places.get(airline)!),
       allowedShare: Float64Array.from(airlines, ({ peakRequestShare }) => factor * peakRequestShare),
@@ -30,13 +32,13 @@ export async function solveFairly(
   stage: Stage,
   factor: number,
   settings: Settings,
-  watch: Watch,
+  budget: TimeBudget,
 ): Promise<StageResult & Pick<SolveResult, "fairness">> {
-  const plain = await solveStage(stage, settings, watch.portion(PLAIN_TIME_SHARE, "allocating without fairness"));
+  const plain = await solveStage(stage, settings, budget.slice(PLAIN_TIME_SHARE, "allocating without fairness"));
   const met = unfairlyTreated(stage.network.problem, plain.shifts, factor).length === 0;
   // Shares sum to 1, so a factor under 1 allows no displacement at all.
-  if (met || factor < 1 || watch.isOver()) return { ...plain, fairness: { met, cost: 0 } };
-  const fair = await solveStage(fairStage(stage, plain, factor), settings, watch);
+  if (met || factor < 1 || budget.isExpired()) return { ...plain, fairness: { met, cost: 0 } };
+  const fair = await solveStage(fairStage(stage, plain, factor), settings, budget);
   if (fair.objective === Infinity) return { ...plain, fairness: { met: false, cost: 0 } };
   const lowerBound = Math.max(plain.lowerBound, fair.lowerBound);
   return { ...fair, lowerBound, fairness: { met: true, cost: Math.max(0, fair.objective - plain.objective) } };

@@ -51,7 +51,7 @@ test.each([
   { tau: 8, days: 8 },
 ])("no chain can move closer or come back and lower the objective, with %j", async ({ tau, days }) => {
   const problem = generateProblem({ series: 160, airports: 2, scenarios: 4, days, ragged: days > 1, seed: tau });
-  // So loose a gap takes the first allocation that is found, which leaves the final descent all the work.
+  // So loose a gap takes the first allocation that is found, which leaves the final local search all the work.
   const { shifts, evaluation } = await solve(problem, { tau, gap: 1 });
   expect(evaluation.moved).toBeGreaterThan(0);
   expect(betterNeighbours(problem, shifts, tau, 10)).toEqual([]);

@@ -1,16 +1,17 @@
-import { windowFamilies, type Problem, type Rules, type Shifts } from "#libs/domain/index.ts";
+import type { Problem, Rules, Shifts } from "#libs/domain/index.ts";
 import { evaluate, unfairlyTreated } from "#libs/evaluation/index.ts";
-import { limitPrices } from "./relaxation/limit-prices.ts";
-import { readNetwork } from "./model/network.ts";
-import { placePins } from "./pins/index.ts";
 import { solveFairly } from "./fairness.ts";
-import { serveClasses } from "./priorities/classes.ts";
+import { readNetwork } from "./model/network.ts";
+import { shiftDomains, shiftsById } from "./model/shift-domains.ts";
+import { declaredLimits } from "./model/windows.ts";
+import { placePins } from "./pins/place.ts";
+import { solveClasses } from "./priorities/classes.ts";
+import { limitPrices } from "./relaxation/limit-prices.ts";
 import { solveStage, type Stage } from "./search/stage.ts";
-import { requestTerms } from "./model/shift-domains.ts";
 import { readSettings, type Settings } from "./settings.ts";
+import { Clock, gapOf, TimeBudget } from "./time-budget.ts";
 import type { SolveOptions, SolveResult, WarmStart } from "./types.ts";
-import { saveWarmStart } from "./warm-start.ts";
-import { Clock, gapOf, Watch } from "./time-budget.ts";
+import { saveShifts, saveWarmStart } from "./warm-start.ts";
 
 /** Changes whenever the same input and seed may give another allocation. */
 export const SOLVER_VERSION = "1.0.0";
@@ -18,23 +19,23 @@ export const SOLVER_VERSION = "1.0.0";
 /** A bound this far above a scored objective is a fault, and not the rounding of sums. */
 const BOUND_TOLERANCE = 1e-6;
 
-interface Found extends Pick<SolveResult, "shifts" | "limitPrices" | "warmStart" | "fairness"> {
+interface Unscored extends Pick<SolveResult, "shifts" | "limitPrices" | "warmStart" | "fairness"> {
   /** Null where the rules leave no other allocation. */
   readonly lowerBound: number | null;
-  /** The widest gap among the turns of the priority classes. */
+  /** The widest gap among the stages of the priority classes. */
   readonly classGap: number;
 }
 
-function isFullyPinned({ requests }: Problem, { pins = [] }: Rules): boolean {
-  const pinned = new Set(pins.map(({ requestId }) => requestId));
+function isFullyPinned({ requests }: Problem, { pins }: Rules): boolean {
+  const pinned = shiftsById(pins);
   return requests.every(({ id }) => pinned.has(id));
 }
 
-function asPinned(problem: Problem, shifts: Shifts, { fairnessFactor }: Rules): Found {
+function asPinned(problem: Problem, shifts: Shifts, { fairnessFactor }: Rules): Unscored {
   const met = fairnessFactor !== undefined && unfairlyTreated(problem, shifts, fairnessFactor).length === 0;
   return {
     ...{ shifts, lowerBound: null, classGap: 0, limitPrices: [] },
-    warmStart: { shiftMinutesById: Object.fromEntries(problem.requests.map(({ id }, index) => [id, shifts[index]])) },
+    warmStart: saveShifts(problem, shifts),
     fairness: fairnessFactor === undefined ? null : { met, cost: 0 },
   };
 }
@@ -42,32 +43,32 @@ function asPinned(problem: Problem, shifts: Shifts, { fairnessFactor }: Rules): 
 /** A replan starts from what was published, whatever else the warm start says. */
 function startOf(warmStart: WarmStart | undefined, { replan }: Rules): WarmStart | undefined {
   if (!replan) return warmStart;
-  const published = Object.fromEntries(replan.published.map((each) => [each.requestId, each.shiftMinutes]));
+  const published = Object.fromEntries(shiftsById(replan.published));
   return { ...warmStart, shiftMinutesById: { ...warmStart?.shiftMinutesById, ...published } };
 }
 
-async function search(problem: Problem, fallback: Shifts, settings: Settings, watch: Watch): Promise<Found> {
+async function search(problem: Problem, fallback: Shifts, settings: Settings, budget: TimeBudget): Promise<Unscored> {
   const { weights, rules } = settings;
   const network = readNetwork(problem, weights.durationCost);
   const whole: Stage = {
     network,
-    terms: requestTerms(network, weights.rejectionCost, rules),
-    limits: windowFamilies(problem).map((declared) => ({ declared, limits: declared.limits })),
+    domains: shiftDomains(network, weights.rejectionCost, rules),
+    limits: declaredLimits(problem),
     tau: weights.tau,
     fallback,
     warmStart: startOf(settings.warmStart, rules),
   };
   const { stage, gap: classGap } = rules.priorityOrder
-    ? await serveClasses(whole, settings, watch)
+    ? await solveClasses(whole, settings, budget)
     : { stage: whole, gap: 0 };
-  const { model, shifts, lowerBound, prices, fairness } =
+  const { model, shifts, lowerBound, multipliers, fairness } =
     rules.fairnessFactor === undefined
-      ? { ...(await solveStage(stage, settings, watch)), fairness: null }
-      : await solveFairly(stage, rules.fairnessFactor, settings, watch);
+      ? { ...(await solveStage(stage, settings, budget)), fairness: null }
+      : await solveFairly(stage, rules.fairnessFactor, settings, budget);
   return {
     ...{ shifts, lowerBound, classGap, fairness },
-    limitPrices: limitPrices(model, weights.tau, prices),
-    warmStart: saveWarmStart(problem, shifts, model, prices),
+    limitPrices: limitPrices(model, weights.tau, multipliers),
+    warmStart: saveWarmStart(problem, shifts, model, multipliers),
   };
 }
 
@@ -83,14 +84,14 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const fallback = rules.pins?.length ? await placePins(problem, rules) : problem.requests.map(() => null);
   // The first scoring of a problem is the slow one, so it comes before the time is used up.
   evaluate(problem, fallback, weights, rules);
-  const watch = new Watch(clock, options.timeLimitSeconds ?? Infinity);
-  const { classGap, ...found } = isFullyPinned(problem, rules)
+  const budget = new TimeBudget(clock, options.timeLimitSeconds ?? Infinity);
+  const { classGap, ...unscored } = isFullyPinned(problem, rules)
     ? asPinned(problem, fallback, rules)
-    : await search(problem, fallback, settings, watch);
+    : await search(problem, fallback, settings, budget);
 
-  const evaluation = evaluate(problem, found.shifts, weights, rules);
+  const evaluation = evaluate(problem, unscored.shifts, weights, rules);
   const { objective, feasible, faults } = evaluation;
-  const proven = found.lowerBound ?? objective;
+  const proven = unscored.lowerBound ?? objective;
   if (!feasible) throw new Error(`The solver's allocation breaks a rule: ${faults[0].message}.`);
   if (proven > objective + BOUND_TOLERANCE * (1 + objective)) {
     throw new Error(`The solver's bound of ${proven} is above its allocation's objective of ${objective}.`);
@@ -98,8 +99,8 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const gap = gapOf(objective, proven);
   const lowerBound = gap === 0 ? objective : proven;
   const widestGap = Math.max(gap, classGap);
-  const cut = clock.isStopped ? "stopped" : "time_limit";
-  const status = widestGap === 0 ? "optimal" : widestGap <= settings.gap ? "within_gap" : cut;
-  clock.note("done", objective, lowerBound);
-  return { ...found, status, evaluation, lowerBound, gap, seconds: clock.seconds };
+  const unfinished = clock.isStopped ? "stopped" : "time_limit";
+  const status = widestGap === 0 ? "optimal" : widestGap <= settings.gap ? "within_gap" : unfinished;
+  clock.update("done", objective, lowerBound);
+  return { ...unscored, status, evaluation, lowerBound, gap, seconds: clock.seconds };
 }

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Progress } from "./types.ts";
+import type { Progress, SolveOptions } from "./types.ts";
 
 const REPORT_EVERY_SECONDS = 0.2;
 const YIELD_EVERY_SECONDS = 0.05;
@@ -15,11 +15,7 @@ export function gapOf(objective: number, lowerBound: number): number {
   return gap > NO_GAP ? gap : 0;
 }
 
-interface Caller {
-  readonly onProgress?: (progress: Progress) => void;
-  readonly shouldStop?: () => boolean;
-  readonly timeLimitSeconds?: number;
-}
+type Caller = Pick<SolveOptions, "onProgress" | "shouldStop" | "timeLimitSeconds">;
 
 /** The clock of one solve, which also serves the caller's `shouldStop` and `onProgress`. */
 export class Clock {
@@ -51,13 +47,13 @@ export class Clock {
   }
 
   /** Lets signals and messages in, since a request to stop may arrive as one. */
-  async breathe(): Promise<void> {
+  async yieldToEventLoop(): Promise<void> {
     if (this.seconds - this.yieldedAt < YIELD_EVERY_SECONDS) return;
     await setImmediate();
     this.yieldedAt = this.seconds;
   }
 
-  note(phase: string, objective: number | null, lowerBound: number): void {
+  update(phase: string, objective: number | null, lowerBound: number): void {
     const isMilestone = phase === "done" || (this.latest.objective === null && objective !== null);
     this.latest = { phase, objective, lowerBound, gap: objective === null ? null : gapOf(objective, lowerBound) };
     if (isMilestone) this.report();
@@ -69,13 +65,13 @@ export class Clock {
   }
 }
 
-/** What a search sees of the outside: it is told when to stop, and tells how far it has come. */
-export class Watch {
-  /** A search that is only a step of a rule shows `stepName`, and not its figures, which are not the whole model's. */
+/** A search's share of the clock: it says when to stop, and takes the search's progress. */
+export class TimeBudget {
+  /** A search that is only an early stage shows `stageName`, and not its figures, which are not the whole model's. */
   constructor(
-    private readonly clock: Clock,
+    readonly clock: Clock,
     private readonly deadlineSeconds: number,
-    private readonly stepName?: string,
+    private readonly stageName?: string,
   ) {}
 
   /** Infinity without a time limit. */
@@ -84,28 +80,24 @@ export class Watch {
   }
 
   /** Cheap enough to call every millisecond. Once true it stays true. */
-  readonly isOver = (): boolean => {
+  readonly isExpired = (): boolean => {
     this.clock.poll();
     return this.clock.isStopped || this.secondsLeft === 0;
   };
 
-  /** Later than `isOver`: for the work that turns what a search has into its best allocation. */
-  readonly isLongOver = (): boolean => {
+  /** Later than `isExpired`: for the work that turns what a search has into its best allocation. */
+  readonly isPastGrace = (): boolean => {
     this.clock.poll();
     return this.clock.isPastGrace;
   };
 
-  breathe(): Promise<void> {
-    return this.clock.breathe();
-  }
-
   /** For a part of the work, which gets a share of the time that is left. */
-  portion(share: number, stepName = this.stepName): Watch {
-    return new Watch(this.clock, this.clock.seconds + share * this.secondsLeft, stepName);
+  slice(share: number, stageName = this.stageName): TimeBudget {
+    return new TimeBudget(this.clock, this.clock.seconds + share * this.secondsLeft, stageName);
   }
 
-  note(phase: string, objective: number, lowerBound: number): void {
-    if (this.stepName) this.clock.note(this.stepName, null, 0);
-    else this.clock.note(phase, objective < Infinity ? objective : null, Math.min(objective, lowerBound));
+  update(phase: string, objective: number, lowerBound: number): void {
+    if (this.stageName) this.clock.update(this.stageName, null, 0);
+    else this.clock.update(phase, objective < Infinity ? objective : null, Math.min(objective, lowerBound));
   }
 }

@@ -1,35 +1,36 @@
 import { dayNumber, STEP_MINUTES, STEPS_PER_DAY, type IsoDate, type Problem, type Shifts } from "#libs/domain/index.ts";
-import { noPrices, type Prices } from "./relaxation/multipliers.ts";
-import { REJECTED, type Family, type Model, type Timing } from "./model/types.ts";
+import type { Family, Model } from "./model/types.ts";
+import { initialMultipliers, type Multipliers } from "./relaxation/multipliers.ts";
 import type { WarmStart } from "./types.ts";
 
 const FORMAT = 1;
 
-/** One family's prices. A profile is one day's `[step, price, step, price, ...]`, and equal days share one. */
-interface FamilyPrices {
+/** One family's multipliers. A profile is one day's `[step, price, step, price, ...]`, and equal days share one. */
+interface SavedFamily {
   readonly profiles: number[][];
   readonly profileOfDay: number[];
 }
 
-interface SavedPrices {
+/** Stored as `WarmStart.prices`, so its keys are a format. */
+interface SavedMultipliers {
   readonly format: typeof FORMAT;
   readonly firstDate: IsoDate;
   readonly scenarios: [name: string, weight: number][];
-  readonly families: Record<string, FamilyPrices | undefined>;
+  readonly families: Record<string, SavedFamily | undefined>;
 }
 
 function nameOf({ airport, kind, lengthSteps }: Family): string {
   return `${airport} ${kind} ${lengthSteps * STEP_MINUTES}`;
 }
 
-function saveFamily({ windows }: Model, { windowAt }: Family, prices: Float64Array): FamilyPrices {
+function saveFamily({ windows }: Model, { windowAt }: Family, multipliers: Float64Array): SavedFamily {
   const places = new Map<string, number>();
-  const saved: FamilyPrices = { profiles: [], profileOfDay: [] };
+  const saved: SavedFamily = { profiles: [], profileOfDay: [] };
   for (let midnight = 0; midnight < windowAt.length; midnight += STEPS_PER_DAY) {
     const profile: number[] = [];
     for (let step = 0; step < STEPS_PER_DAY; step++) {
       const window = windowAt[midnight + step];
-      const price = window < 0 ? 0 : Math.round((prices[window] / windows.multiplicity[window]) * 1000) / 1000;
+      const price = window < 0 ? 0 : Math.round((multipliers[window] / windows.multiplicity[window]) * 1000) / 1000;
       if (price > 0) profile.push(step, price);
     }
     const key = profile.join();
@@ -39,26 +40,31 @@ function saveFamily({ windows }: Model, { windowAt }: Family, prices: Float64Arr
   return saved;
 }
 
-export function saveWarmStart(problem: Problem, shifts: Shifts, model: Model, prices: Prices): WarmStart {
-  const saved: SavedPrices = {
+export function saveShifts({ requests }: Problem, shifts: Shifts): WarmStart {
+  return { shiftMinutesById: Object.fromEntries(requests.map(({ id }, index) => [id, shifts[index]])) };
+}
+
+export function saveWarmStart(problem: Problem, shifts: Shifts, model: Model, multipliers: Multipliers): WarmStart {
+  const saved: SavedMultipliers = {
     format: FORMAT,
     firstDate: problem.firstDate,
-    scenarios: Array.from(prices.scenarios, (weight, index) => [problem.scenarios[index].name, weight]),
-    families: Object.fromEntries(model.families.map((each) => [nameOf(each), saveFamily(model, each, prices.windows)])),
+    scenarios: Array.from(multipliers.scenarios, (weight, index) => [problem.scenarios[index].name, weight]),
+    families: Object.fromEntries(
+      model.families.map((each) => [nameOf(each), saveFamily(model, each, multipliers.windows)]),
+    ),
   };
-  const shiftMinutesById = Object.fromEntries(problem.requests.map(({ id }, index) => [id, shifts[index]]));
-  return { shiftMinutesById, prices: saved };
+  return { ...saveShifts(problem, shifts), prices: saved };
 }
 
 function usable(value: number | undefined): number {
   return value !== undefined && value > 0 && value < Infinity ? value : 0;
 }
 
-/** The saved prices of the windows and scenarios that still exist; null where this solver did not write them. */
-export function loadPrices(problem: Problem, model: Model, warmStart: WarmStart | undefined): Prices | null {
-  const saved = warmStart?.prices as SavedPrices | null | undefined;
+/** The saved multipliers of the windows and scenarios that still exist; null where this solver did not write them. */
+export function loadMultipliers(problem: Problem, model: Model, warmStart: WarmStart | undefined): Multipliers | null {
+  const saved = warmStart?.prices as SavedMultipliers | null | undefined;
   if (saved?.format !== FORMAT) return null;
-  const prices = noPrices(model);
+  const multipliers = initialMultipliers(model);
   const daysLater = dayNumber(saved.firstDate) - dayNumber(problem.firstDate);
   for (const family of model.families) {
     const { profiles = [], profileOfDay = [] } = saved.families[nameOf(family)] ?? {};
@@ -66,34 +72,19 @@ export function loadPrices(problem: Problem, model: Model, warmStart: WarmStart 
       const profile = profiles[place];
       for (let entry = 0; entry < profile.length; entry += 2) {
         const window = family.windowAt[(day + daysLater) * STEPS_PER_DAY + profile[entry]] ?? -1;
-        if (window >= 0) prices.windows[window] += usable(profile[entry + 1]);
+        if (window >= 0) multipliers.windows[window] += usable(profile[entry + 1]);
       }
     });
   }
   const byName = new Map(saved.scenarios);
-  const weights = prices.scenarios.map((_, index) => usable(byName.get(problem.scenarios[index].name)));
+  const weights = multipliers.scenarios.map((_, index) => usable(byName.get(problem.scenarios[index].name)));
   const sum = weights.reduce((total, weight) => total + weight, 0);
-  if (sum > 0) prices.scenarios.set(weights.map((weight) => weight / sum));
-  return prices;
+  if (sum > 0) multipliers.scenarios.set(weights.map((weight) => weight / sum));
+  return multipliers;
 }
 
 /** The warm start's shifts, and the requested time for each request that it does not name. */
 export function loadShifts(problem: Problem, warmStart: WarmStart | undefined): Shifts {
   const shiftMinutesById = warmStart?.shiftMinutesById ?? {};
   return problem.requests.map(({ id }) => (Object.hasOwn(shiftMinutesById, id) ? shiftMinutesById[id] : 0));
-}
-
-export function timingOf({ nodes }: Model, shifts: Shifts): Timing {
-  return nodes.request.map((request) => {
-    const minutes = shifts[request];
-    return minutes === null ? REJECTED : Math.round(minutes / STEP_MINUTES);
-  });
-}
-
-export function shiftsOf({ nodes }: Model, timing: Timing): Shifts {
-  const shifts = new Array<number | null>(nodes.count).fill(null);
-  timing.forEach((shift, node) => {
-    if (shift !== REJECTED) shifts[nodes.request[node]] = shift * STEP_MINUTES;
-  });
-  return shifts;
 }

@@ -1,72 +1,60 @@
 import { STEP_MINUTES, type Shifts } from "#libs/domain/index.ts";
-import { joinTightest } from "../model/spanning-forest.ts";
-import { mendTies } from "./satisfy-constraints.ts";
-import type { Model, Terms, Tie } from "../model/types.ts";
-import { shiftsOf, timingOf } from "../warm-start.ts";
 import { within } from "../model/shift-domains.ts";
+import { spanningForest } from "../model/spanning-forest.ts";
+import { shiftsOf, timingOf } from "../model/timing.ts";
+import type { DifferenceConstraint, Model, ShiftDomain } from "../model/types.ts";
+import { satisfyConstraints } from "./satisfy-constraints.ts";
 
-/** The requests above which a chain is cut up, and the most in one of its pieces. */
+/** The requests above which a chain is split, and the most in one of its subchains. */
 const LONG_CHAIN = 40;
-const PIECE = 4;
+const MAX_SUBCHAIN = 4;
 
-/** A model's long chains, cut into pieces at their slackest turnarounds. */
-export class Pieces {
-  /** The ties that are left. */
-  readonly ties: Tie[];
-  private readonly cuts: Tie[];
+export interface Decomposition {
+  /** The constraints inside subchains. The others couple them. */
+  readonly constraints: readonly DifferenceConstraint[];
+  /** Any subchain can be rejected, but a long chain's only at about the cost of rejecting all of that. */
+  readonly domains: readonly ShiftDomain[];
+  /** `domains` narrowed around `shifts`, so that every coupling constraint holds. Its two ends share its slack. */
+  readonly separate: (shifts: Shifts) => ShiftDomain[];
+}
 
-  private constructor(
-    private readonly model: Model,
-    ties: readonly Tie[],
-    /** For each request of a long chain, that chain. */
-    private readonly longChainOf: ReadonlyMap<number, number>,
-  ) {
-    const { isInside } = joinTightest(model.nodes.count, ties, PIECE);
-    const isCut = (tie: Tie): boolean => longChainOf.has(tie.from) && !isInside(tie);
-    this.ties = ties.filter((tie) => !isCut(tie));
-    this.cuts = ties.filter(isCut);
+/** Splits a model's long chains into subchains at their slackest turnarounds. Null where no chain is long. */
+export function decompose(
+  model: Model,
+  constraints: readonly DifferenceConstraint[],
+  whole: readonly ShiftDomain[],
+): Decomposition | null {
+  const { firstNode, hasTiming, count, rejectionCost } = model.chains;
+  const longChainOf = new Map<number, number>();
+  for (let chain = 0; chain < count; chain++) {
+    const requests = model.nodes.request.subarray(firstNode[chain], firstNode[chain + 1]);
+    if (!hasTiming[chain] || requests.length <= LONG_CHAIN) continue;
+    for (const request of requests) longChainOf.set(request, chain);
   }
+  if (longChainOf.size === 0) return null;
 
-  /** Null where no chain is long. */
-  static of(model: Model, ties: readonly Tie[]): Pieces | null {
-    const { firstNode, isOpen, count } = model.chains;
-    const longChainOf = new Map<number, number>();
-    for (let chain = 0; chain < count; chain++) {
-      const requests = model.nodes.request.subarray(firstNode[chain], firstNode[chain + 1]);
-      if (!isOpen[chain] || requests.length <= LONG_CHAIN) continue;
-      for (const request of requests) longChainOf.set(request, chain);
-    }
-    return longChainOf.size > 0 ? new Pieces(model, ties, longChainOf) : null;
-  }
-
-  /** Terms under which any piece can be rejected, but a long chain's only at about the cost of rejecting all of it. */
-  apart(terms: readonly Terms[]): Terms[] {
-    const { rejectionCost } = this.model.chains;
-    const dearest = terms.reduce((sum, own) => sum + (own.rejectionCost < Infinity ? own.rejectionCost : 0), 1e6);
-    return terms.map((own, request) => {
-      const chain = this.longChainOf.get(request);
-      return {
-        ...own,
-        rejectionCost: Math.min(dearest, chain === undefined ? own.rejectionCost : rejectionCost[chain]),
-      };
-    });
-  }
-
-  /** Like `apart`, with ranges near `shifts` within which every cut tie holds. Its two ends share its slack. */
-  fenced(terms: readonly Terms[], shifts: Shifts): Terms[] {
-    const timing = timingOf(this.model, shifts);
-    for (const chain of new Set(this.longChainOf.values())) mendTies(this.model, chain, timing);
-    const steps = shiftsOf(this.model, timing).map((minutes) => (minutes ?? 0) / STEP_MINUTES);
-    const fenced = this.apart(terms);
-    const keepOrder = (ahead: number, behind: number, lead: number): void => {
-      const fence = Math.floor((steps[ahead] + steps[behind] - lead) / 2);
-      fenced[ahead] = within(fenced[ahead], -Infinity, fence);
-      fenced[behind] = within(fenced[behind], fence + lead, Infinity);
+  const { isInOneTree } = spanningForest(model.nodes.count, constraints, MAX_SUBCHAIN);
+  const isCoupling = (edge: DifferenceConstraint): boolean => longChainOf.has(edge.from) && !isInOneTree(edge);
+  const bigM = whole.reduce((sum, own) => sum + (own.rejectionCost < Infinity ? own.rejectionCost : 0), 1e6);
+  const domains = whole.map((own, request) => {
+    const chain = longChainOf.get(request);
+    return { ...own, rejectionCost: Math.min(bigM, chain === undefined ? own.rejectionCost : rejectionCost[chain]) };
+  });
+  const separate = (shifts: Shifts): ShiftDomain[] => {
+    const timing = timingOf(model, shifts);
+    for (const chain of new Set(longChainOf.values())) satisfyConstraints(model, chain, timing);
+    const steps = shiftsOf(model, timing).map((minutes) => (minutes ?? 0) / STEP_MINUTES);
+    const narrowed = [...domains];
+    const keepOrder = (ahead: number, behind: number, lag: number): void => {
+      const boundary = Math.floor((steps[ahead] + steps[behind] - lag) / 2);
+      narrowed[ahead] = within(narrowed[ahead], -Infinity, boundary);
+      narrowed[behind] = within(narrowed[behind], boundary + lag, Infinity);
     };
-    for (const { from, to, least, most } of this.cuts) {
-      keepOrder(from, to, least);
-      keepOrder(to, from, -most);
+    for (const { from, to, lower, upper } of constraints.filter(isCoupling)) {
+      keepOrder(from, to, lower);
+      keepOrder(to, from, -upper);
     }
-    return fenced;
-  }
+    return narrowed;
+  };
+  return { constraints: constraints.filter((edge) => !isCoupling(edge)), domains, separate };
 }

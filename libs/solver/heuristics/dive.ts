@@ -1,27 +1,26 @@
 import type { Random } from "#libs/domain/index.ts";
-import { copyMixture, leadingSlot, leadingTiming, SLOTS } from "../relaxation/fractional-solution.ts";
-import { Relaxation } from "../relaxation/relaxation.ts";
 import type { Model } from "../model/types.ts";
-import { between, Pace, raggedness } from "../relaxation/phase-progress.ts";
-import type { Settled } from "../search/solve-relaxation.ts";
-import type { Standing } from "./incumbent.ts";
+import { largestColumn, MAX_COLUMNS, roundedTiming } from "../relaxation/fractional-solution.ts";
+import { basePenalty, interpolate, PhaseProgress } from "../relaxation/phase-progress.ts";
+import { Relaxation, type RelaxedSolution } from "../relaxation/relaxation.ts";
+import type { Incumbent } from "./incumbent.ts";
 
-/** Loyalty at the start, for each operation of a chain: a small part of the cost of a step. */
-const FIRST_LOYALTY = 0.012;
-/** Over a whole dive, the logarithm of how far loyalty grows in a split chain, and fades in a whole one. */
-const GROWTH = 12;
-const FADING = 6;
-/** Likewise for the stiffness of a window that is over-full, and one that is not. */
-const FIRMING = 12;
-const EASING = 1;
-const FIRST_STIFFNESS = 0.25;
-const LAST_STIFFNESS = 0.65;
-/** The share of the way to its price that an anchor moves in a sweep, where all days are alike. */
-const PRICE_STEP = 0.6;
-const WHOLE = 0.999;
-const FIRST_SAMPLE_AT = 0.4;
-/** For each chain, the movements over limits that a sample may have and still be worth repairing. */
-const FEW_OVERLOADS = 0.02;
+/** At the start, for each operation of a chain: a small part of the cost of a step. */
+const FIRST_INTEGRALITY_PENALTY = 0.012;
+/** Over a whole dive, the logarithm of how far it grows in a fractional chain, and decays in an integral one. */
+const INTEGRALITY_GROWTH = 12;
+const INTEGRALITY_DECAY = 6;
+/** Likewise for the penalty of a window that is over-full, and one that is not. */
+const PENALTY_GROWTH = 12;
+const PENALTY_DECAY = 1;
+const FIRST_PENALTY = 0.25;
+const LAST_PENALTY = 0.65;
+/** The dual update's step size, where all days are alike. */
+const STEP_SIZE = 0.6;
+const INTEGRAL_SHARE = 0.999;
+const FIRST_ROUNDING_AT = 0.4;
+/** For each chain, the movements over limits that a rounded solution may have and still be worth repairing. */
+const MAX_OVERLOAD_PER_CHAIN = 0.02;
 const FAIRNESS_MARGIN = 0.01;
 
 function operationCounts({ chains, nodes }: Model): Float64Array {
@@ -31,48 +30,53 @@ function operationCounts({ chains, nodes }: Model): Float64Array {
   });
 }
 
-/** Only split chains grow more loyal. The others stay free to make way for them, in fractions if need be. */
-function harden(relaxation: Relaxation, least: Float64Array, stride: number, random: Random): void {
-  const { mixture, loyalty, agenda } = relaxation;
-  for (let chain = 0; chain < least.length; chain++) {
-    if (mixture.shares[chain * SLOTS + leadingSlot(mixture, chain)] < WHOLE) {
-      loyalty[chain] *= 1 + 2 * random() * GROWTH * stride;
-      agenda.wake(chain);
-    } else loyalty[chain] = Math.max(least[chain], loyalty[chain] * (1 - FADING * stride));
+/** The penalty grows only in fractional chains. The others stay free to make way for them, in fractions if need be. */
+function updateIntegrality(relaxation: Relaxation, minimum: Float64Array, increment: number, random: Random): void {
+  const { fractional, integralityPenalty: penalty, selection } = relaxation;
+  for (let chain = 0; chain < minimum.length; chain++) {
+    if (fractional.shares[chain * MAX_COLUMNS + largestColumn(fractional, chain)] < INTEGRAL_SHARE) {
+      penalty[chain] *= 1 + 2 * random() * INTEGRALITY_GROWTH * increment;
+      selection.resetBackoff(chain);
+    } else penalty[chain] = Math.max(minimum[chain], penalty[chain] * (1 - INTEGRALITY_DECAY * increment));
   }
 }
 
-/** Draws a copy of a settled mixture into whole timings while the prices keep adjusting, and offers them. */
+/**
+ * Drives a copy of a relaxed solution to integrality by a rising concave penalty, while the multipliers keep
+ * adjusting, and submits its roundings. No variable is ever fixed.
+ */
 export async function dive(
-  standing: Standing,
-  settled: Settled,
-  sweeps: number,
+  incumbent: Incumbent,
+  relaxed: RelaxedSolution,
+  passes: number,
   random: Random,
-  beforeSampling?: () => Promise<void>,
+  beforeRounding?: () => Promise<void>,
 ): Promise<void> {
-  if (standing.isDone()) return;
-  const { model, tau } = standing.goal;
-  const mixture = copyMixture(settled.mixture);
-  const relaxation = new Relaxation(model, tau, settled.prices, mixture, random);
-  const stiffness = raggedness(model);
-  const least = operationCounts(model).map((count) => count * FIRST_LOYALTY * Math.sqrt(stiffness));
-  relaxation.loyalty.set(least);
-  const priceStep = Math.min(1, PRICE_STEP * Math.sqrt(stiffness));
-  const sampleEvery = 1 / Math.sqrt(3 * sweeps);
-  const pace = new Pace(sweeps, standing.watch.portion(0.95));
-  standing.enter("allocating");
-  for (let sampleAt = FIRST_SAMPLE_AT; !standing.isDone() && pace.advance();) {
-    harden(relaxation, least, pace.stride, random);
-    relaxation.market.firmUp(FIRMING * pace.stride, EASING * pace.stride);
-    if (relaxation.surcharges)
-      relaxation.surcharges.margin = between(FAIRNESS_MARGIN, 10 * FAIRNESS_MARGIN, pace.way ** 4);
-    relaxation.sweep(stiffness * between(FIRST_STIFFNESS, LAST_STIFFNESS, pace.way), priceStep);
-    if (pace.way >= sampleAt) {
-      if (sampleAt === FIRST_SAMPLE_AT) await beforeSampling?.();
-      standing.sample(leadingTiming(model, mixture), FEW_OVERLOADS * (250 + model.chains.count));
-      sampleAt += sampleEvery;
+  if (incumbent.isDone()) return;
+  const { model, tau } = incumbent.instance;
+  const fractional = structuredClone(relaxed.fractional);
+  const relaxation = new Relaxation(model, tau, relaxed.multipliers, fractional, random);
+  const { lagrangian, fairnessPenalty } = relaxation;
+  const penalty = basePenalty(model);
+  const minimum = operationCounts(model).map((count) => count * FIRST_INTEGRALITY_PENALTY * Math.sqrt(penalty));
+  relaxation.integralityPenalty.set(minimum);
+  const stepSize = Math.min(1, STEP_SIZE * Math.sqrt(penalty));
+  const roundEvery = 1 / Math.sqrt(3 * passes);
+  const maxOverload = MAX_OVERLOAD_PER_CHAIN * (250 + model.chains.count);
+  const progress = new PhaseProgress(passes, incumbent.budget.slice(0.95));
+  incumbent.reportPhase("allocating");
+  for (let roundAt = FIRST_ROUNDING_AT; !incumbent.isDone() && progress.advance();) {
+    const { fraction, increment } = progress;
+    updateIntegrality(relaxation, minimum, increment, random);
+    lagrangian.penaliseOverloads(PENALTY_GROWTH * increment, PENALTY_DECAY * increment);
+    if (fairnessPenalty) fairnessPenalty.margin = interpolate(FAIRNESS_MARGIN, 10 * FAIRNESS_MARGIN, fraction ** 4);
+    relaxation.pass(penalty * interpolate(FIRST_PENALTY, LAST_PENALTY, fraction), stepSize);
+    if (fraction >= roundAt) {
+      if (roundAt === FIRST_ROUNDING_AT) await beforeRounding?.();
+      incumbent.submitIfPromising(roundedTiming(model, fractional), maxOverload);
+      roundAt += roundEvery;
     }
-    await standing.watch.breathe();
+    await incumbent.budget.clock.yieldToEventLoop();
   }
-  if (!standing.isReached) standing.offer(leadingTiming(model, mixture), "quick");
+  if (!incumbent.isGapReached) incumbent.submit(roundedTiming(model, fractional), "quick");
 }

@@ -1,46 +1,51 @@
-import { lagrangian } from "../relaxation/lagrangian-bound.ts";
-import type { Prices } from "../relaxation/multipliers.ts";
 import { objectiveUnit } from "../model/costs.ts";
 import type { Model, Timing } from "../model/types.ts";
-import { gapOf, type Watch } from "../time-budget.ts";
-import { Descent } from "./local-search.ts";
+import { lagrangianBound } from "../relaxation/lagrangian-bound.ts";
+import type { Multipliers } from "../relaxation/multipliers.ts";
+import { gapOf, type TimeBudget } from "../time-budget.ts";
+import { LocalSearch } from "./local-search.ts";
 
 /** What is to be solved, and how well. Plain data, which a thread can receive. */
-export interface Goal {
+export interface Instance {
   readonly model: Model;
   readonly tau: number;
   readonly gap: number;
 }
 
-export interface Outcome {
+export interface SearchResult {
   readonly timing: Timing;
   /** Infinity while no allocation that keeps every rule is known. */
   readonly objective: number;
   readonly lowerBound: number;
-  /** The best prices, and the bound that they prove without the help of HiGHS. */
-  readonly prices: Prices;
-  readonly pricedBound: number;
+  /** The best multipliers, and the bound that they prove without the help of HiGHS. */
+  readonly multipliers: Multipliers;
+  readonly lagrangianBound: number;
 }
 
-/** How an allocation is treated before it is compared: `draft` is only repaired, and `final` made a local optimum. */
-type Finish = "draft" | "quick" | "final";
+/** The result of a search that has found nothing yet. */
+export function emptyResult(timing: Timing, multipliers: Multipliers): SearchResult {
+  return { timing, objective: Infinity, lowerBound: 0, multipliers, lagrangianBound: -Infinity };
+}
 
-/** The most that a quick descent can be hoped to take off an objective. */
-const DESCENT_GAIN = 0.004;
+/** The work on a timing before it is compared: a repair alone, then a quick local search, or one to a local optimum. */
+type Effort = "repair" | "quick" | "thorough";
+
+/** The most that a quick local search can be hoped to take off an objective. */
+const LOCAL_SEARCH_GAIN = 0.004;
 
 /** The best allocation and the best bound of a search so far. */
-export class Standing {
+export class Incumbent {
   /** Divides every allocation's objective; 0 if nothing does. */
   readonly unit: number;
   private phase = "negotiating";
 
   constructor(
-    readonly goal: Goal,
-    public best: Outcome,
-    public watch: Watch,
-    private readonly onChange?: (best: Outcome) => void,
+    readonly instance: Instance,
+    public best: SearchResult,
+    public budget: TimeBudget,
+    private readonly onChange?: (best: SearchResult) => void,
   ) {
-    this.unit = objectiveUnit(goal.model, goal.tau);
+    this.unit = objectiveUnit(instance.model, instance.tau);
   }
 
   get gap(): number {
@@ -48,35 +53,37 @@ export class Standing {
     return lowerBound === Infinity ? 0 : gapOf(objective, lowerBound);
   }
 
-  get isReached(): boolean {
-    return this.gap <= this.goal.gap;
+  get isGapReached(): boolean {
+    return this.gap <= this.instance.gap;
   }
 
   isDone(): boolean {
-    return this.isReached || this.watch.isOver();
+    return this.isGapReached || this.budget.isExpired();
   }
 
-  enter(phase: string): void {
+  reportPhase(phase: string): void {
     this.phase = phase;
-    this.watch.note(phase, this.best.objective, this.best.lowerBound);
+    this.budget.update(phase, this.best.objective, this.best.lowerBound);
   }
 
   /** Repairs a timing, improves it, and keeps it if it is the best. False if it could not be made to keep the rules. */
-  offer(timing: Timing, finish: Finish): boolean {
-    return this.judge(this.descentFrom(timing), finish);
+  submit(timing: Timing, effort: Effort): boolean {
+    return this.improveAndKeep(this.localSearchFrom(timing), effort);
   }
 
-  /** Like a quick offer, but drops a timing that is far too crowded or dear to be worth the work. */
-  sample(timing: Timing, mostOverload: number): void {
-    const descent = this.descentFrom(timing);
-    const ceiling = this.best.objective * (1 + DESCENT_GAIN);
-    if (descent.ledger.overload > mostOverload || descent.ledger.objective > ceiling) return;
-    if (descent.repair(this.watch.isOver) && descent.ledger.objective <= ceiling) this.judge(descent, "quick");
+  /** Like a quick `submit`, but drops a timing that is too overloaded or costly to be worth the work. */
+  submitIfPromising(timing: Timing, maxOverload: number): void {
+    const search = this.localSearchFrom(timing);
+    const cutoff = this.best.objective * (1 + LOCAL_SEARCH_GAIN);
+    if (search.state.overload > maxOverload || search.state.objective > cutoff) return;
+    if (search.repair(this.budget.isExpired) && search.state.objective <= cutoff) this.improveAndKeep(search, "quick");
   }
 
-  prove(prices: Prices, hint: Timing): void {
-    const { bound } = lagrangian(this.goal.model, this.goal.tau, prices, hint);
-    if (bound > this.best.pricedBound) this.update({ prices: structuredClone(prices), pricedBound: bound });
+  boundAt(multipliers: Multipliers, hint: Timing): void {
+    const { bound } = lagrangianBound(this.instance.model, this.instance.tau, multipliers, hint);
+    if (bound > this.best.lagrangianBound) {
+      this.update({ multipliers: structuredClone(multipliers), lagrangianBound: bound });
+    }
     this.raiseBound(bound);
   }
 
@@ -85,28 +92,28 @@ export class Standing {
     if (lowerBound > this.best.lowerBound) this.update({ lowerBound });
   }
 
-  merge({ timing, objective, lowerBound, prices, pricedBound }: Outcome): void {
+  merge({ timing, objective, lowerBound, multipliers, lagrangianBound }: SearchResult): void {
     if (objective < this.best.objective) this.update({ timing, objective });
     if (lowerBound > this.best.lowerBound) this.update({ lowerBound });
-    if (pricedBound > this.best.pricedBound) this.update({ prices, pricedBound });
+    if (lagrangianBound > this.best.lagrangianBound) this.update({ multipliers, lagrangianBound });
   }
 
-  private descentFrom(timing: Timing): Descent {
-    return new Descent(this.goal.model, this.goal.tau, this.best.prices.scenarios, timing);
+  private localSearchFrom(timing: Timing): LocalSearch {
+    return new LocalSearch(this.instance.model, this.instance.tau, this.best.multipliers.scenarios, timing);
   }
 
-  private judge(descent: Descent, finish: Finish): boolean {
-    const isOver = finish === "draft" ? this.watch.isOver : this.watch.isLongOver;
-    if (!descent.repair(isOver)) return false;
-    if (finish !== "draft") descent.descend(isOver, finish === "final");
-    const { objective, timing, unfairness } = descent.ledger;
+  private improveAndKeep(search: LocalSearch, effort: Effort): boolean {
+    const isExpired = effort === "repair" ? this.budget.isExpired : this.budget.isPastGrace;
+    if (!search.repair(isExpired)) return false;
+    if (effort !== "repair") search.improve(isExpired, effort === "thorough");
+    const { objective, timing, unfairness } = search.state;
     if (unfairness === 0 && objective < this.best.objective) this.update({ objective, timing });
     return unfairness === 0;
   }
 
-  private update(change: Partial<Outcome>): void {
+  private update(change: Partial<SearchResult>): void {
     this.best = { ...this.best, ...change };
-    this.enter(this.phase);
+    this.reportPhase(this.phase);
     this.onChange?.(this.best);
   }
 }

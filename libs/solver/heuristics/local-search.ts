@@ -1,27 +1,28 @@
-import { Enumeration, type Judge } from "../relaxation/chain-branch-and-bound.ts";
-import { largest } from "../relaxation/multipliers.ts";
-import { Timetable } from "../relaxation/chain-subproblem.ts";
-import { allRejected, chainCost, copyChain, rejectChain, sameTiming } from "../model/costs.ts";
+import { worstCase } from "../model/conflicts.ts";
+import { chainCost } from "../model/costs.ts";
+import { allRejected, copyChain, rejectChain, sameTiming } from "../model/timing.ts";
 import { REJECTED, type Model, type Timing } from "../model/types.ts";
-import { Ledger } from "./solution-state.ts";
+import { ChainBranchAndBound, type ExactCost } from "../relaxation/chain-branch-and-bound.ts";
+import { ChainSubproblem } from "../relaxation/chain-subproblem.ts";
+import { SolutionState } from "./solution-state.ts";
 
 const { max, min } = Math;
-const ANY_PRICE = Infinity;
+
 /** Covers the rounding in cell prices that have held the price of a full window. */
-const PRICE_NOISE = 1e-4;
+const PRICE_TOLERANCE = 1e-4;
 /** The shifts that a search through one chain's timings may try, beyond one for each node. */
-const QUICK_TRIES = 6;
-const WIDE_TRIES = 60;
-const THOROUGH_TRIES = 3000;
-/** In the early rounds of a repair, the share of its rejection that a chain may pay to step aside. */
-const ALLOWANCES = [0.05, 0.15, 0.4];
+const QUICK_BRANCHES = 6;
+const WIDE_BRANCHES = 60;
+const THOROUGH_BRANCHES = 3000;
+/** In each pass of a repair, the share of its rejection cost that a chain may pay to make room. */
+const REPAIR_COST_SHARES = [0.05, 0.15, 0.4, Infinity];
 
 /** Makes an allocation feasible, and improves it one chain at a time by the true min-max objective. */
-export class Descent {
-  readonly ledger: Ledger;
-  private readonly table: Timetable;
-  private readonly enumeration: Enumeration;
-  private readonly held: Timing;
+export class LocalSearch {
+  readonly state: SolutionState;
+  private readonly subproblem: ChainSubproblem;
+  private readonly branchAndBound: ChainBranchAndBound;
+  private readonly before: Timing;
   private readonly best: Timing;
 
   constructor(
@@ -30,95 +31,97 @@ export class Descent {
     weights: Float64Array,
     start: Timing,
   ) {
-    this.ledger = new Ledger(model, tau, weights, start);
-    this.table = new Timetable(model);
-    this.enumeration = new Enumeration(this.table);
-    this.held = allRejected(model);
+    this.state = new SolutionState(model, tau, weights, start);
+    this.subproblem = new ChainSubproblem(model);
+    this.branchAndBound = new ChainBranchAndBound(this.subproblem);
+    this.before = allRejected(model);
     this.best = allRejected(model);
   }
 
   /** Moves or rejects chains until no window is over-full. False if chains that must be kept are in the way. */
-  repair(isOver: () => boolean): boolean {
-    const { ledger, model } = this;
+  repair(isExpired: () => boolean): boolean {
+    const { state, model } = this;
     const { rejectionCost } = model.chains;
-    const overloads = rejectionCost.map((_, chain) => (ledger.overload > 0 ? ledger.overloadOf(chain) : 0));
-    const crowded = [...overloads.keys()].filter((chain) => overloads[chain] > 0);
-    crowded.sort((a, b) => rejectionCost[a] / overloads[a] - rejectionCost[b] / overloads[b] || a - b);
-    for (const share of [...ALLOWANCES, ANY_PRICE]) {
-      for (const chain of crowded) {
-        const overload = ledger.overload > 0 ? ledger.overloadOf(chain) : 0;
+    const overloads = rejectionCost.map((_, chain) => (state.overload > 0 ? state.overloadOf(chain) : 0));
+    const overloaded = [...overloads.keys()].filter((chain) => overloads[chain] > 0);
+    overloaded.sort((a, b) => rejectionCost[a] / overloads[a] - rejectionCost[b] / overloads[b] || a - b);
+    for (const share of REPAIR_COST_SHARES) {
+      for (const chain of overloaded) {
+        const overload = state.overload > 0 ? state.overloadOf(chain) : 0;
         if (overload === 0) continue;
-        if (isOver() && rejectionCost[chain] < ANY_PRICE) ledger.lift(chain);
-        else if (share === ANY_PRICE) this.retime(chain, ANY_PRICE, false);
-        else this.retime(chain, share * min(rejectionCost[chain], 4 * rejectionCost[crowded[0]] * overload), false);
+        const cost = min(rejectionCost[chain], 4 * rejectionCost[overloaded[0]] * overload);
+        if (isExpired() && rejectionCost[chain] < Infinity) state.remove(chain);
+        else this.reinsert(chain, share < Infinity ? share * cost : Infinity, false);
       }
     }
-    return ledger.overload === 0 && ledger.objective < Infinity;
+    return state.overload === 0 && state.objective < Infinity;
   }
 
-  /** A thorough descent ends at a local optimum, unless `isOver` cuts it short. */
-  descend(isOver: () => boolean, isThorough: boolean): void {
-    const { model, ledger } = this;
-    const { count, isOpen } = model.chains;
+  /** A thorough search ends at a local optimum, unless `isExpired` cuts it short. */
+  improve(isExpired: () => boolean, isThorough: boolean): void {
+    const { model, state } = this;
+    const { count, hasTiming } = model.chains;
     let visitsLeft = isThorough ? Infinity : 3 * count;
     for (let chain = 0, unmoved = 0; unmoved < count && visitsLeft-- > 0; chain = (chain + 1) % count) {
-      if (chain % 32 === 0 && isOver()) return;
-      const hasWish = isOpen[chain] === 1 && chainCost(model, chain, ledger.timing) > 0;
-      unmoved = hasWish && this.retime(chain, 0, isThorough) ? 0 : unmoved + 1;
+      if (chain % 32 === 0 && isExpired()) return;
+      const hasCost = hasTiming[chain] === 1 && chainCost(model, chain, state.timing) > 0;
+      unmoved = hasCost && this.reinsert(chain, 0, isThorough) ? 0 : unmoved + 1;
     }
   }
 
-  /** Gives a chain its best timing, if that raises the objective by less than `allowance`. */
-  private retime(chain: number, allowance: number, isThorough: boolean): boolean {
-    const { model, ledger, table, held, best } = this;
-    let ceiling = chainCost(model, chain, ledger.timing) + ledger.tau * largest(ledger.conflicts) + allowance;
+  /** Gives a chain its best timing, if that raises the objective by less than `maxIncrease`. */
+  private reinsert(chain: number, maxIncrease: number, isThorough: boolean): boolean {
+    const { model, state, subproblem, before, best } = this;
+    let cutoff = chainCost(model, chain, state.timing) + state.tau * worstCase(state.conflicts) + maxIncrease;
     // Only a repair may make an allocation less fair.
-    const mostUnfair = allowance > 0 ? Infinity : ledger.unfairness;
-    copyChain(model, chain, ledger.timing, held);
-    copyChain(model, chain, ledger.timing, best);
-    ledger.lift(chain);
-    const conflictCost = ledger.tau * largest(ledger.conflicts);
-    if (model.chains.rejectionCost[chain] + conflictCost < ceiling - PRICE_NOISE && ledger.unfairness <= mostUnfair) {
-      ceiling = model.chains.rejectionCost[chain] + conflictCost + PRICE_NOISE;
+    const maxUnfairness = maxIncrease > 0 ? Infinity : state.unfairness;
+    copyChain(model, chain, state.timing, before);
+    copyChain(model, chain, state.timing, best);
+    state.remove(chain);
+    const conflictCost = state.tau * worstCase(state.conflicts);
+    const rejectedCost = model.chains.rejectionCost[chain] + conflictCost;
+    if (rejectedCost < cutoff - PRICE_TOLERANCE && state.unfairness <= maxUnfairness) {
+      cutoff = rejectedCost + PRICE_TOLERANCE;
       rejectChain(model, chain, best);
     }
-    // Cell prices count the weighted mix of scenarios, so values are measured from that mix without the chain.
-    const floor = ledger.mixedConflictCost - PRICE_NOISE;
-    const judge: Judge = (timing) =>
-      ledger.unfairnessWith(chain, timing) > mostUnfair ? Infinity : ledger.valueOf(chain, timing) - floor;
-    const isRejected = held[model.chains.firstNode[chain]] === REJECTED;
-    const isLastChance = isThorough ? isRejected : allowance === ANY_PRICE;
-    const tries = isLastChance ? THOROUGH_TRIES : isThorough ? WIDE_TRIES : QUICK_TRIES;
-    table.lookEverywhere(chain, ceiling - conflictCost);
-    const value = this.searchBands(chain, ceiling - floor, tries, judge);
-    if (isThorough && !isRejected && !this.enumeration.wasComplete) this.searchTowardWish(chain, value, judge);
-    ledger.set(chain, best);
-    return !sameTiming(model, chain, held, best);
+    // Prices count the scenarios' weighted mean, so values are measured from that mean without the chain.
+    const baseline = state.weightedConflictCost - PRICE_TOLERANCE;
+    const exactCost: ExactCost = (timing) =>
+      state.unfairnessWith(chain, timing) > maxUnfairness ? Infinity : state.costWith(chain, timing) - baseline;
+    const isRejected = before[model.chains.firstNode[chain]] === REJECTED;
+    const avoidsRejection = isThorough ? isRejected : maxIncrease === Infinity;
+    const maxBranches = avoidsRejection ? THOROUGH_BRANCHES : isThorough ? WIDE_BRANCHES : QUICK_BRANCHES;
+    subproblem.restrictByCost(chain, cutoff - conflictCost);
+    const value = this.searchRanges(chain, cutoff - baseline, maxBranches, exactCost);
+    if (isThorough && !isRejected && !this.branchAndBound.wasComplete)
+      this.searchSmallerShifts(chain, value, exactCost);
+    state.set(chain, best);
+    return !sameTiming(model, chain, before, best);
   }
 
-  /** For a chain with too many timings to try: those with no request further from its wish, and then each alone. */
-  private searchTowardWish(chain: number, ceiling: number, judge: Judge): void {
-    const { table, held } = this;
+  /** For a chain with too many timings to try: those with no request moved further, and then each alone. */
+  private searchSmallerShifts(chain: number, cutoff: number, exactCost: ExactCost): void {
+    const { subproblem, before } = this;
     const { firstNode } = this.model.chains;
     const { earliest, latest } = this.model.nodes;
     const loosen = (node: number): void => {
-      table.from[node] = max(earliest[node], min(0, held[node]));
-      table.to[node] = min(latest[node], max(0, held[node]));
+      subproblem.from[node] = max(earliest[node], min(0, before[node]));
+      subproblem.to[node] = min(latest[node], max(0, before[node]));
     };
     for (let node = firstNode[chain]; node < firstNode[chain + 1]; node++) loosen(node);
-    let value = this.searchBands(chain, ceiling, THOROUGH_TRIES, judge);
-    if (this.enumeration.wasComplete) return;
+    let value = this.searchRanges(chain, cutoff, THOROUGH_BRANCHES, exactCost);
+    if (this.branchAndBound.wasComplete) return;
     for (let node = firstNode[chain]; node < firstNode[chain + 1]; node++) {
-      table.lookNear(chain, held, 0);
+      subproblem.restrictNear(chain, before, 0);
       loosen(node);
-      value = this.searchBands(chain, value, Infinity, judge);
+      value = this.searchRanges(chain, value, Infinity, exactCost);
     }
   }
 
-  private searchBands(chain: number, ceiling: number, tries: number, judge: Judge): number {
-    const { firstNode } = this.model.chains;
-    const nodeCount = firstNode[chain + 1] - firstNode[chain];
-    this.table.fill(chain, this.ledger.cellPrice);
-    return this.enumeration.search(chain, this.table.solve(chain), ceiling, nodeCount + tries, this.best, judge);
+  private searchRanges(chain: number, cutoff: number, maxBranches: number, exactCost: ExactCost): number {
+    const { model, subproblem, branchAndBound } = this;
+    const nodeCount = model.chains.firstNode[chain + 1] - model.chains.firstNode[chain];
+    subproblem.fillCosts(chain, this.state.prices.cell);
+    return branchAndBound.search(chain, subproblem.solve(chain), cutoff, nodeCount + maxBranches, this.best, exactCost);
   }
 }

@@ -1,48 +1,39 @@
-import { cellPrices, type Prices } from "../relaxation/multipliers.ts";
-import { surcharged } from "../relaxation/fairness-penalty.ts";
-import { Timetable } from "../relaxation/chain-subproblem.ts";
 import { REJECTED, type Model, type Timing } from "../model/types.ts";
+import { TOLERANCE } from "../relaxation/chain-branch-and-bound.ts";
+import type { LagrangianBound } from "../relaxation/lagrangian-bound.ts";
 
-const { abs, max, min } = Math;
-const TOLERANCE = 1e-6;
+const { abs, max } = Math;
 
-/** What one chain may choose from in a restricted programme. */
-export interface Menu {
+/** What one chain may choose from in a restricted MIP. */
+export interface CandidateColumns {
   readonly chain: number;
   /** For each node of the chain, its shifts in rising order. All are empty if the chain can only be rejected. */
   readonly shifts: number[][];
   readonly mayReject: boolean;
 }
 
-/** Lists the shifts that are cheap at given prices. */
-export class MenuWriter {
-  private readonly table: Timetable;
-  private readonly cellPrice: Float64Array;
-  /** Laid out like the table's costs: the least priced cost of the whole chain with a node at a shift. */
-  private readonly through: Float64Array;
+/** Reduced-cost fixing: lists the shifts that lie on a timing close to its chain's cheapest. */
+export class ColumnSelector {
+  /** Laid out like the subproblem's costs: the least priced cost of the whole chain with a node at a shift. */
+  private readonly marginals: Float64Array;
 
-  constructor(
-    private readonly model: Model,
-    prices: Prices,
-  ) {
-    this.table = new Timetable(surcharged(model, prices.airlines));
-    this.cellPrice = cellPrices(model, prices.windows);
-    this.through = new Float64Array(this.table.costs.length);
+  constructor(private readonly dual: LagrangianBound) {
+    this.marginals = new Float64Array(dual.subproblem.costs.length);
   }
 
-  /** Holds every timing whose priced cost is at most `ceiling`, and the chain's timing in `kept`. */
-  under(chain: number, ceiling: number, kept: Timing): Menu {
-    const { table } = this;
-    const { firstNode, rejectionCost, isOpen } = this.model.chains;
-    const limit = ceiling + TOLERANCE;
-    if (isOpen[chain]) {
-      table.lookEverywhere(chain, limit);
-      table.fill(chain, this.cellPrice);
-      table.solve(chain);
+  /** Holds every timing with a reduced cost of at most `slack`, and the chain's timing in `kept`. */
+  select(chain: number, slack: number, kept: Timing): CandidateColumns {
+    const { subproblem, prices, chainValues } = this.dual;
+    const { firstNode, rejectionCost, hasTiming } = subproblem.model.chains;
+    const limit = chainValues[chain] + slack + TOLERANCE;
+    if (hasTiming[chain]) {
+      subproblem.restrictByCost(chain, limit);
+      subproblem.fillCosts(chain, prices.cell);
+      subproblem.solve(chain);
     }
     const shifts: number[][] = [];
     for (let node = firstNode[chain]; node < firstNode[chain + 1]; node++) {
-      const cheap = isOpen[chain] ? this.passDown(node, limit) : [];
+      const cheap = hasTiming[chain] ? this.cheapShifts(node, limit) : [];
       if (kept[node] !== REJECTED && !cheap.includes(kept[node])) cheap.push(kept[node]);
       shifts.push(cheap.sort((a, b) => a - b));
     }
@@ -51,38 +42,36 @@ export class MenuWriter {
     return { chain, shifts, mayReject: mayReject && rejectionCost[chain] < Infinity };
   }
 
-  private passDown(node: number, limit: number): number[] {
-    const { through } = this;
-    const { costs, from, to, row } = this.table;
-    const { parent: parents, tieLeast, tieMost, tieCost } = this.model.nodes;
+  private cheapShifts(node: number, limit: number): number[] {
+    const { marginals } = this;
+    const { subproblem } = this.dual;
+    const { costs, from, to, row } = subproblem;
+    const { parent: parents, edgeCost } = subproblem.model.nodes;
     const parent = parents[node];
     const own = row[node];
     for (let shift = from[node]; shift <= to[node]; shift++) {
-      through[own + shift] = parent < 0 ? costs[own + shift] : Infinity;
+      marginals[own + shift] = parent < 0 ? costs[own + shift] : Infinity;
     }
-    for (let above = from[parent]; parent >= 0 && above <= to[parent]; above++) {
-      const whole = through[row[parent] + above];
+    for (let parentShift = from[parent]; parent >= 0 && parentShift <= to[parent]; parentShift++) {
+      const whole = marginals[row[parent] + parentShift];
       if (!(whole <= limit) || whole === Infinity) continue;
-      const [first, last] = [max(from[node], above + tieLeast[node]), min(to[node], above + tieMost[node])];
-      let least = Infinity;
-      for (let shift = first; shift <= last; shift++) {
-        least = min(least, costs[own + shift] + tieCost[node] * abs(shift - above));
-      }
-      for (let shift = first; shift <= last; shift++) {
-        const cost = whole - least + costs[own + shift] + tieCost[node] * abs(shift - above);
-        if (cost < through[own + shift]) through[own + shift] = cost;
+      const least = subproblem.leastCost(node, parentShift);
+      const last = subproblem.lastShift(node, parentShift);
+      for (let shift = subproblem.firstShift(node, parentShift); shift <= last; shift++) {
+        const cost = whole - least + costs[own + shift] + edgeCost[node] * abs(shift - parentShift);
+        if (cost < marginals[own + shift]) marginals[own + shift] = cost;
       }
     }
     const cheap: number[] = [];
     for (let shift = from[node]; shift <= to[node]; shift++) {
-      if (through[own + shift] <= limit && through[own + shift] < Infinity) cheap.push(shift);
+      if (marginals[own + shift] <= limit && marginals[own + shift] < Infinity) cheap.push(shift);
     }
     return cheap;
   }
 }
 
-/** The choices in a menu, each counted once for every date that folding kept: what its programme grows with. */
-export function menuSize({ chains, grid }: Model, { chain, shifts, mayReject }: Menu): number {
+/** A chain's columns, each counted once for every date that presolve kept: what a MIP's matrix grows with. */
+export function columnsSize({ chains, grid }: Model, { chain, shifts, mayReject }: CandidateColumns): number {
   return shifts.reduce((size, list, place) => {
     const node = chains.firstNode[chain] + place;
     const dates = max(1, grid.firstOperation[node + 1] - grid.firstOperation[node]);

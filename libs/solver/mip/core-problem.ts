@@ -1,51 +1,46 @@
-import { menuSize, MenuWriter, type Menu } from "./candidate-columns.ts";
-import { Programme } from "./restricted-mip.ts";
-import { runProgramme } from "./solve-mip.ts";
-import { lagrangian } from "../relaxation/lagrangian-bound.ts";
-import type { Standing } from "../heuristics/incumbent.ts";
+import type { Incumbent } from "../heuristics/incumbent.ts";
+import { lagrangianBound } from "../relaxation/lagrangian-bound.ts";
+import { ColumnSelector, columnsSize, type CandidateColumns } from "./candidate-columns.ts";
+import { RestrictedMip } from "./restricted-mip.ts";
+import { solveMip } from "./solve-mip.ts";
 
-/** Each try at a programme that fits leaves this share of the last one's slack. */
+/** Each attempt at a MIP that fits leaves this share of the last one's slack. */
 const NARROWING = 1 / 3;
-const TRIES = 5;
+const MAX_LINEAR_ATTEMPTS = 5;
 
 /**
- * Hands HiGHS the timings within `slack` of their chain's cheapest at the best prices. An allocation that uses any
- * other costs more than the priced bound plus the slack, so the lower of that and HiGHS's bound holds for them all.
- * With the whole gap as slack, that is a proof of optimality. With `nodes` 0, it is the linear relaxation's bound.
- * False if no programme of at most `mostSize` was worth solving.
+ * Solves the core problem: the timings with a reduced cost of at most some slack. An allocation that uses any other
+ * costs more than the Lagrangian bound plus the slack, so the lower of that and HiGHS's bound holds for them all.
+ * With the whole gap as slack, that is a proof of optimality. With `maxNodes` 0, it is the linear relaxation's bound.
+ * False if no core problem of at most `maxSize` was worth solving.
  */
-export async function proveExactly(standing: Standing, mostSize: number, nodes: number): Promise<boolean> {
-  const { model, tau, gap } = standing.goal;
-  const { prices, timing, objective } = standing.best;
-  const { bound, chainValues } = lagrangian(model, tau, prices, timing);
-  const writer = new MenuWriter(model, prices);
-  const menusWithin = (slack: number): Menu[] | null => {
-    const menus: Menu[] = [];
+export async function solveCoreProblem(incumbent: Incumbent, maxSize: number, maxNodes: number): Promise<boolean> {
+  const { model, tau, gap } = incumbent.instance;
+  const { multipliers, timing, objective } = incumbent.best;
+  const dual = lagrangianBound(model, tau, multipliers, timing);
+  const [bound, selector] = [dual.bound, new ColumnSelector(dual)];
+  const candidatesWithin = (slack: number): CandidateColumns[] | null => {
+    const candidates: CandidateColumns[] = [];
     for (let chain = 0, size = 0; chain < model.chains.count; chain++) {
-      menus.push(writer.under(chain, chainValues[chain] + slack, timing));
-      size += menuSize(model, menus[chain]);
-      if (size > mostSize || standing.watch.isOver()) return null;
+      candidates.push(selector.select(chain, slack, timing));
+      size += columnsSize(model, candidates[chain]);
+      if (size > maxSize || incumbent.budget.isExpired()) return null;
     }
-    return menus;
+    return candidates;
   };
 
   // While no allocation is known, the slack starts from the size of the bound itself.
   const slacks = objective < Infinity ? [objective - bound] : [Infinity, Math.max(1, bound)];
-  while (slacks.length < (nodes > 0 ? 2 : TRIES)) slacks.push(slacks.at(-1)! * NARROWING);
+  while (slacks.length < (maxNodes > 0 ? 2 : MAX_LINEAR_ATTEMPTS)) slacks.push(slacks.at(-1)! * NARROWING);
   for (const slack of slacks) {
-    const menus = menusWithin(slack);
-    if (!menus) continue;
-    standing.enter("proving");
-    const programme = new Programme(model, tau, timing, menus);
+    const candidates = candidatesWithin(slack);
+    if (!candidates) continue;
+    incumbent.reportPhase("proving");
+    const mip = new RestrictedMip(model, tau, timing, candidates);
     const start = objective < Infinity ? timing : null;
-    const answer = await runProgramme(
-      programme,
-      start,
-      { nodes, gap: gap * 0.99, unit: standing.unit },
-      standing.watch,
-    );
-    if (answer.timing) standing.offer(answer.timing, "quick");
-    standing.raiseBound(Math.min(answer.bound, bound + slack));
+    const result = await solveMip(mip, start, { maxNodes, gap: gap * 0.99, unit: incumbent.unit }, incumbent.budget);
+    if (result.timing) incumbent.submit(result.timing, "quick");
+    incumbent.raiseBound(Math.min(result.bound, bound + slack));
     return true;
   }
   return false;

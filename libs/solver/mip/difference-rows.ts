@@ -1,62 +1,67 @@
-import type { Tie } from "../model/types.ts";
+import type { DifferenceConstraint } from "../model/types.ts";
 import type { Matrix } from "./matrix.ts";
 
 /** A node's shifts in rising order. Their columns are numbered in a row from `firstColumn`. */
-export interface Choices {
+export interface NodeColumns {
   readonly shifts: readonly number[];
   readonly firstColumn: number;
 }
 
-interface Rung {
+interface ShiftEvent {
   readonly at: number;
   readonly column: number;
   readonly sign: number;
 }
 
-function rungs(ahead: Choices, behind: Choices, lead: number): Rung[] {
+function eventsOf(ahead: NodeColumns, behind: NodeColumns, lag: number): ShiftEvent[] {
   return [
-    ...ahead.shifts.map((shift, place) => ({ at: shift + lead, column: ahead.firstColumn + place, sign: 1 })),
+    ...ahead.shifts.map((shift, place) => ({ at: shift + lag, column: ahead.firstColumn + place, sign: 1 })),
     ...behind.shifts.map((shift, place) => ({ at: shift, column: behind.firstColumn + place, sign: -1 })),
   ].sort((a, b) => a.at - b.at || b.sign - a.sign);
 }
 
 /**
- * Keeps `ahead + lead <= behind`: at no point may more of `behind` have passed than of `ahead`. A running balance
+ * Keeps `ahead + lag <= behind`: at no point may more of `behind` have passed than of `ahead`. A running balance
  * carries what is left from one point to the next, so the rows stay short and the relaxation stays tight.
  */
-function keepOrder(matrix: Matrix, ahead: Choices, behind: Choices, lead: number): void {
-  if (ahead.shifts.at(-1)! + lead <= behind.shifts[0]) return;
-  const ladder = rungs(ahead, behind, lead);
+function writePrecedence(matrix: Matrix, ahead: NodeColumns, behind: NodeColumns, lag: number): void {
+  if (ahead.shifts.at(-1)! + lag <= behind.shifts[0]) return;
+  const events = eventsOf(ahead, behind, lag);
   let row = matrix.addRow(0, 0);
-  ladder.forEach(({ column, sign }, place) => {
+  events.forEach(({ column, sign }, place) => {
     matrix.set(row, column, sign);
-    if (sign > 0 || !(ladder[place + 1]?.sign > 0)) return;
-    const balance = matrix.addAmount(0, 1);
+    if (sign > 0 || !(events[place + 1]?.sign > 0)) return;
+    const balance = matrix.addContinuous(0, 1);
     matrix.set(row, balance, -1);
     matrix.set((row = matrix.addRow(0, 0)), balance, 1);
   });
 }
 
-/** Charges `stepCost * |from - to|` as the cost of carrying the one's choice to the other's. */
-function chargeDistance(matrix: Matrix, from: Choices, to: Choices, stepCost: number): void {
-  const ladder = rungs(from, to, 0);
+/** Charges `stepCost * |from - to|` as a flow from the one's shift to the other's. */
+function writeDistanceCost(matrix: Matrix, from: NodeColumns, to: NodeColumns, stepCost: number): void {
+  const events = eventsOf(from, to, 0);
   let row = matrix.addRow(0, 0);
-  ladder.forEach(({ at, column, sign }, place) => {
+  events.forEach(({ at, column, sign }, place) => {
     matrix.set(row, column, sign);
-    const steps = (ladder[place + 1]?.at ?? at) - at;
+    const steps = (events[place + 1]?.at ?? at) - at;
     if (steps === 0) return;
     const next = matrix.addRow(0, 0);
     for (const direction of [1, -1]) {
-      const carried = matrix.addAmount(stepCost * steps, 1);
-      matrix.set(row, carried, -direction);
-      matrix.set(next, carried, direction);
+      const flow = matrix.addContinuous(stepCost * steps, 1);
+      matrix.set(row, flow, -direction);
+      matrix.set(next, flow, direction);
     }
     row = next;
   });
 }
 
-export function writeTie(matrix: Matrix, { least, most, stepCost }: Tie, from: Choices, to: Choices): void {
-  keepOrder(matrix, from, to, least);
-  keepOrder(matrix, to, from, -most);
-  if (stepCost > 0) chargeDistance(matrix, from, to, stepCost);
+export function writeDifferenceRows(
+  matrix: Matrix,
+  { lower, upper, stepCost }: DifferenceConstraint,
+  from: NodeColumns,
+  to: NodeColumns,
+): void {
+  writePrecedence(matrix, from, to, lower);
+  writePrecedence(matrix, to, from, -upper);
+  if (stepCost > 0) writeDistanceCost(matrix, from, to, stepCost);
 }

@@ -17,21 +17,13 @@ export class Matrix {
     return this.colCost.length;
   }
 
-  get rowCount(): number {
-    return this.rowLower.length;
-  }
-
-  get entryCount(): number {
-    return this.entryRow.length;
-  }
-
-  addChoice(cost: number): number {
-    const column = this.addAmount(cost, 1);
+  addBinary(cost: number): number {
+    const column = this.addContinuous(cost, 1);
     this.integrality[column] = 1;
     return column;
   }
 
-  addAmount(cost: number, upper: number): number {
+  addContinuous(cost: number, upper: number): number {
     this.colUpper.push(upper);
     this.integrality.push(0);
     return this.colCost.push(cost) - 1;
@@ -51,7 +43,8 @@ export class Matrix {
   }
 
   toModel(isInteger: boolean): ModelData {
-    const { columnCount: numCols, rowCount: numRows, entryCount, offset, colCost, colUpper, rowLower, rowUpper } = this;
+    const { offset, colCost, colUpper, rowLower, rowUpper } = this;
+    const [numCols, numRows, entryCount] = [colCost.length, rowLower.length, this.entryRow.length];
     const starts = new Int32Array(numCols + 1);
     for (const column of this.entryColumn) starts[column + 1]++;
     for (let column = 0; column < numCols; column++) starts[column + 1] += starts[column];

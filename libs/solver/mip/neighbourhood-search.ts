@@ -1,25 +1,22 @@
 import { STEPS_PER_DAY, type Random } from "#libs/domain/index.ts";
-import { menuSize, MenuWriter, type Menu } from "./candidate-columns.ts";
-import { Programme } from "./restricted-mip.ts";
-import { runProgramme } from "./solve-mip.ts";
-import { lagrangian } from "../relaxation/lagrangian-bound.ts";
-import { cellPrices, chainPrice } from "../relaxation/multipliers.ts";
+import type { Incumbent } from "../heuristics/incumbent.ts";
 import { chainCost } from "../model/costs.ts";
 import { REJECTED, type Model, type Timing } from "../model/types.ts";
-import type { Standing } from "../heuristics/incumbent.ts";
+import { lagrangianBound } from "../relaxation/lagrangian-bound.ts";
+import { ColumnSelector, columnsSize, type CandidateColumns } from "./candidate-columns.ts";
+import { RestrictedMip } from "./restricted-mip.ts";
+import { solveMip } from "./solve-mip.ts";
 
-const MOST_CHOICES = 600;
-const MOST_SIZE = 20_000;
-const NODES = 50;
-/** A menu reaches this many steps' cost above its chain's cheapest timing. */
+const MAX_CANDIDATES = 600;
+const MAX_SIZE = 20_000;
+const MAX_NODES = 50;
+/** A candidate's reduced cost is at most that of this many steps. */
 const SLACK_STEPS = 2;
 
-function draw(weights: Float64Array, random: Random): number {
+function weightedChoice(weights: Float64Array, random: Random): number {
   let left = random() * weights.reduce((sum, weight) => sum + weight, 0);
-  return Math.max(
-    0,
-    weights.findIndex((weight) => (left -= weight) < 0),
-  );
+  const index = weights.findIndex((weight) => (left -= weight) < 0);
+  return Math.max(0, index);
 }
 
 /** The chains at a node's airport, the nearest to it in time of day first. */
@@ -29,7 +26,7 @@ function neighbours({ chains, grid }: Model, timing: Timing, centre: number): nu
   const distances = new Map<number, number>();
   for (let chain = 0; chain < chains.count; chain++) {
     for (let node = chains.firstNode[chain]; node < chains.firstNode[chain + 1]; node++) {
-      if (grid.nodeLane[node] >> 1 !== grid.nodeLane[centre] >> 1) continue;
+      if (grid.nodeStream[node] >> 1 !== grid.nodeStream[centre] >> 1) continue;
       const apart = Math.abs(stepOf(node) - stepOf(centre)) % STEPS_PER_DAY;
       distances.set(chain, Math.min(apart, STEPS_PER_DAY - apart, distances.get(chain) ?? Infinity));
     }
@@ -37,37 +34,36 @@ function neighbours({ chains, grid }: Model, timing: Timing, centre: number): nu
   return [...distances.keys()].sort((a, b) => distances.get(a)! - distances.get(b)!);
 }
 
-/** Lets HiGHS re-time a few peaks with all else held, choosing those where chains are furthest from their cheapest. */
-export async function polish(standing: Standing, peaks: number, random: Random): Promise<void> {
-  if (standing.isDone() || standing.best.objective === Infinity) return;
-  const { model, tau } = standing.goal;
+/** Large neighbourhood search: HiGHS re-times the chains around one of high reduced cost, with all others fixed. */
+export async function searchNeighbourhoods(incumbent: Incumbent, count: number, random: Random): Promise<void> {
+  if (incumbent.isDone() || incumbent.best.objective === Infinity) return;
+  const { model, tau } = incumbent.instance;
   const { firstNode } = model.chains;
-  const { prices, timing: first } = standing.best;
-  const { chainValues } = lagrangian(model, tau, prices, first);
-  const cellPrice = cellPrices(model, prices.windows);
-  const writer = new MenuWriter(model, prices);
-  const regrets = chainValues.map((value, chain) => {
-    return Math.max(0, chainCost(model, chain, first) + chainPrice(model, chain, first, cellPrice) - value);
-  });
-  standing.enter("polishing");
-  for (let peak = 0; peak < peaks && !standing.isDone(); peak++) {
-    const { timing } = standing.best;
-    const centre = draw(regrets, random);
+  const { multipliers, timing: first } = incumbent.best;
+  const dual = lagrangianBound(model, tau, multipliers, first);
+  const selector = new ColumnSelector(dual);
+  const reducedCosts = dual.chainValues.map((value, chain) =>
+    Math.max(0, chainCost(model, chain, first) + dual.prices.ofChain(chain, first) - value),
+  );
+  incumbent.reportPhase("polishing");
+  for (let done = 0; done < count && !incumbent.isDone(); done++) {
+    const { timing } = incumbent.best;
+    const centre = weightedChoice(reducedCosts, random);
     const node = firstNode[centre] + Math.floor(random() * (firstNode[centre + 1] - firstNode[centre]));
-    const menus: Menu[] = [];
-    let [choices, size] = [0, 0];
+    const candidates: CandidateColumns[] = [];
+    let [columns, size] = [0, 0];
     for (const chain of neighbours(model, timing, node)) {
       const slack = SLACK_STEPS * model.nodes.dayCount[firstNode[chain]];
-      const menu = writer.under(chain, chainValues[chain] + slack, timing);
-      choices += menu.shifts.flat().length;
-      size += menuSize(model, menu);
-      if (choices > MOST_CHOICES || size > MOST_SIZE) break;
-      menus.push(menu);
-      regrets[chain] /= 2;
+      const candidate = selector.select(chain, slack, timing);
+      columns += candidate.shifts.flat().length;
+      size += columnsSize(model, candidate);
+      if (columns > MAX_CANDIDATES || size > MAX_SIZE) break;
+      candidates.push(candidate);
+      reducedCosts[chain] /= 2;
     }
-    const programme = new Programme(model, tau, timing, menus);
-    const answer = await runProgramme(programme, timing, { nodes: NODES, gap: 0, unit: standing.unit }, standing.watch);
-    if (answer.timing) standing.offer(answer.timing, "draft");
-    await standing.watch.breathe();
+    const mip = new RestrictedMip(model, tau, timing, candidates);
+    const result = await solveMip(mip, timing, { maxNodes: MAX_NODES, gap: 0, unit: incumbent.unit }, incumbent.budget);
+    if (result.timing) incumbent.submit(result.timing, "repair");
+    await incumbent.budget.clock.yieldToEventLoop();
   }
 }

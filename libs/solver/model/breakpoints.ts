@@ -1,77 +1,77 @@
-import type { Levels } from "./types.ts";
+import type { Breakpoints } from "./types.ts";
 
-interface Cut {
+interface Reduction {
   readonly scenario: number;
   readonly limit: number;
 }
 
-/** A list of cuts, as a node of a trie, so that windows with the same cuts end at the same node. */
-export class CutList {
+/** A list of reductions, as a node of a trie, so that windows with the same ones end at the same node. */
+export class ReductionList {
   readonly lowestLimit: number;
-  /** By declared limit, the first of the levels that were written for this list. */
+  /** By declared limit, the first of the breakpoints that were written for this list. */
   readonly written = new Map<number, number>();
-  private readonly longer = new Map<number, CutList>();
+  private readonly children = new Map<number, ReductionList>();
 
   constructor(
-    private readonly shorter: CutList | null = null,
-    private readonly last: Cut | null = null,
+    private readonly parent: ReductionList | null = null,
+    private readonly last: Reduction | null = null,
   ) {
-    this.lowestLimit = shorter && last ? Math.min(shorter.lowestLimit, last.limit) : Infinity;
+    this.lowestLimit = parent && last ? Math.min(parent.lowestLimit, last.limit) : Infinity;
   }
 
-  with(scenario: number, limit: number): CutList {
+  with(scenario: number, limit: number): ReductionList {
     const key = limit * 2 ** 20 + scenario;
-    let list = this.longer.get(key);
-    if (!list) this.longer.set(key, (list = new CutList(this, { scenario, limit })));
+    let list = this.children.get(key);
+    if (!list) this.children.set(key, (list = new ReductionList(this, { scenario, limit })));
     return list;
   }
 
-  cuts(): Cut[] {
-    const cuts: Cut[] = [];
-    for (let { last, shorter } = this as CutList; last && shorter; { last, shorter } = shorter) cuts.push(last);
-    return cuts.sort((a, b) => a.limit - b.limit || a.scenario - b.scenario);
+  reductions(): Reduction[] {
+    const reductions: Reduction[] = [];
+    for (let { last, parent } = this as ReductionList; last && parent; { last, parent } = parent) reductions.push(last);
+    return reductions.sort((a, b) => a.limit - b.limit || a.scenario - b.scenario);
   }
 }
 
-export class LevelWriter {
+export class BreakpointWriter {
   private readonly limit: number[] = [];
-  private readonly firstCut: number[] = [];
-  private readonly cutScenario: number[] = [];
-  private readonly cutMultiplicity: number[] = [];
+  private readonly firstReduction: number[] = [];
+  private readonly reductionScenario: number[] = [];
+  private readonly reductionMultiplicity: number[] = [];
 
-  /** The first level of a window with these cuts and this declared limit. */
-  levelsFor(list: CutList, declaredLimit: number): number {
+  /** The first breakpoint of a window with these reductions and this declared limit. */
+  breakpointsFor(list: ReductionList, declaredLimit: number): number {
     const known = list.written.get(declaredLimit);
     if (known !== undefined) return known;
     const first = this.limit.length;
-    let previous: Cut | undefined;
-    for (const cut of list.cuts()) {
-      if (cut.limit !== previous?.limit) this.openLevel(cut.limit);
-      if (cut.limit === previous?.limit && cut.scenario === previous.scenario) {
-        this.cutMultiplicity[this.cutMultiplicity.length - 1]++;
+    let previous: Reduction | undefined;
+    for (const each of list.reductions()) {
+      if (each.limit !== previous?.limit) this.addBreakpoint(each.limit);
+      if (each.limit === previous?.limit && each.scenario === previous.scenario) {
+        this.reductionMultiplicity[this.reductionMultiplicity.length - 1]++;
       } else {
-        this.cutScenario.push(cut.scenario);
-        this.cutMultiplicity.push(1);
+        this.reductionScenario.push(each.scenario);
+        this.reductionMultiplicity.push(1);
       }
-      previous = cut;
+      previous = each;
     }
-    this.openLevel(declaredLimit);
+    this.addBreakpoint(declaredLimit);
     list.written.set(declaredLimit, first);
     return first;
   }
 
-  finish(): Levels {
+  finish(): Breakpoints {
     return {
       count: this.limit.length,
       limit: Int32Array.from(this.limit),
-      firstCut: Int32Array.from([...this.firstCut, this.cutScenario.length]),
-      cutScenario: Int32Array.from(this.cutScenario),
-      cutMultiplicity: Int32Array.from(this.cutMultiplicity),
+      firstReduction: Int32Array.from([...this.firstReduction, this.reductionScenario.length]),
+      reductionScenario: Int32Array.from(this.reductionScenario),
+      reductionMultiplicity: Int32Array.from(this.reductionMultiplicity),
     };
   }
 
-  private openLevel(limit: number): void {
+  private addBreakpoint(limit: number): void {
     this.limit.push(limit);
-    this.firstCut.push(this.cutScenario.length);
+    this.firstReduction.push(this.reductionScenario.length);
   }
 }

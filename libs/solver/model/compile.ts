@@ -1,12 +1,11 @@
 import { STEPS_PER_DAY, type LimitKind, type Scenario } from "#libs/domain/index.ts";
 import { buildChains } from "./chains.ts";
-import type { Reach } from "./duplicate-windows.ts";
-import { stepOf, type Network } from "./network.ts";
-import type { Family, Grid, Model, Nodes, Terms } from "./types.ts";
+import { stepOf, timeRange, type Network, type TimeRange } from "./network.ts";
+import type { Family, Grid, Model, Nodes, ShiftDomain } from "./types.ts";
 import { WindowWriter, type FamilyLimits } from "./windows.ts";
 
-/** Numbers the lanes of the airports that have limits. All other airports share one more lane, with no windows. */
-class Lanes {
+/** Numbers the streams of the airports that have limits. All other airports share one more, with no windows. */
+class Streams {
   readonly count: number;
   private readonly airports: ReadonlyMap<string, number>;
 
@@ -47,14 +46,14 @@ function indexWindows(families: readonly Family[], horizon: number): Int32Array 
   return windowFrom;
 }
 
-function buildGrid(network: Network, nodes: Nodes, nodeLane: Int32Array, families: Family[], lanes: Lanes): Grid {
+function buildGrid(network: Network, nodes: Nodes, nodeStream: Int32Array, families: Family[], streams: Streams): Grid {
   const { horizon, days, problem } = network;
   const windowFrom = indexWindows(families, horizon);
-  const familiesOf = Array.from({ length: lanes.count }, (): number[] => []);
-  families.forEach((family, index) => lanes.of(family).forEach((lane) => familiesOf[lane].push(index)));
+  const familiesOf = Array.from({ length: streams.count }, (): number[] => []);
+  families.forEach((family, index) => streams.of(family).forEach((stream) => familiesOf[stream].push(index)));
 
   const reachesWindow = (node: number, step: number): boolean =>
-    familiesOf[nodeLane[node]].some((family) => {
+    familiesOf[nodeStream[node]].some((family) => {
       const firstStart = Math.max(0, step + nodes.earliest[node] - families[family].lengthSteps + 1);
       const base = family * (horizon + 1);
       return windowFrom[base + firstStart] < windowFrom[base + step + nodes.latest[node] + 1];
@@ -67,25 +66,15 @@ function buildGrid(network: Network, nodes: Nodes, nodeLane: Int32Array, familie
   const [firstOperation, firstFamily] = [offsets(operations), offsets(familiesOf)];
   return {
     horizon,
-    cellCount: lanes.count * horizon,
-    nodeLane,
+    cellCount: streams.count * horizon,
+    nodeStream,
     firstOperation,
     operationStep: concatenated(operations, firstOperation),
     firstFamily,
-    laneFamilies: concatenated(familiesOf, firstFamily),
+    streamFamilies: concatenated(familiesOf, firstFamily),
     familyLength: Int32Array.from(families, ({ lengthSteps }) => lengthSteps),
     windowFrom,
   };
-}
-
-function reachesByLane({ problem, days }: Network, nodes: Nodes, nodeLane: Int32Array, lanes: Lanes): Reach[][] {
-  const reaches = Array.from({ length: lanes.count }, (): Reach[] => []);
-  nodes.request.forEach((request, node) => {
-    const step = stepOf(problem.requests[request]);
-    const [earliestStep, latestStep] = [step + nodes.earliest[node], step + nodes.latest[node]];
-    if (earliestStep <= latestStep) reaches[nodeLane[node]].push({ days: days[request], earliestStep, latestStep });
-  });
-  return reaches;
 }
 
 /** For an airport, every scenario with only its rows there. */
@@ -101,25 +90,29 @@ function scenariosByAirport(scenarios: readonly Scenario[]): (airport: string) =
   return (airport) => scenarios.map(({ name }, index) => ({ name, rows: grouped[index].get(airport) ?? [] }));
 }
 
-/** Shifts that cost more than rejection are left out, unless `keepsDearShifts`: under fairness they can pay. */
+/** Shifts that cost more than rejection are left out, unless `keepsDominatedShifts`: under fairness they can pay. */
 export function compile(
   network: Network,
-  terms: readonly Terms[],
+  domains: readonly ShiftDomain[],
   limits: readonly FamilyLimits[],
   scenarios: readonly Scenario[],
-  keepsDearShifts = false,
+  keepsDominatedShifts = false,
 ): Model {
-  const { chains, nodes } = buildChains(terms, network.ties, keepsDearShifts);
-  const lanes = new Lanes(limits);
-  const nodeLane = nodes.request.map((request) => lanes.of(network.problem.requests[request])[0]);
-  const reaches = reachesByLane(network, nodes, nodeLane, lanes);
+  const { chains, nodes } = buildChains(domains, network.constraints, keepsDominatedShifts);
+  const streams = new Streams(limits);
+  const nodeStream = nodes.request.map((request) => streams.of(network.problem.requests[request])[0]);
+  const ranges = Array.from({ length: streams.count }, (): TimeRange[] => []);
+  nodes.request.forEach((request, node) => {
+    const [earliest, latest] = [nodes.earliest[node], nodes.latest[node]];
+    if (earliest <= latest) ranges[nodeStream[node]].push(timeRange(network, request, earliest, latest));
+  });
   const scenariosAt = scenariosByAirport(scenarios);
   const writer = new WindowWriter(network.problem);
   const families = limits.map((family) => {
-    const counted = lanes.of(family.declared);
-    const within = counted.flatMap((lane) => reaches[lane]);
-    return writer.add(family, counted[0], within, scenariosAt(family.declared.airport));
+    const counted = streams.of(family.declared);
+    const reaching = counted.flatMap((stream) => ranges[stream]);
+    return writer.add(family, counted[0], reaching, scenariosAt(family.declared.airport));
   });
-  const grid = buildGrid(network, nodes, nodeLane, families, lanes);
+  const grid = buildGrid(network, nodes, nodeStream, families, streams);
   return { chains, nodes, families, grid, ...writer.finish(), scenarioCount: scenarios.length, fairness: null };
 }

@@ -1,15 +1,14 @@
-import { REJECTED, type Model, type Nodes, type Tie, type Timing } from "./types.ts";
+import { REJECTED, type DifferenceConstraint, type Model, type Nodes, type Timing } from "./types.ts";
 
 const { abs } = Math;
-const FORBIDDEN = Infinity;
 
 export function shiftCost(nodes: Nodes, node: number, shift: number): number {
-  if (shift > nodes.holeAfter[node] && shift < nodes.holeBefore[node]) return FORBIDDEN;
+  if (shift > nodes.holeAfter[node] && shift < nodes.holeBefore[node]) return Infinity;
   return nodes.stepCost[node] * abs(shift) + (shift === nodes.publishedShift[node] ? 0 : nodes.moveCost[node]);
 }
 
-export function tieCost({ least, most, stepCost }: Tie, difference: number): number {
-  return difference < least || difference > most ? FORBIDDEN : stepCost * abs(difference);
+export function differenceCost({ lower, upper, stepCost }: DifferenceConstraint, difference: number): number {
+  return difference < lower || difference > upper ? Infinity : stepCost * abs(difference);
 }
 
 /** A chain's share of the discrepancy; Infinity where its timing breaks a rule other than capacity. */
@@ -19,16 +18,16 @@ export function chainCost({ chains, nodes }: Model, chain: number, timing: Timin
   let cost = 0;
   for (let node = first; node < chains.firstNode[chain + 1]; node++) {
     const shift = timing[node];
-    if (shift < nodes.earliest[node] || shift > nodes.latest[node]) return FORBIDDEN;
+    if (shift < nodes.earliest[node] || shift > nodes.latest[node]) return Infinity;
     cost += shiftCost(nodes, node, shift);
     if (node === first) continue;
     const difference = shift - timing[nodes.parent[node]];
-    if (difference < nodes.tieLeast[node] || difference > nodes.tieMost[node]) return FORBIDDEN;
-    cost += nodes.tieCost[node] * abs(difference);
+    if (difference < nodes.edgeLower[node] || difference > nodes.edgeUpper[node]) return Infinity;
+    cost += nodes.edgeCost[node] * abs(difference);
   }
-  for (let loop = chains.firstLoop[chain]; loop < chains.firstLoop[chain + 1]; loop++) {
-    const tie = chains.loops[loop];
-    cost += tieCost(tie, timing[tie.to] - timing[tie.from]);
+  for (let edge = chains.firstNonTreeEdge[chain]; edge < chains.firstNonTreeEdge[chain + 1]; edge++) {
+    const constraint = chains.nonTreeEdges[edge];
+    cost += differenceCost(constraint, timing[constraint.to] - timing[constraint.from]);
   }
   return cost;
 }
@@ -39,33 +38,14 @@ export function totalCost(model: Model, timing: Timing): number {
   return cost;
 }
 
-export function allRejected(model: Model): Timing {
-  return new Int32Array(model.nodes.count).fill(REJECTED);
-}
-
-export function copyChain({ chains }: Model, chain: number, source: Timing, target: Timing): void {
-  for (let node = chains.firstNode[chain]; node < chains.firstNode[chain + 1]; node++) target[node] = source[node];
-}
-
-export function sameTiming({ chains }: Model, chain: number, one: Timing, other: Timing): boolean {
-  for (let node = chains.firstNode[chain]; node < chains.firstNode[chain + 1]; node++) {
-    if (one[node] !== other[node]) return false;
-  }
-  return true;
-}
-
-export function rejectChain({ chains }: Model, chain: number, timing: Timing): void {
-  for (let node = chains.firstNode[chain]; node < chains.firstNode[chain + 1]; node++) timing[node] = REJECTED;
-}
-
 /** Every link of a chain, the spanning tree's and the others. */
-export function tiesOf({ chains, nodes }: Model, chain: number): Tie[] {
-  const ties = chains.loops.slice(chains.firstLoop[chain], chains.firstLoop[chain + 1]);
+export function constraintsOf({ chains, nodes }: Model, chain: number): DifferenceConstraint[] {
+  const constraints = chains.nonTreeEdges.slice(chains.firstNonTreeEdge[chain], chains.firstNonTreeEdge[chain + 1]);
   for (let to = chains.firstNode[chain] + 1; to < chains.firstNode[chain + 1]; to++) {
-    const [least, most] = [nodes.tieLeast[to], nodes.tieMost[to]];
-    ties.push({ from: nodes.parent[to], to, least, most, stepCost: nodes.tieCost[to] });
+    const [lower, upper] = [nodes.edgeLower[to], nodes.edgeUpper[to]];
+    constraints.push({ from: nodes.parent[to], to, lower, upper, stepCost: nodes.edgeCost[to] });
   }
-  return ties;
+  return constraints;
 }
 
 function commonDivisor(a: number, b: number): number {
@@ -73,21 +53,15 @@ function commonDivisor(a: number, b: number): number {
 }
 
 /** A number that divides every allocation's objective, so that a bound may be rounded up to it; 0 if none does. */
-export function objectiveUnit({ chains, nodes, levels }: Model, tau: number): number {
+export function objectiveUnit({ chains, nodes, breakpoints }: Model, tau: number): number {
+  const { stepCost, moveCost, edgeCost } = nodes;
   const thousandths = 1000;
-  const conflictCost = tau * levels.cutMultiplicity.reduce(commonDivisor, 0);
-  const loopCosts = chains.loops.map(({ stepCost }) => stepCost);
+  const conflictCost = tau * breakpoints.reductionMultiplicity.reduce(commonDivisor, 0);
+  const nonTreeCosts = chains.nonTreeEdges.map((edge) => edge.stepCost);
   let unit = 0;
-  for (const costs of [
-    nodes.stepCost,
-    nodes.moveCost,
-    nodes.tieCost,
-    chains.rejectionCost,
-    loopCosts,
-    [conflictCost],
-  ]) {
+  for (const costs of [stepCost, moveCost, edgeCost, chains.rejectionCost, nonTreeCosts, [conflictCost]]) {
     for (const cost of new Set(costs)) {
-      if (cost === FORBIDDEN) continue;
+      if (cost === Infinity) continue;
       const whole = Math.round(cost * thousandths);
       if (abs(whole - cost * thousandths) > 1e-13 * whole) return 0;
       unit = commonDivisor(whole, unit);

@@ -7,7 +7,7 @@ import {
   type Problem,
   type SlotRequest,
 } from "#libs/domain/index.ts";
-import type { Tie } from "./types.ts";
+import type { DifferenceConstraint } from "./types.ts";
 
 /** A problem's requests and links in steps and positions. */
 export interface Network {
@@ -15,13 +15,25 @@ export interface Network {
   readonly horizon: number;
   /** For each request, its days counted from the start of the period. */
   readonly days: readonly (readonly number[])[];
-  readonly ties: readonly Tie[];
+  readonly constraints: readonly DifferenceConstraint[];
   /** The arrival ends of flights, which pay for a changed duration and not for their own shift. */
   readonly flightEnds: ReadonlySet<number>;
 }
 
 export function stepOf(request: SlotRequest): number {
   return Math.floor(request.timeMinutes / STEP_MINUTES);
+}
+
+/** Where a request can be: from `earliestStep` to `latestStep` after the midnight of each of its days. */
+export interface TimeRange {
+  readonly days: readonly number[];
+  readonly earliestStep: number;
+  readonly latestStep: number;
+}
+
+export function timeRange({ problem, days }: Network, request: number, earliest: number, latest: number): TimeRange {
+  const step = stepOf(problem.requests[request]);
+  return { days: days[request], earliestStep: step + earliest, latestStep: step + latest };
 }
 
 function daysOfEach({ requests, firstDate }: Problem): number[][] {
@@ -39,19 +51,20 @@ export function readNetwork(problem: Problem, durationCost: number): Network {
   const days = daysOfEach(problem);
   const positions = new Map(requests.map(({ id }, position) => [id, position]));
   const flightEnds = new Set<number>();
-  const ties = problem.links.map(({ fromId, toId, dayOffset, minMinutes, maxMinutes = Infinity }): Tie => {
+  const constraints = problem.links.map((link): DifferenceConstraint => {
+    const { fromId, toId, dayOffset, minMinutes, maxMinutes = Infinity } = link;
     const [from, to] = [positions.get(fromId), positions.get(toId)];
     if (from === undefined || to === undefined) {
       throw new Error(`The link from "${fromId}" to "${toId}" names a request that does not exist.`);
     }
     const requestedMinutes = requests[to].timeMinutes + dayOffset * MINUTES_PER_DAY - requests[from].timeMinutes;
-    const least = Math.max(-2 * horizon, Math.ceil((minMinutes - requestedMinutes) / STEP_MINUTES));
-    const most = Math.min(2 * horizon, Math.floor((maxMinutes - requestedMinutes) / STEP_MINUTES));
-    if (requests[from].kind !== "departure") return { from, to, least, most, stepCost: 0 };
+    const lower = Math.max(-2 * horizon, Math.ceil((minMinutes - requestedMinutes) / STEP_MINUTES));
+    const upper = Math.min(2 * horizon, Math.floor((maxMinutes - requestedMinutes) / STEP_MINUTES));
+    if (requests[from].kind !== "departure") return { from, to, lower, upper, stepCost: 0 };
     flightEnds.add(to);
     const arrivalDays = new Set(days[to]);
     const sharedDays = days[from].filter((day) => arrivalDays.has(day + dayOffset));
-    return { from, to, least, most, stepCost: durationCost * sharedDays.length };
+    return { from, to, lower, upper, stepCost: durationCost * sharedDays.length };
   });
-  return { problem, horizon, days, ties, flightEnds };
+  return { problem, horizon, days, constraints, flightEnds };
 }

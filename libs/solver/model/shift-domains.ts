@@ -1,9 +1,9 @@
 import { STEP_MINUTES, STEPS_PER_DAY, type Decision, type Rules, type SlotRequest } from "#libs/domain/index.ts";
 import { historicShiftMinutes, shiftCaps } from "#libs/evaluation/index.ts";
 import { stepOf, type Network } from "./network.ts";
-import type { Terms } from "./types.ts";
+import type { ShiftDomain } from "./types.ts";
 
-type Range = Pick<Terms, "earliest" | "latest" | "holeAfter" | "holeBefore">;
+type Range = Pick<ShiftDomain, "earliest" | "latest" | "holeAfter" | "holeBefore">;
 
 const NO_HOLE = { holeAfter: 0, holeBefore: 0 };
 const NO_RANGE: Range = { earliest: 0, latest: -1, ...NO_HOLE };
@@ -13,34 +13,34 @@ function onlyShift(shiftMinutes: number): Range {
   return Number.isInteger(shift) ? { earliest: shift, latest: shift, ...NO_HOLE } : NO_RANGE;
 }
 
-/** The terms with their range cut down to `earliest..latest`. */
-export function within(terms: Terms, earliest: number, latest: number): Terms {
-  return { ...terms, earliest: Math.max(terms.earliest, earliest), latest: Math.min(terms.latest, latest) };
+/** The domain with its range narrowed to `earliest..latest`. */
+export function within(domain: ShiftDomain, earliest: number, latest: number): ShiftDomain {
+  return { ...domain, earliest: Math.max(domain.earliest, earliest), latest: Math.min(domain.latest, latest) };
 }
 
 function rangeOf(request: SlotRequest, rules: Rules): Range {
   const caps = shiftCaps(request, rules);
-  const [earlier, later] = [
-    Math.floor(caps.earlierMinutes / STEP_MINUTES),
-    Math.floor(caps.laterMinutes / STEP_MINUTES),
-  ];
+  const earlier = Math.floor(caps.earlierMinutes / STEP_MINUTES);
+  const later = Math.floor(caps.laterMinutes / STEP_MINUTES);
   const historicMinutes = historicShiftMinutes(request, rules);
   if (historicMinutes === null) return { earliest: -earlier, latest: later, ...NO_HOLE };
-  // A changed historic stays between its wish and its historic time, which is open whatever the caps.
+  // A changed historic stays between its requested and its historic time, which is open whatever the caps.
   const historic = Math.trunc(historicMinutes / STEP_MINUTES);
-  const reach = request.requestedOrHistoricOnly ? 0 : historic < 0 ? earlier : later;
+  const allowed = request.requestedOrHistoricOnly ? 0 : historic < 0 ? earlier : later;
   return historic < 0
-    ? { earliest: historic, latest: 0, holeAfter: historic, holeBefore: Math.max(historic, -reach) }
-    : { earliest: 0, latest: historic, holeAfter: Math.min(historic, reach), holeBefore: historic };
+    ? { earliest: historic, latest: 0, holeAfter: historic, holeBefore: Math.max(historic, -allowed) }
+    : { earliest: 0, latest: historic, holeAfter: Math.min(historic, allowed), holeBefore: historic };
 }
 
-function byId(decisions: readonly Decision[] = []): Map<string, number | null> {
+export type ShiftsById = ReadonlyMap<string, number | null>;
+
+export function shiftsById(decisions: readonly Decision[] = []): Map<string, number | null> {
   return new Map(decisions.map(({ requestId, shiftMinutes }) => [requestId, shiftMinutes]));
 }
 
-/** Each request's terms under its own limits, the period, and the rules on pins, caps, replanning and historics. */
-export function requestTerms(network: Network, defaultRejectionCost: number, rules: Rules): Terms[] {
-  const [pins, published] = [byId(rules.pins), byId(rules.replan?.published)];
+/** Each request's domain under its own limits, the period, and the rules on pins, caps, replanning and historics. */
+export function shiftDomains(network: Network, defaultRejectionCost: number, rules: Rules): ShiftDomain[] {
+  const [pins, published] = [shiftsById(rules.pins), shiftsById(rules.replan?.published)];
   return network.problem.requests.map((request, index) => {
     const days = network.days[index];
     const pin = pins.get(request.id);

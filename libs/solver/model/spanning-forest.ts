@@ -1,32 +1,32 @@
-import type { Tie } from "./types.ts";
+import type { DifferenceConstraint } from "./types.ts";
 
-/** The steps by which a tie's ends can part before it binds or costs. */
-function slackOf({ least, most, stepCost }: Tie): number {
-  return stepCost > 0 ? -Infinity : Math.min(-least, most);
+/** The steps by which an edge's ends can part before it binds or costs. */
+function slackOf({ lower, upper, stepCost }: DifferenceConstraint): number {
+  return stepCost > 0 ? -Infinity : Math.min(-lower, upper);
 }
 
 /**
- * Kruskal's algorithm: joins requests into groups along the tightest ties first, with no group above `mostMembers`
- * but by a flight. Returns the ties that joined two groups, and whether a tie's ends are in the same one.
+ * Kruskal's algorithm, with the tightest edges first. No tree grows above `maxTreeSize` but by a flight, whose
+ * two ends are never parted.
  */
-export function joinTightest(
+export function spanningForest(
   requestCount: number,
-  ties: readonly Tie[],
-  mostMembers: number,
-): { joining: Set<Tie>; isInside: (tie: Tie) => boolean } {
-  const leader = new Int32Array(requestCount).map((_, request) => request);
-  const members = new Int32Array(requestCount).fill(1);
-  const groupOf = (request: number): number => {
-    for (; leader[request] !== request; request = leader[request]) leader[request] = leader[leader[request]];
+  constraints: readonly DifferenceConstraint[],
+  maxTreeSize: number,
+): { edges: Set<DifferenceConstraint>; isInOneTree: (edge: DifferenceConstraint) => boolean } {
+  const parent = new Int32Array(requestCount).map((_, request) => request);
+  const sizes = new Int32Array(requestCount).fill(1);
+  const rootOf = (request: number): number => {
+    for (; parent[request] !== request; request = parent[request]) parent[request] = parent[parent[request]];
     return request;
   };
-  const joining = new Set<Tie>();
-  for (const tie of ties.toSorted((a, b) => slackOf(a) - slackOf(b) || 0)) {
-    const [from, to] = [groupOf(tie.from), groupOf(tie.to)];
-    if (from === to || (tie.stepCost === 0 && members[from] + members[to] > mostMembers)) continue;
-    leader[to] = from;
-    members[from] += members[to];
-    joining.add(tie);
+  const edges = new Set<DifferenceConstraint>();
+  for (const edge of constraints.toSorted((a, b) => slackOf(a) - slackOf(b) || 0)) {
+    const [from, to] = [rootOf(edge.from), rootOf(edge.to)];
+    if (from === to || (edge.stepCost === 0 && sizes[from] + sizes[to] > maxTreeSize)) continue;
+    parent[to] = from;
+    sizes[from] += sizes[to];
+    edges.add(edge);
   }
-  return { joining, isInside: ({ from, to }) => groupOf(from) === groupOf(to) };
+  return { edges, isInOneTree: ({ from, to }) => rootOf(from) === rootOf(to) };
 }

@@ -6,8 +6,8 @@ export const REJECTED = -(2 ** 30);
 /** A shift in steps for each node of a model, or REJECTED. */
 export type Timing = Int32Array;
 
-/** What one request may do and what that costs, in steps and over all of its dates. */
-export interface Terms {
+/** The shifts that one request may take and what they cost, in steps and over all of its dates. */
+export interface ShiftDomain {
   /** The request cannot be allocated where `earliest > latest`. */
   readonly earliest: number;
   readonly latest: number;
@@ -23,18 +23,19 @@ export interface Terms {
   readonly moveCost: number;
 }
 
-/** Keeps `shift(to) - shift(from)` from `least` to `most`, and charges `stepCost` for each step of it. */
-export interface Tie {
+/** A link as `lower <= shift(to) - shift(from) <= upper`, with `stepCost` for each step of that difference. */
+export interface DifferenceConstraint {
   readonly from: number;
   readonly to: number;
-  readonly least: number;
-  readonly most: number;
+  readonly lower: number;
+  readonly upper: number;
   readonly stepCost: number;
 }
 
 /**
- * A node is a request. A chain is a connected set of them, numbered in a row with each after its parent in a
- * spanning tree. Arrays named `first...` hold offsets: the items of `i` run from `first[i]` up to `first[i + 1]`.
+ * The constraint graph has a node for each request and an edge for each link. A chain is a connected component,
+ * numbered in a row with each node after its parent in a spanning tree.
+ * Arrays named `first...` hold offsets: the items of `i` run from `first[i]` up to `first[i + 1]`.
  */
 export interface Chains {
   readonly count: number;
@@ -42,23 +43,23 @@ export interface Chains {
   /** Infinity for a chain that must be allocated. */
   readonly rejectionCost: Float64Array;
   /** 0 for a chain that has no timing at all. */
-  readonly isOpen: Uint8Array;
-  /** The ties that the spanning tree leaves out, each from an earlier node to a later one. */
-  readonly firstLoop: Int32Array;
-  readonly loops: readonly Tie[];
+  readonly hasTiming: Uint8Array;
+  /** The edges that close a cycle, each from an earlier node to a later one. */
+  readonly firstNonTreeEdge: Int32Array;
+  readonly nonTreeEdges: readonly DifferenceConstraint[];
 }
 
-export type Nodes = { readonly [Term in "stepCost" | "publishedShift" | "moveCost"]: Float64Array } & {
-  readonly [Term in "earliest" | "latest" | "holeAfter" | "holeBefore" | "dayCount"]: Int32Array;
+export type Nodes = { readonly [Field in "stepCost" | "publishedShift" | "moveCost"]: Float64Array } & {
+  readonly [Field in "earliest" | "latest" | "holeAfter" | "holeBefore" | "dayCount"]: Int32Array;
 } & {
   readonly count: number;
   /** The position in `Problem.requests`. */
   readonly request: Int32Array;
-  /** -1 for the first node of a chain. The three arrays after it are the tie from the parent. */
+  /** -1 for the first node of a chain. The three arrays after it are the edge from the parent. */
   readonly parent: Int32Array;
-  readonly tieLeast: Int32Array;
-  readonly tieMost: Int32Array;
-  readonly tieCost: Float64Array;
+  readonly edgeLower: Int32Array;
+  readonly edgeUpper: Int32Array;
+  readonly edgeCost: Float64Array;
 };
 
 /** The windows of one airport, kind and length. */
@@ -71,49 +72,49 @@ export interface Family {
 }
 
 /**
- * A lane is one airport's arrivals or departures, and a cell is one step of a lane: `lane * horizon + step`.
- * Lane `2a` holds the arrivals of airport `a` and lane `2a + 1` its departures.
+ * A stream is one airport's arrivals or departures, and a cell is one step of a stream: `stream * horizon + step`.
+ * Stream `2a` holds the arrivals of airport `a` and stream `2a + 1` its departures.
  */
 export interface Grid {
   readonly horizon: number;
   readonly cellCount: number;
-  readonly nodeLane: Int32Array;
-  /** The steps of the period at which a node operates unshifted, on the dates that folding kept. */
+  readonly nodeStream: Int32Array;
+  /** The steps of the period at which a node operates unshifted, on the dates that presolve kept. */
   readonly firstOperation: Int32Array;
   readonly operationStep: Int32Array;
-  /** The families that count a lane's movements. */
+  /** The families that count a stream's movements. */
   readonly firstFamily: Int32Array;
-  readonly laneFamilies: Int32Array;
+  readonly streamFamilies: Int32Array;
   readonly familyLength: Int32Array;
   /** At `family * (horizon + 1) + step`: the family's first window that starts at or after that step. */
   readonly windowFrom: Int32Array;
 }
 
-/** Folded windows, numbered by family and then by start. */
+/** The windows that presolve kept, numbered by family and then by start. */
 export interface Windows {
   readonly count: number;
   readonly startStep: Int32Array;
   readonly firstCell: Int32Array;
   readonly lengthSteps: Int32Array;
-  /** 1 where the window also covers the same cells of the next lane. */
+  /** 1 where the window also covers the same cells of the next stream. */
   readonly isTotal: Uint8Array;
   /** How many windows of the period it stands for. */
   readonly multiplicity: Int32Array;
   readonly limit: Int32Array;
-  readonly firstLevel: Int32Array;
+  readonly firstBreakpoint: Int32Array;
 }
 
 /**
- * The loads at which a window's cost bends, in rising order. A level's cuts are the scenarios that count a
- * conflict for each movement above it. A window's last level is its declared limit, and has none.
- * Windows with the same limits share their levels.
+ * A window's cost is convex and piecewise linear in its load. Its breakpoints are in rising order, and each lists
+ * the scenarios' reductions to that limit: every movement above it is a conflict in those. The last is the declared
+ * limit, and lists none. Windows with the same limits share their breakpoints.
  */
-export interface Levels {
+export interface Breakpoints {
   readonly count: number;
   readonly limit: Int32Array;
-  readonly firstCut: Int32Array;
-  readonly cutScenario: Int32Array;
-  readonly cutMultiplicity: Int32Array;
+  readonly firstReduction: Int32Array;
+  readonly reductionScenario: Int32Array;
+  readonly reductionMultiplicity: Int32Array;
 }
 
 /** Limits each airline's share of the displacement, which is `stepCost * |shift|` summed over its nodes. */
@@ -129,7 +130,7 @@ export interface Model {
   readonly families: readonly Family[];
   readonly grid: Grid;
   readonly windows: Windows;
-  readonly levels: Levels;
+  readonly breakpoints: Breakpoints;
   readonly scenarioCount: number;
   readonly fairness: Fairness | null;
 }

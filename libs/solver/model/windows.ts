@@ -1,7 +1,16 @@
-import { reducedLimits, STEP_MINUTES, type Problem, type Scenario, type WindowFamily } from "#libs/domain/index.ts";
-import { foldFamily, type Reach } from "./duplicate-windows.ts";
-import { CutList, LevelWriter } from "./breakpoints.ts";
-import type { Family, Levels, Windows } from "./types.ts";
+import {
+  reducedLimits,
+  STEP_MINUTES,
+  windowFamilies,
+  type Problem,
+  type Scenario,
+  type WindowFamily,
+} from "#libs/domain/index.ts";
+import { BreakpointWriter, ReductionList } from "./breakpoints.ts";
+import { firstDuplicates } from "./duplicate-windows.ts";
+import { maxLoads } from "./loads.ts";
+import type { TimeRange } from "./network.ts";
+import type { Breakpoints, Family, Windows } from "./types.ts";
 
 /** A declared family, and the limits that this solve must keep, which a rule may have lowered. */
 export interface FamilyLimits {
@@ -9,70 +18,76 @@ export interface FamilyLimits {
   readonly limits: Float32Array;
 }
 
-const COLUMNS = ["startStep", "firstCell", "lengthSteps", "isTotal", "multiplicity", "limit", "firstLevel"] as const;
+export function declaredLimits(problem: Problem): FamilyLimits[] {
+  return windowFamilies(problem).map((declared) => ({ declared, limits: declared.limits }));
+}
 
-/** Folds one family after another into a single numbered list of the windows that can bind. */
+type Columns = Record<Exclude<keyof Windows, "count">, number[]>;
+
+/** Presolve: merges each family's duplicate windows, drops those that cannot bind, and numbers the rest. */
 export class WindowWriter {
-  private readonly noCuts = new CutList();
-  private readonly levels = new LevelWriter();
-  private readonly columns = Object.fromEntries(COLUMNS.map((name) => [name, [] as number[]])) as Record<
-    (typeof COLUMNS)[number],
-    number[]
-  >;
+  private readonly noReductions = new ReductionList();
+  private readonly breakpoints = new BreakpointWriter();
+  private readonly columns: Columns = {
+    startStep: [],
+    firstCell: [],
+    lengthSteps: [],
+    isTotal: [],
+    multiplicity: [],
+    limit: [],
+    firstBreakpoint: [],
+  };
 
   constructor(private readonly problem: Problem) {}
 
-  get count(): number {
-    return this.columns.limit.length;
-  }
-
   /** `scenarios` need hold only the rows of this family's airport. */
-  add(family: FamilyLimits, lane: number, reaches: readonly Reach[], scenarios: readonly Scenario[]): Family {
+  add(family: FamilyLimits, stream: number, ranges: readonly TimeRange[], scenarios: readonly Scenario[]): Family {
     const { airport, kind, windowMinutes } = family.declared;
     const [lengthSteps, horizon] = [windowMinutes / STEP_MINUTES, family.limits.length];
-    const { twinOf, mostLoad } = foldFamily(family.limits, lengthSteps, reaches);
+    const firstOf = firstDuplicates(family.limits, lengthSteps, ranges);
+    const maxLoad = maxLoads(ranges, lengthSteps, horizon);
     const limits = family.limits.slice();
-    twinOf.forEach((twin, start) => {
-      if (twin >= 0 && limits[start] < limits[twin]) limits[twin] = limits[start];
+    firstOf.forEach((first, start) => {
+      if (first >= 0 && limits[start] < limits[first]) limits[first] = limits[start];
     });
-    const cutLists = new Array<CutList>(horizon).fill(this.noCuts);
+    const reductions = new Array<ReductionList>(horizon).fill(this.noReductions);
     scenarios.forEach((scenario, index) => {
       reducedLimits(this.problem, family.declared, scenario).forEach((limit, start) => {
-        const twin = twinOf[start];
-        if (limit < limits[twin] && limit < mostLoad[twin]) cutLists[twin] = cutLists[twin].with(index, limit);
+        const first = firstOf[start];
+        if (limit < limits[first] && limit < maxLoad[first]) reductions[first] = reductions[first].with(index, limit);
       });
     });
 
     const { columns } = this;
     const windowAt = new Int32Array(horizon).fill(-1);
-    twinOf.forEach((twin, start) => {
-      if (twin < 0 || mostLoad[twin] <= Math.min(limits[twin], cutLists[twin].lowestLimit)) return;
-      if (twin < start) return void columns.multiplicity[(windowAt[start] = windowAt[twin])]++;
+    firstOf.forEach((first, start) => {
+      if (first < 0 || maxLoad[first] <= Math.min(limits[first], reductions[first].lowestLimit)) return;
+      if (first < start) return void columns.multiplicity[(windowAt[start] = windowAt[first])]++;
       const limit = Math.min(limits[start], 2 ** 30);
-      windowAt[start] = this.count;
+      windowAt[start] = columns.limit.length;
       columns.startStep.push(start);
-      columns.firstCell.push(lane * horizon + start);
+      columns.firstCell.push(stream * horizon + start);
       columns.lengthSteps.push(Math.min(lengthSteps, horizon - start));
       columns.isTotal.push(Number(kind === "total"));
       columns.multiplicity.push(1);
       columns.limit.push(limit);
-      columns.firstLevel.push(this.levels.levelsFor(cutLists[start], limit));
+      columns.firstBreakpoint.push(this.breakpoints.breakpointsFor(reductions[start], limit));
     });
     return { airport, kind, lengthSteps, windowAt };
   }
 
-  finish(): { windows: Windows; levels: Levels } {
+  finish(): { windows: Windows; breakpoints: Breakpoints } {
     const { columns } = this;
     const windows: Windows = {
-      count: this.count,
+      count: columns.limit.length,
       startStep: new Int32Array(columns.startStep),
       firstCell: new Int32Array(columns.firstCell),
       lengthSteps: new Int32Array(columns.lengthSteps),
       isTotal: new Uint8Array(columns.isTotal),
       multiplicity: new Int32Array(columns.multiplicity),
       limit: new Int32Array(columns.limit),
-      firstLevel: new Int32Array(columns.firstLevel),
+      firstBreakpoint: new Int32Array(columns.firstBreakpoint),
     };
-    return { windows, levels: this.levels.finish() };
+    return { windows, breakpoints: this.breakpoints.finish() };
   }
 }

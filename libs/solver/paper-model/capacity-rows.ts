@@ -16,7 +16,7 @@ import { row, shiftVariable, type Term } from "./lp-text.ts";
 const KINDS: readonly MovementKind[] = ["arrival", "departure"];
 
 /** The variable that counts one airport's arrivals or departures at each step, where any can be there. */
-type Lane = readonly (string | undefined)[];
+type Stream = readonly (string | undefined)[];
 
 interface Window {
   readonly load: readonly Term[];
@@ -33,7 +33,7 @@ function* counterRows(
   choices: readonly Choices[],
   members: readonly number[],
   prefix: string,
-): Generator<string, Lane> {
+): Generator<string, Stream> {
   const reaching = Array.from({ length: network.horizon }, (): string[] => []);
   for (const request of members) {
     for (const { steps } of choices[request].shifts) {
@@ -42,7 +42,7 @@ function* counterRows(
     }
   }
   const counters = new Map<string, string>();
-  const lane = new Array<string | undefined>(network.horizon);
+  const stream = new Array<string | undefined>(network.horizon);
   for (const [step, variables] of reaching.entries()) {
     if (variables.length === 0) continue;
     const key = createHash("sha256").update(variables.join()).digest("base64");
@@ -51,15 +51,15 @@ function* counterRows(
       counters.set(key, counter);
       yield row(`count_${counter}`, [...variables.map((variable): Term => [1, variable]), [-1, counter]], "=", 0);
     }
-    lane[step] = counters.get(key);
+    stream[step] = counters.get(key);
   }
-  return lane;
+  return stream;
 }
 
 function distinctWindows(
   { problem }: Network,
   family: WindowFamily,
-  lanes: readonly Lane[],
+  streams: readonly Stream[],
   scenarios: readonly Scenario[],
 ): Window[] {
   const reductions = scenarios.map((scenario) => reducedLimits(problem, family, scenario));
@@ -67,7 +67,9 @@ function distinctWindows(
   family.limits.forEach((limit, start) => {
     if (limit === Infinity) return;
     const counts = new Map<string, number>();
-    for (const counter of lanes.flatMap((lane) => lane.slice(start, start + family.windowMinutes / STEP_MINUTES))) {
+    for (const counter of streams.flatMap((stream) =>
+      stream.slice(start, start + family.windowMinutes / STEP_MINUTES),
+    )) {
       if (counter) counts.set(counter, (counts.get(counter) ?? 0) + 1);
     }
     if (counts.size === 0) return;
@@ -92,25 +94,25 @@ export function* capacityRows(
   const conflicts = scenarios.map((): Term[] => []);
   let windowCount = 0;
   for (const [index, airport] of [...new Set(families.map((family) => family.airport))].entries()) {
-    const lanes: Lane[] = [];
+    const streams: Stream[] = [];
     for (const kind of KINDS) {
       const members = [...requests.keys()].filter(
         (at) => requests[at].airport === airport && requests[at].kind === kind,
       );
-      lanes.push(yield* counterRows(network, choices, members, `${kind[0]}${index}`));
+      streams.push(yield* counterRows(network, choices, members, `${kind[0]}${index}`));
     }
     for (const family of families.filter((each) => each.airport === airport)) {
-      const counted = lanes.filter((_, lane) => countsToward(KINDS[lane], family.kind));
+      const counted = streams.filter((_, stream) => countsToward(KINDS[stream], family.kind));
       for (const { load, limit, reduced, multiplicity } of distinctWindows(network, family, counted, scenarios)) {
         const window = windowCount++;
-        const excessOver = (level: number): string => `over${window}_${level}`;
+        const excessOver = (lower: number): string => `over${window}_${lower}`;
         yield row(`capacity${window}`, load, "<=", limit);
-        for (const level of new Set(reduced)) {
-          if (level < limit) yield row(`weather${window}_${level}`, [...load, [-1, excessOver(level)]], "<=", level);
+        for (const lower of new Set(reduced)) {
+          if (lower < limit) yield row(`weather${window}_${lower}`, [...load, [-1, excessOver(lower)]], "<=", lower);
         }
-        reduced.forEach(
-          (level, scenario) => level < limit && conflicts[scenario].push([multiplicity, excessOver(level)]),
-        );
+        reduced.forEach((lower, scenario) => {
+          if (lower < limit) conflicts[scenario].push([multiplicity, excessOver(lower)]);
+        });
       }
     }
   }

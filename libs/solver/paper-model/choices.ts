@@ -1,7 +1,8 @@
 import type { Rules } from "#libs/domain/index.ts";
 import { buildChains } from "../model/chains.ts";
+import { shiftCost } from "../model/costs.ts";
 import type { Network } from "../model/network.ts";
-import { requestTerms } from "../model/shift-domains.ts";
+import { shiftDomains } from "../model/shift-domains.ts";
 
 /** What one request may be given, and what each outcome costs. */
 export interface Choices {
@@ -12,17 +13,16 @@ export interface Choices {
 
 /** By request. Only shifts that no optimum needs are left out: those that cost more than rejecting the whole chain. */
 export function listChoices(network: Network, defaultRejectionCost: number, rules: Rules): Choices[] {
-  const terms = requestTerms(network, defaultRejectionCost, rules);
-  const { nodes } = buildChains(terms, network.ties);
-  const choices = new Array<Choices>(terms.length);
+  const domains = shiftDomains(network, defaultRejectionCost, rules);
+  const { nodes } = buildChains(domains, network.constraints);
+  const choices = new Array<Choices>(domains.length);
   nodes.request.forEach((request, node) => {
-    const { holeAfter, holeBefore, stepCost, publishedShift, moveCost, rejectionCost } = terms[request];
     const shifts = [];
     for (let steps = nodes.earliest[node]; steps <= nodes.latest[node]; steps++) {
-      if (steps > holeAfter && steps < holeBefore) continue;
-      shifts.push({ steps, cost: stepCost * Math.abs(steps) + (steps === publishedShift ? 0 : moveCost) });
+      const cost = shiftCost(nodes, node, steps);
+      if (cost < Infinity) shifts.push({ steps, cost });
     }
-    choices[request] = { shifts, rejectionCost };
+    choices[request] = { shifts, rejectionCost: domains[request].rejectionCost };
   });
   return choices;
 }

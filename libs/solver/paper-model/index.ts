@@ -1,6 +1,6 @@
 import { STEP_MINUTES, type Problem, type Rules, type Shifts, type Weights } from "#libs/domain/index.ts";
 import { readNetwork } from "../model/network.ts";
-import type { Tie } from "../model/types.ts";
+import type { DifferenceConstraint } from "../model/types.ts";
 import { capacityRows } from "./capacity-rows.ts";
 import { listChoices, type Choices } from "./choices.ts";
 import { parseShiftVariable, row, shiftVariable, sum, wrapped, type Term } from "./lp-text.ts";
@@ -11,13 +11,13 @@ const LEGEND = `\\ Slot allocation under uncertain capacity, after Wang and Zhao
 \\ overW_K: movements in window W over a limit of K. worst: conflicts in the worst scenario.
 `;
 
-function objective(choices: readonly Choices[], ties: readonly Tie[], tau: number): Term[] {
+function objective(choices: readonly Choices[], constraints: readonly DifferenceConstraint[], tau: number): Term[] {
   return [
     ...choices.flatMap(({ shifts, rejectionCost }, request): Term[] => [
       ...shifts.map(({ steps, cost }): Term => [cost, shiftVariable(request, steps)]),
       [rejectionCost === Infinity ? 0 : rejectionCost, `y${request}`],
     ]),
-    ...ties.map(({ stepCost }, link): Term => [stepCost, `change${link}`]),
+    ...constraints.map(({ stepCost }, link): Term => [stepCost, `change${link}`]),
     [tau, "worst"],
   ];
 }
@@ -32,24 +32,20 @@ function* requestRows(choices: readonly Choices[], linked: ReadonlySet<number>):
   }
 }
 
+function minus(one: string, other: string): Term[] {
+  return [
+    [1, one],
+    [-1, other],
+  ];
+}
+
 /** A rejected pair has shifts of 0, so its `y` lifts the bounds on their difference. */
-function* linkRows(ties: readonly Tie[]): Generator<string> {
-  for (const [link, { from, to, least, most, stepCost }] of ties.entries()) {
-    const difference: Term[] = [
-      [1, `t${to}`],
-      [-1, `t${from}`],
-    ];
-    yield row(
-      `together${link}`,
-      [
-        [1, `y${from}`],
-        [-1, `y${to}`],
-      ],
-      "=",
-      0,
-    );
-    yield row(`least${link}`, [...difference, [least, `y${from}`]], ">=", least);
-    yield row(`most${link}`, [...difference, [most, `y${from}`]], "<=", most);
+function* linkRows(constraints: readonly DifferenceConstraint[]): Generator<string> {
+  for (const [link, { from, to, lower, upper, stepCost }] of constraints.entries()) {
+    const difference = minus(`t${to}`, `t${from}`);
+    yield row(`together${link}`, minus(`y${from}`, `y${to}`), "=", 0);
+    yield row(`least${link}`, [...difference, [lower, `y${from}`]], ">=", lower);
+    yield row(`most${link}`, [...difference, [upper, `y${from}`]], "<=", upper);
     if (stepCost === 0) continue;
     yield row(`longer${link}`, [...difference, [-1, `change${link}`]], "<=", 0);
     yield row(`shorter${link}`, [...difference, [1, `change${link}`]], ">=", 0);
@@ -57,16 +53,16 @@ function* linkRows(ties: readonly Tie[]): Generator<string> {
 }
 
 /**
- * The paper's mixed-integer programme as the pieces of an LP file, with the min-max over all scenarios. Its optimum
+ * The paper's mixed-integer programme as the chunks of an LP file, with the min-max over all scenarios. Its optimum
  * is the model's. It holds pins, replanning and shift limits, but not the order of priority classes or fairness.
  */
 export function* paperModel(problem: Problem, weights: Weights, rules: Rules = {}): Generator<string> {
   const network = readNetwork(problem, weights.durationCost);
   const choices = listChoices(network, weights.rejectionCost, rules);
-  const linked = new Set(network.ties.flatMap(({ from, to }) => [from, to]));
-  yield `${LEGEND}Minimize\n cost:${sum(objective(choices, network.ties, weights.tau))}\nSubject To\n`;
+  const linked = new Set(network.constraints.flatMap(({ from, to }) => [from, to]));
+  yield `${LEGEND}Minimize\n cost:${sum(objective(choices, network.constraints, weights.tau))}\nSubject To\n`;
   yield* requestRows(choices, linked);
-  yield* linkRows(network.ties);
+  yield* linkRows(network.constraints);
   yield* capacityRows(network, choices, weights.tau > 0 ? problem.scenarios : []);
   yield `Bounds\n${[...linked].map((request) => ` t${request} free\n`).join("")}Binaries\n`;
   for (const [request, { shifts }] of choices.entries()) {

@@ -1,8 +1,9 @@
 import { formatTime, MINUTES_PER_DAY, modulo, type Decision, type Problem, type Rules } from "#libs/domain/index.ts";
 import { evaluate, type Fault, type LinkedChain } from "#libs/evaluation/index.ts";
-import { PinBoard, type Pin } from "./pinned-occupancy.ts";
+import { shiftsById } from "../model/shift-domains.ts";
+import { NO_WEIGHTS, placeDirectly } from "./direct-placement.ts";
+import { PinnedOccupancy, type Pin } from "./pinned-occupancy.ts";
 import { minimalClash } from "./quick-xplain.ts";
-import { NO_WEIGHTS, readyAllocation } from "./direct-placement.ts";
 
 const MAX_CHAINS_NARROWED = 8;
 const MAX_PINS_NAMED = 12;
@@ -32,14 +33,10 @@ function faultsOf(problem: Problem, pins: readonly Pin[]): readonly Fault[] {
     return [{ rule: "pin", message: "A request has two different pins", requestIds }];
   const links = problem.links.filter(({ fromId, toId }) => requestIds.includes(fromId) && requestIds.includes(toId));
   const alone = { ...problem, requests: pins.map(({ request }) => request), links, scenarios: [] };
-  const { faults } = evaluate(
-    alone,
-    pins.map(({ shiftMinutes }) => shiftMinutes),
-    NO_WEIGHTS,
-    { pins },
-  );
+  const shifts = pins.map(({ shiftMinutes }) => shiftMinutes);
+  const { faults } = evaluate(alone, shifts, NO_WEIGHTS, { pins });
   if (faults.length > 0) return faults;
-  if (pins.some(({ shiftMinutes }) => shiftMinutes === null)) {
+  if (shifts.includes(null)) {
     return [{ rule: "linked_together", message: "Linked requests are all allocated or all rejected", requestIds }];
   }
   const message = "No times are left for the linked requests that keep their links, shift limits and capacity";
@@ -62,12 +59,12 @@ export function describeClash(problem: Problem, pins: readonly Pin[]): PinClash 
 
 /** The chain's own pins, then those at its airports by nearness in time of day, then the rest. */
 export function nearestFirst(pins: readonly Pin[], chain: LinkedChain): Pin[] {
-  const pinned = new Map(pins.map(({ requestId, shiftMinutes }) => [requestId, shiftMinutes]));
+  const shifts = shiftsById(pins);
   const distanceOf = ({ request, shiftMinutes, chain: own }: Pin): number => {
     if (own === chain) return -1;
     const distances = chain.requests
       .filter(({ airport }) => airport === request.airport)
-      .map(({ id, timeMinutes }) => request.timeMinutes + (shiftMinutes ?? 0) - timeMinutes - (pinned.get(id) ?? 0))
+      .map(({ id, timeMinutes }) => request.timeMinutes + (shiftMinutes ?? 0) - timeMinutes - (shifts.get(id) ?? 0))
       .map((minutes) => Math.min(modulo(minutes, MINUTES_PER_DAY), modulo(-minutes, MINUTES_PER_DAY)));
     return Math.min(MINUTES_PER_DAY, ...distances);
   };
@@ -78,21 +75,21 @@ export function nearestFirst(pins: readonly Pin[], chain: LinkedChain): Pin[] {
 }
 
 /** The fewest pins found that leave some chain no timing, or null. */
-export function blockingPins(board: PinBoard): Pin[] | null {
+export function blockingPins(pinned: PinnedOccupancy): Pin[] | null {
   const blocking = (chains?: readonly LinkedChain[]) => (pins: readonly Pin[]) => {
-    board.hold(pins);
-    return (chains ?? board.chains).some((chain) => board.blocks(chain));
+    pinned.setPins(pins);
+    return (chains ?? pinned.chains).some((chain) => pinned.blocks(chain));
   };
-  board.hold(board.pins);
-  const { chains } = board;
+  pinned.setPins(pinned.pins);
+  const { chains } = pinned;
   // One chain from each part of the list, since neighbours tend to be blocked by the same window.
   const size = Math.ceil(chains.length / MAX_CHAINS_NARROWED);
   const blocked = Array.from({ length: MAX_CHAINS_NARROWED }).flatMap(
-    (_, part) => chains.slice(part * size, (part + 1) * size).find((chain) => board.blocks(chain)) ?? [],
+    (_, part) => chains.slice(part * size, (part + 1) * size).find((chain) => pinned.blocks(chain)) ?? [],
   );
   if (blocked.length === 0) return null;
   const [smallest] = blocked
-    .map((chain) => minimalClash(nearestFirst(board.pins, chain), blocking([chain])))
+    .map((chain) => minimalClash(nearestFirst(pinned.pins, chain), blocking([chain])))
     .sort((a, b) => a.length - b.length);
   return minimalClash(smallest, blocking());
 }
@@ -102,7 +99,7 @@ export function blockingPins(board: PinBoard): Pin[] | null {
  * of several chains compete for the same room, which `placePins` finds.
  */
 export function findPinClash(problem: Problem, rules: Rules): PinClash | null {
-  if (!rules.pins?.length || readyAllocation(problem, rules)) return null;
-  const pins = blockingPins(new PinBoard(problem, rules));
+  if (!rules.pins?.length || placeDirectly(problem, rules)) return null;
+  const pins = blockingPins(new PinnedOccupancy(problem, rules));
   return pins && describeClash(problem, pins);
 }

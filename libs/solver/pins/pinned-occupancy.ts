@@ -1,5 +1,6 @@
 import type { Decision, Problem, Rules, SlotRequest } from "#libs/domain/index.ts";
 import { linkedChain, Occupancy, type LinkedChain, type Placement } from "#libs/evaluation/index.ts";
+import { shiftsById, type ShiftsById } from "../model/shift-domains.ts";
 
 export interface Pin extends Decision {
   readonly request: SlotRequest;
@@ -7,7 +8,7 @@ export interface Pin extends Decision {
 }
 
 /** Holds any subset of the pins at their times, with all other requests rejected, and tries chains against them. */
-export class PinBoard {
+export class PinnedOccupancy {
   /** Those of requests that the problem has. */
   readonly pins: readonly Pin[];
   readonly occupancy: Occupancy;
@@ -26,10 +27,8 @@ export class PinBoard {
       return { requestId, shiftMinutes, request, chain };
     });
     this.#rules = rules;
-    this.occupancy = new Occupancy(
-      problem,
-      problem.requests.map(() => null),
-    );
+    const nothing = problem.requests.map(() => null);
+    this.occupancy = new Occupancy(problem, nothing);
   }
 
   /** The chains that the held pins keep from being rejected. */
@@ -37,8 +36,8 @@ export class PinBoard {
     return [...this.#byChain].filter(([, pins]) => pins.some(isTimed)).map(([chain]) => chain);
   }
 
-  /** Puts these pins on the board, in place of those that it held. */
-  hold(pins: readonly Pin[]): void {
+  /** Holds these pins, in place of those that it held. */
+  setPins(pins: readonly Pin[]): void {
     const held = new Map(pins.filter(isTimed).map((pin) => [pin.requestId, pin]));
     for (const id of this.#held.keys()) if (!held.has(id)) this.occupancy.remove(id);
     for (const [id, pin] of held)
@@ -53,9 +52,9 @@ export class PinBoard {
   }
 
   /** A timing of a chain that keeps its held pins, in the room that `occupancy` has left. */
-  place(chain: LinkedChain, preferred?: ReadonlyMap<string, number | null>): Placement {
+  place(chain: LinkedChain, preferred?: ShiftsById): Placement {
     const pins = this.#byChain.get(chain) ?? [];
-    const pinned = new Map(pins.map(({ requestId, shiftMinutes }) => [requestId, shiftMinutes]));
+    const pinned = shiftsById(pins);
     if (pins.some((pin) => !isTimed(pin) || pinned.get(pin.requestId) !== pin.shiftMinutes)) return "impossible";
     const shifts = chain.requests.map(({ id }) => preferred?.get(id) ?? 0);
     return this.occupancy.place({ ...chain, shifts, rules: { ...this.#rules, pins } });

@@ -2,7 +2,8 @@ import { DEFAULT_WEIGHTS, seededRandom, type Decision, type Problem } from "#lib
 import { evaluate } from "#libs/evaluation/index.ts";
 import { arrival, capacity, departure, link, pinsOf, problemOf } from "#libs/evaluation/testing/builders.ts";
 import { everyAllocation, seeds, tinyCase } from "#libs/evaluation/testing/tiny-cases.ts";
-import { findPinClash, PinClashError, placePins, type PinClash } from "./index.ts";
+import { findPinClash, PinClashError, type PinClash } from "./clash.ts";
+import { placePins } from "./place.ts";
 
 const idsOf = (clash: PinClash | null) => clash?.pins.map(({ requestId }) => requestId).sort();
 const clashOf = (problem: Problem, shifts: Record<string, number | null>) =>

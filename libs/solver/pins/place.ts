@@ -2,48 +2,51 @@ import type { LegacyHighs } from "highs";
 import type { Problem, Rules, Shifts } from "#libs/domain/index.ts";
 import type { LinkedChain } from "#libs/evaluation/index.ts";
 import { highsRuntime } from "../mip/highs.ts";
+import { shiftsById, type ShiftsById } from "../model/shift-domains.ts";
 import { paperModel, paperShifts } from "../paper-model/index.ts";
-import { PinBoard, type Pin } from "./pinned-occupancy.ts";
 import { blockingPins, describeClash, nearestFirst, PinClashError } from "./clash.ts";
+import { NO_WEIGHTS, placeDirectly } from "./direct-placement.ts";
+import { PinnedOccupancy, type Pin } from "./pinned-occupancy.ts";
 import { minimalClash } from "./quick-xplain.ts";
-import { NO_WEIGHTS, publishedShifts, readyAllocation, type ShiftsById } from "./direct-placement.ts";
 
-const GREEDY_ROUNDS = 12;
+const GREEDY_ATTEMPTS = 12;
 const DECIDING_SECONDS = 120;
 const NARROWING_SECONDS = 20;
 
-/** Places the board's chains one by one, and leaves it as it was. */
-function placeInTurn(
-  board: PinBoard,
+type Attempt = { placed: ShiftsById; unplaced: LinkedChain[] };
+
+/** Places chains one by one, and leaves the occupancy as it was. */
+function placeInOrder(
+  pinned: PinnedOccupancy,
   pins: readonly Pin[],
   chains: readonly LinkedChain[],
   preferred: ShiftsById,
-): { placed: ShiftsById; stuck: LinkedChain[] } {
-  const pinned = new Set(pins.map(({ requestId }) => requestId));
+): Attempt {
+  const pinnedIds = new Set(pins.map(({ requestId }) => requestId));
   const placed = new Map<string, number>();
-  const stuck: LinkedChain[] = [];
+  const unplaced: LinkedChain[] = [];
   for (const chain of chains) {
-    const shifts = board.place(chain, preferred);
-    if (typeof shifts === "string") stuck.push(chain);
+    const shifts = pinned.place(chain, preferred);
+    if (typeof shifts === "string") unplaced.push(chain);
     else {
       chain.requests.forEach((request, index) => {
         placed.set(request.id, shifts[index]);
-        if (!pinned.has(request.id)) board.occupancy.add(request, shifts[index]);
+        if (!pinnedIds.has(request.id)) pinned.occupancy.add(request, shifts[index]);
       });
     }
   }
-  for (const id of placed.keys()) if (!pinned.has(id)) board.occupancy.remove(id);
-  return { placed, stuck };
+  for (const id of placed.keys()) if (!pinnedIds.has(id)) pinned.occupancy.remove(id);
+  return { placed, unplaced };
 }
 
-/** Chains that find no room go first in the next round. */
-function placeGreedily(board: PinBoard, pins: readonly Pin[], preferred: ShiftsById): ReturnType<typeof placeInTurn> {
-  board.hold(pins);
-  let order = board.chains;
-  for (let round = 1; ; round++) {
-    const outcome = placeInTurn(board, pins, order, preferred);
-    if (outcome.stuck.length === 0 || round === GREEDY_ROUNDS) return outcome;
-    order = [...new Set([...outcome.stuck, ...order])];
+/** Chains that find no room go first in the next attempt. */
+function placeGreedily(pinned: PinnedOccupancy, pins: readonly Pin[], preferred: ShiftsById): Attempt {
+  pinned.setPins(pins);
+  let order = pinned.chains;
+  for (let attempt = 1; ; attempt++) {
+    const outcome = placeInOrder(pinned, pins, order, preferred);
+    if (outcome.unplaced.length === 0 || attempt === GREEDY_ATTEMPTS) return outcome;
+    order = [...new Set([...outcome.unplaced, ...order])];
   }
 }
 
@@ -62,33 +65,31 @@ function placeExactly(
   const solution = highs.solve([...model].join(""), { time_limit: seconds, mip_abs_gap: 1e30, output_flag: false });
   if (solution.Status === "Infeasible") return "impossible";
   if (solution.Status !== "Optimal") return "undecided";
-  const chosen = Object.values(solution.Columns).filter(({ Primal }) => Primal > 0.5);
-  const shifts = paperShifts(
-    part,
-    chosen.map(({ Name }) => Name),
-  );
+  const chosen = Object.values(solution.Columns).flatMap(({ Name, Primal }) => (Primal > 0.5 ? Name : []));
+  const shifts = paperShifts(part, chosen);
   return new Map(requests.map(({ id }, index) => [id, shifts[index]]));
 }
 
 /**
- * A feasible allocation that keeps every pin: the pinned chains placed, near the `preferred` shifts where they are
+ * A feasible allocation that keeps every pin: the pinned chains placed, near their published shifts where they are
  * free, and all else rejected. Throws a `PinClashError` where there is none.
  */
-export async function placePins(problem: Problem, rules: Rules, preferred = publishedShifts(rules)): Promise<Shifts> {
-  const ready = readyAllocation(problem, rules, preferred);
-  if (ready) return ready;
+export async function placePins(problem: Problem, rules: Rules): Promise<Shifts> {
+  const direct = placeDirectly(problem, rules);
+  if (direct) return direct;
+  const preferred = shiftsById(rules.replan?.published);
   const inOrder = (placed: ShiftsById): Shifts => problem.requests.map(({ id }) => placed.get(id) ?? null);
-  const board = new PinBoard(problem, rules);
-  const blocking = blockingPins(board);
+  const pinned = new PinnedOccupancy(problem, rules);
+  const blocking = blockingPins(pinned);
   if (blocking) throw new PinClashError(describeClash(problem, blocking));
 
-  const { placed, stuck } = placeGreedily(board, board.pins, preferred);
-  if (stuck.length === 0) return inOrder(placed);
+  const { placed, unplaced } = placeGreedily(pinned, pinned.pins, preferred);
+  if (unplaced.length === 0) return inOrder(placed);
 
   const highs = await highsRuntime();
-  const exact = placeExactly(highs, problem, rules, board.pins, DECIDING_SECONDS);
+  const exact = placeExactly(highs, problem, rules, pinned.pins, DECIDING_SECONDS);
   if (exact === "undecided") {
-    const ids = stuck.slice(0, 5).map(({ requests }) => requests[0].id);
+    const ids = unplaced.slice(0, 5).map(({ requests }) => requests[0].id);
     throw new Error(
       `No allocation that keeps every pin was found in ${DECIDING_SECONDS} s. Try without the pins of ${ids.join(", ")}.`,
     );
@@ -96,9 +97,9 @@ export async function placePins(problem: Problem, rules: Rules, preferred = publ
   if (exact !== "impossible") return inOrder(exact);
 
   const deadlineMs = performance.now() + NARROWING_SECONDS * 1000;
-  const clashing = minimalClash(nearestFirst(board.pins, stuck[0]), (pins) => {
+  const clashing = minimalClash(nearestFirst(pinned.pins, unplaced[0]), (pins) => {
     const seconds = (deadlineMs - performance.now()) / 1000;
-    if (seconds <= 0 || placeGreedily(board, pins, preferred).stuck.length === 0) return false;
+    if (seconds <= 0 || placeGreedily(pinned, pins, preferred).unplaced.length === 0) return false;
     return placeExactly(highs, problem, rules, pins, seconds) === "impossible";
   });
   throw new PinClashError(describeClash(problem, clashing));

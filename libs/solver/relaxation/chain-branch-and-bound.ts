@@ -1,112 +1,106 @@
-import { rejectChain, tieCost } from "../model/costs.ts";
-import type { Model, Tie, Timing } from "../model/types.ts";
-import type { Timetable } from "./chain-subproblem.ts";
+import { differenceCost } from "../model/costs.ts";
+import { copyChain, rejectChain } from "../model/timing.ts";
+import type { DifferenceConstraint, Model, Timing } from "../model/types.ts";
+import type { ChainSubproblem } from "./chain-subproblem.ts";
 
-const { abs, max, min } = Math;
-const UNREACHABLE = Infinity;
+const { min } = Math;
+
 /** A search looks only for timings that are better by this much. */
 export const TOLERANCE = 1e-6;
 /** The shifts that one search through a chain with cycles may try, beyond one for each of its nodes. */
-const CYCLE_TRIES = 200;
+const MAX_CYCLE_BRANCHES = 200;
 
-/** The true value of a complete timing, which is never below its cost in the timetable. */
-export type Judge = (timing: Timing, tableCost: number) => number;
+/** The true value of a complete timing, which is never below its bound from the subproblem. */
+export type ExactCost = (timing: Timing) => number;
 
-const byTable: Judge = (_timing, tableCost) => tableCost;
-
-interface Option {
+interface Branch {
   readonly shift: number;
   /** No timing that continues with this shift costs less. */
   readonly bound: number;
 }
 
 /**
- * Branch and bound over one chain's timings, guided by its solved timetable. It sees what the timetable cannot:
- * ties that close a cycle, and whatever a judge adds.
+ * Branch and bound over one chain's timings, guided by its solved subproblem. It sees what the subproblem cannot:
+ * edges that close a cycle, and whatever an exact cost adds.
  */
-export class Enumeration {
+export class ChainBranchAndBound {
   /** Whether the last search saw every timing that could have won. */
   wasComplete = true;
   private readonly model: Model;
   private readonly trial: Timing;
-  private readonly loopsTo = new Map<number, Tie[]>();
-  private ceiling = UNREACHABLE;
+  private readonly nonTreeEdgesTo = new Map<number, DifferenceConstraint[]>();
 
-  constructor(private readonly table: Timetable) {
-    this.model = table.model;
+  constructor(private readonly subproblem: ChainSubproblem) {
+    this.model = subproblem.model;
     this.trial = new Int32Array(this.model.nodes.count);
-    for (const loop of this.model.chains.loops) this.loopsTo.set(loop.to, [...(this.loopsTo.get(loop.to) ?? []), loop]);
+    for (const edge of this.model.chains.nonTreeEdges) {
+      this.nonTreeEdgesTo.set(edge.to, [...(this.nonTreeEdgesTo.get(edge.to) ?? []), edge]);
+    }
   }
 
-  /** Solves a filled timetable, and returns the cost of its cheapest timing or rejection: written if under `ceiling`. */
-  cheapest(chain: number, timing: Timing, ceiling = UNREACHABLE): number {
-    const { rejectionCost, firstLoop, firstNode } = this.model.chains;
-    const treeCost = this.table.solve(chain);
+  /** Solves a filled subproblem, and returns the cost of its cheapest timing or rejection: written if under `cutoff`. */
+  cheapest(chain: number, timing: Timing, cutoff = Infinity): number {
+    const { rejectionCost, firstNonTreeEdge, firstNode } = this.model.chains;
+    const treeCost = this.subproblem.solve(chain);
     const rejection = rejectionCost[chain];
-    if (treeCost > rejection || treeCost === UNREACHABLE) {
+    if (treeCost > rejection || treeCost === Infinity) {
       rejectChain(this.model, chain, timing);
       return rejection;
     }
-    if (treeCost >= ceiling) return treeCost;
-    if (firstLoop[chain] === firstLoop[chain + 1]) {
-      this.table.readCheapest(chain, timing);
+    if (treeCost >= cutoff) return treeCost;
+    if (firstNonTreeEdge[chain] === firstNonTreeEdge[chain + 1]) {
+      this.subproblem.readCheapest(chain, timing);
       return treeCost;
     }
     rejectChain(this.model, chain, timing);
-    const tries = CYCLE_TRIES + firstNode[chain + 1] - firstNode[chain];
-    return min(rejection, this.search(chain, treeCost, rejection + 2 * TOLERANCE, tries, timing));
+    const maxBranches = MAX_CYCLE_BRANCHES + firstNode[chain + 1] - firstNode[chain];
+    return min(rejection, this.search(chain, treeCost, rejection + 2 * TOLERANCE, maxBranches, timing));
   }
 
-  /** Writes the best timing valued under `ceiling` into `best`, and returns its value, or else the ceiling. */
-  search(chain: number, treeCost: number, ceiling: number, tries: number, best: Timing, judge = byTable): number {
-    const { firstNode } = this.model.chains;
-    this.ceiling = ceiling;
+  /**
+   * Writes the best timing valued under `cutoff` into `best`, and returns its value, or else the cutoff. It goes depth
+   * first on a stack of its own, since a chain can have thousands of nodes.
+   */
+  search(chain: number, treeCost: number, cutoff: number, maxBranches: number, best: Timing, cost?: ExactCost): number {
+    const first = this.model.chains.firstNode[chain];
+    const end = this.model.chains.firstNode[chain + 1];
+    const { trial } = this;
     this.wasComplete = true;
-    if (treeCost < ceiling - TOLERANCE)
-      this.descend(firstNode[chain], firstNode[chain + 1], treeCost, tries, best, judge);
-    return this.ceiling;
-  }
-
-  /** Depth first, on a stack of its own, since a chain can have thousands of nodes. */
-  private descend(first: number, end: number, treeCost: number, tries: number, best: Timing, judge: Judge): void {
-    const stack = [this.options(first, treeCost)];
-    while (stack.length > 0) {
+    const stack = treeCost < cutoff - TOLERANCE ? [this.branches(first, treeCost, cutoff)] : [];
+    while (stack.length > 0 && this.wasComplete) {
       const node = first + stack.length - 1;
-      const option = stack.at(-1)!.pop();
-      if (!option || option.bound >= this.ceiling - TOLERANCE) stack.pop();
-      else if (tries-- <= 0) return void (this.wasComplete = false);
+      const branch = stack.at(-1)!.pop();
+      if (!branch || branch.bound >= cutoff - TOLERANCE) stack.pop();
+      else if (maxBranches-- <= 0) this.wasComplete = false;
       else {
-        this.trial[node] = option.shift;
-        if (node + 1 < end) stack.push(this.options(node + 1, option.bound));
-        else this.consider(judge(this.trial, option.bound), first, end, best);
+        trial[node] = branch.shift;
+        if (node + 1 < end) {
+          stack.push(this.branches(node + 1, branch.bound, cutoff));
+          continue;
+        }
+        const value = cost ? cost(trial) : branch.bound;
+        if (value >= cutoff - TOLERANCE) continue;
+        cutoff = value;
+        copyChain(this.model, chain, trial, best);
       }
     }
-  }
-
-  private consider(value: number, first: number, end: number, best: Timing): void {
-    if (value >= this.ceiling - TOLERANCE) return;
-    this.ceiling = value;
-    for (let node = first; node < end; node++) best[node] = this.trial[node];
+    return cutoff;
   }
 
   /** A node's shifts, given those before it, with the most promising last. */
-  private options(node: number, bound: number): Option[] {
-    const { nodes } = this.model;
-    const { costs, row } = this.table;
-    const isRoot = nodes.parent[node] < 0;
-    const above = isRoot ? 0 : this.trial[nodes.parent[node]];
-    const from = isRoot ? this.table.from[node] : max(this.table.from[node], above + nodes.tieLeast[node]);
-    const to = isRoot ? this.table.to[node] : min(this.table.to[node], above + nodes.tieMost[node]);
-    const costAt = (shift: number): number => costs[row[node] + shift] + nodes.tieCost[node] * abs(shift - above);
-    let least = UNREACHABLE;
-    for (let shift = from; shift <= to; shift++) least = min(least, costAt(shift));
-    const loops = this.loopsTo.get(node) ?? [];
-    const options: Option[] = [];
-    for (let shift = from; shift <= to; shift++) {
-      let total = bound + costAt(shift) - least;
-      for (const loop of loops) total += tieCost(loop, shift - this.trial[loop.from]);
-      if (total < this.ceiling) options.push({ shift, bound: total });
+  private branches(node: number, bound: number, cutoff: number): Branch[] {
+    const { subproblem } = this;
+    const parent = this.model.nodes.parent[node];
+    const parentShift = parent < 0 ? 0 : this.trial[parent];
+    const least = subproblem.leastCost(node, parentShift);
+    const last = subproblem.lastShift(node, parentShift);
+    const nonTreeEdges = this.nonTreeEdgesTo.get(node) ?? [];
+    const branches: Branch[] = [];
+    for (let shift = subproblem.firstShift(node, parentShift); shift <= last; shift++) {
+      let total = bound + subproblem.costAt(node, shift, parentShift) - least;
+      for (const edge of nonTreeEdges) total += differenceCost(edge, shift - this.trial[edge.from]);
+      if (total < cutoff) branches.push({ shift, bound: total });
     }
-    return options.sort((a, b) => b.bound - a.bound);
+    return branches.sort((a, b) => b.bound - a.bound);
   }
 }

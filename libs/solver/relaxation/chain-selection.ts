@@ -1,27 +1,27 @@
 import { STEPS_PER_DAY, type Random } from "#libs/domain/index.ts";
 import type { Model } from "../model/types.ts";
 
-/** The most sweeps that a chain sits out. */
-const LONGEST_REST = 4;
-/** A sweep is shuffled only this far, so that one visit finds the windows of the last still in the cache. */
-const SHUFFLE_REACH = 16;
+/** The most passes that a chain is skipped for. */
+const MAX_BACKOFF = 4;
+/** A pass is shuffled only this far, so that one visit finds the windows of the last still in the cache. */
+const SHUFFLE_DISTANCE = 16;
 
 /** The chains that have a timing, by their first airport and time of day. */
-function inOrderOfPlace({ chains, grid }: Model): Int32Array {
-  const places = chains.firstNode.subarray(0, chains.count).map((node) => {
+function byAirportAndTime({ chains, grid }: Model): Int32Array {
+  const keys = chains.firstNode.subarray(0, chains.count).map((node) => {
     const step = grid.operationStep[grid.firstOperation[node]] ?? 0;
-    return (grid.nodeLane[node] >> 1) * STEPS_PER_DAY + (step % STEPS_PER_DAY);
+    return (grid.nodeStream[node] >> 1) * STEPS_PER_DAY + (step % STEPS_PER_DAY);
   });
-  const open = places.map((_, chain) => chain).filter((chain) => chains.isOpen[chain] === 1);
-  return open.sort((a, b) => places[a] - places[b] || a - b);
+  const order = keys.map((_, chain) => chain).filter((chain) => chains.hasTiming[chain] === 1);
+  return order.sort((a, b) => keys[a] - keys[b] || a - b);
 }
 
-/** Which chains a sweep visits, in what order, and how far each looks. Chains that stay put are visited less. */
-export class Agenda {
-  private readonly open: Int32Array;
+/** Which chains a pass visits, in what order, and how far each looks. Chains that do not move are visited less. */
+export class ChainSelection {
+  private readonly order: Int32Array;
   private readonly due: Int32Array;
-  private readonly rest: Uint8Array;
-  private readonly restLeft: Uint8Array;
+  private readonly idleVisits: Uint8Array;
+  private readonly passesToSkip: Uint8Array;
   private readonly visits: Int32Array;
 
   constructor(
@@ -29,26 +29,26 @@ export class Agenda {
     private readonly random: Random,
   ) {
     const { count } = model.chains;
-    this.open = inOrderOfPlace(model);
-    this.due = new Int32Array(this.open.length);
-    this.rest = new Uint8Array(count);
-    this.restLeft = new Uint8Array(count);
+    this.order = byAirportAndTime(model);
+    this.due = new Int32Array(this.order.length);
+    this.idleVisits = new Uint8Array(count);
+    this.passesToSkip = new Uint8Array(count);
     this.visits = new Int32Array(count).map(() => random() * 64);
   }
 
-  /** The chains of the next sweep. */
+  /** The chains of the next pass. */
   next(): Int32Array {
-    const { open, due, restLeft, random } = this;
-    if (random() < 0.5) open.reverse();
+    const { order, due, passesToSkip, random } = this;
+    if (random() < 0.5) order.reverse();
     let count = 0;
-    for (let index = 0; index < open.length; index++) {
-      if (restLeft[open[index]] > 0) {
-        restLeft[open[index]]--;
+    for (let index = 0; index < order.length; index++) {
+      if (passesToSkip[order[index]] > 0) {
+        passesToSkip[order[index]]--;
         continue;
       }
-      const place = count - ((random() * Math.min(SHUFFLE_REACH, count + 1)) | 0);
+      const place = count - ((random() * Math.min(SHUFFLE_DISTANCE, count + 1)) | 0);
       due[count++] = due[place];
-      due[place] = open[index];
+      due[place] = order[index];
     }
     return due.subarray(0, count);
   }
@@ -60,12 +60,12 @@ export class Agenda {
   }
 
   record(chain: number, moved: boolean): void {
-    if (moved) this.rest[chain] = 0;
-    else if (this.rest[chain] < 2 * LONGEST_REST) this.rest[chain]++;
-    this.restLeft[chain] = this.rest[chain] >> 1;
+    if (moved) this.idleVisits[chain] = 0;
+    else if (this.idleVisits[chain] < 2 * MAX_BACKOFF) this.idleVisits[chain]++;
+    this.passesToSkip[chain] = this.idleVisits[chain] >> 1;
   }
 
-  wake(chain: number): void {
-    this.rest[chain] = this.restLeft[chain] = 0;
+  resetBackoff(chain: number): void {
+    this.idleVisits[chain] = this.passesToSkip[chain] = 0;
   }
 }

@@ -1,54 +1,51 @@
-import { allRejected, chainCost, copyChain } from "../model/costs.ts";
-import type { Model, Timing } from "../model/types.ts";
+import { chainCost } from "../model/costs.ts";
 import { addToCellLoads } from "../model/loads.ts";
+import { allRejected, copyChain } from "../model/timing.ts";
+import type { Model, Timing } from "../model/types.ts";
 
 /** The most timings that one chain is spread over. */
-export const SLOTS = 8;
+export const MAX_COLUMNS = 8;
 
-/** A fractional allocation: each chain is spread over a few timings, in shares that sum to 1. Plain data. */
-export interface Mixture {
+/** Each chain as a convex combination of a few timings, its columns. Plain data, which a thread can receive. */
+export interface FractionalSolution {
   readonly timings: readonly Timing[];
-  /** At `chain * SLOTS + slot`, like `costs`. */
+  /** At `chain * MAX_COLUMNS + column`, like `costs`. */
   readonly shares: Float64Array;
   readonly costs: Float64Array;
 }
 
-export function pureMixture(model: Model, timing: Timing): Mixture {
-  const shares = new Float64Array(model.chains.count * SLOTS);
+export function asFractional(model: Model, timing: Timing): FractionalSolution {
+  const shares = new Float64Array(model.chains.count * MAX_COLUMNS);
   const costs = shares.slice();
   for (let chain = 0; chain < model.chains.count; chain++) {
-    shares[chain * SLOTS] = 1;
-    costs[chain * SLOTS] = chainCost(model, chain, timing);
+    shares[chain * MAX_COLUMNS] = 1;
+    costs[chain * MAX_COLUMNS] = chainCost(model, chain, timing);
   }
-  return { timings: Array.from({ length: SLOTS }, () => timing.slice()), shares, costs };
+  return { timings: Array.from({ length: MAX_COLUMNS }, () => timing.slice()), shares, costs };
 }
 
-export function copyMixture({ timings, shares, costs }: Mixture): Mixture {
-  return { timings: timings.map((timing) => timing.slice()), shares: shares.slice(), costs: costs.slice() };
-}
-
-export function leadingSlot({ shares }: Mixture, chain: number): number {
-  let leader = 0;
-  for (let slot = 1; slot < SLOTS; slot++)
-    if (shares[chain * SLOTS + slot] > shares[chain * SLOTS + leader]) leader = slot;
-  return leader;
+export function largestColumn({ shares }: FractionalSolution, chain: number): number {
+  let largest = 0;
+  for (let column = 1; column < MAX_COLUMNS; column++)
+    if (shares[chain * MAX_COLUMNS + column] > shares[chain * MAX_COLUMNS + largest]) largest = column;
+  return largest;
 }
 
 /** For each chain, the timing that holds most of it. */
-export function leadingTiming(model: Model, mixture: Mixture): Timing {
+export function roundedTiming(model: Model, fractional: FractionalSolution): Timing {
   const timing = allRejected(model);
   for (let chain = 0; chain < model.chains.count; chain++) {
-    copyChain(model, chain, mixture.timings[leadingSlot(mixture, chain)], timing);
+    copyChain(model, chain, fractional.timings[largestColumn(fractional, chain)], timing);
   }
   return timing;
 }
 
-export function countCells(model: Model, { timings, shares }: Mixture, cells: Float64Array): void {
+export function countCellLoads(model: Model, { timings, shares }: FractionalSolution, cells: Float64Array): void {
   cells.fill(0);
   for (let chain = 0; chain < model.chains.count; chain++) {
-    for (let slot = 0; slot < SLOTS; slot++) {
-      const share = shares[chain * SLOTS + slot];
-      if (share > 0) addToCellLoads(model, chain, timings[slot], share, cells);
+    for (let column = 0; column < MAX_COLUMNS; column++) {
+      const share = shares[chain * MAX_COLUMNS + column];
+      if (share > 0) addToCellLoads(model, chain, timings[column], share, cells);
     }
   }
 }

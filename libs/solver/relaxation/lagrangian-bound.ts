@@ -1,60 +1,65 @@
-import { allRejected, chainCost } from "../model/costs.ts";
+import { slopesAt } from "../model/conflicts.ts";
+import { chainCost } from "../model/costs.ts";
+import { allRejected } from "../model/timing.ts";
 import type { Model, Timing } from "../model/types.ts";
-import { Enumeration, TOLERANCE } from "./chain-branch-and-bound.ts";
-import { cellPrices, chainPrice, weighLevels, type Prices } from "./multipliers.ts";
-import { surcharged } from "./fairness-penalty.ts";
-import { Timetable } from "./chain-subproblem.ts";
+import { ChainBranchAndBound, TOLERANCE } from "./chain-branch-and-bound.ts";
+import { ChainSubproblem } from "./chain-subproblem.ts";
+import { withFairnessPrices } from "./fairness-penalty.ts";
+import { Prices, type Multipliers } from "./multipliers.ts";
 
 /** Far above the rounding error of the sums, relative to the size of their terms. */
 const ROUNDING_MARGIN = 1e-10;
 /** The shifts to try in a chain with cycles, before its tree alone must stand for it. */
-const CYCLE_TRIES = 2000;
+const MAX_CYCLE_BRANCHES = 2000;
 
 /** The least of `weighted conflicts(load) - price * load` over the loads that each window may hold, summed. */
-function windowTerms(model: Model, tau: number, prices: Prices): number {
-  const { windows, levels } = model;
-  const slopes = new Float64Array(levels.count);
-  weighLevels(model, tau, prices.scenarios, slopes);
+function windowTerms(model: Model, tau: number, multipliers: Multipliers): number {
+  const { windows } = model;
+  const { limit } = model.breakpoints;
+  const slopes = slopesAt(model, tau, multipliers.scenarios);
   let sum = 0;
   for (let window = 0; window < windows.count; window++) {
-    const price = prices.windows[window];
+    const price = multipliers.windows[window];
     if (price === 0) continue;
-    let level = windows.firstLevel[window];
-    sum -= price * levels.limit[level];
-    for (; slopes[level] < price; level++)
-      sum += (slopes[level] - price) * (levels.limit[level + 1] - levels.limit[level]);
+    let point = windows.firstBreakpoint[window];
+    sum -= price * limit[point];
+    for (; slopes[point] < price; point++) sum += (slopes[point] - price) * (limit[point + 1] - limit[point]);
   }
   return sum;
 }
 
-interface Lagrangian {
-  /** A lower bound on every allocation's objective, whatever the prices. */
+export interface LagrangianBound {
+  /** A lower bound on every allocation's objective, whatever the multipliers. */
   readonly bound: number;
   /** What each chain adds to it: no more than its least priced cost. */
   readonly chainValues: Float64Array;
+  readonly prices: Prices;
+  /** With the fairness limit priced in. */
+  readonly subproblem: ChainSubproblem;
 }
 
 /** A good `hint` saves time, as no shift that alone costs more than the hint need be looked at. */
-export function lagrangian(plain: Model, tau: number, prices: Prices, hint: Timing): Lagrangian {
-  const model = surcharged(plain, prices.airlines);
-  const { rejectionCost, firstLoop, isOpen } = model.chains;
-  const cellPrice = cellPrices(model, prices.windows);
-  const table = new Timetable(model);
-  const enumeration = new Enumeration(table);
+export function lagrangianBound(plain: Model, tau: number, multipliers: Multipliers, hint: Timing): LagrangianBound {
+  const model = withFairnessPrices(plain, multipliers.airlines);
+  const { rejectionCost, firstNonTreeEdge, hasTiming } = model.chains;
+  const prices = new Prices(model);
+  for (let window = 0; window < model.windows.count; window++) prices.set(window, multipliers.windows[window]);
+  const subproblem = new ChainSubproblem(model);
+  const branchAndBound = new ChainBranchAndBound(subproblem);
   const scratch = allRejected(model);
   const chainValues = rejectionCost.map((rejection, chain) => {
-    if (!isOpen[chain]) return rejection;
+    if (!hasTiming[chain]) return rejection;
     const own = chainCost(model, chain, hint);
-    const ceiling = own < rejection ? Math.min(rejection, own + chainPrice(model, chain, hint, cellPrice)) : rejection;
-    if (ceiling === 0) return 0;
-    table.lookEverywhere(chain, ceiling);
-    table.fill(chain, cellPrice);
-    const treeCost = Math.min(ceiling, table.solve(chain));
-    if (firstLoop[chain] === firstLoop[chain + 1]) return treeCost;
-    const found = enumeration.search(chain, treeCost, ceiling, CYCLE_TRIES, scratch);
-    return enumeration.wasComplete ? Math.max(treeCost, found - TOLERANCE) : treeCost;
+    const cutoff = own < rejection ? Math.min(rejection, own + prices.ofChain(chain, hint)) : rejection;
+    if (cutoff === 0) return 0;
+    subproblem.restrictByCost(chain, cutoff);
+    subproblem.fillCosts(chain, prices.cell);
+    const treeCost = Math.min(cutoff, subproblem.solve(chain));
+    if (firstNonTreeEdge[chain] === firstNonTreeEdge[chain + 1]) return treeCost;
+    const found = branchAndBound.search(chain, treeCost, cutoff, MAX_CYCLE_BRANCHES, scratch);
+    return branchAndBound.wasComplete ? Math.max(treeCost, found - TOLERANCE) : treeCost;
   });
   const chainTerms = chainValues.reduce((sum, value) => sum + value, 0);
-  const bound = chainTerms * (1 - ROUNDING_MARGIN) + windowTerms(model, tau, prices) * (1 + ROUNDING_MARGIN);
-  return { bound, chainValues };
+  const bound = chainTerms * (1 - ROUNDING_MARGIN) + windowTerms(model, tau, multipliers) * (1 + ROUNDING_MARGIN);
+  return { bound, chainValues, prices, subproblem };
 }

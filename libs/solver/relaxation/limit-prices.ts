@@ -1,23 +1,23 @@
 import { STEP_MINUTES, STEPS_PER_DAY } from "#libs/domain/index.ts";
-import { weighLevels, type Prices } from "./multipliers.ts";
+import { slopesAt } from "../model/conflicts.ts";
 import type { Model } from "../model/types.ts";
 import type { LimitPrice } from "../types.ts";
+import type { Multipliers } from "./multipliers.ts";
 
-const MOST_LISTED = 500;
+const MAX_LISTED = 500;
 
-/** The part of each window's price that its declared limit causes: what the scenarios' conflicts do not explain. */
-export function limitPrices(model: Model, tau: number, prices: Prices): LimitPrice[] {
-  const { windows, levels, families } = model;
-  const slopes = new Float64Array(levels.count);
-  weighLevels(model, tau, prices.scenarios, slopes);
+/** The part of each window's multiplier that its declared limit causes: what the scenarios' conflicts do not explain. */
+export function limitPrices(model: Model, tau: number, multipliers: Multipliers): LimitPrice[] {
+  const { windows, families } = model;
+  const slopes = slopesAt(model, tau, multipliers.scenarios);
   const found: LimitPrice[] = [];
   for (const { airport, kind, lengthSteps, windowAt } of families) {
     const savings = new Float64Array(STEPS_PER_DAY);
     windowAt.forEach((window, start) => {
       if (window < 0 || windows.startStep[window] !== start) return;
       let steepest = 0;
-      for (let level = windows.firstLevel[window]; slopes[level] < Infinity; level++) steepest = slopes[level];
-      savings[start % STEPS_PER_DAY] += Math.max(0, prices.windows[window] - steepest);
+      for (let point = windows.firstBreakpoint[window]; slopes[point] < Infinity; point++) steepest = slopes[point];
+      savings[start % STEPS_PER_DAY] += Math.max(0, multipliers.windows[window] - steepest);
     });
     savings.forEach((exact, step) => {
       const [windowMinutes, startMinutes] = [lengthSteps * STEP_MINUTES, step * STEP_MINUTES];
@@ -25,5 +25,5 @@ export function limitPrices(model: Model, tau: number, prices: Prices): LimitPri
       if (saving > 0) found.push({ airport, kind, windowMinutes, startMinutes, saving });
     });
   }
-  return found.sort((a, b) => b.saving - a.saving).slice(0, MOST_LISTED);
+  return found.sort((a, b) => b.saving - a.saving).slice(0, MAX_LISTED);
 }

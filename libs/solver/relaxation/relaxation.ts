@@ -1,137 +1,147 @@
 import type { Random } from "#libs/domain/index.ts";
-import { allRejected, chainCost, copyChain } from "../model/costs.ts";
+import { chainCost } from "../model/costs.ts";
+import { allRejected, copyChain } from "../model/timing.ts";
 import type { Model, Timing } from "../model/types.ts";
-import { Agenda } from "./chain-selection.ts";
-import { Enumeration } from "./chain-branch-and-bound.ts";
-import { Market } from "./augmented-lagrangian.ts";
-import { countCells, SLOTS, type Mixture } from "./fractional-solution.ts";
-import { chainPrice, type Prices } from "./multipliers.ts";
-import { Surcharges } from "./fairness-penalty.ts";
-import { Timetable } from "./chain-subproblem.ts";
-import { ScenarioBalance } from "./scenario-weights.ts";
+import { AugmentedLagrangian } from "./augmented-lagrangian.ts";
+import { ChainBranchAndBound } from "./chain-branch-and-bound.ts";
+import { ChainSelection } from "./chain-selection.ts";
+import { ChainSubproblem } from "./chain-subproblem.ts";
+import { FairnessPenalty } from "./fairness-penalty.ts";
+import { countCellLoads, MAX_COLUMNS, type FractionalSolution } from "./fractional-solution.ts";
+import type { Multipliers } from "./multipliers.ts";
+import { ScenarioWeightAscent } from "./scenario-weights.ts";
 
 const TOLERANCE = 1e-7;
-const SWEEPS_PER_REVIEW = 3;
+const PASSES_PER_REFRESH = 3;
+
+/** A fractional solution near the optimum of the linear relaxation, with its multipliers. */
+export interface RelaxedSolution {
+  readonly fractional: FractionalSolution;
+  readonly multipliers: Multipliers;
+}
 
 /**
- * The linear relaxation, in which a chain may be spread over several timings. Each visit shifts a share of one
- * chain from its dearest timing to its cheapest, and each sweep moves the prices: they tend to the LP's duals.
+ * Solves the linear relaxation, whose columns are the chains' timings, by the method of multipliers. A visit to a
+ * chain is a pairwise Frank-Wolfe step: it prices a new column, and moves a share from the costliest to the cheapest.
+ * A pass of visits ends with a dual update, and the multipliers tend to the LP's duals.
  */
 export class Relaxation {
-  readonly market: Market;
-  readonly agenda: Agenda;
-  private readonly balance: ScenarioBalance;
-  /** For each chain, a discount on a timing in proportion to its share, which draws the chain into one timing. */
-  readonly loyalty: Float64Array;
-  readonly surcharges: Surcharges | null;
+  readonly lagrangian: AugmentedLagrangian;
+  readonly selection: ChainSelection;
+  private readonly weightAscent: ScenarioWeightAscent;
+  /** For each chain, the weight of a concave term: a column costs this much less for each unit of its share. */
+  readonly integralityPenalty: Float64Array;
+  readonly fairnessPenalty: FairnessPenalty | null;
   private readonly model: Model;
-  private readonly table: Timetable;
-  private readonly enumeration: Enumeration;
-  private readonly proposal: Timing;
+  private readonly subproblem: ChainSubproblem;
+  private readonly branchAndBound: ChainBranchAndBound;
+  private readonly newColumn: Timing;
   private readonly cellLoad: Float64Array;
-  private readonly values = new Float64Array(SLOTS);
-  private sweeps = 0;
+  private readonly values = new Float64Array(MAX_COLUMNS);
+  private passes = 0;
 
-  /** The mixture is changed in place. */
+  /** The fractional solution is changed in place. */
   constructor(
     plain: Model,
     tau: number,
-    prices: Prices,
-    readonly mixture: Mixture,
+    multipliers: Multipliers,
+    readonly fractional: FractionalSolution,
     random: Random,
   ) {
-    this.surcharges = plain.fairness && new Surcharges(plain, plain.fairness, prices.airlines, mixture);
-    const model = (this.model = this.surcharges?.model ?? plain);
-    this.market = new Market(model, tau, prices);
-    this.table = new Timetable(model);
-    this.enumeration = new Enumeration(this.table);
-    this.agenda = new Agenda(model, random);
-    this.balance = new ScenarioBalance(this.market.weights);
-    this.proposal = allRejected(model);
-    this.loyalty = new Float64Array(model.chains.count);
+    const { fairness } = plain;
+    this.fairnessPenalty = fairness && new FairnessPenalty(plain, fairness, multipliers.airlines, fractional);
+    const model = (this.model = this.fairnessPenalty?.model ?? plain);
+    this.lagrangian = new AugmentedLagrangian(model, tau, multipliers);
+    this.subproblem = new ChainSubproblem(model);
+    this.branchAndBound = new ChainBranchAndBound(this.subproblem);
+    this.selection = new ChainSelection(model, random);
+    this.weightAscent = new ScenarioWeightAscent(this.lagrangian.weights);
+    this.newColumn = allRejected(model);
+    this.integralityPenalty = new Float64Array(model.chains.count);
     this.cellLoad = new Float64Array(model.grid.cellCount);
   }
 
-  /** The anchors, which later sweeps change in place. */
-  get prices(): Prices {
-    const airlines = this.surcharges?.anchor ?? new Float64Array(0);
-    return { windows: this.market.anchor, scenarios: this.market.weights, airlines };
+  /** Later passes change them in place. */
+  get multipliers(): Multipliers {
+    const airlines = this.fairnessPenalty?.multiplier ?? new Float64Array(0);
+    return { windows: this.lagrangian.multiplier, scenarios: this.lagrangian.weights, airlines };
   }
 
-  /** Visits the chains that are due, and then moves the anchors a `priceStep` of the way to their prices. */
-  sweep(stiffness: number, priceStep: number): void {
-    const { market, agenda } = this;
-    market.stiffness = stiffness;
-    if (this.sweeps++ % SWEEPS_PER_REVIEW === 0) {
-      countCells(this.model, this.mixture, this.cellLoad);
-      market.review(this.cellLoad);
+  /** Visits the chains that are due, and then updates the multipliers. */
+  pass(penalty: number, stepSize: number): void {
+    const { lagrangian, selection } = this;
+    lagrangian.penalty = penalty;
+    if (this.passes++ % PASSES_PER_REFRESH === 0) {
+      countCellLoads(this.model, this.fractional, this.cellLoad);
+      lagrangian.refreshActiveSet(this.cellLoad);
     }
-    market.repriceAll();
-    const due = agenda.next();
-    for (let place = 0; place < due.length; place++) agenda.record(due[place], this.visit(due[place]));
-    this.balance.update(market.moveAnchors(priceStep));
-    this.surcharges?.moveAnchors(priceStep);
+    lagrangian.repriceAll();
+    const due = selection.next();
+    for (let place = 0; place < due.length; place++) selection.record(due[place], this.visit(due[place]));
+    this.weightAscent.update(lagrangian.updateMultipliers(stepSize));
+    this.fairnessPenalty?.updateMultipliers(stepSize);
   }
 
   private visit(chain: number): boolean {
     const { values, model } = this;
-    const { shares, costs, timings } = this.mixture;
-    const base = chain * SLOTS;
-    this.surcharges?.charge(chain);
+    const { shares, costs, timings } = this.fractional;
+    const base = chain * MAX_COLUMNS;
+    this.fairnessPenalty?.repriceChain(chain);
     let cheapest = -1;
-    let dearest = -1;
+    let costliest = -1;
     let spare = 0;
-    for (let slot = 0; slot < SLOTS; slot++) {
-      if (shares[base + slot] < shares[base + spare]) spare = slot;
-      if (shares[base + slot] === 0) continue;
-      const price = chainPrice(model, chain, timings[slot], this.market.cellPrice);
-      values[slot] = costs[base + slot] + price - this.loyalty[chain] * shares[base + slot];
-      if (cheapest < 0 || values[slot] < values[cheapest]) cheapest = slot;
-      if (dearest < 0 || values[slot] > values[dearest]) dearest = slot;
+    for (let column = 0; column < MAX_COLUMNS; column++) {
+      if (shares[base + column] < shares[base + spare]) spare = column;
+      if (shares[base + column] === 0) continue;
+      const price = this.lagrangian.prices.ofChain(chain, timings[column]);
+      values[column] = costs[base + column] + price - this.integralityPenalty[chain] * shares[base + column];
+      if (cheapest < 0 || values[column] < values[cheapest]) cheapest = column;
+      if (costliest < 0 || values[column] > values[costliest]) costliest = column;
     }
-    const proposed = values[cheapest] > TOLERANCE ? this.propose(chain, timings[cheapest], values[cheapest]) : Infinity;
-    if (proposed < values[cheapest] - TOLERANCE) {
+    const newValue =
+      values[cheapest] > TOLERANCE ? this.priceColumn(chain, timings[cheapest], values[cheapest]) : Infinity;
+    if (newValue < values[cheapest] - TOLERANCE) {
       if (shares[base + spare] > 0) {
-        // With no slot free, the smallest share joins the cheapest timing to make room.
-        if (spare === cheapest) spare = (spare + 1) % SLOTS;
+        // With no column free, the smallest share joins the cheapest to make room.
+        if (spare === cheapest) spare = (spare + 1) % MAX_COLUMNS;
         this.transfer(chain, spare, cheapest, Infinity);
-        if (spare === dearest) dearest = cheapest;
+        if (spare === costliest) costliest = cheapest;
       }
       cheapest = spare;
-      copyChain(model, chain, this.proposal, timings[spare]);
-      costs[base + spare] = chainCost(model, chain, this.proposal);
-      values[spare] = proposed;
+      copyChain(model, chain, this.newColumn, timings[spare]);
+      costs[base + spare] = chainCost(model, chain, this.newColumn);
+      values[spare] = newValue;
     }
-    const saving = values[dearest] - values[cheapest];
+    const saving = values[costliest] - values[cheapest];
     if (!(saving > TOLERANCE)) return false;
-    this.transfer(chain, dearest, cheapest, saving);
+    this.transfer(chain, costliest, cheapest, saving);
     return true;
   }
 
-  private propose(chain: number, centre: Timing, value: number): number {
-    const radius = this.agenda.radius(chain);
-    if (radius === 0) this.table.lookEverywhere(chain, value);
-    else this.table.lookNear(chain, centre, radius);
-    this.table.fill(chain, this.market.cellPrice);
-    return this.enumeration.cheapest(chain, this.proposal, value);
+  private priceColumn(chain: number, centre: Timing, value: number): number {
+    const radius = this.selection.radius(chain);
+    if (radius === 0) this.subproblem.restrictByCost(chain, value);
+    else this.subproblem.restrictNear(chain, centre, radius);
+    this.subproblem.fillCosts(chain, this.lagrangian.prices.cell);
+    return this.branchAndBound.cheapest(chain, this.newColumn, value);
   }
 
   private transfer(chain: number, from: number, to: number, saving: number): void {
-    const { shares, timings } = this.mixture;
-    this.market.footprint.trace(chain, timings[from], timings[to]);
-    const share = this.bestShare(saving, shares[chain * SLOTS + from]);
-    this.market.move(share);
-    this.surcharges?.move(chain, timings[from], timings[to], share);
-    shares[chain * SLOTS + from] -= share;
-    shares[chain * SLOTS + to] += share;
+    const { shares, timings } = this.fractional;
+    this.lagrangian.delta.compute(chain, timings[from], timings[to]);
+    const share = this.lineSearch(saving, shares[chain * MAX_COLUMNS + from]);
+    this.lagrangian.move(share);
+    this.fairnessPenalty?.move(chain, timings[from], timings[to], share);
+    shares[chain * MAX_COLUMNS + from] -= share;
+    shares[chain * MAX_COLUMNS + to] += share;
   }
 
-  /** The share of the traced move at which rising prices have used up its saving, by the secant rule. */
-  private bestShare(saving: number, available: number): number {
-    const fullRise = this.market.priceRise(available);
+  /** The share of the move at which rising prices have used up its saving, by the secant rule. */
+  private lineSearch(saving: number, available: number): number {
+    const fullRise = this.lagrangian.priceRise(available);
     if (fullRise <= saving) return available;
     const guess = (available * saving) / fullRise;
-    const rise = this.market.priceRise(guess);
+    const rise = this.lagrangian.priceRise(guess);
     if (rise >= saving) return (guess * saving) / rise;
     return guess + ((available - guess) * (saving - rise)) / (fullRise - rise);
   }

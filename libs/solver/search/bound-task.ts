@@ -1,38 +1,44 @@
 import { seededRandom } from "#libs/domain/index.ts";
 import { dive } from "../heuristics/dive.ts";
-import { polish } from "../mip/neighbourhood-search.ts";
-import { proveExactly } from "../mip/core-problem.ts";
-import { settle, type Settled } from "./solve-relaxation.ts";
-import type { Standing } from "../heuristics/incumbent.ts";
+import type { Incumbent } from "../heuristics/incumbent.ts";
+import { solveCoreProblem } from "../mip/core-problem.ts";
+import { searchNeighbourhoods } from "../mip/neighbourhood-search.ts";
+import type { RelaxedSolution } from "../relaxation/relaxation.ts";
+import { solveRelaxation } from "./solve-relaxation.ts";
 
-/** Sizes of programme, as `menuSize` counts them, that HiGHS solves in about the time of an early round. */
+/** Sizes of core problem, as `columnsSize` counts them, that HiGHS solves in about the time of an early iteration. */
 const INTEGER_SIZE = 800;
 const LINEAR_SIZE = 12_000;
-/** Beyond this a programme does not fit in HiGHS's memory. */
-const LARGEST_SIZE = 300_000;
+/** Beyond this a MIP does not fit in HiGHS's memory. */
+const MAX_SIZE = 300_000;
 
-/** The half of a round that works on the bound, and with HiGHS. Plain data, which a thread can receive. */
-export interface Errand extends Settled {
+/** The half of an iteration that works on the bound, and with HiGHS. Plain data, which a thread can receive. */
+export interface BoundTask {
   /** From 0. */
-  readonly round: number;
-  /** The length of the dive in the round's other half. */
-  readonly sweeps: number;
+  readonly iteration: number;
+  /** The length of the dive in the iteration's other half. */
+  readonly passes: number;
   readonly seed: number;
 }
 
-/** The first part of an errand. It changes the errand's mixture in place. */
-export function settleFurther(standing: Standing, { mixture, prices, sweeps, seed }: Errand): Promise<Settled> {
-  return settle(standing, { mixture, prices }, Math.ceil(sweeps / 4), seededRandom(seed));
+/** The task's first part. It changes the fractional solution in place. */
+export function continueRelaxation(
+  incumbent: Incumbent,
+  task: BoundTask,
+  from: RelaxedSolution,
+): Promise<RelaxedSolution> {
+  return solveRelaxation(incumbent, from, Math.ceil(task.passes / 4), seededRandom(task.seed));
 }
 
-/** The second part: a proof where the programme is small enough, then a short dive and a polish. */
-export async function closeIn(standing: Standing, { mixture, prices, round, sweeps, seed }: Errand): Promise<void> {
-  if (round === 0 || standing.isDone()) return;
+/** Its second part: the core problem where that is small enough, a short dive, and a neighbourhood search. */
+export async function closeGap(incumbent: Incumbent, task: BoundTask, relaxed: RelaxedSolution): Promise<void> {
+  const { iteration, passes, seed } = task;
+  if (iteration === 0 || incumbent.isDone()) return;
   const random = seededRandom(seed + 1);
-  const growth = standing.goal.gap === 0 ? 6 ** round : 2 ** Math.min(round, 2);
-  const size = Math.min(LARGEST_SIZE, INTEGER_SIZE * growth);
-  const wasTried = await proveExactly(standing, size, Math.min(2 ** 30, 100 * growth));
-  if (!wasTried && round === 2 && !standing.isDone()) await proveExactly(standing, LINEAR_SIZE, 0);
-  await dive(standing, { mixture, prices }, Math.ceil(sweeps / 3), random);
-  await polish(standing, Math.min(round, 4) ** 2, random);
+  const growth = incumbent.instance.gap === 0 ? 6 ** iteration : 2 ** Math.min(iteration, 2);
+  const size = Math.min(MAX_SIZE, INTEGER_SIZE * growth);
+  const wasTried = await solveCoreProblem(incumbent, size, Math.min(2 ** 30, 100 * growth));
+  if (!wasTried && iteration === 2 && !incumbent.isDone()) await solveCoreProblem(incumbent, LINEAR_SIZE, 0);
+  await dive(incumbent, relaxed, Math.ceil(passes / 3), random);
+  await searchNeighbourhoods(incumbent, Math.min(iteration, 4) ** 2, random);
 }

@@ -1,20 +1,20 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { Clock, Watch } from "../time-budget.ts";
-import { closeIn, settleFurther } from "./bound-task.ts";
-import type { Order, Report } from "./bound-worker.ts";
-import { Standing, type Goal } from "../heuristics/incumbent.ts";
+import { Incumbent, type Instance } from "../heuristics/incumbent.ts";
+import { Clock, TimeBudget } from "../time-budget.ts";
+import { closeGap, continueRelaxation } from "./bound-task.ts";
+import type { ResultMessage, TaskMessage } from "./bound-worker.ts";
 
-function send(report: Report): void {
-  parentPort?.postMessage(report);
+function send(message: ResultMessage): void {
+  parentPort?.postMessage(message);
 }
 
-async function serve({ errand, best, secondsLeft }: Order): Promise<void> {
-  const watch = new Watch(new Clock({}), secondsLeft);
-  const standing = new Standing(workerData as Goal, best, watch, (better) => send({ kind: "improved", best: better }));
-  const settled = await settleFurther(standing, errand);
-  send({ kind: "settled", best: standing.best, settled });
-  await closeIn(standing, { ...errand, ...settled });
-  send({ kind: "ended", best: standing.best });
+async function run({ task, start, best, secondsLeft }: TaskMessage): Promise<void> {
+  const budget = new TimeBudget(new Clock({}), secondsLeft);
+  const incumbent = new Incumbent(workerData as Instance, best, budget, (best) => send({ kind: "improved", best }));
+  const relaxed = await continueRelaxation(incumbent, task, start);
+  send({ kind: "relaxed", best: incumbent.best, relaxed });
+  await closeGap(incumbent, task, relaxed);
+  send({ kind: "ended", best: incumbent.best });
 }
 
-parentPort?.on("message", (order: Order) => void serve(order));
+parentPort?.on("message", (message: TaskMessage) => void run(message));

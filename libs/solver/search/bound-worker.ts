@@ -1,66 +1,59 @@
 import { setTimeout } from "node:timers/promises";
 import type { Worker } from "node:worker_threads";
 import { startThread } from "#libs/runtime/index.ts";
-import type { Errand } from "./bound-task.ts";
-import type { Settled } from "./solve-relaxation.ts";
-import type { Outcome, Standing } from "../heuristics/incumbent.ts";
+import type { Incumbent, SearchResult } from "../heuristics/incumbent.ts";
+import type { RelaxedSolution } from "../relaxation/relaxation.ts";
+import type { BoundTask } from "./bound-task.ts";
 
 const POLL_MS = 10;
 
-export interface Order {
-  readonly errand: Errand;
-  readonly best: Outcome;
+export interface TaskMessage {
+  readonly task: BoundTask;
+  readonly start: RelaxedSolution;
+  readonly best: SearchResult;
   readonly secondsLeft: number;
 }
 
-export type Report = { readonly best: Outcome } & (
-  { readonly kind: "improved" | "ended" } | { readonly kind: "settled"; readonly settled: Settled }
-);
+export interface ResultMessage {
+  readonly kind: "improved" | "relaxed" | "ended";
+  readonly best: SearchResult;
+  readonly relaxed?: RelaxedSolution;
+}
 
 /**
- * A second thread that runs errands. The search takes up its findings only at two fixed points of a round, and
+ * A second thread that runs bound tasks. The search merges its results only at two fixed points of an iteration, and
  * waits for them there, so the thread's speed changes nothing.
  */
-export class Partner {
+export class BoundWorker {
   private readonly thread: Worker;
-  private reports: Partial<Record<Report["kind"], Report>> = {};
+  private messages: Partial<Record<ResultMessage["kind"], ResultMessage>> = {};
   private failure: Error | null = null;
 
-  constructor(private readonly standing: Standing) {
-    this.thread = startThread("libs/solver/search/bound-worker.thread.ts", { workerData: standing.goal });
-    this.thread.on("message", (report: Report) => (this.reports[report.kind] = report));
-    this.thread.on(
-      "exit",
-      (code) => (this.failure ??= new Error(`The solver's second thread ended with code ${code}.`)),
-    );
+  constructor(private readonly incumbent: Incumbent) {
+    this.thread = startThread("libs/solver/search/bound-worker.thread.ts", { workerData: incumbent.instance });
+    this.thread.on("message", (message: ResultMessage) => (this.messages[message.kind] = message));
+    this.thread.on("exit", (code) => {
+      this.failure ??= new Error(`The solver's second thread ended with code ${code}.`);
+    });
     this.thread.on("error", (error: Error) => (this.failure = error));
   }
 
-  send(errand: Errand): void {
-    const { best, watch } = this.standing;
-    this.reports = {};
-    this.thread.postMessage({ errand, best, secondsLeft: watch.secondsLeft * 0.95 } satisfies Order);
+  send(task: BoundTask, start: RelaxedSolution): void {
+    const { best, budget } = this.incumbent;
+    this.messages = {};
+    this.thread.postMessage({ task, start, best, secondsLeft: budget.secondsLeft * 0.95 } satisfies TaskMessage);
   }
 
-  async awaitSettled(): Promise<Settled | null> {
-    const report = await this.takeUp("settled");
-    return report?.kind === "settled" ? report.settled : null;
-  }
-
-  async awaitEnd(): Promise<void> {
-    await this.takeUp("ended");
-  }
-
-  async dismiss(): Promise<void> {
+  async terminate(): Promise<void> {
     await this.thread.terminate();
   }
 
-  /** A search that is cut short takes whatever the thread has found so far. */
-  private async takeUp(kind: Report["kind"]): Promise<Report | undefined> {
-    while (!this.reports[kind] && !this.failure && !this.standing.watch.isOver()) await setTimeout(POLL_MS);
+  /** Waits for a result, and merges it. A search that is cut short takes whatever the thread has found so far. */
+  async receive(kind: ResultMessage["kind"]): Promise<ResultMessage | undefined> {
+    while (!this.messages[kind] && !this.failure && !this.incumbent.budget.isExpired()) await setTimeout(POLL_MS);
     if (this.failure) throw this.failure;
-    const report = this.reports[kind] ?? this.reports.improved;
-    if (report) this.standing.merge(report.best);
-    return report;
+    const message = this.messages[kind] ?? this.messages.improved;
+    if (message) this.incumbent.merge(message.best);
+    return message;
   }
 }

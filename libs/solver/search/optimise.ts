@@ -1,116 +1,117 @@
 import { seededRandom, type Random } from "#libs/domain/index.ts";
-import { leadingTiming, pureMixture } from "../relaxation/fractional-solution.ts";
-import { noPrices, type Prices } from "../relaxation/multipliers.ts";
-import type { Timing } from "../model/types.ts";
-import type { Watch } from "../time-budget.ts";
 import { dive } from "../heuristics/dive.ts";
-import { closeIn, settleFurther, type Errand } from "./bound-task.ts";
-import { Partner } from "./bound-worker.ts";
-import { settle, type Settled } from "./solve-relaxation.ts";
-import { Standing, type Goal, type Outcome } from "../heuristics/incumbent.ts";
-import { startingTiming } from "../heuristics/initial-timing.ts";
+import { emptyResult, Incumbent, type Instance, type SearchResult } from "../heuristics/incumbent.ts";
+import { initialTiming } from "../heuristics/initial-timing.ts";
+import type { Timing } from "../model/types.ts";
+import { asFractional, roundedTiming } from "../relaxation/fractional-solution.ts";
+import { initialMultipliers, type Multipliers } from "../relaxation/multipliers.ts";
+import type { RelaxedSolution } from "../relaxation/relaxation.ts";
+import type { TimeBudget } from "../time-budget.ts";
+import { closeGap, continueRelaxation, type BoundTask } from "./bound-task.ts";
+import { BoundWorker } from "./bound-worker.ts";
+import { solveRelaxation } from "./solve-relaxation.ts";
 
-/** The first round's lengths for a gap of 1%. A tighter gap makes them up to `MOST_CARE` times as long. */
-const SETTLE_SWEEPS = 45;
-const DIVE_SWEEPS = 180;
-const MOST_CARE = 2.5;
-const ROUND_GROWTH = 3;
-const LONGEST_DIVE = 20_000;
-/** Operations after folding, from which a thread is worth its start: in the first round, and in later ones. */
-const PARTNER_AT_ONCE_OPERATIONS = 8000;
-const PARTNER_OPERATIONS = 600;
-/** Without a time limit, a search ends once a round closes less than this share of what the gap is still over by. */
-const LEAST_PROGRESS = 0.15;
-const LEAST_ROUNDS = 2;
-const MOST_FINISHING_SHARE = 0.25;
+/** The first iteration's lengths for a gap of 1%. A tighter gap makes them longer. */
+const RELAXATION_PASSES = 45;
+const DIVE_PASSES = 180;
+const MAX_LENGTH_FACTOR = 2.5;
+const ITERATION_GROWTH = 3;
+const MAX_DIVE_PASSES = 20_000;
+/** Operations after presolve, from which a thread is worth its start: in the first iteration, and in later ones. */
+const EARLY_WORKER_OPERATIONS = 8000;
+const WORKER_OPERATIONS = 600;
+/** Without a time limit, a search ends once an iteration closes less than this share of what the gap is still over by. */
+const MIN_PROGRESS = 0.15;
+const MIN_ITERATIONS = 2;
+const MAX_FINISHING_SHARE = 0.25;
 
-interface Task extends Goal {
+interface SearchInput extends Instance {
   readonly seed: number;
   /** Counted from 0; Infinity for as many as it takes. */
-  readonly lastRound: number;
+  readonly lastIteration: number;
   /** An allocation that keeps every rule but fairness. */
   readonly fallback: Timing;
   /** Where the search begins. It need not keep any rule. */
   readonly start: Timing;
-  readonly prices: Prices | null;
+  readonly multipliers: Multipliers | null;
 }
 
-function isWorthGoingOn(standing: Standing, round: number, gapBefore: number): boolean {
-  const { goal, gap, best, watch } = standing;
-  if (round < LEAST_ROUNDS) return true;
+function shouldContinue(incumbent: Incumbent, iteration: number, gapBefore: number): boolean {
+  const { instance, gap, best, budget } = incumbent;
+  if (iteration < MIN_ITERATIONS) return true;
   if (best.objective === Infinity) return false;
-  if (goal.gap === 0 || watch.secondsLeft < Infinity) return true;
-  return gapBefore - gap >= LEAST_PROGRESS * (gap - goal.gap);
+  if (instance.gap === 0 || budget.secondsLeft < Infinity) return true;
+  return gapBefore - gap >= MIN_PROGRESS * (gap - instance.gap);
 }
 
-/** Each round is a longer dive, beside an errand that works on the bound. */
-async function runRounds(
-  standing: Standing,
-  first: Settled,
-  firstSweeps: number,
-  lastRound: number,
+/** Each iteration is a longer dive, beside a task that works on the bound. */
+async function iterate(
+  incumbent: Incumbent,
+  first: RelaxedSolution,
+  firstPasses: number,
+  lastIteration: number,
   random: Random,
 ): Promise<void> {
-  const operations = standing.goal.model.grid.operationStep.length;
-  let partner: Partner | undefined;
-  let settled = first;
+  const operations = incumbent.instance.model.grid.operationStep.length;
+  let worker: BoundWorker | undefined;
+  let relaxed = first;
   try {
-    for (let round = 0; round <= lastRound && !standing.isDone(); round++) {
-      const gapBefore = standing.gap;
-      const sweeps = Math.min(LONGEST_DIVE, firstSweeps * ROUND_GROWTH ** round);
-      const errand: Errand = { ...settled, round, sweeps, seed: random() * 2 ** 32 };
-      if (operations >= (round === 0 ? PARTNER_AT_ONCE_OPERATIONS : PARTNER_OPERATIONS)) {
-        const helper = (partner ??= new Partner(standing));
-        helper.send(errand);
-        await dive(standing, settled, sweeps, random, async () => {
-          settled = (await helper.awaitSettled()) ?? settled;
+    for (let iteration = 0; iteration <= lastIteration && !incumbent.isDone(); iteration++) {
+      const gapBefore = incumbent.gap;
+      const passes = Math.min(MAX_DIVE_PASSES, firstPasses * ITERATION_GROWTH ** iteration);
+      const task: BoundTask = { iteration, passes, seed: random() * 2 ** 32 };
+      if (operations >= (iteration === 0 ? EARLY_WORKER_OPERATIONS : WORKER_OPERATIONS)) {
+        const second = (worker ??= new BoundWorker(incumbent));
+        second.send(task, relaxed);
+        await dive(incumbent, relaxed, passes, random, async () => {
+          relaxed = (await second.receive("relaxed"))?.relaxed ?? relaxed;
         });
-        if (!standing.isReached) await helper.awaitEnd();
+        if (!incumbent.isGapReached) await second.receive("ended");
       } else {
-        if (round > 0) settled = await settleFurther(standing, errand);
-        await closeIn(standing, { ...errand, ...settled });
-        await dive(standing, settled, sweeps, random);
+        if (iteration > 0) relaxed = await continueRelaxation(incumbent, task, relaxed);
+        await closeGap(incumbent, task, relaxed);
+        await dive(incumbent, relaxed, passes, random);
       }
-      if (!isWorthGoingOn(standing, round, gapBefore)) return;
+      if (!shouldContinue(incumbent, iteration, gapBefore)) return;
     }
   } finally {
-    await partner?.dismiss();
+    await worker?.terminate();
   }
 }
 
-async function search(standing: Standing, task: Task, watch: Watch): Promise<void> {
-  const { model, fallback } = task;
-  const start = startingTiming(model, task.start, fallback);
-  standing.offer(fallback, "draft");
-  // Without prices a repair does poorly, so a short time limit is better spent on finding them.
-  standing.watch = watch.portion(task.prices ? 0.5 : 0.1);
-  const secondsBefore = watch.secondsLeft;
-  if (!standing.offer(start, task.prices ? "quick" : "draft")) standing.offer(fallback, "quick");
+async function search(incumbent: Incumbent, input: SearchInput, budget: TimeBudget): Promise<void> {
+  const { model, fallback } = input;
+  const start = initialTiming(model, input.start, fallback);
+  incumbent.submit(fallback, "repair");
+  // Without multipliers a repair does poorly, so a short time limit is better spent on finding them.
+  incumbent.budget = budget.slice(input.multipliers ? 0.5 : 0.1);
+  const secondsBefore = budget.secondsLeft;
+  if (!incumbent.submit(start, input.multipliers ? "quick" : "repair")) incumbent.submit(fallback, "quick");
   // The last allocation will take about twice as long to repair and improve as the first did to repair.
-  const repairShare = secondsBefore > 0 && secondsBefore < Infinity ? 1 - watch.secondsLeft / secondsBefore : 0;
-  standing.watch = watch.portion(1 - Math.min(MOST_FINISHING_SHARE, 2 * repairShare));
-  if (task.prices && !standing.isDone()) standing.prove(task.prices, start);
-  if (standing.isDone()) return;
+  const repairShare = secondsBefore > 0 && secondsBefore < Infinity ? 1 - budget.secondsLeft / secondsBefore : 0;
+  incumbent.budget = budget.slice(1 - Math.min(MAX_FINISHING_SHARE, 2 * repairShare));
+  if (input.multipliers && !incumbent.isDone()) incumbent.boundAt(input.multipliers, start);
+  if (incumbent.isDone()) return;
 
-  const random = seededRandom(task.seed);
-  const care = Math.min(MOST_CARE, Math.max(1, Math.sqrt(0.01 / task.gap)));
-  const unsettled = { mixture: pureMixture(model, start), prices: standing.best.prices };
-  const settled = await settle(standing, unsettled, Math.round(SETTLE_SWEEPS * care), random);
-  if (task.prices && !standing.isDone()) standing.sample(leadingTiming(model, settled.mixture), Infinity);
-  if (standing.watch.isOver()) standing.offer(leadingTiming(model, settled.mixture), "quick");
-  await runRounds(standing, settled, Math.round(DIVE_SWEEPS * care), task.lastRound, random);
+  const random = seededRandom(input.seed);
+  const lengthFactor = Math.min(MAX_LENGTH_FACTOR, Math.max(1, Math.sqrt(0.01 / input.gap)));
+  const initial = { fractional: asFractional(model, start), multipliers: incumbent.best.multipliers };
+  const relaxed = await solveRelaxation(incumbent, initial, Math.round(RELAXATION_PASSES * lengthFactor), random);
+  const rounded = roundedTiming(model, relaxed.fractional);
+  if (input.multipliers && !incumbent.isDone()) incumbent.submitIfPromising(rounded, Infinity);
+  if (incumbent.budget.isExpired()) incumbent.submit(rounded, "quick");
+  await iterate(incumbent, relaxed, Math.round(DIVE_PASSES * lengthFactor), input.lastIteration, random);
 }
 
-/** Searches until the gap is reached, the watch is over, or more work no longer pays. */
-export async function optimise(task: Task, watch: Watch): Promise<Outcome> {
-  const { model, tau, gap, fallback } = task;
-  const prices = task.prices ?? noPrices(model);
-  const nothing = { timing: fallback, objective: Infinity, lowerBound: 0, prices, pricedBound: -Infinity };
-  const standing = new Standing({ model, tau, gap }, nothing, watch);
-  await search(standing, task, watch);
-  if (standing.gap > 0 && !watch.isLongOver()) {
-    standing.enter("finishing");
-    standing.offer(standing.best.timing, "final");
+/** Searches until the gap is reached, the time is up, or more work no longer pays. */
+export async function optimise(input: SearchInput, budget: TimeBudget): Promise<SearchResult> {
+  const { model, tau, gap, fallback } = input;
+  const nothing = emptyResult(fallback, input.multipliers ?? initialMultipliers(model));
+  const incumbent = new Incumbent({ model, tau, gap }, nothing, budget);
+  await search(incumbent, input, budget);
+  if (incumbent.gap > 0 && !budget.isPastGrace()) {
+    incumbent.reportPhase("finishing");
+    incumbent.submit(incumbent.best.timing, "thorough");
   }
-  return standing.best;
+  return incumbent.best;
 }

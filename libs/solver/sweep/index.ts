@@ -24,8 +24,8 @@ export interface SweepPoint extends Solved {
   readonly gain: number | null;
 }
 
-/** The best allocation at a point's tau, if that is not its own. An unfair one is no rival to a fair one. */
-function rivalOf(point: Solved, points: readonly Solved[]): Solved | null {
+/** The best allocation at a point's tau, if that is not its own. An unfair one never beats a fair one. */
+function betterPoint(point: Solved, points: readonly Solved[]): Solved | null {
   const scoreOf = ({ evaluation }: Solved): number => objectiveAt(point.tau, evaluation);
   const best = points
     .filter(({ fairness }) => !point.fairness?.met || fairness?.met)
@@ -34,7 +34,11 @@ function rivalOf(point: Solved, points: readonly Solved[]): Solved | null {
 }
 
 /** A point with a better allocation in place of its own. Its bound and prices still hold. */
-function adopting(point: Solved, { shifts, evaluation, warmStart, fairness }: SolveResult, targetGap: number): Solved {
+function withAllocation(
+  point: Solved,
+  { shifts, evaluation, warmStart, fairness }: SolveResult,
+  targetGap: number,
+): Solved {
   const objective = objectiveAt(point.tau, evaluation);
   const lowerBound = Math.min(point.lowerBound, objective);
   const gap = objective > 0 ? 1 - lowerBound / objective : 0;
@@ -46,20 +50,20 @@ function adopting(point: Solved, { shifts, evaluation, warmStart, fairness }: So
     fairness: point.fairness && fairness && { ...point.fairness, met: fairness.met },
     lowerBound,
     gap,
-    // A status can be short of the target for more than the gap shown, as a priority class's turn has its own.
+    // A status can be short of the target for more than the gap shown, as a priority class's stage has its own.
     status: point.gap > targetGap && gap <= targetGap ? (gap === 0 ? "optimal" : "within_gap") : point.status,
   };
 }
 
 /** An allocation made for another tau may leave single moves that pay at this one, so the solver goes over it. */
-async function improve(problem: Problem, point: Solved, rival: Solved, options: SweepOptions): Promise<Solved> {
+async function improve(problem: Problem, point: Solved, better: Solved, options: SweepOptions): Promise<Solved> {
   const targetGap = readSettings({ gap: options.gap }).gap;
-  const adopted = adopting(point, rival, targetGap);
+  const adopted = withAllocation(point, better, targetGap);
   if (options.shouldStop?.()) return adopted;
   const { tau, warmStart } = adopted;
-  const polished = await solve(problem, { ...options, tau, gap: 1, warmStart, onProgress: undefined });
-  const best = rivalOf(adopted, [{ ...polished, tau }]);
-  return { ...(best ? adopting(adopted, best, targetGap) : adopted), seconds: point.seconds + polished.seconds };
+  const improved = await solve(problem, { ...options, tau, gap: 1, warmStart, onProgress: undefined });
+  const best = betterPoint(adopted, [{ ...improved, tau }]);
+  return { ...(best ? withAllocation(adopted, best, targetGap) : adopted), seconds: point.seconds + improved.seconds };
 }
 
 /**
@@ -91,9 +95,9 @@ export async function sweep(
   for (let hasChanged = true; hasChanged;) {
     hasChanged = false;
     for (let index = points.length - 1; index >= 0; index--) {
-      const rival = rivalOf(points[index], points);
-      if (rival) points[index] = await improve(problem, points[index], rival, options);
-      hasChanged ||= rival !== null;
+      const better = betterPoint(points[index], points);
+      if (better) points[index] = await improve(problem, points[index], better, options);
+      hasChanged ||= better !== null;
     }
   }
 

@@ -1,2 +1,0 @@
-export { findPinClash, PinClashError, type PinClash } from "./clash.ts";
-export { placePins } from "./place.ts";
