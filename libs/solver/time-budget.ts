@@ -35,11 +35,13 @@ export class Clock {
     return this.stoppedAt < Infinity;
   }
 
-  get isPastGrace(): boolean {
+  /** Later than a budget's `isExpired`: for the work that turns what a search has into its best allocation. */
+  readonly isPastGrace = (): boolean => {
+    this.poll();
     const limit = this.caller.timeLimitSeconds ?? Infinity;
     const end = limit + Math.max(LIMIT_GRACE_SECONDS, LIMIT_GRACE_SHARE * limit);
     return this.seconds >= Math.min(end, this.stoppedAt + STOP_GRACE_SECONDS);
-  }
+  };
 
   poll(): void {
     if (this.seconds - this.reportedAt >= REPORT_EVERY_SECONDS) this.report();
@@ -83,12 +85,6 @@ export class TimeBudget {
   readonly isExpired = (): boolean => {
     this.clock.poll();
     return this.clock.isStopped || this.secondsLeft === 0;
-  };
-
-  /** Later than `isExpired`: for the work that turns what a search has into its best allocation. */
-  readonly isPastGrace = (): boolean => {
-    this.clock.poll();
-    return this.clock.isPastGrace;
   };
 
   /** For a part of the work, which gets a share of the time that is left. */

@@ -51,7 +51,7 @@ export interface SolveResult {
   readonly lowerBound: number;
   readonly gap: number;
   readonly seconds: number;
-  /** The dearest first. */
+  /** The largest saving first. */
   readonly limitPrices: readonly LimitPrice[];
   readonly warmStart: WarmStart;
   /** Null without a fairness factor. `cost` is what the limit added to the objective. */

@@ -103,7 +103,7 @@ export class Incumbent {
   }
 
   private improveAndKeep(search: LocalSearch, effort: Effort): boolean {
-    const isExpired = effort === "repair" ? this.budget.isExpired : this.budget.isPastGrace;
+    const isExpired = effort === "repair" ? this.budget.isExpired : this.budget.clock.isPastGrace;
     if (!search.repair(isExpired)) return false;
     if (effort !== "repair") search.improve(isExpired, effort === "thorough");
     const { objective, timing, unfairness } = search.state;

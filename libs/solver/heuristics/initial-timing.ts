@@ -2,15 +2,13 @@ import { chainCost } from "../model/costs.ts";
 import { copyChain } from "../model/timing.ts";
 import { REJECTED, type Model, type Timing } from "../model/types.ts";
 import { ChainBranchAndBound } from "../relaxation/chain-branch-and-bound.ts";
-import { ChainSubproblem } from "../relaxation/chain-subproblem.ts";
 import { satisfyConstraints } from "./satisfy-constraints.ts";
 
 /** A timing that keeps every rule but capacity: `preferred` where it does, and elsewhere one near it, or the cheapest. */
 export function initialTiming(model: Model, preferred: Timing, fallback: Timing): Timing {
   const { chains } = model;
   const timing = preferred.slice();
-  const subproblem = new ChainSubproblem(model);
-  const branchAndBound = new ChainBranchAndBound(subproblem);
+  const branchAndBound = new ChainBranchAndBound(model);
   const zeroPrices = new Float64Array(model.grid.cellCount);
   for (let chain = 0; chain < chains.count; chain++) {
     const shifts = timing.subarray(chains.firstNode[chain], chains.firstNode[chain + 1]);
@@ -18,10 +16,9 @@ export function initialTiming(model: Model, preferred: Timing, fallback: Timing)
     if (chainCost(model, chain, timing) < Infinity) continue;
     satisfyConstraints(model, chain, timing);
     if (chainCost(model, chain, timing) < Infinity) continue;
-    subproblem.restrictByCost(chain, Infinity);
-    subproblem.fillCosts(chain, zeroPrices);
+    branchAndBound.subproblem.restrictByCost(chain, Infinity);
     // The search through a chain with cycles can give up.
-    if (branchAndBound.cheapest(chain, timing) === Infinity) copyChain(model, chain, fallback, timing);
+    if (branchAndBound.cheapest(chain, zeroPrices, timing) === Infinity) copyChain(model, chain, fallback, timing);
   }
   return timing;
 }

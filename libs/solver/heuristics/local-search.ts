@@ -3,7 +3,6 @@ import { chainCost } from "../model/costs.ts";
 import { allRejected, copyChain, rejectChain, sameTiming } from "../model/timing.ts";
 import { REJECTED, type Model, type Timing } from "../model/types.ts";
 import { ChainBranchAndBound, type ExactCost } from "../relaxation/chain-branch-and-bound.ts";
-import { ChainSubproblem } from "../relaxation/chain-subproblem.ts";
 import { SolutionState } from "./solution-state.ts";
 
 const { max, min } = Math;
@@ -20,7 +19,6 @@ const REPAIR_COST_SHARES = [0.05, 0.15, 0.4, Infinity];
 /** Makes an allocation feasible, and improves it one chain at a time by the true min-max objective. */
 export class LocalSearch {
   readonly state: SolutionState;
-  private readonly subproblem: ChainSubproblem;
   private readonly branchAndBound: ChainBranchAndBound;
   private readonly before: Timing;
   private readonly best: Timing;
@@ -32,8 +30,7 @@ export class LocalSearch {
     start: Timing,
   ) {
     this.state = new SolutionState(model, tau, weights, start);
-    this.subproblem = new ChainSubproblem(model);
-    this.branchAndBound = new ChainBranchAndBound(this.subproblem);
+    this.branchAndBound = new ChainBranchAndBound(model);
     this.before = allRejected(model);
     this.best = allRejected(model);
   }
@@ -71,7 +68,7 @@ export class LocalSearch {
 
   /** Gives a chain its best timing, if that raises the objective by less than `maxIncrease`. */
   private reinsert(chain: number, maxIncrease: number, isThorough: boolean): boolean {
-    const { model, state, subproblem, before, best } = this;
+    const { model, state, before, best } = this;
     let cutoff = chainCost(model, chain, state.timing) + state.tau * worstCase(state.conflicts) + maxIncrease;
     // Only a repair may make an allocation less fair.
     const maxUnfairness = maxIncrease > 0 ? Infinity : state.unfairness;
@@ -91,7 +88,7 @@ export class LocalSearch {
     const isRejected = before[model.chains.firstNode[chain]] === REJECTED;
     const avoidsRejection = isThorough ? isRejected : maxIncrease === Infinity;
     const maxBranches = avoidsRejection ? THOROUGH_BRANCHES : isThorough ? WIDE_BRANCHES : QUICK_BRANCHES;
-    subproblem.restrictByCost(chain, cutoff - conflictCost);
+    this.branchAndBound.subproblem.restrictByCost(chain, cutoff - conflictCost);
     const value = this.searchRanges(chain, cutoff - baseline, maxBranches, exactCost);
     if (isThorough && !isRejected && !this.branchAndBound.wasComplete)
       this.searchSmallerShifts(chain, value, exactCost);
@@ -101,7 +98,8 @@ export class LocalSearch {
 
   /** For a chain with too many timings to try: those with no request moved further, and then each alone. */
   private searchSmallerShifts(chain: number, cutoff: number, exactCost: ExactCost): void {
-    const { subproblem, before } = this;
+    const { before } = this;
+    const { subproblem } = this.branchAndBound;
     const { firstNode } = this.model.chains;
     const { earliest, latest } = this.model.nodes;
     const loosen = (node: number): void => {
@@ -119,9 +117,9 @@ export class LocalSearch {
   }
 
   private searchRanges(chain: number, cutoff: number, maxBranches: number, exactCost: ExactCost): number {
-    const { model, subproblem, branchAndBound } = this;
+    const { model, branchAndBound } = this;
     const nodeCount = model.chains.firstNode[chain + 1] - model.chains.firstNode[chain];
-    subproblem.fillCosts(chain, this.state.prices.cell);
-    return branchAndBound.search(chain, subproblem.solve(chain), cutoff, nodeCount + maxBranches, this.best, exactCost);
+    const treeCost = branchAndBound.subproblem.solve(chain, this.state.prices.cell);
+    return branchAndBound.search(chain, treeCost, cutoff, nodeCount + maxBranches, this.best, exactCost);
   }
 }

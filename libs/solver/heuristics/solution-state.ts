@@ -19,7 +19,6 @@ export class SolutionState {
   /** The movements over declared limits, summed over the windows. */
   overload = 0;
   private readonly load: Float64Array;
-
   private readonly slopes: Float64Array;
   private readonly delta: LoadDelta;
   private readonly rejected: Timing;

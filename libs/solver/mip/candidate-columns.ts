@@ -28,8 +28,7 @@ export class ColumnSelector {
     const limit = chainValues[chain] + slack + TOLERANCE;
     if (hasTiming[chain]) {
       subproblem.restrictByCost(chain, limit);
-      subproblem.fillCosts(chain, prices.cell);
-      subproblem.solve(chain);
+      subproblem.solve(chain, prices.cell);
     }
     const shifts: number[][] = [];
     for (let node = firstNode[chain]; node < firstNode[chain + 1]; node++) {

@@ -77,19 +77,6 @@ function buildGrid(network: Network, nodes: Nodes, nodeStream: Int32Array, famil
   };
 }
 
-/** For an airport, every scenario with only its rows there. */
-function scenariosByAirport(scenarios: readonly Scenario[]): (airport: string) => Scenario[] {
-  const grouped = scenarios.map(({ rows }) => {
-    const byAirport = new Map<string, Scenario["rows"][number][]>();
-    for (const row of rows) {
-      if (!byAirport.has(row.airport)) byAirport.set(row.airport, []);
-      byAirport.get(row.airport)!.push(row);
-    }
-    return byAirport;
-  });
-  return (airport) => scenarios.map(({ name }, index) => ({ name, rows: grouped[index].get(airport) ?? [] }));
-}
-
 /** Shifts that cost more than rejection are left out, unless `keepsDominatedShifts`: under fairness they can pay. */
 export function compile(
   network: Network,
@@ -106,12 +93,11 @@ export function compile(
     const [earliest, latest] = [nodes.earliest[node], nodes.latest[node]];
     if (earliest <= latest) ranges[nodeStream[node]].push(timeRange(network, request, earliest, latest));
   });
-  const scenariosAt = scenariosByAirport(scenarios);
-  const writer = new WindowWriter(network.problem);
+  const writer = new WindowWriter();
   const families = limits.map((family) => {
     const counted = streams.of(family.declared);
     const reaching = counted.flatMap((stream) => ranges[stream]);
-    return writer.add(family, counted[0], reaching, scenariosAt(family.declared.airport));
+    return writer.add(family, counted[0], reaching, scenarios);
   });
   const grid = buildGrid(network, nodes, nodeStream, families, streams);
   return { chains, nodes, families, grid, ...writer.finish(), scenarioCount: scenarios.length, fairness: null };

@@ -1,4 +1,4 @@
-import { STEPS_PER_DAY } from "#libs/domain/index.ts";
+import { STEPS_PER_DAY, type CountingRule } from "#libs/domain/index.ts";
 import type { TimeRange } from "./network.ts";
 import { REJECTED, type Model, type Timing } from "./types.ts";
 
@@ -38,13 +38,13 @@ export function loadsOf(model: Model, timing: Timing): Float64Array {
   return load;
 }
 
-/** By start step, the most that a window of this length can hold. Where each range is one step, that is its load. */
-export function maxLoads(ranges: readonly TimeRange[], lengthSteps: number, horizon: number): Int32Array {
+/** By start step, the most that a window can hold. Where each range is one step, that is its load. */
+export function maxLoads(ranges: readonly TimeRange[], rule: CountingRule, horizon: number): Int32Array {
   const load = new Int32Array(horizon + 1);
   for (const { days, earliestStep, latestStep } of ranges) {
     for (const day of days) {
-      load[max(0, day * STEPS_PER_DAY + earliestStep - lengthSteps + 1)]++;
-      load[min(horizon, day * STEPS_PER_DAY + latestStep + 1)]--;
+      load[max(0, rule.firstStart(day * STEPS_PER_DAY + earliestStep))]++;
+      load[min(horizon, rule.lastStart(day * STEPS_PER_DAY + latestStep) + 1)]--;
     }
   }
   for (let step = 1; step < horizon; step++) load[step] += load[step - 1];

@@ -1,11 +1,4 @@
-import {
-  reducedLimits,
-  STEP_MINUTES,
-  windowFamilies,
-  type Problem,
-  type Scenario,
-  type WindowFamily,
-} from "#libs/domain/index.ts";
+import { limitFamilies, STEP_MINUTES, type LimitFamily, type Problem, type Scenario } from "#libs/domain/index.ts";
 import { BreakpointWriter, ReductionList } from "./breakpoints.ts";
 import { firstDuplicates } from "./duplicate-windows.ts";
 import { maxLoads } from "./loads.ts";
@@ -14,12 +7,12 @@ import type { Breakpoints, Family, Windows } from "./types.ts";
 
 /** A declared family, and the limits that this solve must keep, which a rule may have lowered. */
 export interface FamilyLimits {
-  readonly declared: WindowFamily;
+  readonly declared: LimitFamily;
   readonly limits: Float32Array;
 }
 
 export function declaredLimits(problem: Problem): FamilyLimits[] {
-  return windowFamilies(problem).map((declared) => ({ declared, limits: declared.limits }));
+  return limitFamilies(problem).map((declared) => ({ declared, limits: declared.limits }));
 }
 
 type Columns = Record<Exclude<keyof Windows, "count">, number[]>;
@@ -38,21 +31,18 @@ export class WindowWriter {
     firstBreakpoint: [],
   };
 
-  constructor(private readonly problem: Problem) {}
-
-  /** `scenarios` need hold only the rows of this family's airport. */
   add(family: FamilyLimits, stream: number, ranges: readonly TimeRange[], scenarios: readonly Scenario[]): Family {
-    const { airport, kind, windowMinutes } = family.declared;
+    const { airport, kind, windowMinutes, rule } = family.declared;
     const [lengthSteps, horizon] = [windowMinutes / STEP_MINUTES, family.limits.length];
-    const firstOf = firstDuplicates(family.limits, lengthSteps, ranges);
-    const maxLoad = maxLoads(ranges, lengthSteps, horizon);
+    const firstOf = firstDuplicates(family.limits, rule, ranges);
+    const maxLoad = maxLoads(ranges, rule, horizon);
     const limits = family.limits.slice();
     firstOf.forEach((first, start) => {
       if (first >= 0 && limits[start] < limits[first]) limits[first] = limits[start];
     });
     const reductions = new Array<ReductionList>(horizon).fill(this.noReductions);
     scenarios.forEach((scenario, index) => {
-      reducedLimits(this.problem, family.declared, scenario).forEach((limit, start) => {
+      family.declared.reducedBy(scenario).forEach((limit, start) => {
         const first = firstOf[start];
         if (limit < limits[first] && limit < maxLoad[first]) reductions[first] = reductions[first].with(index, limit);
       });
@@ -67,7 +57,7 @@ export class WindowWriter {
       windowAt[start] = columns.limit.length;
       columns.startStep.push(start);
       columns.firstCell.push(stream * horizon + start);
-      columns.lengthSteps.push(Math.min(lengthSteps, horizon - start));
+      columns.lengthSteps.push(Math.min(rule.endOf(start), horizon) - start);
       columns.isTotal.push(Number(kind === "total"));
       columns.multiplicity.push(1);
       columns.limit.push(limit);

@@ -1,13 +1,10 @@
 import { createHash } from "node:crypto";
 import {
-  countsToward,
-  reducedLimits,
-  STEP_MINUTES,
+  limitFamilies,
   STEPS_PER_DAY,
-  windowFamilies,
+  type LimitFamily,
   type MovementKind,
   type Scenario,
-  type WindowFamily,
 } from "#libs/domain/index.ts";
 import { stepOf, type Network } from "../model/network.ts";
 import type { Choices } from "./choices.ts";
@@ -56,20 +53,13 @@ function* counterRows(
   return stream;
 }
 
-function distinctWindows(
-  { problem }: Network,
-  family: WindowFamily,
-  streams: readonly Stream[],
-  scenarios: readonly Scenario[],
-): Window[] {
-  const reductions = scenarios.map((scenario) => reducedLimits(problem, family, scenario));
+function distinctWindows(family: LimitFamily, streams: readonly Stream[], scenarios: readonly Scenario[]): Window[] {
+  const reductions = scenarios.map((scenario) => family.reducedBy(scenario));
   const windows = new Map<string, Window>();
   family.limits.forEach((limit, start) => {
     if (limit === Infinity) return;
     const counts = new Map<string, number>();
-    for (const counter of streams.flatMap((stream) =>
-      stream.slice(start, start + family.windowMinutes / STEP_MINUTES),
-    )) {
+    for (const counter of streams.flatMap((stream) => stream.slice(start, family.rule.endOf(start)))) {
       if (counter) counts.set(counter, (counts.get(counter) ?? 0) + 1);
     }
     if (counts.size === 0) return;
@@ -90,20 +80,18 @@ export function* capacityRows(
   scenarios: readonly Scenario[],
 ): Generator<string> {
   const { requests } = network.problem;
-  const families = windowFamilies(network.problem);
+  const families = limitFamilies(network.problem);
   const conflicts = scenarios.map((): Term[] => []);
   let windowCount = 0;
   for (const [index, airport] of [...new Set(families.map((family) => family.airport))].entries()) {
     const streams: Stream[] = [];
     for (const kind of KINDS) {
-      const members = [...requests.keys()].filter(
-        (at) => requests[at].airport === airport && requests[at].kind === kind,
-      );
+      const members = requests.flatMap((each, at) => (each.airport === airport && each.kind === kind ? at : []));
       streams.push(yield* counterRows(network, choices, members, `${kind[0]}${index}`));
     }
     for (const family of families.filter((each) => each.airport === airport)) {
-      const counted = streams.filter((_, stream) => countsToward(KINDS[stream], family.kind));
-      for (const { load, limit, reduced, multiplicity } of distinctWindows(network, family, counted, scenarios)) {
+      const counted = streams.filter((_, stream) => family.rule.amountOf({ airport, kind: KINDS[stream] }) > 0);
+      for (const { load, limit, reduced, multiplicity } of distinctWindows(family, counted, scenarios)) {
         const window = windowCount++;
         const excessOver = (lower: number): string => `over${window}_${lower}`;
         yield row(`capacity${window}`, load, "<=", limit);

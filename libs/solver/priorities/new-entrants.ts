@@ -1,4 +1,4 @@
-import { countsToward, STEP_MINUTES } from "#libs/domain/index.ts";
+import { STEP_MINUTES } from "#libs/domain/index.ts";
 import { maxLoads } from "../model/loads.ts";
 import { timeRange } from "../model/network.ts";
 import type { Stage } from "../search/stage.ts";
@@ -7,12 +7,12 @@ import type { Stage } from "../search/stage.ts";
 export function withHalfOfPool(stage: Stage): Stage {
   const { network, fallback } = stage;
   const limits = stage.limits.map(({ declared }) => {
-    const held = network.problem.requests.flatMap(({ airport, kind }, request) => {
+    const held = network.problem.requests.flatMap((movement, request) => {
       const minutes = fallback[request];
-      if (minutes === null || airport !== declared.airport || !countsToward(kind, declared.kind)) return [];
+      if (minutes === null || movement.airport !== declared.airport || !declared.rule.amountOf(movement)) return [];
       return timeRange(network, request, minutes / STEP_MINUTES, minutes / STEP_MINUTES);
     });
-    const load = maxLoads(held, declared.windowMinutes / STEP_MINUTES, network.horizon);
+    const load = maxLoads(held, declared.rule, network.horizon);
     const halved = declared.limits.map((limit, start) => load[start] + Math.ceil((limit - load[start]) / 2));
     return { declared, limits: halved };
   });

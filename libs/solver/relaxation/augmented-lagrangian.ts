@@ -100,16 +100,19 @@ export class AugmentedLagrangian {
   move(share: number): void {
     const { windows, changes, size } = this.delta;
     for (let place = 0; place < size; place++) {
-      this.load[windows[place]] += share * changes[place];
-      this.reprice(windows[place]);
+      const window = windows[place];
+      this.load[window] += share * changes[place];
+      this.prices.set(window, this.priceAt(window, this.load[window]));
     }
   }
 
   /** Brings prices in line with changed multipliers, penalties or weights. */
   repriceAll(): void {
-    const { active } = this;
+    const { active, load, prices } = this;
     slopesAt(this.model, this.tau, this.weights, this.slopes);
-    for (let place = 0; place < active.length; place++) this.reprice(active[place]);
+    for (let place = 0; place < active.length; place++) {
+      prices.set(active[place], this.priceAt(active[place], load[active[place]]));
+    }
   }
 
   /**
@@ -166,9 +169,5 @@ export class AugmentedLagrangian {
       below = this.slopes[point];
       if (penalised <= below) return penalised;
     }
-  }
-
-  private reprice(window: number): void {
-    this.prices.set(window, this.priceAt(window, this.load[window]));
   }
 }

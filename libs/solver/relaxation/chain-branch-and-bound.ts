@@ -1,7 +1,7 @@
 import { differenceCost } from "../model/costs.ts";
 import { copyChain, rejectChain } from "../model/timing.ts";
 import type { DifferenceConstraint, Model, Timing } from "../model/types.ts";
-import type { ChainSubproblem } from "./chain-subproblem.ts";
+import { ChainSubproblem } from "./chain-subproblem.ts";
 
 const { min } = Math;
 
@@ -26,22 +26,22 @@ interface Branch {
 export class ChainBranchAndBound {
   /** Whether the last search saw every timing that could have won. */
   wasComplete = true;
-  private readonly model: Model;
+  readonly subproblem: ChainSubproblem;
   private readonly trial: Timing;
   private readonly nonTreeEdgesTo = new Map<number, DifferenceConstraint[]>();
 
-  constructor(private readonly subproblem: ChainSubproblem) {
-    this.model = subproblem.model;
-    this.trial = new Int32Array(this.model.nodes.count);
-    for (const edge of this.model.chains.nonTreeEdges) {
+  constructor(private readonly model: Model) {
+    this.subproblem = new ChainSubproblem(model);
+    this.trial = new Int32Array(model.nodes.count);
+    for (const edge of model.chains.nonTreeEdges) {
       this.nonTreeEdgesTo.set(edge.to, [...(this.nonTreeEdgesTo.get(edge.to) ?? []), edge]);
     }
   }
 
-  /** Solves a filled subproblem, and returns the cost of its cheapest timing or rejection: written if under `cutoff`. */
-  cheapest(chain: number, timing: Timing, cutoff = Infinity): number {
+  /** The cost of the cheapest timing in the subproblem's ranges, or of rejection: written if under `cutoff`. */
+  cheapest(chain: number, cellPrice: Float64Array, timing: Timing, cutoff = Infinity): number {
     const { rejectionCost, firstNonTreeEdge, firstNode } = this.model.chains;
-    const treeCost = this.subproblem.solve(chain);
+    const treeCost = this.subproblem.solve(chain, cellPrice);
     const rejection = rejectionCost[chain];
     if (treeCost > rejection || treeCost === Infinity) {
       rejectChain(this.model, chain, timing);

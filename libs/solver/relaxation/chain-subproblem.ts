@@ -57,7 +57,7 @@ export class ChainSubproblem {
   }
 
   /** Each node's own cost over its range, with the price of the cells that it would use. */
-  fillCosts(chain: number, cellPrice: Float64Array): void {
+  private fillCosts(chain: number, cellPrice: Float64Array): void {
     const { chains, nodes, grid } = this.model;
     const { costs } = this;
     const { operationStep } = grid;
@@ -88,7 +88,8 @@ export class ChainSubproblem {
   }
 
   /** The least cost of the chain's tree. Edges that close a cycle are left out, so with those it is a lower bound. */
-  solve(chain: number): number {
+  solve(chain: number, cellPrice: Float64Array): number {
+    this.fillCosts(chain, cellPrice);
     const { firstNode } = this.model.chains;
     const root = firstNode[chain];
     for (let node = firstNode[chain + 1] - 1; node > root; node--) this.addToParent(node);

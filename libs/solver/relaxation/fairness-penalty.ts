@@ -26,7 +26,7 @@ export function withFairnessPrices(model: Model, prices: Float64Array): Model {
   return { ...model, nodes: { ...nodes, stepCost } };
 }
 
-/** The augmented Lagrangian's terms for the fairness limit: a multiplier for each airline, and a penalty on its excess. */
+/** The augmented Lagrangian's terms for the fairness limit: for each airline, a multiplier and a penalty. */
 export class FairnessPenalty {
   /** Its step costs are right for the chain last repriced. */
   readonly model: Model;

@@ -3,7 +3,7 @@ import { chainCost } from "../model/costs.ts";
 import { allRejected } from "../model/timing.ts";
 import type { Model, Timing } from "../model/types.ts";
 import { ChainBranchAndBound, TOLERANCE } from "./chain-branch-and-bound.ts";
-import { ChainSubproblem } from "./chain-subproblem.ts";
+import type { ChainSubproblem } from "./chain-subproblem.ts";
 import { withFairnessPrices } from "./fairness-penalty.ts";
 import { Prices, type Multipliers } from "./multipliers.ts";
 
@@ -44,8 +44,8 @@ export function lagrangianBound(plain: Model, tau: number, multipliers: Multipli
   const { rejectionCost, firstNonTreeEdge, hasTiming } = model.chains;
   const prices = new Prices(model);
   for (let window = 0; window < model.windows.count; window++) prices.set(window, multipliers.windows[window]);
-  const subproblem = new ChainSubproblem(model);
-  const branchAndBound = new ChainBranchAndBound(subproblem);
+  const branchAndBound = new ChainBranchAndBound(model);
+  const { subproblem } = branchAndBound;
   const scratch = allRejected(model);
   const chainValues = rejectionCost.map((rejection, chain) => {
     if (!hasTiming[chain]) return rejection;
@@ -53,8 +53,7 @@ export function lagrangianBound(plain: Model, tau: number, multipliers: Multipli
     const cutoff = own < rejection ? Math.min(rejection, own + prices.ofChain(chain, hint)) : rejection;
     if (cutoff === 0) return 0;
     subproblem.restrictByCost(chain, cutoff);
-    subproblem.fillCosts(chain, prices.cell);
-    const treeCost = Math.min(cutoff, subproblem.solve(chain));
+    const treeCost = Math.min(cutoff, subproblem.solve(chain, prices.cell));
     if (firstNonTreeEdge[chain] === firstNonTreeEdge[chain + 1]) return treeCost;
     const found = branchAndBound.search(chain, treeCost, cutoff, MAX_CYCLE_BRANCHES, scratch);
     return branchAndBound.wasComplete ? Math.max(treeCost, found - TOLERANCE) : treeCost;

@@ -5,7 +5,6 @@ import type { Model, Timing } from "../model/types.ts";
 import { AugmentedLagrangian } from "./augmented-lagrangian.ts";
 import { ChainBranchAndBound } from "./chain-branch-and-bound.ts";
 import { ChainSelection } from "./chain-selection.ts";
-import { ChainSubproblem } from "./chain-subproblem.ts";
 import { FairnessPenalty } from "./fairness-penalty.ts";
 import { countCellLoads, MAX_COLUMNS, type FractionalSolution } from "./fractional-solution.ts";
 import type { Multipliers } from "./multipliers.ts";
@@ -33,7 +32,6 @@ export class Relaxation {
   readonly integralityPenalty: Float64Array;
   readonly fairnessPenalty: FairnessPenalty | null;
   private readonly model: Model;
-  private readonly subproblem: ChainSubproblem;
   private readonly branchAndBound: ChainBranchAndBound;
   private readonly newColumn: Timing;
   private readonly cellLoad: Float64Array;
@@ -52,8 +50,7 @@ export class Relaxation {
     this.fairnessPenalty = fairness && new FairnessPenalty(plain, fairness, multipliers.airlines, fractional);
     const model = (this.model = this.fairnessPenalty?.model ?? plain);
     this.lagrangian = new AugmentedLagrangian(model, tau, multipliers);
-    this.subproblem = new ChainSubproblem(model);
-    this.branchAndBound = new ChainBranchAndBound(this.subproblem);
+    this.branchAndBound = new ChainBranchAndBound(model);
     this.selection = new ChainSelection(model, random);
     this.weightAscent = new ScenarioWeightAscent(this.lagrangian.weights);
     this.newColumn = allRejected(model);
@@ -120,10 +117,9 @@ export class Relaxation {
 
   private priceColumn(chain: number, centre: Timing, value: number): number {
     const radius = this.selection.radius(chain);
-    if (radius === 0) this.subproblem.restrictByCost(chain, value);
-    else this.subproblem.restrictNear(chain, centre, radius);
-    this.subproblem.fillCosts(chain, this.lagrangian.prices.cell);
-    return this.branchAndBound.cheapest(chain, this.newColumn, value);
+    if (radius === 0) this.branchAndBound.subproblem.restrictByCost(chain, value);
+    else this.branchAndBound.subproblem.restrictNear(chain, centre, radius);
+    return this.branchAndBound.cheapest(chain, this.lagrangian.prices.cell, this.newColumn, value);
   }
 
   private transfer(chain: number, from: number, to: number, saving: number): void {

@@ -109,7 +109,7 @@ export async function optimise(input: SearchInput, budget: TimeBudget): Promise<
   const nothing = emptyResult(fallback, input.multipliers ?? initialMultipliers(model));
   const incumbent = new Incumbent({ model, tau, gap }, nothing, budget);
   await search(incumbent, input, budget);
-  if (incumbent.gap > 0 && !budget.isPastGrace()) {
+  if (incumbent.gap > 0 && !budget.clock.isPastGrace()) {
     incumbent.reportPhase("finishing");
     incumbent.submit(incumbent.best.timing, "thorough");
   }

@@ -48,7 +48,7 @@ export function leastObjective(allocations: readonly { objective: number }[]): n
   return Math.min(...allocations.map(({ objective }) => objective));
 }
 
-/** The allocations one chain away that are better: nearer its wishes, or reinstated within `reachMinutes`. */
+/** The allocations one chain away that are better: nearer its requested times, or reinstated within `reachMinutes`. */
 export function betterNeighbours(problem: Problem, shifts: Shifts, tau: number, reachMinutes: number): Shifts[] {
   const score = (each: Shifts) => evaluate(problem, each, { ...DEFAULT_WEIGHTS, tau });
   const { objective } = score(shifts);
