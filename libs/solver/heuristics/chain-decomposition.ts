@@ -9,7 +9,7 @@ import { satisfyConstraints } from "./satisfy-constraints.ts";
 const LONG_CHAIN = 40;
 const MAX_SUBCHAIN = 4;
 
-export interface Decomposition {
+interface Decomposition {
   /** The constraints inside subchains. The others couple them. */
   readonly constraints: readonly DifferenceConstraint[];
   /** Any subchain can be rejected, but a long chain's only at about the cost of rejecting all of that. */
