@@ -4,10 +4,8 @@ import type { ChangeTopic } from "#apps/web/generated/graphql.ts";
 /** A part of the open period changed, the inbox did, this user changed something, or changes may have been missed. */
 type Cause = ChangeTopic | "notification" | "mutation" | "outage";
 
-export interface Freshness {
-  /** Of the period's changes, only these make the data stale. None means that it never changes. */
-  readonly topics?: readonly ChangeTopic[];
-}
+/** Of the period's changes, only these make the data stale. Left out, any change does. */
+export type Topics = readonly ChangeTopic[];
 
 const GATHER_MS = 100;
 const MIN_INTERVAL_MS = 700;
@@ -32,14 +30,14 @@ export function requestRefresh(cause: Cause): void {
   gathered.add(cause);
 }
 
-function concerns(cause: Cause, { topics }: Freshness): boolean {
+function concerns(cause: Cause, topics?: Topics): boolean {
   if (!topics || cause === "outage") return true;
   return cause === "mutation" ? topics.length > 0 : topics.some((topic) => topic === cause);
 }
 
-export function useRefresh(refresh: () => void, freshness: Freshness): void {
+export function useRefresh(refresh: () => void, topics?: Topics): void {
   const hear = useEffectEvent((causes: readonly Cause[]) => {
-    if (causes.some((cause) => concerns(cause, freshness))) refresh();
+    if (causes.some((cause) => concerns(cause, topics))) refresh();
   });
   useEffect(() => {
     const listener = (causes: readonly Cause[]): void => hear(causes);
@@ -49,4 +47,4 @@ export function useRefresh(refresh: () => void, freshness: Freshness): void {
 }
 
 /** For what never changes, such as a version and all that is worked out from it. */
-export const IMMUTABLE = { topics: [] } as const;
+export const IMMUTABLE: Topics = [];

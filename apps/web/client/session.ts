@@ -1,3 +1,5 @@
+import { NO_ANSWER } from "./failure.ts";
+
 /** Posts to a sign-in route. Gives null on success, and otherwise what to tell the user. */
 async function post(path: string, body: object = {}): Promise<string | null> {
   try {
@@ -6,7 +8,7 @@ async function post(path: string, body: object = {}): Promise<string | null> {
     const { message } = (await response.json()) as { message: string };
     return response.ok ? null : message;
   } catch {
-    return "The server did not answer. Check your connection and try again.";
+    return NO_ANSWER;
   }
 }
 

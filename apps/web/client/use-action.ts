@@ -41,9 +41,9 @@ graphql(`
   }
 `);
 
-type Success<Data> = Exclude<Data[Exclude<keyof Data, "__typename">], { refusalCode: RefusalCode }>;
+export type Success<Data> = Exclude<Data[Exclude<keyof Data, "__typename">], { refusalCode: RefusalCode }>;
 
-interface ActionOptions<Result> extends Placing {
+export interface ActionOptions<Result> extends Placing {
   /** What to announce when it is done. */
   readonly success?: string | ((result: Result) => string);
   /** It saves nothing, so nothing is read again. */

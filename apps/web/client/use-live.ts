@@ -1,8 +1,8 @@
 import type { OperationVariables, TypedDocumentNode } from "@apollo/client";
 import { useApolloClient } from "@apollo/client/react";
-import { useCallback, useEffect, useEffectEvent, useRef, useState } from "react";
+import { useCallback, useEffect, useRef, useState } from "react";
 import { describeFailure } from "./failure.ts";
-import { type Freshness, requestRefresh, useRefresh } from "./refresh.ts";
+import { type Topics, useRefresh } from "./refresh.ts";
 
 export interface Live<Data> {
   /** The latest answer. It stays while the next one loads, also for other variables. */
@@ -34,7 +34,7 @@ export function useFetch(): Fetch {
 export function useLive<Data, Variables extends OperationVariables>(
   document: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables> | null,
-  freshness: Freshness = {},
+  topics?: Topics,
 ): Live<Data> {
   const fetch = useFetch();
   const key = variables && JSON.stringify(variables);
@@ -68,40 +68,8 @@ export function useLive<Data, Variables extends OperationVariables>(
   }, [fetch, document, key]);
 
   const refetch = useCallback(() => reread.current?.(), []);
-  useRefresh(refetch, freshness);
+  useRefresh(refetch, topics);
   if (key === null) return { data: undefined, error: undefined, loading: false, refetch };
   const answered = answer.key === key;
   return { data: answer.data, error: answered ? answer.error : undefined, loading: !answered, refetch };
-}
-
-const RESUBSCRIBE_MS = 4000;
-
-/** Hears a subscription, and takes it up again if the server refuses or drops it. */
-export function useFeed<Data, Variables extends OperationVariables>(
-  document: TypedDocumentNode<Data, Variables>,
-  variables: NoInfer<Variables> | null,
-  onData: (data: Data) => void,
-): void {
-  const client = useApolloClient();
-  const key = variables && JSON.stringify(variables);
-  const [attempt, setAttempt] = useState(0);
-  const hear = useEffectEvent(onData);
-
-  useEffect(() => {
-    if (key === null) return;
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const retry = (): void => {
-      timer ??= setTimeout(() => {
-        setAttempt(attempt + 1);
-        requestRefresh("outage");
-      }, RESUBSCRIBE_MS);
-    };
-    const subscription = client
-      .subscribe({ query: document, variables: JSON.parse(key) as Variables, fetchPolicy: "no-cache" })
-      .subscribe({ next: ({ data }) => (data ? hear(data as Data) : retry()), error: retry, complete: retry });
-    return () => {
-      subscription.unsubscribe();
-      clearTimeout(timer);
-    };
-  }, [client, document, key, attempt]);
 }

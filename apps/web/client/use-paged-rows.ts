@@ -1,7 +1,7 @@
 import type { OperationVariables, TypedDocumentNode } from "@apollo/client";
 import { useCallback, useEffect, useEffectEvent, useReducer, useRef, useState } from "react";
 import { describeFailure } from "./failure.ts";
-import { type Freshness, useRefresh } from "./refresh.ts";
+import { type Topics, useRefresh } from "./refresh.ts";
 import { useFetch } from "./use-live.ts";
 
 const PAGE_ROWS = 100;
@@ -44,7 +44,7 @@ export function usePagedRows<Data, Variables extends OperationVariables, Row>(
   document: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Omit<Variables, "first" | "skip">>,
   select: (data: Data) => Connection<Row> | null | undefined,
-  freshness: Freshness = {},
+  topics?: Topics,
 ): PagedRows<Row> {
   const fetch = useFetch();
   const key = JSON.stringify(variables);
@@ -53,7 +53,7 @@ export function usePagedRows<Data, Variables extends OperationVariables, Row>(
   const [held, setHeld] = useState<Held<Row>>({ pages: new Map() });
   const asked = useRef({ key, round, pages: new Set<number>() });
   const { firstPage, lastPage } = shown.key === key ? shown : { firstPage: 0, lastPage: 0 };
-  useRefresh(refetch, freshness);
+  useRefresh(refetch, topics);
 
   async function read(skip: number, first: number, whole = false): Promise<Connection<Row>> {
     return select(await fetch(document, { ...JSON.parse(key), first, skip, whole })) ?? { totalCount: 0, nodes: [] };

@@ -18,7 +18,7 @@ interface ClockedPeriod {
   readonly airports: readonly { readonly code: string; readonly timeZone: string | null }[];
 }
 
-export interface ClockReading {
+interface ClockReading {
   /** HH:MM */
   readonly text: string;
   /** `UTC`, or `LT` for the airport's local time. */
@@ -57,8 +57,9 @@ function zoneOffsetMinutes(timeZone: string, utcMs: number): number {
   return parseUtcOffset(format.format(utcMs).split("GMT")[1] || "Z") ?? 0;
 }
 
-export function offsetLabel(offsetMinutes: number): string {
-  return offsetMinutes === 0 ? "UTC" : `UTC${formatUtcOffset(offsetMinutes)}`;
+/** `UTC` or `UTC+08:00` */
+export function offsetLabel(utcOffset: string): string {
+  return `UTC${utcOffset.replace("+00:00", "")}`;
 }
 
 export function createClock(mode: ClockMode, period: ClockedPeriod | null): Clock {
@@ -88,7 +89,7 @@ export function createClock(mode: ClockMode, period: ClockedPeriod | null): Cloc
 
   return {
     mode,
-    periodLabel: offsetLabel(periodOffset),
+    periodLabel: offsetLabel(formatUtcOffset(periodOffset)),
     read,
     reword,
     format(time, airport, date) {
@@ -117,5 +118,5 @@ export function tidyTime(text: string): string {
 
 /** Names the clock of a message's times. It may quote somebody's words, so it is not itself rewritten. */
 export function clockNote(message: string, { utcOffset }: { utcOffset: string }): string | null {
-  return /\d\d:\d\d/.test(message) ? `Times in UTC${utcOffset.replace("+00:00", "")}` : null;
+  return /\d\d:\d\d/.test(message) ? `Times in ${offsetLabel(utcOffset)}` : null;
 }

@@ -1,8 +1,11 @@
 export { Brand } from "./brand.tsx";
-export { clockNote, tidyTime } from "./clock.ts";
+export { useClock } from "./clock-provider.tsx";
+export { clockNote, offsetLabel, tidyTime } from "./clock.ts";
 export { CoordinatorOnly } from "./coordinator-only.tsx";
 export { useLastPeriodId } from "./last-period.ts";
 export { type Period, periodPath, usePeriod } from "./period.ts";
-export { DatedTime, Instant, Sentence, Time, TimeField, useClock } from "./time.tsx";
+export { TimeField } from "./time-field.tsx";
+export { DatedTime, Instant, instantColumn, Sentence, Time } from "./time.tsx";
 export { useAirlines } from "./use-airlines.ts";
+export { VersionLink } from "./version-link.tsx";
 export { useViewer } from "./viewer.tsx";

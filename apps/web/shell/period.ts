@@ -41,6 +41,9 @@ export type Role = "coordinator" | "airline" | "airport";
 export interface Period extends PeriodBasicsFragment {
   /** The side from which the viewer sees it. */
   readonly role: Role;
+  readonly airportCodes: readonly string[];
+  /** It is open, and the viewer coordinates it. */
+  readonly editable: boolean;
   /** The address of one of its pages. */
   path(page?: string): string;
 }
@@ -52,7 +55,9 @@ export function periodPath(periodId: string, page?: string): string {
 export function seenBy(viewer: Viewer, period: PeriodBasicsFragment): Period {
   const forAirline = viewer.memberships.some(({ organisation }) => organisation.kind === "AIRLINE");
   const role = period.viewerCanReadDrafts ? "coordinator" : forAirline ? "airline" : "airport";
-  return { ...period, role, path: (page) => periodPath(period.id, page) };
+  const airportCodes = period.airports.map(({ code }) => code);
+  const editable = period.viewerCanCoordinate && period.phase !== "CLOSED";
+  return { ...period, role, airportCodes, editable, path: (page) => periodPath(period.id, page) };
 }
 
 /** The period in the address; null on the pages outside one. */

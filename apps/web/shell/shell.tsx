@@ -6,10 +6,10 @@ import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { requestRefresh, useFeed, useLive } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Empty, LinkButton, Loaded, Loading } from "#apps/web/ui/index.ts";
+import { ClockProvider } from "./clock-provider.tsx";
 import { useLastPeriodId } from "./last-period.ts";
 import { PeriodContext, seenBy } from "./period.ts";
 import { Sidebar } from "./sidebar.tsx";
-import { ClockProvider } from "./time.tsx";
 import { TopBar } from "./top-bar.tsx";
 import { RequireViewer, useViewer } from "./viewer.tsx";
 

@@ -5,12 +5,13 @@ import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { signOut, useLive } from "#apps/web/client/index.ts";
-import type { RequestStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { formatDateRange, formatNumber } from "#apps/web/ui/index.ts";
+import { formatDateRange, formatNumber } from "#apps/web/ui/format.ts";
+import { MenuLink } from "#apps/web/ui/index.ts";
 import { Brand } from "./brand.tsx";
 import { type Destination, destinationAt, generalDestinations, periodDestinations } from "./navigation.ts";
 import { type Period, periodPath } from "./period.ts";
+import { countWith } from "./status-counts.ts";
 import { useViewer } from "./viewer.tsx";
 
 const SIDEBAR = graphql(`
@@ -36,9 +37,8 @@ const SIDEBAR = graphql(`
 export function Sidebar({ period }: { period: Period | null }): ReactNode {
   const viewer = useViewer();
   const { data } = useLive(SIDEBAR, { periodId: period?.id ?? "", inPeriod: period !== null });
-  const count = (wanted: RequestStatus): number =>
-    data?.period?.requestCounts.find(({ status }) => status === wanted)?.count ?? 0;
-  const waiting = { offers: count("OFFERED"), decisions: count("COUNTERED") + count("WAITLISTED") };
+  const counts = data?.period?.requestCounts ?? [];
+  const waiting = { offers: countWith(counts, "OFFERED"), decisions: countWith(counts, "COUNTERED", "WAITLISTED") };
   const inPeriod = period ? periodDestinations(period, waiting) : [];
   const general = generalDestinations(viewer, data?.inbox.totalCount ?? 0);
   const current = destinationAt(usePathname(), [...inPeriod, ...general]);
@@ -100,9 +100,7 @@ function PeriodMenu({ period, others }: { period: Period; others: { id: string; 
           </Menu.Item>
         ))}
         <Menu.Divider />
-        <Menu.Item component={Link} href="/periods" prefetch={false}>
-          All periods
-        </Menu.Item>
+        <MenuLink href="/periods">All periods</MenuLink>
       </Menu.Dropdown>
     </Menu>
   );
@@ -129,9 +127,9 @@ function AccountMenu(): ReactNode {
         </UnstyledButton>
       </Menu.Target>
       <Menu.Dropdown>
-        <Menu.Item component={Link} href="/account" prefetch={false} leftSection={<IconKey size={15} />}>
+        <MenuLink href="/account" icon={IconKey}>
           Account and keys
-        </Menu.Item>
+        </MenuLink>
         <Menu.Item component="a" href="/graphiql" target="_blank" leftSection={<IconBraces size={15} />}>
           API explorer
         </Menu.Item>

@@ -42,7 +42,9 @@ export const theme = createTheme({
     Badge: { defaultProps: { variant: "light", radius: "sm" } },
     Button: { styles: { root: { fontWeight: 500 } } },
     Drawer: { defaultProps: { position: "right", overlayProps: { backgroundOpacity: 0.25 }, ...CLOSE } },
-    InputWrapper: { defaultProps: { inputWrapperOrder: ["label", "input", "error", "description"] } },
+    InputWrapper: {
+      defaultProps: { withAsterisk: false, inputWrapperOrder: ["label", "input", "error", "description"] },
+    },
     Menu: { defaultProps: { shadow: "md", position: "bottom-end", withInitialFocusPlaceholder: false } },
     Modal: { defaultProps: { radius: "md", overlayProps: { backgroundOpacity: 0.4 }, ...CLOSE } },
     Notification: { defaultProps: { withBorder: true, closeButtonProps: { "aria-label": "Dismiss" } } },

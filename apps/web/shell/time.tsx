@@ -1,46 +1,9 @@
-import { SegmentedControl, Text, TextInput, type TextInputProps } from "@mantine/core";
-import { useLocalStorage } from "@mantine/hooks";
-import { createContext, type ReactNode, useContext, useMemo } from "react";
-import { formatDate, formatSign, NONE } from "#apps/web/ui/index.ts";
-import { formatTime, parseTime } from "#libs/domain/index.ts";
-import { type Clock, type ClockMode, createClock, offsetLabel, tidyTime } from "./clock.ts";
-import { PeriodContext } from "./period.ts";
-
-const ClockContext = createContext<Clock>(createClock("utc", null));
-
-export function useClock(): Clock {
-  return useContext(ClockContext);
-}
-
-function useChosenMode(): [ClockMode | null, (mode: ClockMode) => void] {
-  const options = { key: "slotwright-clock", defaultValue: null, getInitialValueInEffect: false };
-  const [mode, setMode] = useLocalStorage<ClockMode | null>(options);
-  return [mode, setMode];
-}
-
-/** Until the user chooses, times are shown on the clock nearest to the period's own. */
-export function ClockProvider({ children }: { children: ReactNode }): ReactNode {
-  const period = useContext(PeriodContext);
-  const mode = useChosenMode()[0] ?? (period && period.utcOffset !== "+00:00" ? "airport" : "utc");
-  const clock = useMemo(() => createClock(mode, period), [mode, period]);
-  return <ClockContext value={clock}>{children}</ClockContext>;
-}
-
-export function ClockSwitch(): ReactNode {
-  const [, setMode] = useChosenMode();
-  return (
-    <SegmentedControl
-      size="xs"
-      aria-label="Clock"
-      value={useClock().mode}
-      onChange={(mode) => setMode(mode as ClockMode)}
-      data={[
-        { value: "utc", label: "UTC" },
-        { value: "airport", label: "Airport time" },
-      ]}
-    />
-  );
-}
+import type { ReactNode } from "react";
+import { formatDate, formatSign, NONE } from "#apps/web/ui/format.ts";
+import type { Column } from "#apps/web/ui/tables/index.ts";
+import { formatTime, formatUtcOffset } from "#libs/domain/index.ts";
+import { useClock } from "./clock-provider.tsx";
+import { offsetLabel } from "./clock.ts";
 
 interface TimeProps {
   /** On the period's clock: HH:MM, or minutes from the midnight that opens `date`, which may reach another day. */
@@ -55,7 +18,7 @@ export function Time({ value, airport, date }: TimeProps): ReactNode {
   const clock = useClock();
   if (value == null) return NONE;
   const { text, label, dayOffset, offsetMinutes } = clock.read(value, airport, date);
-  const local = label === "LT" ? `Local time at ${airport} (${offsetLabel(offsetMinutes)}). ` : "";
+  const local = label === "LT" ? `Local time at ${airport} (${offsetLabel(formatUtcOffset(offsetMinutes))}). ` : "";
   return (
     <span
       className="figure"
@@ -78,65 +41,9 @@ export function Instant({ value }: { value: string | null | undefined }): ReactN
   );
 }
 
-interface TimeFieldProps extends Omit<TextInputProps, "value" | "onChange"> {
-  readonly value?: string;
-  /** With it, the time is also shown on the chosen clock. */
-  readonly airport?: string;
-  readonly date?: string;
-  onChange(value: string): void;
-}
-
-/** A time on the period's clock. */
-export function TimeField({
-  value = "",
-  airport,
-  date,
-  onChange,
-  onBlur,
-  description,
-  ...props
-}: TimeFieldProps): ReactNode {
-  const clock = useClock();
-  const reading = airport && parseTime(value) !== null ? clock.read(value, airport, date) : null;
-  const tidy = (): void => void (tidyTime(value) !== value && onChange(tidyTime(value)));
-  return (
-    <TextInput
-      placeholder="HH:MM"
-      inputMode="numeric"
-      autoComplete="off"
-      pattern="([01]\d|2[0-3]):[0-5]\d"
-      title="A time of day as HH:MM"
-      description={reading && reading.text !== value ? `${reading.text} ${reading.label}` : description}
-      rightSectionWidth={clock.periodLabel.length * 6.5 + 14}
-      rightSectionPointerEvents="none"
-      rightSection={
-        <Text span className="clock-label" fz={10}>
-          {clock.periodLabel}
-        </Text>
-      }
-      {...props}
-      value={value}
-      onChange={({ currentTarget }) => onChange(currentTarget.value)}
-      onKeyDown={({ key }) => key === "Enter" && tidy()}
-      onBlur={(event) => {
-        tidy();
-        onBlur?.(event);
-      }}
-    />
-  );
-}
-
 /** A sentence that the server wrote, with its times on the chosen clock. Never for what a user wrote. */
-export function Sentence({
-  text,
-  airport,
-  date,
-}: {
-  text: string | undefined;
-  airport?: string;
-  date?: string;
-}): ReactNode {
-  const reworded = useClock().reword(text ?? "", airport, date);
+export function Sentence({ text, airport, date }: { text: string; airport?: string; date?: string }): ReactNode {
+  const reworded = useClock().reword(text, airport, date);
   return <span title={reworded}>{reworded}</span>;
 }
 
@@ -150,4 +57,8 @@ export function DatedTime({ value, airport, date }: { value: string; airport: st
       <span className="clock-label">{label}</span>
     </span>
   );
+}
+
+export function instantColumn<Row>(header: string, instant: (row: Row) => string | null): Column<Row> {
+  return { header, width: 180, hideOnPhone: true, cell: (row) => <Instant value={instant(row)} /> };
 }

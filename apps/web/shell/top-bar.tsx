@@ -3,8 +3,8 @@ import { IconMoon, IconSun } from "@tabler/icons-react";
 import { type ReactNode, useContext } from "react";
 import { useConnectionLost } from "#apps/web/client/index.ts";
 import { StatusBadge } from "#apps/web/ui/index.ts";
+import { ClockSwitch } from "./clock-provider.tsx";
 import { PeriodContext } from "./period.ts";
-import { ClockSwitch } from "./time.tsx";
 
 export function TopBar({ burger }: { burger: ReactNode }): ReactNode {
   const period = useContext(PeriodContext);

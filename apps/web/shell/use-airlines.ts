@@ -15,6 +15,6 @@ const AIRLINES = graphql(`
 
 /** The designators with requests in the period that the viewer may see. */
 export function useAirlines(): string[] {
-  const { data } = useLive(AIRLINES, { id: usePeriod().id }, { topics: ["REQUESTS"] });
+  const { data } = useLive(AIRLINES, { id: usePeriod().id }, ["REQUESTS"]);
   return data?.period?.submissions.filter(({ lastChangeAt }) => lastChangeAt).map(({ airline }) => airline) ?? [];
 }

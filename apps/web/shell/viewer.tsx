@@ -42,7 +42,7 @@ export function useViewer(): Viewer {
 /** Shows its children to whoever is signed in, and sends anyone else to sign in first. */
 export function RequireViewer({ children }: { children: ReactNode }): ReactNode {
   const router = useRouter();
-  const query = useLive(VIEWER, {}, { topics: ["PERIOD"] });
+  const query = useLive(VIEWER, {}, ["PERIOD"]);
   const viewer = query.data?.viewer;
 
   useEffect(() => {

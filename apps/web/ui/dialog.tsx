@@ -1,8 +1,8 @@
-import { Button, Group, Modal, Stack } from "@mantine/core";
-import type { ReactNode } from "react";
+import { Button, type ButtonProps, Group, Modal, Stack } from "@mantine/core";
+import { type ReactNode, useState } from "react";
 import type { Refusal } from "#apps/web/client/index.ts";
+import { RefusalAlert } from "./problems.tsx";
 import { useReturnFocus } from "./return-focus.ts";
-import { RefusalAlert } from "./states.tsx";
 
 interface ConfirmDialogProps {
   readonly title: string;
@@ -47,5 +47,24 @@ export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
         </Stack>
       </form>
     </Modal>
+  );
+}
+
+interface DialogButtonProps extends ButtonProps {
+  readonly label: string;
+  readonly "aria-label"?: string;
+  dialog(close: () => void): ReactNode;
+}
+
+/** The dialog goes when the button does. Where it must outlive the button, keep its state higher up. */
+export function DialogButton({ label, dialog, ...button }: DialogButtonProps): ReactNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <Button variant="default" {...button} onClick={() => setOpen(true)}>
+        {label}
+      </Button>
+      {open && dialog(() => setOpen(false))}
+    </>
   );
 }

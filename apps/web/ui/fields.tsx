@@ -1,4 +1,4 @@
-import { Input, UnstyledButton } from "@mantine/core";
+import { Input, TextInput, type TextInputProps, UnstyledButton } from "@mantine/core";
 import type { ReactNode } from "react";
 import { WEEKDAYS } from "./format.ts";
 
@@ -34,4 +34,12 @@ export function WeekdaysField({ label = "Days", value = "", error, onChange }: W
 /** What a number field holds, for the API: undefined where it is empty. */
 export function optionalNumber(value: number | string): number | undefined {
   return value === "" ? undefined : Number(value);
+}
+
+/** For a `NumberInput` whose value the API takes as an `Int`. */
+export const INTEGER = { allowDecimal: false, allowNegative: false, max: 2 ** 31 - 1 };
+
+/** Without a `max`, a browser takes years of six digits. */
+export function DateField(props: TextInputProps): ReactNode {
+  return <TextInput type="date" max="9999-12-31" {...props} />;
 }

@@ -17,12 +17,12 @@ function labelled(options: readonly Option[]): { value: string; label: string }[
   return options.map((option) => (typeof option === "string" ? { value: option, label: option } : option));
 }
 
-export function SearchFilter({ name = "search", label }: { name?: string; label: string }): ReactNode {
+export function SearchFilter({ label }: { label: string }): ReactNode {
   const url = useUrlState();
   // What is being typed runs ahead of the address; once the field is left, the address leads.
   const [typed, setTyped] = useState<string | null>(null);
-  const save = useDebouncedCallback((text: string) => url.set({ [name]: text.trim() }), 250);
-  const value = typed ?? url.get(name) ?? "";
+  const save = useDebouncedCallback((text: string) => url.set({ search: text.trim() }), 250);
+  const value = typed ?? url.get("search") ?? "";
   const input = useRef<HTMLInputElement>(null);
   useHotkeys([["/", () => input.current?.focus()]]);
   return (
@@ -33,7 +33,7 @@ export function SearchFilter({ name = "search", label }: { name?: string; label:
       placeholder={label}
       w={230}
       leftSection={<IconSearch size={15} />}
-      rightSection={value && <CloseButton size="sm" aria-label="Clear" onClick={() => url.set({ [name]: null })} />}
+      rightSection={value && <CloseButton size="sm" aria-label="Clear" onClick={() => url.set({ search: null })} />}
       value={value}
       onChange={({ currentTarget }) => {
         setTyped(currentTarget.value);
@@ -64,7 +64,7 @@ export function ListFilter({ name, label, options }: FilterProps): ReactNode {
         </Button>
       </Menu.Target>
       <Menu.Dropdown mah={360} miw={170} style={{ overflowY: "auto" }}>
-        <Menu.Item onClick={() => url.set({ [name]: null })} leftSection={<Tick on={chosen.length === 0} />}>
+        <Menu.Item onClick={() => url.set({ [name]: null })} leftSection={<CheckMark on={chosen.length === 0} />}>
           All
         </Menu.Item>
         {items.map((item) => (
@@ -73,7 +73,7 @@ export function ListFilter({ name, label, options }: FilterProps): ReactNode {
             renderRoot={(props) => (
               <button type="button" {...props} role="menuitemcheckbox" aria-checked={chosen.includes(item.value)} />
             )}
-            leftSection={<Tick on={chosen.includes(item.value)} />}
+            leftSection={<CheckMark on={chosen.includes(item.value)} />}
             onClick={() => toggle(item.value)}
           >
             {item.label}
@@ -84,7 +84,7 @@ export function ListFilter({ name, label, options }: FilterProps): ReactNode {
   );
 }
 
-function Tick({ on }: { on: boolean }): ReactNode {
+function CheckMark({ on }: { on: boolean }): ReactNode {
   return <IconCheck size={14} opacity={on ? 1 : 0} aria-hidden />;
 }
 

@@ -20,10 +20,6 @@ export function formatSign(value: number, decimals = 0): string {
   return value.toLocaleString("en", { ...digits, signDisplay: "exceptZero" }).replace("-", "−");
 }
 
-export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${formatNumber(count)} ${count === 1 ? one : many}`;
-}
-
 export function formatSeconds(seconds: number): string {
   if (seconds < 59.5) return `${formatNumber(seconds, seconds < 10 ? 1 : 0)} s`;
   const whole = Math.round(seconds);
@@ -54,4 +50,14 @@ export function formatDateRange({ firstDate, lastDate }: { firstDate: IsoDate; l
 /** An enum value in words: `CHANGED_HISTORIC` is `Changed historic`. */
 export function inWords(value: string): string {
   return value[0] + value.slice(1).toLowerCase().replaceAll("_", " ");
+}
+
+/** For a select: enum values, each with its words. */
+export function enumOptions<Value extends string>(values: readonly Value[]): { value: Value; label: string }[] {
+  return values.map((value) => ({ value, label: inWords(value) }));
+}
+
+/** For a select: the keys as values, each with its label. */
+export function labelledOptions(labels: Readonly<Record<string, string>>): { value: string; label: string }[] {
+  return Object.entries(labels).map(([value, label]) => ({ value, label }));
 }

@@ -13,21 +13,11 @@ import {
 } from "#apps/web/features/scenarios/weather-fields.tsx";
 import type { VersionReplayedFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import {
-  type Column,
-  Empty,
-  formatNumber,
-  formatPercent,
-  GroupedBars,
-  Panel,
-  plural,
-  RefusalAlert,
-  SimpleTable,
-  Split,
-  Stat,
-  Stats,
-  Warnings,
-} from "#apps/web/ui/index.ts";
+import { GroupedBars } from "#apps/web/ui/charts/index.ts";
+import { formatNumber, formatPercent, labelledOptions } from "#apps/web/ui/format.ts";
+import { Empty, Panel, RefusalAlert, Split, Stat, Stats, Warnings } from "#apps/web/ui/index.ts";
+import { type Column, numberColumn, SimpleTable } from "#apps/web/ui/tables/index.ts";
+import { counted } from "#libs/domain/index.ts";
 
 graphql(`
   fragment VersionReplayed on Replay {
@@ -80,10 +70,7 @@ export function Replay({ version }: { version: { id: string } }): ReactNode {
                 aria-label="Which days"
                 value={source}
                 onChange={setSource}
-                data={[
-                  { value: "simulated", label: "Simulated days" },
-                  { value: "history", label: "Weather history" },
-                ]}
+                data={labelledOptions({ simulated: "Simulated days", history: "Weather history" })}
               />
               {simulated ? (
                 <SimulationFields form={simulation} />
@@ -135,12 +122,7 @@ function Delays({ result: { days, baseline } }: { result: VersionReplayedFragmen
       cell: (day) => formatNumber(day.baselineDelayMinutes),
       sortValue: (day) => day.baselineDelayMinutes ?? 0,
     },
-    {
-      header: "This version, min",
-      align: "right",
-      cell: (day) => formatNumber(day.delayMinutes),
-      sortValue: (day) => day.delayMinutes,
-    },
+    numberColumn("This version, min", (day) => day.delayMinutes),
   ];
   return (
     <>
@@ -148,7 +130,7 @@ function Delays({ result: { days, baseline } }: { result: VersionReplayedFragmen
         <Stat
           label="Mean delay"
           value={`${formatNumber(total / days.length)} min`}
-          hint={`Over ${plural(days.length, "day")} of weather`}
+          hint={`Over ${counted(days.length, "day")} of weather`}
         />
         {baseline && (
           <Stat

@@ -1,7 +1,8 @@
 import type { EChartsOption, LineSeriesOption } from "echarts";
 import { type ReactNode, useMemo } from "react";
 import { useClock } from "#apps/web/shell/index.ts";
-import { Chart, type ChartColors, formatDay, formatNumber, useChartColors } from "#apps/web/ui/index.ts";
+import { Chart, type ChartColors, useChartColors } from "#apps/web/ui/charts/index.ts";
+import { formatDay, formatNumber } from "#apps/web/ui/format.ts";
 import { addDays, MINUTES_PER_DAY } from "#libs/domain/index.ts";
 
 export interface DayLine {

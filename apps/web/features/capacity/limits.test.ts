@@ -1,6 +1,9 @@
 import { joined, scenarioDifferences } from "#apps/web/features/scenarios/scenario.ts";
-import { conflictsOf, heldOver, limitCurve, rollingLoad } from "./preview/curves.ts";
-import { always, differences, errorsOf, inputOf, rowOf } from "./rows/limit-row.ts";
+import { heldOver, limitCurve } from "./preview/curves.ts";
+import { conflictsOf, rollingLoad } from "./preview/requested-load.ts";
+import { always, inputOf, rowOf } from "./rows/limit-row.ts";
+import { differences } from "./rows/row-differences.ts";
+import { errorsOf } from "./rows/row-errors.ts";
 
 const period = { firstDate: "2027-03-29", lastDate: "2027-04-04" };
 const declared = { ...always(period), airport: "CAN", kind: "TOTAL", windowMinutes: 15, stepMinutes: 5, limit: 10 };

@@ -1,8 +1,10 @@
 import { Text } from "@mantine/core";
-import type { DemandWindowFragment } from "#apps/web/generated/graphql.ts";
+import type { ReactNode } from "react";
+import type { DemandWindowFragment, WindowInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { DatedTime } from "#apps/web/shell/index.ts";
-import type { Column } from "#apps/web/ui/index.ts";
+import { Panel } from "#apps/web/ui/index.ts";
+import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
 import { familyKey, KIND_NAMES } from "./window-family.ts";
 
 graphql(`
@@ -18,11 +20,16 @@ graphql(`
 `);
 
 /** What the demand page's address needs to show a window. */
-export function windowInUrl(window: Omit<DemandWindowFragment, "load" | "limit">): Record<string, string> {
+export function windowInUrl(window: WindowInput): Record<string, string> {
   return { airport: window.airport, date: window.date, limit: familyKey(window), start: window.start };
 }
 
-export function windowKey(window: Omit<DemandWindowFragment, "load" | "limit">): string {
+/** The demand page at a window. `view` says which version and scenario it shows. */
+export function demandPage(window: WindowInput, view: Record<string, string> = {}): string {
+  return `demand?${new URLSearchParams({ ...windowInUrl(window), ...view })}`;
+}
+
+export function windowKey(window: WindowInput): string {
   return Object.values(windowInUrl(window)).join(" ");
 }
 
@@ -54,3 +61,19 @@ export const WINDOW_COLUMNS: Column<DemandWindowFragment>[] = [
     ),
   },
 ];
+
+interface WindowsTableProps {
+  readonly label: string;
+  readonly windows: readonly DemandWindowFragment[];
+  onOpen?(window: DemandWindowFragment): void;
+}
+
+/** The few windows that stand in a request's way. */
+export function WindowsTable({ windows, ...table }: WindowsTableProps): ReactNode {
+  if (windows.length === 0) return null;
+  return (
+    <Panel flush>
+      <SimpleTable rows={windows} columns={WINDOW_COLUMNS} rowKey={windowKey} maxHeight={172} {...table} />
+    </Panel>
+  );
+}

@@ -1,63 +1,57 @@
 import { Alert, Badge, Button, Group, Text, TextInput } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import type { Action } from "#apps/web/client/index.ts";
-import type { PublicationFragment } from "#apps/web/generated/graphql.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { ConfirmDialog, Page, Panel, plural, RefusalAlert, useUrlState } from "#apps/web/ui/index.ts";
+import { ConfirmDialog, Loaded, Page, Panel, RefusalAlert, useUrlState } from "#apps/web/ui/index.ts";
+import { counted } from "#libs/domain/index.ts";
 import { type Difference, DifferenceList } from "./difference-list.tsx";
 import { PublicationHistory } from "./publication-history.tsx";
-import type { Edits } from "./use-edits.ts";
+import type { Draft } from "./use-draft.ts";
 
-type Outcome = Pick<Action<never, never>, "pending" | "refusal" | "reset">;
-
-interface DraftPageProps<Content> {
-  readonly title: "Capacity" | "Scenarios";
+interface DraftPageProps<Item> {
+  readonly draft: Draft<Item>;
   readonly description: string;
   /** What airlines and solves get from publishing. */
   readonly consequence: string;
-  readonly draft: PublicationFragment | null;
-  /** Newest first. */
-  readonly history: readonly PublicationFragment[];
-  /** An earlier publication that is shown in place of the draft. */
-  readonly earlier: (PublicationFragment & { readonly content: Content }) | undefined;
-  readonly edits: Edits<Content>;
   readonly differences: readonly Difference[];
-  readonly faultCount: number;
+  readonly errorCount: number;
   /** Ways to fill the draft. */
   readonly tools: ReactNode;
-  readonly outcomes: { readonly save: Outcome; readonly publish: Outcome; readonly discard: Outcome };
   readonly children: ReactNode;
-  /** Gives the saved draft's revision, or undefined if it was refused. */
-  save(note: string | undefined): Promise<number | undefined>;
-  publish(revision: number): Promise<unknown>;
-  discard(revision: number): Promise<unknown>;
 }
 
-/** What the capacity and scenario editors share: saving, publishing, discarding, and the history. */
-export function DraftPage<Content>(props: DraftPageProps<Content>): ReactNode {
-  const { title, draft, history, earlier, edits, differences, faultCount, outcomes } = props;
+/** Around a draft's editor: saving, publishing, discarding, and the history. */
+export function DraftPage<Item>(props: DraftPageProps<Item>): ReactNode {
+  const { query } = props.draft;
+  return (
+    <Loaded query={query} height={420}>
+      {() => <LoadedDraft {...props} />}
+    </Loaded>
+  );
+}
+
+function LoadedDraft<Item>({ draft, differences, errorCount, ...props }: DraftPageProps<Item>): ReactNode {
+  const { title, stored, history, earlier, edits, actions } = draft;
   const period = usePeriod();
   const url = useUrlState();
   const [dialog, setDialog] = useState<"publish" | "discard" | null>(null);
   const [note, setNote] = useState("");
   const published = history.at(0);
-  const drafting = !earlier && (edits.dirty || draft !== null);
-  const editable = period.viewerCanCoordinate && period.phase !== "CLOSED";
+  const drafting = !earlier && (edits.dirty || stored !== null);
   const what = title.toLowerCase();
 
   function ask(next: typeof dialog): void {
-    Object.values(outcomes).forEach((outcome) => outcome.reset());
-    setNote(draft?.note ?? "");
+    Object.values(actions).forEach((action) => action.reset());
+    setNote(stored?.note ?? "");
     setDialog(next);
   }
 
   async function publish(): Promise<void> {
-    const revision = await props.save(note.trim() || undefined);
-    if (revision !== undefined && (await props.publish(revision))) setDialog(null);
+    const saved = await draft.save(note.trim() || undefined);
+    if (saved && (await draft.publish(saved.revision))) setDialog(null);
   }
 
   async function discard(): Promise<void> {
-    if (draft && !(await props.discard(draft.revision))) return;
+    if (stored && !(await draft.discard(stored.revision))) return;
     edits.drop();
     setDialog(null);
   }
@@ -66,10 +60,10 @@ export function DraftPage<Content>(props: DraftPageProps<Content>): ReactNode {
     <>
       {published && !earlier && <Badge color="green">No. {published.number} is published</Badge>}
       {drafting && <Badge color="yellow">{edits.dirty ? "Unsaved changes" : "Draft saved"}</Badge>}
-      {drafting && faultCount > 0 && <Badge color="red">{plural(faultCount, "fault")} to mend</Badge>}
+      {drafting && errorCount > 0 && <Badge color="red">{counted(errorCount, "fault")} to mend</Badge>}
     </>
   );
-  const actions = editable && !earlier && (
+  const buttons = draft.editable && (
     <>
       {props.tools}
       {drafting && (
@@ -79,27 +73,27 @@ export function DraftPage<Content>(props: DraftPageProps<Content>): ReactNode {
       )}
       <Button
         variant="default"
-        disabled={!edits.dirty || faultCount > 0}
-        loading={outcomes.save.pending && !dialog}
-        onClick={() => void props.save(draft?.note ?? undefined)}
+        disabled={!edits.dirty || errorCount > 0}
+        loading={actions.save.pending && !dialog}
+        onClick={() => void draft.save(stored?.note ?? undefined)}
       >
         Save draft
       </Button>
-      <Button disabled={!drafting || faultCount > 0} onClick={() => ask("publish")}>
+      <Button disabled={!drafting || errorCount > 0} onClick={() => ask("publish")}>
         Publish
       </Button>
     </>
   );
   return (
-    <Page title={title} description={props.description} badges={badges} actions={actions}>
+    <Page title={title} description={props.description} badges={badges} actions={buttons}>
       {earlier && (
         <Notice color="blue" text={`This is No. ${earlier.number}, which a later one has replaced.`}>
-          {editable && (
+          {period.editable && (
             <Button
               variant="default"
               size="xs"
               onClick={() => {
-                edits.change(earlier.content);
+                edits.change(draft.shown);
                 url.set({ published: null });
               }}
             >
@@ -111,10 +105,10 @@ export function DraftPage<Content>(props: DraftPageProps<Content>): ReactNode {
           </Button>
         </Notice>
       )}
-      {edits.overtaken && !outcomes.save.pending && (
+      {edits.overtaken && !actions.save.pending && (
         <Notice
           color="yellow"
-          text={`${(draft ?? published)?.authorName ?? "Somebody"} changed the ${what} while you were editing.`}
+          text={`${(stored ?? published)?.authorName ?? "Somebody"} changed the ${what} while you were editing.`}
         >
           <Button variant="default" size="xs" onClick={edits.drop}>
             Take theirs
@@ -124,7 +118,7 @@ export function DraftPage<Content>(props: DraftPageProps<Content>): ReactNode {
           </Button>
         </Notice>
       )}
-      {!dialog && <RefusalAlert refusal={outcomes.save.refusal} />}
+      {!dialog && <RefusalAlert refusal={actions.save.refusal} />}
       {props.children}
       {drafting && published && (
         <Panel title={`The draft against No. ${published.number}`}>
@@ -138,8 +132,8 @@ export function DraftPage<Content>(props: DraftPageProps<Content>): ReactNode {
           confirm={`Publish ${what}`}
           size="lg"
           action={{
-            pending: outcomes.save.pending || outcomes.publish.pending,
-            refusal: outcomes.save.refusal ?? outcomes.publish.refusal,
+            pending: actions.save.pending || actions.publish.pending,
+            refusal: actions.save.refusal ?? actions.publish.refusal,
           }}
           onConfirm={publish}
           onClose={() => setDialog(null)}
@@ -160,7 +154,7 @@ export function DraftPage<Content>(props: DraftPageProps<Content>): ReactNode {
           title="Discard the draft?"
           confirm="Discard draft"
           danger
-          action={outcomes.discard}
+          action={actions.discard}
           onConfirm={discard}
           onClose={() => setDialog(null)}
         >

@@ -2,7 +2,9 @@ import type { ReactNode } from "react";
 import type { PublicationFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Instant } from "#apps/web/shell/index.ts";
-import { type Column, NONE, Panel, SimpleTable, useUrlState } from "#apps/web/ui/index.ts";
+import { NONE } from "#apps/web/ui/format.ts";
+import { Panel, useUrlState } from "#apps/web/ui/index.ts";
+import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
 
 graphql(`
   fragment Publication on Publishable {
@@ -43,7 +45,6 @@ export function PublicationHistory({
         label="Publications"
         rows={history}
         columns={COLUMNS}
-        rowKey={({ id }) => id}
         activeKey={shownId}
         onOpen={open}
         maxHeight={280}

@@ -1,5 +1,6 @@
+import type { TypedDocumentNode } from "@apollo/client";
 import { type ReactNode, useState } from "react";
-import type { Refusal } from "#apps/web/client/index.ts";
+import { type Success, useAction } from "#apps/web/client/index.ts";
 import { FileDrop } from "#apps/web/features/imports/file-drop.tsx";
 import { ReadOptionsFields } from "#apps/web/features/imports/read-options.tsx";
 import { TemplateButton } from "#apps/web/features/imports/template-button.tsx";
@@ -7,13 +8,19 @@ import type { FileInput, ReadOptionsInput } from "#apps/web/generated/graphql.ts
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { type Destination, type Proposal, ProposalDialog } from "./proposal-dialog.tsx";
 
-interface TableImportProps<Item> extends Destination<Item> {
+interface TableImportProps<Item, Data> extends Destination<Item> {
   readonly kind: "CAPACITIES" | "SCENARIOS";
-  readonly action: { readonly pending: boolean; readonly refusal: Refusal | null };
-  read(variables: { periodId: string; file: FileInput; options: ReadOptionsInput }): Promise<Proposal<Item> | null>;
+  readonly mutation: TypedDocumentNode<Data, { periodId: string; file: FileInput; options: ReadOptionsInput }>;
+  toProposal(result: Success<Data>): Proposal<Item>;
 }
 
-export function TableImportDialog<Item>({ kind, read, ...dialog }: TableImportProps<Item>): ReactNode {
+export function TableImportDialog<Item, Data>({
+  kind,
+  mutation,
+  toProposal,
+  ...dialog
+}: TableImportProps<Item, Data>): ReactNode {
+  const read = useAction(mutation, { readOnly: true });
   const periodId = usePeriod().id;
   const [files, setFiles] = useState<FileInput[]>([]);
   const [options, setOptions] = useState<ReadOptionsInput>({});
@@ -26,7 +33,8 @@ export function TableImportDialog<Item>({ kind, read, ...dialog }: TableImportPr
       inputs={[files, options]}
       disabled={files.length === 0}
       aside={<TemplateButton kind={kind} />}
-      propose={() => read({ periodId, file: files[0], options })}
+      action={read}
+      propose={() => read.run({ periodId, file: files[0], options }).then((result) => result && toProposal(result))}
     >
       <FileDrop
         label={`Drop a table of ${what} here`}
@@ -34,7 +42,7 @@ export function TableImportDialog<Item>({ kind, read, ...dialog }: TableImportPr
         files={files}
         onFiles={setFiles}
       />
-      <ReadOptionsFields of="table" problems={dialog.action.refusal?.problems} value={options} onChange={setOptions} />
+      <ReadOptionsFields of="table" problems={read.refusal?.problems} value={options} onChange={setOptions} />
     </ProposalDialog>
   );
 }

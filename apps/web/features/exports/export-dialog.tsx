@@ -5,6 +5,7 @@ import { describeFailure, type Refusal, saveDownload, useFetch } from "#apps/web
 import type { TableFormat, VersionExport } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useAirlines, usePeriod } from "#apps/web/shell/index.ts";
+import { labelledOptions } from "#apps/web/ui/format.ts";
 import { ConfirmDialog } from "#apps/web/ui/index.ts";
 
 const EXPORT = graphql(`
@@ -85,18 +86,11 @@ export function ExportDialog({ versionNumber, onClose }: { versionNumber: number
       </Radio.Group>
       <SimpleGrid cols={3} spacing="sm">
         <NativeSelect label="Airline" data={[all, ...airlines]} {...form.getInputProps("airline")} />
-        <NativeSelect
-          label="Airport"
-          data={[all, ...period.airports.map(({ code }) => code)]}
-          {...form.getInputProps("airport")}
-        />
+        <NativeSelect label="Airport" data={[all, ...period.airportCodes]} {...form.getInputProps("airport")} />
         {EXPORTS[what].table && (
           <NativeSelect
             label="Format"
-            data={[
-              { value: "XLSX", label: "Excel (xlsx)" },
-              { value: "CSV", label: "CSV" },
-            ]}
+            data={labelledOptions({ XLSX: "Excel (xlsx)", CSV: "CSV" })}
             {...form.getInputProps("format")}
           />
         )}

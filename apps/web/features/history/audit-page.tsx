@@ -7,18 +7,8 @@ import { PeriodFilter } from "#apps/web/features/periods/period-filter.tsx";
 import type { AuditRowsQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { clockNote, Instant } from "#apps/web/shell/index.ts";
-import {
-  type Column,
-  Empty,
-  Facts,
-  ListFilter,
-  Page,
-  Toolbar,
-  unlessEmpty,
-  usePhone,
-  useUrlState,
-  VirtualTable,
-} from "#apps/web/ui/index.ts";
+import { Empty, Facts, ListFilter, Page, Toolbar, unlessEmpty, usePhone, useUrlState } from "#apps/web/ui/index.ts";
+import { type Column, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { addDays, isIsoDate } from "#libs/domain/index.ts";
 import { SUBJECTS } from "./subjects.ts";
 
@@ -120,7 +110,6 @@ export function AuditPage(): ReactNode {
         rows={rows}
         columns={phone ? [PHONE] : WIDE}
         rowHeight={phone ? 72 : undefined}
-        rowKey={(event) => event.id}
         onOpen={setOpened}
         empty={
           <Empty icon={IconListDetails} title="No events">

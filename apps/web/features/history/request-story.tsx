@@ -30,9 +30,7 @@ const STORY = graphql(`
 const COMMENT = graphql(`
   mutation AddComment($requestId: ID!, $body: String!, $idempotencyKey: String) {
     addComment(requestId: $requestId, body: $body, idempotencyKey: $idempotencyKey) {
-      ... on Comment {
-        id
-      }
+      __typename
       ...Refused
     }
   }

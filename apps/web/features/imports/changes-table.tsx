@@ -6,7 +6,9 @@ import { type Card, useSeriesLayout } from "#apps/web/features/requests/list/ser
 import { TimeOf } from "#apps/web/features/requests/request-name.tsx";
 import type { ImportAction } from "#apps/web/generated/graphql.ts";
 import { useClock } from "#apps/web/shell/index.ts";
-import { type Column, Empty, formatNumber, inWords, NONE, VirtualTable } from "#apps/web/ui/index.ts";
+import { formatNumber, inWords, NONE } from "#apps/web/ui/format.ts";
+import { Empty } from "#apps/web/ui/index.ts";
+import { type Column, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { CHANGES_PER_PAGE, type Preview, type View } from "./use-preview.ts";
 
 type Change = Preview["result"]["changes"]["nodes"][number];

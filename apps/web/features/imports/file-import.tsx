@@ -1,16 +1,17 @@
 import { Alert, Button, Checkbox, Group, Stack, Text } from "@mantine/core";
-import { IconAlertCircle, IconAlertTriangle } from "@tabler/icons-react";
+import { IconAlertTriangle } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { useAction } from "#apps/web/client/index.ts";
-import type { FileInput, ImportScheduleInput, ProblemFragment } from "#apps/web/generated/graphql.ts";
+import type { ImportScheduleInput, ProblemFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { formatNumber, Panel, plural, RefusalAlert, Stat, Stats } from "#apps/web/ui/index.ts";
+import { formatNumber } from "#apps/web/ui/format.ts";
+import { Panel, RefusalAlert, Stat, Stats } from "#apps/web/ui/index.ts";
+import { counted } from "#libs/domain/index.ts";
 import { ChangesTable } from "./changes-table.tsx";
 import { FileDrop } from "./file-drop.tsx";
-import { groupByRow, linesOfFile } from "./problem-rows.ts";
-import { ProblemTable } from "./problem-table.tsx";
+import { Findings } from "./file-problems.tsx";
 import { ReadOptionsFields } from "./read-options.tsx";
 import { TemplateButton } from "./template-button.tsx";
 import { type Preview, usePreview, type View } from "./use-preview.ts";
@@ -88,38 +89,6 @@ export function FileImport(): ReactNode {
   );
 }
 
-interface FindingsProps {
-  readonly files: readonly FileInput[];
-  readonly errors: readonly ProblemFragment[];
-  readonly warnings: readonly ProblemFragment[];
-}
-
-function Findings({ files, errors, warnings }: FindingsProps): ReactNode {
-  const rows = useMemo(() => groupByRow(errors, warnings), [errors, warnings]);
-  const lines = useMemo(
-    () => new Map(rows.length > 0 ? files.map((file) => [file.name, linesOfFile(file)]) : []),
-    [files, rows],
-  );
-  if (rows.length === 0) return null;
-  return (
-    <>
-      {errors.length > 0 && (
-        <Alert color="red" icon={<IconAlertCircle size={18} />}>
-          {plural(errors.length, "error")}, so nothing is imported. Mend the file and drop it again.
-        </Alert>
-      )}
-      <Panel
-        flush
-        title={
-          errors.length > 0 ? "Rows to mend" : `${plural(warnings.length, "warning")}, which will not stop the import`
-        }
-      >
-        <ProblemTable noun="Row" rows={rows} quote={({ file, row }) => lines.get(file ?? "")?.[(row ?? 0) - 1]} />
-      </Panel>
-    </>
-  );
-}
-
 function Confirmation({ preview, onRead }: { preview: Preview; onRead(view?: View): Promise<void> }): ReactNode {
   const period = usePeriod();
   const router = useRouter();
@@ -148,7 +117,7 @@ function Confirmation({ preview, onRead }: { preview: Preview; onRead(view?: Vie
       {findings}
       {result.withdrawn > 0 && (
         <Alert color="yellow" icon={<IconAlertTriangle size={18} />}>
-          This withdraws {plural(result.withdrawn, "request")} that the file leaves out. Their slots are handed back.
+          This withdraws {counted(result.withdrawn, "request")} that the file leaves out. Their slots are handed back.
         </Alert>
       )}
       <RefusalAlert refusal={apply.refusal} />

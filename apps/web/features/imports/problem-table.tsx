@@ -1,6 +1,6 @@
 import { Badge, Button, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { formatNumber, inWords } from "#apps/web/ui/index.ts";
+import { formatNumber, inWords } from "#apps/web/ui/format.ts";
 import { aroundColumn, type Finding, type ProblemRow } from "./problem-rows.ts";
 import "./problem-table.css";
 

@@ -1,6 +1,7 @@
 import { NativeSelect, SimpleGrid, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { ProblemFragment, ReadOptionsInput } from "#apps/web/generated/graphql.ts";
+import { labelledOptions } from "#apps/web/ui/format.ts";
 import { Fold } from "#apps/web/ui/index.ts";
 
 type Name = keyof ReadOptionsInput;
@@ -70,7 +71,7 @@ export function ReadOptionsFields({ of, value, problems = [], onChange }: ReadOp
         />
       );
     }
-    const data = Object.entries({ "": UNSET, ...choices }).map(([choice, text]) => ({ value: choice, label: text }));
+    const data = labelledOptions({ "": UNSET, ...choices });
     return (
       <NativeSelect key={name} label={label} error={error} data={data} value={value[name] ?? ""} onChange={report} />
     );

@@ -2,14 +2,13 @@
 import { Button } from "@mantine/core";
 import { IconBell, IconChecks } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { usePagedRows } from "#apps/web/client/index.ts";
+import { useAction, usePagedRows } from "#apps/web/client/index.ts";
 import { PeriodFilter } from "#apps/web/features/periods/period-filter.tsx";
 import type { InboxItemFragment, NotificationKind } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useViewer } from "#apps/web/shell/index.ts";
 import {
   ChoiceFilter,
-  type Column,
   Empty,
   ListFilter,
   Page,
@@ -17,9 +16,9 @@ import {
   unlessEmpty,
   usePhone,
   useUrlState,
-  VirtualTable,
 } from "#apps/web/ui/index.ts";
-import { KINDS, NotificationLine, useMarkRead, useOpenNotification } from "./notifications.tsx";
+import { type Column, VirtualTable } from "#apps/web/ui/tables/index.ts";
+import { KINDS, MARK_READ, NotificationLine, useOpenNotification } from "./notifications.tsx";
 
 const INBOX = graphql(`
   query InboxRows($unread: Boolean, $periodId: ID, $kinds: [NotificationKind!], $first: Int, $skip: Int) {
@@ -47,7 +46,7 @@ export function InboxPage(): ReactNode {
     kinds: unlessEmpty(KIND_OPTIONS.map(({ value }) => value).filter((kind) => url.list("kind").includes(kind))),
   };
   const rows = usePagedRows(INBOX, filter, (data) => data.inbox);
-  const markRead = useMarkRead({ toastRefusal: true });
+  const markRead = useAction(MARK_READ, { toastRefusal: true });
   const open = useOpenNotification();
   const markAll = memberships.some(({ role }) => role === "MEMBER") && (
     <Button
@@ -77,7 +76,6 @@ export function InboxPage(): ReactNode {
         rows={rows}
         columns={COLUMNS}
         rowHeight={phone ? 76 : 66}
-        rowKey={(item) => item.id}
         onOpen={open}
         empty={
           <Empty icon={IconBell} title="Nothing here">

@@ -1,8 +1,8 @@
 import { Text } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { type Action, useAction } from "#apps/web/client/index.ts";
-import type { InboxItemFragment, MarkReadMutationVariables, NotificationKind } from "#apps/web/generated/graphql.ts";
+import { useAction } from "#apps/web/client/index.ts";
+import type { InboxItemFragment, NotificationKind } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { clockNote, Instant, periodPath } from "#apps/web/shell/index.ts";
 import "./notifications.css";
@@ -25,12 +25,10 @@ graphql(`
   }
 `);
 
-const MARK_READ = graphql(`
+export const MARK_READ = graphql(`
   mutation MarkRead($ids: [ID!]) {
     markNotificationsRead(ids: $ids) {
-      ... on Done {
-        count
-      }
+      __typename
       ...Refused
     }
   }
@@ -51,14 +49,10 @@ export const KINDS: Readonly<Record<NotificationKind, { label: string; page: str
   COMMENT: { label: "Comment", page: "requests" },
 };
 
-export function useMarkRead(options?: { toastRefusal: boolean }): Action<MarkReadMutationVariables, object> {
-  return useAction(MARK_READ, options);
-}
-
 /** Goes to what a notification is about, and marks it read. A read-only member only goes there. */
 export function useOpenNotification(): (item: InboxItemFragment) => void {
   const router = useRouter();
-  const markRead = useMarkRead();
+  const markRead = useAction(MARK_READ);
   return ({ id, kind, readAt, period, request }) => {
     if (readAt === null) void markRead.run({ ids: [id] });
     const target = new URL(periodPath(period.id, KINDS[kind].page), window.location.origin);

@@ -7,7 +7,8 @@ import { ProblemTable } from "#apps/web/features/imports/problem-table.tsx";
 import type { ScrAnswerFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { Copy, Panel, plural, RefusalAlert } from "#apps/web/ui/index.ts";
+import { Copy, Panel, RefusalAlert } from "#apps/web/ui/index.ts";
+import { counted } from "#libs/domain/index.ts";
 import "./scr-import.css";
 
 graphql(`
@@ -59,7 +60,7 @@ export function ScrImport(): ReactNode {
             wrap="off"
             spellCheck={false}
             value={text}
-            error={errors.length > 0 && `${plural(errors.length, "error")}, so nothing was saved.`}
+            error={errors.length > 0 && `${counted(errors.length, "error")}, so nothing was saved.`}
             onChange={({ currentTarget }) => setText(currentTarget.value)}
           />
           {errors.length === 0 && <RefusalAlert refusal={submit.refusal} />}

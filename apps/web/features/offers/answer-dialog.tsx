@@ -8,7 +8,8 @@ import { refTo, requestName, requestsName, TimeOf } from "#apps/web/features/req
 import type { OfferAnswer } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { TimeField } from "#apps/web/shell/index.ts";
-import { ConfirmDialog, Lines, plural, Shift } from "#apps/web/ui/index.ts";
+import { ConfirmDialog, Lines, Shift } from "#apps/web/ui/index.ts";
+import { counted } from "#libs/domain/index.ts";
 import { askedTime, type Offer, useAnswerOffers, VERBS } from "./answers.ts";
 
 const DECLINES_WITH = graphql(`
@@ -134,7 +135,7 @@ function AlsoDeclined({ offerId }: { offerId: string }): ReactNode {
     <Alert
       color="yellow"
       icon={<IconLink size={18} />}
-      title={`This also hands back ${plural(linked.length, "linked slot")}`}
+      title={`This also hands back ${counted(linked.length, "linked slot")}`}
     >
       <Lines lines={linked.map(requestName)} />
     </Alert>

@@ -1,8 +1,7 @@
-import { type Action, useAction } from "#apps/web/client/index.ts";
+import { type Action, type ActionOptions, useAction } from "#apps/web/client/index.ts";
 import type { AnswerOffersMutationVariables, OfferAnswer, OfferToAnswerFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { plural } from "#apps/web/ui/index.ts";
-import { formatTime, parseTime } from "#libs/domain/index.ts";
+import { counted, formatTime, parseTime } from "#libs/domain/index.ts";
 
 graphql(`
   fragment OfferToAnswer on Offer {
@@ -46,10 +45,10 @@ export function askedTime({ time, shiftMinutes }: Offer): string {
 
 export function useAnswerOffers(
   answer: OfferAnswer,
-  options: Omit<NonNullable<Parameters<typeof useAction>[1]>, "success">,
+  options: Omit<ActionOptions<never>, "success">,
 ): Action<AnswerOffersMutationVariables, object> {
   return useAction(ANSWER, {
     ...options,
-    success: ({ offers }) => `${plural(offers.length, "offer")} ${VERBS[answer].done}.`,
+    success: ({ offers }) => `${counted(offers.length, "offer")} ${VERBS[answer].done}.`,
   });
 }

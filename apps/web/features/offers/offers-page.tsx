@@ -2,32 +2,27 @@
 import { Group } from "@mantine/core";
 import { IconArrowsExchange, IconCircleCheck } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { usePagedRows } from "#apps/web/client/index.ts";
-import { DownloadButton } from "#apps/web/features/exports/download-button.tsx";
-import { AirlineAndAirportFilters } from "#apps/web/features/requests/filters.tsx";
+import { type Topics, usePagedRows } from "#apps/web/client/index.ts";
+import { DownloadButton } from "#apps/web/features/exports/export-button.tsx";
+import { AirlineAndAirportFilters, useAirlineAndAirportFilter } from "#apps/web/features/requests/filters.tsx";
 import { Note, Reason } from "#apps/web/features/requests/list/notes.tsx";
 import { type Card, useSeriesLayout } from "#apps/web/features/requests/list/series-layout.tsx";
 import { requestName, TimeOf } from "#apps/web/features/requests/request-name.tsx";
 import type { OfferRowsQuery, OfferStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
+import { inWords } from "#apps/web/ui/format.ts";
 import {
-  BulkBar,
   ChoiceFilter,
-  type Column,
   Empty,
-  inWords,
   LinkButton,
   Page,
-  Shift,
   StatusBadge,
   Toolbar,
-  unlessEmpty,
   usePhone,
-  useTicks,
   useUrlState,
-  VirtualTable,
 } from "#apps/web/ui/index.ts";
+import { BulkBar, type Column, shiftColumn, useRowSelection, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { AnswerButtons, useAnswering } from "./answer-buttons.tsx";
 import { askedTime } from "./answers.ts";
 
@@ -52,6 +47,8 @@ const OFFERS = graphql(`
     }
   }
 `);
+
+const TOPICS: Topics = ["OFFERS", "PUBLICATION", "REQUESTS", "PERIOD"];
 
 type Row = NonNullable<OfferRowsQuery["period"]>["offers"]["nodes"][number];
 
@@ -84,7 +81,7 @@ const TERMS: Column<Row>[] = [
     width: 106,
     cell: (row) => <TimeOf request={row.request} value={row.time} shiftMinutes={row.shiftMinutes} />,
   },
-  { header: "Shift", width: 82, align: "right", cell: (row) => <Shift minutes={row.shiftMinutes} /> },
+  shiftColumn(82, (row) => row.shiftMinutes),
   { header: "Reason", width: 120, grow: true, cell: noteOn },
 ];
 
@@ -99,14 +96,11 @@ export function OffersPage(): ReactNode {
   const shown = url.oneOf("status", SHOWN) ?? "OPEN";
   const filter = {
     statuses: shown === "ALL" ? undefined : [shown],
-    airlines: unlessEmpty(url.list("airlines")),
-    airports: unlessEmpty(url.list("airports")),
+    ...useAirlineAndAirportFilter(),
   };
-  const rows = usePagedRows(OFFERS, { periodId: period.id, filter }, (data) => data.period?.offers, {
-    topics: ["OFFERS", "PUBLICATION", "REQUESTS", "PERIOD"],
-  });
-  const ticks = useTicks<Row>(filter);
-  const answering = useAnswering(ticks.clear);
+  const rows = usePagedRows(OFFERS, { periodId: period.id, filter }, (data) => data.period?.offers, TOPICS);
+  const selection = useRowSelection<Row>(filter, { allows: isOpen, describe: (row) => requestName(row.request) });
+  const answering = useAnswering(selection.clear);
   const answers = period.role === "airline" && period.viewerCanSubmit;
   const buttons = (row: Row): ReactNode =>
     isOpen(row) ? <AnswerButtons offers={[row]} answering={answering} inRow /> : <Answer offer={row} />;
@@ -137,13 +131,12 @@ export function OffersPage(): ReactNode {
         noun="offer"
         rows={rows}
         {...layout}
-        rowKey={(row) => row.id}
-        selection={answers ? { ...ticks, allows: isOpen, describe: (row) => requestName(row.request) } : undefined}
+        selection={answers ? selection : undefined}
         onOpen={(row) => url.set({ request: row.request.id })}
         empty={<NoOffers filtered={shown !== "OPEN" || Boolean(filter.airlines ?? filter.airports)} />}
       />
-      <BulkBar ticks={ticks}>
-        <AnswerButtons offers={ticks.list} answering={answering} />
+      <BulkBar selection={selection}>
+        <AnswerButtons offers={selection.list} answering={answering} />
       </BulkBar>
       {answering.dialog}
     </Page>

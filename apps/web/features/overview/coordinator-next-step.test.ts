@@ -1,4 +1,4 @@
-import { nextStep } from "./coordinator-next-step.ts";
+import { coordinatorNextStep } from "./coordinator-next-step.ts";
 
 const READY = {
   closed: false,
@@ -33,6 +33,6 @@ test.each([
   [{ published: true, openOffers: 4 }, "Wait for answers to 4 offers"],
   [{ published: true }, "Nothing is waiting"],
   [{ closed: true, published: true, decisions: 1 }, "The period is closed"],
-])("with %j the next step is: %s", (standing, title) => {
-  expect(nextStep({ ...READY, ...standing }).title).toBe(title);
+])("with %j the next step is: %s", (progress, title) => {
+  expect(coordinatorNextStep({ ...READY, ...progress }).title).toBe(title);
 });

@@ -1,33 +1,18 @@
-import { Group, Text } from "@mantine/core";
+import { Text } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useLive } from "#apps/web/client/index.ts";
 import { ConflictsTable } from "#apps/web/features/analysis/demand/conflicts-table.tsx";
-import { windowInUrl } from "#apps/web/features/capacity/window-load.tsx";
+import { demandPage } from "#apps/web/features/capacity/window-load.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
-import { Instant, useClock, usePeriod } from "#apps/web/shell/index.ts";
-import {
-  type Column,
-  Empty,
-  formatDate,
-  formatDateRange,
-  formatNumber,
-  Loaded,
-  NONE,
-  Page,
-  Panel,
-  plural,
-  SimpleTable,
-  Split,
-  Stat,
-  Stats,
-  STATUS_COLORS,
-  StatusBadge,
-  TextLink,
-} from "#apps/web/ui/index.ts";
-import { MS_PER_DAY } from "#libs/domain/index.ts";
-import { NextStepCard } from "./next-step-card.tsx";
-import { type Overview, STANDING, standingOf } from "./period-progress.ts";
+import { Instant, usePeriod } from "#apps/web/shell/index.ts";
+import { formatNumber } from "#apps/web/ui/format.ts";
+import { Empty, Loaded, Panel, Split, Stat, Stats, TextLink } from "#apps/web/ui/index.ts";
+import { type Column, numberColumn, SimpleTable } from "#apps/web/ui/tables/index.ts";
+import { counted } from "#libs/domain/index.ts";
+import { CoordinatorNextStep } from "./next-step-card.tsx";
+import { COORDINATOR_OVERVIEW, type Overview, progressOf } from "./period-progress.ts";
+import { DeadlineStat, InForceStat, StatusBreakdown } from "./shared-figures.tsx";
 
 const CONGESTION = graphql(`
   query OverviewCongestion($id: ID!) {
@@ -58,18 +43,12 @@ const SUBMISSION_COLUMNS: Column<Submission>[] = [
       </>
     ),
   },
-  {
-    header: "Requests",
-    align: "right",
-    sortValue: (row) => row.requestCount,
-    cell: (row) => formatNumber(row.requestCount),
-  },
-  {
-    header: "Late",
-    align: "right",
-    sortValue: (row) => row.lateCount,
-    cell: (row) => formatNumber(row.lateCount || null),
-  },
+  numberColumn("Requests", (row) => row.requestCount),
+  numberColumn(
+    "Late",
+    (row) => row.lateCount,
+    (count) => formatNumber(count || null),
+  ),
   {
     header: "Last change",
     align: "right",
@@ -82,84 +61,64 @@ const SUBMISSION_COLUMNS: Column<Submission>[] = [
 export function CoordinatorOverview(): ReactNode {
   const period = usePeriod();
   const router = useRouter();
-  const query = useLive(STANDING, { id: period.id });
-  const airports = period.airports.map(({ code }) => code).join(", ");
+  const query = useLive(COORDINATOR_OVERVIEW, { id: period.id });
   return (
-    <Page title="Overview" description={[period.season, formatDateRange(period), airports].filter(Boolean).join(" · ")}>
-      <Loaded query={query} height={420}>
-        {({ period: overview }) =>
-          overview && (
-            <>
-              <NextStepCard standing={standingOf(overview)} />
-              <Figures overview={overview} />
-              <Statuses counts={overview.requestCounts} />
-              <Split>
-                <Panel
-                  flush
-                  title="Who has submitted"
-                  description={`${overview.submissions.filter((each) => each.requestCount > 0).length} of ${plural(overview.submissions.length, "airline")}`}
-                >
-                  <SimpleTable
-                    label="Submissions"
-                    rows={overview.submissions}
-                    columns={SUBMISSION_COLUMNS}
-                    rowKey={({ airline }) => airline}
-                    maxHeight={390}
-                    onOpen={({ airline }) => router.push(period.path(`requests?airlines=${airline}`))}
-                    empty={
-                      <Empty title="No airlines yet">
-                        An administrator adds them under <TextLink href="/organisations">Organisations</TextLink>.
-                      </Empty>
-                    }
-                  />
-                </Panel>
-                <Panel flush title="Fullest windows" description="As requested, against declared capacity">
-                  <ConflictsTable
-                    maxHeight={362}
-                    onOpen={(window) => router.push(period.path(`demand?${new URLSearchParams(windowInUrl(window))}`))}
-                  />
-                </Panel>
-              </Split>
-            </>
-          )
-        }
-      </Loaded>
-    </Page>
+    <Loaded query={query} height={420}>
+      {({ period: overview }) =>
+        overview && (
+          <>
+            <CoordinatorNextStep progress={progressOf(overview)} />
+            <Figures overview={overview} />
+            <StatusBreakdown counts={overview.requestCounts} />
+            <Split>
+              <Panel
+                flush
+                title="Who has submitted"
+                description={`${overview.submissions.filter((each) => each.requestCount > 0).length} of ${counted(overview.submissions.length, "airline")}`}
+              >
+                <SimpleTable
+                  label="Submissions"
+                  rows={overview.submissions}
+                  columns={SUBMISSION_COLUMNS}
+                  rowKey={({ airline }) => airline}
+                  maxHeight={390}
+                  onOpen={({ airline }) => router.push(period.path(`requests?airlines=${airline}`))}
+                  empty={
+                    <Empty title="No airlines yet">
+                      An administrator adds them under <TextLink href="/organisations">Organisations</TextLink>.
+                    </Empty>
+                  }
+                />
+              </Panel>
+              <Panel flush title="Fullest windows" description="As requested, against declared capacity">
+                <ConflictsTable maxHeight={362} onOpen={(window) => router.push(period.path(demandPage(window)))} />
+              </Panel>
+            </Split>
+          </>
+        )
+      }
+    </Loaded>
   );
-}
-
-export function Deadline(): ReactNode {
-  const { submissionDeadline } = usePeriod();
-  const clock = useClock();
-  if (!submissionDeadline) return <Stat label="Deadline" value={NONE} hint="None is set" />;
-  const { date, text, label } = clock.readInstant(submissionDeadline);
-  const days = (Date.parse(submissionDeadline) - Date.now()) / MS_PER_DAY;
-  const distance = days < 0 ? "passed" : days < 1 ? "within a day" : `in ${plural(Math.floor(days), "day")}`;
-  return <Stat label="Deadline" value={formatDate(date)} hint={`${text} ${label}, ${distance}`} />;
 }
 
 function Figures({ overview }: { overview: Overview }): ReactNode {
   const period = usePeriod();
-  const crowding = useLive(
-    CONGESTION,
-    { id: period.id },
-    { topics: ["REQUESTS", "CAPACITY", "SCENARIOS", "PUBLICATION"] },
-  ).data?.period;
+  const congestion = useLive(CONGESTION, { id: period.id }, ["REQUESTS", "CAPACITY", "SCENARIOS", "PUBLICATION"]).data
+    ?.period;
   const late = overview.submissions.reduce((sum, { lateCount }) => sum + lateCount, 0);
-  const inForce = overview.publishedVersion;
-  const asRequested = overview.scenarioSet ? crowding?.requestedCongestion?.worstCaseConflicts : undefined;
-  const allocated = overview.scenarioSet ? crowding?.publishedVersion?.figures?.worstCaseConflicts : undefined;
+  const asRequested = overview.scenarioSet ? congestion?.requestedCongestion?.worstCaseConflicts : undefined;
+  const allocated = overview.scenarioSet ? congestion?.publishedVersion?.figures?.worstCaseConflicts : undefined;
   return (
     <Stats>
-      <Deadline />
+      <DeadlineStat />
       <Stat
         label="Requests"
-        value={formatNumber(standingOf(overview).requestCount)}
+        value={formatNumber(progressOf(overview).requestCount)}
         hint={late ? `${formatNumber(late)} late` : "None late"}
       />
       <Stat
         label="Conflicts as requested"
-        value={formatNumber(crowding?.requestedCongestion?.declaredConflicts)}
+        value={formatNumber(congestion?.requestedCongestion?.declaredConflicts)}
         hint={overview.capacity ? "Movements over declared limits" : "Publish capacity to see them"}
       />
       <Stat
@@ -173,39 +132,7 @@ function Figures({ overview }: { overview: Overview }): ReactNode {
               : `${formatNumber(asRequested)} as requested`
         }
       />
-      <Stat
-        label="In force"
-        value={
-          inForce ? (
-            <TextLink href={period.path(`versions/${inForce.number}`)}>Version {inForce.number}</TextLink>
-          ) : (
-            NONE
-          )
-        }
-        hint={inForce ? <Instant value={inForce.publishedAt} /> : "Nothing is published yet"}
-      />
+      <InForceStat version={overview.publishedVersion} />
     </Stats>
-  );
-}
-
-export function Statuses({ counts }: { counts: Overview["requestCounts"] }): ReactNode {
-  const period = usePeriod();
-  const shown = counts.filter(({ status, count }) => count > 0 && status !== "WITHDRAWN");
-  if (!period.publishedVersion || shown.length === 0) return null;
-  return (
-    <Panel title="Where requests stand">
-      <div className="status-bar" aria-hidden>
-        {shown.map(({ status, count }) => (
-          <div key={status} style={{ flex: count, background: `var(--mantine-color-${STATUS_COLORS[status]}-5)` }} />
-        ))}
-      </div>
-      <Group gap="lg" style={{ rowGap: 6 }}>
-        {shown.map(({ status, count }) => (
-          <TextLink key={status} href={period.path(`requests?statuses=${status}`)}>
-            <StatusBadge status={status} /> {formatNumber(count)}
-          </TextLink>
-        ))}
-      </Group>
-    </Panel>
   );
 }

@@ -3,20 +3,13 @@ import { IconCircle, IconCircleCheckFilled, IconCircleDot } from "@tabler/icons-
 import type { ReactNode } from "react";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { LinkButton } from "#apps/web/ui/index.ts";
-import { nextStep, STAGES, type PeriodProgress } from "./coordinator-next-step.ts";
+import { coordinatorNextStep, type PeriodProgress, STAGES } from "./coordinator-next-step.ts";
+import type { NextStep } from "./next-step.ts";
 import "./overview.css";
 
-export function NextStepCard({ standing }: { standing: PeriodProgress }): ReactNode {
+export function NextStepCard({ step, children }: { step: NextStep; children?: ReactNode }): ReactNode {
   const period = usePeriod();
-  const { stage, title, detail, ways } = nextStep(standing);
-  const done = {
-    Capacity: standing.hasCapacity,
-    Requests: standing.requestCount > 0,
-    Scenarios: standing.hasScenarios,
-    Solve: standing.published || standing.unpublished !== undefined,
-    Publish: standing.published,
-    Answers: standing.published && standing.openOffers + standing.decisions === 0,
-  };
+  const { title, detail, links } = step;
   return (
     <section className="panel next-step" aria-label="Next step">
       <Group justify="space-between" p="md" gap="sm">
@@ -27,13 +20,30 @@ export function NextStepCard({ standing }: { standing: PeriodProgress }): ReactN
           <Text c="dimmed">{detail}</Text>
         </div>
         <Group gap="xs">
-          {ways.map(({ label, page }, index) => (
+          {links.map(({ label, page }, index) => (
             <LinkButton key={label} href={period.path(page)} variant={index === 0 ? "filled" : "default"}>
               {label}
             </LinkButton>
           ))}
         </Group>
       </Group>
+      {children}
+    </section>
+  );
+}
+
+export function CoordinatorNextStep({ progress }: { progress: PeriodProgress }): ReactNode {
+  const { stage, ...step } = coordinatorNextStep(progress);
+  const done = {
+    Capacity: progress.hasCapacity,
+    Requests: progress.requestCount > 0,
+    Scenarios: progress.hasScenarios,
+    Solve: progress.published || progress.unpublished !== undefined,
+    Publish: progress.published,
+    Answers: progress.published && progress.openOffers + progress.decisions === 0,
+  };
+  return (
+    <NextStepCard step={step}>
       <ol>
         {STAGES.map((name) => {
           const Icon = name === stage ? IconCircleDot : done[name] ? IconCircleCheckFilled : IconCircle;
@@ -46,6 +56,6 @@ export function NextStepCard({ standing }: { standing: PeriodProgress }): ReactN
           );
         })}
       </ol>
-    </section>
+    </NextStepCard>
   );
 }

@@ -1,10 +1,32 @@
 "use client";
 import type { ReactNode } from "react";
+import { DownloadButton } from "#apps/web/features/exports/export-button.tsx";
+import { SubmitButtons } from "#apps/web/features/requests/submit-buttons.tsx";
 import { usePeriod } from "#apps/web/shell/index.ts";
+import { formatDateRange } from "#apps/web/ui/format.ts";
+import { Page } from "#apps/web/ui/index.ts";
 import { CoordinatorOverview } from "./coordinator-overview.tsx";
 import { ParticipantOverview } from "./participant-overview.tsx";
 
 /** A period's first page, which depends on the viewer's side. */
 export function OverviewPage(): ReactNode {
-  return usePeriod().role === "coordinator" ? <CoordinatorOverview /> : <ParticipantOverview />;
+  const period = usePeriod();
+  const coordinates = period.role === "coordinator";
+  const about = [
+    period.season,
+    formatDateRange(period),
+    period.airportCodes.join(", "),
+    !coordinates && period.coordinator.name,
+  ];
+  const actions = !coordinates && (
+    <>
+      <DownloadButton />
+      <SubmitButtons quiet />
+    </>
+  );
+  return (
+    <Page title="Overview" description={about.filter(Boolean).join(" · ")} actions={actions}>
+      {coordinates ? <CoordinatorOverview /> : <ParticipantOverview />}
+    </Page>
+  );
 }

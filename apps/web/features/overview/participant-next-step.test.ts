@@ -1,8 +1,11 @@
-import { headline } from "./participant-next-step.ts";
+import { airlineNextStep } from "./participant-next-step.ts";
 
 function titleFor(counts, { published = true, closed = false } = {}) {
-  return headline({ published, closed, counts: Object.entries(counts).map(([status, count]) => ({ status, count })) })
-    .title;
+  return airlineNextStep({
+    published,
+    closed,
+    counts: Object.entries(counts).map(([status, count]) => ({ status, count })),
+  }).title;
 }
 
 test("what the airline must do comes before what it waits for", () => {

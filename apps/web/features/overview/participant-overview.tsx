@@ -1,32 +1,20 @@
-import { Group, Text, Title } from "@mantine/core";
 import { IconBell } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useLive } from "#apps/web/client/index.ts";
-import { DownloadButton } from "#apps/web/features/exports/download-button.tsx";
 import { NotificationLine, useOpenNotification } from "#apps/web/features/inbox/notifications.tsx";
 import { RequestsTable } from "#apps/web/features/requests/list/requests-table.tsx";
-import { SubmitButtons } from "#apps/web/features/requests/submit-buttons.tsx";
 import type { ParticipantOverviewQuery, RequestStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { Instant, usePeriod } from "#apps/web/shell/index.ts";
-import {
-  Empty,
-  formatDateRange,
-  formatNumber,
-  formatPercent,
-  LinkButton,
-  Loaded,
-  NONE,
-  Page,
-  Panel,
-  Stat,
-  Stats,
-  TextLink,
-} from "#apps/web/ui/index.ts";
-import { Deadline, Statuses } from "./coordinator-overview.tsx";
-import { type Headline, headline } from "./participant-next-step.ts";
+import { type Period, usePeriod } from "#apps/web/shell/index.ts";
+import { countWith, type StatusCounts } from "#apps/web/shell/status-counts.ts";
+import { formatNumber, formatPercent } from "#apps/web/ui/format.ts";
+import { Empty, Loaded, Panel, Stat, Stats, TextLink } from "#apps/web/ui/index.ts";
+import { NextStepCard } from "./next-step-card.tsx";
+import type { NextStep } from "./next-step.ts";
+import { airlineNextStep, airportNextStep } from "./participant-next-step.ts";
+import { DeadlineStat, InForceStat, StatusBreakdown } from "./shared-figures.tsx";
 
-const HOME = graphql(`
+const OVERVIEW = graphql(`
   query ParticipantOverview($id: ID!) {
     period(id: $id) {
       requestCounts {
@@ -37,10 +25,10 @@ const HOME = graphql(`
         number
         publishedAt
         airlineFigures {
-          ...HomeFigures
+          ...OwnFigures
         }
         airportFigures {
-          ...HomeFigures
+          ...OwnFigures
         }
       }
     }
@@ -51,7 +39,7 @@ const HOME = graphql(`
     }
   }
 
-  fragment HomeFigures on GroupFigures {
+  fragment OwnFigures on GroupFigures {
     moved
     rejected
     largestShiftMinutes
@@ -60,79 +48,39 @@ const HOME = graphql(`
   }
 `);
 
-type Home = NonNullable<ParticipantOverviewQuery["period"]>;
+type Overview = NonNullable<ParticipantOverviewQuery["period"]>;
 
 const UNSETTLED: RequestStatus[] = ["OFFERED", "COUNTERED", "WAITLISTED", "REJECTED"];
 
-const FOR_AIRPORTS: Readonly<Record<"before" | "after", Headline>> = {
-  before: {
-    title: "Nothing is published yet",
-    detail: "The slots at your airports appear once the coordinator has published an allocation.",
-    way: { label: "See the capacity", page: "capacity" },
-  },
-  after: {
-    title: "An allocation is in force",
-    detail: "See each day's load against your limits, or list and download the slots at your airports.",
-    way: { label: "See the load", page: "demand" },
-  },
-};
+function nextStepOf({ role, phase }: Period, { publishedVersion, requestCounts: counts }: Overview): NextStep {
+  const published = publishedVersion !== null;
+  return role === "airport"
+    ? airportNextStep(published)
+    : airlineNextStep({ closed: phase === "CLOSED", published, counts });
+}
 
 /** A period as an airline or an airport first sees it. */
 export function ParticipantOverview(): ReactNode {
   const period = usePeriod();
-  const query = useLive(HOME, { id: period.id });
-  const airports = period.airports.map(({ code }) => code).join(", ");
+  const query = useLive(OVERVIEW, { id: period.id });
   return (
-    <Page
-      title="Overview"
-      description={[period.season, formatDateRange(period), airports, period.coordinator.name]
-        .filter(Boolean)
-        .join(" · ")}
-      actions={
-        <>
-          <DownloadButton />
-          <SubmitButtons quiet />
-        </>
+    <Loaded query={query} height={380}>
+      {({ period: overview, inbox }) =>
+        overview && (
+          <>
+            <NextStepCard step={nextStepOf(period, overview)} />
+            <Figures overview={overview} />
+            <StatusBreakdown counts={overview.requestCounts} />
+            {period.role === "airline" && <Unsettled counts={overview.requestCounts} />}
+            <LatestNotifications items={inbox.nodes} />
+          </>
+        )
       }
-    >
-      <Loaded query={query} height={380}>
-        {({ period: home, inbox }) =>
-          home && (
-            <>
-              <NextStep home={home} />
-              <Figures home={home} />
-              <Statuses counts={home.requestCounts} />
-              {period.role === "airline" && <Unsettled counts={home.requestCounts} />}
-              <Latest items={inbox.nodes} />
-            </>
-          )
-        }
-      </Loaded>
-    </Page>
+    </Loaded>
   );
 }
 
-function NextStep({ home }: { home: Home }): ReactNode {
-  const period = usePeriod();
-  const published = home.publishedVersion !== null;
-  const { title, detail, way } =
-    period.role === "airport"
-      ? FOR_AIRPORTS[published ? "after" : "before"]
-      : headline({ closed: period.phase === "CLOSED", published, counts: home.requestCounts });
-  return (
-    <Group component="section" className="panel" aria-label="Next step" justify="space-between" p="md" gap="sm">
-      <div>
-        <Title order={2} fz="lg">
-          {title}
-        </Title>
-        <Text c="dimmed">{detail}</Text>
-      </div>
-      <LinkButton href={period.path(way.page)}>{way.label}</LinkButton>
-    </Group>
-  );
-}
-
-function Figures({ home: { requestCounts, publishedVersion: inForce } }: { home: Home }): ReactNode {
+function Figures({ overview: { requestCounts, publishedVersion: inForce } }: { overview: Overview }): ReactNode {
   const period = usePeriod();
   const own = (period.role === "airport" ? inForce?.airportFigures : inForce?.airlineFigures) ?? [];
   const sum = (name: "moved" | "rejected" | "displacementShare" | "requestShare"): number =>
@@ -141,7 +89,7 @@ function Figures({ home: { requestCounts, publishedVersion: inForce } }: { home:
   const largestShift = Math.max(0, ...own.map(({ largestShiftMinutes }) => largestShiftMinutes));
   return (
     <Stats>
-      {period.role === "airline" && <Deadline />}
+      {period.role === "airline" && <DeadlineStat />}
       <Stat
         label={period.role === "airport" ? "Slots" : "Your requests"}
         value={formatNumber(requests)}
@@ -161,23 +109,13 @@ function Figures({ home: { requestCounts, publishedVersion: inForce } }: { home:
           />
         </>
       )}
-      <Stat
-        label="In force"
-        value={
-          inForce ? (
-            <TextLink href={period.path(`versions/${inForce.number}`)}>Version {inForce.number}</TextLink>
-          ) : (
-            NONE
-          )
-        }
-        hint={inForce ? <Instant value={inForce.publishedAt} /> : "Nothing is published yet"}
-      />
+      <InForceStat version={inForce} />
     </Stats>
   );
 }
 
-function Unsettled({ counts }: { counts: Home["requestCounts"] }): ReactNode {
-  if (!counts.some(({ status, count }) => count > 0 && UNSETTLED.includes(status))) return null;
+function Unsettled({ counts }: { counts: StatusCounts }): ReactNode {
+  if (countWith(counts, ...UNSETTLED) === 0) return null;
   return (
     <Panel flush title="Not settled yet" description="Open one to see why, and what you can do.">
       <RequestsTable filter={{ statuses: UNSETTLED }} maxHeight={290} empty={null} />
@@ -185,7 +123,7 @@ function Unsettled({ counts }: { counts: Home["requestCounts"] }): ReactNode {
   );
 }
 
-function Latest({ items }: { items: ParticipantOverviewQuery["inbox"]["nodes"] }): ReactNode {
+function LatestNotifications({ items }: { items: ParticipantOverviewQuery["inbox"]["nodes"] }): ReactNode {
   const period = usePeriod();
   const open = useOpenNotification();
   return (

@@ -1,9 +1,10 @@
-import type { OverviewStandingQuery, RequestStatus } from "#apps/web/generated/graphql.ts";
+import type { CoordinatorOverviewQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
+import { countWith } from "#apps/web/shell/status-counts.ts";
 import type { PeriodProgress } from "./coordinator-next-step.ts";
 
-export const STANDING = graphql(`
-  query OverviewStanding($id: ID!) {
+export const COORDINATOR_OVERVIEW = graphql(`
+  query CoordinatorOverview($id: ID!) {
     period(id: $id) {
       phase
       capacity {
@@ -60,11 +61,9 @@ export const STANDING = graphql(`
   }
 `);
 
-export type Overview = NonNullable<OverviewStandingQuery["period"]>;
+export type Overview = NonNullable<CoordinatorOverviewQuery["period"]>;
 
-export function standingOf(period: Overview): PeriodProgress {
-  const count = (...statuses: RequestStatus[]): number =>
-    period.requestCounts.reduce((sum, each) => sum + (statuses.includes(each.status) ? each.count : 0), 0);
+export function progressOf(period: Overview): PeriodProgress {
   const newest = period.versions.nodes.at(0);
   const inForce = period.publishedVersion;
   return {
@@ -84,7 +83,7 @@ export function standingOf(period: Overview): PeriodProgress {
     newLimits:
       inForce !== null &&
       (inForce.capacity.id !== period.capacity?.id || inForce.scenarioSet?.id !== period.scenarioSet?.id),
-    decisions: count("COUNTERED", "WAITLISTED"),
-    openOffers: count("OFFERED"),
+    decisions: countWith(period.requestCounts, "COUNTERED", "WAITLISTED"),
+    openOffers: countWith(period.requestCounts, "OFFERED"),
   };
 }

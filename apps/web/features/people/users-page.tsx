@@ -6,16 +6,8 @@ import { useAction, usePagedRows } from "#apps/web/client/index.ts";
 import type { SecretLinkFragment, UserRowsQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useViewer } from "#apps/web/shell/index.ts";
-import {
-  type Column,
-  ConfirmDialog,
-  Empty,
-  Page,
-  SearchFilter,
-  Toolbar,
-  useUrlState,
-  VirtualTable,
-} from "#apps/web/ui/index.ts";
+import { ConfirmDialog, DialogButton, Empty, Page, SearchFilter, Toolbar, useUrlState } from "#apps/web/ui/index.ts";
+import { type Column, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { InviteDialog, OneTimeLinkDialog } from "./organisations/invite-dialog.tsx";
 
 const USERS = graphql(`
@@ -57,7 +49,6 @@ export function UsersPage(): ReactNode {
 function Users(): ReactNode {
   const url = useUrlState();
   const rows = usePagedRows(USERS, { search: url.get("search") }, (data) => data.users);
-  const [inviting, setInviting] = useState(false);
   const [resetting, setResetting] = useState<User | null>(null);
   const columns: Column<User>[] = [
     { header: "Name", width: 150, grow: true, hideOnPhone: true, cell: (user) => user.name },
@@ -85,11 +76,7 @@ function Users(): ReactNode {
       narrow
       title="Users"
       description="Everyone who can sign in. People join by an invitation to their organisation."
-      actions={
-        <Button variant="default" onClick={() => setInviting(true)}>
-          Invite an administrator
-        </Button>
-      }
+      actions={<DialogButton label="Invite an administrator" dialog={(close) => <InviteDialog onClose={close} />} />}
     >
       <Toolbar>
         <SearchFilter label="Name or email" />
@@ -99,11 +86,9 @@ function Users(): ReactNode {
         noun="user"
         rows={rows}
         columns={columns}
-        rowKey={(user) => user.id}
         onOpen={setResetting}
         empty={<Empty title="Nobody matches">Try a part of the name or address.</Empty>}
       />
-      {inviting && <InviteDialog onClose={() => setInviting(false)} />}
       {resetting && <ResetDialog user={resetting} onClose={() => setResetting(null)} />}
     </Page>
   );

@@ -1,8 +1,9 @@
-import { ActionIcon, Group, NativeSelect } from "@mantine/core";
+import { Group, NativeSelect } from "@mantine/core";
 import { IconChevronLeft, IconChevronRight } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { formatDay, useUrlState } from "#apps/web/ui/index.ts";
+import { formatDay } from "#apps/web/ui/format.ts";
+import { IconButton, useUrlState } from "#apps/web/ui/index.ts";
 import { addDays, EVERY_DAY, operatingDates } from "#libs/domain/index.ts";
 
 /** The date in the address, if it is one of the period's. */
@@ -18,30 +19,24 @@ export function DateStepper({ date, onChange }: { date: string; onChange(date: s
     dates.length > 364 ? `${formatDay(value)} ${value.slice(0, 4)}` : formatDay(value);
   return (
     <Group gap={4} wrap="nowrap">
-      <ActionIcon
-        variant="default"
-        size={32}
-        aria-label="Previous date"
+      <IconButton
+        icon={IconChevronLeft}
+        label="Previous date"
         disabled={date <= firstDate}
         onClick={() => onChange(addDays(date, -1))}
-      >
-        <IconChevronLeft size={15} />
-      </ActionIcon>
+      />
       <NativeSelect
         aria-label="Date"
         data={dates.map((value) => ({ value, label: name(value) }))}
         value={date}
         onChange={({ currentTarget }) => onChange(currentTarget.value)}
       />
-      <ActionIcon
-        variant="default"
-        size={32}
-        aria-label="Next date"
+      <IconButton
+        icon={IconChevronRight}
+        label="Next date"
         disabled={date >= lastDate}
         onClick={() => onChange(addDays(date, 1))}
-      >
-        <IconChevronRight size={15} />
-      </ActionIcon>
+      />
     </Group>
   );
 }

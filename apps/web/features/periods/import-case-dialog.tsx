@@ -94,7 +94,7 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
         <TemplateButton kind="SCENARIOS" label="Scenarios" />
       </Group>
       <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
-        <TextInput label="Name of the period" required withAsterisk={false} {...form.getInputProps("name")} />
+        <TextInput label="Name of the period" required {...form.getInputProps("name")} />
         <ClockField label="Clock of the files" {...form.getInputProps("utcOffset")} />
       </SimpleGrid>
       <ReadOptionsFields of="table" problems={action.refusal?.problems} value={options} onChange={setOptions} />

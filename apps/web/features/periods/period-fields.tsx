@@ -3,8 +3,8 @@ import type { UseFormReturnType } from "@mantine/form";
 import type { ReactNode } from "react";
 import { useLive } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { useViewer } from "#apps/web/shell/index.ts";
-import { TextLink } from "#apps/web/ui/index.ts";
+import { offsetLabel, useViewer } from "#apps/web/shell/index.ts";
+import { DateField, TextLink } from "#apps/web/ui/index.ts";
 import { formatUtcOffset } from "#libs/domain/index.ts";
 
 const AIRPORTS = graphql(`
@@ -43,12 +43,7 @@ const OFFSETS = [...Array.from({ length: 27 }, (_, index) => (index - 12) * 60),
 
 export function ClockField(props: NativeSelectProps): ReactNode {
   const offsets = [...new Set([...OFFSETS, String(props.value)])];
-  return (
-    <NativeSelect
-      data={offsets.map((value) => ({ value, label: value === "+00:00" ? "UTC" : `UTC${value}` }))}
-      {...props}
-    />
-  );
+  return <NativeSelect data={offsets.map((value) => ({ value, label: offsetLabel(value) }))} {...props} />;
 }
 
 interface PeriodFieldsProps {
@@ -73,7 +68,7 @@ export function PeriodFields({ form, coordinatorId, fixedBecause, season }: Peri
   const disabled = fixedBecause !== undefined;
   return (
     <>
-      <TextInput label="Name" required withAsterisk={false} data-autofocus {...form.getInputProps("name")} />
+      <TextInput label="Name" required data-autofocus {...form.getInputProps("name")} />
       <MultiSelect
         label="Airports"
         placeholder={form.values.airports.length > 0 ? undefined : "Choose or type a code"}
@@ -92,24 +87,8 @@ export function PeriodFields({ form, coordinatorId, fixedBecause, season }: Peri
       />
       <SimpleGrid cols={{ base: 1, xs: season ? 3 : 2 }} spacing="sm">
         {season}
-        <TextInput
-          type="date"
-          label="First date"
-          max="9999-12-31"
-          required
-          withAsterisk={false}
-          disabled={disabled}
-          {...form.getInputProps("firstDate")}
-        />
-        <TextInput
-          type="date"
-          label="Last date"
-          max="9999-12-31"
-          required
-          withAsterisk={false}
-          disabled={disabled}
-          {...form.getInputProps("lastDate")}
-        />
+        <DateField label="First date" required disabled={disabled} {...form.getInputProps("firstDate")} />
+        <DateField label="Last date" required disabled={disabled} {...form.getInputProps("lastDate")} />
       </SimpleGrid>
       <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
         <ClockField

@@ -16,7 +16,7 @@ const PERIOD_NAMES = graphql(`
 
 /** Read it with `url.get("period")`. */
 export function PeriodFilter(): ReactNode {
-  const periods = useLive(PERIOD_NAMES, {}, { topics: ["PERIOD"] }).data?.periods.nodes ?? [];
+  const periods = useLive(PERIOD_NAMES, {}, ["PERIOD"]).data?.periods.nodes ?? [];
   const chosen = useUrlState().get("period");
   // A link may name a period that is not listed, and the way back to all must still be a change.
   const unlisted =

@@ -1,27 +1,25 @@
 "use client";
-import { Badge, Button } from "@mantine/core";
+import { Badge } from "@mantine/core";
 import { IconCalendar, IconFileUpload, IconPlus } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
 import type { PeriodBasicsFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { Instant, periodPath, useViewer } from "#apps/web/shell/index.ts";
+import { instantColumn, periodPath, useViewer } from "#apps/web/shell/index.ts";
+import { enumOptions, formatDateRange, NONE } from "#apps/web/ui/format.ts";
 import {
   ChoiceFilter,
-  type Column,
+  DialogButton,
   Empty,
-  formatDateRange,
-  inWords,
-  NONE,
   Page,
   SearchFilter,
   StatusBadge,
   TextLink,
   Toolbar,
   useUrlState,
-  VirtualTable,
 } from "#apps/web/ui/index.ts";
+import { type Column, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { ImportCaseDialog } from "./import-case-dialog.tsx";
 import { NewPeriodDialog } from "./new-period-dialog.tsx";
 
@@ -58,12 +56,7 @@ const COLUMNS: Column<PeriodBasicsFragment>[] = [
     hideOnPhone: true,
     cell: ({ airports }) => airports.map(({ code }) => code).join(", "),
   },
-  {
-    header: "Deadline",
-    width: 180,
-    hideOnPhone: true,
-    cell: (period) => <Instant value={period.submissionDeadline} />,
-  },
+  instantColumn("Deadline", (period) => period.submissionDeadline),
   {
     header: "In force",
     width: 110,
@@ -76,19 +69,23 @@ export function PeriodsPage(): ReactNode {
   const { viewerCanCreatePeriod } = useViewer();
   const router = useRouter();
   const url = useUrlState();
-  const [dialog, setDialog] = useState<"new" | "import" | null>(null);
   const filter = { search: url.get("search"), phase: url.oneOf("phase", PHASES) };
   const rows = usePagedRows(PERIODS, filter, (data) => data.periods);
   const open = ({ id }: { id: string }): void => router.push(periodPath(id));
 
   const actions = viewerCanCreatePeriod && (
     <>
-      <Button variant="default" leftSection={<IconFileUpload size={15} />} onClick={() => setDialog("import")}>
-        Import a case
-      </Button>
-      <Button leftSection={<IconPlus size={15} />} onClick={() => setDialog("new")}>
-        New period
-      </Button>
+      <DialogButton
+        label="Import a case"
+        leftSection={<IconFileUpload size={15} />}
+        dialog={(close) => <ImportCaseDialog onCreated={open} onClose={close} />}
+      />
+      <DialogButton
+        label="New period"
+        variant="filled"
+        leftSection={<IconPlus size={15} />}
+        dialog={(close) => <NewPeriodDialog onCreated={open} onClose={close} />}
+      />
     </>
   );
   const empty =
@@ -109,24 +106,9 @@ export function PeriodsPage(): ReactNode {
     >
       <Toolbar>
         <SearchFilter label="Search periods" />
-        <ChoiceFilter
-          name="phase"
-          label="Phase"
-          all="All phases"
-          options={PHASES.map((value) => ({ value, label: inWords(value) }))}
-        />
+        <ChoiceFilter name="phase" label="Phase" all="All phases" options={enumOptions(PHASES)} />
       </Toolbar>
-      <VirtualTable
-        label="Periods"
-        noun="period"
-        rows={rows}
-        columns={COLUMNS}
-        rowKey={({ id }) => id}
-        onOpen={open}
-        empty={empty}
-      />
-      {dialog === "new" && <NewPeriodDialog onCreated={open} onClose={() => setDialog(null)} />}
-      {dialog === "import" && <ImportCaseDialog onCreated={open} onClose={() => setDialog(null)} />}
+      <VirtualTable label="Periods" noun="period" rows={rows} columns={COLUMNS} onOpen={open} empty={empty} />
     </Page>
   );
 }

@@ -4,8 +4,9 @@ import { useForm } from "@mantine/form";
 import { type ReactNode, useState } from "react";
 import { useAction, useLive } from "#apps/web/client/index.ts";
 import { CaseExport } from "#apps/web/features/exports/case-export.tsx";
+import type { PeriodBasicsFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { CoordinatorOnly, type Period, usePeriod } from "#apps/web/shell/index.ts";
+import { CoordinatorOnly, usePeriod } from "#apps/web/shell/index.ts";
 import { ConfirmDialog, Page, Panel, RefusalAlert } from "#apps/web/ui/index.ts";
 import { deadlineOf, PeriodFields, type PeriodValues } from "./period-fields.tsx";
 
@@ -45,7 +46,7 @@ export function SettingsPage(): ReactNode {
   );
 }
 
-function valuesOf(period: Omit<Period, "role" | "path">): PeriodValues {
+function valuesOf(period: PeriodBasicsFragment): PeriodValues {
   const { name, firstDate, lastDate, utcOffset, autoConfirm, submissionDeadline: deadline } = period;
   const submissionDeadline = deadline ? new Date(deadline).toISOString().slice(0, 16) : "";
   return {
@@ -65,7 +66,7 @@ function Details(): ReactNode {
   const update = useAction(UPDATE, { form, success: "The period is saved." });
   const use = useLive(USE, { id: period.id }).data?.period;
   const inUse = Boolean(use?.capacity ?? use?.requests.totalCount);
-  const editable = period.viewerCanCoordinate && period.phase !== "CLOSED";
+  const { editable } = period;
 
   async function save(): Promise<void> {
     // Only what was edited is sent, so a colleague's change to another field stands.

@@ -5,19 +5,10 @@ import { useAction, useLive } from "#apps/web/client/index.ts";
 import type { VersionPublishPreviewQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Sentence, usePeriod } from "#apps/web/shell/index.ts";
-import {
-  type Column,
-  ConfirmDialog,
-  formatNumber,
-  Lines,
-  LinkButton,
-  Loaded,
-  Panel,
-  plural,
-  SimpleTable,
-  Stat,
-  Stats,
-} from "#apps/web/ui/index.ts";
+import { formatNumber } from "#apps/web/ui/format.ts";
+import { ConfirmDialog, Lines, LinkButton, Loaded, Panel, Stat, Stats } from "#apps/web/ui/index.ts";
+import { type Column, numberColumn, SimpleTable } from "#apps/web/ui/tables/index.ts";
+import { counted } from "#libs/domain/index.ts";
 
 const PREVIEW = graphql(`
   query VersionPublishPreview($id: ID!, $number: Int!) {
@@ -66,19 +57,20 @@ function Summary({ airlines, replaces }: { airlines: readonly Impact[]; replaces
   const counts = COUNTS.filter(([, name]) => replaces !== undefined || name !== "changed");
   const columns: Column<Impact>[] = [
     { header: "Airline", cell: ({ airline }) => <strong>{airline}</strong>, sortValue: ({ airline }) => airline },
-    ...counts.map(([header, name]): Column<Impact> => ({
-      header,
-      align: "right",
-      cell: (row) => formatNumber(row[name] || null),
-      sortValue: (row) => row[name],
-    })),
+    ...counts.map(([header, name]) =>
+      numberColumn<Impact>(
+        header,
+        (row) => row[name],
+        (count) => formatNumber(count || null),
+      ),
+    ),
   ];
   return (
     <>
       <Text>
         {replaces === undefined ? "It becomes the allocation in force" : `It replaces version ${replaces}`} for{" "}
-        {plural(airlines.length, "airline")}. Each moved slot becomes an offer. Publishing cannot be undone, but a later
-        version can replace it.
+        {counted(airlines.length, "airline")}. Each moved slot becomes an offer. Publishing cannot be undone, but a
+        later version can replace it.
       </Text>
       <Stats>
         {counts.map(([label, name]) => (

@@ -1,11 +1,12 @@
 import type { ReactNode } from "react";
 import { useAirlines, usePeriod } from "#apps/web/shell/index.ts";
-import { ListFilter } from "#apps/web/ui/index.ts";
+import { labelledOptions } from "#apps/web/ui/format.ts";
+import { ListFilter, unlessEmpty, useUrlState } from "#apps/web/ui/index.ts";
 
-/** Read them with `url.list("airlines")` and `url.list("airports")`. A filter with one choice is left out. */
+/** A filter with one choice is left out. */
 export function AirlineAndAirportFilters(): ReactNode {
   const airlines = useAirlines();
-  const airports = usePeriod().airports.map(({ code }) => code);
+  const airports = usePeriod().airportCodes;
   return (
     <>
       {airlines.length > 1 && <ListFilter name="airlines" label="Airline" options={airlines} />}
@@ -13,3 +14,10 @@ export function AirlineAndAirportFilters(): ReactNode {
     </>
   );
 }
+
+export function useAirlineAndAirportFilter(): { airlines?: string[]; airports?: string[] } {
+  const url = useUrlState();
+  return { airlines: unlessEmpty(url.list("airlines")), airports: unlessEmpty(url.list("airports")) };
+}
+
+export const MOVEMENT_OPTIONS = labelledOptions({ ARRIVAL: "Arrivals", DEPARTURE: "Departures" });

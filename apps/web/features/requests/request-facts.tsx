@@ -1,7 +1,9 @@
 import type { ReactNode } from "react";
 import type { RequestDetailsFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { Facts, formatNumber, plural, SeriesDates } from "#apps/web/ui/index.ts";
+import { formatNumber } from "#apps/web/ui/format.ts";
+import { Facts, SeriesDates } from "#apps/web/ui/index.ts";
+import { counted } from "#libs/domain/index.ts";
 import { TimeOf } from "./request-name.tsx";
 import { describeClass } from "./request-status.tsx";
 
@@ -33,7 +35,7 @@ export function RequestFacts({ request }: { request: RequestDetailsFragment }): 
   const { aircraftType, seats, serviceType, historicTime, rejectionCost } = request;
   const aircraft = [
     aircraftType,
-    seats !== null && plural(seats, "seat"),
+    seats !== null && counted(seats, "seat"),
     serviceType && `service type ${serviceType}`,
   ];
   return (
@@ -41,7 +43,7 @@ export function RequestFacts({ request }: { request: RequestDetailsFragment }): 
       facts={{
         Dates: (
           <>
-            <SeriesDates series={request} /> ({plural(request.dateCount, "date")})
+            <SeriesDates series={request} /> ({counted(request.dateCount, "date")})
           </>
         ),
         Aircraft: aircraft.filter(Boolean).join(", "),

@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 import type { MovementKind, RequestNameFragment, RequestRef } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Time } from "#apps/web/shell/index.ts";
-import { inWords, plural } from "#apps/web/ui/index.ts";
-import { MINUTES_PER_DAY, modulo, parseTime } from "#libs/domain/index.ts";
+import { inWords } from "#apps/web/ui/format.ts";
+import { counted, MINUTES_PER_DAY, modulo, parseTime } from "#libs/domain/index.ts";
 
 graphql(`
   fragment RequestName on SlotRequest {
@@ -40,7 +40,7 @@ export function requestName(request: Movement): string {
 
 /** One by its name, and several by their number. */
 export function requestsName(requests: readonly Movement[], noun = "request"): string {
-  return requests.length === 1 ? requestName(requests[0]) : plural(requests.length, noun);
+  return requests.length === 1 ? requestName(requests[0]) : counted(requests.length, noun);
 }
 
 export function refTo({ id, revision }: { id: string; revision: number }): RequestRef {

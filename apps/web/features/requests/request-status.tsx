@@ -1,7 +1,8 @@
 import { Badge, Group } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { RequestRowFragment } from "#apps/web/generated/graphql.ts";
-import { inWords, StatusBadge } from "#apps/web/ui/index.ts";
+import { inWords } from "#apps/web/ui/format.ts";
+import { StatusBadge } from "#apps/web/ui/index.ts";
 
 export function RequestStatusBadges({ request }: { request: Pick<RequestRowFragment, "status" | "late"> }): ReactNode {
   return (

@@ -2,13 +2,13 @@
 import { Button } from "@mantine/core";
 import { IconPlane, IconSearchOff } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { DownloadButton } from "#apps/web/features/exports/download-button.tsx";
+import { DownloadButton } from "#apps/web/features/exports/export-button.tsx";
 import type { RequestFilter, RequestStatus } from "#apps/web/generated/graphql.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
+import { enumOptions, labelledOptions } from "#apps/web/ui/format.ts";
 import {
   ChoiceFilter,
   Empty,
-  inWords,
   ListFilter,
   Page,
   SearchFilter,
@@ -17,7 +17,7 @@ import {
   usePhone,
   useUrlState,
 } from "#apps/web/ui/index.ts";
-import { AirlineAndAirportFilters } from "./filters.tsx";
+import { AirlineAndAirportFilters, MOVEMENT_OPTIONS, useAirlineAndAirportFilter } from "./filters.tsx";
 import { RequestsTable } from "./list/requests-table.tsx";
 import { SubmitButtons } from "./submit-buttons.tsx";
 
@@ -32,14 +32,7 @@ const STATUSES: readonly RequestStatus[] = [
   "REJECTED",
   "WITHDRAWN",
 ];
-const KINDS = [
-  { value: "ARRIVAL", label: "Arrivals" },
-  { value: "DEPARTURE", label: "Departures" },
-];
-const MARKS = [
-  { value: "late", label: "Late" },
-  { value: "unreviewed", label: "Class not confirmed" },
-];
+const MARKS = labelledOptions({ late: "Late", unreviewed: "Class not confirmed" });
 const NO_FILTERS = { search: null, statuses: null, airlines: null, airports: null, kind: null, only: null };
 const DESCRIPTIONS = {
   airline: "What you asked for, and the slot that each request holds. Open one for its reason, history and comments.",
@@ -52,8 +45,7 @@ function useFilter(): RequestFilter {
   return {
     search: url.get("search"),
     statuses: unlessEmpty(STATUSES.filter((status) => url.list("statuses").includes(status))),
-    airlines: unlessEmpty(url.list("airlines")),
-    airports: unlessEmpty(url.list("airports")),
+    ...useAirlineAndAirportFilter(),
     kind: url.oneOf("kind", ["ARRIVAL", "DEPARTURE"]),
     late: url.list("only").includes("late") || undefined,
     awaitingReview: url.list("only").includes("unreviewed") || undefined,
@@ -79,13 +71,9 @@ export function RequestsPage(): ReactNode {
     >
       <Toolbar>
         <SearchFilter label="Flight, reference or airport" />
-        <ListFilter
-          name="statuses"
-          label="Status"
-          options={STATUSES.map((value) => ({ value, label: inWords(value) }))}
-        />
+        <ListFilter name="statuses" label="Status" options={enumOptions(STATUSES)} />
         <AirlineAndAirportFilters />
-        <ChoiceFilter name="kind" label="Movement" all="All movements" options={KINDS} />
+        <ChoiceFilter name="kind" label="Movement" all="All movements" options={MOVEMENT_OPTIONS} />
         {period.role !== "airport" && <ListFilter name="only" label="Marked" options={MARKS} />}
       </Toolbar>
       <RequestsTable

@@ -1,13 +1,14 @@
 import type { EChartsOption, LineSeriesOption } from "echarts";
 import type { ReactNode } from "react";
 import type { RunStateFragment } from "#apps/web/generated/graphql.ts";
-import { Chart, formatNumber, formatSeconds, useChartColors } from "#apps/web/ui/index.ts";
+import { Chart, useChartColors } from "#apps/web/ui/charts/index.ts";
+import { formatNumber, formatSeconds } from "#apps/web/ui/format.ts";
 
-export type Report = NonNullable<RunStateFragment["progress"]>;
+export type ProgressReport = NonNullable<RunStateFragment["progress"]>;
 
-export function ProgressChart({ reports }: { reports: readonly Report[] }): ReactNode {
+export function ProgressChart({ reports }: { reports: readonly ProgressReport[] }): ReactNode {
   const colors = useChartColors();
-  const line = (name: string, color: string, value: (report: Report) => number | null): LineSeriesOption => ({
+  const line = (name: string, color: string, value: (report: ProgressReport) => number | null): LineSeriesOption => ({
     type: "line",
     name,
     color,

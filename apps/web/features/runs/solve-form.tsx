@@ -16,12 +16,29 @@ import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useAction } from "#apps/web/client/index.ts";
 import type { RunInputsQuery } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { plural, RefusalAlert, TextLink, useUrlState } from "#apps/web/ui/index.ts";
-import { DEFAULT_MOVE_COST, DEFAULT_WEIGHTS, STEP_MINUTES } from "#libs/domain/index.ts";
-import { SOLVE, SWEEP } from "./operations.ts";
+import { labelledOptions } from "#apps/web/ui/format.ts";
+import { RefusalAlert, TextLink, useUrlState } from "#apps/web/ui/index.ts";
+import { counted, DEFAULT_MOVE_COST, DEFAULT_WEIGHTS, STEP_MINUTES } from "#libs/domain/index.ts";
 import { optionsAfter, optionsOf, SolveOptions, type SolveValues } from "./solve-options.tsx";
 import { parseTaus, tauInWords } from "./tau.ts";
+
+const SOLVE = graphql(`
+  mutation RunSolve($input: SolveInput!, $idempotencyKey: String) {
+    solve(input: $input, idempotencyKey: $idempotencyKey) {
+      ...RunOutcome
+    }
+  }
+`);
+
+const SWEEP = graphql(`
+  mutation RunSweep($input: SweepInput!, $idempotencyKey: String) {
+    sweep(input: $input, idempotencyKey: $idempotencyKey) {
+      ...RunOutcome
+    }
+  }
+`);
 
 const SLIDER_MARKS = [0, 5, 10, 15, 20, 25, 30].map((value) => ({ value, label: String(value) }));
 
@@ -61,16 +78,13 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
     if (run) router.push(period.path(`runs/${run.id}`));
   }
 
-  const number = { required: true, withAsterisk: false, allowNegative: false };
+  const number = { required: true, allowNegative: false };
   return (
     <form onSubmit={form.onSubmit(submit)}>
       <Stack gap="md">
         <SegmentedControl
           aria-label="What to compute"
-          data={[
-            { value: "solve", label: "One allocation" },
-            { value: "sweep", label: "Sweep the trade-off" },
-          ]}
+          data={labelledOptions({ solve: "One allocation", sweep: "Sweep the trade-off" })}
           value={sweeping ? "sweep" : "solve"}
           onChange={(kind) => url.set({ kind })}
         />
@@ -81,7 +95,7 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
         {sweeping ? (
           <TextInput
             label="Values of tau"
-            description={`${taus ? `${plural(taus.length, "allocation")}, drawn as a curve from which you pick.` : ""} A range such as 0..30 counts in ones.`}
+            description={`${taus ? `${counted(taus.length, "allocation")}, drawn as a curve from which you pick.` : ""} A range such as 0..30 counts in ones.`}
             {...form.getInputProps("taus")}
           />
         ) : (
@@ -147,7 +161,7 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
         <RefusalAlert refusal={action.refusal} />
         <Group justify="space-between" gap="xs">
           <Text size="xs" c="dimmed">
-            {plural(inputs.requests.totalCount, "request")}, capacity No. {inputs.capacity?.number}
+            {counted(inputs.requests.totalCount, "request")}, capacity No. {inputs.capacity?.number}
             {inputs.scenarioSet && `, scenarios No. ${inputs.scenarioSet.number}`}
           </Text>
           <Button type="submit" leftSection={<IconPlayerPlayFilled size={13} />} loading={action.pending}>

@@ -1,9 +1,10 @@
 import { NativeSelect, NumberInput, type NumberInputProps, SimpleGrid } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
 import type { ReactNode } from "react";
-import { PRIORITY_ORDERS } from "#apps/web/features/versions/figures.tsx";
+import { PRIORITY_ORDERS } from "#apps/web/features/versions/labels.tsx";
 import type { PriorityOrder, RunStartFragment, SolveOptionsInput } from "#apps/web/generated/graphql.ts";
-import { Fold, optionalNumber } from "#apps/web/ui/index.ts";
+import { labelledOptions } from "#apps/web/ui/format.ts";
+import { Fold, INTEGER, optionalNumber } from "#apps/web/ui/index.ts";
 import { DEFAULT_WEIGHTS } from "#libs/domain/index.ts";
 
 type Typed = number | string;
@@ -52,14 +53,12 @@ export function optionsOf(values: SolveValues): SolveOptionsInput {
   };
 }
 
-const WHOLE = { allowDecimal: false, max: 2 ** 31 - 1 };
-
 const NUMBERS: Partial<Record<keyof SolveValues, NumberInputProps>> = {
   maxShiftMinutes: {
     label: "Largest shift, min",
     placeholder: "No cap",
     description: "No request moves further.",
-    ...WHOLE,
+    ...INTEGER,
   },
   fairnessFactor: {
     label: "Fairness limit",
@@ -78,12 +77,7 @@ const NUMBERS: Partial<Record<keyof SolveValues, NumberInputProps>> = {
   },
   gap: { label: "Target gap, %", placeholder: "0.5", description: "Stop once proven this close to the best." },
   timeLimitSeconds: { label: "Time limit, s", placeholder: "None", description: "Then keep the best so far." },
-  seed: {
-    label: "Seed",
-    placeholder: "1",
-    description: "The same seed gives the same result.",
-    ...WHOLE,
-  },
+  seed: { label: "Seed", placeholder: "1", description: "The same seed gives the same result.", ...INTEGER },
 };
 
 interface SolveOptionsProps {
@@ -100,10 +94,7 @@ export function SolveOptions({ form, versions }: SolveOptionsProps): ReactNode {
         <NativeSelect
           label="Priority classes"
           description="Where they count, confirmed historics go first."
-          data={Object.entries({ "": "Do not count", ...PRIORITY_ORDERS }).map(([value, label]) => ({
-            value,
-            label,
-          }))}
+          data={labelledOptions({ "": "Do not count", ...PRIORITY_ORDERS })}
           {...form.getInputProps("priorityOrder")}
         />
         <NativeSelect

@@ -3,28 +3,41 @@ import type { EChartsOption } from "echarts";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useAction } from "#apps/web/client/index.ts";
-import { withShare } from "#apps/web/features/versions/figures.tsx";
+import { withShare } from "#apps/web/features/versions/labels.tsx";
 import type { RunPointFragment } from "#apps/web/generated/graphql.ts";
-import { usePeriod } from "#apps/web/shell/index.ts";
-import {
-  Chart,
-  type ChartColors,
-  type Column,
-  Facts,
-  formatNumber,
-  formatPercent,
-  LinkButton,
-  NONE,
-  Panel,
-  RefusalAlert,
-  SimpleTable,
-  Split,
-  TextLink,
-  useChartColors,
-  useUrlState,
-} from "#apps/web/ui/index.ts";
-import { ADOPT } from "./operations.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { usePeriod, VersionLink } from "#apps/web/shell/index.ts";
+import { Chart, type ChartColors, useChartColors } from "#apps/web/ui/charts/index.ts";
+import { formatNumber, formatPercent } from "#apps/web/ui/format.ts";
+import { Facts, LinkButton, Panel, RefusalAlert, Split, useUrlState } from "#apps/web/ui/index.ts";
+import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
 import { tauInWords } from "./tau.ts";
+
+graphql(`
+  fragment RunPoint on SweepPoint {
+    id
+    tau
+    isKnee
+    gain
+    figures {
+      ...VersionFigures
+    }
+    proof {
+      ...VersionProof
+    }
+    version {
+      number
+    }
+  }
+`);
+
+const ADOPT = graphql(`
+  mutation RunAdoptPoint($id: ID!, $idempotencyKey: String) {
+    adoptSweepPoint(id: $id, idempotencyKey: $idempotencyKey) {
+      ...VersionOutcome
+    }
+  }
+`);
 
 type Point = RunPointFragment;
 
@@ -114,8 +127,7 @@ export function SweepResult({ points }: { points: readonly Point[] }): ReactNode
     {
       header: "Version",
       align: "right",
-      cell: ({ version }) =>
-        version ? <TextLink href={period.path(`versions/${version.number}`)}>Version {version.number}</TextLink> : NONE,
+      cell: ({ version }) => <VersionLink version={version} />,
     },
   ];
   return (
@@ -167,7 +179,6 @@ export function SweepResult({ points }: { points: readonly Point[] }): ReactNode
           label="Points of the sweep"
           rows={points}
           columns={columns}
-          rowKey={({ id }) => id}
           activeKey={chosen.id}
           onOpen={choose}
           maxHeight={420}

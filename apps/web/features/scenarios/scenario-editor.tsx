@@ -2,11 +2,13 @@ import { Button, TextInput } from "@mantine/core";
 import { IconTrash } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { type LimitLine, Preview } from "#apps/web/features/capacity/preview/limits-preview.tsx";
-import { always, type Row, sameRows } from "#apps/web/features/capacity/rows/limit-row.ts";
+import { always, type Row } from "#apps/web/features/capacity/rows/limit-row.ts";
+import { sameRows } from "#apps/web/features/capacity/rows/row-differences.ts";
 import { RowsEditor } from "#apps/web/features/capacity/rows/rows-editor.tsx";
 import { Picker } from "#apps/web/features/drafts/picker.tsx";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { ChoiceFilter, Panel, plural, Split, useUrlState } from "#apps/web/ui/index.ts";
+import { ChoiceFilter, Panel, Split, useUrlState } from "#apps/web/ui/index.ts";
+import { counted } from "#libs/domain/index.ts";
 import { faultCount, nameError, type Scenario } from "./scenario.ts";
 
 interface ScenarioEditorProps {
@@ -24,7 +26,7 @@ export function ScenarioEditor({ scenarios, published, limits, onChange }: Scena
   const index = Math.max(0, Math.min(url.integer("scenario") ?? 1, scenarios.length) - 1);
   const scenario = scenarios[index];
   const [focusedKey, setFocusedKey] = useState<number | null>();
-  const airports = period.airports.map(({ code }) => code);
+  const airports = period.airportCodes;
   const chosenAirport = url.oneOf("airport", airports);
   // Until the user chooses otherwise, the chart shows the first cut: elsewhere it might show none.
   const untouched = focusedKey === undefined && !chosenAirport;
@@ -65,7 +67,7 @@ export function ScenarioEditor({ scenarios, published, limits, onChange }: Scena
   return (
     <>
       <Split widths="230px 1fr">
-        <Panel flush title={plural(scenarios.length, "scenario")}>
+        <Panel flush title={counted(scenarios.length, "scenario")}>
           <Picker
             value={String(index + 1)}
             onPick={(place) => {
@@ -75,7 +77,7 @@ export function ScenarioEditor({ scenarios, published, limits, onChange }: Scena
             items={scenarios.map((each, place) => ({
               value: String(place + 1),
               name: each.name,
-              detail: plural(each.rows.length, "cut"),
+              detail: counted(each.rows.length, "cut"),
               faulty: faultCount(each, scenarios, period) > 0,
               changed: differs(each),
             }))}

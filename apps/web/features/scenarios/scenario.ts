@@ -1,8 +1,9 @@
-import { differences, isSound, type Row, rowOf } from "#apps/web/features/capacity/rows/limit-row.ts";
+import { type Row, rowOf } from "#apps/web/features/capacity/rows/limit-row.ts";
+import { differences } from "#apps/web/features/capacity/rows/row-differences.ts";
+import { isSound } from "#apps/web/features/capacity/rows/row-errors.ts";
 import type { Difference } from "#apps/web/features/drafts/difference-list.tsx";
 import type { ScenarioValuesFragment } from "#apps/web/generated/graphql.ts";
-import { plural } from "#apps/web/ui/format.ts";
-import { checkName, type DateRange } from "#libs/domain/index.ts";
+import { checkName, counted, type DateRange } from "#libs/domain/index.ts";
 
 /** A scenario as it is typed. */
 export interface Scenario {
@@ -46,7 +47,7 @@ export function scenarioDifferences(
   const kept = new Set(after.map(({ name }) => name));
   const whole = (kind: Difference["kind"], { name, rows }: Scenario): Difference => ({
     kind,
-    text: `${name}, with ${plural(rows.length, "cut")}`,
+    text: `${name}, with ${counted(rows.length, "cut")}`,
   });
   return [
     ...after.flatMap((scenario) => {

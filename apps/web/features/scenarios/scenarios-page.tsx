@@ -2,17 +2,14 @@
 import { Button, Menu } from "@mantine/core";
 import { IconChevronDown, IconCloudStorm, IconDice5, IconFileUpload, IconPencil } from "@tabler/icons-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { useAction, useLive } from "#apps/web/client/index.ts";
-import { inputOf, rowOf } from "#apps/web/features/capacity/rows/limit-row.ts";
+import { rowOf } from "#apps/web/features/capacity/rows/limit-row.ts";
 import { DraftPage } from "#apps/web/features/drafts/draft-page.tsx";
-import { useEdits } from "#apps/web/features/drafts/use-edits.ts";
-import type { ScenarioStateQuery } from "#apps/web/generated/graphql.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
-import { Empty, Loaded, Panel, useUrlState } from "#apps/web/ui/index.ts";
-import { DISCARD, PUBLISH, SAVE, SCENARIOS } from "./operations.ts";
+import { Empty, Panel, useUrlState } from "#apps/web/ui/index.ts";
 import { ScenarioEditor } from "./scenario-editor.tsx";
-import { faultCount, joined, type Scenario, scenarioDifferences, scenarioOf } from "./scenario.ts";
+import { faultCount, joined, type Scenario, scenarioDifferences } from "./scenario.ts";
 import { ImportDialog, SimulateDialog, WeatherDialog } from "./sources.tsx";
+import { useScenarioDraft } from "./use-scenario-draft.ts";
 
 const SOURCES = [
   { label: "Simulate", icon: IconDice5, Dialog: SimulateDialog },
@@ -21,54 +18,14 @@ const SOURCES = [
 ];
 
 export function ScenariosPage(): ReactNode {
-  const earlierId = useUrlState().get("published") ?? "";
-  const query = useLive(
-    SCENARIOS,
-    { id: usePeriod().id, earlierId, withEarlier: earlierId !== "" },
-    { topics: ["SCENARIOS", "CAPACITY"] },
-  );
-  return (
-    <Loaded query={query} height={420}>
-      {({ period, earlier }) => period && <Scenarios state={period} earlier={earlier} />}
-    </Loaded>
-  );
-}
-
-interface ScenariosProps {
-  readonly state: NonNullable<ScenarioStateQuery["period"]>;
-  readonly earlier: ScenarioStateQuery["earlier"];
-}
-
-function Scenarios({ state, earlier: node }: ScenariosProps): ReactNode {
   const period = usePeriod();
   const url = useUrlState();
   const { periodLabel } = useClock();
-  const { capacity, scenarioSet, scenarioDraft: draft } = state;
+  const draft = useScenarioDraft();
+  const { published, edits, shown, editable } = draft;
+  const capacity = draft.query.data?.period?.capacity;
   const limits = useMemo(() => capacity?.limits.map(rowOf) ?? [], [capacity]);
-  const published = useMemo(() => scenarioSet?.scenarios.map(scenarioOf), [scenarioSet]);
-  const saved = useMemo(() => draft?.scenarios.map(scenarioOf) ?? published ?? [], [draft, published]);
-  const earlier = useMemo(
-    () =>
-      node?.__typename === "ScenarioSet" && node.id !== scenarioSet?.id
-        ? { ...node, content: node.scenarios.map(scenarioOf) }
-        : undefined,
-    [node, scenarioSet],
-  );
-  const edits = useEdits<readonly Scenario[]>(`scenarios ${period.id}`, saved, draft?.revision);
   const [source, setSource] = useState<(typeof SOURCES)[number] | null>(null);
-  const save = useAction(SAVE);
-  const publish = useAction(PUBLISH, { success: ({ number }) => `Scenarios No. ${number} are published.` });
-  const discard = useAction(DISCARD);
-  const editable = period.viewerCanCoordinate && period.phase !== "CLOSED" && !earlier;
-  const shown = earlier?.content ?? edits.content;
-  const periodId = period.id;
-
-  async function saveDraft(note: string | undefined): Promise<number | undefined> {
-    const scenarios = edits.content.map(({ name, rows }) => ({ name: name.trim(), reductions: rows.map(inputOf) }));
-    const result = await save.run({ input: { periodId, expectedRevision: edits.revision, scenarios, note } });
-    if (result) edits.markSaved(result.revision);
-    return result?.revision;
-  }
 
   function add(added: readonly Scenario[], replace: boolean): void {
     const kept = replace ? [] : edits.content;
@@ -103,19 +60,11 @@ function Scenarios({ state, earlier: node }: ScenariosProps): ReactNode {
   ));
   return (
     <DraftPage
-      title="Scenarios"
+      draft={draft}
       description="Ways in which weather may cut capacity. A solve guards against whichever is worst for its allocation."
       consequence="Every later solve guards against these. Slots that are already published stay as they are."
-      draft={draft}
-      history={state.scenarioHistory.nodes}
-      earlier={earlier}
-      edits={edits}
       differences={scenarioDifferences(published ?? [], edits.content, period, periodLabel)}
-      faultCount={edits.content.reduce((sum, scenario) => sum + faultCount(scenario, edits.content, period), 0)}
-      outcomes={{ save, publish, discard }}
-      save={saveDraft}
-      publish={(expectedRevision) => publish.run({ periodId, expectedRevision })}
-      discard={(expectedRevision) => discard.run({ periodId, expectedRevision })}
+      errorCount={edits.content.reduce((sum, scenario) => sum + faultCount(scenario, edits.content, period), 0)}
       tools={tools}
     >
       {shown.length > 0 ? (

@@ -6,22 +6,59 @@ import { type Destination, type Proposal, ProposalDialog } from "#apps/web/featu
 import { TableImportDialog } from "#apps/web/features/drafts/table-import-dialog.tsx";
 import { TemplateButton } from "#apps/web/features/imports/template-button.tsx";
 import type { ScenarioProposalFragment } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { plural } from "#apps/web/ui/index.ts";
-import { DERIVE, READ_FILE, SIMULATE } from "./operations.ts";
+import { counted } from "#libs/domain/index.ts";
 import { type Scenario, scenarioOf } from "./scenario.ts";
 import { SimulationFields } from "./simulation-fields.tsx";
 import { useWeatherForm, weatherField, WeatherFields, weatherInput } from "./weather-fields.tsx";
 
-function proposalOf(result: ScenarioProposalFragment | null): Proposal<Scenario> | null {
-  if (!result) return null;
+graphql(`
+  fragment ScenarioProposal on ProposedScenarios {
+    scenarios {
+      ...ScenarioValues
+    }
+    warnings {
+      ...Problem
+    }
+  }
+`);
+
+const READ_FILE = graphql(`
+  mutation ScenarioReadFile($periodId: ID!, $file: FileInput!, $options: ReadOptionsInput) {
+    readScenarioFile(periodId: $periodId, file: $file, options: $options) {
+      ...Refused
+      ...ScenarioProposal
+    }
+  }
+`);
+
+const SIMULATE = graphql(`
+  mutation ScenarioSimulate($periodId: ID!, $count: Int!, $seed: Int!) {
+    simulateScenarios(periodId: $periodId, count: $count, seed: $seed) {
+      ...Refused
+      ...ScenarioProposal
+    }
+  }
+`);
+
+const DERIVE = graphql(`
+  mutation ScenarioDerive($periodId: ID!, $weather: WeatherInput!) {
+    deriveScenarios(periodId: $periodId, weather: $weather) {
+      ...Refused
+      ...ScenarioProposal
+    }
+  }
+`);
+
+function proposalOf(result: ScenarioProposalFragment): Proposal<Scenario> {
   const items = result.scenarios.map(scenarioOf);
   const cuts = items.flatMap(({ rows }) => rows);
   const airports = new Set(cuts.map(({ airport }) => airport));
   const summary =
     items.length === 0
       ? "This gives no scenario. Try other data or stricter rules."
-      : `${plural(items.length, "scenario")}, with ${plural(cuts.length, "cut")} at ${plural(airports.size, "airport")}.`;
+      : `${counted(items.length, "scenario")}, with ${counted(cuts.length, "cut")} at ${counted(airports.size, "airport")}.`;
   return { items, summary, warnings: result.warnings };
 }
 
@@ -37,7 +74,11 @@ export function SimulateDialog(destination: Destination<Scenario>): ReactNode {
       verb="Simulate"
       inputs={[count, seed]}
       action={simulate}
-      propose={async () => proposalOf(await simulate.run({ periodId, count: Number(count), seed: Number(seed) }))}
+      propose={() =>
+        simulate
+          .run({ periodId, count: Number(count), seed: Number(seed) })
+          .then((result) => result && proposalOf(result))
+      }
     >
       <Text c="dimmed">
         Each scenario is one invented day of bad weather, which cuts capacity for some hours at some airports.
@@ -60,7 +101,9 @@ export function WeatherDialog(destination: Destination<Scenario>): ReactNode {
       disabled={form.values.files.length === 0}
       action={derive}
       aside={<TemplateButton kind="WEATHER" />}
-      propose={async () => proposalOf(await derive.run({ periodId, weather: weatherInput(form.values) }))}
+      propose={() =>
+        derive.run({ periodId, weather: weatherInput(form.values) }).then((result) => result && proposalOf(result))
+      }
     >
       <WeatherFields form={form} refusal={derive.refusal} />
     </ProposalDialog>
@@ -68,13 +111,5 @@ export function WeatherDialog(destination: Destination<Scenario>): ReactNode {
 }
 
 export function ImportDialog(destination: Destination<Scenario>): ReactNode {
-  const read = useAction(READ_FILE, { readOnly: true });
-  return (
-    <TableImportDialog
-      {...destination}
-      kind="SCENARIOS"
-      action={read}
-      read={async (variables) => proposalOf(await read.run(variables))}
-    />
-  );
+  return <TableImportDialog {...destination} kind="SCENARIOS" mutation={READ_FILE} toProposal={proposalOf} />;
 }

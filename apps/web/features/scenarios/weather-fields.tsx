@@ -1,4 +1,4 @@
-import { ActionIcon, Button, Group, Input, NativeSelect, NumberInput, Stack, Text } from "@mantine/core";
+import { Button, Group, Input, NativeSelect, NumberInput, Stack, Text } from "@mantine/core";
 import { useForm, type UseFormReturnType } from "@mantine/form";
 import { IconPlus, IconTrash } from "@tabler/icons-react";
 import { type ReactNode, useEffect } from "react";
@@ -7,6 +7,7 @@ import { FileDrop } from "#apps/web/features/imports/file-drop.tsx";
 import { ReadOptionsFields } from "#apps/web/features/imports/read-options.tsx";
 import type { FileInput, ReadOptionsInput, WeatherInput, WeatherMeasure } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
+import { IconButton } from "#apps/web/ui/index.ts";
 
 const DEFAULT_RULES = graphql(`
   query ScenarioWeatherRules {
@@ -62,7 +63,6 @@ export function WeatherFields({ form, refusal }: { form: WeatherForm; refusal: R
   const { files, rules, options } = form.values;
   const number = {
     required: true,
-    withAsterisk: false,
     allowNegative: false,
     rightSectionPointerEvents: "none",
   } as const;
@@ -107,16 +107,14 @@ export function WeatherFields({ form, refusal }: { form: WeatherForm; refusal: R
                 rightSection={unit("%")}
                 {...form.getInputProps(`rules.${index}.capacityPercent`)}
               />
-              <ActionIcon
-                variant="subtle"
-                color="gray"
+              <IconButton
+                icon={IconTrash}
+                subtle
                 size={32}
-                aria-label={`Remove rule ${index + 1}`}
+                label={`Remove rule ${index + 1}`}
                 disabled={rules.length === 1}
                 onClick={() => form.removeListItem("rules", index)}
-              >
-                <IconTrash size={15} />
-              </ActionIcon>
+              />
             </Group>
           ))}
           <div>

@@ -1,12 +1,13 @@
 import { Stack, Text } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { WINDOW_COLUMNS, windowInUrl, windowKey } from "#apps/web/features/capacity/window-load.tsx";
+import { demandPage, WindowsTable } from "#apps/web/features/capacity/window-load.tsx";
 import { requestName } from "#apps/web/features/requests/request-name.tsx";
 import type { SlotExplanationFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Sentence, Time, usePeriod } from "#apps/web/shell/index.ts";
-import { Facts, Panel, plural, SimpleTable } from "#apps/web/ui/index.ts";
+import { Facts } from "#apps/web/ui/index.ts";
+import { counted } from "#libs/domain/index.ts";
 
 graphql(`
   fragment SlotExplanation on Explanation {
@@ -38,17 +39,8 @@ interface ExplanationProps {
 /** Why a request does not have its time. */
 export function ExplanationView({ explanation, airport, date, versionNumber }: ExplanationProps): ReactNode {
   const period = usePeriod();
-
   const router = useRouter();
-  const {
-    summary,
-    blockedDateCount,
-    scenario,
-    nearestEarlier,
-    nearestLater,
-    windows,
-    linkedRequest: linked,
-  } = explanation;
+  const { summary, blockedDateCount, scenario, nearestEarlier, nearestLater, windows, linkedRequest } = explanation;
   const view = { version: String(versionNumber), basis: "allocated", ...(scenario && { scenario }) };
   return (
     <Stack gap="sm">
@@ -57,27 +49,18 @@ export function ExplanationView({ explanation, airport, date, versionNumber }: E
       </Text>
       <Facts
         facts={{
-          "No room on": blockedDateCount > 0 && plural(blockedDateCount, "date"),
-          "Linked to": linked && requestName(linked),
+          "No room on": blockedDateCount > 0 && counted(blockedDateCount, "date"),
+          "Linked to": linkedRequest && requestName(linkedRequest),
           "Guards against": scenario,
           "Room before": nearestEarlier && <Time value={nearestEarlier} airport={airport} date={date} />,
           "Room after": nearestLater && <Time value={nearestLater} airport={airport} date={date} />,
         }}
       />
-      {windows.length > 0 && (
-        <Panel flush>
-          <SimpleTable
-            label="Full windows"
-            rows={windows}
-            columns={WINDOW_COLUMNS}
-            rowKey={windowKey}
-            maxHeight={172}
-            onOpen={(window) =>
-              router.push(period.path(`demand?${new URLSearchParams({ ...windowInUrl(window), ...view })}`))
-            }
-          />
-        </Panel>
-      )}
+      <WindowsTable
+        label="Full windows"
+        windows={windows}
+        onOpen={(window) => router.push(period.path(demandPage(window, view)))}
+      />
     </Stack>
   );
 }

@@ -18,7 +18,6 @@ import { SlotSummary } from "./slot-summary.tsx";
 
 graphql(`
   fragment RequestInFull on SlotRequest {
-    ...RequestName
     ...RequestSlot
     ...RequestLinks
     ...RequestDetails

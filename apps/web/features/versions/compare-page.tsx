@@ -1,5 +1,4 @@
 "use client";
-import { ActionIcon } from "@mantine/core";
 import { IconArrowsLeftRight, IconGitCompare } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
@@ -9,23 +8,23 @@ import { graphql } from "#apps/web/generated/index.ts";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
 import {
   ChoiceFilter,
-  type Column,
   Empty,
+  IconButton,
   LinkButton,
   Loaded,
   Page,
   Panel,
-  Shift,
-  SimpleTable,
   Split,
   TextLink,
   Toolbar,
   useUrlState,
-  VirtualTable,
 } from "#apps/web/ui/index.ts";
+import { type Column, shiftColumn, SimpleTable, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { MINUTES_PER_DAY, modulo, parseTime } from "#libs/domain/index.ts";
-import { FigureChanges, ORIGINS, VersionBadge } from "./figures.tsx";
-import { requestColumns, SlotFilters, slotOfChange, SlotTime, useSlotFilter } from "./slots/slot-columns.tsx";
+import { FigureChanges } from "./figure-changes.tsx";
+import { ORIGINS, VersionBadge } from "./labels.tsx";
+import { requestColumns, slotOfChange, SlotTime } from "./slots/slot-columns.tsx";
+import { SlotFilters, useSlotFilter } from "./slots/slot-filters.tsx";
 
 const CHOICES = graphql(`
   query VersionChoices($id: ID!) {
@@ -90,14 +89,11 @@ export function ComparePage(): ReactNode {
   const pickers = versions.length > 1 && (
     <>
       <ChoiceFilter name="from" label="From version" options={options} value={String(from)} />
-      <ActionIcon
-        variant="default"
-        size={32}
-        aria-label="Swap the versions"
+      <IconButton
+        icon={IconArrowsLeftRight}
+        label="Swap the versions"
         onClick={() => url.set({ from: to, to: from })}
-      >
-        <IconArrowsLeftRight size={15} />
-      </ActionIcon>
+      />
       <ChoiceFilter name="to" label="To version" options={options} value={String(to)} />
     </>
   );
@@ -152,13 +148,7 @@ function Comparison({ from, to }: { from: Summary; to: Summary }): ReactNode {
     ...requestColumns(slotOfChange),
     { header: names[0], width: 112, cell: ({ before }) => <SlotTime slot={before} /> },
     { header: names[1], width: 112, cell: ({ after }) => <SlotTime slot={after} /> },
-    {
-      header: "Change",
-      width: 100,
-      align: "right",
-      hideOnPhone: true,
-      cell: (change) => <Shift minutes={minutesBetween(change)} />,
-    },
+    { ...shiftColumn(100, minutesBetween), header: "Change", hideOnPhone: true },
   ];
   const facts: [string, (version: Summary) => ReactNode][] = [
     ["Page", ({ number }) => <TextLink href={period.path(`versions/${number}`)}>Open version {number}</TextLink>],

@@ -1,22 +1,14 @@
 import { ActionIcon, Button, Menu, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
-import {
-  IconChartHistogram,
-  IconDots,
-  IconDownload,
-  IconGitCompare,
-  IconPlayerPlay,
-  IconRestore,
-} from "@tabler/icons-react";
-import Link from "next/link";
+import { IconChartHistogram, IconDots, IconGitCompare, IconPlayerPlay, IconRestore } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useAction } from "#apps/web/client/index.ts";
-import { ExportDialog } from "#apps/web/features/exports/export-dialog.tsx";
+import { ExportButton } from "#apps/web/features/exports/export-button.tsx";
 import { PublishDialog } from "#apps/web/features/publication/publish-dialog.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { ConfirmDialog, LinkButton } from "#apps/web/ui/index.ts";
+import { ConfirmDialog, LinkButton, MenuLink } from "#apps/web/ui/index.ts";
 import type { Version } from "./version.ts";
 
 const RESTORE = graphql(`
@@ -29,7 +21,7 @@ const RESTORE = graphql(`
 
 export function VersionActions({ version }: { version: Version }): ReactNode {
   const period = usePeriod();
-  const [dialog, setDialog] = useState<"export" | "publish" | "restore" | null>(null);
+  const [dialog, setDialog] = useState<"publish" | "restore" | null>(null);
   const close = (): void => setDialog(null);
   const against = version.inForce
     ? version.parent?.number
@@ -43,9 +35,7 @@ export function VersionActions({ version }: { version: Version }): ReactNode {
       >
         Compare
       </LinkButton>
-      <Button variant="default" leftSection={<IconDownload size={15} />} onClick={() => setDialog("export")}>
-        Export
-      </Button>
+      <ExportButton label="Export" versionNumber={version.number} />
       <Menu>
         <Menu.Target>
           <ActionIcon variant="default" size={32} aria-label="More actions">
@@ -53,24 +43,14 @@ export function VersionActions({ version }: { version: Version }): ReactNode {
           </ActionIcon>
         </Menu.Target>
         <Menu.Dropdown>
-          <Menu.Item
-            component={Link}
-            prefetch={false}
-            href={period.path(`demand?version=${version.number}&basis=allocated`)}
-            leftSection={<IconChartHistogram size={15} />}
-          >
+          <MenuLink href={period.path(`demand?version=${version.number}&basis=allocated`)} icon={IconChartHistogram}>
             See its load against capacity
-          </Menu.Item>
+          </MenuLink>
           {version.viewerCanEdit && (
             <>
-              <Menu.Item
-                component={Link}
-                prefetch={false}
-                href={period.path(`solve?base=${version.id}`)}
-                leftSection={<IconPlayerPlay size={15} />}
-              >
+              <MenuLink href={period.path(`solve?base=${version.id}`)} icon={IconPlayerPlay}>
                 Solve from this version
-              </Menu.Item>
+              </MenuLink>
               <Menu.Item leftSection={<IconRestore size={15} />} onClick={() => setDialog("restore")}>
                 Restore as a new version
               </Menu.Item>
@@ -79,7 +59,6 @@ export function VersionActions({ version }: { version: Version }): ReactNode {
         </Menu.Dropdown>
       </Menu>
       {version.viewerCanPublish && <Button onClick={() => setDialog("publish")}>Publish</Button>}
-      {dialog === "export" && <ExportDialog versionNumber={version.number} onClose={close} />}
       {dialog === "publish" && <PublishDialog version={version} onClose={close} />}
       {dialog === "restore" && <RestoreDialog version={version} onClose={close} />}
     </>

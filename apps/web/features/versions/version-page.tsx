@@ -6,20 +6,10 @@ import type { ReactNode } from "react";
 import { useLive } from "#apps/web/client/index.ts";
 import { Replay } from "#apps/web/features/analysis/replay.tsx";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
-import {
-  Empty,
-  formatNumber,
-  formatPercent,
-  LinkButton,
-  Loaded,
-  Page,
-  plural,
-  Stat,
-  Stats,
-  useUrlState,
-} from "#apps/web/ui/index.ts";
-import { STEP_MINUTES } from "#libs/domain/index.ts";
-import { ORIGINS, VersionBadge } from "./figures.tsx";
+import { formatNumber, formatPercent } from "#apps/web/ui/format.ts";
+import { Empty, LinkButton, Loaded, Page, Stat, Stats, useUrlState } from "#apps/web/ui/index.ts";
+import { counted, STEP_MINUTES } from "#libs/domain/index.ts";
+import { ORIGINS, VersionBadge } from "./labels.tsx";
 import { CostliestLimits } from "./reports/costliest-limits.tsx";
 import { Details } from "./reports/details.tsx";
 import { Fairness } from "./reports/fairness.tsx";
@@ -122,7 +112,7 @@ function Headline({ version: { figures, proof, gain, weights, scenarioSet } }: {
       <Stat
         label="At the requested time"
         value={share(asAsked)}
-        hint={`${formatNumber(asAsked)} of ${plural(requestCount, "request")}`}
+        hint={`${formatNumber(asAsked)} of ${counted(requestCount, "request")}`}
       />
       <Stat
         label="Moved"

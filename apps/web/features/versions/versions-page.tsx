@@ -6,21 +6,20 @@ import { type ReactNode, useState } from "react";
 import { useLive, usePagedRows } from "#apps/web/client/index.ts";
 import type { VersionFiguresFragment, VersionOrigin, VersionSummaryFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { Instant, usePeriod } from "#apps/web/shell/index.ts";
+import { Instant, instantColumn, usePeriod, VersionLink } from "#apps/web/shell/index.ts";
+import { formatNumber, labelledOptions } from "#apps/web/ui/format.ts";
 import {
   ChoiceFilter,
-  type Column,
   Empty,
-  formatNumber,
   LinkButton,
   ListFilter,
   Page,
-  TextLink,
   Toolbar,
+  unlessEmpty,
   useUrlState,
-  VirtualTable,
 } from "#apps/web/ui/index.ts";
-import { ORIGINS, VersionBadge } from "./figures.tsx";
+import { type Column, VirtualTable } from "#apps/web/ui/tables/index.ts";
+import { ORIGINS, VersionBadge } from "./labels.tsx";
 
 const VERSIONS = graphql(`
   query VersionList($id: ID!, $published: Boolean, $origins: [VersionOrigin!], $first: Int, $skip: Int) {
@@ -58,13 +57,7 @@ const COORDINATOR_COLUMNS: Column<Row>[] = [
   figure("Conflicts", "worstCaseConflicts", 80),
   figure("Objective", "objective", 90),
   { header: "By", width: 150, hideOnPhone: true, cell: ({ authorName }) => authorName },
-  {
-    header: "Made",
-    width: 180,
-    align: "right",
-    hideOnPhone: true,
-    cell: ({ createdAt }) => <Instant value={createdAt} />,
-  },
+  { ...instantColumn<Row>("Made", (version) => version.createdAt), align: "right" },
 ];
 
 const PUBLISHED: Column<Row> = {
@@ -81,15 +74,14 @@ export function VersionsPage(): ReactNode {
   const coordinator = period.role === "coordinator";
   const origins = url.list("origins").filter((origin): origin is VersionOrigin => Object.hasOwn(ORIGINS, origin));
   const shown = url.oneOf("show", ["published", "private"]);
-  const filter = { published: shown && shown === "published", origins: origins.length > 0 ? origins : undefined };
+  const filter = { published: shown && shown === "published", origins: unlessEmpty(origins) };
   const rows = usePagedRows(VERSIONS, { id: period.id, ...filter }, (data) => data.period?.versions);
-  const pageOf = ({ number }: Row): string => period.path(`versions/${number}`);
 
   const columns: Column<Row>[] = [
     {
       header: "Version",
       width: 108,
-      cell: (version) => <TextLink href={pageOf(version)}>Version {version.number}</TextLink>,
+      cell: (version) => <VersionLink version={version} />,
     },
     { header: "Status", width: 88, cell: (version) => <VersionBadge version={version} /> },
     {
@@ -139,25 +131,17 @@ export function VersionsPage(): ReactNode {
             name="show"
             label="Published or private"
             all="Published and private"
-            options={[
-              { value: "published", label: "Published" },
-              { value: "private", label: "Private" },
-            ]}
+            options={labelledOptions({ published: "Published", private: "Private" })}
           />
         )}
-        <ListFilter
-          name="origins"
-          label="Origin"
-          options={Object.entries(ORIGINS).map(([value, label]) => ({ value, label }))}
-        />
+        <ListFilter name="origins" label="Origin" options={labelledOptions(ORIGINS)} />
       </Toolbar>
       <VirtualTable
         label="Versions"
         noun="version"
         rows={rows}
         columns={columns}
-        rowKey={({ id }) => id}
-        onOpen={(version) => router.push(pageOf(version))}
+        onOpen={({ number }) => router.push(period.path(`versions/${number}`))}
         empty={empty}
       />
     </Page>
@@ -171,7 +155,7 @@ function InForceAt(): ReactNode {
   const sound = /^[1-9]\d{3}-\d\d-\d\dT\d\d:\d\d$/.test(at);
   // To the end of that minute, since the list shows a publication's minute and not its second.
   const { data, error } = useLive(IN_FORCE, sound ? { id: period.id, at: `${at}:59.999Z` } : null);
-  const number = data?.period?.versionInForce?.number;
+  const version = data?.period?.versionInForce;
   return (
     <Group gap="xs">
       <Text component="label" htmlFor="in-force-at" c="dimmed">
@@ -188,9 +172,7 @@ function InForceAt(): ReactNode {
           url.set({ at: currentTarget.value });
         }}
       />
-      <Text role="status">
-        {data && (number ? <TextLink href={period.path(`versions/${number}`)}>Version {number}</TextLink> : "None yet")}
-      </Text>
+      <Text role="status">{data && (version ? <VersionLink version={version} /> : "None yet")}</Text>
     </Group>
   );
 }

@@ -7,7 +7,8 @@ import { RequestsTable } from "#apps/web/features/requests/list/requests-table.t
 import type { RequestStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { CoordinatorOnly, usePeriod } from "#apps/web/shell/index.ts";
-import { Empty, formatNumber, LinkButton, Loaded, Page, useUrlState } from "#apps/web/ui/index.ts";
+import { formatNumber } from "#apps/web/ui/format.ts";
+import { Empty, LinkButton, Loaded, Page, useUrlState } from "#apps/web/ui/index.ts";
 import { WaitingList } from "./waitlist-table.tsx";
 
 const COUNTS = graphql(`

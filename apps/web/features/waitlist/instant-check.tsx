@@ -1,14 +1,13 @@
 import { Button, Group, Stack, Text, Title } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAction } from "#apps/web/client/index.ts";
-import { WINDOW_COLUMNS, windowKey } from "#apps/web/features/capacity/window-load.tsx";
+import { WindowsTable } from "#apps/web/features/capacity/window-load.tsx";
 import { AMEND } from "#apps/web/features/requests/actions/amend-dialog.tsx";
 import { moveTo } from "#apps/web/features/requests/actions/moves.ts";
 import { announce } from "#apps/web/features/requests/actions/outcome.ts";
 import type { RequestInstantCheckFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
-import { Panel, SimpleTable } from "#apps/web/ui/index.ts";
 import { GrantButton } from "./grant-button.tsx";
 
 graphql(`
@@ -54,17 +53,7 @@ export function InstantCheck({ request }: { request: RequestInstantCheckFragment
     <Stack gap={4}>
       <Title order={3}>Room now</Title>
       <Text>{clock.reword(check.summary, request.airport, request.firstDate)}</Text>
-      {check.blockedBy.length > 0 && (
-        <Panel flush>
-          <SimpleTable
-            label="Windows in the way"
-            rows={check.blockedBy}
-            columns={WINDOW_COLUMNS}
-            rowKey={windowKey}
-            maxHeight={172}
-          />
-        </Panel>
-      )}
+      <WindowsTable label="Windows in the way" windows={check.blockedBy} />
       <Group gap="xs" mt={4}>
         {check.fits && request.viewerCanGrant && <GrantButton requests={[request]} />}
         {choices.map((moves, index) => (

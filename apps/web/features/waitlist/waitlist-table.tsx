@@ -1,6 +1,6 @@
 import { Badge } from "@mantine/core";
 import type { ReactNode } from "react";
-import { usePagedRows } from "#apps/web/client/index.ts";
+import { type Topics, usePagedRows } from "#apps/web/client/index.ts";
 import { cardOf, COLUMNS, type RequestRow } from "#apps/web/features/requests/list/columns.tsx";
 import { Note, RoomNote } from "#apps/web/features/requests/list/notes.tsx";
 import { useSeriesLayout } from "#apps/web/features/requests/list/series-layout.tsx";
@@ -8,7 +8,8 @@ import { requestName } from "#apps/web/features/requests/request-name.tsx";
 import type { RequestSort, RequestStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { BulkBar, type Column, useTicks, useUrlState, VirtualTable } from "#apps/web/ui/index.ts";
+import { useUrlState } from "#apps/web/ui/index.ts";
+import { BulkBar, type Column, useRowSelection, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { GrantButton } from "./grant-button.tsx";
 
 const WAITLIST = graphql(`
@@ -33,6 +34,8 @@ const WAITLIST = graphql(`
     }
   }
 `);
+
+const TOPICS: Topics = ["REQUESTS", "OFFERS", "PUBLICATION", "CAPACITY", "PERIOD"];
 
 function canGrant({ viewerCanGrant, instantCheck }: RequestRow): boolean {
   return viewerCanGrant && instantCheck?.fits === true;
@@ -72,10 +75,8 @@ export function WaitingList({ statuses, fits, empty }: WaitingListProps): ReactN
   const period = usePeriod();
   const url = useUrlState();
   const variables = { periodId: period.id, statuses, fits };
-  const rows = usePagedRows(WAITLIST, variables, (data) => data.period?.waitlist, {
-    topics: ["REQUESTS", "OFFERS", "PUBLICATION", "CAPACITY", "PERIOD"],
-  });
-  const ticks = useTicks<RequestRow>(variables);
+  const rows = usePagedRows(WAITLIST, variables, (data) => data.period?.waitlist, TOPICS);
+  const selection = useRowSelection<RequestRow>(variables, { allows: canGrant, describe: requestName });
   const layout = useSeriesLayout<RequestRow>({
     requestOf: (row) => row,
     columns: STANDING,
@@ -89,14 +90,13 @@ export function WaitingList({ statuses, fits, empty }: WaitingListProps): ReactN
         noun="request"
         rows={rows}
         {...layout}
-        rowKey={(row) => row.id}
-        selection={period.viewerCanCoordinate ? { ...ticks, allows: canGrant, describe: requestName } : undefined}
+        selection={period.viewerCanCoordinate ? selection : undefined}
         activeKey={url.get("request")}
         onOpen={(row) => url.set({ request: row.id })}
         empty={empty}
       />
-      <BulkBar ticks={ticks}>
-        <GrantButton requests={ticks.list} onDone={ticks.clear} />
+      <BulkBar selection={selection}>
+        <GrantButton requests={selection.list} onDone={selection.clear} />
       </BulkBar>
     </>
   );

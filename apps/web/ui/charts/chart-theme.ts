@@ -13,7 +13,6 @@ const LIGHT = {
   limit: "#d92d20",
   scenario: "#e8a013",
   baseline: "#0d9488",
-  free: "#16a34a",
   /** From empty to over the limit. */
   heat: ["#f1f4f9", "#dce5f9", "#b8caf3", "#86a3e8", "#f6b187", "#dd5a4c"],
 };
@@ -28,7 +27,6 @@ const DARK: ChartColors = {
   limit: "#f97066",
   scenario: "#fbbf24",
   baseline: "#2dd4bf",
-  free: "#4ade80",
   heat: ["#1f222a", "#232f4b", "#2c4377", "#4268bd", "#c9834b", "#e2574c"],
 };
 
@@ -50,7 +48,6 @@ export function chartTheme({ text, dimmed, line, surface }: ChartColors): object
     textStyle: { fontFamily: "'Inter Variable', system-ui, sans-serif" },
     categoryAxis: axis,
     valueAxis: axis,
-    logAxis: axis,
     legend: { top: 0, left: 0, itemWidth: 14, itemHeight: 8, itemGap: 16, textStyle: { color: dimmed, fontSize: 12 } },
     tooltip: { backgroundColor: surface, borderColor: line, confine: true, textStyle: { color: text, fontSize: 12 } },
   };

@@ -1,10 +1,9 @@
 // Only the parts in use, in a chunk that loads with the first chart.
-import { BarChart, HeatmapChart, LineChart, ScatterChart } from "echarts/charts";
+import { BarChart, HeatmapChart, LineChart } from "echarts/charts";
 import {
   GridComponent,
   LegendComponent,
   MarkAreaComponent,
-  MarkLineComponent,
   TooltipComponent,
   VisualMapComponent,
 } from "echarts/components";
@@ -16,11 +15,9 @@ register([
   BarChart,
   HeatmapChart,
   LineChart,
-  ScatterChart,
   GridComponent,
   LegendComponent,
   MarkAreaComponent,
-  MarkLineComponent,
   TooltipComponent,
   VisualMapComponent,
   LabelLayout,

@@ -1,6 +1,8 @@
 import { UnstyledButton } from "@mantine/core";
 import { IconArrowDown, IconArrowUp } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { Shift } from "../badges.tsx";
+import { formatNumber } from "../format.ts";
 
 export interface Column<Row, Sort extends string = never> {
   /** Unique in its table. */
@@ -44,4 +46,26 @@ export function HeaderLabel({ column, sorted, onSort }: HeaderLabelProps): React
 export function hitsControl({ target, currentTarget }: { target: EventTarget; currentTarget: Element }): boolean {
   const element = target as Element;
   return !currentTarget.contains(element) || element.closest("a, button, input, select, label") !== null;
+}
+
+/** A column of figures that a `SimpleTable` can sort by. */
+export function numberColumn<Row>(
+  header: string,
+  value: (row: Row) => number,
+  format: (value: number) => string = formatNumber,
+): Column<Row> {
+  return { header, align: "right", sortValue: value, cell: (row) => format(value(row)) };
+}
+
+/** Rows are told apart by their `id`, unless they have none. */
+export type RowKey<Row> = { rowKey?(row: Row): string } & ([Row] extends [{ id: string }]
+  ? unknown
+  : { rowKey: unknown });
+
+export function idOf(row: unknown): string {
+  return (row as { id: string }).id;
+}
+
+export function shiftColumn<Row>(width: number, minutes: (row: Row) => number | null | undefined): Column<Row> {
+  return { header: "Shift", width, align: "right", cell: (row) => <Shift minutes={minutes(row)} /> };
 }

@@ -1,6 +1,6 @@
 import { createSortedRowModel, rowSortingFeature, sortFn_basic, tableFeatures, useTable } from "@tanstack/react-table";
 import { type ReactNode, useMemo } from "react";
-import { type AriaSort, type Column, HeaderLabel, hitsControl } from "./column.tsx";
+import { type AriaSort, type Column, HeaderLabel, hitsControl, idOf, type RowKey } from "./column.tsx";
 
 const features = tableFeatures({
   rowSortingFeature,
@@ -14,7 +14,7 @@ interface SimpleTableProps<Row> {
   readonly label: string;
   readonly rows: readonly Row[];
   readonly columns: readonly Column<Row>[];
-  rowKey(row: NoInfer<Row>): string;
+
   /** The key of the row to mark. */
   readonly activeKey?: string;
   onOpen?(row: NoInfer<Row>): void;
@@ -23,8 +23,8 @@ interface SimpleTableProps<Row> {
 }
 
 /** A short list that is all in memory, and is sorted there. */
-export function SimpleTable<Row>(props: SimpleTableProps<Row>): ReactNode {
-  const { label, rows, columns, rowKey, activeKey, onOpen, maxHeight, empty } = props;
+export function SimpleTable<Row>(props: SimpleTableProps<Row> & RowKey<NoInfer<Row>>): ReactNode {
+  const { label, rows, columns, rowKey = idOf, activeKey, onOpen, maxHeight, empty } = props;
   const data = useMemo(() => rows.map((row) => ({ row })), [rows]);
   const definitions = useMemo(
     () =>

@@ -2,29 +2,30 @@ import { Checkbox } from "@mantine/core";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from "react";
 import type { PagedRows } from "#apps/web/client/index.ts";
-import { plural } from "../format.ts";
+import { counted } from "#libs/domain/index.ts";
+import { formatNumber } from "../format.ts";
 import { LoadFailure, Loading } from "../states.tsx";
 import type { Sorting } from "../url-state.ts";
 import { usePhone } from "../use-phone.ts";
-import { type Column, HeaderLabel, hitsControl } from "./column.tsx";
-import { SelectAll, type Selection, toggleRow } from "./row-selection.tsx";
+import { type Column, HeaderLabel, hitsControl, idOf, type RowKey } from "./column.tsx";
+import { type RowSelection, SelectAll, toggleRow } from "./row-selection.tsx";
 
 const HEADER_HEIGHT = 34;
 const DEFAULT_WIDTH = 120;
-const TICK_WIDTH = 36;
+const CHECKBOX_WIDTH = 36;
 /** Dragging the scroll bar past pages does not read them. */
-const SETTLE_MS = 50;
+const SCROLL_DEBOUNCE_MS = 50;
 
 interface VirtualTableProps<Row, Sort extends string> {
   readonly label: string;
   readonly rows: PagedRows<Row>;
   readonly columns: readonly Column<Row, Sort>[];
-  rowKey(row: NoInfer<Row>): string;
+
   readonly empty: ReactNode;
   /** What a row is, for the count below the table. */
-  readonly noun?: string;
+  readonly noun: string;
   readonly sorting?: Sorting<Sort>;
-  readonly selection?: Selection<NoInfer<Row>>;
+  readonly selection?: RowSelection<NoInfer<Row>>;
   /** The key of the row to mark. */
   readonly activeKey?: string;
   onOpen?(row: NoInfer<Row>): void;
@@ -33,8 +34,10 @@ interface VirtualTableProps<Row, Sort extends string> {
   readonly rowHeight?: number;
 }
 
-export function VirtualTable<Row, Sort extends string = never>(props: VirtualTableProps<Row, Sort>): ReactNode {
-  const { rows, empty, noun = "row", selection } = props;
+export function VirtualTable<Row, Sort extends string = never>(
+  props: VirtualTableProps<Row, Sort> & RowKey<NoInfer<Row>>,
+): ReactNode {
+  const { rows, empty, noun, selection, rowKey = idOf } = props;
   return (
     <>
       {rows.error && <LoadFailure message={rows.error} stale={rows.total !== undefined} onRetry={rows.refetch} />}
@@ -42,11 +45,11 @@ export function VirtualTable<Row, Sort extends string = never>(props: VirtualTab
         !rows.error && <Loading />
       ) : (
         <div className="virtual-table" aria-busy={rows.loading}>
-          {rows.total === 0 ? empty : <Grid {...props} total={rows.total} />}
+          {rows.total === 0 ? empty : <Grid {...props} total={rows.total} rowKey={rowKey} />}
           {rows.total > 0 && (
             <div className="table-foot" role="status">
-              {plural(rows.total, noun)}
-              {selection && selection.rows.size > 0 && `, ${selection.rows.size.toLocaleString("en")} selected`}
+              {counted(rows.total, noun)}
+              {selection && selection.rows.size > 0 && `, ${formatNumber(selection.rows.size)} selected`}
             </div>
           )}
         </div>
@@ -55,7 +58,9 @@ export function VirtualTable<Row, Sort extends string = never>(props: VirtualTab
   );
 }
 
-function Grid<Row, Sort extends string>(props: VirtualTableProps<Row, Sort> & { total: number }): ReactNode {
+function Grid<Row, Sort extends string>(
+  props: VirtualTableProps<Row, Sort> & { total: number; rowKey(row: Row): string },
+): ReactNode {
   const { label, rows, total, rowKey, sorting, selection, activeKey, onOpen, maxHeight, rowHeight = 36 } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
@@ -79,7 +84,7 @@ function Grid<Row, Sort extends string>(props: VirtualTableProps<Row, Sort> & { 
   useEffect(() => virtualizer.measure(), [virtualizer, rowHeight]);
 
   useEffect(() => {
-    const timer = setTimeout(() => show(first, last), SETTLE_MS);
+    const timer = setTimeout(() => show(first, last), SCROLL_DEBOUNCE_MS);
     return () => clearTimeout(timer);
   }, [show, first, last]);
 
@@ -123,8 +128,8 @@ function Grid<Row, Sort extends string>(props: VirtualTableProps<Row, Sort> & { 
   const tracks = columns.map(({ grow }, index) =>
     grow || !anyGrows ? `minmax(${widths[index]}px, ${widths[index]}fr)` : `${widths[index]}px`,
   );
-  const gridTemplateColumns = [...(selection ? [`${TICK_WIDTH}px`] : []), ...tracks].join(" ");
-  const minWidth = widths.reduce((sum, width) => sum + width, selection ? TICK_WIDTH : 0);
+  const gridTemplateColumns = [...(selection ? [`${CHECKBOX_WIDTH}px`] : []), ...tracks].join(" ");
+  const minWidth = widths.reduce((sum, width) => sum + width, selection ? CHECKBOX_WIDTH : 0);
 
   return (
     <div
@@ -179,7 +184,7 @@ function Grid<Row, Sort extends string>(props: VirtualTableProps<Row, Sort> & { 
             >
               {selection && (
                 <div role="gridcell">
-                  {row && selection.allows?.(row) !== false && (
+                  {row && selection.allows(row) && (
                     <Checkbox
                       size="xs"
                       tabIndex={-1}

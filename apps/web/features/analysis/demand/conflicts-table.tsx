@@ -5,7 +5,9 @@ import { WINDOW_COLUMNS, windowKey } from "#apps/web/features/capacity/window-lo
 import type { DemandWindowFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { Empty, VirtualTable } from "#apps/web/ui/index.ts";
+import { Empty } from "#apps/web/ui/index.ts";
+import { VirtualTable } from "#apps/web/ui/tables/index.ts";
+import { LOAD_TOPICS } from "./load-curve.ts";
 
 const CONFLICTS = graphql(`
   query DemandConflicts($id: ID!, $airport: String, $scenario: String, $version: Int, $first: Int, $skip: Int) {
@@ -19,8 +21,6 @@ const CONFLICTS = graphql(`
     }
   }
 `);
-
-export const LOAD_TOPICS = { topics: ["REQUESTS", "CAPACITY", "SCENARIOS"] } as const;
 
 interface ConflictsTableProps {
   readonly airport?: string;

@@ -7,13 +7,13 @@ import { DayChart } from "#apps/web/features/capacity/day-chart.tsx";
 import { familyKey, familyName, KIND_NAMES } from "#apps/web/features/capacity/window-family.ts";
 import { windowInUrl, windowKey } from "#apps/web/features/capacity/window-load.tsx";
 import { DateStepper, useChosenDate } from "#apps/web/features/periods/date-stepper.tsx";
-import type { DemandChoicesQuery, DemandWindowFragment } from "#apps/web/generated/graphql.ts";
+import type { DemandChoicesQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
+import { formatDay, labelledOptions } from "#apps/web/ui/format.ts";
 import {
   ChoiceFilter,
   Empty,
-  formatDay,
   LinkButton,
   Loaded,
   Page,
@@ -23,9 +23,9 @@ import {
   useUrlState,
 } from "#apps/web/ui/index.ts";
 import { formatTime, parseTime } from "#libs/domain/index.ts";
-import { ConflictsTable, LOAD_TOPICS } from "./conflicts-table.tsx";
+import { ConflictsTable } from "./conflicts-table.tsx";
 import { HeatMap } from "./heat-map.tsx";
-import { leastBy, linesOf, LOAD, type Point, startOf } from "./load-curve.ts";
+import { leastBy, linesOf, LOAD, LOAD_TOPICS, type Point, startOf } from "./load-curve.ts";
 import { WindowFlights } from "./window-flights.tsx";
 
 const CHOICES = graphql(`
@@ -85,7 +85,7 @@ function Demand({ choices }: { choices: Choices }): ReactNode {
   const url = useUrlState();
   // What the address leaves open is taken from the worst window, which is the likeliest to be looked for.
   const worst = choices.conflicts.nodes.at(0);
-  const airports = period.airports.map(({ code }) => code);
+  const airports = period.airportCodes;
   const scenarios = choices.scenarioSet?.scenarios.map(({ name }) => name) ?? [];
   const airport = url.oneOf("airport", airports) ?? worst?.airport ?? airports[0];
   const date = useChosenDate() ?? worst?.date ?? period.firstDate;
@@ -116,8 +116,8 @@ function Demand({ choices }: { choices: Choices }): ReactNode {
   }));
   const asWhat = basis ? `as allocated in version ${basis}` : "as requested";
 
-  function show(shown: DemandWindowFragment): void {
-    url.set(windowInUrl(shown));
+  function show(place: Record<string, string>): void {
+    url.set(place);
     globalThis.scrollTo({ top: 0, behavior: "smooth" });
   }
   return (
@@ -128,10 +128,7 @@ function Demand({ choices }: { choices: Choices }): ReactNode {
             <SegmentedControl
               aria-label="Times for the heat map and the lists"
               size="xs"
-              data={[
-                { value: "requested", label: "As requested" },
-                { value: "allocated", label: "As allocated" },
-              ]}
+              data={labelledOptions({ requested: "As requested", allocated: "As allocated" })}
               value={basis ? "allocated" : "requested"}
               onChange={(value) => url.set({ basis: value })}
             />
@@ -210,7 +207,7 @@ function Demand({ choices }: { choices: Choices }): ReactNode {
             version={basis}
             activeKey={window && windowKey(window)}
             maxHeight={322}
-            onOpen={show}
+            onOpen={(opened) => show(windowInUrl(opened))}
           />
         </Panel>
       </Split>
@@ -225,10 +222,7 @@ function Demand({ choices }: { choices: Choices }): ReactNode {
             version={basis}
             scenario={scenario}
             date={date}
-            onPick={(picked, minutes) => {
-              url.set({ date: picked, start: formatTime(minutes) });
-              globalThis.scrollTo({ top: 0, behavior: "smooth" });
-            }}
+            onPick={(picked, minutes) => show({ date: picked, start: formatTime(minutes) })}
           />
         )}
       </Panel>

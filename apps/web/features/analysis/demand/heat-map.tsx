@@ -4,8 +4,10 @@ import { useLive } from "#apps/web/client/index.ts";
 import type { DemandHeatMapQuery, LimitKind } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
-import { Chart, formatDay, formatPercent, Loaded, useChartColors } from "#apps/web/ui/index.ts";
-import { LOAD_TOPICS } from "./conflicts-table.tsx";
+import { Chart, useChartColors } from "#apps/web/ui/charts/index.ts";
+import { formatDay, formatPercent } from "#apps/web/ui/format.ts";
+import { Loaded } from "#apps/web/ui/index.ts";
+import { LOAD_TOPICS } from "./load-curve.ts";
 
 const HEAT_MAP = graphql(`
   query DemandHeatMap($id: ID!, $airport: String!, $kind: LimitKind, $version: Int, $scenario: String) {

@@ -1,7 +1,10 @@
+import type { Topics } from "#apps/web/client/index.ts";
 import type { DayLine } from "#apps/web/features/capacity/day-chart.tsx";
 import type { DemandLoadQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { parseTime } from "#libs/domain/index.ts";
+
+export const LOAD_TOPICS: Topics = ["REQUESTS", "CAPACITY", "SCENARIOS"];
 
 export const LOAD = graphql(`
   query DemandLoad($id: ID!, $airport: String!, $date: Date!, $version: Int, $scenario: String) {

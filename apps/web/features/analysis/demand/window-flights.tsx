@@ -4,7 +4,9 @@ import { describeRoute, flightName } from "#apps/web/features/requests/request-n
 import type { DemandWindowFlightsQuery, WindowInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Time, usePeriod } from "#apps/web/shell/index.ts";
-import { type Column, Empty, NONE, Shift, StatusBadge, useUrlState, VirtualTable } from "#apps/web/ui/index.ts";
+import { NONE } from "#apps/web/ui/format.ts";
+import { Empty, StatusBadge, useUrlState } from "#apps/web/ui/index.ts";
+import { type Column, shiftColumn, VirtualTable } from "#apps/web/ui/tables/index.ts";
 
 const FLIGHTS = graphql(`
   query DemandWindowFlights($id: ID!, $window: WindowInput!, $basis: Int, $version: Int, $first: Int, $skip: Int) {
@@ -53,13 +55,7 @@ export function WindowFlights({ window, basis, version }: WindowFlightsProps): R
       width: 112,
       cell: ({ slot }) => (slot?.time ? time(slot.time) : slot ? <StatusBadge status="REJECTED" /> : NONE),
     },
-    {
-      header: "Shift",
-      width: 92,
-      align: "right",
-      hideOnPhone: true,
-      cell: ({ slot }) => <Shift minutes={slot?.shiftMinutes} />,
-    },
+    { ...shiftColumn<Flight>(92, ({ slot }) => slot?.shiftMinutes), hideOnPhone: true },
   ];
   const columns: Column<Flight>[] = [
     { header: "Flight", width: 92, cell: (request) => <strong>{flightName(request)}</strong> },
@@ -73,7 +69,6 @@ export function WindowFlights({ window, basis, version }: WindowFlightsProps): R
       noun={period.role === "airline" ? "own flight" : "flight"}
       rows={rows}
       columns={columns}
-      rowKey={({ id }) => id}
       activeKey={url.get("request")}
       onOpen={({ id }) => url.set({ request: id })}
       maxHeight={322}

@@ -1,9 +1,10 @@
 import type { LimitKind } from "#apps/web/generated/graphql.ts";
 import { type DateRange, reducedLimits, STEP_MINUTES, STEPS_PER_DAY, windowFamilies } from "#libs/domain/index.ts";
-import { isSound, type Row, toCapacityRow, toScenarioRow } from "../rows/limit-row.ts";
+import { type Row, toCapacityRow, toScenarioRow } from "../rows/limit-row.ts";
+import { isSound } from "../rows/row-errors.ts";
 import { type Family, familyKey } from "../window-family.ts";
 
-type Points = [startMinutes: number, value: number | null][];
+export type Points = [startMinutes: number, value: number | null][];
 
 export interface DayView {
   readonly period: DateRange;
@@ -19,21 +20,6 @@ export function familyOf({ kind, windowMinutes }: Row): Family {
 export function familiesAt(limits: readonly Row[], airport: string, period: DateRange): Family[] {
   const families = limits.filter((row) => row.airport === airport && isSound(row, period)).map(familyOf);
   return [...new Map(families.map((family) => [familyKey(family), family])).values()];
-}
-
-/** Movements in the window that starts at each step of a day, from counts per step that run on past its midnight. */
-export function rollingLoad(
-  demand: { arrivals: readonly number[]; departures: readonly number[] },
-  { kind, windowMinutes }: Family,
-): Points {
-  const at = (step: number): number =>
-    (kind === "DEPARTURE" ? 0 : (demand.arrivals[step] ?? 0)) +
-    (kind === "ARRIVAL" ? 0 : (demand.departures[step] ?? 0));
-  return Array.from({ length: STEPS_PER_DAY }, (_, start) => {
-    let load = 0;
-    for (let step = start; step < start + windowMinutes / STEP_MINUTES; step++) load += at(step);
-    return [start * STEP_MINUTES, load];
-  });
 }
 
 /** The limit of the window that starts at each step, after any cuts; null where none starts. Unsound rows are left out. */
@@ -60,12 +46,4 @@ export function heldOver(points: Points, windowMinutes: number): Points {
     if (limit !== null) last = [start, limit];
     return [start, start < last[0] + windowMinutes ? last[1] : null];
   });
-}
-
-/** Movements over the limit, summed over windows. */
-export function conflictsOf(load: Points, limits: Points): number {
-  return limits.reduce(
-    (sum, [, limit], step) => sum + (limit === null ? 0 : Math.max(0, (load[step][1] ?? 0) - limit)),
-    0,
-  );
 }

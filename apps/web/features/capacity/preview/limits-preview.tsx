@@ -3,12 +3,14 @@ import { useLive } from "#apps/web/client/index.ts";
 import { DateStepper, useChosenDate } from "#apps/web/features/periods/date-stepper.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { ChoiceFilter, Empty, Loaded, Panel, plural, useUrlState } from "#apps/web/ui/index.ts";
-import { addDays, dayNumber, operatingDates } from "#libs/domain/index.ts";
+import { ChoiceFilter, Empty, Loaded, Panel, useUrlState } from "#apps/web/ui/index.ts";
+import { addDays, counted, dayNumber, operatingDates } from "#libs/domain/index.ts";
 import { DayChart, type DayLine } from "../day-chart.tsx";
-import { isSound, type Row } from "../rows/limit-row.ts";
+import type { Row } from "../rows/limit-row.ts";
+import { isSound } from "../rows/row-errors.ts";
 import { familyKey, familyName } from "../window-family.ts";
-import { conflictsOf, type DayView, familiesAt, familyOf, heldOver, limitCurve, rollingLoad } from "./curves.ts";
+import { type DayView, familiesAt, familyOf, heldOver, limitCurve } from "./curves.ts";
+import { conflictsOf, rollingLoad } from "./requested-load.ts";
 
 const DEMAND = graphql(`
   query CapacityDemand($id: ID!, $airport: String!, $date: Date!) {
@@ -62,7 +64,7 @@ export function Preview({ airport, lines, focused, emptyHint, controls, onLeaveR
   const chosenDate = useChosenDate() ?? middle;
   const rowDates = row ? operatingDates(row).filter((date) => date >= period.firstDate && date <= period.lastDate) : [];
   const date = rowDates.find((each) => each >= chosenDate) ?? rowDates.at(-1) ?? chosenDate;
-  const query = useLive(DEMAND, { id: period.id, airport, date }, { topics: ["REQUESTS"] });
+  const query = useLive(DEMAND, { id: period.id, airport, date }, ["REQUESTS"]);
 
   const view: DayView | undefined = family && { period, airport, date, family };
   const demand = query.data?.period?.demand;
@@ -72,7 +74,7 @@ export function Preview({ airport, lines, focused, emptyHint, controls, onLeaveR
     <Panel
       title={`${airport} against its requests`}
       description={
-        over === undefined ? undefined : `${plural(over, "conflict")} with this limit on this date, as requested`
+        over === undefined ? undefined : `${counted(over, "conflict")} with this limit on this date, as requested`
       }
       actions={
         <>

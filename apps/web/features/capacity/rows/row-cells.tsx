@@ -1,7 +1,8 @@
 import { NativeSelect, TextInput, type TextInputProps } from "@mantine/core";
 import type { ReactNode } from "react";
 import { tidyTime, Time } from "#apps/web/shell/index.ts";
-import { formatDate, Weekdays } from "#apps/web/ui/index.ts";
+import { formatDate, labelledOptions } from "#apps/web/ui/format.ts";
+import { Weekdays } from "#apps/web/ui/index.ts";
 import { KIND_NAMES } from "../window-family.ts";
 import type { Row } from "./limit-row.ts";
 
@@ -83,8 +84,8 @@ export function RowCell({ cell, label, row, value, errorId, onChange }: RowCellP
   };
   if (cell.choices) {
     // A file may name an airport that is not the period's; it must show as it is, to be mended.
-    const choices = Object.entries({ ...(!(value in cell.choices) && { [value]: value }), ...cell.choices });
-    return <NativeSelect {...shared} data={choices.map(([choice, name]) => ({ value: choice, label: name }))} />;
+    const choices = labelledOptions({ ...(!(value in cell.choices) && { [value]: value }), ...cell.choices });
+    return <NativeSelect {...shared} data={choices} />;
   }
   const tidied = cell.tidy?.(value) ?? value;
   return (

@@ -1,9 +1,12 @@
-import { ActionIcon, Button, Group, Pagination, Text } from "@mantine/core";
+import { Button, Group, Pagination, Text } from "@mantine/core";
 import { IconCopy, IconPlus, IconTrash } from "@tabler/icons-react";
 import { Fragment, type ReactNode, useState } from "react";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
-import { errorsOf, isSound, newKey, type Row, signature } from "./limit-row.ts";
+import { IconButton } from "#apps/web/ui/index.ts";
+import { newKey, type Row } from "./limit-row.ts";
 import { cellsFor, RowCell } from "./row-cells.tsx";
+import { signature } from "./row-differences.ts";
+import { errorsOf, isSound } from "./row-errors.ts";
 import "./rows-editor.css";
 
 /** Few enough for the chart to stay in view while any of them is typed in. */
@@ -37,10 +40,7 @@ export function RowsEditor({
   const pageCount = Math.max(1, Math.ceil(rows.length / PAGE_ROWS));
   const page = Math.min(chosenPage, pageCount);
   const pageOf = (index: number): number => Math.floor(index / PAGE_ROWS) + 1;
-  const cells = cellsFor(
-    noun === "cut",
-    period.airports.map(({ code }) => code),
-  );
+  const cells = cellsFor(noun === "cut", period.airportCodes);
   const known = published && new Set(published.map(signature));
   const faultyElsewhere = rows.findIndex((row, index) => pageOf(index) !== page && !isSound(row, period));
 
@@ -79,24 +79,20 @@ export function RowsEditor({
           {onChange && (
             <td>
               <Group gap={0} wrap="nowrap" justify="flex-end">
-                <ActionIcon
-                  variant="subtle"
-                  color="gray"
+                <IconButton
+                  icon={IconCopy}
+                  subtle
                   title="Copy"
-                  aria-label={`Copy ${name}`}
+                  label={`Copy ${name}`}
                   onClick={() => insert(index + 1, row)}
-                >
-                  <IconCopy size={15} />
-                </ActionIcon>
-                <ActionIcon
-                  variant="subtle"
-                  color="gray"
+                />
+                <IconButton
+                  icon={IconTrash}
+                  subtle
                   title="Remove"
-                  aria-label={`Remove ${name}`}
+                  label={`Remove ${name}`}
                   onClick={() => onChange(rows.toSpliced(index, 1))}
-                >
-                  <IconTrash size={15} />
-                </ActionIcon>
+                />
               </Group>
             </td>
           )}

@@ -12,9 +12,7 @@ import { ApiKeys } from "./api-keys.tsx";
 const CHANGE_PASSWORD = graphql(`
   mutation ChangePassword($currentPassword: String!, $newPassword: String!) {
     changePassword(currentPassword: $currentPassword, newPassword: $newPassword) {
-      ... on Done {
-        count
-      }
+      __typename
       ...Refused
     }
   }

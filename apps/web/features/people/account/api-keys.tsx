@@ -1,4 +1,4 @@
-import { Anchor, Button, TextInput } from "@mantine/core";
+import { Anchor, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { IconKey } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
@@ -6,16 +6,9 @@ import { useAction, useLive } from "#apps/web/client/index.ts";
 import type { OwnApiKeysQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Instant } from "#apps/web/shell/index.ts";
-import {
-  type Column,
-  ConfirmDialog,
-  Empty,
-  Loaded,
-  Panel,
-  RemoveButton,
-  SecretDialog,
-  SimpleTable,
-} from "#apps/web/ui/index.ts";
+import { ConfirmDialog, DialogButton, Empty, Loaded, Panel, SecretDialog } from "#apps/web/ui/index.ts";
+import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
+import { RemoveButton } from "../remove-button.tsx";
 
 const KEYS = graphql(`
   query OwnApiKeys {
@@ -44,9 +37,7 @@ const CREATE = graphql(`
 const REVOKE = graphql(`
   mutation RevokeApiKey($id: ID!) {
     revokeApiKey(id: $id) {
-      ... on Done {
-        count
-      }
+      __typename
       ...Refused
     }
   }
@@ -54,29 +45,30 @@ const REVOKE = graphql(`
 
 type ApiKey = NonNullable<OwnApiKeysQuery["viewer"]>["apiKeys"][number];
 
+const COLUMNS: Column<ApiKey>[] = [
+  { header: "Name", grow: true, cell: (key) => key.name },
+  { header: "Key", cell: (key) => <code>{key.prefix}…</code> },
+  { header: "Made", hideOnPhone: true, cell: (key) => <Instant value={key.createdAt} /> },
+  {
+    header: "Revoke",
+    hideHeader: true,
+    align: "right",
+    cell: ({ id, name }) => (
+      <RemoveButton
+        verb="Revoke"
+        name={name}
+        consequence="Whatever uses this key stops working at once."
+        success="The key is revoked."
+        mutation={REVOKE}
+        id={id}
+      />
+    ),
+  },
+];
+
 export function ApiKeys(): ReactNode {
   const query = useLive(KEYS, {});
-  const revoke = useAction(REVOKE, { success: "The key is revoked." });
-  const [creating, setCreating] = useState(false);
-  const columns: Column<ApiKey>[] = [
-    { header: "Name", grow: true, cell: (key) => key.name },
-    { header: "Key", cell: (key) => <code>{key.prefix}…</code> },
-    { header: "Made", hideOnPhone: true, cell: (key) => <Instant value={key.createdAt} /> },
-    {
-      header: "Revoke",
-      hideHeader: true,
-      align: "right",
-      cell: ({ id, name }) => (
-        <RemoveButton
-          verb="Revoke"
-          name={name}
-          consequence="Whatever uses this key stops working at once."
-          action={revoke}
-          variables={{ id }}
-        />
-      ),
-    },
-  ];
+
   return (
     <Panel
       flush
@@ -90,19 +82,14 @@ export function ApiKeys(): ReactNode {
           .
         </>
       }
-      actions={
-        <Button variant="default" onClick={() => setCreating(true)}>
-          New key
-        </Button>
-      }
+      actions={<DialogButton label="New key" dialog={(close) => <NewKeyDialog onClose={close} />} />}
     >
       <Loaded query={query} height={100}>
         {({ viewer }) => (
           <SimpleTable
             label="API keys"
             rows={viewer?.apiKeys ?? []}
-            columns={columns}
-            rowKey={(key) => key.id}
+            columns={COLUMNS}
             empty={
               <Empty icon={IconKey} title="No keys">
                 You need one only to connect another system.
@@ -111,7 +98,6 @@ export function ApiKeys(): ReactNode {
           />
         )}
       </Loaded>
-      {creating && <NewKeyDialog onClose={() => setCreating(false)} />}
     </Panel>
   );
 }

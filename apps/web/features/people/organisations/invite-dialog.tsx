@@ -5,6 +5,7 @@ import { useAction } from "#apps/web/client/index.ts";
 import type { MemberRole, SecretLinkFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Instant } from "#apps/web/shell/index.ts";
+import { labelledOptions } from "#apps/web/ui/format.ts";
 import { ConfirmDialog, SecretDialog } from "#apps/web/ui/index.ts";
 
 graphql(`
@@ -24,7 +25,7 @@ const INVITE = graphql(`
 `);
 
 export const ROLES: Readonly<Record<MemberRole, string>> = { MEMBER: "Member", READ_ONLY: "Read-only" };
-export const ROLE_OPTIONS = Object.entries(ROLES).map(([value, label]) => ({ value, label }));
+export const ROLE_OPTIONS = labelledOptions(ROLES);
 
 interface LinkDialogProps {
   readonly title: string;

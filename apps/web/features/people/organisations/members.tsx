@@ -1,4 +1,3 @@
-// An organisation's members, and the invitations that are still open.
 import { NativeSelect, Text } from "@mantine/core";
 import { IconUsers } from "@tabler/icons-react";
 import type { ReactNode } from "react";
@@ -6,7 +5,9 @@ import { useAction } from "#apps/web/client/index.ts";
 import type { MemberRole, OrganisationPeopleFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Instant, useViewer } from "#apps/web/shell/index.ts";
-import { type Column, Empty, RemoveButton, SimpleTable } from "#apps/web/ui/index.ts";
+import { Empty } from "#apps/web/ui/index.ts";
+import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
+import { RemoveButton } from "../remove-button.tsx";
 import { ROLE_OPTIONS, ROLES } from "./invite-dialog.tsx";
 
 graphql(`
@@ -37,9 +38,7 @@ graphql(`
 const CHANGE_ROLE = graphql(`
   mutation ChangeMemberRole($id: ID!, $role: MemberRole!) {
     changeMemberRole(id: $id, role: $role) {
-      ... on Member {
-        id
-      }
+      __typename
       ...Refused
     }
   }
@@ -48,20 +47,7 @@ const CHANGE_ROLE = graphql(`
 const REMOVE = graphql(`
   mutation RemoveMember($id: ID!) {
     removeMember(id: $id) {
-      ... on Done {
-        count
-      }
-      ...Refused
-    }
-  }
-`);
-
-const REVOKE = graphql(`
-  mutation RevokeInvitation($id: ID!) {
-    revokeInvitation(id: $id) {
-      ... on Done {
-        count
-      }
+      __typename
       ...Refused
     }
   }
@@ -69,12 +55,10 @@ const REVOKE = graphql(`
 
 type Props = { readonly organisation: OrganisationPeopleFragment };
 type Member = OrganisationPeopleFragment["members"]["nodes"][number];
-type Invitation = OrganisationPeopleFragment["invitations"]["nodes"][number];
 
 export function Members({ organisation: { members, viewerCanManageMembers: manages } }: Props): ReactNode {
   const viewer = useViewer();
   const changeRole = useAction(CHANGE_ROLE, { success: "The role is changed.", toastRefusal: true });
-  const remove = useAction(REMOVE, { success: "The member is removed." });
   // Making oneself read-only could not be undone.
   const mayChange = ({ user }: Member): boolean => viewer.viewerCanAdminister || user.email !== viewer.user.email;
   const roleChoice = ({ id, role, user }: Member): ReactNode => (
@@ -113,8 +97,9 @@ export function Members({ organisation: { members, viewerCanManageMembers: manag
             verb="Remove"
             name={user.name}
             consequence="They and their API keys lose access to this organisation at once. What they did stays in its history."
-            action={remove}
-            variables={{ id }}
+            success="The member is removed."
+            mutation={REMOVE}
+            id={id}
           />
         ),
     },
@@ -124,29 +109,5 @@ export function Members({ organisation: { members, viewerCanManageMembers: manag
       Invite the first one, who can then invite their colleagues.
     </Empty>
   );
-  return <SimpleTable label="Members" rows={members.nodes} columns={columns} rowKey={({ id }) => id} empty={empty} />;
-}
-
-export function Invitations({ organisation: { invitations } }: Props): ReactNode {
-  const revoke = useAction(REVOKE, { success: "The invitation is revoked." });
-  const columns: Column<Invitation>[] = [
-    { header: "Email", grow: true, cell: ({ email }) => <div className="person">{email}</div> },
-    { header: "Expires", hideOnPhone: true, cell: ({ expiresAt }) => <Instant value={expiresAt} /> },
-    { header: "Role", cell: ({ role }) => ROLES[role] },
-    {
-      header: "Revoke",
-      hideHeader: true,
-      align: "right",
-      cell: ({ id, email }) => (
-        <RemoveButton
-          verb="Revoke"
-          name={`the invitation of ${email}`}
-          consequence="Its link stops working at once."
-          action={revoke}
-          variables={{ id }}
-        />
-      ),
-    },
-  ];
-  return <SimpleTable label="Open invitations" rows={invitations.nodes} columns={columns} rowKey={({ id }) => id} />;
+  return <SimpleTable label="Members" rows={members.nodes} columns={columns} empty={empty} />;
 }

@@ -4,7 +4,8 @@ import { type ReactNode, useState } from "react";
 import { useAction } from "#apps/web/client/index.ts";
 import type { OrganisationKind, OrganisationRowFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { ConfirmDialog, inWords, useUrlState } from "#apps/web/ui/index.ts";
+import { enumOptions } from "#apps/web/ui/format.ts";
+import { ConfirmDialog, useUrlState } from "#apps/web/ui/index.ts";
 
 graphql(`
   fragment OrganisationRow on Organisation {
@@ -38,7 +39,7 @@ const UPDATE = graphql(`
 `);
 
 export const KINDS: readonly OrganisationKind[] = ["AIRLINE", "COORDINATOR", "AIRPORT"];
-export const KIND_OPTIONS = KINDS.map((value) => ({ value, label: inWords(value) }));
+export const KIND_OPTIONS = enumOptions(KINDS);
 
 const CODE_FIELDS = {
   AIRLINE: { label: "Designators", description: "Those that it requests slots for, such as TP NI" },

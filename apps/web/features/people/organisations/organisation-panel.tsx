@@ -1,11 +1,13 @@
-import { Button, Stack } from "@mantine/core";
-import { type ReactNode, useState } from "react";
+import { Stack } from "@mantine/core";
+import type { ReactNode } from "react";
 import { useLive } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useViewer } from "#apps/web/shell/index.ts";
-import { Empty, inWords, Loaded, Panel } from "#apps/web/ui/index.ts";
+import { inWords } from "#apps/web/ui/format.ts";
+import { DialogButton, Empty, Loaded, Panel } from "#apps/web/ui/index.ts";
+import { Invitations } from "./invitations.tsx";
 import { InviteDialog } from "./invite-dialog.tsx";
-import { Invitations, Members } from "./members.tsx";
+import { Members } from "./members.tsx";
 import { codesOf, OrganisationDialog } from "./organisation-dialog.tsx";
 
 const ORGANISATION = graphql(`
@@ -21,8 +23,6 @@ const ORGANISATION = graphql(`
 export function OrganisationPanel({ id }: { id: string }): ReactNode {
   const { viewerCanAdminister } = useViewer();
   const query = useLive(ORGANISATION, { id });
-  const [dialog, setDialog] = useState<"edit" | "invite" | null>(null);
-  const close = (): void => setDialog(null);
   return (
     <Loaded query={query}>
       {({ node }) =>
@@ -35,14 +35,16 @@ export function OrganisationPanel({ id }: { id: string }): ReactNode {
               actions={
                 <>
                   {viewerCanAdminister && (
-                    <Button variant="default" onClick={() => setDialog("edit")}>
-                      Edit
-                    </Button>
+                    <DialogButton
+                      label="Edit"
+                      dialog={(close) => <OrganisationDialog organisation={node} onClose={close} />}
+                    />
                   )}
                   {node.viewerCanManageMembers && (
-                    <Button variant="default" onClick={() => setDialog("invite")}>
-                      Invite
-                    </Button>
+                    <DialogButton
+                      label="Invite"
+                      dialog={(close) => <InviteDialog organisation={node} onClose={close} />}
+                    />
                   )}
                 </>
               }
@@ -54,8 +56,6 @@ export function OrganisationPanel({ id }: { id: string }): ReactNode {
                 <Invitations organisation={node} />
               </Panel>
             )}
-            {dialog === "edit" && <OrganisationDialog organisation={node} onClose={close} />}
-            {dialog === "invite" && <InviteDialog organisation={node} onClose={close} />}
           </Stack>
         ) : (
           <Empty title="No such organisation">You may no longer be one of its members.</Empty>

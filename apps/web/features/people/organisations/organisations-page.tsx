@@ -1,24 +1,23 @@
 "use client";
-import { Button } from "@mantine/core";
 import { IconBuildingSkyscraper, IconPlus } from "@tabler/icons-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
 import type { OrganisationRowFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useViewer } from "#apps/web/shell/index.ts";
+import { inWords } from "#apps/web/ui/format.ts";
 import {
   ChoiceFilter,
-  type Column,
+  DialogButton,
   Empty,
-  inWords,
   Page,
   SearchFilter,
   Split,
   Toolbar,
   usePhone,
   useUrlState,
-  VirtualTable,
 } from "#apps/web/ui/index.ts";
+import { type Column, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { codesOf, KIND_OPTIONS, KINDS, OrganisationDialog } from "./organisation-dialog.tsx";
 import { OrganisationPanel } from "./organisation-panel.tsx";
 
@@ -59,7 +58,6 @@ export function OrganisationsPage(): ReactNode {
 function AllOrganisations(): ReactNode {
   const url = useUrlState();
   const phone = usePhone();
-  const [creating, setCreating] = useState(false);
   const filter = { kind: url.oneOf("kind", KINDS), search: url.get("search") };
   const rows = usePagedRows(ORGANISATIONS, filter, (data) => data.organisations);
   const id = url.get("organisation") ?? rows.at(0)?.id;
@@ -68,9 +66,12 @@ function AllOrganisations(): ReactNode {
       title="Organisations"
       description="Create each coordinator, airline and airport operator, then invite one of its people."
       actions={
-        <Button leftSection={<IconPlus size={15} />} onClick={() => setCreating(true)}>
-          New organisation
-        </Button>
+        <DialogButton
+          label="New organisation"
+          variant="filled"
+          leftSection={<IconPlus size={15} />}
+          dialog={(close) => <OrganisationDialog onClose={close} />}
+        />
       }
     >
       <Toolbar>
@@ -84,7 +85,6 @@ function AllOrganisations(): ReactNode {
             noun="organisation"
             rows={rows}
             columns={COLUMNS}
-            rowKey={(row) => row.id}
             activeKey={id}
             maxHeight={phone ? 250 : undefined}
             onOpen={(row) => url.set({ organisation: row.id })}
@@ -99,7 +99,6 @@ function AllOrganisations(): ReactNode {
         </div>
         {id && <OrganisationPanel key={id} id={id} />}
       </Split>
-      {creating && <OrganisationDialog onClose={() => setCreating(false)} />}
     </Page>
   );
 }

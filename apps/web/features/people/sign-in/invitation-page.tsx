@@ -6,8 +6,7 @@ import type { ReactNode } from "react";
 import { IMMUTABLE, useAction, useLive } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { LinkButton, Loaded, RefusalAlert, TextLink } from "#apps/web/ui/index.ts";
-import { enterWith } from "./enter.ts";
-import { checkRepeated, NewPasswordFields, NO_PASSWORD } from "./new-password.tsx";
+import { checkRepeated, NewPasswordFields, NO_PASSWORD, signInAndOpenApp } from "./new-password.tsx";
 import { PublicCard } from "./public-card.tsx";
 
 const INVITATION = graphql(`
@@ -99,7 +98,7 @@ function NewAccount({ token, email }: { token: string; email: string | null }): 
   const submit = form.onSubmit(async (values) => {
     const input = { token, name: values.name, password: values.newPassword, email: email ? undefined : values.email };
     const user = await accept.run({ input });
-    if (user) await enterWith(user.email, values.newPassword);
+    if (user) await signInAndOpenApp(user.email, values.newPassword);
   });
   return (
     <form method="post" onSubmit={submit}>

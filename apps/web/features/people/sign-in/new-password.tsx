@@ -1,8 +1,9 @@
 import { PasswordInput } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
 import type { ReactNode } from "react";
+import { signIn } from "#apps/web/client/index.ts";
 
-export interface NewPassword {
+interface NewPassword {
   newPassword: string;
   repeated: string;
 }
@@ -30,4 +31,9 @@ export function NewPasswordFields({
       <PasswordInput label="Repeat it" autoComplete="new-password" {...form.getInputProps("repeated")} />
     </>
   );
+}
+
+/** Signs in with a password that was just set, and opens the app. Should that fail, the sign-in page opens. */
+export async function signInAndOpenApp(email: string, password: string): Promise<void> {
+  window.location.assign((await signIn(email, password)) === null ? "/" : "/sign-in");
 }

@@ -6,8 +6,7 @@ import type { ReactNode } from "react";
 import { useAction } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { RefusalAlert } from "#apps/web/ui/index.ts";
-import { enterWith } from "./enter.ts";
-import { checkRepeated, NewPasswordFields, NO_PASSWORD } from "./new-password.tsx";
+import { checkRepeated, NewPasswordFields, NO_PASSWORD, signInAndOpenApp } from "./new-password.tsx";
 import { PublicCard } from "./public-card.tsx";
 
 const RESET = graphql(`
@@ -27,7 +26,7 @@ export function ResetPasswordPage(): ReactNode {
   const reset = useAction(RESET, { form });
   const submit = form.onSubmit(async ({ newPassword }) => {
     const user = await reset.run({ token, newPassword });
-    if (user) await enterWith(user.email, newPassword);
+    if (user) await signInAndOpenApp(user.email, newPassword);
   });
   return (
     <PublicCard title="Set a new password" description="This link works once. Your other browsers will be signed out.">

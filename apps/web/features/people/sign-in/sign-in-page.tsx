@@ -61,19 +61,11 @@ export function SignInPage(): ReactNode {
         )}
       >
         <Stack gap="sm">
-          <TextInput
-            label="Email"
-            type="email"
-            autoComplete="username"
-            required
-            withAsterisk={false}
-            {...form.getInputProps("email")}
-          />
+          <TextInput label="Email" type="email" autoComplete="username" required {...form.getInputProps("email")} />
           <PasswordInput
             label="Password"
             autoComplete="current-password"
             required
-            withAsterisk={false}
             {...form.getInputProps("password")}
           />
           <Button type="submit" variant={isDemo ? "default" : "filled"} loading={pending} mt={4}>

@@ -6,16 +6,9 @@ import { usePagedRows } from "#apps/web/client/index.ts";
 import type { AirportRowFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useViewer } from "#apps/web/shell/index.ts";
-import {
-  type Column,
-  Empty,
-  NONE,
-  Page,
-  SearchFilter,
-  Toolbar,
-  useUrlState,
-  VirtualTable,
-} from "#apps/web/ui/index.ts";
+import { NONE } from "#apps/web/ui/format.ts";
+import { Empty, Page, SearchFilter, Toolbar, useUrlState } from "#apps/web/ui/index.ts";
+import { type Column, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { AirportDialog } from "./airport-dialog.tsx";
 
 const AIRPORTS = graphql(`

@@ -1,6 +1,6 @@
 import type { RequestsOutcomeFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { plural } from "#apps/web/ui/format.ts";
+import { counted } from "#libs/domain/index.ts";
 import type { NamedRequest } from "../request-name.tsx";
 
 graphql(`
@@ -21,5 +21,5 @@ export interface ActionDialogProps<Request = NamedRequest> {
 /** What to announce: `2 requests withdrawn.`, and any warning. */
 export function announce(done: string): (outcome: RequestsOutcomeFragment) => string {
   return ({ count, warnings }) =>
-    [`${plural(count, "request")} ${done}.`, ...warnings.slice(0, 2).map(({ message }) => message)].join(" ");
+    [`${counted(count, "request")} ${done}.`, ...warnings.slice(0, 2).map(({ message }) => message)].join(" ");
 }

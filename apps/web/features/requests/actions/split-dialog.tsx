@@ -1,10 +1,11 @@
-import { Text, TextInput } from "@mantine/core";
+import { Text } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import type { ReactNode } from "react";
 import { useAction } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { ConfirmDialog, formatDateRange } from "#apps/web/ui/index.ts";
+import { formatDateRange } from "#apps/web/ui/format.ts";
+import { ConfirmDialog, DateField } from "#apps/web/ui/index.ts";
 import { refTo, requestsName } from "../request-name.tsx";
 import { type ActionDialogProps, announce } from "./outcome.ts";
 
@@ -34,12 +35,10 @@ export function SplitDialog({ requests, onDone, onClose }: ActionDialogProps): R
         The later dates become a request of their own, which keeps its slot and can then be amended or withdrawn alone.
         The other end of a flight is split too.
       </Text>
-      <TextInput
-        type="date"
+      <DateField
         label="First date of the second part"
         description={`Within ${formatDateRange(range)}`}
         required
-        withAsterisk={false}
         data-autofocus
         min={range.firstDate}
         max={range.lastDate}

@@ -4,8 +4,8 @@ import { useLive } from "#apps/web/client/index.ts";
 import type { MovementKind } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { TimeField, useClock, usePeriod } from "#apps/web/shell/index.ts";
-import { Loaded, plural, usePhone } from "#apps/web/ui/index.ts";
-import { checkSeries, formatTime, parseTime, type SeriesDates, STEP_MINUTES } from "#libs/domain/index.ts";
+import { Loaded, usePhone } from "#apps/web/ui/index.ts";
+import { checkSeries, counted, formatTime, parseTime, type SeriesDates, STEP_MINUTES } from "#libs/domain/index.ts";
 import { DayStrip } from "./day-strip.tsx";
 import { levelOf, nearestWithRoom, type Room, stepAt, stepsAround } from "./free-capacity.ts";
 import "./availability.css";
@@ -38,12 +38,12 @@ export function TimeWithRoom(props: TimeWithRoomProps): ReactNode {
   const period = usePeriod();
   const { firstDate, lastDate, days, everyWeeks } = props.dates;
   const dates = { firstDate, lastDate, days, everyWeeks };
-  const coordinated = period.airports.some(({ code }) => code === airport);
+  const coordinated = period.airportCodes.includes(airport);
   const [fault] = checkSeries(dates, period);
   const query = useLive(
     AVAILABILITY,
     coordinated && !fault ? { periodId: period.id, input: { airport, kind, dates, ignoringRequestId } } : null,
-    { topics: ["REQUESTS", "CAPACITY", "PUBLICATION"] },
+    ["REQUESTS", "CAPACITY", "PUBLICATION"],
   );
   const elsewhere =
     airport.length < 3
@@ -76,7 +76,7 @@ export function TimeWithRoom(props: TimeWithRoomProps): ReactNode {
 
 function describeRoom(free: number | null, noun: string, published: boolean): string {
   if (free === null) return "No limit applies";
-  if (free > 0) return `Room for ${plural(free, `more ${noun}`)}`;
+  if (free > 0) return `Room for ${counted(free, `more ${noun}`)}`;
   return free < 0 && !published ? `Over-subscribed by ${-free}` : "No room";
 }
 

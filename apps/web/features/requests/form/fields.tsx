@@ -2,13 +2,11 @@
 import { Checkbox, Group, NativeSelect, NumberInput, SimpleGrid, TextInput } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
 import type { ReactNode } from "react";
-import { inWords, WeekdaysField } from "#apps/web/ui/index.ts";
+import { enumOptions, labelledOptions } from "#apps/web/ui/format.ts";
+import { DateField, WeekdaysField } from "#apps/web/ui/index.ts";
 import type { SharedValues } from "./values.ts";
 
-export const PRIORITY_OPTIONS = ["OTHER", "HISTORIC", "CHANGED_HISTORIC", "NEW_ENTRANT"].map((value) => ({
-  value,
-  label: inWords(value),
-}));
+export const PRIORITY_OPTIONS = enumOptions(["OTHER", "HISTORIC", "CHANGED_HISTORIC", "NEW_ENTRANT"]);
 
 /** For a number field. Five digits are more than any of these takes, and fit the API's integers. */
 export const WHOLE_NUMBER = { allowDecimal: false, allowNegative: false, maxLength: 5 };
@@ -16,21 +14,17 @@ export const WHOLE_NUMBER = { allowDecimal: false, allowNegative: false, maxLeng
 /** For a text field that holds a code. */
 export const CODE = { className: "code-field", autoComplete: "off", autoCapitalize: "characters", spellCheck: false };
 
-const REPEATS = [
-  { value: "1", label: "Every week" },
-  { value: "2", label: "Every 2 weeks" },
-];
+const REPEATS = labelledOptions({ 1: "Every week", 2: "Every 2 weeks" });
 
 interface FieldsProps {
   readonly form: Pick<UseFormReturnType<SharedValues>, "values" | "getInputProps">;
 }
 
 export function DatesFields({ form }: FieldsProps): ReactNode {
-  const date = { type: "date", flex: "1 1 130px", max: "9999-12-31" };
   return (
     <Group gap="sm" align="flex-start">
-      <TextInput label="First date" {...date} {...form.getInputProps("dates.firstDate")} />
-      <TextInput label="Last date" {...date} {...form.getInputProps("dates.lastDate")} />
+      <DateField label="First date" flex="1 1 130px" {...form.getInputProps("dates.firstDate")} />
+      <DateField label="Last date" flex="1 1 130px" {...form.getInputProps("dates.lastDate")} />
       <WeekdaysField {...form.getInputProps("dates.days")} />
       <NativeSelect label="Repeats" flex="1 1 120px" data={REPEATS} {...form.getInputProps("dates.everyWeeks")} />
     </Group>

@@ -1,4 +1,5 @@
-import { amendmentOf, blankValues, checkTyped, REQUIRED, spanBetween, submissionOf, toSeries } from "./values.ts";
+import { amendmentOf } from "./amendment.ts";
+import { blankValues, checkTyped, REQUIRED, spanBetween, submissionOf, toSeries } from "./values.ts";
 
 const blank = blankValues({ firstDate: "2027-03-28", lastDate: "2027-10-30" }, "ZZ", "LIS");
 const flight = {

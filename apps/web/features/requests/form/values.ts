@@ -1,9 +1,7 @@
 // What the request forms hold, and the API's inputs that it becomes. Fields have the names of the inputs' own.
 import type {
-  AmendmentInput,
   MovementKind,
   PriorityClass,
-  RequestDetailsFragment,
   RequestDetailsInput,
   SeriesInput,
   SubmitRequestsInput,
@@ -45,8 +43,6 @@ type TextField = (typeof TIMES | typeof HISTORIC_TIMES | typeof NAMES)[number] |
 export type RequestValues = SharedValues &
   Record<TextField, string> &
   Record<"dayOffset" | "minMinutes" | "maxMinutes", Count> & { kind: MovementKind };
-
-export type AmendValues = SharedValues & Record<"flight" | "otherAirport" | "time" | "historicTime", string>;
 
 export const REQUIRED: Readonly<Record<Shape, readonly TextField[]>> = {
   flight: ["airline", "flight", "origin", "destination", "departureTime", "arrivalTime"],
@@ -116,7 +112,7 @@ export function toSeries(dates: SharedValues["dates"], laterDays = 0): SeriesDat
   return isIsoDate(dates.firstDate) && isIsoDate(dates.lastDate) ? shiftSeries(series, laterDays) : series;
 }
 
-function toDetails({ details }: SharedValues): Required<RequestDetailsInput> {
+export function toDetails({ details }: SharedValues): Required<RequestDetailsInput> {
   return {
     aircraftType: code(details.aircraftType) || null,
     seats: count(details.seats),
@@ -129,7 +125,7 @@ function toDetails({ details }: SharedValues): Required<RequestDetailsInput> {
 }
 
 /** A historic time that was typed and then hidden, by choosing another class, is not sent. */
-function historic({ details }: SharedValues, time: string): string | null {
+export function historic({ details }: SharedValues, time: string): string | null {
   return (details.priorityClass === "CHANGED_HISTORIC" && time) || null;
 }
 
@@ -156,42 +152,4 @@ export function submissionOf(shape: Shape, values: RequestValues): Omit<SubmitRe
   const { arrivalFlight, departureFlight } = values;
   const route = { airport, origin: origin || null, destination: destination || null };
   return { turnarounds: [{ ...pair, ...route, arrivalFlight, departureFlight, departureDayOffset: days }] };
-}
-
-export function amendValuesOf(request: RequestDetailsFragment): AmendValues {
-  const { flight, time, firstDate, lastDate, days, priorityClass, requestedOrHistoricOnly } = request;
-  return {
-    flight,
-    time,
-    otherAirport: request.otherAirport ?? "",
-    historicTime: request.historicTime ?? "",
-    dates: { firstDate, lastDate, days, everyWeeks: String(request.everyWeeks) },
-    details: {
-      aircraftType: request.aircraftType ?? "",
-      seats: request.seats ?? "",
-      serviceType: request.serviceType ?? "",
-      maxEarlierMinutes: request.maxEarlierMinutes ?? "",
-      maxLaterMinutes: request.maxLaterMinutes ?? "",
-      priorityClass,
-      requestedOrHistoricOnly,
-    },
-  };
-}
-
-function differences<Values extends object>(before: Values, after: Values): Partial<Values> {
-  const differs = ([name, value]: [string, unknown]): boolean =>
-    JSON.stringify(value) !== JSON.stringify(before[name as keyof Values]);
-  return Object.fromEntries(Object.entries(after).filter(differs)) as Partial<Values>;
-}
-
-/** Only what was changed, with null for what was cleared. */
-export function amendmentOf(before: AmendValues, after: AmendValues): Omit<AmendmentInput, "id" | "expectedRevision"> {
-  const [old, next] = [before, after].map((values) => ({
-    flight: values.flight,
-    time: values.time,
-    otherAirport: code(values.otherAirport) || null,
-    historicTime: historic(values, values.historicTime),
-    dates: toSeries(values.dates),
-  }));
-  return { ...differences(old, next), details: differences(toDetails(before), toDetails(after)) };
 }

@@ -3,7 +3,7 @@ import { spanBetween } from "../form/values.ts";
 
 type End = SeriesDates & { readonly time: string };
 
-export interface Candidate<Other> {
+interface Candidate<Other> {
   readonly other: Other;
   /** From the earlier end to the next time that the later one operates. */
   readonly days: number;

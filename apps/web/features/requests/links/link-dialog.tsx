@@ -6,7 +6,8 @@ import { fieldOfItem, IMMUTABLE, useAction, useLive } from "#apps/web/client/ind
 import type { LinkKind, RequestFilter } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
-import { ConfirmDialog, formatDateRange, optionalNumber } from "#apps/web/ui/index.ts";
+import { formatDateRange, labelledOptions } from "#apps/web/ui/format.ts";
+import { ConfirmDialog, optionalNumber } from "#apps/web/ui/index.ts";
 import { WHOLE_NUMBER } from "../form/fields.tsx";
 import { type NamedRequest, requestName } from "../request-name.tsx";
 import { rankCandidates } from "./link-candidates.ts";
@@ -102,7 +103,7 @@ export function LinkDialog({ request, onClose }: { request: NamedRequest; onClos
       <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
         <NativeSelect
           label="Link it to"
-          data={Object.entries(KINDS[request.kind]).map(([value, label]) => ({ value, label }))}
+          data={labelledOptions(KINDS[request.kind])}
           value={kind}
           onChange={({ currentTarget }) => setKind(currentTarget.value as LinkKind)}
         />

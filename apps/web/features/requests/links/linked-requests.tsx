@@ -3,7 +3,8 @@ import { type ReactNode, useState } from "react";
 import { useAction } from "#apps/web/client/index.ts";
 import type { RequestLinksFragment, UnlinkRequestsMutationVariables } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { ConfirmDialog, inWords, useUrlState } from "#apps/web/ui/index.ts";
+import { inWords } from "#apps/web/ui/format.ts";
+import { ConfirmDialog, DialogButton, useUrlState } from "#apps/web/ui/index.ts";
 import { requestName, TimeOf } from "../request-name.tsx";
 import { LinkDialog } from "./link-dialog.tsx";
 
@@ -46,7 +47,6 @@ function describeLink({ kind, minMinutes, maxMinutes }: RequestLinksFragment["li
 
 export function Links({ request }: { request: RequestLinksFragment }): ReactNode {
   const url = useUrlState();
-  const [linking, setLinking] = useState(false);
   const [unlinking, setUnlinking] = useState<Ends | null>(null);
   if (request.links.length === 0 && !request.viewerCanAmend) return null;
   return (
@@ -55,9 +55,12 @@ export function Links({ request }: { request: RequestLinksFragment }): ReactNode
       <Group justify="space-between">
         <Title order={3}>Linked requests</Title>
         {request.viewerCanAmend && (
-          <Button variant="subtle" size="xs" onClick={() => setLinking(true)}>
-            Add a link
-          </Button>
+          <DialogButton
+            label="Add a link"
+            variant="subtle"
+            size="xs"
+            dialog={(close) => <LinkDialog request={request} onClose={close} />}
+          />
         )}
       </Group>
       {request.links.length === 0 && <Text c="dimmed">None: it is allocated on its own.</Text>}
@@ -94,7 +97,6 @@ export function Links({ request }: { request: RequestLinksFragment }): ReactNode
           </Group>
         );
       })}
-      {linking && <LinkDialog request={request} onClose={() => setLinking(false)} />}
       {unlinking && <UnlinkDialog ends={unlinking} onClose={() => setUnlinking(null)} />}
     </Stack>
   );

@@ -2,7 +2,7 @@
 import type { ReactNode } from "react";
 import type { RequestRowFragment, RequestSort } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { type Column, Shift } from "#apps/web/ui/index.ts";
+import { type Column, shiftColumn } from "#apps/web/ui/tables/index.ts";
 import { TimeOf } from "../request-name.tsx";
 import { describeClass, RequestStatusBadges } from "../request-status.tsx";
 import { Reason, RoomNote } from "./notes.tsx";
@@ -46,13 +46,7 @@ export const COLUMNS = {
     width: 106,
     cell: (row) => <TimeOf request={row} value={row.heldTime} shiftMinutes={row.heldShiftMinutes} />,
   },
-  shift: {
-    header: "Shift",
-    width: 86,
-    align: "right",
-    sort: "SHIFT",
-    cell: (row) => <Shift minutes={row.heldShiftMinutes} />,
-  },
+  shift: { ...shiftColumn<RequestRow>(86, (row) => row.heldShiftMinutes), sort: "SHIFT" },
   status: { header: "Status", width: 142, sort: "STATUS", cell: (row) => <RequestStatusBadges request={row} /> },
   priority: { header: "Priority class", width: 180, grow: true, cell: describeClass },
   reason: { header: "Reason", width: 170, grow: true, cell: reasonOf },

@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
-import { usePagedRows } from "#apps/web/client/index.ts";
+import { type Topics, usePagedRows } from "#apps/web/client/index.ts";
 import type { RequestFilter, RequestSort } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { BulkBar, useTicks, useUrlSort, useUrlState, VirtualTable } from "#apps/web/ui/index.ts";
+import { useUrlSort, useUrlState } from "#apps/web/ui/index.ts";
+import { BulkBar, useRowSelection, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { RequestActions } from "../actions/request-actions.tsx";
 import { requestName } from "../request-name.tsx";
 import { cardOf, COLUMNS, type RequestRow } from "./columns.tsx";
@@ -30,6 +31,7 @@ const REQUESTS = graphql(`
   }
 `);
 
+const TOPICS: Topics = ["REQUESTS", "PUBLICATION", "OFFERS", "CAPACITY", "PERIOD"];
 const SORTS: readonly RequestSort[] = ["SUBMITTED", "FLIGHT", "AIRPORT", "TIME", "FIRST_DATE", "STATUS", "SHIFT"];
 
 interface RequestsTableProps {
@@ -45,15 +47,16 @@ export function RequestsTable({ filter, withClass, maxHeight, empty }: RequestsT
   const url = useUrlState();
   const sorting = useUrlSort(SORTS);
   const variables = { periodId: period.id, filter, sort: sorting.by, direction: sorting.direction };
-  const rows = usePagedRows(REQUESTS, variables, (data) => data.period?.requests, {
-    topics: ["REQUESTS", "PUBLICATION", "OFFERS", "CAPACITY", "PERIOD"],
+  const rows = usePagedRows(REQUESTS, variables, (data) => data.period?.requests, TOPICS);
+  const selection = useRowSelection<RequestRow>(filter, {
+    allows: (row) => row.viewerCanAmend || row.viewerCanReview,
+    describe: requestName,
   });
-  const ticks = useTicks<RequestRow>(filter);
   const { time, slot, shift, status, priority, reason } = COLUMNS;
   const held = period.role === "airport" ? [slot, shift, { ...status, grow: true }] : [slot, shift, status, reason];
   const outcome = period.publishedVersion && !withClass ? held : [status, priority];
   const layout = useSeriesLayout<RequestRow>({ requestOf: (row) => row, columns: [time, ...outcome], card: cardOf });
-  const allows = (row: RequestRow): boolean => row.viewerCanAmend || row.viewerCanReview;
+
   return (
     <>
       <VirtualTable<RequestRow, RequestSort>
@@ -61,16 +64,15 @@ export function RequestsTable({ filter, withClass, maxHeight, empty }: RequestsT
         noun="request"
         rows={rows}
         {...layout}
-        rowKey={(row) => row.id}
         sorting={sorting}
-        selection={period.viewerCanSubmit ? { ...ticks, allows, describe: requestName } : undefined}
+        selection={period.viewerCanSubmit ? selection : undefined}
         activeKey={url.get("request")}
         onOpen={(row) => url.set({ request: row.id })}
         maxHeight={maxHeight}
         empty={empty}
       />
-      <BulkBar ticks={ticks}>
-        <RequestActions requests={ticks.list} onDone={ticks.clear} />
+      <BulkBar selection={selection}>
+        <RequestActions requests={selection.list} onDone={selection.clear} />
       </BulkBar>
     </>
   );

@@ -3,7 +3,8 @@ import { Group, Text } from "@mantine/core";
 import { useMediaQuery } from "@mantine/hooks";
 import type { ReactNode } from "react";
 import type { RequestSort } from "#apps/web/generated/graphql.ts";
-import { type Column, SeriesDates, Shift } from "#apps/web/ui/index.ts";
+import { SeriesDates, Shift } from "#apps/web/ui/index.ts";
+import type { Column } from "#apps/web/ui/tables/index.ts";
 import { flightName, Route, type Series, TimeOf } from "../request-name.tsx";
 
 const STACKED_ROW_HEIGHT = 48;

@@ -7,7 +7,8 @@ import { fieldOfItem, useAction } from "#apps/web/client/index.ts";
 import type { SubmittedRequestsFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { LinkButton, Page, Panel, plural, RefusalAlert, useUrlState, Warnings } from "#apps/web/ui/index.ts";
+import { LinkButton, Page, Panel, RefusalAlert, useUrlState, Warnings } from "#apps/web/ui/index.ts";
+import { counted } from "#libs/domain/index.ts";
 import { DatesFields, DetailsFields } from "../form/fields.tsx";
 import { blankValues, checkTyped, REQUIRED, SHAPES, submissionOf } from "../form/values.ts";
 import { LateNotice, OnlySubmitters } from "../submission-notices.tsx";
@@ -119,7 +120,7 @@ function RequestForm(): ReactNode {
       {outcome?.of === typed && (
         <>
           <Alert color="green" icon={<IconCheck size={18} />}>
-            All in order. Submitting makes {plural(outcome.result.count, "request")}.
+            All in order. Submitting makes {counted(outcome.result.count, "request")}.
           </Alert>
           <Warnings warnings={outcome.result.warnings} />
         </>

@@ -3,7 +3,8 @@ import { Autocomplete, Divider, NativeSelect, NumberInput, SimpleGrid, Stack, Te
 import type { UseFormReturnType } from "@mantine/form";
 import type { ReactNode } from "react";
 import { TimeField, usePeriod } from "#apps/web/shell/index.ts";
-import { plural } from "#apps/web/ui/index.ts";
+import { labelledOptions } from "#apps/web/ui/format.ts";
+import { counted } from "#libs/domain/index.ts";
 import { TimeWithRoom } from "../availability/time-with-availability.tsx";
 import { CODE, WHOLE_NUMBER } from "../form/fields.tsx";
 import { code, type RequestValues, type Shape, spanBetween, toSeries } from "../form/values.ts";
@@ -13,14 +14,11 @@ interface ShapeProps {
   readonly form: UseFormReturnType<RequestValues>;
 }
 
-const KINDS = [
-  { value: "DEPARTURE", label: "Departure" },
-  { value: "ARRIVAL", label: "Arrival" },
-];
+const KINDS = labelledOptions({ DEPARTURE: "Departure", ARRIVAL: "Arrival" });
 
 export function RouteFields({ shape, form }: ShapeProps): ReactNode {
   const period = usePeriod();
-  const codes = period.airports.map((airport) => airport.code);
+  const codes = period.airportCodes;
   const number = (label: string, name: string): ReactNode => (
     <TextInput label={label} {...CODE} {...form.getInputProps(name)} />
   );
@@ -95,7 +93,7 @@ export function TimeFields({ shape, form }: ShapeProps): ReactNode {
       {span && span.minutes > 0 && (
         <Text>
           {Math.floor(span.minutes / 60)} h {span.minutes % 60} min {flies ? "gate to gate" : "on the ground"}
-          {span.days > 0 && `, ${flies ? "arriving" : "departing"} ${plural(span.days, "day")} later`}.
+          {span.days > 0 && `, ${flies ? "arriving" : "departing"} ${counted(span.days, "day")} later`}.
         </Text>
       )}
       <SimpleGrid cols={{ base: 2, xs: 3 }} spacing="sm">

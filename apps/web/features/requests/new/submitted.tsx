@@ -3,7 +3,9 @@ import type { ReactNode } from "react";
 import type { SubmittedRequestsFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { type Column, LinkButton, Panel, plural, SimpleTable, useUrlState, Warnings } from "#apps/web/ui/index.ts";
+import { LinkButton, Panel, useUrlState, Warnings } from "#apps/web/ui/index.ts";
+import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
+import { counted } from "#libs/domain/index.ts";
 import { RoomNote } from "../list/notes.tsx";
 import { requestName, TimeOf } from "../request-name.tsx";
 import { RequestStatusBadges } from "../request-status.tsx";
@@ -50,12 +52,11 @@ export function Submitted({ result, onAnother }: { result: SubmittedRequestsFrag
     : "Your inbox tells you of any change to them.";
   return (
     <>
-      <Panel flush title={`${plural(result.count, "request")} submitted`} description={next}>
+      <Panel flush title={`${counted(result.count, "request")} submitted`} description={next}>
         <SimpleTable
           label="Submitted requests"
           rows={requests}
           columns={COLUMNS}
-          rowKey={(row) => row.id}
           onOpen={(row) => url.set({ request: row.id })}
         />
       </Panel>

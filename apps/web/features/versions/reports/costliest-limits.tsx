@@ -6,7 +6,8 @@ import { familyKey, familyName } from "#apps/web/features/capacity/window-family
 import type { VersionLimitPriceFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Time, usePeriod } from "#apps/web/shell/index.ts";
-import { type Column, Empty, Loaded, Panel, SimpleTable } from "#apps/web/ui/index.ts";
+import { Empty, Loaded, Panel } from "#apps/web/ui/index.ts";
+import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
 import type { Version } from "../version.ts";
 
 graphql(`

@@ -4,7 +4,8 @@ import { DayChart, type DayLine } from "#apps/web/features/capacity/day-chart.ts
 import type { VersionSpreadFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { ChoiceFilter, formatNumber, Loaded, Panel, useUrlState } from "#apps/web/ui/index.ts";
+import { formatNumber } from "#apps/web/ui/format.ts";
+import { ChoiceFilter, Loaded, Panel, useUrlState } from "#apps/web/ui/index.ts";
 import type { Version } from "../version.ts";
 
 graphql(`
@@ -49,7 +50,7 @@ function line(
 
 export function Departures({ version, withBaseline }: { version: Version; withBaseline: boolean }): ReactNode {
   const period = usePeriod();
-  const airports = period.airports.map(({ code }) => code);
+  const airports = period.airportCodes;
   const airport = useUrlState().oneOf("airport", airports) ?? airports[0];
   const query = useLive(DEPARTURES, { id: period.id, number: version.number, airport, withBaseline }, IMMUTABLE);
   const found = query.data?.period?.version;

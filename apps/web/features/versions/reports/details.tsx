@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
-import { Instant, usePeriod } from "#apps/web/shell/index.ts";
-import { Facts, formatNumber, formatPercent, formatSeconds, Panel, Split, TextLink } from "#apps/web/ui/index.ts";
-import { inputFacts, ORIGINS, SOLVE_STATUSES } from "../figures.tsx";
+import { Instant, usePeriod, VersionLink } from "#apps/web/shell/index.ts";
+import { formatNumber, formatPercent, formatSeconds } from "#apps/web/ui/format.ts";
+import { Facts, Panel, Split, TextLink } from "#apps/web/ui/index.ts";
+import { inputFacts, ORIGINS, SOLVE_STATUSES } from "../labels.tsx";
 import type { Version } from "../version.ts";
 
 export function Details({ version }: { version: Version }): ReactNode {
@@ -17,9 +18,7 @@ export function Details({ version }: { version: Version }): ReactNode {
             ) : (
               ORIGINS[version.origin]
             ),
-            Parent: parent && (
-              <TextLink href={period.path(`versions/${parent.number}`)}>Version {parent.number}</TextLink>
-            ),
+            Parent: parent && <VersionLink version={parent} />,
             Author: version.authorName,
             Note: version.note,
             Made: <Instant value={version.createdAt} />,

@@ -4,17 +4,10 @@ import { IMMUTABLE, useLive } from "#apps/web/client/index.ts";
 import type { VersionGroupFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import {
-  type Column,
-  formatNumber,
-  formatPercent,
-  GroupedBars,
-  Loaded,
-  NONE,
-  Panel,
-  SimpleTable,
-  useUrlState,
-} from "#apps/web/ui/index.ts";
+import { GroupedBars } from "#apps/web/ui/charts/index.ts";
+import { formatNumber, formatPercent, NONE } from "#apps/web/ui/format.ts";
+import { Loaded, Panel, useUrlState } from "#apps/web/ui/index.ts";
+import { type Column, numberColumn, SimpleTable } from "#apps/web/ui/tables/index.ts";
 import type { Version } from "../version.ts";
 
 graphql(`
@@ -50,28 +43,20 @@ type Group = VersionGroupFragment;
 
 const MOST_BARS = 24;
 
-function figure(
-  header: string,
-  value: (group: Group) => number,
-  format: (value: number) => string = formatNumber,
-): Column<Group> {
-  return { header, align: "right", sortValue: value, cell: (group) => format(value(group)) };
-}
-
-const FIGURES = [
-  figure("Requests", (group) => group.requestCount),
-  figure("Moved", (group) => group.moved),
-  figure("Rejected", (group) => group.rejected),
-  figure("Minutes moved", (group) => group.displacementMinutes),
-  figure(
+const FIGURES: Column<Group>[] = [
+  numberColumn("Requests", (group) => group.requestCount),
+  numberColumn("Moved", (group) => group.moved),
+  numberColumn("Rejected", (group) => group.rejected),
+  numberColumn("Minutes moved", (group) => group.displacementMinutes),
+  numberColumn(
     "Largest shift",
     (group) => group.largestShiftMinutes,
     (minutes) => `${minutes} min`,
   ),
-  figure("Share of requests", (group) => group.requestShare, formatPercent),
-  figure("Of peak requests", (group) => group.peakShare, formatPercent),
-  figure("Of minutes moved", (group) => group.displacementShare, formatPercent),
-  figure(
+  numberColumn("Share of requests", (group) => group.requestShare, formatPercent),
+  numberColumn("Of peak requests", (group) => group.peakShare, formatPercent),
+  numberColumn("Of minutes moved", (group) => group.displacementShare, formatPercent),
+  numberColumn(
     "Burden",
     (group) => (group.peakShare > 0 ? group.displacementShare / group.peakShare : -1),
     (ratio) => (ratio < 0 ? NONE : `${ratio.toFixed(2)}×`),

@@ -4,18 +4,10 @@ import { IMMUTABLE, useLive } from "#apps/web/client/index.ts";
 import type { VersionCongestionFragment, VersionFiguresFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import {
-  type Column,
-  Empty,
-  formatNumber,
-  formatPercent,
-  GroupedBars,
-  Loaded,
-  Panel,
-  SimpleTable,
-  Split,
-  TextLink,
-} from "#apps/web/ui/index.ts";
+import { GroupedBars } from "#apps/web/ui/charts/index.ts";
+import { formatNumber, formatPercent } from "#apps/web/ui/format.ts";
+import { Empty, Loaded, Panel, Split, TextLink } from "#apps/web/ui/index.ts";
+import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
 import type { Version } from "../version.ts";
 import { Departures } from "./departures.tsx";
 

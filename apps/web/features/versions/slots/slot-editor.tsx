@@ -8,9 +8,10 @@ import { requestName } from "#apps/web/features/requests/request-name.tsx";
 import type { SlotDifferenceFragment, SlotEditEffectQuery, SlotEditInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Sentence, tidyTime, Time, TimeField, usePeriod } from "#apps/web/shell/index.ts";
-import { type Column, Lines, Loading, Panel, RefusalAlert, SimpleTable } from "#apps/web/ui/index.ts";
+import { Lines, Loading, Panel, RefusalAlert } from "#apps/web/ui/index.ts";
+import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
 import { checkTimeOfDay, parseTime } from "#libs/domain/index.ts";
-import { FigureChanges } from "../figures.tsx";
+import { FigureChanges } from "../figure-changes.tsx";
 import type { Version } from "../version.ts";
 import { type Slot, slotOfChange, SlotTime } from "./slot-columns.tsx";
 

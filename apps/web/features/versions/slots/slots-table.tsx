@@ -4,9 +4,11 @@ import { Reason } from "#apps/web/features/requests/list/notes.tsx";
 import type { BriefReasonFragment, SlotSort } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { type Column, Empty, Shift, Toolbar, useUrlSort, useUrlState, VirtualTable } from "#apps/web/ui/index.ts";
+import { Empty, Toolbar, useUrlSort, useUrlState } from "#apps/web/ui/index.ts";
+import { type Column, shiftColumn, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import type { Version } from "../version.ts";
-import { requestColumns, type Slot, SlotFilters, SlotTime, useSlotFilter } from "./slot-columns.tsx";
+import { requestColumns, type Slot, SlotTime } from "./slot-columns.tsx";
+import { SlotFilters, useSlotFilter } from "./slot-filters.tsx";
 
 const SLOTS = graphql(`
   query SlotList(
@@ -39,13 +41,7 @@ type Row = Slot & { readonly explanation: BriefReasonFragment | null };
 const COLUMNS: Column<Row, SlotSort>[] = [
   ...requestColumns((row: Row) => row),
   { header: "Slot", sort: "TIME", width: 130, cell: (slot) => <SlotTime slot={slot} /> },
-  {
-    header: "Shift",
-    sort: "SHIFT",
-    width: 86,
-    align: "right",
-    cell: ({ shiftMinutes }) => <Shift minutes={shiftMinutes} />,
-  },
+  { ...shiftColumn<Row>(86, (slot) => slot.shiftMinutes), sort: "SHIFT" },
   {
     header: "Reason",
     width: 220,

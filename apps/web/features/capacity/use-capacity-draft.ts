@@ -1,4 +1,7 @@
+import { type Draft, useDraft } from "#apps/web/features/drafts/use-draft.ts";
+import type { CapacityLimitInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
+import { inputOf, type Row, rowOf } from "./rows/limit-row.ts";
 
 graphql(`
   fragment CapacityLimitValues on CapacityLimit {
@@ -18,22 +21,22 @@ graphql(`
 graphql(`
   fragment CapacityContent on CapacityDeclaration {
     ...Publication
-    limits {
+    items: limits {
       ...CapacityLimitValues
     }
   }
 `);
 
-export const CAPACITY = graphql(`
+const CAPACITY = graphql(`
   query CapacityState($id: ID!, $earlierId: ID!, $withEarlier: Boolean!) {
     period(id: $id) {
-      capacity {
+      published: capacity {
         ...CapacityContent
       }
-      capacityDraft {
+      draft: capacityDraft {
         ...CapacityContent
       }
-      capacityHistory(first: 200) {
+      history: capacityHistory(first: 200) {
         nodes {
           ...Publication
         }
@@ -46,9 +49,9 @@ export const CAPACITY = graphql(`
   }
 `);
 
-export const SAVE = graphql(`
+const SAVE = graphql(`
   mutation CapacitySave($input: SaveCapacityDraftInput!, $idempotencyKey: String) {
-    saveCapacityDraft(input: $input, idempotencyKey: $idempotencyKey) {
+    result: saveCapacityDraft(input: $input, idempotencyKey: $idempotencyKey) {
       ...Refused
       ... on CapacityDeclaration {
         revision
@@ -57,9 +60,9 @@ export const SAVE = graphql(`
   }
 `);
 
-export const PUBLISH = graphql(`
+const PUBLISH = graphql(`
   mutation CapacityPublish($periodId: ID!, $expectedRevision: Int!, $idempotencyKey: String) {
-    publishCapacity(periodId: $periodId, expectedRevision: $expectedRevision, idempotencyKey: $idempotencyKey) {
+    result: publishCapacity(periodId: $periodId, expectedRevision: $expectedRevision, idempotencyKey: $idempotencyKey) {
       ...Refused
       ... on CapacityDeclaration {
         number
@@ -68,29 +71,25 @@ export const PUBLISH = graphql(`
   }
 `);
 
-export const DISCARD = graphql(`
+const DISCARD = graphql(`
   mutation CapacityDiscard($periodId: ID!, $expectedRevision: Int!) {
-    discardCapacityDraft(periodId: $periodId, expectedRevision: $expectedRevision) {
+    result: discardCapacityDraft(periodId: $periodId, expectedRevision: $expectedRevision) {
       ...Refused
-      ... on Done {
-        count
-      }
+      __typename
     }
   }
 `);
 
-export const READ_FILE = graphql(`
-  mutation CapacityReadFile($periodId: ID!, $file: FileInput!, $options: ReadOptionsInput) {
-    readCapacityFile(periodId: $periodId, file: $file, options: $options) {
-      ...Refused
-      ... on ProposedCapacity {
-        limits {
-          ...CapacityLimitValues
-        }
-        warnings {
-          ...Problem
-        }
-      }
-    }
-  }
-`);
+export function useCapacityDraft(): Draft<Row> {
+  return useDraft({
+    title: "Capacity",
+    query: CAPACITY,
+    topics: ["CAPACITY"],
+    save: SAVE,
+    publish: PUBLISH,
+    discard: DISCARD,
+    toItem: rowOf,
+    toInput: (rows) => ({ limits: rows.map(inputOf) as CapacityLimitInput[] }),
+    announce: (number) => `Capacity No. ${number} is published.`,
+  });
+}

@@ -3,23 +3,14 @@ import type { ReactNode } from "react";
 import type {
   PriorityOrder,
   SolveStatus,
-  VersionFiguresFragment,
   VersionOrigin,
   VersionRulesFragment,
   VersionWeightsFragment,
 } from "#apps/web/generated/graphql.ts";
 import type { Period } from "#apps/web/shell/index.ts";
-import {
-  type Column,
-  formatNumber,
-  formatPercent,
-  formatSign,
-  NONE,
-  plural,
-  SimpleTable,
-  TextLink,
-} from "#apps/web/ui/index.ts";
-import { STEP_MINUTES } from "#libs/domain/index.ts";
+import { formatNumber, formatPercent } from "#apps/web/ui/format.ts";
+import { TextLink } from "#apps/web/ui/index.ts";
+import { counted } from "#libs/domain/index.ts";
 
 export const ORIGINS: Readonly<Record<VersionOrigin, string>> = {
   SOLVE: "Solve",
@@ -72,43 +63,9 @@ export function inputFacts(
     Tau: String(weights.tau),
     Prices: `${weights.rejectionCost} a rejection, ${weights.durationCost} a changed flight time`,
     Replan: rules?.moveCost != null && `${rules.moveCost} for each published slot changed`,
-    Pins: rules?.pinCount ? plural(rules.pinCount, "slot") : null,
+    Pins: rules?.pinCount ? counted(rules.pinCount, "slot") : null,
     "Priority classes": rules?.priorityOrder && PRIORITY_ORDERS[rules.priorityOrder],
     "Largest shift": rules?.maxShiftMinutes != null && `${rules.maxShiftMinutes} min`,
     "Fairness limit": rules?.fairnessFactor,
   };
-}
-
-type Figures = VersionFiguresFragment;
-
-const MEASURES: readonly (readonly [string, (figures: Figures) => number])[] = [
-  ["Requests moved", ({ moved }) => moved],
-  ["Requests rejected", ({ rejected }) => rejected],
-  ["Minutes moved", ({ displacement }) => displacement * STEP_MINUTES],
-  ["Discrepancy", ({ discrepancy }) => discrepancy],
-  ["Worst-case conflicts", ({ worstCaseConflicts }) => worstCaseConflicts],
-  ["Objective", ({ objective }) => objective],
-];
-
-/** Two allocations' figures, side by side. */
-export function FigureChanges({
-  names,
-  before,
-  after,
-}: {
-  names: [string, string];
-  before: Figures;
-  after: Figures;
-}): ReactNode {
-  const columns: Column<(typeof MEASURES)[number]>[] = [
-    { header: "Figure", grow: true, cell: ([name]) => name },
-    { header: names[0], align: "right", cell: ([, of]) => formatNumber(of(before)) },
-    { header: names[1], align: "right", cell: ([, of]) => formatNumber(of(after)) },
-    {
-      header: "Change",
-      align: "right",
-      cell: ([, of]) => (of(after) === of(before) ? NONE : <strong>{formatSign(of(after) - of(before))}</strong>),
-    },
-  ];
-  return <SimpleTable label="Figures" rows={MEASURES} columns={columns} rowKey={([name]) => name} />;
 }

@@ -1,0 +1,3 @@
+export { type ChartColors, useChartColors } from "./chart-theme.ts";
+export { Chart } from "./chart.tsx";
+export { GroupedBars } from "./grouped-bars.tsx";
