@@ -7,6 +7,6 @@ export { fieldOfItem, type Refusal } from "./refusal.ts";
 export { demoSignIn, onExpiredSignIn, signIn, signOut } from "./session.ts";
 export { socket, useConnectionLost } from "./socket.ts";
 export { type Action, type ActionOptions, type Success, useAction } from "./use-action.ts";
-export { useFeed } from "./use-live-subscription.ts";
-export { type Live, useFetch, useLive } from "./use-live.ts";
+export { type LiveQuery, useFetch, useLiveQuery } from "./use-live-query.ts";
+export { useLiveSubscription } from "./use-live-subscription.ts";
 export { type PagedRows, usePagedRows } from "./use-paged-rows.ts";

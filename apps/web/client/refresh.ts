@@ -7,40 +7,40 @@ type Cause = ChangeTopic | "notification" | "mutation" | "outage";
 /** Of the period's changes, only these make the data stale. Left out, any change does. */
 export type Topics = readonly ChangeTopic[];
 
-const GATHER_MS = 100;
+const BATCH_MS = 100;
 const MIN_INTERVAL_MS = 700;
 
 const listeners = new Set<(causes: readonly Cause[]) => void>();
-const gathered = new Set<Cause>();
-let lastRoundAtMs = 0;
+const pending = new Set<Cause>();
+let lastRefreshAtMs = 0;
 
-/** Has what is on screen read again. A burst of changes makes one round. */
+/** Has what is on screen read again. A burst of changes makes one refresh. */
 export function requestRefresh(cause: Cause): void {
-  if (gathered.size === 0) {
+  if (pending.size === 0) {
     setTimeout(
       () => {
-        const causes = [...gathered];
-        gathered.clear();
-        lastRoundAtMs = Date.now();
+        const causes = [...pending];
+        pending.clear();
+        lastRefreshAtMs = Date.now();
         for (const listener of listeners) listener(causes);
       },
-      Math.max(GATHER_MS, lastRoundAtMs + MIN_INTERVAL_MS - Date.now()),
+      Math.max(BATCH_MS, lastRefreshAtMs + MIN_INTERVAL_MS - Date.now()),
     );
   }
-  gathered.add(cause);
+  pending.add(cause);
 }
 
-function concerns(cause: Cause, topics?: Topics): boolean {
+function makesStale(cause: Cause, topics?: Topics): boolean {
   if (!topics || cause === "outage") return true;
   return cause === "mutation" ? topics.length > 0 : topics.some((topic) => topic === cause);
 }
 
 export function useRefresh(refresh: () => void, topics?: Topics): void {
-  const hear = useEffectEvent((causes: readonly Cause[]) => {
-    if (causes.some((cause) => concerns(cause, topics))) refresh();
+  const onRefresh = useEffectEvent((causes: readonly Cause[]) => {
+    if (causes.some((cause) => makesStale(cause, topics))) refresh();
   });
   useEffect(() => {
-    const listener = (causes: readonly Cause[]): void => hear(causes);
+    const listener = (causes: readonly Cause[]): void => onRefresh(causes);
     listeners.add(listener);
     return () => void listeners.delete(listener);
   }, []);

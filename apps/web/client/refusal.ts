@@ -17,7 +17,7 @@ interface Form {
   setErrors(errors: Record<string, string>): void;
 }
 
-export interface Placing {
+export interface FormBinding {
   /** Problems go to the fields of this form that have their paths. */
   readonly form?: Form;
   /** The form's path for a path of the input, where the two differ. */
@@ -31,7 +31,7 @@ function hasField(values: object, path: string): boolean {
 }
 
 /** Puts each problem at its field, and returns the refusal with the rest. */
-export function placeProblems(refusal: Refusal, { form, fieldOf = (path) => path }: Placing): Refusal {
+export function placeProblems(refusal: Refusal, { form, fieldOf = (path) => path }: FormBinding): Refusal {
   if (!form) return refusal;
   const errors: Record<string, string> = {};
   const problems = refusal.problems.filter(({ field, file, message }) => {

@@ -6,7 +6,7 @@ import type { RefusalCode } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { describeFailure } from "./failure.ts";
 import { requestRefresh } from "./refresh.ts";
-import { placeProblems, type Placing, type Refusal } from "./refusal.ts";
+import { type FormBinding, placeProblems, type Refusal } from "./refusal.ts";
 
 graphql(`
   fragment Problem on InputProblem {
@@ -43,7 +43,7 @@ graphql(`
 
 export type Success<Data> = Exclude<Data[Exclude<keyof Data, "__typename">], { refusalCode: RefusalCode }>;
 
-export interface ActionOptions<Result> extends Placing {
+export interface ActionOptions<Result> extends FormBinding {
   /** What to announce when it is done. */
   readonly success?: string | ((result: Result) => string);
   /** It saves nothing, so nothing is read again. */

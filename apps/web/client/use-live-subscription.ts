@@ -5,8 +5,8 @@ import { requestRefresh } from "./refresh.ts";
 
 const RESUBSCRIBE_MS = 4000;
 
-/** Hears a subscription, and takes it up again if the server refuses or drops it. */
-export function useFeed<Data, Variables extends OperationVariables>(
+/** Follows a subscription, and takes it up again if the server refuses or drops it. */
+export function useLiveSubscription<Data, Variables extends OperationVariables>(
   document: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables> | null,
   onData: (data: Data) => void,
@@ -14,7 +14,7 @@ export function useFeed<Data, Variables extends OperationVariables>(
   const client = useApolloClient();
   const key = variables && JSON.stringify(variables);
   const [attempt, setAttempt] = useState(0);
-  const hear = useEffectEvent(onData);
+  const deliver = useEffectEvent(onData);
 
   useEffect(() => {
     if (key === null) return;
@@ -27,7 +27,7 @@ export function useFeed<Data, Variables extends OperationVariables>(
     };
     const subscription = client
       .subscribe({ query: document, variables: JSON.parse(key) as Variables, fetchPolicy: "no-cache" })
-      .subscribe({ next: ({ data }) => (data ? hear(data as Data) : retry()), error: retry, complete: retry });
+      .subscribe({ next: ({ data }) => (data ? deliver(data as Data) : retry()), error: retry, complete: retry });
     return () => {
       subscription.unsubscribe();
       clearTimeout(timer);

@@ -2,7 +2,7 @@ import type { OperationVariables, TypedDocumentNode } from "@apollo/client";
 import { useCallback, useEffect, useEffectEvent, useReducer, useRef, useState } from "react";
 import { describeFailure } from "./failure.ts";
 import { type Topics, useRefresh } from "./refresh.ts";
-import { useFetch } from "./use-live.ts";
+import { useFetch } from "./use-live-query.ts";
 
 const PAGE_ROWS = 100;
 const LARGEST_PAGE_ROWS = 1000;
@@ -29,15 +29,15 @@ export interface PagedRows<Row> {
   refetch(): void;
 }
 
-interface Held<Row> {
+interface PageCache<Row> {
   readonly key?: string;
   readonly total?: number;
   readonly error?: string;
-  readonly pages: ReadonlyMap<number, { readonly round: number; readonly rows: readonly Row[] }>;
+  readonly pages: ReadonlyMap<number, { readonly generation: number; readonly rows: readonly Row[] }>;
 }
 
 /**
- * The document takes `$first` and `$skip`, and `select` finds `{ totalCount nodes }` in its answer. If it takes `$whole`,
+ * The document takes `$first` and `$skip`, and `select` finds `{ totalCount nodes }` in its answer. If it takes `$allRows`,
  * that is true while `all` reads, so that it can skip costly fields.
  */
 export function usePagedRows<Data, Variables extends OperationVariables, Row>(
@@ -48,35 +48,36 @@ export function usePagedRows<Data, Variables extends OperationVariables, Row>(
 ): PagedRows<Row> {
   const fetch = useFetch();
   const key = JSON.stringify(variables);
-  const [round, refetch] = useReducer((count: number) => count + 1, 0);
+  const [generation, refetch] = useReducer((count: number) => count + 1, 0);
   const [shown, setShown] = useState({ key, firstPage: 0, lastPage: 0 });
-  const [held, setHeld] = useState<Held<Row>>({ pages: new Map() });
-  const asked = useRef({ key, round, pages: new Set<number>() });
+  const [cache, setCache] = useState<PageCache<Row>>({ pages: new Map() });
+  const asked = useRef({ key, generation, pages: new Set<number>() });
   const { firstPage, lastPage } = shown.key === key ? shown : { firstPage: 0, lastPage: 0 };
   useRefresh(refetch, topics);
 
-  async function read(skip: number, first: number, whole = false): Promise<Connection<Row>> {
-    return select(await fetch(document, { ...JSON.parse(key), first, skip, whole })) ?? { totalCount: 0, nodes: [] };
+  async function read(skip: number, first: number, allRows = false): Promise<Connection<Row>> {
+    return select(await fetch(document, { ...JSON.parse(key), first, skip, allRows })) ?? { totalCount: 0, nodes: [] };
   }
 
   const load = useEffectEvent(async (page: number) => {
     const result = await read(page * PAGE_ROWS, PAGE_ROWS).catch(describeFailure);
     if (asked.current.key !== key) return;
-    setHeld((before) => {
-      const old: Held<Row> = before.key === key ? before : { key, pages: new Map() };
+    setCache((before) => {
+      const old: PageCache<Row> = before.key === key ? before : { key, pages: new Map() };
       if (typeof result === "string") return { ...old, error: result };
-      if ((old.pages.get(page)?.round ?? 0) > round) return old;
-      return { key, total: result.totalCount, pages: new Map(old.pages).set(page, { round, rows: result.nodes }) };
+      if ((old.pages.get(page)?.generation ?? 0) > generation) return old;
+      return { key, total: result.totalCount, pages: new Map(old.pages).set(page, { generation, rows: result.nodes }) };
     });
   });
 
   useEffect(() => {
-    if (asked.current.key !== key || asked.current.round !== round) asked.current = { key, round, pages: new Set() };
+    if (asked.current.key !== key || asked.current.generation !== generation)
+      asked.current = { key, generation, pages: new Set() };
     for (let page = firstPage; page <= lastPage; page++) {
       if (!asked.current.pages.has(page)) void load(page);
       asked.current.pages.add(page);
     }
-  }, [key, round, firstPage, lastPage]);
+  }, [key, generation, firstPage, lastPage]);
 
   const show = useCallback(
     (firstIndex: number, lastIndex: number) =>
@@ -95,10 +96,10 @@ export function usePagedRows<Data, Variables extends OperationVariables, Row>(
 
   return {
     key,
-    total: held.total,
-    loading: held.key !== key,
-    error: held.key === key ? held.error : undefined,
-    at: (index) => held.pages.get(Math.floor(index / PAGE_ROWS))?.rows[index % PAGE_ROWS],
+    total: cache.total,
+    loading: cache.key !== key,
+    error: cache.key === key ? cache.error : undefined,
+    at: (index) => cache.pages.get(Math.floor(index / PAGE_ROWS))?.rows[index % PAGE_ROWS],
     show,
     all,
     refetch,

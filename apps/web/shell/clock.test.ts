@@ -1,4 +1,4 @@
-import { createClock, tidyTime } from "./clock.ts";
+import { createClock, normaliseTime } from "./clock.ts";
 
 const america = {
   firstDate: "2027-01-04",
@@ -92,5 +92,5 @@ test.each([
   ["7:4", "7:4"],
   ["", ""],
 ])("typed %j becomes %j", (typed, tidy) => {
-  expect(tidyTime(typed)).toBe(tidy);
+  expect(normaliseTime(typed)).toBe(tidy);
 });

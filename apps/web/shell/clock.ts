@@ -111,7 +111,7 @@ export function createClock(mode: ClockMode, period: ClockedPeriod | null): Cloc
 }
 
 /** `745`, `0745` and `7:45` all become `07:45`. Anything else stays as it is. */
-export function tidyTime(text: string): string {
+export function normaliseTime(text: string): string {
   const [, hours, minutes = "00"] = /^(\d{1,2})(?:[:.]?(\d\d))?$/.exec(text.trim()) ?? [];
   return hours ? `${hours.padStart(2, "0")}:${minutes}` : text;
 }

@@ -21,7 +21,7 @@ import {
 import type { Period, Role } from "./period.ts";
 import type { Viewer } from "./viewer.tsx";
 
-export interface Destination {
+export interface NavItem {
   readonly label: string;
   readonly href: string;
   readonly icon: TablerIcon;
@@ -31,14 +31,14 @@ export interface Destination {
   readonly covers?: readonly string[];
 }
 
-interface Waiting {
+interface WaitingCounts {
   readonly offers: number;
   readonly decisions: number;
 }
 
-export function periodDestinations(period: Period, waiting: Waiting): Destination[] {
+export function periodNavItems(period: Period, waiting: WaitingCounts): NavItem[] {
   const { path, role } = period;
-  const only = (roles: Role[], destination: Destination): Destination[] => (roles.includes(role) ? [destination] : []);
+  const only = (roles: Role[], item: NavItem): NavItem[] => (roles.includes(role) ? [item] : []);
   return [
     { label: "Overview", href: path(), icon: IconLayoutDashboard },
     { label: "Requests", href: path("requests"), icon: IconPlane },
@@ -60,7 +60,7 @@ export function periodDestinations(period: Period, waiting: Waiting): Destinatio
   ];
 }
 
-export function generalDestinations(viewer: Viewer, unread: number): Destination[] {
+export function generalNavItems(viewer: Viewer, unread: number): NavItem[] {
   return [
     { label: "Inbox", href: "/inbox", icon: IconBell, count: unread },
     { label: "Periods", href: "/periods", icon: IconCalendar },
@@ -71,9 +71,9 @@ export function generalDestinations(viewer: Viewer, unread: number): Destination
   ];
 }
 
-/** The destination that an address belongs to: of those that it starts with, the longest. */
-export function destinationAt(pathname: string, destinations: readonly Destination[]): Destination | undefined {
-  return destinations
+/** The navigation item that an address belongs to: of those that it starts with, the longest. */
+export function navItemAt(pathname: string, items: readonly NavItem[]): NavItem | undefined {
+  return items
     .filter(({ href, covers = [] }) => [href, ...covers].some((start) => `${pathname}/`.startsWith(`${start}/`)))
     .sort((one, other) => other.href.length - one.href.length)[0];
 }

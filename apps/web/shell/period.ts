@@ -52,7 +52,7 @@ export function periodPath(periodId: string, page?: string): string {
   return `/periods/${periodId}${page ? `/${page}` : ""}`;
 }
 
-export function seenBy(viewer: Viewer, period: PeriodBasicsFragment): Period {
+export function periodForViewer(viewer: Viewer, period: PeriodBasicsFragment): Period {
   const forAirline = viewer.memberships.some(({ organisation }) => organisation.kind === "AIRLINE");
   const role = period.viewerCanReadDrafts ? "coordinator" : forAirline ? "airline" : "airport";
   const airportCodes = period.airports.map(({ code }) => code);

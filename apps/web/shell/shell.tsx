@@ -3,12 +3,12 @@ import { AppShell, Burger } from "@mantine/core";
 import { IconCalendarOff } from "@tabler/icons-react";
 import { useParams, usePathname } from "next/navigation";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
-import { requestRefresh, useFeed, useLive } from "#apps/web/client/index.ts";
+import { requestRefresh, useLiveQuery, useLiveSubscription } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Empty, LinkButton, Loaded, Loading } from "#apps/web/ui/index.ts";
 import { ClockProvider } from "./clock-provider.tsx";
 import { useLastPeriodId } from "./last-period.ts";
-import { PeriodContext, seenBy } from "./period.ts";
+import { PeriodContext, periodForViewer } from "./period.ts";
 import { Sidebar } from "./sidebar.tsx";
 import { TopBar } from "./top-bar.tsx";
 import { RequireViewer, useViewer } from "./viewer.tsx";
@@ -56,14 +56,14 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
   // Outside a period, the navigation keeps the last one at hand.
   const [lastId, setLastId] = useLastPeriodId();
   const id = periodId ?? lastId;
-  const query = useLive(PERIOD, id ? { id } : null);
+  const query = useLiveQuery(PERIOD, id ? { id } : null);
   const basics = query.data?.period?.id === id ? query.data.period : null;
-  const period = useMemo(() => basics && seenBy(viewer, basics), [viewer, basics]);
+  const period = useMemo(() => basics && periodForViewer(viewer, basics), [viewer, basics]);
   useEffect(() => void (period && setLastId(period.id)), [period, setLastId]);
   useEffect(() => setMenuOpenAt(null), [pathname]);
 
-  useFeed(PERIOD_CHANGED, period && { id }, ({ periodChanged }) => requestRefresh(periodChanged.topic));
-  useFeed(NOTIFIED, {}, () => requestRefresh("notification"));
+  useLiveSubscription(PERIOD_CHANGED, period && { id }, ({ periodChanged }) => requestRefresh(periodChanged.topic));
+  useLiveSubscription(NOTIFIED, {}, () => requestRefresh("notification"));
 
   const burger = (
     <Burger

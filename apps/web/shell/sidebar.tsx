@@ -4,12 +4,12 @@ import { IconBraces, IconCheck, IconKey, IconLogout, IconSelector } from "@table
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
-import { signOut, useLive } from "#apps/web/client/index.ts";
+import { signOut, useLiveQuery } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { formatDateRange, formatNumber } from "#apps/web/ui/format.ts";
 import { MenuLink } from "#apps/web/ui/index.ts";
 import { Brand } from "./brand.tsx";
-import { type Destination, destinationAt, generalDestinations, periodDestinations } from "./navigation.ts";
+import { generalNavItems, type NavItem, navItemAt, periodNavItems } from "./navigation.ts";
 import { type Period, periodPath } from "./period.ts";
 import { countWith } from "./status-counts.ts";
 import { useViewer } from "./viewer.tsx";
@@ -36,24 +36,24 @@ const SIDEBAR = graphql(`
 
 export function Sidebar({ period }: { period: Period | null }): ReactNode {
   const viewer = useViewer();
-  const { data } = useLive(SIDEBAR, { periodId: period?.id ?? "", inPeriod: period !== null });
+  const { data } = useLiveQuery(SIDEBAR, { periodId: period?.id ?? "", inPeriod: period !== null });
   const counts = data?.period?.requestCounts ?? [];
   const waiting = { offers: countWith(counts, "OFFERED"), decisions: countWith(counts, "COUNTERED", "WAITLISTED") };
-  const inPeriod = period ? periodDestinations(period, waiting) : [];
-  const general = generalDestinations(viewer, data?.inbox.totalCount ?? 0);
-  const current = destinationAt(usePathname(), [...inPeriod, ...general]);
+  const inPeriod = period ? periodNavItems(period, waiting) : [];
+  const general = generalNavItems(viewer, data?.inbox.totalCount ?? 0);
+  const current = navItemAt(usePathname(), [...inPeriod, ...general]);
 
-  const link = (destination: Destination): ReactNode => (
+  const link = (item: NavItem): ReactNode => (
     <Link
-      key={destination.href}
-      href={destination.href}
+      key={item.href}
+      href={item.href}
       prefetch={false}
       className="nav-link"
-      aria-current={destination === current ? "page" : undefined}
+      aria-current={item === current ? "page" : undefined}
     >
-      <destination.icon size={16} stroke={1.7} aria-hidden />
-      {destination.label}
-      {Boolean(destination.count) && <span className="nav-count">{formatNumber(destination.count)}</span>}
+      <item.icon size={16} stroke={1.7} aria-hidden />
+      {item.label}
+      {Boolean(item.count) && <span className="nav-count">{formatNumber(item.count)}</span>}
     </Link>
   );
   return (

@@ -56,19 +56,11 @@ function PasswordForm({ email, onDone }: { email: string; onDone(): void }): Rea
       }}
     >
       <Text>Your sign-in has expired. Nothing that you typed is lost: sign in, and you carry on where you were.</Text>
-      <TextInput
-        label="Email"
-        value={email}
-        readOnly
-
-        autoComplete="username"
-        error={isDemo && failure}
-      />
+      <TextInput label="Email" value={email} readOnly autoComplete="username" error={isDemo && failure} />
       {!isDemo && (
         <PasswordInput
           label="Password"
           autoComplete="current-password"
-
           data-autofocus
           value={password}
           error={failure}

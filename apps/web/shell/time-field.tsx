@@ -2,7 +2,7 @@ import { Text, TextInput, type TextInputProps } from "@mantine/core";
 import type { ReactNode } from "react";
 import { parseTime } from "#libs/domain/index.ts";
 import { useClock } from "./clock-provider.tsx";
-import { tidyTime } from "./clock.ts";
+import { normaliseTime } from "./clock.ts";
 
 interface TimeFieldProps extends Omit<TextInputProps, "value" | "onChange"> {
   readonly value?: string;
@@ -24,7 +24,7 @@ export function TimeField({
 }: TimeFieldProps): ReactNode {
   const clock = useClock();
   const reading = airport && parseTime(value) !== null ? clock.read(value, airport, date) : null;
-  const tidy = (): void => void (tidyTime(value) !== value && onChange(tidyTime(value)));
+  const tidy = (): void => void (normaliseTime(value) !== value && onChange(normaliseTime(value)));
   return (
     <TextInput
       placeholder="HH:MM"

@@ -1,4 +1,4 @@
-import { useLive } from "#apps/web/client/index.ts";
+import { useLiveQuery } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "./period.ts";
 
@@ -15,6 +15,6 @@ const AIRLINES = graphql(`
 
 /** The designators with requests in the period that the viewer may see. */
 export function useAirlines(): string[] {
-  const { data } = useLive(AIRLINES, { id: usePeriod().id }, ["REQUESTS"]);
+  const { data } = useLiveQuery(AIRLINES, { id: usePeriod().id }, ["REQUESTS"]);
   return data?.period?.submissions.filter(({ lastChangeAt }) => lastChangeAt).map(({ airline }) => airline) ?? [];
 }

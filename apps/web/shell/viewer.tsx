@@ -1,6 +1,6 @@
 import { useRouter } from "next/navigation";
 import { createContext, type ReactNode, useContext, useEffect } from "react";
-import { useLive } from "#apps/web/client/index.ts";
+import { useLiveQuery } from "#apps/web/client/index.ts";
 import type { ShellViewerQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Loaded } from "#apps/web/ui/index.ts";
@@ -42,7 +42,7 @@ export function useViewer(): Viewer {
 /** Shows its children to whoever is signed in, and sends anyone else to sign in first. */
 export function RequireViewer({ children }: { children: ReactNode }): ReactNode {
   const router = useRouter();
-  const query = useLive(VIEWER, {}, ["PERIOD"]);
+  const query = useLiveQuery(VIEWER, {}, ["PERIOD"]);
   const viewer = query.data?.viewer;
 
   useEffect(() => {

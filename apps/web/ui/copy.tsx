@@ -1,7 +1,7 @@
 import { Button, CopyButton, Group, Modal, Stack, Text, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
 
-export function Copy({ text }: { text: string }): ReactNode {
+export function CopyTextButton({ text }: { text: string }): ReactNode {
   return (
     <CopyButton value={text}>
       {({ copied, copy }) => (
@@ -37,7 +37,7 @@ export function SecretDialog({ title, label, secret, children, onClose }: Secret
             data-autofocus
             onFocus={({ currentTarget }) => currentTarget.select()}
           />
-          <Copy text={secret} />
+          <CopyTextButton text={secret} />
         </Group>
         <Button ml="auto" mt="xs" onClick={onClose}>
           Done

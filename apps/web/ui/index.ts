@@ -1,12 +1,12 @@
 export { SeriesDates, Shift, STATUS_COLORS, StatusBadge, Weekdays } from "./badges.tsx";
-export { Copy, SecretDialog } from "./copy.tsx";
+export { CopyTextButton, SecretDialog } from "./copy.tsx";
 export { ConfirmDialog, DialogButton } from "./dialog.tsx";
 export { DateField, INTEGER, optionalNumber, WeekdaysField } from "./fields.tsx";
 export { ChoiceFilter, ListFilter, SearchFilter } from "./filters.tsx";
-export { Fold } from "./fold.tsx";
 export { IconButton } from "./icon-button.tsx";
 export { Facts, Page, Panel, Split, Stat, Stats, Toolbar } from "./layout.tsx";
 export { LinkButton, MenuLink, TextLink } from "./links.tsx";
+export { OptionalFields } from "./optional-fields.tsx";
 export { bringIntoView, Lines, RefusalAlert, Warnings } from "./problems.tsx";
 export { useReturnFocus } from "./return-focus.ts";
 export { Empty, Loaded, Loading } from "./states.tsx";

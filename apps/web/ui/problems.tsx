@@ -6,7 +6,7 @@ import type { ProblemFragment } from "#apps/web/generated/graphql.ts";
 import { counted } from "#libs/domain/index.ts";
 import { formatNumber } from "./format.ts";
 
-const MOST_LINES = 200;
+const MAX_LINES = 200;
 
 interface LinesProps {
   readonly lines: readonly ReactNode[];
@@ -18,7 +18,7 @@ interface LinesProps {
 
 /** The first of some sentences. */
 export function Lines({ lines, total = lines.length, plain }: LinesProps): ReactNode {
-  const shown = lines.slice(0, MOST_LINES);
+  const shown = lines.slice(0, MAX_LINES);
   return (
     <List
       size="sm"
@@ -48,7 +48,7 @@ function describeProblem({ file, row, column, field, message }: ProblemFragment)
 }
 
 function ProblemList({ problems }: { problems: readonly ProblemFragment[] }): ReactNode {
-  return <Lines lines={problems.slice(0, MOST_LINES).map(describeProblem)} total={problems.length} />;
+  return <Lines lines={problems.slice(0, MAX_LINES).map(describeProblem)} total={problems.length} />;
 }
 
 export function Warnings({ warnings }: { warnings: readonly ProblemFragment[] | undefined }): ReactNode {

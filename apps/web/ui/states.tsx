@@ -1,7 +1,7 @@
 import { Alert, Button, Group, Skeleton, Stack, Text } from "@mantine/core";
 import { IconAlertCircle, IconInbox, type TablerIcon } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { type Live, useConnectionLost } from "#apps/web/client/index.ts";
+import { type LiveQuery, useConnectionLost } from "#apps/web/client/index.ts";
 
 interface EmptyProps {
   readonly title: string;
@@ -62,7 +62,7 @@ export function LoadFailure({ message, stale, onRetry }: LoadFailureProps): Reac
 }
 
 interface LoadedProps<Data> {
-  readonly query: Live<Data>;
+  readonly query: LiveQuery<Data>;
   /** Of the placeholder. */
   readonly height?: number;
   children(data: Data): ReactNode;

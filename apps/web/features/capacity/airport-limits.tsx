@@ -3,16 +3,16 @@ import { Picker } from "#apps/web/features/drafts/picker.tsx";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { Panel, Split, useUrlState } from "#apps/web/ui/index.ts";
 import { counted } from "#libs/domain/index.ts";
-import { type LimitLine, Preview } from "./preview/limits-preview.tsx";
-import { always, type Row } from "./rows/limit-row.ts";
+import { type LimitLine, LimitsPreview } from "./preview/limits-preview.tsx";
+import { type LimitRow, wholePeriod } from "./rows/limit-row.ts";
 import { sameRows } from "./rows/row-differences.ts";
-import { isSound } from "./rows/row-errors.ts";
+import { isValidRow } from "./rows/row-errors.ts";
 import { RowsEditor } from "./rows/rows-editor.tsx";
 
 interface AirportLimitsProps {
-  readonly rows: readonly Row[];
-  readonly published: readonly Row[] | undefined;
-  onChange?(rows: readonly Row[]): void;
+  readonly rows: readonly LimitRow[];
+  readonly published: readonly LimitRow[] | undefined;
+  onChange?(rows: readonly LimitRow[]): void;
 }
 
 export function AirportLimits({ rows, published, onChange }: AirportLimitsProps): ReactNode {
@@ -21,7 +21,7 @@ export function AirportLimits({ rows, published, onChange }: AirportLimitsProps)
   const [focusedKey, setFocusedKey] = useState<number>();
   const airports = [...new Set([...period.airportCodes, ...rows.map((row) => row.airport)])];
   const airport = url.oneOf("airport", airports) ?? airports[0];
-  const at = (code: string, all: readonly Row[] = []): Row[] => all.filter((row) => row.airport === code);
+  const at = (code: string, all: readonly LimitRow[] = []): LimitRow[] => all.filter((row) => row.airport === code);
   const differs = (code: string): boolean => published !== undefined && !sameRows(at(code, rows), at(code, published));
   const lines: LimitLine[] = differs(airport)
     ? [
@@ -40,12 +40,12 @@ export function AirportLimits({ rows, published, onChange }: AirportLimitsProps)
               value: code,
               name: code,
               detail: counted(at(code, rows).length, "limit"),
-              faulty: at(code, rows).some((row) => !isSound(row, period)),
+              invalid: at(code, rows).some((row) => !isValidRow(row, period)),
               changed: differs(code),
             }))}
           />
         </Panel>
-        <Preview
+        <LimitsPreview
           airport={airport}
           lines={lines}
           focused={rows.find(({ key }) => key === focusedKey)}
@@ -64,7 +64,14 @@ export function AirportLimits({ rows, published, onChange }: AirportLimitsProps)
           rows={at(airport, rows)}
           published={published}
           focusedKey={focusedKey}
-          template={{ ...always(period), airport, kind: "TOTAL", windowMinutes: "60", stepMinutes: "5", limit: "40" }}
+          template={{
+            ...wholePeriod(period),
+            airport,
+            kind: "TOTAL",
+            windowMinutes: "60",
+            stepMinutes: "5",
+            limit: "40",
+          }}
           onFocus={({ key }) => setFocusedKey(key)}
           onChange={
             onChange && ((next) => onChange(airports.flatMap((code) => (code === airport ? next : at(code, rows)))))

@@ -11,9 +11,9 @@ import { useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { DialogButton, Empty, Panel } from "#apps/web/ui/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import { AirportLimits } from "./airport-limits.tsx";
-import { type Row, rowOf } from "./rows/limit-row.ts";
-import { differences } from "./rows/row-differences.ts";
-import { isSound } from "./rows/row-errors.ts";
+import { type LimitRow, toLimitRow } from "./rows/limit-row.ts";
+import { rowDifferences } from "./rows/row-differences.ts";
+import { isValidRow } from "./rows/row-errors.ts";
 import { useCapacityDraft } from "./use-capacity-draft.ts";
 
 const READ_FILE = graphql(`
@@ -32,10 +32,10 @@ const READ_FILE = graphql(`
   }
 `);
 
-function proposalOf({ limits, warnings }: Success<CapacityReadFileMutation>): Proposal<Row> {
+function proposalOf({ limits, warnings }: Success<CapacityReadFileMutation>): Proposal<LimitRow> {
   const airports = new Set(limits.map(({ airport }) => airport));
   const summary = `The file holds ${counted(limits.length, "limit")} at ${counted(airports.size, "airport")}.`;
-  return { items: limits.map(rowOf), summary, warnings };
+  return { items: limits.map(toLimitRow), summary, warnings };
 }
 
 export function CapacityPage(): ReactNode {
@@ -58,8 +58,8 @@ export function CapacityPage(): ReactNode {
       draft={draft}
       description="How many movements each airport takes in a rolling window. A limit of 0 is a curfew, and where limits overlap the lowest holds."
       consequence="Airlines see it at once, and every later solve keeps it. Slots that are already published stay as they are."
-      differences={differences(published ?? [], edits.content, period, periodLabel)}
-      errorCount={edits.content.filter((row) => !isSound(row, period)).length}
+      differences={rowDifferences(published ?? [], edits.content, period, periodLabel)}
+      errorCount={edits.content.filter((row) => !isValidRow(row, period)).length}
       tools={<DialogButton label="Import" leftSection={<IconFileUpload size={15} />} dialog={importDialog} />}
     >
       {editable || edits.content.length > 0 ? (

@@ -1,13 +1,20 @@
-import { joined, scenarioDifferences } from "#apps/web/features/scenarios/scenario.ts";
-import { heldOver, limitCurve } from "./preview/curves.ts";
+import { mergeScenarios, scenarioDifferences } from "#apps/web/features/scenarios/scenario.ts";
+import { asStepLine, limitCurve } from "./preview/curves.ts";
 import { conflictsOf, rollingLoad } from "./preview/requested-load.ts";
-import { always, inputOf, rowOf } from "./rows/limit-row.ts";
-import { differences } from "./rows/row-differences.ts";
+import { toLimitRow, toRowInput, wholePeriod } from "./rows/limit-row.ts";
+import { rowDifferences } from "./rows/row-differences.ts";
 import { errorsOf } from "./rows/row-errors.ts";
 
 const period = { firstDate: "2027-03-29", lastDate: "2027-04-04" };
-const declared = { ...always(period), airport: "CAN", kind: "TOTAL", windowMinutes: 15, stepMinutes: 5, limit: 10 };
-const limit = (typed = {}) => ({ ...rowOf(declared), ...typed });
+const declared = {
+  ...wholePeriod(period),
+  airport: "CAN",
+  kind: "TOTAL",
+  windowMinutes: 15,
+  stepMinutes: 5,
+  limit: 10,
+};
+const limit = (typed = {}) => ({ ...toLimitRow(declared), ...typed });
 const cut = (typed = {}) =>
   limit({ kind: "", windowMinutes: "", stepMinutes: undefined, limit: "75", limitUnit: "PERCENT", ...typed });
 const monday = { period, airport: "CAN", date: "2027-03-29", family: { kind: "TOTAL", windowMinutes: 15 } };
@@ -15,7 +22,7 @@ const at = (points, minutes) => points[minutes / 5][1];
 
 describe("a typed row", () => {
   test("goes back to the API as it came", () => {
-    expect(inputOf(rowOf(declared))).toEqual(declared);
+    expect(toRowInput(toLimitRow(declared))).toEqual(declared);
   });
 
   test.each([
@@ -67,7 +74,7 @@ describe("the preview", () => {
   });
 
   test("holds a limit for its window and no longer", () => {
-    const curve = heldOver(limitCurve(monday, [limit({ stepMinutes: "60" })]), 15);
+    const curve = asStepLine(limitCurve(monday, [limit({ stepMinutes: "60" })]), 15);
     expect([60, 70, 75].map((minutes) => at(curve, minutes))).toEqual([10, 10, null]);
   });
 });
@@ -76,7 +83,7 @@ describe("a draft against what is published", () => {
   test("names what is changed, added and removed, and nothing that only moved", () => {
     const before = [limit(), limit({ kind: "ARRIVAL" }), limit({ airport: "SZX" })];
     const after = [limit({ airport: "SZX" }), limit({ limit: "8" }), limit({ to: "05:55", limit: "0" })];
-    expect(differences(before, after, period, "UTC")).toEqual([
+    expect(rowDifferences(before, after, period, "UTC")).toEqual([
       { kind: "changed", text: "CAN, all movements in 15 min: 10 → 8" },
       { kind: "added", text: "CAN, all movements in 15 min, 00:00–05:55 UTC: 0" },
       { kind: "removed", text: "CAN, arrivals in 15 min: 10" },
@@ -94,5 +101,7 @@ describe("a draft against what is published", () => {
 
 test("added scenarios get names of their own", () => {
   const named = (...names) => names.map((name) => ({ name, rows: [] }));
-  expect(joined(named("Fog", "Fog (2)"), named("Fog", "Snow"))).toEqual(named("Fog", "Fog (2)", "Fog (3)", "Snow"));
+  expect(mergeScenarios(named("Fog", "Fog (2)"), named("Fog", "Snow"))).toEqual(
+    named("Fog", "Fog (2)", "Fog (3)", "Snow"),
+  );
 });

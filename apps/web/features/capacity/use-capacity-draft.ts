@@ -1,7 +1,7 @@
 import { type Draft, useDraft } from "#apps/web/features/drafts/use-draft.ts";
 import type { CapacityLimitInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { inputOf, type Row, rowOf } from "./rows/limit-row.ts";
+import { type LimitRow, toLimitRow, toRowInput } from "./rows/limit-row.ts";
 
 graphql(`
   fragment CapacityLimitValues on CapacityLimit {
@@ -80,7 +80,7 @@ const DISCARD = graphql(`
   }
 `);
 
-export function useCapacityDraft(): Draft<Row> {
+export function useCapacityDraft(): Draft<LimitRow> {
   return useDraft({
     title: "Capacity",
     query: CAPACITY,
@@ -88,8 +88,8 @@ export function useCapacityDraft(): Draft<Row> {
     save: SAVE,
     publish: PUBLISH,
     discard: DISCARD,
-    toItem: rowOf,
-    toInput: (rows) => ({ limits: rows.map(inputOf) as CapacityLimitInput[] }),
+    toItem: toLimitRow,
+    toInput: (rows) => ({ limits: rows.map(toRowInput) as CapacityLimitInput[] }),
     announce: (number) => `Capacity No. ${number} is published.`,
   });
 }

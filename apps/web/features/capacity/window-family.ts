@@ -1,7 +1,7 @@
 import type { LimitKind } from "#apps/web/generated/graphql.ts";
 
 /** The windows of one kind and length. */
-export interface Family {
+export interface WindowFamily {
   readonly kind: LimitKind;
   readonly windowMinutes: number;
 }
@@ -12,10 +12,10 @@ export const KIND_NAMES: Readonly<Record<LimitKind, string>> = {
   DEPARTURE: "Departures",
 };
 
-export function familyKey({ kind, windowMinutes }: Family): string {
+export function familyKey({ kind, windowMinutes }: WindowFamily): string {
   return `${kind}-${windowMinutes}`;
 }
 
-export function familyName({ kind, windowMinutes }: Family): string {
+export function familyName({ kind, windowMinutes }: WindowFamily): string {
   return `${KIND_NAMES[kind]} in ${windowMinutes} min`;
 }

@@ -1,6 +1,6 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { DemandWindowFragment, WindowInput } from "#apps/web/generated/graphql.ts";
+import type { WindowInput, WindowLoadRowFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { DatedTime } from "#apps/web/shell/index.ts";
 import { Panel } from "#apps/web/ui/index.ts";
@@ -8,7 +8,7 @@ import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
 import { familyKey, KIND_NAMES } from "./window-family.ts";
 
 graphql(`
-  fragment DemandWindow on WindowLoad {
+  fragment WindowLoadRow on WindowLoad {
     airport
     kind
     windowMinutes
@@ -33,7 +33,7 @@ export function windowKey(window: WindowInput): string {
   return Object.values(windowInUrl(window)).join(" ");
 }
 
-export const WINDOW_COLUMNS: Column<DemandWindowFragment>[] = [
+export const WINDOW_COLUMNS: Column<WindowLoadRowFragment>[] = [
   { header: "Airport", width: 68, cell: ({ airport }) => <strong>{airport}</strong> },
   {
     header: "Window starts",
@@ -64,8 +64,8 @@ export const WINDOW_COLUMNS: Column<DemandWindowFragment>[] = [
 
 interface WindowsTableProps {
   readonly label: string;
-  readonly windows: readonly DemandWindowFragment[];
-  onOpen?(window: DemandWindowFragment): void;
+  readonly windows: readonly WindowLoadRowFragment[];
+  onOpen?(window: WindowLoadRowFragment): void;
 }
 
 /** The few windows that stand in a request's way. */

@@ -105,7 +105,7 @@ function LoadedDraft<Item>({ draft, differences, errorCount, ...props }: DraftPa
           </Button>
         </Notice>
       )}
-      {edits.overtaken && !actions.save.pending && (
+      {edits.conflicting && !actions.save.pending && (
         <Notice
           color="yellow"
           text={`${(stored ?? published)?.authorName ?? "Somebody"} changed the ${what} while you were editing.`}
@@ -113,7 +113,7 @@ function LoadedDraft<Item>({ draft, differences, errorCount, ...props }: DraftPa
           <Button variant="default" size="xs" onClick={edits.drop}>
             Take theirs
           </Button>
-          <Button variant="default" size="xs" onClick={edits.insist}>
+          <Button variant="default" size="xs" onClick={edits.overwrite}>
             Keep mine
           </Button>
         </Notice>

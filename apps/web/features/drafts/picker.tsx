@@ -6,7 +6,7 @@ interface PickerItem {
   readonly value: string;
   readonly name: string;
   readonly detail: string;
-  readonly faulty: boolean;
+  readonly invalid: boolean;
   /** It differs from what is published. */
   readonly changed: boolean;
 }
@@ -32,7 +32,7 @@ export function Picker({
           <Text span fw={500} truncate>
             {item.name}
           </Text>
-          {item.faulty ? <Badge color="red">Faulty</Badge> : item.changed && <Badge color="yellow">Changed</Badge>}
+          {item.invalid ? <Badge color="red">Faulty</Badge> : item.changed && <Badge color="yellow">Changed</Badge>}
           <Text span size="xs" c="dimmed" ml="auto" flex="none">
             {item.detail}
           </Text>

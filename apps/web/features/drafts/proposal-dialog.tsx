@@ -11,14 +11,14 @@ export interface Proposal<Item> {
   readonly warnings: readonly ProblemFragment[];
 }
 
-export interface Destination<Item> {
+export interface DraftTarget<Item> {
   /** Whether the draft holds anything to replace. */
   readonly hasContent: boolean;
   onAccept(items: readonly Item[], replace: boolean): void;
   onClose(): void;
 }
 
-interface ProposalDialogProps<Item> extends Destination<Item> {
+interface ProposalDialogProps<Item> extends DraftTarget<Item> {
   readonly title: string;
   /** The words on the button that asks for a proposal. */
   readonly verb: string;
@@ -57,7 +57,6 @@ export function ProposalDialog<Item>(props: ProposalDialogProps<Item>): ReactNod
           {proposal.summary}
         </Alert>
       )}
-
       {proposal && hasContent && (
         <Radio.Group aria-label="What becomes of the draft" value={mode} onChange={setMode}>
           <Stack gap={6}>

@@ -6,9 +6,9 @@ import { ReadOptionsFields } from "#apps/web/features/imports/read-options.tsx";
 import { TemplateButton } from "#apps/web/features/imports/template-button.tsx";
 import type { FileInput, ReadOptionsInput } from "#apps/web/generated/graphql.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { type Destination, type Proposal, ProposalDialog } from "./proposal-dialog.tsx";
+import { type DraftTarget, type Proposal, ProposalDialog } from "./proposal-dialog.tsx";
 
-interface TableImportProps<Item, Data> extends Destination<Item> {
+interface TableImportProps<Item, Data> extends DraftTarget<Item> {
   readonly kind: "CAPACITIES" | "SCENARIOS";
   readonly mutation: TypedDocumentNode<Data, { periodId: string; file: FileInput; options: ReadOptionsInput }>;
   toProposal(result: Success<Data>): Proposal<Item>;

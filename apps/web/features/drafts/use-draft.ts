@@ -1,6 +1,6 @@
 import type { TypedDocumentNode } from "@apollo/client";
 import { useMemo } from "react";
-import { type Action, type Live, type Topics, useAction, useLive } from "#apps/web/client/index.ts";
+import { type Action, type LiveQuery, type Topics, useAction, useLiveQuery } from "#apps/web/client/index.ts";
 import type { PublicationFragment, RefusalCode } from "#apps/web/generated/graphql.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { useUrlState } from "#apps/web/ui/index.ts";
@@ -37,7 +37,7 @@ interface DraftKind<Value, Item, Content, Data extends DraftQuery<Value>> {
 
 export interface Draft<Item, Data = unknown> {
   readonly title: string;
-  readonly query: Live<Data>;
+  readonly query: LiveQuery<Data>;
   /** What the server holds of the draft. */
   readonly stored: PublicationFragment | null;
   /** Newest first. */
@@ -62,7 +62,7 @@ export function useDraft<Value, Item, Content, Data extends DraftQuery<Value>>(
   const { title, toItem } = kind;
   const { id: periodId, editable } = usePeriod();
   const earlierId = useUrlState().get("published") ?? "";
-  const query = useLive(kind.query, { id: periodId, earlierId, withEarlier: earlierId !== "" }, kind.topics);
+  const query = useLiveQuery(kind.query, { id: periodId, earlierId, withEarlier: earlierId !== "" }, kind.topics);
   const { published: latest, draft: stored = null, history } = query.data?.period ?? {};
   const node = query.data?.earlier;
   const earlier = node && "items" in node && node.id !== latest?.id ? node : undefined;

@@ -20,10 +20,10 @@ export interface Edits<Content> {
   /** What to pass as `expectedRevision`. */
   readonly revision: number | undefined;
   /** Somebody else has saved or published since the edits began. */
-  readonly overtaken: boolean;
+  readonly conflicting: boolean;
   change(content: Content): void;
   /** Lets the edits replace what somebody else saved. */
-  insist(): void;
+  overwrite(): void;
   /** The edits are now the draft of this revision. */
   markSaved(revision: number): void;
   drop(): void;
@@ -47,9 +47,9 @@ export function useEdits<Content>(name: string, saved: Content, savedRevision: n
     content,
     revision,
     dirty: edits !== undefined,
-    overtaken: revision !== base.revision,
+    conflicting: revision !== base.revision,
     change: (next) => keep({ content: next, revision }),
-    insist: () => keep({ content, revision: base.revision }),
+    overwrite: () => keep({ content, revision: base.revision }),
     markSaved(next) {
       // What was typed while the save was under way is still to be saved.
       const latest = unsaved.get(name) as Unsaved<Content> | undefined;

@@ -2,7 +2,7 @@ import { Button, Stack, Text, Textarea, Title } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { IconArrowsExchange, IconMessage, IconPencil, IconStack2 } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { useAction, useLive } from "#apps/web/client/index.ts";
+import { useAction, useLiveQuery } from "#apps/web/client/index.ts";
 import type { NamedRequest } from "#apps/web/features/requests/request-name.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Instant, Sentence, usePeriod } from "#apps/web/shell/index.ts";
@@ -39,8 +39,8 @@ const COMMENT = graphql(`
 const ICONS = { REVISION: IconPencil, SLOT: IconStack2, ANSWER: IconArrowsExchange, COMMENT: IconMessage };
 
 /** All that has happened to a request, with the comments in their place. */
-export function Story({ request }: { request: NamedRequest & { viewerCanComment: boolean } }): ReactNode {
-  const query = useLive(STORY, { id: request.id });
+export function RequestStory({ request }: { request: NamedRequest & { viewerCanComment: boolean } }): ReactNode {
+  const query = useLiveQuery(STORY, { id: request.id });
   return (
     <Stack gap="sm">
       <Title order={3}>History and comments</Title>

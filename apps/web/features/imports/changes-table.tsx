@@ -3,13 +3,13 @@ import { type ReactNode, useMemo } from "react";
 import type { PagedRows } from "#apps/web/client/index.ts";
 import { Note } from "#apps/web/features/requests/list/notes.tsx";
 import { type Card, useSeriesLayout } from "#apps/web/features/requests/list/series-layout.tsx";
-import { TimeOf } from "#apps/web/features/requests/request-name.tsx";
+import { RequestTime } from "#apps/web/features/requests/request-name.tsx";
 import type { ImportAction } from "#apps/web/generated/graphql.ts";
 import { useClock } from "#apps/web/shell/index.ts";
 import { formatNumber, inWords, NONE } from "#apps/web/ui/format.ts";
 import { Empty } from "#apps/web/ui/index.ts";
 import { type Column, VirtualTable } from "#apps/web/ui/tables/index.ts";
-import { CHANGES_PER_PAGE, type Preview, type View } from "./use-preview.ts";
+import { CHANGES_PER_PAGE, type ChangesView, type Preview } from "./use-preview.ts";
 
 type Change = Preview["result"]["changes"]["nodes"][number];
 
@@ -24,7 +24,7 @@ function Action({ change: { action } }: { change: Change }): ReactNode {
 }
 
 const COLUMNS: Column<Change>[] = [
-  { header: "Time", width: 106, cell: (change) => <TimeOf request={change} value={change.time} /> },
+  { header: "Time", width: 106, cell: (change) => <RequestTime request={change} value={change.time} /> },
   { header: "Action", width: 96, cell: (change) => <Action change={change} /> },
   { header: "What differs", width: 120, grow: true, cell: (change) => <Detail change={change} /> },
   { header: "Row", width: 80, align: "right", cell: (change) => change.row ?? NONE },
@@ -40,7 +40,7 @@ function cardOf(change: Change): Card {
   };
 }
 
-export function ChangesTable({ preview, onView }: { preview: Preview; onView(view: View): void }): ReactNode {
+export function ChangesTable({ preview, onView }: { preview: Preview; onView(view: ChangesView): void }): ReactNode {
   const { view, result } = preview;
   const counts = { ADD: result.added, CHANGE: result.changed, WITHDRAW: result.withdrawn };
   const actions = Object.entries(counts).flatMap(([value, count]) =>

@@ -11,10 +11,10 @@ import { Panel, RefusalAlert, Stat, Stats } from "#apps/web/ui/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import { ChangesTable } from "./changes-table.tsx";
 import { FileDrop } from "./file-drop.tsx";
-import { Findings } from "./file-problems.tsx";
+import { FileProblems } from "./file-problems.tsx";
 import { ReadOptionsFields } from "./read-options.tsx";
 import { TemplateButton } from "./template-button.tsx";
-import { type Preview, usePreview, type View } from "./use-preview.ts";
+import { type ChangesView, type Preview, usePreview } from "./use-preview.ts";
 
 const IMPORT = graphql(`
   mutation ImportSchedule($input: ImportScheduleInput!, $fingerprint: String, $idempotencyKey: String) {
@@ -80,7 +80,7 @@ export function FileImport(): ReactNode {
         </Stack>
       </Panel>
       {refusal && inFile ? (
-        <Findings files={files} errors={refusal.problems} warnings={NO_PROBLEMS} />
+        <FileProblems files={files} errors={refusal.problems} warnings={NO_PROBLEMS} />
       ) : (
         <RefusalAlert refusal={refusal} />
       )}
@@ -89,7 +89,7 @@ export function FileImport(): ReactNode {
   );
 }
 
-function Confirmation({ preview, onRead }: { preview: Preview; onRead(view?: View): Promise<void> }): ReactNode {
+function Confirmation({ preview, onRead }: { preview: Preview; onRead(view?: ChangesView): Promise<void> }): ReactNode {
   const period = usePeriod();
   const router = useRouter();
   const apply = useAction(IMPORT, {
@@ -104,8 +104,8 @@ function Confirmation({ preview, onRead }: { preview: Preview; onRead(view?: Vie
     // Usually the period has changed since the preview, so the user is shown what would happen now.
     else await onRead();
   }
-  const findings = <Findings files={input.files} errors={errors} warnings={warnings} />;
-  if (errors.length > 0) return findings;
+  const fileProblems = <FileProblems files={input.files} errors={errors} warnings={warnings} />;
+  if (errors.length > 0) return fileProblems;
   return (
     <>
       <Stats>
@@ -114,7 +114,7 @@ function Confirmation({ preview, onRead }: { preview: Preview; onRead(view?: Vie
         <Stat label="To withdraw" value={formatNumber(result.withdrawn)} />
         <Stat label="Unchanged" value={formatNumber(result.unchanged)} />
       </Stats>
-      {findings}
+      {fileProblems}
       {result.withdrawn > 0 && (
         <Alert color="yellow" icon={<IconAlertTriangle size={18} />}>
           This withdraws {counted(result.withdrawn, "request")} that the file leaves out. Their slots are handed back.

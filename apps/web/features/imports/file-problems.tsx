@@ -7,13 +7,13 @@ import { counted } from "#libs/domain/index.ts";
 import { groupByRow, linesOfFile } from "./problem-rows.ts";
 import { ProblemTable } from "./problem-table.tsx";
 
-interface FindingsProps {
+interface FileProblemsProps {
   readonly files: readonly FileInput[];
   readonly errors: readonly ProblemFragment[];
   readonly warnings: readonly ProblemFragment[];
 }
 
-export function Findings({ files, errors, warnings }: FindingsProps): ReactNode {
+export function FileProblems({ files, errors, warnings }: FileProblemsProps): ReactNode {
   const rows = useMemo(() => groupByRow(errors, warnings), [errors, warnings]);
   const lines = useMemo(
     () => new Map(rows.length > 0 ? files.map((file) => [file.name, linesOfFile(file)]) : []),

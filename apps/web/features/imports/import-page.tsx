@@ -1,7 +1,7 @@
 "use client";
 import { Tabs } from "@mantine/core";
 import type { ReactNode } from "react";
-import { LateNotice, OnlySubmitters } from "#apps/web/features/requests/submission-notices.tsx";
+import { LateNotice, SubmittersOnly } from "#apps/web/features/requests/submission-notices.tsx";
 import { Page, useUrlState } from "#apps/web/ui/index.ts";
 import { FileImport } from "./file-import.tsx";
 
@@ -12,7 +12,7 @@ export function ImportPage({ scrTab }: { scrTab: ReactNode }): ReactNode {
       title="Import"
       description="Bring your schedule as you hold it. You see every change and error before anything is saved."
     >
-      <OnlySubmitters>
+      <SubmittersOnly>
         <LateNotice />
         <Tabs
           value={url.oneOf("from", ["scr"]) ?? "file"}
@@ -28,7 +28,7 @@ export function ImportPage({ scrTab }: { scrTab: ReactNode }): ReactNode {
           </Tabs.Panel>
           <Tabs.Panel value="scr">{scrTab}</Tabs.Panel>
         </Tabs>
-      </OnlySubmitters>
+      </SubmittersOnly>
     </Page>
   );
 }

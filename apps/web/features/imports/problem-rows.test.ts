@@ -8,7 +8,7 @@ test("a row gathers its errors and warnings, and rows with errors come first", (
     [at(9, "late"), at(3, "early"), at(3, "other file", "b.csv")],
     [at(2, "odd"), at(9, "doubtful")],
   );
-  expect(rows.map(({ findings }) => findings.map(({ message }) => message))).toEqual([
+  expect(rows.map(({ problems }) => problems.map(({ message }) => message))).toEqual([
     ["early"],
     ["late", "doubtful"],
     ["other file"],

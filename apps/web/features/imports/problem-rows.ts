@@ -1,6 +1,6 @@
 import type { FileInput, ProblemFragment } from "#apps/web/generated/graphql.ts";
 
-export type Finding = ProblemFragment & { readonly severity: "error" | "warning" };
+export type RowProblem = ProblemFragment & { readonly severity: "error" | "warning" };
 
 /** One row of a file, with all that was found in it. */
 export interface ProblemRow {
@@ -8,23 +8,23 @@ export interface ProblemRow {
   readonly file: string | null;
   /** Null for what concerns the whole file. */
   readonly row: number | null;
-  readonly findings: Finding[];
+  readonly problems: RowProblem[];
 }
 
 /** Rows with errors come first, and then each file's rows in their order. */
 export function groupByRow(errors: readonly ProblemFragment[], warnings: readonly ProblemFragment[]): ProblemRow[] {
-  const findings: Finding[] = [
+  const problems: RowProblem[] = [
     ...errors.map((problem) => ({ ...problem, severity: "error" as const })),
     ...warnings.map((problem) => ({ ...problem, severity: "warning" as const })),
   ];
   const rows = new Map<string, ProblemRow>();
-  for (const finding of findings) {
-    const { file, row } = finding;
+  for (const problem of problems) {
+    const { file, row } = problem;
     const key = JSON.stringify([file, row]);
-    if (!rows.has(key)) rows.set(key, { key, file, row, findings: [] });
-    rows.get(key)?.findings.push(finding);
+    if (!rows.has(key)) rows.set(key, { key, file, row, problems: [] });
+    rows.get(key)?.problems.push(problem);
   }
-  const rank = ({ findings: [first] }: ProblemRow): number => (first.severity === "error" ? 0 : 1);
+  const rank = ({ problems: [first] }: ProblemRow): number => (first.severity === "error" ? 0 : 1);
   return [...rows.values()].sort(
     (a, b) => rank(a) - rank(b) || (a.file ?? "").localeCompare(b.file ?? "") || (a.row ?? 0) - (b.row ?? 0),
   );

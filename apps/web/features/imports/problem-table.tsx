@@ -1,7 +1,7 @@
 import { Badge, Button, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { formatNumber, inWords } from "#apps/web/ui/format.ts";
-import { aroundColumn, type Finding, type ProblemRow } from "./problem-rows.ts";
+import { aroundColumn, type ProblemRow, type RowProblem } from "./problem-rows.ts";
 import "./problem-table.css";
 
 const PAGE_ROWS = 50;
@@ -23,14 +23,14 @@ export function ProblemTable({ rows, noun, quote }: ProblemTableProps): ReactNod
       {rows.slice(0, count).map((row) => {
         const text = quote(row);
         return (
-          <li key={row.key} data-severity={row.findings[0].severity}>
+          <li key={row.key} data-severity={row.problems[0].severity}>
             <Text component="div" c="dimmed" size="xs" fw={500}>
               {severalFiles && <div>{row.file}</div>}
               {row.row === null ? "In general" : `${noun} ${row.row}`}
             </Text>
             <div>
-              {text && <Quote text={text} finding={row.findings[0]} />}
-              {row.findings.map(({ severity, field, column, message }, index) => (
+              {text && <Quote text={text} problem={row.problems[0]} />}
+              {row.problems.map(({ severity, field, column, message }, index) => (
                 <Text key={index} component="div">
                   <Badge color={severity === "error" ? "red" : "yellow"} mr={6}>
                     {inWords(severity.toUpperCase())}
@@ -55,7 +55,7 @@ export function ProblemTable({ rows, noun, quote }: ProblemTableProps): ReactNod
   );
 }
 
-function Quote({ text, finding: { column, severity } }: { text: string; finding: Finding }): ReactNode {
+function Quote({ text, problem: { column, severity } }: { text: string; problem: RowProblem }): ReactNode {
   const shown = text.slice(0, QUOTED_CHARACTERS).trimEnd();
   const [before, marked, after] = aroundColumn(shown, severity === "error" ? column : null);
   return (

@@ -2,7 +2,7 @@ import { NativeSelect, SimpleGrid, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { ProblemFragment, ReadOptionsInput } from "#apps/web/generated/graphql.ts";
 import { labelledOptions } from "#apps/web/ui/format.ts";
-import { Fold } from "#apps/web/ui/index.ts";
+import { OptionalFields } from "#apps/web/ui/index.ts";
 
 type Name = keyof ReadOptionsInput;
 
@@ -77,14 +77,14 @@ export function ReadOptionsFields({ of, value, problems = [], onChange }: ReadOp
     );
   }
   return (
-    <Fold
+    <OptionalFields
       label="How to read the file"
       setCount={names.filter((name) => value[name]).length}
-      needed={names.some((name) => asked.has(name))}
+      hasError={names.some((name) => asked.has(name))}
     >
       <SimpleGrid cols={{ base: 1, xs: 3 }} spacing="sm">
         {names.map(field)}
       </SimpleGrid>
-    </Fold>
+    </OptionalFields>
   );
 }

@@ -51,7 +51,7 @@ const PREVIEW = graphql(`
 export const CHANGES_PER_PAGE = 1000;
 
 /** Which of the changes are shown. */
-export interface View {
+export interface ChangesView {
   readonly action?: ImportAction;
   /** From 0. */
   readonly page: number;
@@ -59,24 +59,24 @@ export interface View {
 
 export interface Preview {
   readonly input: ImportScheduleInput;
-  readonly view: View;
+  readonly view: ChangesView;
   readonly result: SchedulePreviewFragment;
 }
 
-interface Previewing {
+interface PreviewState {
   /** Always of the input that was last given to `read`. */
   readonly preview: Preview | null;
   readonly pending: boolean;
   readonly refusal: Refusal | null;
-  read(input: ImportScheduleInput, view?: View): Promise<void>;
+  read(input: ImportScheduleInput, view?: ChangesView): Promise<void>;
 }
 
-export function usePreview(): Previewing {
+export function usePreview(): PreviewState {
   const action = useAction(PREVIEW, { readOnly: true });
   const [preview, setPreview] = useState<Preview | null>(null);
   const [pending, setPending] = useState(false);
   const latest = useRef(0);
-  async function read(input: ImportScheduleInput, view: View = { page: 0 }): Promise<void> {
+  async function read(input: ImportScheduleInput, view: ChangesView = { page: 0 }): Promise<void> {
     const turn = ++latest.current;
     setPending(true);
     setPreview((old) => (old?.input === input ? old : null));

@@ -7,7 +7,7 @@ import { ProblemTable } from "#apps/web/features/imports/problem-table.tsx";
 import type { ScrAnswerFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { Copy, Panel, RefusalAlert } from "#apps/web/ui/index.ts";
+import { CopyTextButton, Panel, RefusalAlert } from "#apps/web/ui/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import "./scr-import.css";
 
@@ -89,7 +89,7 @@ export function ScrImport(): ReactNode {
         <Panel
           title={reply.dryRun ? "The reply that you would get. Nothing is saved yet" : "Sent. The coordinator's reply"}
           description={REPLY_CODES}
-          actions={<Copy text={reply.text} />}
+          actions={<CopyTextButton text={reply.text} />}
         >
           <pre className="message" tabIndex={0}>
             {reply.text}

@@ -2,9 +2,9 @@ import { Alert, Button, Checkbox, Group, ScrollArea, Stack, Text, Textarea } fro
 import { useForm, type UseFormReturnType } from "@mantine/form";
 import { IconLink } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { useLive } from "#apps/web/client/index.ts";
-import { TimeWithRoom } from "#apps/web/features/requests/availability/time-with-availability.tsx";
-import { refTo, requestName, requestsName, TimeOf } from "#apps/web/features/requests/request-name.tsx";
+import { useLiveQuery } from "#apps/web/client/index.ts";
+import { TimeWithAvailability } from "#apps/web/features/requests/availability/time-with-availability.tsx";
+import { refTo, requestName, requestsName, RequestTime } from "#apps/web/features/requests/request-name.tsx";
 import type { OfferAnswer } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { TimeField } from "#apps/web/shell/index.ts";
@@ -25,7 +25,7 @@ const DECLINES_WITH = graphql(`
   }
 `);
 
-const MOST_COUNTERS = 100;
+const MAX_COUNTERS = 100;
 const CONSEQUENCES = {
   ACCEPT: "You keep the offered time, at both ends of a flight, and later solves do not move it.",
   COUNTER: "You keep the offered time for now, and ask for another. The other end of a flight follows.",
@@ -49,7 +49,7 @@ export function AnswerDialog({ answer, offers, onDone, onClose }: AnswerDialogPr
   const counters = answer === "COUNTER";
   const form = useForm<Values>({
     initialValues: {
-      answers: counters ? offers.slice(0, MOST_COUNTERS).map(() => ({ counterTime: "" })) : [],
+      answers: counters ? offers.slice(0, MAX_COUNTERS).map(() => ({ counterTime: "" })) : [],
       comment: "",
       keepWaiting: false,
     },
@@ -96,7 +96,7 @@ export function AnswerDialog({ answer, offers, onDone, onClose }: AnswerDialogPr
       onClose={onClose}
       onConfirm={send}
     >
-      {offers.length === 1 && <Terms offer={offers[0]} />}
+      {offers.length === 1 && <OfferTimes offer={offers[0]} />}
       <Text c="dimmed">{CONSEQUENCES[answer]}</Text>
       {answer === "DECLINE" && offers.length === 1 && <AlsoDeclined offerId={offers[0].id} />}
       {counters && <CounterTimes offers={offers} form={form} />}
@@ -117,18 +117,18 @@ export function AnswerDialog({ answer, offers, onDone, onClose }: AnswerDialogPr
   );
 }
 
-function Terms({ offer }: { offer: Offer }): ReactNode {
+function OfferTimes({ offer }: { offer: Offer }): ReactNode {
   return (
     <Text>
-      Requested <TimeOf request={offer.request} value={askedTime(offer)} />, offered{" "}
-      <TimeOf request={offer.request} value={offer.time} shiftMinutes={offer.shiftMinutes} /> (
+      Requested <RequestTime request={offer.request} value={askedTime(offer)} />, offered{" "}
+      <RequestTime request={offer.request} value={offer.time} shiftMinutes={offer.shiftMinutes} /> (
       <Shift minutes={offer.shiftMinutes} />)
     </Text>
   );
 }
 
 function AlsoDeclined({ offerId }: { offerId: string }): ReactNode {
-  const node = useLive(DECLINES_WITH, { id: offerId }).data?.node;
+  const node = useLiveQuery(DECLINES_WITH, { id: offerId }).data?.node;
   const linked = node?.__typename === "Offer" ? node.declinesWith : [];
   if (linked.length === 0) return null;
   return (
@@ -146,7 +146,7 @@ function CounterTimes({ offers, form }: { offers: readonly Offer[]; form: UseFor
   if (offers.length === 1) {
     const { request } = offers[0];
     return (
-      <TimeWithRoom
+      <TimeWithAvailability
         label="Time wanted"
         airport={request.airport}
         kind={request.kind}
@@ -160,15 +160,15 @@ function CounterTimes({ offers, form }: { offers: readonly Offer[]; form: UseFor
     <>
       <Text c="dimmed">
         An offer that you leave blank stays open.
-        {offers.length > MOST_COUNTERS && ` These are the first ${MOST_COUNTERS}.`}
+        {offers.length > MAX_COUNTERS && ` These are the first ${MAX_COUNTERS}.`}
       </Text>
       <ScrollArea.Autosize mah={340} offsetScrollbars>
         <Stack gap="xs">
-          {offers.slice(0, MOST_COUNTERS).map((offer, index) => (
+          {offers.slice(0, MAX_COUNTERS).map((offer, index) => (
             <Group key={offer.id} justify="space-between" align="flex-start" wrap="nowrap">
               <div>
                 <strong>{requestName(offer.request)}</strong>
-                <Terms offer={offer} />
+                <OfferTimes offer={offer} />
               </div>
               <TimeField
                 aria-label={`Time wanted for ${requestName(offer.request)}`}

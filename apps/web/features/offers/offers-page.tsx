@@ -7,7 +7,7 @@ import { DownloadButton } from "#apps/web/features/exports/export-button.tsx";
 import { AirlineAndAirportFilters, useAirlineAndAirportFilter } from "#apps/web/features/requests/filters.tsx";
 import { Note, Reason } from "#apps/web/features/requests/list/notes.tsx";
 import { type Card, useSeriesLayout } from "#apps/web/features/requests/list/series-layout.tsx";
-import { requestName, TimeOf } from "#apps/web/features/requests/request-name.tsx";
+import { requestName, RequestTime } from "#apps/web/features/requests/request-name.tsx";
 import type { OfferRowsQuery, OfferStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
@@ -27,7 +27,7 @@ import { AnswerButtons, useAnswering } from "./answer-buttons.tsx";
 import { askedTime } from "./answers.ts";
 
 const OFFERS = graphql(`
-  query OfferRows($periodId: ID!, $filter: OfferFilter, $first: Int, $skip: Int, $whole: Boolean! = false) {
+  query OfferRows($periodId: ID!, $filter: OfferFilter, $first: Int, $skip: Int, $allRows: Boolean! = false) {
     period(id: $periodId) {
       offers(filter: $filter, first: $first, skip: $skip) {
         totalCount
@@ -36,7 +36,7 @@ const OFFERS = graphql(`
           counterTime
           answeredByName
           request {
-            slot @skip(if: $whole) {
+            slot @skip(if: $allRows) {
               explanation {
                 ...BriefReason
               }
@@ -63,7 +63,7 @@ function Answer({ offer }: { offer: Row }): ReactNode {
   return (
     <Group gap={6} wrap="nowrap">
       <StatusBadge status={offer.status} />
-      {offer.counterTime && <TimeOf request={offer.request} value={offer.counterTime} />}
+      {offer.counterTime && <RequestTime request={offer.request} value={offer.counterTime} />}
     </Group>
   );
 }
@@ -74,12 +74,12 @@ function noteOn({ status, request, answeredByName }: Row): ReactNode {
   return <Note text={answeredByName ? `Answered by ${answeredByName}` : "Replaced by a later one"} />;
 }
 
-const TERMS: Column<Row>[] = [
-  { header: "Requested", width: 106, cell: (row) => <TimeOf request={row.request} value={askedTime(row)} /> },
+const OFFER_COLUMNS: Column<Row>[] = [
+  { header: "Requested", width: 106, cell: (row) => <RequestTime request={row.request} value={askedTime(row)} /> },
   {
     header: "Offered",
     width: 106,
-    cell: (row) => <TimeOf request={row.request} value={row.time} shiftMinutes={row.shiftMinutes} />,
+    cell: (row) => <RequestTime request={row.request} value={row.time} shiftMinutes={row.shiftMinutes} />,
   },
   shiftColumn(82, (row) => row.shiftMinutes),
   { header: "Reason", width: 120, grow: true, cell: noteOn },
@@ -104,7 +104,7 @@ export function OffersPage(): ReactNode {
   const answers = period.role === "airline" && period.viewerCanSubmit;
   const buttons = (row: Row): ReactNode =>
     isOpen(row) ? <AnswerButtons offers={[row]} answering={answering} inRow /> : <Answer offer={row} />;
-  const columns = [...TERMS, { header: "Answer", width: 232, cell: buttons }];
+  const columns = [...OFFER_COLUMNS, { header: "Answer", width: 232, cell: buttons }];
   const layout = useSeriesLayout<Row>({ requestOf: (row) => row.request, columns, card: cardOf, buttons });
 
   return (

@@ -1,7 +1,7 @@
 import { Text } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { useLive } from "#apps/web/client/index.ts";
+import { useLiveQuery } from "#apps/web/client/index.ts";
 import { ConflictsTable } from "#apps/web/features/analysis/demand/conflicts-table.tsx";
 import { demandPage } from "#apps/web/features/capacity/window-load.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
@@ -61,7 +61,7 @@ const SUBMISSION_COLUMNS: Column<Submission>[] = [
 export function CoordinatorOverview(): ReactNode {
   const period = usePeriod();
   const router = useRouter();
-  const query = useLive(COORDINATOR_OVERVIEW, { id: period.id });
+  const query = useLiveQuery(COORDINATOR_OVERVIEW, { id: period.id });
   return (
     <Loaded query={query} height={420}>
       {({ period: overview }) =>
@@ -103,8 +103,8 @@ export function CoordinatorOverview(): ReactNode {
 
 function Figures({ overview }: { overview: Overview }): ReactNode {
   const period = usePeriod();
-  const congestion = useLive(CONGESTION, { id: period.id }, ["REQUESTS", "CAPACITY", "SCENARIOS", "PUBLICATION"]).data
-    ?.period;
+  const congestion = useLiveQuery(CONGESTION, { id: period.id }, ["REQUESTS", "CAPACITY", "SCENARIOS", "PUBLICATION"])
+    .data?.period;
   const late = overview.submissions.reduce((sum, { lateCount }) => sum + lateCount, 0);
   const asRequested = overview.scenarioSet ? congestion?.requestedCongestion?.worstCaseConflicts : undefined;
   const allocated = overview.scenarioSet ? congestion?.publishedVersion?.figures?.worstCaseConflicts : undefined;

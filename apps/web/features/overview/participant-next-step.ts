@@ -44,7 +44,7 @@ export function airlineNextStep({ closed, published, counts }: AirlineProgress):
   if (count("REJECTED") > 0) {
     return {
       title: `${counted(count("REJECTED"), "request")} without a slot`,
-      detail: "Each shows what is in its links, and the nearest times that are free.",
+      detail: "Each shows what is in its way, and the nearest times that are free.",
       links: requestsWith("Find other times", "REJECTED"),
     };
   }

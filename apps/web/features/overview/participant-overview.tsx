@@ -1,6 +1,6 @@
 import { IconBell } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { useLive } from "#apps/web/client/index.ts";
+import { useLiveQuery } from "#apps/web/client/index.ts";
 import { NotificationLine, useOpenNotification } from "#apps/web/features/inbox/notifications.tsx";
 import { RequestsTable } from "#apps/web/features/requests/list/requests-table.tsx";
 import type { ParticipantOverviewQuery, RequestStatus } from "#apps/web/generated/graphql.ts";
@@ -62,7 +62,7 @@ function nextStepOf({ role, phase }: Period, { publishedVersion, requestCounts: 
 /** A period as an airline or an airport first sees it. */
 export function ParticipantOverview(): ReactNode {
   const period = usePeriod();
-  const query = useLive(OVERVIEW, { id: period.id });
+  const query = useLiveQuery(OVERVIEW, { id: period.id });
   return (
     <Loaded query={query} height={380}>
       {({ period: overview, inbox }) =>

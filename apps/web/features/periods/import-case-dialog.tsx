@@ -23,7 +23,7 @@ const PREVIEW = graphql(`
   }
 `);
 
-interface Doubts {
+interface PreviewWarnings {
   readonly files: FileInput[];
   readonly options: ReadOptionsInput;
   readonly warnings: readonly ProblemFragment[];
@@ -51,8 +51,8 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
   const [options, setOptions] = useState<ReadOptionsInput>({});
   const load = useAction(IMPORT, { form, success: "The case is imported." });
   const preview = useAction(PREVIEW, { form, readOnly: true });
-  const [doubts, setDoubts] = useState<Doubts>();
-  const warnings = doubts?.files === files && doubts.options === options ? doubts.warnings : undefined;
+  const [previewed, setPreviewed] = useState<PreviewWarnings>();
+  const warnings = previewed?.files === files && previewed.options === options ? previewed.warnings : undefined;
   const action = { pending: preview.pending || load.pending, refusal: preview.refusal ?? load.refusal };
 
   async function submit(): Promise<void> {
@@ -60,7 +60,7 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
     if (!warnings) {
       const found = await preview.run({ input });
       if (!found) return;
-      if (found.warnings.length > 0) return setDoubts({ files, options, warnings: found.warnings });
+      if (found.warnings.length > 0) return setPreviewed({ files, options, warnings: found.warnings });
     }
     const period = await load.run({ input });
     if (period) onCreated(period);

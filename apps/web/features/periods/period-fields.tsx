@@ -1,7 +1,7 @@
 import { MultiSelect, NativeSelect, type NativeSelectProps, SimpleGrid, Switch, TextInput } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
 import type { ReactNode } from "react";
-import { useLive } from "#apps/web/client/index.ts";
+import { useLiveQuery } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { offsetLabel, useViewer } from "#apps/web/shell/index.ts";
 import { DateField, TextLink } from "#apps/web/ui/index.ts";
@@ -58,7 +58,7 @@ interface PeriodFieldsProps {
 
 export function PeriodFields({ form, coordinatorId, fixedBecause, season }: PeriodFieldsProps): ReactNode {
   const { user, memberships } = useViewer();
-  const known = useLive(AIRPORTS, { coordinatorId }).data?.airports.nodes;
+  const known = useLiveQuery(AIRPORTS, { coordinatorId }).data?.airports.nodes;
   const offered = known?.filter(
     ({ coordinator }) =>
       coordinator &&

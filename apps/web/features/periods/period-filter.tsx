@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { useLive } from "#apps/web/client/index.ts";
+import { useLiveQuery } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { ChoiceFilter, useUrlState } from "#apps/web/ui/index.ts";
 
@@ -16,7 +16,7 @@ const PERIOD_NAMES = graphql(`
 
 /** Read it with `url.get("period")`. */
 export function PeriodFilter(): ReactNode {
-  const periods = useLive(PERIOD_NAMES, {}, ["PERIOD"]).data?.periods.nodes ?? [];
+  const periods = useLiveQuery(PERIOD_NAMES, {}, ["PERIOD"]).data?.periods.nodes ?? [];
   const chosen = useUrlState().get("period");
   // A link may name a period that is not listed, and the way back to all must still be a change.
   const unlisted =

@@ -2,7 +2,7 @@
 import { Button, Fieldset, Group, Stack, Text } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { type ReactNode, useState } from "react";
-import { useAction, useLive } from "#apps/web/client/index.ts";
+import { useAction, useLiveQuery } from "#apps/web/client/index.ts";
 import { CaseExport } from "#apps/web/features/exports/case-export.tsx";
 import type { PeriodBasicsFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
@@ -64,7 +64,7 @@ function Details(): ReactNode {
   const period = usePeriod();
   const form = useForm({ initialValues: valuesOf(period) });
   const update = useAction(UPDATE, { form, success: "The period is saved." });
-  const use = useLive(USE, { id: period.id }).data?.period;
+  const use = useLiveQuery(USE, { id: period.id }).data?.period;
   const inUse = Boolean(use?.capacity ?? use?.requests.totalCount);
   const { editable } = period;
 

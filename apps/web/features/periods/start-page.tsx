@@ -1,7 +1,7 @@
 "use client";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
-import { IMMUTABLE, useLive } from "#apps/web/client/index.ts";
+import { IMMUTABLE, useLiveQuery } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { periodPath, useLastPeriodId } from "#apps/web/shell/index.ts";
 import { Loaded, Loading } from "#apps/web/ui/index.ts";
@@ -20,7 +20,7 @@ const RECENT = graphql(`
 export function StartPage(): ReactNode {
   const router = useRouter();
   const [lastId] = useLastPeriodId();
-  const query = useLive(RECENT, {}, IMMUTABLE);
+  const query = useLiveQuery(RECENT, {}, IMMUTABLE);
   const periods = query.data?.periods.nodes;
   useEffect(() => {
     const period = periods?.find(({ id }) => id === lastId) ?? periods?.at(0);

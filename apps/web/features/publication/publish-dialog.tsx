@@ -1,7 +1,7 @@
 import { Alert, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import type { ReactNode } from "react";
-import { useAction, useLive } from "#apps/web/client/index.ts";
+import { useAction, useLiveQuery } from "#apps/web/client/index.ts";
 import type { VersionPublishPreviewQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Sentence, usePeriod } from "#apps/web/shell/index.ts";
@@ -99,7 +99,7 @@ export function PublishDialog({
 }): ReactNode {
   const period = usePeriod();
   const form = useForm({ initialValues: { note: "" } });
-  const query = useLive(PREVIEW, { id: period.id, number: version.number });
+  const query = useLiveQuery(PREVIEW, { id: period.id, number: version.number });
   const publish = useAction(PUBLISH, { form, success: `Version ${version.number} is published.` });
   const preview = query.data?.period?.version?.publishPreview;
 

@@ -4,8 +4,8 @@ import { graphql } from "#apps/web/generated/index.ts";
 import { formatNumber } from "#apps/web/ui/format.ts";
 import { Facts, SeriesDates } from "#apps/web/ui/index.ts";
 import { counted } from "#libs/domain/index.ts";
-import { TimeOf } from "./request-name.tsx";
-import { describeClass } from "./request-status.tsx";
+import { RequestTime } from "./request-name.tsx";
+import { describePriorityClass } from "./request-status.tsx";
 
 graphql(`
   fragment RequestDetails on SlotRequest {
@@ -48,10 +48,10 @@ export function RequestFacts({ request }: { request: RequestDetailsFragment }): 
         ),
         Aircraft: aircraft.filter(Boolean).join(", "),
         "May move": describeFlexibility(request),
-        "Priority class": describeClass(request),
+        "Priority class": describePriorityClass(request),
         "Historic time": historicTime && (
           <>
-            <TimeOf request={request} value={historicTime} />
+            <RequestTime request={request} value={historicTime} />
             {request.requestedOrHistoricOnly && ", and no time in between"}
           </>
         ),

@@ -62,7 +62,7 @@ export function Route({ request }: { request: Movement & { otherAirport?: string
   );
 }
 
-interface TimeOfProps {
+interface RequestTimeProps {
   readonly request: Series;
   readonly value: string | null | undefined;
   /** Give a slot's, so that one which was moved across midnight says so. */
@@ -70,7 +70,7 @@ interface TimeOfProps {
 }
 
 /** A time of day at a request's airport. */
-export function TimeOf({ request, value, shiftMinutes }: TimeOfProps): ReactNode {
+export function RequestTime({ request, value, shiftMinutes }: RequestTimeProps): ReactNode {
   const time =
     value && shiftMinutes ? modulo((parseTime(value) ?? 0) - shiftMinutes, MINUTES_PER_DAY) + shiftMinutes : value;
   return <Time value={time} airport={request.airport} date={request.firstDate} />;

@@ -13,7 +13,7 @@ export function RequestStatusBadges({ request }: { request: Pick<RequestRowFragm
   );
 }
 
-export function describeClass({
+export function describePriorityClass({
   priorityClass,
   priorityConfirmed,
 }: Pick<RequestRowFragment, "priorityClass" | "priorityConfirmed">): string {

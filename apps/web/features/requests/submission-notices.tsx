@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { Instant, type Period, usePeriod } from "#apps/web/shell/index.ts";
 import { Empty, LinkButton, Panel } from "#apps/web/ui/index.ts";
 
-export function OnlySubmitters({ children }: { children: ReactNode }): ReactNode {
+export function SubmittersOnly({ children }: { children: ReactNode }): ReactNode {
   const period = usePeriod();
   if (period.viewerCanSubmit) return children;
   const back = (

@@ -2,7 +2,7 @@
 import { Alert } from "@mantine/core";
 import { useParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { useFeed, useLive } from "#apps/web/client/index.ts";
+import { useLiveQuery, useLiveSubscription } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { Empty, LinkButton, Loaded, Panel, Split } from "#apps/web/ui/index.ts";
@@ -31,7 +31,7 @@ const PROGRESS = graphql(`
 export function RunPage(): ReactNode {
   const period = usePeriod();
   const { runId: id } = useParams<{ runId: string }>();
-  const query = useLive(RUN, { id });
+  const query = useLiveQuery(RUN, { id });
   const missing = (
     <Empty title="No such run" action={<LinkButton href={period.path()}>Go to the overview</LinkButton>}>
       It does not exist, or it is not yours to see.
@@ -40,12 +40,12 @@ export function RunPage(): ReactNode {
   return <Loaded query={query}>{({ run }) => (run ? <LiveRun key={run.id} stored={run} /> : missing)}</Loaded>;
 }
 
-/** While a run is active its feed leads; afterwards, what is stored. */
+/** While a run is active its subscription leads; afterwards, what is stored. */
 function LiveRun({ stored }: { stored: Run }): ReactNode {
   const [pushed, setPushed] = useState<Run>();
   const [reports, setReports] = useState<readonly ProgressReport[]>([]);
   const run = isActive(stored) ? (pushed ?? stored) : stored;
-  useFeed(PROGRESS, isActive(run) ? { id: run.id } : null, ({ runProgress }) => {
+  useLiveSubscription(PROGRESS, isActive(run) ? { id: run.id } : null, ({ runProgress }) => {
     const report = runProgress.progress;
     setPushed(runProgress);
     // Time starts again where another worker has taken over.

@@ -59,9 +59,9 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
       moveCost: DEFAULT_MOVE_COST,
     },
   });
-  const placing = { form, fieldOf: (path: string) => path.replace(/^options\./, "") };
-  const solve = useAction(SOLVE, placing);
-  const sweep = useAction(SWEEP, placing);
+  const binding = { form, fieldOf: (path: string) => path.replace(/^options\./, "") };
+  const solve = useAction(SOLVE, binding);
+  const sweep = useAction(SWEEP, binding);
   const action = sweeping ? sweep : solve;
   const start = versions.find(({ id }) => id === form.values.baseVersionId) ?? inputs.publishedVersion;
   const replan = start !== null && form.values.replan;

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { PRIORITY_ORDERS } from "#apps/web/features/versions/labels.tsx";
 import type { PriorityOrder, RunStartFragment, SolveOptionsInput } from "#apps/web/generated/graphql.ts";
 import { labelledOptions } from "#apps/web/ui/format.ts";
-import { Fold, INTEGER, optionalNumber } from "#apps/web/ui/index.ts";
+import { INTEGER, OptionalFields, optionalNumber } from "#apps/web/ui/index.ts";
 import { DEFAULT_WEIGHTS } from "#libs/domain/index.ts";
 
 type Typed = number | string;
@@ -89,7 +89,7 @@ export function SolveOptions({ form, versions }: SolveOptionsProps): ReactNode {
   const names = Object.keys(INITIAL_OPTIONS) as (keyof typeof INITIAL_OPTIONS)[];
   const setCount = names.filter((name) => form.values[name] !== "").length;
   return (
-    <Fold label="More options" setCount={setCount} needed={names.some((name) => form.errors[name])}>
+    <OptionalFields label="More options" setCount={setCount} hasError={names.some((name) => form.errors[name])}>
       <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
         <NativeSelect
           label="Priority classes"
@@ -110,6 +110,6 @@ export function SolveOptions({ form, versions }: SolveOptionsProps): ReactNode {
           <NumberInput key={name} allowNegative={false} {...props} {...form.getInputProps(name)} />
         ))}
       </SimpleGrid>
-    </Fold>
+    </OptionalFields>
   );
 }

@@ -1,7 +1,7 @@
 "use client";
 import { IconGauge, IconLock } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { useLive } from "#apps/web/client/index.ts";
+import { useLiveQuery } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { CoordinatorOnly, usePeriod } from "#apps/web/shell/index.ts";
 import { Empty, LinkButton, Loaded, Page, Panel, Split } from "#apps/web/ui/index.ts";
@@ -75,7 +75,7 @@ export function SolvePage(): ReactNode {
 
 function NewRun(): ReactNode {
   const period = usePeriod();
-  const query = useLive(INPUTS, { id: period.id });
+  const query = useLiveQuery(INPUTS, { id: period.id });
   if (!period.editable) {
     return (
       <Empty icon={IconLock} title="You cannot solve here">

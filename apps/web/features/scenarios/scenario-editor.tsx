@@ -1,22 +1,22 @@
 import { Button, TextInput } from "@mantine/core";
 import { IconTrash } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import { type LimitLine, Preview } from "#apps/web/features/capacity/preview/limits-preview.tsx";
-import { always, type Row } from "#apps/web/features/capacity/rows/limit-row.ts";
+import { type LimitLine, LimitsPreview } from "#apps/web/features/capacity/preview/limits-preview.tsx";
+import { type LimitRow, wholePeriod } from "#apps/web/features/capacity/rows/limit-row.ts";
 import { sameRows } from "#apps/web/features/capacity/rows/row-differences.ts";
 import { RowsEditor } from "#apps/web/features/capacity/rows/rows-editor.tsx";
 import { Picker } from "#apps/web/features/drafts/picker.tsx";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { ChoiceFilter, Panel, Split, useUrlState } from "#apps/web/ui/index.ts";
 import { counted } from "#libs/domain/index.ts";
-import { faultCount, nameError, type Scenario } from "./scenario.ts";
+import { errorCount, nameError, type Scenario } from "./scenario.ts";
 
 interface ScenarioEditorProps {
   /** At least one. */
   readonly scenarios: readonly Scenario[];
   readonly published: readonly Scenario[] | undefined;
   /** The declared limits. */
-  readonly limits: readonly Row[];
+  readonly limits: readonly LimitRow[];
   onChange?(scenarios: readonly Scenario[]): void;
 }
 
@@ -33,19 +33,19 @@ export function ScenarioEditor({ scenarios, published, limits, onChange }: Scena
   const focused = untouched ? scenario.rows.at(0) : scenario.rows.find(({ key }) => key === focusedKey);
   const airport = focused?.airport ?? chosenAirport ?? scenario.rows.at(0)?.airport ?? airports[0];
 
-  const formerRows = ({ name }: Scenario): readonly Row[] | undefined =>
+  const formerRows = ({ name }: Scenario): readonly LimitRow[] | undefined =>
     published?.find((each) => each.name === name)?.rows;
   const differs = (each: Scenario): boolean =>
     published !== undefined && formerRows(each) !== each.rows && !sameRows(formerRows(each) ?? [], each.rows);
   const former = differs(scenario) ? formerRows(scenario) : undefined;
   const lines: LimitLine[] = [
     { name: "Declared limit", look: "limit", limits },
-    ...(former ? [{ name: "As published", look: "formerLimit", limits, cuts: former } as const] : []),
-    { name: "In this scenario", look: "scenario", limits, cuts: scenario.rows },
+    ...(former ? [{ name: "As published", look: "formerLimit", limits, reductions: former } as const] : []),
+    { name: "In this scenario", look: "scenario", limits, reductions: scenario.rows },
   ];
   const edit = (changes: Partial<Scenario>): void => onChange?.(scenarios.with(index, { ...scenario, ...changes }));
 
-  const naming = onChange && (
+  const nameControls = onChange && (
     <>
       <TextInput
         aria-label="Name of the scenario"
@@ -78,12 +78,12 @@ export function ScenarioEditor({ scenarios, published, limits, onChange }: Scena
               value: String(place + 1),
               name: each.name,
               detail: counted(each.rows.length, "cut"),
-              faulty: faultCount(each, scenarios, period) > 0,
+              invalid: errorCount(each, scenarios, period) > 0,
               changed: differs(each),
             }))}
           />
         </Panel>
-        <Preview
+        <LimitsPreview
           airport={airport}
           lines={lines}
           focused={focused}
@@ -107,7 +107,7 @@ export function ScenarioEditor({ scenarios, published, limits, onChange }: Scena
         flush
         title={`Cuts in ${scenario.name}`}
         description="Each lowers the declared limits for some hours."
-        actions={naming}
+        actions={nameControls}
       >
         <RowsEditor
           key={index}
@@ -116,7 +116,7 @@ export function ScenarioEditor({ scenarios, published, limits, onChange }: Scena
           published={published && (formerRows(scenario) ?? [])}
           focusedKey={focused?.key}
           template={{
-            ...always(period),
+            ...wholePeriod(period),
             airport,
             kind: "",
             windowMinutes: "",

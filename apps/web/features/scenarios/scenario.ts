@@ -1,6 +1,6 @@
-import { type Row, rowOf } from "#apps/web/features/capacity/rows/limit-row.ts";
-import { differences } from "#apps/web/features/capacity/rows/row-differences.ts";
-import { isSound } from "#apps/web/features/capacity/rows/row-errors.ts";
+import { type LimitRow, toLimitRow } from "#apps/web/features/capacity/rows/limit-row.ts";
+import { rowDifferences } from "#apps/web/features/capacity/rows/row-differences.ts";
+import { isValidRow } from "#apps/web/features/capacity/rows/row-errors.ts";
 import type { Difference } from "#apps/web/features/drafts/difference-list.tsx";
 import type { ScenarioValuesFragment } from "#apps/web/generated/graphql.ts";
 import { checkName, counted, type DateRange } from "#libs/domain/index.ts";
@@ -8,11 +8,11 @@ import { checkName, counted, type DateRange } from "#libs/domain/index.ts";
 /** A scenario as it is typed. */
 export interface Scenario {
   readonly name: string;
-  readonly rows: readonly Row[];
+  readonly rows: readonly LimitRow[];
 }
 
 export function scenarioOf({ name, reductions }: ScenarioValuesFragment): Scenario {
-  return { name, rows: reductions.map(rowOf) };
+  return { name, rows: reductions.map(toLimitRow) };
 }
 
 export function nameError(scenario: Scenario, all: readonly Scenario[]): string | undefined {
@@ -21,12 +21,12 @@ export function nameError(scenario: Scenario, all: readonly Scenario[]): string 
   return checkName("name", scenario.name).at(0)?.message;
 }
 
-export function faultCount(scenario: Scenario, all: readonly Scenario[], period: DateRange): number {
-  return scenario.rows.filter((row) => !isSound(row, period)).length + (nameError(scenario, all) ? 1 : 0);
+export function errorCount(scenario: Scenario, all: readonly Scenario[], period: DateRange): number {
+  return scenario.rows.filter((row) => !isValidRow(row, period)).length + (nameError(scenario, all) ? 1 : 0);
 }
 
 /** Both lists in one. An added scenario whose name is taken gets a number after it. */
-export function joined(existing: readonly Scenario[], added: readonly Scenario[]): Scenario[] {
+export function mergeScenarios(existing: readonly Scenario[], added: readonly Scenario[]): Scenario[] {
   const taken = new Set(existing.map(({ name }) => name));
   const renamed = added.map((scenario) => {
     let { name } = scenario;
@@ -54,7 +54,7 @@ export function scenarioDifferences(
       const old = former.get(scenario.name);
       if (!old) return [whole("added", scenario)];
       if (old === scenario) return [];
-      return differences(old.rows, scenario.rows, period, clockLabel).map(({ kind, text }) => ({
+      return rowDifferences(old.rows, scenario.rows, period, clockLabel).map(({ kind, text }) => ({
         kind,
         text: `${scenario.name}: ${text}`,
       }));

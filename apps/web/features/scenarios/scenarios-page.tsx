@@ -2,12 +2,12 @@
 import { Button, Menu } from "@mantine/core";
 import { IconChevronDown, IconCloudStorm, IconDice5, IconFileUpload, IconPencil } from "@tabler/icons-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { rowOf } from "#apps/web/features/capacity/rows/limit-row.ts";
+import { toLimitRow } from "#apps/web/features/capacity/rows/limit-row.ts";
 import { DraftPage } from "#apps/web/features/drafts/draft-page.tsx";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { Empty, Panel, useUrlState } from "#apps/web/ui/index.ts";
 import { ScenarioEditor } from "./scenario-editor.tsx";
-import { faultCount, joined, type Scenario, scenarioDifferences } from "./scenario.ts";
+import { errorCount, mergeScenarios, type Scenario, scenarioDifferences } from "./scenario.ts";
 import { ImportDialog, SimulateDialog, WeatherDialog } from "./sources.tsx";
 import { useScenarioDraft } from "./use-scenario-draft.ts";
 
@@ -24,16 +24,16 @@ export function ScenariosPage(): ReactNode {
   const draft = useScenarioDraft();
   const { published, edits, shown, editable } = draft;
   const capacity = draft.query.data?.period?.capacity;
-  const limits = useMemo(() => capacity?.limits.map(rowOf) ?? [], [capacity]);
+  const limits = useMemo(() => capacity?.limits.map(toLimitRow) ?? [], [capacity]);
   const [source, setSource] = useState<(typeof SOURCES)[number] | null>(null);
 
   function add(added: readonly Scenario[], replace: boolean): void {
     const kept = replace ? [] : edits.content;
-    edits.change(joined(kept, added));
+    edits.change(mergeScenarios(kept, added));
     url.set({ scenario: kept.length + 1, airport: null });
   }
 
-  const ways = [
+  const choices = [
     ...SOURCES.map((each) => ({ ...each, start: () => setSource(each) })),
     { label: "Type one", icon: IconPencil, start: () => add([{ name: "New scenario", rows: [] }], false) },
   ];
@@ -45,7 +45,7 @@ export function ScenariosPage(): ReactNode {
         </Button>
       </Menu.Target>
       <Menu.Dropdown>
-        {ways.map(({ label, icon: Icon, start }) => (
+        {choices.map(({ label, icon: Icon, start }) => (
           <Menu.Item key={label} leftSection={<Icon size={15} />} onClick={start}>
             {label}
           </Menu.Item>
@@ -53,7 +53,7 @@ export function ScenariosPage(): ReactNode {
       </Menu.Dropdown>
     </Menu>
   );
-  const starters = ways.map(({ label, icon: Icon, start }) => (
+  const starters = choices.map(({ label, icon: Icon, start }) => (
     <Button key={label} variant="default" leftSection={<Icon size={15} />} onClick={start}>
       {label}
     </Button>
@@ -64,7 +64,7 @@ export function ScenariosPage(): ReactNode {
       description="Ways in which weather may cut capacity. A solve guards against whichever is worst for its allocation."
       consequence="Every later solve guards against these. Slots that are already published stay as they are."
       differences={scenarioDifferences(published ?? [], edits.content, period, periodLabel)}
-      errorCount={edits.content.reduce((sum, scenario) => sum + faultCount(scenario, edits.content, period), 0)}
+      errorCount={edits.content.reduce((sum, scenario) => sum + errorCount(scenario, edits.content, period), 0)}
       tools={tools}
     >
       {shown.length > 0 ? (

@@ -2,7 +2,7 @@ import { Text } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import type { ReactNode } from "react";
 import { useAction } from "#apps/web/client/index.ts";
-import { type Destination, type Proposal, ProposalDialog } from "#apps/web/features/drafts/proposal-dialog.tsx";
+import { type DraftTarget, type Proposal, ProposalDialog } from "#apps/web/features/drafts/proposal-dialog.tsx";
 import { TableImportDialog } from "#apps/web/features/drafts/table-import-dialog.tsx";
 import { TemplateButton } from "#apps/web/features/imports/template-button.tsx";
 import type { ScenarioProposalFragment } from "#apps/web/generated/graphql.ts";
@@ -53,23 +53,23 @@ const DERIVE = graphql(`
 
 function proposalOf(result: ScenarioProposalFragment): Proposal<Scenario> {
   const items = result.scenarios.map(scenarioOf);
-  const cuts = items.flatMap(({ rows }) => rows);
-  const airports = new Set(cuts.map(({ airport }) => airport));
+  const reductions = items.flatMap(({ rows }) => rows);
+  const airports = new Set(reductions.map(({ airport }) => airport));
   const summary =
     items.length === 0
       ? "This gives no scenario. Try other data or stricter rules."
-      : `${counted(items.length, "scenario")}, with ${counted(cuts.length, "cut")} at ${counted(airports.size, "airport")}.`;
+      : `${counted(items.length, "scenario")}, with ${counted(reductions.length, "cut")} at ${counted(airports.size, "airport")}.`;
   return { items, summary, warnings: result.warnings };
 }
 
-export function SimulateDialog(destination: Destination<Scenario>): ReactNode {
+export function SimulateDialog(target: DraftTarget<Scenario>): ReactNode {
   const periodId = usePeriod().id;
   const form = useForm({ initialValues: { count: 20, seed: 1 } });
   const simulate = useAction(SIMULATE, { form, readOnly: true });
   const { count, seed } = form.values;
   return (
     <ProposalDialog
-      {...destination}
+      {...target}
       title="Simulate bad weather"
       verb="Simulate"
       inputs={[count, seed]}
@@ -88,13 +88,13 @@ export function SimulateDialog(destination: Destination<Scenario>): ReactNode {
   );
 }
 
-export function WeatherDialog(destination: Destination<Scenario>): ReactNode {
+export function WeatherDialog(target: DraftTarget<Scenario>): ReactNode {
   const periodId = usePeriod().id;
   const form = useWeatherForm();
   const derive = useAction(DERIVE, { form, fieldOf: weatherField, readOnly: true });
   return (
     <ProposalDialog
-      {...destination}
+      {...target}
       title="Scenarios from weather history"
       verb="Find the worst days"
       inputs={[form.values]}
@@ -110,6 +110,6 @@ export function WeatherDialog(destination: Destination<Scenario>): ReactNode {
   );
 }
 
-export function ImportDialog(destination: Destination<Scenario>): ReactNode {
-  return <TableImportDialog {...destination} kind="SCENARIOS" mutation={READ_FILE} toProposal={proposalOf} />;
+export function ImportDialog(target: DraftTarget<Scenario>): ReactNode {
+  return <TableImportDialog {...target} kind="SCENARIOS" mutation={READ_FILE} toProposal={proposalOf} />;
 }

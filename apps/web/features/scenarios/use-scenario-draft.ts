@@ -1,4 +1,4 @@
-import { inputOf } from "#apps/web/features/capacity/rows/limit-row.ts";
+import { toRowInput } from "#apps/web/features/capacity/rows/limit-row.ts";
 import { type Draft, useDraft } from "#apps/web/features/drafts/use-draft.ts";
 import type { ScenarioStateQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
@@ -103,7 +103,7 @@ export function useScenarioDraft(): Draft<Scenario, ScenarioStateQuery> {
     discard: DISCARD,
     toItem: scenarioOf,
     toInput: (all) => ({
-      scenarios: all.map(({ name, rows }) => ({ name: name.trim(), reductions: rows.map(inputOf) })),
+      scenarios: all.map(({ name, rows }) => ({ name: name.trim(), reductions: rows.map(toRowInput) })),
     }),
     announce: (number) => `Scenarios No. ${number} are published.`,
   });

@@ -2,7 +2,7 @@ import { Button, Group, Input, NativeSelect, NumberInput, Stack, Text } from "@m
 import { useForm, type UseFormReturnType } from "@mantine/form";
 import { IconPlus, IconTrash } from "@tabler/icons-react";
 import { type ReactNode, useEffect } from "react";
-import { IMMUTABLE, type Refusal, useLive } from "#apps/web/client/index.ts";
+import { IMMUTABLE, type Refusal, useLiveQuery } from "#apps/web/client/index.ts";
 import { FileDrop } from "#apps/web/features/imports/file-drop.tsx";
 import { ReadOptionsFields } from "#apps/web/features/imports/read-options.tsx";
 import type { FileInput, ReadOptionsInput, WeatherInput, WeatherMeasure } from "#apps/web/generated/graphql.ts";
@@ -36,7 +36,7 @@ type WeatherForm = UseFormReturnType<WeatherValues>;
 
 export function useWeatherForm(): WeatherForm {
   const form = useForm<WeatherValues>({ initialValues: { files: [], rules: [], dayCount: 20, options: {} } });
-  const defaults = useLive(DEFAULT_RULES, {}, IMMUTABLE).data?.defaultWeatherRules;
+  const defaults = useLiveQuery(DEFAULT_RULES, {}, IMMUTABLE).data?.defaultWeatherRules;
   const { setValues } = form;
   useEffect(() => {
     const rules = defaults?.map(({ measure, threshold, capacityPercent }) => ({ measure, threshold, capacityPercent }));

@@ -17,7 +17,7 @@ graphql(`
     nearestEarlier
     nearestLater
     windows {
-      ...DemandWindow
+      ...WindowLoadRow
     }
     linkedRequest {
       airline

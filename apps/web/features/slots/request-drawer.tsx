@@ -2,22 +2,22 @@
 import { Button, Divider, Drawer, Group, Stack, Text } from "@mantine/core";
 import { IconPlaneOff } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import { useLive } from "#apps/web/client/index.ts";
-import { Story } from "#apps/web/features/history/request-story.tsx";
+import { useLiveQuery } from "#apps/web/client/index.ts";
+import { RequestStory } from "#apps/web/features/history/request-story.tsx";
 import { AmendDialog } from "#apps/web/features/requests/actions/amend-dialog.tsx";
 import { RequestActions } from "#apps/web/features/requests/actions/request-actions.tsx";
-import { Links } from "#apps/web/features/requests/links/linked-requests.tsx";
+import { LinkedRequests } from "#apps/web/features/requests/links/linked-requests.tsx";
 import { RequestFacts } from "#apps/web/features/requests/request-facts.tsx";
 import { flightName, Route } from "#apps/web/features/requests/request-name.tsx";
 import { RequestStatusBadges } from "#apps/web/features/requests/request-status.tsx";
-import type { RequestInFullFragment } from "#apps/web/generated/graphql.ts";
+import type { DrawerRequestFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { Empty, Loaded, useUrlState } from "#apps/web/ui/index.ts";
 import { SlotSummary } from "./slot-summary.tsx";
 
 graphql(`
-  fragment RequestInFull on SlotRequest {
+  fragment DrawerRequest on SlotRequest {
     ...RequestSlot
     ...RequestLinks
     ...RequestDetails
@@ -36,7 +36,7 @@ const REQUEST = graphql(`
   query RequestInDrawer($id: ID!) {
     node(id: $id) {
       __typename
-      ...RequestInFull
+      ...DrawerRequest
     }
   }
 `);
@@ -46,7 +46,7 @@ export function RequestDrawer(): ReactNode {
   const url = useUrlState();
   const id = url.get("request");
   const period = usePeriod();
-  const query = useLive(REQUEST, id ? { id } : null);
+  const query = useLiveQuery(REQUEST, id ? { id } : null);
   const node = query.data?.node;
   const request = node?.__typename === "SlotRequest" && node.id === id && node.period.id === period.id ? node : null;
 
@@ -81,7 +81,7 @@ function NoRequest(): ReactNode {
   );
 }
 
-function Detail({ request }: { request: RequestInFullFragment }): ReactNode {
+function Detail({ request }: { request: DrawerRequestFragment }): ReactNode {
   const { role } = usePeriod();
   const [amending, setAmending] = useState(false);
 
@@ -100,11 +100,11 @@ function Detail({ request }: { request: RequestInFullFragment }): ReactNode {
       </Group>
       <SlotSummary request={request} />
       <RequestFacts request={request} />
-      <Links request={request} />
+      <LinkedRequests request={request} />
       {role !== "airport" && (
         <>
           <Divider />
-          <Story request={request} />
+          <RequestStory request={request} />
         </>
       )}
       {amending && <AmendDialog request={request} onClose={() => setAmending(false)} />}

@@ -1,7 +1,7 @@
 import { Stack, Text, Title } from "@mantine/core";
 import type { ReactNode } from "react";
 import { AnswerButtons, useAnswering } from "#apps/web/features/offers/answer-buttons.tsx";
-import { TimeOf } from "#apps/web/features/requests/request-name.tsx";
+import { RequestTime } from "#apps/web/features/requests/request-name.tsx";
 import { InstantCheck } from "#apps/web/features/waitlist/instant-check.tsx";
 import type { RequestSlotFragment, RequestStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
@@ -48,10 +48,10 @@ export function SlotSummary({ request }: { request: RequestSlotFragment }): Reac
   return (
     <Panel flush>
       <dl className="slot-figures">
-        <Stat label="Requested" value={<TimeOf request={request} value={request.time} />} />
+        <Stat label="Requested" value={<RequestTime request={request} value={request.time} />} />
         <Stat
           label="Slot"
-          value={<TimeOf request={request} value={request.heldTime} shiftMinutes={request.heldShiftMinutes} />}
+          value={<RequestTime request={request} value={request.heldTime} shiftMinutes={request.heldShiftMinutes} />}
         />
         <Stat label="Shift" value={<Shift minutes={request.heldShiftMinutes} />} />
       </dl>

@@ -2,7 +2,7 @@
 import { IconArrowsLeftRight, IconGitCompare } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { IMMUTABLE, useLive, usePagedRows } from "#apps/web/client/index.ts";
+import { IMMUTABLE, useLiveQuery, usePagedRows } from "#apps/web/client/index.ts";
 import type { SlotDifferenceFragment, VersionSummaryFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
@@ -73,14 +73,14 @@ type Summary = VersionSummaryFragment;
 export function ComparePage(): ReactNode {
   const period = usePeriod();
   const url = useUrlState();
-  const choices = useLive(CHOICES, { id: period.id });
+  const choices = useLiveQuery(CHOICES, { id: period.id });
   const versions = choices.data?.period?.versions.nodes ?? [];
   const to = url.integer("to") ?? versions.at(0)?.number;
   const from =
     url.integer("from") ??
     (versions.find(({ number }) => number < (to ?? 0)) ?? versions.findLast(({ number }) => number !== to))?.number;
   const comparable = from !== undefined && to !== undefined && from !== to;
-  const pair = useLive(PAIR, comparable ? { id: period.id, from, to } : null);
+  const pair = useLiveQuery(PAIR, comparable ? { id: period.id, from, to } : null);
   const options = versions.map(({ number, origin, inForce }) => ({
     value: String(number),
     label: `Version ${number}, ${inForce ? "in force" : ORIGINS[origin].toLowerCase()}`,

@@ -3,7 +3,7 @@ import { Tabs } from "@mantine/core";
 import { IconStack2 } from "@tabler/icons-react";
 import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
-import { useLive } from "#apps/web/client/index.ts";
+import { useLiveQuery } from "#apps/web/client/index.ts";
 import { Replay } from "#apps/web/features/analysis/replay.tsx";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
 import { formatNumber, formatPercent } from "#apps/web/ui/format.ts";
@@ -13,15 +13,15 @@ import { ORIGINS, VersionBadge } from "./labels.tsx";
 import { CostliestLimits } from "./reports/costliest-limits.tsx";
 import { Details } from "./reports/details.tsx";
 import { Fairness } from "./reports/fairness.tsx";
-import { Comparisons } from "./reports/summary.tsx";
+import { Summary } from "./reports/summary.tsx";
 import { SlotDrawer } from "./slots/slot-drawer.tsx";
-import { Slots } from "./slots/slots-table.tsx";
+import { SlotsTable } from "./slots/slots-table.tsx";
 import { VersionActions } from "./version-actions.tsx";
 import { VERSION, type Version } from "./version.ts";
 
 const TABS = [
-  { value: "summary", label: "Summary", Content: Comparisons, forAll: false },
-  { value: "slots", label: "Slots", Content: Slots, forAll: true },
+  { value: "summary", label: "Summary", Content: Summary, forAll: false },
+  { value: "slots", label: "Slots", Content: SlotsTable, forAll: true },
   { value: "fairness", label: "Fairness", Content: Fairness, forAll: true },
   { value: "limits", label: "Costliest limits", Content: CostliestLimits, forAll: false },
   { value: "replay", label: "Replay", Content: Replay, forAll: false },
@@ -31,7 +31,7 @@ const TABS = [
 export function VersionPage(): ReactNode {
   const period = usePeriod();
   const { number } = useParams<{ number: string }>();
-  const query = useLive(VERSION, { id: period.id, number: /^\d{1,9}$/.test(number) ? Number(number) : 0 });
+  const query = useLiveQuery(VERSION, { id: period.id, number: /^\d{1,9}$/.test(number) ? Number(number) : 0 });
   const missing = (
     <Empty
       icon={IconStack2}
@@ -47,7 +47,7 @@ export function VersionPage(): ReactNode {
     <Loaded query={query} height={420}>
       {({ period: found }) =>
         found?.version ? (
-          <Shown key={found.version.id} version={found.version} latestNumber={found.latest.nodes[0].number} />
+          <VersionTabs key={found.version.id} version={found.version} latestNumber={found.latest.nodes[0].number} />
         ) : (
           missing
         )
@@ -56,7 +56,7 @@ export function VersionPage(): ReactNode {
   );
 }
 
-function Shown({ version, latestNumber }: { version: Version; latestNumber: number }): ReactNode {
+function VersionTabs({ version, latestNumber }: { version: Version; latestNumber: number }): ReactNode {
   const { role } = usePeriod();
   const url = useUrlState();
   const tabs = TABS.filter(({ forAll }) => forAll || role === "coordinator");
@@ -76,7 +76,7 @@ function Shown({ version, latestNumber }: { version: Version; latestNumber: numb
       description={description}
       actions={<VersionActions version={version} />}
     >
-      <Headline version={version} />
+      <KeyFigures version={version} />
       <Tabs value={tab.value} onChange={(value) => url.set({ tab: value })}>
         <Tabs.List>
           {tabs.map(({ value, label }) => (
@@ -102,7 +102,7 @@ function Shown({ version, latestNumber }: { version: Version; latestNumber: numb
   );
 }
 
-function Headline({ version: { figures, proof, gain, weights, scenarioSet } }: { version: Version }): ReactNode {
+function KeyFigures({ version: { figures, proof, gain, weights, scenarioSet } }: { version: Version }): ReactNode {
   if (!figures) return null;
   const { requestCount, moved, rejected } = figures;
   const share = (count: number): string => formatPercent(count / Math.max(1, requestCount));

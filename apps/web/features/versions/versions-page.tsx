@@ -3,7 +3,7 @@ import { Group, Text, TextInput } from "@mantine/core";
 import { IconGitCompare, IconStack2 } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { useLive, usePagedRows } from "#apps/web/client/index.ts";
+import { useLiveQuery, usePagedRows } from "#apps/web/client/index.ts";
 import type { VersionFiguresFragment, VersionOrigin, VersionSummaryFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Instant, instantColumn, usePeriod, VersionLink } from "#apps/web/shell/index.ts";
@@ -152,9 +152,9 @@ function InForceAt(): ReactNode {
   const period = usePeriod();
   const url = useUrlState();
   const [at, setAt] = useState(url.get("at") ?? "");
-  const sound = /^[1-9]\d{3}-\d\d-\d\dT\d\d:\d\d$/.test(at);
+  const complete = /^[1-9]\d{3}-\d\d-\d\dT\d\d:\d\d$/.test(at);
   // To the end of that minute, since the list shows a publication's minute and not its second.
-  const { data, error } = useLive(IN_FORCE, sound ? { id: period.id, at: `${at}:59.999Z` } : null);
+  const { data, error } = useLiveQuery(IN_FORCE, complete ? { id: period.id, at: `${at}:59.999Z` } : null);
   const version = data?.period?.versionInForce;
   return (
     <Group gap="xs">

@@ -2,14 +2,14 @@
 import { Badge, Stack, Tabs, Text } from "@mantine/core";
 import { IconCircleCheck, IconPlayerPlay } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import { useLive } from "#apps/web/client/index.ts";
+import { useLiveQuery } from "#apps/web/client/index.ts";
 import { RequestsTable } from "#apps/web/features/requests/list/requests-table.tsx";
 import type { RequestStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { CoordinatorOnly, usePeriod } from "#apps/web/shell/index.ts";
 import { formatNumber } from "#apps/web/ui/format.ts";
 import { Empty, LinkButton, Loaded, Page, useUrlState } from "#apps/web/ui/index.ts";
-import { WaitingList } from "./waitlist-table.tsx";
+import { WaitlistTable } from "./waitlist-table.tsx";
 
 const COUNTS = graphql(`
   query DecisionCounts($periodId: ID!, $unmet: [RequestStatus!]) {
@@ -42,24 +42,24 @@ const LISTS = {
   counters: {
     label: "Counters",
     about: "Airlines that answered an offer with another time. Grant what fits, and replan for the rest.",
-    render: (empty: ReactNode) => <WaitingList statuses={["COUNTERED"]} empty={empty} />,
+    render: (empty: ReactNode) => <WaitlistTable statuses={["COUNTERED"]} empty={empty} />,
   },
   waitlist: {
     label: "Waitlist",
     about: "Requests that are new or changed since publication. Grant what fits, and replan for the rest.",
-    render: (empty: ReactNode) => <WaitingList statuses={["WAITLISTED"]} empty={empty} />,
+    render: (empty: ReactNode) => <WaitlistTable statuses={["WAITLISTED"]} empty={empty} />,
   },
   unmet: {
     label: "Unmet",
     about:
       "Rejected and declined requests, and those that accepted another time but still want theirs. A slot that is handed back can make room.",
-    render: (empty: ReactNode) => <WaitingList statuses={UNMET} empty={empty} />,
+    render: (empty: ReactNode) => <WaitlistTable statuses={UNMET} empty={empty} />,
   },
   fitting: {
     label: "Fits now",
     about:
       "Of all that wait, those that declared capacity has room for. Each is checked alone, so two may want the same place.",
-    render: (empty: ReactNode) => <WaitingList fits empty={empty} />,
+    render: (empty: ReactNode) => <WaitlistTable fits empty={empty} />,
   },
   late: {
     label: "Late",
@@ -85,7 +85,7 @@ export function DecisionsPage(): ReactNode {
 function Decisions(): ReactNode {
   const period = usePeriod();
   const url = useUrlState();
-  const query = useLive(COUNTS, { periodId: period.id, unmet: UNMET });
+  const query = useLiveQuery(COUNTS, { periodId: period.id, unmet: UNMET });
   const counts = query.data?.period;
   // Chosen once, so that the page does not change lists when one runs empty.
   const [opening, setOpening] = useState<(typeof NAMES)[number]>();

@@ -27,7 +27,7 @@ graphql(`
       fits
       summary
       blockedBy {
-        ...DemandWindow
+        ...WindowLoadRow
       }
       earlierMoves {
         ...MoveToFreeTime

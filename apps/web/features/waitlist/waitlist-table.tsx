@@ -1,8 +1,8 @@
 import { Badge } from "@mantine/core";
 import type { ReactNode } from "react";
 import { type Topics, usePagedRows } from "#apps/web/client/index.ts";
-import { cardOf, COLUMNS, type RequestRow } from "#apps/web/features/requests/list/columns.tsx";
-import { Note, RoomNote } from "#apps/web/features/requests/list/notes.tsx";
+import { cardOf, REQUEST_COLUMNS, type RequestRow } from "#apps/web/features/requests/list/columns.tsx";
+import { InstantCheckNote, Note } from "#apps/web/features/requests/list/notes.tsx";
 import { useSeriesLayout } from "#apps/web/features/requests/list/series-layout.tsx";
 import { requestName } from "#apps/web/features/requests/request-name.tsx";
 import type { RequestSort, RequestStatus } from "#apps/web/generated/graphql.ts";
@@ -13,13 +13,13 @@ import { BulkBar, type Column, useRowSelection, VirtualTable } from "#apps/web/u
 import { GrantButton } from "./grant-button.tsx";
 
 const WAITLIST = graphql(`
-  query WaitingRows(
+  query WaitlistRows(
     $periodId: ID!
     $statuses: [RequestStatus!]
     $fits: Boolean
     $first: Int
     $skip: Int
-    $whole: Boolean! = false
+    $allRows: Boolean! = false
   ) {
     period(id: $periodId) {
       waitlist(statuses: $statuses, fits: $fits, first: $first, skip: $skip) {
@@ -42,36 +42,36 @@ function canGrant({ viewerCanGrant, instantCheck }: RequestRow): boolean {
 }
 
 /** Room under declared capacity is not the whole story where the solver rejected it for bad weather. */
-function roomFor(row: RequestRow): ReactNode {
+function instantCheckNote(row: RequestRow): ReactNode {
   const reason = row.status === "REJECTED" && row.instantCheck?.fits ? row.slot?.explanation : null;
   return reason?.kind === "SCENARIO" ? (
     <Note text={`Fits, but not in weather ${reason.scenario}`} />
   ) : (
-    <RoomNote request={row} />
+    <InstantCheckNote request={row} />
   );
 }
 
-function verdictOn(row: RequestRow): ReactNode {
+function decisionCell(row: RequestRow): ReactNode {
   if (canGrant(row)) return <GrantButton requests={[row]} inRow />;
   return row.instantCheck?.fits ? <Badge color="green">Fits</Badge> : <Badge color="gray">No room</Badge>;
 }
 
-const STANDING: Column<RequestRow, RequestSort>[] = [
-  { ...COLUMNS.time, header: "Wants" },
-  { ...COLUMNS.slot, header: "Holds" },
-  COLUMNS.status,
-  { header: "Room now", width: 160, grow: true, cell: roomFor },
-  { header: "Decision", width: 96, cell: verdictOn },
+const WAITLIST_COLUMNS: Column<RequestRow, RequestSort>[] = [
+  { ...REQUEST_COLUMNS.time, header: "Wants" },
+  { ...REQUEST_COLUMNS.slot, header: "Holds" },
+  REQUEST_COLUMNS.status,
+  { header: "Room now", width: 160, grow: true, cell: instantCheckNote },
+  { header: "Decision", width: 96, cell: decisionCell },
 ];
 
-interface WaitingListProps {
+interface WaitlistTableProps {
   readonly statuses?: RequestStatus[];
   readonly fits?: boolean;
   readonly empty: ReactNode;
 }
 
 /** Requests that wait for their time, longest waiting first, each against what is free now. */
-export function WaitingList({ statuses, fits, empty }: WaitingListProps): ReactNode {
+export function WaitlistTable({ statuses, fits, empty }: WaitlistTableProps): ReactNode {
   const period = usePeriod();
   const url = useUrlState();
   const variables = { periodId: period.id, statuses, fits };
@@ -79,9 +79,9 @@ export function WaitingList({ statuses, fits, empty }: WaitingListProps): ReactN
   const selection = useRowSelection<RequestRow>(variables, { allows: canGrant, describe: requestName });
   const layout = useSeriesLayout<RequestRow>({
     requestOf: (row) => row,
-    columns: STANDING,
+    columns: WAITLIST_COLUMNS,
     card: cardOf,
-    buttons: verdictOn,
+    buttons: decisionCell,
   });
   return (
     <>

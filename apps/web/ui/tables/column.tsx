@@ -43,7 +43,7 @@ export function HeaderLabel({ column, sorted, onSort }: HeaderLabelProps): React
 }
 
 /** Whether a click on a row was meant for a control inside it, or inside a dialog that such a control opened. */
-export function hitsControl({ target, currentTarget }: { target: EventTarget; currentTarget: Element }): boolean {
+export function clickedControl({ target, currentTarget }: { target: EventTarget; currentTarget: Element }): boolean {
   const element = target as Element;
   return !currentTarget.contains(element) || element.closest("a, button, input, select, label") !== null;
 }

@@ -1,6 +1,6 @@
 import { createSortedRowModel, rowSortingFeature, sortFn_basic, tableFeatures, useTable } from "@tanstack/react-table";
 import { type ReactNode, useMemo } from "react";
-import { type AriaSort, type Column, HeaderLabel, hitsControl, idOf, type RowKey } from "./column.tsx";
+import { type AriaSort, clickedControl, type Column, HeaderLabel, idOf, type RowKey } from "./column.tsx";
 
 const features = tableFeatures({
   rowSortingFeature,
@@ -75,7 +75,7 @@ export function SimpleTable<Row>(props: SimpleTableProps<Row> & RowKey<NoInfer<R
               key={rowKey(row)}
               aria-current={rowKey(row) === activeKey || undefined}
               tabIndex={onOpen && 0}
-              onClick={(event) => !hitsControl(event) && onOpen?.(row)}
+              onClick={(event) => !clickedControl(event) && onOpen?.(row)}
               onKeyDown={(event) => event.key === "Enter" && event.target === event.currentTarget && onOpen?.(row)}
             >
               {columns.map((column) => (

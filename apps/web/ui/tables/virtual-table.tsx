@@ -7,7 +7,7 @@ import { formatNumber } from "../format.ts";
 import { LoadFailure, Loading } from "../states.tsx";
 import type { Sorting } from "../url-state.ts";
 import { usePhone } from "../use-phone.ts";
-import { type Column, HeaderLabel, hitsControl, idOf, type RowKey } from "./column.tsx";
+import { clickedControl, type Column, HeaderLabel, idOf, type RowKey } from "./column.tsx";
 import { type RowSelection, SelectAll, toggleRow } from "./row-selection.tsx";
 
 const HEADER_HEIGHT = 34;
@@ -179,7 +179,7 @@ function Grid<Row, Sort extends string>(
               style={{ gridTemplateColumns, height: rowHeight, transform: `translateY(${start}px)` }}
               onClick={(event) => {
                 setCursor(index);
-                if (row && !hitsControl(event)) onOpen?.(row);
+                if (row && !clickedControl(event)) onOpen?.(row);
               }}
             >
               {selection && (

@@ -2,7 +2,7 @@ import { IconCircleCheck } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
 import { WINDOW_COLUMNS, windowKey } from "#apps/web/features/capacity/window-load.tsx";
-import type { DemandWindowFragment } from "#apps/web/generated/graphql.ts";
+import type { WindowLoadRowFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { Empty } from "#apps/web/ui/index.ts";
@@ -15,7 +15,7 @@ const CONFLICTS = graphql(`
       conflicts(airport: $airport, scenario: $scenario, version: $version, first: $first, skip: $skip) {
         totalCount
         nodes {
-          ...DemandWindow
+          ...WindowLoadRow
         }
       }
     }
@@ -28,7 +28,7 @@ interface ConflictsTableProps {
   readonly version?: number;
   readonly activeKey?: string;
   readonly maxHeight: number;
-  onOpen(window: DemandWindowFragment): void;
+  onOpen(window: WindowLoadRowFragment): void;
 }
 
 /** The windows that are over their limit, worst first. */

@@ -2,7 +2,7 @@
 import { SegmentedControl } from "@mantine/core";
 import { IconGauge } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { useLive } from "#apps/web/client/index.ts";
+import { useLiveQuery } from "#apps/web/client/index.ts";
 import { DayChart } from "#apps/web/features/capacity/day-chart.tsx";
 import { familyKey, familyName, KIND_NAMES } from "#apps/web/features/capacity/window-family.ts";
 import { windowInUrl, windowKey } from "#apps/web/features/capacity/window-load.tsx";
@@ -47,7 +47,7 @@ const CHOICES = graphql(`
       }
       conflicts(first: 1) {
         nodes {
-          ...DemandWindow
+          ...WindowLoadRow
         }
       }
     }
@@ -58,7 +58,7 @@ type Choices = NonNullable<DemandChoicesQuery["period"]>;
 
 export function DemandPage(): ReactNode {
   const period = usePeriod();
-  const query = useLive(CHOICES, { id: period.id });
+  const query = useLiveQuery(CHOICES, { id: period.id });
   const noCapacity = (
     <Panel>
       <Empty
@@ -94,7 +94,7 @@ function Demand({ choices }: { choices: Choices }): ReactNode {
     url.get("version") === "none" ? undefined : (url.integer("version") ?? period.publishedVersion?.number);
   const basis = url.get("basis") === "allocated" ? version : undefined;
 
-  const query = useLive(LOAD, { id: period.id, airport, date, version, scenario }, LOAD_TOPICS);
+  const query = useLiveQuery(LOAD, { id: period.id, airport, date, version, scenario }, LOAD_TOPICS);
   const curves = query.data?.period?.load ?? [];
   const curve =
     curves.find((each) => familyKey(each) === (url.get("limit") ?? (worst && familyKey(worst)))) ?? curves.at(0);

@@ -1,6 +1,6 @@
 import type { EChartsOption } from "echarts";
 import { type ReactNode, useMemo } from "react";
-import { useLive } from "#apps/web/client/index.ts";
+import { useLiveQuery } from "#apps/web/client/index.ts";
 import type { DemandHeatMapQuery, LimitKind } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
@@ -43,7 +43,7 @@ interface HeatMapProps {
 }
 
 export function HeatMap({ date, onPick, ...variables }: HeatMapProps): ReactNode {
-  const query = useLive(HEAT_MAP, { id: usePeriod().id, ...variables }, LOAD_TOPICS);
+  const query = useLiveQuery(HEAT_MAP, { id: usePeriod().id, ...variables }, LOAD_TOPICS);
   return (
     <Loaded query={query}>
       {({ period }) =>

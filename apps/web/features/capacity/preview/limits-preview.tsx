@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
-import { useLive } from "#apps/web/client/index.ts";
+import { useLiveQuery } from "#apps/web/client/index.ts";
 import { DateStepper, useChosenDate } from "#apps/web/features/periods/date-stepper.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { ChoiceFilter, Empty, Loaded, Panel, useUrlState } from "#apps/web/ui/index.ts";
 import { addDays, counted, dayNumber, operatingDates } from "#libs/domain/index.ts";
 import { DayChart, type DayLine } from "../day-chart.tsx";
-import type { Row } from "../rows/limit-row.ts";
-import { isSound } from "../rows/row-errors.ts";
+import type { LimitRow } from "../rows/limit-row.ts";
+import { isValidRow } from "../rows/row-errors.ts";
 import { familyKey, familyName } from "../window-family.ts";
-import { type DayView, familiesAt, familyOf, heldOver, limitCurve } from "./curves.ts";
+import { asStepLine, type DayView, familiesAt, familyOf, limitCurve } from "./curves.ts";
 import { conflictsOf, rollingLoad } from "./requested-load.ts";
 
 const DEMAND = graphql(`
@@ -24,16 +24,16 @@ const DEMAND = graphql(`
 `);
 
 export interface LimitLine extends Omit<DayLine, "points"> {
-  readonly limits: readonly Row[];
-  readonly cuts?: readonly Row[];
+  readonly limits: readonly LimitRow[];
+  readonly reductions?: readonly LimitRow[];
 }
 
-interface PreviewProps {
+interface LimitsPreviewProps {
   readonly airport: string;
   /** The last is the one being edited. */
   readonly lines: readonly LimitLine[];
   /** The row being typed in, which the chart follows. */
-  readonly focused: Row | undefined;
+  readonly focused: LimitRow | undefined;
   /** What to do where the airport has no limit. */
   readonly emptyHint: string;
   readonly controls?: ReactNode;
@@ -42,12 +42,19 @@ interface PreviewProps {
 }
 
 /** A day's requested load under limits that need not be saved. */
-export function Preview({ airport, lines, focused, emptyHint, controls, onLeaveRow }: PreviewProps): ReactNode {
+export function LimitsPreview({
+  airport,
+  lines,
+  focused,
+  emptyHint,
+  controls,
+  onLeaveRow,
+}: LimitsPreviewProps): ReactNode {
   const period = usePeriod();
   const url = useUrlState();
   const edited = lines[lines.length - 1];
   const families = familiesAt(edited.limits, airport, period);
-  const row = focused?.airport === airport && isSound(focused, period) ? focused : undefined;
+  const row = focused?.airport === airport && isValidRow(focused, period) ? focused : undefined;
 
   const chosenFamily = families.find((family) => familyKey(family) === url.get("limit"));
   const inRow = families.filter(
@@ -64,12 +71,12 @@ export function Preview({ airport, lines, focused, emptyHint, controls, onLeaveR
   const chosenDate = useChosenDate() ?? middle;
   const rowDates = row ? operatingDates(row).filter((date) => date >= period.firstDate && date <= period.lastDate) : [];
   const date = rowDates.find((each) => each >= chosenDate) ?? rowDates.at(-1) ?? chosenDate;
-  const query = useLive(DEMAND, { id: period.id, airport, date }, ["REQUESTS"]);
+  const query = useLiveQuery(DEMAND, { id: period.id, airport, date }, ["REQUESTS"]);
 
   const view: DayView | undefined = family && { period, airport, date, family };
   const demand = query.data?.period?.demand;
   const load = view && demand && rollingLoad(demand, view.family);
-  const over = load && conflictsOf(load, limitCurve(view, edited.limits, edited.cuts));
+  const over = load && conflictsOf(load, limitCurve(view, edited.limits, edited.reductions));
   return (
     <Panel
       title={`${airport} against its requests`}
@@ -109,10 +116,10 @@ export function Preview({ airport, lines, focused, emptyHint, controls, onLeaveR
               spanMinutes={view.family.windowMinutes}
               lines={[
                 { name: "Requested", look: "requested", points: load ?? [] },
-                ...lines.map(({ name, look, limits, cuts }) => ({
+                ...lines.map(({ name, look, limits, reductions }) => ({
                   name,
                   look,
-                  points: heldOver(limitCurve(view, limits, cuts), view.family.windowMinutes),
+                  points: asStepLine(limitCurve(view, limits, reductions), view.family.windowMinutes),
                 })),
               ]}
             />

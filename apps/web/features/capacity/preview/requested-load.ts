@@ -1,12 +1,12 @@
 // The API counts load only against published limits, and a draft is drawn while it is typed.
 import { STEP_MINUTES, STEPS_PER_DAY } from "#libs/domain/index.ts";
-import type { Family } from "../window-family.ts";
+import type { WindowFamily } from "../window-family.ts";
 import type { Points } from "./curves.ts";
 
 /** Movements in the window that starts at each step of a day, from counts per step that run on past its midnight. */
 export function rollingLoad(
   demand: { arrivals: readonly number[]; departures: readonly number[] },
-  { kind, windowMinutes }: Family,
+  { kind, windowMinutes }: WindowFamily,
 ): Points {
   const at = (step: number): number =>
     (kind === "DEPARTURE" ? 0 : (demand.arrivals[step] ?? 0)) +

@@ -1,14 +1,14 @@
 import type { LimitKind, LimitUnit } from "#apps/web/generated/graphql.ts";
 import { type CapacityRow, type DateRange, EVERY_DAY, parseTime, type ScenarioRow } from "#libs/domain/index.ts";
 
-/** A declared limit or a scenario's cut, as it is typed. Only a limit has a step, and only a cut has a unit. */
-export interface Row {
+/** A declared limit or a scenario's reduction, as it is typed. Only the first has a step, and the second a unit. */
+export interface LimitRow {
   /** Stays the same through edits. */
   readonly key: number;
   readonly airport: string;
-  /** Empty, in a cut, for all. */
+  /** Empty, in a reduction, for all. */
   readonly kind: LimitKind | "";
-  /** Empty, in a cut, for all. */
+  /** Empty, in a reduction, for all. */
   readonly windowMinutes: string;
   readonly stepMinutes?: string;
   readonly firstDate: string;
@@ -20,7 +20,7 @@ export interface Row {
   readonly limitUnit?: LimitUnit;
 }
 
-interface ApiRow extends Pick<Row, "airport" | "firstDate" | "lastDate" | "days" | "from" | "to" | "limitUnit"> {
+interface ApiRow extends Pick<LimitRow, "airport" | "firstDate" | "lastDate" | "days" | "from" | "to" | "limitUnit"> {
   readonly kind: LimitKind | null;
   readonly windowMinutes: number | null;
   readonly stepMinutes?: number;
@@ -33,7 +33,7 @@ export function newKey(): number {
   return ++lastKey;
 }
 
-export function rowOf(row: ApiRow): Row {
+export function toLimitRow(row: ApiRow): LimitRow {
   const { airport, firstDate, lastDate, days, from, to, limitUnit } = row;
   const typed = {
     windowMinutes: String(row.windowMinutes ?? ""),
@@ -43,7 +43,7 @@ export function rowOf(row: ApiRow): Row {
   return { key: newKey(), airport, kind: row.kind ?? "", firstDate, lastDate, days, from, to, limitUnit, ...typed };
 }
 
-export function inputOf(row: Row): ApiRow {
+export function toRowInput(row: LimitRow): ApiRow {
   const { key: _key, kind, windowMinutes, stepMinutes, limit, ...rest } = row;
   const step = stepMinutes === undefined ? {} : { stepMinutes: Number(stepMinutes) };
   return {
@@ -56,14 +56,14 @@ export function inputOf(row: Row): ApiRow {
 }
 
 /** The whole period, at all hours. */
-export function always({
+export function wholePeriod({
   firstDate,
   lastDate,
-}: DateRange): Pick<Row, "firstDate" | "lastDate" | "days" | "from" | "to"> {
+}: DateRange): Pick<LimitRow, "firstDate" | "lastDate" | "days" | "from" | "to"> {
   return { firstDate, lastDate, days: EVERY_DAY, from: "00:00", to: "23:55" };
 }
 
-export function toScenarioRow(row: Row): ScenarioRow {
+export function toScenarioRow(row: LimitRow): ScenarioRow {
   const { airport, firstDate, lastDate, days } = row;
   return {
     airport,
@@ -79,7 +79,7 @@ export function toScenarioRow(row: Row): ScenarioRow {
   };
 }
 
-export function toCapacityRow(row: Row): CapacityRow {
+export function toCapacityRow(row: LimitRow): CapacityRow {
   const { kind = "total", windowMinutes = 0, ...rest } = toScenarioRow(row);
   return { ...rest, kind, windowMinutes, stepMinutes: Number(row.stepMinutes) };
 }

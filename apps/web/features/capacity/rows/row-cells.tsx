@@ -1,12 +1,12 @@
 import { NativeSelect, TextInput, type TextInputProps } from "@mantine/core";
 import type { ReactNode } from "react";
-import { tidyTime, Time } from "#apps/web/shell/index.ts";
+import { normaliseTime, Time } from "#apps/web/shell/index.ts";
 import { formatDate, labelledOptions } from "#apps/web/ui/format.ts";
 import { Weekdays } from "#apps/web/ui/index.ts";
 import { KIND_NAMES } from "../window-family.ts";
-import type { Row } from "./limit-row.ts";
+import type { LimitRow } from "./limit-row.ts";
 
-type Field = Exclude<keyof Row, "key">;
+type Field = Exclude<keyof LimitRow, "key">;
 
 interface Cell {
   readonly header: string;
@@ -17,35 +17,40 @@ interface Cell {
   /** Puts typed text into its usual form, once the field is left. */
   tidy?(text: string): string;
   /** For reading only. */
-  show?(value: string, row: Row): ReactNode;
+  show?(value: string, row: LimitRow): ReactNode;
 }
 
-/** The columns of declared limits, or with `cuts` those of a scenario. */
-export function cellsFor(cuts: boolean, airports: readonly string[]): [Field, Cell][] {
+/** The columns of declared limits, or else those of a scenario's reductions. */
+export function cellsFor(inScenario: boolean, airports: readonly string[]): [Field, Cell][] {
   const number = { inputMode: "decimal" } as const;
   const date = { width: 138, input: { type: "date", max: "9999-12-31" }, show: formatDate };
   const time = {
     width: 70,
     input: { placeholder: "HH:MM" },
-    tidy: tidyTime,
-    show: (value: string, row: Row) => <Time value={value} airport={row.airport} date={row.firstDate} />,
+    tidy: normaliseTime,
+    show: (value: string, row: LimitRow) => <Time value={value} airport={row.airport} date={row.firstDate} />,
   };
   const cells: Partial<Record<Field, Cell | false>> = {
-    airport: cuts && {
+    airport: inScenario && {
       header: "Airport",
       width: 80,
       choices: Object.fromEntries(airports.map((code) => [code, code])),
     },
-    kind: { header: "Counts", width: 138, choices: { ...(cuts && { "": "Every kind" }), ...KIND_NAMES } },
+    kind: { header: "Counts", width: 138, choices: { ...(inScenario && { "": "Every kind" }), ...KIND_NAMES } },
     windowMinutes: {
       header: "Window, min",
       width: 84,
-      input: { ...number, placeholder: cuts ? "All" : undefined },
+      input: { ...number, placeholder: inScenario ? "All" : undefined },
       show: (value) => value || "All",
     },
-    stepMinutes: !cuts && { header: "Every, min", width: 76, input: number },
-    limit: { header: cuts ? "Leaves" : "Limit", width: 66, input: number, show: (value) => <strong>{value}</strong> },
-    limitUnit: cuts && { header: "Unit", width: 116, choices: { PERCENT: "% of limit", MOVEMENTS: "movements" } },
+    stepMinutes: !inScenario && { header: "Every, min", width: 76, input: number },
+    limit: {
+      header: inScenario ? "Leaves" : "Limit",
+      width: 66,
+      input: number,
+      show: (value) => <strong>{value}</strong>,
+    },
+    limitUnit: inScenario && { header: "Unit", width: 116, choices: { PERCENT: "% of limit", MOVEMENTS: "movements" } },
     from: { header: "From", ...time },
     to: { header: "To", ...time },
     firstDate: { header: "First date", ...date },
@@ -64,7 +69,7 @@ export function cellsFor(cuts: boolean, airports: readonly string[]): [Field, Ce
 interface RowCellProps {
   readonly cell: Cell;
   readonly label: string;
-  readonly row: Row;
+  readonly row: LimitRow;
   readonly value: string;
   /** The id of the message, where the value is wrong. */
   readonly errorId?: string;

@@ -2,21 +2,21 @@ import type { Difference } from "#apps/web/features/drafts/difference-list.tsx";
 import { formatDateRange } from "#apps/web/ui/format.ts";
 import type { DateRange } from "#libs/domain/index.ts";
 import { KIND_NAMES } from "../window-family.ts";
-import { always, type Row } from "./limit-row.ts";
-import { isSound } from "./row-errors.ts";
+import { type LimitRow, wholePeriod } from "./limit-row.ts";
+import { isValidRow } from "./row-errors.ts";
 
 /** Equal for rows that say the same. */
-export function signature(row: Row): string {
+export function signature(row: LimitRow): string {
   const { airport, kind, windowMinutes, stepMinutes, firstDate, lastDate, days, from, to, limit, limitUnit } = row;
   return [airport, kind, windowMinutes, stepMinutes, firstDate, lastDate, days, from, to, limitUnit, limit].join(" ");
 }
 
-export function sameRows(some: readonly Row[], others: readonly Row[]): boolean {
+export function sameRows(some: readonly LimitRow[], others: readonly LimitRow[]): boolean {
   return some.map(signature).sort().join() === others.map(signature).sort().join();
 }
 
-function describeScope(row: Row, period: DateRange, clockLabel: string): string {
-  const whole = always(period);
+function describeScope(row: LimitRow, period: DateRange, clockLabel: string): string {
+  const whole = wholePeriod(period);
   return [
     `${row.airport}, ${row.kind ? KIND_NAMES[row.kind].toLowerCase() : "every limit"}${row.windowMinutes && ` in ${row.windowMinutes} min`}`,
     row.stepMinutes && row.stepMinutes !== "5" && `every ${row.stepMinutes} min`,
@@ -29,18 +29,18 @@ function describeScope(row: Row, period: DateRange, clockLabel: string): string 
 }
 
 /** What turns one list of rows into another, in words. Rows that differ only in their limit are one change. */
-export function differences(
-  before: readonly Row[],
-  after: readonly Row[],
+export function rowDifferences(
+  before: readonly LimitRow[],
+  after: readonly LimitRow[],
   period: DateRange,
   clockLabel: string,
 ): Difference[] {
-  const without = (rows: readonly Row[], others: readonly Row[]): Row[] => {
+  const without = (rows: readonly LimitRow[], others: readonly LimitRow[]): LimitRow[] => {
     const known = new Set(others.map(signature));
-    return rows.filter((row) => !known.has(signature(row)) && isSound(row, period));
+    return rows.filter((row) => !known.has(signature(row)) && isValidRow(row, period));
   };
-  const scope = (row: Row): string => describeScope(row, period, clockLabel);
-  const amount = (row: Row): string => `${row.limit}${row.limitUnit === "PERCENT" ? "%" : ""}`;
+  const scope = (row: LimitRow): string => describeScope(row, period, clockLabel);
+  const amount = (row: LimitRow): string => `${row.limit}${row.limitUnit === "PERCENT" ? "%" : ""}`;
   const gone = new Set(without(before, after));
   const goneByScope = new Map([...gone].map((row) => [scope(row), row]));
   const come = without(after, before).map((row): Difference => {

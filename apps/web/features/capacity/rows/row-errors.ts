@@ -1,9 +1,9 @@
 import { checkCapacityRow, checkScenarioRow, type DateRange, isError, parseTime } from "#libs/domain/index.ts";
-import { type Row, toCapacityRow, toScenarioRow } from "./limit-row.ts";
+import { type LimitRow, toCapacityRow, toScenarioRow } from "./limit-row.ts";
 
-type RowErrors = Partial<Record<keyof Row, string>>;
+type RowErrors = Partial<Record<keyof LimitRow, string>>;
 
-function typingErrors(row: Row): RowErrors {
+function typingErrors(row: LimitRow): RowErrors {
   const errors: RowErrors = {};
   for (const field of ["windowMinutes", "stepMinutes", "limit"] as const) {
     const optional = row[field] === undefined || (field === "windowMinutes" && row.limitUnit && !row[field]);
@@ -19,10 +19,10 @@ function typingErrors(row: Row): RowErrors {
 const FIELDS: Readonly<Record<string, string>> = { fromMinutes: "from", toMinutes: "to" };
 
 /** Rows never change in place, so each is checked once however often the page is drawn. */
-const checked = new WeakMap<Row, RowErrors>();
+const checked = new WeakMap<LimitRow, RowErrors>();
 
 /** By the checks that the server makes on saving. */
-export function errorsOf(row: Row, period: DateRange): RowErrors {
+export function errorsOf(row: LimitRow, period: DateRange): RowErrors {
   const known = checked.get(row);
   if (known) return known;
   const errors = typingErrors(row);
@@ -30,12 +30,13 @@ export function errorsOf(row: Row, period: DateRange): RowErrors {
     const issues = row.limitUnit
       ? checkScenarioRow(toScenarioRow(row), period)
       : checkCapacityRow(toCapacityRow(row), period);
-    for (const { field, message } of issues.filter(isError)) errors[(FIELDS[field] ?? field) as keyof Row] ??= message;
+    for (const { field, message } of issues.filter(isError))
+      errors[(FIELDS[field] ?? field) as keyof LimitRow] ??= message;
   }
   checked.set(row, errors);
   return errors;
 }
 
-export function isSound(row: Row, period: DateRange): boolean {
+export function isValidRow(row: LimitRow, period: DateRange): boolean {
   return Object.keys(errorsOf(row, period)).length === 0;
 }

@@ -3,10 +3,10 @@ import { IconCopy, IconPlus, IconTrash } from "@tabler/icons-react";
 import { Fragment, type ReactNode, useState } from "react";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { IconButton } from "#apps/web/ui/index.ts";
-import { newKey, type Row } from "./limit-row.ts";
+import { type LimitRow, newKey } from "./limit-row.ts";
 import { cellsFor, RowCell } from "./row-cells.tsx";
 import { signature } from "./row-differences.ts";
-import { errorsOf, isSound } from "./row-errors.ts";
+import { errorsOf, isValidRow } from "./row-errors.ts";
 import "./rows-editor.css";
 
 /** Few enough for the chart to stay in view while any of them is typed in. */
@@ -14,15 +14,15 @@ const PAGE_ROWS = 8;
 
 interface RowsEditorProps {
   readonly noun: "limit" | "cut";
-  readonly rows: readonly Row[];
+  readonly rows: readonly LimitRow[];
   /** Rows that are not among these are marked. */
-  readonly published: readonly Row[] | undefined;
+  readonly published: readonly LimitRow[] | undefined;
   readonly focusedKey: number | undefined;
   /** What a new row starts as. */
-  readonly template: Omit<Row, "key">;
-  onFocus(row: Row): void;
+  readonly template: Omit<LimitRow, "key">;
+  onFocus(row: LimitRow): void;
   /** Left out for reading only. */
-  onChange?(rows: Row[]): void;
+  onChange?(rows: LimitRow[]): void;
 }
 
 export function RowsEditor({
@@ -42,19 +42,19 @@ export function RowsEditor({
   const pageOf = (index: number): number => Math.floor(index / PAGE_ROWS) + 1;
   const cells = cellsFor(noun === "cut", period.airportCodes);
   const known = published && new Set(published.map(signature));
-  const faultyElsewhere = rows.findIndex((row, index) => pageOf(index) !== page && !isSound(row, period));
+  const invalidElsewhere = rows.findIndex((row, index) => pageOf(index) !== page && !isValidRow(row, period));
 
-  function insert(index: number, values: Omit<Row, "key">): void {
+  function insert(index: number, values: Omit<LimitRow, "key">): void {
     const row = { ...values, key: newKey() };
     onChange?.(rows.toSpliced(index, 0, row));
     onFocus(row);
     setPage(pageOf(index));
   }
 
-  function renderRow(row: Row, index: number): ReactNode {
+  function renderRow(row: LimitRow, index: number): ReactNode {
     const errors = errorsOf(row, period);
     const name = `${noun} ${index + 1}`;
-    const faults = cells.filter(([field]) => errors[field]);
+    const invalidCells = cells.filter(([field]) => errors[field]);
     const unpublished = known && !known.has(signature(row));
     return (
       <Fragment key={index}>
@@ -97,11 +97,11 @@ export function RowsEditor({
             </td>
           )}
         </tr>
-        {faults.length > 0 && (
+        {invalidCells.length > 0 && (
           <tr className="row-error">
             <td colSpan={cells.length + 1}>
               <span role="alert" id={`row-error-${row.key}`}>
-                {faults.map(([field, { header }]) => `${header}: ${errors[field]}`).join(" ")}
+                {invalidCells.map(([field, { header }]) => `${header}: ${errors[field]}`).join(" ")}
               </span>
             </td>
           </tr>
@@ -156,8 +156,8 @@ export function RowsEditor({
           From and To are the first and the last window’s start{onChange && `, in ${periodLabel}`}. Days count from
           Monday = 1.
         </Text>
-        {faultyElsewhere >= 0 && (
-          <Button variant="subtle" color="red" size="xs" onClick={() => setPage(pageOf(faultyElsewhere))}>
+        {invalidElsewhere >= 0 && (
+          <Button variant="subtle" color="red" size="xs" onClick={() => setPage(pageOf(invalidElsewhere))}>
             Go to a faulty row
           </Button>
         )}

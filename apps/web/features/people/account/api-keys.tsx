@@ -2,7 +2,7 @@ import { Anchor, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { IconKey } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import { useAction, useLive } from "#apps/web/client/index.ts";
+import { useAction, useLiveQuery } from "#apps/web/client/index.ts";
 import type { OwnApiKeysQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Instant } from "#apps/web/shell/index.ts";
@@ -67,7 +67,7 @@ const COLUMNS: Column<ApiKey>[] = [
 ];
 
 export function ApiKeys(): ReactNode {
-  const query = useLive(KEYS, {});
+  const query = useLiveQuery(KEYS, {});
 
   return (
     <Panel

@@ -1,6 +1,6 @@
 import { Stack } from "@mantine/core";
 import type { ReactNode } from "react";
-import { useLive } from "#apps/web/client/index.ts";
+import { useLiveQuery } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useViewer } from "#apps/web/shell/index.ts";
 import { inWords } from "#apps/web/ui/format.ts";
@@ -22,7 +22,7 @@ const ORGANISATION = graphql(`
 
 export function OrganisationPanel({ id }: { id: string }): ReactNode {
   const { viewerCanAdminister } = useViewer();
-  const query = useLive(ORGANISATION, { id });
+  const query = useLiveQuery(ORGANISATION, { id });
   return (
     <Loaded query={query}>
       {({ node }) =>

@@ -3,7 +3,7 @@ import { Button, Stack, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
-import { IMMUTABLE, useAction, useLive } from "#apps/web/client/index.ts";
+import { IMMUTABLE, useAction, useLiveQuery } from "#apps/web/client/index.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { LinkButton, Loaded, RefusalAlert, TextLink } from "#apps/web/ui/index.ts";
 import { checkRepeated, NewPasswordFields, NO_PASSWORD, signInAndOpenApp } from "./new-password.tsx";
@@ -39,7 +39,7 @@ const ACCEPT = graphql(`
 
 export function InvitationPage(): ReactNode {
   const { token } = useParams<{ token: string }>();
-  const query = useLive(INVITATION, { token }, IMMUTABLE);
+  const query = useLiveQuery(INVITATION, { token }, IMMUTABLE);
   if (!query.data) {
     return (
       <PublicCard title="Invitation">

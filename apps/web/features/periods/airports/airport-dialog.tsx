@@ -1,7 +1,7 @@
 import { Autocomplete, NativeSelect, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import type { ReactNode } from "react";
-import { IMMUTABLE, useAction, useLive } from "#apps/web/client/index.ts";
+import { IMMUTABLE, useAction, useLiveQuery } from "#apps/web/client/index.ts";
 import type { AirportRowFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { ConfirmDialog } from "#apps/web/ui/index.ts";
@@ -50,7 +50,7 @@ const UPDATE = graphql(`
 
 /** Edits `airport`, or without one adds a new one. */
 export function AirportDialog({ airport, onClose }: { airport?: AirportRowFragment; onClose(): void }): ReactNode {
-  const coordinators = useLive(COORDINATORS, airport ? null : {}, IMMUTABLE).data?.organisations.nodes ?? [];
+  const coordinators = useLiveQuery(COORDINATORS, airport ? null : {}, IMMUTABLE).data?.organisations.nodes ?? [];
   const form = useForm({
     initialValues: { code: "", coordinatorId: "", name: airport?.name ?? "", timeZone: airport?.timeZone ?? "" },
   });

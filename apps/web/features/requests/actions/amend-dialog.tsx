@@ -6,10 +6,10 @@ import type { RequestDetailsFragment, RequestLinksFragment } from "#apps/web/gen
 import { graphql } from "#apps/web/generated/index.ts";
 import { TimeField } from "#apps/web/shell/index.ts";
 import { ConfirmDialog } from "#apps/web/ui/index.ts";
-import { TimeWithRoom } from "../availability/time-with-availability.tsx";
+import { TimeWithAvailability } from "../availability/time-with-availability.tsx";
 import { amendmentOf, amendValuesOf } from "../form/amendment.ts";
 import { DatesFields, DetailsFields } from "../form/fields.tsx";
-import { checkTyped, toSeries } from "../form/values.ts";
+import { checkForm, toSeries } from "../form/values.ts";
 import { refTo, requestName, requestsName } from "../request-name.tsx";
 import { moveAlong } from "./moves.ts";
 import { announce } from "./outcome.ts";
@@ -29,7 +29,7 @@ export function AmendDialog({ request, onClose }: { request: Amendable; onClose(
   const [opened] = useState(request);
   const form = useForm({
     initialValues: amendValuesOf(opened),
-    validate: (values) => checkTyped(values, ["flight", "time"]),
+    validate: (values) => checkForm(values, ["flight", "time"]),
   });
   const amend = useAction(AMEND, { form, fieldOf: fieldOfItem, success: announce("amended") });
   // Somebody else's edit is refused once. Only what was changed here is sent, so a second try keeps theirs.
@@ -60,7 +60,7 @@ export function AmendDialog({ request, onClose }: { request: Amendable; onClose(
         The other end of a flight follows a new time or new dates.
         {request.heldTime && " If the change does not fit, the request keeps its slot and goes on the waitlist."}
       </Text>
-      <TimeWithRoom
+      <TimeWithAvailability
         label="Time"
         airport={request.airport}
         kind={request.kind}

@@ -30,7 +30,7 @@ export function ReviewDialog({ requests, onDone, onClose }: ActionDialogProps<Re
   });
   const review = useAction(REVIEW, { form, fieldOf: fieldOfItem, success: announce("reviewed") });
 
-  function ruling(request: Reviewed): ReviewInput {
+  function reviewOf(request: Reviewed): ReviewInput {
     const { priorityClass: choice, rejectionCost } = form.values;
     return {
       ...refTo(request),
@@ -44,7 +44,7 @@ export function ReviewDialog({ requests, onDone, onClose }: ActionDialogProps<Re
       confirm="Save"
       action={review}
       onClose={onClose}
-      onConfirm={async () => (await review.run({ reviews: requests.map(ruling) })) && onDone()}
+      onConfirm={async () => (await review.run({ reviews: requests.map(reviewOf) })) && onDone()}
     >
       <NativeSelect
         label="Priority class"

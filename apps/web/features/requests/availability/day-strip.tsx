@@ -1,6 +1,6 @@
 import { type MouseEvent, type ReactNode, useState } from "react";
 import { formatTime, MINUTES_PER_DAY, STEP_MINUTES, STEPS_PER_DAY } from "#libs/domain/index.ts";
-import { type Level, levelOf, type Room, stepAt } from "./free-capacity.ts";
+import { type FreeCapacity, type Level, levelOf, stepAt } from "./free-capacity.ts";
 
 const HEIGHT = 36;
 const FULL_HEIGHT = 5;
@@ -8,20 +8,20 @@ const LEVELS: readonly Level[] = ["unlimited", "free", "tight", "full"];
 const TICK_HOURS = [0, 3, 6, 9, 12, 15, 18, 21];
 
 interface DayStripProps {
-  readonly room: Room;
+  readonly freeByStep: FreeCapacity;
   readonly chosen: number | null;
   readonly clockLabel: string;
   onPick(step: number): void;
 }
 
 /** A day's room as bars: the taller, the more fits. The keyboard has the time field and the buttons beside it. */
-export function DayStrip({ room, chosen, clockLabel, onPick }: DayStripProps): ReactNode {
+export function DayStrip({ freeByStep, chosen, clockLabel, onPick }: DayStripProps): ReactNode {
   const [hovered, setHovered] = useState<number | null>(null);
-  const most = Math.max(1, ...room.map((free) => free ?? 0));
+  const most = Math.max(1, ...freeByStep.map((free) => free ?? 0));
   const heightOf = (free: number | null): number =>
     free === null ? HEIGHT : FULL_HEIGHT + (HEIGHT - FULL_HEIGHT) * Math.sqrt(Math.max(0, free) / most);
   const barsAt = (level: Level): string =>
-    room
+    freeByStep
       .map((free, step) => (levelOf(free) === level ? `M${step} ${HEIGHT}v${-heightOf(free)}h1V${HEIGHT}z` : ""))
       .join("");
   const left = (step: number): string => `${((step + 0.5) / STEPS_PER_DAY) * 100}%`;
@@ -48,7 +48,7 @@ export function DayStrip({ room, chosen, clockLabel, onPick }: DayStripProps): R
       {hovered !== null && (
         <span className="day-strip-tip" style={{ left: left(hovered), translate: `-${left(hovered)}` }}>
           {formatTime(hovered * STEP_MINUTES)} {clockLabel}:{" "}
-          {room[hovered] === null ? "no limit" : room[hovered] > 0 ? `${room[hovered]} free` : "full"}
+          {freeByStep[hovered] === null ? "no limit" : freeByStep[hovered] > 0 ? `${freeByStep[hovered]} free` : "full"}
         </span>
       )}
       <div className="day-strip-ticks">

@@ -1,13 +1,13 @@
-import { levelOf, nearestWithRoom, stepAt, stepsAround } from "./free-capacity.ts";
+import { levelOf, nearestFreeSteps, stepAt, stepsAround } from "./free-capacity.ts";
 
 test("an over-subscribed time is as full as one with nothing left", () => {
   expect([null, 3, 2, 1, 0, -4].map(levelOf)).toEqual(["unlimited", "free", "tight", "tight", "full", "full"]);
 });
 
 test("the nearest room may be where no limit applies, and may exist on one side only", () => {
-  expect(nearestWithRoom([5, 1, 0, -1, 0, null], 3)).toEqual([1, 5]);
-  expect(nearestWithRoom([0, 0, 2], 1)).toEqual([2]);
-  expect(nearestWithRoom([0, 0], 0)).toEqual([]);
+  expect(nearestFreeSteps([5, 1, 0, -1, 0, null], 3)).toEqual([1, 5]);
+  expect(nearestFreeSteps([0, 0, 2], 1)).toEqual([2]);
+  expect(nearestFreeSteps([0, 0], 0)).toEqual([]);
 });
 
 test("steps stay inside the day", () => {

@@ -1,7 +1,7 @@
 import { STEP_MINUTES, STEPS_PER_DAY } from "#libs/domain/index.ts";
 
 /** For each step of the day, how many more movements fit; null where no limit applies. */
-export type Room = readonly (number | null)[];
+export type FreeCapacity = readonly (number | null)[];
 
 export type Level = "unlimited" | "free" | "tight" | "full";
 
@@ -17,9 +17,9 @@ export function stepAt(minutes: number): number {
 }
 
 /** The nearest steps with room before and after `step`. They stay within the day, since another day has other dates. */
-export function nearestWithRoom(room: Room, step: number): number[] {
-  const earlier = room.findLastIndex((free, index) => index < step && levelOf(free) !== "full");
-  const later = room.findIndex((free, index) => index > step && levelOf(free) !== "full");
+export function nearestFreeSteps(freeByStep: FreeCapacity, step: number): number[] {
+  const earlier = freeByStep.findLastIndex((free, index) => index < step && levelOf(free) !== "full");
+  const later = freeByStep.findIndex((free, index) => index > step && levelOf(free) !== "full");
   return [earlier, later].filter((index) => index >= 0);
 }
 

@@ -1,5 +1,5 @@
 import type { AmendmentInput, RequestDetailsFragment } from "#apps/web/generated/graphql.ts";
-import { code, historic, type SharedValues, toDetails, toSeries } from "./values.ts";
+import { historicTimeOf, type SharedValues, toCode, toDetails, toSeries } from "./values.ts";
 
 type AmendValues = SharedValues & Record<"flight" | "otherAirport" | "time" | "historicTime", string>;
 
@@ -34,8 +34,8 @@ export function amendmentOf(before: AmendValues, after: AmendValues): Omit<Amend
   const [old, next] = [before, after].map((values) => ({
     flight: values.flight,
     time: values.time,
-    otherAirport: code(values.otherAirport) || null,
-    historicTime: historic(values, values.historicTime),
+    otherAirport: toCode(values.otherAirport) || null,
+    historicTime: historicTimeOf(values, values.historicTime),
     dates: toSeries(values.dates),
   }));
   return { ...differences(old, next), details: differences(toDetails(before), toDetails(after)) };

@@ -1,5 +1,5 @@
 import { amendmentOf } from "./amendment.ts";
-import { blankValues, checkTyped, REQUIRED, spanBetween, submissionOf, toSeries } from "./values.ts";
+import { blankValues, checkForm, REQUIRED, spanBetween, submissionOf, toSeries } from "./values.ts";
 
 const blank = blankValues({ firstDate: "2027-03-28", lastDate: "2027-10-30" }, "ZZ", "LIS");
 const flight = {
@@ -12,14 +12,14 @@ const flight = {
 };
 
 test("only the fields of the chosen shape must be filled in", () => {
-  expect(checkTyped(flight, REQUIRED.flight)).toEqual({});
-  expect(Object.keys(checkTyped(flight, REQUIRED.turnaround))).toEqual(["arrivalFlight", "departureFlight"]);
-  expect(checkTyped({ ...flight, time: "nonsense" }, REQUIRED.flight)).toEqual({});
+  expect(checkForm(flight, REQUIRED.flight)).toEqual({});
+  expect(Object.keys(checkForm(flight, REQUIRED.turnaround))).toEqual(["arrivalFlight", "departureFlight"]);
+  expect(checkForm({ ...flight, time: "nonsense" }, REQUIRED.flight)).toEqual({});
 });
 
 test("what the API's scalars would not take is stopped at its field", () => {
   const dates = { ...blank.dates, firstDate: "", lastDate: "2027-02-30", days: "" };
-  expect(Object.keys(checkTyped({ ...flight, arrivalTime: "24:00", dates }, REQUIRED.flight))).toEqual([
+  expect(Object.keys(checkForm({ ...flight, arrivalTime: "24:00", dates }, REQUIRED.flight))).toEqual([
     "arrivalTime",
     "dates.firstDate",
     "dates.lastDate",

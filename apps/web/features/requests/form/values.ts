@@ -74,7 +74,7 @@ export function blankValues({ firstDate, lastDate }: DateRange, airline: string,
 }
 
 /** What cannot be sent at all, by field. The server judges the rest. */
-export function checkTyped(
+export function checkForm(
   values: SharedValues & Partial<Record<TextField, string>>,
   required: readonly TextField[],
 ): Record<string, string> {
@@ -91,7 +91,7 @@ export function checkTyped(
   return errors;
 }
 
-export function code(text: string): string {
+export function toCode(text: string): string {
   return text.trim().toUpperCase();
 }
 
@@ -114,9 +114,9 @@ export function toSeries(dates: SharedValues["dates"], laterDays = 0): SeriesDat
 
 export function toDetails({ details }: SharedValues): Required<RequestDetailsInput> {
   return {
-    aircraftType: code(details.aircraftType) || null,
+    aircraftType: toCode(details.aircraftType) || null,
     seats: count(details.seats),
-    serviceType: code(details.serviceType) || null,
+    serviceType: toCode(details.serviceType) || null,
     maxEarlierMinutes: count(details.maxEarlierMinutes),
     maxLaterMinutes: count(details.maxLaterMinutes),
     priorityClass: details.priorityClass,
@@ -125,17 +125,17 @@ export function toDetails({ details }: SharedValues): Required<RequestDetailsInp
 }
 
 /** A historic time that was typed and then hidden, by choosing another class, is not sent. */
-export function historic({ details }: SharedValues, time: string): string | null {
+export function historicTimeOf({ details }: SharedValues, time: string): string | null {
   return (details.priorityClass === "CHANGED_HISTORIC" && time) || null;
 }
 
 export function submissionOf(shape: Shape, values: RequestValues): Omit<SubmitRequestsInput, "periodId"> {
   const { flight, airport, departureTime, arrivalTime } = values;
-  const [origin, destination] = [code(values.origin), code(values.destination)];
+  const [origin, destination] = [toCode(values.origin), toCode(values.destination)];
   const shared = { airline: values.airline, dates: toSeries(values.dates), details: toDetails(values) };
   if (shape === "movement") {
-    const otherAirport = code(values.otherAirport) || null;
-    const times = { time: values.time, historicTime: historic(values, values.historicTime) };
+    const otherAirport = toCode(values.otherAirport) || null;
+    const times = { time: values.time, historicTime: historicTimeOf(values, values.historicTime) };
     return { movements: [{ ...shared, ...times, flight, airport, kind: values.kind, otherAirport }] };
   }
   const pair = {
@@ -144,8 +144,8 @@ export function submissionOf(shape: Shape, values: RequestValues): Omit<SubmitRe
     arrivalTime,
     minMinutes: count(values.minMinutes),
     maxMinutes: count(values.maxMinutes),
-    historicDepartureTime: historic(values, values.historicDepartureTime),
-    historicArrivalTime: historic(values, values.historicArrivalTime),
+    historicDepartureTime: historicTimeOf(values, values.historicDepartureTime),
+    historicArrivalTime: historicTimeOf(values, values.historicArrivalTime),
   };
   const days = count(values.dayOffset);
   if (shape === "flight") return { flights: [{ ...pair, flight, origin, destination, arrivalDayOffset: days }] };

@@ -2,7 +2,7 @@ import { NativeSelect, NumberInput, SimpleGrid, TextInput } from "@mantine/core"
 import { useForm } from "@mantine/form";
 import { useDebouncedValue } from "@mantine/hooks";
 import { type ReactNode, useMemo, useState } from "react";
-import { fieldOfItem, IMMUTABLE, useAction, useLive } from "#apps/web/client/index.ts";
+import { fieldOfItem, IMMUTABLE, useAction, useLiveQuery } from "#apps/web/client/index.ts";
 import type { LinkKind, RequestFilter } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
@@ -34,7 +34,7 @@ const LINK = graphql(`
   }
 `);
 
-const MOST_CHOICES = 40;
+const MAX_CHOICES = 40;
 const KINDS = {
   ARRIVAL: { TURNAROUND: "The same aircraft's next departure", FLIGHT: "The departure of its flight" },
   DEPARTURE: { TURNAROUND: "The same aircraft's arrival before it", FLIGHT: "The arrival of its flight" },
@@ -56,7 +56,7 @@ export function LinkDialog({ request, onClose }: { request: NamedRequest; onClos
   const [kind, setKind] = useState<LinkKind>("TURNAROUND");
   const [search, setSearch] = useState("");
   const filter = candidatesFor(request, kind, useDebouncedValue(search, 250)[0]);
-  const found = useLive(CANDIDATES, { periodId: period.id, filter }, IMMUTABLE).data?.period?.requests;
+  const found = useLiveQuery(CANDIDATES, { periodId: period.id, filter }, IMMUTABLE).data?.period?.requests;
   const form = useForm<{ otherId: string } & Record<"dayOffset" | "minMinutes" | "maxMinutes", number | string>>({
     initialValues: { otherId: "", dayOffset: 0, minMinutes: "", maxMinutes: "" },
   });
@@ -64,7 +64,7 @@ export function LinkDialog({ request, onClose }: { request: NamedRequest; onClos
   const link = useAction(LINK, { form, fieldOf, success: "The two are linked." });
   const leads = (request.kind === "ARRIVAL") === (kind === "TURNAROUND");
   const candidates = useMemo(
-    () => rankCandidates(request, leads, found?.nodes ?? []).slice(0, MOST_CHOICES),
+    () => rankCandidates(request, leads, found?.nodes ?? []).slice(0, MAX_CHOICES),
     [request, leads, found],
   );
   const other = candidates.find((each) => each.other.id === form.values.otherId)?.other;

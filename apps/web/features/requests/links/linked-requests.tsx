@@ -5,7 +5,7 @@ import type { RequestLinksFragment, UnlinkRequestsMutationVariables } from "#app
 import { graphql } from "#apps/web/generated/index.ts";
 import { inWords } from "#apps/web/ui/format.ts";
 import { ConfirmDialog, DialogButton, useUrlState } from "#apps/web/ui/index.ts";
-import { requestName, TimeOf } from "../request-name.tsx";
+import { requestName, RequestTime } from "../request-name.tsx";
 import { LinkDialog } from "./link-dialog.tsx";
 
 graphql(`
@@ -45,7 +45,7 @@ function describeLink({ kind, minMinutes, maxMinutes }: RequestLinksFragment["li
   return `${inWords(kind)}, ${minutes} min ${kind === "FLIGHT" ? "gate to gate" : "on the ground"}`;
 }
 
-export function Links({ request }: { request: RequestLinksFragment }): ReactNode {
+export function LinkedRequests({ request }: { request: RequestLinksFragment }): ReactNode {
   const url = useUrlState();
   const [unlinking, setUnlinking] = useState<Ends | null>(null);
   if (request.links.length === 0 && !request.viewerCanAmend) return null;
@@ -75,7 +75,7 @@ export function Links({ request }: { request: RequestLinksFragment }): ReactNode
                   <Anchor component="button" inherit onClick={() => url.set({ request: other.id })}>
                     {requestName(other)}
                   </Anchor>
-                  , <TimeOf request={other} value={other.heldTime ?? other.time} />
+                  , <RequestTime request={other} value={other.heldTime ?? other.time} />
                 </>
               ) : (
                 "A request at another airport"

@@ -3,9 +3,9 @@ import type { ReactNode } from "react";
 import type { RequestRowFragment, RequestSort } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { type Column, shiftColumn } from "#apps/web/ui/tables/index.ts";
-import { TimeOf } from "../request-name.tsx";
-import { describeClass, RequestStatusBadges } from "../request-status.tsx";
-import { Reason, RoomNote } from "./notes.tsx";
+import { RequestTime } from "../request-name.tsx";
+import { describePriorityClass, RequestStatusBadges } from "../request-status.tsx";
+import { InstantCheckNote, Reason } from "./notes.tsx";
 import type { Card } from "./series-layout.tsx";
 
 graphql(`
@@ -20,12 +20,12 @@ graphql(`
     viewerCanAmend
     viewerCanReview
     viewerCanGrant
-    slot @skip(if: $whole) {
+    slot @skip(if: $allRows) {
       explanation {
         ...BriefReason
       }
     }
-    instantCheck @skip(if: $whole) {
+    instantCheck @skip(if: $allRows) {
       ...BriefCheck
     }
   }
@@ -36,19 +36,24 @@ type RequestColumn = Column<RequestRow, RequestSort>;
 
 function reasonOf(request: RequestRow): ReactNode {
   const waits = request.status === "WAITLISTED" || request.status === "COUNTERED";
-  return waits ? <RoomNote request={request} /> : <Reason explanation={request.slot?.explanation} />;
+  return waits ? <InstantCheckNote request={request} /> : <Reason explanation={request.slot?.explanation} />;
 }
 
-export const COLUMNS = {
-  time: { header: "Requested", width: 106, sort: "TIME", cell: (row) => <TimeOf request={row} value={row.time} /> },
+export const REQUEST_COLUMNS = {
+  time: {
+    header: "Requested",
+    width: 106,
+    sort: "TIME",
+    cell: (row) => <RequestTime request={row} value={row.time} />,
+  },
   slot: {
     header: "Slot",
     width: 106,
-    cell: (row) => <TimeOf request={row} value={row.heldTime} shiftMinutes={row.heldShiftMinutes} />,
+    cell: (row) => <RequestTime request={row} value={row.heldTime} shiftMinutes={row.heldShiftMinutes} />,
   },
   shift: { ...shiftColumn<RequestRow>(86, (row) => row.heldShiftMinutes), sort: "SHIFT" },
   status: { header: "Status", width: 142, sort: "STATUS", cell: (row) => <RequestStatusBadges request={row} /> },
-  priority: { header: "Priority class", width: 180, grow: true, cell: describeClass },
+  priority: { header: "Priority class", width: 180, grow: true, cell: describePriorityClass },
   reason: { header: "Reason", width: 170, grow: true, cell: reasonOf },
 } satisfies Record<string, RequestColumn>;
 

@@ -61,7 +61,7 @@ export function Reason({ explanation }: { explanation: BriefReasonFragment | nul
 }
 
 /** Whether a waiting request fits, in a few words. */
-export function RoomNote({
+export function InstantCheckNote({
   request,
 }: {
   request: NamedRequest & { instantCheck?: BriefCheckFragment | null };

@@ -7,7 +7,7 @@ import { useUrlSort, useUrlState } from "#apps/web/ui/index.ts";
 import { BulkBar, useRowSelection, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { RequestActions } from "../actions/request-actions.tsx";
 import { requestName } from "../request-name.tsx";
-import { cardOf, COLUMNS, type RequestRow } from "./columns.tsx";
+import { cardOf, REQUEST_COLUMNS, type RequestRow } from "./columns.tsx";
 import { useSeriesLayout } from "./series-layout.tsx";
 
 const REQUESTS = graphql(`
@@ -18,7 +18,7 @@ const REQUESTS = graphql(`
     $direction: SortDirection!
     $first: Int
     $skip: Int
-    $whole: Boolean! = false
+    $allRows: Boolean! = false
   ) {
     period(id: $periodId) {
       requests(filter: $filter, sort: $sort, direction: $direction, first: $first, skip: $skip) {
@@ -52,7 +52,7 @@ export function RequestsTable({ filter, withClass, maxHeight, empty }: RequestsT
     allows: (row) => row.viewerCanAmend || row.viewerCanReview,
     describe: requestName,
   });
-  const { time, slot, shift, status, priority, reason } = COLUMNS;
+  const { time, slot, shift, status, priority, reason } = REQUEST_COLUMNS;
   const held = period.role === "airport" ? [slot, shift, { ...status, grow: true }] : [slot, shift, status, reason];
   const outcome = period.publishedVersion && !withClass ? held : [status, priority];
   const layout = useSeriesLayout<RequestRow>({ requestOf: (row) => row, columns: [time, ...outcome], card: cardOf });

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import type { RequestSort } from "#apps/web/generated/graphql.ts";
 import { SeriesDates, Shift } from "#apps/web/ui/index.ts";
 import type { Column } from "#apps/web/ui/tables/index.ts";
-import { flightName, Route, type Series, TimeOf } from "../request-name.tsx";
+import { flightName, RequestTime, Route, type Series } from "../request-name.tsx";
 
 const STACKED_ROW_HEIGHT = 48;
 const CARD_HEIGHT = 90;
@@ -53,11 +53,11 @@ function SeriesCard({ request, card }: { request: Series; card: Card }): ReactNo
         <Flight request={request} />
         {badge}
       </Group>
-      <TimeOf request={request} value={requested} />
+      <RequestTime request={request} value={requested} />
       {held && held !== requested && (
         <>
           {" → "}
-          <TimeOf request={request} value={held} shiftMinutes={shiftMinutes} />{" "}
+          <RequestTime request={request} value={held} shiftMinutes={shiftMinutes} />{" "}
           {shiftMinutes !== 0 && <Shift minutes={shiftMinutes} />}
         </>
       )}

@@ -10,8 +10,8 @@ import { usePeriod } from "#apps/web/shell/index.ts";
 import { LinkButton, Page, Panel, RefusalAlert, useUrlState, Warnings } from "#apps/web/ui/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import { DatesFields, DetailsFields } from "../form/fields.tsx";
-import { blankValues, checkTyped, REQUIRED, SHAPES, submissionOf } from "../form/values.ts";
-import { LateNotice, OnlySubmitters } from "../submission-notices.tsx";
+import { blankValues, checkForm, REQUIRED, SHAPES, submissionOf } from "../form/values.ts";
+import { LateNotice, SubmittersOnly } from "../submission-notices.tsx";
 import { HistoricFields, RouteFields, TimeFields } from "./shape-fields.tsx";
 import { Submitted } from "./submitted.tsx";
 
@@ -33,9 +33,9 @@ const SHAPE_WORDS = {
 export function NewRequestPage(): ReactNode {
   return (
     <Page title="New request" narrow>
-      <OnlySubmitters>
+      <SubmittersOnly>
         <RequestForm />
-      </OnlySubmitters>
+      </SubmittersOnly>
     </Page>
   );
 }
@@ -52,7 +52,7 @@ function RequestForm(): ReactNode {
   const typed = JSON.stringify([shape, form.values]);
 
   async function send(dryRun: boolean): Promise<void> {
-    const errors = checkTyped(form.values, REQUIRED[shape]);
+    const errors = checkForm(form.values, REQUIRED[shape]);
     form.setErrors(errors);
     const input = { periodId: period.id, dryRun, ...submissionOf(shape, form.values) };
     const result = Object.keys(errors).length === 0 ? await submit.run({ input }) : null;

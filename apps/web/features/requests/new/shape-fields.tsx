@@ -5,9 +5,9 @@ import type { ReactNode } from "react";
 import { TimeField, usePeriod } from "#apps/web/shell/index.ts";
 import { labelledOptions } from "#apps/web/ui/format.ts";
 import { counted } from "#libs/domain/index.ts";
-import { TimeWithRoom } from "../availability/time-with-availability.tsx";
+import { TimeWithAvailability } from "../availability/time-with-availability.tsx";
 import { CODE, WHOLE_NUMBER } from "../form/fields.tsx";
-import { code, type RequestValues, type Shape, spanBetween, toSeries } from "../form/values.ts";
+import { type RequestValues, type Shape, spanBetween, toCode, toSeries } from "../form/values.ts";
 
 interface ShapeProps {
   readonly shape: Shape;
@@ -61,7 +61,7 @@ export function TimeFields({ shape, form }: ShapeProps): ReactNode {
   const { airport, kind, dates, origin, destination, dayOffset } = form.values;
   if (shape === "movement") {
     return (
-      <TimeWithRoom
+      <TimeWithAvailability
         label="Time"
         airport={airport}
         kind={kind}
@@ -80,10 +80,10 @@ export function TimeFields({ shape, form }: ShapeProps): ReactNode {
   return (
     <Stack gap="md">
       {ends.map((end, index) => (
-        <TimeWithRoom
+        <TimeWithAvailability
           key={end.name}
           label={end.label}
-          airport={flies ? code(end.at) : airport}
+          airport={flies ? toCode(end.at) : airport}
           kind={end.kind}
           dates={toSeries(dates, index === 0 ? 0 : span?.days)}
           {...form.getInputProps(end.name)}

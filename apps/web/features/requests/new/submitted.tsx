@@ -6,8 +6,8 @@ import { usePeriod } from "#apps/web/shell/index.ts";
 import { LinkButton, Panel, useUrlState, Warnings } from "#apps/web/ui/index.ts";
 import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
 import { counted } from "#libs/domain/index.ts";
-import { RoomNote } from "../list/notes.tsx";
-import { requestName, TimeOf } from "../request-name.tsx";
+import { InstantCheckNote } from "../list/notes.tsx";
+import { requestName, RequestTime } from "../request-name.tsx";
 import { RequestStatusBadges } from "../request-status.tsx";
 
 graphql(`
@@ -34,11 +34,11 @@ const COLUMNS: Column<SubmittedRequestsFragment["requests"]["nodes"][number]>[] 
     cell: (row) => (
       <Stack gap={0} py={4}>
         <strong>{requestName(row)}</strong>
-        <RoomNote request={row} />
+        <InstantCheckNote request={row} />
       </Stack>
     ),
   },
-  { header: "Time", cell: (row) => <TimeOf request={row} value={row.time} /> },
+  { header: "Time", cell: (row) => <RequestTime request={row} value={row.time} /> },
   { header: "Status", cell: (row) => <RequestStatusBadges request={row} /> },
 ];
 

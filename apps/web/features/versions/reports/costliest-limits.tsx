@@ -1,7 +1,7 @@
 import { Group } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { IMMUTABLE, useLive } from "#apps/web/client/index.ts";
+import { IMMUTABLE, useLiveQuery } from "#apps/web/client/index.ts";
 import { familyKey, familyName } from "#apps/web/features/capacity/window-family.ts";
 import type { VersionLimitPriceFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
@@ -37,7 +37,7 @@ type Price = VersionLimitPriceFragment;
 export function CostliestLimits({ version }: { version: Version }): ReactNode {
   const period = usePeriod();
   const router = useRouter();
-  const query = useLive(LIMITS, { id: period.id, number: version.number }, IMMUTABLE);
+  const query = useLiveQuery(LIMITS, { id: period.id, number: version.number }, IMMUTABLE);
   const prices = query.data?.period?.version?.costliestLimits ?? [];
   const columns: Column<Price>[] = [
     { header: "Airport", width: 90, cell: ({ airport }) => <strong>{airport}</strong> },

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { IMMUTABLE, useLive } from "#apps/web/client/index.ts";
+import { IMMUTABLE, useLiveQuery } from "#apps/web/client/index.ts";
 import { DayChart, type DayLine } from "#apps/web/features/capacity/day-chart.tsx";
 import type { VersionSpreadFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
@@ -52,7 +52,7 @@ export function Departures({ version, withBaseline }: { version: Version; withBa
   const period = usePeriod();
   const airports = period.airportCodes;
   const airport = useUrlState().oneOf("airport", airports) ?? airports[0];
-  const query = useLive(DEPARTURES, { id: period.id, number: version.number, airport, withBaseline }, IMMUTABLE);
+  const query = useLiveQuery(DEPARTURES, { id: period.id, number: version.number, airport, withBaseline }, IMMUTABLE);
   const found = query.data?.period?.version;
   return (
     <Panel

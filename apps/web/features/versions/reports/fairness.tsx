@@ -1,6 +1,6 @@
 import { Alert } from "@mantine/core";
 import type { ReactNode } from "react";
-import { IMMUTABLE, useLive } from "#apps/web/client/index.ts";
+import { IMMUTABLE, useLiveQuery } from "#apps/web/client/index.ts";
 import type { VersionGroupFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
@@ -41,7 +41,7 @@ const GROUPS = graphql(`
 
 type Group = VersionGroupFragment;
 
-const MOST_BARS = 24;
+const MAX_BARS = 24;
 
 const FIGURES: Column<Group>[] = [
   numberColumn("Requests", (group) => group.requestCount),
@@ -65,9 +65,9 @@ const FIGURES: Column<Group>[] = [
 
 export function Fairness({ version }: { version: Version }): ReactNode {
   const url = useUrlState();
-  const query = useLive(GROUPS, { id: usePeriod().id, number: version.number }, IMMUTABLE);
+  const query = useLiveQuery(GROUPS, { id: usePeriod().id, number: version.number }, IMMUTABLE);
   const { airlineFigures: airlines = [], airportFigures: airports = [] } = query.data?.period?.version ?? {};
-  const largest = airlines.toSorted((one, other) => other.requestShare - one.requestShare).slice(0, MOST_BARS);
+  const largest = airlines.toSorted((one, other) => other.requestShare - one.requestShare).slice(0, MAX_BARS);
   const { proof, rules } = version;
 
   const table = (header: string, rows: readonly Group[], filter: string): ReactNode =>
@@ -103,7 +103,7 @@ export function Fairness({ version }: { version: Version }): ReactNode {
           {largest.length > 1 && (
             <Panel
               title="Who bears the moves"
-              description={airlines.length > MOST_BARS && `The ${MOST_BARS} largest airlines`}
+              description={airlines.length > MAX_BARS && `The ${MAX_BARS} largest airlines`}
             >
               <GroupedBars
                 label="Each airline’s share of minutes moved, beside its share of peak requests"

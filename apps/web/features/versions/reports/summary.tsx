@@ -1,6 +1,6 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import { IMMUTABLE, useLive } from "#apps/web/client/index.ts";
+import { IMMUTABLE, useLiveQuery } from "#apps/web/client/index.ts";
 import type { VersionCongestionFragment, VersionFiguresFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
@@ -24,8 +24,8 @@ graphql(`
   }
 `);
 
-const COMPARISONS = graphql(`
-  query VersionComparisons($id: ID!, $number: Int!, $withBaseline: Boolean!) {
+const CONGESTION = graphql(`
+  query VersionCongestionSummary($id: ID!, $number: Int!, $withBaseline: Boolean!) {
     period(id: $id) {
       version(number: $number) {
         asRequested: congestion(asRequested: true) {
@@ -65,10 +65,10 @@ const MEASURES: readonly (readonly [string, (schedule: Schedule) => string])[] =
 ];
 
 /** The requested schedule, the allocation that ignores weather, and this version. */
-export function Comparisons({ version }: { version: Version }): ReactNode {
+export function Summary({ version }: { version: Version }): ReactNode {
   const period = usePeriod();
   const withBaseline = version.baseline !== null && version.baseline.number !== version.number;
-  const query = useLive(COMPARISONS, { id: period.id, number: version.number, withBaseline }, IMMUTABLE);
+  const query = useLiveQuery(CONGESTION, { id: period.id, number: version.number, withBaseline }, IMMUTABLE);
   return (
     <>
       <Loaded query={query} height={340}>
@@ -80,7 +80,7 @@ export function Comparisons({ version }: { version: Version }): ReactNode {
             ...(baseline ? [{ name: "Tau 0", look: "baseline", ...baseline } as const] : []),
             { name: "This version", look: "allocated", congestion, figures: version.figures },
           ];
-          return <Crowding version={version} schedules={schedules} />;
+          return <CongestionComparison version={version} schedules={schedules} />;
         }}
       </Loaded>
       <Departures version={version} withBaseline={withBaseline} />
@@ -88,7 +88,7 @@ export function Comparisons({ version }: { version: Version }): ReactNode {
   );
 }
 
-function Crowding({ version, schedules }: { version: Version; schedules: readonly Schedule[] }): ReactNode {
+function CongestionComparison({ version, schedules }: { version: Version; schedules: readonly Schedule[] }): ReactNode {
   const period = usePeriod();
   const columns: Column<(typeof MEASURES)[number]>[] = [
     { header: "Figure", grow: true, cell: ([name]) => name },

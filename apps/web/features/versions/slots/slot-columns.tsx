@@ -1,7 +1,7 @@
 import { Group } from "@mantine/core";
 import { IconPinFilled } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { describeRoute, flightName, TimeOf } from "#apps/web/features/requests/request-name.tsx";
+import { describeRoute, flightName, RequestTime } from "#apps/web/features/requests/request-name.tsx";
 import type { SlotBasicsFragment, SlotDifferenceFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { SeriesDates, StatusBadge } from "#apps/web/ui/index.ts";
@@ -55,7 +55,7 @@ export function SlotTime({ slot }: { slot: Slot | null }): ReactNode {
   return (
     <Group component="span" display="inline-flex" gap={4} wrap="nowrap">
       {slot.time ? (
-        <TimeOf request={slot.terms} value={slot.time} shiftMinutes={slot.shiftMinutes} />
+        <RequestTime request={slot.terms} value={slot.time} shiftMinutes={slot.shiftMinutes} />
       ) : (
         <StatusBadge status={slot.status} />
       )}
@@ -78,7 +78,7 @@ export function requestColumns<Row>(
       sort: "REQUESTED_TIME",
       width: 112,
       hideOnPhone: true,
-      cell: (row) => <TimeOf request={slotOf(row).terms} value={slotOf(row).terms.time} />,
+      cell: (row) => <RequestTime request={slotOf(row).terms} value={slotOf(row).terms.time} />,
     },
   ];
 }

@@ -1,6 +1,6 @@
 import { Anchor, Divider, Drawer, Stack, Title } from "@mantine/core";
 import type { ReactNode } from "react";
-import { IMMUTABLE, useLive } from "#apps/web/client/index.ts";
+import { IMMUTABLE, useLiveQuery } from "#apps/web/client/index.ts";
 import { describeRoute, requestName } from "#apps/web/features/requests/request-name.tsx";
 import { ExplanationView } from "#apps/web/features/slots/explanation.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
@@ -35,7 +35,7 @@ interface SlotDrawerProps {
 export function SlotDrawer({ version, latestNumber, requestId, onClose }: SlotDrawerProps): ReactNode {
   useReturnFocus();
   const url = useUrlState();
-  const query = useLive(SLOT, { id: usePeriod().id, number: version.number, requestId }, IMMUTABLE);
+  const query = useLiveQuery(SLOT, { id: usePeriod().id, number: version.number, requestId }, IMMUTABLE);
   const slot = query.data?.period?.version?.slot;
   const title = slot ? requestName(slot.terms) : "Slot";
   return (

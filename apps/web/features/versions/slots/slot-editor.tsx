@@ -3,11 +3,11 @@ import { useForm } from "@mantine/form";
 import { useDebouncedValue } from "@mantine/hooks";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { useAction, useLive } from "#apps/web/client/index.ts";
+import { useAction, useLiveQuery } from "#apps/web/client/index.ts";
 import { requestName } from "#apps/web/features/requests/request-name.tsx";
 import type { SlotDifferenceFragment, SlotEditEffectQuery, SlotEditInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { Sentence, tidyTime, Time, TimeField, usePeriod } from "#apps/web/shell/index.ts";
+import { normaliseTime, Sentence, Time, TimeField, usePeriod } from "#apps/web/shell/index.ts";
 import { Lines, Loading, Panel, RefusalAlert } from "#apps/web/ui/index.ts";
 import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
 import { checkTimeOfDay, parseTime } from "#libs/domain/index.ts";
@@ -81,16 +81,16 @@ export function SlotEditor({ version, latestNumber, slot, freeTimes }: SlotEdito
     fieldOf: (path) => path.replace(/^edits\.0\./, ""),
     success: ({ number }) => `Saved as version ${number}.`,
   });
-  const time = tidyTime(form.values.time);
+  const time = normaliseTime(form.values.time);
   const offGrid = form.values.reject ? undefined : checkTimeOfDay("time", parseTime(time) ?? undefined).at(0)?.message;
   const edit = offGrid ? null : editOf(slot, { ...form.values, time });
   const typed = JSON.stringify(edit);
-  const [settled] = useDebouncedValue(typed, 250);
-  const query = useLive(
+  const [debounced] = useDebouncedValue(typed, 250);
+  const query = useLiveQuery(
     EFFECT,
-    settled === "null" ? null : { input: { versionId: version.id, edits: [JSON.parse(settled)] } },
+    debounced === "null" ? null : { input: { versionId: version.id, edits: [JSON.parse(debounced)] } },
   );
-  const current = edit !== null && typed === settled && !query.loading;
+  const current = edit !== null && typed === debounced && !query.loading;
   const effect = query.data?.editEffect;
   const tries = [...new Set([slot.terms.time, ...freeTimes])].filter((each) => each !== slot.time).sort();
 

@@ -51,7 +51,7 @@ const COLUMNS: Column<Row, SlotSort>[] = [
   },
 ];
 
-export function Slots({ version }: { version: Version }): ReactNode {
+export function SlotsTable({ version }: { version: Version }): ReactNode {
   const period = usePeriod();
   const url = useUrlState();
   const sorting = useUrlSort<SlotSort>(["SHIFT", "FLIGHT", "AIRPORT", "REQUESTED_TIME", "TIME"], "DESC");

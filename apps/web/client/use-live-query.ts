@@ -4,7 +4,7 @@ import { useCallback, useEffect, useRef, useState } from "react";
 import { describeFailure } from "./failure.ts";
 import { type Topics, useRefresh } from "./refresh.ts";
 
-export interface Live<Data> {
+export interface LiveQuery<Data> {
   /** The latest answer. It stays while the next one loads, also for other variables. */
   readonly data: Data | undefined;
   readonly error: string | undefined;
@@ -31,11 +31,11 @@ export function useFetch(): Fetch {
 }
 
 /** A query that is read again whenever it may have changed. Null variables switch it off. */
-export function useLive<Data, Variables extends OperationVariables>(
+export function useLiveQuery<Data, Variables extends OperationVariables>(
   document: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables> | null,
   topics?: Topics,
-): Live<Data> {
+): LiveQuery<Data> {
   const fetch = useFetch();
   const key = variables && JSON.stringify(variables);
   const [answer, setAnswer] = useState<{ key?: string; data?: Data; error?: string }>({});

@@ -2,19 +2,19 @@ import { Button, Collapse } from "@mantine/core";
 import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useState } from "react";
 
-interface FoldProps {
+interface OptionalFieldsProps {
   readonly label: string;
   /** How many of its fields have a value. */
   readonly setCount: number;
   /** Opens it, so that a refusal does not hide inside. */
-  readonly needed: boolean;
+  readonly hasError: boolean;
   readonly children: ReactNode;
 }
 
 /** Fields that most people can do without. */
-export function Fold({ label, setCount, needed, children }: FoldProps): ReactNode {
+export function OptionalFields({ label, setCount, hasError, children }: OptionalFieldsProps): ReactNode {
   const [open, setOpen] = useState(setCount > 0);
-  useEffect(() => void (needed && setOpen(true)), [needed]);
+  useEffect(() => void (hasError && setOpen(true)), [hasError]);
   const Chevron = open ? IconChevronDown : IconChevronRight;
   return (
     <div>
