@@ -62,7 +62,7 @@ export function CapacityPage(): ReactNode {
       errorCount={edits.content.filter((row) => !isValidRow(row, period)).length}
       tools={<DialogButton label="Import" leftSection={<IconFileUpload size={15} />} dialog={importDialog} />}
     >
-      {editable || edits.content.length > 0 ? (
+      {editable || draft.shown.length > 0 ? (
         <AirportLimits rows={draft.shown} published={published} onChange={editable ? edits.change : undefined} />
       ) : (
         <Panel>
