@@ -136,6 +136,19 @@ test("when a slot is handed back, the coordinator sees who now fits, and can gra
   await expectSound(season);
 });
 
+test("a grant that names one end of a flight also reports the room that its other end leaves", async () => {
+  const season = await Season.open(parties, { autoConfirm: false });
+  const [leaving, arriving] = await season.fly("CZ1", "08:00", "09:00");
+  await season.allocate();
+  await season.depart("MU1", "08:00");
+  await season.amend(leaving, { time: "14:00" });
+  await season.grant(arriving);
+  expect(await season.statuses(leaving, arriving)).toEqual(["CONFIRMED 14:00", "CONFIRMED 15:00"]);
+  expect(await season.inbox(parties.coordinator, "ROOM_ON_WAITLIST")).toEqual([
+    "A slot was handed back, and there is now room for the MU1 departure at CAN on the waitlist.",
+  ]);
+});
+
 test("a new link keeps the slots that it joins, and a waiting request must then honour it", async () => {
   const { season, noon } = await published(false);
   const [arrival] = await season.submit("CZ", { movements: [{ ...departure("CZ9", "11:00"), kind: "ARRIVAL" }] });

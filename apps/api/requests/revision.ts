@@ -12,7 +12,7 @@ function field<Name extends keyof SlotRequest>(name: Name): (revision: RequestRe
   return (revision) => requestIn(revision)[name];
 }
 
-/** A revision holds its terms as the solver's JSON. */
+/** A revision holds its values as the solver's JSON. */
 export const revisionFields: RequestRevisionResolvers = {
   reference: field("id"),
   airline: field("airline"),

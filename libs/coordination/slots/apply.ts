@@ -1,15 +1,28 @@
 import type { PeriodChange } from "#libs/coordination/platform/index.ts";
-import { deriveVersion, type Layer } from "#libs/coordination/versions/index.ts";
+import { type AllocationIndex, deriveVersion, type Layer } from "#libs/coordination/versions/index.ts";
 import { requireInForce } from "./in-force.ts";
 import { loadOffers, loadWithWaiting } from "./load.ts";
-import { type Command, decide, type Transition } from "./machine/index.ts";
+import { type Command, decide, type LatestRevision, type Transition } from "./machine/index.ts";
 import { reportEvents } from "./report.ts";
 import { writeTransition } from "./write.ts";
 
-function requestIdsOf(command: Command): string[] {
-  const revised = "revised" in command ? command.revised : [];
-  const named = "requestIds" in command ? command.requestIds : [];
-  return [...named, ...revised.map(({ after }) => after.id)];
+/** What `PeriodState.requests` holds. Airports are those of the slots, since a changed request may ask for another. */
+async function loadRequests(
+  { tx, period }: PeriodChange,
+  index: AllocationIndex,
+  command: Command,
+): Promise<LatestRevision[]> {
+  const revised = "revised" in command ? command.revised.map(({ after }) => after.id) : [];
+  const ids = [...("requestIds" in command ? command.requestIds : []), ...revised];
+  const concerned = await loadWithWaiting(tx, ids);
+  const held = concerned
+    .flatMap(({ row }) => index.slot(row.reference) ?? [])
+    .filter((slot) => slot.shiftMinutes !== null);
+  if (command.kind === "accept" || held.length === 0) return concerned;
+  const airports = [...new Set(held.map(({ request }) => request.airport))];
+  const where = { periodId: period.id, airport: { in: airports }, waitlistedAt: { not: null } };
+  const waiting = await tx.request.findMany({ where, select: { id: true } });
+  return waiting.length === 0 ? concerned : loadWithWaiting(tx, [...ids, ...waiting.map(({ id }) => id)]);
 }
 
 function layerOf({ slots }: Transition): Layer {
@@ -30,7 +43,7 @@ export async function applyCommand(
 ): Promise<Transition & { versionId: string }> {
   const { tx, period } = change;
   const { allocation, index, capacityDeclarationId } = await requireInForce(tx, period.id);
-  const requests = await loadWithWaiting(tx, requestIdsOf(command), command.kind !== "accept");
+  const requests = await loadRequests(change, index, command);
   const offers = await loadOffers(
     tx,
     requests.map(({ requestId }) => requestId),

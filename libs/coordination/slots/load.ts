@@ -4,23 +4,11 @@ import type { LatestRevision } from "./machine/index.ts";
 
 type Row = Request & Pick<LatestRevision, "revisionId" | "request" | "links">;
 
-/**
- * These requests, and the waiting ones that they reach through links, longest waiting first. `withRivals` adds those
- * that wait at an airport where one of them holds a slot, and so might gain by its change.
- */
-export async function loadWithWaiting(
-  tx: Tx,
-  requestIds: readonly RequestUuid[],
-  withRivals = false,
-): Promise<LatestRevision[]> {
+/** These requests, and the waiting ones that they reach through links, longest waiting first. */
+export async function loadWithWaiting(tx: Tx, requestIds: readonly RequestUuid[]): Promise<LatestRevision[]> {
   const rows = await tx.$queryRaw<Row[]>`
-    WITH RECURSIVE held AS (
-      SELECT DISTINCT "periodId", airport FROM "Request"
-      WHERE ${withRivals} AND id = ANY (${requestIds}::uuid[]) AND "heldTimeMinutes" IS NOT NULL
-    ), reached (id) AS (
+    WITH RECURSIVE reached (id) AS (
       SELECT unnest(${requestIds}::uuid[])
-      UNION
-      SELECT id FROM held JOIN "Request" USING ("periodId", airport) WHERE "waitlistedAt" IS NOT NULL
       UNION
       SELECT other.id FROM reached, LATERAL (
         SELECT "toId" AS id FROM "Link" WHERE "fromId" = reached.id

@@ -23,8 +23,8 @@ export interface OfferState {
 export interface PeriodState extends OfferState {
   readonly inForce: AllocationIndex;
   /**
-   * The requests that the command names, and the waiting ones that are linked to them or ask for an airport where they
-   * hold a slot. Longest waiting first.
+   * The requests that the command names, the waiting ones that are linked to them, and those that wait at an airport
+   * where any of these holds a slot. Longest waiting first.
    */
   readonly requests: readonly LatestRevision[];
   readonly autoConfirm: boolean;

@@ -104,7 +104,7 @@ export class Layout {
   }
 }
 
-// Held weakly, so that a layout goes with the last cached version that uses it.
+// Only `byPlan` keeps a layout alive, so that it goes with the last cached version that uses it.
 const byCapacities = new WeakMap<readonly CapacityRow[], WeakRef<Layout>>();
 const byPlan = new WeakMap<Plan, Layout>();
 
