@@ -14,12 +14,12 @@ import {
   arrayPage,
   type Connection,
   type Context,
+  idLoader,
   listLoader,
   localPeriodId,
   namedFile,
   type PageArguments,
   readOptions,
-  rowLoader,
 } from "../platform/index.ts";
 import type { MutationPublishCapacityArgs, MutationReadCapacityFileArgs } from "../generated/types.ts";
 import { accessFor } from "../periods/loaders.ts";
@@ -44,10 +44,7 @@ export function draftResolvers<Kind extends DraftKind, Form extends DraftForm, R
   drafts: Drafts<Kind, Form, Read>,
 ): DraftResolvers<Kind, Form, Read> {
   const { kind } = drafts;
-  const contentById = rowLoader(
-    ({ db }, ids) => findContents(db.prisma, kind, ids),
-    ({ id }) => id,
-  );
+  const contentById = idLoader(({ db }, ids) => findContents(db.prisma, kind, ids));
   const headersOf = listLoader(
     ({ db }, periodIds) => findHeaders(db.prisma, kind, "periodId", periodIds),
     ({ periodId }) => periodId,

@@ -1,14 +1,19 @@
 import { accessTo } from "#libs/coordination/platform/index.ts";
 import { answerOffers, linkedInForce, listOffers, mayAnswer } from "#libs/coordination/offers/index.ts";
-import { defineLoader, type Feature, listingPage, required, rowLoader, withLocalIds } from "../platform/index.ts";
+import {
+  defineLoader,
+  type Feature,
+  idLoader,
+  listingPage,
+  required,
+  rowLoader,
+  withLocalIds,
+} from "../platform/index.ts";
 import { periodOf } from "../periods/loaders.ts";
 import { ifReadable, readsCorrespondenceOf, requestOf, visibleRequest } from "../requests/loaders.ts";
 import { versionById } from "../versions/loaders.ts";
 
-const offerById = rowLoader(
-  ({ db }, ids) => db.prisma.offer.findMany({ where: { id: { in: ids } } }),
-  (offer) => offer.id,
-);
+const offerById = idLoader(({ db }, ids) => db.prisma.offer.findMany({ where: { id: { in: ids } } }));
 
 /** Of a request's offers, the last one read stays. */
 const latestOffer = rowLoader(

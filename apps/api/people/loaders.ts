@@ -1,14 +1,10 @@
 import { openInvitations } from "#libs/coordination/people/index.ts";
-import { listLoader, rowLoader } from "../platform/index.ts";
+import { idLoader, listLoader } from "../platform/index.ts";
 
-export const userById = rowLoader(
-  ({ db }, ids) => db.prisma.user.findMany({ where: { id: { in: ids } } }),
-  (user) => user.id,
-);
+export const userById = idLoader(({ db }, ids) => db.prisma.user.findMany({ where: { id: { in: ids } } }));
 
-export const organisationById = rowLoader(
-  ({ db }, ids) => db.prisma.organisation.findMany({ where: { id: { in: ids } } }),
-  (organisation) => organisation.id,
+export const organisationById = idLoader(({ db }, ids) =>
+  db.prisma.organisation.findMany({ where: { id: { in: ids } } }),
 );
 
 export const airlinesOf = listLoader(

@@ -1,11 +1,8 @@
 import { accessTo, type PeriodAccess } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
-import { type Context, required, rowLoader } from "../platform/index.ts";
+import { type Context, idLoader, required, rowLoader } from "../platform/index.ts";
 
-const periodById = rowLoader(
-  ({ db }, ids) => db.prisma.period.findMany({ where: { id: { in: ids } } }),
-  (period) => period.id,
-);
+const periodById = idLoader(({ db }, ids) => db.prisma.period.findMany({ where: { id: { in: ids } } }));
 
 export const airportByCode = rowLoader(
   ({ db }, codes) => db.prisma.airport.findMany({ where: { code: { in: codes } } }),

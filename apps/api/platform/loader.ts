@@ -32,6 +32,13 @@ export function rowLoader<Row>(
   return (context, key) => (key == null ? Promise.resolve(null) : load(context, key));
 }
 
+/** The row with each id. */
+export function idLoader<Row extends { readonly id: string | number }>(
+  fetch: Fetch<Row>,
+): Loader<Row | null, string | null | undefined> {
+  return rowLoader(fetch, ({ id }) => String(id));
+}
+
 /** Any number of rows for each key, in the order in which they were fetched. */
 export function listLoader<Row>(fetch: Fetch<Row>, keyOf: (row: Row) => string): Loader<Row[]> {
   return defineLoader(async (context, keys) => {

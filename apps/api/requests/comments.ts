@@ -1,13 +1,10 @@
 import { accessTo } from "#libs/coordination/platform/index.ts";
 import { addComment, mayComment } from "#libs/coordination/requests/index.ts";
-import { arrayPage, type Feature, listLoader, localId, required, rowLoader } from "../platform/index.ts";
+import { arrayPage, type Feature, idLoader, listLoader, localId, required } from "../platform/index.ts";
 import { periodOf } from "../periods/loaders.ts";
 import { ifReadable, readsCorrespondenceOf } from "./loaders.ts";
 
-const commentById = rowLoader(
-  ({ db }, ids) => db.prisma.comment.findMany({ where: { id: { in: ids } } }),
-  (comment) => comment.id,
-);
+const commentById = idLoader(({ db }, ids) => db.prisma.comment.findMany({ where: { id: { in: ids } } }));
 
 const commentsOf = listLoader(
   ({ db }, ids) =>

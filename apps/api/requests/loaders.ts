@@ -1,13 +1,10 @@
 import { readsAirline, seesRequest } from "#libs/coordination/platform/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { type Context, required, rowLoader } from "../platform/index.ts";
+import { type Context, idLoader, required } from "../platform/index.ts";
 import { accessFor } from "../periods/loaders.ts";
 
 /** Checks no rights: use it only where the viewer is known to see the request. */
-export const requestById = rowLoader(
-  ({ db }, ids) => db.prisma.request.findMany({ where: { id: { in: ids } } }),
-  (request) => request.id,
-);
+export const requestById = idLoader(({ db }, ids) => db.prisma.request.findMany({ where: { id: { in: ids } } }));
 
 export async function visibleRequest(context: Context, id: string): Promise<Request | null> {
   const request = await requestById(context, id);

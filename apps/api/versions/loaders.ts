@@ -1,11 +1,10 @@
 import { readProofs, type VersionRow, WITHOUT_SOLVER } from "#libs/coordination/versions/index.ts";
-import { type Context, required, rowLoader } from "../platform/index.ts";
+import { type Context, idLoader, required, rowLoader } from "../platform/index.ts";
 import { accessFor } from "../periods/loaders.ts";
 
 /** Checks no rights: use it only where the viewer is known to see the version. */
-export const versionById = rowLoader(
-  ({ db }, ids) => db.prisma.version.findMany({ where: { id: { in: ids } }, omit: WITHOUT_SOLVER }),
-  (version) => version.id,
+export const versionById = idLoader(({ db }, ids) =>
+  db.prisma.version.findMany({ where: { id: { in: ids } }, omit: WITHOUT_SOLVER }),
 );
 
 /** The first time that a version was published. */
@@ -14,14 +13,10 @@ export const publicationOf = rowLoader(
   (publication) => publication.versionId,
 );
 
-export const proofOf = rowLoader(
-  ({ db }, ids) => readProofs(db.prisma, ids),
-  (row) => row.id,
-);
+export const proofOf = idLoader(({ db }, ids) => readProofs(db.prisma, ids));
 
-export const revisionById = rowLoader(
-  ({ db }, ids) => db.prisma.requestRevision.findMany({ where: { id: { in: ids.map(Number) } } }),
-  (revision) => String(revision.id),
+export const revisionById = idLoader(({ db }, ids) =>
+  db.prisma.requestRevision.findMany({ where: { id: { in: ids.map(Number) } } }),
 );
 
 export async function visibleVersion(context: Context, id: string): Promise<VersionRow | null> {

@@ -66,7 +66,7 @@ async function auditAndAnnounce(
   summary: string,
   isPublic = false,
 ): Promise<void> {
-  await audit(change, { periodId: change.period.id, summary });
+  await audit(change, { summary });
   await announce(change.tx, change.period.id, kind, isPublic ? "everyone" : "coordinator");
 }
 

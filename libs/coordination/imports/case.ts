@@ -50,8 +50,8 @@ export async function insertCase(change: Change, fields: CaseFields, problem: Pr
   const period = await insertPeriod(change, periodFor(fields, problem));
   await addAirlines(change.tx, [...new Set(requests.map(({ airline }) => airline))]);
   await storeCaseRequests(change, period.id, problem);
-  await audit(change, { periodId: period.id, summary: `Imported ${counted(requests.length, "request")}.` });
   const inPeriod = { ...change, period, access: accessTo(change.actor, period) };
+  await audit(inPeriod, { summary: `Imported ${counted(requests.length, "request")}.` });
   for (const [kind, content] of [
     ["capacity", capacities],
     ["scenarios", scenarios],

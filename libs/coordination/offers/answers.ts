@@ -2,13 +2,11 @@ import {
   announce,
   type Call,
   changePeriod,
-  accessTo,
   inInput,
   invalid,
-  notFound,
-  notify,
   type PeriodChange,
   requireActor,
+  requirePart,
 } from "#libs/coordination/platform/index.ts";
 import {
   type Amendment,
@@ -23,10 +21,9 @@ import {
   auditAirlines,
   type Command,
   designatorsOf,
-  notificationsAbout,
+  notifyAbout,
   OFFER_STATUS_AFTER,
   requireInForce,
-  type Revised,
   subjectOf,
 } from "#libs/coordination/slots/index.ts";
 import type { Request } from "#libs/db/index.ts";
@@ -44,10 +41,6 @@ const isDirect = ({ row, given }: Reached): boolean => row.id === given.request.
 function amendment({ row, given }: Reached, changes: Amendment["changes"], action: Amendment["action"]): Amendment {
   const names = { timeMinutes: "counterTime", firstDate: "counterTime", lastDate: "counterTime" };
   return { current: row, changes, action, locate: inInput(given.path, names) };
-}
-
-async function amend(change: PeriodChange, amendments: readonly Amendment[]): Promise<readonly Revised[]> {
-  return (await storeRequestChanges(change, await planAmendments(change, amendments))).revised;
 }
 
 /** The request may no longer move as far as the declined time, so that no solve offers it again. */
@@ -77,7 +70,8 @@ async function commandFor(change: PeriodChange, kind: AnswerKind, reached: reado
     return { kind, requestIds, keepWaitingIds: reached.flatMap(({ row, given }) => (given.keepWaiting ? row.id : [])) };
   }
   const amendments = kind === "decline" ? reached.filter(isDirect).map(narrowing) : reached.flatMap(countering);
-  return { kind, requestIds, revised: await amend(change, amendments) };
+  const { revised } = await storeRequestChanges(change, await planAmendments(change, amendments));
+  return { kind, requestIds, revised };
 }
 
 /** Declines come before counters, which may need the room. */
@@ -93,7 +87,7 @@ async function report(change: PeriodChange, answer: AnswerKind, direct: readonly
   };
   const kind = answer === "counter" ? "offer_countered" : "offer_answered";
   await auditAirlines(change, requests, message);
-  await notify(change.tx, await notificationsAbout(change, requests, { to: "coordinator", kind, message }));
+  await notifyAbout(change, requests, { to: ["coordinator"], kind, message });
 }
 
 /** Answers offers inside the caller's transaction. Returns their ids, then those of offers that followed. */
@@ -139,7 +133,7 @@ export async function answerOffers(
   if (answers.length === 0) throw invalid("answers", "Answer at least one offer.");
   const where = { id: answers[0].id };
   const first = await call.db.prisma.offer.findUnique({ where, select: { request: { select: { period: true } } } });
-  if (!first || !accessTo(actor, first.request.period).takesPart) throw notFound("offer", "answers.0.id");
-  const options = { action: "answerOffers", periodId: first.request.period.id, input: answers, idempotencyKey };
+  const { period } = requirePart(actor, first?.request.period, "offer", "answers.0.id");
+  const options = { action: "answerOffers", periodId: period.id, input: answers, idempotencyKey };
   return changePeriod(call, options, (change) => applyAnswers(change, answers));
 }

@@ -114,10 +114,8 @@ export function acceptInvitation(call: Call, input: Acceptance): Promise<User> {
     const spent = organisationId ? { id } : { OR: [{ id }, { email: null }] };
     await tx.invitation.updateMany({ where: { ...spent, closedAt: null }, data: { closedAt: new Date() } });
     const summary = `${user.name} ${organisationId ? "joined" : "became an administrator"}.`;
-    await audit(
-      { tx, actor: { userId: user.id, name: user.name } },
-      { action: "acceptInvitation", organisationId, summary },
-    );
+    const actor = { userId: user.id, name: user.name };
+    await audit({ tx, actor, action: "acceptInvitation" }, { organisationId, summary });
     if (!organisationId) return tx.user.update({ where: { id: user.id }, data: { isAdministrator: true } });
     await tx.member.createMany({ data: { organisationId, userId: user.id, role }, skipDuplicates: true });
     return user;

@@ -54,10 +54,8 @@ export function resetPassword({ db }: Call, token: string, newPassword: string):
     // Whoever had the account before may have made keys.
     await tx.apiKey.deleteMany({ where: { userId } });
     const user = await tx.user.findUniqueOrThrow({ where: { id: userId } });
-    await audit(
-      { tx, actor: { userId, name: user.name } },
-      { action: "resetPassword", summary: "Reset their password." },
-    );
+    const actor = { userId, name: user.name };
+    await audit({ tx, actor, action: "resetPassword" }, { summary: "Reset their password." });
     return user;
   });
 }

@@ -99,7 +99,7 @@ export async function insertPeriod(change: Change, input: NewPeriod): Promise<Pe
       autoConfirm: input.autoConfirm ?? false,
     },
   });
-  await audit(change, { periodId: period.id, summary: `Created the period ${name}.` });
+  await audit({ ...change, period }, { summary: `Created the period ${name}.` });
   return period;
 }
 
@@ -163,7 +163,7 @@ export function updatePeriod(call: Call, input: PeriodEdit): Promise<Period> {
       revision: { increment: 1 },
     };
     const verb = phase === period.phase ? "Edited" : phase === "closed" ? "Closed" : "Reopened";
-    await audit(change, { periodId: period.id, summary: `${verb} the period ${data.name}.` });
+    await audit(change, { summary: `${verb} the period ${data.name}.` });
     await announce(tx, period.id, "period", "everyone");
     return tx.period.update({ where: { id: period.id }, data });
   });

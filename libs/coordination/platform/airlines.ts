@@ -1,17 +1,27 @@
-import type { Tx } from "#libs/db/index.ts";
-import type { Actor } from "./actor.ts";
+import { groupBy } from "./groups.ts";
+import type { Change } from "./transaction.ts";
 
 /** The organisation behind each designator that has one. The actor's own need no query. */
 export async function airlineOwners(
-  tx: Tx,
+  { tx, actor }: Change,
   designators: Iterable<string>,
-  actor?: Actor,
 ): Promise<Map<string, string>> {
   const owners = new Map(
-    actor?.memberships.flatMap((own) => own.designators.map((designator) => [designator, own.organisationId])),
+    actor.memberships.flatMap((own) => own.designators.map((designator) => [designator, own.organisationId])),
   );
   const others = [...new Set(designators)].filter((designator) => !owners.has(designator));
   const airlines = others.length > 0 ? await tx.airline.findMany({ where: { designator: { in: others } } }) : [];
   for (const { designator, organisationId } of airlines) owners.set(designator, organisationId);
   return owners;
+}
+
+/** Each airline's own items, with its organisation: a season's import must not flood an inbox or the audit log. */
+export async function groupByAirline<T>(
+  change: Change,
+  items: readonly T[],
+  airlineOf: (item: T) => string,
+): Promise<{ airline: string; ownerId: string; own: T[] }[]> {
+  const groups = groupBy(items, airlineOf);
+  const owners = await airlineOwners(change, groups.keys());
+  return [...groups].map(([airline, own]) => ({ airline, ownerId: owners.get(airline) as string, own }));
 }

@@ -71,11 +71,12 @@ export function visiblePeriods({ isAdministrator, memberships }: Actor): Prisma.
 /** The access of somebody who takes part. To all others the period does not exist. */
 export function requirePart(
   actor: Actor,
-  period: Period | null,
+  period: Period | null | undefined,
   what = "period",
+  field?: string,
 ): { period: Period; access: PeriodAccess } {
   const access = period && accessTo(actor, period);
-  if (!period || !access?.takesPart) throw notFound(what);
+  if (!period || !access?.takesPart) throw notFound(what, field);
   return { period, access };
 }
 

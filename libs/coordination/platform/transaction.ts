@@ -2,7 +2,7 @@ import type { Period, Tx } from "#libs/db/index.ts";
 import type { Actor } from "./actor.ts";
 import { type Idempotency, once } from "./idempotency.ts";
 import { lockAirlines, lockPeriod } from "./locks.ts";
-import { type PeriodAccess, requireActor, requirePart } from "./policy.ts";
+import { type PeriodAccess, requireActor, requireCoordinator, requireOpen, requirePart } from "./policy.ts";
 import type { Call } from "./call.ts";
 
 /** A signed-in caller's open transaction. */
@@ -83,4 +83,17 @@ export async function changePeriod<T>(
     if (error instanceof PublishedMeanwhile) return changePeriod(call, options, work);
     throw error;
   }
+}
+
+/** `changePeriod` for the coordinator of a period that is not closed. */
+export function changeAsCoordinator<T>(
+  call: Call,
+  options: PeriodChangeOptions,
+  work: (change: PeriodChange) => Promise<T>,
+): Promise<T> {
+  return changePeriod(call, options, (change) => {
+    requireCoordinator(change.access);
+    requireOpen(change.period);
+    return work(change);
+  });
 }

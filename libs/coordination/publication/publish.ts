@@ -1,17 +1,15 @@
 import {
   accessTo,
-  airlineOwners,
   announce,
   audit,
   type Call,
-  changePeriod,
+  changeAsCoordinator,
+  groupByAirline,
   type NewNotification,
   notify,
   type PeriodAccess,
   type PeriodChange,
   Refusal,
-  requireCoordinator,
-  requireOpen,
   validNote,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
@@ -82,7 +80,7 @@ async function report(
   airlines: readonly AirlineImpact[],
   note: string | null,
 ): Promise<void> {
-  const { tx, period, action } = change;
+  const { tx, period } = change;
   const sum = (count: Exclude<keyof AirlineImpact, "airline">): number =>
     airlines.reduce((total, impact) => total + impact[count], 0);
   const all = {
@@ -91,12 +89,9 @@ async function report(
     rejected: sum("rejected"),
     changed: sum("changed"),
   };
-  await audit(change, { periodId: period.id, summary: `Published version ${number}: ${describeImpact(all)}.` });
+  await audit(change, { summary: `Published version ${number}: ${describeImpact(all)}.` });
 
-  const owners = await airlineOwners(
-    tx,
-    airlines.map(({ airline }) => airline),
-  );
+  const groups = await groupByAirline(change, airlines, ({ airline }) => airline);
   const operators = await tx.organisation.findMany({
     where: { operatedAirports: { some: { code: { in: period.airportCodes } } } },
     select: { id: true },
@@ -108,9 +103,7 @@ async function report(
     message: `Version ${number} is published.${detail}${note ? ` The coordinator writes: ${note}` : ""}`,
   });
   await notify(tx, [
-    ...airlines.map((impact) =>
-      notification(owners.get(impact.airline) as string, ` For ${impact.airline}: ${describeImpact(impact)}.`),
-    ),
+    ...groups.map(({ airline, ownerId, own }) => notification(ownerId, ` For ${airline}: ${describeImpact(own[0])}.`)),
     ...operators.map(({ id }) => notification(id, "")),
   ]);
   for (const topic of ["period", "requests", "offers"] as const) await announce(tx, period.id, topic, "everyone");
@@ -123,10 +116,8 @@ export async function publishVersion(
 ): Promise<string> {
   const { version } = await readVersion(call, input.id, "id");
   const options = { action: "publishVersion", periodId: version.periodId, input, idempotencyKey, what: "version" };
-  return changePeriod(call, options, async (change) => {
+  return changeAsCoordinator(call, options, async (change) => {
     const { tx, period, access } = change;
-    requireCoordinator(access);
-    requireOpen(period);
     const wasPublished = (await tx.publication.count({ where: { versionId: version.id } })) > 0;
     if (!mayPublish(period, access, wasPublished)) {
       const remedy =

@@ -1,8 +1,8 @@
 import {
-  airlineOwners,
   announce,
   audit,
   groupBy,
+  groupByAirline,
   type NewNotification,
   notify,
   type PeriodChange,
@@ -43,33 +43,24 @@ function notificationOf(
 
 /** Stores changes to requests with all that goes with them: audit, inbox, and after publication the instant check. */
 export async function changeRequests(change: PeriodChange, changes: RequestChanges): Promise<Stored> {
-  const { tx, period, action } = change;
+  const { tx, period } = change;
   const stored = await storeRequestChanges(change, changes);
   if (stored.revised.length === 0) return stored;
-  const byAirline = groupBy(stored.revised, ({ after }) => after.airline);
-  const owners = await airlineOwners(tx, byAirline.keys(), change.actor);
-  const groups = [...byAirline].map(([airline, revised]) => ({
-    airline,
-    revised,
-    ownerId: owners.get(airline) as string,
+  const groups = await groupByAirline(change, stored.revised, ({ after }) => after.airline);
+  const entries = groups.map(({ airline, ownerId, own }) => ({
+    organisationId: ownerId,
+    summary: `For ${airline}: ${describeChanges(own)}.`,
   }));
-  await audit(
-    change,
-    ...groups.map(({ airline, revised, ownerId }) => ({
-      action,
-      periodId: period.id,
-      organisationId: ownerId,
-      summary: `For ${airline}: ${describeChanges(revised)}.`,
-    })),
-  );
+  await audit(change, ...entries);
   await notify(
     tx,
-    groups.map(({ ownerId, revised }) => notificationOf(change, ownerId, revised)),
+    groups.map(({ ownerId, own }) => notificationOf(change, ownerId, own)),
   );
-  await announce(tx, period.id, "requests", [...byAirline.keys()]);
+  const designators = groups.map(({ airline }) => airline);
+  await announce(tx, period.id, "requests", designators);
   if (period.publishedVersionId !== null) {
     await applyCommand(change, { kind: "revise", revised: stored.revised });
-    await announce(tx, period.id, "offers", [...byAirline.keys()]);
+    await announce(tx, period.id, "offers", designators);
   }
   return stored;
 }

@@ -5,7 +5,6 @@ import {
   forbidden,
   type InputIssue,
   notFound,
-  notify,
   type PeriodAccess,
   type PeriodChange,
   refuseIssues,
@@ -14,7 +13,7 @@ import {
   requireOpen,
   seesRequest,
 } from "#libs/coordination/platform/index.ts";
-import { auditAirlines, designatorsOf, notificationsAbout, subjectOf } from "#libs/coordination/slots/index.ts";
+import { auditAirlines, designatorsOf, notifyAbout, subjectOf } from "#libs/coordination/slots/index.ts";
 import type { Period, Request } from "#libs/db/index.ts";
 
 const MAX_COMMENT_LENGTH = 5000;
@@ -47,12 +46,11 @@ export async function writeComments(
     select: { id: true },
   });
   const requests = comments.map(({ request }) => request);
-  const notifications = await notificationsAbout(change, requests, {
-    to: fromCoordinator ? "airline" : "coordinator",
+  await notifyAbout(change, requests, {
+    to: [fromCoordinator ? "airline" : "coordinator"],
     kind: "comment",
     message: (own) => `${actor.name} commented on ${subjectOf(own)}.`,
   });
-  await notify(tx, notifications);
   await announce(tx, period.id, "comments", designatorsOf(requests));
   return made.map(({ id }) => id);
 }

@@ -1,14 +1,11 @@
 import {
-  accessTo,
   type Call,
   type ChangeOptions,
   changePeriod,
   inInput,
   type InputIssue,
   invalid,
-  notFound,
   type PeriodChange,
-  requireActor,
   requireCoordinator,
 } from "#libs/coordination/platform/index.ts";
 import type { Request } from "#libs/db/index.ts";
@@ -20,6 +17,7 @@ import { planSplit } from "./split.ts";
 import {
   currentRequests,
   linksOf,
+  periodIdOf,
   planAmendments,
   type RequestChanges,
   type RequestRef,
@@ -69,15 +67,11 @@ function edit(call: Call, options: ChangeOptions & { periodId: string }, plan: P
 async function editStored(
   call: Call,
   options: ChangeOptions,
-  named: Named,
+  { refs, fieldOf }: Named,
   plan: (change: PeriodChange, rows: Request[]) => ReturnType<PlanChanges>,
 ): Promise<RequestsOutcome> {
-  requireActor(call);
-  const { refs, fieldOf } = named;
-  if (refs.length === 0) throw invalid(fieldOf(0).split(".")[0], "Name at least one request.");
-  const first = await call.db.prisma.request.findUnique({ where: { id: refs[0].id }, select: { period: true } });
-  if (!first || !accessTo(call.actor, first.period).takesPart) throw notFound("request", fieldOf(0));
-  return edit(call, { ...options, periodId: first.period.id }, async (change) =>
+  const periodId = await periodIdOf(call, refs, fieldOf(0));
+  return edit(call, { ...options, periodId }, async (change) =>
     plan(change, await currentRequests(change, refs, fieldOf)),
   );
 }

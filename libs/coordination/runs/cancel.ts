@@ -9,7 +9,7 @@ import { mayCancel, readRun } from "./read.ts";
 export async function cancelRun(call: Call, runId: string, keepBest: boolean): Promise<void> {
   const { periodId } = await readRun(call, runId);
   await changePeriod(call, { action: "cancelRun", periodId, input: runId }, async (change) => {
-    const { tx, access, action } = change;
+    const { tx, access } = change;
     requireCoordinator(access);
     const select = { kind: true, status: true, stopRequest: true } as const;
     const run = await tx.run.findUniqueOrThrow({ where: { id: runId }, select });
@@ -21,6 +21,6 @@ export async function cancelRun(call: Call, runId: string, keepBest: boolean): P
       : ({ stopRequest: "cancel", status: "cancelled", finishedAt: new Date() } as const);
     if (!mayCancel(access, run) || !(await updateUnfinished(tx, runId, stop))) throw wrongState("This run has ended.");
     const summary = keepBest ? `Stopped a ${run.kind}, keeping its best so far.` : `Cancelled a ${run.kind}.`;
-    await audit(change, { action, periodId, summary });
+    await audit(change, { summary });
   });
 }

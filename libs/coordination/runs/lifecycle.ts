@@ -106,6 +106,6 @@ export async function completeRun({ db }: WithDatabase, runId: string, outcome: 
     if (!run) return;
     const summary = await storeOutcome(tx, run, outcome);
     await tx.run.updateMany({ where: { id: runId }, data: { finishedAt: new Date() } });
-    await audit({ tx, actor: { name: run.authorName } }, { action: "completeRun", periodId, summary });
+    await audit({ tx, actor: { name: run.authorName }, action: "completeRun", period: { id: periodId } }, { summary });
   });
 }

@@ -2,11 +2,9 @@ import {
   accessTo,
   audit,
   type Call,
-  changePeriod,
+  changeAsCoordinator,
   notFound,
   requireActor,
-  requireCoordinator,
-  requireOpen,
 } from "#libs/coordination/platform/index.ts";
 import { type Figures, type Proof, type SolverRecord, storeSolution } from "#libs/coordination/versions/index.ts";
 import type { Tx } from "#libs/db/index.ts";
@@ -56,27 +54,25 @@ export async function adoptSweepPoint(call: Call, pointId: string, idempotencyKe
   const found = await findPoint(call, pointId);
   if (!found) throw notFound("sweep point", "id");
   const { periodId, runId, tau } = found;
-  return changePeriod(call, { action: "adoptSweepPoint", periodId, input: pointId, idempotencyKey }, async (change) => {
-    const { tx, action } = change;
-    requireCoordinator(change.access);
-    requireOpen(change.period);
-    const adopted = (await readPoints(tx, [runId])).find(({ id }) => id === pointId)?.versionId;
-    if (adopted) return adopted;
-    const { run, shifts, solver } = await tx.sweepPoint.findUniqueOrThrow({
-      where: { id: pointId },
-      include: { run: true },
-    });
-    const { rejectionCost, durationCost } = settingsOf(run);
-    const version = await storeSolution(change, run, {
-      weights: { tau, rejectionCost, durationCost },
-      shifts: shifts as Shifts,
-      solver: solver as unknown as SolverRecord,
-    });
-    await audit(change, {
-      action,
-      periodId,
-      summary: `Made version ${version.number} of a sweep's point at tau ${tau}.`,
-    });
-    return version.id;
-  });
+  return changeAsCoordinator(
+    call,
+    { action: "adoptSweepPoint", periodId, input: pointId, idempotencyKey },
+    async (change) => {
+      const { tx } = change;
+      const adopted = (await readPoints(tx, [runId])).find(({ id }) => id === pointId)?.versionId;
+      if (adopted) return adopted;
+      const { run, shifts, solver } = await tx.sweepPoint.findUniqueOrThrow({
+        where: { id: pointId },
+        include: { run: true },
+      });
+      const { rejectionCost, durationCost } = settingsOf(run);
+      const version = await storeSolution(change, run, {
+        weights: { tau, rejectionCost, durationCost },
+        shifts: shifts as Shifts,
+        solver: solver as unknown as SolverRecord,
+      });
+      await audit(change, { summary: `Made version ${version.number} of a sweep's point at tau ${tau}.` });
+      return version.id;
+    },
+  );
 }

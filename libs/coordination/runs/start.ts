@@ -2,13 +2,11 @@ import { inBackground } from "#libs/coordination/analysis/index.ts";
 import {
   audit,
   type Call,
-  changePeriod,
+  changeAsCoordinator,
   lock,
   notFound,
   type PeriodChange,
   Refusal,
-  requireCoordinator,
-  requireOpen,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
 import {
@@ -50,13 +48,13 @@ async function requireRoomInQueue({ tx, period: { coordinatorId } }: PeriodChang
 }
 
 async function insertRun(change: PeriodChange, data: RunData, summary: string): Promise<string> {
-  const { tx, actor, action, period } = change;
+  const { tx, actor, period } = change;
   await requireRoomInQueue(change);
   const run = await tx.run.create({
     data: { ...data, periodId: period.id, solverVersion: SOLVER_VERSION, authorName: actor.name },
     select: { id: true, periodId: true },
   });
-  await audit(change, { action, periodId: period.id, summary });
+  await audit(change, { summary });
   await announceRun(tx, run);
   return run.id;
 }
@@ -89,9 +87,7 @@ async function requirePinsAgree({ problem }: Snapshot, rules: Rules): Promise<vo
 }
 
 async function createRun(change: PeriodChange, input: RunInput): Promise<string> {
-  const { tx, period, access } = change;
-  requireCoordinator(access);
-  requireOpen(period);
+  const { tx, period } = change;
   const { baseVersionId, moveCost } = input.options ?? {};
   const { settings, rules: chosen } = readOptions(input.tau, input.options ?? {});
   const snapshot = await presentSnapshot(tx, period.id);
@@ -126,7 +122,7 @@ async function createRun(change: PeriodChange, input: RunInput): Promise<string>
 /** Takes a snapshot of the period and queues a solve or a sweep. Gives the run's id. */
 export function startRun(call: Call, input: RunInput, idempotencyKey?: string | null): Promise<string> {
   const action = typeof input.tau === "number" ? "solve" : "sweep";
-  return changePeriod(call, { action, periodId: input.periodId, input, idempotencyKey }, async (change) => {
+  return changeAsCoordinator(call, { action, periodId: input.periodId, input, idempotencyKey }, async (change) => {
     const runId = await createRun(change, input);
     await enqueueRun(change.tx, runId);
     return runId;
@@ -136,9 +132,7 @@ export function startRun(call: Call, input: RunInput, idempotencyKey?: string | 
 /** Queues an old run again, on its own snapshot, settings and pins. Gives the new run's id. */
 export async function repeatRun(call: Call, runId: string, idempotencyKey?: string | null): Promise<string> {
   const { periodId } = await readRun(call, runId);
-  return changePeriod(call, { action: "repeatRun", periodId, input: runId, idempotencyKey }, async (change) => {
-    requireCoordinator(change.access);
-    requireOpen(change.period);
+  return changeAsCoordinator(call, { action: "repeatRun", periodId, input: runId, idempotencyKey }, async (change) => {
     const old = await change.tx.run.findUniqueOrThrow({ where: { id: runId } });
     const { kind, revisionsUpTo, capacityDeclarationId, scenarioSetId, baseVersionId } = old;
     const json = { settings: asJson(old.settings as object), rules: asJson(old.rules as object) };
@@ -155,7 +149,7 @@ export async function repeatRun(call: Call, runId: string, idempotencyKey?: stri
 /** Solves on this thread, with no queue, and gives the version's id. For loading a demo before anything is served. */
 export async function solveAtOnce(call: Call, input: RunInput & { readonly tau: number }): Promise<string> {
   const options = { action: "solve", periodId: input.periodId, input };
-  const runId = await changePeriod(call, options, (change) => createRun(change, input));
+  const runId = await changeAsCoordinator(call, options, (change) => createRun(change, input));
   const job = await claimRun(call, runId);
   if (job) await completeRun(call, runId, await executeRun(job));
   return (await call.db.prisma.version.findFirstOrThrow({ where: { runId }, select: { id: true } })).id;

@@ -3,7 +3,7 @@ import { type AllocationIndex, deriveVersion, type Layer } from "#libs/coordinat
 import { requireInForce } from "./in-force.ts";
 import { loadOffers, loadWithWaiting } from "./load.ts";
 import { type Command, decide, type LatestRevision, type Transition } from "./machine/index.ts";
-import { reportEvents } from "./report.ts";
+import { reportEvent } from "./report.ts";
 import { writeTransition } from "./write.ts";
 
 /** What `PeriodState.requests` holds. Airports are those of the slots, since a changed request may ask for another. */
@@ -58,6 +58,6 @@ export async function applyCommand(
     ? await deriveVersion(change, allocation, layer, { origin, capacityDeclarationId })
     : allocation;
   await writeTransition(change, transition, { versionId: version.id, isNew });
-  await reportEvents(change, transition.events);
+  for (const event of transition.events) await reportEvent(change, event);
   return { ...transition, versionId: version.id };
 }

@@ -2,6 +2,6 @@ export { applyCommand } from "./apply.ts";
 export { loadInForce, requireInForce } from "./in-force.ts";
 export { loadOffers, loadWithWaiting } from "./load.ts";
 export * from "./machine/index.ts";
-export { auditAirlines, designatorsOf, notificationsAbout } from "./notifications.ts";
+export { auditAirlines, designatorsOf, notifyAbout } from "./report.ts";
 export { describeRequest, subjectOf } from "./wording.ts";
 export { writeTransition } from "./write.ts";

@@ -1,11 +1,4 @@
-import {
-  audit,
-  type Call,
-  changePeriod,
-  requireCoordinator,
-  requireOpen,
-  validNote,
-} from "#libs/coordination/platform/index.ts";
+import { audit, type Call, changeAsCoordinator, validNote } from "#libs/coordination/platform/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import type { Tx } from "#libs/db/index.ts";
 import { asksSameRoom, isSameSlot, sameLinks, sameRange } from "./revision-changes.ts";
@@ -71,10 +64,8 @@ export async function restoreVersion(
   idempotencyKey?: string | null,
 ): Promise<string> {
   const { periodId } = (await readVersion(call, input.versionId, "id")).version;
-  return changePeriod(call, { action: "restoreVersion", periodId, input, idempotencyKey }, async (change) => {
-    const { tx, period, action } = change;
-    requireCoordinator(change.access);
-    requireOpen(period);
+  return changeAsCoordinator(call, { action: "restoreVersion", periodId, input, idempotencyKey }, async (change) => {
+    const { tx, period } = change;
     const note = validNote(input.note);
     const old = await loadAllocation(tx, input.versionId);
     const present = await presentSnapshot(tx, periodId);
@@ -87,7 +78,7 @@ export async function restoreVersion(
     const { version } = await deriveVersion(change, old, layer, derivation);
     const kept = changedCount > 0 ? `, keeping what is in force for ${counted(changedCount, "changed request")}` : "";
     const summary = `Restored version ${old.version.number} as version ${version.number}${kept}.`;
-    await audit(change, { periodId, summary });
+    await audit(change, { summary });
     return version.id;
   });
 }

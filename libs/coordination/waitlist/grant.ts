@@ -1,17 +1,13 @@
 import {
-  accessTo,
   announce,
   type Call,
   changePeriod,
-  invalid,
-  notFound,
   type PeriodAccess,
-  requireActor,
   requireCoordinator,
   requireOpen,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
-import { currentRequests, type RequestRef } from "#libs/coordination/requests/index.ts";
+import { currentRequests, periodIdOf, type RequestRef } from "#libs/coordination/requests/index.ts";
 import { applyCommand, describeRequest, designatorsOf } from "#libs/coordination/slots/index.ts";
 import type { Period, Request } from "#libs/db/index.ts";
 
@@ -24,14 +20,8 @@ export async function grantRequests(
   call: Call,
   { requests: refs, idempotencyKey }: { requests: readonly RequestRef[]; idempotencyKey?: string | null },
 ): Promise<string> {
-  const actor = requireActor(call);
-  if (refs.length === 0) throw invalid("requests", "Name at least one request.");
-  const first = await call.db.prisma.request.findUnique({ where: { id: refs[0].id }, select: { period: true } });
-  const access = first && accessTo(actor, first.period);
-  if (!first || !access?.takesPart) throw notFound("request", "requests.0.id");
-
-  const options = { action: "grantRequests", periodId: first.period.id, input: refs, idempotencyKey };
-  return changePeriod(call, options, async (change) => {
+  const periodId = await periodIdOf(call, refs, "requests.0.id");
+  return changePeriod(call, { action: "grantRequests", periodId, input: refs, idempotencyKey }, async (change) => {
     const { tx, period } = change;
     const named = await currentRequests(change, refs, (index) => `requests.${index}.id`);
     requireCoordinator(change.access);

@@ -67,11 +67,8 @@ export async function checkEntries(
   entries: readonly Entry[],
   issueList: IssueList,
 ): Promise<Set<string>> {
-  const airlines = await airlineOwners(
-    change.tx,
-    entries.map(({ after }) => after.airline),
-    change.actor,
-  );
+  const designators = entries.map(({ after }) => after.airline);
+  const airlines = await airlineOwners(change, designators);
   const faulty = entries.filter(
     (entry) => entry.locate && !issueList.add(issuesOf(entry, change, airlines), entry.locate),
   );

@@ -1,6 +1,15 @@
 export { type Amendment, planAmendments } from "./amendments.ts";
 export { planDivisions } from "./division.ts";
-export { currentRequests, isOwnFlight, linksByEnd, linksOf, otherEnd, type RequestRef, requestsById } from "./read.ts";
+export {
+  currentRequests,
+  isOwnFlight,
+  linksByEnd,
+  linksOf,
+  otherEnd,
+  type RequestRef,
+  periodIdOf,
+  requestsById,
+} from "./read.ts";
 export { scopedReference } from "./references.ts";
 export { storeRequestChanges } from "./store.ts";
 export { datesOf, slotRequestOf, valuesOf } from "./values.ts";

@@ -1,8 +1,12 @@
 import {
   addToGroup,
+  type Call,
+  invalid,
   notFound,
   type PeriodChange,
   readsAirline,
+  requireActor,
+  requirePart,
   RevisionConflict,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
@@ -74,4 +78,12 @@ export async function currentRequests(
     if (row.status === "withdrawn") throw wrongState(`The ${describeRequest(row)} is withdrawn.`, fieldOf(index));
     return row;
   });
+}
+
+/** The period of the first request that an input names, in which all the others must be too. */
+export async function periodIdOf(call: Call, refs: readonly RequestRef[], firstField: string): Promise<string> {
+  const actor = requireActor(call);
+  if (refs.length === 0) throw invalid(firstField.split(".")[0], "Name at least one request.");
+  const first = await call.db.prisma.request.findUnique({ where: { id: refs[0].id }, select: { period: true } });
+  return requirePart(actor, first?.period, "request", firstField).period.id;
 }

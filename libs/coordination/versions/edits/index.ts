@@ -1,13 +1,11 @@
 import {
   audit,
   type Call,
-  changePeriod,
+  changeAsCoordinator,
   forbidden,
   invalid,
   type PeriodAccess,
   type PeriodChange,
-  requireCoordinator,
-  requireOpen,
   RevisionConflict,
   validNote,
 } from "#libs/coordination/platform/index.ts";
@@ -122,9 +120,7 @@ async function requireLatest({ tx, period }: PeriodChange, expected: number | nu
 /** Makes a new private version, and gives its id. The version that it starts from stays as it is. */
 export async function editSlots(call: Call, input: EditInput, idempotencyKey?: string | null): Promise<string> {
   const { periodId } = (await readVersion(call, input.versionId, "versionId")).version;
-  return changePeriod(call, { action: "editSlots", periodId, input, idempotencyKey }, async (change) => {
-    requireCoordinator(change.access);
-    requireOpen(change.period);
+  return changeAsCoordinator(call, { action: "editSlots", periodId, input, idempotencyKey }, async (change) => {
     await requireLatest(change, input.expectedRevision);
     const note = validNote(input.note);
     const { base, slots, evaluation, revisionsUpTo, capacityDeclarationId } = await planEdits(change.tx, input);
@@ -133,7 +129,7 @@ export async function editSlots(call: Call, input: EditInput, idempotencyKey?: s
     const derivation = { origin: "manual_edit", note, revisionsUpTo, capacityDeclarationId } as const;
     const { version } = await deriveVersion(change, base, { slots, removed: [] }, derivation);
     const summary = `Edited ${counted(slots.length, "slot")} of version ${base.version.number}, as version ${version.number}.`;
-    await audit(change, { periodId, summary });
+    await audit(change, { summary });
     return version.id;
   });
 }
