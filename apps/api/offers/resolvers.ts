@@ -1,4 +1,3 @@
-import { accessTo } from "#libs/coordination/platform/index.ts";
 import { answerOffers, linkedInForce, listOffers, mayAnswer } from "#libs/coordination/offers/index.ts";
 import {
   defineLoader,
@@ -9,7 +8,7 @@ import {
   rowLoader,
   withLocalIds,
 } from "../platform/index.ts";
-import { periodOf } from "../periods/loaders.ts";
+import { accessFor } from "../periods/loaders.ts";
 import { ifReadable, readsCorrespondenceOf, requestOf, visibleRequest } from "../requests/loaders.ts";
 import { versionById } from "../versions/loaders.ts";
 
@@ -44,10 +43,8 @@ export const offersFeature: Feature = {
         const linked = await Promise.all(linkedTo(request).map((id) => visibleRequest(context, id)));
         return linked.filter((other) => other !== null);
       },
-      async viewerCanAnswer(offer, _args, context) {
-        const [period, request] = await Promise.all([periodOf(context, offer), requestOf(context, offer)]);
-        return mayAnswer(period, accessTo(context.actor, period), offer, request);
-      },
+      viewerCanAnswer: async (offer, _args, context) =>
+        mayAnswer(await accessFor(context, offer), offer, await requestOf(context, offer)),
     },
     OffersAnswered: {
       offers: ({ offerIds }, _args, context) => offerIds.map((id) => required(offerById(context, id))),

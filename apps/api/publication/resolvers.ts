@@ -1,7 +1,6 @@
-import { accessTo } from "#libs/coordination/platform/index.ts";
 import { mayPublish, previewPublication, publishVersion } from "#libs/coordination/publication/index.ts";
 import { type Feature, localId } from "../platform/index.ts";
-import { periodOf } from "../periods/loaders.ts";
+import { accessFor, periodOf } from "../periods/loaders.ts";
 import { visibleRequest } from "../requests/loaders.ts";
 import { madeVersion, publicationOf } from "../versions/loaders.ts";
 
@@ -13,13 +12,8 @@ export const publicationFeature: Feature = {
     Version: {
       publishPreview: async (version, _args, context) =>
         previewPublication(context, await periodOf(context, version), version.id),
-      async viewerCanPublish(version, _args, context) {
-        const [period, publication] = await Promise.all([
-          periodOf(context, version),
-          publicationOf(context, version.id),
-        ]);
-        return mayPublish(period, accessTo(context.actor, period), publication !== null);
-      },
+      viewerCanPublish: async (version, _args, context) =>
+        mayPublish(await accessFor(context, version), (await publicationOf(context, version.id)) !== null),
     },
     Mutation: {
       publishVersion: (_root, args, context) =>

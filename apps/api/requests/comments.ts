@@ -1,7 +1,6 @@
-import { accessTo } from "#libs/coordination/platform/index.ts";
 import { addComment, mayComment } from "#libs/coordination/requests/index.ts";
 import { arrayPage, type Feature, idLoader, listLoader, localId, required } from "../platform/index.ts";
-import { periodOf } from "../periods/loaders.ts";
+import { accessFor } from "../periods/loaders.ts";
 import { ifReadable, readsCorrespondenceOf } from "./loaders.ts";
 
 const commentById = idLoader(({ db }, ids) => db.prisma.comment.findMany({ where: { id: { in: ids } } }));
@@ -18,10 +17,7 @@ export const commentsFeature: Feature = {
     SlotRequest: {
       comments: async (request, args, context) =>
         arrayPage(args, (await readsCorrespondenceOf(context, request)) ? await commentsOf(context, request.id) : []),
-      async viewerCanComment(request, _args, context) {
-        const period = await periodOf(context, request);
-        return mayComment(period, accessTo(context.actor, period), request);
-      },
+      viewerCanComment: async (request, _args, context) => mayComment(await accessFor(context, request), request),
     },
     Mutation: {
       async addComment(_root, args, context) {

@@ -21,10 +21,6 @@ async function ifVisible(context: Context, request: Request): Promise<Request | 
   return seesRequest(await accessFor(context, request), request) ? request : null;
 }
 
-async function isOpen(context: Context, request: Request): Promise<boolean> {
-  return request.status !== "withdrawn" && (await periodOf(context, request)).phase !== "closed";
-}
-
 export const requestsFeature: Feature = {
   nodes: { SlotRequest: visibleRequest },
   resolvers: {
@@ -38,10 +34,14 @@ export const requestsFeature: Feature = {
       rejectionCost: async (request, _args, context) =>
         (await accessFor(context, request)).readsDrafts ? request.rejectionCost : null,
       links: ({ id }, _args, context) => linksAt(context, id),
-      viewerCanAmend: async (request, _args, context) =>
-        (await isOpen(context, request)) && requestsFor(await accessFor(context, request), request.airline),
-      viewerCanReview: async (request, _args, context) =>
-        (await isOpen(context, request)) && (await accessFor(context, request)).coordinates,
+      async viewerCanAmend(request, _args, context) {
+        const access = await accessFor(context, request);
+        return access.isOpen && request.status !== "withdrawn" && requestsFor(access, request.airline);
+      },
+      async viewerCanReview(request, _args, context) {
+        const { isOpen, coordinates } = await accessFor(context, request);
+        return isOpen && request.status !== "withdrawn" && coordinates;
+      },
     },
     Link: {
       kind: ({ from }) => (from.kind === "departure" ? "flight" : "turnaround"),

@@ -49,8 +49,7 @@ export const versionsFeature: Feature = {
       authorName: (version, _args, context) => forCoordinator(context, version, () => version.authorName),
       publishedAt: async ({ id }, _args, context) => (await publicationOf(context, id))?.publishedAt,
       inForce: async (version, _args, context) => (await periodOf(context, version)).publishedVersionId === version.id,
-      viewerCanEdit: async (version, _args, context) =>
-        mayEdit(...(await Promise.all([periodOf(context, version), accessFor(context, version)]))),
+      viewerCanEdit: async (version, _args, context) => mayEdit(await accessFor(context, version)),
     },
     Fault: { references: ({ requestIds }) => requestIds },
     Period: {

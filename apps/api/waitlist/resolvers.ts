@@ -1,16 +1,8 @@
-import { accessTo, groupBy } from "#libs/coordination/platform/index.ts";
+import { groupBy } from "#libs/coordination/platform/index.ts";
 import type { InstantCheck } from "#libs/coordination/slots/index.ts";
 import { availability, checkRequests, grantRequests, mayGrant, waitlist } from "#libs/coordination/waitlist/index.ts";
-import type { Request } from "#libs/db/index.ts";
-import {
-  type Context,
-  defineLoader,
-  type Feature,
-  listingPage,
-  optionalLocalId,
-  withLocalIds,
-} from "../platform/index.ts";
-import { periodOf } from "../periods/loaders.ts";
+import { defineLoader, type Feature, listingPage, optionalLocalId, withLocalIds } from "../platform/index.ts";
+import { accessFor } from "../periods/loaders.ts";
 import { readsCorrespondenceOf } from "../requests/loaders.ts";
 import { madeVersion } from "../versions/loaders.ts";
 
@@ -23,10 +15,6 @@ const checkByKey = defineLoader(async ({ db }, keys) => {
   }
   return (key) => checks.get(key) ?? null;
 });
-
-function instantCheckOf(context: Context, { periodId, id }: Request): Promise<InstantCheck | null> {
-  return checkByKey(context, `${periodId} ${id}`);
-}
 
 export const waitlistFeature: Feature = {
   resolvers: {
@@ -52,12 +40,9 @@ export const waitlistFeature: Feature = {
     SlotRequest: {
       instantCheck: async (request, _args, context) =>
         request.waitlistedAt && (await readsCorrespondenceOf(context, request))
-          ? instantCheckOf(context, request)
+          ? checkByKey(context, `${request.periodId} ${request.id}`)
           : null,
-      async viewerCanGrant(request, _args, context) {
-        const period = await periodOf(context, request);
-        return mayGrant(period, accessTo(context.actor, period), request);
-      },
+      viewerCanGrant: async (request, _args, context) => mayGrant(await accessFor(context, request), request),
     },
     Mutation: {
       grantRequests(_root, args, context) {

@@ -60,12 +60,7 @@ async function currentDraft(
   return { draft, lastNumber: headers.length - (draft ? 1 : 0) };
 }
 
-async function auditAndAnnounce(
-  change: PeriodChange,
-  kind: DraftKind,
-  summary: string,
-  isPublic = false,
-): Promise<void> {
+async function report(change: PeriodChange, kind: DraftKind, summary: string, isPublic = false): Promise<void> {
   await audit(change, { summary });
   await announce(change.tx, change.period.id, kind, isPublic ? "everyone" : "coordinator");
 }
@@ -91,7 +86,7 @@ export async function saveDraft<Kind extends DraftKind>(
     ON CONFLICT ("periodId") WHERE number IS NULL DO UPDATE SET revision = excluded.revision,
       ${column} = excluded.${column}, note = excluded.note, "authorName" = excluded."authorName", "updatedAt" = now()
     RETURNING id`;
-  await auditAndAnnounce(change, kind, `Saved the draft ${noun}.`);
+  await report(change, kind, `Saved the draft ${noun}.`);
   return { id, revision };
 }
 
@@ -106,7 +101,7 @@ export async function publishDraft(
   const number = lastNumber + 1;
   await change.tx.$executeRaw`UPDATE ${table} SET number = ${number}, "authorName" = ${change.actor.name},
     "publishedAt" = now(), "updatedAt" = now() WHERE id = ${id}::uuid`;
-  await auditAndAnnounce(change, kind, `Published ${noun} ${number}.`, true);
+  await report(change, kind, `Published ${noun} ${number}.`, true);
   return { id, number };
 }
 
@@ -114,5 +109,5 @@ export async function discardDraft(change: PeriodChange, kind: DraftKind, expect
   const { table, noun } = KINDS[kind];
   await currentDraft(change, kind, expectedRevision);
   await change.tx.$executeRaw`DELETE FROM ${table} WHERE "periodId" = ${change.period.id}::uuid AND number IS NULL`;
-  await auditAndAnnounce(change, kind, `Discarded the draft ${noun}.`);
+  await report(change, kind, `Discarded the draft ${noun}.`);
 }

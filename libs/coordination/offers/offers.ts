@@ -9,8 +9,8 @@ export interface OfferFilter {
 }
 
 /** Only the airline answers: a coordinator who enters its requests still cannot agree in its name. */
-export function mayAnswer(period: Period, access: PeriodAccess, offer: Offer, request: Request): boolean {
-  return period.phase !== "closed" && offer.status === "open" && access.actingDesignators.includes(request.airline);
+export function mayAnswer(access: PeriodAccess, offer: Offer, request: Request): boolean {
+  return access.isOpen && offer.status === "open" && access.actingDesignators.includes(request.airline);
 }
 
 export function listOffers(call: Call, period: Period, { statuses, airlines, airports }: OfferFilter): Listing<Offer> {

@@ -5,6 +5,8 @@ import { forbidden, notFound, Refusal, wrongState } from "./refusal.ts";
 /** What somebody may see and do in one period. Mutations and `viewerCan` fields both read it. */
 export interface PeriodAccess {
   readonly takesPart: boolean;
+  /** Nobody changes anything in a closed period, except to open it again. */
+  readonly isOpen: boolean;
   /** Its coordinator, also a read-only one, or an administrator. */
   readonly readsDrafts: boolean;
   readonly coordinates: boolean;
@@ -40,7 +42,10 @@ export function actsFor(actor: Actor | null, organisationId: string | null): boo
   return actor.isAdministrator || actor.memberships.some((own) => own.organisationId === organisationId && acts(own));
 }
 
-export function accessTo(actor: Actor | null, period: Pick<Period, "coordinatorId" | "airportCodes">): PeriodAccess {
+export function accessTo(
+  actor: Actor | null,
+  period: Pick<Period, "coordinatorId" | "airportCodes" | "phase">,
+): PeriodAccess {
   const memberships = actor?.memberships ?? [];
   const readsDrafts = readsFor(actor, period.coordinatorId);
   const airportCodes = memberships
@@ -49,6 +54,7 @@ export function accessTo(actor: Actor | null, period: Pick<Period, "coordinatorI
   return {
     // Any airline may ask for slots in any period.
     takesPart: readsDrafts || airportCodes.length > 0 || memberships.some(({ kind }) => kind === "airline"),
+    isOpen: period.phase !== "closed",
     readsDrafts,
     coordinates: actsFor(actor, period.coordinatorId),
     designators: memberships.flatMap((own) => own.designators),

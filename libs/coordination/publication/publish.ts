@@ -44,8 +44,8 @@ class InputsChanged extends Refusal {
 }
 
 /** A version is published once. To go back to an old one, restore it. */
-export function mayPublish(period: Period, access: PeriodAccess, wasPublished: boolean): boolean {
-  return period.phase !== "closed" && access.coordinates && !wasPublished;
+export function mayPublish(access: PeriodAccess, wasPublished: boolean): boolean {
+  return access.isOpen && access.coordinates && !wasPublished;
 }
 
 // A list of versions asks for all of their previews at once, and each reads every request.
@@ -119,7 +119,7 @@ export async function publishVersion(
   return changeAsCoordinator(call, options, async (change) => {
     const { tx, period, access } = change;
     const wasPublished = (await tx.publication.count({ where: { versionId: version.id } })) > 0;
-    if (!mayPublish(period, access, wasPublished)) {
+    if (!mayPublish(access, wasPublished)) {
       const remedy =
         period.publishedVersionId === version.id ? "it is in force" : "restore it as a new version instead";
       throw wrongState(`Version ${version.number} has been published already: ${remedy}.`, "id");

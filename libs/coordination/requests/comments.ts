@@ -14,12 +14,12 @@ import {
   seesRequest,
 } from "#libs/coordination/platform/index.ts";
 import { auditAirlines, designatorsOf, notifyAbout, subjectOf } from "#libs/coordination/slots/index.ts";
-import type { Period, Request } from "#libs/db/index.ts";
+import type { Request } from "#libs/db/index.ts";
 
 const MAX_COMMENT_LENGTH = 5000;
 
-export function mayComment(period: Period, access: PeriodAccess, request: Request): boolean {
-  return period.phase !== "closed" && requestsFor(access, request.airline);
+export function mayComment(access: PeriodAccess, request: Request): boolean {
+  return access.isOpen && requestsFor(access, request.airline);
 }
 
 export function checkComment(body: string, field: string): InputIssue[] {
@@ -68,8 +68,7 @@ export async function addComment(
     const { period, access } = change;
     if (!seesRequest(access, request)) throw notFound("request");
     requireOpen(period);
-    if (!mayComment(period, access, request))
-      throw forbidden("Only its airline and the coordinator write in a thread.");
+    if (!mayComment(access, request)) throw forbidden("Only its airline and the coordinator write in a thread.");
     refuseIssues(checkComment(input.body, "body"));
     const fromCoordinator = !access.actingDesignators.includes(request.airline);
     const [id] = await writeComments(change, fromCoordinator, [{ request, body: input.body }]);

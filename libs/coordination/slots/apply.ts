@@ -1,5 +1,5 @@
 import type { PeriodChange } from "#libs/coordination/platform/index.ts";
-import { type AllocationIndex, deriveVersion, type Layer } from "#libs/coordination/versions/index.ts";
+import { type AllocationIndex, deriveVersion } from "#libs/coordination/versions/index.ts";
 import { requireInForce } from "./in-force.ts";
 import { loadOffers, loadWithWaiting } from "./load.ts";
 import { type Command, decide, type LatestRevision, type Transition } from "./machine/index.ts";
@@ -25,13 +25,6 @@ async function loadRequests(
   return waiting.length === 0 ? concerned : loadWithWaiting(tx, [...ids, ...waiting.map(({ id }) => id)]);
 }
 
-function layerOf({ slots }: Transition): Layer {
-  return {
-    slots: slots.flatMap(({ after }) => after ?? []),
-    removed: slots.flatMap(({ before, after }) => (after ? [] : (before ?? []))),
-  };
-}
-
 /**
  * Loads what a command needs, decides, and stores the result, under the period's exclusive lock. Changed slots are
  * published as a version of their own, which libs/evaluation checks. `versionId` is the one then in force.
@@ -51,7 +44,10 @@ export async function applyCommand(
   const state = { inForce: index, requests, offers, autoConfirm: period.autoConfirm, now };
   const transition = decide(state, command);
 
-  const layer = layerOf(transition);
+  const layer = {
+    slots: transition.slots.flatMap(({ after }) => after ?? []),
+    removed: transition.slots.flatMap(({ before, after }) => (after ? [] : (before ?? []))),
+  };
   const isNew = transition.slots.length > 0;
   const origin = command.kind === "decline" || layer.slots.length === 0 ? "handed_back" : "granted_request";
   const { version } = isNew

@@ -9,10 +9,10 @@ import {
 } from "#libs/coordination/platform/index.ts";
 import { currentRequests, periodIdOf, type RequestRef } from "#libs/coordination/requests/index.ts";
 import { applyCommand, describeRequest, designatorsOf } from "#libs/coordination/slots/index.ts";
-import type { Period, Request } from "#libs/db/index.ts";
+import type { Request } from "#libs/db/index.ts";
 
-export function mayGrant(period: Period, access: PeriodAccess, request: Request): boolean {
-  return period.phase !== "closed" && access.coordinates && request.waitlistedAt !== null;
+export function mayGrant(access: PeriodAccess, request: Request): boolean {
+  return access.isOpen && access.coordinates && request.waitlistedAt !== null;
 }
 
 /** Gives all of them their requested times, or none. Returns the id of the version that it publishes. */
@@ -27,7 +27,7 @@ export async function grantRequests(
     requireCoordinator(change.access);
     requireOpen(period);
     named.forEach((row, index) => {
-      if (mayGrant(period, change.access, row)) return;
+      if (mayGrant(change.access, row)) return;
       throw wrongState(`The ${describeRequest(row)} is not on the waitlist.`, `requests.${index}.id`);
     });
 

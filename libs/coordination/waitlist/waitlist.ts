@@ -9,18 +9,14 @@ export interface WaitlistFilter {
 
 const LONGEST_WAITING_FIRST: Prisma.RequestOrderByWithRelationInput[] = [{ waitlistedAt: "asc" }, { position: "asc" }];
 
-async function idsOf(tx: Tx, where: Prisma.RequestWhereInput): Promise<string[]> {
-  const rows = await tx.request.findMany({ where, orderBy: LONGEST_WAITING_FIRST, select: { id: true } });
-  return rows.map(({ id }) => id);
-}
-
 async function thoseThatFit(
   tx: Tx,
   periodId: string,
   where: Prisma.RequestWhereInput,
   fits: boolean,
 ): Promise<Request[]> {
-  const ids = await idsOf(tx, where);
+  const rows = await tx.request.findMany({ where, orderBy: LONGEST_WAITING_FIRST, select: { id: true } });
+  const ids = rows.map(({ id }) => id);
   const index = ids.length > 0 && (await loadInForce(tx, periodId))?.index;
   if (!index) return [];
   const groups = waitingGroups(await loadWithWaiting(tx, ids)).filter(

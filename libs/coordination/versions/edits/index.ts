@@ -10,7 +10,7 @@ import {
   validNote,
 } from "#libs/coordination/platform/index.ts";
 import { counted } from "#libs/domain/index.ts";
-import type { Period, Tx } from "#libs/db/index.ts";
+import type { Tx } from "#libs/db/index.ts";
 import type { Evaluation, Fault } from "#libs/evaluation/index.ts";
 import { type Difference, differingPairs } from "../differences.ts";
 import { isSameSlot } from "../revision-changes.ts";
@@ -50,8 +50,8 @@ export interface EditEffect {
   readonly difference: Difference;
 }
 
-export function mayEdit(period: Period, access: PeriodAccess): boolean {
-  return access.coordinates && period.phase !== "closed";
+export function mayEdit(access: PeriodAccess): boolean {
+  return access.coordinates && access.isOpen;
 }
 
 interface EditedPlan {
