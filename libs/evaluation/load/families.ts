@@ -98,17 +98,18 @@ export class IndexedFamily {
   }
 }
 
-const layouts = new WeakMap<Problem["capacities"], WeakMap<Problem["scenarios"], Map<string, IndexedFamily[]>>>();
+const knownFamilies = new WeakMap<Problem["capacities"], WeakMap<Problem["scenarios"], Map<string, IndexedFamily[]>>>();
 
 /** Problems that differ only in their requests, as a period's versions do, share their families. */
 export function familiesOf({ firstDate, lastDate, capacities, scenarios }: Problem): readonly IndexedFamily[] {
-  const byScenarios = layouts.get(capacities) ?? new WeakMap<Problem["scenarios"], Map<string, IndexedFamily[]>>();
+  const byScenarios =
+    knownFamilies.get(capacities) ?? new WeakMap<Problem["scenarios"], Map<string, IndexedFamily[]>>();
   const byDates = byScenarios.get(scenarios) ?? new Map<string, IndexedFamily[]>();
   const families =
     byDates.get(firstDate + lastDate) ??
     limitFamilies({ firstDate, lastDate, capacities }).map(
       (family) => new IndexedFamily({ firstDate, scenarios }, family),
     );
-  layouts.set(capacities, byScenarios.set(scenarios, byDates.set(firstDate + lastDate, families)));
+  knownFamilies.set(capacities, byScenarios.set(scenarios, byDates.set(firstDate + lastDate, families)));
   return families;
 }

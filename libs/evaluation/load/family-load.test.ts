@@ -29,6 +29,17 @@ test("counting all at once and one by one agree, up to the period's ends", () =>
   expect(loads).toEqual(loadOf(...steps).loads);
 });
 
+test("an added operation makes as many conflicts as it puts over a lowered limit", () => {
+  const lowered = { ...family.declared, reducedBy: () => new Map([[10, 130]]) };
+  const load = new FamilyLoad(new IndexedFamily({ ...problem, scenarios: [{ name: "fog", rows: [] }] }, lowered));
+  const conflicts = [0];
+  const sums = [9, 10, 11].map((step) => {
+    load.addWithConflicts(movement(step), conflicts);
+    return conflicts[0];
+  });
+  expect(sums).toEqual([0, 70, 170]);
+});
+
 test("room is what the family's rule makes of its limit", () => {
   const load = loadOf(10, 12);
   const room = new Array<number>(STEPS_PER_DAY).fill(Infinity);

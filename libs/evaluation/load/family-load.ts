@@ -119,7 +119,7 @@ export class FamilyLoad {
       for (let start = firstOver(rule, at), last = lastOver(rule, at, loads); start <= last; start++) {
         const load = (loads[start] += amount);
         for (let entry = offsets[start]; entry < offsets[start + 1]; entry++) {
-          if (load > limits[entry]) byScenario[scenarios[entry]]++;
+          if (load > limits[entry]) byScenario[scenarios[entry]] += Math.min(amount, load - limits[entry]);
         }
       }
     }
