@@ -67,7 +67,7 @@ describe("the preview", () => {
   test("counts conflicts only in declared windows, which may run past midnight", () => {
     const arrivals = Object.assign(Array(576).fill(0), { 287: 8 });
     const departures = Object.assign(Array(576).fill(0), { 288: 5 });
-    const load = rollingLoad({ arrivals, departures }, monday.family);
+    const load = rollingLoad({ arrivals, departures }, monday);
     expect(load.slice(-4).map(([, count]) => count)).toEqual([0, 8, 13, 13]);
     expect(conflictsOf(load, limitCurve(monday, [limit()]))).toBe(6);
     expect(conflictsOf(load, limitCurve(monday, [limit({ stepMinutes: "10" })]))).toBe(3);

@@ -75,7 +75,7 @@ export function LimitsPreview({
 
   const view: DayView | undefined = family && { period, airport, date, family };
   const demand = query.data?.period?.demand;
-  const load = view && demand && rollingLoad(demand, view.family);
+  const load = view && demand && rollingLoad(demand, view);
   const over = load && conflictsOf(load, limitCurve(view, edited.limits, edited.reductions));
   return (
     <Panel
