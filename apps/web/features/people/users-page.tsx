@@ -7,7 +7,7 @@ import type { SecretLinkFragment, UserRowsQuery } from "#apps/web/generated/grap
 import { graphql } from "#apps/web/generated/index.ts";
 import { useViewer } from "#apps/web/shell/index.ts";
 import { ConfirmDialog, DialogButton, Empty, Page, SearchFilter, Toolbar, useUrlState } from "#apps/web/ui/index.ts";
-import { type Column, VirtualTable } from "#apps/web/ui/tables/index.ts";
+import { buttonColumn, type Column, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { InviteDialog, OneTimeLinkDialog } from "./organisations/invite-dialog.tsx";
 
 const USERS = graphql(`
@@ -50,6 +50,11 @@ function Users(): ReactNode {
   const url = useUrlState();
   const rows = usePagedRows(USERS, { search: url.get("search") }, (data) => data.users);
   const [resetting, setResetting] = useState<User | null>(null);
+  const resetButton = (user: User): ReactNode => (
+    <Button variant="subtle" size="xs" tabIndex={-1} onClick={() => setResetting(user)}>
+      Reset password
+    </Button>
+  );
   const columns: Column<User>[] = [
     { header: "Name", width: 150, grow: true, hideOnPhone: true, cell: (user) => user.name },
     { header: "Email", width: 190, grow: true, cell: (user) => user.email },
@@ -59,17 +64,7 @@ function Users(): ReactNode {
       hideOnPhone: true,
       cell: (user) => user.isAdministrator && <Badge>Administrator</Badge>,
     },
-    {
-      header: "Password",
-      width: 144,
-      hideHeader: true,
-      align: "right",
-      cell: (user) => (
-        <Button variant="subtle" size="xs" tabIndex={-1} onClick={() => setResetting(user)}>
-          Reset password
-        </Button>
-      ),
-    },
+    buttonColumn("Password", resetButton, 144),
   ];
   return (
     <Page

@@ -10,7 +10,7 @@ import { usePeriod, VersionLink } from "#apps/web/shell/index.ts";
 import { Chart, type ChartColors, useChartColors } from "#apps/web/ui/charts/index.ts";
 import { formatNumber, formatPercent } from "#apps/web/ui/format.ts";
 import { Facts, LinkButton, Panel, RefusalAlert, Split, useUrlState } from "#apps/web/ui/index.ts";
-import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
+import { type Column, figureColumn, SimpleTable } from "#apps/web/ui/tables/index.ts";
 import { tauInWords } from "./tau.ts";
 
 graphql(`
@@ -103,11 +103,6 @@ export function SweepResult({ points }: { points: readonly Point[] }): ReactNode
     if (version) router.push(period.path(`versions/${version.number}`));
   }
 
-  const figure = (header: string, value: (point: Point) => string): Column<Point> => ({
-    header,
-    align: "right",
-    cell: value,
-  });
   const columns: Column<Point>[] = [
     {
       header: "Tau",
@@ -117,18 +112,14 @@ export function SweepResult({ points }: { points: readonly Point[] }): ReactNode
         </>
       ),
     },
-    figure("Worst-case conflicts", (point) => formatNumber(point.figures.worstCaseConflicts)),
-    figure("Moved", (point) => formatNumber(point.figures.moved)),
-    figure("Rejected", (point) => formatNumber(point.figures.rejected)),
-    figure("Discrepancy", (point) => formatNumber(point.figures.discrepancy)),
-    figure("Objective", (point) => formatNumber(point.figures.objective)),
-    figure("Gain over tau 0", (point) => formatPercent(point.gain)),
-    figure("Gap", (point) => formatPercent(point.proof.gap, 2)),
-    {
-      header: "Version",
-      align: "right",
-      cell: ({ version }) => <VersionLink version={version} />,
-    },
+    figureColumn("Worst-case conflicts", (point) => formatNumber(point.figures.worstCaseConflicts)),
+    figureColumn("Moved", (point) => formatNumber(point.figures.moved)),
+    figureColumn("Rejected", (point) => formatNumber(point.figures.rejected)),
+    figureColumn("Discrepancy", (point) => formatNumber(point.figures.discrepancy)),
+    figureColumn("Objective", (point) => formatNumber(point.figures.objective)),
+    figureColumn("Gain over tau 0", (point) => formatPercent(point.gain)),
+    figureColumn("Gap", (point) => formatPercent(point.proof.gap, 2)),
+    figureColumn("Version", ({ version }) => <VersionLink version={version} />),
   ];
   return (
     <>

@@ -48,6 +48,14 @@ export function clickedControl({ target, currentTarget }: { target: EventTarget;
   return !currentTarget.contains(element) || element.closest("a, button, input, select, label") !== null;
 }
 
+export function figureColumn<Row>(header: string, cell: (row: Row) => ReactNode): Column<Row> {
+  return { header, align: "right", cell };
+}
+
+export function buttonColumn<Row>(header: string, cell: (row: Row) => ReactNode, width?: number): Column<Row> {
+  return { header, width, hideHeader: true, align: "right", cell };
+}
+
 /** A column of figures that a `SimpleTable` can sort by. */
 export function numberColumn<Row>(
   header: string,

@@ -8,7 +8,7 @@ import { graphql } from "#apps/web/generated/index.ts";
 import { Instant } from "#apps/web/shell/index.ts";
 import { ConfirmDialog, DialogButton, Empty, Loaded, Panel, SecretDialog } from "#apps/web/ui/index.ts";
 import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
-import { RemoveButton } from "../remove-button.tsx";
+import { removeColumn } from "../remove-column.tsx";
 
 const KEYS = graphql(`
   query OwnApiKeys {
@@ -43,27 +43,20 @@ const REVOKE = graphql(`
   }
 `);
 
+const REVOCATION = {
+  verb: "Revoke",
+  consequence: "Whatever uses this key stops working at once.",
+  success: "The key is revoked.",
+  mutation: REVOKE,
+};
+
 type ApiKey = NonNullable<OwnApiKeysQuery["viewer"]>["apiKeys"][number];
 
 const COLUMNS: Column<ApiKey>[] = [
   { header: "Name", grow: true, cell: (key) => key.name },
   { header: "Key", cell: (key) => <code>{key.prefix}…</code> },
   { header: "Made", hideOnPhone: true, cell: (key) => <Instant value={key.createdAt} /> },
-  {
-    header: "Revoke",
-    hideHeader: true,
-    align: "right",
-    cell: ({ id, name }) => (
-      <RemoveButton
-        verb="Revoke"
-        name={name}
-        consequence="Whatever uses this key stops working at once."
-        success="The key is revoked."
-        mutation={REVOKE}
-        id={id}
-      />
-    ),
-  },
+  removeColumn(REVOCATION, (key) => key.name),
 ];
 
 export function ApiKeys(): ReactNode {

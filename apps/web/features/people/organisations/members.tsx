@@ -7,7 +7,7 @@ import { graphql } from "#apps/web/generated/index.ts";
 import { Instant, useViewer } from "#apps/web/shell/index.ts";
 import { Empty } from "#apps/web/ui/index.ts";
 import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
-import { RemoveButton } from "../remove-button.tsx";
+import { removeColumn } from "../remove-column.tsx";
 import { ROLE_OPTIONS, ROLES } from "./invite-dialog.tsx";
 
 graphql(`
@@ -53,6 +53,29 @@ const REMOVE = graphql(`
   }
 `);
 
+const REVOKE = graphql(`
+  mutation RevokeInvitation($id: ID!) {
+    revokeInvitation(id: $id) {
+      __typename
+      ...Refused
+    }
+  }
+`);
+
+const REMOVAL = {
+  verb: "Remove",
+  consequence: "They and their API keys lose access to this organisation at once. What they did stays in its history.",
+  success: "The member is removed.",
+  mutation: REMOVE,
+};
+
+const REVOCATION = {
+  verb: "Revoke",
+  consequence: "Its link stops working at once.",
+  success: "The invitation is revoked.",
+  mutation: REVOKE,
+};
+
 type Props = { readonly organisation: OrganisationPeopleFragment };
 type Member = OrganisationPeopleFragment["members"]["nodes"][number];
 
@@ -87,22 +110,7 @@ export function Members({ organisation: { members, viewerCanManageMembers: manag
     },
     { header: "Joined", hideOnPhone: true, cell: (member) => <Instant value={member.createdAt} /> },
     { header: "Role", cell: (member) => (manages && mayChange(member) ? roleChoice(member) : ROLES[member.role]) },
-    {
-      header: "Remove",
-      hideHeader: true,
-      align: "right",
-      cell: ({ id, user }) =>
-        manages && (
-          <RemoveButton
-            verb="Remove"
-            name={user.name}
-            consequence="They and their API keys lose access to this organisation at once. What they did stays in its history."
-            success="The member is removed."
-            mutation={REMOVE}
-            id={id}
-          />
-        ),
-    },
+    removeColumn(REMOVAL, ({ user }) => manages && user.name),
   ];
   const empty = (
     <Empty icon={IconUsers} title="No members yet">
@@ -110,4 +118,14 @@ export function Members({ organisation: { members, viewerCanManageMembers: manag
     </Empty>
   );
   return <SimpleTable label="Members" rows={members.nodes} columns={columns} empty={empty} />;
+}
+
+export function Invitations({ organisation: { invitations } }: Props): ReactNode {
+  const columns: Column<(typeof invitations.nodes)[number]>[] = [
+    { header: "Email", grow: true, cell: ({ email }) => <div className="person">{email}</div> },
+    { header: "Expires", hideOnPhone: true, cell: ({ expiresAt }) => <Instant value={expiresAt} /> },
+    { header: "Role", cell: ({ role }) => ROLES[role] },
+    removeColumn(REVOCATION, ({ email }) => `the invitation of ${email}`),
+  ];
+  return <SimpleTable label="Open invitations" rows={invitations.nodes} columns={columns} />;
 }

@@ -5,9 +5,8 @@ import { graphql } from "#apps/web/generated/index.ts";
 import { useViewer } from "#apps/web/shell/index.ts";
 import { inWords } from "#apps/web/ui/format.ts";
 import { DialogButton, Empty, Loaded, Panel } from "#apps/web/ui/index.ts";
-import { Invitations } from "./invitations.tsx";
 import { InviteDialog } from "./invite-dialog.tsx";
-import { Members } from "./members.tsx";
+import { Invitations, Members } from "./members.tsx";
 import { codesOf, OrganisationDialog } from "./organisation-dialog.tsx";
 
 const ORGANISATION = graphql(`

@@ -8,7 +8,7 @@ import { graphql } from "#apps/web/generated/index.ts";
 import { useViewer } from "#apps/web/shell/index.ts";
 import { NONE } from "#apps/web/ui/format.ts";
 import { Empty, Page, SearchFilter, Toolbar, useUrlState } from "#apps/web/ui/index.ts";
-import { type Column, VirtualTable } from "#apps/web/ui/tables/index.ts";
+import { buttonColumn, type Column, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { AirportDialog } from "./airport-dialog.tsx";
 
 const AIRPORTS = graphql(`
@@ -29,6 +29,18 @@ export function AirportsPage(): ReactNode {
   const rows = usePagedRows(AIRPORTS, { search }, (data) => data.airports);
   const [editing, setEditing] = useState<{ airport?: AirportRowFragment } | null>(null);
   const edit = (airport: AirportRowFragment): void => void (airport.viewerCanUpdate && setEditing({ airport }));
+  const editButton = (airport: AirportRowFragment): ReactNode =>
+    airport.viewerCanUpdate && (
+      <Button
+        variant="subtle"
+        size="xs"
+        tabIndex={-1}
+        aria-label={`Edit ${airport.code}`}
+        onClick={() => edit(airport)}
+      >
+        Edit
+      </Button>
+    );
   const columns: Column<AirportRowFragment>[] = [
     { header: "Code", width: 70, cell: ({ code }) => <strong>{code}</strong> },
     { header: "Name", width: 200, grow: true, cell: ({ name }) => name },
@@ -39,24 +51,7 @@ export function AirportsPage(): ReactNode {
       cell: ({ timeZone }) => timeZone ?? <Badge color="yellow">Not set</Badge>,
     },
     { header: "Coordinator", width: 260, hideOnPhone: true, cell: ({ coordinator }) => coordinator?.name ?? NONE },
-    {
-      header: "Edit",
-      width: 76,
-      hideHeader: true,
-      align: "right",
-      cell: (airport) =>
-        airport.viewerCanUpdate && (
-          <Button
-            variant="subtle"
-            size="xs"
-            tabIndex={-1}
-            aria-label={`Edit ${airport.code}`}
-            onClick={() => edit(airport)}
-          >
-            Edit
-          </Button>
-        ),
-    },
+    buttonColumn("Edit", editButton, 76),
   ];
   const add = viewerCanCreatePeriod && (
     <Button leftSection={<IconPlus size={15} />} onClick={() => setEditing({})}>
