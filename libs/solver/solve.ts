@@ -26,11 +26,6 @@ interface Unscored extends Pick<SolveResult, "shifts" | "limitPrices" | "warmSta
   readonly classGap: number;
 }
 
-function isFullyPinned({ requests }: Problem, { pins }: Rules): boolean {
-  const pinned = shiftsById(pins);
-  return requests.every(({ id }) => pinned.has(id));
-}
-
 function asPinned(problem: Problem, shifts: Shifts, { fairnessFactor }: Rules): Unscored {
   const met = fairnessFactor !== undefined && unfairlyTreated(problem, shifts, fairnessFactor).length === 0;
   return {
@@ -85,7 +80,8 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   // The first scoring of a problem is the slow one, so it comes before the time is used up.
   evaluate(problem, fallback, weights, rules);
   const budget = new TimeBudget(clock, options.timeLimitSeconds ?? Infinity);
-  const { classGap, ...unscored } = isFullyPinned(problem, rules)
+  const pinned = shiftsById(rules.pins);
+  const { classGap, ...unscored } = problem.requests.every(({ id }) => pinned.has(id))
     ? asPinned(problem, fallback, rules)
     : await search(problem, fallback, settings, budget);
 

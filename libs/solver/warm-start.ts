@@ -1,5 +1,6 @@
 import { dayNumber, STEP_MINUTES, STEPS_PER_DAY, type IsoDate, type Problem, type Shifts } from "#libs/domain/index.ts";
 import type { Family, Model } from "./model/types.ts";
+import { sumOf } from "./model/vectors.ts";
 import { initialMultipliers, type Multipliers } from "./relaxation/multipliers.ts";
 import type { WarmStart } from "./types.ts";
 
@@ -78,7 +79,7 @@ export function loadMultipliers(problem: Problem, model: Model, warmStart: WarmS
   }
   const byName = new Map(saved.scenarios);
   const weights = multipliers.scenarios.map((_, index) => usable(byName.get(problem.scenarios[index].name)));
-  const sum = weights.reduce((total, weight) => total + weight, 0);
+  const sum = sumOf(weights);
   if (sum > 0) multipliers.scenarios.set(weights.map((weight) => weight / sum));
   return multipliers;
 }

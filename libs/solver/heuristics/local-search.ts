@@ -26,10 +26,10 @@ export class LocalSearch {
   constructor(
     private readonly model: Model,
     tau: number,
-    weights: Float64Array,
+    scenarioWeights: Float64Array,
     start: Timing,
   ) {
-    this.state = new SolutionState(model, tau, weights, start);
+    this.state = new SolutionState(model, tau, scenarioWeights, start);
     this.branchAndBound = new ChainBranchAndBound(model);
     this.before = allRejected(model);
     this.best = allRejected(model);

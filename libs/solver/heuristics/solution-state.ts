@@ -1,9 +1,10 @@
 import { addConflicts, addExcess, countConflicts, slopesAt, worstCase } from "../model/conflicts.ts";
-import { chainCost, totalCost } from "../model/costs.ts";
+import { chainCost } from "../model/costs.ts";
 import { addDisplacement, displacements, unfairSteps } from "../model/fairness.ts";
 import { LoadDelta, loadsOf } from "../model/loads.ts";
 import { allRejected, copyChain } from "../model/timing.ts";
 import type { Model, Timing } from "../model/types.ts";
+import { dot } from "../model/vectors.ts";
 import { Prices } from "../relaxation/multipliers.ts";
 
 const { max } = Math;
@@ -25,18 +26,18 @@ export class SolutionState {
   private readonly trial: Float64Array;
   private readonly displacement: Float64Array;
 
-  /** The prices take the scenarios' mean by `weights`, which never exceeds the worst of them. */
+  /** The prices take the scenarios' mean by their weights, which never exceeds the worst of them. */
   constructor(
     private readonly model: Model,
     readonly tau: number,
-    private readonly weights: Float64Array,
+    private readonly scenarioWeights: Float64Array,
     start: Timing,
   ) {
     const { windows, breakpoints } = model;
     const load = (this.load = loadsOf(model, start));
     this.timing = start.slice();
     this.prices = new Prices(model);
-    this.slopes = slopesAt(model, tau, weights);
+    this.slopes = slopesAt(model, tau, scenarioWeights);
     this.delta = new LoadDelta(model);
     this.rejected = allRejected(model);
     const excess = new Float64Array(breakpoints.count);
@@ -51,14 +52,14 @@ export class SolutionState {
   }
 
   get objective(): number {
-    return totalCost(this.model, this.timing) + this.tau * worstCase(this.conflicts);
+    let cost = 0;
+    for (let chain = 0; chain < this.model.chains.count; chain++) cost += chainCost(this.model, chain, this.timing);
+    return cost + this.tau * worstCase(this.conflicts);
   }
 
   /** Tau times the conflicts of the scenarios' weighted mean. */
   get weightedConflictCost(): number {
-    let weighted = 0;
-    for (let index = 0; index < this.conflicts.length; index++) weighted += this.weights[index] * this.conflicts[index];
-    return this.tau * weighted;
+    return this.tau * dot(this.scenarioWeights, this.conflicts);
   }
 
   set(chain: number, timing: Timing): void {

@@ -2,6 +2,7 @@ import { STEPS_PER_DAY, type Random } from "#libs/domain/index.ts";
 import type { Incumbent } from "../heuristics/incumbent.ts";
 import { chainCost } from "../model/costs.ts";
 import { REJECTED, type Model, type Timing } from "../model/types.ts";
+import { sumOf } from "../model/vectors.ts";
 import { lagrangianBound } from "../relaxation/lagrangian-bound.ts";
 import { ColumnSelector, columnsSize, type CandidateColumns } from "./candidate-columns.ts";
 import { RestrictedMip } from "./restricted-mip.ts";
@@ -14,7 +15,7 @@ const MAX_NODES = 50;
 const SLACK_STEPS = 2;
 
 function weightedChoice(weights: Float64Array, random: Random): number {
-  let left = random() * weights.reduce((sum, weight) => sum + weight, 0);
+  let left = random() * sumOf(weights);
   const index = weights.findIndex((weight) => (left -= weight) < 0);
   return Math.max(0, index);
 }

@@ -32,12 +32,6 @@ export function chainCost({ chains, nodes }: Model, chain: number, timing: Timin
   return cost;
 }
 
-export function totalCost(model: Model, timing: Timing): number {
-  let cost = 0;
-  for (let chain = 0; chain < model.chains.count; chain++) cost += chainCost(model, chain, timing);
-  return cost;
-}
-
 /** Every link of a chain, the spanning tree's and the others. */
 export function constraintsOf({ chains, nodes }: Model, chain: number): DifferenceConstraint[] {
   const constraints = chains.nonTreeEdges.slice(chains.firstNonTreeEdge[chain], chains.firstNonTreeEdge[chain + 1]);

@@ -1,4 +1,5 @@
 import { REJECTED, type Model, type Timing } from "./types.ts";
+import { sumOf } from "./vectors.ts";
 
 const ROUNDING_SHARE = 1e-10;
 
@@ -24,16 +25,10 @@ export function displacements(model: Model, timing: Timing): Float64Array {
   return totals;
 }
 
-export function totalSteps(totals: Float64Array): number {
-  let all = 0;
-  for (let airline = 0; airline < totals.length; airline++) all += totals[airline];
-  return all;
-}
-
 /** The displacement beyond the airlines' fair shares; 0 where the limit is met. */
 export function unfairSteps({ fairness }: Model, totals: Float64Array): number {
   if (!fairness) return 0;
-  const all = totalSteps(totals);
+  const all = sumOf(totals);
   const allowed = (airline: number): number => (fairness.allowedShare[airline] + ROUNDING_SHARE) * all;
   return totals.reduce((over, own, airline) => over + Math.max(0, own - allowed(airline)), 0);
 }

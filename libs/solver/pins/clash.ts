@@ -18,11 +18,9 @@ export interface PinClash {
 
 export class PinClashError extends Error {
   override readonly name = "PinClashError";
-  readonly clash: PinClash;
 
-  constructor(clash: PinClash) {
+  constructor(readonly clash: PinClash) {
     super(clash.message);
-    this.clash = clash;
   }
 }
 

@@ -24,7 +24,7 @@ export class AugmentedLagrangian {
   private readonly load: Float64Array;
   readonly multiplier: Float64Array;
   readonly prices: Prices;
-  readonly weights: Float64Array;
+  readonly scenarioWeights: Float64Array;
   readonly delta: LoadDelta;
   private readonly slopes: Float64Array;
   private readonly firstBreakpoint: Int32Array;
@@ -48,7 +48,7 @@ export class AugmentedLagrangian {
     this.load = new Float64Array(windows.count);
     this.multiplier = multipliers.windows.slice();
     this.prices = new Prices(model);
-    this.weights = multipliers.scenarios.slice();
+    this.scenarioWeights = multipliers.scenarios.slice();
     this.delta = new LoadDelta(model);
     this.slopes = new Float64Array(breakpoints.count);
     this.firstBreakpoint = windows.firstBreakpoint;
@@ -65,7 +65,7 @@ export class AugmentedLagrangian {
     const { model, load, multiplier, refreshesLeft, breakpointLimit, slopes, inactiveExcess } = this;
     const price = this.prices.window;
     sumWindows(model, cellLoad, load);
-    slopesAt(this.model, this.tau, this.weights, slopes);
+    slopesAt(this.model, this.tau, this.scenarioWeights, slopes);
     inactiveExcess.fill(0);
     const active = new Int32Array(load.length);
     let count = 0;
@@ -109,7 +109,7 @@ export class AugmentedLagrangian {
   /** Brings prices in line with changed multipliers, penalties or weights. */
   repriceAll(): void {
     const { active, load, prices } = this;
-    slopesAt(this.model, this.tau, this.weights, this.slopes);
+    slopesAt(this.model, this.tau, this.scenarioWeights, this.slopes);
     for (let place = 0; place < active.length; place++) {
       prices.set(active[place], this.priceAt(active[place], load[active[place]]));
     }

@@ -1,6 +1,7 @@
 import { chainCost } from "../model/costs.ts";
-import { addDisplacement, totalSteps } from "../model/fairness.ts";
+import { addDisplacement } from "../model/fairness.ts";
 import type { Fairness, Model, Timing } from "../model/types.ts";
+import { dot, sumOf } from "../model/vectors.ts";
 import { MAX_COLUMNS, type FractionalSolution } from "./fractional-solution.ts";
 
 const { max, min } = Math;
@@ -9,16 +10,12 @@ const PENALTY = 1;
 /** A step must never be free, or requests would wander. */
 const MAX_DISCOUNT = 0.98;
 
-/** Any step raises every airline's allowance, so it earns back a share of each airline's price. */
-function discountAt({ allowedShare }: Fairness, prices: Float64Array): number {
-  return prices.reduce((discount, price, airline) => discount + price * allowedShare[airline], 0);
-}
-
 /** The model with the fairness limit priced into its steps. No fair allocation costs more in it than it truly does. */
 export function withFairnessPrices(model: Model, prices: Float64Array): Model {
   const { fairness, nodes } = model;
   if (!fairness) return model;
-  const discount = discountAt(fairness, prices);
+  // Any step raises every airline's allowance, so it earns back a share of each airline's price.
+  const discount = dot(prices, fairness.allowedShare);
   const scale = min(1, MAX_DISCOUNT / discount);
   const stepCost = nodes.stepCost.map(
     (cost, node) => cost * (1 + scale * (prices[fairness.nodeAirline[node]] - discount)),
@@ -82,12 +79,12 @@ export class FairnessPenalty {
 
   private reprice(): void {
     const { prices, totals, multiplier } = this;
-    const all = totalSteps(totals);
+    const all = sumOf(totals);
     for (let airline = 0; airline < prices.length; airline++) {
       const allowed = (1 - this.margin) * this.fairness.allowedShare[airline] * all;
       const slope = PENALTY / (allowed + 20 * this.longestSeries);
       prices[airline] = max(0, multiplier[airline] + slope * (totals[airline] - allowed));
     }
-    this.discount = min(MAX_DISCOUNT, discountAt(this.fairness, prices));
+    this.discount = min(MAX_DISCOUNT, dot(prices, this.fairness.allowedShare));
   }
 }

@@ -2,6 +2,7 @@ import { slopesAt } from "../model/conflicts.ts";
 import { chainCost } from "../model/costs.ts";
 import { allRejected } from "../model/timing.ts";
 import type { Model, Timing } from "../model/types.ts";
+import { sumOf } from "../model/vectors.ts";
 import { ChainBranchAndBound, TOLERANCE } from "./chain-branch-and-bound.ts";
 import type { ChainSubproblem } from "./chain-subproblem.ts";
 import { withFairnessPrices } from "./fairness-penalty.ts";
@@ -58,7 +59,7 @@ export function lagrangianBound(plain: Model, tau: number, multipliers: Multipli
     const found = branchAndBound.search(chain, treeCost, cutoff, MAX_CYCLE_BRANCHES, scratch);
     return branchAndBound.wasComplete ? Math.max(treeCost, found - TOLERANCE) : treeCost;
   });
-  const chainTerms = chainValues.reduce((sum, value) => sum + value, 0);
-  const bound = chainTerms * (1 - ROUNDING_MARGIN) + windowTerms(model, tau, multipliers) * (1 + ROUNDING_MARGIN);
+  const bound =
+    sumOf(chainValues) * (1 - ROUNDING_MARGIN) + windowTerms(model, tau, multipliers) * (1 + ROUNDING_MARGIN);
   return { bound, chainValues, prices, subproblem };
 }

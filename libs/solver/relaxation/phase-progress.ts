@@ -11,8 +11,8 @@ export function interpolate(from: number, to: number, fraction: number): number 
 }
 
 /**
- * How much higher the windows' penalty must be than where all days are alike. A series pays for a step on all of its dates,
- * but where they differ, only a few of its windows are full.
+ * How much higher the windows' penalty must be than where all days are alike. A series pays for a step on all of its
+ * dates, but where they differ, only a few of its windows are full.
  */
 export function basePenalty({ nodes, windows }: Model): number {
   const mean = (values: Int32Array): number => values.reduce((sum, value) => sum + value, 0) / values.length || 1;

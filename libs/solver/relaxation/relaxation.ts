@@ -52,7 +52,7 @@ export class Relaxation {
     this.lagrangian = new AugmentedLagrangian(model, tau, multipliers);
     this.branchAndBound = new ChainBranchAndBound(model);
     this.selection = new ChainSelection(model, random);
-    this.weightAscent = new ScenarioWeightAscent(this.lagrangian.weights);
+    this.weightAscent = new ScenarioWeightAscent(this.lagrangian.scenarioWeights);
     this.newColumn = allRejected(model);
     this.integralityPenalty = new Float64Array(model.chains.count);
     this.cellLoad = new Float64Array(model.grid.cellCount);
@@ -61,7 +61,7 @@ export class Relaxation {
   /** Later passes change them in place. */
   get multipliers(): Multipliers {
     const airlines = this.fairnessPenalty?.multiplier ?? new Float64Array(0);
-    return { windows: this.lagrangian.multiplier, scenarios: this.lagrangian.weights, airlines };
+    return { windows: this.lagrangian.multiplier, scenarios: this.lagrangian.scenarioWeights, airlines };
   }
 
   /** Visits the chains that are due, and then updates the multipliers. */

@@ -1,4 +1,5 @@
 import { worstCase } from "../model/conflicts.ts";
+import { dot } from "../model/vectors.ts";
 
 /** Moves the values to the nearest that are not negative and sum to 1. */
 function projectOntoSimplex(values: Float64Array): void {
@@ -35,8 +36,4 @@ export class ScenarioWeightAscent {
     else if (cosine > 0.7) this.step = Math.min(0.5, this.step * 1.1);
     this.lastChange = change;
   }
-}
-
-function dot(one: Float64Array, other: Float64Array): number {
-  return one.reduce((sum, value, index) => sum + value * other[index], 0);
 }

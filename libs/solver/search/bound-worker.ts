@@ -25,7 +25,7 @@ export interface ResultMessage {
  * waits for them there, so the thread's speed changes nothing.
  */
 export class BoundWorker {
-  private readonly thread: Worker;
+  readonly thread: Worker;
   private messages: Partial<Record<ResultMessage["kind"], ResultMessage>> = {};
   private failure: Error | null = null;
 
@@ -42,10 +42,6 @@ export class BoundWorker {
     const { best, budget } = this.incumbent;
     this.messages = {};
     this.thread.postMessage({ task, start, best, secondsLeft: budget.secondsLeft * 0.95 } satisfies TaskMessage);
-  }
-
-  async terminate(): Promise<void> {
-    await this.thread.terminate();
   }
 
   /** Waits for a result, and merges it. A search that is cut short takes whatever the thread has found so far. */

@@ -20,7 +20,7 @@ const MAX_DIVE_PASSES = 20_000;
 /** Operations after presolve, from which a thread is worth its start: in the first iteration, and in later ones. */
 const EARLY_WORKER_OPERATIONS = 8000;
 const WORKER_OPERATIONS = 600;
-/** Without a time limit, a search ends once an iteration closes less than this share of what the gap is still over by. */
+/** Without a time limit, a search ends once an iteration closes less than this share of the way left to the gap. */
 const MIN_PROGRESS = 0.15;
 const MIN_ITERATIONS = 2;
 const MAX_FINISHING_SHARE = 0.25;
@@ -75,7 +75,7 @@ async function iterate(
       if (!shouldContinue(incumbent, iteration, gapBefore)) return;
     }
   } finally {
-    await worker?.terminate();
+    await worker?.thread.terminate();
   }
 }
 

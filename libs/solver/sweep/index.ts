@@ -1,6 +1,5 @@
-import type { Problem } from "#libs/domain/index.ts";
+import { DEFAULT_GAP, type Problem } from "#libs/domain/index.ts";
 import { gainOver, objectiveAt } from "#libs/evaluation/index.ts";
-import { readSettings } from "../settings.ts";
 import { solve } from "../solve.ts";
 import type { Progress, SolveOptions, SolveResult } from "../types.ts";
 import { kneeOf } from "./knee.ts";
@@ -57,7 +56,7 @@ function withAllocation(
 
 /** An allocation made for another tau may leave single moves that pay at this one, so the solver goes over it. */
 async function improve(problem: Problem, point: Solved, better: Solved, options: SweepOptions): Promise<Solved> {
-  const targetGap = readSettings({ gap: options.gap }).gap;
+  const targetGap = options.gap ?? DEFAULT_GAP;
   const adopted = withAllocation(point, better, targetGap);
   if (options.shouldStop?.()) return adopted;
   const { tau, warmStart } = adopted;
