@@ -30,9 +30,7 @@ export async function readRules(problem: Problem, flags: ModelFlags & ReadFlags)
 
 export function solveOptions(flags: ModelFlags & SearchFlags, rules: Rules): Omit<SolveOptions, "tau" | "onProgress"> {
   const { rejectionCost, durationCost, gap, seed, timeLimit } = flags;
-  const published = rules.replan?.published.map(({ requestId, shiftMinutes }) => [requestId, shiftMinutes]);
-  const warmStart = published && { shiftMinutesById: Object.fromEntries(published) };
-  return { rejectionCost, durationCost, gap, seed, timeLimitSeconds: timeLimit, rules, warmStart };
+  return { rejectionCost, durationCost, gap, seed, timeLimitSeconds: timeLimit, rules };
 }
 
 export function airportsOf({ capacities }: Problem): string[] {

@@ -1,3 +1,5 @@
+import { counted } from "#libs/domain/index.ts";
+
 const MAX_LISTED_WARNINGS = 10;
 
 export function printJson(value: object): void {
@@ -23,5 +25,6 @@ export function printColumns(rows: readonly (readonly string[])[], align: "left"
 /** On standard error, so that standard output holds only the result. */
 export function warn(warnings: readonly string[], most = MAX_LISTED_WARNINGS): void {
   for (const warning of warnings.slice(0, most)) console.error(`warning: ${warning}`);
-  if (warnings.length > most) console.error(`warning: ${warnings.length - most} more warnings are not shown.`);
+  if (warnings.length > most)
+    console.error(`warning: ${counted(warnings.length - most, "more warning is", "more warnings are")} not shown.`);
 }

@@ -3,13 +3,10 @@ import type { Client } from "./client.ts";
 
 /** A period on a server. Reading one, or a version, that the key may not see is an error. */
 export class ServerPeriod {
-  private readonly client: Client;
-  private readonly id: string;
-
-  constructor(client: Client, id: string) {
-    this.client = client;
-    this.id = id;
-  }
+  constructor(
+    private readonly client: Client,
+    private readonly id: string,
+  ) {}
 
   async read<Fields>(fields: string): Promise<Fields> {
     const query = `query Period($id: ID!) { period(id: $id) { ${fields} } }`;

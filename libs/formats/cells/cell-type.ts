@@ -2,13 +2,10 @@ import { quote, type FileIssue, type ReadOptions } from "../input/issues.ts";
 
 /** Why a cell cannot be read. */
 export class Unreadable {
-  readonly message: string;
-  readonly option?: FileIssue["option"];
-
-  constructor(message: string, option?: FileIssue["option"]) {
-    this.message = message;
-    this.option = option;
-  }
+  constructor(
+    readonly message: string,
+    readonly option?: FileIssue["option"],
+  ) {}
 }
 
 export function notA(text: string, wanted: string): Unreadable {

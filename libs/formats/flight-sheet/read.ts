@@ -51,15 +51,15 @@ interface SheetScope {
 
 class SheetReader {
   readonly issues: FileIssue[];
-  private readonly table: Table<Values>;
-  private readonly options: ReadOptions;
-  private readonly scope: SheetScope;
   private readonly hasWeekdays: boolean;
   private readonly warned = new Set<string>();
   private readonly sheetClocks: Record<string, ClockName | undefined>;
 
-  constructor(table: Table<Values>, options: ReadOptions, scope: SheetScope) {
-    [this.table, this.options, this.scope] = [table, options, scope];
+  constructor(
+    private readonly table: Table<Values>,
+    private readonly options: ReadOptions,
+    private readonly scope: SheetScope,
+  ) {
     this.issues = [...table.issues];
     this.hasWeekdays = table.rows.some(({ values }) => values.days);
     const [departure, arrival] = ENDS.map(({ field }) => clockInHeading(table.headingOf(field)));

@@ -63,14 +63,12 @@ const MAX_LISTED_ERRORS = 1000;
 /** Files that cannot be used. The message lists every error; `issues` has the warnings too. */
 export class FileError extends Error {
   override readonly name = "FileError";
-  readonly issues: readonly FileIssue[];
 
-  constructor(issues: readonly FileIssue[]) {
+  constructor(readonly issues: readonly FileIssue[]) {
     const errors = issues.filter(isError);
     const lines = errors.slice(0, MAX_LISTED_ERRORS).map(describeIssue);
     if (errors.length > lines.length) lines.push(`... and ${errors.length - lines.length} more errors.`);
     super(lines.join("\n"));
-    this.issues = issues;
   }
 }
 

@@ -89,7 +89,7 @@ function memoised(read: CellReader<unknown>): CellReader<unknown> {
   };
 }
 
-/** Reads every row, tryLine each cell that it cannot. Throws only where the file has no such table. */
+/** Reads every row, with an issue for each cell that it cannot read. Throws only where the file has no such table. */
 export function readTable<C extends Columns>(file: OpenFile, columns: C, options: ReadOptions): Table<ValuesOf<C>> {
   const header = chooseHeader(file, columns, options);
   const headings = header.sheet.rows[header.rowIndex].cells;

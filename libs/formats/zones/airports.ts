@@ -50,13 +50,9 @@ function knownTimeZone(name: string): string | null {
 /** By IATA or ICAO code; null for an airport that the directory does not list. */
 export async function findAirport(code: string): Promise<AirportFacts | null> {
   const airport = (await (directory ??= loadDirectory())).get(code);
-  return airport
-    ? {
-        code,
-        name: String(airport.airport),
-        timeZone: knownTimeZone(CORRECTED_ZONES[airport.iata] ?? String(airport.time)),
-      }
-    : null;
+  if (!airport) return null;
+  const timeZone = knownTimeZone(CORRECTED_ZONES[airport.iata] ?? String(airport.time));
+  return { code, name: String(airport.airport), timeZone };
 }
 
 export async function airportTimeZone(code: string): Promise<string | null> {

@@ -1,3 +1,4 @@
+import { counted } from "#libs/domain/index.ts";
 import { analyse, asRequested, evaluate, unfairlyTreated } from "#libs/evaluation/index.ts";
 import { openAllocation, openCase, readRules } from "../../case/read.ts";
 import type { JsonFlag, ReadFlags } from "../../flags/common.ts";
@@ -25,7 +26,10 @@ export async function check(folder: string, allocation: string | undefined, flag
   else if (allocation === undefined) {
     printColumns([
       ["Period", `${firstDate} to ${lastDate}`],
-      ["Size", `${size.requests} requests, ${size.links} links, ${size.scenarios} scenarios`],
+      [
+        "Size",
+        `${counted(size.requests, "request")}, ${counted(size.links, "link")}, ${counted(size.scenarios, "scenario")}`,
+      ],
       ["Declared conflicts", `${amount(figures.declaredConflicts)}, as requested`],
       ...congestionLines(figures),
     ]);

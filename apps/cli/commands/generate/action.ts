@@ -1,6 +1,6 @@
 import { readdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { checkProblem, formatUtcOffset, isError } from "#libs/domain/index.ts";
+import { checkProblem, counted, formatUtcOffset, isError } from "#libs/domain/index.ts";
 import { writeCaseFolder } from "#libs/formats/index.ts";
 import { generateProblem, SIMULATED_UTC_OFFSET_MINUTES, type GenerateOptions } from "#libs/simulation/index.ts";
 import { airportsOf } from "../../case/read.ts";
@@ -24,8 +24,8 @@ export async function generate(folder: string, { force, json, ...options }: Gene
   const { firstDate, lastDate, requests, links, scenarios } = problem;
   const [airports, utcOffset] = [airportsOf(problem), formatUtcOffset(SIMULATED_UTC_OFFSET_MINUTES)];
   const summary =
-    `A simulated case: ${requests.length} requests at ${airports.join(", ")}, from ${firstDate} to ${lastDate} ` +
-    `on UTC${utcOffset}, with ${links.length} links and ${scenarios.length} scenarios.`;
+    `A simulated case: ${counted(requests.length, "request")} at ${airports.join(", ")}, from ${firstDate} to ${lastDate} ` +
+    `on UTC${utcOffset}, with ${counted(links.length, "link")} and ${counted(scenarios.length, "scenario")}.`;
   await writeCaseFolder(folder, problem).catch((error) => refuseWriting(folder, error));
   const note = `No flight, limit or weather here is real. slotwright generate wrote it from ${JSON.stringify(options)}.`;
   await writeFile(join(folder, "SIMULATED.md"), `${summary}\n\n${note}\n`);

@@ -1,5 +1,5 @@
 import { basename, resolve } from "node:path";
-import { formatUtcOffset } from "#libs/domain/index.ts";
+import { counted, formatUtcOffset } from "#libs/domain/index.ts";
 import { loadCaseFolder } from "#libs/formats/index.ts";
 import type { JsonFlag, ReadFlags } from "../../flags/common.ts";
 import { printJson, warn } from "../../output/terminal.ts";
@@ -43,7 +43,7 @@ export async function importCase(folder: string, flags: ImportFlags): Promise<vo
   if (flags.dryRun) {
     if (flags.json) return printJson({ ...size, warnings });
     return console.log(
-      `It would import ${size.requests} requests, ${size.links} links and ${size.scenarios} scenarios.`,
+      `It would import ${counted(size.requests, "request")}, ${counted(size.links, "link")} and ${counted(size.scenarios, "scenario")}.`,
     );
   }
   const period = await client.mutate<{ id: string; name: string }>(IMPORT_CASE, { input });

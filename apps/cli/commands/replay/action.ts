@@ -1,4 +1,4 @@
-import type { Problem, Scenario, Shifts } from "#libs/domain/index.ts";
+import { counted, type Problem, type Scenario, type Shifts } from "#libs/domain/index.ts";
 import { describeIssue, loadFile, readScenarios } from "#libs/formats/index.ts";
 import { replay, unseenScenarios, type Replay } from "#libs/simulation/index.ts";
 import { solve } from "#libs/solver/index.ts";
@@ -50,7 +50,7 @@ function printComparison(allocation: Outcome, baseline: Outcome, baselineName: s
   ];
   printColumns(
     [
-      [`Over ${allocation.days.length} days of weather`, "allocation", baselineName],
+      [`Over ${counted(allocation.days.length, "day")} of weather`, "allocation", baselineName],
       line("Mean delay minutes", (outcome) => amount(Math.round(outcome.meanDelayMinutes))),
       line("Most delay minutes", (outcome) => amount(outcome.worstDelayMinutes)),
       line("Mean delay rate", (outcome) => percent(outcome.meanDelayRate)),

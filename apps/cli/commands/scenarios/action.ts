@@ -1,4 +1,4 @@
-import type { Scenario } from "#libs/domain/index.ts";
+import { counted, type Scenario } from "#libs/domain/index.ts";
 import { scenarioGrid } from "#libs/formats/index.ts";
 import { openCase } from "../../case/read.ts";
 import { simulatedDays, weatherDays } from "../../case/weather.ts";
@@ -17,7 +17,7 @@ export type FromWeatherFlags = ScenarioFlags & WeatherFlags;
 
 async function save(out: string | undefined, scenarios: readonly Scenario[]): Promise<void> {
   await saveTable(out, "scenarios", scenarioGrid(scenarios));
-  if (out !== undefined) console.log(`Wrote ${scenarios.length} scenarios to ${out}.`);
+  if (out !== undefined) console.log(`Wrote ${counted(scenarios.length, "scenario")} to ${out}.`);
 }
 
 export async function simulate(folder: string, flags: SimulateFlags): Promise<void> {
@@ -27,6 +27,7 @@ export async function simulate(folder: string, flags: SimulateFlags): Promise<vo
 export async function fromWeather(folder: string, history: string, flags: FromWeatherFlags): Promise<void> {
   const { scenarios } = await weatherDays(await openCase(folder, flags), history, flags.count, flags);
   if (scenarios.length === 0) throw new Error("Under these rules no day of the history loses any capacity.");
-  if (scenarios.length < flags.count) warn([`Only ${scenarios.length} distinct days lose any capacity.`]);
+  if (scenarios.length < flags.count)
+    warn([`Only ${counted(scenarios.length, "distinct day loses", "distinct days lose")} any capacity.`]);
   await save(flags.out, scenarios);
 }

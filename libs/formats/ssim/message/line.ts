@@ -37,15 +37,17 @@ class LineReader {
   readonly columns: Record<string, number> = {};
   private readonly words: { text: string; column: number }[];
   private readonly endColumn: number;
-  private readonly context: LineContext;
 
-  constructor(text: string, indent: number, context: LineContext) {
+  constructor(
+    text: string,
+    indent: number,
+    private readonly context: LineContext,
+  ) {
     this.words = [...text.slice(1).matchAll(/\S+/g)].map((word) => ({
       text: word[0],
       column: indent + word.index + 2,
     }));
     this.endColumn = indent + text.trimEnd().length + 1;
-    this.context = context;
   }
 
   peek(ahead = 0): string {

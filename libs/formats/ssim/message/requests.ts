@@ -7,7 +7,7 @@ import {
   type RequestValues,
   type SlotRequest,
 } from "#libs/domain/index.ts";
-import { quote, warningIn, type FileIssue, type Place } from "../../input/issues.ts";
+import { quote, warningIn, type FileIssue } from "../../input/issues.ts";
 import { linkedRequestFinder } from "../../legs/from-requests.ts";
 import { minimumGroundMinutes, UNKNOWN_STATION } from "../../legs/leg.ts";
 import { atTimeOfDay, divideSeries, minutesBetween } from "../../series.ts";
@@ -51,7 +51,7 @@ export function requestsOfLine(
 ): LineRequests {
   const warnings: FileIssue[] = [];
   const skip = (tag: string, why: string): undefined => {
-    const place: Place = { file, line: line.line, field: tag };
+    const place = { file, line: line.line, field: tag };
     warnings.push(warningIn(place, `${quote(`${tag}.${line.tags[tag]}`)} ${why}, and is not used.`));
   };
   const ends = MOVEMENT_KINDS.flatMap((kind) => {

@@ -51,14 +51,8 @@ function formatLine(line: SlotLine): string[] {
     departure && formatOutbound(departure, arrival !== undefined),
     ends.map((end) => end.serviceType).join("") + (line.everyWeeks === 2 ? "2" : ""),
   ];
-  return [
-    fields.filter(Boolean).join(" "),
-    ...wrap(
-      "/",
-      Object.entries(line.tags).map(([tag, value]) => `${tag}.${value}`),
-      "/",
-    ),
-  ];
+  const tags = Object.entries(line.tags).map(([tag, value]) => `${tag}.${value}`);
+  return [fields.filter(Boolean).join(" "), ...wrap("/", tags, "/")];
 }
 
 /** Every line of a note opens with SI or GI, so that no text can pass for a data line. */

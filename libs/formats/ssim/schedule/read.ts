@@ -59,13 +59,10 @@ class ScheduleReader {
   private readonly read: LegRecord[] = [];
   private readonly byKey = new Map<string, LegRecord>();
   private readonly warned = new Set<string>();
-  private readonly range?: DateRange;
   private carrier?: Carrier;
   private previous?: SsimRecord;
 
-  constructor(range?: DateRange) {
-    this.range = range;
-  }
+  constructor(private readonly range?: DateRange) {}
 
   take(record: SsimRecord): void {
     const type = record.text[0];

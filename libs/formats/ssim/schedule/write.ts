@@ -80,6 +80,7 @@ function legRecord(leg: LegWithOffsets, variation: number): string {
 function carrierRecord(airline: string, legs: readonly Leg[], heading: ScheduleHeading): string {
   // In UTC a leg may leave on the day before the period, or after it.
   const dates = [heading, ...legs].flatMap(({ firstDate, lastDate }) => [firstDate, lastDate]).sort();
+  const asciiTitle = heading.title.normalize("NFKD").replace(/[^ -~]/g, "");
   return recordOf("2", [
     [CARRIER.timeMode, "U"],
     [CARRIER.airline, airline],
@@ -87,13 +88,7 @@ function carrierRecord(airline: string, legs: readonly Leg[], heading: ScheduleH
     [CARRIER.firstDate, formatDate(dates[0])],
     [CARRIER.lastDate, formatDate(dates[dates.length - 1])],
     [CARRIER.created, formatDate(heading.createdDate)],
-    [
-      CARRIER.title,
-      heading.title
-        .normalize("NFKD")
-        .replace(/[^ -~]/g, "")
-        .toUpperCase(),
-    ],
+    [CARRIER.title, asciiTitle.toUpperCase()],
     [CARRIER.status, "C"],
   ]);
 }
