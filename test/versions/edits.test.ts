@@ -27,7 +27,7 @@ const restore = (id: string) => must(parties.coordinator, "restoreVersion", { id
 /** What a server that has never seen a version makes of it, beside what this one has kept. */
 async function expectSameWhenReadAfresh(...ids: string[]): Promise<void> {
   await jest.isolateModulesAsync(async () => {
-    const fresh = await import("#libs/coordination/versions/store/allocations.ts");
+    const fresh = await import("#libs/coordination/versions/store/stored-allocations.ts");
     expect(fresh.loadAllocation).not.toBe(loadAllocation);
     for (const id of ids) {
       const read = (load: typeof loadAllocation) => load(parties.server.prisma, tryLocalId("Version", id)!);

@@ -1,4 +1,4 @@
-import type { Plan, Slot } from "#libs/coordination/versions/index.ts";
+import type { Allocation, Slot } from "#libs/coordination/versions/index.ts";
 
 export type {
   EditEffect as EditEffectModel,
@@ -8,5 +8,5 @@ export type {
   VersionRow as VersionModel,
 } from "#libs/coordination/versions/index.ts";
 export type { Fault as FaultModel } from "#libs/evaluation/index.ts";
-/** A slot that the viewer may see, with the plan that explains it. */
-export type SlotModel = { readonly periodId: string; readonly plan: Plan; readonly slot: Slot };
+/** A slot that the viewer may see, with the allocation that explains it. */
+export type SlotModel = { readonly periodId: string; readonly allocation: Allocation; readonly slot: Slot };

@@ -28,27 +28,30 @@ function changesOf(
   { before, after, pairs }: Difference,
 ): Record<"before" | "after", SlotModel | null>[] {
   return pairs.map((pair) => ({
-    before: pair.before ? { periodId, plan: before, slot: pair.before } : null,
-    after: pair.after ? { periodId, plan: after, slot: pair.after } : null,
+    before: pair.before ? { periodId, allocation: before, slot: pair.before } : null,
+    after: pair.after ? { periodId, allocation: after, slot: pair.after } : null,
   }));
 }
 
 async function visibleSlot(context: Context, versionId: string, request: Request): Promise<SlotModel | null> {
-  const [access, plan] = await Promise.all([accessFor(context, request), readAllocation(context, versionId)]);
-  const slot = slotOf(plan, request);
-  return slot && seesSlot(access, slot) ? { periodId: request.periodId, plan, slot } : null;
+  const [access, allocation] = await Promise.all([accessFor(context, request), readAllocation(context, versionId)]);
+  const slot = slotOf(allocation, request);
+  return slot && seesSlot(access, slot) ? { periodId: request.periodId, allocation, slot } : null;
 }
 
 export const slotsFeature: Feature = {
   resolvers: {
     Version: {
       async slots(version, args, context) {
-        const [access, plan] = await Promise.all([accessFor(context, version), readAllocation(context, version.id)]);
-        const slots = listSlots(plan, access, args);
+        const [access, allocation] = await Promise.all([
+          accessFor(context, version),
+          readAllocation(context, version.id),
+        ]);
+        const slots = listSlots(allocation, access, args);
         return listingPage(args, {
           count: async () => slots.length,
           rows: async (skip, take) =>
-            slots.slice(skip, skip + take).map((slot) => ({ periodId: version.periodId, plan, slot })),
+            slots.slice(skip, skip + take).map((slot) => ({ periodId: version.periodId, allocation, slot })),
         });
       },
       async slot(version, args, context) {
@@ -80,7 +83,7 @@ export const slotsFeature: Feature = {
       shiftMinutes: ({ slot }) => slot.shiftMinutes,
       pinned: ({ slot }) => slot.pinned,
       explanation: async (model, _args, context) =>
-        explainSlot(model.plan, model.slot, await accessFor(context, model)),
+        explainSlot(model.allocation, model.slot, await accessFor(context, model)),
     },
     EditEffect: { changes: ({ periodId, difference }) => changesOf(periodId, difference) },
   },

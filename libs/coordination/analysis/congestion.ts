@@ -1,5 +1,5 @@
 import type { Call } from "#libs/coordination/platform/index.ts";
-import { readAllocation, presentSnapshot, takingTurns, type VersionRow } from "#libs/coordination/versions/index.ts";
+import { readAllocation, latestSnapshot, takingTurns, type VersionRow } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { type DepartureProfile, departureProfile } from "#libs/evaluation/index.ts";
 import { inBackground } from "./background.ts";
@@ -28,7 +28,7 @@ async function scheduleOf(call: Call, version: VersionRow, asRequested: boolean)
 
 /** Null until capacity is published. */
 export async function requestedCongestion({ db }: Call, period: Period): Promise<Congestion | null> {
-  const { capacityDeclarationId, problem } = await presentSnapshot(db.prisma, period.id);
+  const { capacityDeclarationId, problem } = await latestSnapshot(db.prisma, period.id);
   return capacityDeclarationId === null ? null : congestionOf(requestedSchedule(problem));
 }
 

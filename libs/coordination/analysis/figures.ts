@@ -2,7 +2,7 @@ import { type Call, invalid, type PeriodAccess, readsAirline } from "#libs/coord
 import {
   readAllocation,
   memoised,
-  type Plan,
+  type Allocation,
   solverRecordBehind,
   type VersionRow,
 } from "#libs/coordination/versions/index.ts";
@@ -12,11 +12,11 @@ import type { LimitPrice } from "#libs/solver/index.ts";
 /** The code is a designator or an airport's. */
 export type NamedFigures = GroupFigures & { readonly code: string };
 
-const byAirline = memoised(({ problem, shifts }: Plan) =>
+const byAirline = memoised(({ problem, shifts }: Allocation) =>
   airlineFigures(problem, shifts).map((figures) => ({ ...figures, code: figures.airline })),
 );
 
-const byAirport = memoised(({ problem, shifts }: Plan) =>
+const byAirport = memoised(({ problem, shifts }: Allocation) =>
   airportFigures(problem, shifts).map((figures) => ({ ...figures, code: figures.airport })),
 );
 

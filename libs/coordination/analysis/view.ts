@@ -10,7 +10,7 @@ import {
   findVersion,
   readAllocation,
   memoised,
-  presentSnapshot,
+  latestSnapshot,
   type Revision,
 } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
@@ -46,7 +46,7 @@ export function requireAirport(call: Call, period: Period, airport: string): voi
 
 async function loadView(call: Call, period: Period, number: number | null | undefined): Promise<View> {
   if (number == null) {
-    const { problem, revisions } = await presentSnapshot(call.db.prisma, period.id);
+    const { problem, revisions } = await latestSnapshot(call.db.prisma, period.id);
     return { ...requestedSchedule(problem), revisions };
   }
   const version = await findVersion(call, period, number);

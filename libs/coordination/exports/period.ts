@@ -1,5 +1,5 @@
 import { type Call, readPeriod, today } from "#libs/coordination/platform/index.ts";
-import { presentSnapshot } from "#libs/coordination/versions/index.ts";
+import { latestSnapshot } from "#libs/coordination/versions/index.ts";
 import { templateGrid, type TemplateKind, writeCaseFiles } from "#libs/formats/index.ts";
 import { csvDownload, type Download, tableDownload, type TableFormat } from "./download.ts";
 
@@ -7,7 +7,7 @@ import { csvDownload, type Download, tableDownload, type TableFormat } from "./d
 export async function exportCase(call: Call, periodId: string): Promise<Download[] | null> {
   const { access } = await readPeriod(call, periodId);
   if (!access.readsDrafts) return null;
-  return writeCaseFiles((await presentSnapshot(call.db.prisma, periodId)).problem).map(csvDownload);
+  return writeCaseFiles((await latestSnapshot(call.db.prisma, periodId)).problem).map(csvDownload);
 }
 
 export function template(kind: TemplateKind, format: TableFormat): Promise<Download> {

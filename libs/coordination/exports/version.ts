@@ -11,7 +11,7 @@ import {
 } from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
 import {
-  type Allocation,
+  type StoredAllocation,
   explainSlot,
   loadAllocation,
   readVersion,
@@ -38,7 +38,7 @@ interface Selection {
   readonly call: Call;
   readonly period: Period;
   readonly access: PeriodAccess;
-  readonly allocation: Allocation;
+  readonly allocation: StoredAllocation;
   readonly airport?: string;
   /** Of the airline, at every airport. */
   readonly network: readonly Slot[];

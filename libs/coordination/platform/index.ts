@@ -2,7 +2,7 @@ export * from "./actor.ts";
 export * from "./airlines.ts";
 export * from "./audit.ts";
 export type * from "./call.ts";
-export { announce, type Audience, type ChangeTopic, emit, filterMap, type LiveEvent } from "./events.ts";
+export { announce, type Audience, type ChangeTopic, emit, filterMap } from "./events.ts";
 export * from "./fields.ts";
 export * from "./groups.ts";
 export * from "./issues.ts";

@@ -2,7 +2,7 @@ import { groupBy } from "#libs/coordination/platform/index.ts";
 import { describeDifference } from "#libs/coordination/history/index.ts";
 import { describeRequest, type RequestState } from "#libs/coordination/slots/index.ts";
 import {
-  type Allocation,
+  type StoredAllocation,
   asksSameRoom,
   sameCosts,
   sameLinks,
@@ -123,7 +123,7 @@ function brokenPromise({ row, next }: Comparison): InputChange | null {
 /** What has changed since a version was made, and would be lost or wronged by publishing it. */
 export async function inputChanges(
   tx: Tx,
-  { version, rules, problem }: Allocation,
+  { version, rules, problem }: StoredAllocation,
   comparisons: readonly Comparison[],
 ): Promise<InputChange[]> {
   const lags = ({ row, next, defers }: Comparison): boolean => !defers && next?.revisionId !== row.revisionId;

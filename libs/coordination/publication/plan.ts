@@ -1,6 +1,6 @@
 import { groupBy } from "#libs/coordination/platform/index.ts";
 import { decide, loadOffers, type Transition } from "#libs/coordination/slots/index.ts";
-import { type Allocation, loadAllocation, type Slot, slotOf } from "#libs/coordination/versions/index.ts";
+import { type StoredAllocation, loadAllocation, type Slot, slotOf } from "#libs/coordination/versions/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import { type Comparison, type InputChange, inputChanges, type Row } from "./input-changes.ts";
 
@@ -53,7 +53,7 @@ function impacts(comparisons: readonly Comparison[], { requests }: Transition): 
   return airlines.sort((a, b) => (a.airline < b.airline ? -1 : 1));
 }
 
-export async function planPublication(tx: Tx, period: Period, allocation: Allocation): Promise<PublishPlan> {
+export async function planPublication(tx: Tx, period: Period, allocation: StoredAllocation): Promise<PublishPlan> {
   const { version } = allocation;
   const inForce = period.publishedVersionId === null ? null : await loadAllocation(tx, period.publishedVersionId);
   const comparisons = (await loadRows(tx, period.id)).map((row): Comparison => {

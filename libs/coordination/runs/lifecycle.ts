@@ -3,7 +3,7 @@ import {
   asJson,
   figuresFrom,
   loadSnapshot,
-  planOfSolution,
+  allocationOfSolution,
   requireFeasible,
   storeSolution,
 } from "#libs/coordination/versions/index.ts";
@@ -82,7 +82,7 @@ async function storeOutcome(tx: Tx, run: Run, outcome: RunOutcome): Promise<stri
     return `A solve made version ${version.number}.`;
   }
   for (const point of outcome) {
-    const evaluation = requireFeasible(await planOfSolution(tx, run, point), { readsDrafts: true });
+    const evaluation = requireFeasible(await allocationOfSolution(tx, run, point), { readsDrafts: true });
     await tx.sweepPoint.createMany({
       data: {
         runId: run.id,

@@ -1,5 +1,5 @@
 import {
-  type Allocation,
+  type StoredAllocation,
   decisionOf,
   loadAllocation,
   type Slot,
@@ -13,7 +13,7 @@ import { validSlots } from "./replan.ts";
  * The base version's pinned slots. For a request that was granted its time, handed its slot back or was split off
  * after that version was made, the version in force decides.
  */
-async function pinnedSlots(tx: Tx, base: Allocation, snapshot: Snapshot): Promise<Slot[]> {
+async function pinnedSlots(tx: Tx, base: StoredAllocation, snapshot: Snapshot): Promise<Slot[]> {
   const { periodId, number } = base.version;
   const since = await tx.$queryRaw<{ requestId: string; inForceId: string }[]>`
     SELECT h."requestId", period."publishedVersionId" AS "inForceId"
@@ -32,7 +32,7 @@ async function pinnedSlots(tx: Tx, base: Allocation, snapshot: Snapshot): Promis
  * The base version's pins and the accepted offers. A pin that the coordinator set after an acceptance overrules it.
  * One set before it stands beside it, so that a contradiction between the two is reported.
  */
-export async function gatherPins(tx: Tx, base: Allocation | null, snapshot: Snapshot): Promise<Decision[]> {
+export async function gatherPins(tx: Tx, base: StoredAllocation | null, snapshot: Snapshot): Promise<Decision[]> {
   const accepted = await tx.$queryRaw<(Decision & { answeredAt: Date | null })[]>`
     SELECT reference AS "requestId", "heldShiftMinutes" AS "shiftMinutes",
       (SELECT max("answeredAt") FROM "Offer" WHERE "requestId" = request.id) AS "answeredAt"

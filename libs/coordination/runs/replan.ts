@@ -1,5 +1,5 @@
 import {
-  type Allocation,
+  type StoredAllocation,
   asksNoMore,
   decisionOf,
   loadAllocation,
@@ -23,14 +23,14 @@ function stillAnswers({ revisionId, request: then, shiftMinutes }: Slot, latest:
 }
 
 /** A version's slots that still answer what the snapshot's requests ask for. */
-export function validSlots(base: Allocation, { revisions }: Snapshot): Slot[] {
+export function validSlots(base: StoredAllocation, { revisions }: Snapshot): Slot[] {
   return revisions.flatMap((revision) => {
     const slot = slotOf(base, revision);
     return slot && stillAnswers(slot, revision) ? slot : [];
   });
 }
 
-export function replanFrom(base: Allocation, snapshot: Snapshot, moveCost: number): Replan {
+export function replanFrom(base: StoredAllocation, snapshot: Snapshot, moveCost: number): Replan {
   const held = validSlots(base, snapshot).filter(({ shiftMinutes }) => shiftMinutes !== null);
   return { moveCost, published: held.map(decisionOf) };
 }

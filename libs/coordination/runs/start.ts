@@ -10,10 +10,10 @@ import {
   wrongState,
 } from "#libs/coordination/platform/index.ts";
 import {
-  type Allocation,
+  type StoredAllocation,
   asJson,
   loadAllocation,
-  presentSnapshot,
+  latestSnapshot,
   RuleBroken,
   type Snapshot,
 } from "#libs/coordination/versions/index.ts";
@@ -60,7 +60,10 @@ async function insertRun(change: PeriodChange, data: RunData, summary: string): 
 }
 
 /** Versions that airlines' changes made come from the published one, and so lack the pins of the coordinator's drafts. */
-async function pinSource({ tx, period }: PeriodChange, baseVersionId?: string | null): Promise<Allocation | null> {
+async function pinSource(
+  { tx, period }: PeriodChange,
+  baseVersionId?: string | null,
+): Promise<StoredAllocation | null> {
   const choice: Prisma.VersionWhereInput = baseVersionId
     ? { id: baseVersionId }
     : { origin: { notIn: ["granted_request", "handed_back"] } };
@@ -70,7 +73,7 @@ async function pinSource({ tx, period }: PeriodChange, baseVersionId?: string | 
   return version && loadAllocation(tx, version.id);
 }
 
-async function replanSource({ tx, period }: PeriodChange, baseVersionId?: string | null): Promise<Allocation> {
+async function replanSource({ tx, period }: PeriodChange, baseVersionId?: string | null): Promise<StoredAllocation> {
   const versionId = baseVersionId ?? period.publishedVersionId;
   if (versionId) return loadAllocation(tx, versionId);
   throw wrongState("Nothing is published yet, so name the version to replan from.", "options.baseVersionId");
@@ -90,7 +93,7 @@ async function createRun(change: PeriodChange, input: RunInput): Promise<string>
   const { tx, period } = change;
   const { baseVersionId, moveCost } = input.options ?? {};
   const { settings, rules: chosen } = readOptions(input.tau, input.options ?? {});
-  const snapshot = await presentSnapshot(tx, period.id);
+  const snapshot = await latestSnapshot(tx, period.id);
   const { revisionsUpTo, capacityDeclarationId, scenarioSetId, revisions } = snapshot;
   if (capacityDeclarationId === null) throw wrongState("Publish a capacity declaration before solving.");
   if (revisions.length === 0) throw wrongState("This period has no requests to solve.");

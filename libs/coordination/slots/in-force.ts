@@ -1,39 +1,39 @@
 import { wrongState } from "#libs/coordination/platform/index.ts";
 import {
-  type Allocation,
+  type StoredAllocation,
   AllocationIndex,
-  evaluatePlan,
+  evaluateAllocation,
   loadAllocation,
   memoised,
-  type Plan,
+  type Allocation,
   underCapacity,
 } from "#libs/coordination/versions/index.ts";
 import type { Tx } from "#libs/db/index.ts";
 
 /** The published allocation, ready for questions and for small changes. */
 export interface InForce {
-  readonly allocation: Allocation;
+  readonly allocation: StoredAllocation;
   readonly index: AllocationIndex;
   /** What a version made from it is held against. */
   readonly capacityDeclarationId: string;
 }
 
 interface HeldAgainst {
-  readonly plan: Plan;
+  readonly checked: Allocation;
   readonly capacityDeclarationId: string;
 }
 
-const byCapacity = memoised((_allocation: Allocation) => new Map<string, HeldAgainst>());
+const byCapacity = memoised((_allocation: StoredAllocation) => new Map<string, HeldAgainst>());
 
 /**
  * Capacity may have been published since the version. Where the slots keep the new limits, those hold from now on.
- * Otherwise the coordinator has to plan again, and until then a slot is given only where both declarations have room.
+ * Otherwise the coordinator has to replan, and until then a slot is given only where both declarations have room.
  */
-function underLatest(allocation: Allocation, latest: Plan, capacityDeclarationId: string): HeldAgainst {
-  if (latest === allocation || evaluatePlan(latest).feasible) return { plan: latest, capacityDeclarationId };
+function underLatest(allocation: StoredAllocation, latest: Allocation, capacityDeclarationId: string): HeldAgainst {
+  if (latest === allocation || evaluateAllocation(latest).feasible) return { checked: latest, capacityDeclarationId };
   const capacities = [...allocation.problem.capacities, ...latest.problem.capacities];
-  const plan = { ...allocation, problem: { ...allocation.problem, capacities } };
-  return { plan, capacityDeclarationId: allocation.version.capacityDeclarationId };
+  const checked = { ...allocation, problem: { ...allocation.problem, capacities } };
+  return { checked, capacityDeclarationId: allocation.version.capacityDeclarationId };
 }
 
 /** Null before the first publication. It reads the period anew, since one transaction may publish several times. */
@@ -49,7 +49,7 @@ export async function loadInForce(tx: Tx, periodId: string): Promise<InForce | n
     known.get(ids.capacityId) ??
     underLatest(allocation, await underCapacity(tx, allocation, ids.capacityId), ids.capacityId);
   known.set(ids.capacityId, held);
-  return { allocation, index: new AllocationIndex(held.plan), capacityDeclarationId: held.capacityDeclarationId };
+  return { allocation, index: new AllocationIndex(held.checked), capacityDeclarationId: held.capacityDeclarationId };
 }
 
 export async function requireInForce(tx: Tx, periodId: string): Promise<InForce> {

@@ -2,17 +2,24 @@ import { type Call, notFound } from "#libs/coordination/platform/index.ts";
 import type { SlotChange } from "./allocation-index/index.ts";
 import { isSameSlot } from "./revision-changes.ts";
 import { matching, type SlotFilter } from "./slots.ts";
-import { type Allocation, readAllocation, type Plan, type Slot, slotOf, type VersionRow } from "./store/index.ts";
+import {
+  type StoredAllocation,
+  readAllocation,
+  type Allocation,
+  type Slot,
+  slotOf,
+  type VersionRow,
+} from "./store/index.ts";
 import { readVersion, seesSlot } from "./visibility.ts";
 
 export interface Difference {
-  readonly before: Plan;
-  readonly after: Plan;
+  readonly before: Allocation;
+  readonly after: Allocation;
   readonly pairs: readonly SlotChange[];
 }
 
 /** In the order of submission. */
-export function differingPairs(before: Plan, after: Plan, withPins: boolean): SlotChange[] {
+export function differingPairs(before: Allocation, after: Allocation, withPins: boolean): SlotChange[] {
   const pairs: SlotChange[] = before.slots.filter((slot) => !slotOf(after, slot)).map((slot) => ({ before: slot }));
   for (const slot of after.slots) {
     const earlier = slotOf(before, slot);
@@ -23,7 +30,7 @@ export function differingPairs(before: Plan, after: Plan, withPins: boolean): Sl
   return pairs.sort((a, b) => positionOf(a) - positionOf(b));
 }
 
-function isEditOf({ version }: Allocation, parent: Allocation): boolean {
+function isEditOf({ version }: StoredAllocation, parent: StoredAllocation): boolean {
   return version.origin === "manual_edit" && version.parentId === parent.version.id;
 }
 

@@ -1,6 +1,6 @@
 import { type PeriodAccess, readsAirline } from "#libs/coordination/platform/index.ts";
 import { Explainer, type FullWindow, type NearestTimes, type WindowLoad } from "#libs/evaluation/index.ts";
-import { byReference, memoised, type Plan, type Slot } from "./store/index.ts";
+import { byReference, memoised, type Allocation, type Slot } from "./store/index.ts";
 
 const MAX_LISTED_WINDOWS = 5;
 
@@ -17,7 +17,7 @@ export interface SlotExplanation {
 }
 
 const explainerOf = memoised(
-  ({ problem, shifts, weights, rules }: Plan) => new Explainer(problem, shifts, weights, rules),
+  ({ problem, shifts, weights, rules }: Allocation) => new Explainer(problem, shifts, weights, rules),
 );
 
 /** The first few, each on the first date on which it is full. */
@@ -36,9 +36,13 @@ export function firstWindows(windows: readonly FullWindow[]): WindowLoad[] {
 }
 
 /** Null for a slot at its requested time. An airport gets none, since a reason may lie at another airport. */
-export function explainSlot(plan: Plan, { request, shiftMinutes }: Slot, access: PeriodAccess): SlotExplanation | null {
+export function explainSlot(
+  allocation: Allocation,
+  { request, shiftMinutes }: Slot,
+  access: PeriodAccess,
+): SlotExplanation | null {
   if (shiftMinutes === 0 || !readsAirline(access, request.airline)) return null;
-  const explainer = explainerOf(plan);
+  const explainer = explainerOf(allocation);
   const reasons = explainer.reasons(request.id);
   const { kind } = reasons[0];
   const windows = reasons.flatMap((reason) => reason.windows);
@@ -49,7 +53,7 @@ export function explainSlot(plan: Plan, { request, shiftMinutes }: Slot, access:
     summary: reasons.map(({ message }) => message).join(" "),
     windows: firstWindows(windows),
     blockedDateCount: new Set(windows.flatMap(({ dates }) => dates)).size,
-    linkedRequestId: linked && byReference(plan.problem, plan.slots)(linked)?.requestId,
+    linkedRequestId: linked && byReference(allocation.problem, allocation.slots)(linked)?.requestId,
     scenario: reasons.find((reason) => reason.scenario)?.scenario,
     nearest: () => (nearest ??= explainer.explain(request.id)),
   };

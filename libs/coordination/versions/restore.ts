@@ -3,14 +3,14 @@ import { counted } from "#libs/domain/index.ts";
 import type { Tx } from "#libs/db/index.ts";
 import { asksSameRoom, isSameSlot, sameLinks, sameRange } from "./revision-changes.ts";
 import {
-  type Allocation,
+  type StoredAllocation,
   deriveVersion,
-  evaluatePlan,
+  evaluateAllocation,
   figuresOf,
   rescore,
   type Layer,
   loadAllocation,
-  presentSnapshot,
+  latestSnapshot,
   type Revision,
   type Slot,
   slotOf,
@@ -32,7 +32,7 @@ function asksTheSame(slot: Slot | undefined, latest: Revision): boolean {
  * What is in force for the requests that were added, changed or withdrawn since the old version. Without it, that
  * version could never be published again. Nothing where it does not fit beside the old slots.
  */
-function carriedOver(old: Allocation, inForce: Allocation, { revisions }: Snapshot): Layer {
+function carriedOver(old: StoredAllocation, inForce: StoredAllocation, { revisions }: Snapshot): Layer {
   const live = new Set(revisions.map(({ requestId }) => requestId));
   const changed = [
     ...revisions.filter((revision) => !asksTheSame(slotOf(old, revision), revision)),
@@ -50,11 +50,11 @@ function carriedOver(old: Allocation, inForce: Allocation, { revisions }: Snapsh
 }
 
 /** The latest declaration where the slots keep it, so that they can be published; otherwise the old version's own. */
-async function capacityFor(tx: Tx, old: Allocation, layer: Layer, present: Snapshot): Promise<string> {
+async function capacityFor(tx: Tx, old: StoredAllocation, layer: Layer, snapshot: Snapshot): Promise<string> {
   const ownId = old.version.capacityDeclarationId;
-  const latestId = present.capacityDeclarationId ?? ownId;
+  const latestId = snapshot.capacityDeclarationId ?? ownId;
   if (latestId === ownId) return ownId;
-  return evaluatePlan(withLayer(await underCapacity(tx, old, latestId), layer)).feasible ? latestId : ownId;
+  return evaluateAllocation(withLayer(await underCapacity(tx, old, latestId), layer)).feasible ? latestId : ownId;
 }
 
 /** Makes a new private version with an old one's slots, and gives its id. */
@@ -68,12 +68,12 @@ export async function restoreVersion(
     const { tx, period } = change;
     const note = validNote(input.note);
     const old = await loadAllocation(tx, input.versionId);
-    const present = await presentSnapshot(tx, periodId);
+    const snapshot = await latestSnapshot(tx, periodId);
     const inForce = period.publishedVersionId === null ? null : await loadAllocation(tx, period.publishedVersionId);
-    const layer = inForce ? carriedOver(old, inForce, present) : NOTHING;
+    const layer = inForce ? carriedOver(old, inForce, snapshot) : NOTHING;
     const changedCount = layer.slots.length + layer.removed.length;
-    const { revisionsUpTo } = present;
-    const capacityDeclarationId = await capacityFor(tx, old, layer, present);
+    const { revisionsUpTo } = snapshot;
+    const capacityDeclarationId = await capacityFor(tx, old, layer, snapshot);
     const derivation = { origin: "restore", note, revisionsUpTo, capacityDeclarationId } as const;
     const { version } = await deriveVersion(change, old, layer, derivation);
     const kept = changedCount > 0 ? `, keeping what is in force for ${counted(changedCount, "changed request")}` : "";

@@ -1,6 +1,6 @@
 import type { PeriodAccess } from "#libs/coordination/platform/index.ts";
 import { MINUTES_PER_DAY, modulo, type MovementKind, type SlotRequest } from "#libs/domain/index.ts";
-import { memoised, type Plan, type Slot } from "./store/index.ts";
+import { memoised, type Allocation, type Slot } from "./store/index.ts";
 import { seesSlot } from "./visibility.ts";
 
 export interface SlotFilter {
@@ -73,22 +73,26 @@ const SORT_KEYS: Record<SlotSort, (slot: Slot) => number | string> = {
   shift: ({ shiftMinutes }) => Math.abs(shiftMinutes ?? LAST),
 };
 
-const ordersOf = memoised((_plan: Plan) => new Map<SlotSort, readonly Slot[]>());
+const ordersOf = memoised((_allocation: Allocation) => new Map<SlotSort, readonly Slot[]>());
 
 /** Equals stay in the order of submission. */
-function sorted(plan: Plan, sort: SlotSort): readonly Slot[] {
-  const known = ordersOf(plan).get(sort);
+function sorted(allocation: Allocation, sort: SlotSort): readonly Slot[] {
+  const known = ordersOf(allocation).get(sort);
   if (known) return known;
-  const keys = plan.slots.map(SORT_KEYS[sort]);
+  const keys = allocation.slots.map(SORT_KEYS[sort]);
   const order = [...keys.keys()].sort((a, b) => (keys[a] < keys[b] ? -1 : Number(keys[a] > keys[b])));
-  const slots = order.map((index) => plan.slots[index]);
-  ordersOf(plan).set(sort, slots);
+  const slots = order.map((index) => allocation.slots[index]);
+  ordersOf(allocation).set(sort, slots);
   return slots;
 }
 
 /** The slots that the viewer may see. */
-export function listSlots(plan: Plan, access: PeriodAccess, { filter, sort, direction }: SlotQuery): Slot[] {
+export function listSlots(
+  allocation: Allocation,
+  access: PeriodAccess,
+  { filter, sort, direction }: SlotQuery,
+): Slot[] {
   const matches = matching(filter);
-  const slots = sorted(plan, sort).filter((slot) => seesSlot(access, slot) && matches(slot));
+  const slots = sorted(allocation, sort).filter((slot) => seesSlot(access, slot) && matches(slot));
   return direction === "desc" ? slots.reverse() : slots;
 }

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { slotRequestOf } from "#libs/coordination/requests/index.ts";
-import { bytesOfProblem, loadLimits, MEGABYTE, presentInputs } from "#libs/coordination/versions/index.ts";
+import { bytesOfProblem, loadLimits, MEGABYTE, latestInputs } from "#libs/coordination/versions/index.ts";
 import type { Period, Request, Tx } from "#libs/db/index.ts";
 import { Occupancy } from "#libs/evaluation/index.ts";
 
@@ -14,7 +14,7 @@ const CACHE_BYTES = 64 * MEGABYTE;
 const cache = new LRUCache<string, CachedOccupancy>({ maxSize: CACHE_BYTES });
 
 async function cachedFor(tx: Tx, period: Period, airport: string): Promise<CachedOccupancy> {
-  const { capacityDeclarationId } = await presentInputs(tx, period.id);
+  const { capacityDeclarationId } = await latestInputs(tx, period.id);
   const key = [period.id, period.firstDate, period.lastDate, capacityDeclarationId, airport].join();
   const known = cache.get(key);
   if (known) return known;

@@ -23,7 +23,7 @@ import { requireOwnAirline } from "#libs/coordination/imports/index.ts";
 const FILE = "SCR";
 
 /** A data line, with the requests that it names. */
-export interface Line extends Pick<LineRequests, "ends" | "turnaround"> {
+interface Line extends Pick<LineRequests, "ends" | "turnaround"> {
   readonly source: FileSlotLine;
   locate(end?: RequestValues): Locate;
 }

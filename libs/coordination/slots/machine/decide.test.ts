@@ -51,7 +51,7 @@ describe("an answer", () => {
     const revised = [period.store("out", { maxLaterMinutes: 10 }, "declined")];
     period.run({ kind: "decline", requestIds: ["out", "in"], revised });
     expect([period.describe("in"), period.describe("out")]).toEqual(["declined, waiting", "declined, waiting"]);
-    expect(period.plan.shifts).toEqual([null, null]);
+    expect(period.allocation.shifts).toEqual([null, null]);
     expect(statuses(period)).toEqual(["declined"]);
   });
 
@@ -75,7 +75,7 @@ describe("a change", () => {
     period.revise({ b: details });
     expect(period.describe("b")).toBe("offered 08:15");
     expect(statuses(period)).toEqual(["open"]);
-    expect(period.plan.problem.requests[1]).toMatchObject(details);
+    expect(period.allocation.problem.requests[1]).toMatchObject(details);
   });
 
   test("to the time held confirms it", () => {

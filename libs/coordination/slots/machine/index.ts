@@ -2,5 +2,5 @@ export { type AnswerKind, OFFER_STATUS_AFTER } from "./answer.ts";
 export { decide } from "./decide.ts";
 export { explainVerdict, type InstantCheck, type Move } from "./instant-check.ts";
 export type { RequestState, StateChange } from "./request-state.ts";
-export type { Command, PeriodState, Revised, SlotEvent, Transition } from "./types.ts";
+export type { Command, Revised, SlotEvent, Transition } from "./types.ts";
 export { asAsked, type LatestRevision, waitingGroups } from "./waiting.ts";

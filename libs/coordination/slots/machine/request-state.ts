@@ -14,7 +14,7 @@ export type Step =
   | { readonly kind: "accept"; readonly keepWaiting: boolean }
   | { readonly kind: "withdraw" };
 
-export type NewOffer = Pick<Offer, "timeMinutes" | "shiftMinutes" | "status" | "answeredAt" | "answeredByName">;
+type NewOffer = Pick<Offer, "timeMinutes" | "shiftMinutes" | "status" | "answeredAt" | "answeredByName">;
 
 export interface StateChange {
   readonly state: RequestState;

@@ -9,7 +9,7 @@ import {
   type Placement,
   type Proposal,
 } from "#libs/evaluation/index.ts";
-import { decisionOf, type Plan, type Slot } from "../store/index.ts";
+import { decisionOf, type Allocation, type Slot } from "../store/index.ts";
 import { type Layout, layoutFor } from "./layout.ts";
 
 /** New slots for a few requests. */
@@ -23,22 +23,22 @@ export interface SlotChange {
 
 /** Answers "does it fit?" of one allocation. It is cheap to make, and what is `put` into it no other index sees. */
 export class AllocationIndex {
-  readonly #plan: Plan;
+  readonly #allocation: Allocation;
   readonly #layout: Layout;
   readonly #overrides: Map<string, Slot | undefined>;
 
-  constructor(plan: Plan, overrides: Iterable<[string, Slot | undefined]> = []) {
-    this.#plan = plan;
-    this.#layout = layoutFor(plan);
+  constructor(allocation: Allocation, overrides: Iterable<[string, Slot | undefined]> = []) {
+    this.#allocation = allocation;
+    this.#layout = layoutFor(allocation);
     this.#overrides = new Map(overrides);
   }
 
   get #shown(): Layout {
-    return this.#layout.show(this.#plan, this.#overrides);
+    return this.#layout.show(this.#allocation, this.#overrides);
   }
 
   copy(): AllocationIndex {
-    return new AllocationIndex(this.#plan, this.#overrides);
+    return new AllocationIndex(this.#allocation, this.#overrides);
   }
 
   /** Gives a request a slot, in place of any that it has. It checks nothing. */
@@ -55,7 +55,7 @@ export class AllocationIndex {
     this.#layout.refresh(this.#overrides, reference);
   }
 
-  /** How it differs from the plan that it was made of. */
+  /** How it differs from the allocation that it was made of. */
   changes(): SlotChange[] {
     return [...this.#overrides].map(([reference, after]) => ({ before: this.#shown.original(reference), after }));
   }
@@ -83,7 +83,7 @@ export class AllocationIndex {
   /** The links that the trial would break, and the ends of the period that it would pass. */
   faults(trial: Trial): readonly Fault[] {
     const { members, links } = this.#around(trial);
-    const { firstDate, lastDate } = this.#plan.problem;
+    const { firstDate, lastDate } = this.#allocation.problem;
     const requests = members.map(({ request }) => request);
     const problem = { firstDate, lastDate, requests, links, capacities: [], scenarios: [] };
     const shifts = members.map((member) => member.shiftMinutes);
@@ -103,7 +103,7 @@ export class AllocationIndex {
   /** Where else the trial's first request fits. The others in the trial may follow it, and all else stays. */
   nearestTimes(trial: Trial): NearestTimes {
     const { members, links } = this.#around(trial);
-    const { priorityOrder, maxShiftMinutes } = this.#plan.rules;
+    const { priorityOrder, maxShiftMinutes } = this.#allocation.rules;
     return this.#shown.occupancy.nearestFree({
       requests: members.map(({ request }) => request),
       links,

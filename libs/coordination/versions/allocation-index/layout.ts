@@ -1,11 +1,11 @@
 import type { CapacityRow, Link, RequestReference } from "#libs/domain/index.ts";
 import { Occupancy } from "#libs/evaluation/index.ts";
-import type { Plan, Slot } from "../store/index.ts";
+import type { Allocation, Slot } from "../store/index.ts";
 
-/** Past this many, laying a plan out anew is quicker than changing the last one's slots. */
+/** Past this many, laying an allocation out anew is quicker than changing the last one's slots. */
 const MAX_DIFFERENCES = 2000;
 
-/** Slots by reference, in place of a plan's own. Undefined takes a request out. */
+/** Slots by reference, in place of an allocation's own. Undefined takes a request out. */
 export type Overrides = ReadonlyMap<string, Slot | undefined>;
 
 type Difference = readonly [reference: RequestReference, slot: Slot | undefined];
@@ -32,11 +32,11 @@ function differences(from: readonly Slot[], to: readonly Slot[]): Difference[] |
  * share one, and each has it show its own slots before every question.
  */
 export class Layout {
-  #plan?: Plan;
+  #allocation?: Allocation;
   #overrides?: Overrides;
   #occupancy!: Occupancy;
   readonly #slots = new Map<string, Slot>();
-  /** The plan's own slots, where overrides hide them. */
+  /** The allocation's own slots, where overrides hide them. */
   readonly #hidden = new Map<string, Slot | undefined>();
   /** Each request that links, or ever linked, to the key. */
   readonly #sources = new Map<string, string[]>();
@@ -45,16 +45,16 @@ export class Layout {
     return this.#occupancy;
   }
 
-  show(plan: Plan, overrides: Overrides): this {
+  show(allocation: Allocation, overrides: Overrides): this {
     if (overrides === this.#overrides) return this;
     for (const [reference, slot] of this.#hidden) this.#write(reference, slot);
     this.#hidden.clear();
-    if (plan !== this.#plan) {
-      const changed = this.#plan && differences(this.#plan.slots, plan.slots);
+    if (allocation !== this.#allocation) {
+      const changed = this.#allocation && differences(this.#allocation.slots, allocation.slots);
       if (changed) for (const [reference, slot] of changed) this.#write(reference, slot);
-      else this.#layOut(plan);
+      else this.#layOut(allocation);
     }
-    [this.#plan, this.#overrides] = [plan, overrides];
+    [this.#allocation, this.#overrides] = [allocation, overrides];
     for (const reference of overrides.keys()) this.refresh(overrides, reference);
     return this;
   }
@@ -70,7 +70,7 @@ export class Layout {
     return this.#slots.get(reference);
   }
 
-  /** The slot that the plan itself has, whatever overrides it. */
+  /** The slot that the allocation itself has, whatever overrides it. */
   original(reference: RequestReference): Slot | undefined {
     return this.#hidden.has(reference) ? this.#hidden.get(reference) : this.slot(reference);
   }
@@ -87,7 +87,7 @@ export class Layout {
     else this.#occupancy.add(slot.request, slot.shiftMinutes);
   }
 
-  #layOut({ problem, shifts, slots }: Plan): void {
+  #layOut({ problem, shifts, slots }: Allocation): void {
     this.#occupancy = new Occupancy(problem, shifts);
     this.#slots.clear();
     this.#sources.clear();
@@ -104,14 +104,14 @@ export class Layout {
   }
 }
 
-// Only `byPlan` keeps a layout alive, so that it goes with the last cached version that uses it.
+// Only `byAllocation` keeps a layout alive, so that it goes with the last cached version that uses it.
 const byCapacities = new WeakMap<readonly CapacityRow[], WeakRef<Layout>>();
-const byPlan = new WeakMap<Plan, Layout>();
+const byAllocation = new WeakMap<Allocation, Layout>();
 
-export function layoutFor(plan: Plan): Layout {
-  const { capacities } = plan.problem;
+export function layoutFor(allocation: Allocation): Layout {
+  const { capacities } = allocation.problem;
   const layout = byCapacities.get(capacities)?.deref() ?? new Layout();
   byCapacities.set(capacities, new WeakRef(layout));
-  byPlan.set(plan, layout);
+  byAllocation.set(allocation, layout);
   return layout;
 }

@@ -13,7 +13,7 @@ import {
 import { brokenShiftRule, linkedChain } from "#libs/evaluation/index.ts";
 import { AllocationIndex } from "../allocation-index/index.ts";
 import {
-  type Allocation,
+  type StoredAllocation,
   byReference,
   decisionOf,
   type Revision,
@@ -45,19 +45,19 @@ function shiftTo(timeMinutes: number, request: SlotRequest, period: DateRange): 
 }
 
 class SlotEditor {
-  readonly #base: Allocation;
-  readonly #present: Snapshot;
+  readonly #base: StoredAllocation;
+  readonly #snapshot: Snapshot;
   readonly #before: (reference: RequestReference) => Slot | undefined;
   readonly #latest: (reference: RequestReference) => Revision | undefined;
   readonly #decided = new Map<string, Slot>();
   readonly #index: AllocationIndex;
 
-  constructor(base: Allocation, present: Snapshot) {
+  constructor(base: StoredAllocation, snapshot: Snapshot) {
     this.#base = base;
-    this.#present = present;
+    this.#snapshot = snapshot;
     this.#index = new AllocationIndex(base);
     this.#before = byReference(base.problem, base.slots);
-    this.#latest = byReference(present.problem, present.revisions);
+    this.#latest = byReference(snapshot.problem, snapshot.revisions);
   }
 
   /** What is said outright goes first, so that nothing that merely follows can overrule it. */
@@ -105,7 +105,7 @@ class SlotEditor {
 
   /** The links of a request's chain, as they stand now and as the version has them. */
   #linksAround(reference: RequestReference): Link[] {
-    const now = linkedChain(this.#present.problem, reference).links;
+    const now = linkedChain(this.#snapshot.problem, reference).links;
     if (!this.#before(reference)) return [...now];
     const then = linkedChain(this.#base.problem, reference).links;
     return [...now, ...then.filter(({ fromId, toId }) => !this.#latest(fromId) || !this.#latest(toId))];
@@ -114,7 +114,7 @@ class SlotEditor {
   /** A request that the version lacks takes no slot away from those that it is linked to. */
   #rejectLinked({ reference, pinned }: CheckedEdit): void {
     const isKnown = this.#before(reference) !== undefined;
-    const { requests } = linkedChain(isKnown ? this.#base.problem : this.#present.problem, reference);
+    const { requests } = linkedChain(isKnown ? this.#base.problem : this.#snapshot.problem, reference);
     for (const { id } of requests) {
       if (!this.#decided.has(id) && (this.#before(id) !== undefined) === isKnown) this.#decide(id, null, pinned);
     }
@@ -142,7 +142,7 @@ class SlotEditor {
 
   /** Linked requests without a time get one near their wish. Where there is none, the score names what is in the way. */
   #placeLinked({ reference, pinned }: CheckedEdit): void {
-    const chain = linkedChain(this.#present.problem, reference);
+    const chain = linkedChain(this.#snapshot.problem, reference);
     const isOpen = (id: RequestReference): boolean => !this.#decided.has(id) && this.#heldShift(id) === null;
     if (!chain.requests.some(({ id }) => isOpen(id))) return;
     const fixed = chain.requests.flatMap(({ id }) => (isOpen(id) ? [] : (this.#slot(id) ?? [])));
@@ -161,6 +161,6 @@ class SlotEditor {
 }
 
 /** The slots that edits by hand give: their own, and those of the requests that must follow them. */
-export function applyEdits(base: Allocation, present: Snapshot, edits: readonly CheckedEdit[]): Slot[] {
-  return new SlotEditor(base, present).apply(edits);
+export function applyEdits(base: StoredAllocation, snapshot: Snapshot, edits: readonly CheckedEdit[]): Slot[] {
+  return new SlotEditor(base, snapshot).apply(edits);
 }

@@ -1,6 +1,6 @@
 import { type InputIssue, invalid, refuseIssues } from "#libs/coordination/platform/index.ts";
 import { checkTimeOfDay } from "#libs/domain/index.ts";
-import { type Allocation, slotOf, type Snapshot } from "../store/index.ts";
+import { type StoredAllocation, slotOf, type Snapshot } from "../store/index.ts";
 import type { CheckedEdit } from "./apply.ts";
 
 const MAX_EDITS = 5000;
@@ -26,13 +26,13 @@ function checkValues({ time, reject, pinned }: SlotEdit, path: string): InputIss
 }
 
 /** Refuses every bad edit at once. */
-export function checkEdits(edits: readonly SlotEdit[], base: Allocation, present: Snapshot): CheckedEdit[] {
+export function checkEdits(edits: readonly SlotEdit[], base: StoredAllocation, snapshot: Snapshot): CheckedEdit[] {
   if (edits.length === 0 || edits.length > MAX_EDITS) {
     throw invalid("edits", `Give 1 to ${MAX_EDITS.toLocaleString("en")} edits.`);
   }
   const wanted = new Set(edits.map(({ requestId }) => requestId));
   const known = new Map(
-    present.revisions.filter(({ requestId }) => wanted.has(requestId)).map((each) => [each.requestId, each]),
+    snapshot.revisions.filter(({ requestId }) => wanted.has(requestId)).map((each) => [each.requestId, each]),
   );
   const issues: InputIssue[] = [];
   const checked = new Map<string, CheckedEdit>();

@@ -15,15 +15,15 @@ import type { Evaluation, Fault } from "#libs/evaluation/index.ts";
 import { type Difference, differingPairs } from "../differences.ts";
 import { isSameSlot } from "../revision-changes.ts";
 import {
-  type Allocation,
+  type StoredAllocation,
   deriveVersion,
-  evaluatePlan,
+  evaluateAllocation,
   type Figures,
   figuresFrom,
   figuresOf,
   loadAllocation,
-  type Plan,
-  presentSnapshot,
+  type Allocation,
+  latestSnapshot,
   refuseFaults,
   rescore,
   type Slot,
@@ -54,60 +54,63 @@ export function mayEdit(access: PeriodAccess): boolean {
   return access.coordinates && access.isOpen;
 }
 
-interface EditedPlan {
-  readonly base: Allocation;
+interface EditedAllocation {
+  readonly base: StoredAllocation;
   /** Those that the edits change. */
   readonly slots: readonly Slot[];
-  readonly plan: Plan;
+  readonly allocation: Allocation;
   readonly evaluation: Evaluation;
   readonly revisionsUpTo: number;
   readonly capacityDeclarationId: string;
 }
 
 /** Only a pin lets the coordinator move a slot past the cap or the fallback rule of the solve. */
-function withMovesBound(plan: Plan, base: Plan, slots: readonly Slot[]): Plan {
+function withMovesBound(allocation: Allocation, base: Allocation, slots: readonly Slot[]): Allocation {
   const moved = slots.filter((slot) => !slot.pinned && !isSameSlot(slotOf(base, slot), slot));
   const bound = new Set(moved.map(({ request }) => request.id));
-  return { ...plan, rules: { ...plan.rules, pins: plan.rules.pins?.filter(({ requestId }) => !bound.has(requestId)) } };
+  return {
+    ...allocation,
+    rules: { ...allocation.rules, pins: allocation.rules.pins?.filter(({ requestId }) => !bound.has(requestId)) },
+  };
 }
 
 /**
  * Edits are held to the latest capacity. Where the version is over it both before and after them, they are held to the
  * version's own, so that a cut can be cleared a few slots at a time.
  */
-async function planEdits(tx: Tx, input: EditInput): Promise<EditedPlan> {
+async function planEdits(tx: Tx, input: EditInput): Promise<EditedAllocation> {
   const base = await loadAllocation(tx, input.versionId);
-  const present = await presentSnapshot(tx, base.version.periodId);
-  const { revisionsUpTo } = present;
+  const snapshot = await latestSnapshot(tx, base.version.periodId);
+  const { revisionsUpTo } = snapshot;
   const ownId = base.version.capacityDeclarationId;
-  const latestId = present.capacityDeclarationId ?? ownId;
+  const latestId = snapshot.capacityDeclarationId ?? ownId;
   const latest = { ...(await underCapacity(tx, base, latestId)), version: base.version };
-  const slots = applyEdits(latest, present, checkEdits(input.edits, base, present)).filter((slot) => {
+  const slots = applyEdits(latest, snapshot, checkEdits(input.edits, base, snapshot)).filter((slot) => {
     const before = slotOf(base, slot);
     return slot.revisionId !== before?.revisionId || slot.pinned !== before.pinned || !isSameSlot(before, slot);
   });
   const layer = { slots, removed: [] };
   if (latestId !== ownId) {
-    const plan = withLayer(latest, layer);
-    const evaluation = evaluatePlan(withMovesBound(plan, base, slots));
-    if (evaluation.feasible || evaluatePlan(latest).feasible) {
-      return { base, slots, plan, evaluation, revisionsUpTo, capacityDeclarationId: latestId };
+    const allocation = withLayer(latest, layer);
+    const evaluation = evaluateAllocation(withMovesBound(allocation, base, slots));
+    if (evaluation.feasible || evaluateAllocation(latest).feasible) {
+      return { base, slots, allocation, evaluation, revisionsUpTo, capacityDeclarationId: latestId };
     }
   }
-  const plan = withLayer(base, layer);
-  const evaluation = rescore(base, figuresOf(base.version), layer, withMovesBound(plan, base, slots));
-  return { base, slots, plan, evaluation, revisionsUpTo, capacityDeclarationId: ownId };
+  const allocation = withLayer(base, layer);
+  const evaluation = rescore(base, figuresOf(base.version), layer, withMovesBound(allocation, base, slots));
+  return { base, slots, allocation, evaluation, revisionsUpTo, capacityDeclarationId: ownId };
 }
 
 export async function previewEdits(call: Call, input: EditInput): Promise<EditEffect> {
   const { period, access } = await readVersion(call, input.versionId, "versionId");
   if (!access.readsDrafts) throw forbidden("Only the period's coordinator may do this.");
-  const { base, plan, evaluation } = await planEdits(call.db.prisma, input);
+  const { base, allocation, evaluation } = await planEdits(call.db.prisma, input);
   return {
     periodId: period.id,
     faults: evaluation.faults,
-    figures: figuresFrom(evaluation, plan.slots.length),
-    difference: { before: base, after: plan, pairs: differingPairs(base, plan, true) },
+    figures: figuresFrom(evaluation, allocation.slots.length),
+    difference: { before: base, after: allocation, pairs: differingPairs(base, allocation, true) },
   };
 }
 

@@ -1,12 +1,12 @@
-export { type Allocation, loadAllocation, readAllocation, underCapacity } from "./allocations.ts";
+export { type StoredAllocation, loadAllocation, readAllocation, underCapacity } from "./stored-allocations.ts";
 export { MEGABYTE, memoised } from "./cache.ts";
-export { decisionOf, type Layer, type Plan, type Slot, slotFor, slotOf, withLayer } from "./plan.ts";
+export { decisionOf, type Layer, type Allocation, type Slot, slotFor, slotOf, withLayer } from "./allocation.ts";
 export * from "./records.ts";
 export type { RequestUuid, Revision } from "./revisions.ts";
 export { byReference, bytesOfProblem, loadLimits } from "./problems.ts";
 export { rescore } from "./rescore.ts";
-export { evaluatePlan, refuseFaults, requireFeasible, RuleBroken } from "./rule-broken.ts";
-export { loadSnapshot, presentInputs, presentSnapshot, type Snapshot } from "./snapshots.ts";
-export { deriveVersion, planOfSolution, type Solution, storeSolution } from "./write.ts";
+export { evaluateAllocation, refuseFaults, requireFeasible, RuleBroken } from "./rule-broken.ts";
+export { loadSnapshot, latestInputs, latestSnapshot, type Snapshot } from "./snapshots.ts";
+export { deriveVersion, allocationOfSolution, type Solution, storeSolution } from "./write.ts";
 export { readProofs, solverRecordBehind } from "./solver-records.ts";
 export { takingTurns } from "./turns.ts";

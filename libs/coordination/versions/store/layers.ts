@@ -1,5 +1,5 @@
 import type { Tx } from "#libs/db/index.ts";
-import { type Layer, slotFor } from "./plan.ts";
+import { type Layer, slotFor } from "./allocation.ts";
 import { loadRevisions } from "./revisions.ts";
 
 const MAX_LAYERS = 32;

@@ -2,12 +2,12 @@ import { DEFAULT_WEIGHTS, type Problem, seededRandom } from "#libs/domain/index.
 import { evaluate } from "#libs/evaluation/index.ts";
 import { generateProblem } from "#libs/simulation/index.ts";
 import { solve } from "#libs/solver/index.ts";
-import { decisionOf, type Layer, type Plan, planOf, slotFor, slotOf, withLayer } from "./plan.ts";
+import { decisionOf, type Layer, type Allocation, allocationOf, slotFor, slotOf, withLayer } from "./allocation.ts";
 import { problemOf } from "./problems.ts";
 import { figuresFrom } from "./records.ts";
 import { rescore } from "./rescore.ts";
 
-const scoreWhole = ({ problem, shifts, weights, rules }: Plan) => evaluate(problem, shifts, weights, rules);
+const scoreWhole = ({ problem, shifts, weights, rules }: Allocation) => evaluate(problem, shifts, weights, rules);
 
 /** Gives some arrivals a second flight that ends in them, as a series that changes its origin midweek has. */
 function withForks(problem: Problem): Problem {
@@ -30,8 +30,8 @@ test("scoring only what a change touches agrees with scoring everything", async 
   });
   const slots = revisions.map((revision, index) => slotFor(revision, shifts[index], false));
   const replan = { moveCost: 2, published: slots.map(decisionOf) };
-  let plan = planOf(problemOf(problem, revisions), slots, DEFAULT_WEIGHTS, { replan });
-  let figures = figuresFrom(scoreWhole(plan), 0);
+  let allocation = allocationOf(problemOf(problem, revisions), slots, DEFAULT_WEIGHTS, { replan });
+  let figures = figuresFrom(scoreWhole(allocation), 0);
   const random = seededRandom(1);
   const draw = (count: number) => Math.floor(random() * count);
   const seen = { feasible: 0, broken: 0 };
@@ -46,19 +46,21 @@ test("scoring only what a change touches agrees with scoring everything", async 
     const layers: Layer[] = [
       { slots: [], removed: [revision] },
       {
-        slots: [slotFor(revision, (slotOf(plan, revision)?.shiftMinutes ?? 0) + 5 * (draw(13) - 6), draw(2) === 0)],
+        slots: [
+          slotFor(revision, (slotOf(allocation, revision)?.shiftMinutes ?? 0) + 5 * (draw(13) - 6), draw(2) === 0),
+        ],
         removed: [],
       },
       { slots: [slotFor(revision, null, false)], removed: [] },
       { slots: [slotFor(retimed, 0, false)], removed: [] },
     ];
     const layer = layers[draw(layers.length)];
-    const next = withLayer(plan, layer);
-    const evaluation = rescore(plan, figures, layer, next);
+    const next = withLayer(allocation, layer);
+    const evaluation = rescore(allocation, figures, layer, next);
     expect(JSON.stringify(next.problem.links)).toBe(JSON.stringify(problemOf(problem, next.slots).links));
     expect(evaluation).toEqual(scoreWhole(next));
     seen[evaluation.feasible ? "feasible" : "broken"]++;
-    if (evaluation.feasible) [plan, figures] = [next, figuresFrom(evaluation, 0)];
+    if (evaluation.feasible) [allocation, figures] = [next, figuresFrom(evaluation, 0)];
   }
   expect(Math.min(seen.feasible, seen.broken)).toBeGreaterThan(25);
 });

@@ -6,7 +6,7 @@ import {
   type ShiftedRequest,
 } from "#libs/domain/index.ts";
 import { evaluate, type Evaluation } from "#libs/evaluation/index.ts";
-import { type Layer, type Plan, type Slot, slotOf, slotsWith } from "./plan.ts";
+import { type Layer, type Allocation, type Slot, slotOf, slotsWith } from "./allocation.ts";
 import { problemOf } from "./problems.ts";
 import type { Figures } from "./records.ts";
 
@@ -17,11 +17,14 @@ function isAllocated(slot: Slot): slot is Slot & ShiftedRequest {
 }
 
 /** Two links deep, since whether an arrival pays for its shift depends on all the flights that end in it. */
-function withLinked(references: readonly RequestReference[], plans: readonly Plan[]): Set<RequestReference> {
+function withLinked(
+  references: readonly RequestReference[],
+  allocations: readonly Allocation[],
+): Set<RequestReference> {
   let reached = new Set(references);
   for (let depth = 0; depth < 2; depth++) {
     const next = new Set(reached);
-    for (const { problem } of plans) {
+    for (const { problem } of allocations) {
       for (const { fromId, toId } of problem.links)
         if (reached.has(fromId) || reached.has(toId)) next.add(fromId).add(toId);
     }
@@ -31,7 +34,7 @@ function withLinked(references: readonly RequestReference[], plans: readonly Pla
   return reached;
 }
 
-function evaluatePart({ problem, weights, rules }: Plan, part: readonly Slot[]): Evaluation {
+function evaluatePart({ problem, weights, rules }: Allocation, part: readonly Slot[]): Evaluation {
   const references = new Set(part.map(({ request }) => request.id));
   const inPart = (decisions: readonly Decision[] = []): Decision[] =>
     decisions.filter(({ requestId }) => references.has(requestId));
@@ -42,10 +45,10 @@ function evaluatePart({ problem, weights, rules }: Plan, part: readonly Slot[]):
 }
 
 /**
- * What libs/evaluation makes of a feasible plan with a layer on top, under the same limits. It scores only the requests
+ * What libs/evaluation makes of a feasible allocation with a layer on top, under the same limits. It scores only the requests
  * that share a limit or a link with a change, before and after: every other term of the objective stays as it was.
  */
-export function rescore(before: Plan, figures: Figures, layer: Layer, after: Plan): Evaluation {
+export function rescore(before: Allocation, figures: Figures, layer: Layer, after: Allocation): Evaluation {
   const touched = [...layer.slots, ...layer.removed];
   const changed = [...layer.slots, ...touched.flatMap((revision) => slotOf(before, revision) ?? [])];
   const references = changed.map(({ request }) => request.id);

@@ -2,7 +2,7 @@ import { type PeriodAccess, Refusal } from "#libs/coordination/platform/index.ts
 import { counted } from "#libs/domain/index.ts";
 import { evaluate, type Evaluation, type Fault } from "#libs/evaluation/index.ts";
 import { memoised } from "./cache.ts";
-import type { Plan } from "./plan.ts";
+import type { Allocation } from "./allocation.ts";
 
 /** Its faults name any airline's requests, so it is for the coordinator's eyes. */
 export class RuleBroken extends Refusal {
@@ -14,8 +14,8 @@ export class RuleBroken extends Refusal {
   }
 }
 
-/** What libs/evaluation makes of a plan, worked out once. */
-export const evaluatePlan = memoised(({ problem, shifts, weights, rules }: Plan): Evaluation =>
+/** What libs/evaluation makes of an allocation, worked out once. */
+export const evaluateAllocation = memoised(({ problem, shifts, weights, rules }: Allocation): Evaluation =>
   evaluate(problem, shifts, weights, rules),
 );
 
@@ -30,7 +30,7 @@ export function refuseFaults(evaluation: Evaluation, { readsDrafts }: Reader): E
   throw new RuleBroken(faults, `${faults[0].message}${others}.`);
 }
 
-/** The whole plan's score, unless it breaks a hard rule. */
-export function requireFeasible(plan: Plan, reader: Reader): Evaluation {
-  return refuseFaults(evaluatePlan(plan), reader);
+/** The whole allocation's score, unless it breaks a hard rule. */
+export function requireFeasible(allocation: Allocation, reader: Reader): Evaluation {
+  return refuseFaults(evaluateAllocation(allocation), reader);
 }

@@ -49,7 +49,7 @@ export async function loadSnapshot(tx: Tx, ids: SnapshotIds): Promise<Snapshot> 
 }
 
 /** The last request revision, and the latest published capacity and scenarios. To store them, hold the period's lock. */
-export async function presentInputs(tx: Tx, periodId: string): Promise<SnapshotIds> {
+export async function latestInputs(tx: Tx, periodId: string): Promise<SnapshotIds> {
   const [ids] = await tx.$queryRaw<[Omit<SnapshotIds, "periodId">]>`SELECT
     (SELECT coalesce(max(id), 0) FROM "RequestRevision" WHERE "periodId" = ${periodId}::uuid) AS "revisionsUpTo",
     (SELECT id FROM "CapacityDeclaration" WHERE "periodId" = ${periodId}::uuid AND number IS NOT NULL
@@ -60,6 +60,6 @@ export async function presentInputs(tx: Tx, periodId: string): Promise<SnapshotI
 }
 
 /** The period's requests as they stand, under its published capacity and scenarios, if any. */
-export async function presentSnapshot(tx: Tx, periodId: string): Promise<Snapshot> {
-  return loadSnapshot(tx, await presentInputs(tx, periodId));
+export async function latestSnapshot(tx: Tx, periodId: string): Promise<Snapshot> {
+  return loadSnapshot(tx, await latestInputs(tx, periodId));
 }

@@ -2,9 +2,9 @@ import { randomUUID } from "node:crypto";
 import { announce, type Author, type PeriodChange } from "#libs/coordination/platform/index.ts";
 import type { Prisma, Run, Tx, VersionOrigin } from "#libs/db/index.ts";
 import type { Rules, Shifts, Weights } from "#libs/domain/index.ts";
-import { type Allocation, keepAllocation, underCapacity } from "./allocations.ts";
+import { type StoredAllocation, keepAllocation, underCapacity } from "./stored-allocations.ts";
 import { foldLayers, layersToKeep, writeLayer } from "./layers.ts";
-import { type Layer, type Plan, planOf, slotFor, withLayer } from "./plan.ts";
+import { type Layer, type Allocation, allocationOf, slotFor, withLayer } from "./allocation.ts";
 import {
   asJson,
   figuresFrom,
@@ -55,16 +55,16 @@ async function insertVersion(tx: Tx, data: VersionData): Promise<VersionRow> {
  */
 export async function deriveVersion(
   { tx, actor, access }: Pick<PeriodChange, "tx" | "actor" | "access">,
-  parent: Allocation,
+  parent: StoredAllocation,
   layer: Layer,
   { origin, note, revisionsUpTo, capacityDeclarationId = parent.version.capacityDeclarationId }: Derivation,
-): Promise<Allocation> {
+): Promise<StoredAllocation> {
   const from = parent.version;
-  const plan = withLayer(await underCapacity(tx, parent, capacityDeclarationId), layer);
+  const allocation = withLayer(await underCapacity(tx, parent, capacityDeclarationId), layer);
   const evaluation =
     capacityDeclarationId === from.capacityDeclarationId
-      ? refuseFaults(rescore(parent, figuresOf(from), layer, plan), access)
-      : requireFeasible(plan, access);
+      ? refuseFaults(rescore(parent, figuresOf(from), layer, allocation), access)
+      : requireFeasible(allocation, access);
   const lastRevisionId = [...layer.slots, ...layer.removed].reduce(
     (last, { revisionId }) => Math.max(last, revisionId),
     from.revisionsUpTo,
@@ -81,18 +81,18 @@ export async function deriveVersion(
     revisionsUpTo: revisionsUpTo ?? lastRevisionId,
     capacityDeclarationId,
     scenarioSetId: from.scenarioSetId,
-    weights: asJson(plan.weights),
-    rules: asJson({ ...ruleSummaryOf(from), pinCount: plan.slots.filter(({ pinned }) => pinned).length }),
-    figures: asJson(figuresFrom(evaluation, plan.slots.length)),
+    weights: asJson(allocation.weights),
+    rules: asJson({ ...ruleSummaryOf(from), pinCount: allocation.slots.filter(({ pinned }) => pinned).length }),
+    figures: asJson(figuresFrom(evaluation, allocation.slots.length)),
     authorName: actor.name,
   });
   await writeLayer(tx, id, layer);
   await foldLayers(tx, id, from.layerIds.slice(kept));
-  return keepAllocation(version, plan);
+  return keepAllocation(version, allocation);
 }
 
 /** A run's allocation on the run's snapshot, held to the run's own rules. */
-export async function planOfSolution(tx: Tx, run: Run, { weights, shifts }: Solution): Promise<Plan> {
+export async function allocationOfSolution(tx: Tx, run: Run, { weights, shifts }: Solution): Promise<Allocation> {
   const { problem, revisions } = await loadSnapshot(tx, run);
   const rules = run.rules as Rules;
   const pinned = new Set(rules.pins?.map(({ requestId }) => requestId));
@@ -106,9 +106,9 @@ export async function storeSolution(
   run: Run,
   solution: Solution,
 ): Promise<VersionRow> {
-  const plan = await planOfSolution(tx, run, solution);
-  const { problem, slots, weights, rules } = plan;
-  const evaluation = requireFeasible(plan, { readsDrafts: true });
+  const allocation = await allocationOfSolution(tx, run, solution);
+  const { problem, slots, weights, rules } = allocation;
+  const evaluation = requireFeasible(allocation, { readsDrafts: true });
   const id = randomUUID();
   const version = await insertVersion(tx, {
     id,
@@ -127,5 +127,5 @@ export async function storeSolution(
     authorName: actor.name,
   });
   await writeLayer(tx, id, { slots, removed: [] });
-  return keepAllocation(version, planOf(problem, slots, weights, rules)).version;
+  return keepAllocation(version, allocationOf(problem, slots, weights, rules)).version;
 }

@@ -10,7 +10,7 @@ export class MemoryPeriod {
   autoConfirm = false;
   requests = new Map();
   offers = [];
-  plan = {
+  allocation = {
     problem: {
       ...DATES,
       requests: [],
@@ -46,7 +46,7 @@ export class MemoryPeriod {
     const since = ({ row }) => row.waitlistedAt?.getTime() ?? Number.MAX_SAFE_INTEGER;
     const live = this.offers.filter(({ status }) => status === "open" || status === "accepted");
     return {
-      inForce: new AllocationIndex(this.plan),
+      inForce: new AllocationIndex(this.allocation),
       requests: [...this.requests.values()].sort((a, b) => since(a) - since(b)),
       offers: new Map(live.map((offer) => [offer.requestId, offer])),
       autoConfirm: this.autoConfirm,
@@ -58,7 +58,7 @@ export class MemoryPeriod {
     const transition = decide(this.state, command);
     const slots = command.slots?.map(({ slot }) => slot) ?? transition.slots.flatMap(({ after }) => after ?? []);
     const removed = transition.slots.flatMap(({ before, after }) => (after ? [] : before));
-    this.plan = withLayer(this.plan, { slots, removed });
+    this.allocation = withLayer(this.allocation, { slots, removed });
     const offer = (id) => this.offers[id];
     for (const answered of transition.answeredOffers) Object.assign(offer(answered.id), answered);
     for (const { state, supersededOfferId, newOffer } of transition.requests) {

@@ -11,7 +11,7 @@ export interface Slot extends Revision {
 }
 
 /** Slots, stored or not, with all that libs/evaluation needs to score them. */
-export interface Plan {
+export interface Allocation {
   readonly problem: Problem;
   /** In the order of `problem.requests`, as are `shifts`. */
   readonly slots: readonly Slot[];
@@ -20,7 +20,7 @@ export interface Plan {
   readonly rules: Rules;
 }
 
-/** Slots that replace or join those of a plan, and the requests that leave it. */
+/** Slots that replace or join those of an allocation, and the requests that leave it. */
 export interface Layer {
   readonly slots: readonly Slot[];
   readonly removed: readonly Revision[];
@@ -44,7 +44,7 @@ export function decisionOf({ request, shiftMinutes }: Slot): Decision {
   return { requestId: request.id, shiftMinutes };
 }
 
-export function planOf(problem: Problem, slots: readonly Slot[], weights: Weights, rules: Rules): Plan {
+export function allocationOf(problem: Problem, slots: readonly Slot[], weights: Weights, rules: Rules): Allocation {
   const pins = slots.filter((slot) => isHeld(slot, rules)).map(decisionOf);
   return { problem, slots, shifts: slots.map(({ shiftMinutes }) => shiftMinutes), weights, rules: { ...rules, pins } };
 }
@@ -61,20 +61,23 @@ function placeOf(slots: readonly Slot[], position: number): number {
 }
 
 /** A request's slot, found by the `position` that its row and its revisions carry. */
-export function slotOf({ slots }: Pick<Plan, "slots">, { position }: { readonly position: number }): Slot | undefined {
+export function slotOf(
+  { slots }: Pick<Allocation, "slots">,
+  { position }: { readonly position: number },
+): Slot | undefined {
   const slot = slots[placeOf(slots, position)] as Slot | undefined;
   return slot?.position === position ? slot : undefined;
 }
 
 /** The published times of a replan are shifts, which mean nothing once a request asks for another time. */
-function rulesAfter(plan: Plan, { slots }: Layer): Rules {
-  const { replan } = plan.rules;
-  if (!replan) return plan.rules;
-  const retimed = slots.filter((slot) => slot.request.timeMinutes !== slotOf(plan, slot)?.request.timeMinutes);
-  if (retimed.length === 0) return plan.rules;
+function rulesAfter(allocation: Allocation, { slots }: Layer): Rules {
+  const { replan } = allocation.rules;
+  if (!replan) return allocation.rules;
+  const retimed = slots.filter((slot) => slot.request.timeMinutes !== slotOf(allocation, slot)?.request.timeMinutes);
+  if (retimed.length === 0) return allocation.rules;
   const references = new Set(retimed.map(({ request }) => request.id));
   const published = replan.published.filter(({ requestId }) => !references.has(requestId));
-  return { ...plan.rules, replan: { ...replan, published } };
+  return { ...allocation.rules, replan: { ...replan, published } };
 }
 
 /** In the order of submission, which `under` is in. */
@@ -90,11 +93,11 @@ export function slotsWith(under: readonly Slot[], layer: Layer): Slot[] {
 }
 
 /** Where only times and pins change, the problem stays the same object, and so keeps its layout in libs/evaluation. */
-export function withLayer(plan: Plan, layer: Layer): Plan {
-  const slots = slotsWith(plan.slots, layer);
-  const revised = layer.slots.filter((slot) => slot.revisionId !== slotOf(plan, slot)?.revisionId);
-  const removed = layer.removed.filter((revision) => slotOf(plan, revision));
+export function withLayer(allocation: Allocation, layer: Layer): Allocation {
+  const slots = slotsWith(allocation.slots, layer);
+  const revised = layer.slots.filter((slot) => slot.revisionId !== slotOf(allocation, slot)?.revisionId);
+  const removed = layer.removed.filter((revision) => slotOf(allocation, revision));
   const isSameProblem = revised.length + removed.length === 0;
-  const problem = isSameProblem ? plan.problem : revisedProblem(plan.problem, slots, revised, removed);
-  return planOf(problem, slots, plan.weights, rulesAfter(plan, layer));
+  const problem = isSameProblem ? allocation.problem : revisedProblem(allocation.problem, slots, revised, removed);
+  return allocationOf(problem, slots, allocation.weights, rulesAfter(allocation, layer));
 }

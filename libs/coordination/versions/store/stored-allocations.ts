@@ -3,21 +3,21 @@ import type { Tx } from "#libs/db/index.ts";
 import type { Replan, Rules } from "#libs/domain/index.ts";
 import { ImmutableCache, MEGABYTE } from "./cache.ts";
 import { readLayers } from "./layers.ts";
-import { type Plan, planOf, type Slot, withLayer } from "./plan.ts";
+import { type Allocation, allocationOf, type Slot, withLayer } from "./allocation.ts";
 import { bytesOfProblem, loadLimits, problemOf } from "./problems.ts";
 import { ruleSummaryOf, type VersionRow, weightsOf, WITHOUT_SOLVER } from "./records.ts";
 import { loadSnapshot } from "./snapshots.ts";
 import { takingTurns } from "./turns.ts";
 
 /** A version with its slots. It is shared by all readers, who must change nothing in it. */
-export interface Allocation extends Plan {
+export interface StoredAllocation extends Allocation {
   readonly version: VersionRow;
 }
 
-const allocations = new ImmutableCache<Allocation>(192 * MEGABYTE, ({ problem }) => bytesOfProblem(problem));
+const allocations = new ImmutableCache<StoredAllocation>(192 * MEGABYTE, ({ problem }) => bytesOfProblem(problem));
 
-export function keepAllocation(version: VersionRow, plan: Plan): Allocation {
-  return allocations.keep(version.id, { ...plan, version });
+export function keepAllocation(version: VersionRow, allocation: Allocation): StoredAllocation {
+  return allocations.keep(version.id, { ...allocation, version });
 }
 
 /** The run's published times, for the requests that still ask for the time that they asked for then. */
@@ -30,24 +30,28 @@ async function readReplan(tx: Tx, runId: string, slots: readonly Slot[]): Promis
   return replan && { ...replan, published: replan.published.filter(({ requestId }) => !references.has(requestId)) };
 }
 
-async function readWhole(tx: Tx, version: VersionRow): Promise<Plan> {
+async function readWhole(tx: Tx, version: VersionRow): Promise<Allocation> {
   const layer = await readLayers(tx, version.periodId, version.layerIds);
   const slots = layer.slots.toSorted((a, b) => a.position - b.position);
   const { replanRunId, priorityOrder, maxShiftMinutes, fairnessFactor } = ruleSummaryOf(version);
   const replan = replanRunId === undefined ? undefined : await readReplan(tx, replanRunId, slots);
   const rules = { replan, priorityOrder, maxShiftMinutes, fairnessFactor };
-  return planOf(problemOf(await loadLimits(tx, version), slots), slots, weightsOf(version), rules);
+  return allocationOf(problemOf(await loadLimits(tx, version), slots), slots, weightsOf(version), rules);
 }
 
 /** The same slots, held against another capacity declaration. */
-export async function underCapacity(tx: Tx, allocation: Allocation, capacityDeclarationId: string): Promise<Plan> {
+export async function underCapacity(
+  tx: Tx,
+  allocation: StoredAllocation,
+  capacityDeclarationId: string,
+): Promise<Allocation> {
   const { version, problem } = allocation;
   if (capacityDeclarationId === version.capacityDeclarationId) return allocation;
   return { ...allocation, problem: { ...problem, ...(await loadLimits(tx, { ...version, capacityDeclarationId })) } };
 }
 
 /** From the cache, or else from its cached parent and its own layer, or else from all of its layers. */
-export function loadAllocation(tx: Tx, versionId: string): Promise<Allocation> {
+export function loadAllocation(tx: Tx, versionId: string): Promise<StoredAllocation> {
   return allocations.get(tx, versionId, async () => {
     const version = await tx.version.findUniqueOrThrow({ where: { id: versionId }, omit: WITHOUT_SOLVER });
     const parent = version.runId === null && version.parentId !== null && allocations.peek(version.parentId);
@@ -60,7 +64,7 @@ export function loadAllocation(tx: Tx, versionId: string): Promise<Allocation> {
 const inTurn = takingTurns();
 
 /** For reads, with no check of rights. A call loads one at a time, or a long list of versions could fill the memory. */
-export function readAllocation(call: Call, versionId: string): Promise<Allocation> {
+export function readAllocation(call: Call, versionId: string): Promise<StoredAllocation> {
   const known = allocations.peek(versionId);
   return known ? Promise.resolve(known) : inTurn(call, () => loadAllocation(call.db.prisma, versionId));
 }
