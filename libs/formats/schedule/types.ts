@@ -11,7 +11,7 @@ export interface ScheduleScope extends DateRange {
 }
 
 /** Where in a file a field of a request or link came from. */
-export type Locator = (field?: string) => Place;
+type Locator = (field?: string) => Place;
 
 export interface ScheduleRequest {
   /** Its id is unique in the schedule, and is what the links name. */
