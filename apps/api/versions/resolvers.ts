@@ -35,6 +35,10 @@ function editInput(input: EditSlotsInput): EditInput {
 export const versionsFeature: Feature = {
   nodes: { Version: visibleVersion },
   resolvers: {
+    SolveRules: {
+      rules: ({ guidelines }) => (guidelines ? "guidelines" : "paper"),
+      maxGroundTimeGrowthMinutes: ({ guidelines }) => guidelines?.maxGroundTimeGrowthMinutes,
+    },
     Version: {
       period: (version, _args, context) => periodOf(context, version),
       parent: ({ parentId }, _args, context) => (parentId === null ? null : visibleVersion(context, parentId)),

@@ -20,11 +20,13 @@ import {
   visiblePeriods,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
-import type { Period, PeriodPhase } from "#libs/db/index.ts";
+import type { AllocationRules, Period, PeriodPhase, UnansweredOffers } from "#libs/db/index.ts";
 import {
   checkAirportCode,
   checkDateRange,
+  counted,
   type DateRange,
+  MINUTES_PER_DAY,
   parseSeason,
   seasonOf,
   STEP_MINUTES,
@@ -40,6 +42,9 @@ interface PeriodFields {
   readonly utcOffset?: number | null;
   readonly submissionDeadline?: Date | null;
   readonly autoConfirm?: boolean | null;
+  readonly rules?: AllocationRules | null;
+  readonly maxGroundTimeGrowthMinutes?: number | null;
+  readonly unansweredOffers?: UnansweredOffers | null;
 }
 
 export interface NewPeriod extends PeriodFields {
@@ -74,6 +79,22 @@ function validCalendar(given: PeriodFields, otherwise: Partial<Calendar>): Calen
   return { ...dates, utcOffsetMinutes, season: isSeason ? season.code : null };
 }
 
+type Settings = Pick<Period, "autoConfirm" | "rules" | "maxGroundTimeGrowthMinutes" | "unansweredOffers">;
+
+/** Those that are given. */
+function validSettings(given: PeriodFields): Partial<Settings> {
+  const growthMinutes = given.maxGroundTimeGrowthMinutes ?? undefined;
+  if (growthMinutes !== undefined && (growthMinutes < 0 || growthMinutes > MINUTES_PER_DAY)) {
+    throw invalid("maxGroundTimeGrowthMinutes", `Ground time may grow by 0 to ${counted(MINUTES_PER_DAY, "minute")}.`);
+  }
+  return {
+    autoConfirm: given.autoConfirm ?? undefined,
+    rules: given.rules ?? undefined,
+    maxGroundTimeGrowthMinutes: growthMinutes,
+    unansweredOffers: given.unansweredOffers ?? undefined,
+  };
+}
+
 function validAirports(given: readonly string[]): string[] {
   if (given.length === 0 || given.length > MAX_AIRPORTS)
     throw invalid("airports", `A period has 1 to ${MAX_AIRPORTS} airports.`);
@@ -96,7 +117,7 @@ export async function insertPeriod(change: Change, input: NewPeriod): Promise<Pe
       coordinatorId,
       submissionDeadline,
       simulated,
-      autoConfirm: input.autoConfirm ?? false,
+      ...validSettings(input),
     },
   });
   await audit({ ...change, period }, { summary: `Created the period ${name}.` });
@@ -158,7 +179,7 @@ export function updatePeriod(call: Call, input: PeriodEdit): Promise<Period> {
       ...(await changedCalendar(change, input)),
       airportCodes: input.airports ? await changedAirports(change, input.airports) : undefined,
       submissionDeadline: input.submissionDeadline,
-      autoConfirm: input.autoConfirm ?? undefined,
+      ...validSettings(input),
       phase,
       revision: { increment: 1 },
     };

@@ -1,4 +1,5 @@
 import { type InputIssue, refuseIssues } from "#libs/coordination/platform/index.ts";
+import type { AllocationRules, Period } from "#libs/db/index.ts";
 import {
   DEFAULT_GAP,
   DEFAULT_WEIGHTS,
@@ -6,6 +7,7 @@ import {
   MINUTES_PER_DAY,
   type PriorityOrder,
   type Rules,
+  type SlotRequest,
 } from "#libs/domain/index.ts";
 import type { RunSettings } from "./job.ts";
 
@@ -20,6 +22,8 @@ export interface RunOptions {
   readonly seed?: number | null;
   readonly baseVersionId?: string | null;
   readonly moveCost?: number | null;
+  readonly rules?: AllocationRules | null;
+  readonly maxGroundTimeGrowthMinutes?: number | null;
   readonly priorityOrder?: PriorityOrder | null;
   readonly maxShiftMinutes?: number | null;
   readonly fairnessFactor?: number | null;
@@ -32,6 +36,7 @@ const RANGES = [
   ["gap", "The gap", 0, 1],
   ["timeLimitSeconds", "The time limit in seconds", 0, MAX_TIME_LIMIT_SECONDS],
   ["maxShiftMinutes", "The cap on shifts in minutes", 0, MINUTES_PER_DAY],
+  ["maxGroundTimeGrowthMinutes", "The growth of ground time in minutes", 0, MINUTES_PER_DAY],
   // Shares of both kinds add up to 1, so no allocation that moves anything meets a factor below it.
   ["fairnessFactor", "The fairness factor", 1, MAX_PRICE],
 ] as const;
@@ -49,8 +54,15 @@ function checkTaus(tau: number | readonly number[]): InputIssue[] {
   return tau.flatMap((value, index) => outOfRange(`taus.${index}`, "Tau", 0, MAX_PRICE, value));
 }
 
+/** A confirmed class counts whether or not a solve names an order. */
+function defaultOrder(requests: readonly SlotRequest[]): PriorityOrder | undefined {
+  return requests.some(({ priorityClass = "other" }) => priorityClass !== "other") ? "changes_first" : undefined;
+}
+
 /** A solve's one tau or a sweep's several, with the options and their defaults. Refuses every bad value at once. */
 export function readOptions(
+  period: Period,
+  requests: readonly SlotRequest[],
   tau: number | readonly number[],
   options: RunOptions,
 ): { settings: RunSettings; rules: Rules } {
@@ -58,6 +70,7 @@ export function readOptions(
     ...checkTaus(tau),
     ...RANGES.flatMap(([key, name, least, most]) => outOfRange(`options.${key}`, name, least, most, options[key])),
   ]);
+  const maxGroundTimeGrowthMinutes = options.maxGroundTimeGrowthMinutes ?? period.maxGroundTimeGrowthMinutes;
   return {
     settings: {
       taus: [...new Set([tau].flat())].sort((a, b) => a - b),
@@ -68,7 +81,8 @@ export function readOptions(
       seed: options.seed ?? 1,
     },
     rules: {
-      priorityOrder: options.priorityOrder ?? undefined,
+      guidelines: (options.rules ?? period.rules) === "guidelines" ? { maxGroundTimeGrowthMinutes } : undefined,
+      priorityOrder: options.priorityOrder ?? defaultOrder(requests),
       maxShiftMinutes: options.maxShiftMinutes ?? undefined,
       fairnessFactor: options.fairnessFactor ?? undefined,
     },

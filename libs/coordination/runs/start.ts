@@ -92,8 +92,8 @@ async function requirePinsAgree({ problem }: Snapshot, rules: Rules): Promise<vo
 async function createRun(change: PeriodChange, input: RunInput): Promise<string> {
   const { tx, period } = change;
   const { baseVersionId, moveCost } = input.options ?? {};
-  const { settings, rules: chosen } = readOptions(input.tau, input.options ?? {});
   const snapshot = await latestSnapshot(tx, period.id);
+  const { settings, rules: chosen } = readOptions(period, snapshot.problem.requests, input.tau, input.options ?? {});
   const { revisionsUpTo, capacityDeclarationId, scenarioSetId, revisions } = snapshot;
   if (capacityDeclarationId === null) throw wrongState("Publish a capacity declaration before solving.");
   if (revisions.length === 0) throw wrongState("This period has no requests to solve.");

@@ -22,10 +22,30 @@ export const DEFAULT_MOVE_COST = 3;
  */
 export type PriorityOrder = "changes_first" | "changes_in_pool";
 
+/** The settings of the guidelines' five rules, which docs/model.md states. */
+export interface Guidelines {
+  /** For a turnaround that states no maximum. */
+  readonly maxGroundTimeGrowthMinutes: number;
+}
+
+export const DEFAULT_GUIDELINES: Guidelines = { maxGroundTimeGrowthMinutes: 30 };
+
+/** A slot that an airline holds. Its time is open to the request whatever the caps. */
+export interface HeldSlot {
+  readonly requestId: RequestReference;
+  readonly shiftMinutes: number;
+  /** It is waiting for its requested time, and takes only that or the one that it holds. */
+  readonly requestedOrHeldOnly?: boolean;
+}
+
 /** The coordinator's optional rules. With none in use, the model is the plain one of docs/model.md. */
 export interface Rules {
   readonly pins?: readonly Decision[];
   readonly replan?: Replan;
+  /** They may be moved, but are rejected only where declared capacity cannot hold them all. */
+  readonly held?: readonly HeldSlot[];
+  /** With these, classes count even if no order is given: changes then go first. */
+  readonly guidelines?: Guidelines;
   readonly priorityOrder?: PriorityOrder;
   /** No request moves further than this, either way. */
   readonly maxShiftMinutes?: number;

@@ -31,6 +31,8 @@ export interface SlotRequest extends SeriesDates {
   readonly historicTimeMinutes?: number;
   /** A changed historic that takes only its requested or its historic time, and none between. */
   readonly requestedOrHistoricOnly?: boolean;
+  /** Under the guidelines, it need not keep one time with the other series of its flight. */
+  readonly timesMayDiffer?: boolean;
   readonly seats?: number;
   readonly aircraftType?: string;
   readonly serviceType?: string;

@@ -46,6 +46,9 @@ export const KINDS: Readonly<Record<NotificationKind, { label: string; page: str
   OFFER_ANSWERED: { label: "Offer answered", page: "offers?status=ALL" },
   OFFER_COUNTERED: { label: "Offer countered", page: "decisions?list=counters" },
   PRIORITY_REVIEWED: { label: "Priority reviewed", page: "requests" },
+  TIME_OFFERED: { label: "Another time offered", page: "offers" },
+  REQUEST_REFUSED: { label: "Request refused", page: "requests?statuses=REFUSED" },
+  REPLY_DATE_PASSED: { label: "Reply date passed", page: "offers?status=ALL" },
   COMMENT: { label: "Comment", page: "requests" },
 };
 

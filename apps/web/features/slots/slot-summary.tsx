@@ -36,6 +36,7 @@ const MEANINGS: Readonly<Record<RequestStatus, string>> = {
   DECLINED: "The airline handed the offered time back, so it holds no slot.",
   REJECTED: "The published allocation gives it no slot.",
   WAITLISTED: "It is new or changed since publication, and waits for room or for the coordinator.",
+  REFUSED: "The coordinator refused what it asks for. It keeps any slot that it holds.",
   WITHDRAWN: "The airline no longer wants it.",
 };
 

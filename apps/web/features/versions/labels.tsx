@@ -17,6 +17,7 @@ export const ORIGINS: Readonly<Record<VersionOrigin, string>> = {
   SWEEP_POINT: "Sweep point",
   MANUAL_EDIT: "Edit by hand",
   RESTORE: "Restored",
+  OFFERED_TIME: "Another time offered",
   GRANTED_REQUEST: "Request granted",
   HANDED_BACK: "Slot handed back",
 };

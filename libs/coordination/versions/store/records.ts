@@ -1,5 +1,5 @@
 import type { Prisma, Version } from "#libs/db/index.ts";
-import type { PriorityOrder, Rules, Weights } from "#libs/domain/index.ts";
+import type { Guidelines, PriorityOrder, Rules, Weights } from "#libs/domain/index.ts";
 import type { Evaluation } from "#libs/evaluation/index.ts";
 import type { LimitPrice, SolveStatus } from "#libs/solver/index.ts";
 
@@ -18,6 +18,7 @@ export interface RuleSummary {
   readonly moveCost?: number;
   /** The run that holds the published times of a replan. */
   readonly replanRunId?: string;
+  readonly guidelines?: Guidelines;
   readonly priorityOrder?: PriorityOrder;
   readonly maxShiftMinutes?: number;
   readonly fairnessFactor?: number;

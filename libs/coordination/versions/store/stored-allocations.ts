@@ -33,9 +33,9 @@ async function readReplan(tx: Tx, runId: string, slots: readonly Slot[]): Promis
 async function readWhole(tx: Tx, version: VersionRow): Promise<Allocation> {
   const layer = await readLayers(tx, version.periodId, version.layerIds);
   const slots = layer.slots.toSorted((a, b) => a.position - b.position);
-  const { replanRunId, priorityOrder, maxShiftMinutes, fairnessFactor } = ruleSummaryOf(version);
+  const { replanRunId, guidelines, priorityOrder, maxShiftMinutes, fairnessFactor } = ruleSummaryOf(version);
   const replan = replanRunId === undefined ? undefined : await readReplan(tx, replanRunId, slots);
-  const rules = { replan, priorityOrder, maxShiftMinutes, fairnessFactor };
+  const rules = { replan, guidelines, priorityOrder, maxShiftMinutes, fairnessFactor };
   return allocationOf(problemOf(await loadLimits(tx, version), slots), slots, weightsOf(version), rules);
 }
 
