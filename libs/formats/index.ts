@@ -15,7 +15,7 @@ export {
 } from "./input/issues.ts";
 export type { OutputCell } from "./cells/cell-type.ts";
 export { writeCsv, writeXlsx, type Grid, type NamedGrid } from "./table/write.ts";
-export { airportTimeZone, findAirport, type AirportFacts } from "./zones/airports.ts";
+export { airportTimeZone, canonicalAirport, findAirport, type AirportFacts } from "./zones/airports.ts";
 export { readWeather, type Weather } from "./weather/read.ts";
 export type { KnownZones } from "./zones/clock.ts";
 export { expandFile, type DatedMovement, type Expansion } from "./schedule/expand.ts";

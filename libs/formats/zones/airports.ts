@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type * as AirportData from "airport-data-js";
+import iataCodes from "./iata-codes.json" with { type: "json" };
 
 export interface AirportFacts {
   readonly code: string;
@@ -20,6 +21,15 @@ const CORRECTED_ZONES: Readonly<Record<string, string | undefined>> = {
   TOF: "Asia/Tomsk",
   ULK: "Asia/Yakutsk",
 };
+
+let iataByIcao: Map<string, string> | undefined;
+
+/** An airport's one code: the IATA code for an upper-case ICAO code that has one, and anything else unchanged. */
+export function canonicalAirport(code: string): string {
+  if (code.length !== 4) return code;
+  iataByIcao ??= new Map(iataCodes.flatMap((line) => line.split(" ")).map((pair) => [pair.slice(0, 4), pair.slice(5)]));
+  return iataByIcao.get(code) ?? code;
+}
 
 const knownZones = new Set<string>();
 let directory: Promise<Map<string, AirportData.Airport>> | undefined;
