@@ -8,6 +8,7 @@ export { FILE_LIMITS, loadFile } from "./input/bytes.ts";
 export {
   describeIssue,
   FileError,
+  type ColumnChoice,
   type FileIssue,
   type NamedFile,
   type Place,
@@ -19,6 +20,10 @@ export { airportTimeZone, canonicalAirport, findAirport, type AirportFacts } fro
 export { readWeather, type Weather } from "./weather/read.ts";
 export type { KnownZones } from "./zones/clock.ts";
 export { expandFile, type DatedMovement, type Expansion } from "./schedule/expand.ts";
+export { SCHEDULE_FIELDS, type ScheduleField } from "./schedule/fields.ts";
+export { previewColumns, type ColumnPreview, type PreviewedColumn } from "./schedule/preview-columns.ts";
+export type { ColumnReason } from "./table/header.ts";
+export { IGNORED_COLUMN } from "./table/mapping.ts";
 export type { Leg } from "./legs/leg.ts";
 export { readSchedule, type Schedule, type ScheduleFormat } from "./schedule/read.ts";
 export type { ScheduleLink, ScheduleRequest, ScheduleScope } from "./schedule/types.ts";

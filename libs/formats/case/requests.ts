@@ -37,6 +37,7 @@ export const REQUEST_COLUMNS = {
   everyWeeks: EVERY_WEEKS_COLUMN,
   historicTimeMinutes: sparse("historic_time", time),
   requestedOrHistoricOnly: sparse("requested_or_historic_only", flag),
+  timesMayDiffer: sparse("times_may_differ", flag),
 };
 
 export const LINK_COLUMNS = {
@@ -54,7 +55,7 @@ export function requestTable(file: OpenFile, options: ReadOptions): Table<SlotRe
 }
 
 export function linkTable(file: OpenFile, options: ReadOptions): Table<Link> {
-  return mapRows(readTable(file, LINK_COLUMNS, options), (row) =>
+  return mapRows(readTable(file, LINK_COLUMNS, { ...options, columns: undefined }), (row) =>
     Object.assign(row, { dayOffset: row.dayOffset ?? 0, minMinutes: row.minMinutes ?? 0 }),
   );
 }

@@ -8,6 +8,16 @@ export interface NamedFile {
 /** `local` is each airport's own clock. */
 export type ClockName = "utc" | "local" | "period";
 
+/** What one column of a table holds. It is named by its heading, or by its position where that is blank or repeated. */
+export interface ColumnChoice {
+  /** Case, spaces and punctuation do not count. */
+  readonly heading?: string;
+  /** From 1. It comes before the heading, where both are given. */
+  readonly position?: number;
+  /** The name of a field, such as `first_date` (`SCHEDULE_FIELDS` lists a schedule's), or `ignore`. */
+  readonly field: string;
+}
+
 /** Each option settles something that a file can leave open. */
 export interface ReadOptions {
   /** Whether 03/04/2027 is day, month, year or month, day, year. */
@@ -24,6 +34,15 @@ export interface ReadOptions {
   readonly airline?: string;
   /** The season, such as `S27`, of dates with no year and of periods with no end. */
   readonly season?: string;
+  /**
+   * Which column is which. Columns that it leaves out are read by their headings and contents. A heading that the file
+   * lacks, or an unknown field, is an error. Of a case, or of requests with links, it is for the table of requests.
+   */
+  readonly columns?: readonly ColumnChoice[];
+  /** Moves the times of a schedule or of a case's requests to the nearest step of the 5-minute grid, with a warning. */
+  readonly roundTimes?: boolean;
+  /** The airport of a file that names none: an airport's own listing, a sheet of turnarounds or a weather download. */
+  readonly airport?: string;
 }
 
 export interface Place {

@@ -21,7 +21,7 @@ export interface Schedule extends ScheduleParts {
   readonly format: ScheduleFormat | null;
 }
 
-function formatOf(file: OpenFile): ScheduleFormat {
+export function formatOf(file: OpenFile): ScheduleFormat {
   if ("text" in file && isSsimSchedule(file.text)) return "SSIM schedule";
   if ("text" in file && isSlotMessage(file.text))
     refuse({ file: file.name }, "This is an SSIM message, not a schedule. Submit it as an SCR.");

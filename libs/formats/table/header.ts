@@ -4,8 +4,12 @@ import type { OpenFile } from "../input/open.ts";
 import type { Sheet } from "../input/workbook.ts";
 import type { Column, Columns } from "./columns.ts";
 import { splitDelimited } from "./delimited.ts";
+import { applyMapping, type MappingError } from "./mapping.ts";
 
 const MAX_TITLE_ROWS = 50;
+
+/** Why a column was taken for a field. */
+export type ColumnReason = "mapping" | "heading" | "contents";
 
 export interface Header {
   readonly sheet: Sheet;
@@ -14,6 +18,10 @@ export interface Header {
   /** For each field, the cells of the header that fit it best. */
   readonly positions: ReadonlyMap<string, readonly number[]>;
   readonly missing: readonly Column[];
+  /** The columns that were not taken by their heading. One that the mapping ignores is here too. */
+  readonly reasons: ReadonlyMap<number, ColumnReason>;
+  /** What is wrong with the mapping. */
+  readonly mappingErrors: readonly MappingError[];
 }
 
 const sheetsOfText = new WeakMap<OpenFile, readonly Sheet[]>();
@@ -25,14 +33,15 @@ function sheetsOf(file: OpenFile): readonly Sheet[] {
   return sheets;
 }
 
-function headerAt(sheet: Sheet, rowIndex: number, columns: Columns): Header {
+function headerAt(sheet: Sheet, rowIndex: number, columns: Columns, options: ReadOptions): Header {
   const cells = sheet.rows[rowIndex].cells.slice(0, 1000);
+  const mapped = applyMapping(sheet, rowIndex, columns, options.columns);
   // A note in brackets, as in "Time (UTC)", counts only where a column is known by it.
   const spellings = [cells, cells.map((cell) => cell.slice(0, 200).replace(/[([（].*/s, ""))].map((row) =>
     row.map(plainName),
   );
-  const positions = new Map<string, number[]>();
-  const taken = new Set<number>();
+  const positions = new Map([...mapped.positions].map(([field, position]) => [field, [position]]));
+  const taken = new Set(mapped.taken);
   for (const headings of spellings) {
     const byName = new Map<string, number[]>();
     for (const [position, name] of headings.entries()) {
@@ -50,18 +59,25 @@ function headerAt(sheet: Sheet, rowIndex: number, columns: Columns): Header {
     }
   }
   const missing = Object.entries(columns).filter(([field, column]) => column.required && !positions.has(field));
-  return { sheet, rowIndex, positions, missing: missing.map(([, column]) => column) };
+  return {
+    sheet,
+    rowIndex,
+    positions,
+    missing: missing.map(([, column]) => column),
+    reasons: new Map([...mapped.taken].map((position) => [position, "mapping"])),
+    mappingErrors: mapped.errors,
+  };
 }
 
 function bestFirst(a: Header, b: Header): number {
   return a.missing.length - b.missing.length || b.positions.size - a.positions.size;
 }
 
-function headerOf(sheet: Sheet, columns: Columns): Header[] {
+function headerOf(sheet: Sheet, columns: Columns, options: ReadOptions): Header[] {
   const headers: Header[] = [];
   for (let index = 0; index < sheet.rows.length && headers.length < MAX_TITLE_ROWS; index++) {
     if (sheet.rows[index].cells.every((cell) => cell.trim() === "")) continue;
-    const header = headerAt(sheet, index, columns);
+    const header = headerAt(sheet, index, columns, options);
     if (header.missing.length === 0) return [header];
     headers.push(header);
   }
@@ -69,16 +85,16 @@ function headerOf(sheet: Sheet, columns: Columns): Header[] {
 }
 
 /** Each sheet's likeliest header for these columns, best first. */
-export function findHeaders(file: OpenFile, columns: Columns): Header[] {
+export function findHeaders(file: OpenFile, columns: Columns, options: ReadOptions = {}): Header[] {
   return sheetsOf(file)
-    .flatMap((sheet) => headerOf(sheet, columns))
+    .flatMap((sheet) => headerOf(sheet, columns, options))
     .sort(bestFirst);
 }
 
 /** The one header to read from; it has every required column. */
 export function chooseHeader(file: OpenFile, columns: Columns, options: ReadOptions): Header {
   const place = { file: file.name };
-  const headers = findHeaders(file, columns);
+  const headers = findHeaders(file, columns, options);
   if (headers.length === 0) refuse(place, "The file is empty.");
   const fitting = headers.filter(({ missing }) => missing.length === 0);
   if (fitting.length === 0) {
@@ -97,12 +113,13 @@ export function chooseHeader(file: OpenFile, columns: Columns, options: ReadOpti
 }
 
 /** Columns that are there twice, and those that are not read. */
-export function checkHeader(file: string, { sheet, rowIndex, positions }: Header): FileIssue[] {
+export function checkHeader(file: string, { sheet, rowIndex, positions, reasons, mappingErrors }: Header): FileIssue[] {
   const { line, cells } = sheet.rows[rowIndex];
-  const used = new Set([...positions.values()].flat());
+  const used = new Set([...[...positions.values()].flat(), ...reasons.keys()]);
   const unused = cells.filter((cell, position) => cell.trim() !== "" && !used.has(position));
   const twice = [...positions.values()].filter((found) => found.length > 1);
   return [
+    ...mappingErrors.map(({ message, ...place }) => errorIn({ file, line, ...place }, message, "columns")),
     ...twice.map(([first, second]) =>
       errorIn(
         { file, line, column: second + 1, field: cells[second].trim() },
