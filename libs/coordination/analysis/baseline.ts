@@ -20,14 +20,15 @@ export function readClassicVersions(tx: Tx, periodIds: readonly string[]): Promi
 /** All that two solves must share for tau to be the only cause of their difference. */
 function conditionsOf(version: VersionRow): string {
   const { rejectionCost, durationCost } = weightsOf(version);
-  const { moveCost, priorityOrder, maxShiftMinutes, fairnessFactor } = ruleSummaryOf(version);
+  const { guidelines, moveCost, priorityOrder, maxShiftMinutes, fairnessFactor } = ruleSummaryOf(version);
   const inputs = [
     version.revisionsUpTo,
     figuresOf(version).requestCount,
     version.capacityDeclarationId,
     version.scenarioSetId,
   ];
-  return [...inputs, rejectionCost, durationCost, moveCost, priorityOrder, maxShiftMinutes, fairnessFactor].join();
+  const rules = [guidelines?.maxGroundTimeGrowthMinutes, moveCost, priorityOrder, maxShiftMinutes, fairnessFactor];
+  return [...inputs, rejectionCost, durationCost, ...rules].join();
 }
 
 export function baselineAmong(classics: readonly VersionRow[], version: VersionRow): VersionRow | null {

@@ -3,23 +3,13 @@ import { readAllocation, latestSnapshot, takingTurns, type VersionRow } from "#l
 import type { Period } from "#libs/db/index.ts";
 import { type DepartureProfile, departureProfile } from "#libs/evaluation/index.ts";
 import { inBackground } from "./background.ts";
+import { memoisedAsync } from "./memoised-async.ts";
 import type { Congestion, Schedule } from "./tasks.ts";
 import { requestedSchedule, requireAirport } from "./view.ts";
 
-const known = new WeakMap<Schedule, Promise<Congestion>>();
 const inTurn = takingTurns();
 
-function congestionOf(schedule: Schedule): Promise<Congestion> {
-  const { problem, shifts } = schedule;
-  const congestion =
-    known.get(schedule) ??
-    inBackground("congestion", { problem, shifts }).catch((error: unknown) => {
-      known.delete(schedule);
-      throw error;
-    });
-  known.set(schedule, congestion);
-  return congestion;
-}
+const congestionOf = memoisedAsync(({ problem, shifts }: Schedule) => inBackground("congestion", { problem, shifts }));
 
 async function scheduleOf(call: Call, version: VersionRow, asRequested: boolean): Promise<Schedule> {
   const allocation = await readAllocation(call, version.id);

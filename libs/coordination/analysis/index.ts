@@ -4,6 +4,7 @@ export { departureSpread, requestedCongestion, versionCongestion } from "./conge
 export { costliestLimits, figuresByAirline, figuresByAirport, type NamedFigures } from "./figures.ts";
 export { loadCurves, loadDemand, loadHeatMap } from "./load.ts";
 export { type ReplayReport, replayVersion } from "./replay.ts";
-export type { Congestion } from "./tasks.ts";
+export type { AirportBreach, Congestion } from "./tasks.ts";
 export { listConflicts, listRequestsInWindow } from "./windows.ts";
-export { requireAirport } from "./view.ts";
+export { memoisedAsync } from "./memoised-async.ts";
+export { readsLoadAt, requireAirport, underLatestCapacity } from "./view.ts";

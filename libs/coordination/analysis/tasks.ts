@@ -7,7 +7,14 @@ import {
   type Shifts,
   STEPS_PER_DAY,
 } from "#libs/domain/index.ts";
-import { delays, evaluate, type Evaluation } from "#libs/evaluation/index.ts";
+import {
+  delays,
+  evaluate,
+  type Evaluation,
+  findConflicts,
+  Occupancy,
+  type WindowLoad,
+} from "#libs/evaluation/index.ts";
 import { findPinClash, type PinClash } from "#libs/solver/index.ts";
 
 export interface Congestion extends Pick<
@@ -23,7 +30,16 @@ export interface Schedule {
   readonly shifts: Shifts;
 }
 
+/** An airport at which slots are over declared limits. */
+export interface AirportBreach {
+  readonly windowCount: number;
+  /** The slots with a movement in one of those windows. */
+  readonly slotCount: number;
+  readonly worstWindow: WindowLoad;
+}
+
 interface Signatures {
+  breaches: [Schedule, AirportBreach[]];
   congestion: [Schedule, Congestion];
   delayMinutesByScenario: [Schedule, number[]];
   pinClash: [{ readonly problem: Problem; readonly rules: Rules }, PinClash | null];
@@ -47,8 +63,28 @@ function queueEffort({ problem }: Schedule): number {
   return (movements(problem) + horizonSteps(problem)) * (problem.scenarios.length + 1);
 }
 
+function findBreaches({ problem, shifts }: Schedule): AirportBreach[] {
+  const occupancy = new Occupancy(problem, shifts);
+  const airports = [...new Set(problem.capacities.map(({ airport }) => airport))].sort();
+  return airports.flatMap((airport) => {
+    const { windowCount, conflicts } = findConflicts(problem, shifts, { airport, count: 1 });
+    if (windowCount === 0) return [];
+    const { requestIds: _requestIds, ...worstWindow } = conflicts[0];
+    const involved = problem.requests.filter((request, index) => {
+      const shift = shifts[index];
+      if (shift === null || request.airport !== airport) return false;
+      return occupancy.fullWindows({ requests: [request], shifts: [shift] })[0].length > 0;
+    });
+    return { windowCount, slotCount: involved.length, worstWindow };
+  });
+}
+
 /** The calculations that can take seconds on a large period. */
 export const TASKS: { readonly [Name in TaskName]: Task<Name> } = {
+  breaches: {
+    effort: ({ problem }) => 5 * movements(problem) + horizonSteps(problem),
+    perform: findBreaches,
+  },
   congestion: {
     effort: queueEffort,
     perform({ problem, shifts }) {

@@ -7,13 +7,17 @@ import {
   type PeriodAccess,
 } from "#libs/coordination/platform/index.ts";
 import {
+  type Allocation,
   findVersion,
+  latestInputs,
+  type StoredAllocation,
+  underCapacity,
   readAllocation,
   memoised,
   latestSnapshot,
   type Revision,
 } from "#libs/coordination/versions/index.ts";
-import type { Period } from "#libs/db/index.ts";
+import type { Period, Tx } from "#libs/db/index.ts";
 import type { IsoDate, Problem } from "#libs/domain/index.ts";
 import { asRequested } from "#libs/evaluation/index.ts";
 import type { Schedule } from "./tasks.ts";
@@ -44,6 +48,20 @@ export function requireAirport(call: Call, period: Period, airport: string): voi
   if (!readsLoadAt(accessTo(call.actor, period), airport)) throw forbidden("An airport reads only its own load.");
 }
 
+const underLater = new WeakMap<StoredAllocation, { declarationId: string; allocation: Allocation }>();
+
+/** A version's slots against the latest published declaration. It is the same object until there is another. */
+export async function underLatestCapacity(tx: Tx, stored: StoredAllocation): Promise<Allocation> {
+  const { periodId, capacityDeclarationId } = stored.version;
+  const declarationId = (await latestInputs(tx, periodId)).capacityDeclarationId ?? capacityDeclarationId;
+  const allocation = await underCapacity(tx, stored, declarationId);
+  const known = underLater.get(stored);
+  if (known?.declarationId === declarationId) return known.allocation;
+  underLater.set(stored, { declarationId, allocation });
+  return allocation;
+}
+
+/** The version in force must keep the latest declaration. Any other is shown under the one that it was made for. */
 async function loadView(call: Call, period: Period, number: number | null | undefined): Promise<View> {
   if (number == null) {
     const { problem, revisions } = await latestSnapshot(call.db.prisma, period.id);
@@ -51,7 +69,9 @@ async function loadView(call: Call, period: Period, number: number | null | unde
   }
   const version = await findVersion(call, period, number);
   if (!version) throw notFound("version", "version");
-  const { problem, shifts, slots } = await readAllocation(call, version.id);
+  const stored = await readAllocation(call, version.id);
+  const isInForce = version.id === period.publishedVersionId;
+  const { problem, shifts, slots } = isInForce ? await underLatestCapacity(call.db.prisma, stored) : stored;
   return { problem, shifts, revisions: slots };
 }
 

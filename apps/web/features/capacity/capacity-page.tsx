@@ -5,13 +5,14 @@ import type { Success } from "#apps/web/client/index.ts";
 import { DraftPage } from "#apps/web/features/drafts/draft-page.tsx";
 import type { Proposal } from "#apps/web/features/drafts/proposal-dialog.tsx";
 import { TableImportDialog } from "#apps/web/features/drafts/table-import-dialog.tsx";
-import type { CapacityReadFileMutation } from "#apps/web/generated/graphql.ts";
+import type { CapacityLimitInput, CapacityReadFileMutation } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { DialogButton, Empty, Panel } from "#apps/web/ui/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import { AirportLimits } from "./airport-limits.tsx";
-import { type LimitRow, toLimitRow } from "./rows/limit-row.ts";
+import { BreachPreview, CapacityBreach } from "./breach.tsx";
+import { type LimitRow, toLimitRow, toRowInput } from "./rows/limit-row.ts";
 import { rowDifferences } from "./rows/row-differences.ts";
 import { isValidRow } from "./rows/row-errors.ts";
 import { useCapacityDraft } from "./use-capacity-draft.ts";
@@ -58,10 +59,12 @@ export function CapacityPage(): ReactNode {
       draft={draft}
       description="How many movements each airport takes in a rolling window. A limit of 0 is a curfew, and where limits overlap the lowest holds."
       consequence="Airlines see it at once, and every later solve keeps it. Slots that are already published stay as they are."
+      effect={<BreachPreview limits={edits.content.map(toRowInput) as CapacityLimitInput[]} />}
       differences={rowDifferences(published ?? [], edits.content, period, periodLabel)}
       errorCount={edits.content.filter((row) => !isValidRow(row, period)).length}
       tools={<DialogButton label="Import" leftSection={<IconFileUpload size={15} />} dialog={importDialog} />}
     >
+      <CapacityBreach />
       {editable || draft.shown.length > 0 ? (
         <AirportLimits rows={draft.shown} published={published} onChange={editable ? edits.change : undefined} />
       ) : (

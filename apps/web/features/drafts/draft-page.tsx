@@ -12,6 +12,8 @@ interface DraftPageProps<Item> {
   readonly description: string;
   /** What airlines and solves get from publishing. */
   readonly consequence: string;
+  /** What publishing would do to the slots in force. It is drawn only in the dialog. */
+  readonly effect?: ReactNode;
   readonly differences: readonly Difference[];
   readonly errorCount: number;
   /** Ways to fill the draft. */
@@ -139,6 +141,7 @@ function LoadedDraft<Item>({ draft, differences, errorCount, ...props }: DraftPa
           onClose={() => setDialog(null)}
         >
           <Text>{props.consequence}</Text>
+          {props.effect}
           <DifferenceList differences={differences} />
           <TextInput
             label="Note"

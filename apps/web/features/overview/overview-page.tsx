@@ -1,5 +1,6 @@
 "use client";
 import type { ReactNode } from "react";
+import { CapacityBreach } from "#apps/web/features/capacity/breach.tsx";
 import { DownloadButton } from "#apps/web/features/exports/export-button.tsx";
 import { SubmitButtons } from "#apps/web/features/requests/submit-buttons.tsx";
 import { usePeriod } from "#apps/web/shell/index.ts";
@@ -26,6 +27,7 @@ export function OverviewPage(): ReactNode {
   );
   return (
     <Page title="Overview" description={about.filter(Boolean).join(" · ")} actions={actions}>
+      <CapacityBreach />
       {coordinates ? <CoordinatorOverview /> : <ParticipantOverview />}
     </Page>
   );

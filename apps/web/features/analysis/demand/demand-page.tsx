@@ -3,6 +3,7 @@ import { SegmentedControl } from "@mantine/core";
 import { IconGauge } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useLiveQuery } from "#apps/web/client/index.ts";
+import { CapacityBreach } from "#apps/web/features/capacity/breach.tsx";
 import { DayChart } from "#apps/web/features/capacity/day-chart.tsx";
 import { familyKey, familyName, KIND_NAMES } from "#apps/web/features/capacity/window-family.ts";
 import { windowInUrl, windowKey } from "#apps/web/features/capacity/window-load.tsx";
@@ -72,6 +73,7 @@ export function DemandPage(): ReactNode {
   );
   return (
     <Page title="Demand against capacity">
+      <CapacityBreach />
       <Loaded query={query} height={420}>
         {({ period: choices }) => (choices?.capacity ? <Demand choices={choices} /> : noCapacity)}
       </Loaded>
@@ -191,15 +193,15 @@ function Demand({ choices }: { choices: Choices }): ReactNode {
           <Panel
             flush
             title={`Flights from ${clock.read(window.start, airport, date).text} to ${clock.format(startOf(point) + window.windowMinutes, airport, date)}`}
-            description={`${loadOf(point)} ${asWhat}, against a limit of ${limitOf(point)}`}
+            description={`${loadOf(point)} ${asWhat}, against a declared limit of ${point.limit}${limitOf(point) < point.limit ? `. ${scenario} would cut it to ${limitOf(point)}` : ""}`}
           >
             <WindowFlights window={window} basis={basis} version={version} />
           </Panel>
         )}
         <Panel
           flush
-          title={`Over the limit at ${airport}`}
-          description={`Worst first, ${asWhat}${scenario ? `, in ${scenario}` : ""}`}
+          title={scenario ? `Over what ${airport} could take in ${scenario}` : `Over the limit at ${airport}`}
+          description={`Worst first, ${asWhat}${scenario ? ", against the scenario’s limits" : ""}`}
         >
           <ConflictsTable
             airport={airport}
@@ -213,7 +215,7 @@ function Demand({ choices }: { choices: Choices }): ReactNode {
       </Split>
       <Panel
         title={`${airport} over the period`}
-        description={`${curve ? KIND_NAMES[curve.kind] : "Load"} as a share of the limit, ${asWhat}. Click a cell to see its day.`}
+        description={`${curve ? KIND_NAMES[curve.kind] : "Load"} as a share of the ${scenario ? `limit in ${scenario}` : "limit"}, ${asWhat}. Click a cell to see its day.`}
       >
         {query.data && (
           <HeatMap

@@ -4,7 +4,7 @@ import type { DemandLoadQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { parseTime } from "#libs/domain/index.ts";
 
-export const LOAD_TOPICS: Topics = ["REQUESTS", "CAPACITY", "SCENARIOS"];
+export const LOAD_TOPICS: Topics = ["REQUESTS", "CAPACITY", "SCENARIOS", "PUBLICATION"];
 
 export const LOAD = graphql(`
   query DemandLoad($id: ID!, $airport: String!, $date: Date!, $version: Int, $scenario: String) {

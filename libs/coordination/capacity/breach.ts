@@ -1,0 +1,58 @@
+import {
+  type AirportBreach,
+  inBackground,
+  memoisedAsync,
+  readsLoadAt,
+  underLatestCapacity,
+} from "#libs/coordination/analysis/index.ts";
+import { accessTo, type Call } from "#libs/coordination/platform/index.ts";
+import { type Allocation, loadAllocation, readAllocation } from "#libs/coordination/versions/index.ts";
+import type { Period, Tx } from "#libs/db/index.ts";
+import { type CapacityRow, counted } from "#libs/domain/index.ts";
+import type { WindowLoad } from "#libs/evaluation/index.ts";
+
+/** How far the slots in force are over limits that came after them, as totals. */
+export interface CapacityBreach {
+  readonly summary: string;
+  readonly airports: readonly string[];
+  readonly windowCount: number;
+  readonly slotCount: number;
+  readonly worstWindow: WindowLoad;
+}
+
+const breachesOf = memoisedAsync(({ problem, shifts }: Allocation) => inBackground("breaches", { problem, shifts }));
+
+function total(breaches: readonly AirportBreach[], versionNumber: number): CapacityBreach | null {
+  if (breaches.length === 0) return null;
+  const airports = breaches.map(({ worstWindow }) => worstWindow.airport);
+  const sum = (name: "windowCount" | "slotCount"): number => breaches.reduce((count, each) => count + each[name], 0);
+  const [windowCount, slotCount] = [sum("windowCount"), sum("slotCount")];
+  const [worstWindow] = breaches.map((each) => each.worstWindow).sort((a, b) => b.load - b.limit - (a.load - a.limit));
+  const extent = `${counted(windowCount, "window")} at ${airports.join(", ")}, with ${counted(slotCount, "slot")} involved`;
+  const summary = `Version ${versionNumber}, which is in force, is over the limit in ${extent}.`;
+  return { summary, airports, windowCount, slotCount, worstWindow };
+}
+
+/** The version in force against the latest published declaration, at the airports whose load the caller may read. */
+export async function capacityBreach(call: Call, period: Period): Promise<CapacityBreach | null> {
+  if (period.publishedVersionId === null) return null;
+  const inForce = await readAllocation(call, period.publishedVersionId);
+  const held = await underLatestCapacity(call.db.prisma, inForce);
+  // Publishing has checked it against its own declaration.
+  if (held === inForce) return null;
+  const access = accessTo(call.actor, period);
+  const visible = (await breachesOf(held)).filter(({ worstWindow }) => readsLoadAt(access, worstWindow.airport));
+  return total(visible, inForce.version.number);
+}
+
+/** The version in force against limits that are not published yet, and so must stay out of every cache. */
+export async function breachUnder(
+  tx: Tx,
+  { publishedVersionId }: Period,
+  capacities: readonly CapacityRow[],
+): Promise<CapacityBreach | null> {
+  if (publishedVersionId === null) return null;
+  const { problem, shifts, version } = await loadAllocation(tx, publishedVersionId);
+  const breaches = await inBackground("breaches", { problem: { ...problem, capacities, scenarios: [] }, shifts });
+  return total(breaches, version.number);
+}
