@@ -16,5 +16,5 @@ export async function openFile(file: NamedFile, options: ReadOptions): Promise<O
   }
   if (!startsWith(content, 0x50, 0x4b, 0x03, 0x04)) return { name, ...(await decodeText(name, content, options)) };
   const { readWorkbook } = await import("./workbook.ts");
-  return { name, issues: [], sheets: await readWorkbook(name, content) };
+  return { name, ...(await readWorkbook(name, content)) };
 }

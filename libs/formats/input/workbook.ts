@@ -2,10 +2,21 @@ import { crc32 } from "node:zlib";
 import { Unzip, UnzipInflate, unzipSync, zipSync } from "fflate";
 import { formatTime, MINUTES_PER_DAY, MS_PER_MINUTE } from "#libs/domain/index.ts";
 import { FILE_LIMITS, refuseUnpacked } from "./bytes.ts";
-import { FileError, refuse } from "./issues.ts";
+import { FileError, refuse, warningIn, type FileIssue } from "./issues.ts";
+import {
+  attributeOf,
+  checkExtent,
+  fillMerged,
+  isUncalculated,
+  keepAsShown,
+  percentStyles,
+  tagsOf,
+  withAddresses,
+} from "./worksheet.ts";
 import readXlsxFile from "read-excel-file/node";
 
 const MAX_PARTS = 2000;
+const WORKBOOK_PART = "xl/workbook.xml";
 const CHUNK_BYTES = 16_384;
 const EXCEL_EPOCH_MS = Date.UTC(1899, 11, 30);
 const EXCEL_1904_EPOCH_MS = Date.UTC(1904, 0, 1);
@@ -57,43 +68,6 @@ function unpack(file: string, zip: Buffer): Map<string, Buffer> {
   return parts;
 }
 
-/** The reader fills the rectangle from A1 to the furthest cell, so one stray cell could take all memory. */
-function checkExtent(file: string, xml: string): void {
-  let [rows, columns] = [1, 1];
-  for (const [, letters, digits] of xml.matchAll(/\sr\s*=\s*["']([^"'\d]{0,20})([^"']{0,20})/g)) {
-    rows = Math.max(rows, Number(digits));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
-    );
-  }
-  if (rows <= FILE_LIMITS.rows && rows * columns <= FILE_LIMITS.cells) return;
-  refuse({ file }, `A worksheet spans ${rows} rows by ${columns} columns. The limit is ${FILE_LIMITS.cells} cells.`);
-}
-
-function percentStyles(styles: string): Set<string> {
-  const tagsOf = (xml: string, name: string): string[] =>
-    xml.match(new RegExp(`<(\\w{1,9}:)?${name}\\s[^<>]*`, "g")) ?? [];
-  const formatOf = (tag: string): string | undefined => /numFmtId="(\d+)"/.exec(tag)?.[1];
-  const custom = tagsOf(styles, "numFmt").filter((tag) => /[0#] ?%/.test(tag.replaceAll("\\ ", " ")));
-  const formats = new Set(["9", "10", ...custom.map(formatOf)]);
-  const cellStyles = tagsOf(styles.split("cellXfs")[1] ?? "", "xf");
-  return new Set(cellStyles.flatMap((tag, index) => (formats.has(formatOf(tag) ?? "0") ? [String(index)] : [])));
-}
-
-/** The reader gives 100% as the number 1 and #REF! as a blank. Both become the text that Excel shows. */
-function keepAsShown(xml: string, percents: ReadonlySet<string>): string {
-  if (percents.size === 0 && !xml.includes('t="e"')) return xml;
-  const cell = /<c( [^<>]*)>(?:<f[^<>]*>(?:[^<]*<\/f>)?)?<v>([^<]*)<\/v>/g;
-  return xml.replace(cell, (whole, attributes: string, value: string) => {
-    const type = / t="(\w+)"/.exec(attributes)?.[1] ?? "n";
-    const isPercent = type === "n" && value !== "" && percents.has(/ s="(\d+)"/.exec(attributes)?.[1] ?? "0");
-    if (type !== "e" && !isPercent) return whole;
-    const shown = isPercent ? `${Number((Number(value) * 100).toPrecision(12))}%` : value;
-    return `<c${attributes.replace(/ t="\w+"/, "")} t="str"><v>${shown}</v>`;
-  });
-}
-
 /** Excel keeps a time of day as a moment on its first day, and a little off the second. */
 function momentText(moment: Date): string {
   const ms = Math.round(moment.getTime() / 1000) * 1000;
@@ -112,21 +86,51 @@ function cellText(value: unknown): string {
   return typeof value === "object" ? momentText(value as Date) : String(value);
 }
 
-export async function readWorkbook(file: string, zip: Buffer): Promise<Sheet[]> {
+/** The part of each worksheet, in the workbook's order. */
+function worksheetParts(parts: ReadonlyMap<string, Buffer>, workbook: string): string[] {
+  const relations = tagsOf(parts.get("xl/_rels/workbook.xml.rels")?.toString() ?? "", "Relationship");
+  const targets = new Map(
+    relations
+      .filter((tag) => attributeOf(tag, "Type")?.endsWith("/worksheet"))
+      .map((tag) => [attributeOf(tag, "Id"), attributeOf(tag, "Target") ?? ""]),
+  );
+  return tagsOf(workbook, "sheet")
+    .flatMap((tag) => targets.get(attributeOf(tag, "id")) ?? [])
+    .map((target) => (target.startsWith("/") ? target.slice(1) : `xl/${target}`));
+}
+
+/** A table that reads such a cell refuses it. This says what to do about it. */
+function uncalculatedIn(file: string, { rows }: Sheet): FileIssue[] {
+  const row = rows.find(({ cells }) => cells.some(isUncalculated));
+  if (!row) return [];
+  const message =
+    "Formulas were saved without their results. Open the workbook in a spreadsheet program, recalculate it and save it.";
+  return [warningIn({ file, line: row.line, column: row.cells.findIndex(isUncalculated) + 1 }, message)];
+}
+
+export async function readWorkbook(file: string, zip: Buffer): Promise<{ sheets: Sheet[]; issues: FileIssue[] }> {
   try {
     const parts = unpack(file, zip);
     const percents = percentStyles(parts.get("xl/styles.xml")?.toString() ?? "");
+    // LibreOffice writes "true", and the reader knows only "1".
+    const workbook = (parts.get(WORKBOOK_PART)?.toString() ?? "").replace(/(date1904\s*=\s*)["']true["']/, '$1"1"');
+    parts.set(WORKBOOK_PART, Buffer.from(workbook));
+    const isStale = /fullCalcOnLoad\s*=\s*["'](1|true)/.test(workbook);
     for (const [name, part] of parts) {
       if (!part.includes("sheetData")) continue;
-      const xml = part.toString();
+      const xml = withAddresses(part.toString());
       checkExtent(file, xml);
-      parts.set(name, Buffer.from(keepAsShown(xml, percents)));
+      parts.set(name, Buffer.from(keepAsShown(xml, percents, isStale)));
     }
-    const sheets = await readXlsxFile(Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 })));
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      rows: data.map((cells, index) => ({ line: index + 1, cells: cells.map(cellText) })),
-    }));
+    const read = await readXlsxFile(Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 })));
+    const names = worksheetParts(parts, workbook);
+    const sheets = read.map(({ sheet, data }, index) => {
+      const rows = data.map((cells) => cells.map(cellText));
+      const part = parts.get(names[index]);
+      if (part?.includes("mergeCell")) fillMerged(file, part.toString(), rows);
+      return { name: sheet, rows: rows.map((cells, row) => ({ line: row + 1, cells })) };
+    });
+    return { sheets, issues: sheets.flatMap((sheet) => uncalculatedIn(file, sheet)) };
   } catch (error) {
     if (error instanceof FileError) throw error;
     refuse({ file }, "This is not an xlsx workbook, or it is damaged. Save it again as .xlsx or CSV.");
