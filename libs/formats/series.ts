@@ -33,11 +33,16 @@ function runLength(days: readonly number[], start: number, everyWeeks: number): 
   return next - start;
 }
 
-/** Series that operate on exactly these day numbers, which are in rising order. */
-export function foldDays(days: readonly number[]): SeriesDates[] {
+/**
+ * Two weeks with a gap between them are a fortnightly series only if they come from one. Otherwise that takes three,
+ * or a weekly series that lacks its second week would be called fortnightly.
+ */
+function foldPartOf({ everyWeeks = 1 }: Pick<SeriesDates, "everyWeeks">, days: readonly number[]): SeriesDates[] {
+  const minSpanDays = everyWeeks > 1 ? 14 : 28;
   const folded: SeriesDates[] = [];
   for (let start = 0; start < days.length;) {
-    const [weekly, fortnightly] = [runLength(days, start, 1), runLength(days, start, 2)];
+    const [weekly, alternate] = [runLength(days, start, 1), runLength(days, start, 2)];
+    const fortnightly = days[start + alternate - 1] - days[start] >= minSpanDays ? alternate : 0;
     const run = days.slice(start, start + Math.max(weekly, fortnightly));
     folded.push({
       firstDate: isoDate(run[0]),
@@ -48,6 +53,11 @@ export function foldDays(days: readonly number[]): SeriesDates[] {
     start += run.length;
   }
   return folded;
+}
+
+/** Series that operate on exactly these day numbers, which are in rising order. */
+export function foldDays(days: readonly number[]): SeriesDates[] {
+  return foldPartOf({}, days);
 }
 
 /** The parts of a series, divided by what `valueOf` says of each day. Values that `keyOf` finds alike share a part. */
@@ -64,7 +74,7 @@ export function divideSeries<T>(
     else groups.set(keyOf(value), { days: [day], value });
   }
   return [...groups.values()].flatMap(({ days, value }) =>
-    (groups.size === 1 ? [datesOf(series)] : foldDays(days)).map((dates) => ({ dates, value })),
+    (groups.size === 1 ? [datesOf(series)] : foldPartOf(series, days)).map((dates) => ({ dates, value })),
   );
 }
 
@@ -76,7 +86,10 @@ export function clipSeries(series: SeriesDates, range: DateRange): SeriesDates[]
   const skipped = 14 * Math.floor(Math.max(0, first - dayNumber(series.firstDate)) / 14);
   const lastDate = series.lastDate < range.lastDate ? series.lastDate : range.lastDate;
   const near = { ...series, firstDate: addDays(series.firstDate, skipped), lastDate };
-  return foldDays(operatingDays(near).filter((day) => day >= first));
+  return foldPartOf(
+    series,
+    operatingDays(near).filter((day) => day >= first),
+  );
 }
 
 /** A time that may lie before or after a series' dates, as a time of day on dates of its own. */
