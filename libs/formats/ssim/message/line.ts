@@ -16,6 +16,8 @@ import type { FileSlotLine, LineEnd } from "./types.ts";
 
 export const COORDINATOR_ACTIONS = "KHOUTXW";
 const ACTIONS = `NBVYFCMRLIDAPZ${COORDINATOR_ACTIONS}`;
+/** CSXXX, 9HABC, D-IABC, N123AB. */
+const REGISTRATION = /^(\d?[A-Z]{4,6}|[A-Z]\d[A-Z]{3}|[A-Z\d]{1,2}-[A-Z][A-Z\d]{2,4}|N\d{1,4}[A-Z]{2})$/;
 
 interface LineContext {
   readonly place: Place & { readonly line: number };
@@ -79,7 +81,8 @@ function readFlight(reader: LineReader, kind: MovementKind): Designator {
   const text = reader.next(field);
   const designator = splitDesignator(text);
   if (designator) return designator;
-  const message = `${quote(text)} is not an airline and a flight number, such as ZZ101.`;
+  const cause = REGISTRATION.test(text) ? " Slots by registration are not supported." : "";
+  const message = `${quote(text)} is not an airline and a flight number, such as ZZ101.${cause}`;
   if (!/^[A-Z\d]{2,10}$/.test(text)) reader.fail(field, message);
   reader.irregular(field, message);
   return text.length === 2 ? { airline: text, flight: "" } : { airline: "", flight: text };
@@ -190,6 +193,9 @@ export function readSlotLine(text: string, indent: number, context: LineContext)
   const reader = new LineReader(text, indent, context);
   const action = text[0];
   reader.columns.action = indent + 1;
+  // Many words start with an action code, but a data line has a flight number or a date.
+  if (!/^.\s*[A-Z\d]{2,3}\d|\d[A-Z]{3}/.test(text))
+    reader.fail("action", `${quote(text)} is not a data line. Free text must start with SI or GI.`);
   if (action === "E" || action === "Q")
     reader.fail(
       "action",

@@ -1,22 +1,21 @@
 import { parseSeason, type Season } from "#libs/domain/index.ts";
 import { MONTHS } from "../../cells/date.ts";
 import { errorIn, quote, refuse, tryLine, warningIn, type FileIssue } from "../../input/issues.ts";
-import { splitLines } from "../../input/text.ts";
 import type { KnownZones } from "../../zones/clock.ts";
 import { COORDINATOR_ACTIONS, looksLikeDataLine, readSlotLine } from "./line.ts";
 import { linesInUtc } from "./local.ts";
+import { ownLines, withoutClosing, type TextLine } from "./mail.ts";
 import { MESSAGE_TYPES, type FileSlotLine, type FileSlotMessage, type SlotMessage } from "./types.ts";
 
-const MAX_LINES = 200_000;
-const MAX_LINE_LENGTH = 1000;
 const NOTE = /^(SI|GI)(?![A-Z\d])[ :]*/i;
-
-interface TextLine {
-  readonly line: number;
-  readonly indent: number;
-  readonly text: string;
-  readonly upper: string;
-}
+const HEADER_LINE =
+  /^[> \t\u00a0]{0,40}(SCR|SMA|SHL|SAL|SIR|SAQ|WIR|WCR|GCR|[SW]\d\d(?=[>\s]{1,40}\d\d[A-Z]{3}\s))[ \t\u00a0]*$/im;
+/** Dates, equipment and a route, on a line that is no row of a table. */
+const DATA_FIELDS = /^[^,;|\t\r\n]{0,80} \d\d[A-Z]{3}(\d\d[A-Z]{3})? +(\d{7} +)?\d{3}[A-Z\d]{3} +[A-Z\d]{7}/im;
+/** SSM and ASM are airports too, so the time mode must follow. */
+const SCHEDULE_MESSAGE = /^[> \t]{0,40}([SA]SM)[>\s]{1,40}(?:UTC|LT)\s/im;
+const JOINED_HEADER = /^(?:[A-Z]{3}[ /]+(?:\S+ +)?[SW]\d\d\b|[SW]\d\d[ /]+\d\d[A-Z]{3}\b|\d\d[A-Z]{3}[ /]+[A-Z]{3}$)/;
+const ONE_PART_A_LINE = "Each part of the header needs its own line: SCR, the season, the date and the airport.";
 
 export interface MessageFile {
   readonly messages: readonly FileSlotMessage[];
@@ -25,22 +24,10 @@ export interface MessageFile {
 
 type Header = Partial<Omit<SlotMessage, "lines" | "notes">> & { isLocal?: boolean };
 
+/** Also for a message that cannot be read, so that its error is about the message and not about a table. */
 export function isSlotMessage(text: string): boolean {
-  return /^[ \t\u00a0]{0,40}(SCR|SMA|SHL|SAL|SIR|SAQ|WIR|WCR|GCR|[SW]\d\d(?=\s{1,40}\d\d[A-Z]{3}\s))[ \t\u00a0]*$/im.test(
-    text.slice(0, 5000),
-  );
-}
-
-function textLines(file: string, text: string): TextLine[] {
-  return splitLines(file, text, MAX_LINES).flatMap((raw, index) => {
-    if (raw.trimEnd().length > MAX_LINE_LENGTH)
-      refuse({ file, line: index + 1 }, `The line is longer than the limit of ${MAX_LINE_LENGTH} characters.`);
-    const line = raw.trimEnd().replace(/[\s\u200b\ufeff]/g, " ");
-    const trimmed = line.trim();
-    return trimmed
-      ? [{ line: index + 1, indent: line.indexOf(trimmed), text: trimmed, upper: trimmed.toUpperCase() }]
-      : [];
-  });
+  const start = text.slice(0, 5000);
+  return [HEADER_LINE, DATA_FIELDS, SCHEDULE_MESSAGE].some((pattern) => pattern.test(start));
 }
 
 /** SAL and SIR are airports too, so a type opens a further message only where a season follows it. */
@@ -82,6 +69,7 @@ function readHeader(file: string, lines: readonly TextLine[], issues: FileIssue[
     const hasBegun = header.type ?? header.season;
     if (part) Object.assign(header, part);
     else if (header.airport || (hasBegun && looksLikeDataLine(line.text))) return [header, index];
+    else if (hasBegun && JOINED_HEADER.test(line.upper)) refuse(place, ONE_PART_A_LINE);
     else if (hasBegun)
       issues.push(
         errorIn(place, `${quote(line.text)} is not a header line: a season (S27), a date (08OCT) or an airport (LIS).`),
@@ -151,6 +139,21 @@ function readNotes(file: string, footer: readonly TextLine[], issues: FileIssue[
   });
 }
 
+/** Free text sets no clock, but its writer may think so. */
+function checkClockNotes(file: string, lines: readonly TextLine[], isLocal: boolean): FileIssue[] {
+  const [other, message] = isLocal
+    ? [/\b(UTC|GMT|ZULU)\b/, "This names UTC, but the times are read as local, since the header has /LT."]
+    : [
+        /\b(LOCAL|LT|LCL)\b/,
+        "This names local time, but the times are read as UTC. For local times, put /LT on the line after SCR.",
+      ];
+  return lines
+    .filter(
+      ({ upper }) => other.test(upper) && /\bTIM(E|ING)S?\b|\b(ALL|IN) (LOCAL|LT|UTC)\b|^[SG]I\W+\w+$/.test(upper),
+    )
+    .map(({ line }) => warningIn({ file, line }, message));
+}
+
 async function readMessage(
   file: string,
   text: readonly TextLine[],
@@ -161,6 +164,9 @@ async function readMessage(
   const [{ isLocal, ...header }, start] = readHeader(file, text, issues);
   const { type = "SCR", season = given, airport } = header;
   const place = { file, line: text[Math.min(start, text.length - 1)]?.line ?? 1 };
+  // A mail's subject may look like this too, above a sound header.
+  const joined = airport ? undefined : text.find(({ upper }) => JOINED_HEADER.test(upper));
+  if (joined) refuse({ file, line: joined.line }, ONE_PART_A_LINE);
   if (!season) issues.push(errorIn(place, "The header names no season, such as S27.", "season"));
   if (!airport) issues.push(errorIn(place, "The header names no airport, such as LIS."));
   if (!season || !airport) return [];
@@ -170,9 +176,13 @@ async function readMessage(
     );
   const footerAt = text.findIndex((line, index) => index >= start && NOTE.test(line.text));
   const end = footerAt < 0 ? text.length : footerAt;
-  const lines = readDataLines(file, text.slice(start, end), type, season, issues);
+  const body = withoutClosing(file, text.slice(start, end), issues);
+  const lines = readDataLines(file, body, type, season, issues);
   const notes = readNotes(file, text.slice(end), issues);
-  if (start === end) issues.push(warningIn(place, "The message has no data line."));
+  issues.push(
+    ...checkClockNotes(file, [...text.slice(0, start), ...text.slice(start + body.length)], isLocal ?? false),
+  );
+  if (body.length === 0) issues.push(warningIn(place, "The message has no data line."));
   const inUtc = isLocal ? await linesInUtc(file, airport, lines, issues, zones) : lines;
   return [{ ...header, line: text[0].line, type, season, airport, notes, lines: inUtc }];
 }
@@ -186,7 +196,12 @@ export async function readSlotMessages(
 ): Promise<MessageFile> {
   const issues: FileIssue[] = [];
   const messages: FileSlotMessage[] = [];
-  for (const lines of byMessage(textLines(file, text)))
-    messages.push(...(await readMessage(file, lines, issues, season, zones)));
+  const own = ownLines(file, text, issues);
+  const other = own.find(({ upper }, at) => SCHEDULE_MESSAGE.test(`${upper}\n${own[at + 1]?.upper}\n`));
+  if (other) {
+    const cause = `This is a schedule message (${other.upper.slice(0, 3)}), and SSM and ASM messages are not supported.`;
+    refuse({ file, line: other.line }, `${cause} Send an SCR, or import an SSIM schedule or a flight sheet.`);
+  }
+  for (const lines of byMessage(own)) messages.push(...(await readMessage(file, lines, issues, season, zones)));
   return { messages, issues };
 }

@@ -191,3 +191,14 @@ describe("as requests", () => {
     expect((await read(text, { ...S27, airports: ["LIS"] })).issues).toEqual([]);
   });
 });
+
+test.each([
+  ["J", "RFS"],
+  ["J", "TRN"],
+  ["U", "BUS"],
+  ["V", "77F"],
+])("a surface leg of service type %s and equipment %s asks for no slot", async (service, equipment) => {
+  const text = ssim("U", LEG, LEG.replace(" 1010101J", `90010101${service}`).replace(/320$/, equipment));
+  expect(await movements(text)).toEqual(await movements(ssim("U", LEG)));
+  expect(await warningsOf(text)).toMatchObject([{ line: 4, message: expect.stringContaining("Surface legs") }]);
+});

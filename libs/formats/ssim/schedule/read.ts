@@ -3,6 +3,7 @@ import { FILE_LIMITS } from "../../input/bytes.ts";
 import { errorIn, quote, tryLine, warningIn, type FileIssue, type Place } from "../../input/issues.ts";
 import { splitLines } from "../../input/text.ts";
 import type { FileLeg, LegFile } from "../../legs/leg.ts";
+import { isSurfaceLeg } from "../surface.ts";
 import {
   CARRIER,
   fieldOf,
@@ -59,6 +60,7 @@ class ScheduleReader {
   private readonly read: LegRecord[] = [];
   private readonly byKey = new Map<string, LegRecord>();
   private readonly warned = new Set<string>();
+  private readonly surfaceLegs: SsimRecord[] = [];
   private carrier?: Carrier;
   private previous?: SsimRecord;
 
@@ -94,6 +96,17 @@ class ScheduleReader {
       this.warn(
         { file, line: last?.line },
         "The file does not end with a last trailer (type 5), so it may be cut short.",
+      );
+    }
+    const { length } = this.surfaceLegs;
+    if (length > 0) {
+      const lines = this.surfaceLegs
+        .slice(0, 20)
+        .map(({ line }) => line)
+        .join(", ");
+      this.warn(
+        placeIn(this.surfaceLegs[0], LEG.aircraftType),
+        `Surface legs (truck, train or bus) need no slot, and are left out: ${length} in all, on ${length > 1 ? "lines" : "line"} ${lines}${length > 20 ? ", ..." : "."}`,
       );
     }
     return this.read.flatMap(({ legs }) => legs);
@@ -160,6 +173,13 @@ class ScheduleReader {
     if (short.text.length < SHORTEST_LEG) {
       const message = `The record is cut short: a leg needs at least ${SHORTEST_LEG} of its ${RECORD_LENGTH} characters.`;
       return this.error({ ...placeIn(record), column: short.text.length + 1 }, message);
+    }
+    if (
+      isSurfaceLeg({ aircraftType: fieldOf(record, LEG.aircraftType), serviceType: fieldOf(record, LEG.serviceType) })
+    ) {
+      this.surfaceLegs.push(record);
+      this.byKey.set(rawField(record, SEGMENT.leg), { record, legs: [] });
+      return;
     }
     const { isLocal, season } = this.carrier;
     const context = { isLocal, season, range: this.range, issues: this.issues, warnOnce: this.warnOnce };
