@@ -1,5 +1,6 @@
+import type { Shifts } from "#libs/domain/index.ts";
 import { airlineFigures, unfairlyTreated } from "#libs/evaluation/index.ts";
-import { solveStage, type Stage, type StageResult } from "./search/stage.ts";
+import { keeping, solveStage, type Stage, type StageResult } from "./search/stage.ts";
 import type { Settings } from "./settings.ts";
 import type { TimeBudget } from "./time-budget.ts";
 import type { SolveResult } from "./types.ts";
@@ -14,11 +15,7 @@ function fairStage(stage: Stage, plain: StageResult, factor: number): Stage {
   const airlines = airlineFigures(problem, plain.shifts);
   const places = new Map(airlines.map(({ airline }, place) => [airline, place]));
   return {
-    ...stage,
-    domains: stage.domains.map((own, index) =>
-      plain.shifts[index] === null ? own : { ...own, rejectionCost: Infinity },
-    ),
-    fallback: plain.shifts,
+    ...keeping(stage, plain.shifts),
     warmStart: saveWarmStart(problem, plain.shifts, plain.model, plain.multipliers),
     fairness: {
       nodeAirline: Int32Array.from(problem.requests, ({ airline }) => places.get(airline)!),
@@ -27,13 +24,19 @@ function fairStage(stage: Stage, plain: StageResult, factor: number): Stage {
   };
 }
 
-/** Solves a stage within the fairness limit where that can be met, and otherwise without it. */
-export async function solveFairly(
-  stage: Stage,
-  factor: number,
-  settings: Settings,
-  budget: TimeBudget,
-): Promise<StageResult & Pick<SolveResult, "fairness">> {
+export type FairResult = StageResult & Pick<SolveResult, "fairness">;
+
+/** The result with more requests placed, which may have changed whether it is fair. */
+export function withShifts(result: FairResult, { network }: Stage, shifts: Shifts, { rules }: Settings): FairResult {
+  if (!result.fairness || rules.fairnessFactor === undefined) return { ...result, shifts };
+  const met = unfairlyTreated(network.problem, shifts, rules.fairnessFactor).length === 0;
+  return { ...result, shifts, fairness: { ...result.fairness, met } };
+}
+
+/** Solves a stage within the fairness limit where there is one that can be met, and otherwise without it. */
+export async function solveFairly(stage: Stage, settings: Settings, budget: TimeBudget): Promise<FairResult> {
+  const factor = settings.rules.fairnessFactor;
+  if (factor === undefined) return { ...(await solveStage(stage, settings, budget)), fairness: null };
   const plain = await solveStage(stage, settings, budget.slice(PLAIN_TIME_SHARE, "allocating without fairness"));
   const met = unfairlyTreated(stage.network.problem, plain.shifts, factor).length === 0;
   // Shares sum to 1, so a factor under 1 allows no displacement at all.

@@ -1,13 +1,16 @@
 import type { Problem, Rules, Shifts } from "#libs/domain/index.ts";
 import { evaluate, unfairlyTreated } from "#libs/evaluation/index.ts";
-import { solveFairly } from "./fairness.ts";
+import { admissionOf } from "./admission/admission.ts";
+import { placeWhereRoom } from "./admission/greedy-placement.ts";
+import { admitHeld, heldRequests } from "./admission/held.ts";
+import { solveFairly, withShifts, type FairResult } from "./fairness.ts";
 import { readNetwork } from "./model/network.ts";
 import { shiftDomains, shiftsById } from "./model/shift-domains.ts";
 import { declaredLimits } from "./model/windows.ts";
 import { placePins } from "./pins/place.ts";
 import { solveClasses } from "./priorities/classes.ts";
 import { limitPrices } from "./relaxation/limit-prices.ts";
-import { solveStage, type Stage } from "./search/stage.ts";
+import { keeping, type Stage } from "./search/stage.ts";
 import { readSettings, type Settings } from "./settings.ts";
 import { Clock, gapOf, TimeBudget } from "./time-budget.ts";
 import type { SolveOptions, SolveResult, WarmStart } from "./types.ts";
@@ -42,6 +45,24 @@ function startOf(warmStart: WarmStart | undefined, { replan }: Rules): WarmStart
   return { ...warmStart, shiftMinutesById: { ...warmStart?.shiftMinutesById, ...published } };
 }
 
+async function solveByPaper(
+  whole: Stage,
+  settings: Settings,
+  budget: TimeBudget,
+): Promise<FairResult & { classGap: number }> {
+  const { held, priorityOrder } = settings.rules;
+  const admission = held?.length ? admissionOf(whole, settings, []) : null;
+  const secured = admission ? keeping(whole, (await admitHeld(admission, budget)).shifts) : whole;
+  const { stage, gap: classGap } = priorityOrder
+    ? await solveClasses(secured, settings, budget)
+    : { stage: secured, gap: 0 };
+  const result = await solveFairly(stage, settings, budget);
+  if (!admission) return { ...result, classGap };
+  // Moves may have made room for a held slot that had none.
+  const shifts = placeWhereRoom(admission, { shifts: result.shifts, fixed: new Set() }, heldRequests(admission));
+  return { ...withShifts(result, stage, shifts, settings), classGap };
+}
+
 async function search(problem: Problem, fallback: Shifts, settings: Settings, budget: TimeBudget): Promise<Unscored> {
   const { weights, rules } = settings;
   const network = readNetwork(problem, weights.durationCost);
@@ -53,13 +74,7 @@ async function search(problem: Problem, fallback: Shifts, settings: Settings, bu
     fallback,
     warmStart: startOf(settings.warmStart, rules),
   };
-  const { stage, gap: classGap } = rules.priorityOrder
-    ? await solveClasses(whole, settings, budget)
-    : { stage: whole, gap: 0 };
-  const { model, shifts, lowerBound, multipliers, fairness } =
-    rules.fairnessFactor === undefined
-      ? { ...(await solveStage(stage, settings, budget)), fairness: null }
-      : await solveFairly(stage, rules.fairnessFactor, settings, budget);
+  const { model, shifts, lowerBound, multipliers, fairness, classGap } = await solveByPaper(whole, settings, budget);
   return {
     ...{ shifts, lowerBound, classGap, fairness },
     limitPrices: limitPrices(model, weights.tau, multipliers),

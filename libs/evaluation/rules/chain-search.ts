@@ -1,6 +1,6 @@
 import { MINUTES_PER_DAY, modulo, STEP_MINUTES, type RequestReference, type Rules } from "#libs/domain/index.ts";
 import type { IndexedProblem, Movement } from "../indexed-problem.ts";
-import { brokenShiftRule, byRequestId, historicShiftMinutes, shiftCaps } from "./shifts.ts";
+import { brokenShiftRule, byRequestId, heldSlotOf, historicShiftMinutes, shiftCaps } from "./shifts.ts";
 
 /** A time at which a request would fit, with the times that its linked requests would then take. */
 export interface Alternative {
@@ -184,7 +184,9 @@ export class ChainSearch {
     const request = this.#context.indexed.problem.requests[member];
     const { earlierMinutes, laterMinutes } = shiftCaps(request, this.#context.rules);
     const historic = historicShiftMinutes(request, this.#context.rules);
-    return historic === null ? [-earlierMinutes, laterMinutes] : [Math.min(0, historic), Math.max(0, historic)];
+    const held = heldSlotOf(request, this.#context.rules)?.shiftMinutes ?? 0;
+    const ends = historic === null ? [-earlierMinutes, laterMinutes, held] : [0, historic, held];
+    return [Math.min(...ends), Math.max(...ends)];
   }
 
   /** Whether a member could take a shift if it stood alone. */

@@ -11,7 +11,7 @@ import { requestsInWindow } from "../load/count.ts";
 import type { FamilyLoad } from "../load/family-load.ts";
 import { describeWindow, type WindowLoad } from "../load/windows.ts";
 import { shiftInWords } from "../wording.ts";
-import { brokenShiftRule, shiftCaps } from "./shifts.ts";
+import { brokenShiftRule, heldSlotOf, shiftCaps } from "./shifts.ts";
 
 export type HardRule =
   | "capacity"
@@ -91,6 +91,8 @@ function requestMessage(rule: RequestRule, request: SlotRequest, shift: number, 
     case "time_grid":
       return `${moved}, which is off the ${STEP_MINUTES}-minute grid`;
     case "max_shift":
+      if (heldSlotOf(request, rules)?.requestedOrHeldOnly)
+        return `${moved}, and takes only its requested or its held time`;
       return `${moved}, and may move at most ${shift < 0 ? caps.earlierMinutes : caps.laterMinutes} minutes that way`;
     case "inside_period":
       return `${moved}, which takes it outside the period`;

@@ -3,15 +3,30 @@ import {
   MINUTES_PER_DAY,
   modulo,
   type Decision,
+  type HeldSlot,
+  type PriorityOrder,
   type RequestReference,
   type Rules,
   type SlotRequest,
 } from "#libs/domain/index.ts";
 
+/** Classes count under the guidelines even where no order is given. */
+export function priorityOrderOf({ priorityOrder, guidelines }: Rules): PriorityOrder | undefined {
+  return priorityOrder ?? (guidelines && "changes_first");
+}
+
+const heldById = new WeakMap<readonly HeldSlot[], ReadonlyMap<RequestReference, HeldSlot>>();
+
+export function heldSlotOf({ id }: Pick<SlotRequest, "id">, { held }: Rules): HeldSlot | undefined {
+  if (!held) return undefined;
+  if (!heldById.has(held)) heldById.set(held, new Map(held.map((slot) => [slot.requestId, slot])));
+  return heldById.get(held)?.get(id);
+}
+
 /** The shift that takes a changed historic back to its historic time, where priorities are in use; else null. */
 export function historicShiftMinutes(request: SlotRequest, rules: Rules): number | null {
   const { priorityClass, historicTimeMinutes, timeMinutes } = request;
-  if (!rules.priorityOrder || priorityClass !== "changed_historic" || historicTimeMinutes === undefined) return null;
+  if (!priorityOrderOf(rules) || priorityClass !== "changed_historic" || historicTimeMinutes === undefined) return null;
   const halfDay = MINUTES_PER_DAY / 2;
   return modulo(historicTimeMinutes - timeMinutes + halfDay, MINUTES_PER_DAY) - halfDay;
 }
@@ -28,12 +43,15 @@ export function shiftCaps(
   };
 }
 
-/** The rule that forbids a shift of an unpinned request, or null. The historic time is open whatever the caps. */
+/** The rule that forbids a shift of an unpinned request, or null. A held or historic time is open whatever the caps. */
 export function brokenShiftRule(
   request: SlotRequest,
   shiftMinutes: number,
   rules: Rules,
 ): "max_shift" | "historic_fallback" | null {
+  const held = heldSlotOf(request, rules);
+  if (shiftMinutes === held?.shiftMinutes) return null;
+  if (held?.requestedOrHeldOnly) return shiftMinutes === 0 ? null : "max_shift";
   const historic = historicShiftMinutes(request, rules);
   if (shiftMinutes === historic || shiftMinutes === 0) return null;
   if (historic !== null) {

@@ -87,6 +87,8 @@ function createNodes(components: readonly Component[], domains: readonly ShiftDo
     latest: Int32Array.from(column("latest")),
     holeAfter: Int32Array.from(column("holeAfter")),
     holeBefore: Int32Array.from(column("holeBefore")),
+    secondHoleAfter: Int32Array.from(column("secondHoleAfter")),
+    secondHoleBefore: Int32Array.from(column("secondHoleBefore")),
     dayCount: Int32Array.from(column("dayCount")),
     stepCost: Float64Array.from(column("stepCost")),
     publishedShift: Float64Array.from(column("publishedShift")),

@@ -4,6 +4,7 @@ const { abs } = Math;
 
 export function shiftCost(nodes: Nodes, node: number, shift: number): number {
   if (shift > nodes.holeAfter[node] && shift < nodes.holeBefore[node]) return Infinity;
+  if (shift > nodes.secondHoleAfter[node] && shift < nodes.secondHoleBefore[node]) return Infinity;
   return nodes.stepCost[node] * abs(shift) + (shift === nodes.publishedShift[node] ? 0 : nodes.moveCost[node]);
 }
 

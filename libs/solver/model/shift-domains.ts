@@ -1,11 +1,14 @@
 import { STEP_MINUTES, STEPS_PER_DAY, type Decision, type Rules, type SlotRequest } from "#libs/domain/index.ts";
-import { historicShiftMinutes, shiftCaps } from "#libs/evaluation/index.ts";
+import { heldSlotOf, historicShiftMinutes, shiftCaps } from "#libs/evaluation/index.ts";
 import { stepOf, type Network } from "./network.ts";
 import type { ShiftDomain } from "./types.ts";
 
-type Range = Pick<ShiftDomain, "earliest" | "latest" | "holeAfter" | "holeBefore">;
+type Range = Pick<
+  ShiftDomain,
+  "earliest" | "latest" | "holeAfter" | "holeBefore" | "secondHoleAfter" | "secondHoleBefore"
+>;
 
-const NO_HOLE = { holeAfter: 0, holeBefore: 0 };
+const NO_HOLE = { holeAfter: 0, holeBefore: 0, secondHoleAfter: 0, secondHoleBefore: 0 };
 const NO_RANGE: Range = { earliest: 0, latest: -1, ...NO_HOLE };
 
 function onlyShift(shiftMinutes: number): Range {
@@ -18,18 +21,35 @@ export function within(domain: ShiftDomain, earliest: number, latest: number): S
   return { ...domain, earliest: Math.max(domain.earliest, earliest), latest: Math.min(domain.latest, latest) };
 }
 
-function rangeOf(request: SlotRequest, rules: Rules): Range {
+type Interval = readonly [first: number, last: number];
+
+function ownIntervals(request: SlotRequest, rules: Rules): Interval[] {
   const caps = shiftCaps(request, rules);
   const earlier = Math.floor(caps.earlierMinutes / STEP_MINUTES);
   const later = Math.floor(caps.laterMinutes / STEP_MINUTES);
   const historicMinutes = historicShiftMinutes(request, rules);
-  if (historicMinutes === null) return { earliest: -earlier, latest: later, ...NO_HOLE };
+  if (historicMinutes === null) return [[-earlier, later]];
   // A changed historic stays between its requested and its historic time, which is open whatever the caps.
   const historic = Math.trunc(historicMinutes / STEP_MINUTES);
   const allowed = request.requestedOrHistoricOnly ? 0 : historic < 0 ? earlier : later;
-  return historic < 0
-    ? { earliest: historic, latest: 0, holeAfter: historic, holeBefore: Math.max(historic, -allowed) }
-    : { earliest: 0, latest: historic, holeAfter: Math.min(historic, allowed), holeBefore: historic };
+  const between: Interval = historic < 0 ? [Math.max(historic, -allowed), 0] : [0, Math.min(historic, allowed)];
+  return [between, [historic, historic]];
+}
+
+function rangeOf(request: SlotRequest, rules: Rules): Range {
+  const held = heldSlotOf(request, rules);
+  const intervals: Interval[] = held?.requestedOrHeldOnly ? [[0, 0]] : ownIntervals(request, rules);
+  const heldShift = (held?.shiftMinutes ?? NaN) / STEP_MINUTES;
+  if (Number.isInteger(heldShift)) intervals.push([heldShift, heldShift]);
+  const [[earliest, firstEnd], ...others] = intervals.sort((a, b) => a[0] - b[0]);
+  const holes: Interval[] = [];
+  let latest = firstEnd;
+  for (const [first, last] of others) {
+    if (first > latest) holes.push([latest, first]);
+    latest = Math.max(latest, last);
+  }
+  const [[holeAfter, holeBefore] = [0, 0], [secondHoleAfter, secondHoleBefore] = [0, 0]] = holes;
+  return { earliest, latest, holeAfter, holeBefore, secondHoleAfter, secondHoleBefore };
 }
 
 export type ShiftsById = ReadonlyMap<string, number | null>;
@@ -38,7 +58,7 @@ export function shiftsById(decisions: readonly Decision[] = []): Map<string, num
   return new Map(decisions.map(({ requestId, shiftMinutes }) => [requestId, shiftMinutes]));
 }
 
-/** Each request's domain under its own limits, the period, and the rules on pins, caps, replanning and historics. */
+/** Each request's domain under its own limits, the period, and the rules on pins, held slots, caps, replanning and historics. */
 export function shiftDomains(network: Network, defaultRejectionCost: number, rules: Rules): ShiftDomain[] {
   const [pins, published] = [shiftsById(rules.pins), shiftsById(rules.replan?.published)];
   return network.problem.requests.map((request, index) => {
@@ -51,10 +71,9 @@ export function shiftDomains(network: Network, defaultRejectionCost: number, rul
     const firstStep = (days[0] ?? 0) * STEPS_PER_DAY + stepOf(request);
     const lastStep = (days.at(-1) ?? 0) * STEPS_PER_DAY + stepOf(request);
     return {
+      ...range,
       earliest: Math.max(range.earliest, -firstStep),
       latest: Math.min(range.latest, network.horizon - 1 - lastStep),
-      holeAfter: range.holeAfter,
-      holeBefore: range.holeBefore,
       dayCount: days.length,
       stepCost: network.flightEnds.has(index) ? 0 : days.length,
       rejectionCost: typeof pin === "number" ? Infinity : rejectionCost,

@@ -1,13 +1,13 @@
 import type { DifferenceConstraint } from "./types.ts";
 
 /** The steps by which an edge's ends can part before it binds or costs. */
-function slackOf({ lower, upper, stepCost }: DifferenceConstraint): number {
-  return stepCost > 0 ? -Infinity : Math.min(-lower, upper);
+function slackOf({ lower, upper, stepCost, isSameTime }: DifferenceConstraint): number {
+  return stepCost > 0 || isSameTime ? -Infinity : Math.min(-lower, upper);
 }
 
 /**
  * Kruskal's algorithm, with the tightest edges first. No tree grows above `maxTreeSize` but by a flight, whose
- * two ends are never parted.
+ * two ends are never parted, nor are its series that keep one time.
  */
 export function spanningForest(
   requestCount: number,
@@ -23,7 +23,7 @@ export function spanningForest(
   const edges = new Set<DifferenceConstraint>();
   for (const edge of constraints.toSorted((a, b) => slackOf(a) - slackOf(b) || 0)) {
     const [from, to] = [rootOf(edge.from), rootOf(edge.to)];
-    if (from === to || (edge.stepCost === 0 && sizes[from] + sizes[to] > maxTreeSize)) continue;
+    if (from === to || (slackOf(edge) > -Infinity && sizes[from] + sizes[to] > maxTreeSize)) continue;
     parent[to] = from;
     sizes[from] += sizes[to];
     edges.add(edge);

@@ -14,6 +14,9 @@ export interface ShiftDomain {
   /** Shifts strictly between these two are forbidden. */
   readonly holeAfter: number;
   readonly holeBefore: number;
+  /** A held time can lie apart from both a request's range and its historic time. */
+  readonly secondHoleAfter: number;
+  readonly secondHoleBefore: number;
   readonly dayCount: number;
   readonly stepCost: number;
   /** Infinity for a request that must be allocated. */
@@ -30,6 +33,8 @@ export interface DifferenceConstraint {
   readonly lower: number;
   readonly upper: number;
   readonly stepCost: number;
+  /** Between two series of one flight that keep one time. */
+  readonly isSameTime?: boolean;
 }
 
 /**
@@ -50,7 +55,9 @@ export interface Chains {
 }
 
 export type Nodes = { readonly [Field in "stepCost" | "publishedShift" | "moveCost"]: Float64Array } & {
-  readonly [Field in "earliest" | "latest" | "holeAfter" | "holeBefore" | "dayCount"]: Int32Array;
+  readonly [
+    Field in "earliest" | "latest" | "holeAfter" | "holeBefore" | "secondHoleAfter" | "secondHoleBefore" | "dayCount"
+  ]: Int32Array;
 } & {
   readonly count: number;
   /** The position in `Problem.requests`. */

@@ -1,5 +1,6 @@
 import { STEP_MINUTES, STEPS_PER_DAY, type PriorityClass, type Shifts } from "#libs/domain/index.ts";
-import { historicShiftMinutes } from "#libs/evaluation/index.ts";
+import { heldSlotOf, historicShiftMinutes } from "#libs/evaluation/index.ts";
+import { LOWER_CLASS_WEIGHT } from "../admission/partial-stage.ts";
 import { findComponents } from "../model/chains.ts";
 import { within } from "../model/shift-domains.ts";
 import type { ShiftDomain } from "../model/types.ts";
@@ -9,8 +10,6 @@ import { gapOf, type TimeBudget } from "../time-budget.ts";
 import { withHalfOfPool } from "./new-entrants.ts";
 
 const { abs, max, min } = Math;
-/** The weight of a lower class's request in a higher one's stage, which it joins only by a link. It breaks ties. */
-const LOWER_CLASS_WEIGHT = 0.001;
 /** Per date, the cost of not holding a historic time: more than any linked request pays to follow it there. */
 const RESERVATION_COST = 2 * STEPS_PER_DAY;
 
@@ -47,7 +46,12 @@ function withGuarantees(stage: Stage, { shifts, decided, reserved }: Guarantees)
 }
 
 /** The stage with only the chains that have a slot or one of `members`. */
-function restrictedTo(stage: Stage, members: ReadonlySet<number>, decided: ReadonlySet<number>): Stage {
+function restrictedTo(
+  stage: Stage,
+  members: ReadonlySet<number>,
+  decided: ReadonlySet<number>,
+  paysForMove: (request: number) => boolean,
+): Stage {
   const domains = [...stage.domains];
   const counts = (request: number): boolean => members.has(request) || decided.has(request);
   for (const chain of findComponents(domains.length, stage.network.constraints)) {
@@ -55,7 +59,11 @@ function restrictedTo(stage: Stage, members: ReadonlySet<number>, decided: Reado
     for (const request of chain.members) {
       const { stepCost, moveCost, rejectionCost } = domains[request];
       const weight = counts(request) ? 1 : LOWER_CLASS_WEIGHT;
-      const costs = { stepCost: stepCost * weight, moveCost: moveCost * weight, rejectionCost: rejectionCost * weight };
+      const costs = {
+        stepCost: stepCost * weight,
+        moveCost: paysForMove(request) ? moveCost : moveCost * weight,
+        rejectionCost: rejectionCost * weight,
+      };
       domains[request] = takesPart
         ? { ...domains[request], ...costs }
         : { ...within(domains[request], 1, 0), rejectionCost: 0 };
@@ -80,8 +88,13 @@ export async function solveClasses(
   let guarantees: Guarantees = { shifts: whole.fallback, decided: new Set(), reserved: new Set() };
   let gap = 0;
 
-  const stageFor = (members: Iterable<number>): Stage =>
-    restrictedTo(withGuarantees(whole, guarantees), new Set(members), guarantees.decided);
+  const stageFor = (members: Iterable<number>): Stage => {
+    // Only a historic moves a held slot without paying the replan's price.
+    const isHistorics = [...members].every((request) => requests[request].priorityClass === "historic");
+    const paysForMove = (request: number): boolean =>
+      !isHistorics && heldSlotOf(requests[request], settings.rules) !== undefined;
+    return restrictedTo(withGuarantees(whole, guarantees), new Set(members), guarantees.decided, paysForMove);
+  };
   const budgetFor = (name: string, count: number): TimeBudget =>
     budget.slice(0.15 + (0.45 * count) / requests.length, name);
   const allocateClass = async (name: string, members: number[], adapt = (stage: Stage) => stage): Promise<void> => {

@@ -32,6 +32,14 @@ export interface StageResult extends SearchResult {
   readonly shifts: Shifts;
 }
 
+/** The stage with an allocation as its fallback, in which no request that has a slot loses it. */
+export function keeping(stage: Stage, shifts: Shifts): Stage {
+  const domains = stage.domains.map((own, index) =>
+    shifts[index] === null ? own : { ...own, rejectionCost: Infinity },
+  );
+  return { ...stage, domains, fallback: shifts };
+}
+
 function modelOf({ network, domains, limits, tau, fairness }: Stage): Model {
   const model = compile(network, domains, limits, tau > 0 ? network.problem.scenarios : [], fairness !== undefined);
   if (!fairness) return model;

@@ -1,0 +1,49 @@
+import type { Shifts } from "#libs/domain/index.ts";
+import { sumOf } from "../model/vectors.ts";
+import { solveStage, type Stage } from "../search/stage.ts";
+import type { TimeBudget } from "../time-budget.ts";
+import { saveShifts } from "../warm-start.ts";
+import { rejectedChains, type Admission, type PartialAllocation } from "./admission.ts";
+import { placeWhereRoom, withoutRoom } from "./greedy-placement.ts";
+import { atCostOf, lastResortCost, partialStage } from "./partial-stage.ts";
+
+/** Times are improved later, so only a proof of optimality needs this stage to be closer. */
+const ADMISSION_GAP = 0.02;
+
+/** Solves for who of these requests gets a slot. Weather and warm starts have no say in that. */
+export async function solveAdmission(
+  admission: Admission,
+  start: PartialAllocation,
+  requests: readonly number[],
+  budget: TimeBudget,
+  adapt = (stage: Stage): Stage => stage,
+): Promise<Shifts> {
+  const { settings, whole } = admission;
+  const candidates = new Set(rejectedChains(admission, start.shifts, requests).flat());
+  const stage = atCostOf(partialStage(admission, start, candidates), requests);
+  const wished = start.shifts.map((shift, request) => shift ?? (candidates.has(request) ? 0 : null));
+  const warmStart = saveShifts(whole.network.problem, wished);
+  const gap = settings.gap && Math.max(settings.gap, ADMISSION_GAP);
+  return (await solveStage(adapt({ ...stage, tau: 0, warmStart }), { ...settings, gap }, budget)).shifts;
+}
+
+/** Gives slots to as many of these requests as it can. None that is left has a timing with room. */
+export async function admit(
+  admission: Admission,
+  start: PartialAllocation,
+  requests: readonly number[],
+  budget: TimeBudget,
+): Promise<PartialAllocation> {
+  const { domains } = admission.whole;
+  const greedy = placeWhereRoom(admission, start, requests);
+  const left = requests.filter((request) => greedy[request] === null);
+  if (left.length === 0 || budget.isExpired()) return { ...start, shifts: greedy };
+  const hopeless = new Set(withoutRoom(admission, start, left));
+  if (hopeless.size === left.length) return { ...start, shifts: greedy };
+  const hopeful = requests.filter((request) => !hopeless.has(request));
+  const solved = await solveAdmission(admission, start, hopeful, budget);
+  const filled = placeWhereRoom(admission, { ...start, shifts: solved }, requests);
+  const costOf = (shifts: Shifts): number =>
+    sumOf(Float64Array.from(requests, (request) => (shifts[request] === null ? lastResortCost(domains[request]) : 0)));
+  return { ...start, shifts: costOf(filled) <= costOf(greedy) ? filled : greedy };
+}

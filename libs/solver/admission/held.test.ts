@@ -1,0 +1,77 @@
+import type { HeldSlot, Rules, SlotRequest } from "#libs/domain/index.ts";
+import {
+  arrival,
+  at,
+  capacity,
+  departure,
+  link,
+  pinsOf,
+  problemOf,
+  scenario,
+} from "#libs/evaluation/testing/builders.ts";
+import { solve } from "../solve.ts";
+
+const STILL = { maxEarlierMinutes: 0, maxLaterMinutes: 0 };
+const onePerStep = (...requests: SlotRequest[]) => problemOf(requests, { capacities: [capacity(1)] });
+const holding = (shifts: Record<string, number>, more: Partial<HeldSlot> = {}) =>
+  Object.entries(shifts).map(([requestId, shiftMinutes]) => ({ requestId, shiftMinutes, ...more }));
+
+describe.each<[string, Rules]>([
+  ["no other rule", {}],
+  ["priority classes", { priorityOrder: "changes_first" }],
+])("a held slot, under %s,", (_, base) => {
+  const shiftsOf = async (problem: ReturnType<typeof problemOf>, rules: Rules, tau = 0) =>
+    (await solve(problem, { tau, rules: { ...base, ...rules } })).shifts;
+
+  test("is not given to a dearer request or a higher class", async () => {
+    const rival = departure("B", "10:00", { ...STILL, rejectionCost: 999, priorityClass: "historic" });
+    expect(await shiftsOf(onePerStep(departure("A", "10:00", STILL), rival), { held: holding({ A: 0 }) })).toEqual([
+      0,
+      null,
+    ]);
+  });
+
+  test("is not rejected for weather", async () => {
+    const problem = { ...onePerStep(departure("A", "10:00")), scenarios: [scenario("Fog", 0)] };
+    expect(await shiftsOf(problem, { held: holding({ A: 0 }) }, 100)).toEqual([0]);
+  });
+
+  test.each([
+    [false, 5],
+    [true, -240],
+  ])(
+    "keeps its time open beyond its range (only that or the requested one: %s)",
+    async (requestedOrHeldOnly, shift) => {
+      const problem = onePerStep(
+        departure("A", "10:00", { ...STILL, maxLaterMinutes: 5 }),
+        departure("B", "10:00", STILL),
+      );
+      const held = [...holding({ A: -240 }, { requestedOrHeldOnly }), ...holding({ B: 0 })];
+      expect(await shiftsOf(problem, { held })).toEqual([shift, 0]);
+    },
+  );
+
+  test("keeps its time open on the far side of a changed historic's range", async () => {
+    const change = { priorityClass: "changed_historic", historicTimeMinutes: at("09:00"), ...STILL } as const;
+    const problem = onePerStep(departure("C", "10:00", change), departure("B", "10:00", STILL));
+    expect(await shiftsOf(problem, { held: holding({ C: 20, B: 0 }) })).toEqual([20, 0]);
+  });
+
+  test("gives way to a pin", async () => {
+    const problem = onePerStep(departure("A", "10:00", STILL), departure("B", "10:00"), departure("C", "12:00"));
+    const rules = { held: holding({ A: 0, C: 0 }), pins: pinsOf({ B: 0, C: null }) };
+    expect(await shiftsOf(problem, rules)).toEqual([null, 0, null]);
+  });
+
+  test("is moved after a cut, and the lowest class is rejected where no time has room", async () => {
+    const problem = onePerStep(
+      departure("O", "10:00", { ...STILL, rejectionCost: 999 }),
+      departure("N", "10:00", { ...STILL, priorityClass: "new_entrant" }),
+      arrival("A", "12:00", { maxEarlierMinutes: 0 }),
+      departure("D", "13:00"),
+      departure("E", "12:00", STILL),
+    );
+    const held = holding({ O: 0, N: 0, A: 0, D: 0, E: 0 });
+    expect(await shiftsOf({ ...problem, links: [link("A", "D", 60)] }, { held })).toEqual([null, 0, 5, 5, 0]);
+  });
+});
