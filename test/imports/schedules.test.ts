@@ -1,5 +1,5 @@
 import { tryLocalId } from "#apps/api/platform/index.ts";
-import { presentSnapshot } from "#libs/coordination/versions/index.ts";
+import { latestSnapshot } from "#libs/coordination/versions/index.ts";
 import { seededRandom } from "#libs/domain/index.ts";
 import { readSchedule, writeXlsx } from "#libs/formats/index.ts";
 import { dated, datedLinks } from "#libs/formats/testing/dated.ts";
@@ -241,7 +241,7 @@ test("after any run of schedules, the requests and links are those of the last",
   for (let round = 0; round < 8; round++) {
     const files = schedule(...anySchedule());
     expect(await attempt(season, files, {}, { withdrawMissing: true })).toMatchObject({ errors: [] });
-    const { problem } = await presentSnapshot(parties.server.prisma, tryLocalId("Period", season.id)!);
+    const { problem } = await latestSnapshot(parties.server.prisma, tryLocalId("Period", season.id)!);
     const read = await readSchedule([{ name: "cz.ssim", bytes: Buffer.from(files[0].content, "base64") }], {
       ...WEEK,
       utcOffsetMinutes: 0,
