@@ -2,6 +2,7 @@ import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Logger as QueueLogger, run, type Runner, type WorkerEvents } from "graphile-worker";
 import type pg from "pg";
+import { expireOffers } from "#libs/coordination/offers/index.ts";
 import { connect, type Database, isOutage, openDatabase, RUN_TASK } from "#libs/db/index.ts";
 import type { Logger, Settings } from "#libs/runtime/index.ts";
 import { removeExpiredRows } from "./expired-rows.ts";
@@ -16,6 +17,7 @@ export interface WorkerSettings extends Pick<Settings, "solverMemoryMb" | "drain
 const POOL_SIZE = 3;
 const UPKEEP_MS = 1000;
 const EXPIRY_MS = 60 * 60 * 1000;
+const REPLY_DATES_MS = 5000;
 const RETRY_MS = 250;
 
 /** False if `signal` cut the pause short. */
@@ -39,6 +41,7 @@ export class QueueWorker {
     this.loops = Promise.all([
       this.repeat(RETRY_MS, () => this.takeJobs()),
       this.repeat(EXPIRY_MS, () => removeExpiredRows(this.db)),
+      this.repeat(REPLY_DATES_MS, () => expireOffers(this.db)),
       this.repeat(UPKEEP_MS, async () => {
         suspects = await freeJobsOfDeadWorkers(this.db, suspects);
         await requeueRunsWithoutJob(this.db);

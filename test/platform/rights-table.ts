@@ -119,6 +119,8 @@ export const RIGHTS: Record<string, Right> = {
   cancelRun: { may: COORDINATING, args: async (fixture) => ({ id: await fixture.queuedRun() }) },
   adoptSweepPoint: { may: COORDINATING, args: async (fixture) => ({ id: await fixture.sweepPoint() }) },
   grantRequests: { may: COORDINATING, args: oneRequest },
+  offerTimes: { may: COORDINATING, args: async (fixture) => ({ offers: [await fixture.waitingRequest()] }) },
+  refuseRequests: { may: COORDINATING, args: async (fixture) => ({ ...(await oneRequest(fixture)), reason: "No." }) },
   addComment: { may: REQUESTING, args: (fixture) => ({ requestId: fixture.offeredId, body: "Hello." }) },
   markNotificationsRead: { may: SIGNED_IN.filter((role) => !role.endsWith("ReadOnly")) },
 

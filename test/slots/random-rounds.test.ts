@@ -3,8 +3,13 @@ import { departure, expectSound, MIDWEEK, Season, send, useParties, WEEK } from 
 
 const parties = useParties();
 
-const STEPS = 45;
-const SEEDS = (process.env.ROUNDS_SEEDS ?? "1,2").split(",").map(Number);
+const STEPS = 50;
+const SEEDS = (process.env.ROUNDS_SEEDS ?? "1,2,3").split(",").map(Number);
+
+async function readRequests(season: Season) {
+  const { nodes } = (await season.read("requests(first: 200) { nodes { id status time heldTime } }")).requests;
+  return new Map<string, { status: string; time: string; heldTime: string | null }>(nodes.map((one) => [one.id, one]));
+}
 
 /** What anybody might do next, in a morning with room for about half of what is asked. */
 function movesOf(season: Season, seed: number) {
@@ -14,6 +19,24 @@ function movesOf(season: Season, seed: number) {
   const details = () => ({ maxEarlierMinutes: pick([0, 20, 60]), maxLaterMinutes: pick([0, 20, 60]) });
   let flight = 1;
   let draft: string | undefined;
+  let isCut = false;
+  /** The requests that may lose their slots in the present step: by their airline's act, or named to the coordinator. */
+  const mayLose = new Set<string>();
+
+  const withLinked = async (id: string): Promise<void> => {
+    mayLose.add(id);
+    const { links, offer } = await season.request(id, "links { from { id } to { id } } offer { declinesWith { id } }");
+    for (const other of [...links.flatMap(({ from, to }) => [from, to]), ...(offer?.declinesWith ?? [])])
+      mayLose.add(other.id);
+  };
+  const publish = async (id: string) => {
+    const selection = "... on Version { publishPreview { lostSlots { nodes { request { id } } } } }";
+    const { publishPreview } = await send(parties.coordinator, "node", { id }, selection);
+    for (const { request } of publishPreview.lostSlots.nodes) mayLose.add(request.id);
+    return season.publish(id);
+  };
+  const onWaiting = (act: (ref: object, time: string) => Promise<{ code?: string }>) =>
+    onOne("WAITLISTED, COUNTERED, REJECTED, DECLINED", async (id, time) => act(await season.ref(id), time));
 
   const onOne = (statuses: string, act: (id: string, time: string) => Promise<{ code?: string }>) => async () => {
     const filter = statuses && `(filter: { statuses: [${statuses}] })`;
@@ -48,15 +71,29 @@ function movesOf(season: Season, seed: number) {
   };
   const near = (time: string) =>
     formatTime(Number(time.slice(0, 2)) * 60 + Number(time.slice(3)) + pick([-30, -10, 0, 5, 25]));
+  const solveAndPublish = async (options: object) => {
+    const before = await readRequests(season);
+    expect(await publish(await season.solve(options))).toMatchObject({ inForce: true });
+    if (!isCut) {
+      expect([...mayLose]).toEqual([]);
+      const after = await readRequests(season);
+      for (const [id, { status, time, heldTime }] of before) {
+        const asks = heldTime && ["WAITLISTED", "COUNTERED", "REFUSED", "ACCEPTED"].includes(status);
+        if (asks) expect([heldTime, time]).toContain(after.get(id).heldTime);
+      }
+    }
+    isCut = false;
+    return undefined;
+  };
   const moves: Record<string, () => Promise<{ code?: string } | undefined>> = {
     submit,
     retime: onOne("", (id, time) => season.amend(id, { time: near(time) })),
     redate: onOne("", (id) => season.amend(id, { dates: pick([WEEK, MIDWEEK]) })),
     describe: onOne("", (id) => season.amend(id, { details: pick([details(), { seats: minutes() }]) })),
     split: onOne("", (id) => season.split(id, "2027-04-08")),
-    withdraw: onOne("", (id) => season.withdraw(id)),
+    withdraw: onOne("", async (id) => (await withLinked(id), season.withdraw(id))),
     accept: onOne("OFFERED", (id) => season.answer(id, "ACCEPT", { keepWaiting: random() < 0.5 })),
-    decline: onOne("OFFERED", (id) => season.answer(id, "DECLINE")),
+    decline: onOne("OFFERED", async (id) => (await withLinked(id), season.answer(id, "DECLINE"))),
     counter: onOne("OFFERED", (id, time) => season.answer(id, "COUNTER", { counterTime: near(time) })),
     unlink: onOne("", async (id) => {
       const [link] = (await season.request(id, "links { from { id } to { id } }")).links;
@@ -67,32 +104,54 @@ function movesOf(season: Season, seed: number) {
       if (id) expect(await season.grant(id)).toMatchObject({ inForce: true });
       return undefined;
     },
-    async solveAndPublish() {
-      await season.allocate(pick([{}, { moveCost: 2 }]));
+    offerTime: onWaiting((ref, time) =>
+      send(parties.coordinator, "offerTimes", { offers: [{ ...ref, time: pick([undefined, near(time)]) }] }),
+    ),
+    refuse: onWaiting((ref) => send(parties.coordinator, "refuseRequests", { requests: [ref], reason: "No." })),
+    confirmClass: onOne("", async (id) => {
+      const reviews = [{ ...(await season.ref(id)), priorityClass: pick(["HISTORIC", "NEW_ENTRANT"]) }];
+      return send(parties.coordinator, "reviewRequests", { reviews });
+    }),
+    async changeCapacity() {
+      const limit = pick([1, 1, 2]);
+      await season.declare(limit);
+      isCut ||= limit === 1;
       return undefined;
     },
+    solve: () => solveAndPublish({}),
+    replan: () => solveAndPublish({ moveCost: 2 }),
     async publishOldDraft() {
-      const result = draft ? await season.publish(draft) : undefined;
+      const result = draft ? await publish(draft) : undefined;
       draft = await season.solve();
       return result;
     },
   };
-  return { submit, next: () => pick(Object.entries(moves)) };
+  return { submit, mayLose, next: () => pick(Object.entries(moves)) };
 }
 
-test.each(SEEDS)("whatever both sides do in whatever order, the allocation stays sound (seed %i)", async (seed) => {
-  const season = await Season.open(parties, { autoConfirm: seed % 2 === 1 });
-  const { submit, next } = movesOf(season, seed);
-  for (let count = 0; count < 12; count++) await submit();
-  await season.allocate();
-  const done = new Set<string>();
-  for (let step = 0; step < STEPS; step++) {
-    const [name, move] = next();
-    const result = await move();
-    // The last check before a version is stored must never be the first to notice.
-    expect(JSON.stringify({ step, name, result })).not.toContain("Ask the coordinator");
-    if (!result?.code) done.add(name);
-    await expectSound(season);
-  }
-  expect(done.size).toBeGreaterThan(7);
-});
+test.each(SEEDS)(
+  "whatever both sides do in whatever order, the allocation stays sound and no slot is lost unnamed (seed %i)",
+  async (seed) => {
+    const season = await Season.open(parties, { autoConfirm: seed % 2 === 1 });
+    const { submit, mayLose, next } = movesOf(season, seed);
+    await season.update({ rules: seed % 3 === 0 ? "GUIDELINES" : "PAPER" });
+    await season.declare(2);
+    for (let count = 0; count < 18; count++) await submit();
+    await season.allocate();
+    const done = new Set<string>();
+    for (let step = 0; step < STEPS; step++) {
+      const [name, move] = next();
+      const before = await readRequests(season);
+      mayLose.clear();
+      const result = await move();
+      const after = await readRequests(season);
+      const lost = [...before].filter(([id, { heldTime }]) => heldTime && !after.get(id)?.heldTime && !mayLose.has(id));
+      expect({ step, name, lost }).toEqual({ step, name, lost: [] });
+      // The last check before a version is stored must never be the first to notice.
+      expect(JSON.stringify({ step, name, result })).not.toContain("Ask the coordinator");
+      if (!result?.code) done.add(name);
+      await expectSound(season);
+    }
+    expect(done.size).toBeGreaterThan(7);
+  },
+);

@@ -28,6 +28,9 @@ export async function fillEveryTable(server: TestServer): Promise<Person> {
   const { organisationId } = await server.prisma.airline.findUniqueOrThrow({ where: { designator: request.airline } });
   const planner = await server.people.member(organisationId);
   await must(planner, "addComment", { requestId: request.id, body: AWKWARD });
+  const amendments = [{ id: request.id, expectedRevision: 1, time: "03:05" }];
+  await must(planner, "amendRequests", { amendments });
+  await must(administrator, "refuseRequests", { requests: [{ id: request.id, expectedRevision: 2 }], reason: AWKWARD });
   await must(administrator, "inviteMember", { input: { email: "colleague@example.org" } });
   await must(administrator, "issuePasswordReset", { userId: viewer.user.id });
   return administrator;

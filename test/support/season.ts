@@ -42,6 +42,11 @@ export class Season {
     return publishCapacity(this.parties.coordinator, this.id, "CAN", limit);
   }
 
+  async update(settings: Arguments): Promise<void> {
+    const input = { id: this.id, expectedRevision: (await this.read("revision")).revision, ...settings };
+    await must(this.parties.coordinator, "updatePeriod", { input });
+  }
+
   airline(designator: string): Member {
     return designator.startsWith("CZ") ? this.parties.cz : this.parties.mu;
   }

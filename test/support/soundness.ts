@@ -1,5 +1,5 @@
 import { tryLocalId } from "#apps/api/platform/index.ts";
-import { type Link, modulo, type Problem, type SlotRequest, DEFAULT_WEIGHTS } from "#libs/domain/index.ts";
+import { DEFAULT_WEIGHTS, type Link, modulo, type Problem, type Rules, type SlotRequest } from "#libs/domain/index.ts";
 import { evaluate } from "#libs/evaluation/index.ts";
 import type { Season } from "./season.ts";
 
@@ -29,16 +29,17 @@ async function readVersion(season: Season, id: string) {
     capacities: version.capacityDeclaration.rows as never,
     scenarios: [],
   };
-  return { problem, slots: slots.map((slot, index) => ({ ...slot, request: requests[index] })) };
+  const { guidelines } = version.rules as Rules;
+  return { problem, rules: { guidelines }, slots: slots.map((slot, index) => ({ ...slot, request: requests[index] })) };
 }
 
 /** The version in force keeps every hard rule, and each request's status, held time and offer agree with it. */
 export async function expectSound(season: Season): Promise<void> {
   const { prisma } = season.parties.server;
   const period = await prisma.period.findUniqueOrThrow({ where: { id: tryLocalId("Period", season.id)! } });
-  const { problem, slots } = await readVersion(season, period.publishedVersionId!);
+  const { problem, rules, slots } = await readVersion(season, period.publishedVersionId!);
   const shifts = slots.map(({ shiftMinutes }) => shiftMinutes);
-  expect(evaluate(problem, shifts, DEFAULT_WEIGHTS).faults).toEqual([]);
+  expect(evaluate(problem, shifts, DEFAULT_WEIGHTS, rules).faults).toEqual([]);
 
   for (const row of await prisma.request.findMany({ where: { periodId: period.id }, include: { offers: true } })) {
     const slot = slots.find(({ requestId }) => requestId === row.id);
@@ -47,7 +48,7 @@ export async function expectSound(season: Season): Promise<void> {
     const facts = {
       heldTime: row.heldTimeMinutes === (shift === null ? null : modulo(slot!.request.timeMinutes + shift, 1440)),
       heldShift: row.heldShiftMinutes === shift,
-      slot: row.status === "waitlisted" || HOLDS_A_SLOT.includes(row.status) === (shift !== null),
+      slot: ["waitlisted", "refused"].includes(row.status) || HOLDS_A_SLOT.includes(row.status) === (shift !== null),
       confirmed: row.status !== "confirmed" || (row.heldTimeMinutes === row.timeMinutes && shift === 0),
       waiting: row.status === "accepted" || WAITS.includes(row.status) === (row.waitlistedAt !== null),
       openOffer: (row.status === "offered") === live.some(({ status }) => status === "open"),

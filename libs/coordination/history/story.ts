@@ -1,4 +1,15 @@
-import type { Comment, Holding, Offer, Publication, RequestRevision, Tx, Version } from "#libs/db/index.ts";
+import { SYSTEM_ACTOR } from "#libs/coordination/platform/index.ts";
+import { SMALL_ORIGINS } from "#libs/coordination/versions/index.ts";
+import type {
+  Comment,
+  Holding,
+  Offer,
+  Publication,
+  RequestRefusal,
+  RequestRevision,
+  Tx,
+  Version,
+} from "#libs/db/index.ts";
 import { formatTime } from "#libs/domain/index.ts";
 import { shiftInWords } from "#libs/evaluation/index.ts";
 import { describeRevision } from "./revisions.ts";
@@ -22,7 +33,8 @@ function revisionEntry(revision: RequestRevision, before: RequestRevision | unde
 }
 
 function describeHolding({ timeMinutes, shiftMinutes, publication: { version } }: Published): string {
-  if (timeMinutes === null) return version.origin === "handed_back" ? "took its slot back" : "gave it no slot";
+  const isSmall = SMALL_ORIGINS.some((origin) => origin === version.origin);
+  if (timeMinutes === null) return isSmall ? "took its slot back" : "gave it no slot";
   if (shiftMinutes === 0) return `confirmed ${formatTime(timeMinutes)}`;
   return `offered ${formatTime(timeMinutes)}, ${shiftInWords(shiftMinutes)}`;
 }
@@ -35,8 +47,12 @@ function slotEntry(holding: Published): StoryEntry {
 
 function answerEntries(offer: Offer): StoryEntry[] {
   const { requestId, versionId, status, counterTimeMinutes, answeredByName: authorName, answeredAt: at } = offer;
-  if (authorName === null || at === null) return [];
+  if (at === null) return [];
   const offered = formatTime(offer.timeMinutes);
+  if (authorName === null) {
+    const summary = `The offer of ${offered} was not answered in time, and ${status === "lapsed" ? "lapsed" : "stands"}.`;
+    return [{ requestId, kind: "answer", summary, authorName: SYSTEM_ACTOR.name, at, versionId }];
+  }
   // An answered offer that was superseded had been accepted: the other answers end it.
   const verb = status === "declined" ? "Declined" : "Accepted";
   const summary =
@@ -44,6 +60,10 @@ function answerEntries(offer: Offer): StoryEntry[] {
       ? `${verb} the offer of ${offered}.`
       : `Countered the offer of ${offered} with ${formatTime(counterTimeMinutes)}.`;
   return [{ requestId, kind: "answer", summary, authorName, at, versionId }];
+}
+
+function refusalEntry({ requestId, timeMinutes, reason, authorName, createdAt: at }: RequestRefusal): StoryEntry {
+  return { requestId, kind: "answer", summary: `Refused ${formatTime(timeMinutes)}: ${reason}`, authorName, at };
 }
 
 function commentEntry({ requestId, body, authorName, createdAt: at }: Comment): StoryEntry {
@@ -54,7 +74,7 @@ function commentEntry({ requestId, body, authorName, createdAt: at }: Comment): 
 export async function storiesOf(tx: Tx, requestIds: string[]): Promise<StoryEntry[]> {
   const where = { requestId: { in: requestIds } };
   const version = { select: { number: true, origin: true } };
-  const [offers, revisions, holdings, comments] = await Promise.all([
+  const [offers, revisions, holdings, comments, refusals] = await Promise.all([
     tx.offer.findMany({ where }),
     tx.requestRevision.findMany({ where, orderBy: [{ requestId: "asc" }, { revision: "asc" }] }),
     tx.holding.findMany({
@@ -63,12 +83,14 @@ export async function storiesOf(tx: Tx, requestIds: string[]): Promise<StoryEntr
       include: { publication: { include: { version } } },
     }),
     tx.comment.findMany({ where, orderBy: { id: "asc" } }),
+    tx.requestRefusal.findMany({ where }),
   ]);
   // Within one millisecond, cause comes before effect in this order.
   return [
     ...offers.flatMap(answerEntries),
     ...revisions.map((revision, index) => revisionEntry(revision, revisions[index - 1])),
     ...holdings.map(slotEntry),
+    ...refusals.map(refusalEntry),
     ...comments.map(commentEntry),
   ].sort((a, b) => a.at.getTime() - b.at.getTime());
 }

@@ -19,6 +19,9 @@ export interface Actor {
   readonly sessionId?: string;
 }
 
+/** Does what nobody asked for at that moment, such as confirming from the waitlist or ending an overdue offer. */
+export const SYSTEM_ACTOR: Actor = { userId: "system", name: "Slotwright", isAdministrator: true, memberships: [] };
+
 // Every request pays for one of these, so each is a single prepared statement on the bare pool.
 const SELECT_ACTOR = `SELECT u.id AS "userId", u.name, u."isAdministrator", coalesce((
     SELECT json_agg(json_build_object(

@@ -42,7 +42,7 @@ class PublishedMeanwhile extends Error {}
 
 /** One mutation: all or nothing, and once per idempotency key. `work` returns plain JSON, such as ids. */
 export async function transact<T>(
-  call: Call,
+  call: Pick<Call, "db" | "actor">,
   options: ChangeOptions,
   work: (change: Change) => Promise<T>,
 ): Promise<T> {
@@ -61,7 +61,7 @@ export async function transact<T>(
 
 /** `transact` under a period's lock, for somebody who takes part in it. What more they need, `work` checks. */
 export async function changePeriod<T>(
-  call: Call,
+  call: Pick<Call, "db" | "actor">,
   options: PeriodChangeOptions,
   work: (change: PeriodChange) => Promise<T>,
 ): Promise<T> {

@@ -1,2 +1,3 @@
 export type { InputChange } from "./input-changes.ts";
+export type { LostSlot } from "./plan.ts";
 export { mayPublish, previewPublication, type PublishPreview, publishVersion } from "./publish.ts";

@@ -11,7 +11,7 @@ import {
   timeOf,
 } from "#libs/coordination/versions/index.ts";
 import type { Request, RequestRevision, Tx, Version } from "#libs/db/index.ts";
-import type { Link, Rules, SlotRequest } from "#libs/domain/index.ts";
+import type { Link, SlotRequest } from "#libs/domain/index.ts";
 import { brokenShiftRule } from "#libs/evaluation/index.ts";
 
 export interface InputChange {
@@ -35,7 +35,7 @@ export interface Comparison {
   readonly row: Row;
   readonly next: Slot | undefined;
   readonly held: Slot | undefined;
-  /** The version knowingly leaves the request's latest revision where the one in force leaves it. */
+  /** The version knowingly leaves the request's latest revision waiting. */
   readonly defers: boolean;
 }
 
@@ -68,12 +68,12 @@ function revisionChange(
   row: Row,
   shiftMinutes: number | null,
   since: readonly RequestRevision[],
-  context: { rules: Rules; withdrawn: ReadonlySet<string> },
+  withdrawn: ReadonlySet<string>,
 ): InputChange | null {
   const [seen, latest] = [since[0], since[since.length - 1]];
   const [was, is] = [seen, latest].map(({ request }) => request as unknown as SlotRequest);
   const [hadLinks, hasLinks] = [seen, latest].map(({ links }) =>
-    (links as unknown as Link[]).filter(({ toId }) => !context.withdrawn.has(toId)),
+    (links as unknown as Link[]).filter(({ toId }) => !withdrawn.has(toId)),
   );
   const answer = since.slice(1).findLast(({ action }) => action === "countered" || action === "declined")?.action;
   const honoursDecline = answer === "declined" && !brokenShiftRule(is, shiftMinutes ?? 0, {});
@@ -81,7 +81,11 @@ function revisionChange(
   const isSame =
     asksSameRoom(was, is) &&
     sameLinks(hadLinks, hasLinks) &&
-    sameCosts(was, is, context.rules.priorityOrder !== undefined) &&
+    sameCosts(
+      was,
+      is,
+      [was, is].some(({ priorityClass = "other" }) => priorityClass !== "other"),
+    ) &&
     (sameRange(was, is) || honoursDecline);
   if (isSame && !ignoresCounter) return null;
   const difference = describeDifference(seen, latest);
@@ -91,7 +95,7 @@ function revisionChange(
 }
 
 /**
- * Requests accepted or granted after the version's maker last looked. Edits by hand see no further than the draft
+ * Requests accepted, granted or offered a time after the version's maker last looked. Edits by hand see no further than the draft
  * that they start from, and a solve no further than its snapshot.
  */
 async function promisedSince(tx: Tx, version: Basis): Promise<Set<string>> {
@@ -110,20 +114,21 @@ async function promisedSince(tx: Tx, version: Basis): Promise<Set<string>> {
     UNION
     SELECT h."requestId" FROM basis, "Publication" p
     JOIN "Version" v ON v.id = p."versionId" JOIN "Holding" h ON h."publicationId" = p.id
-    WHERE p."periodId" = ${version.periodId}::uuid AND p."publishedAt" > basis.at AND v.origin = 'granted_request'`;
+    WHERE p."periodId" = ${version.periodId}::uuid AND p."publishedAt" > basis.at AND v.origin IN ('granted_request', 'offered_time')`;
   return new Set(promised.map(({ requestId }) => requestId));
 }
 
 function brokenPromise({ row, next }: Comparison): InputChange | null {
   if ((next ? timeOf(next) : null) === row.heldTimeMinutes) return null;
   if (row.status === "accepted") return changeTo(row, "offer_answered", "had its offer accepted, at another time");
+  if (row.status === "offered") return changeTo(row, "request_granted", "was offered another time");
   return row.status === "confirmed" ? changeTo(row, "request_granted", "was granted its requested time") : null;
 }
 
 /** What has changed since a version was made, and would be lost or wronged by publishing it. */
 export async function inputChanges(
   tx: Tx,
-  { version, rules, problem }: StoredAllocation,
+  { version, problem }: StoredAllocation,
   comparisons: readonly Comparison[],
 ): Promise<InputChange[]> {
   const lags = ({ row, next, defers }: Comparison): boolean => !defers && next?.revisionId !== row.revisionId;
@@ -148,7 +153,7 @@ export async function inputChanges(
     if (lags(comparison)) {
       if (!next) return changeTo(row, "request_added", "was added");
       const since = (revisions.get(row.id) ?? []).filter(({ id }) => id >= next.revisionId);
-      const change = revisionChange(row, next.shiftMinutes, since, { rules, withdrawn });
+      const change = revisionChange(row, next.shiftMinutes, since, withdrawn);
       if (change) return change;
     }
     return promised.has(row.id) ? brokenPromise(comparison) : null;

@@ -1,7 +1,13 @@
 import { groupBy } from "#libs/coordination/platform/index.ts";
 import { decide, loadOffers, type Transition } from "#libs/coordination/slots/index.ts";
-import { type StoredAllocation, loadAllocation, type Slot, slotOf } from "#libs/coordination/versions/index.ts";
-import type { Period, Tx } from "#libs/db/index.ts";
+import {
+  loadAllocation,
+  type RequestUuid,
+  type Slot,
+  slotOf,
+  type StoredAllocation,
+} from "#libs/coordination/versions/index.ts";
+import type { Period, RequestStatus, Tx } from "#libs/db/index.ts";
 import { type Comparison, type InputChange, inputChanges, type Row } from "./input-changes.ts";
 
 export interface AirlineImpact {
@@ -12,12 +18,20 @@ export interface AirlineImpact {
   readonly changed: number;
 }
 
+export interface LostSlot {
+  readonly requestId: RequestUuid;
+  readonly time: number;
+}
+
 /** What publishing a version would do, and what stands in its way. */
 export interface PublishPlan {
   readonly changes: readonly InputChange[];
   readonly transition: Transition;
   readonly airlines: readonly AirlineImpact[];
+  readonly lostSlots: readonly LostSlot[];
 }
+
+const WAITS_WITH_SLOT: readonly RequestStatus[] = ["waitlisted", "countered", "refused"];
 
 /** As one JSON value, which is read many times faster than a season's rows. */
 async function loadRows(tx: Tx, periodId: string): Promise<Row[]> {
@@ -53,23 +67,40 @@ function impacts(comparisons: readonly Comparison[], { requests }: Transition): 
   return airlines.sort((a, b) => (a.airline < b.airline ? -1 : 1));
 }
 
-export async function planPublication(tx: Tx, period: Period, allocation: StoredAllocation): Promise<PublishPlan> {
+export async function planPublication(
+  tx: Tx,
+  period: Period,
+  allocation: StoredAllocation,
+  replyBy?: Date,
+): Promise<PublishPlan> {
   const { version } = allocation;
   const inForce = period.publishedVersionId === null ? null : await loadAllocation(tx, period.publishedVersionId);
+  const solved = await tx.version.findUniqueOrThrow({
+    where: { id: version.layerIds[0] },
+    select: { revisionsUpTo: true },
+  });
   const comparisons = (await loadRows(tx, period.id)).map((row): Comparison => {
     const [next, held] = [slotOf(allocation, row), inForce ? slotOf(inForce, row) : undefined];
     const knowsOfIt = row.revisionId <= version.revisionsUpTo && row.revisionId !== next?.revisionId;
-    return { row, next, held, defers: inForce !== null && knowsOfIt && isSame(next, held) };
+    // Only a solve that saw the change may move the slot that is held meanwhile, as it must after a cut in capacity.
+    const isMovedKnowingly =
+      row.revisionId <= solved.revisionsUpTo &&
+      next?.revisionId === held?.revisionId &&
+      WAITS_WITH_SLOT.includes(row.status);
+    return { row, next, held, defers: inForce !== null && knowsOfIt && (isSame(next, held) || isMovedKnowingly) };
   });
   const changes = await inputChanges(tx, allocation, comparisons);
   // A slot that stays as it is keeps its offer, its answer and its place on the waitlist.
-  const slots = comparisons.flatMap(({ row, next, held }) =>
-    !next || row.status === "withdrawn" || isSame(next, held) ? [] : { request: row, slot: next },
+  const slots = comparisons.flatMap(({ row, next, held, defers }) =>
+    !next || row.status === "withdrawn" || isSame(next, held) ? [] : { request: row, slot: next, leavesChange: defers },
   );
   const offers = await loadOffers(
     tx,
     slots.map(({ request }) => request.id),
   );
-  const transition = decide({ offers, now: new Date() }, { kind: "publish", slots });
-  return { changes, transition, airlines: impacts(comparisons, transition) };
+  const transition = decide({ offers, now: new Date() }, { kind: "publish", slots, replyBy });
+  const lostSlots = slots.flatMap(({ request: { id, heldTimeMinutes }, slot }) =>
+    heldTimeMinutes !== null && slot.shiftMinutes === null ? { requestId: id, time: heldTimeMinutes } : [],
+  );
+  return { changes, transition, airlines: impacts(comparisons, transition), lostSlots };
 }

@@ -13,12 +13,12 @@ import {
   validNote,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
-import { writeTransition } from "#libs/coordination/slots/index.ts";
+import { validReplyDate, writeTransition } from "#libs/coordination/slots/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import { loadAllocation, readVersion, requireFeasible, takingTurns } from "#libs/coordination/versions/index.ts";
-import type { Period } from "#libs/db/index.ts";
+import type { Period, Tx } from "#libs/db/index.ts";
 import type { InputChange } from "./input-changes.ts";
-import { type AirlineImpact, planPublication } from "./plan.ts";
+import { type AirlineImpact, type LostSlot, planPublication } from "./plan.ts";
 
 const MAX_LISTED_CHANGES = 100;
 
@@ -26,6 +26,8 @@ export interface PublishPreview {
   readonly airlines: readonly AirlineImpact[];
   readonly changes: readonly InputChange[];
   readonly changeCount: number;
+  readonly lostSlots: readonly LostSlot[];
+  readonly warnings: readonly string[];
 }
 
 class InputsChanged extends Refusal {
@@ -48,6 +50,24 @@ export function mayPublish(access: PeriodAccess, wasPublished: boolean): boolean
   return access.isOpen && access.coordinates && !wasPublished;
 }
 
+async function warningsOn(tx: Tx, { id: periodId, submissionDeadline }: Period): Promise<string[]> {
+  const warnings: string[] = [];
+  if (submissionDeadline && submissionDeadline > new Date()) {
+    const deadline = `${submissionDeadline.toISOString().slice(0, 16).replace("T", " ")} UTC`;
+    warnings.push(
+      `Airlines may submit until ${deadline}. Requests that come after this publication get only the room that it leaves.`,
+    );
+  }
+  const claims = await tx.request.count({
+    where: { periodId, status: { not: "withdrawn" }, priorityClass: { not: "other" }, priorityConfirmed: false },
+  });
+  if (claims > 0) {
+    const subject = counted(claims, "priority claim has", "priority claims have");
+    warnings.push(`${subject} not been reviewed. A class counts only once it is confirmed.`);
+  }
+  return warnings;
+}
+
 // A list of versions asks for all of their previews at once, and each reads every request.
 const inTurn = takingTurns();
 
@@ -59,10 +79,11 @@ export async function previewPublication(
 ): Promise<PublishPreview | null> {
   if (!accessTo(call.actor, period).readsDrafts) return null;
   const { prisma } = call.db;
-  const { airlines, changes } = await inTurn(call, async () =>
+  const { airlines, changes, lostSlots } = await inTurn(call, async () =>
     planPublication(prisma, period, await loadAllocation(prisma, versionId)),
   );
-  return { airlines, changes: changes.slice(0, MAX_LISTED_CHANGES), changeCount: changes.length };
+  const warnings = await warningsOn(prisma, period);
+  return { airlines, changes: changes.slice(0, MAX_LISTED_CHANGES), changeCount: changes.length, lostSlots, warnings };
 }
 
 function describeImpact({ confirmed, offered, rejected, changed }: Omit<AirlineImpact, "airline">): string {
@@ -112,7 +133,10 @@ async function report(
 /** Returns the version's id. */
 export async function publishVersion(
   call: Call,
-  { idempotencyKey, ...input }: { id: string; note?: string | null; idempotencyKey?: string | null },
+  {
+    idempotencyKey,
+    ...input
+  }: { id: string; note?: string | null; replyBy?: Date | null; idempotencyKey?: string | null },
 ): Promise<string> {
   const { version } = await readVersion(call, input.id, "id");
   const options = { action: "publishVersion", periodId: version.periodId, input, idempotencyKey, what: "version" };
@@ -127,7 +151,12 @@ export async function publishVersion(
     const note = validNote(input.note);
 
     const allocation = await loadAllocation(tx, version.id);
-    const { changes, transition, airlines } = await planPublication(tx, period, allocation);
+    const { changes, transition, airlines } = await planPublication(
+      tx,
+      period,
+      allocation,
+      validReplyDate(input.replyBy),
+    );
     if (changes.length > 0) throw new InputsChanged(version.number, changes);
     requireFeasible(allocation, access);
     await writeTransition(change, transition, { versionId: version.id, isNew: true, note });

@@ -1,14 +1,15 @@
 import { announce, audit, emit, lockPeriod, type Services } from "#libs/coordination/platform/index.ts";
 import {
+  allocationOfSolution,
   asJson,
   figuresFrom,
-  loadSnapshot,
-  allocationOfSolution,
+  loadRunInputs,
+  proofFor,
   requireFeasible,
   storeSolution,
 } from "#libs/coordination/versions/index.ts";
 import { Prisma, type Run, type Tx } from "#libs/db/index.ts";
-import { counted, type Rules } from "#libs/domain/index.ts";
+import { counted } from "#libs/domain/index.ts";
 import { SOLVER_VERSION } from "#libs/solver/index.ts";
 import { type RunJob, type RunOutcome, type RunProgress, settingsOf } from "./job.ts";
 import { UNFINISHED } from "./read.ts";
@@ -49,8 +50,7 @@ export async function claimRun(services: WithDatabase, runId: string): Promise<R
   });
   if (!run) return null;
   const { prisma } = services.db;
-  const snapshot = await loadSnapshot(prisma, run);
-  const rules = run.rules as Rules;
+  const { snapshot, rules } = await loadRunInputs(prisma, run);
   const warmStart =
     rules.replan && run.baseVersionId ? await warmStartOf(prisma, run.baseVersionId, snapshot) : undefined;
   return { kind: run.kind, problem: snapshot.problem, settings: settingsOf(run), rules, warmStart };
@@ -90,7 +90,7 @@ async function storeOutcome(tx: Tx, run: Run, outcome: RunOutcome): Promise<stri
         isKnee: point.isKnee,
         figures: asJson(figuresFrom(evaluation, point.shifts.length)),
         shifts: asJson(point.shifts),
-        solver: asJson(point.solver),
+        solver: asJson({ ...point.solver, proof: proofFor(run, point.solver.proof, evaluation.objective) }),
       },
     });
   }

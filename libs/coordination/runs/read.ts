@@ -41,7 +41,7 @@ export function listRuns({ db, actor }: Call, period: Period, statuses?: readonl
 
 /** Summed up in the database, so that a page of runs does not carry their pins. */
 export function readRunRules(tx: Tx, runIds: readonly string[]): Promise<{ id: string; rules: RuleSummary }[]> {
-  return tx.$queryRaw`SELECT id, rules - 'pins' - 'replan' || jsonb_build_object(
+  return tx.$queryRaw`SELECT id, rules - 'pins' - 'replan' - 'held' - 'keptSlots' || jsonb_build_object(
       'pinCount', jsonb_array_length(rules -> 'pins'), 'moveCost', rules -> 'replan' -> 'moveCost') AS rules
     FROM "Run" WHERE id = ANY(${runIds}::uuid[])`;
 }

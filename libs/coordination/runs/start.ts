@@ -1,4 +1,3 @@
-import { inBackground } from "#libs/coordination/analysis/index.ts";
 import {
   audit,
   type Call,
@@ -9,18 +8,22 @@ import {
   Refusal,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
+import { loadInForce } from "#libs/coordination/slots/index.ts";
 import {
-  type StoredAllocation,
   asJson,
-  loadAllocation,
   latestSnapshot,
-  RuleBroken,
+  loadAllocation,
+  type RunRules,
+  SMALL_ORIGINS,
   type Snapshot,
+  type StoredAllocation,
+  withoutDeferred,
 } from "#libs/coordination/versions/index.ts";
 import { enqueueRun, type Prisma } from "#libs/db/index.ts";
-import { counted, type Rules } from "#libs/domain/index.ts";
+import { counted } from "#libs/domain/index.ts";
 import { SOLVER_VERSION } from "#libs/solver/index.ts";
 import { executeRun } from "./execute.ts";
+import { type HeldSlots, heldSlots } from "./held-slots.ts";
 import { announceRun, claimRun, completeRun } from "./lifecycle.ts";
 import { readOptions, type RunOptions } from "./options.ts";
 import { gatherPins } from "./pins.ts";
@@ -66,7 +69,7 @@ async function pinSource(
 ): Promise<StoredAllocation | null> {
   const choice: Prisma.VersionWhereInput = baseVersionId
     ? { id: baseVersionId }
-    : { origin: { notIn: ["granted_request", "handed_back"] } };
+    : { origin: { notIn: [...SMALL_ORIGINS] } };
   const where = { periodId: period.id, ...choice };
   const version = await tx.version.findFirst({ where, orderBy: { number: "desc" }, select: { id: true } });
   if (baseVersionId && !version) throw notFound("version", "options.baseVersionId");
@@ -79,30 +82,37 @@ async function replanSource({ tx, period }: PeriodChange, baseVersionId?: string
   throw wrongState("Nothing is published yet, so name the version to replan from.", "options.baseVersionId");
 }
 
-async function requirePinsAgree({ problem }: Snapshot, rules: Rules): Promise<void> {
-  const clash = rules.pins?.length ? await inBackground("pinClash", { problem, rules }) : null;
-  if (!clash) return;
-  const references = [...new Set(clash.pins.map(({ requestId }) => requestId))];
-  throw new RuleBroken(
-    [{ rule: "pin", message: clash.message, requestIds: references }, ...clash.faults],
-    clash.message,
-  );
+/** Before the first publication nobody holds anything. */
+async function holdings({ tx, period }: PeriodChange, snapshot: Snapshot): Promise<HeldSlots & { isCut: boolean }> {
+  const inForce = await loadInForce(tx, period.id);
+  if (!inForce) return { held: [], keptSlots: [], isCut: false };
+  const unsettled = await tx.request.findMany({
+    where: { periodId: period.id, OR: [{ waitlistedAt: { not: null } }, { status: "refused" }] },
+    orderBy: [{ waitlistedAt: "asc" }, { position: "asc" }],
+  });
+  return {
+    ...heldSlots(inForce, snapshot, unsettled),
+    isCut: inForce.capacityDeclarationId !== snapshot.capacityDeclarationId,
+  };
 }
 
 async function createRun(change: PeriodChange, input: RunInput): Promise<string> {
   const { tx, period } = change;
   const { baseVersionId, moveCost } = input.options ?? {};
-  const snapshot = await latestSnapshot(tx, period.id);
-  const { settings, rules: chosen } = readOptions(period, snapshot.problem.requests, input.tau, input.options ?? {});
-  const { revisionsUpTo, capacityDeclarationId, scenarioSetId, revisions } = snapshot;
+  const latest = await latestSnapshot(tx, period.id);
+  const { settings, rules: chosen } = readOptions(period, latest.problem.requests, input.tau, input.options ?? {});
+  const { revisionsUpTo, capacityDeclarationId, scenarioSetId, revisions } = latest;
   if (capacityDeclarationId === null) throw wrongState("Publish a capacity declaration before solving.");
   if (revisions.length === 0) throw wrongState("This period has no requests to solve.");
 
+  const { held, keptSlots, isCut } = await holdings(change, latest);
+  const snapshot = await withoutDeferred(tx, latest, keptSlots);
   const pinnedIn = await pinSource(change, baseVersionId);
   const base = moveCost == null ? pinnedIn : await replanSource(change, baseVersionId);
   const replan = base && moveCost != null ? replanFrom(base, snapshot, moveCost) : undefined;
-  const rules = { ...chosen, pins: await gatherPins(tx, pinnedIn, snapshot), replan };
-  await requirePinsAgree(snapshot, rules);
+  const unpinned = { ...chosen, replan, held: held.length > 0 ? held : undefined };
+  const pins = await gatherPins(tx, snapshot, unpinned, { base: pinnedIn, keptSlots, isCut });
+  const rules: RunRules = { ...unpinned, pins, keptSlots };
 
   const kind = typeof input.tau === "number" ? "solve" : "sweep";
   const taus =

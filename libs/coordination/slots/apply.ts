@@ -1,28 +1,52 @@
 import type { PeriodChange } from "#libs/coordination/platform/index.ts";
-import { type AllocationIndex, deriveVersion } from "#libs/coordination/versions/index.ts";
+import {
+  type AllocationIndex,
+  deriveVersion,
+  type RequestUuid,
+  type SMALL_ORIGINS,
+} from "#libs/coordination/versions/index.ts";
 import { requireInForce } from "./in-force.ts";
 import { loadOffers, loadWithWaiting } from "./load.ts";
 import { type Command, decide, type LatestRevision, type Transition } from "./machine/index.ts";
 import { reportEvent } from "./report.ts";
 import { writeTransition } from "./write.ts";
 
-/** What `PeriodState.requests` holds. Airports are those of the slots, since a changed request may ask for another. */
+function namedBy(command: Command): RequestUuid[] {
+  if (command.kind === "offer") return command.offers.map(({ requestId }) => requestId);
+  const revised = "revised" in command ? command.revised.map(({ after }) => after.id) : [];
+  return [...("requestIds" in command ? command.requestIds : []), ...revised];
+}
+
+/** What `PeriodState.requests` holds. */
 async function loadRequests(
   { tx, period }: PeriodChange,
   index: AllocationIndex,
   command: Command,
 ): Promise<LatestRevision[]> {
-  const revised = "revised" in command ? command.revised.map(({ after }) => after.id) : [];
-  const ids = [...("requestIds" in command ? command.requestIds : []), ...revised];
+  const ids = namedBy(command);
   const concerned = await loadWithWaiting(tx, ids);
-  const held = concerned
-    .flatMap(({ row }) => index.slot(row.reference) ?? [])
-    .filter((slot) => slot.shiftMinutes !== null);
-  if (command.kind === "accept" || held.length === 0) return concerned;
-  const airports = [...new Set(held.map(({ request }) => request.airport))];
-  const where = { periodId: period.id, airport: { in: airports }, waitlistedAt: { not: null } };
+  if (command.kind === "accept" || command.kind === "refuse") return concerned;
+  const slots = concerned.flatMap(({ row }) =>
+    command.kind === "expire" ? index.chain(row.reference) : (index.slot(row.reference) ?? []),
+  );
+  const held = slots.filter(({ shiftMinutes }) => shiftMinutes !== null);
+  const mayTakeRoom = period.autoConfirm && "revised" in command;
+  const airports = new Set([...held, ...(mayTakeRoom ? concerned : [])].map(({ request }) => request.airport));
+  if (airports.size === 0) return concerned;
+  const where = { periodId: period.id, airport: { in: [...airports] }, waitlistedAt: { not: null } };
   const waiting = await tx.request.findMany({ where, select: { id: true } });
-  return waiting.length === 0 ? concerned : loadWithWaiting(tx, [...ids, ...waiting.map(({ id }) => id)]);
+  const loaded = new Set(concerned.map(({ requestId }) => requestId));
+  const others = [...held.map(({ requestId }) => requestId), ...waiting.map(({ id }) => id)].filter(
+    (id) => !loaded.has(id),
+  );
+  return others.length === 0 ? concerned : loadWithWaiting(tx, [...ids, ...others]);
+}
+
+function originOf({ kind }: Command, { slots, events }: Transition): (typeof SMALL_ORIGINS)[number] {
+  if (kind === "offer") return "offered_time";
+  if (events.some((event) => event.kind === "confirmed_from_waitlist")) return "granted_request";
+  const handsBack = kind === "decline" || kind === "expire" || slots.every(({ after }) => !after);
+  return handsBack ? "handed_back" : "granted_request";
 }
 
 /**
@@ -49,7 +73,7 @@ export async function applyCommand(
     removed: transition.slots.flatMap(({ before, after }) => (after ? [] : (before ?? []))),
   };
   const isNew = transition.slots.length > 0;
-  const origin = command.kind === "decline" || layer.slots.length === 0 ? "handed_back" : "granted_request";
+  const origin = originOf(command, transition);
   const { version } = isNew
     ? await deriveVersion(change, allocation, layer, { origin, capacityDeclarationId })
     : allocation;

@@ -1,7 +1,8 @@
 export { applyCommand } from "./apply.ts";
-export { loadInForce, requireInForce } from "./in-force.ts";
+export { type InForce, loadInForce, requireInForce } from "./in-force.ts";
 export { loadOffers, loadWithWaiting } from "./load.ts";
 export * from "./machine/index.ts";
+export { validReplyDate } from "./reply-date.ts";
 export { auditAirlines, designatorsOf, notifyAbout } from "./report.ts";
 export { describeRequest, subjectOf } from "./wording.ts";
 export { writeTransition } from "./write.ts";

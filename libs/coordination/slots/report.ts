@@ -1,5 +1,12 @@
 // What goes into the audit log and the inboxes.
-import { audit, groupByAirline, notify, type PeriodChange } from "#libs/coordination/platform/index.ts";
+import {
+  announce,
+  audit,
+  groupByAirline,
+  notify,
+  type PeriodChange,
+  SYSTEM_ACTOR,
+} from "#libs/coordination/platform/index.ts";
 import type { NotificationKind, Request } from "#libs/db/index.ts";
 import { counted, formatTime } from "#libs/domain/index.ts";
 import type { InstantCheck, SlotEvent } from "./machine/index.ts";
@@ -51,6 +58,20 @@ function adviceOn(check: InstantCheck): string {
   return ` ${check.summary}${times.length > 0 ? ` Nearest free: ${times.join(" and ")}.` : ""}`;
 }
 
+/** For what is decided about an airline's requests by anyone but itself, so that its open pages must be told too. */
+async function reportDecision(
+  change: PeriodChange,
+  requests: readonly Request[],
+  summary: Message,
+  notification: Parameters<typeof notifyAbout>[2],
+): Promise<void> {
+  await auditAirlines(change, requests, summary);
+  await notifyAbout(change, requests, notification);
+  for (const topic of ["requests", "offers"] as const) {
+    await announce(change.tx, change.period.id, topic, designatorsOf(requests));
+  }
+}
+
 export async function reportEvent(change: PeriodChange, event: SlotEvent): Promise<void> {
   switch (event.kind) {
     case "confirmed_at_once": {
@@ -63,10 +84,31 @@ export async function reportEvent(change: PeriodChange, event: SlotEvent): Promi
       const message: Message = (own) => `On the waitlist: ${subjectOf(own)}.${advice}`;
       return notifyAbout(change, event.requests, { to: BOTH_SIDES, kind: "waitlisted", message });
     }
+    case "confirmed_from_waitlist": {
+      const message: Message = (own) => `Confirmed from the waitlist: ${subjectOf(own)}.`;
+      const automatic = { ...change, actor: SYSTEM_ACTOR, action: "confirmFromWaitlist" };
+      return reportDecision(automatic, event.requests, message, { to: BOTH_SIDES, kind: "request_confirmed", message });
+    }
     case "granted": {
-      await auditAirlines(change, event.requests, (own) => `Granted ${subjectOf(own)}.`);
       const message: Message = (own) => `The coordinator confirmed ${subjectOf(own)}.`;
-      return notifyAbout(change, event.requests, { to: ["airline"], kind: "request_confirmed", message });
+      const summary: Message = (own) => `Granted ${subjectOf(own)}.`;
+      return reportDecision(change, event.requests, summary, { to: ["airline"], kind: "request_confirmed", message });
+    }
+    case "offered": {
+      const message: Message = (own) => `The coordinator offers another time for ${subjectOf(own)}.`;
+      const summary: Message = (own) => `Offered another time for ${subjectOf(own)}.`;
+      return reportDecision(change, event.requests, summary, { to: ["airline"], kind: "time_offered", message });
+    }
+    case "refused": {
+      const message: Message = (own) => `The coordinator refused ${subjectOf(own)}: ${event.reason}`;
+      const summary: Message = (own) => `Refused ${subjectOf(own)}: ${event.reason}`;
+      return reportDecision(change, event.requests, summary, { to: ["airline"], kind: "request_refused", message });
+    }
+    case "stood":
+    case "lapsed": {
+      const result = event.kind === "stood" ? "What was offered counts as accepted" : "What was offered has gone back";
+      const message: Message = (own) => `The reply date has passed for ${subjectOf(own)}. ${result}.`;
+      return reportDecision(change, event.requests, message, { to: BOTH_SIDES, kind: "reply_date_passed", message });
     }
     case "room_freed": {
       const [{ groups }, { tx, period }] = [event, change];

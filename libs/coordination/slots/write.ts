@@ -1,5 +1,5 @@
-// The one writer of publications, offers, held times and their history.
-import { announce, type PeriodChange } from "#libs/coordination/platform/index.ts";
+// The one writer of publications, offers, refusals, held times and their history.
+import { announce, type PeriodChange, SYSTEM_ACTOR } from "#libs/coordination/platform/index.ts";
 import type { Tx } from "#libs/db/index.ts";
 import type { StateChange, Transition } from "./machine/index.ts";
 
@@ -30,8 +30,9 @@ async function writeOffers(
   if (answeredOffers.length > 0) {
     await tx.$executeRaw`
       UPDATE "Offer" o SET status = a.status, "counterTimeMinutes" = a."counterTimeMinutes", revision = o.revision + 1,
-        "answeredByName" = ${actor.name}, "answeredAt" = a."answeredAt"
-      FROM json_populate_recordset(null::"Offer", ${JSON.stringify(answeredOffers)}::json) a
+        "answeredByName" = CASE WHEN a."isAnswered" THEN ${actor.name} END, "answeredAt" = a."answeredAt"
+      FROM json_to_recordset(${JSON.stringify(answeredOffers)}::json)
+        AS a (id uuid, status "OfferStatus", "counterTimeMinutes" int, "answeredAt" timestamptz, "isAnswered" bool)
       WHERE o.id = a.id AND o.id = ANY (${answeredOffers.map(({ id }) => id)}::uuid[])`;
   }
   const superseded = requests.flatMap((one) => one.supersededOfferId ?? []);
@@ -43,9 +44,9 @@ async function writeOffers(
   if (made.length > 0) {
     await tx.$executeRaw`
       INSERT INTO "Offer" (id, "periodId", "versionId", "createdAt", status,
-        "requestId", "timeMinutes", "shiftMinutes", "answeredAt", "answeredByName")
+        "requestId", "timeMinutes", "shiftMinutes", "replyBy", "answeredAt", "answeredByName")
       SELECT gen_random_uuid(), ${period.id}::uuid, ${versionId}::uuid, ${now}, status,
-        "requestId", "timeMinutes", "shiftMinutes", "answeredAt", "answeredByName"
+        "requestId", "timeMinutes", "shiftMinutes", "replyBy", "answeredAt", "answeredByName"
       FROM json_populate_recordset(null::"Offer", ${JSON.stringify(made)}::json)`;
   }
 }
@@ -69,10 +70,23 @@ async function writePublication(
     FROM jsonb_array_elements(${JSON.stringify(held)}::jsonb) row`;
 }
 
+async function writeRefusals({ tx, actor }: PeriodChange, { events }: Transition, now: Date): Promise<void> {
+  for (const event of events) {
+    if (event.kind !== "refused") continue;
+    const shared = { reason: event.reason, authorName: actor.name, createdAt: now };
+    const data = event.requests.map(({ id, timeMinutes }) => ({ ...shared, requestId: id, timeMinutes }));
+    await tx.requestRefusal.createMany({ data });
+  }
+}
+
 /** The caller holds the period's exclusive lock, and has had libs/evaluation check the version. */
 export async function writeTransition(change: PeriodChange, transition: Transition, target: Target): Promise<void> {
   const now = new Date();
-  if (target.isNew) await writePublication(change, transition.requests, target, now);
+  // A publication's author is in the story of each slot that it gives, and one airline must not learn of another.
+  const isAutomatic = transition.events.some(({ kind }) => kind === "confirmed_from_waitlist");
+  const publisher = isAutomatic ? { ...change, actor: SYSTEM_ACTOR } : change;
+  if (target.isNew) await writePublication(publisher, transition.requests, target, now);
   await writeStates(change.tx, transition.requests);
   await writeOffers(change, transition, target.versionId, now);
+  await writeRefusals(change, transition, now);
 }

@@ -1,4 +1,4 @@
 export { availability } from "./availability.ts";
-export { grantRequests, mayGrant } from "./grant.ts";
+export { grantRequests, mayGrant, type OfferedTime, offerTimes, refuseRequests } from "./decisions.ts";
 export { checkRequests } from "./instant-check.ts";
 export { waitlist } from "./waitlist.ts";

@@ -16,7 +16,7 @@ export function answerOpenOffers(
     const offer = offers.get(requestId);
     if (offer?.status !== "open") return [];
     const counterTimeMinutes = answer === "counter" ? row.timeMinutes : null;
-    return { id: offer.id, status: OFFER_STATUS_AFTER[answer], counterTimeMinutes, answeredAt: now };
+    return { id: offer.id, status: OFFER_STATUS_AFTER[answer], counterTimeMinutes, answeredAt: now, isAnswered: true };
   });
 }
 

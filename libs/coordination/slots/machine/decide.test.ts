@@ -160,3 +160,70 @@ test("deciding changes nothing that another decision reads", () => {
   expect(state.inForce.changes()).toEqual([]);
   expect(state.inForce.slot("d")).toBeUndefined();
 });
+
+describe("under auto-confirm", () => {
+  function automatic(requests) {
+    return Object.assign(new MemoryPeriod().publish(requests), { autoConfirm: true });
+  }
+  const statusesOf = (period, ids) => [...ids].map((id) => period.describe(id).split(",")[0]);
+
+  test("freed room goes to the waitlist by class, and then by time of asking", () => {
+    const period = automatic({ a: { time: "08:00" }, b: { time: "09:00" } });
+    period.revise({ c: { time: "08:00" }, e: { time: "09:00" } });
+    period.revise({ d: { time: "08:00", priorityClass: "new_entrant" }, f: { time: "09:00" } });
+    period.revise({ a: {}, b: {} }, "withdrawn");
+    expect(statusesOf(period, "cdef")).toEqual(["waitlisted", "confirmed 08:00", "confirmed 09:00", "waitlisted"]);
+  });
+
+  test("what one from the waitlist gives up passes on to the next", () => {
+    const period = automatic({ a: { time: "08:00" }, b: { time: "10:00" } });
+    period.revise({ c: { time: "10:00" } });
+    period.revise({ b: { time: "08:00" } });
+    period.revise({ a: {} }, "withdrawn");
+    expect(statusesOf(period, "bc")).toEqual(["confirmed 08:00", "confirmed 10:00"]);
+  });
+
+  test("the waitlist goes before a newcomer in the very call that frees the room", () => {
+    const period = automatic({ a: { time: "08:00" } });
+    period.revise({ b: { time: "08:00" } });
+    period.revise({ a: { time: "12:00" }, c: { time: "08:00" } });
+    expect(statusesOf(period, "abc")).toEqual(["confirmed 12:00", "confirmed 08:00", "waitlisted"]);
+  });
+
+  test("one that waits though it fits is left alone, until a newcomer would take its room", () => {
+    const period = automatic({ a: { time: "08:00", shift: null } });
+    period.revise({ b: { time: "08:15" } });
+    expect(statusesOf(period, "ab")).toEqual(["rejected", "confirmed 08:15"]);
+    period.revise({ c: { time: "07:55" } });
+    expect(statusesOf(period, "ac")).toEqual(["confirmed 08:00", "waitlisted"]);
+  });
+
+  test.each(["12:00", "08:00", "09:00"])(
+    "a swap is confirmed beside a third change, to %s, that does not fit",
+    (time) => {
+      const period = automatic({
+        c: { time: "10:00" },
+        a: { time: "08:00" },
+        b: { time: "09:00" },
+        d: { time: "12:00" },
+      });
+      period.revise({ c: { time }, a: { time: "09:00" }, b: { time: "08:00" } });
+      expect(statusesOf(period, "abc")).toEqual(["confirmed 09:00", "confirmed 08:00", "waitlisted 10:00"]);
+    },
+  );
+});
+
+test.each([
+  [false, ["rejected, waiting", "rejected, waiting"]],
+  [true, ["accepted 07:15", "accepted 08:15"]],
+])("an overdue offer lapses with its chain, unless a linked one was accepted (%s)", (isAccepted, expected) => {
+  const links = [{ fromId: "in", toId: "out", dayOffset: 0, minMinutes: 30 }];
+  const period = new MemoryPeriod().publish({
+    in: { time: "07:00", kind: "arrival", links, shift: 15 },
+    out: { time: "08:00", shift: 15 },
+  });
+  if (isAccepted) accept(period, "in");
+  period.run({ kind: "expire", requestIds: ["out"], lapses: true });
+  expect([period.describe("in"), period.describe("out")]).toEqual(expected);
+  expect(statuses(period)).toEqual(isAccepted ? ["accepted", "accepted"] : ["lapsed", "lapsed"]);
+});

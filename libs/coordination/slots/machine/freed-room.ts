@@ -3,7 +3,7 @@ import type { StateChange } from "./request-state.ts";
 import type { PeriodState, SlotEvent } from "./types.ts";
 import { asAsked, waitingGroups } from "./waiting.ts";
 
-function freesRoom({ before, after }: SlotChange): boolean {
+export function freesRoom({ before, after }: SlotChange): boolean {
   return before?.shiftMinutes != null && !(after && fitsWithin(after, before.request, before.shiftMinutes));
 }
 

@@ -1,7 +1,13 @@
-import { type AllocationIndex, firstWindows, type RequestUuid, RuleBroken } from "#libs/coordination/versions/index.ts";
+import {
+  type AllocationIndex,
+  firstWindows,
+  type RequestUuid,
+  RuleBroken,
+  type Slot,
+} from "#libs/coordination/versions/index.ts";
 import { capacityReason, type Fault, type FitCheck } from "#libs/evaluation/index.ts";
 import type { Outcome, PeriodState } from "./types.ts";
-import { asAsked, waitingGroups } from "./waiting.ts";
+import { asAsked, groupsOf } from "./waiting.ts";
 
 const MAX_LISTED_FAULTS = 20;
 
@@ -15,15 +21,17 @@ function faultsOf({ faults, fullWindows }: FitCheck): Fault[] {
   return [...faults, ...full].slice(0, MAX_LISTED_FAULTS);
 }
 
-/** Gives these requests, and those that wait with them, their requested times. Throws RuleBroken unless all fit. */
-export function grant(state: PeriodState, index: AllocationIndex, requestIds: readonly RequestUuid[]): Outcome {
-  const named = new Set(requestIds);
-  const granted = waitingGroups(state.requests)
-    .filter((group) => group.some(({ requestId }) => named.has(requestId)))
-    .flat();
-  const slots = asAsked(granted);
+/** Throws RuleBroken unless these slots fit together. */
+export function requireFit(index: AllocationIndex, slots: readonly Slot[]): void {
   const faults = faultsOf(index.check(slots));
   if (faults.length > 0) throw new RuleBroken(faults, `${faults[0].message}.`);
+}
+
+/** Gives these requests, and those that wait with them, their requested times. */
+export function grant(state: PeriodState, index: AllocationIndex, requestIds: readonly RequestUuid[]): Outcome {
+  const granted = groupsOf(state.requests, requestIds).flat();
+  const slots = asAsked(granted);
+  requireFit(index, slots);
   for (const slot of slots) index.put(slot);
   return {
     steps: granted.map(({ row }, at) => ({ request: row, step: { kind: "allocate", slot: slots[at] } })),

@@ -3,4 +3,4 @@ export { decide } from "./decide.ts";
 export { explainVerdict, type InstantCheck, type Move } from "./instant-check.ts";
 export type { RequestState, StateChange } from "./request-state.ts";
 export type { Command, Revised, SlotEvent, Transition } from "./types.ts";
-export { asAsked, type LatestRevision, waitingGroups } from "./waiting.ts";
+export { asAsked, type Group, inOrderOfService, type LatestRevision, linkedGroups, waitingGroups } from "./waiting.ts";

@@ -8,13 +8,13 @@ export type RequestState = Pick<Request, "id" | "status" | "heldTimeMinutes" | "
 /** What happens to one request. `slot` is what the allocation has for it from then on. */
 export type Step =
   /** The slot answers what it asks for. A part that was split off shares its source's offer. */
-  | { readonly kind: "allocate"; readonly slot: Slot | undefined; readonly splitOff?: boolean }
+  | { readonly kind: "allocate"; readonly slot: Slot | undefined; readonly splitOff?: boolean; readonly replyBy?: Date }
   /** It asks for something that the slot, if it has one, does not give. */
-  | { readonly kind: "wait" | "counter" | "decline"; readonly slot: Slot | undefined }
+  | { readonly kind: "wait" | "counter" | "decline" | "refuse"; readonly slot: Slot | undefined }
   | { readonly kind: "accept"; readonly keepWaiting: boolean }
   | { readonly kind: "withdraw" };
 
-type NewOffer = Pick<Offer, "timeMinutes" | "shiftMinutes" | "status" | "answeredAt" | "answeredByName">;
+type NewOffer = Pick<Offer, "timeMinutes" | "shiftMinutes" | "status" | "replyBy" | "answeredAt" | "answeredByName">;
 
 export interface StateChange {
   readonly state: RequestState;
@@ -24,7 +24,13 @@ export interface StateChange {
   readonly isSlotNew: boolean;
 }
 
-const STATUS_AFTER = { wait: "waitlisted", counter: "countered", decline: "declined", withdraw: "withdrawn" } as const;
+const STATUS_AFTER = {
+  wait: "waitlisted",
+  counter: "countered",
+  decline: "declined",
+  refuse: "refused",
+  withdraw: "withdrawn",
+} as const;
 
 function allocatedStatus(before: RequestState, shiftMinutes: number | null, offer: Offer | undefined): RequestStatus {
   if (shiftMinutes === null) return before.status === "declined" ? "declined" : "rejected";
@@ -34,14 +40,15 @@ function allocatedStatus(before: RequestState, shiftMinutes: number | null, offe
 
 function waitingSince(before: RequestState, status: RequestStatus, now: Date): Date | null {
   if (status === "accepted") return before.status === "accepted" ? before.waitlistedAt : null;
-  return ["confirmed", "offered", "withdrawn"].includes(status) ? null : (before.waitlistedAt ?? now);
+  return ["confirmed", "offered", "refused", "withdrawn"].includes(status) ? null : (before.waitlistedAt ?? now);
 }
 
 /** `offer` is its open or accepted one, which lasts for as long as the slot does. */
 export function nextState(before: RequestState, offer: Offer | undefined, step: Step, now: Date): StateChange {
   const { id, heldTimeMinutes, heldShiftMinutes } = before;
-  if (step.kind === "accept") {
-    const waitlistedAt = step.keepWaiting ? now : null;
+  // To one that accepted and went on waiting, a refusal ends only the waiting.
+  if (step.kind === "accept" || (step.kind === "refuse" && before.status === "accepted")) {
+    const waitlistedAt = step.kind === "accept" && step.keepWaiting ? now : null;
     return { state: { id, status: "accepted", heldTimeMinutes, heldShiftMinutes, waitlistedAt }, isSlotNew: false };
   }
   const slot = step.kind === "withdraw" ? undefined : step.slot;
@@ -55,6 +62,7 @@ export function nextState(before: RequestState, offer: Offer | undefined, step: 
   const needsOffer = isAllocated && (!kept || splitOff);
   const answer = {
     status: kept?.status ?? "open",
+    replyBy: (kept ? kept.replyBy : isAllocated && step.replyBy) || null,
     answeredAt: kept?.answeredAt ?? null,
     answeredByName: kept?.answeredByName ?? null,
   };

@@ -1,30 +1,10 @@
 import type { AllocationIndex } from "#libs/coordination/versions/index.ts";
+import type { Request } from "#libs/db/index.ts";
+import { type Confirmed, confirmWhatFits } from "./auto-confirm.ts";
 import { explainVerdict, type InstantCheck } from "./instant-check.ts";
 import { type ChangedRequest, isCounter, keepSlots } from "./keep.ts";
 import type { Outcome, PeriodState, RequestStep, Revised } from "./types.ts";
-import { asAsked, type LatestRevision, linkedGroups } from "./waiting.ts";
-
-/** A second pass lets a request take the room that a later one in its batch gives up. */
-const PASSES = 2;
-
-type Group = readonly LatestRevision[];
-
-/** Gives each group that fits its requested times. Returns the others. */
-function confirmWhatFits(index: AllocationIndex, groups: readonly Group[]): readonly Group[] {
-  const confirm = (group: Group): boolean => {
-    const trial = asAsked(group);
-    const { fits } = index.check(trial);
-    if (fits) for (const slot of trial) index.put(slot);
-    return fits;
-  };
-  let left = groups;
-  for (let pass = 0, before = Infinity; pass < PASSES && left.length < before; pass++) {
-    before = left.length;
-    left = left.filter((group) => !confirm(group));
-  }
-  // Requests that swap their slots fit only together.
-  return left.length > 1 && confirm(left.flat()) ? [] : left;
-}
+import { asAsked, type Group, type LatestRevision, linkedGroups } from "./waiting.ts";
 
 /** A request that goes on waiting for the same thing is no news, and a counter has its own notification. */
 function startsWaiting(changed: ChangedRequest): boolean {
@@ -38,6 +18,21 @@ function verdictOn(index: AllocationIndex, left: readonly Group[], waiting: Grou
   const [group] = left;
   const first = group.find(({ requestId }) => requestId === waiting[0].requestId);
   return first && explainVerdict(index, group, first, index.check(asAsked(group)));
+}
+
+/** The steps and events of the groups whose requested times have been put into `index`. */
+export function confirmations(index: AllocationIndex, { atOnce, fromWaitlist }: Confirmed): Outcome {
+  const rowsOf = (groups: readonly Group[]): Request[] => groups.flat().map(({ row }) => row);
+  const events = [
+    { kind: "confirmed_from_waitlist", requests: rowsOf(fromWaitlist) },
+    { kind: "confirmed_at_once", requests: rowsOf(atOnce) },
+  ] as const;
+  return {
+    steps: events
+      .flatMap(({ requests }) => requests)
+      .map((request) => ({ request, step: { kind: "allocate", slot: index.slot(request.reference) } })),
+    events: events.filter(({ requests }) => requests.length > 0),
+  };
 }
 
 /** A change that needs no room keeps its slot. One that does is confirmed or waits, and keeps its old slot meanwhile. */
@@ -56,19 +51,21 @@ export function revise(state: PeriodState, index: AllocationIndex, revised: read
   const stillWaits = ({ requestId, row, request }: LatestRevision): boolean =>
     row.waitlistedAt !== null &&
     (!kept.has(requestId) || row.status === "accepted" || index.slot(request.id)?.shiftMinutes === null);
-  const groups = linkedGroups(live.filter((one) => asking.has(one.requestId) || stillWaits(one))).filter((group) =>
-    group.some(({ requestId }) => asking.has(requestId)),
-  );
+  const groups = linkedGroups(live.filter((one) => asking.has(one.requestId) || stillWaits(one)));
+  const asks = (group: Group): boolean => group.some(({ requestId }) => asking.has(requestId));
+  const [askingGroups, waitlist] = [groups.filter(asks), groups.filter((group) => !asks(group))];
 
-  const left = new Set(state.autoConfirm ? confirmWhatFits(index, groups) : groups);
-  const confirmed = groups.filter((group) => !left.has(group)).flat();
-  const confirmedIds = new Set(confirmed.map(({ requestId }) => requestId));
+  const none = { atOnce: [], fromWaitlist: [] };
+  const confirmed = confirmations(
+    index,
+    state.autoConfirm ? confirmWhatFits(state.inForce, index, waitlist, askingGroups) : none,
+  );
+  const confirmedIds = new Set(confirmed.steps.map(({ request }) => request.id));
+  const left = askingGroups.filter(([first]) => !confirmedIds.has(first.requestId));
   const others = changed.filter(({ requestId }) => !confirmedIds.has(requestId));
   const steps: RequestStep[] = [
     ...withdrawn.map((request): RequestStep => ({ request, step: { kind: "withdraw" } })),
-    ...confirmed.map(({ row }): RequestStep => {
-      return { request: row, step: { kind: "allocate", slot: index.slot(row.reference) } };
-    }),
+    ...confirmed.steps,
     ...others.map((one): RequestStep => {
       const [request, slot, source] = [one.row, index.slot(one.row.reference), one.revised.splitFrom];
       if (!kept.has(one.requestId)) return { request, step: { kind: isCounter(one) ? "counter" : "wait", slot } };
@@ -78,13 +75,11 @@ export function revise(state: PeriodState, index: AllocationIndex, revised: read
 
   const waiting = others.filter(({ requestId }) => asking.has(requestId));
   const waitlisted = waiting.filter(startsWaiting).map(({ row }) => row);
-  const check = waitlisted.length > 0 ? verdictOn(index, [...left], waiting) : undefined;
+  const check = waitlisted.length > 0 ? verdictOn(index, left, waiting) : undefined;
   return {
     steps,
     events: [
-      ...(confirmed.length > 0
-        ? [{ kind: "confirmed_at_once", requests: confirmed.map(({ row }) => row) } as const]
-        : []),
+      ...confirmed.events,
       ...(waitlisted.length > 0 ? [{ kind: "waitlisted", requests: waitlisted, check } as const] : []),
     ],
   };

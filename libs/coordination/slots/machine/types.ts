@@ -23,8 +23,8 @@ export interface OfferState {
 export interface PeriodState extends OfferState {
   readonly inForce: AllocationIndex;
   /**
-   * The requests that the command names, the waiting ones that are linked to them, and those that wait at an airport
-   * where any of these holds a slot. Longest waiting first.
+   * The requests that the command names, and the waiting ones that are linked to them or might want room that they give
+   * up or take. Longest waiting first.
    */
   readonly requests: readonly LatestRevision[];
   readonly autoConfirm: boolean;
@@ -33,12 +33,27 @@ export interface PeriodState extends OfferState {
 export interface PublishCommand {
   readonly kind: "publish";
   /** The slots that differ from those in force. */
-  readonly slots: readonly { readonly request: RequestState; readonly slot: Slot }[];
+  readonly slots: readonly {
+    readonly request: RequestState;
+    readonly slot: Slot;
+    /** The slot answers an earlier revision, so the request goes on waiting for the latest. */
+    readonly leavesChange?: boolean;
+  }[];
+  readonly replyBy?: Date;
 }
 
 /** The requests of an answer are all that it reaches through links. */
 export type Command =
   | { readonly kind: "revise"; readonly revised: readonly Revised[] }
+  | {
+      readonly kind: "offer";
+      /** With no time, the nearest that has room. */
+      readonly offers: readonly { readonly requestId: RequestUuid; readonly timeMinutes?: number }[];
+      readonly replyBy?: Date;
+    }
+  | { readonly kind: "refuse"; readonly requestIds: readonly RequestUuid[]; readonly reason: string }
+  /** Their offers are open past the reply date. */
+  | { readonly kind: "expire"; readonly requestIds: readonly RequestUuid[]; readonly lapses: boolean }
   | { readonly kind: "grant"; readonly requestIds: readonly RequestUuid[] }
   | {
       readonly kind: "accept";
@@ -53,7 +68,11 @@ export type Command =
 
 /** What people are to be told. */
 export type SlotEvent =
-  | { readonly kind: "confirmed_at_once" | "granted"; readonly requests: readonly Request[] }
+  | {
+      readonly kind: "confirmed_at_once" | "confirmed_from_waitlist" | "granted" | "offered" | "stood" | "lapsed";
+      readonly requests: readonly Request[];
+    }
+  | { readonly kind: "refused"; readonly requests: readonly Request[]; readonly reason: string }
   /** With the verdict, where just one group of one airline waits. */
   | { readonly kind: "waitlisted"; readonly requests: readonly Request[]; readonly check?: InstantCheck }
   | { readonly kind: "room_freed"; readonly groups: readonly (readonly Request[])[] };
@@ -65,7 +84,10 @@ export interface RequestStep {
   readonly offerOwnerId?: RequestUuid;
 }
 
-export type AnsweredOffer = Pick<Offer, "id" | "status" | "counterTimeMinutes" | "answeredAt">;
+export interface AnsweredOffer extends Pick<Offer, "id" | "status" | "counterTimeMinutes" | "answeredAt"> {
+  /** False where its reply date decided. */
+  readonly isAnswered: boolean;
+}
 
 /** All that a command changes. */
 export interface Transition {
@@ -79,5 +101,6 @@ export interface Transition {
 /** One command's own part of a transition. Its slots are those that it has put into the index that it was given. */
 export interface Outcome {
   readonly steps: readonly RequestStep[];
+  readonly answeredOffers?: readonly AnsweredOffer[];
   readonly events: readonly SlotEvent[];
 }

@@ -1,4 +1,11 @@
-import { DEFAULT_WEIGHTS, type Link, type RequestReference, type Rules } from "#libs/domain/index.ts";
+import {
+  canShareLimit,
+  DEFAULT_WEIGHTS,
+  type Link,
+  type RequestReference,
+  type Rules,
+  type ShiftedRequest,
+} from "#libs/domain/index.ts";
 import {
   type AvailabilityQuery,
   evaluate,
@@ -68,13 +75,21 @@ export class AllocationIndex {
     return this.#shown.occupancy.freeCapacity(query);
   }
 
+  /** A test that passes at least every slot that counts toward some limit together with one of these. */
+  canShareLimitWith(slots: readonly Slot[]): (other: Slot) => boolean {
+    const shifted = ({ request, shiftMinutes }: Slot): ShiftedRequest => ({ request, shiftMinutes: shiftMinutes ?? 0 });
+    const test = canShareLimit(this.#allocation.problem, slots.map(shifted));
+    return (other) => test(shifted(other));
+  }
+
   /** A request and all that it reaches, through every link or through flights only. */
   chain(reference: RequestReference, through: "links" | "flights" = "links"): Slot[] {
     const reached = new Set([reference]);
     for (const member of reached) {
       for (const { fromId, toId } of [...(this.slot(member)?.links ?? []), ...this.#shown.linksTo(member)]) {
         const follows = through === "links" || this.slot(fromId)?.request.kind === "departure";
-        if (follows && this.slot(toId)) reached.add(fromId).add(toId);
+        if (follows && this.slot(toId) && !isReleased(this.slot(fromId), this.slot(toId)))
+          reached.add(fromId).add(toId);
       }
     }
     return [...reached].flatMap((member) => this.slot(member) ?? []);
@@ -103,13 +118,35 @@ export class AllocationIndex {
   /** Where else the trial's first request fits. The others in the trial may follow it, and all else stays. */
   nearestTimes(trial: Trial): NearestTimes {
     const { members, links } = this.#around(trial);
-    const { priorityOrder, maxShiftMinutes } = this.#allocation.rules;
-    return this.#shown.occupancy.nearestFree({
+    return this.#shown.occupancy.nearestFree(this.#proposal(members, links, members.slice(trial.length)));
+  }
+
+  /** The trial itself if it fits, or else moved as little as `nearestTimes` can. Null where no time has room. */
+  nearestFit(trial: Trial): Slot[] | null {
+    if (this.check(trial).fits) return [...trial];
+    const { earlier, later } = this.nearestTimes(trial);
+    const nearest = earlier && (!later || -earlier.shiftMinutes < later.shiftMinutes) ? earlier : later;
+    if (!nearest) return null;
+    const shifts = new Map(nearest.chain.map(({ requestId, shiftMinutes }) => [requestId, shiftMinutes]));
+    return trial.map((slot) => ({ ...slot, shiftMinutes: shifts.get(slot.request.id) ?? slot.shiftMinutes }));
+  }
+
+  /** Where `followers`, which are linked to `fixed`, fit beside them, as near to their own shifts as can be. */
+  placeBeside(fixed: Trial, followers: Trial): Slot[] | null {
+    if (followers.length === 0) return [];
+    const { members, links } = this.#around([...followers, ...fixed]);
+    const shifts = this.place(this.#proposal(members, links, members.slice(followers.length)));
+    return typeof shifts === "string" ? null : followers.map((slot, at) => ({ ...slot, shiftMinutes: shifts[at] }));
+  }
+
+  #proposal(members: readonly Slot[], links: readonly Link[], fixed: readonly Slot[]): Proposal {
+    const { guidelines, priorityOrder, maxShiftMinutes } = this.#allocation.rules;
+    return {
       requests: members.map(({ request }) => request),
       links,
       shifts: members.map((member) => member.shiftMinutes ?? 0),
-      rules: { priorityOrder, maxShiftMinutes, ...pinning(members.slice(trial.length)) },
-    });
+      rules: { guidelines, priorityOrder, maxShiftMinutes, ...pinning(fixed) },
+    };
   }
 
   /** Shifts at which all of one linked chain fits, keeping the pins of the proposal's rules. */
@@ -122,15 +159,23 @@ export class AllocationIndex {
     const members = new Map(slots.map((slot) => [slot.request.id, slot]));
     const inward = slots.flatMap(({ request }) => this.#shown.linksTo(request.id));
     const links = [...slots.flatMap((slot) => slot.links), ...inward.filter(({ fromId }) => !members.has(fromId))];
-    for (const end of links.flatMap(({ fromId, toId }) => [fromId, toId])) {
-      const slot = members.get(end) ?? this.slot(end);
-      if (slot) members.set(end, slot);
+    for (const { fromId, toId } of links) {
+      const ends = [this.slot(fromId), this.slot(toId)] as const;
+      for (const slot of ends) {
+        const isLeftOut = slot?.shiftMinutes === null && isReleased(...ends);
+        if (slot && !isLeftOut && !members.has(slot.request.id)) members.set(slot.request.id, slot);
+      }
     }
     return {
       members: [...members.values()],
       links: links.filter(({ fromId, toId }) => members.has(fromId) && members.has(toId)),
     };
   }
+}
+
+/** The guidelines part a turnaround from a flight that no time could serve. No other link has just one end allocated. */
+function isReleased(from: Slot | undefined, to: Slot | undefined): boolean {
+  return from !== undefined && to !== undefined && (from.shiftMinutes === null) !== (to.shiftMinutes === null);
 }
 
 /** A pinned slot stays where it is, and is not asked again whether it may be so far from its requested time. */

@@ -6,6 +6,9 @@ import type { LimitPrice, SolveStatus } from "#libs/solver/index.ts";
 /** A version without its solver's record, which can be large. */
 export type VersionRow = Omit<Version, "solver">;
 
+/** Of the versions that change a few slots in force, and are published at once. */
+export const SMALL_ORIGINS = ["granted_request", "handed_back", "offered_time"] as const;
+
 /** The `omit` that reads a VersionRow. */
 export const WITHOUT_SOLVER = { solver: true } as const;
 

@@ -1,12 +1,12 @@
 import type { Call } from "#libs/coordination/platform/index.ts";
 import type { Tx } from "#libs/db/index.ts";
-import type { Replan, Rules } from "#libs/domain/index.ts";
+import type { Replan } from "#libs/domain/index.ts";
 import { ImmutableCache, MEGABYTE } from "./cache.ts";
 import { readLayers } from "./layers.ts";
 import { type Allocation, allocationOf, type Slot, withLayer } from "./allocation.ts";
 import { bytesOfProblem, loadLimits, problemOf } from "./problems.ts";
 import { ruleSummaryOf, type VersionRow, weightsOf, WITHOUT_SOLVER } from "./records.ts";
-import { loadSnapshot } from "./snapshots.ts";
+import { loadRunInputs } from "./run-allocation.ts";
 import { takingTurns } from "./turns.ts";
 
 /** A version with its slots. It is shared by all readers, who must change nothing in it. */
@@ -23,8 +23,9 @@ export function keepAllocation(version: VersionRow, allocation: Allocation): Sto
 /** The run's published times, for the requests that still ask for the time that they asked for then. */
 async function readReplan(tx: Tx, runId: string, slots: readonly Slot[]): Promise<Replan | undefined> {
   const run = await tx.run.findUniqueOrThrow({ where: { id: runId } });
-  const { replan } = run.rules as Rules;
-  const then = new Map((await loadSnapshot(tx, run)).problem.requests.map(({ id, timeMinutes }) => [id, timeMinutes]));
+  const { snapshot, rules } = await loadRunInputs(tx, run);
+  const { replan } = rules;
+  const then = new Map(snapshot.problem.requests.map(({ id, timeMinutes }) => [id, timeMinutes]));
   const retimed = slots.filter(({ request }) => request.timeMinutes !== then.get(request.id));
   const references = new Set(retimed.map(({ request }) => request.id));
   return replan && { ...replan, published: replan.published.filter(({ requestId }) => !references.has(requestId)) };

@@ -1,23 +1,21 @@
 import { randomUUID } from "node:crypto";
 import { announce, type Author, type PeriodChange } from "#libs/coordination/platform/index.ts";
 import type { Prisma, Run, Tx, VersionOrigin } from "#libs/db/index.ts";
-import type { Rules, Shifts, Weights } from "#libs/domain/index.ts";
+import { allocationOfSolution, proofFor, type Solution } from "./run-allocation.ts";
 import { type StoredAllocation, keepAllocation, underCapacity } from "./stored-allocations.ts";
 import { foldLayers, layersToKeep, writeLayer } from "./layers.ts";
-import { type Layer, type Allocation, allocationOf, slotFor, withLayer } from "./allocation.ts";
+import { type Layer, allocationOf, withLayer } from "./allocation.ts";
 import {
   asJson,
   figuresFrom,
   figuresOf,
   ruleSummaryOf,
-  type SolverRecord,
   summariseRules,
   type VersionRow,
   WITHOUT_SOLVER,
 } from "./records.ts";
 import { rescore } from "./rescore.ts";
 import { refuseFaults, requireFeasible } from "./rule-broken.ts";
-import { loadSnapshot } from "./snapshots.ts";
 
 interface Derivation {
   readonly origin: Exclude<VersionOrigin, "solve" | "sweep_point">;
@@ -26,13 +24,6 @@ interface Derivation {
   readonly revisionsUpTo?: number;
   /** The parent's by default. */
   readonly capacityDeclarationId?: string;
-}
-
-/** One allocation that a run found. */
-export interface Solution {
-  readonly weights: Weights;
-  readonly shifts: Shifts;
-  readonly solver: SolverRecord;
 }
 
 type VersionData = Omit<Prisma.VersionUncheckedCreateInput, "number">;
@@ -91,15 +82,6 @@ export async function deriveVersion(
   return keepAllocation(version, allocation);
 }
 
-/** A run's allocation on the run's snapshot, held to the run's own rules. */
-export async function allocationOfSolution(tx: Tx, run: Run, { weights, shifts }: Solution): Promise<Allocation> {
-  const { problem, revisions } = await loadSnapshot(tx, run);
-  const rules = run.rules as Rules;
-  const pinned = new Set(rules.pins?.map(({ requestId }) => requestId));
-  const slots = revisions.map((revision, index) => slotFor(revision, shifts[index], pinned.has(revision.request.id)));
-  return { problem, slots, shifts, weights, rules };
-}
-
 /** Stores what a run found as a private version. Throws RuleBroken. The caller holds the period's exclusive lock. */
 export async function storeSolution(
   { tx, actor }: { readonly tx: Tx; readonly actor: Author },
@@ -107,7 +89,8 @@ export async function storeSolution(
   solution: Solution,
 ): Promise<VersionRow> {
   const allocation = await allocationOfSolution(tx, run, solution);
-  const { problem, slots, weights, rules } = allocation;
+  const { problem, slots, weights } = allocation;
+  const { held: _held, ...rules } = allocation.rules;
   const evaluation = requireFeasible(allocation, { readsDrafts: true });
   const id = randomUUID();
   const version = await insertVersion(tx, {
@@ -123,7 +106,7 @@ export async function storeSolution(
     weights: asJson(weights),
     rules: asJson(summariseRules(run.id, rules)),
     figures: asJson(figuresFrom(evaluation, slots.length)),
-    solver: asJson(solution.solver),
+    solver: asJson({ ...solution.solver, proof: proofFor(run, solution.solver.proof, evaluation.objective) }),
     authorName: actor.name,
   });
   await writeLayer(tx, id, { slots, removed: [] });

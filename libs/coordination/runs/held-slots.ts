@@ -1,0 +1,107 @@
+// What a solve owes to the slots in force: none is lost, and least of all by asking for a change.
+import { asAsked, type Group, inOrderOfService, type InForce, linkedGroups } from "#libs/coordination/slots/index.ts";
+import {
+  AllocationIndex,
+  type KeptSlot,
+  sameLinks,
+  type Slot,
+  slotFor,
+  slotOf,
+  type Snapshot,
+  timeOf,
+} from "#libs/coordination/versions/index.ts";
+import type { Request } from "#libs/db/index.ts";
+import { type HeldSlot, MINUTES_PER_DAY, modulo, usesSameRoom } from "#libs/domain/index.ts";
+import { brokenShiftRule } from "#libs/evaluation/index.ts";
+
+export interface HeldSlots {
+  readonly held: readonly HeldSlot[];
+  readonly keptSlots: readonly KeptSlot[];
+}
+
+function holds(slot: Slot | undefined): slot is Slot & { shiftMinutes: number } {
+  return slot?.shiftMinutes != null;
+}
+
+function keeping(reference: string, slot: Slot | undefined, fallbackShiftMinutes?: number): KeptSlot {
+  const kept = slot && { revisionId: slot.revisionId, shiftMinutes: slot.shiftMinutes, pinned: slot.pinned };
+  return { reference, slot: kept, fallbackShiftMinutes };
+}
+
+/** The shift that takes the latest revision to exactly the slot held, where the change is of its time or range alone. */
+function fallbackShift(latest: Group[number], slot: Slot | undefined): number | undefined {
+  if (!holds(slot) || !sameLinks(slot.links, latest.links)) return undefined;
+  const later = modulo(timeOf(slot)! - latest.request.timeMinutes, MINUTES_PER_DAY);
+  return [later, later - MINUTES_PER_DAY].find((shiftMinutes) => usesSameRoom(slot, { ...latest, shiftMinutes }));
+}
+
+/** Where a group fits beside the slots in force: each at the shift that it holds for the same time, or else as asked. */
+function placeBesideOthers(index: AllocationIndex, group: Group): Slot[] | null {
+  const held = group.map(({ request }) => index.slot(request.id));
+  if (!held.some(holds)) return index.nearestFit(asAsked(group));
+  const staying = group.map((latest, at) => {
+    const [slot, { request }] = [held[at], latest];
+    const isSameTime = holds(slot) && slot.request.timeMinutes === request.timeMinutes;
+    return slotFor(
+      latest,
+      isSameTime && !brokenShiftRule(request, slot.shiftMinutes, {}) ? slot.shiftMinutes : 0,
+      false,
+    );
+  });
+  return [asAsked(group), staying].find((slots) => index.check(slots).fits) ?? null;
+}
+
+/**
+ * A request that waits for another time alone may get it, and otherwise falls back to the one that it holds. Any other
+ * change is solved if it fits beside the slots in force. If not, or if it was refused, the solve sees the request as
+ * its slot has it. `unsettled` are the waiting and the refused requests, longest waiting first.
+ */
+export function heldSlots(inForce: InForce, snapshot: Snapshot, unsettled: readonly Request[]): HeldSlots {
+  const { allocation } = inForce;
+  const held = new Map<string, HeldSlot>();
+  const hold = (slot: Slot | undefined, requestedOrHeldOnly?: boolean): void => {
+    if (holds(slot))
+      held.set(slot.request.id, { requestId: slot.request.id, shiftMinutes: slot.shiftMinutes, requestedOrHeldOnly });
+  };
+  for (const revision of snapshot.revisions) hold(slotOf(allocation, revision));
+
+  const revisions = new Map(snapshot.revisions.map((revision) => [revision.requestId, revision]));
+  const changing = unsettled.filter(({ status }) => status !== "accepted");
+  const holders = new Set(held.keys());
+  const linkedToHolder = new Set(
+    snapshot.problem.links.flatMap(({ fromId, toId }) =>
+      holders.has(fromId) || holders.has(toId) ? [fromId, toId] : [],
+    ),
+  );
+  const index = inForce.index.copy();
+  const underLatest = new AllocationIndex({
+    ...allocation,
+    problem: { ...allocation.problem, capacities: snapshot.problem.capacities },
+  });
+  const isCut = inForce.capacityDeclarationId !== snapshot.capacityDeclarationId;
+  const keptSlots: KeptSlot[] = [];
+  for (const group of inOrderOfService(linkedGroups(changing.map((row) => ({ ...revisions.get(row.id)!, row }))))) {
+    const slots = group.map((latest) => slotOf(allocation, latest));
+    const keep = (): void => void keptSlots.push(...group.map(({ request }, at) => keeping(request.id, slots[at])));
+    if (group.some(({ row }) => row.status === "refused")) {
+      keep();
+      continue;
+    }
+    if (!group.some(({ request }) => holders.has(request.id) || linkedToHolder.has(request.id))) continue;
+    const fallbacks = group.map((latest, at) => fallbackShift(latest, slots[at]));
+    if (fallbacks.every((shift) => shift !== undefined)) {
+      // Where a cut leaves no room at the time held, any other time is better than none.
+      const isSafe = !isCut || underLatest.check(slots as Slot[]).fits;
+      group.forEach((latest, at) => hold(slotFor(latest, fallbacks[at], false), isSafe));
+      keptSlots.push(...group.map(({ request }, at) => keeping(request.id, slots[at], fallbacks[at])));
+      continue;
+    }
+    const placed = placeBesideOthers(index, group);
+    if (!placed) keep();
+    for (const slot of placed ?? []) {
+      index.put(slot);
+      hold(slot, holders.has(slot.request.id) && !isCut);
+    }
+  }
+  return { held: [...held.values()], keptSlots };
+}
