@@ -152,7 +152,7 @@ test("a cap on shifts binds the solve, and edits by hand unless they are pinned"
   });
 });
 
-test("a confirmed class is served first, when the solve is told to", async () => {
+test("a class is served first once it is confirmed, whether or not the solve names an order", async () => {
   const season = await Season.open(parties);
   const weekend = { firstDate: "2027-04-10", lastDate: "2027-04-11", days: "67" };
   const historic = await season.depart("CZ1", "08:00", { priorityClass: "HISTORIC" }, weekend);
@@ -162,7 +162,7 @@ test("a confirmed class is served first, when the solve is told to", async () =>
   await must(parties.coordinator, "reviewRequests", {
     reviews: [{ ...(await season.ref(historic)), priorityClass: "HISTORIC" }],
   });
-  expect(await slots(await season.solve())).toContain("MU2 CAN 08:00");
+  expect(await slots(await season.solve())).toContain("CZ1 CAN 08:00");
   expect(await slots(await season.solve({ priorityOrder }))).toContain("CZ1 CAN 08:00");
 });
 

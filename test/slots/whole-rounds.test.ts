@@ -56,7 +56,8 @@ test("two airlines and a coordinator go through two rounds, and history tells th
   const muLate = await season.depart("MU5", "08:15", FIXED);
   expect(await season.waitlist()).toEqual([czFlight, czArrival, muLate]);
 
-  // Round two: the acceptance is pinned, so the counter lands behind it, and the late request gets the old slot.
+  // Round two: the counter is offered the nearest free time, and a replan gives the late request the old slot.
+  await must(coordinator, "offerTimes", { offers: [await season.ref(czFlight)] });
   const second = await solveAndPublish({ moveCost: 1 });
   expect(await season.statuses(czFlight, muNoon, muLate)).toEqual([
     "OFFERED 12:30",
@@ -87,7 +88,7 @@ test("two airlines and a coordinator go through two rounds, and history tells th
   const justBefore = (at: string) => new Date(Date.parse(at) - 1).toISOString();
   expect(
     await season.read(`
-      versions { nodes { number authorName inForce rules { pinCount } figures { requestCount moved } } }
+      versions(origins: [SOLVE]) { nodes { number authorName inForce rules { pinCount } figures { requestCount moved } } }
       none: versionInForce(at: "${justBefore(first.publishedAt)}") { number }
       between: versionInForce(at: "${justBefore(second.publishedAt)}") { number }
       publishedVersion { changesFrom(versionId: "${first.id}", filter: { kind: DEPARTURE }) { nodes { before { time } after { time } } } }`),
@@ -95,7 +96,7 @@ test("two airlines and a coordinator go through two rounds, and history tells th
     versions: {
       nodes: [
         {
-          number: 2,
+          number: 3,
           authorName: "Coordinator",
           inForce: true,
           rules: { pinCount: 1 },
@@ -111,7 +112,7 @@ test("two airlines and a coordinator go through two rounds, and history tells th
       ],
     },
     none: null,
-    between: { number: 1 },
+    between: { number: 2 },
     publishedVersion: {
       changesFrom: {
         nodes: expect.arrayContaining([

@@ -120,7 +120,7 @@ test("a change that needs no room keeps its slot and its answer, also in each pa
 });
 
 test("when a slot is handed back, the coordinator sees who now fits, and can grant only one", async () => {
-  const { season, morning } = await published(true);
+  const { season, morning } = await published(false);
   const [first, second] = [await season.depart("CZ2", "08:00"), await season.depart("MU2", "08:05")];
   const elsewhere = await season.depart("MU3", "12:00");
   expect(await season.waitlist("fits: true")).toEqual([]);
