@@ -1,7 +1,9 @@
 import {
+  classOf,
   compareVersions,
   type Difference,
   explainSlot,
+  figuresByClass,
   listSlots,
   readAllocation,
   seesSlot,
@@ -54,6 +56,13 @@ export const slotsFeature: Feature = {
             slots.slice(skip, skip + take).map((slot) => ({ periodId: version.periodId, allocation, slot })),
         });
       },
+      async figuresByClass(version, _args, context) {
+        const [access, { slots }] = await Promise.all([
+          accessFor(context, version),
+          readAllocation(context, version.id),
+        ]);
+        return figuresByClass(slots.filter((slot) => seesSlot(access, slot)));
+      },
       async slot(version, args, context) {
         const request = await requestById(context, tryLocalId("SlotRequest", args.requestId));
         return request?.periodId === version.periodId ? visibleSlot(context, version.id, request) : null;
@@ -78,6 +87,7 @@ export const slotsFeature: Feature = {
     Slot: {
       request: ({ slot }, _args, context) => required(requestById(context, slot.requestId)),
       terms: ({ slot }, _args, context) => required(revisionById(context, String(slot.revisionId))),
+      priorityClass: ({ slot }) => classOf(slot),
       status: ({ slot }) => (slot.shiftMinutes === null ? "rejected" : "allocated"),
       time: ({ slot }) => timeOf(slot),
       shiftMinutes: ({ slot }) => slot.shiftMinutes,

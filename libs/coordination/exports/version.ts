@@ -12,6 +12,7 @@ import {
 import { knownZones } from "#libs/coordination/periods/index.ts";
 import {
   type StoredAllocation,
+  classOf,
   explainSlot,
   loadAllocation,
   readVersion,
@@ -64,11 +65,13 @@ async function allocationTable({ allocation, slots, access }: Selection): Promis
     const explanation = explainSlot(allocation, slot, access);
     return explanation && { kind: explanation.kind, summary: explanation.summary, ...explanation.nearest() };
   });
-  return explainedAllocationGrid(
+  const grid = explainedAllocationGrid(
     slots.map(({ request }) => request),
     slots.map(({ shiftMinutes }) => shiftMinutes),
     explanations,
   );
+  const classes = ["priority_class", ...slots.map(classOf)];
+  return grid.map((row, index) => [...row, classes[index]]);
 }
 
 async function writeSal({ allocation, slots, access, period, airport }: Selection): Promise<string> {
@@ -112,16 +115,16 @@ export async function exportVersion(call: Call, versionId: string, options: Expo
   if (airport && !period.airportCodes.includes(airport))
     throw invalid("airport", `The period's airports are ${period.airportCodes.join(", ")}.`);
   const name = fileName(period.name, `v${version.number}`, airline, airport, what);
+  const allocation = await loadAllocation(call.db.prisma, version.id);
   if (what === "airline_report") {
     const figures = await figuresByAirline(call, version, access);
-    return tableDownload(name, "airlines", reportGrid("airline", figures, airline), format);
+    return tableDownload(name, "airlines", reportGrid("airline", figures, allocation.slots, airline), format);
   }
   if (what === "airport_report") {
     const figures = await figuresByAirport(call, version, access);
-    return tableDownload(name, "airports", reportGrid("airport", figures, airport), format);
+    return tableDownload(name, "airports", reportGrid("airport", figures, allocation.slots, airport), format);
   }
 
-  const allocation = await loadAllocation(call.db.prisma, version.id);
   const network = allocation.slots.filter(
     (slot) => seesSlot(access, slot) && (!airline || slot.request.airline === airline),
   );

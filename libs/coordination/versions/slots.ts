@@ -1,5 +1,11 @@
 import type { PeriodAccess } from "#libs/coordination/platform/index.ts";
-import { MINUTES_PER_DAY, modulo, type MovementKind, type SlotRequest } from "#libs/domain/index.ts";
+import {
+  MINUTES_PER_DAY,
+  modulo,
+  type MovementKind,
+  type PriorityClass,
+  type SlotRequest,
+} from "#libs/domain/index.ts";
 import { memoised, type Allocation, type Slot } from "./store/index.ts";
 import { seesSlot } from "./visibility.ts";
 
@@ -7,6 +13,7 @@ export interface SlotFilter {
   readonly airlines?: readonly string[] | null;
   readonly airports?: readonly string[] | null;
   readonly kind?: MovementKind | null;
+  readonly priorityClasses?: readonly PriorityClass[] | null;
   readonly status?: "allocated" | "rejected" | null;
   readonly moved?: boolean | null;
   readonly pinned?: boolean | null;
@@ -39,6 +46,34 @@ export function timeOf({ request, shiftMinutes }: Slot): number | null {
   return shiftMinutes === null ? null : movedTime(request, shiftMinutes).timeMinutes;
 }
 
+/** In the order in which they are served. */
+export const PRIORITY_CLASSES: readonly PriorityClass[] = ["historic", "changed_historic", "new_entrant", "other"];
+
+/** A slot's request carries a class only once the coordinator has confirmed it. */
+export function classOf({ request }: Pick<Slot, "request">): PriorityClass {
+  return request.priorityClass ?? "other";
+}
+
+interface ClassFigures {
+  readonly priorityClass: PriorityClass;
+  readonly requestCount: number;
+  readonly moved: number;
+  readonly rejected: number;
+}
+
+/** One for each of `PRIORITY_CLASSES`. */
+export function figuresByClass(slots: readonly Slot[]): ClassFigures[] {
+  return PRIORITY_CLASSES.map((priorityClass) => {
+    const own = slots.filter((slot) => classOf(slot) === priorityClass);
+    return {
+      priorityClass,
+      requestCount: own.length,
+      moved: own.filter(({ shiftMinutes }) => shiftMinutes !== null && shiftMinutes !== 0).length,
+      rejected: own.filter(({ shiftMinutes }) => shiftMinutes === null).length,
+    };
+  });
+}
+
 /** Finds `CZ 0301` under CZ301, a part of a reference, or the airport at the other end. */
 function searchFor(text: string): (request: SlotRequest) => boolean {
   const wanted = text.trim().toUpperCase();
@@ -51,13 +86,14 @@ function searchFor(text: string): (request: SlotRequest) => boolean {
 }
 
 export function matching(filter: SlotFilter | null | undefined): (slot: Slot) => boolean {
-  const { airlines, airports, kind, status, moved, pinned, search } = filter ?? {};
+  const { airlines, airports, kind, priorityClasses, status, moved, pinned, search } = filter ?? {};
   const [designators, codes] = [airlines && new Set(airlines), airports && new Set(airports)];
   const isFound = search ? searchFor(search) : null;
   return ({ request, shiftMinutes, pinned: isPinned }) =>
     (!designators || designators.has(request.airline)) &&
     (!codes || codes.has(request.airport)) &&
     (!kind || kind === request.kind) &&
+    (!priorityClasses || priorityClasses.includes(classOf({ request }))) &&
     (!status || (status === "rejected") === (shiftMinutes === null)) &&
     (moved == null || (shiftMinutes !== null && moved === (shiftMinutes !== 0))) &&
     (pinned == null || pinned === isPinned) &&

@@ -28,9 +28,9 @@ const EXPORT = graphql(`
 `);
 
 const EXPORTS: Readonly<Record<VersionExport, { label: string; description: string; table?: true }>> = {
-  ALLOCATION: { label: "Allocation", description: "One row per slot, with its reason", table: true },
-  AIRLINE_REPORT: { label: "Report by airline", description: "Moves, rejections and shares", table: true },
-  AIRPORT_REPORT: { label: "Report by airport", description: "Moves, rejections and shares", table: true },
+  ALLOCATION: { label: "Allocation", description: "One row per slot, with its class and reason", table: true },
+  AIRLINE_REPORT: { label: "Report by airline", description: "Moves and rejections, in all and by class", table: true },
+  AIRPORT_REPORT: { label: "Report by airport", description: "Moves and rejections, in all and by class", table: true },
   SSIM: { label: "SSIM schedule", description: "Chapter 7, at the allocated times" },
   SAL: { label: "Slot allocation lists (SAL)", description: "SSIM chapter 6 messages" },
   SIR: { label: "Slot holdings (SIR)", description: "SSIM chapter 6 messages" },

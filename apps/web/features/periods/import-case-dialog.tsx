@@ -5,10 +5,11 @@ import { useAction } from "#apps/web/client/index.ts";
 import { FileDrop } from "#apps/web/features/imports/file-drop.tsx";
 import { ReadOptionsFields } from "#apps/web/features/imports/read-options.tsx";
 import { TemplateButton } from "#apps/web/features/imports/template-button.tsx";
-import type { FileInput, ProblemFragment, ReadOptionsInput } from "#apps/web/generated/graphql.ts";
+import type { AllocationRules, FileInput, ProblemFragment, ReadOptionsInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { ConfirmDialog, Warnings } from "#apps/web/ui/index.ts";
 import { ClockField } from "./period-fields.tsx";
+import { RulesField } from "./rules.tsx";
 
 const PREVIEW = graphql(`
   mutation PeriodPreviewCase($input: ImportCaseInput!) {
@@ -35,7 +36,17 @@ const IMPORT = graphql(`
       ...Refused
       ... on Period {
         id
+        revision
       }
+    }
+  }
+`);
+
+const SET_RULES = graphql(`
+  mutation PeriodSetRules($input: UpdatePeriodInput!) {
+    updatePeriod(input: $input) {
+      __typename
+      ...Refused
     }
   }
 `);
@@ -49,11 +60,16 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
   const form = useForm({ initialValues: { name: "", utcOffset: "+00:00" } });
   const [files, setFiles] = useState<FileInput[]>([]);
   const [options, setOptions] = useState<ReadOptionsInput>({});
+  const [rules, setRules] = useState<AllocationRules>("GUIDELINES");
   const load = useAction(IMPORT, { form, success: "The case is imported." });
+  const update = useAction(SET_RULES, { toastRefusal: true });
   const preview = useAction(PREVIEW, { form, readOnly: true });
   const [previewed, setPreviewed] = useState<PreviewWarnings>();
   const warnings = previewed?.files === files && previewed.options === options ? previewed.warnings : undefined;
-  const action = { pending: preview.pending || load.pending, refusal: preview.refusal ?? load.refusal };
+  const action = {
+    pending: preview.pending || load.pending || update.pending,
+    refusal: preview.refusal ?? load.refusal,
+  };
 
   async function submit(): Promise<void> {
     const input = { ...form.values, files, options };
@@ -63,7 +79,10 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
       if (found.warnings.length > 0) return setPreviewed({ files, options, warnings: found.warnings });
     }
     const period = await load.run({ input });
-    if (period) onCreated(period);
+    if (!period) return;
+    // The API imports a case under the paper's rules.
+    if (rules !== "PAPER") await update.run({ input: { id: period.id, expectedRevision: period.revision, rules } });
+    onCreated(period);
   }
   return (
     <ConfirmDialog
@@ -97,6 +116,7 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
         <TextInput label="Name of the period" required {...form.getInputProps("name")} />
         <ClockField label="Clock of the files" {...form.getInputProps("utcOffset")} />
       </SimpleGrid>
+      <RulesField value={rules} onChange={setRules} />
       <ReadOptionsFields of="table" problems={action.refusal?.problems} value={options} onChange={setOptions} />
       <Warnings warnings={warnings} />
     </ConfirmDialog>

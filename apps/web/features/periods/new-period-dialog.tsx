@@ -2,10 +2,12 @@ import { NativeSelect } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { type ReactNode, useState } from "react";
 import { useAction } from "#apps/web/client/index.ts";
+import type { AllocationRules } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { ConfirmDialog } from "#apps/web/ui/index.ts";
 import { addDays, type Season, seasonOf } from "#libs/domain/index.ts";
 import { deadlineOf, PeriodFields, type PeriodValues } from "./period-fields.tsx";
+import { RulesField } from "./rules.tsx";
 
 const CREATE = graphql(`
   mutation PeriodCreate($input: CreatePeriodInput!, $idempotencyKey: String) {
@@ -47,6 +49,7 @@ export function NewPeriodDialog({ onCreated, onClose }: NewPeriodProps): ReactNo
       autoConfirm: false,
     },
   });
+  const [rules, setRules] = useState<AllocationRules>("GUIDELINES");
   const create = useAction(CREATE, { form, success: "The period is open for requests." });
   const season = seasons.find(
     (each) => each.firstDate === form.values.firstDate && each.lastDate === form.values.lastDate,
@@ -65,7 +68,9 @@ export function NewPeriodDialog({ onCreated, onClose }: NewPeriodProps): ReactNo
   async function submit(): Promise<void> {
     const { firstDate, lastDate, ...values } = form.values;
     const dates = season ? { season: season.code } : { firstDate, lastDate };
-    const period = await create.run({ input: { ...values, ...dates, submissionDeadline: deadlineOf(form.values) } });
+    const period = await create.run({
+      input: { ...values, ...dates, rules, submissionDeadline: deadlineOf(form.values) },
+    });
     if (period) onCreated(period);
   }
 
@@ -87,6 +92,7 @@ export function NewPeriodDialog({ onCreated, onClose }: NewPeriodProps): ReactNo
       onClose={onClose}
     >
       <PeriodFields form={form} season={seasonField} />
+      <RulesField value={rules} onChange={setRules} />
     </ConfirmDialog>
   );
 }

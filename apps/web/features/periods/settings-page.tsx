@@ -9,6 +9,7 @@ import { graphql } from "#apps/web/generated/index.ts";
 import { CoordinatorOnly, usePeriod } from "#apps/web/shell/index.ts";
 import { ConfirmDialog, Page, Panel, RefusalAlert } from "#apps/web/ui/index.ts";
 import { deadlineOf, PeriodFields, type PeriodValues } from "./period-fields.tsx";
+import { RulesSettings } from "./rules-settings.tsx";
 
 const USE = graphql(`
   query PeriodUse($id: ID!) {
@@ -39,6 +40,7 @@ export function SettingsPage(): ReactNode {
     <CoordinatorOnly>
       <Page title="Settings" narrow>
         <Details />
+        <RulesSettings />
         <CaseExport />
         <Closing />
       </Page>

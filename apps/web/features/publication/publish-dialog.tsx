@@ -1,20 +1,31 @@
-import { Alert, Text, TextInput } from "@mantine/core";
+import { Alert, SimpleGrid, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
+import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useAction, useLiveQuery } from "#apps/web/client/index.ts";
-import type { VersionPublishPreviewQuery } from "#apps/web/generated/graphql.ts";
+import { ClassFigures } from "#apps/web/features/priorities/class-figures.tsx";
+import type { ClassCountsFragment, VersionPublishPreviewQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Sentence, usePeriod } from "#apps/web/shell/index.ts";
 import { formatNumber } from "#apps/web/ui/format.ts";
 import { ConfirmDialog, Lines, LinkButton, Loaded, Panel, Stat, Stats } from "#apps/web/ui/index.ts";
 import { type Column, numberColumn, SimpleTable } from "#apps/web/ui/tables/index.ts";
 import { counted } from "#libs/domain/index.ts";
+import { LostSlots } from "./lost-slots.tsx";
+import { ReplyDateField, replyDateOf } from "./reply-date-field.tsx";
 
 const PREVIEW = graphql(`
   query VersionPublishPreview($id: ID!, $number: Int!) {
     period(id: $id) {
       version(number: $number) {
+        figuresByClass {
+          ...ClassCounts
+        }
         publishPreview {
+          warnings
+          lostSlots(first: 0) {
+            totalCount
+          }
           changeCount
           changes {
             message
@@ -33,8 +44,8 @@ const PREVIEW = graphql(`
 `);
 
 const PUBLISH = graphql(`
-  mutation VersionPublish($id: ID!, $note: String, $idempotencyKey: String) {
-    publishVersion(id: $id, note: $note, idempotencyKey: $idempotencyKey) {
+  mutation VersionPublish($id: ID!, $note: String, $replyBy: DateTime, $idempotencyKey: String) {
+    publishVersion(id: $id, note: $note, replyBy: $replyBy, idempotencyKey: $idempotencyKey) {
       __typename
       ...Refused
     }
@@ -53,7 +64,13 @@ const COUNTS = [
 
 const affected = ({ offered, rejected, changed }: Impact): number => offered + rejected + changed;
 
-function Summary({ airlines, replaces }: { airlines: readonly Impact[]; replaces: number | undefined }): ReactNode {
+interface SummaryProps {
+  readonly airlines: readonly Impact[];
+  readonly classes: readonly ClassCountsFragment[];
+  readonly replaces: number | undefined;
+}
+
+function Summary({ airlines, classes, replaces }: SummaryProps): ReactNode {
   const counts = COUNTS.filter(([, name]) => replaces !== undefined || name !== "changed");
   const columns: Column<Impact>[] = [
     { header: "Airline", cell: ({ airline }) => <strong>{airline}</strong>, sortValue: ({ airline }) => airline },
@@ -78,12 +95,15 @@ function Summary({ airlines, replaces }: { airlines: readonly Impact[]; replaces
         ))}
       </Stats>
       <Panel flush>
+        <ClassFigures figures={classes} />
+      </Panel>
+      <Panel flush>
         <SimpleTable
           label="Who is affected"
           rows={airlines.toSorted((one, other) => affected(other) - affected(one))}
           columns={columns}
           rowKey={({ airline }) => airline}
-          maxHeight={260}
+          maxHeight={180}
         />
       </Panel>
     </>
@@ -98,19 +118,23 @@ export function PublishDialog({
   onClose(): void;
 }): ReactNode {
   const period = usePeriod();
-  const form = useForm({ initialValues: { note: "" } });
+  const form = useForm({ initialValues: { note: "", replyBy: "" } });
   const query = useLiveQuery(PREVIEW, { id: period.id, number: version.number });
   const publish = useAction(PUBLISH, { form, success: `Version ${version.number} is published.` });
-  const preview = query.data?.period?.version?.publishPreview;
+  const found = query.data?.period?.version;
+  const preview = found?.publishPreview;
+  const lostCount = preview?.lostSlots.totalCount ?? 0;
 
   async function confirm(): Promise<void> {
-    if (await publish.run({ id: version.id, note: form.values.note.trim() || undefined })) onClose();
+    const { note, replyBy } = form.values;
+    if (await publish.run({ id: version.id, note: note.trim() || undefined, replyBy: replyDateOf(replyBy) })) onClose();
   }
   return (
     <ConfirmDialog
       title={`Publish version ${version.number}`}
       confirm="Publish to the airlines"
-      size={680}
+      size={760}
+      danger={lostCount > 0}
       action={publish}
       disabled={!preview || preview.changeCount > 0}
       onConfirm={confirm}
@@ -132,8 +156,21 @@ export function PublishDialog({
             </Alert>
           ) : (
             <>
-              <Summary airlines={preview?.airlines ?? []} replaces={period.publishedVersion?.number} />
-              <TextInput label="Note to the airlines" placeholder="Optional" {...form.getInputProps("note")} />
+              {lostCount > 0 && <LostSlots versionNumber={version.number} count={lostCount} />}
+              {preview && preview.warnings.length > 0 && (
+                <Alert color="yellow" icon={<IconAlertTriangle size={18} />}>
+                  <Lines lines={preview.warnings} plain={preview.warnings.length === 1} />
+                </Alert>
+              )}
+              <Summary
+                airlines={preview?.airlines ?? []}
+                classes={found?.figuresByClass ?? []}
+                replaces={period.publishedVersion?.number}
+              />
+              <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
+                <ReplyDateField {...form.getInputProps("replyBy")} />
+                <TextInput label="Note to the airlines" placeholder="Optional" {...form.getInputProps("note")} />
+              </SimpleGrid>
             </>
           )
         }

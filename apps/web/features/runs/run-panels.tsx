@@ -1,7 +1,7 @@
 import { Progress, Text } from "@mantine/core";
 import { IconHourglass } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { inputFacts, SOLVE_STATUSES, withShare } from "#apps/web/features/versions/labels.tsx";
+import { boundScope, inputFacts, SOLVE_STATUSES, withShare } from "#apps/web/features/versions/labels.tsx";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
 import { formatNumber, formatPercent, formatSeconds, inWords, NONE } from "#apps/web/ui/format.ts";
 import { Empty, Facts, Panel, Stat, Stats } from "#apps/web/ui/index.ts";
@@ -30,7 +30,11 @@ export function SolveFigures({ run }: { run: Run }): ReactNode {
         value={formatNumber(run.version?.figures?.objective ?? run.progress?.objective)}
         hint="Of the best allocation; lower is better"
       />
-      <Stat label="Bound" value={formatNumber(lowerBound || (proof && 0))} hint="No allocation is better than this" />
+      <Stat
+        label="Bound"
+        value={formatNumber(lowerBound || (proof && 0))}
+        hint="No allocation under its rules is better"
+      />
       <Stat label="Gap" value={formatPercent(gap, 2)} hint={`The target is ${formatPercent(run.targetGap, 2)}`} />
       <Stat
         label="Time"
@@ -86,6 +90,7 @@ export function RunSettings({ run }: { run: Run }): ReactNode {
         facts={{
           ...inputFacts(period, run),
           Tau: run.taus.join(", "),
+          "The bound is for": boundScope(run.rules),
           "Target gap": formatPercent(run.targetGap, 2),
           "Time limit": run.timeLimitSeconds !== null && formatSeconds(run.timeLimitSeconds),
           Seed: String(run.seed),

@@ -7,6 +7,9 @@ graphql(`
     kind
     status
     taus
+    rules {
+      rules
+    }
     authorName
     createdAt
     finishedAt

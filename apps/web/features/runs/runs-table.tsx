@@ -39,6 +39,7 @@ export function RunsTable(): ReactNode {
         <TextLink href={period.path(`runs/${id}`)}>{`${inWords(kind)}, ${describeTaus(taus)}`}</TextLink>
       ),
     },
+    { header: "Rules", width: 88, hideOnPhone: true, cell: ({ rules }) => inWords(rules.rules) },
     { header: "Status", width: 100, cell: (run) => <StatusBadge status={run.status} /> },
     {
       header: "Result",

@@ -2,6 +2,7 @@ import {
   Alert,
   Button,
   Group,
+  NativeSelect,
   NumberInput,
   SegmentedControl,
   Slider,
@@ -15,6 +16,7 @@ import { IconPlayerPlayFilled } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useAction } from "#apps/web/client/index.ts";
+import { RULES } from "#apps/web/features/periods/rules.tsx";
 import type { RunInputsQuery } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
@@ -52,6 +54,7 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
   const form = useForm<SolveValues>({
     initialValues: {
       ...optionsAfter(base ?? inputs.publishedVersion),
+      rules: "",
       baseVersionId: base?.id ?? "",
       tau: url.integer("tau") ?? (base ?? inputs.publishedVersion)?.weights.tau ?? DEFAULT_WEIGHTS.tau,
       taus: "0, 1, 2, 3, 5, 7, 10, 15, 20, 30",
@@ -65,6 +68,7 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
   const action = sweeping ? sweep : solve;
   const start = versions.find(({ id }) => id === form.values.baseVersionId) ?? inputs.publishedVersion;
   const replan = start !== null && form.values.replan;
+  const rules = form.values.rules || inputs.rules;
   const tau = Number(form.values.tau);
   const taus = parseTaus(form.values.taus);
 
@@ -88,9 +92,22 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
           value={sweeping ? "sweep" : "solve"}
           onChange={(kind) => url.set({ kind })}
         />
+        <NativeSelect
+          label="Rules"
+          description={RULES[rules].description}
+          data={Object.entries(RULES).map(([value, { name }]) =>
+            value === inputs.rules
+              ? { value: "", label: `${name} (this period’s rules)` }
+              : { value, label: `${name}, for this run only` },
+          )}
+          {...form.getInputProps("rules")}
+        />
         <Text c="dimmed">
           A conflict is one movement over a window’s limit. Tau is what you would pay to avoid one in the worst
-          scenario: a higher tau gives a schedule that stands up better to weather, and moves or rejects more flights.
+          scenario: a higher tau gives a schedule that stands up better to weather, and{" "}
+          {rules === "GUIDELINES"
+            ? "moves more flights. It rejects none, and moves no historic."
+            : "moves or rejects more flights."}
         </Text>
         {sweeping ? (
           <TextInput
@@ -128,7 +145,7 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
               description={
                 form.values.replan
                   ? `Changing one counts as a move of ${Number(form.values.moveCost) * STEP_MINUTES} more minutes. Accepted slots stay.`
-                  : "Only accepted and pinned slots stay."
+                  : "Accepted and pinned slots stay. Others move at no extra price, but are taken away only where capacity was cut."
               }
               {...form.getInputProps("replan", { type: "checkbox" })}
             />
@@ -143,7 +160,12 @@ export function SolveForm({ inputs }: { inputs: NonNullable<RunInputsQuery["peri
             )}
           </Group>
         )}
-        <SolveOptions form={form} versions={versions} />
+        <SolveOptions
+          form={form}
+          versions={versions}
+          rules={rules}
+          periodGrowthMinutes={inputs.maxGroundTimeGrowthMinutes}
+        />
         {!inputs.scenarioSet && (
           <Alert color="yellow">
             No <TextLink href={period.path("scenarios")}>scenarios</TextLink> are published, so tau has no effect.

@@ -2,7 +2,7 @@ import { NativeSelect, NumberInput, type NumberInputProps, SimpleGrid } from "@m
 import type { UseFormReturnType } from "@mantine/form";
 import type { ReactNode } from "react";
 import { PRIORITY_ORDERS } from "#apps/web/features/versions/labels.tsx";
-import type { PriorityOrder, RunStartFragment, SolveOptionsInput } from "#apps/web/generated/graphql.ts";
+import type { AllocationRules, RunStartFragment, SolveOptionsInput } from "#apps/web/generated/graphql.ts";
 import { labelledOptions } from "#apps/web/ui/format.ts";
 import { INTEGER, OptionalFields, optionalNumber } from "#apps/web/ui/index.ts";
 import { DEFAULT_WEIGHTS } from "#libs/domain/index.ts";
@@ -18,13 +18,22 @@ const INITIAL_OPTIONS = {
   seed: "" as Typed,
   maxShiftMinutes: "" as Typed,
   fairnessFactor: "" as Typed,
-  priorityOrder: "" as PriorityOrder | "",
+  maxGroundTimeGrowthMinutes: "" as Typed,
+  /** Blank is the usual order. */
+  priorityOrder: "" as "CHANGES_IN_POOL" | "",
   baseVersionId: "",
 };
 
-export type SolveValues = typeof INITIAL_OPTIONS & { tau: Typed; taus: string; replan: boolean; moveCost: Typed };
+export type SolveValues = typeof INITIAL_OPTIONS & {
+  /** Blank is the period's. */
+  rules: AllocationRules | "";
+  tau: Typed;
+  taus: string;
+  replan: boolean;
+  moveCost: Typed;
+};
 
-/** A solve that follows a version keeps its rules and prices unless the user changes them. */
+/** A solve that follows a version keeps its prices and limits. The rules and ground time are always the period's. */
 export function optionsAfter(version: RunStartFragment | null): typeof INITIAL_OPTIONS {
   const price = (name: "rejectionCost" | "durationCost"): Typed =>
     version && version.weights[name] !== DEFAULT_WEIGHTS[name] ? version.weights[name] : "";
@@ -34,7 +43,7 @@ export function optionsAfter(version: RunStartFragment | null): typeof INITIAL_O
     durationCost: price("durationCost"),
     maxShiftMinutes: version?.rules?.maxShiftMinutes ?? "",
     fairnessFactor: version?.rules?.fairnessFactor ?? "",
-    priorityOrder: version?.rules?.priorityOrder ?? "",
+    priorityOrder: version?.rules?.priorityOrder === "CHANGES_IN_POOL" ? "CHANGES_IN_POOL" : "",
   };
 }
 
@@ -47,6 +56,8 @@ export function optionsOf(values: SolveValues): SolveOptionsInput {
     seed: optionalNumber(values.seed),
     maxShiftMinutes: optionalNumber(values.maxShiftMinutes),
     fairnessFactor: optionalNumber(values.fairnessFactor),
+    rules: values.rules || undefined,
+    maxGroundTimeGrowthMinutes: optionalNumber(values.maxGroundTimeGrowthMinutes),
     priorityOrder: values.priorityOrder || undefined,
     baseVersionId: values.baseVersionId || undefined,
     moveCost: values.replan ? Number(values.moveCost) : undefined,
@@ -80,21 +91,44 @@ const NUMBERS: Partial<Record<keyof SolveValues, NumberInputProps>> = {
   seed: { label: "Seed", placeholder: "1", description: "The same seed gives the same result.", ...INTEGER },
 };
 
+function guidelineNumbers(periodGrowthMinutes: number): typeof NUMBERS {
+  return {
+    maxGroundTimeGrowthMinutes: {
+      label: "Ground time may grow by, min",
+      placeholder: String(periodGrowthMinutes),
+      description: "Where a turnaround states no maximum.",
+      ...INTEGER,
+    },
+    ...NUMBERS,
+    rejectionCost: {
+      ...NUMBERS.rejectionCost,
+      description: "Per date. It counts in the objective, but rejects no flight that has room.",
+    },
+  };
+}
+
 interface SolveOptionsProps {
   readonly form: UseFormReturnType<SolveValues>;
   readonly versions: readonly { readonly id: string; readonly number: number }[];
+  /** Those that this solve would keep. */
+  readonly rules: AllocationRules;
+  readonly periodGrowthMinutes: number;
 }
 
-export function SolveOptions({ form, versions }: SolveOptionsProps): ReactNode {
+export function SolveOptions({ form, versions, rules, periodGrowthMinutes }: SolveOptionsProps): ReactNode {
+  const numbers = rules === "GUIDELINES" ? guidelineNumbers(periodGrowthMinutes) : NUMBERS;
   const names = Object.keys(INITIAL_OPTIONS) as (keyof typeof INITIAL_OPTIONS)[];
   const setCount = names.filter((name) => form.values[name] !== "").length;
   return (
     <OptionalFields label="More options" setCount={setCount} hasError={names.some((name) => form.errors[name])}>
       <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
         <NativeSelect
-          label="Priority classes"
-          description="Where they count, confirmed historics go first."
-          data={labelledOptions({ "": "Do not count", ...PRIORITY_ORDERS })}
+          label="Order of the classes"
+          description="Confirmed classes always count, and historics go first."
+          data={labelledOptions({
+            "": PRIORITY_ORDERS.CHANGES_FIRST,
+            CHANGES_IN_POOL: PRIORITY_ORDERS.CHANGES_IN_POOL,
+          })}
           {...form.getInputProps("priorityOrder")}
         />
         <NativeSelect
@@ -106,7 +140,7 @@ export function SolveOptions({ form, versions }: SolveOptionsProps): ReactNode {
           ]}
           {...form.getInputProps("baseVersionId")}
         />
-        {Object.entries(NUMBERS).map(([name, props]) => (
+        {Object.entries(numbers).map(([name, props]) => (
           <NumberInput key={name} allowNegative={false} {...props} {...form.getInputProps(name)} />
         ))}
       </SimpleGrid>

@@ -24,6 +24,7 @@ graphql(`
 const INPUTS = graphql(`
   query RunInputs($id: ID!) {
     period(id: $id) {
+      ...PeriodRules
       requests(first: 0) {
         totalCount
       }

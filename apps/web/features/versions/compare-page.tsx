@@ -3,9 +3,11 @@ import { IconArrowsLeftRight, IconGitCompare } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { IMMUTABLE, useLiveQuery, usePagedRows } from "#apps/web/client/index.ts";
-import type { SlotDifferenceFragment, VersionSummaryFragment } from "#apps/web/generated/graphql.ts";
+import { ClassFigures } from "#apps/web/features/priorities/class-figures.tsx";
+import type { SlotDifferenceFragment, VersionComparedFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
+import { inWords } from "#apps/web/ui/format.ts";
 import {
   ChoiceFilter,
   Empty,
@@ -40,14 +42,23 @@ const CHOICES = graphql(`
   }
 `);
 
+graphql(`
+  fragment VersionCompared on Version {
+    ...VersionSummary
+    figuresByClass {
+      ...ClassCounts
+    }
+  }
+`);
+
 const PAIR = graphql(`
   query VersionPair($id: ID!, $from: Int!, $to: Int!) {
     period(id: $id) {
       from: version(number: $from) {
-        ...VersionSummary
+        ...VersionCompared
       }
       to: version(number: $to) {
-        ...VersionSummary
+        ...VersionCompared
       }
     }
   }
@@ -68,7 +79,7 @@ const CHANGES = graphql(`
   }
 `);
 
-type Summary = VersionSummaryFragment;
+type Summary = VersionComparedFragment;
 
 export function ComparePage(): ReactNode {
   const period = usePeriod();
@@ -154,6 +165,7 @@ function Comparison({ from, to }: { from: Summary; to: Summary }): ReactNode {
     ["Page", ({ number }) => <TextLink href={period.path(`versions/${number}`)}>Open version {number}</TextLink>],
     ["Status", (version) => <VersionBadge version={version} />],
     ["Origin", ({ origin }) => ORIGINS[origin]],
+    ["Rules", ({ rules }) => rules && inWords(rules.rules)],
     ["Tau", ({ weights }) => weights.tau],
     ["Author", ({ authorName }) => authorName],
     ["Made", ({ createdAt }) => <Instant value={createdAt} />],
@@ -182,6 +194,9 @@ function Comparison({ from, to }: { from: Summary; to: Summary }): ReactNode {
           </Panel>
         </Split>
       )}
+      <Panel flush>
+        <ClassFigures before={from.figuresByClass} figures={to.figuresByClass} />
+      </Panel>
       <Toolbar>
         <SlotFilters />
       </Toolbar>

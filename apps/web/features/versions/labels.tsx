@@ -1,5 +1,6 @@
 import { Badge } from "@mantine/core";
 import type { ReactNode } from "react";
+import { RULES } from "#apps/web/features/periods/rules.tsx";
 import type {
   PriorityOrder,
   SolveStatus,
@@ -43,6 +44,15 @@ export function VersionBadge({ version }: { version: { inForce: boolean; publish
   return version.publishedAt ? <Badge color="blue">Replaced</Badge> : <Badge color="gray">Private</Badge>;
 }
 
+/** The allocations that a solve's bound and gap speak of. */
+export function boundScope({ rules, priorityOrder }: VersionRulesFragment): string {
+  if (rules === "GUIDELINES")
+    return "Allocations that keep the guidelines, given the slots of the classes served first";
+  return priorityOrder
+    ? "Allocations that keep the slots of the classes served first"
+    : "All allocations that keep these inputs";
+}
+
 interface Inputs {
   readonly weights: VersionWeightsFragment;
   readonly rules: VersionRulesFragment | null;
@@ -59,6 +69,10 @@ export function inputFacts(
     <TextLink href={period.path(`${page}?published=${id}`)}>No. {number}</TextLink>
   );
   return {
+    Rules: rules && RULES[rules.rules].name,
+    "Ground time":
+      rules?.maxGroundTimeGrowthMinutes != null &&
+      `Grows by at most ${rules.maxGroundTimeGrowthMinutes} min, unless a turnaround states its maximum`,
     Capacity: link("capacity", capacity),
     Scenarios: scenarioSet ? link("scenarios", scenarioSet) : "None",
     Tau: String(weights.tau),

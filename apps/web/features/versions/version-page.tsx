@@ -5,6 +5,7 @@ import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { useLiveQuery } from "#apps/web/client/index.ts";
 import { Replay } from "#apps/web/features/analysis/replay.tsx";
+import { RULES } from "#apps/web/features/periods/rules.tsx";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
 import { formatNumber, formatPercent } from "#apps/web/ui/format.ts";
 import { Empty, LinkButton, Loaded, Page, Stat, Stats, useUrlState } from "#apps/web/ui/index.ts";
@@ -65,6 +66,7 @@ function VersionTabs({ version, latestNumber }: { version: Version; latestNumber
   const description = (
     <>
       {ORIGINS[version.origin]}
+      {version.rules && ` · ${RULES[version.rules.rules].name}`}
       {version.authorName && ` · ${version.authorName}`} · <Instant value={version.createdAt} />
       {version.note && ` · ${version.note}`}
     </>
@@ -128,7 +130,7 @@ function KeyFigures({ version: { figures, proof, gain, weights, scenarioSet } }:
       <Stat
         label="Objective"
         value={formatNumber(figures.objective)}
-        hint={proof ? `Within ${formatPercent(proof.gap, 2)} of the best` : "Lower is better"}
+        hint={proof ? `Within ${formatPercent(proof.gap, 2)} of the best under its rules` : "Lower is better"}
       />
       {gain !== null && weights.tau > 0 && (
         <Stat label="Gain over tau 0" value={formatPercent(gain)} hint="Of the objective" />

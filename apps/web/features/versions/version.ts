@@ -39,6 +39,8 @@ graphql(`
   fragment VersionRules on SolveRules {
     pinCount
     moveCost
+    rules
+    maxGroundTimeGrowthMinutes
     priorityOrder
     maxShiftMinutes
     fairnessFactor
@@ -55,6 +57,9 @@ graphql(`
     createdAt
     publishedAt
     inForce
+    rules {
+      ...VersionRules
+    }
     weights {
       ...VersionWeights
     }
@@ -103,8 +108,8 @@ export const VERSION = graphql(`
           id
           number
         }
-        rules {
-          ...VersionRules
+        figuresByClass {
+          ...ClassCounts
         }
         proof {
           ...VersionProof

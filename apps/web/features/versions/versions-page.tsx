@@ -7,7 +7,7 @@ import { useLiveQuery, usePagedRows } from "#apps/web/client/index.ts";
 import type { VersionFiguresFragment, VersionOrigin, VersionSummaryFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Instant, instantColumn, usePeriod, VersionLink } from "#apps/web/shell/index.ts";
-import { formatNumber, labelledOptions } from "#apps/web/ui/format.ts";
+import { formatNumber, inWords, labelledOptions } from "#apps/web/ui/format.ts";
 import {
   ChoiceFilter,
   Empty,
@@ -51,6 +51,7 @@ function figure(header: string, name: keyof VersionFiguresFragment, width: numbe
 }
 
 const COORDINATOR_COLUMNS: Column<Row>[] = [
+  { header: "Rules", width: 88, hideOnPhone: true, cell: ({ rules }) => rules && inWords(rules.rules) },
   { header: "Tau", width: 52, align: "right", hideOnPhone: true, cell: ({ weights }) => weights.tau },
   figure("Moved", "moved", 72),
   figure("Rejected", "rejected", 78),

@@ -41,12 +41,14 @@ const UNMET: RequestStatus[] = ["REJECTED", "DECLINED", "ACCEPTED"];
 const LISTS = {
   counters: {
     label: "Counters",
-    about: "Airlines that answered an offer with another time. Grant what fits, and replan for the rest.",
+    about:
+      "Airlines that answered an offer with another time. Grant what fits; for the rest, offer another time, refuse or replan.",
     render: (empty: ReactNode) => <WaitlistTable statuses={["COUNTERED"]} empty={empty} />,
   },
   waitlist: {
     label: "Waitlist",
-    about: "Requests that are new or changed since publication. Grant what fits, and replan for the rest.",
+    about:
+      "Requests that are new or changed since publication. Grant what fits; for the rest, offer another time, refuse or replan.",
     render: (empty: ReactNode) => <WaitlistTable statuses={["WAITLISTED"]} empty={empty} />,
   },
   unmet: {

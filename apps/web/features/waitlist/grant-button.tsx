@@ -29,7 +29,7 @@ export function GrantButton({ requests, inRow, onDone }: GrantButtonProps): Reac
   });
   return (
     <Button
-      {...(inRow && { size: "xs", variant: "light", tabIndex: -1, "aria-label": `Grant ${name}` })}
+      {...(inRow && { size: "xs", px: 8, variant: "light", tabIndex: -1, "aria-label": `Grant ${name}` })}
       loading={grant.pending}
       onClick={({ detail }) =>
         detail < 2 && void grant.run({ requests: requests.map(refTo) }).then((version) => version && onDone?.())

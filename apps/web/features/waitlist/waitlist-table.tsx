@@ -1,16 +1,17 @@
-import { Badge } from "@mantine/core";
+import { Badge, Group } from "@mantine/core";
 import type { ReactNode } from "react";
 import { type Topics, usePagedRows } from "#apps/web/client/index.ts";
 import { cardOf, REQUEST_COLUMNS, type RequestRow } from "#apps/web/features/requests/list/columns.tsx";
 import { InstantCheckNote, Note } from "#apps/web/features/requests/list/notes.tsx";
 import { useSeriesLayout } from "#apps/web/features/requests/list/series-layout.tsx";
 import { requestName } from "#apps/web/features/requests/request-name.tsx";
+import { describePriorityClass } from "#apps/web/features/requests/request-status.tsx";
 import type { RequestSort, RequestStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { useUrlState } from "#apps/web/ui/index.ts";
-import { BulkBar, type Column, useRowSelection, VirtualTable } from "#apps/web/ui/tables/index.ts";
-import { GrantButton } from "./grant-button.tsx";
+import { StatusBadge, useUrlState } from "#apps/web/ui/index.ts";
+import { BulkBar, buttonColumn, type Column, useRowSelection, VirtualTable } from "#apps/web/ui/tables/index.ts";
+import { useAnswerButtons } from "./answer-buttons.tsx";
 
 const WAITLIST = graphql(`
   query WaitlistRows(
@@ -37,10 +38,6 @@ const WAITLIST = graphql(`
 
 const TOPICS: Topics = ["REQUESTS", "OFFERS", "PUBLICATION", "CAPACITY", "PERIOD"];
 
-function canGrant({ viewerCanGrant, instantCheck }: RequestRow): boolean {
-  return viewerCanGrant && instantCheck?.fits === true;
-}
-
 /** Room under declared capacity is not the whole story where the solver rejected it for bad weather. */
 function instantCheckNote(row: RequestRow): ReactNode {
   const reason = row.status === "REJECTED" && row.instantCheck?.fits ? row.slot?.explanation : null;
@@ -51,17 +48,23 @@ function instantCheckNote(row: RequestRow): ReactNode {
   );
 }
 
-function decisionCell(row: RequestRow): ReactNode {
-  if (canGrant(row)) return <GrantButton requests={[row]} inRow />;
-  return row.instantCheck?.fits ? <Badge color="green">Fits</Badge> : <Badge color="gray">No room</Badge>;
+function holdsCell(row: RequestRow): ReactNode {
+  return row.heldTime ? REQUEST_COLUMNS.slot.cell(row) : <StatusBadge status={row.status} />;
+}
+
+function priorityCell(row: RequestRow): ReactNode {
+  return (
+    <span title={describePriorityClass(row)}>
+      {row.late && <Badge color="orange">Late</Badge>} {describePriorityClass(row)}
+    </span>
+  );
 }
 
 const WAITLIST_COLUMNS: Column<RequestRow, RequestSort>[] = [
-  { ...REQUEST_COLUMNS.time, header: "Wants" },
-  { ...REQUEST_COLUMNS.slot, header: "Holds" },
-  REQUEST_COLUMNS.status,
-  { header: "Room now", width: 160, grow: true, cell: instantCheckNote },
-  { header: "Decision", width: 96, cell: decisionCell },
+  { ...REQUEST_COLUMNS.time, header: "Wants", width: 96 },
+  { header: "Holds", width: 100, cell: holdsCell },
+  { header: "Priority", width: 132, cell: priorityCell },
+  { header: "Room now", width: 130, grow: true, cell: instantCheckNote },
 ];
 
 interface WaitlistTableProps {
@@ -76,12 +79,22 @@ export function WaitlistTable({ statuses, fits, empty }: WaitlistTableProps): Re
   const url = useUrlState();
   const variables = { periodId: period.id, statuses, fits };
   const rows = usePagedRows(WAITLIST, variables, (data) => data.period?.waitlist, TOPICS);
-  const selection = useRowSelection<RequestRow>(variables, { allows: canGrant, describe: requestName });
+  const selection = useRowSelection<RequestRow>(variables, {
+    allows: ({ viewerCanGrant }) => viewerCanGrant,
+    describe: requestName,
+  });
+  const answers = useAnswerButtons(selection.clear);
+  const buttons = (row: RequestRow): ReactNode =>
+    row.viewerCanGrant && (
+      <Group gap={4} justify="flex-end" wrap="nowrap">
+        {answers.buttons([row], true)}
+      </Group>
+    );
   const layout = useSeriesLayout<RequestRow>({
     requestOf: (row) => row,
-    columns: WAITLIST_COLUMNS,
+    columns: period.editable ? [...WAITLIST_COLUMNS, buttonColumn("Decision", buttons, 192)] : WAITLIST_COLUMNS,
     card: cardOf,
-    buttons: decisionCell,
+    buttons: period.editable ? buttons : undefined,
   });
   return (
     <>
@@ -95,9 +108,8 @@ export function WaitlistTable({ statuses, fits, empty }: WaitlistTableProps): Re
         onOpen={(row) => url.set({ request: row.id })}
         empty={empty}
       />
-      <BulkBar selection={selection}>
-        <GrantButton requests={selection.list} onDone={selection.clear} />
-      </BulkBar>
+      <BulkBar selection={selection}>{answers.buttons(selection.list)}</BulkBar>
+      {answers.dialog}
     </>
   );
 }

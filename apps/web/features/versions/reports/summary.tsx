@@ -1,6 +1,7 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { IMMUTABLE, useLiveQuery } from "#apps/web/client/index.ts";
+import { ClassFigures } from "#apps/web/features/priorities/class-figures.tsx";
 import type { VersionCongestionFragment, VersionFiguresFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
@@ -71,6 +72,9 @@ export function Summary({ version }: { version: Version }): ReactNode {
   const query = useLiveQuery(CONGESTION, { id: period.id, number: version.number, withBaseline }, IMMUTABLE);
   return (
     <>
+      <Panel flush>
+        <ClassFigures figures={version.figuresByClass} />
+      </Panel>
       <Loaded query={query} height={340}>
         {({ period: found }) => {
           if (!found?.version) return null;

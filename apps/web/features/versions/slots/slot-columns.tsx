@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { describeRoute, flightName, RequestTime } from "#apps/web/features/requests/request-name.tsx";
 import type { SlotBasicsFragment, SlotDifferenceFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
+import { inWords } from "#apps/web/ui/format.ts";
 import { SeriesDates, StatusBadge } from "#apps/web/ui/index.ts";
 import type { Column } from "#apps/web/ui/tables/index.ts";
 
@@ -13,6 +14,7 @@ graphql(`
     time
     shiftMinutes
     pinned
+    priorityClass
     request {
       id
     }
@@ -72,7 +74,8 @@ export function requestColumns<Row>(
     { header: "Flight", sort: "FLIGHT", width: 92, cell: (row) => <strong>{flightName(slotOf(row).terms)}</strong> },
     { header: "Airport", sort: "AIRPORT", width: 74, cell: (row) => slotOf(row).terms.airport },
     { header: "Route", width: 86, hideOnPhone: true, cell: (row) => describeRoute(slotOf(row).terms) },
-    { header: "Dates", width: 236, hideOnPhone: true, cell: (row) => <SeriesDates series={slotOf(row).terms} /> },
+    { header: "Dates", width: 224, hideOnPhone: true, cell: (row) => <SeriesDates series={slotOf(row).terms} /> },
+    { header: "Class", width: 128, hideOnPhone: true, cell: (row) => inWords(slotOf(row).priorityClass) },
     {
       header: "Requested",
       sort: "REQUESTED_TIME",

@@ -5,6 +5,7 @@ import { describeRoute, requestName } from "#apps/web/features/requests/request-
 import { ExplanationView } from "#apps/web/features/slots/explanation.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Time, usePeriod } from "#apps/web/shell/index.ts";
+import { inWords } from "#apps/web/ui/format.ts";
 import { Empty, Facts, Loaded, SeriesDates, Shift, useReturnFocus, useUrlState } from "#apps/web/ui/index.ts";
 import type { Version } from "../version.ts";
 import { SlotTime } from "./slot-columns.tsx";
@@ -55,6 +56,7 @@ export function SlotDrawer({ version, latestNumber, requestId, onClose }: SlotDr
                 facts={{
                   Route: slot.terms.otherAirport && describeRoute(slot.terms),
                   Dates: <SeriesDates series={slot.terms} />,
+                  "Priority class": inWords(slot.priorityClass),
                   Requested: <Time value={slot.terms.time} airport={airport} date={firstDate} />,
                   [`In version ${version.number}`]: <SlotTime slot={slot} />,
                   Shift: slot.shiftMinutes ? <Shift minutes={slot.shiftMinutes} /> : null,

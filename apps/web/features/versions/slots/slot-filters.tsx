@@ -4,8 +4,9 @@ import {
   MOVEMENT_OPTIONS,
   useAirlineAndAirportFilter,
 } from "#apps/web/features/requests/filters.tsx";
-import type { SlotFilter } from "#apps/web/generated/graphql.ts";
-import { ChoiceFilter, SearchFilter, useUrlState } from "#apps/web/ui/index.ts";
+import type { PriorityClass, SlotFilter } from "#apps/web/generated/graphql.ts";
+import { enumOptions } from "#apps/web/ui/format.ts";
+import { ChoiceFilter, ListFilter, SearchFilter, unlessEmpty, useUrlState } from "#apps/web/ui/index.ts";
 
 const OUTCOMES: Readonly<Record<string, { label: string; filter: SlotFilter }>> = {
   moved: { label: "Moved", filter: { moved: true } },
@@ -14,12 +15,16 @@ const OUTCOMES: Readonly<Record<string, { label: string; filter: SlotFilter }>> 
   pinned: { label: "Pinned", filter: { pinned: true } },
 };
 
+const CLASSES: readonly PriorityClass[] = ["HISTORIC", "CHANGED_HISTORIC", "NEW_ENTRANT", "OTHER"];
+
 export function useSlotFilter(): SlotFilter {
   const url = useUrlState();
+  const classes = url.list("classes");
   return {
     search: url.get("search"),
     ...useAirlineAndAirportFilter(),
     kind: url.oneOf("kind", ["ARRIVAL", "DEPARTURE"]),
+    priorityClasses: unlessEmpty(CLASSES.filter((name) => classes.includes(name))),
     ...OUTCOMES[url.get("outcome") ?? ""]?.filter,
   };
 }
@@ -29,6 +34,7 @@ export function SlotFilters(): ReactNode {
     <>
       <SearchFilter label="Flight, reference or airport" />
       <AirlineAndAirportFilters />
+      <ListFilter name="classes" label="Class" options={enumOptions(CLASSES)} />
       <ChoiceFilter name="kind" label="Arrivals or departures" all="Both ways" options={MOVEMENT_OPTIONS} />
       <ChoiceFilter
         name="outcome"

@@ -44,7 +44,7 @@ const COLUMNS: Column<Row, SlotSort>[] = [
   { ...shiftColumn<Row>(86, (slot) => slot.shiftMinutes), sort: "SHIFT" },
   {
     header: "Reason",
-    width: 220,
+    width: 170,
     grow: true,
     hideOnPhone: true,
     cell: ({ explanation }) => <Reason explanation={explanation} />,
