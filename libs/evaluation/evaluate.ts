@@ -1,5 +1,6 @@
 import type { Problem, Rules, Shifts, Weights } from "#libs/domain/index.ts";
 import { sumOf } from "./collections.ts";
+import { UnservableFlights } from "./guidelines/unservable.ts";
 import { indexProblem } from "./indexed-problem.ts";
 import { countConflicts, countLoads } from "./load/count.ts";
 import { Costs } from "./rules/costs.ts";
@@ -29,7 +30,14 @@ export interface Evaluation {
 export function evaluate(problem: Problem, shifts: Shifts, weights: Weights, rules: Rules = {}): Evaluation {
   const indexed = indexProblem(problem);
   const loads = countLoads(indexed, shifts);
-  const { faults, faultCount } = findFaults(indexed, shifts, loads, rules);
+  const unservable = rules.guidelines && new UnservableFlights(indexed, rules);
+  const { faults, faultCount } = findFaults(
+    indexed,
+    shifts,
+    loads,
+    rules,
+    unservable && ((link) => unservable.releases(link)),
+  );
   const { declared, byScenario } = countConflicts(indexed, loads);
   const worstCaseConflicts = Math.max(0, ...byScenario);
 

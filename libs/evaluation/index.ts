@@ -1,6 +1,10 @@
 export { evaluate, type Evaluation } from "./evaluate.ts";
 export { Explainer, type Explanation } from "./explain/explainer.ts";
 export { capacityReason, type Reason, type ReasonKind } from "./explain/reasons.ts";
+export { guidelineBreaches, type GuidelineBreach } from "./guidelines/breaches.ts";
+export { withGuidelineLinks } from "./guidelines/links.ts";
+export { sameTimeGroups } from "./guidelines/same-time.ts";
+export { unservableRequests, withoutReleasedTurnarounds } from "./guidelines/unservable.ts";
 export { asRequested, linkedChain, type LinkedChain } from "./indexed-problem.ts";
 export { describeWindow, type FullWindow, type WindowLoad } from "./load/windows.ts";
 export { Occupancy, type AvailabilityQuery, type FitCheck, type FreeCapacity, type Proposal } from "./occupancy.ts";

@@ -1,5 +1,6 @@
 import { MINUTES_PER_DAY, modulo, STEP_MINUTES, type RequestReference, type Rules } from "#libs/domain/index.ts";
 import type { IndexedProblem, Movement } from "../indexed-problem.ts";
+import { longestMinutes } from "./ground-time.ts";
 import { brokenShiftRule, byRequestId, heldSlotOf, historicShiftMinutes, shiftCaps } from "./shifts.ts";
 
 /** A time at which a request would fit, with the times that its linked requests would then take. */
@@ -42,6 +43,8 @@ export class ChainSearch {
   /** Each after the first is linked to one before it. */
   readonly #members: readonly number[];
   readonly #pins: ReadonlyMap<RequestReference, number | null>;
+  /** By link. */
+  readonly #longestMinutes: readonly number[];
   readonly #open = new Map<number, Map<number, boolean>>();
   #trials = 0;
 
@@ -49,6 +52,7 @@ export class ChainSearch {
     this.#context = context;
     this.#members = context.indexed.chainOf(0);
     this.#pins = byRequestId(context.rules.pins);
+    this.#longestMinutes = context.indexed.links.map((link) => longestMinutes(context.indexed, link, context.rules));
     for (const member of this.#members) this.#open.set(member, new Map());
   }
 
@@ -151,7 +155,10 @@ export class ChainSearch {
     for (let member = queue.pop(); member !== undefined; member = queue.pop()) {
       for (const link of this.#context.indexed.linksOf(member)) {
         const [low, high] = rangeOf(ranges, member);
-        const [least, most] = [link.minMinutes - link.requestedMinutes, link.maxMinutes - link.requestedMinutes];
+        const [least, most] = [
+          link.minMinutes - link.requestedMinutes,
+          this.#longestMinutes[link.position] - link.requestedMinutes,
+        ];
         const other = link.from === member ? link.to : link.from;
         const [from, to] = link.from === member ? [low + least, high + most] : [low - most, high - least];
         const before = rangeOf(ranges, other);

@@ -42,6 +42,7 @@ export function findFaults(
   shifts: Shifts,
   familyLoads: readonly FamilyLoad[],
   rules: Rules,
+  isReleased: (link: IndexedLink) => boolean = () => false,
 ): { faults: Fault[]; faultCount: number } {
   const faults: Fault[] = [];
   let faultCount = 0;
@@ -50,7 +51,9 @@ export function findFaults(
   };
   checkPins(indexed, shifts, rules, report);
   checkRequests(indexed, shifts, rules, report);
-  for (const link of indexed.links) checkLink(indexed, link, shifts, report);
+  for (const link of indexed.links) {
+    if (!keepsAllocatedLink(link, shifts) && !isReleased(link)) reportLink(indexed, link, shifts, report);
+  }
   for (const load of familyLoads) checkCapacity(indexed, shifts, load, report);
   return { faults, faultCount };
 }
@@ -106,9 +109,13 @@ export function keepsLink(link: IndexedLink, fromShift: number, toShift: number)
   return minutes >= link.minMinutes && minutes <= link.maxMinutes;
 }
 
-function checkLink(indexed: IndexedProblem, link: IndexedLink, shifts: Shifts, report: Report): void {
+function keepsAllocatedLink(link: IndexedLink, shifts: Shifts): boolean {
   const [from, to] = [shifts[link.from], shifts[link.to]];
-  if (from === null || to === null ? from === to : keepsLink(link, from, to)) return;
+  return from === null || to === null ? from === to : keepsLink(link, from, to);
+}
+
+function reportLink(indexed: IndexedProblem, link: IndexedLink, shifts: Shifts, report: Report): void {
+  const [from, to] = [shifts[link.from], shifts[link.to]];
   report(() => {
     const requestIds = [link.from, link.to].map((index) => indexed.problem.requests[index].id);
     const name = `The ${link.isFlight ? "flight" : "turnaround"} from ${requestIds.join(" to ")}`;

@@ -15,12 +15,34 @@ export function priorityOrderOf({ priorityOrder, guidelines }: Rules): PriorityO
   return priorityOrder ?? (guidelines && "changes_first");
 }
 
-const heldById = new WeakMap<readonly HeldSlot[], ReadonlyMap<RequestReference, HeldSlot>>();
+/** Looks a request up in a list of the rules, which is indexed once and forgotten with the list. */
+function finder<Entry extends Decision>(): (
+  list: readonly Entry[] | undefined,
+  id: RequestReference,
+) => Entry | undefined {
+  const indexes = new WeakMap<readonly Entry[], ReadonlyMap<RequestReference, Entry>>();
+  return (list, id) => {
+    if (!list?.length) return undefined;
+    if (!indexes.has(list)) indexes.set(list, new Map(list.map((entry) => [entry.requestId, entry])));
+    return indexes.get(list)?.get(id);
+  };
+}
+
+const [findHeld, findPin] = [finder<HeldSlot>(), finder<Decision>()];
 
 export function heldSlotOf({ id }: Pick<SlotRequest, "id">, { held }: Rules): HeldSlot | undefined {
-  if (!held) return undefined;
-  if (!heldById.has(held)) heldById.set(held, new Map(held.map((slot) => [slot.requestId, slot])));
-  return heldById.get(held)?.get(id);
+  return findHeld(held, id);
+}
+
+export function pinOf({ id }: Pick<SlotRequest, "id">, { pins }: Rules): Decision | undefined {
+  return findPin(pins, id);
+}
+
+/** The shift that a request has a claim to: its pin, or else the slot that it holds, or else its historic time. */
+export function assuredShiftMinutes(request: SlotRequest, rules: Rules): number | null {
+  const decided = pinOf(request, rules) ?? heldSlotOf(request, rules);
+  if (decided) return decided.shiftMinutes;
+  return request.priorityClass === "historic" ? 0 : historicShiftMinutes(request, rules);
 }
 
 /** The shift that takes a changed historic back to its historic time, where priorities are in use; else null. */

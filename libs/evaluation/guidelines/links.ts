@@ -1,0 +1,60 @@
+import type { Problem, Rules } from "#libs/domain/index.ts";
+import { indexProblem, type IndexedProblem } from "../indexed-problem.ts";
+import { Occupancy } from "../occupancy.ts";
+import { longestMinutes } from "../rules/ground-time.ts";
+import { assuredShiftMinutes, priorityOrderOf } from "../rules/shifts.ts";
+import { withoutReleasedTurnarounds } from "./unservable.ts";
+
+/**
+ * By link, the ground times that let a request keep its assured time, where the requests linked to it have no room
+ * within the guidelines' ground time beside all assured times. The limit on ground time is the weaker rule.
+ */
+function neededGroundMinutes(indexed: IndexedProblem, rules: Rules): Map<number, number> {
+  const { problem } = indexed;
+  const assured = problem.requests.map((request) => assuredShiftMinutes(request, rules));
+  const needed = new Map<number, number>();
+  const seen = new Set<number>();
+  let occupancy: Occupancy | undefined;
+  for (const { from, to } of indexed.links) {
+    if (seen.has(from) || (assured[from] === null) === (assured[to] === null)) continue;
+    const chain = indexed.chainOf(from);
+    for (const member of chain) seen.add(member);
+    const links = indexed.linksAmong(chain);
+    const requests = chain.map((member) => problem.requests[member]);
+    const pins = chain
+      .filter((member) => assured[member] !== null)
+      .map((member) => ({ requestId: problem.requests[member].id, shiftMinutes: assured[member] }));
+    const proposal = { requests, links: links.map(({ source }) => source) };
+    occupancy ??= new Occupancy(problem, assured);
+    if (occupancy.place({ ...proposal, rules: { ...rules, pins } }) !== "impossible") continue;
+    const placed = occupancy.place({ ...proposal, rules: { ...withoutGuidelines(rules), pins } });
+    if (typeof placed === "string") continue;
+    const shifts = new Map(chain.map((member, place) => [member, placed[place]]));
+    for (const link of links) {
+      needed.set(link.position, link.requestedMinutes + (shifts.get(link.to) ?? 0) - (shifts.get(link.from) ?? 0));
+    }
+  }
+  return needed;
+}
+
+function withoutGuidelines(rules: Rules): Rules {
+  return { ...rules, guidelines: undefined, priorityOrder: priorityOrderOf(rules) };
+}
+
+/**
+ * The problem with the guidelines written into its links: released turnarounds are gone, and every other has a maximum.
+ * The rules that come with it keep the order of classes. Under the paper's rules nothing changes.
+ */
+export function withGuidelineLinks(whole: Problem, rules: Rules): { problem: Problem; rules: Rules } {
+  if (!rules.guidelines) return { problem: whole, rules };
+  const indexed = indexProblem(withoutReleasedTurnarounds(whole, rules));
+  const needed = neededGroundMinutes(indexed, rules);
+  const links = indexed.links.map((link) => {
+    if (link.isFlight || link.maxMinutes < Infinity) return link.source;
+    return {
+      ...link.source,
+      maxMinutes: Math.max(longestMinutes(indexed, link, rules), needed.get(link.position) ?? 0),
+    };
+  });
+  return { problem: { ...whole, links }, rules: withoutGuidelines(rules) };
+}
