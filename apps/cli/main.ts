@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
+import { zoneRulesVersion } from "#libs/formats/zones/rules.ts";
 import { PACKAGE_ROOT } from "#libs/runtime/index.ts";
 import { addAdmin } from "./commands/admin/command.ts";
 import { addBackup } from "./commands/backup/command.ts";
@@ -39,6 +40,11 @@ const { version, description } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "pac
 const program = new Command("slotwright")
   .description(description)
   .version(version)
+  .option("--zone-rules", "output the release of the time zone database in use")
+  .on("option:zone-rules", () => {
+    console.log(zoneRulesVersion());
+    process.exit(0);
+  })
   .enablePositionalOptions()
   .showHelpAfterError("Add --help to see how the command is used.");
 for (const addCommand of COMMANDS) addCommand(program);

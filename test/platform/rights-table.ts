@@ -88,6 +88,7 @@ export const RIGHTS: Record<string, Right> = {
   editEffect: { may: READING_DRAFTS, args: slotEdit },
   auditLog: { may: READING_OWNER, select: "nodes { summary }", shows: () => "CZ2 departure" },
   inbox: { may: ["owner", "ownerReadOnly"], select: "nodes { message }", shows: () => "For CZ" },
+  timeZoneRules: { may: ROLES },
   defaultWeatherRules: { may: ROLES },
   template: { may: ROLES, args: () => ({ kind: "FLIGHTS", format: "CSV" }) },
 

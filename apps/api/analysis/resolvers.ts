@@ -15,7 +15,9 @@ import {
   requestedCongestion,
   versionCongestion,
 } from "#libs/coordination/analysis/index.ts";
+import { airportAmong } from "#libs/coordination/platform/index.ts";
 import type { VersionRow } from "#libs/coordination/versions/index.ts";
+import type { Period } from "#libs/db/index.ts";
 import { type Context, type Feature, listingPage, listLoader, localId } from "../platform/index.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
 import { requestById } from "../requests/loaders.ts";
@@ -33,6 +35,11 @@ function baselineOf(context: Context, version: VersionRow): Promise<VersionRow |
   );
 }
 
+/** The arguments, with their airport under the code that it has in the period. */
+function inPeriod<Args extends { readonly airport?: string | null }>({ airportCodes }: Period, args: Args): Args {
+  return args.airport == null ? args : { ...args, airport: airportAmong(airportCodes, args.airport) };
+}
+
 export const analysisFeature: Feature = {
   resolvers: {
     WindowLoad: { start: ({ startMinutes }) => startMinutes },
@@ -44,20 +51,22 @@ export const analysisFeature: Feature = {
       nearestLater: (explanation) => explanation.nearest()?.later?.timeMinutes,
     },
     Period: {
-      load: (period, args, context) => loadCurves(context, period, args),
-      demand: (period, args, context) => loadDemand(context, period, args),
-      heatMap: (period, args, context) => loadHeatMap(context, period, args),
+      load: (period, args, context) => loadCurves(context, period, inPeriod(period, args)),
+      demand: (period, args, context) => loadDemand(context, period, inPeriod(period, args)),
+      heatMap: (period, args, context) => loadHeatMap(context, period, inPeriod(period, args)),
       async requestsInWindow(period, args, context) {
-        const window = { ...args.window, startMinutes: args.window.start };
+        const window = { ...inPeriod(period, args.window), startMinutes: args.window.start };
         return listingPage(args, await listRequestsInWindow(context, period, window, args.version));
       },
-      conflicts: async (period, args, context) => listingPage(args, await listConflicts(context, period, args)),
+      conflicts: async (period, args, context) => listingPage(args, await listConflicts(context, period, inPeriod(period, args))),
       requestedCongestion: (period, _args, context) => requestedCongestion(context, period),
     },
     Version: {
       congestion: (version, { asRequested }, context) => versionCongestion(context, version, asRequested),
-      departureSpread: async (version, args, context) =>
-        departureSpread(context, await periodOf(context, version), version, args),
+      async departureSpread(version, args, context) {
+        const period = await periodOf(context, version);
+        return departureSpread(context, period, version, inPeriod(period, args));
+      },
       baseline: (version, _args, context) => baselineOf(context, version),
       async gain(version, _args, context) {
         const baseline = await baselineOf(context, version);

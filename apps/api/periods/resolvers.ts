@@ -1,6 +1,9 @@
 import { accessTo, actsFor, canSubmit, requireActor } from "#libs/coordination/platform/index.ts";
 import * as periods from "#libs/coordination/periods/index.ts";
+import type { Airport, Period } from "#libs/db/index.ts";
+import { findZone, zoneNames, zoneRulesVersion } from "#libs/formats/index.ts";
 import {
+  type Context,
   defineLoader,
   type Feature,
   listingPage,
@@ -17,17 +20,24 @@ const allDesignators = defineLoader(async ({ db }) => {
   return () => airlines.map(({ designator }) => designator);
 });
 
+function airportsOf(context: Context, { airportCodes }: Period): Promise<Airport[]> {
+  return Promise.all(airportCodes.map((code) => required(airportByCode(context, code))));
+}
+
 export const periodsFeature: Feature = {
   nodes: { Period: visiblePeriod },
   resolvers: {
+    ZoneOffset: { from: ({ fromUtcMs }) => new Date(fromUtcMs) },
     Airport: {
+      timeZone: (airport) => periods.zoneOf(airport),
+      ownTimeZone: ({ timeZone }) => timeZone && (findZone(timeZone) ?? timeZone),
       coordinator: ({ coordinatorId }, _args, context) => organisationById(context, coordinatorId),
       viewerCanUpdate: ({ coordinatorId }, _args, { actor }) => actsFor(actor, coordinatorId),
     },
     Period: {
       utcOffset: (period) => period.utcOffsetMinutes,
-      airports: ({ airportCodes }, _args, context) =>
-        Promise.all(airportCodes.map((code) => required(airportByCode(context, code)))),
+      airports: (period, _args, context) => airportsOf(context, period),
+      timeZones: async (period, _args, context) => periods.zonesOfPeriod(period, await airportsOf(context, period)),
       coordinator: ({ coordinatorId }, _args, context) => required(organisationById(context, coordinatorId)),
       viewerCanReadDrafts: (period, _args, { actor }) => accessTo(actor, period).readsDrafts,
       viewerCanCoordinate: (period, _args, { actor }) => accessTo(actor, period).coordinates,
@@ -52,6 +62,7 @@ export const periodsFeature: Feature = {
             coordinatorId: optionalLocalId("Organisation", args.coordinatorId, "coordinatorId"),
           }),
         ),
+      timeZoneRules: () => ({ version: zoneRulesVersion(), names: zoneNames() }),
     },
     Mutation: {
       createPeriod: (_root, { input, idempotencyKey }, context) => periods.createPeriod(context, input, idempotencyKey),

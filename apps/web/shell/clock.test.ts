@@ -1,6 +1,13 @@
+import { zoneOffsets } from "#libs/formats/zones/rules.ts";
 import { createClock, normaliseTime } from "./clock.ts";
 
+const zones = (...names: string[]) =>
+  names.map((name) => ({
+    name,
+    offsets: zoneOffsets(name, Date.UTC(2026, 0), Date.UTC(2029, 0)).map(({ fromUtcMs, offsetMinutes }) => ({ from: new Date(fromUtcMs).toISOString(), offsetMinutes })),
+  }));
 const america = {
+  timeZones: zones("America/New_York", "America/Los_Angeles"),
   firstDate: "2027-01-04",
   utcOffset: "+00:00",
   airports: [
@@ -9,7 +16,7 @@ const america = {
     { code: "XXA", timeZone: null },
   ],
 };
-const china = { firstDate: "2027-03-29", utcOffset: "+08:00", airports: [{ code: "CAN", timeZone: "Asia/Shanghai" }] };
+const china = { timeZones: zones("Asia/Shanghai"), firstDate: "2027-03-29", utcOffset: "+08:00", airports: [{ code: "CAN", timeZone: "Asia/Shanghai" }] };
 
 describe("a time of day", () => {
   test("follows the airport's summer time by its date", () => {
@@ -31,6 +38,12 @@ describe("a time of day", () => {
       dayOffset: -1,
     });
     expect(createClock("airport", china).read("06:00", "CAN")).toMatchObject({ text: "06:00", dayOffset: 0 });
+  });
+
+  test("follows the server's rules, not the runtime's", () => {
+    const airports = [{ code: "CMN", timeZone: "Africa/Casablanca" }];
+    const clock = createClock("airport", { ...america, airports, timeZones: zones("Africa/Casablanca") });
+    expect(clock.format("10:00", "CMN", "2027-06-07")).toBe("10:00 LT");
   });
 
   test("takes its date along", () => {

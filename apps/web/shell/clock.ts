@@ -12,10 +12,17 @@ import {
 
 export type ClockMode = "utc" | "airport";
 
+/** The server sends its own rules, since a browser's may be out of date. */
+interface Zone {
+  readonly name: string;
+  readonly offsets: readonly { readonly from: string; readonly offsetMinutes: number }[];
+}
+
 interface ClockedPeriod {
   readonly firstDate: string;
   readonly utcOffset: string;
   readonly airports: readonly { readonly code: string; readonly timeZone: string | null }[];
+  readonly timeZones: readonly Zone[];
 }
 
 interface ClockReading {
@@ -49,12 +56,8 @@ export interface Clock {
 const SENTENCE_PARTS =
   /\b([A-Z]{3,4})\b|\b(\d{4}-\d\d-\d\d)\b|(?<![\w+:-])(\d\d:\d\d)(?:-(\d\d:\d\d))?(?![\d:-]| UTC)|\. /g;
 
-const offsetFormats = new Map<string, Intl.DateTimeFormat>();
-
-function zoneOffsetMinutes(timeZone: string, utcMs: number): number {
-  const format = offsetFormats.get(timeZone) ?? new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
-  offsetFormats.set(timeZone, format);
-  return parseUtcOffset(format.format(utcMs).split("GMT")[1] || "Z") ?? 0;
+function zoneOffsetMinutes({ offsets }: Zone, utcMs: number): number {
+  return (offsets.findLast(({ from }) => Date.parse(from) <= utcMs) ?? offsets[0]).offsetMinutes;
 }
 
 /** `UTC` or `UTC+08:00` */
@@ -64,7 +67,8 @@ export function offsetLabel(utcOffset: string): string {
 
 export function createClock(mode: ClockMode, period: ClockedPeriod | null): Clock {
   const periodOffset = parseUtcOffset(period?.utcOffset ?? "Z") ?? 0;
-  const zones = new Map(mode === "airport" ? period?.airports.map(({ code, timeZone }) => [code, timeZone]) : []);
+  const byName = new Map<string | null, Zone>(period?.timeZones.map((zone) => [zone.name, zone]));
+  const zones = new Map(mode === "airport" ? period?.airports.map(({ code, timeZone }) => [code, byName.get(timeZone)]) : []);
 
   function read(time: string | number, airport: string, date = period?.firstDate): ClockReading {
     const utcMinutes = (typeof time === "number" ? time : (parseTime(time) ?? 0)) - periodOffset;

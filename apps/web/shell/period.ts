@@ -29,6 +29,13 @@ graphql(`
       name
       timeZone
     }
+    timeZones {
+      name
+      offsets {
+        from
+        offsetMinutes
+      }
+    }
     publishedVersion {
       id
       number

@@ -1,4 +1,4 @@
-import { inInput, type IssueList, normalCode } from "#libs/coordination/platform/index.ts";
+import { airportAmong, inInput, type IssueList } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { type CapacityRow, EVERY_DAY, type Issue, MINUTES_PER_DAY, STEP_MINUTES } from "#libs/domain/index.ts";
 
@@ -16,7 +16,7 @@ type Windows = Pick<CapacityRow, "airport" | "firstDate" | "lastDate" | "days" |
 
 export function windowsOf(form: WindowsForm, period: Period): Windows {
   return {
-    airport: normalCode(form.airport),
+    airport: airportAmong(period.airportCodes, form.airport),
     firstDate: form.firstDate ?? period.firstDate,
     lastDate: form.lastDate ?? period.lastDate,
     days: form.days ?? EVERY_DAY,

@@ -1,14 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { figuresByAirline, figuresByAirport } from "#libs/coordination/analysis/index.ts";
-import {
-  type Call,
-  invalid,
-  normalCode,
-  type PeriodAccess,
-  readingFiles,
-  readsAirline,
-  today,
-} from "#libs/coordination/platform/index.ts";
+import { airportAmong, type Call, invalid, normalCode, type PeriodAccess, readingFiles, readsAirline, today } from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
 import {
   type StoredAllocation,
@@ -111,7 +103,8 @@ async function writeSchedule({ call, allocation, network, period, airport }: Sel
 export async function exportVersion(call: Call, versionId: string, options: ExportOptions): Promise<Download> {
   const { version, period, access } = await readVersion(call, versionId);
   const { what, format } = options;
-  const [airline, airport] = [options.airline, options.airport].map((code) => normalCode(code ?? "") || undefined);
+  const airline = normalCode(options.airline ?? "") || undefined;
+  const airport = airportAmong(period.airportCodes, options.airport ?? "") || undefined;
   if (airport && !period.airportCodes.includes(airport))
     throw invalid("airport", `The period's airports are ${period.airportCodes.join(", ")}.`);
   const name = fileName(period.name, `v${version.number}`, airline, airport, what);

@@ -1,13 +1,4 @@
-import {
-  accessTo,
-  audit,
-  type Call,
-  type Change,
-  type InputIssue,
-  issueOfFile,
-  readingFiles,
-  transact,
-} from "#libs/coordination/platform/index.ts";
+import { accessTo, audit, type Call, type Change, type InputIssue, issueOfFile, readingFiles, transact, withAirportsAmong } from "#libs/coordination/platform/index.ts";
 import { publishDraft, saveDraft } from "#libs/coordination/drafts/index.ts";
 import { insertPeriod, type NewPeriod, requirePeriodCreator } from "#libs/coordination/periods/index.ts";
 import { storeCaseRequests } from "#libs/coordination/requests/index.ts";
@@ -44,10 +35,23 @@ async function addAirlines(tx: Tx, designators: readonly string[]): Promise<void
   await tx.airline.createMany({ data: made.map(({ id, name }) => ({ designator: name, organisationId: id })) });
 }
 
+/** An airport may be stored under another of its codes than the case gives. */
+function inCodesOf({ airportCodes }: Period, problem: Problem): Problem {
+  const recoded = <T extends { readonly airport: string }>(rows: readonly T[]): T[] =>
+    rows.map((row) => withAirportsAmong(airportCodes, row));
+  return {
+    ...problem,
+    requests: recoded(problem.requests),
+    capacities: recoded(problem.capacities),
+    scenarios: problem.scenarios.map((scenario) => ({ ...scenario, rows: recoded(scenario.rows) })),
+  };
+}
+
 /** Makes a period of a problem that has been checked, with its capacity and scenarios published. */
-export async function insertCase(change: Change, fields: CaseFields, problem: Problem): Promise<Period> {
+export async function insertCase(change: Change, fields: CaseFields, given: Problem): Promise<Period> {
+  const period = await insertPeriod(change, periodFor(fields, given));
+  const problem = inCodesOf(period, given);
   const { requests, capacities, scenarios } = problem;
-  const period = await insertPeriod(change, periodFor(fields, problem));
   await addAirlines(change.tx, [...new Set(requests.map(({ airline }) => airline))]);
   await storeCaseRequests(change, period.id, problem);
   const inPeriod = { ...change, period, access: accessTo(change.actor, period) };

@@ -1,11 +1,4 @@
-import {
-  type Call,
-  type InputIssue,
-  issueOfFile,
-  type Locate,
-  type PeriodAccess,
-  requestsFor,
-} from "#libs/coordination/platform/index.ts";
+import { type Call, type InputIssue, issueOfFile, type Locate, type PeriodAccess, requestsFor, withAirportsAmong } from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
 import { isError, type RequestValues } from "#libs/domain/index.ts";
 import { type NamedFile, type Place, type ReadOptions, readSchedule, type Schedule } from "#libs/formats/index.ts";

@@ -1,13 +1,5 @@
 import { createHash } from "node:crypto";
-import {
-  type Call,
-  changePeriod,
-  type InputIssue,
-  type PeriodChange,
-  Refusal,
-  refuseIssues,
-  wrongState,
-} from "#libs/coordination/platform/index.ts";
+import { type Call, changePeriod, type InputIssue, type PeriodChange, Refusal, refuseIssues, withAirportsAmong, wrongState } from "#libs/coordination/platform/index.ts";
 import { changeRequests } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { counted } from "#libs/domain/index.ts";

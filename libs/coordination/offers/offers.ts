@@ -1,4 +1,4 @@
-import { accessTo, type Call, type Listing, type PeriodAccess } from "#libs/coordination/platform/index.ts";
+import { accessTo, airportCodesFor, type Call, type Listing, type PeriodAccess } from "#libs/coordination/platform/index.ts";
 import type { Offer, OfferStatus, Period, Prisma, Request, Tx } from "#libs/db/index.ts";
 import { loadInForce } from "#libs/coordination/slots/index.ts";
 
@@ -22,7 +22,7 @@ export function listOffers(call: Call, period: Period, { statuses, airlines, air
     status: statuses ? { in: [...statuses] } : undefined,
     request: {
       periodId: period.id,
-      airport: among(airports),
+      airport: among(airports && airportCodesFor(airports)),
       AND: [{ airline: among(airlines) }, { airline: among(readsDrafts ? null : designators) }],
     },
   };

@@ -14,7 +14,7 @@ import {
   validCodes,
   validName,
 } from "#libs/coordination/platform/index.ts";
-import { addAirports, DIRECTORY_LOCK } from "#libs/coordination/periods/index.ts";
+import { addAirports, DIRECTORY_LOCK, storedAirportCodes } from "#libs/coordination/periods/index.ts";
 import type { Organisation, OrganisationKind, Prisma } from "#libs/db/index.ts";
 import { checkAirlineCode, checkAirportCode } from "#libs/domain/index.ts";
 
@@ -44,7 +44,8 @@ async function setDesignators({ tx }: Change, { id }: Organisation, designators:
   });
 }
 
-async function setAirports({ tx }: Change, { id, kind }: Organisation, codes: string[]): Promise<void> {
+async function setAirports({ tx }: Change, { id, kind }: Organisation, given: string[]): Promise<void> {
+  const codes = await storedAirportCodes(tx, given);
   const role = kind === "coordinator" ? "coordinator" : "operator";
   const column = `${role}Id` as const;
   const held = await tx.airport.findFirst({ where: { code: { in: codes }, [role]: { ...STAFFED, id: { not: id } } } });

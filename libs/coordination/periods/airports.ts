@@ -1,6 +1,8 @@
 import {
   type Actor,
   actsFor,
+  airportAmong,
+  airportCodesFor,
   audit,
   type Call,
   type Change,
@@ -18,7 +20,8 @@ import {
 } from "#libs/coordination/platform/index.ts";
 import type { Airport, Tx } from "#libs/db/index.ts";
 import { checkAirportCode } from "#libs/domain/index.ts";
-import { findAirport, type KnownZones } from "#libs/formats/index.ts";
+import { codesOfAirport, findAirport } from "#libs/formats/index.ts";
+import { validZone } from "./zones.ts";
 
 /** Guards who holds which airports and designators. */
 export const DIRECTORY_LOCK = "directory";
@@ -30,24 +33,22 @@ interface AirportFields {
   readonly timeZone?: string | null;
 }
 
-/** Creates those that are new, with the name and zone that the public directory has. */
+/** Each airport once, under the code that it is stored with, or for a new one under its IATA code. */
+export async function storedAirportCodes(tx: Tx, codes: readonly string[]): Promise<string[]> {
+  const rows = await tx.airport.findMany({ where: { code: { in: codes.flatMap(codesOfAirport) } }, select: { code: true } });
+  const stored = rows.map(({ code }) => code);
+  return [...new Set(codes.map((code) => airportAmong(stored, code)))];
+}
+
+/** Creates those that are new, with the name that the public directory has. Their zones follow the directory. */
 export async function addAirports(tx: Tx, codes: readonly string[]): Promise<Airport[]> {
   const where = { code: { in: [...codes] } };
   const known = new Set((await tx.airport.findMany({ where })).map(({ code }) => code));
   const data = await Promise.all(
-    codes.filter((code) => !known.has(code)).map(async (code) => (await findAirport(code)) ?? { code, name: code }),
+    codes.filter((code) => !known.has(code)).map(async (code) => ({ code, name: (await findAirport(code))?.name ?? code })),
   );
   await tx.airport.createMany({ data });
   return tx.airport.findMany({ where });
-}
-
-/** The zones that coordinators have set, at these airports or else at all. */
-export async function knownZones(tx: Tx, codes?: string[]): Promise<KnownZones> {
-  const airports = await tx.airport.findMany({
-    where: codes && { code: { in: codes } },
-    select: { code: true, timeZone: true },
-  });
-  return new Map(airports.flatMap(({ code, timeZone }) => (timeZone ? [[code, timeZone]] : [])));
 }
 
 function ownCoordinators({ memberships }: Actor): string[] {
@@ -93,13 +94,11 @@ export async function claimAirports(
   return coordinatorId;
 }
 
-function validFields({ name, timeZone }: AirportFields): { name?: string; timeZone?: string | null } {
-  try {
-    if (timeZone != null) new Intl.DateTimeFormat("en", { timeZone });
-  } catch {
-    throw invalid("timeZone", "This is not an IANA time zone such as Asia/Shanghai.");
-  }
-  return { name: name == null ? undefined : validName("name", name), timeZone };
+function validFields(code: string, { name, timeZone }: AirportFields): { name?: string; timeZone?: string | null } {
+  return {
+    name: name == null ? undefined : validName("name", name),
+    timeZone: timeZone == null ? timeZone : validZone(code, timeZone),
+  };
 }
 
 export async function createAirport(
@@ -108,7 +107,7 @@ export async function createAirport(
   idempotencyKey?: string | null,
 ): Promise<Airport> {
   requirePeriodCreator(call);
-  const code = normalCode(input.code);
+  const [code] = await storedAirportCodes(call.db.prisma, [normalCode(input.code)]);
   await transact(call, { action: "createAirport", input, idempotencyKey }, async (change) => {
     const { tx, actor } = change;
     const [issue] = checkAirportCode("code", code);
@@ -123,7 +122,7 @@ export async function createAirport(
     const organisationId = await claimAirports(change, [code], "code", id);
     await tx.airport.update({
       where: { code },
-      data: validFields({ ...input, timeZone: input.timeZone ?? undefined }),
+      data: validFields(code, { ...input, timeZone: input.timeZone ?? undefined }),
     });
     await audit(change, { organisationId, summary: `Added the airport ${code}.` });
   });
@@ -134,15 +133,15 @@ export function updateAirport(
   call: Call,
   input: AirportFields & { readonly expectedRevision: number },
 ): Promise<Airport> {
-  const code = normalCode(input.code);
   return transact(call, { action: "updateAirport", input }, async (change) => {
     await lock(change.tx, DIRECTORY_LOCK);
+    const [code] = await storedAirportCodes(change.tx, [normalCode(input.code)]);
     const current = await change.tx.airport.findUnique({ where: { code } });
     if (!current) throw notFound("airport", "code");
     if (!actsFor(change.actor, current.coordinatorId)) throw forbidden("Only its coordinator may edit an airport.");
     if (current.revision !== input.expectedRevision) throw new RevisionConflict("The airport", current.revision);
     await audit(change, { organisationId: current.coordinatorId, summary: `Edited the airport ${code}.` });
-    return change.tx.airport.update({ where: { code }, data: { ...validFields(input), revision: { increment: 1 } } });
+    return change.tx.airport.update({ where: { code }, data: { ...validFields(code, input), revision: { increment: 1 } } });
   });
 }
 
@@ -153,7 +152,7 @@ export function listAirports(
   requireActor(call);
   const where = {
     coordinatorId,
-    OR: search ? [{ code: containing(search) }, { name: containing(search) }] : undefined,
+    OR: search ? [{ code: containing(search) }, { code: { in: airportCodesFor([search]) } }, { name: containing(search) }] : undefined,
   };
   return {
     count: () => call.db.prisma.airport.count({ where }),

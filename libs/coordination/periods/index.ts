@@ -3,9 +3,10 @@ export {
   canCreatePeriods,
   createAirport,
   DIRECTORY_LOCK,
-  knownZones,
   listAirports,
   requirePeriodCreator,
+  storedAirportCodes,
   updateAirport,
 } from "./airports.ts";
 export { createPeriod, insertPeriod, listPeriods, type NewPeriod, updatePeriod } from "./periods.ts";
+export { knownZones, type PeriodZone, zoneOf, zonesOfPeriod } from "./zones.ts";

@@ -1,4 +1,5 @@
 import {
+  airportAmong,
   announce,
   audit,
   type Call,
@@ -20,7 +21,7 @@ import {
   visiblePeriods,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
-import type { AllocationRules, Period, PeriodPhase, UnansweredOffers } from "#libs/db/index.ts";
+import type { AllocationRules, Period, PeriodPhase, Tx, UnansweredOffers } from "#libs/db/index.ts";
 import {
   checkAirportCode,
   checkDateRange,
@@ -31,7 +32,7 @@ import {
   seasonOf,
   STEP_MINUTES,
 } from "#libs/domain/index.ts";
-import { claimAirports, requirePeriodCreator } from "./airports.ts";
+import { claimAirports, requirePeriodCreator, storedAirportCodes } from "./airports.ts";
 
 const MAX_AIRPORTS = 1000;
 
@@ -95,10 +96,12 @@ function validSettings(given: PeriodFields): Partial<Settings> {
   };
 }
 
-function validAirports(given: readonly string[]): string[] {
+/** Those that the period `has` keep their codes. */
+async function validAirports(tx: Tx, given: readonly string[], has: readonly string[] = []): Promise<string[]> {
   if (given.length === 0 || given.length > MAX_AIRPORTS)
     throw invalid("airports", `A period has 1 to ${MAX_AIRPORTS} airports.`);
-  return validCodes("airports", given, checkAirportCode).sort();
+  const codes = validCodes("airports", given, checkAirportCode).map((code) => airportAmong(has, code));
+  return (await storedAirportCodes(tx, codes)).sort();
 }
 
 export async function insertPeriod(change: Change, input: NewPeriod): Promise<Period> {
@@ -106,7 +109,7 @@ export async function insertPeriod(change: Change, input: NewPeriod): Promise<Pe
   if (!season) throw invalid("season", "A season is S or W and its year, such as S27.");
   const name = validName("name", input.name);
   const calendar = validCalendar(input, season);
-  const airportCodes = validAirports(input.airports);
+  const airportCodes = await validAirports(change.tx, input.airports);
   const coordinatorId = await claimAirports(change, airportCodes, "airports");
   const { submissionDeadline, simulated } = input;
   const period = await change.tx.period.create({
@@ -152,7 +155,7 @@ async function changedCalendar({ tx, period }: PeriodChange, input: PeriodEdit):
 
 async function changedAirports(change: PeriodChange, given: readonly string[]): Promise<string[]> {
   const { tx, period } = change;
-  const codes = validAirports(given);
+  const codes = await validAirports(tx, given, period.airportCodes);
   const stranded = await tx.request.findFirst({
     where: { periodId: period.id, airport: { notIn: codes }, status: { not: "withdrawn" } },
   });

@@ -1,4 +1,5 @@
 import { checkName, type Issue } from "#libs/domain/index.ts";
+import { codesOfAirport } from "#libs/formats/index.ts";
 import { inInput, IssueList } from "./issues.ts";
 import { invalid } from "./refusal.ts";
 
@@ -13,6 +14,30 @@ export function validName(field: string, text: string | null | undefined): strin
 /** An airport, airline or aircraft code as it is stored, however it was typed. */
 export function normalCode(text: string): string {
   return text.trim().toUpperCase();
+}
+
+/** The code that an airport has in a list, such as a period's, whichever of its codes was typed; or else its IATA code. */
+export function airportAmong(codes: readonly string[], text: string): string {
+  const code = normalCode(text);
+  const own = codesOfAirport(code);
+  return [code, ...own].find((each) => codes.includes(each)) ?? own[0];
+}
+
+/** For a filter: every code under which these airports may be stored. */
+export function airportCodesFor(texts: readonly string[]): string[] {
+  return texts.flatMap((text) => codesOfAirport(normalCode(text)));
+}
+
+/** A request, limit or observation, with its airports under the codes that they have in a period. */
+export function withAirportsAmong<T extends { readonly airport?: string; readonly otherAirport?: string }>(
+  codes: readonly string[],
+  row: T,
+): T {
+  return {
+    ...row,
+    ...(row.airport && { airport: airportAmong(codes, row.airport) }),
+    ...(row.otherAirport && { otherAirport: airportAmong(codes, row.otherAirport) }),
+  };
 }
 
 /** Upper case, each once. */

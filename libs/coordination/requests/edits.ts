@@ -1,13 +1,4 @@
-import {
-  type Call,
-  type ChangeOptions,
-  changePeriod,
-  inInput,
-  type InputIssue,
-  invalid,
-  type PeriodChange,
-  requireCoordinator,
-} from "#libs/coordination/platform/index.ts";
+import { type Call, type ChangeOptions, changePeriod, inInput, type InputIssue, invalid, type PeriodChange, requireCoordinator, withAirportsAmong } from "#libs/coordination/platform/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import type { IsoDate, PriorityClass } from "#libs/domain/index.ts";
 import { changeRequests } from "./change.ts";
@@ -107,7 +98,7 @@ export function amendRequests(
         change,
         rows.map((current, index) => ({
           current,
-          changes: givenValues(amendments[index]),
+          changes: withAirportsAmong([...change.period.airportCodes, current.otherAirport ?? ""], givenValues(amendments[index])),
           locate: inForm(`amendments.${index}`),
         })),
       ),

@@ -1,4 +1,4 @@
-import { accessTo, type Call, containing, type Listing, visibleRequests } from "#libs/coordination/platform/index.ts";
+import { accessTo, airportCodesFor, type Call, containing, type Listing, visibleRequests } from "#libs/coordination/platform/index.ts";
 import type { MovementKind, Period, Prisma, Request, RequestStatus } from "#libs/db/index.ts";
 import { normalFlightNumber } from "#libs/domain/index.ts";
 import { requestsById } from "./store/index.ts";
@@ -41,7 +41,7 @@ function matching(search: string): Prisma.RequestWhereInput {
         ...[2, 3].map((length) => ({ airline: text.slice(0, length), flight: flightStart(text.slice(length)) })),
       ]
     : [];
-  return { OR: [{ reference: containing(search) }, { otherAirport: text }, ...asFlight] };
+  return { OR: [{ reference: containing(search) }, { otherAirport: { in: airportCodesFor([text]) } }, ...asFlight] };
 }
 
 function filtered(filter: RequestFilter): Prisma.RequestWhereInput[] {
@@ -50,7 +50,7 @@ function filtered(filter: RequestFilter): Prisma.RequestWhereInput[] {
     { kind: filter.kind ?? undefined, late: filter.late ?? undefined },
     { status: filter.statuses ? { in: [...filter.statuses] } : { not: "withdrawn" } },
     filter.airlines ? { airline: { in: [...filter.airlines] } } : {},
-    filter.airports ? { airport: { in: [...filter.airports] } } : {},
+    filter.airports ? { airport: { in: airportCodesFor(filter.airports) } } : {},
     filter.awaitingReview == null ? {} : filter.awaitingReview ? unreviewed : { NOT: unreviewed },
     filter.search?.trim() ? matching(filter.search) : {},
   ];

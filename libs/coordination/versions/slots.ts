@@ -1,4 +1,4 @@
-import type { PeriodAccess } from "#libs/coordination/platform/index.ts";
+import { airportCodesFor, type PeriodAccess } from "#libs/coordination/platform/index.ts";
 import {
   MINUTES_PER_DAY,
   modulo,
@@ -78,16 +78,17 @@ export function figuresByClass(slots: readonly Slot[]): ClassFigures[] {
 function searchFor(text: string): (request: SlotRequest) => boolean {
   const wanted = text.trim().toUpperCase();
   const flight = wanted.replace(/\s/g, "").replace(/^([A-Z]{2,3}|[A-Z]\d|\d[A-Z]|)0+(?=\d)/, "$1");
+  const airports = airportCodesFor([wanted]);
   return ({ id, airline, flight: number, otherAirport }) =>
     (airline + number).startsWith(flight) ||
     number.startsWith(flight) ||
-    otherAirport === wanted ||
+    airports.includes(otherAirport ?? "") ||
     id.toUpperCase().includes(wanted);
 }
 
 export function matching(filter: SlotFilter | null | undefined): (slot: Slot) => boolean {
   const { airlines, airports, kind, priorityClasses, status, moved, pinned, search } = filter ?? {};
-  const [designators, codes] = [airlines && new Set(airlines), airports && new Set(airports)];
+  const [designators, codes] = [airlines && new Set(airlines), airports && new Set(airportCodesFor(airports))];
   const isFound = search ? searchFor(search) : null;
   return ({ request, shiftMinutes, pinned: isPinned }) =>
     (!designators || designators.has(request.airline)) &&

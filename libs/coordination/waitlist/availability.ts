@@ -1,13 +1,5 @@
 import { requireAirport } from "#libs/coordination/analysis/index.ts";
-import {
-  accessTo,
-  type Call,
-  inInput,
-  IssueList,
-  normalCode,
-  notFound,
-  readsAirline,
-} from "#libs/coordination/platform/index.ts";
+import { accessTo, airportAmong, type Call, inInput, IssueList, notFound, readsAirline } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { checkSeries, type MovementKind, type SeriesDates } from "#libs/domain/index.ts";
 import type { FreeCapacity } from "#libs/evaluation/index.ts";
@@ -30,7 +22,7 @@ async function referenceOf(call: Call, period: Period, id: string): Promise<stri
 /** Totals only: against the allocation in force, or before publication against all requests. */
 export async function availability(call: Call, period: Period, input: AvailabilityInput): Promise<FreeCapacity[]> {
   const { kind, dates, ignoringRequestId } = input;
-  const airport = normalCode(input.airport);
+  const airport = airportAmong(period.airportCodes, input.airport);
   requireAirport(call, period, airport);
   const issueList = new IssueList();
   issueList.add(checkSeries(dates, period), inInput("dates"));

@@ -1,70 +1,66 @@
 import { createRequire } from "node:module";
 import type * as AirportData from "airport-data-js";
-import iataCodes from "./iata-codes.json" with { type: "json" };
+import { AIRPORTS_BY_ZONE } from "./airports-by-zone.ts";
 
 export interface AirportFacts {
   readonly code: string;
   readonly name: string;
-  /** An IANA zone such as `Europe/Lisbon`, or null where the directory has none that this runtime knows. */
+  /** An IANA zone such as `Europe/Lisbon`, or null where the directory has none. */
   readonly timeZone: string | null;
 }
 
-/** Airports that the directory puts in a zone which none of their neighbours is in. */
-const CORRECTED_ZONES: Readonly<Record<string, string | undefined>> = {
-  BWT: "Australia/Hobart",
-  DEE: "Asia/Sakhalin",
-  IBB: "Pacific/Galapagos",
-  MLG: "Asia/Jakarta",
-  OVS: "Asia/Yekaterinburg",
-  PSC: "America/Los_Angeles",
-  RMT: "Pacific/Tahiti",
-  TOF: "Asia/Tomsk",
-  ULK: "Asia/Yakutsk",
-};
+interface Listed {
+  /** The IATA code first. */
+  readonly codes: readonly string[];
+  readonly zone: string;
+}
 
-let iataByIcao: Map<string, string> | undefined;
+let byCode: Map<string, Listed> | undefined;
+
+function listed(code: string): Listed | undefined {
+  byCode ??= new Map(
+    Object.entries(AIRPORTS_BY_ZONE).flatMap(([zone, airports]) =>
+      airports.split(" ").flatMap((airport) => {
+        const entry = { codes: airport.split("/"), zone };
+        return entry.codes.map((each) => [each, entry] as const);
+      }),
+    ),
+  );
+  return byCode.get(code);
+}
 
 /** An airport's one code: the IATA code for an upper-case ICAO code that has one, and anything else unchanged. */
 export function canonicalAirport(code: string): string {
-  if (code.length !== 4) return code;
-  iataByIcao ??= new Map(iataCodes.flatMap((line) => line.split(" ")).map((pair) => [pair.slice(0, 4), pair.slice(5)]));
-  return iataByIcao.get(code) ?? code;
+  return code.length === 4 ? (listed(code)?.codes[0] ?? code) : code;
 }
 
-const knownZones = new Set<string>();
-let directory: Promise<Map<string, AirportData.Airport>> | undefined;
+/** Every code of the airport that `code` names, with its one code first. */
+export function codesOfAirport(code: string): readonly string[] {
+  return listed(code)?.codes ?? [code];
+}
 
-/** The directory takes a third of a second and 80 MB, so only those who ask pay for it. */
-async function loadDirectory(): NonNullable<typeof directory> {
+/** By IATA or ICAO code; null for an airport that the directory does not list. */
+export function directoryZone(code: string): string | null {
+  return listed(code)?.zone || null;
+}
+
+let names: Promise<Map<string, string>> | undefined;
+
+/** The package takes a third of a second and 80 MB, so only those who ask for a name pay for it. */
+async function loadNames(): NonNullable<typeof names> {
   // An import would first scan its 5 MB of source for exports.
   const data: typeof AirportData = createRequire(import.meta.url)("airport-data-js");
   const airports = await data.findAirports({});
-  return new Map(
-    airports.flatMap((airport) => [airport.icao, airport.iata].filter(Boolean).map((code) => [code, airport])),
-  );
-}
-
-/** The zone without the stray spaces that the directory has, or null if this runtime does not know it. */
-function knownTimeZone(name: string): string | null {
-  // Timetables keep Beijing time throughout China.
-  const zone = name.replaceAll(" ", "").replace(/^Asia\/(Urumqi|Kashgar)$/, "Asia/Shanghai");
-  try {
-    if (!knownZones.has(zone)) new Intl.DateTimeFormat("en", { timeZone: zone });
-  } catch {
-    return null;
-  }
-  knownZones.add(zone);
-  return zone;
+  return new Map(airports.map(({ iata, icao, airport }) => [String(iata || icao), String(airport)]));
 }
 
 /** By IATA or ICAO code; null for an airport that the directory does not list. */
 export async function findAirport(code: string): Promise<AirportFacts | null> {
-  const airport = (await (directory ??= loadDirectory())).get(code);
-  if (!airport) return null;
-  const timeZone = knownTimeZone(CORRECTED_ZONES[airport.iata] ?? String(airport.time));
-  return { code, name: String(airport.airport), timeZone };
+  if (!listed(code)) return null;
+  const name = (await (names ??= loadNames())).get(canonicalAirport(code)) ?? code;
+  return { code, name, timeZone: directoryZone(code) };
 }
 
 export async function airportTimeZone(code: string): Promise<string | null> {
-  return (await findAirport(code))?.timeZone ?? null;
+  return directoryZone(code);
 }

@@ -1,40 +1,16 @@
-import { Temporal } from "temporal-polyfill";
-import { MINUTES_PER_DAY, MS_PER_MINUTE } from "#libs/domain/index.ts";
+import { MINUTES_PER_DAY } from "#libs/domain/index.ts";
 import type { ClockName } from "../input/issues.ts";
-import { airportTimeZone } from "./airports.ts";
+import { codesOfAirport, directoryZone } from "./airports.ts";
+import { type Clock, findZone, zoneClock } from "./rules.ts";
 
-/** The minutes by which a clock is ahead of UTC, at a moment given in minutes since 1970. */
-export type Clock = (utcMinutes: number) => number;
+export type { Clock };
 
 /** Zones by airport, for those that a coordinator has set. They come before the directory's. */
 export type KnownZones = ReadonlyMap<string, string>;
 
-const MINUTES_PER_WEEK = 7 * MINUTES_PER_DAY;
-
-interface Week {
-  readonly before: number;
-  readonly after: number;
-  readonly changeMinutes: number;
-}
-
-function weekOf(zone: string, week: number): Week {
-  const [start, end] = [week, week + 1].map((each) =>
-    Temporal.Instant.fromEpochMilliseconds(each * MINUTES_PER_WEEK * MS_PER_MINUTE).toZonedDateTimeISO(zone),
-  );
-  const [before, after] = [start, end].map((moment) => Math.round(moment.offsetNanoseconds / 6e10));
-  const change = before === after ? null : start.getTimeZoneTransition("next");
-  return { before, after, changeMinutes: (change ?? end).epochMilliseconds / MS_PER_MINUTE };
-}
-
-/** Asking the zone rules is slow, and no zone changes twice in a week, so each week is looked up once. */
-function zoneClock(zone: string): Clock {
-  const weeks = new Map<number, Week>();
-  return (utcMinutes) => {
-    const index = Math.floor(utcMinutes / MINUTES_PER_WEEK);
-    let week = weeks.get(index);
-    if (!week) weeks.set(index, (week = weekOf(zone, index)));
-    return utcMinutes < week.changeMinutes ? week.before : week.after;
-  };
+/** The zone in force at an airport. One that was set, but that the rules do not have, gives way to the directory's. */
+export function zoneInForce(airport: string, setZone: string | null | undefined): string | null {
+  return (setZone && findZone(setZone)) || directoryZone(airport);
 }
 
 /** The clocks of those airports whose zone is known. */
@@ -42,7 +18,8 @@ export async function airportClocks(airports: Iterable<string>, known?: KnownZon
   const byZone = new Map<string, Clock>();
   const clocks = new Map<string, Clock>();
   for (const airport of new Set(airports)) {
-    const zone = known?.get(airport) ?? (await airportTimeZone(airport));
+    const setZone = [airport, ...codesOfAirport(airport)].map((code) => known?.get(code)).find(Boolean);
+    const zone = zoneInForce(airport, setZone);
     if (!zone) continue;
     const clock = byZone.get(zone) ?? zoneClock(zone);
     byZone.set(zone, clock);

@@ -1,3 +1,4 @@
+import { withAirportsAmong } from "#libs/coordination/platform/index.ts";
 import type { RequestChanges } from "../store/index.ts";
 import { inForm, readMovement } from "./movement.ts";
 import { readFlight, readTurnaround } from "./pairs.ts";
@@ -14,5 +15,6 @@ export function readForms({ flights, turnarounds, movements }: Forms, coordinate
       add: [readMovement(form, `movements.${index}`, inForm(`movements.${index}`))],
     })),
   ];
-  return { add: parts.flatMap(({ add = [] }) => add), link: parts.flatMap(({ link = [] }) => link) };
+  const added = parts.flatMap(({ add = [] }) => add);
+  return { add: added.map((each) => ({ ...each, values: withAirportsAmong(coordinated, each.values) })), link: parts.flatMap(({ link = [] }) => link) };
 }

@@ -1,5 +1,5 @@
 // A flight or a turnaround is two requests and the link between them.
-import { invalid } from "#libs/coordination/platform/index.ts";
+import { airportAmong, invalid } from "#libs/coordination/platform/index.ts";
 import { INPUT_LIMITS, MINUTES_PER_DAY, type MovementKind } from "#libs/domain/index.ts";
 import type { Addition, NewLink, RequestChanges } from "../store/index.ts";
 import { inForm, readMovement } from "./movement.ts";
@@ -76,7 +76,7 @@ export function readFlight(form: FlightForm, path: string, coordinated: readonly
     ),
   ];
   const link = pairLink(form, path, ends, days, "arrivalDayOffset");
-  const [only, ...others] = ends.filter(({ values }) => coordinated.includes(values.airport));
+  const [only, ...others] = ends.filter(({ values }) => coordinated.includes(airportAmong(coordinated, values.airport)));
   // With neither end coordinated, both go on, to be refused each at its field.
   if (!only || others.length > 0) return { add: ends, link: [link] };
   const flightMinutes = form.arrivalTime + days * MINUTES_PER_DAY - form.departureTime;

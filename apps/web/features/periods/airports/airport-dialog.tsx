@@ -11,6 +11,7 @@ graphql(`
     code
     name
     timeZone
+    ownTimeZone
     revision
     viewerCanUpdate
     coordinator {
@@ -26,6 +27,15 @@ const COORDINATORS = graphql(`
         value: id
         label: name
       }
+    }
+  }
+`);
+
+export const ZONE_RULES = graphql(`
+  query ZoneRules {
+    timeZoneRules {
+      version
+      names
     }
   }
 `);
@@ -51,15 +61,16 @@ const UPDATE = graphql(`
 /** Edits `airport`, or without one adds a new one. */
 export function AirportDialog({ airport, onClose }: { airport?: AirportRowFragment; onClose(): void }): ReactNode {
   const coordinators = useLiveQuery(COORDINATORS, airport ? null : {}, IMMUTABLE).data?.organisations.nodes ?? [];
+  const zoneNames = useLiveQuery(ZONE_RULES, {}, IMMUTABLE).data?.timeZoneRules.names ?? [];
   const form = useForm({
-    initialValues: { code: "", coordinatorId: "", name: airport?.name ?? "", timeZone: airport?.timeZone ?? "" },
+    initialValues: { code: "", coordinatorId: "", name: airport?.name ?? "", timeZone: airport?.ownTimeZone ?? "" },
   });
   const options = { form, success: ({ code }: AirportRowFragment) => `${code} is saved.` };
   const [create, update] = [useAction(CREATE, options), useAction(UPDATE, options)];
 
   async function save(): Promise<void> {
     const { code, name, timeZone, coordinatorId } = form.values;
-    const fields = { name: name.trim() || undefined, timeZone: timeZone.trim() || undefined };
+    const fields = { name: name.trim() || undefined, timeZone: timeZone.trim() || null };
     const saved = await (airport
       ? update.run({ input: { code: airport.code, expectedRevision: airport.revision, ...fields } })
       : create.run({ input: { code, coordinatorId: coordinatorId || coordinators[0]?.value, ...fields } }));
@@ -75,7 +86,7 @@ export function AirportDialog({ airport, onClose }: { airport?: AirportRowFragme
       onConfirm={save}
     >
       {!airport && (
-        <TextInput label="IATA code" className="code-field" data-autofocus {...form.getInputProps("code")} />
+        <TextInput label="IATA or ICAO code" className="code-field" data-autofocus {...form.getInputProps("code")} />
       )}
       {!airport && (
         <NativeSelect
@@ -88,10 +99,10 @@ export function AirportDialog({ airport, onClose }: { airport?: AirportRowFragme
       <TextInput label="Name" placeholder={placeholder} {...form.getInputProps("name")} />
       <Autocomplete
         label="Time zone"
-        description="Local times in files and on screen are read in it."
-        placeholder={placeholder}
+        description="Local times in files and on screen are read in it. Leave it blank to follow the airport directory."
+        placeholder={(!airport?.ownTimeZone && airport?.timeZone) || "As the directory has it"}
         limit={8}
-        data={Intl.supportedValuesOf("timeZone")}
+        data={zoneNames}
         {...form.getInputProps("timeZone")}
       />
     </ConfirmDialog>

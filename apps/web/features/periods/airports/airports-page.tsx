@@ -1,15 +1,15 @@
 "use client";
-import { Badge, Button } from "@mantine/core";
+import { Badge, Button, Text } from "@mantine/core";
 import { IconBuildingAirport, IconPlus } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import { usePagedRows } from "#apps/web/client/index.ts";
+import { IMMUTABLE, useLiveQuery, usePagedRows } from "#apps/web/client/index.ts";
 import type { AirportRowFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useViewer } from "#apps/web/shell/index.ts";
 import { NONE } from "#apps/web/ui/format.ts";
 import { Empty, Page, SearchFilter, Toolbar, useUrlState } from "#apps/web/ui/index.ts";
 import { buttonColumn, type Column, VirtualTable } from "#apps/web/ui/tables/index.ts";
-import { AirportDialog } from "./airport-dialog.tsx";
+import { AirportDialog, ZONE_RULES } from "./airport-dialog.tsx";
 
 const AIRPORTS = graphql(`
   query AirportRows($search: String, $first: Int, $skip: Int) {
@@ -22,11 +22,25 @@ const AIRPORTS = graphql(`
   }
 `);
 
+function Zone({ airport: { timeZone, ownTimeZone } }: { airport: AirportRowFragment }): ReactNode {
+  return (
+    <>
+      {timeZone ?? <Badge color="yellow">Not set</Badge>}{" "}
+      {ownTimeZone === null ? null : ownTimeZone === timeZone ? (
+        <Badge color="gray">Set by hand</Badge>
+      ) : (
+        <Badge color="yellow">{ownTimeZone} is not a zone</Badge>
+      )}
+    </>
+  );
+}
+
 export function AirportsPage(): ReactNode {
   const url = useUrlState();
   const { viewerCanCreatePeriod } = useViewer();
   const search = url.get("search");
   const rows = usePagedRows(AIRPORTS, { search }, (data) => data.airports);
+  const rules = useLiveQuery(ZONE_RULES, {}, IMMUTABLE).data?.timeZoneRules;
   const [editing, setEditing] = useState<{ airport?: AirportRowFragment } | null>(null);
   const edit = (airport: AirportRowFragment): void => void (airport.viewerCanUpdate && setEditing({ airport }));
   const editButton = (airport: AirportRowFragment): ReactNode =>
@@ -46,9 +60,9 @@ export function AirportsPage(): ReactNode {
     { header: "Name", width: 200, grow: true, cell: ({ name }) => name },
     {
       header: "Time zone",
-      width: 200,
+      width: 300,
       hideOnPhone: true,
-      cell: ({ timeZone }) => timeZone ?? <Badge color="yellow">Not set</Badge>,
+      cell: (airport) => <Zone airport={airport} />,
     },
     { header: "Coordinator", width: 260, hideOnPhone: true, cell: ({ coordinator }) => coordinator?.name ?? NONE },
     buttonColumn("Edit", editButton, 76),
@@ -76,6 +90,11 @@ export function AirportsPage(): ReactNode {
           </Empty>
         }
       />
+      {rules && (
+        <Text size="xs" c="dimmed">
+          Local times follow release {rules.version} of the IANA time zone database.
+        </Text>
+      )}
       {editing && <AirportDialog airport={editing.airport} onClose={() => setEditing(null)} />}
     </Page>
   );
