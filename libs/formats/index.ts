@@ -16,10 +16,25 @@ export {
 } from "./input/issues.ts";
 export type { OutputCell } from "./cells/cell-type.ts";
 export { writeCsv, writeXlsx, type Grid, type NamedGrid } from "./table/write.ts";
-export { airportTimeZone, canonicalAirport, codesOfAirport, directoryZone, findAirport, type AirportFacts } from "./zones/airports.ts";
+export {
+  airportTimeZone,
+  canonicalAirport,
+  codesOfAirport,
+  directoryZone,
+  findAirport,
+  type AirportFacts,
+} from "./zones/airports.ts";
 export { readWeather, type Weather } from "./weather/read.ts";
 export { zoneInForce, type KnownZones } from "./zones/clock.ts";
-export { findZone, keepSameTime, zoneNames, zoneOffsets, zoneRulesVersion, zonesAbbreviated, type ZoneOffset } from "./zones/rules.ts";
+export {
+  findZone,
+  keepSameTime,
+  zoneNames,
+  zoneOffsets,
+  zoneRulesVersion,
+  zonesAbbreviated,
+  type ZoneOffset,
+} from "./zones/rules.ts";
 export { expandFile, type DatedMovement, type Expansion } from "./schedule/expand.ts";
 export { SCHEDULE_FIELDS, type ScheduleField } from "./schedule/fields.ts";
 export { previewColumns, type ColumnPreview, type PreviewedColumn } from "./schedule/preview-columns.ts";

@@ -3,7 +3,7 @@ import { postJson } from "./client.ts";
 import type { Person } from "./people.ts";
 import { importProblem, smallProblem } from "./periods.ts";
 import { publishVersion, queueSolve, runEnded } from "./runs.ts";
-import { must } from "./send.ts";
+import { must, upload } from "./send.ts";
 import type { TestServer } from "./server.ts";
 
 /** Text that a careless dump would mangle. */
@@ -23,7 +23,7 @@ export async function fillEveryTable(server: TestServer): Promise<Person> {
   await publishVersion(administrator, version.id);
 
   const { period, viewer } = await administrator.query(`{
-    period(id: "${periodId}") { requests(first: 1) { nodes { id airline } } } viewer { user { id } } }`);
+    period(id: "${periodId}") { requests(first: 1) { nodes { id airline airport firstDate } } } viewer { user { id } } }`);
   const [request] = period.requests.nodes;
   const { organisationId } = await server.prisma.airline.findUniqueOrThrow({ where: { designator: request.airline } });
   const planner = await server.people.member(organisationId);
@@ -31,6 +31,10 @@ export async function fillEveryTable(server: TestServer): Promise<Person> {
   const amendments = [{ id: request.id, expectedRevision: 1, time: "03:05" }];
   await must(planner, "amendRequests", { amendments });
   await must(administrator, "refuseRequests", { requests: [{ id: request.id, expectedRevision: 2 }], reason: AWKWARD });
+  const { airline, airport, firstDate } = request;
+  const sheet = upload("flights.csv", `flight,from,to,Zeit,date\n${airline}9876,${airport},HGH,10:00,${firstDate}`);
+  const options = { columns: [{ heading: "Zeit", field: "departure_time" }] };
+  await must(planner, "importSchedule", { input: { periodId, files: [sheet], options } }, "added");
   await must(administrator, "inviteMember", { input: { email: "colleague@example.org" } });
   await must(administrator, "issuePasswordReset", { userId: viewer.user.id });
   return administrator;

@@ -58,7 +58,8 @@ export const analysisFeature: Feature = {
         const window = { ...inPeriod(period, args.window), startMinutes: args.window.start };
         return listingPage(args, await listRequestsInWindow(context, period, window, args.version));
       },
-      conflicts: async (period, args, context) => listingPage(args, await listConflicts(context, period, inPeriod(period, args))),
+      conflicts: async (period, args, context) =>
+        listingPage(args, await listConflicts(context, period, inPeriod(period, args))),
       requestedCongestion: (period, _args, context) => requestedCongestion(context, period),
     },
     Version: {

@@ -21,6 +21,7 @@ function counting(action: imports.ImportChange["action"]): (outcome: imports.Sch
 
 export const importsFeature: Feature = {
   resolvers: {
+    ScheduleTable: { headerRow: ({ headerLine }) => headerLine },
     ScheduleImport: {
       added: counting("add"),
       changed: counting("change"),
@@ -33,6 +34,7 @@ export const importsFeature: Feature = {
       importCase: (_root, { input, idempotencyKey }, context) =>
         imports.importCase(context, caseInput(input), idempotencyKey),
       previewSchedule: (_root, { input }, context) => imports.previewSchedule(context, scheduleInput(input)),
+      previewColumns: (_root, { input }, context) => imports.previewScheduleColumns(context, scheduleInput(input)),
       importSchedule: (_root, { input, fingerprint, idempotencyKey }, context) =>
         imports.importSchedule(context, scheduleInput(input), fingerprint, idempotencyKey),
     },

@@ -6,9 +6,14 @@ export function namedFile({ name, content }: FileInput): NamedFile {
 }
 
 export function readOptions(input: ReadOptionsInput | null | undefined): ReadOptions {
-  const { dateOrder, ...others } = input ?? {};
+  const { dateOrder, columns, ...others } = input ?? {};
   return {
     ...Object.fromEntries(Object.entries(others).filter(([, value]) => value != null)),
     dateOrder: dateOrder ? ({ day_first: "dmy", month_first: "mdy" } as const)[dateOrder] : undefined,
+    columns: columns?.map(({ heading, position, field }) => ({
+      heading: heading ?? undefined,
+      position: position ?? undefined,
+      field,
+    })),
   };
 }

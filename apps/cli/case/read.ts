@@ -11,13 +11,18 @@ export async function openCase(folder: string, flags: ReadFlags, mostWarnings?: 
   return problem;
 }
 
+/** `--columns` is for one table: the weather history if there is one, and otherwise the case's requests. */
+export function withoutColumns(flags: ReadFlags): ReadFlags {
+  return { ...flags, columns: undefined };
+}
+
 export async function openAllocation(path: string, problem: Problem, flags: ReadFlags): Promise<Shifts> {
-  return readAllocation(await loadFile(path), problem.requests, flags);
+  return readAllocation(await loadFile(path), problem.requests, withoutColumns(flags));
 }
 
 export async function readRules(problem: Problem, flags: ModelFlags & ReadFlags): Promise<Rules> {
   const decisions = async (path: string, purpose: "pins" | "published"): ReturnType<typeof readDecisions> =>
-    readDecisions(await loadFile(path), problem.requests, purpose, flags);
+    readDecisions(await loadFile(path), problem.requests, purpose, withoutColumns(flags));
   const { pins, replan, moveCost } = flags;
   return {
     pins: pins === undefined ? undefined : await decisions(pins, "pins"),

@@ -1,7 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { ReadOptions } from "#libs/formats/index.ts";
+import { columnMapping } from "./values.ts";
 
-export type ReadFlags = Pick<ReadOptions, "dateOrder" | "encoding" | "sheet">;
+export type ReadFlags = Pick<ReadOptions, "dateOrder" | "encoding" | "sheet" | "columns" | "roundTimes" | "airport">;
 
 export interface JsonFlag {
   readonly json?: boolean;
@@ -16,7 +17,14 @@ export function addReadFlags(command: Command): Command {
     .optionsGroup("Reading files:")
     .addOption(new Option("--date-order <order>", "how to read a date such as 03/04/2027").choices(["dmy", "mdy"]))
     .option("--encoding <name>", "the code page of files that are not Unicode, such as gbk or windows-1252")
-    .option("--sheet <name>", "the worksheet to read, where several fit");
+    .option("--sheet <name>", "the worksheet to read, where several fit")
+    .option(
+      "--columns <mapping>",
+      'which column is which, by heading or position: "Off=departure_time,@7=days,Note=ignore"',
+      columnMapping,
+    )
+    .option("--round-times", "move requested times to the nearest 5 minutes")
+    .option("--airport <code>", "the airport of a file that names none");
 }
 
 export function serverOption(): Option {

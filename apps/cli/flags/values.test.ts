@@ -1,4 +1,4 @@
-import { decimal, tauList, utcOffset, wholeNumber } from "./values.ts";
+import { columnMapping, decimal, tauList, utcOffset, wholeNumber } from "./values.ts";
 
 test.each([
   ["5", [5]],
@@ -22,4 +22,13 @@ test("numbers and offsets are read within their limits", () => {
   expect([decimal(0, 1)("1e-3"), wholeNumber(1, 9)("9"), utcOffset("-03:30")]).toEqual([0.001, 9, -210]);
   expect(() => wholeNumber(1, 9)("1.5")).toThrow("a whole number from 1 to 9");
   expect(() => utcOffset("Beijing")).toThrow("+08:00");
+});
+
+test("a mapping names columns by heading or position, over several flags", () => {
+  expect(columnMapping("Dep, local=departure_time, @7=days", columnMapping("1=monday"))).toEqual([
+    { heading: "1", field: "monday" },
+    { heading: "Dep, local", field: "departure_time" },
+    { position: 7, field: "days" },
+  ]);
+  for (const text of ["", "Off", "Off=", "=days", "Off=days,On"]) expect(() => columnMapping(text)).toThrow(/pairs/);
 });

@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import { INPUT_LIMITS, parseUtcOffset } from "#libs/domain/index.ts";
+import type { ColumnChoice } from "#libs/formats/index.ts";
 
 type Parser<T> = (text: string) => T;
 
@@ -29,6 +30,19 @@ export function utcOffset(text: string): number {
   const minutes = parseUtcOffset(text);
   if (minutes === null) throw new InvalidArgumentError("It must be an offset from UTC, such as +08:00 or -03:00.");
   return minutes;
+}
+
+/** `Off=departure_time,@7=days`. A heading may hold commas, and a flag that is given again adds to the mapping. */
+export function columnMapping(text: string, earlier: readonly ColumnChoice[] = []): ColumnChoice[] {
+  const pairs = [...text.matchAll(/(.+?)=\s*(\w+)\s*(?:,|$)/gsy)];
+  if (pairs.length === 0 || pairs.map(([pair]) => pair).join("") !== text) {
+    throw new InvalidArgumentError('It must be pairs of column and field, as in "Off=departure_time,@7=days".');
+  }
+  const choices = pairs.map(([, column, field]) => {
+    const position = /^\s*@(\d+)\s*$/.exec(column)?.[1];
+    return position ? { position: Number(position), field } : { heading: column.trim(), field };
+  });
+  return [...earlier, ...choices];
 }
 
 /** Values and ranges with commas between them: `0..30`, `0..30:5`, `0,2.5,10..12`. */

@@ -4,7 +4,10 @@ import { createClock, normaliseTime } from "./clock.ts";
 const zones = (...names: string[]) =>
   names.map((name) => ({
     name,
-    offsets: zoneOffsets(name, Date.UTC(2026, 0), Date.UTC(2029, 0)).map(({ fromUtcMs, offsetMinutes }) => ({ from: new Date(fromUtcMs).toISOString(), offsetMinutes })),
+    offsets: zoneOffsets(name, Date.UTC(2026, 0), Date.UTC(2029, 0)).map(({ fromUtcMs, offsetMinutes }) => ({
+      from: new Date(fromUtcMs).toISOString(),
+      offsetMinutes,
+    })),
   }));
 const america = {
   timeZones: zones("America/New_York", "America/Los_Angeles"),
@@ -16,7 +19,12 @@ const america = {
     { code: "XXA", timeZone: null },
   ],
 };
-const china = { timeZones: zones("Asia/Shanghai"), firstDate: "2027-03-29", utcOffset: "+08:00", airports: [{ code: "CAN", timeZone: "Asia/Shanghai" }] };
+const china = {
+  timeZones: zones("Asia/Shanghai"),
+  firstDate: "2027-03-29",
+  utcOffset: "+08:00",
+  airports: [{ code: "CAN", timeZone: "Asia/Shanghai" }],
+};
 
 describe("a time of day", () => {
   test("follows the airport's summer time by its date", () => {

@@ -68,7 +68,9 @@ export function offsetLabel(utcOffset: string): string {
 export function createClock(mode: ClockMode, period: ClockedPeriod | null): Clock {
   const periodOffset = parseUtcOffset(period?.utcOffset ?? "Z") ?? 0;
   const byName = new Map<string | null, Zone>(period?.timeZones.map((zone) => [zone.name, zone]));
-  const zones = new Map(mode === "airport" ? period?.airports.map(({ code, timeZone }) => [code, byName.get(timeZone)]) : []);
+  const zones = new Map(
+    mode === "airport" ? period?.airports.map(({ code, timeZone }) => [code, byName.get(timeZone)]) : [],
+  );
 
   function read(time: string | number, airport: string, date = period?.firstDate): ClockReading {
     const utcMinutes = (typeof time === "number" ? time : (parseTime(time) ?? 0)) - periodOffset;

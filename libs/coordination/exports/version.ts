@@ -1,6 +1,15 @@
 import { setImmediate } from "node:timers/promises";
 import { figuresByAirline, figuresByAirport } from "#libs/coordination/analysis/index.ts";
-import { airportAmong, type Call, invalid, normalCode, type PeriodAccess, readingFiles, readsAirline, today } from "#libs/coordination/platform/index.ts";
+import {
+  airportAmong,
+  type Call,
+  invalid,
+  normalCode,
+  type PeriodAccess,
+  readingFiles,
+  readsAirline,
+  today,
+} from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
 import {
   type StoredAllocation,

@@ -1,4 +1,14 @@
-import { accessTo, audit, type Call, type Change, type InputIssue, issueOfFile, readingFiles, transact, withAirportsAmong } from "#libs/coordination/platform/index.ts";
+import {
+  accessTo,
+  audit,
+  type Call,
+  type Change,
+  type InputIssue,
+  issueOfFile,
+  readingFiles,
+  transact,
+  withAirportsAmong,
+} from "#libs/coordination/platform/index.ts";
 import { publishDraft, saveDraft } from "#libs/coordination/drafts/index.ts";
 import { insertPeriod, type NewPeriod, requirePeriodCreator } from "#libs/coordination/periods/index.ts";
 import { storeCaseRequests } from "#libs/coordination/requests/index.ts";

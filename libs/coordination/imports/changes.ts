@@ -1,5 +1,11 @@
 import { valuesOf } from "#libs/coordination/requests/index.ts";
-import { formatTime, type MovementKind, type RequestValues, type SeriesDates } from "#libs/domain/index.ts";
+import {
+  formatTime,
+  type MovementKind,
+  type PriorityClass,
+  type RequestValues,
+  type SeriesDates,
+} from "#libs/domain/index.ts";
 import { changedFields, type MergedRequest } from "./merge/index.ts";
 
 /** What an import does to one request. */
@@ -12,6 +18,7 @@ export interface ImportChange extends SeriesDates {
   readonly kind: MovementKind;
   readonly otherAirport?: string;
   readonly time: number;
+  readonly priorityClass: PriorityClass;
   readonly detail?: string;
 }
 
@@ -64,9 +71,9 @@ export function describeChanges(merged: readonly MergedRequest[], relinked: Read
     const action = request.incoming ? (request.row ? "change" : "add") : "withdraw";
     const detail = action === "change" ? detailOf(request, relinked.has(request.key)) : undefined;
     const row = request.incoming?.locate("flight").row;
-    return detail === ""
-      ? []
-      : [{ action, row, airline, flight, airport, kind, otherAirport, time, firstDate, lastDate, days, detail }];
+    const priorityClass = request.values.priorityClass ?? "other";
+    const series = { airline, flight, airport, kind, otherAirport, time, firstDate, lastDate, days };
+    return detail === "" ? [] : [{ action, row, ...series, priorityClass, detail }];
   });
   const last = Number.MAX_SAFE_INTEGER;
   return changes.sort((a, b) => (a.row ?? last) - (b.row ?? last));

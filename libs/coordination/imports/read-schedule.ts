@@ -1,7 +1,23 @@
-import { type Call, type InputIssue, issueOfFile, type Locate, type PeriodAccess, requestsFor, withAirportsAmong } from "#libs/coordination/platform/index.ts";
+import {
+  type Call,
+  type InputIssue,
+  issueOfFile,
+  type Locate,
+  type PeriodAccess,
+  requestsFor,
+  withAirportsAmong,
+} from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
 import { isError, type RequestValues } from "#libs/domain/index.ts";
-import { type NamedFile, type Place, type ReadOptions, readSchedule, type Schedule } from "#libs/formats/index.ts";
+import {
+  canonicalAirport,
+  type NamedFile,
+  type Place,
+  type ReadOptions,
+  readSchedule,
+  type Schedule,
+} from "#libs/formats/index.ts";
+import { rememberedColumns } from "./column-mappings.ts";
 import type { IncomingLink, IncomingRequest } from "./merge/index.ts";
 import { periodToSubmitIn, requireOwnAirline } from "./submitter.ts";
 
@@ -17,6 +33,7 @@ export interface ScheduleInput {
 export interface ParsedSchedule {
   readonly format: string;
   readonly withdrawsMissing: boolean;
+  readonly usesRememberedColumns: boolean;
   readonly errors: readonly InputIssue[];
   readonly warnings: readonly InputIssue[];
   readonly incoming: readonly IncomingRequest[];
@@ -62,10 +79,11 @@ export async function parseSchedule(
   { periodId, files, options, withdrawMissing }: ScheduleInput,
 ): Promise<ParsedSchedule> {
   const { period, access } = await periodToSubmitIn(call, periodId);
+  const remembered = await rememberedColumns(call, period, { files, options });
   const schedule = await readSchedule(
     files,
-    { ...period, airports: period.airportCodes, zones: await knownZones(call.db.prisma) },
-    options,
+    { ...period, airports: period.airportCodes.map(canonicalAirport), zones: await knownZones(call.db.prisma) },
+    { ...options, columns: remembered ?? options.columns },
   );
   requireOwnAirline(
     access,
@@ -76,16 +94,20 @@ export async function parseSchedule(
       ({ request }) =>
         requestsFor(access, request.airline) && (access.coordinates || request.rejectionCost === undefined),
     )
-    .map(({ request: { id, ...values }, hasOwnId, placeOf }) => ({
-      key: id,
-      values,
-      group: flightKey(values),
-      reference: hasOwnId ? id : undefined,
-      locate: inFile(placeOf),
-    }));
+    .map(({ request, hasOwnId, placeOf }) => {
+      const { id, ...values } = withAirportsAmong(period.airportCodes, request);
+      return {
+        key: id,
+        values,
+        group: flightKey(values),
+        reference: hasOwnId ? id : undefined,
+        locate: inFile(placeOf),
+      };
+    });
   return {
     format: schedule.format ?? "Unknown",
     withdrawsMissing: withdrawMissing ?? schedule.format === "SSIM schedule",
+    usesRememberedColumns: remembered !== undefined,
     errors: [...schedule.issues.filter(isError).map(issueOfFile), ...rightsErrors(schedule, access)],
     warnings: schedule.issues.filter((issue) => !isError(issue)).map(issueOfFile),
     incoming,

@@ -1,14 +1,28 @@
 import { createHash } from "node:crypto";
-import { type Call, changePeriod, type InputIssue, type PeriodChange, Refusal, refuseIssues, withAirportsAmong, wrongState } from "#libs/coordination/platform/index.ts";
+import {
+  type Call,
+  changePeriod,
+  type InputIssue,
+  type PeriodChange,
+  Refusal,
+  refuseIssues,
+  withAirportsAmong,
+  wrongState,
+} from "#libs/coordination/platform/index.ts";
 import { changeRequests } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { counted } from "#libs/domain/index.ts";
+import { canonicalAirport } from "#libs/formats/index.ts";
 import { describeChanges, type ImportChange } from "./changes.ts";
-import { additionsOf, changedFields, mergeRequests, planLinks } from "./merge/index.ts";
+import { mappingToRemember, rememberMapping } from "./column-mappings.ts";
+import { additionsOf, changedFields, type IncomingRequest, mergeRequests, planLinks } from "./merge/index.ts";
 import { flightKey, type ParsedSchedule, parseSchedule, type ScheduleInput } from "./read-schedule.ts";
 
 /** What an import would do, or did. With errors it lists no changes. */
-export interface ScheduleImport extends Pick<ParsedSchedule, "format" | "withdrawsMissing" | "errors" | "warnings"> {
+export interface ScheduleImport extends Pick<
+  ParsedSchedule,
+  "format" | "withdrawsMissing" | "usesRememberedColumns" | "errors" | "warnings"
+> {
   readonly changes: readonly ImportChange[];
   readonly unchanged: number;
   readonly fingerprint: string;
@@ -16,10 +30,29 @@ export interface ScheduleImport extends Pick<ParsedSchedule, "format" | "withdra
 
 type Outcome = Pick<ScheduleImport, "warnings" | "changes" | "unchanged" | "fingerprint">;
 
-async function apply(change: PeriodChange, { incoming, links, withdrawsMissing }: ParsedSchedule): Promise<Outcome> {
-  const airlines = [...new Set(incoming.map(({ values }) => values.airline))];
+/** An airport at the other end that is stored under its ICAO code is no change. */
+function inStoredCodes(
+  { period }: PeriodChange,
+  rows: readonly Request[],
+  incoming: readonly IncomingRequest[],
+): readonly IncomingRequest[] {
+  const others = new Set(
+    rows.flatMap(({ otherAirport: code }) => (code && code !== canonicalAirport(code) ? code : [])),
+  );
+  const codes = [...period.airportCodes, ...others];
+  return others.size === 0
+    ? incoming
+    : incoming.map((each) => ({ ...each, values: withAirportsAmong(codes, each.values) }));
+}
+
+async function apply(
+  change: PeriodChange,
+  { incoming: read, links, withdrawsMissing }: ParsedSchedule,
+): Promise<Outcome> {
+  const airlines = [...new Set(read.map(({ values }) => values.airline))];
   const rows = await change.tx.$queryRaw<Request[]>`SELECT * FROM "Request"
     WHERE "periodId" = ${change.period.id}::uuid AND airline = ANY(${airlines}::text[]) AND status <> 'withdrawn' ORDER BY position`;
+  const incoming = inStoredCodes(change, rows, read);
   const all = await mergeRequests(change, rows, incoming, flightKey, withdrawsMissing ? "whole" : "part");
   const merged = withdrawsMissing ? all : all.filter((request) => request.incoming);
   const withdraw = merged.flatMap(({ row, incoming }) => (row && !incoming ? [row] : []));
@@ -58,11 +91,13 @@ function byPlace(issues: readonly InputIssue[]): InputIssue[] {
   );
 }
 
-function report({ format, withdrawsMissing, errors, warnings }: ParsedSchedule, outcome?: Outcome): ScheduleImport {
+function report(schedule: ParsedSchedule, outcome?: Outcome): ScheduleImport {
+  const { format, withdrawsMissing, usesRememberedColumns, errors, warnings } = schedule;
   const nothing = { changes: [], unchanged: 0, fingerprint: "" };
   return {
     format,
     withdrawsMissing,
+    usesRememberedColumns,
     ...(errors.length === 0 && outcome ? outcome : nothing),
     errors: byPlace(errors),
     warnings: byPlace([...warnings, ...(outcome?.warnings ?? [])]),
@@ -96,6 +131,7 @@ export async function importSchedule(
   const { periodId } = input;
   const schedule = await parseSchedule(call, input);
   if (schedule.errors.length > 0) refuseIssues((await dryRun(call, periodId, schedule)).errors);
+  const mapping = await mappingToRemember(input);
   const options = {
     action: "importSchedule",
     periodId,
@@ -118,6 +154,7 @@ export async function importSchedule(
         "fingerprint",
       );
     }
+    if (mapping) await rememberMapping(change, mapping, new Set(schedule.incoming.map(({ values }) => values.airline)));
     return report(schedule, outcome);
   });
 }

@@ -1,4 +1,10 @@
-import { accessTo, airportCodesFor, type Call, type Listing, type PeriodAccess } from "#libs/coordination/platform/index.ts";
+import {
+  accessTo,
+  airportCodesFor,
+  type Call,
+  type Listing,
+  type PeriodAccess,
+} from "#libs/coordination/platform/index.ts";
 import type { Offer, OfferStatus, Period, Prisma, Request, Tx } from "#libs/db/index.ts";
 import { loadInForce } from "#libs/coordination/slots/index.ts";
 

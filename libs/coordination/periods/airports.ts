@@ -35,7 +35,10 @@ interface AirportFields {
 
 /** Each airport once, under the code that it is stored with, or for a new one under its IATA code. */
 export async function storedAirportCodes(tx: Tx, codes: readonly string[]): Promise<string[]> {
-  const rows = await tx.airport.findMany({ where: { code: { in: codes.flatMap(codesOfAirport) } }, select: { code: true } });
+  const rows = await tx.airport.findMany({
+    where: { code: { in: codes.flatMap(codesOfAirport) } },
+    select: { code: true },
+  });
   const stored = rows.map(({ code }) => code);
   return [...new Set(codes.map((code) => airportAmong(stored, code)))];
 }
@@ -45,7 +48,9 @@ export async function addAirports(tx: Tx, codes: readonly string[]): Promise<Air
   const where = { code: { in: [...codes] } };
   const known = new Set((await tx.airport.findMany({ where })).map(({ code }) => code));
   const data = await Promise.all(
-    codes.filter((code) => !known.has(code)).map(async (code) => ({ code, name: (await findAirport(code))?.name ?? code })),
+    codes
+      .filter((code) => !known.has(code))
+      .map(async (code) => ({ code, name: (await findAirport(code))?.name ?? code })),
   );
   await tx.airport.createMany({ data });
   return tx.airport.findMany({ where });
@@ -141,7 +146,10 @@ export function updateAirport(
     if (!actsFor(change.actor, current.coordinatorId)) throw forbidden("Only its coordinator may edit an airport.");
     if (current.revision !== input.expectedRevision) throw new RevisionConflict("The airport", current.revision);
     await audit(change, { organisationId: current.coordinatorId, summary: `Edited the airport ${code}.` });
-    return change.tx.airport.update({ where: { code }, data: { ...validFields(code, input), revision: { increment: 1 } } });
+    return change.tx.airport.update({
+      where: { code },
+      data: { ...validFields(code, input), revision: { increment: 1 } },
+    });
   });
 }
 
@@ -152,7 +160,9 @@ export function listAirports(
   requireActor(call);
   const where = {
     coordinatorId,
-    OR: search ? [{ code: containing(search) }, { code: { in: airportCodesFor([search]) } }, { name: containing(search) }] : undefined,
+    OR: search
+      ? [{ code: containing(search) }, { code: { in: airportCodesFor([search]) } }, { name: containing(search) }]
+      : undefined,
   };
   return {
     count: () => call.db.prisma.airport.count({ where }),

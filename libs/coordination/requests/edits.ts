@@ -1,4 +1,14 @@
-import { type Call, type ChangeOptions, changePeriod, inInput, type InputIssue, invalid, type PeriodChange, requireCoordinator, withAirportsAmong } from "#libs/coordination/platform/index.ts";
+import {
+  type Call,
+  type ChangeOptions,
+  changePeriod,
+  inInput,
+  type InputIssue,
+  invalid,
+  type PeriodChange,
+  requireCoordinator,
+  withAirportsAmong,
+} from "#libs/coordination/platform/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import type { IsoDate, PriorityClass } from "#libs/domain/index.ts";
 import { changeRequests } from "./change.ts";
@@ -98,7 +108,10 @@ export function amendRequests(
         change,
         rows.map((current, index) => ({
           current,
-          changes: withAirportsAmong([...change.period.airportCodes, current.otherAirport ?? ""], givenValues(amendments[index])),
+          changes: withAirportsAmong(
+            [...change.period.airportCodes, current.otherAirport ?? ""],
+            givenValues(amendments[index]),
+          ),
           locate: inForm(`amendments.${index}`),
         })),
       ),

@@ -1,4 +1,11 @@
-import { accessTo, airportCodesFor, type Call, containing, type Listing, visibleRequests } from "#libs/coordination/platform/index.ts";
+import {
+  accessTo,
+  airportCodesFor,
+  type Call,
+  containing,
+  type Listing,
+  visibleRequests,
+} from "#libs/coordination/platform/index.ts";
 import type { MovementKind, Period, Prisma, Request, RequestStatus } from "#libs/db/index.ts";
 import { normalFlightNumber } from "#libs/domain/index.ts";
 import { requestsById } from "./store/index.ts";

@@ -1,5 +1,13 @@
 import { requireAirport } from "#libs/coordination/analysis/index.ts";
-import { accessTo, airportAmong, type Call, inInput, IssueList, notFound, readsAirline } from "#libs/coordination/platform/index.ts";
+import {
+  accessTo,
+  airportAmong,
+  type Call,
+  inInput,
+  IssueList,
+  notFound,
+  readsAirline,
+} from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { checkSeries, type MovementKind, type SeriesDates } from "#libs/domain/index.ts";
 import type { FreeCapacity } from "#libs/evaluation/index.ts";

@@ -1,7 +1,7 @@
 import { readdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { checkProblem, counted, formatUtcOffset, isError } from "#libs/domain/index.ts";
-import { writeCaseFolder } from "#libs/formats/index.ts";
+import { canonicalAirport, writeCaseFolder } from "#libs/formats/index.ts";
 import { generateProblem, SIMULATED_UTC_OFFSET_MINUTES, type GenerateOptions } from "#libs/simulation/index.ts";
 import { airportsOf } from "../../case/read.ts";
 import type { JsonFlag } from "../../flags/common.ts";
@@ -17,7 +17,11 @@ const CASE_FILE = /^(requests|links|capacities|scenarios)\./i;
 export async function generate(folder: string, { force, json, ...options }: GenerateFlags): Promise<void> {
   const present = (await readdir(folder).catch(() => [])).find((name) => CASE_FILE.test(name));
   if (present && !force) throw new Error(`${folder} already has ${present}. Add --force to replace the case.`);
-  const problem = generateProblem(options);
+  const given = options.airports;
+  const problem = generateProblem({
+    ...options,
+    airports: typeof given === "object" ? given.map(canonicalAirport) : given,
+  });
   const tooLarge = checkProblem(problem).find(isError);
   if (tooLarge) throw new Error(tooLarge.message);
 

@@ -6,8 +6,8 @@ import type { GenerateFlags } from "./action.ts";
 function airports(text: string): number | string[] {
   if (/^\d+$/.test(text)) return Number(text);
   const codes = text.toUpperCase().split(/\s*,\s*/);
-  if (codes.every((code) => /^[A-Z]{3}$/.test(code))) return codes;
-  throw new InvalidArgumentError("It must be a number, or three-letter codes such as CAN,SZX.");
+  if (codes.every((code) => /^[A-Z]{3,4}$/.test(code))) return codes;
+  throw new InvalidArgumentError("It must be a number, or airport codes such as CAN,SZX.");
 }
 
 export function addGenerate(program: Command): void {

@@ -36,6 +36,9 @@ export async function importCase(folder: string, flags: ImportFlags): Promise<vo
       dateOrder: flags.dateOrder && DATE_ORDERS[flags.dateOrder],
       encoding: flags.encoding,
       sheet: flags.sheet,
+      columns: flags.columns,
+      roundTimes: flags.roundTimes,
+      airport: flags.airport,
     },
   };
   const { warnings, ...size } = await client.mutate<Preview>(PREVIEW_CASE, { input });

@@ -2,7 +2,7 @@ import { counted, type Problem, type Scenario, type Shifts } from "#libs/domain/
 import { describeIssue, loadFile, readScenarios } from "#libs/formats/index.ts";
 import { replay, unseenScenarios, type Replay } from "#libs/simulation/index.ts";
 import { solve } from "#libs/solver/index.ts";
-import { airportsOf, openAllocation, openCase } from "../../case/read.ts";
+import { airportsOf, openAllocation, openCase, withoutColumns } from "../../case/read.ts";
 import { simulatedDays, weatherDays } from "../../case/weather.ts";
 import type { JsonFlag, ReadFlags } from "../../flags/common.ts";
 import type { WeatherFlags } from "../../flags/weather.ts";
@@ -65,7 +65,7 @@ function printComparison(allocation: Outcome, baseline: Outcome, baselineName: s
 }
 
 export async function replayCase(folder: string, path: string, flags: ReplayFlags): Promise<void> {
-  const problem = await openCase(folder, flags);
+  const problem = await openCase(folder, flags.weather === undefined ? flags : withoutColumns(flags));
   const shifts = await openAllocation(path, problem, flags);
   const days = unseenScenarios(problem, await daysFor(problem, flags));
   if (days.length === 0)

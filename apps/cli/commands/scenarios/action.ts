@@ -1,6 +1,6 @@
 import { counted, type Scenario } from "#libs/domain/index.ts";
 import { scenarioGrid } from "#libs/formats/index.ts";
-import { openCase } from "../../case/read.ts";
+import { openCase, withoutColumns } from "../../case/read.ts";
 import { simulatedDays, weatherDays } from "../../case/weather.ts";
 import { saveTable } from "../../case/write.ts";
 import type { ReadFlags } from "../../flags/common.ts";
@@ -25,7 +25,7 @@ export async function simulate(folder: string, flags: SimulateFlags): Promise<vo
 }
 
 export async function fromWeather(folder: string, history: string, flags: FromWeatherFlags): Promise<void> {
-  const { scenarios } = await weatherDays(await openCase(folder, flags), history, flags.count, flags);
+  const { scenarios } = await weatherDays(await openCase(folder, withoutColumns(flags)), history, flags.count, flags);
   if (scenarios.length === 0) throw new Error("Under these rules no day of the history loses any capacity.");
   if (scenarios.length < flags.count)
     warn([`Only ${counted(scenarios.length, "distinct day loses", "distinct days lose")} any capacity.`]);

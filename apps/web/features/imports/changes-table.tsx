@@ -26,6 +26,7 @@ function Action({ change: { action } }: { change: Change }): ReactNode {
 const COLUMNS: Column<Change>[] = [
   { header: "Time", width: 106, cell: (change) => <RequestTime request={change} value={change.time} /> },
   { header: "Action", width: 96, cell: (change) => <Action change={change} /> },
+  { header: "Priority class", width: 130, cell: ({ priorityClass }) => inWords(priorityClass) },
   { header: "What differs", width: 120, grow: true, cell: (change) => <Detail change={change} /> },
   { header: "Row", width: 80, align: "right", cell: (change) => change.row ?? NONE },
 ];
@@ -36,7 +37,12 @@ function cardOf(change: Change): Card {
     requested: change.time,
     held: null,
     shiftMinutes: null,
-    note: <Detail change={change} />,
+    note: (
+      <>
+        {change.priorityClass !== "OTHER" && `${inWords(change.priorityClass)}. `}
+        <Detail change={change} />
+      </>
+    ),
   };
 }
 

@@ -10,10 +10,12 @@ import { formatNumber } from "#apps/web/ui/format.ts";
 import { Panel, RefusalAlert, Stat, Stats } from "#apps/web/ui/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import { ChangesTable } from "./changes-table.tsx";
+import { ColumnMapping } from "./column-mapping.tsx";
 import { FileDrop } from "./file-drop.tsx";
 import { FileProblems } from "./file-problems.tsx";
 import { ReadOptionsFields } from "./read-options.tsx";
 import { TemplateButton } from "./template-button.tsx";
+import { useColumns } from "./use-columns.ts";
 import { type ChangesView, type Preview, usePreview } from "./use-preview.ts";
 
 const IMPORT = graphql(`
@@ -35,13 +37,16 @@ export function FileImport(): ReactNode {
   const period = usePeriod();
   const [input, setInput] = useState<ImportScheduleInput>({ periodId: period.id, files: [] });
   const { preview, pending, refusal, read } = usePreview();
+  const columns = useColumns();
   const { files } = input;
   const inFile = refusal?.problems.some(({ file, row }) => file ?? row);
 
   function change(changes: Partial<ImportScheduleInput>): void {
     const next = { ...input, ...changes };
     setInput(next);
-    if (next.files.length > 0) void read(next);
+    if (next.files.length === 0) return;
+    const previewed = read(next);
+    if (changes.files ?? changes.options) void columns.read(next, previewed);
   }
   return (
     <Stack gap="md">
@@ -53,7 +58,9 @@ export function FileImport(): ReactNode {
             multiple
             files={files}
             loading={pending}
-            onFiles={(dropped) => change({ files: dropped, withdrawMissing: undefined })}
+            onFiles={(dropped) =>
+              change({ files: dropped, withdrawMissing: undefined, options: { ...input.options, columns: undefined } })
+            }
           />
           {files.length === 0 ? (
             <Group gap={4}>
@@ -79,6 +86,13 @@ export function FileImport(): ReactNode {
           )}
         </Stack>
       </Panel>
+      {columns.table && (
+        <ColumnMapping
+          table={columns.table}
+          choices={input.options?.columns ?? undefined}
+          onChange={(choices) => change({ options: { ...input.options, columns: choices } })}
+        />
+      )}
       {refusal && inFile ? (
         <FileProblems files={files} errors={refusal.problems} warnings={NO_PROBLEMS} />
       ) : (
@@ -89,7 +103,13 @@ export function FileImport(): ReactNode {
   );
 }
 
-function Confirmation({ preview, onRead }: { preview: Preview; onRead(view?: ChangesView): Promise<void> }): ReactNode {
+function Confirmation({
+  preview,
+  onRead,
+}: {
+  preview: Preview;
+  onRead(view?: ChangesView): Promise<unknown>;
+}): ReactNode {
   const period = usePeriod();
   const router = useRouter();
   const apply = useAction(IMPORT, {

@@ -24,7 +24,8 @@ export function FileProblems({ files, errors, warnings }: FileProblemsProps): Re
     <>
       {errors.length > 0 && (
         <Alert color="red" icon={<IconAlertCircle size={18} />}>
-          {counted(errors.length, "error")}, so nothing is imported. Mend the file and drop it again.
+          {counted(errors.length, "error")}, so nothing is imported. Change how the file is read, or mend it and drop it
+          again.
         </Alert>
       )}
       <Panel

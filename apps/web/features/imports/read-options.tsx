@@ -1,10 +1,11 @@
-import { NativeSelect, SimpleGrid, TextInput } from "@mantine/core";
+import { Checkbox, NativeSelect, SimpleGrid, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { ProblemFragment, ReadOptionsInput } from "#apps/web/generated/graphql.ts";
 import { labelledOptions } from "#apps/web/ui/format.ts";
 import { OptionalFields } from "#apps/web/ui/index.ts";
+import { QuickFixes } from "./quick-fixes.tsx";
 
-type Name = keyof ReadOptionsInput;
+type Name = Exclude<keyof ReadOptionsInput, "columns" | "roundTimes">;
 
 /** An option with no choices is typed. */
 const OPTIONS: Readonly<Record<Name, { label: string; choices?: Record<string, string> }>> = {
@@ -23,14 +24,15 @@ const OPTIONS: Readonly<Record<Name, { label: string; choices?: Record<string, s
   sheet: { label: "Worksheet" },
   clock: { label: "Clock of its times", choices: { PERIOD: "The period’s", UTC: "UTC", LOCAL: "Each airport’s own" } },
   airline: { label: "Airline" },
+  airport: { label: "Airport of a file that names none" },
   season: { label: "Season of dates with no year" },
   weatherUnits: { label: "Units", choices: { AVIATION: "m, kt, mm", METRIC: "km, km/h, mm", US: "mi, mph, in" } },
 };
 
 const NAMES = {
-  table: ["dateOrder", "encoding", "sheet"],
-  schedule: ["dateOrder", "encoding", "sheet", "clock", "airline", "season"],
-  weather: ["dateOrder", "encoding", "sheet", "clock", "weatherUnits"],
+  table: ["dateOrder", "encoding", "sheet", "airport"],
+  schedule: ["dateOrder", "encoding", "sheet", "clock", "airline", "airport", "season"],
+  weather: ["dateOrder", "encoding", "sheet", "clock", "airport", "weatherUnits"],
 } as const;
 
 const UNSET = "As the file shows";
@@ -61,7 +63,7 @@ export function ReadOptionsFields({ of, value, problems = [], onChange }: ReadOp
       // Each report may have the file read again, so typing reports only once it is done.
       return (
         <TextInput
-          key={name}
+          key={`${name} ${value[name]}`}
           label={label}
           error={error}
           placeholder={UNSET}
@@ -77,14 +79,25 @@ export function ReadOptionsFields({ of, value, problems = [], onChange }: ReadOp
     );
   }
   return (
-    <OptionalFields
-      label="How to read the file"
-      setCount={names.filter((name) => value[name]).length}
-      hasError={names.some((name) => asked.has(name))}
-    >
-      <SimpleGrid cols={{ base: 1, xs: 3 }} spacing="sm">
-        {names.map(field)}
-      </SimpleGrid>
-    </OptionalFields>
+    <>
+      <QuickFixes problems={problems} onFix={(fix) => onChange({ ...value, ...fix })} />
+      <OptionalFields
+        label="How to read the file"
+        setCount={[...names, "roundTimes" as const].filter((name) => value[name]).length}
+        hasError={names.some((name) => asked.has(name))}
+      >
+        <SimpleGrid cols={{ base: 1, xs: 3 }} spacing="sm">
+          {names.map(field)}
+        </SimpleGrid>
+        {(of === "schedule" || value.roundTimes !== undefined) && (
+          <Checkbox
+            mt="sm"
+            label="Round times to the nearest 5 minutes"
+            checked={value.roundTimes ?? false}
+            onChange={({ currentTarget }) => onChange({ ...value, roundTimes: currentTarget.checked })}
+          />
+        )}
+      </OptionalFields>
+    </>
   );
 }

@@ -32,6 +32,7 @@ graphql(`
         firstDate
         lastDate
         days
+        priorityClass
         detail
       }
     }
@@ -68,7 +69,8 @@ interface PreviewState {
   readonly preview: Preview | null;
   readonly pending: boolean;
   readonly refusal: Refusal | null;
-  read(input: ImportScheduleInput, view?: ChangesView): Promise<void>;
+  /** Null where it was refused. */
+  read(input: ImportScheduleInput, view?: ChangesView): Promise<SchedulePreviewFragment | null>;
 }
 
 export function usePreview(): PreviewState {
@@ -76,14 +78,15 @@ export function usePreview(): PreviewState {
   const [preview, setPreview] = useState<Preview | null>(null);
   const [pending, setPending] = useState(false);
   const latest = useRef(0);
-  async function read(input: ImportScheduleInput, view: ChangesView = { page: 0 }): Promise<void> {
+  async function read(input: ImportScheduleInput, view: ChangesView = { page: 0 }): ReturnType<PreviewState["read"]> {
     const turn = ++latest.current;
     setPending(true);
     setPreview((old) => (old?.input === input ? old : null));
     const result = await action.run({ input, action: view.action, skip: view.page * CHANGES_PER_PAGE });
-    if (turn !== latest.current) return;
+    if (turn !== latest.current) return result;
     setPreview(result && { input, view, result });
     setPending(false);
+    return result;
   }
   return { preview, pending, refusal: pending || preview ? null : action.refusal, read };
 }

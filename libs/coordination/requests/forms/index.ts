@@ -16,5 +16,8 @@ export function readForms({ flights, turnarounds, movements }: Forms, coordinate
     })),
   ];
   const added = parts.flatMap(({ add = [] }) => add);
-  return { add: added.map((each) => ({ ...each, values: withAirportsAmong(coordinated, each.values) })), link: parts.flatMap(({ link = [] }) => link) };
+  return {
+    add: added.map((each) => ({ ...each, values: withAirportsAmong(coordinated, each.values) })),
+    link: parts.flatMap(({ link = [] }) => link),
+  };
 }

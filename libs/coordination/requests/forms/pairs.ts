@@ -76,7 +76,9 @@ export function readFlight(form: FlightForm, path: string, coordinated: readonly
     ),
   ];
   const link = pairLink(form, path, ends, days, "arrivalDayOffset");
-  const [only, ...others] = ends.filter(({ values }) => coordinated.includes(airportAmong(coordinated, values.airport)));
+  const [only, ...others] = ends.filter(({ values }) =>
+    coordinated.includes(airportAmong(coordinated, values.airport)),
+  );
   // With neither end coordinated, both go on, to be refused each at its field.
   if (!only || others.length > 0) return { add: ends, link: [link] };
   const flightMinutes = form.arrivalTime + days * MINUTES_PER_DAY - form.departureTime;
