@@ -154,7 +154,7 @@ export const RIGHTS: Record<string, Right> = {
     may: COORDINATING,
     args: async (fixture) => ({ reviews: [{ ...(await fixture.waitingRequest()), priorityClass: "HISTORIC" }] }),
   },
-  previewColumns: { may: REQUESTING, args: schedule },
+  previewColumns: { may: [...REQUESTING, "rival"], args: schedule },
   previewSchedule: { may: REQUESTING, args: schedule },
   importSchedule: { may: REQUESTING, args: schedule },
   submitScr: {
