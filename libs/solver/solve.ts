@@ -1,9 +1,10 @@
 import type { Problem, Rules, Shifts } from "#libs/domain/index.ts";
-import { evaluate, unfairlyTreated } from "#libs/evaluation/index.ts";
+import { evaluate, guidelineBreaches, unfairlyTreated, withGuidelineLinks } from "#libs/evaluation/index.ts";
 import { admissionOf } from "./admission/admission.ts";
 import { placeWhereRoom } from "./admission/greedy-placement.ts";
 import { admitHeld, heldRequests } from "./admission/held.ts";
 import { solveFairly, withShifts, type FairResult } from "./fairness.ts";
+import { solveByGuidelines } from "./guidelines/solve.ts";
 import { readNetwork } from "./model/network.ts";
 import { shiftDomains, shiftsById } from "./model/shift-domains.ts";
 import { declaredLimits } from "./model/windows.ts";
@@ -63,7 +64,15 @@ async function solveByPaper(
   return { ...withShifts(result, stage, shifts, settings), classGap };
 }
 
-async function search(problem: Problem, fallback: Shifts, settings: Settings, budget: TimeBudget): Promise<Unscored> {
+type Method = typeof solveByPaper;
+
+async function search(
+  problem: Problem,
+  fallback: Shifts,
+  method: Method,
+  settings: Settings,
+  budget: TimeBudget,
+): Promise<Unscored> {
   const { weights, rules } = settings;
   const network = readNetwork(problem, weights.durationCost);
   const whole: Stage = {
@@ -74,7 +83,7 @@ async function search(problem: Problem, fallback: Shifts, settings: Settings, bu
     fallback,
     warmStart: startOf(settings.warmStart, rules),
   };
-  const { model, shifts, lowerBound, multipliers, fairness, classGap } = await solveByPaper(whole, settings, budget);
+  const { model, shifts, lowerBound, multipliers, fairness, classGap } = await method(whole, settings, budget);
   return {
     ...{ shifts, lowerBound, classGap, fairness },
     limitPrices: limitPrices(model, weights.tau, multipliers),
@@ -83,27 +92,38 @@ async function search(problem: Problem, fallback: Shifts, settings: Settings, bu
 }
 
 /**
- * Allocates a problem's requests, with a proven lower bound on the objective of every other allocation. Throws a
+ * Allocates a problem's requests, with a proven lower bound on the objective of every other allocation that
+ * docs/solver.md names for the rules in use. Throws a
  * `PinClashError` where no allocation keeps the pins, and a `RangeError` for an option that no solve can use.
  */
-export async function solve(problem: Problem, options: SolveOptions = {}): Promise<SolveResult> {
+export function solve(problem: Problem, options: SolveOptions = {}): Promise<SolveResult> {
+  return solveAfter(problem, options);
+}
+
+/** Under the guidelines, whoever is served in `previous`, the same problem's allocation at another tau, stays served. */
+export async function solveAfter(problem: Problem, options: SolveOptions, previous?: Shifts): Promise<SolveResult> {
   const clock = new Clock(options);
   const settings = readSettings(options);
   const { weights, rules } = settings;
   clock.report();
-  const fallback = rules.pins?.length ? await placePins(problem, rules) : problem.requests.map(() => null);
+  const linked = withGuidelineLinks(problem, rules);
+  const method: Method = rules.guidelines ? (...stage) => solveByGuidelines(...stage, previous) : solveByPaper;
+  const fallback = rules.pins?.length
+    ? await placePins(linked.problem, linked.rules)
+    : problem.requests.map(() => null);
   // The first scoring of a problem is the slow one, so it comes before the time is used up.
   evaluate(problem, fallback, weights, rules);
   const budget = new TimeBudget(clock, options.timeLimitSeconds ?? Infinity);
   const pinned = shiftsById(rules.pins);
   const { classGap, ...unscored } = problem.requests.every(({ id }) => pinned.has(id))
     ? asPinned(problem, fallback, rules)
-    : await search(problem, fallback, settings, budget);
+    : await search(linked.problem, fallback, method, { ...settings, rules: linked.rules }, budget);
 
   const evaluation = evaluate(problem, unscored.shifts, weights, rules);
-  const { objective, feasible, faults } = evaluation;
+  const { objective } = evaluation;
+  const [broken] = [...evaluation.faults, ...guidelineBreaches(problem, unscored.shifts, rules)];
   const proven = unscored.lowerBound ?? objective;
-  if (!feasible) throw new Error(`The solver's allocation breaks a rule: ${faults[0].message}.`);
+  if (broken) throw new Error(`The solver's allocation breaks a rule: ${broken.message}.`);
   if (proven > objective + BOUND_TOLERANCE * (1 + objective)) {
     throw new Error(`The solver's bound of ${proven} is above its allocation's objective of ${objective}.`);
   }

@@ -2,7 +2,7 @@ import type { Problem, Rules, Shifts } from "#libs/domain/index.ts";
 import { describeIssue, loadFile, readAllocation, readCaseFolder, readDecisions } from "#libs/formats/index.ts";
 import type { SolveOptions } from "#libs/solver/index.ts";
 import type { ReadFlags } from "../flags/common.ts";
-import { priorityOrderOf, type ModelFlags, type SearchFlags } from "../flags/model.ts";
+import { guidelinesOf, priorityOrderOf, type ModelFlags, type SearchFlags } from "../flags/model.ts";
 import { warn } from "../output/terminal.ts";
 
 export async function openCase(folder: string, flags: ReadFlags, mostWarnings?: number): Promise<Problem> {
@@ -27,6 +27,7 @@ export async function readRules(problem: Problem, flags: ModelFlags & ReadFlags)
   return {
     pins: pins === undefined ? undefined : await decisions(pins, "pins"),
     replan: replan === undefined ? undefined : { published: await decisions(replan, "published"), moveCost },
+    guidelines: guidelinesOf(flags),
     priorityOrder: priorityOrderOf(flags),
     maxShiftMinutes: flags.maxShift,
     fairnessFactor: flags.fairness,

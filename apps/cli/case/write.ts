@@ -27,6 +27,8 @@ export async function saveAllocation(
 }
 
 export async function saveModel(path: string, problem: Problem, weights: Weights, rules: Rules): Promise<void> {
+  if (rules.guidelines)
+    throw new Error("The paper's MIP does not hold the guidelines' rules. Give --rules paper with --write-model.");
   if (rules.priorityOrder || rules.fairnessFactor !== undefined) {
     throw new Error("The paper's MIP has no priority classes or fairness limit. Leave those out with --write-model.");
   }

@@ -1,6 +1,6 @@
-import type { Shifts } from "#libs/domain/index.ts";
+import { STEPS_PER_DAY, type Shifts } from "#libs/domain/index.ts";
 import { sumOf } from "../model/vectors.ts";
-import { solveStage, type Stage } from "../search/stage.ts";
+import { solveStage } from "../search/stage.ts";
 import type { TimeBudget } from "../time-budget.ts";
 import { saveShifts } from "../warm-start.ts";
 import { rejectedChains, type Admission, type PartialAllocation } from "./admission.ts";
@@ -16,7 +16,6 @@ export async function solveAdmission(
   start: PartialAllocation,
   requests: readonly number[],
   budget: TimeBudget,
-  adapt = (stage: Stage): Stage => stage,
 ): Promise<Shifts> {
   const { settings, whole } = admission;
   const candidates = new Set(rejectedChains(admission, start.shifts, requests).flat());
@@ -24,7 +23,7 @@ export async function solveAdmission(
   const wished = start.shifts.map((shift, request) => shift ?? (candidates.has(request) ? 0 : null));
   const warmStart = saveShifts(whole.network.problem, wished);
   const gap = settings.gap && Math.max(settings.gap, ADMISSION_GAP);
-  return (await solveStage(adapt({ ...stage, tau: 0, warmStart }), { ...settings, gap }, budget)).shifts;
+  return (await solveStage({ ...stage, tau: 0, warmStart }, { ...settings, gap }, budget)).shifts;
 }
 
 /** Gives slots to as many of these requests as it can. None that is left has a timing with room. */
@@ -35,7 +34,12 @@ export async function admit(
   budget: TimeBudget,
 ): Promise<PartialAllocation> {
   const { domains } = admission.whole;
-  const greedy = placeWhereRoom(admission, start, requests);
+  const widthOf = (request: number): number =>
+    Math.min(STEPS_PER_DAY / 4, domains[request].latest - domains[request].earliest);
+  const hardestFirst = requests.toSorted(
+    (a, b) => widthOf(a) - widthOf(b) || domains[b].dayCount - domains[a].dayCount,
+  );
+  const greedy = placeWhereRoom(admission, start, hardestFirst);
   const left = requests.filter((request) => greedy[request] === null);
   if (left.length === 0 || budget.isExpired()) return { ...start, shifts: greedy };
   const hopeless = new Set(withoutRoom(admission, start, left));

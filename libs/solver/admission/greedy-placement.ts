@@ -121,6 +121,7 @@ export function withoutRoom(
   { shifts, fixed }: PartialAllocation,
   requests: readonly number[],
 ): number[] {
+  if (requests.length === 0) return [];
   const onlyFixed = shifts.map((shift, request) => (fixed.has(request) ? shift : null));
   const placement = new GreedyPlacement(admission, { shifts: onlyFixed, fixed });
   const lost = new Set(rejectedChains(admission, shifts, requests).filter((chain) => placement.isImpossible(chain)));

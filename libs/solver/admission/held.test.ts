@@ -19,6 +19,7 @@ const holding = (shifts: Record<string, number>, more: Partial<HeldSlot> = {}) =
 describe.each<[string, Rules]>([
   ["no other rule", {}],
   ["priority classes", { priorityOrder: "changes_first" }],
+  ["the guidelines", { guidelines: { maxGroundTimeGrowthMinutes: 30 } }],
 ])("a held slot, under %s,", (_, base) => {
   const shiftsOf = async (problem: ReturnType<typeof problemOf>, rules: Rules, tau = 0) =>
     (await solve(problem, { tau, rules: { ...base, ...rules } })).shifts;

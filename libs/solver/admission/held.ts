@@ -1,3 +1,4 @@
+import type { Shifts } from "#libs/domain/index.ts";
 import { heldSlotOf } from "#libs/evaluation/index.ts";
 import type { TimeBudget } from "../time-budget.ts";
 import { CLASSES, fixing, requestsOfClass, type Admission, type PartialAllocation } from "./admission.ts";
@@ -17,13 +18,21 @@ export function heldRequests(admission: Admission, classes = CLASSES): number[] 
     .filter((request) => heldSlotOf(requests[request], settings.rules) && !refused.has(chainOf[request]));
 }
 
+/** An allocation that keeps the pins, with those fixed. */
+export function pinnedIn({ whole, settings }: Admission, shifts: Shifts): PartialAllocation {
+  const { requests } = whole.network.problem;
+  const pinnedIds = new Set(settings.rules.pins?.map(({ requestId }) => requestId));
+  return fixing(
+    { shifts, fixed: new Set() },
+    [...requests.keys()].filter((request) => pinnedIds.has(requests[request].id)),
+  );
+}
+
 /** The pins and the held slots. Where capacity cannot hold them all, each class is admitted before the next. */
 export async function admitHeld(admission: Admission, budget: TimeBudget): Promise<PartialAllocation> {
   const { whole, settings } = admission;
   const { requests } = whole.network.problem;
-  const pinnedIds = new Set(settings.rules.pins?.map(({ requestId }) => requestId));
-  const pinnedRequests = [...requests.keys()].filter((request) => pinnedIds.has(requests[request].id));
-  const pinned = fixing({ shifts: whole.fallback, fixed: new Set() }, pinnedRequests);
+  const pinned = pinnedIn(admission, whole.fallback);
   const atHeldTimes = (start: PartialAllocation, held: readonly number[]): PartialAllocation => {
     const wanted = new Map(
       held.map((request) => [request, heldSlotOf(requests[request], settings.rules)!.shiftMinutes]),

@@ -54,9 +54,11 @@ function* linkRows(constraints: readonly DifferenceConstraint[]): Generator<stri
 
 /**
  * The paper's mixed-integer programme as the chunks of an LP file, with the min-max over all scenarios. Its optimum
- * is the model's. It holds pins, replanning and shift limits, but not the order of priority classes or fairness.
+ * is the model's. It holds pins, replanning and shift limits, but not the order of priority classes or fairness,
+ * and it may reject a held slot. It refuses the guidelines.
  */
 export function* paperModel(problem: Problem, weights: Weights, rules: Rules = {}): Generator<string> {
+  if (rules.guidelines) throw new RangeError("The paper's MIP does not hold the guidelines' rules.");
   const network = readNetwork(problem, weights.durationCost);
   const choices = listChoices(network, weights.rejectionCost, rules);
   const linked = new Set(network.constraints.flatMap(({ from, to }) => [from, to]));

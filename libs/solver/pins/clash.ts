@@ -1,5 +1,5 @@
 import { formatTime, MINUTES_PER_DAY, modulo, type Decision, type Problem, type Rules } from "#libs/domain/index.ts";
-import { evaluate, type Fault, type LinkedChain } from "#libs/evaluation/index.ts";
+import { evaluate, withGuidelineLinks, type Fault, type LinkedChain } from "#libs/evaluation/index.ts";
 import { shiftsById } from "../model/shift-domains.ts";
 import { NO_WEIGHTS, placeDirectly } from "./direct-placement.ts";
 import { PinnedOccupancy, type Pin } from "./pinned-occupancy.ts";
@@ -96,8 +96,10 @@ export function blockingPins(pinned: PinnedOccupancy): Pin[] | null {
  * A quick check, with no solver. What it reports is a true clash; it misses only one in which the unpinned requests
  * of several chains compete for the same room, which `placePins` finds.
  */
-export function findPinClash(problem: Problem, rules: Rules): PinClash | null {
-  if (!rules.pins?.length || placeDirectly(problem, rules)) return null;
+export function findPinClash(whole: Problem, wholeRules: Rules): PinClash | null {
+  if (!wholeRules.pins?.length) return null;
+  const { problem, rules } = withGuidelineLinks(whole, wholeRules);
+  if (placeDirectly(problem, rules)) return null;
   const pins = blockingPins(new PinnedOccupancy(problem, rules));
   return pins && describeClash(problem, pins);
 }

@@ -1,6 +1,7 @@
-import { DEFAULT_GAP, type Problem } from "#libs/domain/index.ts";
-import { gainOver, objectiveAt } from "#libs/evaluation/index.ts";
-import { solve } from "../solve.ts";
+import { DEFAULT_GAP, type Problem, type Rules } from "#libs/domain/index.ts";
+import { gainOver, heldSlotOf, objectiveAt } from "#libs/evaluation/index.ts";
+import { middleClasses } from "../guidelines/solve.ts";
+import { solve, solveAfter } from "../solve.ts";
 import type { Progress, SolveOptions, SolveResult } from "../types.ts";
 import { kneeOf } from "./knee.ts";
 
@@ -21,6 +22,18 @@ export interface SweepPoint extends Solved {
   readonly isKnee: boolean;
   /** The share of the objective saved against the tau = 0 allocation; null where the sweep has none. */
   readonly gain: number | null;
+}
+
+/** Whether another point's allocation is among those that a point's bound is for, as far as holds and the guidelines go. */
+function mayAdopt({ requests }: Problem, rules: Rules, { shifts: own }: Solved, { shifts: other }: Solved): boolean {
+  if (!rules.guidelines)
+    return requests.every(
+      (request, index) => own[index] === null || other[index] !== null || !heldSlotOf(request, rules),
+    );
+  const secured = ["historic", ...middleClasses(rules)];
+  return requests.every(({ priorityClass = "other" }, index) =>
+    secured.includes(priorityClass) ? own[index] === other[index] : (own[index] === null) === (other[index] === null),
+  );
 }
 
 /** The best allocation at a point's tau, if that is not its own. An unfair one never beats a fair one. */
@@ -58,16 +71,19 @@ function withAllocation(
 async function improve(problem: Problem, point: Solved, better: Solved, options: SweepOptions): Promise<Solved> {
   const targetGap = options.gap ?? DEFAULT_GAP;
   const adopted = withAllocation(point, better, targetGap);
-  if (options.shouldStop?.()) return adopted;
+  if (options.shouldStop?.() || options.rules?.guidelines) return adopted;
   const { tau, warmStart } = adopted;
   const improved = await solve(problem, { ...options, tau, gap: 1, warmStart, onProgress: undefined });
-  const best = betterPoint(adopted, [{ ...improved, tau }]);
+  const best = betterPoint(
+    adopted,
+    [{ ...improved, tau }].filter((other) => mayAdopt(problem, options.rules ?? {}, adopted, other)),
+  );
   return { ...(best ? withAllocation(adopted, best, targetGap) : adopted), seconds: point.seconds + improved.seconds };
 }
 
 /**
  * One solve for each tau, in rising order, each started from the one before. No point is beaten at its own tau by
- * another point's allocation. Once `shouldStop` is true, the points found so far are returned.
+ * another point's allocation, if its bound is for that one. Once `shouldStop` is true, the points found so far are returned.
  */
 export async function sweep(
   problem: Problem,
@@ -86,7 +102,10 @@ export async function sweep(
       options.onProgress?.({ ...progress, seconds, tau, pointsDone: points.length, pointCount: rising.length });
     };
     const warmStart = points.at(-1)?.warmStart ?? options.warmStart;
-    points.push({ ...(await solve(problem, { ...options, tau, warmStart, onProgress })), tau });
+    points.push({
+      ...(await solveAfter(problem, { ...options, tau, warmStart, onProgress }, points.at(-1)?.shifts)),
+      tau,
+    });
     if (options.shouldStop?.()) break;
   }
 
@@ -94,7 +113,10 @@ export async function sweep(
   for (let hasChanged = true; hasChanged;) {
     hasChanged = false;
     for (let index = points.length - 1; index >= 0; index--) {
-      const better = betterPoint(points[index], points);
+      const better = betterPoint(
+        points[index],
+        points.filter((other) => mayAdopt(problem, options.rules ?? {}, points[index], other)),
+      );
       if (better) points[index] = await improve(problem, points[index], better, options);
       hasChanged ||= better !== null;
     }

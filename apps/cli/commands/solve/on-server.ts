@@ -62,8 +62,8 @@ async function follow(client: Client, id: string, show: (progress: Progress) => 
 
 async function writePeriodModel(period: ServerPeriod, path: string, flags: SolveFlags): Promise<void> {
   if (flags.replan !== undefined) throw new Error("With --server, --write-model does not take --replan.");
-  type Files = { caseFiles: { name: string; content: string }[] | null };
-  const { caseFiles } = await period.read<Files>("caseFiles { name content }");
+  type Files = { rules: string; caseFiles: { name: string; content: string }[] | null };
+  const { rules, caseFiles } = await period.read<Files>("rules caseFiles { name content }");
   if (!caseFiles) throw new Error("Only the period's coordinator may write its model.");
   const { readCaseFiles } = await import("#libs/formats/index.ts");
   const { readRules } = await import("../../case/read.ts");
@@ -71,7 +71,8 @@ async function writePeriodModel(period: ServerPeriod, path: string, flags: Solve
   const { problem } = await readCaseFiles(
     caseFiles.map(({ name, content }) => ({ name, bytes: Buffer.from(content, "base64") })),
   );
-  await saveModel(path, problem, flags, await readRules(problem, flags));
+  const periodRules = rules === "GUIDELINES" ? "guidelines" : "paper";
+  await saveModel(path, problem, flags, await readRules(problem, { ...flags, rules: flags.rules ?? periodRules }));
 }
 
 export async function solveOnServer(server: string, periodId: string, flags: SolveFlags): Promise<void> {
@@ -87,6 +88,8 @@ export async function solveOnServer(server: string, periodId: string, flags: Sol
   }
   const options = {
     ...{ rejectionCost, durationCost, gap, seed, timeLimitSeconds: flags.timeLimit },
+    rules: flags.rules?.toUpperCase(),
+    maxGroundTimeGrowthMinutes: flags.maxGroundTimeGrowth,
     priorityOrder: priorityOrderOf(flags)?.toUpperCase(),
     maxShiftMinutes: flags.maxShift,
     fairnessFactor: flags.fairness,
