@@ -124,12 +124,15 @@ export async function readWorkbook(file: string, zip: Buffer): Promise<{ sheets:
     }
     const read = await readXlsxFile(Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 })));
     const names = worksheetParts(parts, workbook);
-    const sheets = read.map(({ sheet, data }, index) => {
-      const rows = data.map((cells) => cells.map(cellText));
-      const part = parts.get(names[index]);
-      if (part?.includes("mergeCell")) fillMerged(file, part.toString(), rows);
-      return { name: sheet, rows: rows.map((cells, row) => ({ line: row + 1, cells })) };
-    });
+    // A sheet that is only a chart has no data.
+    const sheets = read
+      .filter(({ data }) => data)
+      .map(({ sheet, data }, index) => {
+        const rows = data.map((cells) => cells.map(cellText));
+        const part = parts.get(names[index]);
+        if (part?.includes("mergeCell")) fillMerged(file, part.toString(), rows);
+        return { name: sheet, rows: rows.map((cells, row) => ({ line: row + 1, cells })) };
+      });
     return { sheets, issues: sheets.flatMap((sheet) => uncalculatedIn(file, sheet)) };
   } catch (error) {
     if (error instanceof FileError) throw error;

@@ -1,0 +1,79 @@
+import { dayNumber, isoDate, MINUTES_PER_DAY, parseUtcOffset } from "#libs/domain/index.ts";
+import { quote, refuse, warningIn, type FileIssue, type ReadOptions } from "../input/issues.ts";
+import { clockInHeading, clockInTitle } from "../table/clock-names.ts";
+import { airportClocks, clocksNamed, type Clock, type KnownZones } from "../zones/clock.ts";
+import type { WeatherTable } from "./table.ts";
+
+type ClockAt = (airport: string) => Clock | undefined;
+
+const ZONE =
+  /\b(?:Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US)(?:\/[\w+-]+)+/;
+
+/** A clock that stays on its winter time. */
+function standardTime(clock: Clock): Clock {
+  const byYear = new Map<string, number>();
+  return (utcMinutes) => {
+    const year = isoDate(Math.floor(utcMinutes / MINUTES_PER_DAY)).slice(0, 4);
+    const offset =
+      byYear.get(year) ??
+      Math.min(...["01", "07"].map((month) => clock(dayNumber(`${year}-${month}-01`) * MINUTES_PER_DAY)));
+    byYear.set(year, offset);
+    return offset;
+  };
+}
+
+function isKnownZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+/** A zone or an offset that the file states, in its time's heading or above its header. */
+async function statedClock(table: WeatherTable): Promise<Clock | undefined> {
+  const { utcOffsetMinutes, title } = table;
+  if (utcOffsetMinutes !== undefined) return () => utcOffsetMinutes;
+  const heading = table.headingOf("time") ?? "";
+  const inTitle = /\b(?:time ?zone|times)\b.{0,50}/i.exec(title)?.[0] ?? "";
+  for (const text of clockInHeading(heading) === "utc" ? [heading] : [heading, inTitle]) {
+    const zone = ZONE.exec(text)?.[0];
+    if (zone) {
+      const clock = (await airportClocks([zone], new Map([[zone, zone]]))).get(zone);
+      if (clock && isKnownZone(zone)) return clock;
+      refuse(table.placeOf(table.headerLine), `The file's time zone, ${quote(zone)}, is not known.`);
+    }
+    const offset = parseUtcOffset(/(?:UTC|GMT) ?([+-] ?[\d:]{1,5})/i.exec(text)?.[1].replace(" ", "") ?? "none");
+    if (offset !== null) return () => offset;
+  }
+  return /time ?zone\W{1,12}(UTC|GMT)\b/i.test(title) ? () => 0 : undefined;
+}
+
+/** The clock of each airport's times that carry no offset; undefined where nothing says. */
+export async function weatherClocks(
+  table: WeatherTable,
+  airports: readonly string[],
+  options: ReadOptions,
+  zones: KnownZones | undefined,
+  issues: FileIssue[],
+): Promise<ClockAt | undefined> {
+  const place = table.placeOf(table.headerLine, "time");
+  const stated = await statedClock(table);
+  if (stated) {
+    if (options.clock) issues.push(warningIn(place, "The file states its own clock, so the clock option is not used."));
+    return () => stated;
+  }
+  const heading = table.headingOf("time");
+  const inHeading = /(\b|_)LST\b/i.test(heading ?? "")
+    ? "standard"
+    : (clockInHeading(heading) ?? clockInHeading(table.headingOf("date")));
+  const ofFile = inHeading ?? clockInTitle(table.title) ?? table.source?.clock;
+  const name = ofFile === "standard" && options.clock === "local" ? ofFile : (options.clock ?? ofFile);
+  if (name !== "standard") return name && clocksNamed(name, airports, { zones });
+  if (!inHeading)
+    issues.push(warningIn(place, "Times are read as local standard time, with no summer time, as NOAA gives them."));
+  const clocks = new Map(
+    [...(await airportClocks(airports, zones))].map(([airport, clock]) => [airport, standardTime(clock)]),
+  );
+  return (airport) => clocks.get(airport);
+}
