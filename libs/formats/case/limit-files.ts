@@ -4,6 +4,7 @@ import {
   checkName,
   checkScenarioRow,
   checkScenarioSize,
+  isError,
   type CapacityRow,
   type DateRange,
   type Issue,
@@ -31,7 +32,7 @@ export interface LimitScope extends DateRange {
 interface LimitTable<T, Limits> {
   /** The worksheet that is read where several fit and none is chosen. */
   readonly sheet: string;
-  read(file: OpenFile, options: ReadOptions): Table<T>;
+  read(file: OpenFile, options: ReadOptions, scope: LimitScope): Table<T>;
   checkRow(row: T): Issue[];
   collect(rows: readonly Row<T>[]): Limits;
   checkSize(limits: Limits): Issue[];
@@ -60,8 +61,9 @@ async function readLimits<T extends CapacityRow | ScenarioRow, Limits>(
   options: ReadOptions,
   { sheet, read, checkRow, collect, checkSize }: LimitTable<T, Limits>,
 ): Promise<Limits & { warnings: FileIssue[] }> {
-  const table = read(await openFile(file, options), { ...options, sheet: options.sheet ?? sheet });
-  if (hasNoRows(table)) refuse(table.placeOf(table.headerLine), "The table has no rows.");
+  const table = read(await openFile(file, options), { ...options, sheet: options.sheet ?? sheet }, scope);
+  if (hasNoRows(table) && !table.issues.some(isError))
+    refuse(table.placeOf(table.headerLine), "The table has no rows.");
   const { airports } = scope;
   const warnings = warningsOrThrow([
     ...table.issues,

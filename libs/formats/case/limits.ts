@@ -11,10 +11,13 @@ import { freeText, limitKind, limitKindOrAll } from "../cells/words.ts";
 import type { ReadOptions } from "../input/issues.ts";
 import type { OpenFile } from "../input/open.ts";
 import { withClocks } from "../table/clock-names.ts";
-import { optional, required } from "../table/columns.ts";
+import { optional, required, type Columns, type ValuesOf } from "../table/columns.ts";
 import { AIRPORT_COLUMN, EVERY_WEEKS_COLUMN, KIND_SYNONYMS, SERIES_COLUMNS } from "../table/common-columns.ts";
+import { findHeaders } from "../table/header.ts";
 import { mapRows, readTable, type Row, type Table } from "../table/read.ts";
 import { gridOf, type Grid } from "../table/write.ts";
+import { canonicalAirport } from "../zones/airports.ts";
+import { hourlyColumns, hourlyLimitTable, type LimitDefaults } from "./hourly-limits.ts";
 
 const WINDOW_SYNONYMS = "window,window length,window min,window size,interval,duration";
 const LIMIT_SYNONYMS = "capacity,max movements,maximum,max,cap,movements,容量";
@@ -48,24 +51,52 @@ const SCENARIO_COLUMNS = {
   everyWeeks: EVERY_WEEKS_COLUMN,
 };
 
-/** People end a day at 24:00, and its last window starts a step before that. */
+/** People end a band at 22:59 and a day at 24:00. The last window starts on the step before. */
 function lastStart(toMinutes: number): number {
-  return toMinutes >= MINUTES_PER_DAY - 1 ? MINUTES_PER_DAY - STEP_MINUTES : toMinutes;
+  const last = Math.min(toMinutes, MINUTES_PER_DAY - 1);
+  return (last + 1) % STEP_MINUTES === 0 ? last + 1 - STEP_MINUTES : last;
 }
 
-export function capacityTable(file: OpenFile, options: ReadOptions): Table<CapacityRow> {
-  return mapRows(readTable(file, CAPACITY_COLUMNS, options), (row) => ({
-    ...row,
-    stepMinutes: row.stepMinutes ?? STEP_MINUTES,
-    toMinutes: lastStart(row.toMinutes),
-  }));
+/** An airport as the period spells it, or else by its IATA code. */
+function airportIn({ airports = [] }: LimitDefaults, code: string): string {
+  const canonical = canonicalAirport(code);
+  return airports.includes(code) ? code : (airports.find((each) => canonicalAirport(each) === canonical) ?? canonical);
+}
+
+/** A table with no airport column is of the airport that the option names. */
+function readAtAirport<C extends Columns>(file: OpenFile, columns: C, options: ReadOptions): Table<ValuesOf<C>> {
+  const airport = options.airport?.trim().toUpperCase();
+  if (!airport || findHeaders(file, columns, options)[0]?.positions.has("airport"))
+    return readTable(file, columns, options);
+  const table = readTable(file, { ...columns, airport: { ...AIRPORT_COLUMN, required: false } }, options);
+  return mapRows(table, (row) => ({ ...row, airport }) as ValuesOf<C>);
+}
+
+/** A row for each limit, or a row for each hour as airports publish it. */
+export function capacityTable(file: OpenFile, options: ReadOptions, defaults: LimitDefaults = {}): Table<CapacityRow> {
+  const [header] = findHeaders(file, CAPACITY_COLUMNS, options);
+  const hasKinds = header?.positions.has("kind") && header.positions.has("limit");
+  const hourly = hasKinds ? undefined : hourlyColumns(file, options);
+  const table = hourly
+    ? hourlyLimitTable(file, hourly, options, defaults)
+    : mapRows(readAtAirport(file, CAPACITY_COLUMNS, options), (row) => ({
+        ...row,
+        stepMinutes: row.stepMinutes ?? STEP_MINUTES,
+        toMinutes: lastStart(row.toMinutes),
+      }));
+  return mapRows(table, (row) => ({ ...row, airport: airportIn(defaults, row.airport) }));
 }
 
 type NamedScenarioRow = ScenarioRow & { readonly name: string };
 
-export function scenarioTable(file: OpenFile, options: ReadOptions): Table<NamedScenarioRow> {
-  return mapRows(readTable(file, SCENARIO_COLUMNS, options), ({ kind, limit, ...row }) => ({
+export function scenarioTable(
+  file: OpenFile,
+  options: ReadOptions,
+  defaults: LimitDefaults = {},
+): Table<NamedScenarioRow> {
+  return mapRows(readAtAirport(file, SCENARIO_COLUMNS, options), ({ kind, limit, ...row }) => ({
     ...row,
+    airport: airportIn(defaults, row.airport),
     ...(kind && kind !== "all" && { kind }),
     ...limit,
     toMinutes: lastStart(row.toMinutes),

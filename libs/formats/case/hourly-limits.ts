@@ -1,0 +1,258 @@
+import {
+  EVERY_DAY,
+  formatTime,
+  MINUTES_PER_DAY,
+  parseSeason,
+  STEP_MINUTES,
+  type CapacityRow,
+  type DateRange,
+  type LimitKind,
+} from "#libs/domain/index.ts";
+import type { CellType } from "../cells/cell-type.ts";
+import { date, dateRange } from "../cells/date.ts";
+import { whole } from "../cells/number.ts";
+import { weekdays } from "../cells/weekdays.ts";
+import { errorIn, quote, refuse, warningIn, type FileIssue, type ReadOptions } from "../input/issues.ts";
+import type { OpenFile } from "../input/open.ts";
+import { withClocks } from "../table/clock-names.ts";
+import { optional, required, type Column, type Columns, type ValuesOf } from "../table/columns.ts";
+import { AIRPORT_COLUMN, DAYS_SYNONYMS, FIRST_DATE_SYNONYMS, LAST_DATE_SYNONYMS } from "../table/common-columns.ts";
+import { chooseHeader, findHeaders } from "../table/header.ts";
+import { readTable, type Row, type Table } from "../table/read.ts";
+import { bandMinutes, timeBand } from "./time-band.ts";
+
+// Capacity as airports publish it: a row for each hour or band, and a column for each kind of movement.
+
+const HOUR_MINUTES = 60;
+const KIND_NAMES: Readonly<Record<LimitKind, string>> = {
+  arrival: "arrivals,arrival,arr,landings,inbound,a,进港",
+  departure: "departures,departure,dep,take offs,outbound,d,出港",
+  total: "total,totals,tot,total movements,movements,combined,atm,t,合计",
+};
+
+const movements: CellType<number> = {
+  reader(texts, options) {
+    const read = whole.reader(texts, options);
+    return (text) => (/^(closed|curfew)$/i.test(text) ? 0 : read(text));
+  },
+};
+
+/** Each kind has a column with no window in its heading, and one for each usual window. */
+const LIMITS = Object.entries(KIND_NAMES).flatMap(([kind, names]) =>
+  [undefined, 5, 10, 15, 20, 30, 60].map((window) => {
+    const forms = window
+      ? `$& ${window},$& ${window} min,$& ${window} mins,$& ${window} minutes,$& per ${window} min,${window} min $&,$& r${window}`
+      : "$&,max $&,$& per hour,$& hour,$& h,hourly $&,$& capacity,$& limit";
+    const [heading, ...synonyms] = names.replace(/[^,]+/g, forms).split(",");
+    const column = optional(heading.replace(" ", "_"), movements, synonyms.join());
+    return { field: column.heading, kind: kind as LimitKind, window, column };
+  }),
+);
+
+const WHEN_COLUMNS = {
+  fromMinutes: required(
+    "hour",
+    timeBand,
+    `${withClocks("hour,hours,time,time band,hour band,time period,time of day,band,from time,start time,from,period")},utc,local,lt,时段`,
+  ),
+  toMinutes: optional("to", timeBand, withClocks("to,to time,end time")),
+  airport: { ...AIRPORT_COLUMN, required: false } as Column<string, false>,
+  firstDate: optional("first_date", date, FIRST_DATE_SYNONYMS.replace(",date,", ",")),
+  lastDate: optional("last_date", date, LAST_DATE_SYNONYMS),
+  dates: optional("dates", dateRange, "date,season,validity,period"),
+  days: optional("days", weekdays, `${DAYS_SYNONYMS},weekday`),
+};
+
+const COLUMNS: Columns = { ...WHEN_COLUMNS, ...Object.fromEntries(LIMITS.map(({ field, column }) => [field, column])) };
+
+type HourlyRow = ValuesOf<typeof WHEN_COLUMNS> & Readonly<Record<string, unknown>>;
+
+/** What stands in for the dates and the airport that a table leaves out. */
+export interface LimitDefaults extends Partial<DateRange> {
+  readonly airports?: readonly string[];
+}
+
+/** The columns to read a file with, if it has such a table. One limit is required, so that a title is no header. */
+export function hourlyColumns(file: OpenFile, options: ReadOptions): Columns | undefined {
+  return LIMITS.map(({ field, column }) => ({ ...COLUMNS, [field]: { ...column, required: true } })).find(
+    (columns) => findHeaders(file, columns, options)[0]?.missing.length === 0,
+  );
+}
+
+/** The minutes that a heading or a title names, as "Arrivals (per 15 mins)" does. */
+function minutesIn(text: string): number | undefined {
+  const [, count, unit] = /(\d+)[ -]?(min|['′]|h(?:ours?|rs?)?\b)/i.exec(text) ?? [];
+  if (count) return Number(count) * (/^h/i.test(unit) ? HOUR_MINUTES : 1);
+  if (/quarter/i.test(text)) return 15;
+  if (/half.?h/i.test(text)) return 30;
+  return /hour|\/ ?h\b/i.test(text) ? HOUR_MINUTES : undefined;
+}
+
+/** Each row's length, or why it has none. */
+function lengthsOf(rows: readonly Row<HourlyRow>[]): (number | string)[] {
+  const starts = rows.map(({ values }) => values.fromMinutes.fromMinutes);
+  const isOnHours = starts.every((start) => start % HOUR_MINUTES === 0);
+  return rows.map(({ values }, row) => {
+    const to = values.fromMinutes.toMinutes ?? values.toMinutes?.fromMinutes;
+    if (starts[row] === MINUTES_PER_DAY && to === undefined)
+      return "Hours run from 0 to 23, each named by its start. If these are named by their ends, write bands such as 23:00-24:00.";
+    if (to === undefined)
+      return isOnHours
+        ? HOUR_MINUTES
+        : "Not every row starts on the hour, so give each its end too, as in 06:00-06:14.";
+    const length = bandMinutes(starts[row], to);
+    return length > 0 && length % STEP_MINUTES === 0
+      ? length
+      : "The band must end on the 5-minute grid or a minute before, and not where it starts.";
+  });
+}
+
+/** The first and last starts of a band's windows, on each side of midnight. */
+function windowStarts(
+  fromMinutes: number,
+  length: number,
+  stepMinutes: number,
+): Pick<CapacityRow, "fromMinutes" | "toMinutes">[] {
+  const starts = Array.from({ length: length / stepMinutes }, (_, step) => fromMinutes + step * stepMinutes);
+  return [0, MINUTES_PER_DAY].flatMap((midnight) => {
+    const ofDay = starts.map((start) => start - midnight).filter((start) => start >= 0 && start < MINUTES_PER_DAY);
+    return ofDay.length > 0 ? { fromMinutes: ofDay[0], toMinutes: ofDay[ofDay.length - 1] } : [];
+  });
+}
+
+/** The hours of the day in which no window starts or runs, as `00:00-06:00`. */
+function uncoveredHours(rows: readonly Row<CapacityRow>[]): string[] {
+  const isCovered = new Array<boolean>(MINUTES_PER_DAY / STEP_MINUTES).fill(false);
+  for (const { values } of rows) {
+    const end = Math.min(values.toMinutes + values.stepMinutes, values.fromMinutes + MINUTES_PER_DAY);
+    for (let at = values.fromMinutes; at < end; at += STEP_MINUTES)
+      isCovered[Math.floor(at / STEP_MINUTES) % isCovered.length] = true;
+  }
+  const marks = isCovered.map((covered) => (covered ? " " : "x")).join("");
+  const timeAt = (step: number): string => (step < marks.length ? formatTime(step * STEP_MINUTES) : "24:00");
+  return [...marks.matchAll(/x+/g)].map(({ index, 0: gap }) => `${timeAt(index)}-${timeAt(index + gap.length)}`);
+}
+
+function defaultAirport(
+  table: Table<HourlyRow>,
+  options: ReadOptions,
+  { airports }: LimitDefaults,
+  assumed: Set<string>,
+): string {
+  if (options.airport) return options.airport.trim().toUpperCase();
+  if (airports?.length !== 1)
+    refuse(
+      table.placeOf(table.headerLine, "airport"),
+      'The table names no airport. Name it, or add a column "airport".',
+      "airport",
+    );
+  assumed.add(`The table names no airport, and is taken to be of ${airports[0]}.`);
+  return airports[0];
+}
+
+function defaultDates(
+  table: Table<HourlyRow>,
+  options: ReadOptions,
+  defaults: LimitDefaults,
+  assumed: Set<string>,
+): DateRange {
+  const season = parseSeason(options.season ?? "");
+  const [firstDate, lastDate] = [defaults.firstDate ?? season?.firstDate, defaults.lastDate ?? season?.lastDate];
+  if (!firstDate || !lastDate)
+    refuse(
+      table.placeOf(table.headerLine, "firstDate"),
+      "The limits have no dates, and those give a case its period. Name the season, or add first_date and last_date.",
+      "season",
+    );
+  assumed.add(`Limits with no dates hold from ${firstDate} to ${lastDate}.`);
+  return { firstDate, lastDate };
+}
+
+/** A column that is not read and holds only numbers may be a limit, which would then not hold. */
+function checkUnread(file: OpenFile, columns: Columns, options: ReadOptions): FileIssue[] {
+  const { sheet, rowIndex, positions, reasons } = chooseHeader(file, columns, options);
+  const used = new Set([...[...positions.values()].flat(), ...reasons.keys()]);
+  const { line, cells } = sheet.rows[rowIndex];
+  return cells.flatMap((heading, index) => {
+    const texts = sheet.rows
+      .slice(rowIndex + 1, rowIndex + 50)
+      .map((row) => row.cells[index]?.trim() ?? "")
+      .filter(Boolean);
+    if (used.has(index) || texts.length === 0 || !texts.every((text) => /^\d+$/.test(text))) return [];
+    const message = `${quote(heading.trim())} holds numbers, but is not known. Head it as in arrivals, departures or total_15, or map it to "ignore".`;
+    return errorIn(
+      { file: file.name, line, column: index + 1, field: heading.trim() || undefined },
+      message,
+      "columns",
+    );
+  });
+}
+
+export function hourlyLimitTable(
+  file: OpenFile,
+  found: Columns,
+  options: ReadOptions,
+  defaults: LimitDefaults,
+): Table<CapacityRow> {
+  const { sheet, rowIndex } = chooseHeader(file, found, options);
+  const source = { name: file.name, issues: file.issues, sheets: [{ ...sheet, rows: sheet.rows.slice(rowIndex) }] };
+  const title = sheet.rows
+    .slice(0, rowIndex)
+    .flatMap(({ cells }) => cells)
+    .join(" ")
+    .slice(0, 2000);
+  const table = { ...(readTable(source, COLUMNS, options) as Table<HourlyRow>), title };
+  const issues = [...table.issues, ...checkUnread(file, found, options)];
+  const limits = LIMITS.filter(({ field }) => table.headingOf(field));
+  const assumed = new Set<string>();
+  const lengths = lengthsOf(table.rows);
+  const shortest = lengths.reduce<number>((least, length) => Math.min(least, Number(length) || least), HOUR_MINUTES);
+  const windowOfTitle = minutesIn(/\b(per|rolling|every|each) .{0,20}/i.exec(title)?.[0] ?? "");
+  const rows = table.rows.flatMap(({ line, values }, index): Row<CapacityRow>[] => {
+    const fail = (message: string, field = "fromMinutes"): [] => {
+      issues.push(errorIn(table.placeOf(line, field), message));
+      return [];
+    };
+    const length = lengths[index];
+    if (typeof length === "string") return fail(length);
+    if (!values.airport && table.headingOf("airport")) return fail("This cell is empty.", "airport");
+    const airport = values.airport ?? defaultAirport(table, options, defaults, assumed);
+    const { firstDate, lastDate } = { ...values.dates, ...values };
+    const range = firstDate && lastDate ? { firstDate, lastDate } : defaultDates(table, options, defaults, assumed);
+    const series = {
+      firstDate: firstDate ?? range.firstDate,
+      lastDate: lastDate ?? range.lastDate,
+      days: values.days ?? EVERY_DAY,
+    };
+    if (!values.days) assumed.add("Limits with no weekdays hold every day.");
+    return limits.flatMap(({ field, kind, window }) => {
+      const [limit, heading = ""] = [values[field], table.headingOf(field)];
+      if (typeof limit !== "number") {
+        assumed.add("A blank cell is no limit.");
+        return [];
+      }
+      const windowMinutes = window ?? minutesIn(heading) ?? windowOfTitle ?? shortest;
+      const isRolling = /\brolling\b|\br\d+\b/i.test(`${heading} ${title}`);
+      const stepMinutes = isRolling ? STEP_MINUTES : windowMinutes;
+      if (!stepMinutes || length % stepMinutes !== 0)
+        return fail(
+          `The band is not a whole number of ${windowMinutes}-minute windows. Give it in a table with kind, window_minutes, from, to and limit.`,
+        );
+      assumed.add(
+        isRolling
+          ? `${quote(heading)} is per rolling ${windowMinutes} minutes, counted every ${STEP_MINUTES}.`
+          : `Limits are per ${windowMinutes === HOUR_MINUTES ? "clock hour" : `fixed ${windowMinutes} minutes`} of their band, not rolling.`,
+      );
+      const starts = windowStarts(values.fromMinutes.fromMinutes, length, stepMinutes);
+      if (starts.length > 1) assumed.add("A band past midnight holds at both ends of each of its own dates.");
+      return starts.map((hours) => ({
+        line,
+        values: { airport, kind, windowMinutes, stepMinutes, ...series, ...hours, limit },
+      }));
+    });
+  });
+  const gaps = rows.length > 0 ? uncoveredHours(rows) : [];
+  if (gaps.length > 0) assumed.add(`The table sets no limit for ${gaps.join(", ")}.`);
+  if (assumed.size > 0) issues.push(warningIn({ file: file.name, line: table.headerLine }, [...assumed].join(" ")));
+  return { ...table, rows, issues };
+}
