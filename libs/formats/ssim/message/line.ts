@@ -43,7 +43,7 @@ class LineReader {
   constructor(
     text: string,
     indent: number,
-    private readonly context: LineContext,
+    readonly context: LineContext,
   ) {
     this.words = [...text.slice(1).matchAll(/\S+/g)].map((word) => ({
       text: word[0],
@@ -81,8 +81,9 @@ function readFlight(reader: LineReader, kind: MovementKind): Designator {
   const text = reader.next(field);
   const designator = splitDesignator(text);
   if (designator) return designator;
-  const cause = REGISTRATION.test(text) ? " Slots by registration are not supported." : "";
-  const message = `${quote(text)} is not an airline and a flight number, such as ZZ101.${cause}`;
+  const message = `${quote(text)} is not an airline and a flight number, such as ZZ101.`;
+  if (REGISTRATION.test(text) && !reader.context.isFromCoordinator)
+    reader.fail(field, `${message} Slots by registration are not supported.`);
   if (!/^[A-Z\d]{2,10}$/.test(text)) reader.fail(field, message);
   reader.irregular(field, message);
   return text.length === 2 ? { airline: text, flight: "" } : { airline: "", flight: text };
