@@ -99,10 +99,6 @@ test("a band that ends at :59 ends with the step before", async () => {
 
 test("limits for an ICAO code hold at its airport, however the period spells it", async () => {
   const icao = (name: string) => ({ [name]: CASE[name].replaceAll("LIS", "LPPT") });
-  const { problem } = await readCaseFiles(caseFiles());
-  expect((await readCaseFiles(caseFiles({ ...icao("capacities.csv"), ...icao("scenarios.csv") }))).problem).toEqual(
-    problem,
-  );
   const { requests, capacities } = (
     await readCaseFiles(caseFiles({ ...icao("capacities.csv"), ...icao("requests.csv") }))
   ).problem;

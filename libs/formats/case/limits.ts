@@ -57,10 +57,10 @@ function lastStart(toMinutes: number): number {
   return (last + 1) % STEP_MINUTES === 0 ? last + 1 - STEP_MINUTES : last;
 }
 
-/** An airport as the period spells it, or else by its IATA code. */
+/** An airport as the period spells it, by its IATA or its ICAO code. */
 function airportIn({ airports = [] }: LimitDefaults, code: string): string {
   const canonical = canonicalAirport(code);
-  return airports.includes(code) ? code : (airports.find((each) => canonicalAirport(each) === canonical) ?? canonical);
+  return airports.includes(code) ? code : (airports.find((each) => canonicalAirport(each) === canonical) ?? code);
 }
 
 /** A table with no airport column is of the airport that the option names. */

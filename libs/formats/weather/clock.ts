@@ -2,6 +2,7 @@ import { dayNumber, isoDate, MINUTES_PER_DAY, parseUtcOffset } from "#libs/domai
 import { quote, refuse, warningIn, type FileIssue, type ReadOptions } from "../input/issues.ts";
 import { clockInHeading, clockInTitle } from "../table/clock-names.ts";
 import { airportClocks, clocksNamed, type Clock, type KnownZones } from "../zones/clock.ts";
+import { findZone, zoneClock } from "../zones/rules.ts";
 import type { WeatherTable } from "./table.ts";
 
 type ClockAt = (airport: string) => Clock | undefined;
@@ -22,16 +23,8 @@ function standardTime(clock: Clock): Clock {
   };
 }
 
-function isKnownZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
-  } catch {
-    return false;
-  }
-}
-
 /** A zone or an offset that the file states, in its time's heading or above its header. */
-async function statedClock(table: WeatherTable): Promise<Clock | undefined> {
+function statedClock(table: WeatherTable): Clock | undefined {
   const { utcOffsetMinutes, title } = table;
   if (utcOffsetMinutes !== undefined) return () => utcOffsetMinutes;
   const heading = table.headingOf("time") ?? "";
@@ -39,8 +32,7 @@ async function statedClock(table: WeatherTable): Promise<Clock | undefined> {
   for (const text of clockInHeading(heading) === "utc" ? [heading] : [heading, inTitle]) {
     const zone = ZONE.exec(text)?.[0];
     if (zone) {
-      const clock = (await airportClocks([zone], new Map([[zone, zone]]))).get(zone);
-      if (clock && isKnownZone(zone)) return clock;
+      if (findZone(zone)) return zoneClock(zone);
       refuse(table.placeOf(table.headerLine), `The file's time zone, ${quote(zone)}, is not known.`);
     }
     const offset = parseUtcOffset(/(?:UTC|GMT) ?([+-] ?[\d:]{1,5})/i.exec(text)?.[1].replace(" ", "") ?? "none");
@@ -58,7 +50,7 @@ export async function weatherClocks(
   issues: FileIssue[],
 ): Promise<ClockAt | undefined> {
   const place = table.placeOf(table.headerLine, "time");
-  const stated = await statedClock(table);
+  const stated = statedClock(table);
   if (stated) {
     if (options.clock) issues.push(warningIn(place, "The file states its own clock, so the clock option is not used."));
     return () => stated;

@@ -42,6 +42,12 @@ describe("downloads", () => {
       OSL,
       [`${AT} 20kt`, "OSL 2025-11-18T08:00"],
     ],
+    [
+      "Open-Meteo with other spellings",
+      `${PLACE.replace("utc_offset_seconds", "UTC Offset Seconds")}Time,Wind Speed 10m (kn)\n2025-11-18T09:00,20`,
+      OSL,
+      [`${AT} 20kt`],
+    ],
     ["Open-Meteo in seconds", `${PLACE}time,windspeed_10m (mp/h)\n1763449200,23`, OSL, [`${AT} 20kt`]],
     [
       "Meteostat",
@@ -154,6 +160,7 @@ test.each([
 describe("a list of METARs", () => {
   test.each([
     `2025-11\nMETAR ${REPORT}=`,
+    `2025-11\n${REPORT.replaceAll(" ", "\u00a0")}`,
     `2025/11/18 07:00\n${REPORT}`,
     `# Reports\n202511180700 METAR COR ${REPORT.replace(" R01R", "\n     R01R")}=\n202511180500 TAF ENGM 180500Z 1806/1906 19030KT 9999=`,
     `ENGM,2025,11,18,07,00,METAR ${REPORT}=`,

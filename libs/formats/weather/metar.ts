@@ -7,8 +7,8 @@ import { CAVOK_METRES } from "./cells.ts";
 import { factorOf, type Measure } from "./units.ts";
 
 /** A report's station, and its day, hour and minute in UTC. */
-const REPORT = /(?<![A-Z\d])([A-Z][A-Z\d]{3}) +([0-3]\d)([01]\d|2[0-3])([0-5]\d)Z\b/i;
-const FORECAST = /\bTAF\b|\dZ \d{4}\/\d{4} /i;
+const REPORT = /(?<![A-Z\d])([A-Z][A-Z\d]{3})\s+([0-3]\d)([01]\d|2[0-3])([0-5]\d)Z\b/i;
+const FORECAST = /\bTAF\b|\dZ\s\d{4}\/\d{4}\s/i;
 /** A year and a month, and perhaps a day: `2026-01`, `2026/01/06 23:25`, `202601062325`. */
 const DATE = /(?<![\d/.-])((?:19|20)\d\d)([-/,._]?)(0[1-9]|1[0-2])(?:\2([0-3]\d)|(?!\d))/;
 /** The library would take a wind in these trends for the observed one. */

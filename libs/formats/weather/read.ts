@@ -180,8 +180,7 @@ export async function readWeather(
   airports: readonly string[] = [],
 ): Promise<Weather> {
   const known = new Map([...(zones?.keys() ?? []), ...airports].map((code) => [canonicalAirport(code), code]));
-  const canonicalZones = new Map([...(zones ?? [])].map(([code, zone]) => [canonicalAirport(code), zone]));
-  const { observations, warnings } = await readObservations(file, options, canonicalZones);
+  const { observations, warnings } = await readObservations(file, options, zones);
   return {
     observations: observations.map((each) => ({ ...each, airport: known.get(each.airport) ?? each.airport })),
     warnings,

@@ -98,14 +98,15 @@ export function unitsOf(source: Source | undefined, system: UnitSystem | undefin
  * and its offset, which holds all year.
  */
 export function openMeteoTable(file: string, sheet: Sheet): { sheet: Sheet; utcOffsetMinutes?: number } {
-  const columnOf = ({ cells }: SheetRow, name: string): number => cells.findIndex((cell) => cell.trim() === name);
+  const columnOf = ({ cells }: SheetRow, name: string): number =>
+    cells.findIndex((cell) => plainName(cell) === plainName(name));
   const at = sheet.rows.slice(0, 50).findIndex((row) => columnOf(row, "utc_offset_seconds") >= 0);
   const rows =
     at < 0 || columnOf(sheet.rows[at], "time") >= 0
       ? []
       : sheet.rows.slice(at + 1).filter(({ cells }) => cells.some((cell) => cell.trim()));
   const starts = rows.flatMap(({ cells }, index) =>
-    cells.some((cell) => /^\s*(\w+_)?time\s*$/.test(cell)) ? index : [],
+    cells.some((cell) => /^\s*(\w+_)?time\s*$/i.test(cell)) ? index : [],
   );
   if (starts.length === 0) return { sheet };
   if (starts[0] > 1)
