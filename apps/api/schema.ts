@@ -26,6 +26,7 @@ import { scenariosFeature } from "./scenarios/resolvers.ts";
 import { versionsFeature } from "./versions/resolvers.ts";
 import { slotsFeature } from "./versions/slots.ts";
 import { waitlistFeature } from "./waitlist/resolvers.ts";
+import { warningsFeature } from "./warnings/resolvers.ts";
 
 export const FEATURES: readonly Feature[] = [
   platformFeature,
@@ -42,6 +43,7 @@ export const FEATURES: readonly Feature[] = [
   publicationFeature,
   offersFeature,
   waitlistFeature,
+  warningsFeature,
   importsFeature,
   messagesFeature,
   exportsFeature,

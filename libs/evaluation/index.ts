@@ -1,6 +1,6 @@
 export { evaluate, type Evaluation } from "./evaluate.ts";
 export { Explainer, type Explanation } from "./explain/explainer.ts";
-export { capacityReason, type Reason, type ReasonKind } from "./explain/reasons.ts";
+export { capacityReason, type Reason, type ReasonCause, type ReasonKind } from "./explain/reasons.ts";
 export { guidelineBreaches, type GuidelineBreach } from "./guidelines/breaches.ts";
 export { withGuidelineLinks } from "./guidelines/links.ts";
 export { sameTimeGroups } from "./guidelines/same-time.ts";

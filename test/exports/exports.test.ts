@@ -137,7 +137,7 @@ test("an airline's files hold nothing of another's, and no draft can be had", as
 
 test("an airport gets the slots that it has to serve, without their reasons", async () => {
   const rows = (await text(await parties.server.people.airport(["SZX"]), "what: ALLOCATION")).trim().split("\n");
-  expect(rows.slice(1)).toEqual([expect.stringMatching(/,allocated,01:05,10,CZ,2,SZX,arrival,.*,00:55,,,,,other$/)]);
+  expect(rows.slice(1)).toEqual([expect.stringMatching(/,allocated,01:05,10,CZ,2,SZX,arrival,.*,00:55,,,,,,,other$/)]);
 });
 
 test("a template can be filled in and imported", async () => {

@@ -16,7 +16,7 @@ import {
   versionCongestion,
 } from "#libs/coordination/analysis/index.ts";
 import { airportAmong } from "#libs/coordination/platform/index.ts";
-import type { VersionRow } from "#libs/coordination/versions/index.ts";
+import { movedTime, type SlotExplanation, type VersionRow } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { type Context, type Feature, listingPage, listLoader, localId } from "../platform/index.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
@@ -40,6 +40,11 @@ function inPeriod<Args extends { readonly airport?: string | null }>({ airportCo
   return args.airport == null ? args : { ...args, airport: airportAmong(airportCodes, args.airport) };
 }
 
+function dayOffsetOf({ nearest, requestedMinutes }: SlotExplanation, side: "earlier" | "later"): number | undefined {
+  const time = nearest()?.[side];
+  return time ? movedTime({ timeMinutes: requestedMinutes }, time.shiftMinutes).dayOffset : undefined;
+}
+
 export const analysisFeature: Feature = {
   resolvers: {
     WindowLoad: { start: ({ startMinutes }) => startMinutes },
@@ -49,6 +54,12 @@ export const analysisFeature: Feature = {
       linkedRequest: ({ linkedRequestId: id }, _args, context) => requestById(context, id),
       nearestEarlier: (explanation) => explanation.nearest()?.earlier?.timeMinutes,
       nearestLater: (explanation) => explanation.nearest()?.later?.timeMinutes,
+      nearestEarlierDayOffset: (explanation) => dayOffsetOf(explanation, "earlier"),
+      nearestLaterDayOffset: (explanation) => dayOffsetOf(explanation, "later"),
+    },
+    InstantCheck: {
+      nearestEarlierDayOffset: (check) => check.nearest().earlier.at(0)?.dayOffset,
+      nearestLaterDayOffset: (check) => check.nearest().later.at(0)?.dayOffset,
     },
     Period: {
       load: (period, args, context) => loadCurves(context, period, inPeriod(period, args)),

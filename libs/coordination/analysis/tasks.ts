@@ -3,6 +3,7 @@ import {
   DEFAULT_WEIGHTS,
   horizonSteps,
   type Problem,
+  type RequestReference,
   type Rules,
   type Shifts,
   STEPS_PER_DAY,
@@ -13,6 +14,7 @@ import {
   type Evaluation,
   findConflicts,
   Occupancy,
+  unservableRequests,
   type WindowLoad,
 } from "#libs/evaluation/index.ts";
 import { findPinClash, type PinClash } from "#libs/solver/index.ts";
@@ -43,6 +45,7 @@ interface Signatures {
   congestion: [Schedule, Congestion];
   delayMinutesByScenario: [Schedule, number[]];
   pinClash: [{ readonly problem: Problem; readonly rules: Rules }, PinClash | null];
+  unservable: [Problem, RequestReference[]];
 }
 
 export type TaskName = keyof Signatures;
@@ -100,6 +103,10 @@ export const TASKS: { readonly [Name in TaskName]: Task<Name> } = {
   pinClash: {
     effort: ({ problem, rules }) => movements(problem) + (rules.pins?.length ?? 0) * horizonSteps(problem) * 0.1,
     perform: ({ problem, rules }) => findPinClash(problem, rules),
+  },
+  unservable: {
+    effort: (problem) => 5 * movements(problem) + horizonSteps(problem),
+    perform: (problem) => unservableRequests(problem),
   },
 };
 

@@ -22,11 +22,9 @@ export function salLine(slot: Slot, explanation: SlotExplanation | null, { utcOf
   const { request, shiftMinutes } = slot;
   const listed = atSlot(slot);
   if (shiftMinutes === 0) return { ...listed, action: "K" };
+  // SSIM's codes are for declared limits, so a scenario that closes the airport is no curfew.
   const reason = explanation && {
-    C:
-      explanation.kind === "capacity" || explanation.kind === "scenario"
-        ? reasonCode(request, explanation.windows)
-        : OTHER_REASON,
+    C: explanation.kind === "capacity" ? reasonCode(request, explanation.windows) : OTHER_REASON,
   };
   if (shiftMinutes === null) return { ...listed, action: "U", tags: { ...reason } };
   const isHistoric =

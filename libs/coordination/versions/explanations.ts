@@ -1,17 +1,27 @@
 import { type PeriodAccess, readsAirline } from "#libs/coordination/platform/index.ts";
-import { Explainer, type FullWindow, type NearestTimes, type WindowLoad } from "#libs/evaluation/index.ts";
+import {
+  Explainer,
+  type FullWindow,
+  type NearestTimes,
+  type ReasonCause,
+  type WindowLoad,
+} from "#libs/evaluation/index.ts";
 import { byReference, memoised, type Allocation, type Slot } from "./store/index.ts";
 
 const MAX_LISTED_WINDOWS = 5;
 
 export interface SlotExplanation {
   readonly kind: "capacity" | "link" | "scenario" | "rule";
+  readonly cause?: ReasonCause;
   readonly summary: string;
+  /** With a scenario's limits where `kind` is `scenario`, and otherwise with declared ones. */
   readonly windows: readonly WindowLoad[];
   readonly blockedDateCount: number;
   /** Always a request of the same airline. */
   readonly linkedRequestId?: string;
   readonly scenario?: string;
+  /** Which the nearest times' shifts count from. */
+  readonly requestedMinutes: number;
   /** A search, so it is done only when asked for. */
   nearest(): NearestTimes | null;
 }
@@ -45,11 +55,14 @@ export function explainSlot(
   const explainer = explainerOf(allocation);
   const reasons = explainer.reasons(request.id);
   const { kind } = reasons[0];
-  const windows = reasons.flatMap((reason) => reason.windows);
+  const ofMainKind = reasons.filter((reason) => (reason.kind === "scenario") === (kind === "scenario"));
+  const windows = ofMainKind.flatMap((reason) => reason.windows);
   const linked = reasons.find((reason) => reason.linkedRequestId)?.linkedRequestId;
   let nearest: NearestTimes | null | undefined;
   return {
     kind: kind === "capacity" || kind === "link" || kind === "scenario" ? kind : "rule",
+    cause: reasons.find((reason) => reason.cause)?.cause,
+    requestedMinutes: request.timeMinutes,
     summary: reasons.map(({ message }) => message).join(" "),
     windows: firstWindows(windows),
     blockedDateCount: new Set(windows.flatMap(({ dates }) => dates)).size,

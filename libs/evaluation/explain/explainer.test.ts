@@ -44,7 +44,9 @@ test.each([[15], [null]])(
     };
     expect(explain(problem, [0, shift], "B")).toMatchObject({
       reasons: [{ kind: "capacity", windows: [window] }],
-      summary: "CAN is full in 08:00-08:15 on 2 dates from 2027-03-29, with 1 movement against a limit of 1.",
+      summary: expect.stringContaining(
+        "CAN is full in 08:00-08:15 on 2 dates from 2027-03-29, with 1 movement against a limit of 1.",
+      ),
       earlier: { timeMinutes: at("07:55") },
       later: { timeMinutes: at("08:15") },
     });

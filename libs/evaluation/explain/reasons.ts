@@ -1,7 +1,15 @@
-import { formatTime, type RequestReference, type SlotRequest } from "#libs/domain/index.ts";
+import {
+  formatTime,
+  type Guidelines,
+  MINUTES_PER_DAY,
+  type RequestReference,
+  type SlotRequest,
+} from "#libs/domain/index.ts";
 import type { IndexedLink } from "../indexed-problem.ts";
 import { movementNoun, timeSpan, type FullWindow } from "../load/windows.ts";
 import { counted } from "../wording.ts";
+import type { GuidelineTie } from "./trials.ts";
+import type { WeatherCause } from "./weather.ts";
 
 export type ReasonKind =
   /** Declared windows at the requested time are full. */
@@ -19,9 +27,27 @@ export type ReasonKind =
   /** Nothing stands in the way, as after an edit by hand or a slot handed back. */
   | "unforced";
 
+/** What a kind leaves unsaid. */
+export type ReasonCause =
+  /** Rejected, since moving to a time with room costs no less. */
+  | "price"
+  /** Rejected, and no time in its range has room. */
+  | "no_room"
+  /** Rejected, since no time could serve it, or a request linked to it, even at an empty airport. */
+  | "unservable"
+  /** Rejected, though a time has room and no price speaks against it. */
+  | "unused_room"
+  /** The guidelines' limit on the growth of ground time. */
+  | "ground_time"
+  /** The guidelines keep a flight's series at one time. */
+  | "one_time"
+  /** It keeps a slot that it holds. */
+  | "held";
+
 /** Safe to show to the request's airline: loads are totals, and only its own linked requests are named. */
 export interface Reason {
   readonly kind: ReasonKind;
+  readonly cause?: ReasonCause;
   readonly message: string;
   /** The request's own full windows; under `link`, those of the linked request; under `scenario`, its limits. */
   readonly windows: readonly FullWindow[];
@@ -29,12 +55,41 @@ export interface Reason {
   readonly scenario?: string;
 }
 
+function whenInWords(window: FullWindow): string {
+  const { dates } = window;
+  return `in ${timeSpan(window)} on ${dates.length === 1 ? dates[0] : `${dates.length} dates from ${dates[0]}`}`;
+}
+
+/** A load above the limit counts requests that are only tried there, and would read as a broken limit. */
 function fullInWords([window]: readonly FullWindow[]): string {
-  const { airport, dates, limit, load } = window;
-  const when = dates.length === 1 ? `on ${dates[0]}` : `on ${dates.length} dates from ${dates[0]}`;
+  const { airport, limit, load } = window;
   const noun = movementNoun(window.kind);
-  if (limit === 0) return `${airport} is closed to ${noun}s in ${timeSpan(window)} ${when}`;
-  return `${airport} is full in ${timeSpan(window)} ${when}, with ${counted(load, noun)} against a limit of ${limit}`;
+  if (limit === 0) return `${airport} is closed to ${noun}s ${whenInWords(window)}`;
+  const count =
+    load > limit
+      ? `where the limit is ${counted(limit, noun)}`
+      : `with ${counted(load, noun)} against a limit of ${limit}`;
+  return `${airport} is full ${whenInWords(window)}, ${count}`;
+}
+
+/** A scenario's limit is never set against a load, nor called a limit, since an allocation may well be over it. */
+function weatherInWords({ scenario, addedConflicts, isWorstCase, windows: [window] }: WeatherCause): string {
+  const noun = movementNoun(window.kind);
+  const takes = window.limit === 0 ? `no ${noun}s` : `only ${counted(window.limit, noun)}`;
+  const effect = `would add ${counted(addedConflicts, "conflict")} ${isWorstCase ? "to the worst case" : "in bad weather"}`;
+  return `${effect}: in scenario ${scenario}, ${window.airport} could take ${takes} ${whenInWords(window)}`;
+}
+
+function weatherReason(message: string, { scenario, windows }: WeatherCause): Reason {
+  return { kind: "scenario", message, windows, scenario };
+}
+
+/** The nearest time at which a request's chain fits. */
+export function roomInWords({ timeMinutes }: SlotRequest, shiftMinutes: number): string {
+  if (shiftMinutes === 0) return "Its own time has room if the requests linked to it move";
+  const minutes = timeMinutes + shiftMinutes;
+  const day = minutes < 0 ? " on the day before" : minutes >= MINUTES_PER_DAY ? " on the day after" : "";
+  return `The nearest time with room is ${formatTime(minutes)}${day}`;
 }
 
 /** A case folder may link two airlines' requests, and neither may learn of the other's. */
@@ -50,12 +105,34 @@ export function capacityReason(windows: readonly FullWindow[]): Reason {
   return { kind: "capacity", message: `${fullInWords(windows)}.`, windows };
 }
 
+export function crowdedTogetherReason(windows: readonly FullWindow[]): Reason {
+  const [window] = windows;
+  const limit = counted(window.limit, movementNoun(window.kind));
+  const message = `${window.airport} has no room for both it and the requests linked to it ${whenInWords(window)}, where the limit is ${limit}.`;
+  return {
+    kind: "capacity",
+    message,
+    windows: windows.map((each) => ({ ...each, load: Math.min(each.load, each.limit) })),
+  };
+}
+
 /** Without windows, the linked request is held by a pin. */
-export function linkReason(request: SlotRequest, other: SlotRequest, windows: readonly FullWindow[]): Reason {
+export function linkReason(
+  request: SlotRequest,
+  other: SlotRequest,
+  windows: readonly FullWindow[],
+  tie?: GuidelineTie,
+  guidelines?: Guidelines,
+): Reason {
   const { name, ...named } = naming(request, other);
-  const cause = windows.length > 0 ? fullInWords(windows) : "the coordinator has pinned it";
-  const message = `It is linked to ${name}, which cannot have its requested time: ${cause}.`;
-  return { kind: "link", message, windows, ...named };
+  const subject = {
+    none: `It is linked to ${name}`,
+    ground_time: `Ground time may grow by at most ${guidelines?.maxGroundTimeGrowthMinutes} minutes, so it follows ${name}`,
+    one_time: `One flight keeps one time on all of its dates, so it follows another series, ${name}`,
+  }[tie ?? "none"];
+  const obstacle = windows.length > 0 ? fullInWords(windows) : "the coordinator has pinned it";
+  const message = `${subject}, which cannot have its requested time: ${obstacle}.`;
+  return { kind: "link", ...(tie && { cause: tie }), message, windows, ...named };
 }
 
 export function impossibleLinkReason(request: SlotRequest, other: SlotRequest, link: IndexedLink): Reason {
@@ -71,14 +148,61 @@ export function impossibleLinkReason(request: SlotRequest, other: SlotRequest, l
 export function scenarioReason(
   request: SlotRequest,
   other: SlotRequest | null,
-  cause: { scenario: string; addedConflicts: number; isWorstCase: boolean; windows: readonly FullWindow[] },
+  cause: WeatherCause,
+  isRejected: boolean,
 ): Reason {
-  const { scenario, addedConflicts, windows } = cause;
   const { name, ...named } = other ? naming(request, other) : { name: null };
   const subject = name ? `It is linked to ${name}, whose requested time` : "Its requested time";
-  const effect = `would add ${counted(addedConflicts, "conflict")} ${cause.isWorstCase ? "to the worst case" : "in bad weather"}`;
-  const message = `${subject} ${effect}: in scenario ${scenario}, ${fullInWords(windows)}.`;
-  return { kind: "scenario", message, windows, scenario, ...named };
+  const message = `It is ${isRejected ? "rejected" : "moved"} for weather. ${subject} ${weatherInWords(cause)}.`;
+  return { ...weatherReason(message, cause), ...named };
+}
+
+export function furtherForWeatherReason(room: string, cause: WeatherCause): Reason {
+  return weatherReason(`It is moved further for weather. ${room}, but that ${weatherInWords(cause)}.`, cause);
+}
+
+export function weatherPriceReason(blocking: Reason, room: string, cause: WeatherCause): Reason {
+  return weatherReason(
+    `It is rejected for weather. ${blocking.message} ${room}, but that ${weatherInWords(cause)}.`,
+    cause,
+  );
+}
+
+/** What blocks a rejected request's own time, led by why it was not moved. */
+function rejectionReason(blocking: Reason, cause: ReasonCause, verdict: string): Reason {
+  return { ...blocking, cause, message: `${verdict} ${blocking.message}` };
+}
+
+export function priceReason(blocking: Reason, room: string, isTie: boolean): Reason {
+  const verdict = `It is rejected for its price. ${room}, but that move costs ${isTie ? "as much as" : "more than"} a rejection.`;
+  return rejectionReason(blocking, "price", verdict);
+}
+
+export function unusedRoomReason(blocking: Reason, room: string): Reason {
+  return {
+    ...blocking,
+    cause: "unused_room",
+    message: `${blocking.message} ${room}, but this allocation does not use that.`,
+  };
+}
+
+export function noRoomReason(blocking: Reason, isLinked: boolean): Reason {
+  const verdict = `No time in its range has room${isLinked ? " for it together with the requests linked to it" : ""}.`;
+  return rejectionReason(blocking, "no_room", verdict);
+}
+
+export function noRoomAtOneTimeReason(blocking: Reason): Reason {
+  const verdict =
+    "One flight keeps one time on all of its dates, and the time of its other series has no room for this one.";
+  return rejectionReason(blocking, "one_time", verdict);
+}
+
+export function unservableReason(blocking: Reason, request: SlotRequest, unservable: SlotRequest): Reason {
+  const subject =
+    unservable === request
+      ? "No time in its range could serve it"
+      : `It falls with ${naming(request, unservable).name}, which no time could serve`;
+  return rejectionReason(blocking, "unservable", `${subject}, even at an empty airport.`);
 }
 
 export function fallbackReason(request: SlotRequest): Reason {
@@ -90,6 +214,8 @@ const plain = (kind: Reason["kind"], message: string): Reason => ({ kind, messag
 
 export const PINNED = plain("pin", "The coordinator has pinned it.");
 export const OUTRANKED = plain("priority", "Requests of a higher priority class were served there first.");
+export const LOWER_CLASS_SINCE = plain("priority", "Lower priority classes have since taken the declared room there.");
+export const KEEPS_HELD: Reason = { ...plain("replan", "It keeps the slot that it holds."), cause: "held" };
 export const KEEPS_PUBLISHED = plain(
   "replan",
   "A published time is kept, so that schedules change as little as can be.",

@@ -34,7 +34,7 @@ export const ALLOCATION_COLUMNS = {
 };
 
 const EXPLAINING_HEADINGS =
-  "airline,flight,airport,kind,other_airport,first_date,last_date,days,every_weeks,requested_time,nearest_earlier,nearest_later,reason,explanation";
+  "airline,flight,airport,kind,other_airport,first_date,last_date,days,every_weeks,requested_time,nearest_earlier,nearest_later,reason,explanation,nearest_earlier_day_offset,nearest_later_day_offset";
 
 function allocationGrid(requests: readonly Requested[], shifts: Shifts): OutputCell[][] {
   return [
@@ -66,7 +66,10 @@ export function explainedAllocationGrid(
       const reason = reasons[index];
       const series = [airline, flight, airport, kind, otherAirport, firstDate, lastDate, days, everyWeeks];
       const times = [request, reason?.earlier, reason?.later].map((each) => each && formatTime(each.timeMinutes));
-      return [...series, ...times, reason?.kind, reason?.summary];
+      const dayOffsets = [reason?.earlier, reason?.later].map(
+        (each) => each && Math.floor((request.timeMinutes + each.shiftMinutes) / MINUTES_PER_DAY),
+      );
+      return [...series, ...times, reason?.kind, reason?.summary, ...dayOffsets];
     }),
   ];
   return allocationGrid(requests, shifts).map((row, index) => [...row, ...further[index]]);

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { CapacityBreach } from "#apps/web/features/capacity/breach.tsx";
 import { DownloadButton } from "#apps/web/features/exports/export-button.tsx";
 import { SubmitButtons } from "#apps/web/features/requests/submit-buttons.tsx";
+import { PeriodWarnings } from "#apps/web/features/warnings/warnings.tsx";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { formatDateRange } from "#apps/web/ui/format.ts";
 import { Page } from "#apps/web/ui/index.ts";
@@ -28,6 +29,7 @@ export function OverviewPage(): ReactNode {
   return (
     <Page title="Overview" description={about.filter(Boolean).join(" · ")} actions={actions}>
       <CapacityBreach />
+      <PeriodWarnings />
       {coordinates ? <CoordinatorOverview /> : <ParticipantOverview />}
     </Page>
   );

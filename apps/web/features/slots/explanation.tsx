@@ -1,29 +1,24 @@
 import { Stack, Text } from "@mantine/core";
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { demandPage, WindowsTable } from "#apps/web/features/capacity/window-load.tsx";
-import { requestName } from "#apps/web/features/requests/request-name.tsx";
+import { demandPage } from "#apps/web/features/capacity/window-load.tsx";
+import { useRewordReason } from "#apps/web/features/requests/list/notes.tsx";
 import type { SlotExplanationFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { Sentence, Time, usePeriod } from "#apps/web/shell/index.ts";
-import { Facts } from "#apps/web/ui/index.ts";
-import { counted } from "#libs/domain/index.ts";
+import { Time, usePeriod } from "#apps/web/shell/index.ts";
+import { Facts, TextLink } from "#apps/web/ui/index.ts";
+import { MINUTES_PER_DAY, parseTime } from "#libs/domain/index.ts";
 
 graphql(`
   fragment SlotExplanation on Explanation {
+    kind
     summary
-    blockedDateCount
     scenario
     nearestEarlier
+    nearestEarlierDayOffset
     nearestLater
+    nearestLaterDayOffset
     windows {
       ...WindowLoadRow
-    }
-    linkedRequest {
-      airline
-      flight
-      airport
-      kind
     }
   }
 `);
@@ -34,32 +29,39 @@ interface ExplanationProps {
   /** The series' first. */
   readonly date: string;
   readonly versionNumber: number;
+  /** Free times are shown beside it. */
+  readonly withoutRoom?: boolean;
 }
 
-/** Why a request does not have its time. */
-export function ExplanationView({ explanation, airport, date, versionNumber }: ExplanationProps): ReactNode {
+/** Why a request does not have its time. What the sentences say, nothing below them repeats. */
+export function ExplanationView({
+  explanation,
+  airport,
+  date,
+  versionNumber,
+  withoutRoom,
+}: ExplanationProps): ReactNode {
   const period = usePeriod();
-  const router = useRouter();
-  const { summary, blockedDateCount, scenario, nearestEarlier, nearestLater, windows, linkedRequest } = explanation;
-  const view = { version: String(versionNumber), basis: "allocated", ...(scenario && { scenario }) };
+  const reword = useRewordReason();
+  const { kind, summary, scenario, windows } = explanation;
+  const isWeather = kind === "SCENARIO" && scenario !== null;
+  const view = { version: String(versionNumber), basis: "allocated", ...(isWeather && { scenario }) };
+
+  function room(time: string | null, dayOffset: number | null): ReactNode {
+    if (time === null || withoutRoom || summary.includes(`room is ${time}`)) return null;
+    return <Time value={(parseTime(time) ?? 0) + (dayOffset ?? 0) * MINUTES_PER_DAY} airport={airport} date={date} />;
+  }
   return (
     <Stack gap="sm">
       <Text>
-        <Sentence text={summary} airport={airport} date={date} />
+        {reword(summary, airport, date)}{" "}
+        {windows.length > 0 && <TextLink href={period.path(demandPage(windows[0], view))}>See the load</TextLink>}
       </Text>
       <Facts
         facts={{
-          "No room on": blockedDateCount > 0 && counted(blockedDateCount, "date"),
-          "Linked to": linkedRequest && requestName(linkedRequest),
-          "Guards against": scenario,
-          "Room before": nearestEarlier && <Time value={nearestEarlier} airport={airport} date={date} />,
-          "Room after": nearestLater && <Time value={nearestLater} airport={airport} date={date} />,
+          "Room before": room(explanation.nearestEarlier, explanation.nearestEarlierDayOffset),
+          "Room after": room(explanation.nearestLater, explanation.nearestLaterDayOffset),
         }}
-      />
-      <WindowsTable
-        label="Full windows"
-        windows={windows}
-        onOpen={(window) => router.push(period.path(demandPage(window, view)))}
       />
     </Stack>
   );

@@ -10,6 +10,7 @@ import { LinkedRequests } from "#apps/web/features/requests/links/linked-request
 import { RequestFacts } from "#apps/web/features/requests/request-facts.tsx";
 import { flightName, Route } from "#apps/web/features/requests/request-name.tsx";
 import { RequestStatusBadges } from "#apps/web/features/requests/request-status.tsx";
+import { RequestWarnings } from "#apps/web/features/warnings/warnings.tsx";
 import type { DrawerRequestFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
@@ -98,6 +99,7 @@ function Detail({ request }: { request: DrawerRequestFragment }): ReactNode {
           <RequestActions requests={[request]} />
         </Group>
       </Group>
+      <RequestWarnings requestId={request.id} />
       <SlotSummary request={request} />
       <RequestFacts request={request} />
       <LinkedRequests request={request} />

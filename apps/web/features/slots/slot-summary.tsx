@@ -45,7 +45,11 @@ export function SlotSummary({ request }: { request: RequestSlotFragment }): Reac
   const answering = useAnswering();
   const { status, offer } = request;
   const { publishedVersion } = usePeriod();
-  const explanation = ["OFFERED", "ACCEPTED", "REJECTED"].includes(status) && request.slot?.explanation;
+  const reason = ["OFFERED", "ACCEPTED", "REJECTED"].includes(status) && request.slot?.explanation;
+  const check = request.instantCheck;
+  // A waiting request's check names the same full window, and the same free times.
+  const summary = reason && (check ? reason.summary.replace(check.summary, "").trim() : reason.summary);
+  const explanation = reason && summary && { ...reason, summary };
   return (
     <Panel flush>
       <dl className="slot-figures">
@@ -68,6 +72,7 @@ export function SlotSummary({ request }: { request: RequestSlotFragment }): Reac
               airport={request.airport}
               date={request.firstDate}
               versionNumber={publishedVersion.number}
+              withoutRoom={check !== null}
             />
           </Stack>
         )}

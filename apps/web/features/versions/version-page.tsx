@@ -4,6 +4,7 @@ import { IconStack2 } from "@tabler/icons-react";
 import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { useLiveQuery } from "#apps/web/client/index.ts";
+import { CapacityBreach } from "#apps/web/features/capacity/breach.tsx";
 import { Replay } from "#apps/web/features/analysis/replay.tsx";
 import { RULES } from "#apps/web/features/periods/rules.tsx";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
@@ -78,6 +79,7 @@ function VersionTabs({ version, latestNumber }: { version: Version; latestNumber
       description={description}
       actions={<VersionActions version={version} />}
     >
+      {version.inForce && <CapacityBreach />}
       <KeyFigures version={version} />
       <Tabs value={tab.value} onChange={(value) => url.set({ tab: value })}>
         <Tabs.List>

@@ -1,5 +1,5 @@
 export { type StoredAllocation, loadAllocation, readAllocation, underCapacity } from "./stored-allocations.ts";
-export { MEGABYTE, memoised } from "./cache.ts";
+export { ImmutableCache, MEGABYTE, memoised } from "./cache.ts";
 export { decisionOf, type Layer, type Allocation, type Slot, slotFor, slotOf, withLayer } from "./allocation.ts";
 export * from "./records.ts";
 export type { RequestUuid, Revision } from "./revisions.ts";

@@ -1,13 +1,16 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { BriefCheckFragment, BriefReasonFragment } from "#apps/web/generated/graphql.ts";
+import type { BriefCheckFragment, BriefReasonFragment, ReasonCause } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock } from "#apps/web/shell/index.ts";
+import { formatSign } from "#apps/web/ui/format.ts";
+import { MINUTES_PER_DAY, parseTime } from "#libs/domain/index.ts";
 import { flightName, type NamedRequest } from "../request-name.tsx";
 
 graphql(`
   fragment BriefReason on Explanation {
     kind
+    cause
     summary
     scenario
     windows {
@@ -39,7 +42,33 @@ function describeWindow([window]: BriefReasonFragment["windows"]): string | unde
   return window && `${window.airport} ${window.limit === 0 ? "is closed" : FULL[window.kind]}`;
 }
 
-function inBrief({ kind, windows, linkedRequest: linked, scenario }: BriefReasonFragment): string | undefined {
+const CAUSES: Readonly<Record<ReasonCause, string>> = {
+  PRICE: "A move costs more than rejecting it",
+  NO_ROOM: "No room in its range",
+  UNSERVABLE: "No time could serve it",
+  UNUSED_ROOM: "Another time has room",
+  GROUND_TIME: "Limit on ground time",
+  ONE_TIME: "One flight keeps one time",
+  HELD: "Keeps the slot that it holds",
+};
+
+/** Puts a reason's times on the chosen clock, on which one across the period's midnight may lie on the same day. */
+export function useRewordReason(): (summary: string, airport?: string, date?: string) => string {
+  const clock = useClock();
+  return (summary, airport = "", date) =>
+    summary
+      .split(/(\d\d:\d\d on the day (?:before|after))/)
+      .map((part, index) => {
+        if (index % 2 === 0) return clock.reword(part, airport, date);
+        const minutes = (parseTime(part.slice(0, 5)) ?? 0) + (part.endsWith("before") ? -1 : 1) * MINUTES_PER_DAY;
+        const { text, label, dayOffset } = clock.read(minutes, airport, date);
+        return `${text} ${label}${dayOffset ? ` (${formatSign(dayOffset)} day)` : ""}`;
+      })
+      .join("");
+}
+
+function inBrief({ kind, cause, windows, linkedRequest: linked, scenario }: BriefReasonFragment): string | undefined {
+  if (cause) return CAUSES[cause];
   if (kind === "LINK" && linked) return `Follows ${flightName(linked)} at ${linked.airport}`;
   if (kind === "SCENARIO" && scenario) return `Weather: ${scenario}`;
   return kind === "CAPACITY" ? describeWindow(windows) : undefined;
@@ -56,7 +85,7 @@ export function Note({ text, whole = text }: { text: string | undefined; whole?:
 
 /** Why a request moved, in a few words. */
 export function Reason({ explanation }: { explanation: BriefReasonFragment | null | undefined }): ReactNode {
-  const whole = useClock().reword(explanation?.summary ?? "");
+  const whole = useRewordReason()(explanation?.summary ?? "");
   return explanation && <Note text={inBrief(explanation) ?? whole} whole={whole} />;
 }
 

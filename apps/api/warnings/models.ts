@@ -1,0 +1,1 @@
+export type { Warning as WarningModel } from "#libs/coordination/warnings/index.ts";

@@ -1,0 +1,2 @@
+export type { Warning } from "./warning.ts";
+export { periodWarnings, requestWarnings } from "./warnings.ts";
