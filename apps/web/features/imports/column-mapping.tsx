@@ -1,4 +1,4 @@
-import { Button, Group, NativeSelect, Text } from "@mantine/core";
+import { Button, NativeSelect } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { ColumnChoiceInput, ScheduleTableFragment } from "#apps/web/generated/graphql.ts";
 import { Panel } from "#apps/web/ui/index.ts";
@@ -40,18 +40,14 @@ export function ColumnMapping({ table, choices: own, onChange }: ColumnMappingPr
     : choices.length > 0
       ? "Once you import, your choices are remembered for your organisation’s next file with these headings."
       : "Check what each column is taken for, and change any that is wrong.";
+  const reset = choices.length > 0 && (
+    <Button variant="default" size="xs" onClick={() => onChange([])}>
+      Reset the columns
+    </Button>
+  );
+  const reasons = isRemembered ? { ...REASONS, MAPPING: "Remembered" } : REASONS;
   return (
-    <Panel flush title="Columns">
-      <Group justify="space-between" gap="xs" px="md" pb="xs" mih={40}>
-        <Text c={isRemembered ? undefined : "dimmed"} fw={isRemembered ? 500 : undefined}>
-          {note}
-        </Text>
-        {choices.length > 0 && (
-          <Button variant="default" size="xs" onClick={() => onChange([])}>
-            Reset the columns
-          </Button>
-        )}
-      </Group>
+    <Panel flush title={isRemembered ? "Columns, as remembered" : "Columns"} description={note} actions={reset}>
       <div className="column-mapping" role="region" aria-label={`First rows of ${table.file}`} tabIndex={0}>
         <table>
           <thead>
@@ -69,7 +65,7 @@ export function ColumnMapping({ table, choices: own, onChange }: ColumnMappingPr
                       value={fieldOf(column)}
                       onChange={({ currentTarget }) => choose(position, currentTarget.value)}
                     />
-                    <small>{reason ? REASONS[reason] : "Not recognised"}</small>
+                    <small>{reason ? reasons[reason] : "Not recognised"}</small>
                   </th>
                 );
               })}

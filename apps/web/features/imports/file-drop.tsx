@@ -40,7 +40,7 @@ export function FileDrop({ label, hint, files = [], multiple = false, loading, o
       loading={loading || reading}
       inputProps={{ "aria-label": label }}
     >
-      <Stack align="center" gap={2} py="md" ta="center">
+      <Stack align="center" gap={2} py={files.length > 0 ? 0 : "md"} ta="center">
         <IconFileUpload size={26} stroke={1.4} color="var(--mantine-color-dimmed)" aria-hidden />
         <Text fw={500} mt={4} style={{ overflowWrap: "anywhere" }}>
           {files.length > 0 ? files.map(({ name }) => name).join(", ") : label}

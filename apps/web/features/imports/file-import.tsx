@@ -13,6 +13,7 @@ import { ChangesTable } from "./changes-table.tsx";
 import { ColumnMapping } from "./column-mapping.tsx";
 import { FileDrop } from "./file-drop.tsx";
 import { FileProblems } from "./file-problems.tsx";
+import { QuickFixes } from "./quick-fixes.tsx";
 import { ReadOptionsFields } from "./read-options.tsx";
 import { TemplateButton } from "./template-button.tsx";
 import { useColumns } from "./use-columns.ts";
@@ -39,6 +40,7 @@ export function FileImport(): ReactNode {
   const { preview, pending, refusal, read } = usePreview();
   const columns = useColumns();
   const { files } = input;
+  const errors = refusal?.problems ?? preview?.result.errors ?? NO_PROBLEMS;
   const inFile = refusal?.problems.some(({ file, row }) => file ?? row);
 
   function change(changes: Partial<ImportScheduleInput>): void {
@@ -73,7 +75,7 @@ export function FileImport(): ReactNode {
             <>
               <ReadOptionsFields
                 of="schedule"
-                problems={refusal?.problems ?? preview?.result.errors}
+                problems={errors}
                 value={input.options ?? {}}
                 onChange={(options) => change({ options })}
               />
@@ -93,6 +95,7 @@ export function FileImport(): ReactNode {
           onChange={(choices) => change({ options: { ...input.options, columns: choices } })}
         />
       )}
+      <QuickFixes problems={errors} onFix={(fix) => change({ options: { ...input.options, ...fix } })} />
       {refusal && inFile ? (
         <FileProblems files={files} errors={refusal.problems} warnings={NO_PROBLEMS} />
       ) : (

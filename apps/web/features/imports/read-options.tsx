@@ -80,7 +80,8 @@ export function ReadOptionsFields({ of, value, problems = [], onChange }: ReadOp
   }
   return (
     <>
-      <QuickFixes problems={problems} onFix={(fix) => onChange({ ...value, ...fix })} />
+      {/* The import page has them beside its errors. */}
+      {of !== "schedule" && <QuickFixes problems={problems} onFix={(fix) => onChange({ ...value, ...fix })} />}
       <OptionalFields
         label="How to read the file"
         setCount={[...names, "roundTimes" as const].filter((name) => value[name]).length}

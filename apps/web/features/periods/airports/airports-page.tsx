@@ -60,7 +60,7 @@ export function AirportsPage(): ReactNode {
     { header: "Name", width: 200, grow: true, cell: ({ name }) => name },
     {
       header: "Time zone",
-      width: 300,
+      width: 330,
       hideOnPhone: true,
       cell: (airport) => <Zone airport={airport} />,
     },
