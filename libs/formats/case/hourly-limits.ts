@@ -14,7 +14,7 @@ import { whole } from "../cells/number.ts";
 import { weekdays } from "../cells/weekdays.ts";
 import { errorIn, quote, refuse, warningIn, type FileIssue, type ReadOptions } from "../input/issues.ts";
 import type { OpenFile } from "../input/open.ts";
-import { withClocks } from "../table/clock-names.ts";
+import { clockInHeading, withClocks } from "../table/clock-names.ts";
 import { optional, required, type Column, type Columns, type ValuesOf } from "../table/columns.ts";
 import { AIRPORT_COLUMN, DAYS_SYNONYMS, FIRST_DATE_SYNONYMS, LAST_DATE_SYNONYMS } from "../table/common-columns.ts";
 import { chooseHeader, findHeaders } from "../table/header.ts";
@@ -178,7 +178,8 @@ function checkUnread(file: OpenFile, columns: Columns, options: ReadOptions): Fi
       .slice(rowIndex + 1, rowIndex + 50)
       .map((row) => row.cells[index]?.trim() ?? "")
       .filter(Boolean);
-    if (used.has(index) || texts.length === 0 || !texts.every((text) => /^\d+$/.test(text))) return [];
+    if (used.has(index) || clockInHeading(heading) || texts.length === 0 || !texts.every((text) => /^\d+$/.test(text)))
+      return [];
     const message = `${quote(heading.trim())} holds numbers, but is not known. Head it as in arrivals, departures or total_15, or map it to "ignore".`;
     return errorIn(
       { file: file.name, line, column: index + 1, field: heading.trim() || undefined },

@@ -53,6 +53,7 @@ describe("a table with a row for each hour", () => {
     ["Hour,Total,Total 10 min\n7,39,8", ["total 60/60 07:00-07:00 39", "total 10/10 07:00-07:50 8"]],
     ["Hour,Arrivals (in any rolling 15 minutes)\n7,6", ["arrival 15/5 07:00-07:55 6"]],
     ["Period,Summer\nMovements per rolling hour\nHour,Total\n7,39", ["total 60/5 07:00-07:55 39"]],
+    ["UTC,Local,Total\n0600,0700,39", ["total 60/60 06:00-06:00 39"]],
     ["Hour (local),Total,Date\n7,39,2027-06-01", ["total 60/60 06:00-06:00 39"]],
   ])("reads bands, windows and clocks (%#)", async (text, expected) => {
     expect(await limits(text)).toEqual(expected);

@@ -11,6 +11,8 @@ export interface Amount {
   readonly unit?: string;
   /** The one measure that the cell can be of. */
   readonly of?: Measure;
+  /** As `1/4` and `10+` are written. */
+  readonly form?: "fraction" | "lower bound";
 }
 
 export const CAVOK_METRES = 10_000;
@@ -71,7 +73,8 @@ export const amount: CellType<Amount | undefined> = {
       if (!digits) return notA(cell, "a number");
       const [, whole = 0, above, below] = FRACTION.exec(digits) ?? [];
       const value = above ? Number(whole) + Number(above) / Number(below) : read(digits);
-      return value instanceof Unreadable ? value : { value, unit };
+      const form = above ? "fraction" : /^[>≥P]|\+$/.test(text) ? "lower bound" : undefined;
+      return value instanceof Unreadable ? value : { value, unit, form };
     };
   },
 };

@@ -145,6 +145,7 @@ test.each([
   ["vsby", "1 1/4", "2011.7m"],
   ["vsby", "1¼", "2011.7m"],
   ["vsby", "M1/4SM", "402.3m"],
+  ["vis_m", "1/2", "804.7m"],
   ["vis_km", "10+", "10000m"],
   ["vis_km", ">10", "10000m"],
   ["vis_km", "3500 m", "3500m"],
@@ -155,6 +156,12 @@ test.each([
   ["rain_mm", "trace", "0mm"],
 ])("under %s, %s is %s", async (heading, cell, value) => {
   expect(await seen(`airport,time,${heading}\nOSL,2025-11-18T07:00Z,${cell}`)).toEqual([`${AT} ${value}`]);
+});
+
+test("a bound that cannot be in metres is not taken for fog", async () => {
+  const { observations, warnings } = await read("airport,time,vis_m\nOSL,2025-11-18T07:00Z,>10");
+  expect(observations[0].visibilityMetres).toBeUndefined();
+  expect(warnings).toMatchObject([{ line: 2, message: expect.stringContaining("cannot be in metres") }]);
 });
 
 describe("a list of METARs", () => {
@@ -192,6 +199,8 @@ describe("a list of METARs", () => {
 
 test.each([
   [`METAR ${REPORT}=`, "names no month"],
+  [`date,metar\n2025-11-03,${REPORT}`, "not that of its row"],
+  [`${PLACE}time,rain_sum (mm)\n2025-11-18,4`, "Open-Meteo's daily"],
   ["2025-11\nENGM 310700Z 19020KT", "2025-11 lacks"],
   [`${PLACE}time,rain (mm)\n2025-11-18T09:00,1`, "Name the airport"],
   [

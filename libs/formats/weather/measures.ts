@@ -1,5 +1,6 @@
 import { plainName } from "../cells/words.ts";
 import { errorIn, quote, warningIn, type FileIssue, type ReadOptions } from "../input/issues.ts";
+import type { Amount } from "./cells.ts";
 import { metarReader, type Measured } from "./metar.ts";
 import { unitsOf } from "./sources.ts";
 import type { WeatherTable, WeatherValues } from "./table.ts";
@@ -35,6 +36,11 @@ function columnFactor(table: WeatherTable, measure: Measure, options: ReadOption
   return factor ?? 0;
 }
 
+/** Nobody writes `1/4` or `10+` of metres, and as metres both would pass for dense fog. */
+function isNotInMetres({ value, unit, form }: Amount, factor: number | undefined): boolean {
+  return !unit && factor === 1 && (form === "fraction" || (form === "lower bound" && value < 100));
+}
+
 /** A function that gives a row's measures in our units. Those that have no column come from its METAR. */
 export async function measureReader(
   table: WeatherTable,
@@ -59,6 +65,13 @@ export async function measureReader(
       if (fromReports.includes(measure) && report?.[measure] !== undefined) measured[measure] = report[measure];
       const cell = values[measure];
       if (!cell) continue;
+      if (measure === "visibilityMetres" && isNotInMetres(cell, factors.get(measure))) {
+        const isMiles = cell.form === "fraction";
+        if (isMiles) measured[measure] = cell.value * QUANTITIES[measure].units.mi;
+        const outcome = isMiles ? "is read in miles" : "counts as not measured";
+        issues.push(warningIn(table.placeOf(line, measure), `This ${cell.form} cannot be in metres, and ${outcome}.`));
+        continue;
+      }
       const { word, impossibleAbove } = QUANTITIES[measure];
       const factor = cell.unit ? factorOf(measure, cell.unit) : factors.get(measure);
       if (factor === undefined || (cell.of ?? measure) !== measure)

@@ -118,6 +118,8 @@ async function observationsOf(
     if (when.utcOffsetMinutes !== undefined) return [when.minutes - when.utcOffsetMinutes];
     const reported = clockAt && when.hasTime ? undefined : reportedAt(metar, when);
     if (reported !== undefined) return [reported];
+    if (!(clockAt && when.hasTime) && headOf(metar ?? ""))
+      issues.push(errorIn(table.placeOf(line, "metar"), "The report's day is not that of its row."));
     if (!clockAt) firstAssumedLine ??= line;
     const clock = clockAt ? clockAt(airport) : () => 0;
     return clock && momentsOf(clock, when.minutes);

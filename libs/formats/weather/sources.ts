@@ -119,11 +119,14 @@ export function openMeteoTable(file: string, sheet: Sheet): { sheet: Sheet; utcO
     const [first, second] = body.slice(0, 2).map(({ cells }) => cells[columnOf(header, "time")] ?? "");
     return Date.parse(`${second}Z`) - Date.parse(`${first}Z`) === 3_600_000 || Number(second) - Number(first) === 3600;
   };
+  const table = tables.find(isHourly) ?? tables[0];
+  if (table[0].cells.some((cell) => /_(sum|max)\b/.test(cell)))
+    refuse({ file, line: table[0].line }, "This is Open-Meteo's daily data. Download its hourly variables.");
   const seconds = rows[0].cells[columnOf(sheet.rows[at], "utc_offset_seconds")]?.trim() ?? "";
   if (!/^[+-]?\d{1,5}(\.0)?$/.test(seconds) || Number(seconds) % 60 !== 0)
     refuse(
       { file, line: rows[0].line, field: "utc_offset_seconds" },
       "This is not an offset in seconds, such as 3600.",
     );
-  return { sheet: { ...sheet, rows: tables.find(isHourly) ?? tables[0] }, utcOffsetMinutes: Number(seconds) / 60 };
+  return { sheet: { ...sheet, rows: table }, utcOffsetMinutes: Number(seconds) / 60 };
 }
