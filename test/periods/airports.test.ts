@@ -135,5 +135,13 @@ describe("IATA and ICAO codes", () => {
       requests: { nodes: [request, request] },
       conflicts: { nodes: [{ airport: stored, load: 2, limit: 1 }] },
     });
+    const weather = { file: upload("fog.csv", `airport,time,visibility_m\n${other},2026-01-06T08:00Z,100`) };
+    const derived = await must(
+      parties.coordinator,
+      "deriveScenarios",
+      { periodId, weather },
+      "scenarios { reductions { airport } }",
+    );
+    expect(derived.scenarios).toEqual([{ reductions: [{ airport: stored }] }]);
   });
 });

@@ -25,12 +25,12 @@ export async function weatherDays(
   count: number,
   flags: WeatherFlags & ReadFlags,
 ): Promise<WeatherScenarios> {
-  const { observations, warnings } = await readWeather(await loadFile(path), flags);
+  const airports = airportsOf(problem);
+  const { observations, warnings } = await readWeather(await loadFile(path), flags, undefined, airports);
   const given = { visibilityMetres: flags.visibility, windKnots: flags.wind, precipitationMm: flags.precipitation };
   const rules = Object.entries(given).flatMap(
     ([measure, own]) => own ?? DEFAULT_WEATHER_RULES.filter((rule) => rule.measure === measure),
   );
-  const airports = airportsOf(problem);
   const scope = { ...problem, airports, count, utcOffsetMinutes: flags.utcOffset };
   const days = scenariosFromWeather(observations, rules, scope);
   if (days.scenarios.length + days.otherDays.length === 0) {

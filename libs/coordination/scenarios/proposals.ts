@@ -54,7 +54,7 @@ export async function weatherDays(
 ): Promise<Proposal & { otherDays: readonly Scenario[] }> {
   checkCount("weather.dayCount", weather.dayCount);
   const zones = await knownZones(call.db.prisma, period.airportCodes);
-  const read = await readingFiles(() => readWeather(weather.file, weather.options, zones));
+  const read = await readingFiles(() => readWeather(weather.file, weather.options, zones, period.airportCodes));
   if (!read.observations.some(({ airport }) => period.airportCodes.includes(airport))) {
     throw invalid("weather.file", `The file has no weather at ${period.airportCodes.join(", ")}.`);
   }
