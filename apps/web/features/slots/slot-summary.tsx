@@ -40,16 +40,20 @@ const MEANINGS: Readonly<Record<RequestStatus, string>> = {
   WITHDRAWN: "The airline no longer wants it.",
 };
 
+/** A waiting request's check ends with the window in its way, which the slot's reason may name as well. */
+function withoutRepeats(request: RequestSlotFragment, reason: string): RequestSlotFragment {
+  const check = request.instantCheck;
+  const window = check?.summary.split(", and ").at(-1);
+  if (!check || !window || !reason.includes(window)) return request;
+  return { ...request, instantCheck: { ...check, summary: "Its requested time still does not fit.", blockedBy: [] } };
+}
+
 /** Where a request stands, why, and what can be done about it. */
 export function SlotSummary({ request }: { request: RequestSlotFragment }): ReactNode {
   const answering = useAnswering();
   const { status, offer } = request;
   const { publishedVersion } = usePeriod();
-  const reason = ["OFFERED", "ACCEPTED", "REJECTED"].includes(status) && request.slot?.explanation;
-  const check = request.instantCheck;
-  // A waiting request's check names the same full window, and the same free times.
-  const summary = reason && (check ? reason.summary.replace(check.summary, "").trim() : reason.summary);
-  const explanation = reason && summary && { ...reason, summary };
+  const explanation = ["OFFERED", "ACCEPTED", "REJECTED"].includes(status) && request.slot?.explanation;
   return (
     <Panel flush>
       <dl className="slot-figures">
@@ -63,7 +67,7 @@ export function SlotSummary({ request }: { request: RequestSlotFragment }): Reac
       <Stack gap="sm" p="md">
         <Text>{MEANINGS[status]}</Text>
         {offer?.viewerCanAnswer && offer.status === "OPEN" && <AnswerButtons offers={[offer]} answering={answering} />}
-        <InstantCheck request={request} />
+        <InstantCheck request={explanation ? withoutRepeats(request, explanation.summary) : request} />
         {explanation && publishedVersion && (
           <Stack gap={4}>
             <Title order={3}>{status === "REJECTED" ? "Why it has no slot" : "Why it moved"}</Title>
@@ -72,7 +76,7 @@ export function SlotSummary({ request }: { request: RequestSlotFragment }): Reac
               airport={request.airport}
               date={request.firstDate}
               versionNumber={publishedVersion.number}
-              withoutRoom={check !== null}
+              withoutRoom={request.viewerCanAmend && request.instantCheck !== null}
             />
           </Stack>
         )}

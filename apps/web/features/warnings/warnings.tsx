@@ -1,4 +1,4 @@
-import { Alert, Anchor } from "@mantine/core";
+import { Alert, Anchor, Text } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useLiveQuery } from "#apps/web/client/index.ts";
@@ -38,7 +38,14 @@ const OF_REQUEST = graphql(`
     node(id: $id) {
       __typename
       ... on SlotRequest {
+        status
+        slot {
+          explanation {
+            cause
+          }
+        }
         warnings {
+          kind
           ...WarningLine
         }
       }
@@ -52,7 +59,7 @@ function WarningList({ warnings, total = warnings.length }: { warnings: readonly
   const url = useUrlState();
   if (total === 0) return null;
   const lines = warnings.map(({ message, request, otherPeriod }) => (
-    <>
+    <Text inherit>
       {message}{" "}
       {request ? (
         <Anchor component="button" type="button" inherit onClick={() => url.set({ request: request.id })}>
@@ -61,7 +68,7 @@ function WarningList({ warnings, total = warnings.length }: { warnings: readonly
       ) : (
         otherPeriod && <TextLink href={periodPath(otherPeriod.id, "")}>Open that period</TextLink>
       )}
-    </>
+    </Text>
   ));
   return (
     <Alert color="yellow" icon={<IconAlertTriangle size={18} />} title={counted(total, "warning")}>
@@ -80,5 +87,8 @@ export function PeriodWarnings(): ReactNode {
 /** Shows only where the request has warnings. */
 export function RequestWarnings({ requestId }: { requestId: string }): ReactNode {
   const node = useLiveQuery(OF_REQUEST, { id: requestId }, ["REQUESTS", "CAPACITY", "PUBLICATION"]).data?.node;
-  return node?.__typename === "SlotRequest" && <WarningList warnings={node.warnings} />;
+  if (node?.__typename !== "SlotRequest") return null;
+  // The reason for its rejection says as much.
+  const isExplained = node.status === "REJECTED" && node.slot?.explanation?.cause === "UNSERVABLE";
+  return <WarningList warnings={node.warnings.filter(({ kind }) => !isExplained || kind !== "UNSERVABLE_REQUEST")} />;
 }
