@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Problem, Scenario, Shifts } from "#libs/domain/index.ts";
+import { DEFAULT_GUIDELINES, type Problem, type Rules, type Scenario, type Shifts } from "#libs/domain/index.ts";
 import { airportFigures, asRequested } from "#libs/evaluation/index.ts";
 import { describeIssue, loadFile, readWeather } from "#libs/formats/index.ts";
 import { DEFAULT_WEATHER_RULES, replay, scenariosFromWeather } from "#libs/simulation/index.ts";
@@ -10,6 +10,7 @@ import { AIRPORTS, newYorkCase, UTC_OFFSET_MINUTES } from "./weather/new-york.ts
 const TIMETABLE = "us_bts_2015-01_utc.csv.gz";
 const HISTORY = "weather_nyc_2013_hourly.csv.gz";
 const KEPT_DAYS = 20;
+const RULES: Record<string, Rules> = { paper: {}, guidelines: { guidelines: DEFAULT_GUIDELINES } };
 
 function figuresOf(problem: Problem, shifts: Shifts, otherDays: readonly Scenario[]): Record<string, number> {
   const { days, meanDelayMinutes, worstDelayMinutes } = replay(problem, shifts, otherDays);
@@ -35,7 +36,11 @@ export async function run({ timetablesDir }: BenchOptions): Promise<void> {
   const scope = { ...flights, airports: AIRPORTS, utcOffsetMinutes: UTC_OFFSET_MINUTES, count: KEPT_DAYS };
   const { scenarios, otherDays, warnings } = scenariosFromWeather(history.observations, DEFAULT_WEATHER_RULES, scope);
   const problem = { ...flights, scenarios };
-  const points = await sweep(problem, [0, 1, 2, 5, 10], { gap: 0.01, timeLimitSeconds: 120 });
+  const points = [];
+  for (const [name, rules] of Object.entries(RULES)) {
+    const found = await sweep(problem, [0, 1, 2, 5, 10], { gap: 0.01, timeLimitSeconds: 120, rules });
+    points.push(...found.map((point) => ({ ...point, name })));
+  }
 
   const badDayCount = otherDays.filter(({ rows }) => rows.length > 0).length;
   printTable(
@@ -43,8 +48,8 @@ export async function run({ timetablesDir }: BenchOptions): Promise<void> {
       `and replayed on ${otherDays.length} others, ${badDayCount} of them bad`,
     [
       { allocation: "as requested", gap: "", ...figuresOf(problem, asRequested(problem), otherDays) },
-      ...points.map(({ tau, gap, shifts }) => ({
-        allocation: `tau = ${tau}`,
+      ...points.map(({ name, tau, gap, shifts }) => ({
+        allocation: `${name}, tau = ${tau}`,
         gap: `${(gap * 100).toFixed(1)}%`,
         ...figuresOf(problem, shifts, otherDays),
       })),

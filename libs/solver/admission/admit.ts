@@ -9,6 +9,7 @@ import { atCostOf, lastResortCost, partialStage } from "./partial-stage.ts";
 
 /** Times are improved later, so only a proof of optimality needs this stage to be closer. */
 const ADMISSION_GAP = 0.02;
+const ROUGH_GAP = 0.5;
 
 /** Solves for who of these requests gets a slot. Weather and warm starts have no say in that. */
 export async function solveAdmission(
@@ -45,9 +46,20 @@ export async function admit(
   const hopeless = new Set(withoutRoom(admission, start, left));
   if (hopeless.size === left.length) return { ...start, shifts: greedy };
   const hopeful = requests.filter((request) => !hopeless.has(request));
-  const solved = await solveAdmission(admission, start, hopeful, budget);
-  const filled = placeWhereRoom(admission, { ...start, shifts: solved }, requests);
   const costOf = (shifts: Shifts): number =>
     sumOf(Float64Array.from(requests, (request) => (shifts[request] === null ? lastResortCost(domains[request]) : 0)));
-  return { ...start, shifts: costOf(filled) <= costOf(greedy) ? filled : greedy };
+  let best = greedy;
+  // A rough solve is quick, and often serves them all.
+  for (const gap of [ROUGH_GAP, admission.settings.gap]) {
+    const solved = await solveAdmission(
+      { ...admission, settings: { ...admission.settings, gap } },
+      start,
+      hopeful,
+      budget,
+    );
+    const filled = placeWhereRoom(admission, { ...start, shifts: solved }, hardestFirst);
+    if (costOf(filled) <= costOf(best)) best = filled;
+    if (budget.isExpired() || hopeful.every((request) => best[request] !== null)) break;
+  }
+  return { ...start, shifts: best };
 }

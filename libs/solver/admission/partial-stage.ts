@@ -44,8 +44,8 @@ export function partialStage(
   const stepsOf = (request: number): number => shifts[request]! / STEP_MINUTES;
   const hasSlot = (request: number): boolean => shifts[request] !== null;
   const domains = whole.domains.map((own, request) => {
-    if (hasSlot(request)) return { ...own, rejectionCost: Infinity };
-    return candidates.has(request) ? { ...own, rejectionCost: lastResortCost(own) } : within(own, 1, 0);
+    if (!hasSlot(request) && !candidates.has(request)) return within(own, 1, 0);
+    return { ...own, repairCost: own.rejectionCost, rejectionCost: hasSlot(request) ? Infinity : lastResortCost(own) };
   });
   const narrow = (request: number, earliest: number, latest = earliest): void => {
     domains[request] = within(domains[request], earliest, latest);

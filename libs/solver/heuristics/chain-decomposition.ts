@@ -25,10 +25,12 @@ export function decompose(
   whole: readonly ShiftDomain[],
 ): Decomposition | null {
   const { firstNode, hasTiming, count, rejectionCost } = model.chains;
+  // Series that keep one time move as one, so they count once.
+  const followers = new Set(constraints.flatMap(({ to, isSameTime }) => (isSameTime ? to : [])));
   const longChainOf = new Map<number, number>();
   for (let chain = 0; chain < count; chain++) {
     const requests = model.nodes.request.subarray(firstNode[chain], firstNode[chain + 1]);
-    if (!hasTiming[chain] || requests.length <= LONG_CHAIN) continue;
+    if (!hasTiming[chain] || requests.filter((request) => !followers.has(request)).length <= LONG_CHAIN) continue;
     for (const request of requests) longChainOf.set(request, chain);
   }
   if (longChainOf.size === 0) return null;

@@ -38,15 +38,15 @@ export class LocalSearch {
   /** Moves or rejects chains until no window is over-full. False if chains that must be kept are in the way. */
   repair(isExpired: () => boolean): boolean {
     const { state, model } = this;
-    const { rejectionCost } = model.chains;
+    const { rejectionCost, repairCost } = model.chains;
     const overloads = rejectionCost.map((_, chain) => (state.overload > 0 ? state.overloadOf(chain) : 0));
     const overloaded = [...overloads.keys()].filter((chain) => overloads[chain] > 0);
-    overloaded.sort((a, b) => rejectionCost[a] / overloads[a] - rejectionCost[b] / overloads[b] || a - b);
+    overloaded.sort((a, b) => repairCost[a] / overloads[a] - repairCost[b] / overloads[b] || a - b);
     for (const share of REPAIR_COST_SHARES) {
       for (const chain of overloaded) {
         const overload = state.overload > 0 ? state.overloadOf(chain) : 0;
         if (overload === 0) continue;
-        const cost = min(rejectionCost[chain], 4 * rejectionCost[overloaded[0]] * overload);
+        const cost = min(repairCost[chain], 4 * repairCost[overloaded[0]] * overload);
         if (isExpired() && rejectionCost[chain] < Infinity) state.remove(chain);
         else this.reinsert(chain, share < Infinity ? share * cost : Infinity, false);
       }

@@ -79,7 +79,8 @@ function propagateBounds(
 function createNodes(components: readonly Component[], domains: readonly ShiftDomain[]): Nodes {
   const order = components.flatMap(({ members }) => members);
   const count = order.length;
-  const column = (field: keyof ShiftDomain): number[] => order.map((request) => domains[request][field]);
+  const column = (field: Exclude<keyof ShiftDomain, "repairCost">): number[] =>
+    order.map((request) => domains[request][field]);
   return {
     count,
     request: Int32Array.from(order),
@@ -130,6 +131,9 @@ export function buildChains(
   const nodes = createNodes(components, domains);
   const [firstNode, firstNonTreeEdge] = [new Int32Array(count + 1), new Int32Array(count + 1)];
   const [rejectionCost, hasTiming] = [new Float64Array(count), new Uint8Array(count)];
+  const repairCost = Float64Array.from(components, ({ members }) =>
+    members.reduce((sum, request) => sum + (domains[request].repairCost ?? domains[request].rejectionCost), 0),
+  );
   const nonTreeEdges: DifferenceConstraint[] = [];
   components.forEach((component, chain) => {
     const first = firstNode[chain];
@@ -146,5 +150,5 @@ export function buildChains(
     }
     firstNonTreeEdge[chain + 1] = nonTreeEdges.length;
   });
-  return { chains: { count, firstNode, rejectionCost, hasTiming, firstNonTreeEdge, nonTreeEdges }, nodes };
+  return { chains: { count, firstNode, rejectionCost, repairCost, hasTiming, firstNonTreeEdge, nonTreeEdges }, nodes };
 }

@@ -21,6 +21,8 @@ export interface ShiftDomain {
   readonly stepCost: number;
   /** Infinity for a request that must be allocated. */
   readonly rejectionCost: number;
+  /** What a repair weighs a move against, where the rejection cost is too high to tell. */
+  readonly repairCost?: number;
   /** Any shift but `publishedShift` pays `moveCost`. */
   readonly publishedShift: number;
   readonly moveCost: number;
@@ -47,6 +49,7 @@ export interface Chains {
   readonly firstNode: Int32Array;
   /** Infinity for a chain that must be allocated. */
   readonly rejectionCost: Float64Array;
+  readonly repairCost: Float64Array;
   /** 0 for a chain that has no timing at all. */
   readonly hasTiming: Uint8Array;
   /** The edges that close a cycle, each from an earlier node to a later one. */

@@ -4,6 +4,8 @@ import type { TimeBudget } from "../time-budget.ts";
 /** The share of its time after which a phase's speed says whether it will finish. */
 const TRIAL_SHARE = 0.15;
 const MAX_INCREMENT = 0.05;
+/** Where rejection is the last resort, its cost does not cap the multipliers, which have further to rise. */
+const LAST_RESORT_PENALTY = 3;
 
 /** Geometric interpolation. */
 export function interpolate(from: number, to: number, fraction: number): number {
@@ -14,9 +16,12 @@ export function interpolate(from: number, to: number, fraction: number): number 
  * How much higher the windows' penalty must be than where all days are alike. A series pays for a step on all of its
  * dates, but where they differ, only a few of its windows are full.
  */
-export function basePenalty({ nodes, windows }: Model): number {
+export function basePenalty({ chains, nodes, windows }: Model): number {
   const mean = (values: Int32Array): number => values.reduce((sum, value) => sum + value, 0) / values.length || 1;
-  return Math.max(1, mean(nodes.dayCount) / mean(windows.multiplicity)) ** 0.65;
+  const isLastResort = chains.repairCost.some((cost, chain) => cost < chains.rejectionCost[chain]);
+  return (
+    Math.max(1, mean(nodes.dayCount) / mean(windows.multiplicity)) ** 0.65 * (isLastResort ? LAST_RESORT_PENALTY : 1)
+  );
 }
 
 /** Counts a phase's passes from 0 to 1, in larger increments where the time would otherwise run out first. */
