@@ -34,7 +34,7 @@ function beforeFirstSolve({ awaitingReview, hasScenarios, hasScenarioDraft, requ
     return {
       stage: "Requests",
       title: `Review ${counted(awaitingReview, "priority claim")}`,
-      detail: "A historic or new-entrant claim counts once you confirm it, in solves with Priority classes turned on.",
+      detail: "A historic or new-entrant claim counts only once you confirm it.",
       links: [{ label: "Review claims", page: "decisions?list=classes" }, SOLVE_ANYWAY],
     };
   }
