@@ -3,7 +3,7 @@ import type { Actor } from "#libs/coordination/platform/index.ts";
 import { insertCase } from "#libs/coordination/imports/index.ts";
 import type { Tx, User } from "#libs/db/index.ts";
 import { MS_PER_DAY } from "#libs/domain/index.ts";
-import { generateProblem, SIMULATED_UTC_OFFSET_MINUTES } from "#libs/simulation/index.ts";
+import { generateProblem, SIMULATED_UTC_OFFSET_MINUTES, withFittingHistorics } from "#libs/simulation/index.ts";
 
 export const COORDINATOR_EMAIL = "coordinator@demo.invalid";
 
@@ -23,7 +23,7 @@ async function addMember(tx: Tx, organisationId: string, name: string, email: st
 
 /** A generated period past its deadline, with a coordinator, two airlines and an airport to sign in as. */
 export async function seedDemo(tx: Tx): Promise<void> {
-  const problem = generateProblem();
+  const problem = withFittingHistorics(generateProblem());
   const office = await tx.organisation.create({ data: { kind: "coordinator", name: "Demo coordination office" } });
   const { id: userId, name } = await addMember(tx, office.id, "Demo coordinator", COORDINATOR_EMAIL);
   const actor: Actor = {
@@ -39,6 +39,7 @@ export async function seedDemo(tx: Tx): Promise<void> {
     utcOffset: SIMULATED_UTC_OFFSET_MINUTES,
     submissionDeadline: new Date((Math.floor(Date.now() / MS_PER_DAY) - 1) * MS_PER_DAY),
     autoConfirm: true,
+    rules: "guidelines" as const,
   };
   const period = await insertCase({ tx, actor, action: "importCase" }, fields, problem);
 

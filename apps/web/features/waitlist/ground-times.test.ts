@@ -5,7 +5,7 @@ function minutes(shifts: Record<string, number>, heldTime: string | null = null)
   const from = { id: "in", time: "23:40", heldTime: null };
   const links = [{ kind: "TURNAROUND", dayOffset: 1, from, to: { id: "out", time: "00:25", heldTime } }];
   const times = Object.entries(shifts).map(([id, shiftMinutes]) => ({ shiftMinutes, request: { id, links } }));
-  return groundTimes(times).map(({ requestedMinutes, offeredMinutes }) => [requestedMinutes, offeredMinutes]);
+  return groundTimes(times).map(({ requestedMinutes, newMinutes }) => [requestedMinutes, newMinutes]);
 }
 
 test("a turnaround whose legs both move is listed once", () => {

@@ -14,17 +14,17 @@ interface Link<End> {
   readonly to: End | null;
 }
 
-interface Offered<End> {
+interface NewTime<End> {
   readonly shiftMinutes: number;
   readonly request: { readonly id: string; readonly links: readonly Link<End>[] };
 }
 
-interface GroundTime<End> {
+export interface GroundTime<End> {
   readonly arrival: End;
   readonly departure: End;
   readonly requestedMinutes: number;
   /** Null where one leg would have no slot. */
-  readonly offeredMinutes: number | null;
+  readonly newMinutes: number | null;
 }
 
 const HALF_DAY_MINUTES = MINUTES_PER_DAY / 2;
@@ -36,16 +36,19 @@ function heldShiftMinutes({ time, heldTime }: Leg): number | null {
   return modulo(minutesOf(heldTime) - minutesOf(time) + HALF_DAY_MINUTES, MINUTES_PER_DAY) - HALF_DAY_MINUTES;
 }
 
-/** Each turnaround that offered times touch, once. A leg that is offered nothing stays in its slot. */
-export function groundTimes<End extends Leg>(times: readonly Offered<End>[]): GroundTime<End>[] {
-  const offered = new Map(times.map(({ request, shiftMinutes }) => [request.id, shiftMinutes]));
+/** Each turnaround that new times touch, once. A leg with no new time stays in its slot, or at `otherShift`. */
+export function groundTimes<End extends Leg>(
+  times: readonly NewTime<End>[],
+  otherShift: (leg: End) => number | null = heldShiftMinutes,
+): GroundTime<End>[] {
+  const shifts = new Map(times.map(({ request, shiftMinutes }) => [request.id, shiftMinutes]));
   const turnarounds = new Map<string, GroundTime<End>>();
   for (const { kind, dayOffset, from, to } of times.flatMap(({ request }) => request.links)) {
     if (kind !== "TURNAROUND" || !from || !to) continue;
     const requestedMinutes = dayOffset * MINUTES_PER_DAY + minutesOf(to.time) - minutesOf(from.time);
-    const [first, second] = [from, to].map((leg) => offered.get(leg.id) ?? heldShiftMinutes(leg));
-    const offeredMinutes = first === null || second === null ? null : requestedMinutes + second - first;
-    turnarounds.set(`${from.id} ${to.id}`, { arrival: from, departure: to, requestedMinutes, offeredMinutes });
+    const [first, second] = [from, to].map((leg) => shifts.get(leg.id) ?? otherShift(leg));
+    const newMinutes = first === null || second === null ? null : requestedMinutes + second - first;
+    turnarounds.set(`${from.id} ${to.id}`, { arrival: from, departure: to, requestedMinutes, newMinutes });
   }
   return [...turnarounds.values()];
 }

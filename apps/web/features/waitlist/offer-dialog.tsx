@@ -1,4 +1,4 @@
-import { Group, SimpleGrid, Skeleton, Stack, Text, TextInput } from "@mantine/core";
+import { Alert, Group, SimpleGrid, Skeleton, Stack, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { type Refusal, useAction } from "#apps/web/client/index.ts";
@@ -13,8 +13,21 @@ import {
 import type { OfferedTimeRowFragment, TimeOfferInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { TimeField } from "#apps/web/shell/index.ts";
-import { ConfirmDialog, RefusalAlert } from "#apps/web/ui/index.ts";
-import { OfferedTimes } from "./offered-times.tsx";
+import { ConfirmDialog, Lines, RefusalAlert } from "#apps/web/ui/index.ts";
+import { counted } from "#libs/domain/index.ts";
+import { groundTimes } from "./ground-times.ts";
+import { NewTimes } from "./new-times.tsx";
+
+graphql(`
+  fragment OfferedTimeRow on OfferedTime {
+    time
+    shiftMinutes
+    heldTime
+    request {
+      ...RetimedRequest
+    }
+  }
+`);
 
 const OFFER = graphql(`
   mutation OfferTimes(
@@ -68,6 +81,22 @@ function usePreview(offers: readonly TimeOfferInput[] | null, attempt: number): 
   return answered ? { times: answer.times, refusal: dryRun.refusal } : { times: undefined, refusal: null };
 }
 
+function SlotsGivenUp({ times }: { times: readonly OfferedTimeRowFragment[] }): ReactNode {
+  const lines = times
+    .filter(({ time, heldTime }) => heldTime !== null && heldTime !== time)
+    .map(({ request, heldTime }) => (
+      <>
+        {requestName(request)}, <RequestTime request={request} value={heldTime} />
+      </>
+    ));
+  if (lines.length === 0) return <Text c="dimmed">No held slot is given up.</Text>;
+  return (
+    <Alert color="yellow" title={`The offer takes the place of ${counted(lines.length, "held slot")}`}>
+      <Lines plain lines={lines} />
+    </Alert>
+  );
+}
+
 interface OfferDialogProps {
   readonly requests: readonly NamedRequest[];
   onDone(): void;
@@ -87,10 +116,9 @@ export function OfferDialog({ requests, onDone, onClose }: OfferDialogProps): Re
 
   async function confirm(): Promise<void> {
     if (!times) return;
-    // The nearest free time may have changed since it was shown, so the one shown is what is sent.
-    const shown = new Map(times.map(({ request, time }) => [request.id, time]));
+    // The nearest free times may have changed since they were shown, so those shown are what is sent.
     const done = await offer.run({
-      offers: offers.map((each) => ({ ...each, time: shown.get(each.id) })),
+      offers: times.map(({ request, time }) => ({ ...refTo(request), time })),
       replyBy: replyDateOf(form.values.replyBy),
       comment: form.values.comment.trim() || undefined,
     });
@@ -128,7 +156,12 @@ export function OfferDialog({ requests, onDone, onClose }: OfferDialogProps): Re
         ))}
       </Stack>
       {times === undefined && <Skeleton role="status" aria-label="Trying the times" animate={complete} height={100} />}
-      {times && <OfferedTimes times={times} chosenIds={new Set(requests.map(({ id }) => id))} />}
+      {times && (
+        <>
+          <NewTimes times={times} chosenIds={new Set(requests.map(({ id }) => id))} turnarounds={groundTimes(times)} />
+          <SlotsGivenUp times={times} />
+        </>
+      )}
       <RefusalAlert refusal={refusal} />
       <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
         <ReplyDateField {...form.getInputProps("replyBy")} />
