@@ -69,7 +69,7 @@ async function inForce(coordinator: Client, periodId: string, season: readonly T
 }
 
 test("on default settings a Lisbon summer keeps its historics, rejects nothing that has room, and can be answered", async () => {
-  const planner = await app.people.airline(["ZH", "ZN", "ZO"]);
+  const planner = await app.people.airline(["ZH", "ZN", "ZO"], { password: PASSWORD });
   const allocator = await app.people.coordinator(["LIS"], { password: PASSWORD });
   const user = await app.signedIn(allocator);
   await user.open("/periods");
@@ -141,4 +141,20 @@ test("on default settings a Lisbon summer keeps its historics, rejects nothing t
   expect((await asked(`ZO${rejected[1].flight}`, "refusal { reason }")).requests.nodes).toEqual([
     { status: "REFUSED", refusal: { reason: "The peak is full of historics." } },
   ]);
+
+  // An airline that asks for a free time sees first where the other leg goes.
+  await submit(planner, periodId, [{ ...late, flight: 910 }]);
+  const airline = await app.signedIn(planner);
+  await airline.open(`/periods/${periodId}/requests?search=ZO910`);
+  await airline.row("ZO910").first().click();
+  await airline
+    .button(/^Ask for .*, with 1 linked$/)
+    .first()
+    .click();
+  const shown = await airline.dialog.getByRole("row").filter({ hasText: "Linked" }).innerText();
+  await airline.audit();
+  await airline.button("Ask for these times").click();
+  await airline.sees(/amended/i);
+  const [{ time }] = (await asked("ZO911", "time")).requests.nodes;
+  expect(shown).toMatch(new RegExp(`ZO911[^]*${formatTime(late.departure)} UTC\\s+${time} UTC`));
 }, 400_000);

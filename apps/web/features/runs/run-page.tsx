@@ -55,7 +55,7 @@ function LiveRun({ stored }: { stored: Run }): ReactNode {
   const drawable = reports.filter(({ objective }) => objective !== null).length > 1;
   const charted = !sweep && (isActive(run) || drawable);
   const progress = charted && (
-    <Panel title="Progress" description="The best allocation under this run’s rules lies between the two lines.">
+    <Panel title="Progress" description="The best allocation that the bound is for lies between the two lines.">
       {drawable ? <ProgressChart reports={reports} /> : <WaitingNotice run={run} />}
     </Panel>
   );

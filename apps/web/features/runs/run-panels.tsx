@@ -30,11 +30,7 @@ export function SolveFigures({ run }: { run: Run }): ReactNode {
         value={formatNumber(run.version?.figures?.objective ?? run.progress?.objective)}
         hint="Of the best allocation; lower is better"
       />
-      <Stat
-        label="Bound"
-        value={formatNumber(lowerBound || (proof && 0))}
-        hint="No allocation under its rules is better"
-      />
+      <Stat label="Bound" value={formatNumber(lowerBound || (proof && 0))} hint="No comparable allocation is better" />
       <Stat label="Gap" value={formatPercent(gap, 2)} hint={`The target is ${formatPercent(run.targetGap, 2)}`} />
       <Stat
         label="Time"

@@ -47,9 +47,9 @@ export function VersionBadge({ version }: { version: { inForce: boolean; publish
 /** The allocations that a solve's bound and gap speak of. */
 export function boundScope({ rules, priorityOrder }: VersionRulesFragment): string {
   if (rules === "GUIDELINES")
-    return "Allocations that keep the guidelines, given the slots of the classes served first";
+    return "Allocations that serve the same requests, with the same times for historics, changes and new entrants";
   return priorityOrder
-    ? "Allocations that keep the slots of the classes served first"
+    ? "Allocations in which historics, changes and new entrants fare no worse"
     : "All allocations that keep these inputs";
 }
 

@@ -132,7 +132,7 @@ function KeyFigures({ version: { figures, proof, gain, weights, scenarioSet } }:
       <Stat
         label="Objective"
         value={formatNumber(figures.objective)}
-        hint={proof ? `Within ${formatPercent(proof.gap, 2)} of the best under its rules` : "Lower is better"}
+        hint={proof ? `Within ${formatPercent(proof.gap, 2)} of its bound` : "Lower is better"}
       />
       {gain !== null && weights.tau > 0 && (
         <Stat label="Gain over tau 0" value={formatPercent(gain)} hint="Of the objective" />

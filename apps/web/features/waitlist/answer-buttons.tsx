@@ -22,11 +22,12 @@ export function useAnswerButtons(onDone?: () => void): Answering {
 
   function buttons(requests: readonly Waiting[], inRow?: boolean): ReactNode {
     const name = requestsName(requests);
+    const fitting = requests.filter(({ instantCheck }) => instantCheck?.fits);
     const look = (label: string): object => (inRow ? { size: "xs", px: 8, tabIndex: -1, "aria-label": label } : {});
     return (
       <>
-        {requests.every(({ instantCheck }) => instantCheck?.fits) && (
-          <GrantButton requests={requests} inRow={inRow} onDone={onDone} />
+        {fitting.length > 0 && (
+          <GrantButton requests={fitting} inRow={inRow} partial={fitting.length < requests.length} onDone={onDone} />
         )}
         <Button
           variant="default"

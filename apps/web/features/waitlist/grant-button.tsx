@@ -18,10 +18,12 @@ const GRANT = graphql(`
 interface GrantButtonProps {
   readonly requests: readonly NamedRequest[];
   readonly inRow?: boolean;
+  /** Others were chosen too, and have no room. */
+  readonly partial?: boolean;
   onDone?(): void;
 }
 
-export function GrantButton({ requests, inRow, onDone }: GrantButtonProps): ReactNode {
+export function GrantButton({ requests, inRow, partial, onDone }: GrantButtonProps): ReactNode {
   const name = requestsName(requests);
   const grant = useAction(GRANT, {
     success: ({ number }) => `Granted ${name}, and published as version ${number}.`,
@@ -35,7 +37,7 @@ export function GrantButton({ requests, inRow, onDone }: GrantButtonProps): Reac
         detail < 2 && void grant.run({ requests: requests.map(refTo) }).then((version) => version && onDone?.())
       }
     >
-      {inRow ? "Grant" : "Grant and publish"}
+      {inRow ? "Grant" : partial ? `Grant the ${requests.length} with room` : "Grant and publish"}
     </Button>
   );
 }

@@ -109,7 +109,7 @@ export function OfferDialog({ requests, onDone, onClose }: OfferDialogProps): Re
   const [typed, setTyped] = useState<Readonly<Record<string, string>>>({});
   const [attempt, setAttempt] = useState(0);
   const name = requestsName(requests);
-  const offer = useAction(OFFER, { form, success: `Offered ${name} another time.` });
+  const offer = useAction(OFFER, { form, success: `Offered ${name} another time, and published it.` });
   const complete = Object.values(typed).every((time) => BLANK_OR_TIME.test(time));
   const offers = requests.map((request) => ({ ...refTo(request), time: typed[request.id] || undefined }));
   const { times, refusal } = usePreview(complete ? offers : null, attempt);
@@ -159,6 +159,9 @@ export function OfferDialog({ requests, onDone, onClose }: OfferDialogProps): Re
       {times && (
         <>
           <NewTimes times={times} chosenIds={new Set(requests.map(({ id }) => id))} turnarounds={groundTimes(times)} />
+          {times.some(({ shiftMinutes }) => shiftMinutes === 0) && (
+            <Text c="dimmed">A request that gets its own time is confirmed, with no offer to answer.</Text>
+          )}
           <SlotsGivenUp times={times} />
         </>
       )}
