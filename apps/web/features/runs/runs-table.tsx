@@ -1,7 +1,9 @@
+import { Text } from "@mantine/core";
 import { IconPlayerPlay } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { usePagedRows } from "#apps/web/client/index.ts";
+import { RULES } from "#apps/web/features/periods/rules.tsx";
 import type { RunSummaryFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { instantColumn, usePeriod, VersionLink } from "#apps/web/shell/index.ts";
@@ -35,11 +37,15 @@ export function RunsTable(): ReactNode {
       header: "Run",
       width: 150,
       grow: true,
-      cell: ({ id, kind, taus }) => (
-        <TextLink href={period.path(`runs/${id}`)}>{`${inWords(kind)}, ${describeTaus(taus)}`}</TextLink>
+      cell: ({ id, kind, taus, rules }) => (
+        <>
+          <TextLink href={period.path(`runs/${id}`)}>{`${inWords(kind)}, ${describeTaus(taus)}`}</TextLink>
+          <Text size="xs" c="dimmed" truncate>
+            {RULES[rules.rules].name}
+          </Text>
+        </>
       ),
     },
-    { header: "Rules", width: 88, hideOnPhone: true, cell: ({ rules }) => inWords(rules.rules) },
     { header: "Status", width: 100, cell: (run) => <StatusBadge status={run.status} /> },
     {
       header: "Result",
@@ -59,6 +65,7 @@ export function RunsTable(): ReactNode {
         noun="run"
         rows={rows}
         columns={columns}
+        rowHeight={48}
         onOpen={({ id }) => router.push(period.path(`runs/${id}`))}
         empty={
           <Empty icon={IconPlayerPlay} title={status ? "No such runs" : "No runs yet"}>
