@@ -25,14 +25,56 @@ export function templateGrid(kind: TemplateKind, today: IsoDate): Grid {
   switch (kind) {
     case "flights":
       return [
-        "flight,from,to,departure,arrival,clock,first_date,last_date,days,aircraft_type,seats,onward_flight".split(","),
-        ["ZZ101", "MAD", "LIS", "08:45", "09:05", "local", firstDate, lastDate, "135", "320", 180, "ZZ102"],
-        ["ZZ102", "LIS", "MAD", "10:00", "12:20", "local", firstDate, lastDate, "135", "320", 180, null],
+        "flight,from,to,departure,arrival,clock,first_date,last_date,days,aircraft_type,seats,onward_flight,priority_class,historic_departure_time,historic_arrival_time".split(
+          ",",
+        ),
+        [
+          "ZZ101",
+          "MAD",
+          "LIS",
+          "08:45",
+          "09:05",
+          "local",
+          firstDate,
+          lastDate,
+          "135",
+          "320",
+          180,
+          "ZZ102",
+          "historic",
+          null,
+          null,
+        ],
+        [
+          "ZZ102",
+          "LIS",
+          "MAD",
+          "10:00",
+          "12:20",
+          "local",
+          firstDate,
+          lastDate,
+          "135",
+          "320",
+          180,
+          null,
+          "changed_historic",
+          "09:50",
+          "12:10",
+        ],
       ];
     case "requests":
       return gridOf(REQUEST_COLUMNS, [
-        { ...series, id: "R1", flight: "101", kind: "arrival", timeMinutes: 485 },
-        { ...series, id: "R2", flight: "102", kind: "departure", timeMinutes: 540 },
+        { ...series, id: "R1", flight: "101", kind: "arrival", timeMinutes: 485, priorityClass: "historic" },
+        {
+          ...series,
+          id: "R2",
+          flight: "102",
+          kind: "departure",
+          timeMinutes: 540,
+          priorityClass: "changed_historic",
+          historicTimeMinutes: 530,
+        },
       ]);
     case "links":
       return gridOf(LINK_COLUMNS, [{ fromId: "R1", toId: "R2", dayOffset: 0, minMinutes: 45, maxMinutes: 180 }]);

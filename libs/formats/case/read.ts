@@ -1,6 +1,14 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { checkProblem, isError, type DateRange, type Problem, type ProblemIssue } from "#libs/domain/index.ts";
+import {
+  checkProblem,
+  isError,
+  type DateRange,
+  type Problem,
+  type Link,
+  type ProblemIssue,
+  type SlotRequest,
+} from "#libs/domain/index.ts";
 import { loadFile } from "../input/bytes.ts";
 import {
   errorIn,
@@ -14,7 +22,9 @@ import {
   type ReadOptions,
 } from "../input/issues.ts";
 import { openFile, type OpenFile } from "../input/open.ts";
-import { hasNoRows, issueInRow, type Table } from "../table/read.ts";
+import { offerRounding, roundedRows, roundLink, roundRequest } from "../rounding.ts";
+import { hasNoRows, issueInRow, mapRows, type Table } from "../table/read.ts";
+import { canonicalAirport } from "../zones/airports.ts";
 import { capacityTable, groupScenarios, scenarioTable } from "./limits.ts";
 import { linkTable, requestTable } from "./requests.ts";
 
@@ -54,7 +64,11 @@ async function readPart<T>(
     if (isOptional && "text" in opened && opened.text.trim() === "") {
       return emptyTable(file.name, [warningIn({ file: file.name }, `The file is empty, so the case has no ${part}.`)]);
     }
-    return read(opened, { ...options, sheet: options.sheet ?? part });
+    return read(opened, {
+      ...options,
+      sheet: options.sheet ?? part,
+      columns: part === "requests" ? options.columns : undefined,
+    });
   } catch (error) {
     if (error instanceof FileError) return emptyTable(file?.name ?? `${part}.csv`, error.issues);
     throw error;
@@ -73,12 +87,37 @@ function isUnread(table: Table<unknown>): boolean {
   return hasNoRows(table) && table.issues.some(isError);
 }
 
+function withIataCodes<T extends { readonly airport: string }>(table: Table<T>): Table<T> {
+  return mapRows(table, (row) => (row.airport.length === 4 ? { ...row, airport: canonicalAirport(row.airport) } : row));
+}
+
+function onGrid(
+  requests: Table<SlotRequest>,
+  links: Table<Link>,
+  lastDate = "9999-12-31",
+): [Table<SlotRequest>, Table<Link>] {
+  const rounded = mapRows(requests, (request) => roundRequest(request, lastDate));
+  const byId = new Map(
+    requests.rows.map(({ values }, index) => [values.id, [values, rounded.rows[index].values] as const]),
+  );
+  const roundedLinks = mapRows(links, (link) => roundLink(link, byId));
+  const changed = <T>(before: Table<T>, after: Table<T>): Place[] =>
+    after.rows
+      .filter(({ values }, index) => values !== before.rows[index].values)
+      .map(({ line }) => after.placeOf(line));
+  const warnings = roundedRows([...changed(requests, rounded), ...changed(links, roundedLinks)]);
+  return [{ ...rounded, issues: [...rounded.issues, ...warnings] }, roundedLinks];
+}
+
 /** Reads a case from its files, or throws a `FileError` that lists every bad row of them all. */
 export async function readCaseFiles(files: readonly NamedFile[], options: ReadOptions = {}): Promise<Case> {
-  const requests = await readPart(files, "requests", requestTable, options);
-  const allLinks = await readPart(files, "links", linkTable, options);
-  const capacities = await readPart(files, "capacities", capacityTable, options);
-  const scenarioRows = await readPart(files, "scenarios", scenarioTable, options);
+  const given = withIataCodes(await readPart(files, "requests", requestTable, options));
+  const givenLinks = await readPart(files, "links", linkTable, options);
+  const capacities = withIataCodes(await readPart(files, "capacities", capacityTable, options));
+  const scenarioRows = withIataCodes(await readPart(files, "scenarios", scenarioTable, options));
+  const [requests, allLinks] = options.roundTimes
+    ? onGrid(given, givenLinks, spanOf(capacities)?.lastDate)
+    : [given, givenLinks];
 
   // A link to a row that could not be read is no error of its own.
   const brokenIds = new Set(requests.brokenRows.map(({ values }) => values.id));
@@ -111,7 +150,8 @@ export async function readCaseFiles(files: readonly NamedFile[], options: ReadOp
       : [errorIn(capacities.placeOf(), "There are no rows, and their dates give the period.")]),
     ...found.map((issue) => {
       const part = issue.part === "period" ? "capacities" : issue.part;
-      return issueInRow(tables[part], lineOf(part, issue.index, issue.rowIndex), issue);
+      const located = issueInRow(tables[part], lineOf(part, issue.index, issue.rowIndex), issue);
+      return part === "requests" || part === "links" ? offerRounding(located, issue) : located;
     }),
     ...files
       .filter(({ name }) => !partOf(name))

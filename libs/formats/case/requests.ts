@@ -1,8 +1,9 @@
 import type { Link, SlotRequest } from "#libs/domain/index.ts";
-import { flightNumberOf } from "../cells/flight.ts";
+import { airportCode } from "../cells/airport.ts";
+import { flightCode, flightNumberOf } from "../cells/flight.ts";
 import { decimal, minutes, whole } from "../cells/number.ts";
 import { time } from "../cells/time.ts";
-import { code, flag, freeText, movementKind } from "../cells/words.ts";
+import { code, freeText, movementKind } from "../cells/words.ts";
 import type { ReadOptions } from "../input/issues.ts";
 import type { OpenFile } from "../input/open.ts";
 import { withClocks } from "../table/clock-names.ts";
@@ -15,19 +16,21 @@ import {
   FLIGHT_SYNONYMS,
   ID_COLUMN,
   KIND_SYNONYMS,
+  PRIORITY_COLUMNS,
   SERIES_COLUMNS,
 } from "../table/common-columns.ts";
 import { mapRows, readTable, type Table } from "../table/read.ts";
+import { canonicalAirport } from "../zones/airports.ts";
 
 export const REQUEST_COLUMNS = {
   id: ID_COLUMN,
   airline: required("airline", code, AIRLINE_SYNONYMS),
-  flight: required("flight", code, FLIGHT_SYNONYMS),
+  flight: required("flight", flightCode, FLIGHT_SYNONYMS),
   airport: AIRPORT_COLUMN,
   kind: required("kind", movementKind, KIND_SYNONYMS),
   otherAirport: optional(
     "other_airport",
-    code,
+    airportCode,
     "other station,other,origin destination,orig dest,from to,to from,对方机场",
   ),
   timeMinutes: required("time", time, withClocks("time,requested time,slot time,scheduled time,time of day,时刻,时间")),
@@ -35,9 +38,7 @@ export const REQUEST_COLUMNS = {
   ...DETAIL_COLUMNS,
   rejectionCost: sparse("rejection_cost", decimal),
   everyWeeks: EVERY_WEEKS_COLUMN,
-  historicTimeMinutes: sparse("historic_time", time),
-  requestedOrHistoricOnly: sparse("requested_or_historic_only", flag),
-  timesMayDiffer: sparse("times_may_differ", flag),
+  ...PRIORITY_COLUMNS,
 };
 
 export const LINK_COLUMNS = {
@@ -50,7 +51,11 @@ export const LINK_COLUMNS = {
 
 export function requestTable(file: OpenFile, options: ReadOptions): Table<SlotRequest> {
   return mapRows(readTable(file, REQUEST_COLUMNS, options), (row) =>
-    Object.assign(row, { flight: flightNumberOf(row.airline, row.flight) }),
+    Object.assign(
+      row,
+      { flight: flightNumberOf(row.airline, row.flight) },
+      row.otherAirport && { otherAirport: canonicalAirport(row.otherAirport) },
+    ),
   );
 }
 

@@ -22,6 +22,8 @@ export interface CellType<T> {
   write?(value: T): OutputCell;
   /** Set for free text, which keeps its full-width characters and is rarely repeated. */
   readonly isVerbatim?: boolean;
+  /** Whether a cell shows that its row is a record and no note. True for any cell that can be read. */
+  readonly marksRecord?: true | ((text: string) => boolean);
 }
 
 export function cellType<T>(read: CellReader<T>, write?: (value: T) => OutputCell): CellType<T> {

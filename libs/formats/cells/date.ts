@@ -5,7 +5,7 @@ import { notA, Unreadable, type CellType } from "./cell-type.ts";
 const MONTH_NAMES = "JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER".split(" ");
 export const MONTHS = MONTH_NAMES.map((name) => name.slice(0, 3));
 
-const EXCEL_DAY_ZERO = "1899-12-30";
+export const EXCEL_DAY_ZERO = "1899-12-30";
 const YEAR_FIRST = /^(\d{4}) ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?)[日.]?$|^(\d{4})(\d\d)(\d\d)$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)$/;
 const DAY_THEN_NAME = /^(\d\d?)(?:ST|ND|RD|TH)?[-/. ]{0,2}([A-Z]{3,9})[-/., ]{0,2}(\d{4}|\d\d)$/;
@@ -78,6 +78,7 @@ function ambiguous(text: string, isMixed: boolean): Unreadable {
 }
 
 export const date: CellType<IsoDate> = {
+  marksRecord: true,
   reader(texts, { dateOrder, season }) {
     let orders = dateOrder && [dateOrder];
     return (text) => {
@@ -97,11 +98,33 @@ export const date: CellType<IsoDate> = {
   },
 };
 
+/** In place of a date, for a period that has no end. */
+export const OPEN_DATE = "open";
+
+/** A date, or `OPEN_DATE` for "until further notice" and the far dates that systems write for it. */
+export const dateOrOpen: CellType<IsoDate> = {
+  marksRecord: true,
+  reader(texts, options) {
+    const read = date.reader(texts, options);
+    return (text) => {
+      if (
+        /^(u\.?f\.?n\.?|tfn|00xxx00|open([ -]?end(ed)?)?|(until|till) further notice|indefinite|2958465)$|\b9999\b/i.test(
+          text,
+        )
+      )
+        return OPEN_DATE;
+      const day = read(text);
+      return typeof day === "string" && day >= "2099" ? OPEN_DATE : day;
+    };
+  },
+};
+
 const RANGES = [
   /^(.+?) (?:-|TO|UNTIL|\/) (.+)$/,
   /^(.+?) ?(?:–|—|~|至|\.{2,3}) ?(.+)$/,
   /^(\d{4}-\d\d-\d\d)[-/ ](\d{4}-\d\d-\d\d)$/,
   /^([^-]{5,})-([^-]{5,})$/,
+  /^(.{5,})[-/ ](UFN|00XXX00)$/,
   /^(\d\d[A-Z]{3}(?:\d\d)?)[ /]?(\d\d[A-Z]{3}(?:\d\d)?)$/,
 ];
 
@@ -112,8 +135,9 @@ function endsOf(cell: string): string[] {
 
 /** Two dates in one cell, `05APR27-25OCT27`, one alone, or a season. */
 export const dateRange: CellType<DateRange> = {
+  marksRecord: true,
   reader(texts, options) {
-    const read = date.reader(() => texts().flatMap(endsOf), options);
+    const read = dateOrOpen.reader(() => texts().flatMap(endsOf), options);
     return (text) => {
       const season = parseSeason(text);
       if (season) return { firstDate: season.firstDate, lastDate: season.lastDate };

@@ -16,6 +16,7 @@ const DATE_AND_TIME =
 
 /** A date, with a time of day and an offset or without. Seconds are dropped. */
 export const moment: CellType<Moment> = {
+  marksRecord: true,
   reader(texts, options) {
     const readDate = date.reader(() => texts().map((text) => DATE_AND_TIME.exec(text)?.[1] ?? text), options);
     const readTime = time.reader(() => [], options);

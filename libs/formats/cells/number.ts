@@ -67,3 +67,9 @@ export const minutes = cellType(readMinutes);
 export const reducedLimit = cellType(readReducedLimit, ({ limit, limitUnit }) =>
   limitUnit === "percent" ? `${limit}%` : limit,
 );
+/** A number, or cabins to be added up: `C12Y156`, `12J/156Y`, `12+156`. What follows VV names a version. */
+export const seats = cellType((text) => {
+  const cabins = text.slice(0, 100).toUpperCase().split("VV")[0];
+  const isCabins = /^(([A-Z] ?\d{1,3}[ /+]*)+|(\d{1,3} ?[A-Z][ /+]*)+|\d{1,3}( ?[/+] ?\d{1,3})+)$/.test(cabins);
+  return isCabins ? (cabins.match(/\d+/g) ?? []).reduce((sum, count) => sum + Number(count), 0) : readWhole(text);
+});

@@ -22,7 +22,8 @@ function bareTime(text: string): string {
   return text
     .slice(0, 60)
     .toUpperCase()
-    .replace(/([AP])\.? ?M\.?$/, "$1M")
+    .replace(/([AP])(\.? ?M\.?)?$/, "$1M")
+    .replace(/^(\d\d?)(\d\d) ?([AP]M)$/, "$1:$2$3")
     .replace(/^(上午|下午) ?(.*)/, (_, half: string, rest: string) => rest + (half === "上午" ? "AM" : "PM"))
     .replace(/^(1899-12-3[01]|1900-01-0[01]|1970-01-01)[T ]/, "")
     .replace(/ ?(HRS?|H|UHR)$/, "");
@@ -65,30 +66,9 @@ function readTime(text: string, notations: () => Notations): number | Unreadable
 /** Minutes after midnight; 24:00 is 1440. */
 export const time: CellType<number> = {
   write: formatTime,
+  marksRecord: true,
   reader(texts) {
     let notations: Notations | undefined;
     return (text) => readTime(text, () => (notations ??= notationsOf(texts())));
-  },
-};
-
-type TimeAndDay = {
-  readonly minutes: number;
-  /** Absent where the cell does not say. */
-  readonly dayOffset?: number;
-  readonly clock?: "utc" | "local";
-};
-
-const MARKS = / ?(?:(Z|UTC|GMT)|(LT?))? ?(?:\(?([+-]\d)D?\)?)?$/i;
-
-/** A timetable's time, which may be marked with its clock or as on another day: `0610Z`, `06:10+1`. */
-export const timeAndDay: CellType<TimeAndDay> = {
-  reader(texts, options) {
-    const read = time.reader(() => texts().map((text) => text.replace(MARKS, "")), options);
-    return (text) => {
-      const minutes = read(text.replace(MARKS, ""));
-      if (minutes instanceof Unreadable) return minutes;
-      const [, utc, local, days] = MARKS.exec(text) ?? [];
-      return { minutes, dayOffset: days ? Number(days) : undefined, clock: utc ? "utc" : local ? "local" : undefined };
-    };
   },
 };

@@ -1,5 +1,5 @@
 import type { LimitKind, MovementKind, PriorityClass } from "#libs/domain/index.ts";
-import { cellType, notA, type CellType } from "./cell-type.ts";
+import { cellType, notA, Unreadable, type CellType } from "./cell-type.ts";
 
 /** Case, spaces and punctuation do not count in a heading or a choice. */
 export function plainName(name: string): string {
@@ -10,7 +10,12 @@ export function plainName(name: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-export const freeText: CellType<string> = { reader: () => (text) => text, isVerbatim: true };
+/** PostgreSQL stores neither a NUL nor half of a surrogate pair. */
+export const freeText: CellType<string> = {
+  reader: () => (text) =>
+    /[\0\p{Surrogate}]/u.test(text) ? new Unreadable("This text holds a character that cannot be stored.") : text,
+  isVerbatim: true,
+};
 
 /** An airline, airport, flight or aircraft code. */
 export const code = cellType<string>((text) => text.toUpperCase().replace(/^(\d+)\.0$/, "$1"));

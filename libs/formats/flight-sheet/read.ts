@@ -2,43 +2,31 @@ import {
   checkAirlineCode,
   checkAirportCode,
   checkSeries,
-  EVERY_DAY,
   isError,
   MINUTES_PER_DAY,
   shiftSeries,
   type DateRange,
   type SeriesDates,
 } from "#libs/domain/index.ts";
-import { flightNumberOf, splitDesignator, type Designator } from "../cells/flight.ts";
-import {
-  BadLine,
-  errorIn,
-  quote,
-  refuse,
-  tryLine,
-  warningIn,
-  type ClockName,
-  type FileIssue,
-  type ReadOptions,
-} from "../input/issues.ts";
+import { errorIn, FileError, refuse, tryLine, warningIn, type FileIssue, type ReadOptions } from "../input/issues.ts";
 import type { OpenFile } from "../input/open.ts";
 import type { FileLeg, LegFile } from "../legs/leg.ts";
-import { nextOccurrence } from "../series.ts";
-import { clockInHeading, clockInTitle } from "../table/clock-names.ts";
-import type { ValuesOf } from "../table/columns.ts";
-import { hasNoRows, issueInRow, readTable, type Row, type Table } from "../table/read.ts";
-import { airportClocks, unknownZone, type Clock, type KnownZones } from "../zones/clock.ts";
-import { toUtc, type UtcPart } from "../zones/local-series.ts";
-import { SHEET_COLUMNS } from "./columns.ts";
-
-type Values = ValuesOf<typeof SHEET_COLUMNS>;
+import { isSurfaceLeg } from "../ssim/surface.ts";
+import { checkHeader, chooseSheet } from "../table/header.ts";
+import { hasNoRows, readRows, type Table } from "../table/read.ts";
+import { airportSpelling } from "../airport-spelling.ts";
+import { airportClocks, type KnownZones } from "../zones/clock.ts";
+import { checkColumns, missingColumns } from "./check-columns.ts";
+import { SHEET_COLUMNS, type SheetField, type SheetValues } from "./columns.ts";
+import { datesReader } from "./dates.ts";
+import { flightsOf, layoutOf, type Flight } from "./flights.ts";
+import { findSheetHeaders, requireHeaderRow, type SheetHeader } from "./header.ts";
+import { designatorOf, detailsOf, onwardOf, operatorOf } from "./identity.ts";
+import { aboutRows, withoutRepeats, type SheetLeg } from "./repeats.ts";
+import { Report } from "./report.ts";
+import { ENDS, SheetTimes, type End } from "./times.ts";
 
 const LONGEST_FLIGHT_HOURS = 20;
-const ENDS = [
-  { field: "departureMinutes", station: "origin" },
-  { field: "arrivalMinutes", station: "destination" },
-] as const;
-type End = (typeof ENDS)[number];
 
 /** What a sheet is read for. */
 interface SheetScope {
@@ -46,190 +34,186 @@ interface SheetScope {
   readonly range?: DateRange;
   /** The period's clock. */
   readonly utcOffsetMinutes?: number;
+  /** The coordinated ones. */
+  readonly airports?: readonly string[];
   readonly zones?: KnownZones;
 }
 
-class SheetReader {
-  readonly issues: FileIssue[];
-  private readonly hasWeekdays: boolean;
-  private readonly warned = new Set<string>();
-  private readonly sheetClocks: Record<string, ClockName | undefined>;
+interface Reading {
+  readonly report: Report;
+  readonly times: SheetTimes;
+  readonly defaultAirline?: string;
+  readonly expectsBothTimes: boolean;
+  readonly airports?: readonly string[];
+  datesOf(flight: Flight): SeriesDates;
+  stationOf(flight: Flight, end: End): string;
+}
 
-  constructor(
-    private readonly table: Table<Values>,
-    private readonly options: ReadOptions,
-    private readonly scope: SheetScope,
-  ) {
-    this.issues = [...table.issues];
-    this.hasWeekdays = table.rows.some(({ values }) => values.days);
-    const [departure, arrival] = ENDS.map(({ field }) => clockInHeading(table.headingOf(field)));
-    const fallback = options.clock ?? departure ?? arrival ?? clockInTitle(table.title);
-    this.sheetClocks = { departureMinutes: departure ?? fallback, arrivalMinutes: arrival ?? fallback };
-  }
-
-  /** The clock that a cell, its row, its heading, the option or the title names, in that order. */
-  clockName(values: Values, { field }: End): ClockName | undefined {
-    return values[field]?.clock ?? values.clock ?? this.sheetClocks[field];
-  }
-
-  legsOf(row: Row<Values>, clocks: ReadonlyMap<string, Clock>): FileLeg[] {
-    const { line, values } = row;
-    const { origin, destination, seats, serviceType, maxEarlierMinutes, maxLaterMinutes, priorityClass } = values;
-    const aircraftType = /^[A-Z\d]{2,4}$/.test(values.aircraftType ?? "") ? values.aircraftType : undefined;
-    if (aircraftType !== values.aircraftType)
-      this.warnOnce(line, "aircraftType", "An aircraft that is not a type code, such as 320, is not read.");
-    const designator = this.designator(line, "flight", values.flight, values.airline);
-    const onward = values.onward
-      ? { ...this.designator(line, "onward", values.onward, designator.airline), layoverDays: 0 }
-      : undefined;
-    const dates = this.dates(row);
-    const issues = [
-      ...checkAirlineCode("airline", designator.airline),
-      ...checkAirportCode("origin", origin),
-      ...checkAirportCode("destination", destination),
-      ...checkSeries(dates).map((issue) =>
-        values.dates && issue.field.endsWith("Date") ? { ...issue, field: "dates" } : issue,
-      ),
-    ];
-    this.issues.push(...issues.map((issue) => issueInRow(this.table, line, issue)));
-    if (issues.some(isError)) return [];
-    const ends = ENDS.filter(({ field }) => values[field]);
-    if (ends.length === 0) this.fail(line, "departureMinutes", "The row has neither a departure nor an arrival time.");
-    if (ends.length === 1)
-      this.warnOnce(
-        line,
-        values.arrivalMinutes ? "departureMinutes" : "arrivalMinutes",
-        "A row with one time gives only that movement, on the row's dates.",
-      );
-    const details = { seats, aircraftType, serviceType, maxEarlierMinutes, maxLaterMinutes, priorityClass };
-    return this.inUtc(row, dates, ends, clocks).map(({ dates: part, utcMinutes }) => {
-      if (utcMinutes[1] <= utcMinutes[0]) this.fail(line, "arrivalMinutes", "The arrival is not after the departure.");
-      if (utcMinutes[1] - utcMinutes[0] > LONGEST_FLIGHT_HOURS * 60) {
-        const message = `The flight would take over ${LONGEST_FLIGHT_HOURS} hours. Check its times and their clock.`;
-        this.issues.push(warningIn(this.table.placeOf(line, "arrivalMinutes"), message));
-      }
-      const dayOffset = Math.floor(utcMinutes[0] / MINUTES_PER_DAY);
-      const times = Object.fromEntries(
-        ends.map(({ field }, i) => [field, utcMinutes[i] - dayOffset * MINUTES_PER_DAY]),
-      );
-      return { line, ...designator, origin, destination, ...times, onward, details, ...shiftSeries(part, dayOffset) };
-    });
-  }
-
-  private fail(line: number, field: string, message: string, option?: FileIssue["option"]): never {
-    throw new BadLine(this.table.placeOf(line, field), message, option);
-  }
-
-  /** For what a sheet does throughout, which its first row is enough to point out. */
-  private warnOnce(line: number, field: string, message: string, option?: FileIssue["option"]): void {
-    if (!this.warned.has(message)) this.issues.push(warningIn(this.table.placeOf(line, field), message, option));
-    this.warned.add(message);
-  }
-
-  private designator(line: number, field: string, text: string, stated: string | undefined): Designator {
-    const whole = splitDesignator(text);
-    if (whole && field === "flight" && stated && whole.airline !== stated && !text.startsWith(stated)) {
-      this.fail(line, field, `${quote(text)} is not a flight of the row's airline, ${quote(stated)}.`);
-    }
-    if (whole) return whole;
-    const airline = stated ?? this.options.airline?.toUpperCase();
-    const flight = flightNumberOf(airline ?? "", text);
-    if (!/^\d{1,4}[A-Z]?$/.test(flight))
-      this.fail(line, field, `${quote(text)} is not a flight number such as 101 or ZZ101.`);
-    return airline
-      ? { airline, flight }
-      : this.fail(
-          line,
-          field,
-          "The row names no airline. Write the flight as ZZ101, add an airline column, or set the airline.",
-          "airline",
-        );
-  }
-
-  private dates({ line, values }: Row<Values>): SeriesDates {
-    const { firstDate = values.dates?.firstDate, lastDate = values.dates?.lastDate, days, everyWeeks } = values;
-    const weeks = { days: days ?? EVERY_DAY, ...(everyWeeks !== undefined && everyWeeks !== 1 && { everyWeeks }) };
-    // A sheet with only a column "date" has a row for each day.
-    const isOneDate =
-      !lastDate && (!days || /^(flight|departure)?.?date$/i.test(this.table.headingOf("firstDate") ?? ""));
-    if (firstDate && (isOneDate || firstDate === lastDate)) return { firstDate, lastDate: firstDate, ...weeks };
-    if (!days && this.hasWeekdays) this.fail(line, "days", "This cell is empty. Write 1234567 for every day.");
-    if (!days) this.warnOnce(line, "days", "The sheet gives no weekdays, so its flights operate every day.");
-    if (firstDate && lastDate) return { firstDate, lastDate, ...weeks };
-    const field = firstDate ? "lastDate" : "firstDate";
-    const range =
-      this.scope.range ?? this.fail(line, field, "This date is missing. Fill it in, or name the season.", "season");
-    this.warnOnce(
-      line,
-      field,
-      firstDate
-        ? `A row with no last date runs to ${range.lastDate}.`
-        : `A row with no first date runs from ${range.firstDate}.`,
+/** The minutes from each end's time to its historic one. A single historic time is that of the one coordinated end. */
+function historicShifts(
+  flight: Flight,
+  ends: readonly End[],
+  { airports, report, stationOf }: Reading,
+): FileLeg["historicShiftMinutes"] {
+  const { historicTimeMinutes: only, historicDepartureMinutes, historicArrivalMinutes } = flight.values;
+  if ((only ?? historicDepartureMinutes ?? historicArrivalMinutes) === undefined) return undefined;
+  const coordinated = ends.filter((end) => airports?.includes(stationOf(flight, end)));
+  if (only !== undefined && coordinated.length > 1)
+    report.fail(
+      flight,
+      "historicTimeMinutes",
+      "Both ends are coordinated. Give historic_departure_time and historic_arrival_time.",
     );
-    return { firstDate: firstDate ?? range.firstDate, lastDate: lastDate ?? range.lastDate, ...weeks };
-  }
+  const [departure, arrival] = [historicDepartureMinutes, historicArrivalMinutes].map((own, index) => {
+    const historic = own ?? only;
+    return historic === undefined ? undefined : historic - (flight.values[ENDS[index].field]?.minutes ?? 0);
+  });
+  return { departure, arrival };
+}
 
-  private inUtc(
-    { line, values }: Row<Values>,
-    dates: SeriesDates,
-    ends: readonly End[],
-    clocks: ReadonlyMap<string, Clock>,
-  ): UtcPart[] {
-    const { utcOffsetMinutes = 0 } = this.scope;
-    const times = ends.map((end) => {
-      const { minutes = 0, dayOffset = end.station === "destination" ? values.arrivalDayOffset : undefined } =
-        values[end.field] ?? {};
-      const [name, airport] = [this.clockName(values, end), values[end.station]];
-      if (Math.abs(dayOffset ?? 0) > 9)
-        this.fail(line, "arrivalDayOffset", "An arrival is at most 9 days from its departure.");
-      if (!name)
-        this.warnOnce(
-          line,
-          end.field,
-          `The sheet names no clock, so its times are read ${utcOffsetMinutes ? "on the period's" : "as UTC"}. If they are local, set the clock to local.`,
-          "clock",
-        );
-      const clock =
-        name === "local"
-          ? (clocks.get(airport) ?? this.fail(line, end.station, unknownZone(airport)))
-          : () => (name === "utc" ? 0 : utcOffsetMinutes);
-      return {
-        airport,
-        clock,
-        minutes: minutes + (dayOffset ?? 0) * MINUTES_PER_DAY,
-        isNextOccurrence: dayOffset === undefined,
-      };
-    });
-    if (ends.every((end) => this.clockName(values, end) !== "local")) {
-      const utcMinutes = times.map(({ minutes, clock }) => minutes - clock(0));
-      if (times[1]?.isNextOccurrence) utcMinutes[1] = nextOccurrence(utcMinutes[1], utcMinutes[0]);
-      return [{ dates, utcMinutes }];
+function legsOf(flight: Flight, reading: Reading): SheetLeg[] {
+  const { report, times } = reading;
+  const { line, values } = flight;
+  const [origin, destination] = [reading.stationOf(flight, ENDS[0]), reading.stationOf(flight, ENDS[1])];
+  const designator = designatorOf(flight, report, reading.defaultAirline);
+  const dates = reading.datesOf(flight);
+  const issues = [
+    ...checkAirlineCode("airline", designator.airline),
+    ...checkAirportCode("origin", origin),
+    ...checkAirportCode("destination", destination),
+    ...checkSeries(dates),
+  ];
+  for (const { field, severity, message } of issues)
+    report.issues.push({ ...report.placeOf(flight, field), severity, message });
+  if (issues.some(isError)) return [];
+  const ends = ENDS.filter(({ field }) => values[field]);
+  if (ends.length === 0)
+    report.fail(flight, "departureMinutes", "The row has neither a departure nor an arrival time.");
+  if (ends.length === 1 && reading.expectsBothTimes)
+    report.warnOnce(
+      flight,
+      values.arrivalMinutes ? "departureMinutes" : "arrivalMinutes",
+      "A row with one time gives only that movement, on the row's dates.",
+    );
+  const [onward, details, operator] = [
+    onwardOf(flight, designator.airline, report),
+    detailsOf(flight, report),
+    operatorOf(flight),
+  ];
+  const historicShiftMinutes = historicShifts(flight, ends, reading);
+  return times.inUtc(flight, dates, ends, { origin, destination }).map(({ dates: part, utcMinutes }) => {
+    if (utcMinutes[1] <= utcMinutes[0])
+      report.fail(flight, "arrivalMinutes", "The arrival is not after the departure.");
+    if (utcMinutes[1] - utcMinutes[0] > LONGEST_FLIGHT_HOURS * 60) {
+      const message = `The flight would take over ${LONGEST_FLIGHT_HOURS} hours. Check its times and their clock.`;
+      report.issues.push(warningIn(report.placeOf(flight, "arrivalMinutes"), message));
     }
-    const { parts, issues } = toUtc(dates, times);
-    for (const { index, ...issue } of issues)
-      this.issues.push({ ...this.table.placeOf(line, ends[index].field), ...issue });
-    return issues.some(isError) ? [] : parts;
-  }
+    const dayOffset = Math.floor(utcMinutes[0] / MINUTES_PER_DAY);
+    const minutesAt = (end: End): number | undefined =>
+      values[end.field] ? utcMinutes[ends.indexOf(end)] - dayOffset * MINUTES_PER_DAY : undefined;
+    return {
+      line,
+      airline: designator.airline,
+      flight: designator.flight,
+      origin,
+      destination,
+      departureMinutes: minutesAt(ENDS[0]),
+      arrivalMinutes: minutesAt(ENDS[1]),
+      onward,
+      details,
+      historicShiftMinutes,
+      operator: operator === designator.airline ? undefined : operator,
+      hasStops: (values.stops ?? 0) > 0,
+      ...shiftSeries(part, dayOffset),
+    };
+  });
+}
+
+function isSurface({ values: { aircraftType, serviceType, vehicle } }: Flight): boolean {
+  const isNamed = (text = ""): boolean =>
+    text.length > 2 && /\b(TRUCK|TRUCKING|TRAIN|RAIL|BUS|ROAD|RFS|SURFACE)\b/.test(text.replace("AIR BUS", ""));
+  return isSurfaceLeg({ aircraftType, serviceType }) || isNamed(aircraftType) || isNamed(vehicle);
+}
+
+function readSheetTable(file: OpenFile, header: SheetHeader, options: ReadOptions): Table<SheetValues> {
+  requireHeaderRow(file.name, header);
+  const place = { file: file.name, line: header.sheet.rows[header.rowIndex].line };
+  const missing = missingColumns(place, header);
+  const found = missing.length > 0 ? missing : checkColumns(place, header.assignment);
+  const errors = [...checkHeader(file.name, header), ...found].filter(isError);
+  if (errors.length > 0) throw new FileError(errors);
+  const needed: SheetField[] = {
+    legs: ["flight", "origin", "destination", "route"] as const,
+    movements: ["flight", "kind", "timeMinutes"] as const,
+    turnarounds: [],
+  }[layoutOf(header.assignment)].slice();
+  const columns = {
+    ...SHEET_COLUMNS,
+    ...Object.fromEntries(needed.map((field) => [field, { ...SHEET_COLUMNS[field], required: true }])),
+  };
+  const table = readRows(file, header, columns, options);
+  return { ...table, issues: [...table.issues, ...found] };
+}
+
+/** Read as flights, a sheet's stays on the ground would nearly all take most of a day. */
+function looksLikeTurnarounds(
+  flights: readonly Flight[],
+  legs: readonly FileLeg[],
+  { positions }: SheetHeader,
+): boolean {
+  const isArrivalFirst = (positions.get("arrivalMinutes")?.[0] ?? 0) < (positions.get("departureMinutes")?.[0] ?? 0);
+  const isLong = ({ arrivalMinutes = NaN, departureMinutes = NaN, origin, destination }: FileLeg): boolean =>
+    arrivalMinutes - departureMinutes > LONGEST_FLIGHT_HOURS * 60 && (isArrivalFirst || origin === destination);
+  return (
+    legs.filter(isLong).length > legs.length / 2 &&
+    flights.every(({ values }) => !values.arrivalMinutes?.dayOffset && !values.arrivalDayOffset)
+  );
 }
 
 /** An option that many rows need is asked for once. */
 function withoutRepeatedOptions(issues: readonly FileIssue[]): FileIssue[] {
   const asked = new Set<string>();
-  return issues.filter(({ option }) => !option || (!asked.has(option) && asked.add(option)));
+  return issues.filter(
+    ({ option, severity }) => !option || (!asked.has(option + severity) && asked.add(option + severity)),
+  );
 }
 
-/** An airline's sheet of one row per flight, as legs in UTC. */
+/** A sheet of flights, of an airport's movements or of turnarounds, as legs in UTC. */
 export async function readFlightSheet(file: OpenFile, options: ReadOptions, scope: SheetScope): Promise<LegFile> {
-  const table = readTable(file, SHEET_COLUMNS, options);
-  if (ENDS.every(({ field }) => !table.headingOf(field))) {
-    refuse(table.placeOf(table.headerLine), 'The header has no column "departure_time" or "arrival_time".');
+  const header = chooseSheet(file.name, findSheetHeaders(file, options), options);
+  const table = readSheetTable(file, header, options);
+  const report = new Report(table);
+  const { layout, flights: all } = flightsOf(table, header.assignment, options);
+  const surface = new Set(all.filter(isSurface));
+  const flights = surface.size > 0 ? all.filter((flight) => !surface.has(flight)) : all;
+  const spell = airportSpelling(scope.airports);
+  const times = new SheetTimes(header.assignment, table.title, options, report, scope.utcOffsetMinutes);
+  const reading: Reading = {
+    report,
+    times,
+    airports: scope.airports,
+    defaultAirline: options.airline?.toUpperCase(),
+    expectsBothTimes: layout === "legs",
+    datesOf: datesReader(table, report, scope.range),
+    stationOf: ({ values }, end) => spell(values.route?.[ENDS.indexOf(end)] ?? values[end.station] ?? ""),
+  };
+  const local = new Set<string>();
+  for (const flight of flights)
+    for (const end of ENDS) if (times.needsZone(flight.values, end)) local.add(reading.stationOf(flight, end));
+  times.clocks = await airportClocks(local, scope.zones);
+  const read = flights.flatMap((flight) => tryLine(report.issues, () => legsOf(flight, reading)) ?? []);
+  if (layout === "legs" && looksLikeTurnarounds(flights, read, header)) {
+    const message = `Most flights would take over ${LONGEST_FLIGHT_HOURS} hours. If the rows are turnarounds, set their airport. Otherwise check the times and their clock.`;
+    refuse(table.placeOf(table.headerLine), message, "airport");
   }
-  const reader = new SheetReader(table, options, scope);
-  const localAirports = table.rows.flatMap(({ values }) =>
-    ENDS.filter((end) => reader.clockName(values, end) === "local").map((end) => values[end.station]),
+  const columns = flights[0]?.columns;
+  const placeOf: LegFile["placeOf"] = (line, field = "") =>
+    line === undefined ? table.placeOf(line, field) : report.placeOf({ line, columns }, field);
+  const { legs, issues } = withoutRepeats(read, placeOf);
+  const surfaceLines = [...surface].map(({ line }) => line);
+  issues.push(
+    ...aboutRows(surfaceLines, placeOf, "Surface legs, by road, rail or water, need no slot and are left out"),
   );
-  const clocks = await airportClocks(localAirports, scope.zones);
-  const legs = table.rows.flatMap((row) => tryLine(reader.issues, () => reader.legsOf(row, clocks)) ?? []);
-  if (hasNoRows(table)) reader.issues.push(errorIn(table.placeOf(table.headerLine), "The sheet has no flights."));
-  return { legs, issues: withoutRepeatedOptions(reader.issues), placeOf: table.placeOf };
+  if (hasNoRows(table)) issues.push(errorIn(table.placeOf(table.headerLine), "The sheet has no flights."));
+  return { legs, issues: withoutRepeatedOptions([...report.issues, ...issues]), placeOf };
 }

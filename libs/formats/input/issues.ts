@@ -147,5 +147,5 @@ export function warningsOrThrow(issues: readonly FileIssue[]): FileIssue[] {
 
 /** A user's text, short and printable, for a message. */
 export function quote(text: string): string {
-  return `"${(text.length > 40 ? `${text.slice(0, 40)}...` : text).replace(/\p{Cc}/gu, "?")}"`;
+  return `"${(text.length > 40 ? `${text.slice(0, 40)}...` : text).replace(/[\p{Cc}\p{Cs}]/gu, "?")}"`;
 }

@@ -6,7 +6,14 @@ export const UNKNOWN_STATION = "ZZZ";
 
 type LegDetails = Pick<
   SlotRequest,
-  "seats" | "aircraftType" | "serviceType" | "maxEarlierMinutes" | "maxLaterMinutes" | "priorityClass"
+  | "seats"
+  | "aircraftType"
+  | "serviceType"
+  | "maxEarlierMinutes"
+  | "maxLaterMinutes"
+  | "priorityClass"
+  | "requestedOrHistoricOnly"
+  | "timesMayDiffer"
 >;
 
 /** The same aircraft's next flight. */
@@ -32,6 +39,8 @@ export interface Leg extends SeriesDates {
 
 export interface FileLeg extends Leg {
   readonly line: number;
+  /** From each end's time to its historic one. */
+  readonly historicShiftMinutes?: { readonly departure?: number; readonly arrival?: number };
 }
 
 /** The legs of a file that could be read, and what is wrong with the rest. */

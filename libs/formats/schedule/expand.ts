@@ -22,6 +22,7 @@ import {
 } from "../input/issues.ts";
 import { openFile } from "../input/open.ts";
 import type { LegFile } from "../legs/leg.ts";
+import { roundLegs } from "../rounding.ts";
 import { isSlotMessage, readSlotMessages, type MessageFile } from "../ssim/message/read.ts";
 import { MOVEMENT_KINDS } from "../ssim/message/types.ts";
 import { isSsimSchedule, readSsimSchedule } from "../ssim/schedule/read.ts";
@@ -78,7 +79,8 @@ function fromMessages(file: string, { messages, issues }: MessageFile): Expandab
   return { series, issues: [...issues, ...notes] };
 }
 
-function fromLegs({ legs, issues, placeOf }: LegFile): Expandable {
+function fromLegs(file: LegFile, options: ReadOptions): Expandable {
+  const { legs, issues, placeOf } = options.roundTimes ? roundLegs(file) : file;
   const firstLines = new Map<string, number>();
   const repeats = legs.flatMap(
     ({ line, airline, flight, origin, departureMinutes, arrivalMinutes, firstDate, lastDate, days }) => {
@@ -128,10 +130,10 @@ export async function expandFile(source: NamedFile, options: ReadOptions = {}): 
   const file = await openFile(source, options);
   const text = "text" in file ? file.text : "";
   const { series, issues } = isSsimSchedule(text)
-    ? fromLegs(readSsimSchedule(file.name, text, season))
+    ? fromLegs(readSsimSchedule(file.name, text, season), options)
     : isSlotMessage(text)
       ? fromMessages(file.name, await readSlotMessages(file.name, text, season))
-      : fromLegs(await readFlightSheet(file, options, { range: season }));
+      : fromLegs(await readFlightSheet(file, options, { range: season }), options);
   const warnings = warningsOrThrow([...file.issues, ...issues]);
   return { movements: { [Symbol.iterator]: () => movementsOf(series) }, warnings };
 }

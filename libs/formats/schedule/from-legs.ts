@@ -1,4 +1,12 @@
-import { dayNumber, operatingDays, type MovementKind, type SeriesDates, type SlotRequest } from "#libs/domain/index.ts";
+import {
+  dayNumber,
+  MINUTES_PER_DAY,
+  modulo,
+  operatingDays,
+  type MovementKind,
+  type SeriesDates,
+  type SlotRequest,
+} from "#libs/domain/index.ts";
 import { warningIn, type FileIssue } from "../input/issues.ts";
 import { minimumGroundMinutes, UNKNOWN_STATION, type FileLeg, type LegFile, type Onward } from "../legs/leg.ts";
 import { atTimeOfDay, clipSeries, minutesBetween, sharesDate } from "../series.ts";
@@ -41,7 +49,11 @@ function endsOf(file: LegFile, index: number, kind: MovementKind, scope: Schedul
   const { airline, flight, departureMinutes = NaN, arrivalMinutes = NaN } = leg;
   const flightMinutes = scope.airports.includes(other) ? undefined : arrivalMinutes - departureMinutes || undefined;
   const otherAirport = other === UNKNOWN_STATION ? undefined : other;
-  const movement = { airline, flight, airport, kind, otherAirport, timeMinutes, flightMinutes };
+  const historicShift = leg.historicShiftMinutes?.[kind];
+  const historic = historicShift !== undefined && {
+    historicTimeMinutes: modulo(timeMinutes + historicShift, MINUTES_PER_DAY),
+  };
+  const movement = { airline, flight, airport, kind, otherAirport, timeMinutes, flightMinutes, ...historic };
   return parts.map((part, count) => ({
     request: { id: `${index}${kind[0]}${count}`, ...movement, ...part, ...leg.details },
     hasOwnId: false,

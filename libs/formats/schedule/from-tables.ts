@@ -1,11 +1,21 @@
-import { checkSeries, isError, MINUTES_PER_DAY, modulo, type Link, type SlotRequest } from "#libs/domain/index.ts";
+import {
+  checkName,
+  checkSeries,
+  isError,
+  MINUTES_PER_DAY,
+  modulo,
+  type Link,
+  type SlotRequest,
+} from "#libs/domain/index.ts";
+import { airportSpelling } from "../airport-spelling.ts";
 import { linkTable, REQUEST_COLUMNS } from "../case/requests.ts";
 import { flightNumberOf } from "../cells/flight.ts";
 import { errorIn, quote, type FileIssue, type ReadOptions } from "../input/issues.ts";
 import type { OpenFile } from "../input/open.ts";
+import { roundedRows, roundLink, roundRequest } from "../rounding.ts";
 import { atTimeOfDay, sharesDate, withDates } from "../series.ts";
-import { clockOfColumn } from "../table/clock-names.ts";
-import { readTable } from "../table/read.ts";
+import { statedClockOfColumn } from "../table/clock-names.ts";
+import { issueInRow, readTable } from "../table/read.ts";
 import { clocksNamed, unknownZone, type Clock } from "../zones/clock.ts";
 import { toUtc } from "../zones/local-series.ts";
 import type { ScheduleLink, ScheduleParts, ScheduleRequest, ScheduleScope } from "./types.ts";
@@ -79,6 +89,21 @@ function readLinks(
   });
 }
 
+function onGrid(parts: ScheduleParts, scope: ScheduleScope): ScheduleParts {
+  const requests = parts.requests.map((row) => ({ ...row, request: roundRequest(row.request, scope.lastDate) }));
+  const byId = new Map(
+    parts.requests.map(({ request }, index) => [request.id, [request, requests[index].request] as const]),
+  );
+  const links = parts.links.map((row) => ({ ...row, link: roundLink(row.link, byId) }));
+  const places = [
+    ...requests
+      .filter(({ request }, index) => request !== parts.requests[index].request)
+      .map(({ placeOf }) => placeOf("timeMinutes")),
+    ...links.filter(({ link }, index) => link !== parts.links[index].link).map(({ placeOf }) => placeOf()),
+  ];
+  return { requests, links, issues: [...parts.issues, ...roundedRows(places)] };
+}
+
 /** A table of requests, and one of links between their ids. */
 export async function scheduleOfTables(
   requestFile: OpenFile,
@@ -88,21 +113,31 @@ export async function scheduleOfTables(
 ): Promise<ScheduleParts> {
   const table = readTable(requestFile, IMPORTED_REQUEST_COLUMNS, { ...options, sheet: options.sheet ?? "requests" });
   const issues = [...table.issues];
-  const clockAt = await clocksNamed(clockOfColumn(table, "timeMinutes", options), scope.airports, scope);
+  const clock = statedClockOfColumn(table, "timeMinutes", options);
+  const clockAt = typeof clock === "number" ? () => () => clock : await clocksNamed(clock, scope.airports, scope);
+  const spell = airportSpelling(scope.airports);
   // A link to a row that could not be read is no error of its own.
   const partsById = new Map<unknown, readonly Part[]>(table.brokenRows.map(({ values }) => [values.id, []]));
   const requests = table.rows.flatMap(({ line, values }) => {
     const id = values.id ?? `row ${line}`;
+    values.airport = spell(values.airport);
+    values.otherAirport &&= spell(values.otherAirport);
+    const badId = checkName("id", id)
+      .map((issue) => issueInRow(table, line, issue))
+      .at(0);
     const request: SlotRequest = { ...values, id, flight: flightNumberOf(values.airline, values.flight) };
     const row = { request, hasOwnId: values.id !== undefined, placeOf: (field?: string) => table.placeOf(line, field) };
-    const issue = partsById.has(id)
-      ? errorIn(row.placeOf("id"), `The id ${quote(id)} is used twice.`)
-      : !scope.airports.includes(values.airport) &&
-        errorIn(row.placeOf("airport"), `The period's airports are ${scope.airports.join(", ")}.`);
+    const issue =
+      badId ??
+      (partsById.has(id)
+        ? errorIn(row.placeOf("id"), `The id ${quote(id)} is used twice.`)
+        : !scope.airports.includes(values.airport) &&
+          errorIn(row.placeOf("airport"), `The period's airports are ${scope.airports.join(", ")}.`));
     if (issue) issues.push(issue);
     const parts = issue ? [] : onPeriodClock(row, clockAt(values.airport), scope, issues);
     if (!partsById.has(id)) partsById.set(id, parts);
     return parts;
   });
-  return { requests, links: linkFile ? readLinks(linkFile, partsById, options, issues) : [], issues };
+  const parts = { requests, links: linkFile ? readLinks(linkFile, partsById, options, issues) : [], issues };
+  return options.roundTimes ? onGrid(parts, scope) : parts;
 }

@@ -1,4 +1,5 @@
 import { SHEET_COLUMNS } from "../flight-sheet/columns.ts";
+import { findSheetHeaders } from "../flight-sheet/header.ts";
 import { FileError, type NamedFile, type ReadOptions } from "../input/issues.ts";
 import { openFile } from "../input/open.ts";
 import { findHeaders, type ColumnReason } from "../table/header.ts";
@@ -36,10 +37,12 @@ export interface ColumnPreview {
 
 async function preview(source: NamedFile, options: ReadOptions): Promise<ColumnPreview | null> {
   const file = await openFile(source, options);
-  const format = formatOf(file);
+  const format = formatOf(file, options);
   if (format === "SSIM schedule") return null;
   const columns = format === "Flight sheet" ? SHEET_COLUMNS : IMPORTED_REQUEST_COLUMNS;
-  const [header] = findHeaders(file, columns, options);
+  const headers = format === "Flight sheet" ? findSheetHeaders(file, options) : findHeaders(file, columns, options);
+  const header =
+    headers.find(({ sheet }) => sheet.name.toLowerCase() === options.sheet?.toLowerCase()) ?? headers.at(0);
   if (!header) return null;
   const { sheet, rowIndex, positions, reasons } = header;
   const names = new Map(
@@ -49,7 +52,7 @@ async function preview(source: NamedFile, options: ReadOptions): Promise<ColumnP
     .slice(rowIndex + 1, rowIndex + 1000)
     .filter(({ cells }) => cells.some((cell) => cell.trim() !== ""))
     .slice(0, PREVIEW_ROWS);
-  const { line, cells: headings } = sheet.rows[rowIndex];
+  const [{ line }, { headings }] = [sheet.rows[rowIndex], header];
   const width = Math.min(PREVIEW_COLUMNS, Math.max(headings.length, ...rows.map(({ cells }) => cells.length)));
   const shown = (cells: readonly string[]): string[] =>
     Array.from({ length: width }, (_, at) => (cells[at] ?? "").trim().slice(0, PREVIEW_CHARACTERS));

@@ -1,11 +1,14 @@
 import { checkRequest, isError, seasonOf } from "#libs/domain/index.ts";
-import { LINK_COLUMNS } from "../case/requests.ts";
+import { airportSpelling } from "../airport-spelling.ts";
+import { LINK_COLUMNS, REQUEST_COLUMNS } from "../case/requests.ts";
 import { SHEET_COLUMNS } from "../flight-sheet/columns.ts";
+import { findSheetHeaders } from "../flight-sheet/header.ts";
 import { readFlightSheet } from "../flight-sheet/read.ts";
 import { FILE_LIMITS } from "../input/bytes.ts";
 import { errorIn, FileError, refuse, sortIssues, type NamedFile, type ReadOptions } from "../input/issues.ts";
 import { openFile, type OpenFile } from "../input/open.ts";
 import { splitLines } from "../input/text.ts";
+import { offerRounding, roundLegs } from "../rounding.ts";
 import { isSlotMessage } from "../ssim/message/read.ts";
 import { isSsimSchedule, readSsimSchedule } from "../ssim/schedule/read.ts";
 import type { Columns } from "../table/columns.ts";
@@ -21,13 +24,24 @@ export interface Schedule extends ScheduleParts {
   readonly format: ScheduleFormat | null;
 }
 
-export function formatOf(file: OpenFile): ScheduleFormat {
+export function formatOf(file: OpenFile, options: ReadOptions): ScheduleFormat {
   if ("text" in file && isSsimSchedule(file.text)) return "SSIM schedule";
   if ("text" in file && isSlotMessage(file.text))
     refuse({ file: file.name }, "This is an SSIM message, not a schedule. Submit it as an SCR.");
-  const [requests] = findHeaders(file, IMPORTED_REQUEST_COLUMNS);
+  const mapsOnly = (these: Columns, others: Columns): boolean => {
+    const has = (columns: Columns, name: string): boolean =>
+      Object.values(columns).some(({ heading }) => heading === name);
+    return (options.columns ?? []).some(({ field }) => has(these, field) && !has(others, field));
+  };
+  if (mapsOnly(SHEET_COLUMNS, REQUEST_COLUMNS)) return "Flight sheet";
+  const [requests] = findHeaders(file, IMPORTED_REQUEST_COLUMNS, options);
+  // An airport's listing has an airport and a kind too, but a row for each date.
+  const isListing = (): boolean =>
+    findSheetHeaders(file, options).some(({ missing, positions }) => missing.length === 0 && positions.has("date"));
   const isTable =
-    requests?.missing.length === 0 || ["airport", "kind"].every((field) => requests?.positions.has(field));
+    requests?.missing.length === 0 ||
+    mapsOnly(REQUEST_COLUMNS, SHEET_COLUMNS) ||
+    (["airport", "kind"].every((field) => requests?.positions.has(field)) && !isListing());
   return isTable ? "Table of requests" : "Flight sheet";
 }
 
@@ -36,7 +50,7 @@ function hasLinks(file: OpenFile): boolean {
   const sheetsWith = (columns: Columns): unknown[] =>
     findHeaders(file, columns).flatMap(({ missing, sheet }) => (missing.length === 0 ? [sheet] : []));
   if ("text" in file && isSsimSchedule(file.text)) return false;
-  const withFlights = sheetsWith({ flight: SHEET_COLUMNS.flight });
+  const withFlights = sheetsWith({ flight: REQUEST_COLUMNS.flight });
   return sheetsWith(LINK_COLUMNS).some((sheet) => !withFlights.includes(sheet));
 }
 
@@ -48,8 +62,8 @@ function checkLength(file: OpenFile): void {
 }
 
 async function readParts(files: readonly OpenFile[], scope: ScheduleScope, options: ReadOptions): Promise<Schedule> {
-  const [file, second] = files.length === 2 && formatOf(files[1]) === "Table of requests" ? files.toReversed() : files;
-  const format = formatOf(file);
+  const [file, second] = files.length === 2 && hasLinks(files[0]) && !hasLinks(files[1]) ? files.toReversed() : files;
+  const format = formatOf(file, options);
   if (second && (format !== "Table of requests" || !hasLinks(second))) {
     refuse(
       { file: second.name },
@@ -63,7 +77,15 @@ async function readParts(files: readonly OpenFile[], scope: ScheduleScope, optio
     format === "SSIM schedule" && "text" in file
       ? readSsimSchedule(file.name, file.text, scope)
       : await readFlightSheet(file, options, { ...scope, range: scope });
-  return { format, ...scheduleOfLegs(legs, scope) };
+  const spell = airportSpelling(scope.airports);
+  // SSIM names airports by their IATA codes, which a period need not.
+  const spelled = scope.airports.every((code) => code.length === 3)
+    ? legs
+    : {
+        ...legs,
+        legs: legs.legs.map((leg) => ({ ...leg, origin: spell(leg.origin), destination: spell(leg.destination) })),
+      };
+  return { format, ...scheduleOfLegs(options.roundTimes ? roundLegs(spelled) : spelled, scope) };
 }
 
 /** Leaves out the requests that cannot be used, with their links, and says why. */
@@ -72,10 +94,10 @@ function withoutBadRequests({ format, requests, links, issues }: Schedule, scope
   const sound = requests.filter(({ request, placeOf }) => {
     const errors = checkRequest(request, scope).filter(isError);
     found.push(
-      ...errors.map(({ field, message, suggestions }) => ({
-        ...errorIn(placeOf(field), message),
-        ...(suggestions && { suggestions }),
-      })),
+      ...errors.map((issue) => {
+        const { field, message, suggestions } = issue;
+        return offerRounding({ ...errorIn(placeOf(field), message), ...(suggestions && { suggestions }) }, issue);
+      }),
     );
     return errors.length === 0;
   });

@@ -1,13 +1,37 @@
-import type { ClockName, ReadOptions } from "../input/issues.ts";
+import { formatUtcOffset, parseUtcOffset } from "#libs/domain/index.ts";
+import type { StatedClock } from "../cells/timetable-time.ts";
+import { refuse, type ClockName, type ReadOptions } from "../input/issues.ts";
 import type { Table } from "./read.ts";
 
-/** The clock that a title states, as "All times local" does. A mere time stamp in UTC states none. */
-export function clockInTitle(title: string): "utc" | "local" | undefined {
-  return clockInHeading(
-    /\btimes?( are| shown)?( in)?[ :(]{1,3}(local|utc|gmt)\b|\b(local|utc|gmt) times\b|\bin local time\b/i.exec(
-      title,
-    )?.[0],
-  );
+/** An offset from UTC in a text: `UTC+8`, `GMT -03:00`, `(+0530)`. */
+export const OFFSET_IN_TEXT =
+  /(?:utc|gmt) ?([+−–-]) ?(\d\d?)(?:[:h]?([0-5]\d)|[.,](5|75))?(?!\d)|\(([+−–-])(\d\d):?([0-5]\d)\)/i;
+
+function offsetIn(text: string): number | undefined {
+  const match = OFFSET_IN_TEXT.exec(text.normalize("NFKC"));
+  if (!match) return undefined;
+  const [sign, hours] = [match[1] ?? match[5], match[2] ?? match[6]];
+  const minutes = match[3] ?? match[7] ?? (match[4] ? String(Number(`0.${match[4]}`) * 60) : "00");
+  return parseUtcOffset(`${sign === "+" ? "+" : "-"}${hours}:${minutes}`) ?? undefined;
+}
+
+const CLOCK_PHRASE = new RegExp(
+  [
+    String.raw`\b(?:times?|time ?zone|hor[aá]rios?|horas?|heures?|horaires?|zeiten)(?: are| shown| given)*(?: in| em| en)?[ :=(-]{1,3}(?:local(?:es?)?|utc|gmt|zulu|lt)\b`,
+    String.raw`\b(?:local|utc|gmt)(?: ?[+-][\d:]{1,5})? times\b`,
+    String.raw`\bin local time\b`,
+  ].join("|"),
+  "i",
+);
+
+/** The clock that a title states, as "All times local" and "Times in UTC+3" do. A mere time stamp in UTC states none. */
+export function statedInTitle(title: string): StatedClock | undefined {
+  const phrase = CLOCK_PHRASE.exec(title);
+  if (!phrase) return undefined;
+  if (/local|lt$/i.test(phrase[0])) return "local";
+  const end = phrase.index + phrase[0].length;
+  const rest = /^ ?[+−–-] ?\d\d?(?:[:.]?\d\d?)?(?![\d/.-]\d| [a-z]{3,9} \d)/i.exec(title.slice(end))?.[0] ?? "";
+  return offsetIn(phrase[0] + rest) || "utc";
 }
 
 /** A list of headings with commas, each also with a clock's name. UTC comes first, for a table that has both. */
@@ -26,7 +50,21 @@ export function clockInHeading(heading = ""): "utc" | "local" | undefined {
   return words.some((word) => ["local", "loc", "lt", "lcl", "当地时间"].includes(word)) ? "local" : undefined;
 }
 
-/** The clock of a column of times, as its heading, the option or the title names it, in that order. */
+/** The same, or the offset that it gives, as `STD (UTC+8)` does. */
+export function statedInHeading(heading = ""): StatedClock | undefined {
+  const offset = offsetIn(heading);
+  return offset === 0 ? "utc" : (offset ?? clockInHeading(heading));
+}
+
+/** The clock of a column of times, as its heading, the option or the title states it, in that order. */
+export function statedClockOfColumn(table: Table<unknown>, field: string, options: ReadOptions): ClockName | number {
+  return statedInHeading(table.headingOf(field)) ?? options.clock ?? statedInTitle(table.title) ?? "period";
+}
+
+/** The same, for a table that takes no fixed offset. */
 export function clockOfColumn(table: Table<unknown>, field: string, options: ReadOptions): ClockName {
-  return clockInHeading(table.headingOf(field)) ?? options.clock ?? clockInTitle(table.title) ?? "period";
+  const clock = statedClockOfColumn(table, field, options);
+  if (typeof clock !== "number") return clock;
+  const message = `The times are in UTC${formatUtcOffset(clock)}. Head them as UTC or local, or name no clock if that is the period's.`;
+  return refuse(table.placeOf(table.headerLine, field), message);
 }

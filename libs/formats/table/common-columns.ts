@@ -1,7 +1,9 @@
+import { airportCode } from "../cells/airport.ts";
+import { time } from "../cells/time.ts";
 import { date } from "../cells/date.ts";
-import { minutes, whole } from "../cells/number.ts";
+import { minutes, seats, whole } from "../cells/number.ts";
 import { weekdays } from "../cells/weekdays.ts";
-import { code, freeText, priorityClass } from "../cells/words.ts";
+import { code, flag, freeText, priorityClass } from "../cells/words.ts";
 import { required, sparse } from "./columns.ts";
 
 export const AIRLINE_SYNONYMS = "airline code,carrier,carrier code,operator,airline designator,al,航空公司,航司";
@@ -17,7 +19,7 @@ export const AIRPORT_SYNONYMS = "airport code,station,apt,iata,iata code,机场"
 export const KIND_SYNONYMS = "movement type,movement,arr dep,a d,direction,type,进出港,类型";
 
 export const ID_COLUMN = required("id", freeText, "request id,request,slot id,reference,ref,identifier,编号");
-export const AIRPORT_COLUMN = required("airport", code, AIRPORT_SYNONYMS);
+export const AIRPORT_COLUMN = required("airport", airportCode, AIRPORT_SYNONYMS);
 export const EVERY_WEEKS_COLUMN = sparse("every_weeks", whole, "frequency rate,week interval");
 
 export const SERIES_COLUMNS = {
@@ -31,7 +33,14 @@ export const DETAIL_COLUMNS = {
   maxEarlierMinutes: sparse("max_earlier", minutes, "max earlier minutes,maximum earlier,earlier"),
   maxLaterMinutes: sparse("max_later", minutes, "max later minutes,maximum later,later"),
   priorityClass: sparse("priority_class", priorityClass, "slot priority"),
-  seats: sparse("seats", whole, "seat count,number of seats,座位数"),
+  seats: sparse("seats", seats, "seat count,number of seats,座位数"),
   aircraftType: sparse("aircraft_type", code, "ac type,equipment,eqp,机型"),
   serviceType: sparse("service_type", code, "svc type,stc"),
+};
+
+/** What a request and a row of a flight sheet may both say of their history and their series. */
+export const PRIORITY_COLUMNS = {
+  historicTimeMinutes: sparse("historic_time", time),
+  requestedOrHistoricOnly: sparse("requested_or_historic_only", flag),
+  timesMayDiffer: sparse("times_may_differ", flag),
 };

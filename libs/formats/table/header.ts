@@ -4,9 +4,9 @@ import type { OpenFile } from "../input/open.ts";
 import type { Sheet } from "../input/workbook.ts";
 import type { Column, Columns } from "./columns.ts";
 import { splitDelimited } from "./delimited.ts";
-import { applyMapping, type MappingError } from "./mapping.ts";
+import { applyMapping, listHeadings, type MappingError } from "./mapping.ts";
 
-const MAX_TITLE_ROWS = 50;
+export const MAX_TITLE_ROWS = 50;
 
 /** Why a column was taken for a field. */
 export type ColumnReason = "mapping" | "heading" | "contents";
@@ -15,6 +15,8 @@ export interface Header {
   readonly sheet: Sheet;
   /** The header's place in the sheet's rows. */
   readonly rowIndex: number;
+  /** That row's cells, joined to those above them where the headings take two rows. */
+  readonly headings: readonly string[];
   /** For each field, the cells of the header that fit it best. */
   readonly positions: ReadonlyMap<string, readonly number[]>;
   readonly missing: readonly Column[];
@@ -26,7 +28,7 @@ export interface Header {
 
 const sheetsOfText = new WeakMap<OpenFile, readonly Sheet[]>();
 
-function sheetsOf(file: OpenFile): readonly Sheet[] {
+export function sheetsOf(file: OpenFile): readonly Sheet[] {
   if ("sheets" in file) return file.sheets;
   const sheets = sheetsOfText.get(file) ?? [{ name: "", rows: splitDelimited(file.name, file.text) }];
   sheetsOfText.set(file, sheets);
@@ -35,7 +37,7 @@ function sheetsOf(file: OpenFile): readonly Sheet[] {
 
 function headerAt(sheet: Sheet, rowIndex: number, columns: Columns, options: ReadOptions): Header {
   const cells = sheet.rows[rowIndex].cells.slice(0, 1000);
-  const mapped = applyMapping(sheet, rowIndex, columns, options.columns);
+  const mapped = applyMapping(cells, columns, options.columns);
   // A note in brackets, as in "Time (UTC)", counts only where a column is known by it.
   const spellings = [cells, cells.map((cell) => cell.slice(0, 200).replace(/[([（].*/s, ""))].map((row) =>
     row.map(plainName),
@@ -62,6 +64,7 @@ function headerAt(sheet: Sheet, rowIndex: number, columns: Columns, options: Rea
   return {
     sheet,
     rowIndex,
+    headings: sheet.rows[rowIndex].cells,
     positions,
     missing: missing.map(([, column]) => column),
     reasons: new Map([...mapped.taken].map((position) => [position, "mapping"])),
@@ -91,30 +94,41 @@ export function findHeaders(file: OpenFile, columns: Columns, options: ReadOptio
     .sort(bestFirst);
 }
 
+export function missingColumn(heading: string, found: readonly string[], others?: string): string {
+  return `The header has no column "${heading}"${others ? ` (these would do too: ${others})` : ""}. It has ${listHeadings(found)}.`;
+}
+
+/** Of each worksheet's header, best first, the one to read from. It lacks a column only where all do. */
+export function chooseSheet<H extends Header>(file: string, headers: readonly H[], options: ReadOptions): H {
+  if (headers.length === 0) refuse({ file }, "The file is empty.");
+  const fitting = headers.filter(({ missing }) => missing.length === 0);
+  const isNamed = ({ sheet }: H): boolean => sheet.name.toLowerCase() === options.sheet?.toLowerCase();
+  if (fitting.length <= 1) return fitting[0] ?? headers.find(isNamed) ?? headers[0];
+  const names = fitting.map(({ sheet }) => quote(sheet.name)).join(", ");
+  return (
+    fitting.find(isNamed) ??
+    refuse({ file }, `Several worksheets fit: ${names}. Choose one with the sheet option.`, "sheet")
+  );
+}
+
 /** The one header to read from; it has every required column. */
 export function chooseHeader(file: OpenFile, columns: Columns, options: ReadOptions): Header {
-  const place = { file: file.name };
-  const headers = findHeaders(file, columns, options);
-  if (headers.length === 0) refuse(place, "The file is empty.");
-  const fitting = headers.filter(({ missing }) => missing.length === 0);
-  if (fitting.length === 0) {
-    const [{ sheet, rowIndex, missing }] = headers;
-    const headerPlace = { ...place, line: sheet.rows[rowIndex].line };
-    throw new FileError(
-      missing.map(({ heading }) =>
-        errorIn({ ...headerPlace, field: heading }, `The header has no column "${heading}".`),
-      ),
-    );
-  }
-  const named = fitting.find(({ sheet }) => sheet.name.toLowerCase() === options.sheet?.toLowerCase());
-  if (named || fitting.length === 1) return named ?? fitting[0];
-  const names = fitting.map(({ sheet }) => quote(sheet.name)).join(", ");
-  refuse(place, `Several worksheets fit: ${names}. Choose one with the sheet option.`, "sheet");
+  const header = chooseSheet(file.name, findHeaders(file, columns, options), options);
+  const { sheet, rowIndex, headings, missing, mappingErrors } = header;
+  if (missing.length === 0) return header;
+  const place = { file: file.name, line: sheet.rows[rowIndex].line };
+  throw new FileError([
+    ...mappingErrors.map(({ message, ...at }) => errorIn({ ...place, ...at }, message, "columns")),
+    ...missing.map(({ heading }) => errorIn({ ...place, field: heading }, missingColumn(heading, headings))),
+  ]);
 }
 
 /** Columns that are there twice, and those that are not read. */
-export function checkHeader(file: string, { sheet, rowIndex, positions, reasons, mappingErrors }: Header): FileIssue[] {
-  const { line, cells } = sheet.rows[rowIndex];
+export function checkHeader(
+  file: string,
+  { sheet, rowIndex, headings: cells, positions, reasons, mappingErrors }: Header,
+): FileIssue[] {
+  const { line } = sheet.rows[rowIndex];
   const used = new Set([...[...positions.values()].flat(), ...reasons.keys()]);
   const unused = cells.filter((cell, position) => cell.trim() !== "" && !used.has(position));
   const twice = [...positions.values()].filter((found) => found.length > 1);

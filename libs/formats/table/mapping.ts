@@ -1,6 +1,5 @@
 import { plainName } from "../cells/words.ts";
 import { quote, type ColumnChoice } from "../input/issues.ts";
-import type { Sheet } from "../input/workbook.ts";
 import type { Columns } from "./columns.ts";
 
 /** The field of a column that is not to be read. */
@@ -12,7 +11,7 @@ export interface MappingError {
   readonly message: string;
 }
 
-interface Mapped {
+export interface Mapped {
   readonly positions: Map<string, number>;
   /** The ignored columns too. */
   readonly taken: Set<number>;
@@ -47,15 +46,13 @@ function positionOf(
 
 /** The columns that the user's mapping settles, if this row is the header. */
 export function applyMapping(
-  sheet: Sheet,
-  rowIndex: number,
+  cells: readonly string[],
   columns: Columns,
   choices: readonly ColumnChoice[] = [],
 ): Mapped {
   const mapped: Mapped = { positions: new Map(), taken: new Set(), errors: [] };
   if (choices.length === 0) return mapped;
-  const cells = sheet.rows[rowIndex].cells.slice(0, 1000);
-  const width = Math.max(...sheet.rows.slice(rowIndex, rowIndex + 50).map((row) => row.cells.length));
+  const width = cells.length;
   const fields = new Map(Object.entries(columns).map(([field, { heading }]) => [plainName(heading), field]));
   for (const choice of choices.slice(0, 1000)) {
     const position = positionOf(choice, cells, width);

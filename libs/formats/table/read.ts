@@ -1,10 +1,12 @@
 import type { Issue } from "#libs/domain/index.ts";
-import { Unreadable, type CellReader, type CellType } from "../cells/cell-type.ts";
+import { Unreadable, type CellReader } from "../cells/cell-type.ts";
 import { errorIn, type FileIssue, type Place, type ReadOptions } from "../input/issues.ts";
 import type { OpenFile } from "../input/open.ts";
 import type { SheetRow } from "../input/workbook.ts";
+import { isBlank, tidy } from "./cell-text.ts";
 import type { Columns, ValuesOf } from "./columns.ts";
 import { checkHeader, chooseHeader, type Header } from "./header.ts";
+import { noteIn, skippedNotes, type ColumnReader, type Note } from "./notes.ts";
 
 export interface Row<T> {
   readonly line: number;
@@ -18,26 +20,11 @@ export interface Table<T> {
   readonly brokenRows: readonly Row<Record<string, unknown>>[];
   readonly issues: readonly FileIssue[];
   readonly headerLine?: number;
-  /** The text above the header. */
+  /** The text above the header, and that of the notes under it. */
   readonly title: string;
   /** A field's heading as the file spells it, if the file has that column. */
   headingOf(field: string): string | undefined;
   placeOf(line?: number, field?: string): Place;
-}
-
-/** How databases, statistics tools and people write "no value". */
-const BLANK = /^(-|–|—|na|n\/a|null|nan|none|\\n)$/i;
-
-function tidy(cell: string, type: CellType<unknown>): string {
-  // `="007"` and a leading apostrophe keep a spreadsheet from reading text as a number or a formula.
-  const text = cell
-    .replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060]/g, "")
-    .replaceAll("\u00a0", " ")
-    .trim()
-    .replace(/^="(.*)"$/, "$1");
-  if (type.isVerbatim) return text.normalize("NFC").replace(/^'(?='*[=+\-@＝＋－＠])/, "");
-  const plain = text.normalize("NFKC").replace(/^'|[\u200c\u200d]/g, "");
-  return /^-?\d([.,]\d+)?E[+-]\d\d$/i.test(plain) ? String(Number(plain.replace(",", "."))) : plain;
 }
 
 function dataRows({ sheet, rowIndex }: Header): SheetRow[] {
@@ -46,10 +33,8 @@ function dataRows({ sheet, rowIndex }: Header): SheetRow[] {
   return sheet.rows.slice(rowIndex + 1).filter((row) => row.cells.some((cell) => cell.trim() !== "") && !isHeader(row));
 }
 
-interface FieldReader {
+interface FieldReader extends ColumnReader {
   readonly field: string;
-  readonly position: number;
-  readonly read: CellReader<unknown>;
 }
 
 function fieldReaders(
@@ -65,15 +50,15 @@ function fieldReaders(
   return present.map(({ field, position, type, required }) => {
     const alike = present.filter((other) => other.type === type);
     const parse = type.reader(
-      () => alike.flatMap((other) => distinctCells(other.position)).map((cell) => tidy(cell, type)),
+      () => alike.flatMap((other) => distinctCells(other.position)).map((cell) => tidy(cell, type.isVerbatim)),
       options,
     );
     const readCell = (cell: string): unknown => {
-      const text = tidy(cell, type);
+      const text = tidy(cell, type.isVerbatim);
       if (required) return text === "" ? new Unreadable("This cell is empty.") : parse(text);
-      return text === "" || BLANK.test(text) ? undefined : parse(text);
+      return isBlank(text) ? undefined : parse(text);
     };
-    return { field, position, read: type.isVerbatim ? readCell : memoised(readCell) };
+    return { field, position, type, read: type.isVerbatim ? readCell : memoised(readCell) };
   });
 }
 
@@ -91,8 +76,17 @@ function memoised(read: CellReader<unknown>): CellReader<unknown> {
 
 /** Reads every row, with an issue for each cell that it cannot read. Throws only where the file has no such table. */
 export function readTable<C extends Columns>(file: OpenFile, columns: C, options: ReadOptions): Table<ValuesOf<C>> {
-  const header = chooseHeader(file, columns, options);
-  const headings = header.sheet.rows[header.rowIndex].cells;
+  return readRows(file, chooseHeader(file, columns, options), columns, options);
+}
+
+/** The same, under a header that the caller has found. */
+export function readRows<C extends Columns>(
+  file: OpenFile,
+  header: Header,
+  columns: C,
+  options: ReadOptions,
+): Table<ValuesOf<C>> {
+  const { headings } = header;
   const headingOf = (field: string): string | undefined => headings[header.positions.get(field)?.[0] ?? -1]?.trim();
   const placeOf = (line?: number, field = ""): Place => {
     const position = header.positions.get(field)?.[0];
@@ -109,29 +103,44 @@ export function readTable<C extends Columns>(file: OpenFile, columns: C, options
   const rows: Row<ValuesOf<C>>[] = [];
   const brokenRows: typeof rows = [];
   const optionsAsked = new Set<FileIssue["option"]>();
+  const notes: Note[] = [];
+  const hasRequired = Object.values(columns).some(({ required }) => required);
   for (const { line, cells } of source) {
     const values: Record<string, unknown> = {};
-    let isWhole = cells.length <= headings.length || cells.slice(headings.length).every((cell) => cell.trim() === "");
-    if (!isWhole) {
+    const errors: FileIssue[] = [];
+    let filled = 0;
+    if (cells.length > headings.length && cells.slice(headings.length).some((cell) => cell.trim() !== "")) {
       const message = `The row has ${cells.length} cells and the header ${headings.length}. Quote a cell that holds the separator.`;
-      issues.push(errorIn({ file: file.name, line, column: headings.length + 1 }, message));
+      errors.push(errorIn({ file: file.name, line, column: headings.length + 1 }, message));
     }
     for (const { field, position, read } of readers) {
       const value = read(cells[position] ?? "");
-      if (value instanceof Unreadable) {
-        isWhole = false;
-        // One option settles every such cell, so it is asked for once.
-        if (!optionsAsked.has(value.option)) issues.push(errorIn(placeOf(line, field), value.message, value.option));
-        if (value.option) optionsAsked.add(value.option);
-      } else if (value !== undefined) values[field] = value;
+      if (value instanceof Unreadable) errors.push(errorIn(placeOf(line, field), value.message, value.option));
+      else if (value !== undefined) {
+        values[field] = value;
+        filled++;
+      }
     }
-    (isWhole ? rows : brokenRows).push({ line, values: values as ValuesOf<C> });
+    const mayBeNote = errors.length > 0 ? !errors.some(({ option }) => option) : filled <= 2 && !hasRequired;
+    const text = mayBeNote ? noteIn(cells, readers) : null;
+    if (text !== null) {
+      notes.push({ line, text });
+      continue;
+    }
+    for (const error of errors) {
+      // One option settles every such cell, so it is asked for once.
+      if (!optionsAsked.has(error.option)) issues.push(error);
+      if (error.option) optionsAsked.add(error.option);
+    }
+    (errors.length === 0 ? rows : brokenRows).push({ line, values: values as ValuesOf<C> });
   }
+  issues.push(...skippedNotes(file.name, notes));
   const title = header.sheet.rows
     .slice(0, header.rowIndex)
     .flatMap(({ cells }) => cells)
+    .concat(notes.slice(0, 50).map(({ text }) => text))
     .join(" ")
-    .slice(0, 2000);
+    .slice(0, 4000);
   return { rows, brokenRows, issues, title, headerLine: header.sheet.rows[header.rowIndex].line, headingOf, placeOf };
 }
 
