@@ -154,3 +154,14 @@ test("an allocation comes back as written, and a wrong one is refused", async ()
     "id",
   ]);
 });
+
+test("totals are skipped, and an ICAO code is its airport's IATA code", async () => {
+  const { problem, warnings } = await readCaseFiles(
+    caseFiles({
+      "requests.csv": `${CASE["requests.csv"]}Total,2\n`,
+      "capacities.csv": `${CASE["capacities.csv"].replace("LIS", "LPPT")}Total,,,,,,,,,46\n`,
+    }),
+  );
+  expect(problem).toEqual((await readCaseFiles(caseFiles())).problem);
+  expect(warnings.filter(({ message }) => message.includes("skipped"))).toMatchObject([{ line: 4 }, { line: 4 }]);
+});

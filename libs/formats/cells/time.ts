@@ -72,3 +72,25 @@ export const time: CellType<number> = {
     return (text) => readTime(text, () => (notations ??= notationsOf(texts())));
   },
 };
+
+type TimeAndDay = {
+  readonly minutes: number;
+  /** Absent where the cell does not say. */
+  readonly dayOffset?: number;
+  readonly clock?: "utc" | "local";
+};
+
+const MARKS = / ?(?:(Z|UTC|GMT)|(LT?))? ?(?:\(?([+-]\d)D?\)?)?$/i;
+
+/** A timetable's time, which may be marked with its clock or as on another day: `0610Z`, `06:10+1`. */
+export const timeAndDay: CellType<TimeAndDay> = {
+  reader(texts, options) {
+    const read = time.reader(() => texts().map((text) => text.replace(MARKS, "")), options);
+    return (text) => {
+      const minutes = read(text.replace(MARKS, ""));
+      if (minutes instanceof Unreadable) return minutes;
+      const [, utc, local, days] = MARKS.exec(text) ?? [];
+      return { minutes, dayOffset: days ? Number(days) : undefined, clock: utc ? "utc" : local ? "local" : undefined };
+    };
+  },
+};

@@ -109,3 +109,24 @@ describe.each(["csv", "xlsx"])("every template in %s", (format) => {
     expect(await readWeather(await template("weather"))).toMatchObject({ observations: [{}, {}], warnings: [] });
   });
 });
+
+test.each(["x".repeat(6000), "R_x0000_", "R_xD800_"])(
+  "an id that cannot be stored is refused at its cell (%#)",
+  async (id) => {
+    const grid = CASE["requests.csv"]
+      .replace("R2", id)
+      .trim()
+      .split("\n")
+      .map((row) => row.split(","));
+    const { issues } = await readSchedule([file("requests.xlsx", await writeXlsx([{ name: "requests", grid }]))], S27);
+    expect(issues).toMatchObject([{ severity: "error", line: 3, field: "id" }]);
+  },
+);
+
+test("a table's heading may give an offset", async () => {
+  const { requests } = await readSchedule(
+    [file("r.csv", CASE["requests.csv"].replace(",time,", ",time (UTC+2),"))],
+    S27,
+  );
+  expect(requests.map(({ request }) => request.timeMinutes)).toEqual([345, 665]);
+});

@@ -68,3 +68,9 @@ export function clockOfColumn(table: Table<unknown>, field: string, options: Rea
   const message = `The times are in UTC${formatUtcOffset(clock)}. Head them as UTC or local, or name no clock if that is the period's.`;
   return refuse(table.placeOf(table.headerLine, field), message);
 }
+
+/** The name of the clock that a title states, whatever offset follows it. */
+export function clockInTitle(title: string): "utc" | "local" | undefined {
+  const clock = statedInTitle(title);
+  return typeof clock === "number" ? "utc" : clock;
+}
