@@ -18,7 +18,7 @@ import { clockInHeading, withClocks } from "../table/clock-names.ts";
 import { optional, required, type Column, type Columns, type ValuesOf } from "../table/columns.ts";
 import { AIRPORT_COLUMN, DAYS_SYNONYMS, FIRST_DATE_SYNONYMS, LAST_DATE_SYNONYMS } from "../table/common-columns.ts";
 import { chooseHeader, findHeaders } from "../table/header.ts";
-import { readTable, type Row, type Table } from "../table/read.ts";
+import { readRows, type Row, type Table } from "../table/read.ts";
 import { bandMinutes, timeBand } from "./time-band.ts";
 
 // Capacity as airports publish it: a row for each hour or band, and a column for each kind of movement.
@@ -195,14 +195,8 @@ export function hourlyLimitTable(
   options: ReadOptions,
   defaults: LimitDefaults,
 ): Table<CapacityRow> {
-  const { sheet, rowIndex } = chooseHeader(file, found, options);
-  const source = { name: file.name, issues: file.issues, sheets: [{ ...sheet, rows: sheet.rows.slice(rowIndex) }] };
-  const title = sheet.rows
-    .slice(0, rowIndex)
-    .flatMap(({ cells }) => cells)
-    .join(" ")
-    .slice(0, 2000);
-  const table = { ...(readTable(source, COLUMNS, options) as Table<HourlyRow>), title };
+  const table = readRows(file, chooseHeader(file, found, options), COLUMNS, options) as Table<HourlyRow>;
+  const { title } = table;
   const issues = [...table.issues, ...checkUnread(file, found, options)];
   const limits = LIMITS.filter(({ field }) => table.headingOf(field));
   const assumed = new Set<string>();

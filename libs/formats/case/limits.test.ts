@@ -54,6 +54,8 @@ describe("a table with a row for each hour", () => {
     ["Hour,Arrivals (in any rolling 15 minutes)\n7,6", ["arrival 15/5 07:00-07:55 6"]],
     ["Period,Summer\nMovements per rolling hour\nHour,Total\n7,39", ["total 60/5 07:00-07:55 39"]],
     ["UTC,Local,Total\n0600,0700,39", ["total 60/60 06:00-06:00 39"]],
+    ["Hour (UTC+2),Total\n7,39\nTotal,39", ["total 60/60 05:00-05:00 39"]],
+    ["Hour,Total,Date\n7,39,2027-06-01\nAll times local", ["total 60/60 06:00-06:00 39"]],
     ["Hour (local),Total,Date\n7,39,2027-06-01", ["total 60/60 06:00-06:00 39"]],
   ])("reads bands, windows and clocks (%#)", async (text, expected) => {
     expect(await limits(text)).toEqual(expected);
@@ -100,6 +102,10 @@ test("a band that ends at :59 ends with the step before", async () => {
 
 test("limits for an ICAO code hold at its airport, however the period spells it", async () => {
   const icao = (name: string) => ({ [name]: CASE[name].replaceAll("LIS", "LPPT") });
+  const { problem } = await readCaseFiles(caseFiles());
+  expect((await readCaseFiles(caseFiles({ ...icao("capacities.csv"), ...icao("scenarios.csv") }))).problem).toEqual(
+    problem,
+  );
   const { requests, capacities } = (
     await readCaseFiles(caseFiles({ ...icao("capacities.csv"), ...icao("requests.csv") }))
   ).problem;

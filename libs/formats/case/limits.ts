@@ -5,6 +5,7 @@ import {
   type Scenario,
   type ScenarioRow,
 } from "#libs/domain/index.ts";
+import { airportSpelling } from "../airport-spelling.ts";
 import { minutes, reducedLimit, whole } from "../cells/number.ts";
 import { time } from "../cells/time.ts";
 import { freeText, limitKind, limitKindOrAll } from "../cells/words.ts";
@@ -16,7 +17,6 @@ import { AIRPORT_COLUMN, EVERY_WEEKS_COLUMN, KIND_SYNONYMS, SERIES_COLUMNS } fro
 import { findHeaders } from "../table/header.ts";
 import { mapRows, readTable, type Row, type Table } from "../table/read.ts";
 import { gridOf, type Grid } from "../table/write.ts";
-import { canonicalAirport } from "../zones/airports.ts";
 import { hourlyColumns, hourlyLimitTable, type LimitDefaults } from "./hourly-limits.ts";
 
 const WINDOW_SYNONYMS = "window,window length,window min,window size,interval,duration";
@@ -57,12 +57,6 @@ function lastStart(toMinutes: number): number {
   return (last + 1) % STEP_MINUTES === 0 ? last + 1 - STEP_MINUTES : last;
 }
 
-/** An airport as the period spells it, by its IATA or its ICAO code. */
-function airportIn({ airports = [] }: LimitDefaults, code: string): string {
-  const canonical = canonicalAirport(code);
-  return airports.includes(code) ? code : (airports.find((each) => canonicalAirport(each) === canonical) ?? code);
-}
-
 /** A table with no airport column is of the airport that the option names. */
 function readAtAirport<C extends Columns>(file: OpenFile, columns: C, options: ReadOptions): Table<ValuesOf<C>> {
   const airport = options.airport?.trim().toUpperCase();
@@ -84,7 +78,8 @@ export function capacityTable(file: OpenFile, options: ReadOptions, defaults: Li
         stepMinutes: row.stepMinutes ?? STEP_MINUTES,
         toMinutes: lastStart(row.toMinutes),
       }));
-  return mapRows(table, (row) => ({ ...row, airport: airportIn(defaults, row.airport) }));
+  const spell = airportSpelling(defaults.airports);
+  return mapRows(table, (row) => ({ ...row, airport: spell(row.airport) }));
 }
 
 type NamedScenarioRow = ScenarioRow & { readonly name: string };
@@ -94,9 +89,10 @@ export function scenarioTable(
   options: ReadOptions,
   defaults: LimitDefaults = {},
 ): Table<NamedScenarioRow> {
+  const spell = airportSpelling(defaults.airports);
   return mapRows(readAtAirport(file, SCENARIO_COLUMNS, options), ({ kind, limit, ...row }) => ({
     ...row,
-    airport: airportIn(defaults, row.airport),
+    airport: spell(row.airport),
     ...(kind && kind !== "all" && { kind }),
     ...limit,
     toMinutes: lastStart(row.toMinutes),

@@ -14,6 +14,7 @@ function endsOf(cell: string): string[] {
 
 /** `6`, `06:00`, `0600-0659`, `06:00-07:00`. A short number is an hour, unless other cells have minutes as in `600`. */
 export const timeBand: CellType<TimeBand> = {
+  marksRecord: true,
   reader(texts, options) {
     const ends = texts().flatMap(endsOf);
     const hasHhmm = ends.some((end) => /^\d{3,4}$/.test(end));

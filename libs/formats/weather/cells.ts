@@ -91,6 +91,7 @@ const SERIAL_DAY_ZERO = dayNumber("1899-12-30");
 
 /** Also takes a spreadsheet's serial time, `202601062325`, and seconds since 1970. */
 export const observedAt: CellType<When> = {
+  marksRecord: true,
   reader(texts, options) {
     const read = moment.reader(texts, options);
     return (text) => {
@@ -108,6 +109,7 @@ export const observedAt: CellType<When> = {
 
 /** A column of numbers up to 24 holds hours. */
 export const timeOfDay: CellType<When> = {
+  marksRecord: true,
   reader(texts, options) {
     const isHour = (text: string): boolean => /^([01]?\d|2[0-4])(\.0)?$/.test(text);
     const hasHours = texts().every((text) => isHour(text) || !/\d/.test(text));

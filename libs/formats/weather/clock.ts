@@ -1,6 +1,6 @@
-import { dayNumber, isoDate, MINUTES_PER_DAY, parseUtcOffset } from "#libs/domain/index.ts";
+import { dayNumber, isoDate, MINUTES_PER_DAY } from "#libs/domain/index.ts";
 import { quote, refuse, warningIn, type FileIssue, type ReadOptions } from "../input/issues.ts";
-import { clockInHeading, clockInTitle } from "../table/clock-names.ts";
+import { clockInHeading, clockInTitle, statedInHeading } from "../table/clock-names.ts";
 import { airportClocks, clocksNamed, type Clock, type KnownZones } from "../zones/clock.ts";
 import { findZone, zoneClock } from "../zones/rules.ts";
 import type { WeatherTable } from "./table.ts";
@@ -35,8 +35,8 @@ function statedClock(table: WeatherTable): Clock | undefined {
       if (findZone(zone)) return zoneClock(zone);
       refuse(table.placeOf(table.headerLine), `The file's time zone, ${quote(zone)}, is not known.`);
     }
-    const offset = parseUtcOffset(/(?:UTC|GMT) ?([+-] ?[\d:]{1,5})/i.exec(text)?.[1].replace(" ", "") ?? "none");
-    if (offset !== null) return () => offset;
+    const offset = statedInHeading(text);
+    if (typeof offset === "number") return () => offset;
   }
   return /time ?zone\W{1,12}(UTC|GMT)\b/i.test(title) ? () => 0 : undefined;
 }

@@ -100,6 +100,7 @@ describe("downloads", () => {
       {},
       [`${AT} 800m 20kt`],
     ],
+    ["a total", "airport,time,wind_kt\nOSL,2025-11-18 07:00,20\nTotal,,20", {}, [`${AT} 20kt`]],
     ["a serial time", "airport,time,wind_kt\nOSL,45979.2916666667,20", {}, [`${AT} 20kt`]],
     [
       "a title with a date",

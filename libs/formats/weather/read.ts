@@ -5,6 +5,7 @@ import {
   MS_PER_MINUTE,
   type WeatherObservation,
 } from "#libs/domain/index.ts";
+import { airportSpelling } from "../airport-spelling.ts";
 import { calendarDate } from "../cells/date.ts";
 import { FILE_LIMITS } from "../input/bytes.ts";
 import {
@@ -181,10 +182,10 @@ export async function readWeather(
   zones?: KnownZones,
   airports: readonly string[] = [],
 ): Promise<Weather> {
-  const known = new Map([...(zones?.keys() ?? []), ...airports].map((code) => [canonicalAirport(code), code]));
+  const spell = airportSpelling([...(zones?.keys() ?? []), ...airports]);
   const { observations, warnings } = await readObservations(file, options, zones);
   return {
-    observations: observations.map((each) => ({ ...each, airport: known.get(each.airport) ?? each.airport })),
+    observations: observations.map((each) => ({ ...each, airport: spell(each.airport) })),
     warnings,
   };
 }
