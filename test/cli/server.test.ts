@@ -48,6 +48,15 @@ test("a case is imported and solved as it is locally, and exports the same after
   expect(replanned).toMatchObject({ version: 2, replanCost: 0 });
 });
 
+test("the guidelines' flags reach a server's solve", async () => {
+  const flags = [...SEARCH, "--rules", "guidelines", "--max-ground-time-growth", "10"];
+  const [remote, local] = await Promise.all([
+    cliJson(["solve", ...period(), ...flags], key),
+    cliJson(["solve", CASE, ...flags]),
+  ]);
+  expect(remote).toEqual({ ...local, version: expect.any(Number), seconds: expect.any(Number) });
+});
+
 test("an import lists every bad row at once, by file, row and field", async () => {
   cpSync(CASE, path("bad"), { recursive: true });
   const spoil = (name: string, row: number, column: number, text: string) => {

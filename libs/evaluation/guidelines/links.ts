@@ -41,12 +41,17 @@ function withoutGuidelines(rules: Rules): Rules {
   return { ...rules, guidelines: undefined, priorityOrder: priorityOrderOf(rules) };
 }
 
+/** A solve, its final check and each point of a sweep all ask for the same. */
+const lastWritten = new WeakMap<Problem, { from: Rules; written: { problem: Problem; rules: Rules } }>();
+
 /**
  * The problem with the guidelines written into its links: released turnarounds are gone, and every other has a maximum.
  * The rules that come with it keep the order of classes. Under the paper's rules nothing changes.
  */
 export function withGuidelineLinks(whole: Problem, rules: Rules): { problem: Problem; rules: Rules } {
   if (!rules.guidelines) return { problem: whole, rules };
+  const known = lastWritten.get(whole);
+  if (known?.from === rules) return known.written;
   const indexed = indexProblem(withoutReleasedTurnarounds(whole, rules));
   const needed = neededGroundMinutes(indexed, rules);
   const links = indexed.links.map((link) => {
@@ -56,5 +61,7 @@ export function withGuidelineLinks(whole: Problem, rules: Rules): { problem: Pro
       maxMinutes: Math.max(longestMinutes(indexed, link, rules), needed.get(link.position) ?? 0),
     };
   });
-  return { problem: { ...whole, links }, rules: withoutGuidelines(rules) };
+  const written = { problem: { ...whole, links }, rules: withoutGuidelines(rules) };
+  lastWritten.set(whole, { from: rules, written });
+  return written;
 }

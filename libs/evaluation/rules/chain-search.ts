@@ -193,7 +193,10 @@ export class ChainSearch {
     const historic = historicShiftMinutes(request, this.#context.rules);
     const held = heldSlotOf(request, this.#context.rules)?.shiftMinutes ?? 0;
     const ends = historic === null ? [-earlierMinutes, laterMinutes, held] : [0, historic, held];
-    return [Math.min(...ends), Math.max(...ends)];
+    const { days, horizon } = this.#context.indexed;
+    const minutesAt = (day = 0): number => day * MINUTES_PER_DAY + request.timeMinutes;
+    const [first, last] = [-minutesAt(days[member][0]), horizon * STEP_MINUTES - minutesAt(days[member].at(-1))];
+    return [Math.max(first, Math.min(...ends)), Math.min(last, Math.max(...ends))];
   }
 
   /** Whether a member could take a shift if it stood alone. */

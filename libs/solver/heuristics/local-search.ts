@@ -3,7 +3,7 @@ import { chainCost } from "../model/costs.ts";
 import { allRejected, copyChain, rejectChain, sameTiming } from "../model/timing.ts";
 import { REJECTED, type Model, type Timing } from "../model/types.ts";
 import { ChainBranchAndBound, type ExactCost } from "../relaxation/chain-branch-and-bound.ts";
-import { SolutionState } from "./solution-state.ts";
+import { FULL_WINDOW_PRICE, SolutionState } from "./solution-state.ts";
 
 const { max, min } = Math;
 
@@ -48,6 +48,7 @@ export class LocalSearch {
         if (overload === 0) continue;
         const cost = min(repairCost[chain], 4 * repairCost[overloaded[0]] * overload);
         if (isExpired() && rejectionCost[chain] < Infinity) state.remove(chain);
+        else if (share === Infinity && repairCost[chain] < rejectionCost[chain]) this.moveAnywhere(chain);
         else this.reinsert(chain, share < Infinity ? share * cost : Infinity, false);
       }
     }
@@ -64,6 +65,12 @@ export class LocalSearch {
       const hasCost = hasTiming[chain] === 1 && chainCost(model, chain, state.timing) > 0;
       unmoved = hasCost && this.reinsert(chain, 0, isThorough) ? 0 : unmoved + 1;
     }
+  }
+
+  /** For a chain whose rejection cost is no cutoff. One under the price of a full window keeps the search out of those. */
+  private moveAnywhere(chain: number): void {
+    this.reinsert(chain, FULL_WINDOW_PRICE / 2, false);
+    if (this.state.overloadOf(chain) > 0) this.reinsert(chain, FULL_WINDOW_PRICE / 2, true);
   }
 
   /** Gives a chain its best timing, if that raises the objective by less than `maxIncrease`. */

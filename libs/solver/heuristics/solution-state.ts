@@ -10,7 +10,7 @@ import { Prices } from "../relaxation/multipliers.ts";
 const { max } = Math;
 
 /** A big M: more than any timing that fits, yet small enough to take off again precisely. */
-const FULL_WINDOW_PRICE = 2 ** 26;
+export const FULL_WINDOW_PRICE = 2 ** 26;
 
 /** An allocation with its exact loads and conflicts. Its prices are the true cost of one more movement. */
 export class SolutionState {
