@@ -29,3 +29,11 @@ test("prints nothing of a faulty file but its faults", async () => {
     stderr: expect.stringMatching(/^error: input.txt, line 7, column 8, dates: .*30OCT/),
   });
 });
+
+test("takes a mapping of columns, and reads local times by rules whose release it names", async () => {
+  const sheet = "Nr,Ab,Zu,Weg,Tag\nZZ101,CMN,LIS,10:00,2027-06-07";
+  const mapping = "Nr=flight,Ab=origin,@3=destination,Weg=departure_time,Tag=date";
+  const { stdout } = await expand(sheet, "--columns", mapping, "--clock", "local");
+  expect(stdout).toContain("ZZ,101,CMN,departure,2027-06-07,10:00");
+  expect(await runCli(["--zone-rules"])).toMatchObject({ code: 0, stdout: expect.stringMatching(/^20\d\d[a-z]\n$/) });
+});

@@ -8,7 +8,7 @@ const MAPPING = [
   { heading: "K2", field: "origin" },
   { heading: "K3", field: "destination" },
   { position: 4, field: "departure_time" },
-  { heading: "K5", field: "first_date" },
+  { heading: "K5", field: "date" },
   { heading: "seats", field: "ignore" },
 ];
 let periodId: string;
@@ -47,7 +47,7 @@ test("a mapping is remembered by an import, for that organisation's files with t
   const { columns } = await tableOf(cz, reversed);
   expect(columns.slice(2, 4)).toEqual([
     { field: null, reason: "MAPPING" },
-    { field: "first_date", reason: "MAPPING" },
+    { field: "date", reason: "MAPPING" },
   ]);
   expect(await load(cz, reversed)).toMatchObject({
     usesRememberedColumns: true,

@@ -135,6 +135,10 @@ describe("IATA and ICAO codes", () => {
       requests: { nodes: [request, request] },
       conflicts: { nodes: [{ airport: stored, load: 2, limit: 1 }] },
     });
+    for (const [number, code] of [stored, other].entries()) {
+      const { changes } = await importFlight(periodId, `CZ1${number},${code},EGLL,12:00,12:10`);
+      expect(changes.nodes).toEqual([{ ...request, time: "10:00" }]);
+    }
     const weather = { file: upload("fog.csv", `airport,time,visibility_m\n${other},2026-01-06T08:00Z,100`) };
     const derived = await must(
       parties.coordinator,
@@ -143,5 +147,34 @@ describe("IATA and ICAO codes", () => {
       "scenarios { reductions { airport } }",
     );
     expect(derived.scenarios).toEqual([{ reductions: [{ airport: stored }] }]);
+  });
+
+  test("may be mixed in a case, whose times are rounded on request", async () => {
+    await parties.server.prisma.airport.create({ data: { code: "LOWW", name: "Vienna" } });
+    const dates = Object.values(WEEK).join();
+    const rows = ["LOWW", "VIE"].map((code, flight) => `V${flight},CZ,${flight + 1},${code},departure,08:01,${dates}`);
+    const files = [
+      upload("requests.csv", ["id,airline,flight,airport,kind,time,first_date,last_date,days", ...rows].join("\n")),
+      upload(
+        "capacities.csv",
+        `airport,kind,window_minutes,first_date,last_date,days,from,to,limit\nVIE,total,5,${dates},00:00,23:55,1`,
+      ),
+    ];
+    const load = (options: object) =>
+      send(
+        parties.coordinator,
+        "importCase",
+        { input: { name: "Vienna", files, options } },
+        "conflicts(first: 1) { nodes { airport start load } }",
+      );
+    expect((await load({})).problems).toMatchObject([{ option: "roundTimes" }, { option: "roundTimes" }]);
+    expect((await load({ roundTimes: true })).conflicts.nodes).toEqual([{ airport: "LOWW", start: "08:00", load: 2 }]);
+  });
+
+  test("at a flight's other end are no change to a stored request", async () => {
+    const periodId = await createPeriod(parties.coordinator);
+    await importFlight(periodId, "CZ7,CAN,PEK,10:00,13:00");
+    await parties.server.prisma.request.updateMany({ where: { flight: "7" }, data: { otherAirport: "ZBAA" } });
+    expect(await importFlight(periodId, "CZ7,CAN,ZBAA,10:00,13:00")).toMatchObject({ added: 0, changed: 0 });
   });
 });
