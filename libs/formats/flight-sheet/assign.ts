@@ -83,7 +83,15 @@ export class Assignment {
   mayCountFlights(): boolean {
     const texts = this.textsOf("days");
     if (texts.length === 0 || this.isMapped("days")) return false;
-    const isFrequency = /fre[qc]/i.test(this.headings[this.positions.get("days") ?? -1]);
+    const position = this.positions.get("days") ?? -1;
+    const counts = this.contents.cellsAt(position).join();
+    const isCountOf = (at: number): boolean =>
+      this.contents.textsAt(at).some(isPlainlyWeekdays) &&
+      this.contents
+        .cellsAt(at)
+        .map((text) => text.match(/[1-7]/g)?.length)
+        .join() === counts;
+    const isFrequency = /fre[qc]/i.test(this.headings[position]) || this.unexplained().some(isCountOf);
     return texts.every((text) => (isFrequency ? /^\d\d?(\.0|\/7| ?x.*)?$/i : /^\d\/7$/).test(text));
   }
 

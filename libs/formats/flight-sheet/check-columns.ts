@@ -1,6 +1,8 @@
 import { date } from "../cells/date.ts";
 import { errorIn, quote, warningIn, type FileIssue, type Place } from "../input/issues.ts";
+import { statedInTitle } from "../table/clock-names.ts";
 import { missingColumn } from "../table/header.ts";
+import type { Table } from "../table/read.ts";
 import type { Assignment } from "./assign.ts";
 import { DATE_FIELDS, SHEET_COLUMNS, TIME_FIELDS, WEEKDAY_FIELDS, type SheetField } from "./columns.ts";
 import { hasDate, isTime, isWeekdays, shapeOf, type Shape } from "./contents.ts";
@@ -147,4 +149,20 @@ export function checkColumns(header: Place, assignment: Assignment): FileIssue[]
     errors.push(errorIn(header, message, "columns"));
   }
   return [...errors, ...warnings];
+}
+
+/** A section's title is skipped, so it must not be what gives the rows under it their date, weekday or clock. */
+export function checkNotes({ notes = [], title, placeOf }: Table<unknown>, assignment: Assignment): FileIssue[] {
+  const hasDates = assignment.has(...DATE_FIELDS, "dayOfMonth", "arrivalDate");
+  const hasDays = assignment.has("days", "date", "dayOfMonth", ...WEEKDAY_FIELDS);
+  return notes.flatMap(({ line, text }) => {
+    const clock = statedInTitle(text);
+    const states =
+      (clock !== undefined && clock !== statedInTitle(title) && "another clock") ||
+      (!hasDates && hasDate(text) && "dates") ||
+      (!hasDays && isWeekdays(text) && "weekdays");
+    return states
+      ? [errorIn(placeOf(line), `${quote(text)} gives ${states} for other rows. Put that in a column.`)]
+      : [];
+  });
 }

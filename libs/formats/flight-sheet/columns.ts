@@ -104,7 +104,7 @@ export const SHEET_COLUMNS = {
   arrivalFlight: optional("arrival_flight", flightCode, "a flt,flight in,flt in,in flight"),
   departureFlight: optional("departure_flight", flightCode, "d flt,flight out,flt out,out flight"),
   onward: optional("onward_flight", code, "next flight,onward,turns to"),
-  operator: optional("operating_airline", code, "operated by"),
+  operator: optional("operating_airline", code, "operated by,operator"),
   stops: optional("stops", stops, "number of stops,no of stops"),
   vehicle: optional("vehicle", code, "aircraft classification,transport mode,mode"),
   ...DETAIL_COLUMNS,

@@ -14,7 +14,7 @@ export interface Flight extends Row<SheetValues> {
 }
 
 /** A row is a leg; one movement at the file's airport; or an arrival there with the departure that follows. */
-export type Layout = "legs" | "movements" | "turnarounds";
+type Layout = "legs" | "movements" | "turnarounds";
 
 const LONGEST_TURNAROUND_MINUTES = 12 * 60;
 

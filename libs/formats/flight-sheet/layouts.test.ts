@@ -20,6 +20,7 @@ test.each([
   `${SERIES},S,M,T,W,T,F,S\n${WEEK},,,X,,X,,`,
   `${SERIES},OP.D.1,OP.D.2,OP.D.3,OP.D.4,OP.D.5,OP.D.6,OP/D/7\n${WEEK},0,2,0,4,0,0,0`,
   `${SERIES},Frequency,Pattern\n${WEEK},2,.2.4...`,
+  `${SERIES},Days,Pattern\n${WEEK},2,.2.4...`,
   `${SERIES},Freq,Rhythm\n${WEEK},2/7,.2.4...`,
   ...["Tue and Thu", "TuTh", "X 13567", "Daily except Mon Wed Fri-Sun"].map(
     (days) => `${SERIES},Days\n${WEEK},${days}`,
@@ -152,4 +153,11 @@ test("a sheet gives cabins, classes, historic times and turnarounds, at a period
     { ...shared, timeMinutes: 540, historicTimeMinutes: 525 },
   ]);
   expect(links).toMatchObject([{ link: { minMinutes: 60 } }]);
+});
+
+test.each(["Tuesday", "4 May 2027"])("a section title %s is not skipped where the rows depend on it", async (title) => {
+  const text = `Flight,From,To,STD,STA\n${title}\nQQ44,OPO,BCN,0710,0940`;
+  expect(await errorsOf(movements(text, { season: "S27" }))).toMatchObject([
+    { line: 2, message: expect.stringContaining(title) },
+  ]);
 });

@@ -16,7 +16,7 @@ import { checkHeader, chooseSheet } from "../table/header.ts";
 import { hasNoRows, readRows, type Table } from "../table/read.ts";
 import { airportSpelling } from "../airport-spelling.ts";
 import { airportClocks, type KnownZones } from "../zones/clock.ts";
-import { checkColumns, missingColumns } from "./check-columns.ts";
+import { checkColumns, checkNotes, missingColumns } from "./check-columns.ts";
 import { SHEET_COLUMNS, type SheetField, type SheetValues } from "./columns.ts";
 import { datesReader } from "./dates.ts";
 import { flightsOf, layoutOf, type Flight } from "./flights.ts";
@@ -152,7 +152,7 @@ function readSheetTable(file: OpenFile, header: SheetHeader, options: ReadOption
     ...Object.fromEntries(needed.map((field) => [field, { ...SHEET_COLUMNS[field], required: true }])),
   };
   const table = readRows(file, header, columns, options);
-  return { ...table, issues: [...table.issues, ...found] };
+  return { ...table, issues: [...table.issues, ...found, ...checkNotes(table, header.assignment)] };
 }
 
 /** Read as flights, a sheet's stays on the ground would nearly all take most of a day. */

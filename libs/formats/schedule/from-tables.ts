@@ -132,7 +132,10 @@ export async function scheduleOfTables(
       (partsById.has(id)
         ? errorIn(row.placeOf("id"), `The id ${quote(id)} is used twice.`)
         : !scope.airports.includes(values.airport) &&
-          errorIn(row.placeOf("airport"), `The period's airports are ${scope.airports.join(", ")}.`));
+          errorIn(
+            row.placeOf("airport"),
+            `${quote(values.airport)} is not in this period. The period's airports are ${scope.airports.join(", ")}.`,
+          ));
     if (issue) issues.push(issue);
     const parts = issue ? [] : onPeriodClock(row, clockAt(values.airport), scope, issues);
     if (!partsById.has(id)) partsById.set(id, parts);

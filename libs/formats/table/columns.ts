@@ -6,6 +6,8 @@ export interface Column<T = unknown, Required extends boolean = boolean> {
   readonly type: CellType<T>;
   /** That heading and the others that it is known by, best first, each as `plainName` gives it. */
   readonly plainNames: readonly string[];
+  /** A few of the others as people write them, for a message. */
+  readonly examples: string;
   /** The column must be there, and no cell of it blank. */
   readonly required: Required;
   /** A written table leaves the column out if no row uses it. */
@@ -29,6 +31,7 @@ export function optional<T>(heading: string, type: CellType<T>, synonyms = ""): 
     heading,
     type,
     plainNames: [heading, ...synonyms.split(",").filter(Boolean)].map(plainName),
+    examples: synonyms.split(",").slice(0, 3).join(", "),
     required: false,
   };
 }

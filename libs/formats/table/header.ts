@@ -117,9 +117,13 @@ export function chooseHeader(file: OpenFile, columns: Columns, options: ReadOpti
   const { sheet, rowIndex, headings, missing, mappingErrors } = header;
   if (missing.length === 0) return header;
   const place = { file: file.name, line: sheet.rows[rowIndex].line };
+  // Of the tables of a case, only that of requests takes a mapping.
+  const option = "flight" in columns ? "columns" : undefined;
   throw new FileError([
     ...mappingErrors.map(({ message, ...at }) => errorIn({ ...place, ...at }, message, "columns")),
-    ...missing.map(({ heading }) => errorIn({ ...place, field: heading }, missingColumn(heading, headings))),
+    ...missing.map(({ heading, examples }) =>
+      errorIn({ ...place, field: heading }, missingColumn(heading, headings, examples), option),
+    ),
   ]);
 }
 

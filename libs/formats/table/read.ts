@@ -20,6 +20,8 @@ export interface Table<T> {
   readonly brokenRows: readonly Row<Record<string, unknown>>[];
   readonly issues: readonly FileIssue[];
   readonly headerLine?: number;
+  /** The rows that were skipped. */
+  readonly notes?: readonly Note[];
   /** The text above the header, and that of the notes under it. */
   readonly title: string;
   /** A field's heading as the file spells it, if the file has that column. */
@@ -141,7 +143,16 @@ export function readRows<C extends Columns>(
     .concat(notes.slice(0, 50).map(({ text }) => text))
     .join(" ")
     .slice(0, 4000);
-  return { rows, brokenRows, issues, title, headerLine: header.sheet.rows[header.rowIndex].line, headingOf, placeOf };
+  return {
+    rows,
+    brokenRows,
+    issues,
+    title,
+    notes,
+    headerLine: header.sheet.rows[header.rowIndex].line,
+    headingOf,
+    placeOf,
+  };
 }
 
 export function mapRows<V, T>(table: Table<V>, convert: (values: V) => T): Table<T> {
