@@ -1,5 +1,6 @@
 import { Alert, Button, Group, Text } from "@mantine/core";
 import { type ReactNode, useContext } from "react";
+import { flushSync } from "react-dom";
 import type { ProblemFragment, ReadOptionsInput } from "#apps/web/generated/graphql.ts";
 import { PeriodContext } from "#apps/web/shell/period.ts";
 import { counted, STEP_MINUTES } from "#libs/domain/index.ts";
@@ -17,8 +18,13 @@ export function QuickFixes({ problems, onFix }: QuickFixesProps): ReactNode {
   const airports = useContext(PeriodContext)?.airportCodes ?? [];
   const offGrid = problems.filter(({ option }) => option === "roundTimes").length;
   const asksAirport = problems.some(({ option }) => option === "airport");
+  // A submit button would also take the Enter key, and so settle what the user has not chosen.
+  function apply(fix: ReadOptionsInput, form: HTMLFormElement | null): void {
+    flushSync(() => onFix(fix));
+    form?.requestSubmit();
+  }
   const button = (label: string, fix: ReadOptionsInput): ReactNode => (
-    <Button key={label} type="submit" size="xs" onClick={() => onFix(fix)}>
+    <Button key={label} size="xs" onClick={({ currentTarget }) => apply(fix, currentTarget.form)}>
       {label}
     </Button>
   );
