@@ -44,6 +44,10 @@ test(
     );
 
     await user.navigate(`${period}/versions/2`);
+    await user.sees("The slot guidelines");
+    expect(await user.page.getByRole("table", { name: "By priority class" }).innerText()).toMatch(
+      /Historic\s+[\d,]+\s+0\s+0\s+Changed historic[^]*New entrant[^]*Other/,
+    );
     for (const tab of (await user.page.getByRole("tab").all()).slice(1)) {
       await tab.click();
       await user.audit();

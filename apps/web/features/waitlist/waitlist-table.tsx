@@ -93,7 +93,14 @@ export function WaitlistTable({ statuses, fits, empty }: WaitlistTableProps): Re
   const layout = useSeriesLayout<RequestRow>({
     requestOf: (row) => row,
     columns: period.editable ? [...WAITLIST_COLUMNS, buttonColumn("Decision", buttons, 192)] : WAITLIST_COLUMNS,
-    card: cardOf,
+    card: (row) => ({
+      ...cardOf(row),
+      note: (
+        <>
+          {describePriorityClass(row)} · {instantCheckNote(row)}
+        </>
+      ),
+    }),
     buttons: period.editable ? buttons : undefined,
   });
   return (
