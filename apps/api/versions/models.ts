@@ -1,4 +1,4 @@
-import type { Allocation, RuleSummary, Slot } from "#libs/coordination/versions/index.ts";
+import type { Allocation, Slot } from "#libs/coordination/versions/index.ts";
 
 export type {
   EditEffect as EditEffectModel,
