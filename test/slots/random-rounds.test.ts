@@ -99,6 +99,16 @@ function movesOf(season: Season, seed: number) {
       const [link] = (await season.request(id, "links { from { id } to { id } }")).links;
       return link && send(await season.ownerOf(id), "unlinkRequests", { fromId: link.from.id, toId: link.to.id });
     }),
+    async link() {
+      const { nodes } = (await season.read("requests(first: 200) { nodes { id airline airport kind } }")).requests;
+      const own = nodes.filter(({ airline, airport }) => airline === "CZ" && airport === "CAN");
+      const [from, to] = ["ARRIVAL", "DEPARTURE"].map((end) =>
+        pick<{ id: string }>(own.filter(({ kind }) => kind === end)),
+      );
+      return (
+        from && to && send(parties.cz, "linkRequests", { links: [{ fromId: from.id, toId: to.id, minMinutes: 20 }] })
+      );
+    },
     async grant() {
       const id = pick(await season.waitlist("fits: true"));
       if (id) expect(await season.grant(id)).toMatchObject({ inForce: true });

@@ -87,7 +87,8 @@ export async function planPublication(
       row.revisionId <= solved.revisionsUpTo &&
       next?.revisionId === held?.revisionId &&
       WAITS_WITH_SLOT.includes(row.status);
-    return { row, next, held, defers: inForce !== null && knowsOfIt && (isSame(next, held) || isMovedKnowingly) };
+    const changesNothing = isSame(next, held) || (!next && held?.shiftMinutes === null);
+    return { row, next, held, defers: inForce !== null && knowsOfIt && (changesNothing || isMovedKnowingly) };
   });
   const changes = await inputChanges(tx, allocation, comparisons);
   // A slot that stays as it is keeps its offer, its answer and its place on the waitlist.

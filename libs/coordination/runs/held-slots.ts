@@ -8,11 +8,10 @@ import {
   slotFor,
   slotOf,
   type Snapshot,
-  timeOf,
 } from "#libs/coordination/versions/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { type HeldSlot, MINUTES_PER_DAY, modulo, usesSameRoom } from "#libs/domain/index.ts";
-import { brokenShiftRule } from "#libs/evaluation/index.ts";
+import { type HeldSlot, MINUTES_PER_DAY, type Problem, type Rules, usesSameRoom } from "#libs/domain/index.ts";
+import { brokenShiftRule, heldSlotOf } from "#libs/evaluation/index.ts";
 
 export interface HeldSlots {
   readonly held: readonly HeldSlot[];
@@ -28,11 +27,14 @@ function keeping(reference: string, slot: Slot | undefined, fallbackShiftMinutes
   return { reference, slot: kept, fallbackShiftMinutes };
 }
 
-/** The shift that takes the latest revision to exactly the slot held, where the change is of its time or range alone. */
+/**
+ * The shift that takes the latest revision to exactly the slot held, where the change is of its time or range alone.
+ * One across midnight changes dates too, and a link's days would then mean one thing before it and another after.
+ */
 function fallbackShift(latest: Group[number], slot: Slot | undefined): number | undefined {
   if (!holds(slot) || !sameLinks(slot.links, latest.links)) return undefined;
-  const later = modulo(timeOf(slot)! - latest.request.timeMinutes, MINUTES_PER_DAY);
-  return [later, later - MINUTES_PER_DAY].find((shiftMinutes) => usesSameRoom(slot, { ...latest, shiftMinutes }));
+  const shiftMinutes = slot.request.timeMinutes + slot.shiftMinutes - latest.request.timeMinutes;
+  return usesSameRoom(slot, { ...latest, shiftMinutes }) ? shiftMinutes : undefined;
 }
 
 /** Where a group fits beside the slots in force: each at the shift that it holds for the same time, or else as asked. */
@@ -51,12 +53,24 @@ function placeBesideOthers(index: AllocationIndex, group: Group): Slot[] | null 
   return [asAsked(group), staying].find((slots) => index.check(slots).fits) ?? null;
 }
 
+/** The requests at either end of the links that have one of `references` at just one end. */
+function linkedAcross({ links }: Problem, references: ReadonlySet<string>): Set<string> {
+  return new Set(
+    links.flatMap(({ fromId, toId }) => (references.has(fromId) !== references.has(toId) ? [fromId, toId] : [])),
+  );
+}
+
 /**
  * A request that waits for another time alone may get it, and otherwise falls back to the one that it holds. Any other
  * change is solved if it fits beside the slots in force. If not, or if it was refused, the solve sees the request as
  * its slot has it. `unsettled` are the waiting and the refused requests, longest waiting first.
  */
-export function heldSlots(inForce: InForce, snapshot: Snapshot, unsettled: readonly Request[]): HeldSlots {
+export function heldSlots(
+  inForce: InForce,
+  snapshot: Snapshot,
+  unsettled: readonly Request[],
+  rules: Rules,
+): HeldSlots {
   const { allocation } = inForce;
   const held = new Map<string, HeldSlot>();
   const hold = (slot: Slot | undefined, requestedOrHeldOnly?: boolean): void => {
@@ -68,21 +82,22 @@ export function heldSlots(inForce: InForce, snapshot: Snapshot, unsettled: reado
   const revisions = new Map(snapshot.revisions.map((revision) => [revision.requestId, revision]));
   const changing = unsettled.filter(({ status }) => status !== "accepted");
   const holders = new Set(held.keys());
-  const linkedToHolder = new Set(
-    snapshot.problem.links.flatMap(({ fromId, toId }) =>
-      holders.has(fromId) || holders.has(toId) ? [fromId, toId] : [],
-    ),
-  );
-  const index = inForce.index.copy();
-  const underLatest = new AllocationIndex({
-    ...allocation,
-    problem: { ...allocation.problem, capacities: snapshot.problem.capacities },
-  });
+  const linkedToHolder = linkedAcross(snapshot.problem, holders);
   const isCut = inForce.capacityDeclarationId !== snapshot.capacityDeclarationId;
+  const { capacities } = snapshot.problem;
+  const underLatest = isCut
+    ? new AllocationIndex({ ...allocation, problem: { ...allocation.problem, capacities } })
+    : inForce.index;
+  const index = underLatest.copy();
+  // Under other rules or limits a released turnaround may bind again, and its rejected leg would take the other along.
+  const allocated = new Set(allocation.slots.filter(holds).map(({ request }) => request.id));
+  const rebound = isCut || !rules.guidelines ? linkedAcross(allocation.problem, allocated) : new Set<string>();
   const keptSlots: KeptSlot[] = [];
   for (const group of inOrderOfService(linkedGroups(changing.map((row) => ({ ...revisions.get(row.id)!, row }))))) {
     const slots = group.map((latest) => slotOf(allocation, latest));
-    const keep = (): void => void keptSlots.push(...group.map(({ request }, at) => keeping(request.id, slots[at])));
+    const isLeftOut = !slots.some(holds) && group.some(({ request }) => rebound.has(request.id));
+    const keep = (): void =>
+      void keptSlots.push(...group.map(({ request }, at) => keeping(request.id, isLeftOut ? undefined : slots[at])));
     if (group.some(({ row }) => row.status === "refused")) {
       keep();
       continue;
@@ -104,4 +119,31 @@ export function heldSlots(inForce: InForce, snapshot: Snapshot, unsettled: reado
     }
   }
   return { held: [...held.values()], keptSlots };
+}
+
+/**
+ * Holds the time between two legs that wait to what lies between the asked and the held. Without that, a solve could
+ * give one leg its new time and leave the other at its old one.
+ */
+export function withWaitingLegsTied(problem: Problem, rules: Rules): Problem {
+  const pinned = new Set(rules.pins?.map(({ requestId }) => requestId));
+  const waiting = new Map(
+    problem.requests.flatMap((request) => {
+      const held = heldSlotOf(request, rules);
+      return held?.requestedOrHeldOnly && !pinned.has(request.id) ? [[request.id, { ...request, ...held }]] : [];
+    }),
+  );
+  if (waiting.size === 0) return problem;
+  const links = problem.links.map((link) => {
+    const [from, to] = [waiting.get(link.fromId), waiting.get(link.toId)];
+    if (!from || !to) return link;
+    const askedMinutes = to.timeMinutes + link.dayOffset * MINUTES_PER_DAY - from.timeMinutes;
+    const heldMinutes = askedMinutes + to.shiftMinutes - from.shiftMinutes;
+    return {
+      ...link,
+      minMinutes: Math.max(link.minMinutes, Math.min(askedMinutes, heldMinutes)),
+      maxMinutes: Math.min(link.maxMinutes ?? Infinity, Math.max(askedMinutes, heldMinutes)),
+    };
+  });
+  return { ...problem, links };
 }

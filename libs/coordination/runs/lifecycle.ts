@@ -11,6 +11,7 @@ import {
 import { Prisma, type Run, type Tx } from "#libs/db/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import { SOLVER_VERSION } from "#libs/solver/index.ts";
+import { withWaitingLegsTied } from "./held-slots.ts";
 import { type RunJob, type RunOutcome, type RunProgress, settingsOf } from "./job.ts";
 import { UNFINISHED } from "./read.ts";
 import { warmStartOf } from "./replan.ts";
@@ -53,7 +54,8 @@ export async function claimRun(services: WithDatabase, runId: string): Promise<R
   const { snapshot, rules } = await loadRunInputs(prisma, run);
   const warmStart =
     rules.replan && run.baseVersionId ? await warmStartOf(prisma, run.baseVersionId, snapshot) : undefined;
-  return { kind: run.kind, problem: snapshot.problem, settings: settingsOf(run), rules, warmStart };
+  const problem = withWaitingLegsTied(snapshot.problem, rules);
+  return { kind: run.kind, problem, settings: settingsOf(run), rules, warmStart };
 }
 
 export async function recordProgress({ db }: WithDatabase, runId: string, progress: RunProgress): Promise<void> {

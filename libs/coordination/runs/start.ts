@@ -20,7 +20,7 @@ import {
   withoutDeferred,
 } from "#libs/coordination/versions/index.ts";
 import { enqueueRun, type Prisma } from "#libs/db/index.ts";
-import { counted } from "#libs/domain/index.ts";
+import { counted, type Rules } from "#libs/domain/index.ts";
 import { SOLVER_VERSION } from "#libs/solver/index.ts";
 import { executeRun } from "./execute.ts";
 import { type HeldSlots, heldSlots } from "./held-slots.ts";
@@ -83,7 +83,11 @@ async function replanSource({ tx, period }: PeriodChange, baseVersionId?: string
 }
 
 /** Before the first publication nobody holds anything. */
-async function holdings({ tx, period }: PeriodChange, snapshot: Snapshot): Promise<HeldSlots & { isCut: boolean }> {
+async function holdings(
+  { tx, period }: PeriodChange,
+  snapshot: Snapshot,
+  rules: Rules,
+): Promise<HeldSlots & { isCut: boolean }> {
   const inForce = await loadInForce(tx, period.id);
   if (!inForce) return { held: [], keptSlots: [], isCut: false };
   const unsettled = await tx.request.findMany({
@@ -91,7 +95,7 @@ async function holdings({ tx, period }: PeriodChange, snapshot: Snapshot): Promi
     orderBy: [{ waitlistedAt: "asc" }, { position: "asc" }],
   });
   return {
-    ...heldSlots(inForce, snapshot, unsettled),
+    ...heldSlots(inForce, snapshot, unsettled, rules),
     isCut: inForce.capacityDeclarationId !== snapshot.capacityDeclarationId,
   };
 }
@@ -105,7 +109,7 @@ async function createRun(change: PeriodChange, input: RunInput): Promise<string>
   if (capacityDeclarationId === null) throw wrongState("Publish a capacity declaration before solving.");
   if (revisions.length === 0) throw wrongState("This period has no requests to solve.");
 
-  const { held, keptSlots, isCut } = await holdings(change, latest);
+  const { held, keptSlots, isCut } = await holdings(change, latest, chosen);
   const snapshot = await withoutDeferred(tx, latest, keptSlots);
   const pinnedIn = await pinSource(change, baseVersionId);
   const base = moveCost == null ? pinnedIn : await replanSource(change, baseVersionId);

@@ -4,7 +4,7 @@ import type { LatestRevision } from "./machine/index.ts";
 
 type Row = Request & Pick<LatestRevision, "revisionId" | "request" | "links">;
 
-/** These requests, and the waiting ones that they reach through links, longest waiting first. */
+/** These requests, and the waiting or refused ones that they reach through links, longest waiting first. */
 export async function loadWithWaiting(tx: Tx, requestIds: readonly RequestUuid[]): Promise<LatestRevision[]> {
   const rows = await tx.$queryRaw<Row[]>`
     WITH RECURSIVE reached (id) AS (
@@ -13,7 +13,7 @@ export async function loadWithWaiting(tx: Tx, requestIds: readonly RequestUuid[]
       SELECT other.id FROM reached, LATERAL (
         SELECT "toId" AS id FROM "Link" WHERE "fromId" = reached.id
         UNION ALL SELECT "fromId" FROM "Link" WHERE "toId" = reached.id
-      ) other WHERE (SELECT "waitlistedAt" FROM "Request" WHERE id = other.id) IS NOT NULL
+      ) other WHERE (SELECT "waitlistedAt" IS NOT NULL OR status = 'refused' FROM "Request" WHERE id = other.id)
     )
     SELECT r.*, v.id AS "revisionId", v.request, v.links
     FROM "Request" r JOIN "RequestRevision" v ON v."requestId" = r.id AND v.revision = r.revision

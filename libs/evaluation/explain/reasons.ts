@@ -130,7 +130,7 @@ export function linkReason(
     ground_time: `Ground time may grow by at most ${guidelines?.maxGroundTimeGrowthMinutes} minutes, so it follows ${name}`,
     one_time: `One flight keeps one time on all of its dates, so it follows another series, ${name}`,
   }[tie ?? "none"];
-  const obstacle = windows.length > 0 ? fullInWords(windows) : "the coordinator has pinned it";
+  const obstacle = windows.length > 0 ? fullInWords(windows) : "it is pinned";
   const message = `${subject}, which cannot have its requested time: ${obstacle}.`;
   return { kind: "link", ...(tie && { cause: tie }), message, windows, ...named };
 }
@@ -212,7 +212,8 @@ export function fallbackReason(request: SlotRequest): Reason {
 
 const plain = (kind: Reason["kind"], message: string): Reason => ({ kind, message, windows: [] });
 
-export const PINNED = plain("pin", "The coordinator has pinned it.");
+// An acceptance pins a slot too, so this does not say who did.
+export const PINNED = plain("pin", "It is pinned, so no solve changes it.");
 export const OUTRANKED = plain("priority", "Requests of a higher priority class were served there first.");
 export const LOWER_CLASS_SINCE = plain("priority", "Lower priority classes have since taken the declared room there.");
 export const KEEPS_HELD: Reason = { ...plain("replan", "It keeps the slot that it holds."), cause: "held" };

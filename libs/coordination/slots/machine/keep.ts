@@ -8,6 +8,7 @@ import {
   type Slot,
   slotFor,
 } from "#libs/coordination/versions/index.ts";
+import type { Link } from "#libs/domain/index.ts";
 import { brokenShiftRule } from "#libs/evaluation/index.ts";
 import { describeRequest } from "../wording.ts";
 import type { Revised } from "./types.ts";
@@ -42,20 +43,36 @@ function carriedOver(index: AllocationIndex, changed: ChangedRequest): Slot | nu
   return stays ? slotFor(changed, shiftMinutes, pinned) : null;
 }
 
-/** Leaves out those whose links the slots that they hold would break. */
-function keepingLinks(index: AllocationIndex, slots: readonly Slot[]): readonly Slot[] {
+/**
+ * Leaves out those whose links the slots that they hold would break, or would read a day out, since the other end is
+ * among `retimed` and waits for a time across midnight.
+ */
+function keepingLinks(index: AllocationIndex, slots: readonly Slot[], retimed: ReadonlySet<string>): readonly Slot[] {
   const atFault = new Set(index.faults(slots).flatMap((fault) => fault.requestIds));
-  const sound = slots.filter(({ request }) => !atFault.has(request.id));
-  return sound.length === slots.length ? slots : keepingLinks(index, sound);
+  const isDayOut = ({ fromId, toId, dayOffset }: Link): boolean => {
+    if (!retimed.has(toId) || slots.some(({ request }) => request.id === toId)) return false;
+    const old = index.slot(fromId)?.links.filter((link) => link.toId === toId) ?? [];
+    return old.length > 0 && old.every((link) => link.dayOffset !== dayOffset);
+  };
+  const sound = slots.filter(({ request, links }) => !atFault.has(request.id) && !links.some(isDayOut));
+  return sound.length === slots.length ? slots : keepingLinks(index, sound, retimed);
 }
 
 /** Lets the requests whose change needs no room keep what they have. Returns their ids. */
-export function keepSlots(index: AllocationIndex, requests: readonly ChangedRequest[]): Set<string> {
+export function keepSlots(
+  index: AllocationIndex,
+  requests: readonly ChangedRequest[],
+  live: readonly LatestRevision[],
+): Set<string> {
+  const retimed = new Set(
+    live.flatMap(({ request: { id, timeMinutes } }) => (index.slot(id)?.request.timeMinutes === timeMinutes ? [] : id)),
+  );
   const candidates = new Map(requests.map((changed) => [changed.requestId, carriedOver(index, changed)]));
   const kept = linkedGroups(requests.filter(({ requestId }) => candidates.get(requestId))).flatMap((group) =>
     keepingLinks(
       index,
       group.flatMap(({ requestId }) => candidates.get(requestId) ?? []),
+      retimed,
     ),
   );
   const keptIds = new Set(kept.map(({ requestId }) => requestId));

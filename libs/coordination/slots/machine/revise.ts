@@ -35,6 +35,18 @@ export function confirmations(index: AllocationIndex, { atOnce, fromWaitlist }: 
   };
 }
 
+/** Linked requests are refused together, so a change to one of them asks for the others again. */
+function refusedBeside(
+  live: readonly LatestRevision[],
+  asking: ReadonlySet<string>,
+  kept: ReadonlySet<string>,
+): LatestRevision[] {
+  const asks = ({ requestId }: LatestRevision): boolean => asking.has(requestId);
+  return linkedGroups(live.filter((one) => asks(one) || (one.row.status === "refused" && !kept.has(one.requestId))))
+    .filter((group) => group.some(asks))
+    .flatMap((group) => group.filter((one) => !asks(one)));
+}
+
 /** A change that needs no room keeps its slot. One that does is confirmed or waits, and keeps its old slot meanwhile. */
 export function revise(state: PeriodState, index: AllocationIndex, revised: readonly Revised[]): Outcome {
   const withdrawn = revised.filter(({ action }) => action === "withdrawn").map(({ after }) => after);
@@ -46,8 +58,10 @@ export function revise(state: PeriodState, index: AllocationIndex, revised: read
     const latest = byId.get(one.after.id);
     return latest ? [{ ...latest, revised: one }] : [];
   });
-  const kept = keepSlots(index, changed);
+  const kept = keepSlots(index, changed, live);
   const asking = new Set(changed.map(({ requestId }) => requestId).filter((id) => !kept.has(id)));
+  const reopened = refusedBeside(live, asking, kept);
+  for (const { requestId } of reopened) asking.add(requestId);
   const stillWaits = ({ requestId, row, request }: LatestRevision): boolean =>
     row.waitlistedAt !== null &&
     (!kept.has(requestId) || row.status === "accepted" || index.slot(request.id)?.shiftMinutes === null);
@@ -66,6 +80,9 @@ export function revise(state: PeriodState, index: AllocationIndex, revised: read
   const steps: RequestStep[] = [
     ...withdrawn.map((request): RequestStep => ({ request, step: { kind: "withdraw" } })),
     ...confirmed.steps,
+    ...reopened.flatMap(({ requestId, row }): RequestStep | [] =>
+      confirmedIds.has(requestId) ? [] : { request: row, step: { kind: "wait", slot: index.slot(row.reference) } },
+    ),
     ...others.map((one): RequestStep => {
       const [request, slot, source] = [one.row, index.slot(one.row.reference), one.revised.splitFrom];
       if (!kept.has(one.requestId)) return { request, step: { kind: isCounter(one) ? "counter" : "wait", slot } };

@@ -23,8 +23,8 @@ export interface OfferState {
 export interface PeriodState extends OfferState {
   readonly inForce: AllocationIndex;
   /**
-   * The requests that the command names, and the waiting ones that are linked to them or might want room that they give
-   * up or take. Longest waiting first.
+   * The requests that the command names, the waiting or refused ones that are linked to them, and those that might want
+   * room that they give up or take. Longest waiting first.
    */
   readonly requests: readonly LatestRevision[];
   readonly autoConfirm: boolean;

@@ -173,9 +173,10 @@ export class AllocationIndex {
   }
 }
 
-/** The guidelines part a turnaround from a flight that no time could serve. No other link has just one end allocated. */
+/** The guidelines part a turnaround from a flight that no time could serve. No other link in force has one end allocated. */
 function isReleased(from: Slot | undefined, to: Slot | undefined): boolean {
-  return from !== undefined && to !== undefined && (from.shiftMinutes === null) !== (to.shiftMinutes === null);
+  if (!from || !to || (from.shiftMinutes === null) === (to.shiftMinutes === null)) return false;
+  return from.links.some(({ toId }) => toId === to.request.id);
 }
 
 /** A pinned slot stays where it is, and is not asked again whether it may be so far from its requested time. */

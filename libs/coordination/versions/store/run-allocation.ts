@@ -10,7 +10,7 @@ import { loadSnapshot, type Snapshot } from "./snapshots.ts";
 /** What is in force for a request that has asked for a change, and that a run keeps if the change is not made. */
 export interface KeptSlot {
   readonly reference: RequestReference;
-  /** Absent where the allocation in force lacks the request. */
+  /** Absent where the run leaves the request out. */
   readonly slot?: Pick<Slot, "revisionId" | "shiftMinutes" | "pinned">;
   /** The latest revision's shift that means this slot. Without it, the run does not consider the change at all. */
   readonly fallbackShiftMinutes?: number;
