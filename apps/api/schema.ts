@@ -20,6 +20,7 @@ import { peopleFeature } from "./people/resolvers.ts";
 import { periodsFeature } from "./periods/resolvers.ts";
 import { publicationFeature } from "./publication/resolvers.ts";
 import { commentsFeature } from "./requests/comments.ts";
+import { linksFeature } from "./requests/links.ts";
 import { requestsFeature } from "./requests/resolvers.ts";
 import { runsFeature } from "./runs/resolvers.ts";
 import { scenariosFeature } from "./scenarios/resolvers.ts";
@@ -35,6 +36,7 @@ export const FEATURES: readonly Feature[] = [
   capacityFeature,
   scenariosFeature,
   requestsFeature,
+  linksFeature,
   commentsFeature,
   versionsFeature,
   slotsFeature,

@@ -118,7 +118,13 @@ function variantsFor(publishedId: string, runId: string): Variants {
       `input: { versionId: "${publishedId}", edits: [{ requestId: "${ids["own-1"]}", time: "08:00" }] }`,
     ],
     "Query.auditLog": [`filter: { periodId: "${season.id}" }`],
-    "Period.requests": theirs,
+    "Period.requests": [
+      ...theirs,
+      ...["statuses: [WAITLISTED, COUNTERED, ACCEPTED]", "late: true", "awaitingReview: true", 'search: "7399"'].map(
+        (filter) => `filter: { ${filter} }`,
+      ),
+      ...["FLIGHT", "TIME", "FIRST_DATE", "STATUS", "UPDATED"].map((sort) => `sort: ${sort}`),
+    ],
     "Period.offers": theirs.slice(0, 1),
     "Period.waitlist": ["fits: false", "fits: true"],
     "Period.versions": ["published: false"],
@@ -270,4 +276,26 @@ test("another airline's subscriptions hear nothing of requests, threads or draft
     "REQUESTS",
   ]);
   await Promise.all([changes.close(), inbox.close()]);
+});
+
+test("nothing that an airport can read changes until it is published", async () => {
+  const airport = await parties.server.people.airport(["CAN"]);
+  const before = await crawl(airport, seeds, variants);
+  const { number } = await season.inForce();
+
+  const claim = { priorityClass: "CHANGED_HISTORIC", maxLaterMinutes: 35, timesMayDiffer: true };
+  const wishes = [
+    await season.amend(ids["hidden-1"], { flight: "7399", time: "05:05", historicTime: "05:00", details: claim }),
+    await season.amend(ids["own-2"], { details: { priorityClass: "NEW_ENTRANT" } }),
+    await season.answer(ids["own-1"], "COUNTER", { counterTime: "17:00" }),
+  ];
+  expect(wishes.filter(({ code }) => code)).toEqual([]);
+  await season.depart("CZ7357", "08:00");
+  expect(await season.inForce()).toMatchObject({ number });
+
+  const after = await crawl(airport, await allNodes(), variants);
+  const known = new Set(before.map(({ text }) => text));
+  expect(
+    after.filter(({ text }) => !known.has(text)).map(({ where, text }) => `${where}: ${text.slice(0, 600)}`),
+  ).toEqual([]);
 });

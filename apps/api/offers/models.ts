@@ -1,2 +1,2 @@
+export type { AnswersOutcome as OffersAnsweredModel } from "#libs/coordination/offers/index.ts";
 export type { Offer as OfferModel } from "#libs/db/index.ts";
-export type OffersAnsweredModel = { readonly offerIds: readonly string[] };

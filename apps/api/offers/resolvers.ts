@@ -1,4 +1,4 @@
-import { answerOffers, linkedInForce, listOffers, mayAnswer } from "#libs/coordination/offers/index.ts";
+import { answerOffers, linkedInForce, listOffers, mayAnswer, pairedOffers } from "#libs/coordination/offers/index.ts";
 import {
   defineLoader,
   type Feature,
@@ -20,6 +20,11 @@ const latestOffer = rowLoader(
   (offer) => offer.requestId,
 );
 
+const pairedOfferOf = defineLoader(async ({ db }, ids) => {
+  const offers = await pairedOffers(db.prisma, ids);
+  return (id) => offers.get(id) ?? null;
+});
+
 /** By period id. */
 const linkedInForceOf = defineLoader(async ({ db }, periodIds) => {
   const finders = await Promise.all(periodIds.map((id) => linkedInForce(db.prisma, id)));
@@ -34,6 +39,7 @@ export const offersFeature: Feature = {
       version: ({ versionId }, _args, context) => required(versionById(context, versionId)),
       time: (offer) => offer.timeMinutes,
       counterTime: (offer) => offer.counterTimeMinutes,
+      pairedOffer: ({ id }, _args, context) => pairedOfferOf(context, id),
       async declinesWith(offer, _args, context) {
         if (offer.status !== "open") return [];
         const [linkedTo, request] = await Promise.all([
@@ -57,13 +63,16 @@ export const offersFeature: Feature = {
         (await readsCorrespondenceOf(context, request)) ? latestOffer(context, request.id) : null,
     },
     Mutation: {
-      async answerOffers(_root, args, context) {
-        const answers = withLocalIds("Offer", "answers", args.answers).map(({ id, counterTime, ...answer }) => ({
-          ...answer,
-          id,
-          counterTimeMinutes: counterTime,
-        }));
-        return { offerIds: await answerOffers(context, { ...args, answers }) };
+      answerOffers(_root, args, context) {
+        const answers = withLocalIds("Offer", "answers", args.answers).map(
+          ({ id, counterTime, otherLegTime, ...answer }) => ({
+            ...answer,
+            id,
+            counterTimeMinutes: counterTime,
+            otherLegTimeMinutes: otherLegTime,
+          }),
+        );
+        return answerOffers(context, { ...args, answers });
       },
     },
   },

@@ -8,13 +8,15 @@ export type Loader<V, Key = string> = (context: Context, key: Key) => Promise<V>
  * Gathers the keys that one level of a query asks for into one call. Nothing is kept from one batch to the next, so
  * a subscription or a second mutation never reads old rows.
  */
-export function defineLoader<V>(batch: (context: Context, keys: string[]) => Promise<(key: string) => V>): Loader<V> {
-  function create(context: Context): DataLoader<string, V> {
+export function defineLoader<V, Key = string>(
+  batch: (context: Context, keys: Key[]) => Promise<(key: Key) => V>,
+): Loader<V, Key> {
+  function create(context: Context): DataLoader<Key, V> {
     return new DataLoader(async (keys) => keys.map(await batch(context, [...new Set(keys)])), { cache: false });
   }
   return (context, key) => {
     if (!context.loaders.has(batch)) context.loaders.set(batch, create(context));
-    return (context.loaders.get(batch) as DataLoader<string, V>).load(key);
+    return (context.loaders.get(batch) as DataLoader<Key, V>).load(key);
   };
 }
 

@@ -1,14 +1,40 @@
-import { readsAirline, seesRequest } from "#libs/coordination/platform/index.ts";
+import { readsAirline } from "#libs/coordination/platform/index.ts";
+import { asPublished, servedSlot } from "#libs/coordination/requests/index.ts";
+import { loadInForce } from "#libs/coordination/slots/index.ts";
+import type { Slot } from "#libs/coordination/versions/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { type Context, idLoader, required } from "../platform/index.ts";
+import { type Context, defineLoader, idLoader, required } from "../platform/index.ts";
 import { accessFor } from "../periods/loaders.ts";
 
-/** Checks no rights: use it only where the viewer is known to see the request. */
+/** Checks no rights: use it only where the viewer is known to read its airline. */
 export const requestById = idLoader(({ db }, ids) => db.prisma.request.findMany({ where: { id: { in: ids } } }));
 
+/** By period id. It checks no rights. */
+export const inForceIn = defineLoader(async ({ db }, periodIds) => {
+  const found = await Promise.all(periodIds.map((id) => loadInForce(db.prisma, id)));
+  return (periodId) => found[periodIds.indexOf(periodId)];
+});
+
+const publishedAs = defineLoader<Request, Slot>(async ({ db }, slots) => {
+  const rows = await asPublished(db.prisma, slots);
+  const bySlot = new Map(slots.map((slot, index) => [slot, rows[index]]));
+  return (slot) => bySlot.get(slot) as Request;
+});
+
+/** As it stands for its airline and the coordinator, and as its slot in force has it for an airport. */
 export async function visibleRequest(context: Context, id: string): Promise<Request | null> {
   const request = await requestById(context, id);
-  return request && seesRequest(await accessFor(context, request), request) ? request : null;
+  if (!request) return null;
+  const access = await accessFor(context, request);
+  if (readsAirline(access, request.airline)) return request;
+  const slot =
+    access.airportCodes.length > 0 && servedSlot(access, await inForceIn(context, request.periodId), request);
+  return slot ? publishedAs(context, slot) : null;
+}
+
+/** For a slot that the viewer sees. Of a request that has left it, an airport learns only that the slot is gone. */
+export async function requestOfSlot(context: Context, slot: Slot): Promise<Request> {
+  return (await visibleRequest(context, slot.requestId)) ?? publishedAs(context, { ...slot, shiftMinutes: null });
 }
 
 /** Offers, threads and stories are between a request's airline and the coordinator. An airport sees none of them. */

@@ -1,3 +1,4 @@
+import type { ChangePreview } from "#libs/coordination/requests/index.ts";
 import type { Link, Request } from "#libs/db/index.ts";
 
 export type { RequestsOutcome as RequestsChangedModel } from "#libs/coordination/requests/index.ts";
@@ -7,3 +8,4 @@ export type {
   RequestRevision as RequestRevisionModel,
 } from "#libs/db/index.ts";
 export type LinkModel = Link & { readonly from: Request; readonly to: Request };
+export type RequestPreviewModel = ChangePreview["requests"][number];

@@ -1,25 +1,10 @@
-import { requestsFor, seesRequest } from "#libs/coordination/platform/index.ts";
+import { requestsFor } from "#libs/coordination/platform/index.ts";
 import * as requests from "#libs/coordination/requests/index.ts";
-import type { Request } from "#libs/db/index.ts";
 import { operatingDays } from "#libs/domain/index.ts";
-import {
-  type Context,
-  defineLoader,
-  type Feature,
-  listingPage,
-  localId,
-  localPeriodId,
-  withLocalIds,
-} from "../platform/index.ts";
+import { type Feature, listingPage, localId, localPeriodId, withLocalIds } from "../platform/index.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
 import { visibleRequest } from "./loaders.ts";
 import { revisionFields } from "./revision.ts";
-
-const linksAt = defineLoader(async ({ db }, ids) => requests.linksByEnd(await requests.linksOf(db.prisma, ids)));
-
-async function ifVisible(context: Context, request: Request): Promise<Request | null> {
-  return seesRequest(await accessFor(context, request), request) ? request : null;
-}
 
 export const requestsFeature: Feature = {
   nodes: { SlotRequest: visibleRequest },
@@ -33,7 +18,6 @@ export const requestsFeature: Feature = {
       heldTime: (request) => request.heldTimeMinutes,
       rejectionCost: async (request, _args, context) =>
         (await accessFor(context, request)).readsDrafts ? request.rejectionCost : null,
-      links: ({ id }, _args, context) => linksAt(context, id),
       async viewerCanAmend(request, _args, context) {
         const access = await accessFor(context, request);
         return access.isOpen && request.status !== "withdrawn" && requestsFor(access, request.airline);
@@ -42,11 +26,6 @@ export const requestsFeature: Feature = {
         const { isOpen, coordinates } = await accessFor(context, request);
         return isOpen && request.status !== "withdrawn" && coordinates;
       },
-    },
-    Link: {
-      kind: ({ from }) => (from.kind === "departure" ? "flight" : "turnaround"),
-      from: ({ from }, _args, context) => ifVisible(context, from),
-      to: ({ to }, _args, context) => ifVisible(context, to),
     },
     RequestsChanged: {
       requests: ({ requestIds }, page, context) =>

@@ -21,7 +21,7 @@ import {
   tryLocalId,
 } from "../platform/index.ts";
 import { accessFor, periodOf } from "../periods/loaders.ts";
-import { requestById } from "../requests/loaders.ts";
+import { requestById, requestOfSlot } from "../requests/loaders.ts";
 import { revisionById, versionByNumber } from "./loaders.ts";
 import type { SlotModel } from "./models.ts";
 
@@ -85,7 +85,7 @@ export const slotsFeature: Feature = {
       },
     },
     Slot: {
-      request: ({ slot }, _args, context) => required(requestById(context, slot.requestId)),
+      request: ({ slot }, _args, context) => requestOfSlot(context, slot),
       terms: ({ slot }, _args, context) => required(revisionById(context, String(slot.revisionId))),
       priorityClass: ({ slot }) => classOf(slot),
       status: ({ slot }) => (slot.shiftMinutes === null ? "rejected" : "allocated"),

@@ -1,11 +1,11 @@
 import type { Call } from "#libs/coordination/platform/index.ts";
-import { readAllocation, latestSnapshot, takingTurns, type VersionRow } from "#libs/coordination/versions/index.ts";
+import { readAllocation, takingTurns, type VersionRow } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { type DepartureProfile, departureProfile } from "#libs/evaluation/index.ts";
 import { inBackground } from "./background.ts";
 import { memoisedAsync } from "./memoised-async.ts";
 import type { Congestion, Schedule } from "./tasks.ts";
-import { requestedSchedule, requireAirport } from "./view.ts";
+import { presentInputs, requestedSchedule, requireAirport } from "./view.ts";
 
 const inTurn = takingTurns();
 
@@ -17,8 +17,8 @@ async function scheduleOf(call: Call, version: VersionRow, asRequested: boolean)
 }
 
 /** Null until capacity is published. */
-export async function requestedCongestion({ db }: Call, period: Period): Promise<Congestion | null> {
-  const { capacityDeclarationId, problem } = await latestSnapshot(db.prisma, period.id);
+export async function requestedCongestion(call: Call, period: Period): Promise<Congestion | null> {
+  const { capacityDeclarationId, problem } = await presentInputs(call, period);
   return capacityDeclarationId === null ? null : congestionOf(requestedSchedule(problem));
 }
 

@@ -5,6 +5,7 @@ import {
   invalid,
   notFound,
   type PeriodAccess,
+  readsDemand,
 } from "#libs/coordination/platform/index.ts";
 import {
   type Allocation,
@@ -38,14 +39,39 @@ interface View extends Schedule {
 export const requestedSchedule = memoised((problem: Problem): Schedule => ({ problem, shifts: asRequested(problem) }));
 
 /** Airlines see load at every airport as totals. An airport's operator reads only its own. */
-export function readsLoadAt({ readsDrafts, designators, airportCodes }: PeriodAccess, airport: string): boolean {
-  return readsDrafts || designators.length > 0 || airportCodes.length === 0 || airportCodes.includes(airport);
+export function readsLoadAt(access: PeriodAccess, airport: string): boolean {
+  return readsDemand(access) || access.airportCodes.includes(airport);
 }
 
 export function requireAirport(call: Call, period: Period, airport: string): void {
   if (!period.airportCodes.includes(airport))
     throw invalid("airport", `${airport} is not one of this period's airports.`);
   if (!readsLoadAt(accessTo(call.actor, period), airport)) throw forbidden("An airport reads only its own load.");
+}
+
+type Demand = Pick<View, "problem" | "revisions">;
+
+const withoutRequests = memoised((problem: Problem): Demand => ({
+  problem: { ...problem, requests: [], links: [] },
+  revisions: [],
+}));
+
+const heldIn = memoised(({ slots }: Allocation) => {
+  const revisions = slots.filter(({ shiftMinutes }) => shiftMinutes !== null);
+  const requests = revisions.map(({ request }) => request);
+  return memoised((problem: Problem): Demand => ({ problem: { ...problem, requests, links: [] }, revisions }));
+});
+
+/** The present inputs. For an airport, the requests are those that the slots in force answer. */
+export async function presentInputs(
+  call: Call,
+  period: Period,
+): Promise<Demand & { capacityDeclarationId: string | null }> {
+  const snapshot = await latestSnapshot(call.db.prisma, period.id);
+  if (readsDemand(accessTo(call.actor, period))) return snapshot;
+  const { publishedVersionId: id } = period;
+  const narrowed = id === null ? withoutRequests : heldIn(await readAllocation(call, id));
+  return { ...narrowed(snapshot.problem), capacityDeclarationId: snapshot.capacityDeclarationId };
 }
 
 const underLater = new WeakMap<StoredAllocation, { declarationId: string; allocation: Allocation }>();
@@ -64,7 +90,7 @@ export async function underLatestCapacity(tx: Tx, stored: StoredAllocation): Pro
 /** The version in force must keep the latest declaration. Any other is shown under the one that it was made for. */
 async function loadView(call: Call, period: Period, number: number | null | undefined): Promise<View> {
   if (number == null) {
-    const { problem, revisions } = await latestSnapshot(call.db.prisma, period.id);
+    const { problem, revisions } = await presentInputs(call, period);
     return { ...requestedSchedule(problem), revisions };
   }
   const version = await findVersion(call, period, number);

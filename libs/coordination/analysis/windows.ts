@@ -1,4 +1,5 @@
-import { accessTo, type Call, invalid, type Listing, visibleRequests } from "#libs/coordination/platform/index.ts";
+import { accessTo, type Call, invalid, type Listing, readableRequests } from "#libs/coordination/platform/index.ts";
+import { publishedRequests } from "#libs/coordination/requests/index.ts";
 import type { Period, Request } from "#libs/db/index.ts";
 import { MINUTES_PER_DAY, STEP_MINUTES } from "#libs/domain/index.ts";
 import { type ConflictPage, findConflicts, requestIdsIn, type WindowLoad } from "#libs/evaluation/index.ts";
@@ -36,10 +37,13 @@ export async function listRequestsInWindow(
   const { problem, shifts, revisions } = await openView(call, period, { airport, date, version });
   const references = new Set(requestIdsIn(problem, shifts, window));
   const ids = revisions.filter(({ request }) => references.has(request.id)).map(({ requestId }) => requestId);
-  const where = { id: { in: ids }, ...visibleRequests(accessTo(call.actor, period)) };
-  const { request } = call.db.prisma;
-  return {
-    count: () => request.count({ where }),
-    rows: (skip, take) => request.findMany({ where, orderBy: { position: "asc" }, skip, take }),
-  };
+  const access = accessTo(call.actor, period);
+  const { prisma } = call.db;
+  const where = { id: { in: ids }, ...readableRequests(access) };
+  const own = await prisma.request.findMany({ where });
+  const served = access.readsDrafts ? [] : await publishedRequests(prisma, period.id, access);
+  const rows = [...own, ...served.filter(({ reference }) => references.has(reference))].sort(
+    (a, b) => a.position - b.position,
+  );
+  return { count: async () => rows.length, rows: async (skip, take) => rows.slice(skip, skip + take) };
 }

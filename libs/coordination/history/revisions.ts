@@ -33,6 +33,7 @@ function aspectsOf(revision: RequestRevision): Record<string, string | number | 
     service: values.serviceType,
     "largest move earlier": minutes(values.maxEarlierMinutes),
     "largest move later": minutes(values.maxLaterMinutes),
+    "times of its series": values.timesMayDiffer ? "may differ" : "the same",
     "claimed class": words(revision.claimed),
     "confirmed class": words(values.priorityClass ?? "other"),
     "historic time": values.historicTimeMinutes === undefined ? undefined : formatTime(values.historicTimeMinutes),
@@ -55,5 +56,7 @@ export function describeRevision(revision: RequestRevision, before?: RequestRevi
     return difference ? `${verb}: ${difference}.` : `${verb}.`;
   }
   const { time, dates } = aspectsOf(revision);
-  return `${revision.action === "split" ? "Split off another request" : verb} for ${time}, ${dates}.`;
+  const { timesMayDiffer } = revision.request as unknown as SlotRequest;
+  const mayDiffer = timesMayDiffer ? " The times of its flight's series may differ." : "";
+  return `${revision.action === "split" ? "Split off another request" : verb} for ${time}, ${dates}.${mayDiffer}`;
 }

@@ -3,6 +3,7 @@ import {
   type Call,
   changePeriod,
   inInput,
+  type InputIssue,
   invalid,
   type PeriodChange,
   requireActor,
@@ -10,9 +11,11 @@ import {
 } from "#libs/coordination/platform/index.ts";
 import {
   type Amendment,
+  type ChangePreview,
   planAmendments,
   requestsById,
   storeRequestChanges,
+  withPreview,
   writeComments,
 } from "#libs/coordination/requests/index.ts";
 import {
@@ -28,7 +31,22 @@ import {
 } from "#libs/coordination/slots/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { formatTime, STEP_MINUTES } from "#libs/domain/index.ts";
-import { type GivenAnswer, isRepeat, type OfferAnswer, readAnswers, answersByRequest } from "./given-answers.ts";
+import {
+  type GivenAnswer,
+  isRepeat,
+  type OfferAnswer,
+  otherLegCounters,
+  readAnswers,
+  answersByRequest,
+} from "./given-answers.ts";
+
+export interface AnswersOutcome {
+  /** Those of the answers, then those of offers that followed. Empty after a dry run. */
+  readonly offerIds: readonly string[];
+  readonly warnings: readonly InputIssue[];
+  /** Only after a dry run. */
+  readonly preview?: ChangePreview;
+}
 
 /** A request with the answer that reaches it, which may have been given for a linked one. */
 interface Reached {
@@ -39,7 +57,8 @@ interface Reached {
 const isDirect = ({ row, given }: Reached): boolean => row.id === given.request.id;
 
 function amendment({ row, given }: Reached, changes: Amendment["changes"], action: Amendment["action"]): Amendment {
-  const names = { timeMinutes: "counterTime", firstDate: "counterTime", lastDate: "counterTime" };
+  const field = given.isOtherLeg ? "otherLegTime" : "counterTime";
+  const names = { timeMinutes: field, firstDate: field, lastDate: field };
   return { current: row, changes, action, locate: inInput(given.path, names) };
 }
 
@@ -64,14 +83,19 @@ function countering(one: Reached): Amendment[] {
 }
 
 /** A decline and a counter change what their requests ask for, and that is stored first. */
-async function commandFor(change: PeriodChange, kind: AnswerKind, reached: readonly Reached[]): Promise<Command> {
+async function commandFor(
+  change: PeriodChange,
+  kind: AnswerKind,
+  reached: readonly Reached[],
+): Promise<{ command: Command; warnings: readonly InputIssue[] }> {
   const requestIds = reached.map(({ row }) => row.id);
   if (kind === "accept") {
-    return { kind, requestIds, keepWaitingIds: reached.flatMap(({ row, given }) => (given.keepWaiting ? row.id : [])) };
+    const keepWaitingIds = reached.flatMap(({ row, given }) => (given.keepWaiting ? row.id : []));
+    return { command: { kind, requestIds, keepWaitingIds }, warnings: [] };
   }
   const amendments = kind === "decline" ? reached.filter(isDirect).map(narrowing) : reached.flatMap(countering);
-  const { revised } = await storeRequestChanges(change, await planAmendments(change, amendments));
-  return { kind, requestIds, revised };
+  const { revised, warnings } = await storeRequestChanges(change, await planAmendments(change, amendments));
+  return { command: { kind, requestIds, revised }, warnings };
 }
 
 /** Declines come before counters, which may need the room. */
@@ -90,11 +114,13 @@ async function report(change: PeriodChange, answer: AnswerKind, direct: readonly
   await notifyAbout(change, requests, { to: ["coordinator"], kind, message });
 }
 
-/** Answers offers inside the caller's transaction. Returns their ids, then those of offers that followed. */
-export async function applyAnswers(change: PeriodChange, answers: readonly OfferAnswer[]): Promise<string[]> {
+/** Answers offers inside the caller's transaction. */
+export async function applyAnswers(change: PeriodChange, answers: readonly OfferAnswer[]): Promise<AnswersOutcome> {
   const { tx, period } = change;
   const given = await readAnswers(change, answers);
-  const unanswered = given.filter((one) => !isRepeat(one));
+  const fresh = given.filter((one) => !isRepeat(one));
+  const unanswered = [...fresh, ...(await otherLegCounters(change, fresh))];
+  const warnings: InputIssue[] = [];
   const offerIds = new Set(given.map(({ id }) => id));
   const reaching =
     unanswered.length > 0 ? [...answersByRequest(change, (await requireInForce(tx, period.id)).index, unanswered)] : [];
@@ -113,7 +139,9 @@ export async function applyAnswers(change: PeriodChange, answers: readonly Offer
       answer,
       reached.filter(isDirect).map((one) => one.given),
     );
-    const { answeredOffers } = await applyCommand(change, await commandFor(change, answer, reached), now);
+    const planned = await commandFor(change, answer, reached);
+    warnings.push(...planned.warnings);
+    const { answeredOffers } = await applyCommand(change, planned.command, now);
     for (const { id } of answeredOffers) offerIds.add(id);
   }
   const comments = given.flatMap(({ request, comment }) => (comment?.trim() ? { request, body: comment } : []));
@@ -121,19 +149,33 @@ export async function applyAnswers(change: PeriodChange, answers: readonly Offer
   const designators = designatorsOf(given.map(({ request }) => request));
   await announce(tx, period.id, "offers", designators);
   await announce(tx, period.id, "requests", designators);
-  return [...offerIds];
+  return { offerIds: [...offerIds], warnings };
+}
+
+async function previewAnswers(change: PeriodChange, answers: readonly OfferAnswer[]): Promise<AnswersOutcome> {
+  const given = await readAnswers(change, answers);
+  const named = [...given, ...(await otherLegCounters(change, given))].map(({ request }) => request.id);
+  return { ...(await withPreview(change, named, () => applyAnswers(change, answers))), offerIds: [] };
 }
 
 /** The offers must all be in one period. */
 export async function answerOffers(
   call: Call,
-  { answers, idempotencyKey }: { answers: readonly OfferAnswer[]; idempotencyKey?: string | null },
-): Promise<string[]> {
+  {
+    answers,
+    dryRun,
+    idempotencyKey,
+  }: { answers: readonly OfferAnswer[]; dryRun?: boolean | null; idempotencyKey?: string | null },
+): Promise<AnswersOutcome> {
   const actor = requireActor(call);
   if (answers.length === 0) throw invalid("answers", "Answer at least one offer.");
   const where = { id: answers[0].id };
   const first = await call.db.prisma.offer.findUnique({ where, select: { request: { select: { period: true } } } });
   const { period } = requirePart(actor, first?.request.period, "offer", "answers.0.id");
-  const options = { action: "answerOffers", periodId: period.id, input: answers, idempotencyKey };
-  return changePeriod(call, options, (change) => applyAnswers(change, answers));
+  const options = { action: "answerOffers", periodId: period.id, input: answers, dryRun, idempotencyKey };
+  const outcome = await changePeriod<AnswersOutcome | string[]>(call, options, (change) =>
+    (dryRun ? previewAnswers : applyAnswers)(change, answers),
+  );
+  // An idempotency record of 0.1.0 holds only the ids.
+  return Array.isArray(outcome) ? { offerIds: outcome, warnings: [] } : outcome;
 }

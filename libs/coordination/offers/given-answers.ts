@@ -1,6 +1,7 @@
 import {
   forbidden,
   type InputIssue,
+  invalid,
   notFound,
   type PeriodChange,
   readsAirline,
@@ -9,7 +10,7 @@ import {
   RevisionConflict,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
-import { checkComment, requestsById } from "#libs/coordination/requests/index.ts";
+import { checkComment, otherLegsOf, requestsById } from "#libs/coordination/requests/index.ts";
 import { type AnswerKind, describeRequest, OFFER_STATUS_AFTER } from "#libs/coordination/slots/index.ts";
 import type { AllocationIndex } from "#libs/coordination/versions/index.ts";
 import type { Offer, Request } from "#libs/db/index.ts";
@@ -19,6 +20,8 @@ export interface OfferAnswer {
   readonly expectedRevision: number;
   readonly answer: AnswerKind;
   readonly counterTimeMinutes?: number | null;
+  /** With a counter, the time wanted for the other leg of its turnaround. */
+  readonly otherLegTimeMinutes?: number | null;
   /** With an acceptance, stay on the waitlist for the requested time. */
   readonly keepWaiting?: boolean | null;
   readonly comment?: string | null;
@@ -29,15 +32,18 @@ export interface GivenAnswer extends OfferAnswer {
   readonly path: string;
   readonly offer: Offer;
   readonly request: Request;
+  /** It stands for the `otherLegTimeMinutes` of the answer to `offer`. */
+  readonly isOtherLeg?: boolean;
 }
 
 function checkValues(given: GivenAnswer): InputIssue[] {
-  const { path, answer, counterTimeMinutes, keepWaiting, comment, offer } = given;
+  const { path, answer, counterTimeMinutes, otherLegTimeMinutes, keepWaiting, comment, offer } = given;
   const issues = comment?.trim() ? checkComment(comment, `${path}.comment`) : [];
   const refuse = (field: string, message: string): number => issues.push({ field: `${path}.${field}`, message });
   if (answer === "counter" && counterTimeMinutes == null) refuse("counterTime", "A counter needs the time wanted.");
   if (answer !== "counter" && counterTimeMinutes != null) refuse("counterTime", "Only a counter has a time.");
-  if (answer === "counter" && counterTimeMinutes === offer.timeMinutes) {
+  if (answer !== "counter" && otherLegTimeMinutes != null) refuse("otherLegTime", "Only a counter has a time.");
+  if (answer === "counter" && counterTimeMinutes === offer.timeMinutes && otherLegTimeMinutes == null) {
     refuse("counterTime", "That is the time on offer. Accept it, or ask for another.");
   }
   if (keepWaiting && answer !== "accept") refuse("keepWaiting", "This goes only with an acceptance.");
@@ -84,6 +90,25 @@ export async function readAnswers(
     if (offer.status !== "open") throw wrongState(`${what} is already ${offer.status}.`, `${path}.id`);
   }
   return given;
+}
+
+/** The counters that these answers make for the other legs of their turnarounds. */
+export async function otherLegCounters({ tx }: PeriodChange, answers: readonly GivenAnswer[]): Promise<GivenAnswer[]> {
+  const paired = answers.filter(({ otherLegTimeMinutes }) => otherLegTimeMinutes != null);
+  const legs = await otherLegsOf(
+    tx,
+    paired.map(({ request }) => request.id),
+  );
+  const answered = new Set(answers.map(({ request }) => request.id));
+  return paired.map((given) => {
+    const [request, field] = [legs.get(given.request.id), `${given.path}.otherLegTime`];
+    if (!request) throw invalid(field, `The ${describeRequest(given.request)} is not a leg of exactly one turnaround.`);
+    if (answered.has(request.id)) throw invalid(field, `The ${describeRequest(request)} has an answer of its own.`);
+    if (given.counterTimeMinutes === given.offer.timeMinutes && given.otherLegTimeMinutes === request.heldTimeMinutes) {
+      throw invalid(field, "Those are the times on offer. Accept them, or ask for others.");
+    }
+    return { ...given, request, counterTimeMinutes: given.otherLegTimeMinutes, isOtherLeg: true };
+  });
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { Period, Prisma, Request } from "#libs/db/index.ts";
+import type { Period, Prisma } from "#libs/db/index.ts";
 import type { Actor, Membership } from "./actor.ts";
 import { forbidden, notFound, Refusal, wrongState } from "./refusal.ts";
 
@@ -108,19 +108,12 @@ export function requestsFor(access: PeriodAccess, designator: string): boolean {
   return access.coordinates || access.actingDesignators.includes(designator);
 }
 
-/** An airport sees the requests that hold a slot there. */
-export function seesRequest(
-  access: PeriodAccess,
-  request: Pick<Request, "airline" | "airport" | "heldTimeMinutes">,
-): boolean {
-  if (readsAirline(access, request.airline)) return true;
-  return request.heldTimeMinutes !== null && access.airportCodes.includes(request.airport);
+/** `readsAirline`, as a filter. An airport reads no request as it stands: see requests/published.ts. */
+export function readableRequests({ readsDrafts, designators }: PeriodAccess): Prisma.RequestWhereInput {
+  return readsDrafts ? {} : { airline: { in: [...designators] } };
 }
 
-/** `seesRequest`, as a filter. */
-export function visibleRequests({ readsDrafts, designators, airportCodes }: PeriodAccess): Prisma.RequestWhereInput {
-  if (readsDrafts) return {};
-  const own = { airline: { in: [...designators] } };
-  if (airportCodes.length === 0) return own;
-  return { OR: [own, { airport: { in: [...airportCodes] }, heldTimeMinutes: { not: null } }] };
+/** Airlines plan against what all have asked for, as totals. An airport's totals count only published slots. */
+export function readsDemand({ readsDrafts, designators, airportCodes }: PeriodAccess): boolean {
+  return readsDrafts || designators.length > 0 || airportCodes.length === 0;
 }

@@ -7,14 +7,15 @@ import {
   notFound,
   type PeriodAccess,
   type PeriodChange,
+  readsAirline,
   refuseIssues,
   requestsFor,
   requireActor,
   requireOpen,
-  seesRequest,
 } from "#libs/coordination/platform/index.ts";
-import { auditAirlines, designatorsOf, notifyAbout, subjectOf } from "#libs/coordination/slots/index.ts";
+import { auditAirlines, designatorsOf, loadInForce, notifyAbout, subjectOf } from "#libs/coordination/slots/index.ts";
 import type { Request } from "#libs/db/index.ts";
+import { servedSlot } from "./published.ts";
 
 const MAX_COMMENT_LENGTH = 5000;
 
@@ -66,7 +67,9 @@ export async function addComment(
   const options = { action: "addComment", periodId: request.periodId, input, idempotencyKey, what: "request" };
   return changePeriod(call, { ...options, sharedUntilPublished: true }, async (change) => {
     const { period, access } = change;
-    if (!seesRequest(access, request)) throw notFound("request");
+    const isSeen =
+      readsAirline(access, request.airline) || servedSlot(access, await loadInForce(change.tx, period.id), request);
+    if (!isSeen) throw notFound("request");
     requireOpen(period);
     if (!mayComment(access, request)) throw forbidden("Only its airline and the coordinator write in a thread.");
     refuseIssues(checkComment(input.body, "body"));

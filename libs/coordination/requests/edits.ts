@@ -14,6 +14,7 @@ import type { IsoDate, PriorityClass } from "#libs/domain/index.ts";
 import { changeRequests } from "./change.ts";
 import { withOtherEnds } from "./flight-ends.ts";
 import { type Forms, givenValues, inForm, readForms, type ValuesForm } from "./forms/index.ts";
+import { type ChangePreview, withPreview } from "./preview.ts";
 import { planSplit } from "./split.ts";
 import {
   currentRequests,
@@ -31,6 +32,8 @@ export interface RequestsOutcome {
   /** Empty after a dry run. */
   readonly requestIds: readonly string[];
   readonly warnings: readonly InputIssue[];
+  /** Only after a dry run. */
+  readonly preview?: ChangePreview;
 }
 
 type EditOptions = Pick<ChangeOptions, "dryRun" | "idempotencyKey">;
@@ -56,11 +59,25 @@ interface Named {
 
 type PlanChanges = (change: PeriodChange) => RequestChanges | Promise<RequestChanges>;
 
-function edit(call: Call, options: ChangeOptions & { periodId: string }, plan: PlanChanges): Promise<RequestsOutcome> {
+function edit(
+  call: Call,
+  options: ChangeOptions & { periodId: string },
+  plan: PlanChanges,
+  namedIds: readonly string[] = [],
+): Promise<RequestsOutcome> {
+  const dryRun = options.dryRun ?? false;
   return changePeriod(call, { ...options, sharedUntilPublished: true }, async (change) => {
-    const { revised, warnings } = await changeRequests(change, await plan(change));
-    const requestIds = options.dryRun ? [] : revised.map(({ after }) => after.id);
-    return { dryRun: options.dryRun ?? false, count: revised.length, requestIds, warnings };
+    const changes = await plan(change);
+    async function apply(): Promise<RequestsOutcome> {
+      const { revised, warnings } = await changeRequests(change, changes);
+      return {
+        dryRun,
+        count: revised.length,
+        requestIds: dryRun ? [] : revised.map(({ after }) => after.id),
+        warnings,
+      };
+    }
+    return dryRun && namedIds.length > 0 ? withPreview(change, namedIds, apply) : apply();
   });
 }
 
@@ -72,8 +89,11 @@ async function editStored(
   plan: (change: PeriodChange, rows: Request[]) => ReturnType<PlanChanges>,
 ): Promise<RequestsOutcome> {
   const periodId = await periodIdOf(call, refs, fieldOf(0));
-  return edit(call, { ...options, periodId }, async (change) =>
-    plan(change, await currentRequests(change, refs, fieldOf)),
+  return edit(
+    call,
+    { ...options, periodId },
+    async (change) => plan(change, await currentRequests(change, refs, fieldOf)),
+    refs.map(({ id }) => id),
   );
 }
 

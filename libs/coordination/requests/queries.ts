@@ -3,12 +3,16 @@ import {
   airportCodesFor,
   type Call,
   containing,
+  groupBy,
   type Listing,
-  visibleRequests,
+  type PeriodAccess,
+  readableRequests,
 } from "#libs/coordination/platform/index.ts";
-import type { MovementKind, Period, Prisma, Request, RequestStatus } from "#libs/db/index.ts";
+import { searchFor } from "#libs/coordination/versions/index.ts";
+import { type MovementKind, type Period, type Prisma, type Request, RequestStatus } from "#libs/db/index.ts";
 import { normalFlightNumber } from "#libs/domain/index.ts";
-import { requestsById } from "./store/index.ts";
+import { publishedRequests } from "./published.ts";
+import { requestsById, slotRequestOf } from "./store/index.ts";
 
 interface RequestFilter {
   readonly airlines?: readonly string[] | null;
@@ -39,6 +43,14 @@ const SORT_COLUMNS = {
   updated: ["updatedAt"],
 } as const;
 
+type RequestSort = keyof typeof SORT_COLUMNS;
+
+interface RequestQuery {
+  readonly filter?: RequestFilter | null;
+  readonly sort: RequestSort;
+  readonly direction: Prisma.SortOrder;
+}
+
 function matching(search: string): Prisma.RequestWhereInput {
   const text = search.replace(/\s/g, "").toUpperCase();
   const flightStart = (digits: string): Prisma.StringFilter => ({ startsWith: normalFlightNumber(digits) });
@@ -64,19 +76,77 @@ function filtered(filter: RequestFilter): Prisma.RequestWhereInput[] {
 }
 
 function visibleIn({ actor }: Call, period: Period): Prisma.RequestWhereInput {
-  return { periodId: period.id, ...visibleRequests(accessTo(actor, period)) };
+  return { periodId: period.id, ...readableRequests(accessTo(actor, period)) };
 }
 
-export function listRequests(
+function servesOthers({ readsDrafts, airportCodes }: PeriodAccess): boolean {
+  return !readsDrafts && airportCodes.length > 0;
+}
+
+/** `filtered`, for published requests, which are never late and claim nothing. */
+function passes({
+  airlines,
+  airports,
+  kind,
+  statuses,
+  late,
+  awaitingReview,
+  search,
+}: RequestFilter): (row: Request) => boolean {
+  const codes = airports && airportCodesFor(airports);
+  const isFound = search?.trim() ? searchFor(search) : null;
+  return (row) =>
+    (airlines?.includes(row.airline) ?? true) &&
+    (codes?.includes(row.airport) ?? true) &&
+    (statuses?.includes(row.status) ?? true) &&
+    (kind ?? row.kind) === row.kind &&
+    !late &&
+    !awaitingReview &&
+    (isFound?.(slotRequestOf(row)) ?? true);
+}
+
+const STATUS_ORDER: readonly RequestStatus[] = Object.values(RequestStatus);
+
+/** The database's order, in which a missing shift comes last either way. */
+function inOrder(sort: RequestSort, direction: Prisma.SortOrder): (a: Request, b: Request) => number {
+  const columns = [...SORT_COLUMNS[sort], "position"] as const;
+  return (a, b) => {
+    for (const column of columns) {
+      const [x, y] = [a, b].map((row) =>
+        column === "status" ? STATUS_ORDER.indexOf(row.status) : row[column]?.valueOf(),
+      );
+      if (x === y) continue;
+      if (x === undefined || y === undefined) return x === undefined ? 1 : -1;
+      return x < y === (direction === "asc") ? -1 : 1;
+    }
+    return 0;
+  };
+}
+
+/** An airport's list: published slots, with the viewer's own requests if it is an airline too. */
+function listServed(
   call: Call,
   period: Period,
-  {
-    filter,
-    sort,
-    direction,
-  }: { filter?: RequestFilter | null; sort: keyof typeof SORT_COLUMNS; direction: Prisma.SortOrder },
+  where: Prisma.RequestWhereInput,
+  query: RequestQuery,
 ): Listing<Request> {
+  async function read(): Promise<Request[]> {
+    const { prisma } = call.db;
+    const served = await publishedRequests(prisma, period.id, accessTo(call.actor, period));
+    const own = await prisma.request.findMany({ where });
+    return [...own, ...served.filter(passes(query.filter ?? {}))].sort(inOrder(query.sort, query.direction));
+  }
+  let rows: Promise<Request[]> | undefined;
+  return {
+    count: async () => (await (rows ??= read())).length,
+    rows: async (skip, take) => (await (rows ??= read())).slice(skip, skip + take),
+  };
+}
+
+export function listRequests(call: Call, period: Period, query: RequestQuery): Listing<Request> {
+  const { filter, sort, direction } = query;
   const where = { AND: [visibleIn(call, period), ...filtered(filter ?? {})] };
+  if (servesOthers(accessTo(call.actor, period))) return listServed(call, period, where, query);
   const orderBy = [...SORT_COLUMNS[sort], "position"].map((column) => ({
     [column]: column === "heldShiftMinutes" ? { sort: direction, nulls: "last" } : direction,
   }));
@@ -103,7 +173,13 @@ export async function countByStatus(call: Call, period: Period): Promise<{ statu
     _count: true,
     orderBy: { status: "asc" },
   });
-  return groups.map(({ status, _count }) => ({ status, count: _count }));
+  const access = accessTo(call.actor, period);
+  const served = servesOthers(access) ? await publishedRequests(call.db.prisma, period.id, access) : [];
+  const servedWith = groupBy(served, ({ status }) => status);
+  return STATUS_ORDER.map((status) => ({
+    status,
+    count: (groups.find((group) => group.status === status)?._count ?? 0) + (servedWith.get(status)?.length ?? 0),
+  })).filter(({ count }) => count > 0);
 }
 
 export function listSubmissions({ db, actor }: Call, period: Period): Promise<Submission[]> {

@@ -5,6 +5,15 @@ export { explainSlot, firstWindows, type SlotExplanation } from "./explanations.
 export { findVersion, listVersions, versionInForce } from "./history.ts";
 export { restoreVersion } from "./restore.ts";
 export * from "./revision-changes.ts";
-export { classOf, figuresByClass, listSlots, type MovedTime, movedTime, PRIORITY_CLASSES, timeOf } from "./slots.ts";
+export {
+  classOf,
+  figuresByClass,
+  listSlots,
+  type MovedTime,
+  movedTime,
+  PRIORITY_CLASSES,
+  searchFor,
+  timeOf,
+} from "./slots.ts";
 export * from "./store/index.ts";
 export { readVersion, seesSlot } from "./visibility.ts";

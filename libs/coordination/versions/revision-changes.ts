@@ -5,7 +5,7 @@ import type { Slot } from "./store/index.ts";
 
 type Field = keyof SlotRequest;
 
-const RANGE: Field[] = ["maxEarlierMinutes", "maxLaterMinutes"];
+const RANGE: Field[] = ["maxEarlierMinutes", "maxLaterMinutes", "timesMayDiffer"];
 const PRIORITY: Field[] = ["priorityClass", "historicTimeMinutes", "requestedOrHistoricOnly"];
 const DESCRIPTION: Field[] = ["flight", "otherAirport", "seats", "aircraftType", "serviceType"];
 

@@ -75,7 +75,7 @@ export function figuresByClass(slots: readonly Slot[]): ClassFigures[] {
 }
 
 /** Finds `CZ 0301` under CZ301, a part of a reference, or the airport at the other end. */
-function searchFor(text: string): (request: SlotRequest) => boolean {
+export function searchFor(text: string): (request: SlotRequest) => boolean {
   const wanted = text.trim().toUpperCase();
   const flight = wanted.replace(/\s/g, "").replace(/^([A-Z]{2,3}|[A-Z]\d|\d[A-Z]|)0+(?=\d)/, "$1");
   const airports = airportCodesFor([wanted]);

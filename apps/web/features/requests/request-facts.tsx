@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { RequestDetailsFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
+import { usePeriod } from "#apps/web/shell/index.ts";
 import { formatNumber } from "#apps/web/ui/format.ts";
 import { Facts, SeriesDates } from "#apps/web/ui/index.ts";
 import { counted } from "#libs/domain/index.ts";
@@ -21,6 +22,7 @@ graphql(`
     priorityConfirmed
     historicTime
     requestedOrHistoricOnly
+    timesMayDiffer
     rejectionCost
   }
 `);
@@ -33,6 +35,7 @@ function describeFlexibility({ maxEarlierMinutes, maxLaterMinutes }: RequestDeta
 
 export function RequestFacts({ request }: { request: RequestDetailsFragment }): ReactNode {
   const { aircraftType, seats, serviceType, historicTime, rejectionCost } = request;
+  const { role } = usePeriod();
   const aircraft = [
     aircraftType,
     seats !== null && counted(seats, "seat"),
@@ -47,7 +50,8 @@ export function RequestFacts({ request }: { request: RequestDetailsFragment }): 
           </>
         ),
         Aircraft: aircraft.filter(Boolean).join(", "),
-        "May move": describeFlexibility(request),
+        "May move": role !== "airport" && describeFlexibility(request),
+        "Other series": request.timesMayDiffer && "May get different times",
         "Priority class": describePriorityClass(request),
         "Historic time": historicTime && (
           <>

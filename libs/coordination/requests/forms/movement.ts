@@ -11,6 +11,7 @@ const DETAILS = [
   "maxLaterMinutes",
   "priorityClass",
   "requestedOrHistoricOnly",
+  "timesMayDiffer",
 ] as const;
 const FIELD_NAMES = {
   timeMinutes: "time",
@@ -37,12 +38,13 @@ export function givenValues({
   dates,
   details,
 }: ValuesForm): Partial<RequestValues> {
-  const { priorityClass, requestedOrHistoricOnly, ...others } = details ?? {};
+  const { priorityClass, requestedOrHistoricOnly, timesMayDiffer, ...others } = details ?? {};
   const clearable = Object.entries({ ...others, otherAirport, historicTimeMinutes: historicTime });
   return {
     ...Object.fromEntries(clearable.flatMap(([name, value]) => (value === undefined ? [] : [[name, optional(value)]]))),
     ...(priorityClass !== undefined && { priorityClass: priorityClass ?? "other" }),
     ...(requestedOrHistoricOnly !== undefined && { requestedOrHistoricOnly: requestedOrHistoricOnly || undefined }),
+    ...(timesMayDiffer !== undefined && { timesMayDiffer: timesMayDiffer || undefined }),
     ...(flight != null && { flight: normalFlightNumber(flight) }),
     ...(time != null && { timeMinutes: time }),
     ...(dates && datesOf({ ...dates, everyWeeks: dates.everyWeeks ?? undefined })),

@@ -15,6 +15,7 @@ interface DetailsForm {
   readonly maxLaterMinutes?: Optional<number>;
   readonly priorityClass?: Optional<PriorityClass>;
   readonly requestedOrHistoricOnly?: Optional<boolean>;
+  readonly timesMayDiffer?: Optional<boolean>;
 }
 
 /** What can be amended. Times are minutes after midnight. */

@@ -28,8 +28,8 @@ interface Move extends RequestEdit {
   readonly movedDays: number;
 }
 
-/** Both ends of a flight are one aircraft. */
-const SHARED = ["flight", "seats", "aircraftType", "serviceType"] as const;
+/** Both ends of a flight are one aircraft, and move alike. */
+const SHARED = ["flight", "seats", "aircraftType", "serviceType", "timesMayDiffer"] as const;
 
 function moveOf({ current, changes, action = "amended", locate }: Amendment): Move {
   const asked = { ...valuesOf(current), ...changes };

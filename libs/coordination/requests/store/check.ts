@@ -9,8 +9,17 @@ import {
 } from "#libs/coordination/platform/index.ts";
 import { describeRequest } from "#libs/coordination/slots/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { checkLink, checkRequest, findDuplicates, type Issue, type LinkValues } from "#libs/domain/index.ts";
-import { sameDates, valuesOf } from "./values.ts";
+import {
+  checkLink,
+  checkRequest,
+  findDuplicates,
+  formatTime,
+  isError,
+  type Issue,
+  type LinkValues,
+  type RequestValues,
+} from "#libs/domain/index.ts";
+import { keptShiftMinutes, sameDates, valuesOf } from "./values.ts";
 import type { Entry, JoinedLink, NewLink, RequestChanges } from "./types.ts";
 
 export function linkValuesOf({ dayOffset, minMinutes, maxMinutes }: JoinedLink): LinkValues {
@@ -115,21 +124,60 @@ export async function checkRepeats(
   }
 }
 
-export function checkNewLink(link: JoinedLink, { strict, locate }: NewLink, issueList: IssueList): void {
-  const issues = checkLink(linkValuesOf(link), valuesOf(link.from), valuesOf(link.to));
+/** The revisions of a link's two ends, where they have any. */
+type Ends = readonly (Entry | undefined)[];
+
+function isRetimed(entry: Entry | undefined): boolean {
+  return !!entry?.before && !sameTiming(entry.before, entry.after);
+}
+
+/** The leg of a turnaround that stays at a time other than its requested one, while the other leg asks for a new one. */
+function stayingLeg({ from, to }: JoinedLink, ends: Ends): Request | undefined {
+  const asks = ends.map((entry) => isRetimed(entry) || entry?.action === "countered");
+  const leg = asks[0] ? to : from;
+  const stays = from.kind === "arrival" && from.airline === to.airline && asks[0] !== asks[1];
+  return stays && keptShiftMinutes(leg) !== 0 ? leg : undefined;
+}
+
+function atHeldTime(row: Request): RequestValues {
+  const [values, shiftMinutes] = [valuesOf(row), keptShiftMinutes(row)];
+  const { maxEarlierMinutes: earlier, maxLaterMinutes: later } = values;
+  return {
+    ...values,
+    timeMinutes: values.timeMinutes + shiftMinutes,
+    maxEarlierMinutes: earlier === undefined ? undefined : earlier + shiftMinutes,
+    maxLaterMinutes: later === undefined ? undefined : later - shiftMinutes,
+  };
+}
+
+/** One leg is measured against the slot that the other holds. What a replan could give as requested is never refused. */
+function linkIssues(link: JoinedLink, ends: Ends): Issue[] {
+  const asRequested = checkLink(linkValuesOf(link), valuesOf(link.from), valuesOf(link.to));
+  const staying = stayingLeg(link, ends);
+  if (!staying) return asRequested;
+  const [from, to] = [link.from, link.to].map((row) => (row === staying ? atHeldTime(row) : valuesOf(row)));
+  const holds = `The ${staying.kind} holds ${formatTime(staying.heldTimeMinutes ?? 0)}.`;
+  return checkLink(linkValuesOf(link), from, to).map((issue) => ({
+    ...issue,
+    severity: asRequested.some(isError) ? issue.severity : "warning",
+    message: `${holds} ${issue.message}`,
+  }));
+}
+
+export function checkNewLink(link: JoinedLink, { strict, locate }: NewLink, ends: Ends, issueList: IssueList): void {
+  const issues = linkIssues(link, ends);
   issueList.add(strict ? issues.map((issue) => ({ ...issue, severity: "error" })) : issues, locate);
 }
 
 /** A link that stays while one of its ends changes. The fault is put at that end's field. */
-export function checkKeptLink(link: JoinedLink, ends: readonly (Entry | undefined)[], issueList: IssueList): void {
-  const end = ends.find((entry) => entry?.before && entry.locate && !sameTiming(entry.before, entry.after));
+export function checkKeptLink(link: JoinedLink, ends: Ends, issueList: IssueList): void {
+  const end = ends.find((entry) => entry?.locate && isRetimed(entry));
   if (!end?.before || !end.locate) return;
   const field = end.before.timeMinutes === end.after.timeMinutes ? "firstDate" : "timeMinutes";
   const other = end.after.id === link.fromId ? link.to : link.from;
   const name = other.airline === end.after.airline ? `the ${describeRequest(other)}` : "another airline's request";
-  const issues = checkLink(linkValuesOf(link), valuesOf(link.from), valuesOf(link.to));
   issueList.add(
-    issues.map((issue) => ({ ...issue, field, message: `It is linked to ${name}. ${issue.message}` })),
+    linkIssues(link, ends).map((issue) => ({ ...issue, field, message: `It is linked to ${name}. ${issue.message}` })),
     end.locate,
   );
 }

@@ -12,6 +12,6 @@ export {
 } from "./read.ts";
 export { scopedReference } from "./references.ts";
 export { storeRequestChanges } from "./store.ts";
-export { datesOf, slotRequestOf, valuesOf } from "./values.ts";
+export { columnsOf, datesOf, keptShiftMinutes, slotRequestOf, valuesOf } from "./values.ts";
 export type * from "./types.ts";
 export { storeCaseRequests } from "./whole-case.ts";

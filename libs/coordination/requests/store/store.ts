@@ -80,11 +80,12 @@ async function check(
     issueList,
   );
   const isSound = ({ fromId, toId }: Link): boolean => !faulty.has(fromId) && !faulty.has(toId);
-  changes.link?.forEach(
-    (given, index) => isSound(links.fresh[index]) && checkNewLink(links.fresh[index], given, issueList),
-  );
-  for (const link of links.kept.filter(isSound))
-    checkKeptLink(link, [byId.get(link.fromId), byId.get(link.toId)], issueList);
+  const endsOf = ({ fromId, toId }: Link): (Entry | undefined)[] => [byId.get(fromId), byId.get(toId)];
+  changes.link?.forEach((given, index) => {
+    const link = links.fresh[index];
+    if (isSound(link)) checkNewLink(link, given, endsOf(link), issueList);
+  });
+  for (const link of links.kept.filter(isSound)) checkKeptLink(link, endsOf(link), issueList);
   return issueList.refuseErrors();
 }
 

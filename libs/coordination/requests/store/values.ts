@@ -1,6 +1,7 @@
 import type { Request } from "#libs/db/index.ts";
 import {
   MINUTES_PER_DAY,
+  modulo,
   operatingDays,
   type RequestValues,
   type SeriesDates,
@@ -88,4 +89,16 @@ export function midnightsCrossed(
   after: Pick<RequestValues, "timeMinutes">,
 ): number {
   return 0 - Math.round((after.timeMinutes - before.timeMinutes) / MINUTES_PER_DAY);
+}
+
+/** How far from its requested time a request stays when those that wait get theirs. */
+export function keptShiftMinutes({ timeMinutes, heldTimeMinutes, heldShiftMinutes, waitlistedAt }: Request): number {
+  if (waitlistedAt !== null || heldTimeMinutes === null || heldShiftMinutes === null) return 0;
+  if (modulo(timeMinutes + heldShiftMinutes, MINUTES_PER_DAY) === heldTimeMinutes) return heldShiftMinutes;
+  // After a refusal, the slot answers an earlier wish.
+  return (
+    heldTimeMinutes -
+    timeMinutes +
+    midnightsCrossed({ timeMinutes }, { timeMinutes: heldTimeMinutes }) * MINUTES_PER_DAY
+  );
 }

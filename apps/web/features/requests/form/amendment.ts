@@ -19,6 +19,7 @@ export function amendValuesOf(request: RequestDetailsFragment): AmendValues {
       maxLaterMinutes: request.maxLaterMinutes ?? "",
       priorityClass,
       requestedOrHistoricOnly,
+      timesMayDiffer: request.timesMayDiffer,
     },
   };
 }

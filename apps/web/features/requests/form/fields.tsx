@@ -67,6 +67,11 @@ export function DetailsFields({ form, children }: FieldsProps & { readonly child
           {...form.getInputProps("details.requestedOrHistoricOnly", { type: "checkbox" })}
         />
       )}
+      <Checkbox
+        label="This flight's series may get different times"
+        description="Under the guidelines, series that ask for one time on different days otherwise move together."
+        {...form.getInputProps("details.timesMayDiffer", { type: "checkbox" })}
+      />
     </>
   );
 }

@@ -32,6 +32,7 @@ export interface SharedValues {
     maxLaterMinutes: Count;
     priorityClass: PriorityClass;
     requestedOrHistoricOnly: boolean;
+    timesMayDiffer: boolean;
   };
 }
 
@@ -69,6 +70,7 @@ export function blankValues({ firstDate, lastDate }: DateRange, airline: string,
       maxLaterMinutes: "",
       priorityClass: "OTHER",
       requestedOrHistoricOnly: false,
+      timesMayDiffer: false,
     },
   };
 }
@@ -121,6 +123,7 @@ export function toDetails({ details }: SharedValues): Required<RequestDetailsInp
     maxLaterMinutes: count(details.maxLaterMinutes),
     priorityClass: details.priorityClass,
     requestedOrHistoricOnly: details.priorityClass === "CHANGED_HISTORIC" && details.requestedOrHistoricOnly,
+    timesMayDiffer: details.timesMayDiffer,
   };
 }
 
