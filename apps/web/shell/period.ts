@@ -14,6 +14,7 @@ graphql(`
     submissionDeadline
     phase
     autoConfirm
+    unansweredOffers
     simulated
     revision
     viewerCanReadDrafts

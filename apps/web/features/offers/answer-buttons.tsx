@@ -1,10 +1,9 @@
 import { Button, Group } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { refTo, requestName } from "#apps/web/features/requests/request-name.tsx";
 import type { OfferAnswer } from "#apps/web/generated/graphql.ts";
 import { formatNumber } from "#apps/web/ui/format.ts";
 import { AnswerDialog } from "./answer-dialog.tsx";
-import { type Offer, useAnswerOffers, VERBS } from "./answers.ts";
+import { answersTo, type Offer, offerName, useAnswerOffers, VERBS } from "./answers.ts";
 
 interface Answering {
   /** Without asking first. */
@@ -25,8 +24,7 @@ export function useAnswering(onDone?: () => void): Answering {
     onDone?.();
   }
   return {
-    accept: (offer) =>
-      void accept.run({ answers: [{ ...refTo(offer), answer: "ACCEPT" }] }).then((result) => result && done()),
+    accept: (offer) => void accept.run({ answers: answersTo(offer, "ACCEPT") }).then((result) => result && done()),
     ask: (answer, offers) => setAsking({ answer, offers }),
     pending: accept.pending,
     dialog: asking && <AnswerDialog {...asking} onDone={done} onClose={() => setAsking(null)} />,
@@ -51,7 +49,7 @@ export function AnswerButtons({ offers, answering, inRow }: AnswerButtonsProps):
           key={answer}
           size={inRow ? "xs" : "sm"}
           variant={answer !== "ACCEPT" ? "default" : inRow ? "light" : "filled"}
-          aria-label={inRow ? `${VERBS[answer].do} ${requestName(offers[0].request)}` : undefined}
+          aria-label={inRow ? `${VERBS[answer].do} ${offerName(offers[0])}` : undefined}
           tabIndex={inRow ? -1 : undefined}
           // The second click of a double click would meet the next offer, which has moved up.
           onClick={({ detail }) => detail < 2 && !answering.pending && start(answer)}

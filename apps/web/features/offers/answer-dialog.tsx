@@ -1,42 +1,31 @@
-import { Alert, Button, Checkbox, Group, ScrollArea, Stack, Text, Textarea } from "@mantine/core";
-import { useForm, type UseFormReturnType } from "@mantine/form";
-import { IconLink } from "@tabler/icons-react";
+import { Alert, Button, Checkbox, Text, Textarea } from "@mantine/core";
+import { useForm } from "@mantine/form";
 import type { ReactNode } from "react";
-import { useLiveQuery } from "#apps/web/client/index.ts";
-import { TimeWithAvailability } from "#apps/web/features/requests/availability/time-with-availability.tsx";
-import { refTo, requestName, requestsName, RequestTime } from "#apps/web/features/requests/request-name.tsx";
+import { ChangePreview } from "#apps/web/features/requests/actions/change-preview.tsx";
+import { usePreview } from "#apps/web/features/requests/actions/use-preview.ts";
 import type { OfferAnswer } from "#apps/web/generated/graphql.ts";
-import { graphql } from "#apps/web/generated/index.ts";
-import { TimeField } from "#apps/web/shell/index.ts";
-import { ConfirmDialog, Lines, Shift } from "#apps/web/ui/index.ts";
-import { counted } from "#libs/domain/index.ts";
-import { askedTime, type Offer, useAnswerOffers, VERBS } from "./answers.ts";
+import { ConfirmDialog, Lines } from "#apps/web/ui/index.ts";
+import { counted, parseTime } from "#libs/domain/index.ts";
+import {
+  answersTo,
+  type CounterTimes,
+  counterTo,
+  legsOf,
+  type Offer,
+  offerName,
+  PREVIEW_ANSWERS,
+  useAnswerOffers,
+  VERBS,
+} from "./answers.ts";
+import { CounterFields, MAX_COUNTERS } from "./counter-fields.tsx";
+import { OfferLegs } from "./offer-legs.tsx";
 
-const DECLINES_WITH = graphql(`
-  query OfferDeclinesWith($id: ID!) {
-    node(id: $id) {
-      __typename
-      ... on Offer {
-        declinesWith {
-          ...RequestName
-        }
-      }
-    }
-  }
-`);
-
-const MAX_COUNTERS = 100;
 const CONSEQUENCES = {
   ACCEPT: "You keep the offered time, at both ends of a flight, and later solves do not move it.",
   COUNTER: "You keep the offered time for now, and ask for another. The other end of a flight follows.",
   DECLINE: "You hand the slot back, with those of linked requests. The flight then has no slot at all.",
 };
-
-interface Values {
-  answers: { counterTime: string }[];
-  comment: string;
-  keepWaiting: boolean;
-}
+const BLANK: CounterTimes = { counterTime: "", otherLegTime: "" };
 
 interface AnswerDialogProps {
   readonly answer: OfferAnswer;
@@ -45,61 +34,64 @@ interface AnswerDialogProps {
   onClose(): void;
 }
 
+function requestedTimes(offer: Offer): CounterTimes {
+  return { ...BLANK, ...Object.fromEntries(legsOf(offer).map(({ field, requested }) => [field, requested])) };
+}
+
 export function AnswerDialog({ answer, offers, onDone, onClose }: AnswerDialogProps): ReactNode {
   const counters = answer === "COUNTER";
-  const form = useForm<Values>({
-    initialValues: {
-      answers: counters ? offers.slice(0, MAX_COUNTERS).map(() => ({ counterTime: "" })) : [],
-      comment: "",
-      keepWaiting: false,
-    },
+  const countered = counters ? offers.slice(0, MAX_COUNTERS) : [];
+  const form = useForm({
+    initialValues: { answers: countered.map(() => ({ ...BLANK })), comment: "", keepWaiting: false },
   });
   const { answers, comment, keepWaiting } = form.values;
   // Of several counters, those that are left blank are not sent.
-  const sent = offers
-    .map((offer, index) => ({ offer, index, counterTime: answers[index]?.counterTime }))
-    .filter(({ counterTime }) => !counters || counterTime);
+  const sent = counters
+    ? countered.flatMap((offer, index) =>
+        [counterTo(offer, answers[index]) ?? []].flat().map((input) => ({ input, index })),
+      )
+    : offers.flatMap((offer, index) => answersTo(offer, answer).map((input) => ({ input, index })));
   const fieldOf = (path: string): string =>
-    path.replace(/^answers\.(\d+)\.(.*)/, (_, item, name) =>
-      name === "counterTime" ? `answers.${sent[item].index}.counterTime` : name,
-    );
+    path.replace(/^answers\.(\d+)\.(.*)/, (_, item, name) => {
+      const { input, index } = sent[item];
+      return name.endsWith("Time") ? `answers.${index}.${input.id === offers[index].id ? name : "otherLegTime"}` : name;
+    });
   const action = useAnswerOffers(answer, { form, fieldOf });
+  const isTyped = answers.flatMap(Object.values).every((time) => time === "" || parseTime(time) !== null);
+  const previews = answer !== "ACCEPT" && sent.length > 0 && isTyped;
+  const preview = usePreview(PREVIEW_ANSWERS, previews ? { answers: sent.map(({ input }) => input) } : null);
 
   async function send(): Promise<void> {
-    const shared = { answer, comment: comment.trim() || undefined, keepWaiting: keepWaiting || undefined };
-    const inputs = sent.map(({ offer, counterTime }) => ({ ...refTo(offer), ...shared, counterTime }));
-    if (await action.run({ answers: inputs })) onDone();
+    const shared = { comment: comment.trim() || undefined, keepWaiting: keepWaiting || undefined };
+    if (await action.run({ answers: sent.map(({ input }) => ({ ...input, ...shared })) })) onDone();
   }
+  const hasPair = offers.some(({ request }) => request.otherLeg);
   const askAgain = counters && (
-    <Button
-      variant="subtle"
-      onClick={() =>
-        form.setFieldValue(
-          "answers",
-          answers.map((_, index) => ({ counterTime: askedTime(offers[index]) })),
-        )
-      }
-    >
-      Use the requested {offers.length === 1 ? "time" : "times"}
+    <Button variant="subtle" onClick={() => form.setFieldValue("answers", countered.map(requestedTimes))}>
+      Use the requested {offers.length === 1 && !hasPair ? "time" : "times"}
     </Button>
   );
-  const requests = offers.map(({ request }) => request);
   return (
     <ConfirmDialog
-      title={`${VERBS[answer].do} ${offers.length === 1 ? "the offer for " : ""}${requestsName(requests, "offer")}`}
+      title={`${VERBS[answer].do} ${offers.length === 1 ? `the offer for ${offerName(offers[0])}` : counted(offers.length, "offer")}`}
       confirm={counters ? "Send counter" : VERBS[answer].do}
       danger={answer === "DECLINE"}
       size={counters ? 720 : undefined}
       action={action}
-      disabled={sent.length === 0}
+      disabled={sent.length === 0 || preview.loading}
       aside={askAgain}
       onClose={onClose}
       onConfirm={send}
     >
-      {offers.length === 1 && <OfferTimes offer={offers[0]} />}
-      <Text c="dimmed">{CONSEQUENCES[answer]}</Text>
-      {answer === "DECLINE" && offers.length === 1 && <AlsoDeclined offerId={offers[0].id} />}
-      {counters && <CounterTimes offers={offers} form={form} />}
+      {offers.length === 1 && <OfferLegs offer={offers[0]} />}
+      <Text c="dimmed">
+        {CONSEQUENCES[answer]}
+        {hasPair &&
+          (counters ? " A leg that you leave blank stays where it is." : " This answers both legs of a turnaround.")}
+      </Text>
+      {answer === "ACCEPT" && offers.length > 1 && <ChangedGroundTimes offers={offers} />}
+      {counters && <CounterFields offers={offers} form={form} />}
+      <ChangePreview of={preview} refused={action.refusal} />
       {answer === "ACCEPT" && (
         <Checkbox
           label="Stay on the waitlist for the requested time"
@@ -117,70 +109,15 @@ export function AnswerDialog({ answer, offers, onDone, onClose }: AnswerDialogPr
   );
 }
 
-function OfferTimes({ offer }: { offer: Offer }): ReactNode {
+function ChangedGroundTimes({ offers }: { offers: readonly Offer[] }): ReactNode {
+  const lines = offers.flatMap((offer) => {
+    const times = offer.request.groundTime;
+    return times?.changeMinutes ? `${offerName(offer)}: ${times.requestedMinutes} → ${times.heldMinutes} min` : [];
+  });
+  if (lines.length === 0) return null;
   return (
-    <Text>
-      Requested <RequestTime request={offer.request} value={askedTime(offer)} />, offered{" "}
-      <RequestTime request={offer.request} value={offer.time} shiftMinutes={offer.shiftMinutes} /> (
-      <Shift minutes={offer.shiftMinutes} />)
-    </Text>
-  );
-}
-
-function AlsoDeclined({ offerId }: { offerId: string }): ReactNode {
-  const node = useLiveQuery(DECLINES_WITH, { id: offerId }).data?.node;
-  const linked = node?.__typename === "Offer" ? node.declinesWith : [];
-  if (linked.length === 0) return null;
-  return (
-    <Alert
-      color="yellow"
-      icon={<IconLink size={18} />}
-      title={`This also hands back ${counted(linked.length, "linked slot")}`}
-    >
-      <Lines lines={linked.map(requestName)} />
+    <Alert color="yellow" title={`The ground time differs from the requested one in ${counted(lines.length, "offer")}`}>
+      <Lines lines={lines} />
     </Alert>
-  );
-}
-
-function CounterTimes({ offers, form }: { offers: readonly Offer[]; form: UseFormReturnType<Values> }): ReactNode {
-  if (offers.length === 1) {
-    const { request } = offers[0];
-    return (
-      <TimeWithAvailability
-        label="Time wanted"
-        airport={request.airport}
-        kind={request.kind}
-        dates={request}
-        ignoringRequestId={request.id}
-        {...form.getInputProps("answers.0.counterTime")}
-      />
-    );
-  }
-  return (
-    <>
-      <Text c="dimmed">
-        An offer that you leave blank stays open.
-        {offers.length > MAX_COUNTERS && ` These are the first ${MAX_COUNTERS}.`}
-      </Text>
-      <ScrollArea.Autosize mah={340} offsetScrollbars>
-        <Stack gap="xs">
-          {offers.slice(0, MAX_COUNTERS).map((offer, index) => (
-            <Group key={offer.id} justify="space-between" align="flex-start" wrap="nowrap">
-              <div>
-                <strong>{requestName(offer.request)}</strong>
-                <OfferTimes offer={offer} />
-              </div>
-              <TimeField
-                aria-label={`Time wanted for ${requestName(offer.request)}`}
-                flex="0 0 150px"
-                airport={offer.request.airport}
-                date={offer.request.firstDate}
-                {...form.getInputProps(`answers.${index}.counterTime`)}
-              />
-            </Group>
-          ))}
-        </Stack>
-      </ScrollArea.Autosize>
-    </>
   );
 }

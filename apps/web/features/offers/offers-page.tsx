@@ -5,9 +5,11 @@ import type { ReactNode } from "react";
 import { type Topics, usePagedRows } from "#apps/web/client/index.ts";
 import { DownloadButton } from "#apps/web/features/exports/export-button.tsx";
 import { AirlineAndAirportFilters, useAirlineAndAirportFilter } from "#apps/web/features/requests/filters.tsx";
+import { GroundTime } from "#apps/web/features/requests/ground-time.tsx";
 import { Note, Reason } from "#apps/web/features/requests/list/notes.tsx";
-import { type Card, useSeriesLayout } from "#apps/web/features/requests/list/series-layout.tsx";
-import { requestName, RequestTime } from "#apps/web/features/requests/request-name.tsx";
+import { type Card, SmallLine, useSeriesLayout } from "#apps/web/features/requests/list/series-layout.tsx";
+import { RequestTime } from "#apps/web/features/requests/request-name.tsx";
+import { describePriorityClass } from "#apps/web/features/requests/request-status.tsx";
 import type { OfferRowsQuery, OfferStatus } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
@@ -17,14 +19,16 @@ import {
   Empty,
   LinkButton,
   Page,
+  Shift,
   StatusBadge,
   Toolbar,
   usePhone,
   useUrlState,
 } from "#apps/web/ui/index.ts";
-import { BulkBar, type Column, shiftColumn, useRowSelection, VirtualTable } from "#apps/web/ui/tables/index.ts";
+import { BulkBar, type Column, useRowSelection, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { AnswerButtons, useAnswering } from "./answer-buttons.tsx";
-import { askedTime } from "./answers.ts";
+import { isInForce, legsOf, type OfferLeg, offerName } from "./answers.ts";
+import { ReplyDate } from "./offer-legs.tsx";
 
 const OFFERS = graphql(`
   query OfferRows($periodId: ID!, $filter: OfferFilter, $first: Int, $skip: Int, $allRows: Boolean! = false) {
@@ -36,6 +40,15 @@ const OFFERS = graphql(`
           counterTime
           answeredByName
           request {
+            priorityClass
+            priorityConfirmed
+            otherLeg {
+              slot @skip(if: $allRows) {
+                explanation {
+                  ...BriefReason
+                }
+              }
+            }
             slot @skip(if: $allRows) {
               explanation {
                 ...BriefReason
@@ -52,7 +65,7 @@ const TOPICS: Topics = ["OFFERS", "PUBLICATION", "REQUESTS", "PERIOD"];
 
 type Row = NonNullable<OfferRowsQuery["period"]>["offers"]["nodes"][number];
 
-const STATUSES: readonly OfferStatus[] = ["OPEN", "ACCEPTED", "COUNTERED", "DECLINED", "SUPERSEDED"];
+const STATUSES: readonly OfferStatus[] = ["OPEN", "ACCEPTED", "COUNTERED", "DECLINED", "LAPSED", "SUPERSEDED"];
 const SHOWN = [...STATUSES, "ALL"] as const;
 
 function isOpen({ status, viewerCanAnswer }: Row): boolean {
@@ -63,30 +76,77 @@ function Answer({ offer }: { offer: Row }): ReactNode {
   return (
     <Group gap={6} wrap="nowrap">
       <StatusBadge status={offer.status} />
-      {offer.counterTime && <RequestTime request={offer.request} value={offer.counterTime} />}
+      <div>
+        {[offer.counterTime, offer.pairedOffer?.counterTime].map(
+          (time, index) =>
+            time && (
+              <div key={index}>
+                <RequestTime request={offer.request} value={time} />
+              </div>
+            ),
+        )}
+      </div>
     </Group>
   );
 }
 
 /** An old offer's reason is gone: the request's slot is now another. */
 function noteOn({ status, request, answeredByName }: Row): ReactNode {
-  if (status === "OPEN") return <Reason explanation={request.slot?.explanation} />;
-  return <Note text={answeredByName ? `Answered by ${answeredByName}` : "Replaced by a later one"} />;
+  if (status === "OPEN") {
+    const reasons = [request, request.otherLeg].flatMap((leg) => leg?.slot?.explanation ?? []);
+    // That one leg follows the other says nothing of why the pair moved.
+    return <Reason explanation={reasons.find(({ kind }) => kind !== "LINK") ?? reasons[0]} />;
+  }
+  if (answeredByName) return <Note text={`Answered by ${answeredByName}`} />;
+  return <Note text={status === "SUPERSEDED" ? "Replaced by a later one" : "Not answered by its reply date"} />;
+}
+
+function classOf({ request }: Row): ReactNode {
+  return <Note text={`Class: ${describePriorityClass(request).toLowerCase()}`} />;
+}
+
+function groundTimeOf(row: Row): ReactNode {
+  return isInForce(row) && <GroundTime times={row.request.groundTime} />;
+}
+
+function replyDateOf(row: Row): ReactNode {
+  return <ReplyDate offer={row} brief />;
+}
+
+/** A line for each leg, level with its flight, which has the dates below it. */
+function legColumn(header: string, width: number, line: (leg: OfferLeg) => ReactNode): Column<Row> {
+  const cell = (row: Row): ReactNode => (
+    <>
+      {legsOf(row).map((leg) => (
+        <div key={leg.field}>{line(leg)}</div>
+      ))}
+      <SmallLine>&nbsp;</SmallLine>
+    </>
+  );
+  return { header, width, cell };
+}
+
+function notesOn(row: Row): ReactNode {
+  return (
+    <>
+      {noteOn(row)}
+      <SmallLine>{groundTimeOf(row)}</SmallLine>
+      <SmallLine>{classOf(row)}</SmallLine>
+    </>
+  );
 }
 
 const OFFER_COLUMNS: Column<Row>[] = [
-  { header: "Requested", width: 106, cell: (row) => <RequestTime request={row.request} value={askedTime(row)} /> },
-  {
-    header: "Offered",
-    width: 106,
-    cell: (row) => <RequestTime request={row.request} value={row.time} shiftMinutes={row.shiftMinutes} />,
-  },
-  shiftColumn(82, (row) => row.shiftMinutes),
-  { header: "Reason", width: 120, grow: true, cell: noteOn },
+  legColumn("Requested", 100, ({ request, requested }) => <RequestTime request={request} value={requested} />),
+  legColumn("Offered", 106, ({ request, held, shiftMinutes }) => (
+    <RequestTime request={request} value={held} shiftMinutes={shiftMinutes} />
+  )),
+  { ...legColumn("Shift", 86, ({ shiftMinutes }) => <Shift minutes={shiftMinutes} />), align: "right" },
+  { header: "Reason", width: 190, grow: true, cell: notesOn },
 ];
 
 function cardOf(row: Row): Card {
-  return { badge: null, requested: askedTime(row), held: row.time, shiftMinutes: row.shiftMinutes, note: noteOn(row) };
+  return { ...legsOf(row)[0], badge: classOf(row), note: noteOn(row) };
 }
 
 export function OffersPage(): ReactNode {
@@ -97,15 +157,28 @@ export function OffersPage(): ReactNode {
   const filter = {
     statuses: shown === "ALL" ? undefined : [shown],
     ...useAirlineAndAirportFilter(),
+    onePerTurnaround: true,
   };
   const rows = usePagedRows(OFFERS, { periodId: period.id, filter }, (data) => data.period?.offers, TOPICS);
-  const selection = useRowSelection<Row>(filter, { allows: isOpen, describe: (row) => requestName(row.request) });
+  const selection = useRowSelection<Row>(filter, { allows: isOpen, describe: offerName });
   const answering = useAnswering(selection.clear);
   const answers = period.role === "airline" && period.viewerCanSubmit;
   const buttons = (row: Row): ReactNode =>
     isOpen(row) ? <AnswerButtons offers={[row]} answering={answering} inRow /> : <Answer offer={row} />;
-  const columns = [...OFFER_COLUMNS, { header: "Answer", width: 232, cell: buttons }];
-  const layout = useSeriesLayout<Row>({ requestOf: (row) => row.request, columns, card: cardOf, buttons });
+  const answer = (row: Row): ReactNode => (
+    <>
+      {buttons(row)}
+      <SmallLine>{replyDateOf(row)}</SmallLine>
+    </>
+  );
+  const layout = useSeriesLayout<Row>({
+    requestOf: (row) => row.request,
+    legsOf,
+    columns: [...OFFER_COLUMNS, { header: "Answer", width: 232, cell: answer }],
+    card: cardOf,
+    cardLines: [groundTimeOf, replyDateOf],
+    buttons,
+  });
 
   return (
     <Page

@@ -38,6 +38,12 @@ export function requestName(request: Movement): string {
   return `${flightName(request)} ${request.kind.toLowerCase()} at ${request.airport}`;
 }
 
+/** `TP1349/TP1350 turnaround at LIS`, from its two legs in either order. */
+export function turnaroundName(leg: Movement, other: Movement): string {
+  const legs = leg.kind === "ARRIVAL" ? [leg, other] : [other, leg];
+  return `${legs.map(flightName).join("/")} turnaround at ${leg.airport}`;
+}
+
 /** One by its name, and several by their number. */
 export function requestsName(requests: readonly Movement[], noun = "request"): string {
   return requests.length === 1 ? requestName(requests[0]) : counted(requests.length, noun);

@@ -30,6 +30,7 @@ const STATUSES: readonly RequestStatus[] = [
   "WAITLISTED",
   "DECLINED",
   "REJECTED",
+  "REFUSED",
   "WITHDRAWN",
 ];
 const MARKS = labelledOptions({ late: "Late", unreviewed: "Class not confirmed" });
@@ -71,7 +72,7 @@ export function RequestsPage(): ReactNode {
     >
       <Toolbar>
         <SearchFilter label="Flight, reference or airport" />
-        <ListFilter name="statuses" label="Status" options={enumOptions(STATUSES)} />
+        {period.role !== "airport" && <ListFilter name="statuses" label="Status" options={enumOptions(STATUSES)} />}
         <AirlineAndAirportFilters />
         <ChoiceFilter name="kind" label="Movement" all="All movements" options={MOVEMENT_OPTIONS} />
         {period.role !== "airport" && <ListFilter name="only" label="Marked" options={MARKS} />}

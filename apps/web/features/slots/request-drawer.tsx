@@ -89,7 +89,7 @@ function Detail({ request }: { request: DrawerRequestFragment }): ReactNode {
   return (
     <Stack gap="md">
       <Group justify="space-between" gap="xs">
-        <RequestStatusBadges request={request} />
+        {role !== "airport" && <RequestStatusBadges request={request} />}
         <Group gap={6}>
           {request.viewerCanAmend && (
             <Button variant="default" onClick={() => setAmending(true)}>

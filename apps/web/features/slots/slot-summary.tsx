@@ -1,6 +1,8 @@
 import { Stack, Text, Title } from "@mantine/core";
 import type { ReactNode } from "react";
 import { AnswerButtons, useAnswering } from "#apps/web/features/offers/answer-buttons.tsx";
+import { OfferLegs, ReplyDate } from "#apps/web/features/offers/offer-legs.tsx";
+import { GroundTime } from "#apps/web/features/requests/ground-time.tsx";
 import { RequestTime } from "#apps/web/features/requests/request-name.tsx";
 import { InstantCheck } from "#apps/web/features/waitlist/instant-check.tsx";
 import type { RequestSlotFragment, RequestStatus } from "#apps/web/generated/graphql.ts";
@@ -15,6 +17,14 @@ graphql(`
     status
     heldTime
     heldShiftMinutes
+    refusal {
+      time
+      reason
+      authorName
+    }
+    groundTime {
+      ...GroundTimes
+    }
     offer {
       ...OfferToAnswer
     }
@@ -48,11 +58,16 @@ function withoutRepeats(request: RequestSlotFragment, reason: string): RequestSl
   return { ...request, instantCheck: { ...check, summary: "Its requested time still does not fit.", blockedBy: [] } };
 }
 
+const LAPSED = "Its offer was not answered by the reply date, so the slot went back.";
+const AS_PUBLISHED = "This is the request as the published allocation has it.";
+
 /** Where a request stands, why, and what can be done about it. */
 export function SlotSummary({ request }: { request: RequestSlotFragment }): ReactNode {
   const answering = useAnswering();
-  const { status, offer } = request;
-  const { publishedVersion } = usePeriod();
+  const { status, offer, refusal, groundTime } = request;
+  const hasLapsed =
+    offer?.status === "LAPSED" && request.heldTime === null && ["DECLINED", "REJECTED"].includes(status);
+  const { publishedVersion, role } = usePeriod();
   const explanation = ["OFFERED", "ACCEPTED", "REJECTED"].includes(status) && request.slot?.explanation;
   return (
     <Panel flush>
@@ -65,7 +80,27 @@ export function SlotSummary({ request }: { request: RequestSlotFragment }): Reac
         <Stat label="Shift" value={<Shift minutes={request.heldShiftMinutes} />} />
       </dl>
       <Stack gap="sm" p="md">
-        <Text>{MEANINGS[status]}</Text>
+        <Text>{role === "airport" ? AS_PUBLISHED : hasLapsed ? LAPSED : MEANINGS[status]}</Text>
+        {refusal && (
+          <Text style={{ overflowWrap: "anywhere" }}>
+            {refusal.authorName} refused <RequestTime request={request} value={refusal.time} />: {refusal.reason}
+          </Text>
+        )}
+        {offer?.status === "OPEN" && offer.request.otherLeg ? (
+          <OfferLegs offer={offer} />
+        ) : (
+          groundTime && (
+            <Text>
+              <GroundTime times={groundTime} />
+              {groundTime.ifGrantedMinutes !== null && `; ${groundTime.ifGrantedMinutes} min if granted`}
+            </Text>
+          )
+        )}
+        {offer?.status === "OPEN" && offer.replyBy && (
+          <Text>
+            <ReplyDate offer={offer} />
+          </Text>
+        )}
         {offer?.viewerCanAnswer && offer.status === "OPEN" && <AnswerButtons offers={[offer]} answering={answering} />}
         <InstantCheck request={explanation ? withoutRepeats(request, explanation.summary) : request} />
         {explanation && publishedVersion && (

@@ -1,7 +1,7 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAction } from "#apps/web/client/index.ts";
-import { AMEND } from "#apps/web/features/requests/actions/amend-dialog.tsx";
+import { AMEND } from "#apps/web/features/requests/actions/amend.ts";
 import { moveTo } from "#apps/web/features/requests/actions/moves.ts";
 import { announce } from "#apps/web/features/requests/actions/outcome.ts";
 import { requestName } from "#apps/web/features/requests/request-name.tsx";

@@ -2,8 +2,7 @@ import { Checkbox, Divider, SimpleGrid, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { type ReactNode, useState } from "react";
 import { fieldOfItem, useAction } from "#apps/web/client/index.ts";
-import type { RequestDetailsFragment, RequestLinksFragment } from "#apps/web/generated/graphql.ts";
-import { graphql } from "#apps/web/generated/index.ts";
+import type { AmendmentInput, RequestDetailsFragment, RequestLinksFragment } from "#apps/web/generated/graphql.ts";
 import { TimeField } from "#apps/web/shell/index.ts";
 import { ConfirmDialog } from "#apps/web/ui/index.ts";
 import { TimeWithAvailability } from "../availability/time-with-availability.tsx";
@@ -11,17 +10,11 @@ import { amendmentOf, amendValuesOf } from "../form/amendment.ts";
 import { DatesFields, DetailsFields } from "../form/fields.tsx";
 import { checkForm, toSeries } from "../form/values.ts";
 import { refTo, requestName, requestsName } from "../request-name.tsx";
+import { AMEND, PREVIEW_AMENDMENTS } from "./amend.ts";
+import { ChangePreview } from "./change-preview.tsx";
 import { moveAlong } from "./moves.ts";
 import { announce } from "./outcome.ts";
-
-export const AMEND = graphql(`
-  mutation AmendRequests($amendments: [AmendmentInput!]!, $idempotencyKey: String) {
-    amendRequests(amendments: $amendments, idempotencyKey: $idempotencyKey) {
-      ...RequestsOutcome
-      ...Refused
-    }
-  }
-`);
+import { usePreview } from "./use-preview.ts";
 
 type Amendable = RequestDetailsFragment & RequestLinksFragment & { readonly heldTime: string | null };
 
@@ -39,12 +32,16 @@ export function AmendDialog({ request, onClose }: { request: Amendable; onClose(
   const turnarounds = form.values.time === opened.time ? [] : request.links.filter(({ kind }) => kind === "TURNAROUND");
   const partners = turnarounds.flatMap(({ from, to }) => (from?.id === request.id ? to : from) ?? []);
 
-  async function save(): Promise<void> {
-    if (form.validate().hasErrors) return;
+  function amendments(): AmendmentInput[] {
     const changes = amendmentOf(amendValuesOf(opened), form.values);
     const following = follows ? partners.map((partner) => moveAlong(partner, opened.time, form.values.time)) : [];
-    const amendments = [{ ...refTo(warned ? request : opened), ...changes }, ...following];
-    if (await amend.run({ amendments })) onClose();
+    return [{ ...refTo(warned ? request : opened), ...changes }, ...following];
+  }
+  const previews = request.links.length > 0 && form.isDirty() && form.isValid();
+  const preview = usePreview(PREVIEW_AMENDMENTS, previews ? { amendments: amendments() } : null);
+
+  async function save(): Promise<void> {
+    if (!form.validate().hasErrors && (await amend.run({ amendments: amendments() }))) onClose();
   }
   return (
     <ConfirmDialog
@@ -52,7 +49,7 @@ export function AmendDialog({ request, onClose }: { request: Amendable; onClose(
       confirm="Save changes"
       size={720}
       action={amend}
-      disabled={!form.isDirty()}
+      disabled={!form.isDirty() || preview.loading}
       onClose={onClose}
       onConfirm={save}
     >
@@ -75,6 +72,7 @@ export function AmendDialog({ request, onClose }: { request: Amendable; onClose(
           onChange={({ currentTarget }) => setFollows(currentTarget.checked)}
         />
       )}
+      <ChangePreview of={preview} refused={amend.refusal} />
       <Divider />
       <DatesFields form={form} />
       <SimpleGrid cols={2} spacing="sm">

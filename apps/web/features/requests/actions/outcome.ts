@@ -10,6 +10,13 @@ graphql(`
       ...Problem
     }
   }
+
+  fragment RequestsPreview on RequestsChanged {
+    ...RequestsOutcome
+    preview {
+      ...ChangeInPreview
+    }
+  }
 `);
 
 export interface ActionDialogProps<Request = NamedRequest> {

@@ -5,6 +5,7 @@ import type { RequestLinksFragment, UnlinkRequestsMutationVariables } from "#app
 import { graphql } from "#apps/web/generated/index.ts";
 import { inWords } from "#apps/web/ui/format.ts";
 import { ConfirmDialog, DialogButton, useUrlState } from "#apps/web/ui/index.ts";
+import { GroundTime } from "../ground-time.tsx";
 import { requestName, RequestTime } from "../request-name.tsx";
 import { LinkDialog } from "./link-dialog.tsx";
 
@@ -16,6 +17,9 @@ graphql(`
       kind
       minMinutes
       maxMinutes
+      groundTime {
+        ...GroundTimes
+      }
       from {
         ...RequestName
         heldTime
@@ -82,6 +86,9 @@ export function LinkedRequests({ request }: { request: RequestLinksFragment }): 
               )}
               <Text size="xs" c="dimmed">
                 {describeLink(link)}
+              </Text>
+              <Text size="xs">
+                <GroundTime times={link.groundTime} />
               </Text>
             </div>
             {request.viewerCanAmend && from && to && (

@@ -5,7 +5,7 @@ import { graphql } from "#apps/web/generated/index.ts";
 import { type Column, shiftColumn } from "#apps/web/ui/tables/index.ts";
 import { RequestTime } from "../request-name.tsx";
 import { describePriorityClass, RequestStatusBadges } from "../request-status.tsx";
-import { InstantCheckNote, Reason } from "./notes.tsx";
+import { InstantCheckNote, Note, Reason } from "./notes.tsx";
 import type { Card } from "./series-layout.tsx";
 
 graphql(`
@@ -20,6 +20,9 @@ graphql(`
     viewerCanAmend
     viewerCanReview
     viewerCanGrant
+    refusal @skip(if: $allRows) {
+      reason
+    }
     slot @skip(if: $allRows) {
       explanation {
         ...BriefReason
@@ -35,6 +38,7 @@ export type RequestRow = RequestRowFragment;
 type RequestColumn = Column<RequestRow, RequestSort>;
 
 function reasonOf(request: RequestRow): ReactNode {
+  if (request.refusal) return <Note text={`Refused: ${request.refusal.reason}`} />;
   const waits = request.status === "WAITLISTED" || request.status === "COUNTERED";
   return waits ? <InstantCheckNote request={request} /> : <Reason explanation={request.slot?.explanation} />;
 }

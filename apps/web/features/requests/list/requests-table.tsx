@@ -1,14 +1,17 @@
 import type { ReactNode } from "react";
 import { type Topics, usePagedRows } from "#apps/web/client/index.ts";
-import type { RequestFilter, RequestSort } from "#apps/web/generated/graphql.ts";
+import type { RequestFilter, RequestRowsQuery, RequestSort } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { useUrlSort, useUrlState } from "#apps/web/ui/index.ts";
-import { BulkBar, useRowSelection, VirtualTable } from "#apps/web/ui/tables/index.ts";
+import { BulkBar, type Column, useRowSelection, VirtualTable } from "#apps/web/ui/tables/index.ts";
 import { RequestActions } from "../actions/request-actions.tsx";
-import { requestName } from "../request-name.tsx";
-import { cardOf, REQUEST_COLUMNS, type RequestRow } from "./columns.tsx";
-import { useSeriesLayout } from "./series-layout.tsx";
+import { GroundTime } from "../ground-time.tsx";
+import { flightName, requestName } from "../request-name.tsx";
+import { describePriorityClass } from "../request-status.tsx";
+import { cardOf, REQUEST_COLUMNS } from "./columns.tsx";
+import { Note } from "./notes.tsx";
+import { type Card, SmallLine, useSeriesLayout } from "./series-layout.tsx";
 
 const REQUESTS = graphql(`
   query RequestRows(
@@ -25,6 +28,13 @@ const REQUESTS = graphql(`
         totalCount
         nodes {
           ...RequestRow
+          groundTime @skip(if: $allRows) {
+            ...GroundTimes
+          }
+          otherLeg @skip(if: $allRows) {
+            airline
+            flight
+          }
         }
       }
     }
@@ -33,6 +43,37 @@ const REQUESTS = graphql(`
 
 const TOPICS: Topics = ["REQUESTS", "PUBLICATION", "OFFERS", "CAPACITY", "PERIOD"];
 const SORTS: readonly RequestSort[] = ["SUBMITTED", "FLIGHT", "AIRPORT", "TIME", "FIRST_DATE", "STATUS", "SHIFT"];
+
+type Row = NonNullable<RequestRowsQuery["period"]>["requests"]["nodes"][number];
+type RowColumn = Column<Row, RequestSort>;
+
+function classOf(row: Row): ReactNode {
+  return <Note text={describePriorityClass(row)} />;
+}
+
+function turnaroundOf({ groundTime, otherLeg, kind }: Row): ReactNode {
+  return (
+    <>
+      <GroundTime times={groundTime} />
+      {otherLeg && <Note text={` · ${kind === "ARRIVAL" ? "leaves" : "arrives"} as ${flightName(otherLeg)}`} />}
+    </>
+  );
+}
+
+function withLine(column: RowColumn, line: (row: Row) => ReactNode): RowColumn {
+  const cell = (row: Row): ReactNode => (
+    <>
+      {column.cell(row)}
+      <SmallLine>{line(row)}</SmallLine>
+    </>
+  );
+  return { ...column, cell };
+}
+
+/** An airport is not told how a slot was answered. */
+function airportCardOf(row: Row): Card {
+  return { ...cardOf(row), badge: null, note: null };
+}
 
 interface RequestsTableProps {
   readonly filter: RequestFilter;
@@ -48,18 +89,32 @@ export function RequestsTable({ filter, withClass, maxHeight, empty }: RequestsT
   const sorting = useUrlSort(SORTS);
   const variables = { periodId: period.id, filter, sort: sorting.by, direction: sorting.direction };
   const rows = usePagedRows(REQUESTS, variables, (data) => data.period?.requests, TOPICS);
-  const selection = useRowSelection<RequestRow>(filter, {
+  const selection = useRowSelection<Row>(filter, {
     allows: (row) => row.viewerCanAmend || row.viewerCanReview,
     describe: requestName,
   });
   const { time, slot, shift, status, priority, reason } = REQUEST_COLUMNS;
-  const held = period.role === "airport" ? [slot, shift, { ...status, grow: true }] : [slot, shift, status, reason];
-  const outcome = period.publishedVersion && !withClass ? held : [status, priority];
-  const layout = useSeriesLayout<RequestRow>({ requestOf: (row) => row, columns: [time, ...outcome], card: cardOf });
+  const forAirport = period.role === "airport";
+  const classes = withLine({ ...priority, width: 200 }, turnaroundOf);
+  const held = forAirport
+    ? [slot, shift, classes]
+    : [
+        slot,
+        shift,
+        withLine({ ...status, header: "Status and class", width: 160 }, classOf),
+        withLine(reason, turnaroundOf),
+      ];
+  const layout = useSeriesLayout<Row>({
+    requestOf: (row) => row,
+    columns: [time, ...(period.publishedVersion && !withClass ? held : [status, classes])],
+    card: forAirport ? airportCardOf : cardOf,
+    cardLines: [classOf, turnaroundOf],
+    twoLines: true,
+  });
 
   return (
     <>
-      <VirtualTable<RequestRow, RequestSort>
+      <VirtualTable<Row, RequestSort>
         label="Requests"
         noun="request"
         rows={rows}

@@ -8,15 +8,23 @@ import type { Column } from "#apps/web/ui/tables/index.ts";
 import { flightName, RequestTime, Route, type Series } from "../request-name.tsx";
 
 const STACKED_ROW_HEIGHT = 48;
+const LINE_HEIGHT = 20;
 const CARD_HEIGHT = 90;
 const CARD_BUTTONS_HEIGHT = 32;
 const AT_ONCE = { getInitialValueInEffect: false };
 
-export interface Card {
-  readonly badge: ReactNode;
+interface Times {
   readonly requested: string;
   readonly held: string | null;
   readonly shiftMinutes: number | null;
+}
+
+export interface Leg extends Times {
+  readonly request: Series;
+}
+
+export interface Card extends Times {
+  readonly badge: ReactNode;
   readonly note: ReactNode;
 }
 
@@ -27,6 +35,12 @@ interface SeriesList<Row> {
   card(row: Row): Card;
   /** For the foot of a card. */
   buttons?(row: Row): ReactNode;
+  /** For a list whose row may be a turnaround: its one or two legs, in place of the request. */
+  legsOf?(row: Row): readonly Leg[];
+  /** Lines that a card has below its note, each of which may be empty. */
+  readonly cardLines?: readonly ((row: Row) => ReactNode)[];
+  /** Some of `columns` have two lines. */
+  readonly twoLines?: boolean;
 }
 
 function Flight({ request }: { request: Series }): ReactNode {
@@ -45,14 +59,9 @@ function Dates({ request }: { request: Series }): ReactNode {
   );
 }
 
-function SeriesCard({ request, card }: { request: Series; card: Card }): ReactNode {
-  const { badge, requested, held, shiftMinutes, note } = card;
+export function LegTimes({ request, requested, held, shiftMinutes }: Leg): ReactNode {
   return (
     <>
-      <Group justify="space-between" gap={6} wrap="nowrap">
-        <Flight request={request} />
-        {badge}
-      </Group>
       <RequestTime request={request} value={requested} />
       {held && held !== requested && (
         <>
@@ -61,10 +70,33 @@ function SeriesCard({ request, card }: { request: Series; card: Card }): ReactNo
           {shiftMinutes !== 0 && <Shift minutes={shiftMinutes} />}
         </>
       )}
-      <Dates request={request} />
-      <Text size="xs" truncate>
-        {note}
-      </Text>
+    </>
+  );
+}
+
+/** A cell's further line. */
+export function SmallLine({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Text size="xs" truncate>
+      {children}
+    </Text>
+  );
+}
+
+function SeriesCard({ legs, card }: { legs: readonly Leg[]; card: Card }): ReactNode {
+  return (
+    <>
+      {legs.map((leg, index) => (
+        <div key={index}>
+          <Group justify="space-between" gap={6} wrap="nowrap">
+            <Flight request={leg.request} />
+            {index === 0 && card.badge}
+          </Group>
+          <LegTimes {...leg} />
+        </div>
+      ))}
+      <Dates request={legs[0].request} />
+      <SmallLine>{card.note}</SmallLine>
     </>
   );
 }
@@ -74,28 +106,40 @@ export function useSeriesLayout<Row>(list: SeriesList<Row>): {
   columns: Column<Row, RequestSort>[];
   rowHeight?: number;
 } {
-  const { requestOf, columns, card, buttons } = list;
+  const { requestOf, columns, card, buttons, legsOf, cardLines = [], twoLines } = list;
   const cards = useMediaQuery("(max-width: 74em)", false, AT_ONCE);
   const stacked = useMediaQuery("(max-width: 89em)", false, AT_ONCE);
   const flight = { header: "Flight", sort: "FLIGHT" } as const;
   if (cards) {
     const cell = (row: Row): ReactNode => (
       <>
-        <SeriesCard request={requestOf(row)} card={card(row)} />
+        <SeriesCard legs={legsOf?.(row) ?? [{ ...card(row), request: requestOf(row) }]} card={card(row)} />
+        {cardLines.map((line, index) => (
+          <SmallLine key={index}>{line(row)}</SmallLine>
+        ))}
         {buttons && <Group mt={4}>{buttons(row)}</Group>}
       </>
     );
-    const rowHeight = CARD_HEIGHT + (buttons ? CARD_BUTTONS_HEIGHT : 0);
+    const lines = cardLines.length + (legsOf ? 2 : 0);
+    const rowHeight = CARD_HEIGHT + lines * LINE_HEIGHT + (buttons ? CARD_BUTTONS_HEIGHT : 0);
     return { columns: [{ ...flight, width: 200, grow: true, cell }], rowHeight };
   }
-  if (stacked) {
-    const cell = (row: Row): ReactNode => (
-      <>
-        <Flight request={requestOf(row)} />
-        <Dates request={requestOf(row)} />
-      </>
-    );
-    return { columns: [{ ...flight, width: 250, cell }, ...columns], rowHeight: STACKED_ROW_HEIGHT };
+  if (stacked || legsOf) {
+    const cell = (row: Row): ReactNode => {
+      const requests = legsOf?.(row).map(({ request }) => request) ?? [requestOf(row)];
+      return (
+        <>
+          {requests.map((request, index) => (
+            <div key={index}>
+              <Flight request={request} />
+            </div>
+          ))}
+          <Dates request={requests[0]} />
+        </>
+      );
+    };
+    const rowHeight = STACKED_ROW_HEIGHT + (legsOf ? LINE_HEIGHT : 0);
+    return { columns: [{ ...flight, width: 250, cell }, ...columns], rowHeight };
   }
   return {
     columns: [
@@ -104,5 +148,6 @@ export function useSeriesLayout<Row>(list: SeriesList<Row>): {
       { header: "Dates", width: 224, sort: "FIRST_DATE", cell: (row) => <SeriesDates series={requestOf(row)} /> },
       ...columns,
     ],
+    rowHeight: twoLines ? STACKED_ROW_HEIGHT : undefined,
   };
 }
