@@ -98,12 +98,7 @@ export function RequestsTable({ filter, withClass, maxHeight, empty }: RequestsT
   const classes = withLine({ ...priority, width: 200 }, turnaroundOf);
   const held = forAirport
     ? [slot, shift, classes]
-    : [
-        slot,
-        shift,
-        withLine({ ...status, header: "Status and class", width: 160 }, classOf),
-        withLine(reason, turnaroundOf),
-      ];
+    : [slot, shift, withLine({ ...status, header: "Status and class" }, classOf), withLine(reason, turnaroundOf)];
   const layout = useSeriesLayout<Row>({
     requestOf: (row) => row,
     columns: [time, ...(period.publishedVersion && !withClass ? held : [status, classes])],
