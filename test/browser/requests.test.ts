@@ -143,7 +143,7 @@ test(
     await airline.sees("No offer waits for an answer");
 
     await submitDepartures(planner, { periodId: week.id, airline: "ZZ", airport: "LIS" }, { 29: "16:00" });
-    await coordinator.sees("No room", coordinator.row("ZZ29"));
+    await coordinator.sees("LIS departures full", coordinator.row("ZZ29"));
     await airline.goTo("Requests");
     await airline.field("Select ZZ28 departure at LIS").check();
     await airline.button("Withdraw").click();
