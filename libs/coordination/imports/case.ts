@@ -16,7 +16,7 @@ import type { Period, Tx } from "#libs/db/index.ts";
 import { counted, type DateRange, type Problem } from "#libs/domain/index.ts";
 import { type NamedFile, readCaseFiles, type ReadOptions } from "#libs/formats/index.ts";
 
-type CaseFields = Pick<NewPeriod, "name" | "utcOffset" | "submissionDeadline" | "autoConfirm">;
+type CaseFields = Pick<NewPeriod, "name" | "utcOffset" | "submissionDeadline" | "autoConfirm" | "rules">;
 
 export interface CaseInput extends CaseFields {
   readonly files: readonly NamedFile[];

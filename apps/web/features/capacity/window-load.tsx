@@ -1,10 +1,8 @@
 import { Text } from "@mantine/core";
-import type { ReactNode } from "react";
 import type { WindowInput, WindowLoadRowFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { DatedTime } from "#apps/web/shell/index.ts";
-import { Panel } from "#apps/web/ui/index.ts";
-import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
+import type { Column } from "#apps/web/ui/tables/index.ts";
 import { familyKey, KIND_NAMES } from "./window-family.ts";
 
 graphql(`
@@ -61,19 +59,3 @@ export const WINDOW_COLUMNS: Column<WindowLoadRowFragment>[] = [
     ),
   },
 ];
-
-interface WindowsTableProps {
-  readonly label: string;
-  readonly windows: readonly WindowLoadRowFragment[];
-  onOpen?(window: WindowLoadRowFragment): void;
-}
-
-/** The few windows that stand in a request's way. */
-export function WindowsTable({ windows, ...table }: WindowsTableProps): ReactNode {
-  if (windows.length === 0) return null;
-  return (
-    <Panel flush>
-      <SimpleTable rows={windows} columns={WINDOW_COLUMNS} rowKey={windowKey} maxHeight={172} {...table} />
-    </Panel>
-  );
-}

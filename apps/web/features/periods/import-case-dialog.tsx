@@ -36,17 +36,7 @@ const IMPORT = graphql(`
       ...Refused
       ... on Period {
         id
-        revision
       }
-    }
-  }
-`);
-
-const SET_RULES = graphql(`
-  mutation PeriodSetRules($input: UpdatePeriodInput!) {
-    updatePeriod(input: $input) {
-      __typename
-      ...Refused
     }
   }
 `);
@@ -62,27 +52,23 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
   const [options, setOptions] = useState<ReadOptionsInput>({});
   const [rules, setRules] = useState<AllocationRules>("GUIDELINES");
   const load = useAction(IMPORT, { form, success: "The case is imported." });
-  const update = useAction(SET_RULES, { toastRefusal: true });
   const preview = useAction(PREVIEW, { form, readOnly: true });
   const [previewed, setPreviewed] = useState<PreviewWarnings>();
   const warnings = previewed?.files === files && previewed.options === options ? previewed.warnings : undefined;
   const action = {
-    pending: preview.pending || load.pending || update.pending,
+    pending: preview.pending || load.pending,
     refusal: preview.refusal ?? load.refusal,
   };
 
   async function submit(): Promise<void> {
-    const input = { ...form.values, files, options };
+    const input = { ...form.values, files, options, rules };
     if (!warnings) {
       const found = await preview.run({ input });
       if (!found) return;
       if (found.warnings.length > 0) return setPreviewed({ files, options, warnings: found.warnings });
     }
     const period = await load.run({ input });
-    if (!period) return;
-    // The API imports a case under the paper's rules.
-    if (rules !== "PAPER") await update.run({ input: { id: period.id, expectedRevision: period.revision, rules } });
-    onCreated(period);
+    if (period) onCreated(period);
   }
   return (
     <ConfirmDialog

@@ -55,7 +55,7 @@ function withoutRepeats(request: RequestSlotFragment, reason: string): RequestSl
   const check = request.instantCheck;
   const window = check?.summary.split(", and ").at(-1);
   if (!check || !window || !reason.includes(window)) return request;
-  return { ...request, instantCheck: { ...check, summary: "Its requested time still does not fit.", blockedBy: [] } };
+  return { ...request, instantCheck: { ...check, summary: "Its requested time still does not fit." } };
 }
 
 const LAPSED = "Its offer was not answered by the reply date, so the slot went back.";

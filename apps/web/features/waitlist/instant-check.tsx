@@ -1,6 +1,5 @@
 import { Button, Group, Stack, Text, Title } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { WindowsTable } from "#apps/web/features/capacity/window-load.tsx";
 import type { MoveToFreeTimeFragment, RequestInstantCheckFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
@@ -15,9 +14,6 @@ graphql(`
     instantCheck {
       fits
       summary
-      blockedBy {
-        ...WindowLoadRow
-      }
       earlierMoves {
         ...MoveToFreeTime
       }
@@ -44,12 +40,12 @@ export function InstantCheck({ request }: { request: RequestInstantCheckFragment
     <Stack gap={4}>
       <Title order={3}>Room now</Title>
       <Text>{clock.reword(check.summary, request.airport, request.firstDate)}</Text>
-      <WindowsTable label="Windows in the way" windows={check.blockedBy} />
       <Group gap="xs" mt={4}>
         {request.viewerCanGrant && answers.buttons([request])}
         {choices.map((moves, index) => (
           <Button key={index} variant="default" onClick={() => setAsking(moves)}>
             Ask for {clock.format(moves[0].time, request.airport, request.firstDate)}
+            {moves[0].dayOffset !== 0 && (moves[0].dayOffset < 0 ? " the day before" : " the day after")}
             {moves.length > 1 && `, with ${moves.length - 1} linked`}
           </Button>
         ))}
