@@ -18,5 +18,5 @@ export * from "./schedule/request.ts";
 export * from "./season/season.ts";
 export * from "./season/series.ts";
 export * from "./season/time.ts";
-export { checkDateRange, checkSeries, checkTimeOfDay } from "./season/validation.ts";
+export { checkDateRange, checkMinutes, checkSeries, checkTimeOfDay } from "./season/validation.ts";
 export * from "./wording.ts";

@@ -26,3 +26,9 @@ test("a case is rounded too", async () => {
   const { problem } = await readCaseFiles(files, { roundTimes: true });
   expect(problem).toMatchObject({ requests: [{ timeMinutes: 1360 }, ARRIVAL], links: [LINK] });
 });
+
+test("a link's bound that is off the grid offers rounding", async () => {
+  const files = [file("requests.csv", CASE["requests.csv"]), file("links.csv", "from,to,min_minutes\nR1,R2,42")];
+  expect((await readSchedule(files, S27)).issues).toMatchObject([{ file: "links.csv", line: 2, option: "roundTimes" }]);
+  expect((await readSchedule(files, S27, { roundTimes: true })).links).toMatchObject([{ link: { minMinutes: 40 } }]);
+});

@@ -1,4 +1,5 @@
 import {
+  checkMinutes,
   MINUTES_PER_DAY,
   modulo,
   shiftSeries,
@@ -29,6 +30,13 @@ export function roundedRows(places: readonly Place[]): FileIssue[] {
 export function offerRounding(issue: FileIssue, { code, field }: Issue): FileIssue {
   const isSettled = code === "OFF_GRID" && !/^max(Earlier|Later)/.test(field);
   return isSettled ? { ...issue, message: `${issue.message} Or have all times rounded.`, option: "roundTimes" } : issue;
+}
+
+/** The errors in a link that rounding would settle. */
+export function offGridBounds(link: Link): Issue[] {
+  return (["minMinutes", "maxMinutes"] as const)
+    .flatMap((field) => checkMinutes(field, link[field], 0, Infinity))
+    .filter(({ code }) => code === "OFF_GRID");
 }
 
 /** Each end at its nearest step, and no flight shorter than one. */

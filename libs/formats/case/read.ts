@@ -113,8 +113,8 @@ function onGrid(
 export async function readCaseFiles(files: readonly NamedFile[], options: ReadOptions = {}): Promise<Case> {
   const given = withIataCodes(await readPart(files, "requests", requestTable, options));
   const givenLinks = await readPart(files, "links", linkTable, options);
-  const capacities = withIataCodes(await readPart(files, "capacities", capacityTable, options));
-  const scenarioRows = withIataCodes(await readPart(files, "scenarios", scenarioTable, options));
+  const capacities = await readPart(files, "capacities", capacityTable, options);
+  const scenarioRows = await readPart(files, "scenarios", scenarioTable, options);
   const [requests, allLinks] = options.roundTimes
     ? onGrid(given, givenLinks, spanOf(capacities)?.lastDate)
     : [given, givenLinks];

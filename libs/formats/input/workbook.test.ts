@@ -74,6 +74,15 @@ test("so is the 0 of a program that cannot calculate, but not a true result", as
   expect(await lastCell(' t="e"><f>E2</f><v>#REF!</v>')).toBe("#REF!");
 });
 
+test("a formula with no value is refused, also in a column that takes any text", async () => {
+  const rows = [
+    [...HEADER, "aircraft"],
+    [...ROW, "320"],
+  ];
+  const errors = await errorsOf(movements(await workbook(rows, { [SHEET]: cell("G2", "><f>E2</f>") })));
+  expect(errors).toMatchObject([{ line: 2, message: expect.stringContaining("Formula in G2 has no saved value") }]);
+});
+
 test("a formula with no value in a column that is not read stops nothing", async () => {
   const bytes = await workbook(
     [

@@ -1,4 +1,4 @@
-import { checkRequest, isError, seasonOf } from "#libs/domain/index.ts";
+import { checkRequest, isError, seasonOf, type Issue } from "#libs/domain/index.ts";
 import { airportSpelling } from "../airport-spelling.ts";
 import { LINK_COLUMNS, REQUEST_COLUMNS } from "../case/requests.ts";
 import { SHEET_COLUMNS } from "../flight-sheet/columns.ts";
@@ -8,14 +8,14 @@ import { FILE_LIMITS } from "../input/bytes.ts";
 import { errorIn, FileError, refuse, sortIssues, type NamedFile, type ReadOptions } from "../input/issues.ts";
 import { openFile, type OpenFile } from "../input/open.ts";
 import { splitLines } from "../input/text.ts";
-import { offerRounding, roundLegs } from "../rounding.ts";
+import { offerRounding, offGridBounds, roundLegs } from "../rounding.ts";
 import { isSlotMessage } from "../ssim/message/read.ts";
 import { isSsimSchedule, readSsimSchedule } from "../ssim/schedule/read.ts";
 import type { Columns } from "../table/columns.ts";
 import { findHeaders } from "../table/header.ts";
 import { scheduleOfLegs } from "./from-legs.ts";
 import { IMPORTED_REQUEST_COLUMNS, scheduleOfTables } from "./from-tables.ts";
-import type { ScheduleParts, ScheduleScope } from "./types.ts";
+import type { ScheduleParts, ScheduleRequest, ScheduleScope } from "./types.ts";
 
 export type ScheduleFormat = "SSIM schedule" | "Flight sheet" | "Table of requests";
 
@@ -88,11 +88,10 @@ async function readParts(files: readonly OpenFile[], scope: ScheduleScope, optio
   return { format, ...scheduleOfLegs(options.roundTimes ? roundLegs(spelled) : spelled, scope) };
 }
 
-/** Leaves out the requests that cannot be used, with their links, and says why. */
-function withoutBadRequests({ format, requests, links, issues }: Schedule, scope: ScheduleScope): Schedule {
+/** Leaves out the requests and links that cannot be used, and says why. */
+function withoutBadRows({ format, requests, links, issues }: Schedule, scope: ScheduleScope): Schedule {
   const found = [...issues];
-  const sound = requests.filter(({ request, placeOf }) => {
-    const errors = checkRequest(request, scope).filter(isError);
+  const passes = (errors: readonly Issue[], placeOf: ScheduleRequest["placeOf"]): boolean => {
     found.push(
       ...errors.map((issue) => {
         const { field, message, suggestions } = issue;
@@ -100,12 +99,17 @@ function withoutBadRequests({ format, requests, links, issues }: Schedule, scope
       }),
     );
     return errors.length === 0;
-  });
+  };
+  const sound = requests.filter(({ request, placeOf }) =>
+    passes(checkRequest(request, scope).filter(isError), placeOf),
+  );
   const ids = new Set(sound.map(({ request }) => request.id));
   return {
     format,
     requests: sound,
-    links: links.filter(({ link }) => ids.has(link.fromId) && ids.has(link.toId)),
+    links: links.filter(
+      ({ link, placeOf }) => ids.has(link.fromId) && ids.has(link.toId) && passes(offGridBounds(link), placeOf),
+    ),
     issues: found,
   };
 }
@@ -136,7 +140,7 @@ export async function readSchedule(
         `The file gives ${parts.requests.length} requests. The limit for one import is ${FILE_LIMITS.scheduleRequests}.`,
       );
     }
-    const schedule = withoutBadRequests(parts, scope);
+    const schedule = withoutBadRows(parts, scope);
     const issues = [...files.flatMap((file) => file.issues), ...schedule.issues];
     if (schedule.requests.length === 0 && !issues.some(isError)) {
       const message = `Nothing in the file is at ${scope.airports.join(", ")} from ${scope.firstDate} to ${scope.lastDate}.`;

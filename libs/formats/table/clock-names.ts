@@ -1,6 +1,6 @@
-import { formatUtcOffset, parseUtcOffset } from "#libs/domain/index.ts";
+import { parseUtcOffset } from "#libs/domain/index.ts";
 import type { StatedClock } from "../cells/timetable-time.ts";
-import { refuse, type ClockName, type ReadOptions } from "../input/issues.ts";
+import type { ClockName, ReadOptions } from "../input/issues.ts";
 import type { Table } from "./read.ts";
 
 /** An offset from UTC in a text: `UTC+8`, `GMT -03:00`, `(+0530)`. */
@@ -59,14 +59,6 @@ export function statedInHeading(heading = ""): StatedClock | undefined {
 /** The clock of a column of times, as its heading, the option or the title states it, in that order. */
 export function statedClockOfColumn(table: Table<unknown>, field: string, options: ReadOptions): ClockName | number {
   return statedInHeading(table.headingOf(field)) ?? options.clock ?? statedInTitle(table.title) ?? "period";
-}
-
-/** The same, for a table that takes no fixed offset. */
-export function clockOfColumn(table: Table<unknown>, field: string, options: ReadOptions): ClockName {
-  const clock = statedClockOfColumn(table, field, options);
-  if (typeof clock !== "number") return clock;
-  const message = `The times are in UTC${formatUtcOffset(clock)}. Head them as UTC or local, or name no clock if that is the period's.`;
-  return refuse(table.placeOf(table.headerLine, field), message);
 }
 
 /** The name of the clock that a title states, whatever offset follows it. */

@@ -1,5 +1,6 @@
 import { Unreadable, type CellReader, type CellType } from "../cells/cell-type.ts";
 import { quote, warningIn, type FileIssue } from "../input/issues.ts";
+import { isUncalculated } from "../input/worksheet.ts";
 import { isBlank, tidy } from "./cell-text.ts";
 
 /** A row under the header that is no record: a remark, a total or a section's title. */
@@ -37,7 +38,9 @@ export function noteIn(cells: readonly string[], readers: readonly ColumnReader[
     if (!marksRecord || isBlank(text) || (isTotal && (text === texts[0] || /^\d{1,3}$/.test(text)))) return false;
     return marksRecord === true ? !(read(cells[position]) instanceof Unreadable) : marksRecord(text);
   });
-  if (isRecord || isStrayRecord(texts)) return null;
+  // A row of formulas with no results reads like prose, and may be a record.
+  const hasFormula = !isTotal && readers.some(({ position }) => isUncalculated(cells[position] ?? ""));
+  if (isRecord || hasFormula || isStrayRecord(texts)) return null;
   const isProse = texts.some((text) => /\p{L}{2} \p{L}{2}/u.test(text)) && !texts.some((text) => /^\d+$/.test(text));
   // Where a table is only ids and numbers, one word may be a record that lacks the rest.
   const isShort = texts.length <= 2 && readers.some(({ type }) => typeof type.marksRecord === "function");

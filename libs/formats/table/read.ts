@@ -3,6 +3,7 @@ import { Unreadable, type CellReader } from "../cells/cell-type.ts";
 import { errorIn, type FileIssue, type Place, type ReadOptions } from "../input/issues.ts";
 import type { OpenFile } from "../input/open.ts";
 import type { SheetRow } from "../input/workbook.ts";
+import { isUncalculated } from "../input/worksheet.ts";
 import { isBlank, tidy } from "./cell-text.ts";
 import type { Columns, ValuesOf } from "./columns.ts";
 import { checkHeader, chooseHeader, type Header } from "./header.ts";
@@ -56,6 +57,7 @@ function fieldReaders(
       options,
     );
     const readCell = (cell: string): unknown => {
+      if (isUncalculated(cell)) return new Unreadable(`${cell.slice(1)}. Recalculate the workbook and save it.`);
       const text = tidy(cell, type.isVerbatim);
       if (required) return text === "" ? new Unreadable("This cell is empty.") : parse(text);
       return isBlank(text) ? undefined : parse(text);
