@@ -13,7 +13,7 @@ import {
 } from "#libs/domain/index.ts";
 import { errorIn, refuse, warningsOrThrow, type FileIssue, type NamedFile, type ReadOptions } from "../input/issues.ts";
 import { openFile, type OpenFile } from "../input/open.ts";
-import { statedClockOfColumn } from "../table/clock-names.ts";
+import { clockOfColumn } from "../table/clock-names.ts";
 import { hasNoRows, issueInRow, type Row, type Table } from "../table/read.ts";
 import { clocksNamed, unknownZone, type KnownZones } from "../zones/clock.ts";
 import { onPeriodClock } from "../zones/local-limits.ts";
@@ -44,9 +44,9 @@ async function rowsOnPeriodClock<T extends CapacityRow | ScenarioRow>(
   options: ReadOptions,
 ): Promise<readonly Row<T>[]> {
   const { utcOffsetMinutes } = scope;
-  const name = statedClockOfColumn(table, "fromMinutes", options);
-  if (utcOffsetMinutes === undefined || name === "period" || (name === "utc" && utcOffsetMinutes === 0))
-    return table.rows;
+  if (utcOffsetMinutes === undefined) return table.rows;
+  const name = clockOfColumn(table, "fromMinutes", options);
+  if (name === "period" || (name === "utc" && utcOffsetMinutes === 0)) return table.rows;
   const airports = table.rows.map(({ values }) => values.airport);
   const clockAt = typeof name === "number" ? () => () => name : await clocksNamed(name, airports, scope);
   return table.rows.flatMap(({ line, values }) => {

@@ -114,3 +114,7 @@ test("limits for an ICAO code hold at its airport, however the period spells it"
     "LPPT",
   );
 });
+
+test("no clock is assumed for limits that name a zone", async () => {
+  expect(await errorsOf(read("Hour (WEST),Total\n6,20"))).toMatchObject([{ option: "clock" }]);
+});

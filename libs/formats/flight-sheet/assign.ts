@@ -1,3 +1,4 @@
+import { parseSeason } from "#libs/domain/index.ts";
 import { routeIn } from "../cells/airport.ts";
 import { plainName } from "../cells/words.ts";
 import { quote } from "../input/issues.ts";
@@ -5,7 +6,17 @@ import type { ColumnReason } from "../table/header.ts";
 import type { Mapped, MappingError } from "../table/mapping.ts";
 import { canonicalAirport } from "../zones/airports.ts";
 import { DATE_FIELDS, SHEET_COLUMNS, TIME_FIELDS, WEEKDAY_FIELDS, type SheetField } from "./columns.ts";
-import { isCount, isDesignator, isPlainlyWeekdays, isTime, isWeekdays, shapeOf, type Contents } from "./contents.ts";
+import {
+  hasDate,
+  isCount,
+  isDesignator,
+  isPlainlyWeekdays,
+  isSurfaceVehicle,
+  isTime,
+  isWeekdays,
+  shapeOf,
+  type Contents,
+} from "./contents.ts";
 import { namesSomethingElse, readHeading, type Heading, type HeadingMatch } from "./headings.ts";
 import { weekdayColumns } from "./weekday-columns.ts";
 
@@ -65,9 +76,20 @@ export class Assignment {
     return position === undefined ? [] : this.contents.textsAt(position);
   }
 
+  timesHaveDates(): boolean {
+    return TIME_FIELDS.some((field) =>
+      this.textsOf(field).some((text) => text.length > 9 && hasDate(text.replace(/[.,]\d+$/, ""))),
+    );
+  }
+
+  /** The columns that are neither read nor mapped to be ignored. */
+  unread(): number[] {
+    return [...this.headings.keys()].filter((at) => !this.reasons.has(at));
+  }
+
   /** The columns that are not read, and of which neither the mapping nor their heading says why. */
   unexplained(): number[] {
-    return [...this.headings.keys()].filter((at) => !this.reasons.has(at) && !namesSomethingElse(this.headings[at]));
+    return this.unread().filter((at) => !namesSomethingElse(this.headings[at]));
   }
 
   /** Whether an unread column is headed as a field that another column gives, on another clock for instance. */
@@ -91,7 +113,7 @@ export class Assignment {
         .cellsAt(at)
         .map((text) => text.match(/[1-7]/g)?.length)
         .join() === counts;
-    const isFrequency = /fre[qc]/i.test(this.headings[position]) || this.unexplained().some(isCountOf);
+    const isFrequency = /fre[qc]|\/ ?w(ee)?k/i.test(this.headings[position]) || this.unexplained().some(isCountOf);
     return texts.every((text) => (isFrequency ? /^\d\d?(\.0|\/7| ?x.*)?$/i : /^\d\/7$/).test(text));
   }
 
@@ -206,6 +228,13 @@ export class Assignment {
     }
     if (!this.has("origin", "destination", "route", "otherAirport"))
       this.takeOnly("route", (at) => isAll(at, (text) => text.length > 6 && routeIn(text) !== null));
+    if (!this.has(...DATE_FIELDS, "dayOfMonth", "arrivalDate") && !this.timesHaveDates())
+      this.takeOnly("dates", (at) => isAll(at, (text) => parseSeason(text) !== null));
+    if (!this.has("vehicle")) {
+      const isRemarks = (at: number): boolean => /remark|note|comment|connect/i.test(this.headings[at]);
+      const isWords = (at: number): boolean => isAll(at, (text) => !text.includes(" "));
+      this.takeOnly("vehicle", (at) => !isRemarks(at) && isWords(at) && contents.textsAt(at).some(isSurfaceVehicle));
+    }
     if (!this.has("flight", "arrivalFlight", "departureFlight", "airline")) {
       const isFlight = (text: string): boolean => isDesignator(text) && !/^([ABE]\d{3}|[A-Z]{2,3}-?\d\d?)$/.test(text);
       this.takeOnly("flight", (at) => contents.cellsAt(at).length > 0 && contents.cellsAt(at).every(isFlight));

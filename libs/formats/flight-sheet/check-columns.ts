@@ -1,13 +1,15 @@
 import { date } from "../cells/date.ts";
+import { plainName } from "../cells/words.ts";
 import { errorIn, quote, warningIn, type FileIssue, type Place } from "../input/issues.ts";
 import { statedInTitle } from "../table/clock-names.ts";
 import { missingColumn } from "../table/header.ts";
 import type { Table } from "../table/read.ts";
 import type { Assignment } from "./assign.ts";
 import { DATE_FIELDS, SHEET_COLUMNS, TIME_FIELDS, WEEKDAY_FIELDS, type SheetField } from "./columns.ts";
-import { hasDate, isTime, isWeekdays, shapeOf, type Shape } from "./contents.ts";
+import { hasDate, isPlainlyWeekdays, isTime, isWeekdays, looksLikeDate, shapeOf, type Shape } from "./contents.ts";
 import type { SheetHeader } from "./header.ts";
-import { isColumnOfMarks } from "./weekday-columns.ts";
+import { namesRevision } from "./headings.ts";
+import { isColumnOfMarks, looksLikeWeekdays, namesWeekday } from "./weekday-columns.ts";
 
 const WOULD_DO: Partial<Record<SheetField, string>> = {
   flight: "Flight, Flt No",
@@ -17,6 +19,8 @@ const WOULD_DO: Partial<Record<SheetField, string>> = {
   arrivalMinutes: "STA, Arr Time",
   kind: "Kind, ArrDep",
 };
+
+const PART_OF_YEAR = /^(month|mes|mois|monat|week|wk|kw|semana|semaine|woche)(no|nr|number)?$/;
 
 function nameOf({ headings }: Assignment, position: number): string {
   return headings[position].trim() === "" ? `column ${position + 1}` : quote(headings[position].trim());
@@ -54,19 +58,19 @@ function mayEndSeries(assignment: Assignment, position: number): boolean {
 interface Assumption {
   readonly holds: string;
   readonly otherwise: string;
-  readonly fields: string;
+  readonly remedy: string;
   readonly positions: readonly number[];
 }
 
 function assumptions(assignment: Assignment): Assumption[] {
-  const { contents } = assignment;
+  const { contents, headings } = assignment;
   const unread = assignment.unexplained();
   const fullOf = (shape: Shape): number[] => unread.filter((position) => contents.isFullOf(position, shape));
+  // "Leg Date" and "Actual Date" seem to name something else, but their contents leave no doubt.
+  const plainlyFullOf = (shape: Shape): number[] =>
+    assignment.unread().filter((at) => !namesRevision(headings[at]) && contents.isFullOf(at, shape));
   const isFilled = (...fields: SheetField[]): boolean => fields.some((field) => assignment.textsOf(field).length > 0);
-  const timesHaveDates = TIME_FIELDS.some((field) =>
-    assignment.textsOf(field).some((text) => text.length > 9 && hasDate(text.replace(/[.,]\d+$/, ""))),
-  );
-  const isDated = timesHaveDates || isFilled("dayOfMonth", "arrivalDate");
+  const isDated = assignment.timesHaveDates() || isFilled("dayOfMonth", "arrivalDate");
   const hasFirst = isDated || isFilled("firstDate", "date", "dates");
   const hasLast = isDated || isFilled("lastDate", "dates");
   const isDaily =
@@ -83,18 +87,33 @@ function assumptions(assignment: Assignment): Assumption[] {
     {
       holds: "dates",
       otherwise: hasFirst ? "no last date" : "no first date",
-      fields: "first_date, last_date, date or dates",
-      positions:
-        hasFirst && hasLast
+      remedy: "Head or map it as first_date, last_date, date or dates",
+      positions: !hasFirst
+        ? [
+            ...new Set([
+              ...fullOf(looksLikeDate),
+              ...assignment
+                .unread()
+                .filter((at) => PART_OF_YEAR.test(plainName(headings[at])) && contents.textsAt(at).length > 0),
+              ...plainlyFullOf((text) => !/^\d{1,5}$/.test(text) && looksLikeDate(text)),
+            ]),
+          ]
+        : hasLast
           ? []
-          : fullOf(hasDate).filter((at) => !hasFirst || (!isOtherSpelling(at) && mayEndSeries(assignment, at))),
+          : fullOf(looksLikeDate).filter((at) => !isOtherSpelling(at) && mayEndSeries(assignment, at)),
     },
     {
       holds: "weekdays",
       otherwise: isDaily ? "no weekdays" : "only a frequency that may count flights",
-      fields: "days, or one of monday to sunday",
+      remedy: "Head or map it as days, or one of monday to sunday",
       positions: isDaily
-        ? [...new Set([...fullOf(isWeekdays), ...(marks().length > 1 ? marks() : [])])]
+        ? [
+            ...new Set([
+              ...fullOf((text) => isWeekdays(text) || looksLikeWeekdays(text)),
+              ...plainlyFullOf(isPlainlyWeekdays),
+              ...marks().filter((at, _, all) => all.length > 1 || namesWeekday(headings[at])),
+            ]),
+          ]
         : assignment.mayCountFlights()
           ? fullOf(isWeekdays).filter((at) => contents.textsAt(at).some((text) => text.length > 1))
           : [],
@@ -102,31 +121,48 @@ function assumptions(assignment: Assignment): Assumption[] {
     {
       holds: "marks",
       otherwise: "no column for some weekdays",
-      fields: WEEKDAY_FIELDS.filter((field) => !assignment.has(field)).join(" or "),
+      remedy: `Head or map it as ${WEEKDAY_FIELDS.filter((field) => !assignment.has(field)).join(" or ")}`,
       positions: lacksWeekday ? marks() : [],
     },
     {
       holds: "times",
       otherwise: isFilled("departureMinutes") ? "no arrival time" : "no departure time",
-      fields: isFilled("departureMinutes") ? "arrival_time" : "departure_time",
+      remedy: `Head or map it as ${isFilled("departureMinutes") ? "arrival_time" : "departure_time"}`,
       positions: hasOneTime
         ? fullOf(isTime).filter((at) => !isOtherSpelling(at) && contents.textsAt(at).some((text) => text.length > 3))
         : [],
     },
     {
+      holds: "AM and PM",
+      otherwise: "times on a 24-hour clock",
+      remedy: "Write each time whole, as 8:00 PM",
+      positions: fullOf((text) => /^[ap]\.?m\.?$/i.test(text)).filter((at) => /\b[ap]\.?m\b|^$/i.test(headings[at])),
+    },
+    {
       holds: "names of clocks",
       otherwise: "no clock column",
-      fields: "clock",
+      remedy: "Head or map it as clock",
       positions: assignment.has("clock") ? [] : fullOf((text) => /^(local|utc|gmt)( time)?$/i.test(text)),
     },
   ];
 }
 
+/** A heading such as `Days (1=Sun)` changes what digits and places mean, but not names. */
+function checkWeekStart(header: Place, assignment: Assignment): FileIssue[] {
+  const position = assignment.positions.get("days") ?? -1;
+  const countsOtherwise = /SMTWTFS|\b[01] ?= ?sun|\bsun(day)? ?= ?[01]|\b0 ?= ?mon|\bmon(day)? ?= ?0/i.test(
+    assignment.headings[position] ?? "",
+  );
+  const hasOnlyNames = assignment.textsOf("days").every((text) => /[a-z]{2}/i.test(text) && !/^[XYN]+$/i.test(text));
+  const message = "Weekdays are counted from Monday as 1, and this heading counts otherwise. Write them as Mon Wed.";
+  return countsOtherwise && !hasOnlyNames ? [errorIn(placeOf(header, assignment, position), message)] : [];
+}
+
 /** Errors where something would be assumed that an unread column may state, and warnings for what was inferred. */
 export function checkColumns(header: Place, assignment: Assignment): FileIssue[] {
-  const errors = assumptions(assignment).flatMap(({ holds, otherwise, fields, positions }) =>
+  const errors = assumptions(assignment).flatMap(({ holds, otherwise, remedy, positions }) =>
     positions.map((position) => {
-      const message = `The sheet gives ${otherwise}, but ${nameOf(assignment, position)} is full of ${holds} and is not read. Head or map it as ${fields}, or map it to ignore.`;
+      const message = `The sheet gives ${otherwise}, but ${nameOf(assignment, position)} is full of ${holds} and is not read. ${remedy}, or map it to ignore.`;
       return errorIn(placeOf(header, assignment, position), message, "columns");
     }),
   );
@@ -148,7 +184,7 @@ export function checkColumns(header: Place, assignment: Assignment): FileIssue[]
     const message = "The headings put the dates and weekdays on different clocks. Map columns that are on one.";
     errors.push(errorIn(header, message, "columns"));
   }
-  return [...errors, ...warnings];
+  return [...errors, ...checkWeekStart(header, assignment), ...warnings];
 }
 
 /** A section's title is skipped, so it must not be what gives the rows under it their date, weekday or clock. */

@@ -42,7 +42,12 @@ function lenient<T>(type: CellType<T>): CellType<T | null> {
   };
 }
 
-const stops = cellType((text) => (/^non.?stop$/i.test(text) ? 0 : Number(/^\d(?=$|\.0$| stop)/i.exec(text) ?? NaN)));
+/** Their number, or their airports. */
+const stops = cellType((text) => {
+  const airports = text.split(/[ ,/-]+/);
+  if (airports.every((code) => /^[A-Z]{3}$/.test(code))) return airports.length;
+  return /^non.?stop$/i.test(text) ? 0 : Number(/^\d(?=$|\.0$| stop)/i.exec(text) ?? NaN);
+});
 
 /** The names here are those that `headings.ts` cannot put together from words, or that come before what it can. */
 export const SHEET_COLUMNS = {
@@ -105,7 +110,7 @@ export const SHEET_COLUMNS = {
   departureFlight: optional("departure_flight", flightCode, "d flt,flight out,flt out,out flight"),
   onward: optional("onward_flight", code, "next flight,onward,turns to"),
   operator: optional("operating_airline", code, "operated by,operator"),
-  stops: optional("stops", stops, "number of stops,no of stops"),
+  stops: optional("stops", stops, "number of stops,no of stops,via"),
   vehicle: optional("vehicle", code, "aircraft classification,transport mode,mode"),
   ...DETAIL_COLUMNS,
   ...PRIORITY_COLUMNS,

@@ -33,12 +33,19 @@ export const hasDate: Shape = (text) =>
     ? isDate(text)
     : text.length > 3 &&
       (readsAsRange(text) || (/\d[T ]\d\d?:\d\d/.test(text) && text.length > 11 && readsAsTime(text)));
+/** Also a date or a month that is not read, such as `5 mai 2027` or `April 2027`. */
+export const looksLikeDate: Shape = (text) =>
+  hasDate(text) ||
+  /^\d\d?[-/. ]{0,2}(de )?\p{L}{3,9}[-/. ]{0,2}(de )?(20)?\d\d$|^\d\d?月\d\d?日$/u.test(text) ||
+  (/^\p{L}{3,9}\W{0,2}\d{2,4}$/u.test(text) && readsAsDate(`1 ${text}`));
 /** As a number, only in rising order: 135 may be weekdays, and 321 is not. */
 export const isWeekdays: Shape = (text) =>
   readsAsWeekdays(text) && (!/^[1-9]+$/.test(text) || /^1?2?3?4?5?6?7?$/.test(text));
 /** What can be nothing but weekdays: `1.3.5..`, `1234567`, `Mon Wed`. */
 export const isPlainlyWeekdays: Shape = (text) =>
   isWeekdays(text) && (text.length >= 7 || /[a-z]{3}|^\d( +\d)+$/i.test(text)) && !/^(all|[a-z]{3})$/i.test(text);
+/** BUS in capitals is also an airport and a cabin. */
+export const isSurfaceVehicle: Shape = (text) => /^(truck(ing)?|train|rail|road|rfs)$/i.test(text) || text === "Bus";
 export const isCount: Shape = (text) => /^\d{1,3}(\.0+)?$/.test(text);
 export const isDesignator: Shape = (text) => /^([A-Z]{2,3}|[A-Z]\d|\d[A-Z])[ -]*\d{1,4}[A-Z]?$/.test(text);
 

@@ -13,6 +13,7 @@ export function datesReader(
 ): (flight: Flight) => SeriesDates {
   const hasMarks = WEEKDAY_FIELDS.some((field) => table.headingOf(field) !== undefined);
   const hasWeekdays = table.rows.some(({ values }) => values.days);
+  const hasOwnDates = table.rows.some(({ values }) => values.date);
   const hasDateParts = table.headingOf("dayOfMonth") !== undefined;
   const hasDatedTimes = table.rows.some(
     ({ values }) => (values.departureMinutes ?? values.timeMinutes ?? values.arrivalMinutes)?.date,
@@ -46,8 +47,12 @@ export function datesReader(
       report.fail(
         flight,
         departureMinutes ? "departureMinutes" : "arrivalMinutes",
-        "This time has no date, and others have.",
+        arrivalDate
+          ? "The row has the date of its arrival only. Add that of its departure."
+          : "This time has no date, and others have.",
       );
+    if (!stated && hasOwnDates && !flight.values.days && !flight.values.lastDate && !flight.values.dates)
+      report.fail(flight, "date", "This cell is empty, and other rows have a date.");
     return stated;
   }
 

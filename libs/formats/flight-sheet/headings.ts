@@ -156,9 +156,16 @@ export function readHeading(cell: string): Heading {
   };
 }
 
+/** Whether a heading says that its column is about the record, and not the flight. */
+export function namesRevision(heading: string): boolean {
+  return wordsOf(heading.slice(0, 200)).some((word) =>
+    /^(id|version|revision|created|updated|modified|printed|issued)$/.test(word),
+  );
+}
+
 /** Whether a heading says that its column is something else than a schedule's dates, weekdays or times. */
 export function namesSomethingElse(heading: string): boolean {
   const pattern =
-    /^(actual|act|at[ad]|et[ad]|estimated|block|blk|duration|elapsed|flying|ground|delay|taxi|wheels|distance|miles|km|seats?|pax|passengers|business|economy|eco?n?|premium|terminal|term|gate|stand|leg|etapa|stops|id|price|fare|weight|payload|quarter|month|year|count|row|line|seq|index|version|revision|created|updated|modified|printed|issued)$/;
-  return wordsOf(heading.slice(0, 200)).some((word) => pattern.test(word));
+    /^(actual|act|at[ad]|et[ad]|estimated|block|blk|duration|elapsed|flying|ground|delay|taxi|wheels|distance|miles|km|seats?|pax|passengers|business|economy|eco?n?|premium|terminal|term|gate|stand|leg|etapa|stops|price|fare|weight|payload|quarter|month|year|count|row|line|seq|index|capacity|crew|rotation)$/;
+  return namesRevision(heading) || wordsOf(heading.slice(0, 200)).some((word) => pattern.test(word));
 }

@@ -54,6 +54,21 @@ test.each([
   ["Flight,From,To,STD,STA,Alpha,Omega,Days", `${WEEK},24`, "Alpha"],
   ["Flight,From,To,STD,STA,Start,Omega,Days", `${WEEK},24`, "Omega"],
   [`${SERIES},Rhythm`, `${WEEK},24`, "Rhythm"],
+  ...["Leg Date", "Actual Date", "Day/Month/Year"].map((heading) => [
+    `Flight,From,To,STD,STA,${heading}`,
+    ROW,
+    heading,
+  ]),
+  ...["4 mai 2027", "04-ago-27", "May 2027"].map((date) => [
+    "Flight,From,To,STD,STA,Quando",
+    ROW.replace("2027-05-04", date),
+    "Quando",
+  ]),
+  ...["Di Do", "Mar y Jue", "-M-J---"].map((days) => [`${SERIES},Rhythm`, `${WEEK},${days}`, "Rhythm"]),
+  ["Flight,From,To,STD,STA,Month,Day", "QQ44,OPO,BCN,0710,0940,5,4", "Month"],
+  [`${DATED},AM/PM`, `${ROW},PM`, "AM/PM"],
+  [`${SERIES},Leg Days`, `${WEEK},.2.4...`, "Leg Days"],
+  [`${SERIES},Sat,Sun`, `${WEEK},X,`, "Sat"],
   ["Flight,From,To,Off,STA,Date", ROW, "Off"],
   ["Flight,Here,To,STD,STA,Date", ROW, "Here"],
 ])("%s stops, and names the column", async (header, row, heading) => {
@@ -106,8 +121,37 @@ test("trucks, code shares and through rows are left out, and a wet lease is kept
   for (const word of ["Through", "Code shares", "Surface", "wet lease"]) expect(await messages(text)).toContain(word);
 });
 
-test("a frequency that may be a count gets a warning", async () => {
-  expect(await messages(`${SERIES},Frequency\n${WEEK},3`)).toContain("flights per week");
+test.each([
+  `${DATED},Type\n${ROW},Jet\nQQ900,OPO,LIS,2000,2330,2027-05-04,Truck`,
+  `${DATED},Via\n${ROW},\nQQ44,OPO,NCE,0710,1200,2027-05-04,BCN`,
+  `Europe/Asia flights via IST\n${DATED},Remarks,Hub\n${ROW},Train,IST`,
+  `Printed 2026-10-01 09:30 CEST\n${DATED},Created\n${ROW},2026-09-01`,
+])("only the flight is read (%#)", async (text) => {
+  expect(await movements(text)).toEqual(TUESDAY);
+});
+
+test.each([
+  ["CET", "Flight,From,To,STD (CET),STA (CET),Date", ""],
+  ["Lisbon time", "Flight,From,To,STD (Lisbon time),STA,Date", ""],
+  ["Europe/Lisbon", `Time zone: Europe/Lisbon\n${DATED}`, ""],
+  ["UTC+1", `Summer (UTC+1)\n${DATED}`, ""],
+  ["+01:00", `${DATED},UTC Offset`, ",+01:00"],
+])("no clock is assumed beside %s", async (zone, header, more) => {
+  const text = `${header}\nQQ44,OPO,BCN,0810,1140,2027-05-04${more}`;
+  expect(await errorsOf(movements(text))).toMatchObject([{ option: "clock", message: expect.stringContaining(zone) }]);
+  expect(await movements(text, { clock: "local" })).toEqual(TUESDAY);
+});
+
+test.each([
+  [`${SERIES},Days (1=Sun)\n${WEEK},35`, "Days (1=Sun)"],
+  [`${SERIES},Days (SMTWTFS)\n${WEEK},NNYNYNN`, "Days (SMTWTFS)"],
+  [`${DATED}\n${ROW}\nQQ45,BCN,OPO,1030,1300,`, "Date"],
+])("weekdays from Sunday, and a blank among single dates, are refused (%#)", async (text, field) => {
+  expect(await errorsOf(movements(text, { season: "S27" }))).toMatchObject([{ field }]);
+});
+
+test.each(["Frequency", "Days/Week"])("%s may be a count, and gets a warning", async (heading) => {
+  expect(await messages(`${SERIES},${heading}\n${WEEK},3`)).toContain("flights per week");
 });
 
 test.each(["UFN", "00XXX00", "2099-12-31", "9999-12-31"])("%s is the season's end", async (end) => {
@@ -160,4 +204,9 @@ test.each(["Tuesday", "4 May 2027"])("a section title %s is not skipped where th
   expect(await errorsOf(movements(text, { season: "S27" }))).toMatchObject([
     { line: 2, message: expect.stringContaining(title) },
   ]);
+});
+
+test("a column of seasons gives the dates of a sheet that has no others", async () => {
+  const text = "Flight,From,To,STD,STA,Season,Days\nQQ44,OPO,BCN,0710,0940,W27,2";
+  expect((await movements(text, { season: "S27" }))[0]).toBe("QQ44 OPO dep 2027-11-02 07:10");
 });

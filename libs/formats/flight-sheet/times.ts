@@ -1,11 +1,11 @@
 import { dayNumber, isError, MINUTES_PER_DAY, shiftSeries, type SeriesDates } from "#libs/domain/index.ts";
 import type { ClockName, ReadOptions } from "../input/issues.ts";
 import { divideSeries, nextOccurrence } from "../series.ts";
-import { statedInTitle } from "../table/clock-names.ts";
+import { statedInTitle, unreadZone, zoneIn, zoneInTitle } from "../table/clock-names.ts";
 import { unknownZone, type Clock } from "../zones/clock.ts";
 import { toUtc, type UtcPart } from "../zones/local-series.ts";
 import type { Assignment } from "./assign.ts";
-import { DATE_FIELDS, type SheetField, type SheetValues } from "./columns.ts";
+import { DATE_FIELDS, TIME_FIELDS, type SheetField, type SheetValues } from "./columns.ts";
 import type { Flight } from "./flights.ts";
 import type { Report } from "./report.ts";
 
@@ -18,6 +18,20 @@ export type End = (typeof ENDS)[number];
 /** A number is a fixed offset from UTC, in minutes. */
 type SheetClock = ClockName | number;
 
+/** A zone that the headings of the times name, or a zone or an offset from a column that is not read. */
+function zoneInColumns(assignment: Assignment): string | undefined {
+  const { headings, positions, contents } = assignment;
+  const isZone = (text: string): boolean =>
+    zoneIn(text) === text || /^((UTC|GMT) ?[+-][\d:]+|[+-](?!00:?30)[01]\d:?[03]0)$/.test(text);
+  const mayBeAirports = (position: number): boolean =>
+    !/zone|tz|time|clock/i.test(headings[position]) && contents.isFullOf(position, (text) => /^[A-Z]+$/.test(text));
+  const column = assignment
+    .unexplained()
+    .find((position) => contents.isFullOf(position, isZone) && !mayBeAirports(position));
+  const headed = TIME_FIELDS.map((field) => zoneIn(headings[positions.get(field) ?? -1])).find(Boolean);
+  return headed ?? (column === undefined ? undefined : contents.textsAt(column)[0]);
+}
+
 /** Puts the times of a sheet's flights in UTC. */
 export class SheetTimes {
   /** The local clocks, by airport. */
@@ -26,6 +40,8 @@ export class SheetTimes {
   /** The clock of the dates and weekdays, where that is known apart from the times'. */
   private readonly dateClock?: SheetClock;
   private readonly hasTwoClocks: boolean;
+  /** With one, no clock is assumed. */
+  private readonly namedZone?: string;
   /** False where the days between the ends are counted on another clock than the times. */
   private readonly readsDayOffsets: boolean;
 
@@ -41,6 +57,7 @@ export class SheetTimes {
     const headed = [...DATE_FIELDS, "days" as const].map(clockOf).find(Boolean);
     const fallback = options.clock ?? departure ?? arrival ?? statedInTitle(title) ?? headed;
     this.sheetClocks = { departureMinutes: departure ?? fallback, arrivalMinutes: arrival ?? fallback };
+    this.namedZone = zoneInColumns(assignment) ?? zoneInTitle(title);
     this.hasTwoClocks = assignment.hasTwoClocks;
     this.dateClock = headed ?? (this.hasTwoClocks ? options.clock : undefined);
     const offsetClock = clockOf("arrivalDayOffset") ?? this.dateClock;
@@ -60,6 +77,7 @@ export class SheetTimes {
       if (Math.abs(dayOffset ?? 0) > 9)
         this.report.fail(flight, end.offset, "An arrival is at most 9 days from its departure.");
       if (!name) {
+        if (this.namedZone) this.report.fail(flight, end.field, unreadZone(this.namedZone), "clock");
         const message = `The sheet names no clock, so its times are read ${this.periodOffsetMinutes ? "on the period's" : "as UTC"}. If they are local, set the clock to local.`;
         this.report.warnOnce(flight, end.field, message, "clock");
       }

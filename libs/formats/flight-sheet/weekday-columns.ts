@@ -64,3 +64,24 @@ export function isColumnOfMarks(contents: Contents, position: number): boolean {
   const marks = contents.textsAt(position).filter((text) => !/^(0|n|no|false|\.)$/i.test(text));
   return new Set(marks).size === 1 && /^([1-7xy✓✔√●•]|yes|true)$/i.test(marks[0]);
 }
+
+function isDayName(text: string, days: readonly string[]): boolean {
+  const name = plainName(text);
+  return name.length >= 2 && days.some((day) => day.startsWith(name));
+}
+
+/** Whether a text is a weekday's name, in any of the languages. */
+export function namesWeekday(text: string): boolean {
+  return DAY_NAMES.some((days) => isDayName(text, days));
+}
+
+/** Weekdays in a language or a pattern that cells are not read in: `Lun, Mié`, `L-X-V--`. */
+export function looksLikeWeekdays(text: string): boolean {
+  const words = text.split(/[^\p{L}]+/u).filter((word) => word.length > 1);
+  // One short name alone may be an airline's or an airport's code.
+  const isList = !/\d/.test(text) && (words.length > 1 || (words.length === 1 && !/^[A-Z]{2,4}$/.test(text)));
+  return (
+    (isList && DAY_NAMES.some((days) => words.every((word) => isDayName(word, days)))) ||
+    /^(?=.*[._-])(?=.*[A-Z])[DFJLMQSTVWX._-]{7}$/.test(text)
+  );
+}

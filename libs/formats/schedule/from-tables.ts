@@ -14,7 +14,7 @@ import { errorIn, quote, type FileIssue, type ReadOptions } from "../input/issue
 import type { OpenFile } from "../input/open.ts";
 import { roundedRows, roundLink, roundRequest } from "../rounding.ts";
 import { atTimeOfDay, sharesDate, withDates } from "../series.ts";
-import { statedClockOfColumn } from "../table/clock-names.ts";
+import { clockOfColumn } from "../table/clock-names.ts";
 import { issueInRow, readTable } from "../table/read.ts";
 import { clocksNamed, unknownZone, type Clock } from "../zones/clock.ts";
 import { toUtc } from "../zones/local-series.ts";
@@ -113,7 +113,7 @@ export async function scheduleOfTables(
 ): Promise<ScheduleParts> {
   const table = readTable(requestFile, IMPORTED_REQUEST_COLUMNS, { ...options, sheet: options.sheet ?? "requests" });
   const issues = [...table.issues];
-  const clock = statedClockOfColumn(table, "timeMinutes", options);
+  const clock = clockOfColumn(table, "timeMinutes", options);
   const clockAt = typeof clock === "number" ? () => () => clock : await clocksNamed(clock, scope.airports, scope);
   const spell = airportSpelling(scope.airports);
   // A link to a row that could not be read is no error of its own.

@@ -1,14 +1,19 @@
 import { dayNumber, isoDate, MINUTES_PER_DAY } from "#libs/domain/index.ts";
 import { quote, refuse, warningIn, type FileIssue, type ReadOptions } from "../input/issues.ts";
-import { clockInHeading, clockInTitle, statedInHeading } from "../table/clock-names.ts";
+import {
+  clockInHeading,
+  clockInTitle,
+  statedInHeading,
+  unreadZone,
+  ZONE_NAME,
+  zoneIn,
+  zoneInTitle,
+} from "../table/clock-names.ts";
 import { airportClocks, clocksNamed, type Clock, type KnownZones } from "../zones/clock.ts";
 import { findZone, zoneClock } from "../zones/rules.ts";
 import type { WeatherTable } from "./table.ts";
 
 type ClockAt = (airport: string) => Clock | undefined;
-
-const ZONE =
-  /\b(?:Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US)(?:\/[\w+-]+)+/;
 
 /** A clock that stays on its winter time. */
 function standardTime(clock: Clock): Clock {
@@ -30,7 +35,7 @@ function statedClock(table: WeatherTable): Clock | undefined {
   const heading = table.headingOf("time") ?? "";
   const inTitle = /\b(?:time ?zone|times)\b.{0,50}/i.exec(title)?.[0] ?? "";
   for (const text of clockInHeading(heading) === "utc" ? [heading] : [heading, inTitle]) {
-    const zone = ZONE.exec(text)?.[0];
+    const zone = ZONE_NAME.exec(text)?.[0];
     if (zone) {
       if (findZone(zone)) return zoneClock(zone);
       refuse(table.placeOf(table.headerLine), `The file's time zone, ${quote(zone)}, is not known.`);
@@ -61,6 +66,8 @@ export async function weatherClocks(
     : (clockInHeading(heading) ?? clockInHeading(table.headingOf("date")));
   const ofFile = inHeading ?? clockInTitle(table.title) ?? table.source?.clock;
   const name = ofFile === "standard" && options.clock === "local" ? ofFile : (options.clock ?? ofFile);
+  const zone = name ? undefined : (zoneIn(heading) ?? zoneInTitle(table.title));
+  if (zone) refuse(place, unreadZone(zone), "clock");
   if (name !== "standard") return name && clocksNamed(name, airports, { zones });
   if (!inHeading)
     issues.push(warningIn(place, "Times are read as local standard time, with no summer time, as NOAA gives them."));

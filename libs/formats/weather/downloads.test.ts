@@ -226,3 +226,9 @@ test.each([
 ])("what is not read is named (%#)", async (text, cause) => {
   expect((await errorsOf(read(text))).map(({ message }) => message).join()).toContain(cause);
 });
+
+test("no clock is assumed for weather that names a zone's abbreviation", async () => {
+  const text = "airport,time (CET),visibility_m\nOSL,2025-11-18 08:00,800";
+  expect(await errorsOf(read(text))).toMatchObject([{ option: "clock" }]);
+  expect(await seen(text, { clock: "local" })).toEqual([`${AT} 800m`]);
+});

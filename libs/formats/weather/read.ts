@@ -38,7 +38,7 @@ export interface Weather {
 }
 
 /** A weather station's number is no airport's code. */
-function isAirportCode(code: string | undefined): code is string {
+function namesAirport(code: string | undefined): code is string {
   return code !== undefined && /[A-Z]/.test(code) && checkAirportCode("airport", code).length === 0;
 }
 
@@ -46,16 +46,16 @@ function isAirportCode(code: string | undefined): code is string {
 function airportsOf(table: WeatherTable, options: ReadOptions, issues: FileIssue[]): string[] {
   const given = options.airport?.trim().toUpperCase();
   const place = table.placeOf(table.headerLine, "airport");
-  if (given && !isAirportCode(given))
+  if (given && !namesAirport(given))
     refuse({ file: place.file }, `${quote(given)} is not an airport code such as LIS.`, "airport");
   const named = table.rows.map(({ values }) => values.airport ?? headOf(values.metar ?? "")?.station);
-  if (named.some(isAirportCode)) {
-    const codes = named.filter(isAirportCode).map(canonicalAirport);
+  if (named.some(namesAirport)) {
+    const codes = named.filter(namesAirport).map(canonicalAirport);
     if (given && !codes.includes(canonicalAirport(given)))
       issues.push(warningIn(place, `The file names its own airports, such as ${codes[0]}, so ${given} is not used.`));
     const only = new Set(codes).size === 1 ? codes[0] : "";
     return named.map((code = only, row) => {
-      if (!isAirportCode(code))
+      if (!namesAirport(code))
         issues.push(
           errorIn(table.placeOf(table.rows[row].line, "airport"), `${quote(code)} is not an airport code such as LIS.`),
         );
@@ -72,7 +72,7 @@ function airportsOf(table: WeatherTable, options: ReadOptions, issues: FileIssue
     ...new Set(
       table.rows
         .map(({ values }) => values.callSign)
-        .filter(isAirportCode)
+        .filter(namesAirport)
         .map(canonicalAirport),
     ),
   ];
