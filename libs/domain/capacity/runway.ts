@@ -1,13 +1,11 @@
 // A runway limit counts each operation once, by its airport, its kind and its instant.
-import type { MovementKind, ShiftedRequest } from "../schedule/request.ts";
-import { horizonSteps, operatingDays, type DateRange, type SeriesDates } from "../season/series.ts";
-import { dayNumber, MINUTES_PER_DAY, modulo, STEP_MINUTES, STEPS_PER_DAY } from "../season/time.ts";
-import type { CapacityRow, Declaration, LimitKind, Scenario, ScenarioRow } from "./declaration.ts";
+import type { ShiftedRequest } from "../schedule/request.ts";
+import { operatingDays, type DateRange, type SeriesDates } from "../season/series.ts";
+import { MINUTES_PER_DAY, modulo, STEP_MINUTES, STEPS_PER_DAY } from "../season/time.ts";
+import type { Declaration, LimitKind, Scenario } from "./declaration.ts";
 import type { CapacityKind, CountingRule, WindowFamily } from "./kind.ts";
-
-export function countsToward(movement: MovementKind, limit: LimitKind): boolean {
-  return limit === "total" || limit === movement;
-}
+import { countsToward, isRunway } from "./measure.ts";
+import { forEachStart, measuredFamilies } from "./windows.ts";
 
 const AMOUNTS: Record<LimitKind, CountingRule["amountOf"]> = {
   arrival: ({ kind }) => Number(countsToward(kind, "arrival")),
@@ -38,38 +36,9 @@ export class RunwayRule implements CountingRule {
   }
 }
 
-function forEachStart(
-  period: DateRange,
-  row: CapacityRow | ScenarioRow,
-  stepMinutes: number,
-  visit: (startStep: number) => void,
-): void {
-  const dayCount = horizonSteps(period) / STEPS_PER_DAY;
-  for (const day of operatingDays(row, dayNumber(period.firstDate))) {
-    if (day < 0 || day >= dayCount) continue;
-    for (let minute = row.fromMinutes; minute <= row.toMinutes; minute += stepMinutes) {
-      visit(day * STEPS_PER_DAY + minute / STEP_MINUTES);
-    }
-  }
-}
-
-export function familyKey({ airport, kind, windowMinutes }: CapacityRow): string {
-  return `${airport} ${kind} ${windowMinutes}`;
-}
-
-/** Declared capacity as windows. Where rows name the same window, the lowest limit holds. */
+/** The declared runway windows. */
 export function windowFamilies(declaration: Declaration): WindowFamily[] {
-  const families = new Map<string, WindowFamily>();
-  for (const row of declaration.capacities) {
-    const { airport, kind, windowMinutes } = row;
-    const key = familyKey(row);
-    const limits = families.get(key)?.limits ?? new Float32Array(horizonSteps(declaration)).fill(Infinity);
-    families.set(key, { airport, kind, windowMinutes, limits });
-    forEachStart(declaration, row, row.stepMinutes, (start) => {
-      limits[start] = Math.min(limits[start], row.limit);
-    });
-  }
-  return [...families.values()];
+  return measuredFamilies(declaration, declaration.capacities.filter(isRunway));
 }
 
 /** The windows of a family that a scenario lowers, as start step to limit. Sparse, since weather is brief. */

@@ -5,7 +5,7 @@ import { horizonSteps, type DateRange } from "../season/series.ts";
 import { formatTime, MINUTES_PER_DAY, STEP_MINUTES } from "../season/time.ts";
 import { checkMinutes, checkSeries, checkTimeOfDay } from "../season/validation.ts";
 import type { CapacityRow, Scenario, ScenarioRow } from "./declaration.ts";
-import { familyKey } from "./runway.ts";
+import { familyKey } from "./windows.ts";
 
 function checkHours({ fromMinutes, toMinutes }: CapacityRow | ScenarioRow): Issue[] {
   const issues = [...checkTimeOfDay("fromMinutes", fromMinutes), ...checkTimeOfDay("toMinutes", toMinutes)];

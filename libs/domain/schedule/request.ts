@@ -36,6 +36,15 @@ export interface SlotRequest extends SeriesDates {
   readonly seats?: number;
   readonly aircraftType?: string;
   readonly serviceType?: string;
+  /** Expected on board. Without it, a passenger limit takes its load factor of the seats. */
+  readonly passengers?: number;
+  readonly terminal?: string;
+  /** A label such as `domestic`, `schengen` or `international`. */
+  readonly market?: string;
+  /** ICAO's code letter, A to F. */
+  readonly aircraftSize?: string;
+  /** The quota count of one operation, a multiple of 0.125. */
+  readonly noisePoints?: number;
   /** The flight's duration, where its other end is not coordinated and so has no request. */
   readonly flightMinutes?: number;
 }

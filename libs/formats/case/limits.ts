@@ -2,22 +2,24 @@ import {
   MINUTES_PER_DAY,
   STEP_MINUTES,
   type CapacityRow,
+  type QuotaRow,
   type Scenario,
   type ScenarioRow,
 } from "#libs/domain/index.ts";
 import { airportSpelling } from "../airport-spelling.ts";
-import { minutes, reducedLimit, whole } from "../cells/number.ts";
+import { decimal, minutes, reducedLimit, whole } from "../cells/number.ts";
 import { time } from "../cells/time.ts";
-import { freeText, limitKind, limitKindOrAll } from "../cells/words.ts";
+import { choice, freeText, limitKind, limitKindOrAll } from "../cells/words.ts";
 import type { ReadOptions } from "../input/issues.ts";
 import type { OpenFile } from "../input/open.ts";
 import { withClocks } from "../table/clock-names.ts";
-import { optional, required, type Columns, type ValuesOf } from "../table/columns.ts";
+import { optional, required, sparse, type Columns, type ValuesOf } from "../table/columns.ts";
 import { AIRPORT_COLUMN, EVERY_WEEKS_COLUMN, KIND_SYNONYMS, SERIES_COLUMNS } from "../table/common-columns.ts";
 import { findHeaders } from "../table/header.ts";
 import { mapRows, readTable, type Row, type Table } from "../table/read.ts";
 import { gridOf, type Grid } from "../table/write.ts";
 import { hourlyColumns, hourlyLimitTable, type LimitDefaults } from "./hourly-limits.ts";
+import { MEASURE_COLUMNS } from "./measures.ts";
 
 const WINDOW_SYNONYMS = "window,window length,window min,window size,interval,duration";
 const LIMIT_SYNONYMS = "capacity,max movements,maximum,max,cap,movements,容量";
@@ -37,6 +39,20 @@ export const CAPACITY_COLUMNS = {
   stepMinutes: optional("step_minutes", minutes, "step,step min,step size,every"),
   ...WHEN_COLUMNS,
   limit: required("limit", whole, LIMIT_SYNONYMS),
+  everyWeeks: EVERY_WEEKS_COLUMN,
+  ...MEASURE_COLUMNS,
+  bufferMinutes: sparse("buffer_minutes", minutes),
+  unlinkedMinutes: sparse("unlinked_minutes", minutes),
+};
+
+export const QUOTA_COLUMNS = {
+  ...MEASURE_COLUMNS,
+  name: required("name", freeText, "quota"),
+  airport: AIRPORT_COLUMN,
+  kind: required("kind", limitKind, KIND_SYNONYMS),
+  ...WHEN_COLUMNS,
+  per: required("per", choice({ period: "season", week: "weekly" })),
+  limit: required("limit", decimal, LIMIT_SYNONYMS),
   everyWeeks: EVERY_WEEKS_COLUMN,
 };
 
@@ -80,6 +96,15 @@ export function capacityTable(file: OpenFile, options: ReadOptions, defaults: Li
       }));
   const spell = airportSpelling(defaults.airports);
   return mapRows(table, (row) => ({ ...row, airport: spell(row.airport) }));
+}
+
+export function quotaTable(file: OpenFile, options: ReadOptions, defaults: LimitDefaults = {}): Table<QuotaRow> {
+  const spell = airportSpelling(defaults.airports);
+  return mapRows(readAtAirport(file, QUOTA_COLUMNS, options), (row) => ({
+    ...row,
+    airport: spell(row.airport),
+    toMinutes: lastStart(row.toMinutes),
+  }));
 }
 
 type NamedScenarioRow = ScenarioRow & { readonly name: string };

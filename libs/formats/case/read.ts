@@ -25,7 +25,7 @@ import { openFile, type OpenFile } from "../input/open.ts";
 import { offerRounding, roundedRows, roundLink, roundRequest } from "../rounding.ts";
 import { hasNoRows, issueInRow, mapRows, type Table } from "../table/read.ts";
 import { canonicalAirport } from "../zones/airports.ts";
-import { capacityTable, groupScenarios, scenarioTable } from "./limits.ts";
+import { capacityTable, groupScenarios, quotaTable, scenarioTable } from "./limits.ts";
 import { linkTable, requestTable } from "./requests.ts";
 
 type Part = Exclude<ProblemIssue["part"], "period">;
@@ -37,7 +37,7 @@ export interface Case {
   placeOf(part: Part, index: number, field?: string): Place;
 }
 
-const CASE_FILE = /^(requests|links|capacities|scenarios)\.(csv|tsv|txt|xlsx)(\.gz)?$/i;
+const CASE_FILE = /^(requests|links|capacities|quotas|scenarios)\.(csv|tsv|txt|xlsx)(\.gz)?$/i;
 
 function partOf(name: string): string | undefined {
   return CASE_FILE.exec(name.split(/[\\/]/).at(-1) ?? "")?.[1].toLowerCase();
@@ -50,12 +50,12 @@ function emptyTable<T>(file: string, issues: readonly FileIssue[]): Table<T> {
 /** A file that cannot be read at all becomes an empty table with the reason, so that the others are still checked. */
 async function readPart<T>(
   files: readonly NamedFile[],
-  part: Part,
+  part: Part | "quotas",
   read: (file: OpenFile, options: ReadOptions) => Table<T>,
   options: ReadOptions,
 ): Promise<Table<T>> {
   const [file, second] = files.filter(({ name }) => partOf(name) === part);
-  const isOptional = part === "links" || part === "scenarios";
+  const isOptional = part !== "requests" && part !== "capacities";
   try {
     if (second) refuse({ file: second.name }, `The case also has ${file.name}. Keep one of the two.`);
     if (!file && !isOptional) refuse({ file: `${part}.csv` }, "The case has no such file.");
@@ -114,6 +114,7 @@ export async function readCaseFiles(files: readonly NamedFile[], options: ReadOp
   const given = withIataCodes(await readPart(files, "requests", requestTable, options));
   const givenLinks = await readPart(files, "links", linkTable, options);
   const capacities = await readPart(files, "capacities", capacityTable, options);
+  const quotas = await readPart(files, "quotas", quotaTable, options);
   const scenarioRows = await readPart(files, "scenarios", scenarioTable, options);
   const [requests, allLinks] = options.roundTimes
     ? onGrid(given, givenLinks, spanOf(capacities)?.lastDate)
@@ -124,7 +125,7 @@ export async function readCaseFiles(files: readonly NamedFile[], options: ReadOp
   const linkRows = isUnread(requests)
     ? []
     : allLinks.rows.filter(({ values }) => !brokenIds.has(values.fromId) && !brokenIds.has(values.toId));
-  const tables = { requests, links: { ...allLinks, rows: linkRows }, capacities, scenarios: scenarioRows };
+  const tables = { requests, links: { ...allLinks, rows: linkRows }, capacities, quotas, scenarios: scenarioRows };
   const { scenarios, lines } = groupScenarios(scenarioRows.rows);
   const lineOf = (part: Part, index = -1, rowIndex = 0): number | undefined =>
     part === "scenarios" ? lines[index]?.[rowIndex] : tables[part].rows[index]?.line;
@@ -137,6 +138,7 @@ export async function readCaseFiles(files: readonly NamedFile[], options: ReadOp
     requests: valuesOf(requests),
     links: valuesOf(tables.links),
     capacities: valuesOf(capacities),
+    ...(quotas.rows.length > 0 && { quotas: valuesOf(quotas) }),
     scenarios,
   };
   // Where the capacities give no period, only what does not depend on one is worth reporting.

@@ -39,6 +39,11 @@ export const REQUEST_COLUMNS = {
   rejectionCost: sparse("rejection_cost", decimal),
   everyWeeks: EVERY_WEEKS_COLUMN,
   ...PRIORITY_COLUMNS,
+  passengers: sparse("passengers", whole),
+  terminal: sparse("terminal", freeText),
+  market: sparse("market", freeText),
+  aircraftSize: sparse("aircraft_size", code),
+  noisePoints: sparse("noise_points", decimal),
 };
 
 export const LINK_COLUMNS = {

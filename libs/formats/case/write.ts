@@ -10,7 +10,7 @@ import {
 } from "#libs/domain/index.ts";
 import type { NamedFile } from "../input/issues.ts";
 import { gridOf, writeCsv } from "../table/write.ts";
-import { CAPACITY_COLUMNS, scenarioGrid } from "./limits.ts";
+import { CAPACITY_COLUMNS, QUOTA_COLUMNS, scenarioGrid } from "./limits.ts";
 import { LINK_COLUMNS, REQUEST_COLUMNS } from "./requests.ts";
 
 /** A case's period is the span of its capacities. A row on a weekday that its date is not names no window, yet counts. */
@@ -40,6 +40,7 @@ export function writeCaseFiles(problem: Problem): NamedFile[] {
     "requests.csv": gridOf(REQUEST_COLUMNS, problem.requests),
     "links.csv": gridOf(LINK_COLUMNS, problem.links),
     "capacities.csv": gridOf(CAPACITY_COLUMNS, spanningPeriod(problem)),
+    ...(problem.quotas && { "quotas.csv": gridOf(QUOTA_COLUMNS, problem.quotas) }),
     "scenarios.csv": scenarioGrid(plainlyNamed(problem.scenarios)),
   };
   return Object.entries(grids).map(([name, grid]) => ({ name, bytes: Buffer.from(writeCsv(grid)) }));

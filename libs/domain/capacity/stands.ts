@@ -1,0 +1,68 @@
+// A stand limit counts the aircraft on the ground at each step.
+import type { Link, SlotRequest } from "../schedule/request.ts";
+import { operatingDays } from "../season/series.ts";
+import { STEP_MINUTES } from "../season/time.ts";
+import type { Declaration } from "./declaration.ts";
+import { DEFAULT_UNLINKED_MINUTES, measuredFamilies, type MeasuredFamily } from "./windows.ts";
+
+export interface StandFamily extends MeasuredFamily {
+  readonly bufferSteps: number;
+  readonly unlinkedSteps: number;
+}
+
+/** One aircraft's time on the ground, on many days: a turnaround, or a movement on the days when it has none. */
+export interface Stay {
+  /** Positions among the requests. Filters test the arrival, where there is one. */
+  readonly arrival?: number;
+  readonly departure?: number;
+  /** Those of the arrival, where there is one. */
+  readonly days: readonly number[];
+  /** The departure operates this many days after each of them. */
+  readonly dayOffset: number;
+}
+
+export function standFamilies(declaration: Declaration): StandFamily[] {
+  const rows = declaration.capacities.filter(({ counts }) => counts === "stands");
+  return measuredFamilies(declaration, rows).map((family) => ({
+    ...family,
+    bufferSteps: (family.measure.bufferMinutes ?? 0) / STEP_MINUTES,
+    unlinkedSteps: (family.measure.unlinkedMinutes ?? DEFAULT_UNLINKED_MINUTES) / STEP_MINUTES,
+  }));
+}
+
+/** Every stay of these requests, with days counted from the day number `originDay`. */
+export function staysOf(requests: readonly SlotRequest[], links: readonly Link[], originDay: number): Stay[] {
+  const positions = new Map(requests.map(({ id }, position) => [id, position]));
+  const days = requests.map((request) => operatingDays(request, originDay));
+  const linkedDays = requests.map(() => new Set<number>());
+  const stays: Stay[] = [];
+  for (const { fromId, toId, dayOffset } of links) {
+    const [arrival, departure] = [positions.get(fromId), positions.get(toId)];
+    if (arrival === undefined || departure === undefined || requests[arrival].kind !== "arrival") continue;
+    const departureDays = new Set(days[departure]);
+    const shared = days[arrival].filter((day) => departureDays.has(day + dayOffset));
+    for (const day of shared) {
+      linkedDays[arrival].add(day);
+      linkedDays[departure].add(day + dayOffset);
+    }
+    stays.push({ arrival, departure, days: shared, dayOffset });
+  }
+  requests.forEach(({ kind }, position) => {
+    stays.push({
+      [kind]: position,
+      days: days[position].filter((day) => !linkedDays[position].has(day)),
+      dayOffset: 0,
+    });
+  });
+  return stays.filter((stay) => stay.days.length > 0);
+}
+
+/** The first step at which a stay takes a stand, and the first at which it no longer does. It has one end, or both. */
+export function standSpan(
+  { bufferSteps, unlinkedSteps }: Pick<StandFamily, "bufferSteps" | "unlinkedSteps">,
+  arrivalStep: number | undefined,
+  departureStep: number | undefined,
+): [first: number, end: number] {
+  const first = arrivalStep ?? (departureStep ?? 0) - unlinkedSteps;
+  return [first, (departureStep ?? first + unlinkedSteps) + bufferSteps];
+}
