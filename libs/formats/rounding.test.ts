@@ -12,7 +12,10 @@ test.each([
   [[requests, links], "3 rows"],
 ])("an import offers rounding, which keeps a flight whole across midnight (%#)", async (texts, count) => {
   const files = texts.map((text, index) => file(`${index}.txt`, text));
-  expect((await readSchedule(files, S27)).issues).toMatchObject([{ option: "roundTimes" }, { option: "roundTimes" }]);
+  expect((await readSchedule(files, S27)).issues).toMatchObject([
+    { settledBy: "roundTimes" },
+    { settledBy: "roundTimes" },
+  ]);
   expect(await readSchedule(files, S27, { roundTimes: true })).toMatchObject({
     requests: [{ request: { timeMinutes: 1360 } }, { request: ARRIVAL }],
     links: [{ link: LINK }],
@@ -22,13 +25,15 @@ test.each([
 
 test("a case is rounded too", async () => {
   const files = caseFiles({ "requests.csv": requests, "links.csv": links });
-  expect((await errorsOf(readCaseFiles(files)))[0].option).toBe("roundTimes");
+  expect((await errorsOf(readCaseFiles(files)))[0].settledBy).toBe("roundTimes");
   const { problem } = await readCaseFiles(files, { roundTimes: true });
   expect(problem).toMatchObject({ requests: [{ timeMinutes: 1360 }, ARRIVAL], links: [LINK] });
 });
 
 test("a link's bound that is off the grid offers rounding", async () => {
   const files = [file("requests.csv", CASE["requests.csv"]), file("links.csv", "from,to,min_minutes\nR1,R2,42")];
-  expect((await readSchedule(files, S27)).issues).toMatchObject([{ file: "links.csv", line: 2, option: "roundTimes" }]);
+  expect((await readSchedule(files, S27)).issues).toMatchObject([
+    { file: "links.csv", line: 2, settledBy: "roundTimes" },
+  ]);
   expect((await readSchedule(files, S27, { roundTimes: true })).links).toMatchObject([{ link: { minMinutes: 40 } }]);
 });

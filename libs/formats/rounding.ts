@@ -29,7 +29,9 @@ export function roundedRows(places: readonly Place[]): FileIssue[] {
 /** An error that rounding would settle says so. */
 export function offerRounding(issue: FileIssue, { code, field }: Issue): FileIssue {
   const isSettled = code === "OFF_GRID" && !/^max(Earlier|Later)/.test(field);
-  return isSettled ? { ...issue, message: `${issue.message} Or have all times rounded.`, option: "roundTimes" } : issue;
+  return isSettled
+    ? { ...issue, message: `${issue.message} Or have all times rounded.`, settledBy: "roundTimes" }
+    : issue;
 }
 
 /** The errors in a link that rounding would settle. */

@@ -38,8 +38,8 @@ export class IssueList {
   }
 }
 
-export function issueOfFile({ file, line, column, field, message, suggestions, option }: FileIssue): InputIssue {
-  return { file, row: line, column, field, message, suggestions, option };
+export function issueOfFile({ file, line, column, field, message, suggestions, settledBy }: FileIssue): InputIssue {
+  return { file, row: line, column, field, message, suggestions, option: settledBy };
 }
 
 /** Turns a reader's errors into a refusal that lists them all. */
@@ -52,7 +52,7 @@ export async function readingFiles<T>(read: () => T | Promise<T>): Promise<T> {
     const issues = errors.map(issueOfFile);
     throw new Refusal(
       "invalid_input",
-      describeIssue({ ...errors[0], option: undefined }) + andMore(issues.length),
+      describeIssue({ ...errors[0], settledBy: undefined, option: undefined }) + andMore(issues.length),
       issues,
     );
   }

@@ -85,7 +85,7 @@ describe("a table with a row for each hour", () => {
 
   test("in a case asks for the airport and the season", async () => {
     const files = caseFiles({ "capacities.csv": "Hour,Total\n7,39" });
-    expect(await errorsOf(readCaseFiles(files))).toMatchObject([{ option: "airport" }]);
+    expect(await errorsOf(readCaseFiles(files))).toMatchObject([{ settledBy: "airport" }]);
     expect(await errorsOf(readCaseFiles(files, { airport: "LIS" }))).toMatchObject([{ option: "season" }]);
     const { problem } = await readCaseFiles(files, { airport: "LIS", season: "S27" });
     expect(problem).toMatchObject({ firstDate: S27.firstDate, capacities: [{ airport: "LIS", limit: 39 }] });

@@ -4,7 +4,7 @@ import { quote, type FileIssue, type ReadOptions } from "../input/issues.ts";
 export class Unreadable {
   constructor(
     readonly message: string,
-    readonly option?: FileIssue["option"],
+    readonly option?: FileIssue["settledBy"],
   ) {}
 }
 

@@ -7,7 +7,7 @@ import { time } from "./time.ts";
 /** A clock as a file states it. A number is a fixed offset from UTC, in minutes. */
 export type StatedClock = "utc" | "local" | number;
 
-interface TimetableTime {
+export interface TimetableTime {
   readonly minutes: number;
   /** Each is absent where the cell does not say. */
   readonly dayOffset?: number;

@@ -73,7 +73,7 @@ test.each([
   ["Flight,Here,To,STD,STA,Date", ROW, "Here"],
 ])("%s stops, and names the column", async (header, row, heading) => {
   const [error] = await errorsOf(movements(`${header}\n${row}`, { season: "S27" }));
-  expect(error).toMatchObject({ line: 1, option: "columns", message: expect.stringContaining(`"${heading}"`) });
+  expect(error).toMatchObject({ line: 1, settledBy: "columns", message: expect.stringContaining(`"${heading}"`) });
 });
 
 describe("a mapping", () => {
@@ -95,7 +95,7 @@ describe("a mapping", () => {
     [{ heading: "Date", field: "colour" }, "colour"],
   ])("%j is refused", async (choice, cause) => {
     const errors = await errorsOf(movements(text, { columns: [...columns.slice(0, -1), choice] }));
-    expect(errors).toMatchObject([{ line: 1, option: "columns", message: expect.stringContaining(cause) }]);
+    expect(errors).toMatchObject([{ line: 1, settledBy: "columns", message: expect.stringContaining(cause) }]);
   });
 });
 
@@ -180,7 +180,7 @@ test.each([
   "A.FLT,STA,ORIG,D.FLT,STD,DEST,Date\nQQ43,0900,BCN,QQ44,1000,BCN,2027-05-04",
   "Flight,Origin,STA,STD,Destination,Date\nQQ43,BCN,0900,1000,NCE,2027-05-04",
 ])("without its airport it asks for one (%#)", async (text) => {
-  expect(await errorsOf(movements(text))).toMatchObject([{ line: 1, option: "airport" }]);
+  expect(await errorsOf(movements(text))).toMatchObject([{ line: 1, settledBy: "airport" }]);
 });
 
 test("a sheet gives cabins, classes, historic times and turnarounds, at a period's own codes", async () => {

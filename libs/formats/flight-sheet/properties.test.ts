@@ -68,7 +68,7 @@ test("shuffled, renamed and padded columns give the clean result, or an error th
         const result = await movements(title + sheet(columns) + note, { season: "S27" }).catch((error) => error);
         if (!(result instanceof FileError)) return expect(result).toEqual(clean);
         expect(result.message).toMatch(/"Xq[a-h]"/);
-        expect(result.issues.every(({ option }) => option === "columns")).toBe(true);
+        expect(result.issues.every(({ settledBy }) => settledBy === "columns")).toBe(true);
       },
     ),
     { seed: 2027, numRuns: 300 },

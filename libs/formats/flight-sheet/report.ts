@@ -23,12 +23,12 @@ export class Report {
     return this.table.placeOf(line, fields.find((each) => this.table.headingOf(each) !== undefined) ?? field);
   }
 
-  fail(flight: Flight, field: string, message: string, option?: FileIssue["option"]): never {
+  fail(flight: Flight, field: string, message: string, option?: FileIssue["settledBy"]): never {
     throw new BadLine(this.placeOf(flight, field), message, option);
   }
 
   /** For what a sheet does throughout, which its first row is enough to point out. */
-  warnOnce(flight: Flight, field: string, message: string, option?: FileIssue["option"]): void {
+  warnOnce(flight: Flight, field: string, message: string, option?: FileIssue["settledBy"]): void {
     if (!this.warned.has(message)) this.issues.push(warningIn(this.placeOf(flight, field), message, option));
     this.warned.add(message);
   }

@@ -55,17 +55,22 @@ export interface Place {
   readonly field?: string;
 }
 
+const FIRST_OPTIONS = ["dateOrder", "encoding", "sheet", "clock", "weatherUnits", "airline", "season"] as const;
+
 export interface FileIssue extends Place {
   readonly severity: "error" | "warning";
   readonly message: string;
   /** The option that would settle it. */
-  readonly option?: keyof ReadOptions;
+  readonly settledBy?: keyof ReadOptions;
+  /** @deprecated Use `settledBy`. This one is absent for options that are newer than 0.1.0. */
+  readonly option?: (typeof FIRST_OPTIONS)[number];
   /** Values that would be taken. */
   readonly suggestions?: readonly string[];
 }
 
 /** One line for a terminal: `requests.csv, row 5, time: ...`, then the flag of any option that would settle it. */
-export function describeIssue({ file, line, column, field, message, option }: FileIssue): string {
+export function describeIssue({ file, line, column, field, message, ...issue }: FileIssue): string {
+  const option = issue.settledBy ?? issue.option;
   const isTable = /\.(csv|tsv|xlsx)\b/i.test(file);
   const place = [
     file,
@@ -91,16 +96,23 @@ export class FileError extends Error {
   }
 }
 
-export function errorIn(place: Place, message: string, option?: FileIssue["option"]): FileIssue {
-  return { ...place, severity: "error", message, ...(option && { option }) };
+export function errorIn(place: Place, message: string, option?: keyof ReadOptions): FileIssue {
+  const first = FIRST_OPTIONS.find((name) => name === option);
+  return {
+    ...place,
+    severity: "error",
+    message,
+    ...(option && { settledBy: option }),
+    ...(first && { option: first }),
+  };
 }
 
-export function warningIn(place: Place, message: string, option?: FileIssue["option"]): FileIssue {
+export function warningIn(place: Place, message: string, option?: keyof ReadOptions): FileIssue {
   return { ...errorIn(place, message, option), severity: "warning" };
 }
 
 /** Stops at an error that makes the rest of a file unreadable. */
-export function refuse(place: Place, message: string, option?: FileIssue["option"]): never {
+export function refuse(place: Place, message: string, option?: keyof ReadOptions): never {
   throw new FileError([errorIn(place, message, option)]);
 }
 
@@ -108,7 +120,7 @@ export function refuse(place: Place, message: string, option?: FileIssue["option
 export class BadLine {
   readonly issue: FileIssue;
 
-  constructor(place: Place, message: string, option?: FileIssue["option"]) {
+  constructor(place: Place, message: string, option?: keyof ReadOptions) {
     this.issue = errorIn(place, message, option);
   }
 }

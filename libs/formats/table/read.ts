@@ -106,7 +106,7 @@ export function readRows<C extends Columns>(
   const issues = [...file.issues, ...checkHeader(file.name, header)];
   const rows: Row<ValuesOf<C>>[] = [];
   const brokenRows: typeof rows = [];
-  const optionsAsked = new Set<FileIssue["option"]>();
+  const optionsAsked = new Set<FileIssue["settledBy"]>();
   const notes: Note[] = [];
   const hasRequired = Object.values(columns).some(({ required }) => required);
   for (const { line, cells } of source) {
@@ -125,7 +125,7 @@ export function readRows<C extends Columns>(
         filled++;
       }
     }
-    const mayBeNote = errors.length > 0 ? !errors.some(({ option }) => option) : filled <= 2 && !hasRequired;
+    const mayBeNote = errors.length > 0 ? !errors.some(({ settledBy }) => settledBy) : filled <= 2 && !hasRequired;
     const text = mayBeNote ? noteIn(cells, readers) : null;
     if (text !== null) {
       notes.push({ line, text });
@@ -133,8 +133,8 @@ export function readRows<C extends Columns>(
     }
     for (const error of errors) {
       // One option settles every such cell, so it is asked for once.
-      if (!optionsAsked.has(error.option)) issues.push(error);
-      if (error.option) optionsAsked.add(error.option);
+      if (!optionsAsked.has(error.settledBy)) issues.push(error);
+      if (error.settledBy) optionsAsked.add(error.settledBy);
     }
     (errors.length === 0 ? rows : brokenRows).push({ line, values: values as ValuesOf<C> });
   }
