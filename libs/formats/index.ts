@@ -25,6 +25,7 @@ export {
   type AirportFacts,
 } from "./zones/airports.ts";
 export { readWeather, type Weather } from "./weather/read.ts";
+export { airportSpelling } from "./airport-spelling.ts";
 export { zoneInForce, type KnownZones } from "./zones/clock.ts";
 export {
   findZone,

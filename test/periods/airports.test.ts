@@ -149,6 +149,17 @@ describe("IATA and ICAO codes", () => {
     expect(derived.scenarios).toEqual([{ reductions: [{ airport: stored }] }]);
   });
 
+  test("meet in an SCR, which has only IATA's", async () => {
+    await parties.server.prisma.airport.create({ data: { code: "LSZH", name: "Zurich" } });
+    const periodId = await createPeriod(parties.coordinator, { airports: ["LSZH"] });
+    const submit = async (line: string) =>
+      (await must(parties.cz, "submitScr", { periodId, text: `SCR\nS27\n15JAN\nZRH\n${line}` }, "text")).text;
+    expect(await submit("N CZ101 05APR 180320 0900LHR J")).toMatch(/^ZRH$[^]* CZ101 05APR 180320 \d{4}LHR/m);
+    const stored = () => readPeriod(parties.cz, periodId, "requests { nodes { airport status } }");
+    expect((await stored()).requests.nodes).toMatchObject([{ airport: "LSZH" }]);
+    expect(await submit("D CZ101 05APR 180320 0900LHR J")).toMatch(/^X CZ101/m);
+  });
+
   test("may be mixed in a case, whose times are rounded on request", async () => {
     await parties.server.prisma.airport.create({ data: { code: "LOWW", name: "Vienna" } });
     const dates = Object.values(WEEK).join();

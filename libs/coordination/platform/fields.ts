@@ -1,5 +1,5 @@
 import { checkName, type Issue } from "#libs/domain/index.ts";
-import { codesOfAirport } from "#libs/formats/index.ts";
+import { airportSpelling, codesOfAirport } from "#libs/formats/index.ts";
 import { inInput, IssueList } from "./issues.ts";
 import { invalid } from "./refusal.ts";
 
@@ -18,9 +18,7 @@ export function normalCode(text: string): string {
 
 /** The code that an airport has in a list, such as a period's, whichever of its codes was typed; or else its IATA code. */
 export function airportAmong(codes: readonly string[], text: string): string {
-  const code = normalCode(text);
-  const own = codesOfAirport(code);
-  return [code, ...own].find((each) => codes.includes(each)) ?? own[0];
+  return airportSpelling(codes)(normalCode(text));
 }
 
 /** For a filter: every code under which these airports may be stored. */

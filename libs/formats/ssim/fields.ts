@@ -1,6 +1,7 @@
 import { formatTime, MINUTES_PER_DAY, type IsoDate } from "#libs/domain/index.ts";
 import { MONTHS } from "../cells/date.ts";
 import { quote, refuse } from "../input/issues.ts";
+import { canonicalAirport } from "../zones/airports.ts";
 
 /** `0745` as minutes. `2400` is the end of the day. */
 export function parseHhmm(text: string): number | null {
@@ -22,9 +23,10 @@ export function formatDays(days: string, filler: string): string {
   return [..."1234567"].map((day) => (days.includes(day) ? day : filler)).join("");
 }
 
-/** A code for a field of three characters. An ICAO code has four, and cutting it would name something else. */
-export function threeCharacters(code: string, what: string): string {
-  if (code.length !== 3)
-    refuse({ file: "SSIM" }, `${quote(code)} cannot be written: SSIM needs an IATA ${what} of three characters.`);
-  return code;
+/** An airport's IATA code. Cutting an ICAO code that has none to three characters would name another airport. */
+export function formatAirport(code: string): string {
+  const iataCode = canonicalAirport(code);
+  if (iataCode.length !== 3)
+    refuse({ file: "SSIM" }, `${quote(code)} cannot be written: SSIM needs an IATA airport code of three characters.`);
+  return iataCode;
 }

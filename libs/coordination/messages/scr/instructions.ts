@@ -1,4 +1,5 @@
 import {
+  airportAmong,
   type InputIssue,
   IssueList,
   issueOfFile,
@@ -7,6 +8,7 @@ import {
   readingFiles,
   refuseIssues,
   requestsFor,
+  withAirportsAmong,
 } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { checkRequest, isError, type RequestValues } from "#libs/domain/index.ts";
@@ -117,7 +119,8 @@ export async function readScr(
   // A line that could not be read would make its neighbours seem out of order.
   refuseIssues(issues.filter(isError).map(issueOfFile));
   const messages = read.map((message) => {
-    const { type, airport } = message;
+    const { type } = message;
+    const airport = airportAmong(period.airportCodes, message.airport);
     if (type !== "SCR" && type !== "SMA")
       issueList.error({ file: FILE, row: message.line }, `This is a ${type}. Only an SCR changes requests.`);
     else if (message.lines.length === 0)
@@ -127,7 +130,8 @@ export async function readScr(
     const lines = message.lines.map((source) => {
       const { ends, turnaround, warnings: ofLine } = requestsOfLine(FILE, source, airport, period.utcOffsetMinutes);
       warnings.push(...ofLine.map(issueOfFile));
-      return { source, ends, turnaround, locate: locator(source) };
+      const spelled = ends.map((end) => withAirportsAmong(period.airportCodes, end));
+      return { source, ends: spelled, turnaround, locate: locator(source) };
     });
     const instructions = instructionsOf(lines, issueList);
     for (const instruction of instructions) checkInstruction(instruction, period, access, issueList);

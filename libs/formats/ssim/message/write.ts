@@ -1,6 +1,6 @@
 import { addDays, MINUTES_PER_DAY, seasonOf, type IsoDate } from "#libs/domain/index.ts";
 import { clipSeries, withDates } from "../../series.ts";
-import { formatDayMonth, formatDays, formatHhmm, threeCharacters } from "../fields.ts";
+import { formatAirport, formatDayMonth, formatDays, formatHhmm } from "../fields.ts";
 import type { LineEnd, SlotLine, SlotMessage } from "./types.ts";
 
 /** What a teletype took, and some coordinators' systems still do. */
@@ -11,7 +11,7 @@ function formatFlight({ airline, flight }: LineEnd): string {
 }
 
 function stationsOf({ station, farStation = station }: LineEnd): string[] {
-  return [station, farStation].map((code) => threeCharacters(code, "airport code"));
+  return [station, farStation].map(formatAirport);
 }
 
 function formatInbound(end: LineEnd): string {
@@ -63,7 +63,7 @@ function formatMessage(message: SlotMessage): string {
     `/${oneLine(message.reference ?? "")}`,
     message.season.code,
     message.date,
-    threeCharacters(message.airport, "airport code"),
+    formatAirport(message.airport),
     message.replyTo !== undefined && `REYT/${oneLine(message.replyTo)}`,
     ...message.lines.flatMap(formatLine),
     ...message.notes.flatMap(({ kind, text }) => wrap(kind, text.split(/\s+/).filter(Boolean))),

@@ -3,7 +3,7 @@ import { quote, refuse } from "../../input/issues.ts";
 import type { Leg } from "../../legs/leg.ts";
 import { divideSeries, withDates } from "../../series.ts";
 import { airportClocks, type Clock, type KnownZones } from "../../zones/clock.ts";
-import { formatDayMonth, formatDays, formatHhmm, threeCharacters } from "../fields.ts";
+import { formatAirport, formatDayMonth, formatDays, formatHhmm } from "../fields.ts";
 import { CARRIER, HEADER, LEG, RECORD_LENGTH, recordOf, TRAILER } from "./layout.ts";
 
 const BLOCK_RECORDS = 5;
@@ -57,11 +57,11 @@ function legRecord(leg: LegWithOffsets, variation: number): string {
     [LEG.lastDate, formatDate(leg.lastDate)],
     [LEG.days, formatDays(leg.days, " ")],
     [LEG.everyWeeks, leg.everyWeeks === 2 ? "2" : ""],
-    [LEG.origin, threeCharacters(leg.origin, "airport code")],
+    [LEG.origin, formatAirport(leg.origin)],
     [LEG.passengerDeparture, departure],
     [LEG.departureMinutes, departure],
     [LEG.departureOffset, leg.offsets[0]],
-    [LEG.destination, threeCharacters(leg.destination, "airport code")],
+    [LEG.destination, formatAirport(leg.destination)],
     [LEG.arrivalMinutes, arrival],
     [LEG.passengerArrival, arrival],
     [LEG.arrivalOffset, leg.offsets[1]],
