@@ -42,6 +42,11 @@ export const revisionFields: RequestRevisionResolvers = {
   seats: field("seats"),
   aircraftType: field("aircraftType"),
   serviceType: field("serviceType"),
+  passengers: field("passengers"),
+  terminal: field("terminal"),
+  market: field("market"),
+  aircraftSize: field("aircraftSize"),
+  noisePoints: field("noisePoints"),
   priorityClass: async (revision, _args, context) =>
     (await readsAll(context, revision)) ? revision.claimed : (requestIn(revision).priorityClass ?? "other"),
   priorityConfirmed: (revision) => requestIn(revision).priorityClass !== undefined,

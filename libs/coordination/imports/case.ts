@@ -101,10 +101,11 @@ export async function importCase(call: Call, input: CaseInput, idempotencyKey?: 
   requirePeriodCreator(call);
   const { files, options, ...fields } = input;
   const { problem } = await readingFiles(() => readCaseFiles(files, options));
+  const requests = problem.requests.map((request) => ({ ...request, asWritten: true }));
   const id = await transact(
     call,
     { action: "importCase", input, idempotencyKey },
-    async (change) => (await insertCase(change, fields, problem)).id,
+    async (change) => (await insertCase(change, fields, { ...problem, requests })).id,
   );
   // Until it has seen the new rows, PostgreSQL plans for an empty table.
   await call.db.prisma.$executeRaw`ANALYZE (SKIP_LOCKED) "Request", "RequestRevision", "Link"`;

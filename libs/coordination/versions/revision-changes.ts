@@ -7,7 +7,18 @@ type Field = keyof SlotRequest;
 
 const RANGE: Field[] = ["maxEarlierMinutes", "maxLaterMinutes", "timesMayDiffer"];
 const PRIORITY: Field[] = ["priorityClass", "historicTimeMinutes", "requestedOrHistoricOnly"];
-const DESCRIPTION: Field[] = ["flight", "otherAirport", "seats", "aircraftType", "serviceType"];
+const DESCRIPTION: Field[] = [
+  "flight",
+  "otherAirport",
+  "seats",
+  "aircraftType",
+  "serviceType",
+  "passengers",
+  "terminal",
+  "market",
+  "aircraftSize",
+  "noisePoints",
+];
 
 function agree(a: SlotRequest, b: SlotRequest, fields: readonly Field[]): boolean {
   return fields.every((field) => a[field] === b[field]);

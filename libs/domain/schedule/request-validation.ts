@@ -5,6 +5,7 @@ import { checkMinutes, checkSeries, checkTimeOfDay } from "../season/validation.
 import type { RequestValues } from "./request.ts";
 
 const MAX_REJECTION_COST = 1_000_000_000;
+const MAX_NOISE_POINTS = 1000;
 
 /** ` 0101a` as `101A`: no leading zeros, and any suffix in upper case. */
 export function normalFlightNumber(text: string): string {
@@ -33,6 +34,27 @@ function checkRejectionCost(cost: number | undefined): Issue[] {
   return [errorAt("rejectionCost", "INVALID_VALUE", `${cost} must be a number from 0 to ${MAX_REJECTION_COST}.`)];
 }
 
+export function checkNoisePoints(field: string, points: number | undefined): Issue[] {
+  if (points === undefined || (points >= 0 && points <= MAX_NOISE_POINTS && Number.isInteger(points * 8))) return [];
+  const message = `${points} must be a multiple of 0.125 from 0 to ${MAX_NOISE_POINTS}, such as 0.25 or 2.`;
+  return [errorAt(field, "INVALID_VALUE", message)];
+}
+
+// A limit lists terminals and markets with spaces between, so a name can hold none.
+const LABEL = /^[^\s\p{C}]{1,40}$/u;
+
+export function checkTerminal(field: string, terminal: string | undefined): Issue[] {
+  return checkPattern(field, terminal, LABEL, "a terminal: one word, such as 2 or 2E");
+}
+
+export function checkMarket(field: string, market: string | undefined): Issue[] {
+  return checkPattern(field, market, LABEL, "a market: one word, such as domestic or schengen");
+}
+
+export function checkAircraftType(field: string, type: string | undefined): Issue[] {
+  return checkPattern(field, type, /^[A-Z0-9]{2,4}$/, "an aircraft type such as 320 or 73H");
+}
+
 export function checkRequest(request: RequestValues, period: DateRange): Issue[] {
   return [
     ...checkAirlineCode("airline", request.airline),
@@ -46,7 +68,12 @@ export function checkRequest(request: RequestValues, period: DateRange): Issue[]
     ...checkRejectionCost(request.rejectionCost),
     ...checkTimeOfDay("historicTimeMinutes", request.historicTimeMinutes),
     ...checkWhole("seats", request.seats, 0, 999),
-    ...checkPattern("aircraftType", request.aircraftType, /^[A-Z0-9]{2,4}$/, "an aircraft type such as 320 or 73H"),
+    ...checkAircraftType("aircraftType", request.aircraftType),
     ...checkPattern("serviceType", request.serviceType, /^[A-Z]$/, "a service type: one letter, such as J"),
+    ...checkWhole("passengers", request.passengers, 0, 999),
+    ...checkTerminal("terminal", request.terminal),
+    ...checkMarket("market", request.market),
+    ...checkPattern("aircraftSize", request.aircraftSize, /^[A-F]$/, "an aircraft size: a letter from A to F"),
+    ...checkNoisePoints("noisePoints", request.noisePoints),
   ];
 }

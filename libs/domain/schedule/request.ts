@@ -45,6 +45,8 @@ export interface SlotRequest extends SeriesDates {
   readonly aircraftSize?: string;
   /** The quota count of one operation, a multiple of 0.125. */
   readonly noisePoints?: number;
+  /** Imported with a case: only the coordinator's own tables fill in what it leaves blank. */
+  readonly asWritten?: boolean;
   /** The flight's duration, where its other end is not coordinated and so has no request. */
   readonly flightMinutes?: number;
 }

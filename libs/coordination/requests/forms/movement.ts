@@ -7,6 +7,11 @@ const DETAILS = [
   "seats",
   "aircraftType",
   "serviceType",
+  "passengers",
+  "terminal",
+  "market",
+  "aircraftSize",
+  "noisePoints",
   "maxEarlierMinutes",
   "maxLaterMinutes",
   "priorityClass",
@@ -24,7 +29,7 @@ export function inForm(path: string, names: Readonly<Record<string, string>> = {
   return inInput(path, { ...FIELD_NAMES, ...names });
 }
 
-/** Every optional text of a form is a code, and a blank one means none. */
+/** Every optional text of a form but the market is a code, and a blank one means none. */
 function optional<T>(value: T | null): T | undefined {
   return typeof value === "string" ? (normalCode(value) as T) || undefined : (value ?? undefined);
 }
@@ -38,10 +43,11 @@ export function givenValues({
   dates,
   details,
 }: ValuesForm): Partial<RequestValues> {
-  const { priorityClass, requestedOrHistoricOnly, timesMayDiffer, ...others } = details ?? {};
+  const { priorityClass, requestedOrHistoricOnly, timesMayDiffer, market, ...others } = details ?? {};
   const clearable = Object.entries({ ...others, otherAirport, historicTimeMinutes: historicTime });
   return {
     ...Object.fromEntries(clearable.flatMap(([name, value]) => (value === undefined ? [] : [[name, optional(value)]]))),
+    ...(market !== undefined && { market: market?.trim().toLowerCase() || undefined }),
     ...(priorityClass !== undefined && { priorityClass: priorityClass ?? "other" }),
     ...(requestedOrHistoricOnly !== undefined && { requestedOrHistoricOnly: requestedOrHistoricOnly || undefined }),
     ...(timesMayDiffer !== undefined && { timesMayDiffer: timesMayDiffer || undefined }),

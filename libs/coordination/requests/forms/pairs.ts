@@ -18,9 +18,12 @@ function pairEnd(
     kind === "arrival"
       ? (["arrivalTime", "historicArrivalTime"] as const)
       : (["departureTime", "historicDepartureTime"] as const);
-  const locate = inForm(path, { ...names, timeMinutes: time, historicTimeMinutes: historic });
+  const ownDetails = form[`${kind}Details`] ?? {};
+  const ownNames = Object.fromEntries(Object.keys(ownDetails).map((name) => [name, `${kind}Details.${name}`]));
+  const details = { ...form.details, ...ownDetails };
+  const locate = inForm(path, { ...names, ...ownNames, timeMinutes: time, historicTimeMinutes: historic });
   return readMovement(
-    { ...form, ...own, kind, time: form[time], historicTime: form[historic] },
+    { ...form, ...own, kind, details, time: form[time], historicTime: form[historic] },
     `${path}.${kind}`,
     locate,
     laterDays,

@@ -11,6 +11,11 @@ interface DetailsForm {
   readonly seats?: Optional<number>;
   readonly aircraftType?: Optional<string>;
   readonly serviceType?: Optional<string>;
+  readonly passengers?: Optional<number>;
+  readonly terminal?: Optional<string>;
+  readonly market?: Optional<string>;
+  readonly aircraftSize?: Optional<string>;
+  readonly noisePoints?: Optional<number>;
   readonly maxEarlierMinutes?: Optional<number>;
   readonly maxLaterMinutes?: Optional<number>;
   readonly priorityClass?: Optional<PriorityClass>;
@@ -46,6 +51,9 @@ export interface PairForm extends Form {
   readonly arrivalTime: number;
   readonly historicDepartureTime?: Optional<number>;
   readonly historicArrivalTime?: Optional<number>;
+  /** What one end has other than `details`. */
+  readonly departureDetails?: Optional<DetailsForm>;
+  readonly arrivalDetails?: Optional<DetailsForm>;
   readonly minMinutes?: Optional<number>;
   readonly maxMinutes?: Optional<number>;
 }

@@ -29,7 +29,15 @@ interface Move extends RequestEdit {
 }
 
 /** Both ends of a flight are one aircraft, and move alike. */
-const SHARED = ["flight", "seats", "aircraftType", "serviceType", "timesMayDiffer"] as const;
+const SHARED = [
+  "flight",
+  "seats",
+  "passengers",
+  "aircraftType",
+  "aircraftSize",
+  "serviceType",
+  "timesMayDiffer",
+] as const;
 
 function moveOf({ current, changes, action = "amended", locate }: Amendment): Move {
   const asked = { ...valuesOf(current), ...changes };

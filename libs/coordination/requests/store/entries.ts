@@ -90,6 +90,8 @@ export function revised(period: Period, { current, values, action, ruling, locat
     ...(ruling?.priorityConfirmed === undefined
       ? classAfter(current, row, hasNewDates)
       : { priorityConfirmed: ruling.priorityConfirmed }),
+    asWritten:
+      current.asWritten && row.aircraftType === current.aircraftType && row.otherAirport === current.otherAirport,
     late: current.late || (asksAnew && isPastDeadline(period, now)),
     rejectionCost:
       ruling?.rejectionCost === undefined ? (values.rejectionCost ?? current.rejectionCost) : ruling.rejectionCost,

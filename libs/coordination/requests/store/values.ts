@@ -31,6 +31,12 @@ export function valuesOf(row: Request): RequestValues {
     seats: row.seats ?? undefined,
     aircraftType: row.aircraftType ?? undefined,
     serviceType: row.serviceType ?? undefined,
+    passengers: row.passengers ?? undefined,
+    terminal: row.terminal ?? undefined,
+    market: row.market ?? undefined,
+    aircraftSize: row.aircraftSize ?? undefined,
+    noisePoints: row.noisePoints ?? undefined,
+    asWritten: row.asWritten || undefined,
     flightMinutes: row.flightMinutes ?? undefined,
   };
 }
@@ -59,6 +65,12 @@ export function columnsOf(
     seats: values.seats ?? null,
     aircraftType: values.aircraftType ?? null,
     serviceType: values.serviceType ?? null,
+    passengers: values.passengers ?? null,
+    terminal: values.terminal ?? null,
+    market: values.market ?? null,
+    aircraftSize: values.aircraftSize ?? null,
+    noisePoints: values.noisePoints ?? null,
+    asWritten: values.asWritten ?? false,
     flightMinutes: values.flightMinutes ?? null,
   };
 }

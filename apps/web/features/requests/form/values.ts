@@ -114,7 +114,7 @@ export function toSeries(dates: SharedValues["dates"], laterDays = 0): SeriesDat
   return isIsoDate(dates.firstDate) && isIsoDate(dates.lastDate) ? shiftSeries(series, laterDays) : series;
 }
 
-export function toDetails({ details }: SharedValues): Required<RequestDetailsInput> {
+export function toDetails({ details }: SharedValues): RequestDetailsInput {
   return {
     aircraftType: toCode(details.aircraftType) || null,
     seats: count(details.seats),
