@@ -1,5 +1,6 @@
 import {
   createPeriod,
+  FIXED,
   LATER_ONLY,
   MIDWEEK,
   must,
@@ -69,4 +70,17 @@ test("a rejection for its price gives the nearest times with their days, in the 
   const late = await season.depart("CZ2", "08:00", {}, MIDWEEK);
   const { instantCheck } = await season.request(late, "instantCheck { nearestEarlierDayOffset nearestLaterDayOffset }");
   expect(instantCheck).toEqual({ nearestEarlierDayOffset: -1, nearestLaterDayOffset: 0 });
+});
+
+test("a slot that was accepted is kept as held, and not called pinned, in a solve and in what follows from it", async () => {
+  const season = await Season.open(parties);
+  const holder = await season.depart("MU1", "08:00", FIXED);
+  const id = await season.depart("CZ1", "08:00", LATER_ONLY);
+  await season.allocate();
+  await season.answer(id, "ACCEPT");
+  await season.allocate();
+  const reason = async () => (await season.request(id, "slot { explanation { summary } }")).slot.explanation.summary;
+  expect(await reason()).toMatch(/^CAN is full.*\. It keeps the slot that it holds\.$/);
+  await season.withdraw(holder);
+  expect(await reason()).toBe("It keeps the slot that it holds.");
 });

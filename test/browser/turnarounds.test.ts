@@ -26,6 +26,7 @@ test("a turnaround is one offer with a flagged ground time, and is countered and
   const airline = await app.signedIn(planner);
   await airline.open(`${week.path}/offers`);
   await airline.sees("2 offers");
+  await airline.link(/^Offers ?2$/).waitFor();
   expect(await airline.row("ZZ1").innerText()).toMatch(/ZZ2[^]*Ground time 210 min, up from 35[^]*Stands on 1 Mar/);
   await airline.button("Counter ZZ1/ZZ2 turnaround at LIS").click();
   await airline.fill({ "Arrival wanted": "10:45" });

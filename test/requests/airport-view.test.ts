@@ -19,12 +19,19 @@ test("an airport reads a request as its slot has it, without its claims, and lat
     ).demand;
     return departures.slice(0, 288).flatMap((count: number, step: number) => (count ? [[step * 5, count]] : []));
   };
+  const freeAtEight = async (viewer) => {
+    const dates = `{ firstDate: "${WEEK.firstDate}", lastDate: "${WEEK.lastDate}", days: "1234567" }`;
+    const selection = `availability(input: { airport: "CAN", kind: DEPARTURE, dates: ${dates} }) { free }`;
+    return (await season.read(selection, viewer)).availability[96].free;
+  };
   expect(await demand()).toEqual([]);
+  expect([await freeAtEight(airport), await freeAtEight(parties.cz)]).toEqual([1, -1]);
 
   await season.allocate();
   await season.amend(departure, { flight: "9", time: "07:30" });
   await must(parties.cz, "unlinkRequests", { fromId: arrival, toId: departure });
   expect(await demand()).toEqual([[480, 2]]);
+  expect(await freeAtEight(airport)).toBe(0);
   const slot = async () => {
     const selection = `slot(requestId: "${departure}") { terms { ${TERMS} } request { ${TERMS} status heldTime } }`;
     return (await season.read(`version(number: 1) { ${selection} }`, airport)).version.slot;

@@ -1,5 +1,16 @@
 import { expireOffers } from "#libs/coordination/offers/index.ts";
-import { expectSound, fieldsAtFault, FIXED, must, Season, send, useParties, WEEK } from "#test/support/index.ts";
+import {
+  departure,
+  expectSound,
+  fieldsAtFault,
+  FIXED,
+  LATER_ONLY,
+  must,
+  Season,
+  send,
+  useParties,
+  WEEK,
+} from "#test/support/index.ts";
 
 const parties = useParties();
 
@@ -117,6 +128,7 @@ test.each([
   await season.depart("MU1", "08:00", FIXED);
   const id = await season.depart("CZ1", "08:00", { maxEarlierMinutes: 0 });
   await must(parties.coordinator, "publishVersion", { id: await season.solve(), replyBy: "2098-01-01T12:00:00Z" });
+  expect((await season.request(id, "offer { lapses }")).offer.lapses).toBe(unansweredOffers === "LAPSE");
   await expireOffers(parties.server.services.db, new Date("2098-01-01T11:59:00Z"));
   expect(await season.status(id)).toBe("OFFERED 08:15");
   await expireOffers(parties.server.services.db, new Date("2098-01-01T12:00:00Z"));
@@ -127,6 +139,69 @@ test.each([
   });
   expect(await season.inbox(parties.cz, "REPLY_DATE_PASSED")).toHaveLength(1);
   await expectSound(season);
+});
+
+describe("where offers lapse, one stands if that would cost what was held before it", () => {
+  const replyBy = "2098-01-01T12:00:00Z";
+  const publish = (id: string) => must(parties.coordinator, "publishVersion", { id, replyBy });
+
+  async function openLapsing() {
+    const season = await Season.open(parties);
+    await season.update({ unansweredOffers: "LAPSE" });
+    await season.depart("MU1", "08:00", FIXED);
+    return season;
+  }
+
+  async function afterReplyDate(season: Season, ...ids: string[]) {
+    expect((await season.request(ids[0], "offer { lapses }")).offer.lapses).toBe(false);
+    await expireOffers(parties.server.services.db, new Date(replyBy));
+    await expectSound(season);
+    return season.statuses(...ids);
+  }
+
+  test("a confirmed slot that was moved, also in the part that is split off", async () => {
+    const season = await openLapsing();
+    const id = await season.depart("CZ1", "09:00");
+    await publish(await season.editSlot(await season.allocate(), id, { time: "09:30" }));
+    const parts = (await season.split(id, "2027-04-08")).requests.nodes.map((part) => part.id);
+    expect(await afterReplyDate(season, ...parts)).toEqual(["ACCEPTED 09:30", "ACCEPTED 09:30"]);
+  });
+
+  test("a slot that was held while its change waited", async () => {
+    const season = await openLapsing();
+    const id = await season.depart("CZ1", "09:00");
+    await season.allocate();
+    await season.amend(id, { time: "08:00" });
+    await offer(season, { [id]: "08:15" }, { replyBy });
+    expect(await afterReplyDate(season, id)).toEqual(["ACCEPTED 08:15"]);
+  });
+
+  test("a confirmed arrival, to which the offered departure was linked later", async () => {
+    const season = await openLapsing();
+    const [fromId] = await season.submit("CZ", { movements: [{ ...departure("CZ1", "07:00"), kind: "ARRIVAL" }] });
+    await season.allocate();
+    const toId = await season.depart("CZ2", "08:00", LATER_ONLY);
+    await must(parties.cz, "linkRequests", { links: [{ fromId, toId, minMinutes: 30 }] });
+    await publish(await season.solve());
+    expect(await afterReplyDate(season, toId, fromId)).toEqual(["ACCEPTED 08:15", "CONFIRMED 07:00"]);
+  });
+
+  test("the other leg, once that is accepted", async () => {
+    const season = await openLapsing();
+    const legs = { arrivalFlight: "1", departureFlight: "2", arrivalTime: "07:00", departureTime: "08:00" };
+    const turnaround = { ...legs, airline: "CZ", airport: "CAN", dates: WEEK, details: LATER_ONLY };
+    const [first, second] = await season.submit("CZ", { turnarounds: [turnaround] });
+    await publish(await season.editSlot(await season.solve(), first, { time: "07:05" }));
+    await season.answer(first, "ACCEPT");
+    expect(await afterReplyDate(season, second, first)).toEqual(["ACCEPTED 08:15", "ACCEPTED 07:05"]);
+  });
+});
+
+test("a publication counts the requests that stay refused", async () => {
+  const { season, id } = await openWaiting();
+  await must(parties.coordinator, "refuseRequests", { requests: [await season.ref(id)], reason: "No." });
+  await season.allocate();
+  expect((await season.inbox(parties.cz, "VERSION_PUBLISHED")).at(-1)).toContain("0 rejected, 1 still refused.");
 });
 
 test("under auto-confirm, room that is handed back goes to the waitlist, which learns nothing of who gave it up", async () => {

@@ -1,4 +1,11 @@
-import { answerOffers, linkedInForce, listOffers, mayAnswer, pairedOffers } from "#libs/coordination/offers/index.ts";
+import {
+  answerOffers,
+  lapsingAmong,
+  linkedInForce,
+  listOffers,
+  mayAnswer,
+  pairedOffers,
+} from "#libs/coordination/offers/index.ts";
 import {
   defineLoader,
   type Feature,
@@ -31,6 +38,13 @@ const linkedInForceOf = defineLoader(async ({ db }, periodIds) => {
   return (periodId) => finders[periodIds.indexOf(periodId)];
 });
 
+/** By request id. */
+const wouldLapse = defineLoader(async ({ db: { prisma } }, ids) => {
+  const periods = await prisma.period.findMany({ where: { requests: { some: { id: { in: [...ids] } } } } });
+  const lapsing = await Promise.all(periods.map((period) => lapsingAmong(prisma, period, ids)));
+  return (id) => lapsing.some((requestIds) => requestIds.has(id));
+});
+
 export const offersFeature: Feature = {
   nodes: { Offer: async (context, id) => ifReadable(context, await offerById(context, id)) },
   resolvers: {
@@ -39,6 +53,8 @@ export const offersFeature: Feature = {
       version: ({ versionId }, _args, context) => required(versionById(context, versionId)),
       time: (offer) => offer.timeMinutes,
       counterTime: (offer) => offer.counterTimeMinutes,
+      lapses: ({ status, replyBy, requestId }, _args, context) =>
+        status === "open" && replyBy !== null && wouldLapse(context, requestId),
       pairedOffer: ({ id }, _args, context) => pairedOfferOf(context, id),
       async declinesWith(offer, _args, context) {
         if (offer.status !== "open") return [];

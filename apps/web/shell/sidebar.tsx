@@ -14,6 +14,15 @@ import { type Period, periodPath } from "./period.ts";
 import { countWith } from "./status-counts.ts";
 import { useViewer } from "./viewer.tsx";
 
+// As the offers page counts its rows: a turnaround's two offers are one.
+graphql(`
+  fragment OpenOfferCount on Period {
+    openOffers: offers(filter: { statuses: [OPEN], onePerTurnaround: true }, first: 0) {
+      totalCount
+    }
+  }
+`);
+
 const SIDEBAR = graphql(`
   query ShellSidebar($periodId: ID!, $inPeriod: Boolean!) {
     inbox(unread: true, first: 0) {
@@ -30,6 +39,7 @@ const SIDEBAR = graphql(`
         status
         count
       }
+      ...OpenOfferCount
     }
   }
 `);
@@ -38,7 +48,10 @@ export function Sidebar({ period }: { period: Period | null }): ReactNode {
   const viewer = useViewer();
   const { data } = useLiveQuery(SIDEBAR, { periodId: period?.id ?? "", inPeriod: period !== null });
   const counts = data?.period?.requestCounts ?? [];
-  const waiting = { offers: countWith(counts, "OFFERED"), decisions: countWith(counts, "COUNTERED", "WAITLISTED") };
+  const waiting = {
+    offers: data?.period?.openOffers.totalCount ?? 0,
+    decisions: countWith(counts, "COUNTERED", "WAITLISTED"),
+  };
   const inPeriod = period ? periodNavItems(period, waiting) : [];
   const general = generalNavItems(viewer, data?.inbox.totalCount ?? 0);
   const current = navItemAt(usePathname(), [...inPeriod, ...general]);

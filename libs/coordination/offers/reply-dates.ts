@@ -1,6 +1,7 @@
 import { changePeriod, SYSTEM_ACTOR } from "#libs/coordination/platform/index.ts";
 import { applyCommand } from "#libs/coordination/slots/index.ts";
 import type { Database } from "#libs/db/index.ts";
+import { lapsingAmong } from "./lapsing.ts";
 
 /** Lets the offers that are open past their reply date lapse or stand, as each period says. Any process may call it. */
 export async function expireOffers(db: Database, now = new Date()): Promise<void> {
@@ -17,7 +18,8 @@ export async function expireOffers(db: Database, now = new Date()): Promise<void
       const offers = await tx.offer.findMany({ where: { ...overdue, periodId }, select: { requestId: true } });
       if (offers.length === 0 || period.phase === "closed") return;
       const requestIds = offers.map(({ requestId }) => requestId);
-      await applyCommand(change, { kind: "expire", requestIds, lapses: period.unansweredOffers === "lapse" });
+      const lapsingIds = await lapsingAmong(tx, period, requestIds);
+      await applyCommand(change, { kind: "expire", requestIds, lapsingIds });
     }).catch((error: unknown) => failures.push(error));
   }
   if (failures.length > 0) throw failures[0];

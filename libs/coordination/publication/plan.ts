@@ -15,6 +15,7 @@ export interface AirlineImpact {
   readonly confirmed: number;
   readonly offered: number;
   readonly rejected: number;
+  readonly refused: number;
   readonly changed: number;
 }
 
@@ -54,11 +55,12 @@ function impacts(comparisons: readonly Comparison[], { requests }: Transition): 
   const byId = new Map(requests.map((one) => [one.state.id, one]));
   const live = comparisons.filter(({ row }) => row.status !== "withdrawn");
   const airlines = [...groupBy(live, ({ row }) => row.airline)].map(([airline, own]) => {
-    const impact = { airline, confirmed: 0, offered: 0, rejected: 0, changed: 0 };
+    const impact = { airline, confirmed: 0, offered: 0, rejected: 0, refused: 0, changed: 0 };
     for (const { row } of own) {
       const { state = row, newOffer } = byId.get(row.id) ?? {};
       if (state.status === "confirmed") impact.confirmed++;
       if (state.status === "rejected") impact.rejected++;
+      if (state.status === "refused") impact.refused++;
       if (newOffer) impact.offered++;
       if (row.heldTimeMinutes !== null && state.heldTimeMinutes !== row.heldTimeMinutes) impact.changed++;
     }

@@ -86,13 +86,15 @@ export async function previewPublication(
   return { airlines, changes: changes.slice(0, MAX_LISTED_CHANGES), changeCount: changes.length, lostSlots, warnings };
 }
 
-function describeImpact({ confirmed, offered, rejected, changed }: Omit<AirlineImpact, "airline">): string {
+function describeImpact({ confirmed, offered, rejected, refused, changed }: Omit<AirlineImpact, "airline">): string {
   const parts = [
     `${confirmed.toLocaleString("en")} confirmed`,
     counted(offered, "new offer"),
     `${rejected.toLocaleString("en")} rejected`,
   ];
-  return [...parts, ...(changed > 0 ? [`${counted(changed, "held slot")} changed`] : [])].join(", ");
+  if (refused > 0) parts.push(`${refused.toLocaleString("en")} still refused`);
+  if (changed > 0) parts.push(`${counted(changed, "held slot")} changed`);
+  return parts.join(", ");
 }
 
 async function report(
@@ -108,6 +110,7 @@ async function report(
     confirmed: sum("confirmed"),
     offered: sum("offered"),
     rejected: sum("rejected"),
+    refused: sum("refused"),
     changed: sum("changed"),
   };
   await audit(change, { summary: `Published version ${number}: ${describeImpact(all)}.` });

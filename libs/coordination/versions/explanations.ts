@@ -6,6 +6,7 @@ import {
   type ReasonCause,
   type WindowLoad,
 } from "#libs/evaluation/index.ts";
+import { timeOf } from "./slots.ts";
 import { byReference, memoised, type Allocation, type Slot } from "./store/index.ts";
 
 const MAX_LISTED_WINDOWS = 5;
@@ -26,9 +27,14 @@ export interface SlotExplanation {
   nearest(): NearestTimes | null;
 }
 
-const explainerOf = memoised(
-  ({ problem, shifts, weights, rules }: Allocation) => new Explainer(problem, shifts, weights, rules),
-);
+const explainerOf = memoised(({ problem, slots, shifts, weights, rules, heldTimes }: Allocation) => {
+  const held = slots.flatMap((slot) =>
+    timeOf(slot) === heldTimes?.get(slot.requestId)
+      ? { requestId: slot.request.id, shiftMinutes: slot.shiftMinutes! }
+      : [],
+  );
+  return new Explainer(problem, shifts, weights, { ...rules, held });
+});
 
 /** The first few, each on the first date on which it is full. */
 export function firstWindows(windows: readonly FullWindow[]): WindowLoad[] {

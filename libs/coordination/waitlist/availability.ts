@@ -7,12 +7,13 @@ import {
   IssueList,
   notFound,
   readsAirline,
+  readsDemand,
 } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { checkSeries, type MovementKind, type SeriesDates } from "#libs/domain/index.ts";
 import type { FreeCapacity } from "#libs/evaluation/index.ts";
 import { loadInForce } from "#libs/coordination/slots/index.ts";
-import { requestedOccupancy } from "./requested-occupancy.ts";
+import { emptyOccupancy, requestedOccupancy } from "./requested-occupancy.ts";
 
 export interface AvailabilityInput {
   readonly airport: string;
@@ -27,7 +28,7 @@ async function referenceOf(call: Call, period: Period, id: string): Promise<stri
   throw notFound("request", "ignoringRequestId");
 }
 
-/** Totals only: against the allocation in force, or before publication against all requests. */
+/** Totals only: against the allocation in force, or before publication against all requests, for those who may read demand. */
 export async function availability(call: Call, period: Period, input: AvailabilityInput): Promise<FreeCapacity[]> {
   const { kind, dates, ignoringRequestId } = input;
   const airport = airportAmong(period.airportCodes, input.airport);
@@ -37,6 +38,7 @@ export async function availability(call: Call, period: Period, input: Availabili
   issueList.refuseErrors();
   const without = ignoringRequestId == null ? [] : [await referenceOf(call, period, ignoringRequestId)];
   const { prisma } = call.db;
-  const room = (await loadInForce(prisma, period.id))?.index ?? (await requestedOccupancy(prisma, period, airport));
+  const beforePublication = readsDemand(accessTo(call.actor, period)) ? requestedOccupancy : emptyOccupancy;
+  const room = (await loadInForce(prisma, period.id))?.index ?? (await beforePublication(prisma, period, airport));
   return room.freeCapacity({ ...dates, airport, kind, without });
 }

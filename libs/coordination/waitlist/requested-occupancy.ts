@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import { slotRequestOf } from "#libs/coordination/requests/index.ts";
 import { bytesOfProblem, loadLimits, MEGABYTE, latestInputs } from "#libs/coordination/versions/index.ts";
 import type { Period, Request, Tx } from "#libs/db/index.ts";
+import type { Problem } from "#libs/domain/index.ts";
 import { Occupancy } from "#libs/evaluation/index.ts";
 
 interface CachedOccupancy {
@@ -13,14 +14,29 @@ interface CachedOccupancy {
 const CACHE_BYTES = 64 * MEGABYTE;
 const cache = new LRUCache<string, CachedOccupancy>({ maxSize: CACHE_BYTES });
 
+async function limitsAt(
+  tx: Tx,
+  { id }: Period,
+  airport: string,
+  capacityDeclarationId: string | null,
+): Promise<Problem> {
+  const limits = await loadLimits(tx, { periodId: id, capacityDeclarationId, scenarioSetId: null });
+  const capacities = limits.capacities.filter((row) => row.airport === airport);
+  return { ...limits, capacities, requests: [], links: [] };
+}
+
+/** An airport's latest limits, with nothing counted. */
+export async function emptyOccupancy(tx: Tx, period: Period, airport: string): Promise<Occupancy> {
+  const { capacityDeclarationId } = await latestInputs(tx, period.id);
+  return new Occupancy(await limitsAt(tx, period, airport, capacityDeclarationId), []);
+}
+
 async function cachedFor(tx: Tx, period: Period, airport: string): Promise<CachedOccupancy> {
   const { capacityDeclarationId } = await latestInputs(tx, period.id);
   const key = [period.id, period.firstDate, period.lastDate, capacityDeclarationId, airport].join();
   const known = cache.get(key);
   if (known) return known;
-  const limits = await loadLimits(tx, { periodId: period.id, capacityDeclarationId, scenarioSetId: null });
-  const capacities = limits.capacities.filter((row) => row.airport === airport);
-  const problem = { ...limits, capacities, requests: [], links: [] };
+  const problem = await limitsAt(tx, period, airport, capacityDeclarationId);
   const cached = { occupancy: new Occupancy(problem, []), counted: new Map() };
   cache.set(key, cached, { size: Math.min(CACHE_BYTES, MEGABYTE + bytesOfProblem(problem)) });
   return cached;

@@ -104,7 +104,8 @@ export class Explainer {
     for (const [position, member] of followers.entries()) {
       const other = trials.request(member);
       if (position > 0 && (windows[position].length > 0 || trials.pins.has(other.id))) {
-        return [say.linkReason(request, other, windows[position], ties.get(member), trials.rules.guidelines)];
+        const [tie, isHeld] = [ties.get(member), trials.keepsHeldSlot(member)];
+        return [say.linkReason(request, other, windows[position], tie, trials.rules.guidelines, isHeld)];
       }
       const link = trials.linksOf(member).find((each) => !keepsLink(each, 0, 0));
       if (!link) continue;

@@ -116,13 +116,14 @@ export function crowdedTogetherReason(windows: readonly FullWindow[]): Reason {
   };
 }
 
-/** Without windows, the linked request is held by a pin. */
+/** Without windows, the linked request stays for a pin, or for the slot that it holds. */
 export function linkReason(
   request: SlotRequest,
   other: SlotRequest,
   windows: readonly FullWindow[],
   tie?: GuidelineTie,
   guidelines?: Guidelines,
+  isHeld = false,
 ): Reason {
   const { name, ...named } = naming(request, other);
   const subject = {
@@ -130,7 +131,8 @@ export function linkReason(
     ground_time: `Ground time may grow by at most ${guidelines?.maxGroundTimeGrowthMinutes} minutes, so it follows ${name}`,
     one_time: `One flight keeps one time on all of its dates, so it follows another series, ${name}`,
   }[tie ?? "none"];
-  const obstacle = windows.length > 0 ? fullInWords(windows) : "it is pinned";
+  const obstacle =
+    windows.length > 0 ? fullInWords(windows) : isHeld ? "it keeps the slot that it holds" : "it is pinned";
   const message = `${subject}, which cannot have its requested time: ${obstacle}.`;
   return { kind: "link", ...(tie && { cause: tie }), message, windows, ...named };
 }

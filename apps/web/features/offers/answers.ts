@@ -19,6 +19,7 @@ graphql(`
     shiftMinutes
     viewerCanAnswer
     replyBy
+    lapses
     request {
       ...RequestName
       groundTime {

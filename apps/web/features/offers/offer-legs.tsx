@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { GroundTime } from "#apps/web/features/requests/ground-time.tsx";
 import { LegTimes } from "#apps/web/features/requests/list/series-layout.tsx";
 import { flightName } from "#apps/web/features/requests/request-name.tsx";
-import { Instant, usePeriod } from "#apps/web/shell/index.ts";
+import { Instant } from "#apps/web/shell/index.ts";
 import { legsOf, type Offer } from "./answers.ts";
 
 /** Each leg from its requested to its offered time, and the ground time. */
@@ -21,7 +21,7 @@ export function OfferLegs({ offer }: { offer: Offer }): ReactNode {
 
 /** What becomes of an open offer at its reply date. */
 export function ReplyDate({ offer, brief }: { offer: Offer; brief?: boolean }): ReactNode {
-  const lapses = usePeriod().unansweredOffers === "LAPSE";
+  const { lapses } = offer;
   if (offer.status !== "OPEN" || !offer.replyBy) return null;
   const date = <Instant value={offer.replyBy} />;
   if (brief) {

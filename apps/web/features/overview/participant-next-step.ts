@@ -7,6 +7,7 @@ interface AirlineProgress {
   readonly closed: boolean;
   readonly published: boolean;
   readonly counts: StatusCounts;
+  readonly openOffers: number;
 }
 
 function requestsWith(label: string, ...statuses: RequestStatus[]): PageLink[] {
@@ -14,15 +15,15 @@ function requestsWith(label: string, ...statuses: RequestStatus[]): PageLink[] {
 }
 
 /** What an airline should do next, or what it waits for. */
-export function airlineNextStep({ closed, published, counts }: AirlineProgress): NextStep {
+export function airlineNextStep({ closed, published, counts, openOffers }: AirlineProgress): NextStep {
   const count = (...statuses: RequestStatus[]): number => countWith(counts, ...statuses);
   if (closed) {
     const detail = "Nothing changes any more. Your slots and their history stay readable.";
     return { title: "The period is closed", detail, links: requestsWith("See your slots") };
   }
-  if (count("OFFERED") > 0) {
+  if (openOffers > 0) {
     return {
-      title: `Answer ${counted(count("OFFERED"), "offer")}`,
+      title: `Answer ${counted(openOffers, "offer")}`,
       detail: "These requests did not get their time. See why, then accept the offered one, counter or decline.",
       links: [{ label: "Open the offers", page: "offers" }],
     };

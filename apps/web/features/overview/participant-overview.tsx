@@ -17,6 +17,7 @@ import { DeadlineStat, InForceStat, StatusBreakdown } from "./shared-figures.tsx
 const OVERVIEW = graphql(`
   query ParticipantOverview($id: ID!) {
     period(id: $id) {
+      ...OpenOfferCount
       requestCounts {
         status
         count
@@ -52,11 +53,14 @@ type Overview = NonNullable<ParticipantOverviewQuery["period"]>;
 
 const UNSETTLED: RequestStatus[] = ["OFFERED", "COUNTERED", "WAITLISTED", "REJECTED"];
 
-function nextStepOf({ role, phase }: Period, { publishedVersion, requestCounts: counts }: Overview): NextStep {
+function nextStepOf(
+  { role, phase }: Period,
+  { publishedVersion, requestCounts: counts, openOffers }: Overview,
+): NextStep {
   const published = publishedVersion !== null;
   return role === "airport"
     ? airportNextStep(published)
-    : airlineNextStep({ closed: phase === "CLOSED", published, counts });
+    : airlineNextStep({ closed: phase === "CLOSED", published, counts, openOffers: openOffers.totalCount });
 }
 
 /** A period as an airline or an airport first sees it. */

@@ -23,6 +23,7 @@ export const COORDINATOR_OVERVIEW = graphql(`
         status
         count
       }
+      ...OpenOfferCount
       awaitingReview: requests(filter: { awaitingReview: true }, first: 0) {
         totalCount
       }
@@ -84,6 +85,6 @@ export function progressOf(period: Overview): PeriodProgress {
       inForce !== null &&
       (inForce.capacity.id !== period.capacity?.id || inForce.scenarioSet?.id !== period.scenarioSet?.id),
     decisions: countWith(period.requestCounts, "COUNTERED", "WAITLISTED"),
-    openOffers: countWith(period.requestCounts, "OFFERED"),
+    openOffers: period.openOffers.totalCount,
   };
 }

@@ -35,6 +35,7 @@ const PREVIEW = graphql(`
             confirmed
             offered
             rejected
+            refused
             changed
           }
         }
@@ -59,6 +60,7 @@ const COUNTS = [
   ["Confirmed", "confirmed"],
   ["New offers", "offered"],
   ["Rejected", "rejected"],
+  ["Still refused", "refused"],
   ["Lose a held time", "changed"],
 ] as const;
 
@@ -71,7 +73,8 @@ interface SummaryProps {
 }
 
 function Summary({ airlines, classes, replaces }: SummaryProps): ReactNode {
-  const counts = COUNTS.filter(([, name]) => replaces !== undefined || name !== "changed");
+  const hidden = [replaces === undefined && "changed", airlines.every(({ refused }) => refused === 0) && "refused"];
+  const counts = COUNTS.filter(([, name]) => !hidden.includes(name));
   const columns: Column<Impact>[] = [
     { header: "Airline", cell: ({ airline }) => <strong>{airline}</strong>, sortValue: ({ airline }) => airline },
     ...counts.map(([header, name]) =>

@@ -6,7 +6,7 @@ import type { SlotExplanationFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Time, usePeriod } from "#apps/web/shell/index.ts";
 import { Facts, TextLink } from "#apps/web/ui/index.ts";
-import { MINUTES_PER_DAY, parseTime } from "#libs/domain/index.ts";
+import { formatTime, MINUTES_PER_DAY, parseTime } from "#libs/domain/index.ts";
 
 graphql(`
   fragment SlotExplanation on Explanation {
@@ -22,6 +22,16 @@ graphql(`
     }
   }
 `);
+
+/** The nearest earlier and later times with room, from the midnight that opens the requested day. */
+export function nearestMinutes(explanation: SlotExplanationFragment): (number | null)[] {
+  const minutes = (time: string | null, dayOffset: number | null): number | null =>
+    time === null ? null : (parseTime(time) ?? 0) + (dayOffset ?? 0) * MINUTES_PER_DAY;
+  return [
+    minutes(explanation.nearestEarlier, explanation.nearestEarlierDayOffset),
+    minutes(explanation.nearestLater, explanation.nearestLaterDayOffset),
+  ];
+}
 
 interface ExplanationProps {
   readonly explanation: SlotExplanationFragment;
@@ -47,22 +57,18 @@ export function ExplanationView({
   const isWeather = kind === "SCENARIO" && scenario !== null;
   const view = { version: String(versionNumber), basis: "allocated", ...(isWeather && { scenario }) };
 
-  function room(time: string | null, dayOffset: number | null): ReactNode {
-    if (time === null || withoutRoom || summary.includes(`room is ${time}`)) return null;
-    return <Time value={(parseTime(time) ?? 0) + (dayOffset ?? 0) * MINUTES_PER_DAY} airport={airport} date={date} />;
-  }
+  const [before, after] = nearestMinutes(explanation).map((minutes) =>
+    minutes === null || withoutRoom || summary.includes(`room is ${formatTime(minutes)}`) ? null : (
+      <Time value={minutes} airport={airport} date={date} />
+    ),
+  );
   return (
     <Stack gap="sm">
       <Text>
         {reword(summary, airport, date)}{" "}
         {windows.length > 0 && <TextLink href={period.path(demandPage(windows[0], view))}>See the load</TextLink>}
       </Text>
-      <Facts
-        facts={{
-          "Room before": room(explanation.nearestEarlier, explanation.nearestEarlierDayOffset),
-          "Room after": room(explanation.nearestLater, explanation.nearestLaterDayOffset),
-        }}
-      />
+      <Facts facts={{ "Room before": before, "Room after": after }} />
     </Stack>
   );
 }

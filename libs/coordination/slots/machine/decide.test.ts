@@ -214,16 +214,15 @@ describe("under auto-confirm", () => {
 });
 
 test.each([
-  [false, ["rejected, waiting", "rejected, waiting"]],
-  [true, ["accepted 07:15", "accepted 08:15"]],
-])("an overdue offer lapses with its chain, unless a linked one was accepted (%s)", (isAccepted, expected) => {
+  [["out"], ["rejected, waiting", "rejected, waiting"], ["lapsed", "lapsed"]],
+  [[], ["offered 07:15", "accepted 08:15"], ["open", "accepted"]],
+])("an overdue offer lapses with its chain, or stands alone (lapsing: %j)", (lapsingIds, expected, offers) => {
   const links = [{ fromId: "in", toId: "out", dayOffset: 0, minMinutes: 30 }];
   const period = new MemoryPeriod().publish({
     in: { time: "07:00", kind: "arrival", links, shift: 15 },
     out: { time: "08:00", shift: 15 },
   });
-  if (isAccepted) accept(period, "in");
-  period.run({ kind: "expire", requestIds: ["out"], lapses: true });
+  period.run({ kind: "expire", requestIds: ["out"], lapsingIds: new Set(lapsingIds) });
   expect([period.describe("in"), period.describe("out")]).toEqual(expected);
-  expect(statuses(period)).toEqual(isAccepted ? ["accepted", "accepted"] : ["lapsed", "lapsed"]);
+  expect(statuses(period)).toEqual(offers);
 });

@@ -36,7 +36,7 @@ function outcomeOf(state: PeriodState, index: AllocationIndex, command: Command)
     case "refuse":
       return refuse(state, index, command);
     case "expire":
-      return served(expire(state, index, named(state, command.requestIds), command.lapses));
+      return served(expire(state, index, named(state, command.requestIds), command.lapsingIds));
   }
   const reached = named(state, command.requestIds);
   const answeredOffers = answerOpenOffers(state, reached, command.kind);

@@ -1,16 +1,13 @@
-import { type AllocationIndex, slotFor } from "#libs/coordination/versions/index.ts";
+import { type AllocationIndex, type RequestUuid, slotFor } from "#libs/coordination/versions/index.ts";
 import type { AnsweredOffer, Outcome, PeriodState, RequestStep } from "./types.ts";
 import type { LatestRevision } from "./waiting.ts";
 
-/**
- * What becomes of offers that are open at their reply date. One that lapses takes its whole chain along, so it stands
- * instead where that would cost an accepted slot, another airline's, or one that is held while a change waits.
- */
+/** What becomes of offers that are open at their reply date. One that lapses takes its whole chain along. */
 export function expire(
   state: PeriodState,
   index: AllocationIndex,
   overdue: readonly LatestRevision[],
-  lapses: boolean,
+  lapsingIds: ReadonlySet<RequestUuid>,
 ): Outcome {
   const rows = new Map(state.requests.map(({ row }) => [row.id, row]));
   const steps = new Map<string, RequestStep>();
@@ -22,17 +19,12 @@ export function expire(
   };
   for (const { row } of overdue) {
     if (steps.has(row.id)) continue;
-    const chain = lapses ? index.chain(row.reference) : [];
-    const mayLapse = chain.every(({ requestId, request }) => {
-      const status = rows.get(requestId)?.status;
-      return request.airline === row.airline && (status === "offered" || status === "confirmed");
-    });
-    if (!lapses || !mayLapse) {
+    if (!lapsingIds.has(row.id)) {
       steps.set(row.id, { request: row, step: { kind: "accept", keepWaiting: false } });
       close(row.id, "accepted");
       continue;
     }
-    for (const held of chain) {
+    for (const held of index.chain(row.reference)) {
       const slot = slotFor(held, null, false);
       index.put(slot);
       steps.set(slot.requestId, { request: rows.get(slot.requestId)!, step: { kind: "allocate", slot } });

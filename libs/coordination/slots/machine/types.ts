@@ -52,8 +52,12 @@ export type Command =
       readonly replyBy?: Date;
     }
   | { readonly kind: "refuse"; readonly requestIds: readonly RequestUuid[]; readonly reason: string }
-  /** Their offers are open past the reply date. */
-  | { readonly kind: "expire"; readonly requestIds: readonly RequestUuid[]; readonly lapses: boolean }
+  /** Their offers are open past the reply date. Those of `lapsingIds` lapse, and the others stand. */
+  | {
+      readonly kind: "expire";
+      readonly requestIds: readonly RequestUuid[];
+      readonly lapsingIds: ReadonlySet<RequestUuid>;
+    }
   | { readonly kind: "grant"; readonly requestIds: readonly RequestUuid[] }
   | {
       readonly kind: "accept";

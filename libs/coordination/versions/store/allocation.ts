@@ -1,7 +1,7 @@
 import type { Decision, Problem, Rules, Shifts, Weights } from "#libs/domain/index.ts";
 import { brokenShiftRule } from "#libs/evaluation/index.ts";
 import { revisedProblem } from "./problems.ts";
-import type { Revision } from "./revisions.ts";
+import type { RequestUuid, Revision } from "./revisions.ts";
 
 /** The answer to one revision of a request. */
 export interface Slot extends Revision {
@@ -18,6 +18,8 @@ export interface Allocation {
   readonly shifts: Shifts;
   readonly weights: Weights;
   readonly rules: Rules;
+  /** The times of day that were held when its solve began. They explain slots, and bind no later change. */
+  readonly heldTimes?: ReadonlyMap<RequestUuid, number>;
 }
 
 /** Slots that replace or join those of an allocation, and the requests that leave it. */
@@ -99,5 +101,6 @@ export function withLayer(allocation: Allocation, layer: Layer): Allocation {
   const removed = layer.removed.filter((revision) => slotOf(allocation, revision));
   const isSameProblem = revised.length + removed.length === 0;
   const problem = isSameProblem ? allocation.problem : revisedProblem(allocation.problem, slots, revised, removed);
-  return allocationOf(problem, slots, allocation.weights, rulesAfter(allocation, layer));
+  const { weights, heldTimes } = allocation;
+  return { ...allocationOf(problem, slots, weights, rulesAfter(allocation, layer)), heldTimes };
 }

@@ -31,13 +31,27 @@ async function readReplan(tx: Tx, runId: string, slots: readonly Slot[]): Promis
   return replan && { ...replan, published: replan.published.filter(({ requestId }) => !references.has(requestId)) };
 }
 
+/** What each request held when the solve behind a version was started. */
+export async function readHeldTimes(tx: Tx, { layerIds }: VersionRow): Promise<Map<string, number>> {
+  const [{ json }] = await tx.$queryRaw<[{ json: string | null }]>`
+    SELECT json_agg(json_build_array("requestId", "timeMinutes"))::text AS json FROM (
+      SELECT DISTINCT ON ("requestId") "requestId", "timeMinutes"
+      FROM "Version" v JOIN "Run" r ON r.id = v."runId"
+        JOIN "Publication" p ON p."periodId" = v."periodId" AND p."publishedAt" <= r."createdAt"
+        JOIN "Holding" ON "publicationId" = p.id
+      WHERE v.id = ${layerIds[0]}::uuid ORDER BY "requestId", p.id DESC
+    ) last WHERE "timeMinutes" IS NOT NULL`;
+  return new Map(JSON.parse(json ?? "[]") as [string, number][]);
+}
+
 async function readWhole(tx: Tx, version: VersionRow): Promise<Allocation> {
   const layer = await readLayers(tx, version.periodId, version.layerIds);
   const slots = layer.slots.toSorted((a, b) => a.position - b.position);
   const { replanRunId, guidelines, priorityOrder, maxShiftMinutes, fairnessFactor } = ruleSummaryOf(version);
   const replan = replanRunId === undefined ? undefined : await readReplan(tx, replanRunId, slots);
   const rules = { replan, guidelines, priorityOrder, maxShiftMinutes, fairnessFactor };
-  return allocationOf(problemOf(await loadLimits(tx, version), slots), slots, weightsOf(version), rules);
+  const problem = problemOf(await loadLimits(tx, version), slots);
+  return { ...allocationOf(problem, slots, weightsOf(version), rules), heldTimes: await readHeldTimes(tx, version) };
 }
 
 /** The same slots, held against another capacity declaration. */

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { announce, type Author, type PeriodChange } from "#libs/coordination/platform/index.ts";
 import type { Prisma, Run, Tx, VersionOrigin } from "#libs/db/index.ts";
 import { allocationOfSolution, proofFor, type Solution } from "./run-allocation.ts";
-import { type StoredAllocation, keepAllocation, underCapacity } from "./stored-allocations.ts";
+import { type StoredAllocation, keepAllocation, readHeldTimes, underCapacity } from "./stored-allocations.ts";
 import { foldLayers, layersToKeep, writeLayer } from "./layers.ts";
 import { type Layer, allocationOf, withLayer } from "./allocation.ts";
 import {
@@ -110,5 +110,6 @@ export async function storeSolution(
     authorName: actor.name,
   });
   await writeLayer(tx, id, { slots, removed: [] });
-  return keepAllocation(version, allocationOf(problem, slots, weights, rules)).version;
+  const heldTimes = await readHeldTimes(tx, version);
+  return keepAllocation(version, { ...allocationOf(problem, slots, weights, rules), heldTimes }).version;
 }

@@ -2,7 +2,7 @@ import { Anchor, Divider, Drawer, Stack, Title } from "@mantine/core";
 import type { ReactNode } from "react";
 import { IMMUTABLE, useLiveQuery } from "#apps/web/client/index.ts";
 import { describeRoute, requestName } from "#apps/web/features/requests/request-name.tsx";
-import { ExplanationView } from "#apps/web/features/slots/explanation.tsx";
+import { ExplanationView, nearestMinutes } from "#apps/web/features/slots/explanation.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Time, usePeriod } from "#apps/web/shell/index.ts";
 import { inWords } from "#apps/web/ui/format.ts";
@@ -87,9 +87,7 @@ export function SlotDrawer({ version, latestNumber, requestId, onClose }: SlotDr
                     version={version}
                     latestNumber={latestNumber}
                     slot={slot}
-                    freeTimes={[slot.explanation?.nearestEarlier, slot.explanation?.nearestLater].filter(
-                      (time) => time != null,
-                    )}
+                    freeTimes={slot.explanation ? nearestMinutes(slot.explanation).filter((time) => time !== null) : []}
                   />
                 </>
               )}

@@ -10,7 +10,7 @@ import { graphql } from "#apps/web/generated/index.ts";
 import { normaliseTime, Sentence, Time, TimeField, usePeriod } from "#apps/web/shell/index.ts";
 import { Lines, Loading, Panel, RefusalAlert } from "#apps/web/ui/index.ts";
 import { type Column, SimpleTable } from "#apps/web/ui/tables/index.ts";
-import { checkTimeOfDay, parseTime } from "#libs/domain/index.ts";
+import { checkTimeOfDay, formatTime, parseTime } from "#libs/domain/index.ts";
 import { FigureChanges } from "../figure-changes.tsx";
 import type { Version } from "../version.ts";
 import { type Slot, slotOfChange, SlotTime } from "./slot-columns.tsx";
@@ -65,8 +65,8 @@ interface SlotEditorProps {
   readonly version: Version;
   readonly latestNumber: number;
   readonly slot: Slot;
-  /** Near the requested one, to try with a click. */
-  readonly freeTimes: readonly string[];
+  /** Near the requested one, to try with a click. In minutes from the midnight that opens the requested day. */
+  readonly freeTimes: readonly number[];
 }
 
 /** Moves, rejects or pins one slot, with the effect shown first. */
@@ -92,7 +92,9 @@ export function SlotEditor({ version, latestNumber, slot, freeTimes }: SlotEdito
   );
   const current = edit !== null && typed === debounced && !query.loading;
   const effect = query.data?.editEffect;
-  const tries = [...new Set([slot.terms.time, ...freeTimes])].filter((each) => each !== slot.time).sort();
+  const tries = [...new Set([parseTime(slot.terms.time) ?? 0, ...freeTimes])]
+    .filter((minutes) => formatTime(minutes) !== slot.time)
+    .sort((a, b) => a - b);
 
   async function submit(): Promise<void> {
     if (!edit) return;
@@ -138,7 +140,7 @@ export function SlotEditor({ version, latestNumber, slot, freeTimes }: SlotEdito
                 key={each}
                 variant="default"
                 size="xs"
-                onClick={() => form.setValues({ time: each, reject: false })}
+                onClick={() => form.setValues({ time: formatTime(each), reject: false })}
               >
                 <Time value={each} airport={slot.terms.airport} date={slot.terms.firstDate} />
               </Button>
