@@ -18,6 +18,8 @@ export function templateGrid(kind: TemplateKind, today: IsoDate): Grid {
     seats: 180,
     aircraftType: "320",
     serviceType: "J",
+    passengers: 160,
+    terminal: "1",
     maxEarlierMinutes: 30,
     maxLaterMinutes: 60,
   };
@@ -25,7 +27,7 @@ export function templateGrid(kind: TemplateKind, today: IsoDate): Grid {
   switch (kind) {
     case "flights":
       return [
-        "flight,from,to,departure,arrival,clock,first_date,last_date,days,aircraft_type,seats,onward_flight,priority_class,historic_departure_time,historic_arrival_time".split(
+        "flight,from,to,departure,arrival,clock,first_date,last_date,days,aircraft_type,seats,onward_flight,priority_class,historic_departure_time,historic_arrival_time,passengers,departure_terminal,arrival_terminal".split(
           ",",
         ),
         [
@@ -44,6 +46,9 @@ export function templateGrid(kind: TemplateKind, today: IsoDate): Grid {
           "historic",
           null,
           null,
+          160,
+          "4",
+          "1",
         ],
         [
           "ZZ102",
@@ -61,6 +66,9 @@ export function templateGrid(kind: TemplateKind, today: IsoDate): Grid {
           "changed_historic",
           "09:50",
           "12:10",
+          160,
+          "1",
+          "4",
         ],
       ];
     case "requests":

@@ -55,6 +55,16 @@ export function checkAircraftType(field: string, type: string | undefined): Issu
   return checkPattern(field, type, /^[A-Z0-9]{2,4}$/, "an aircraft type such as 320 or 73H");
 }
 
+export function checkTraits(request: Partial<RequestValues>): Issue[] {
+  return [
+    ...checkWhole("passengers", request.passengers, 0, 999),
+    ...checkTerminal("terminal", request.terminal),
+    ...checkMarket("market", request.market),
+    ...checkPattern("aircraftSize", request.aircraftSize, /^[A-F]$/, "an aircraft size: a letter from A to F"),
+    ...checkNoisePoints("noisePoints", request.noisePoints),
+  ];
+}
+
 export function checkRequest(request: RequestValues, period: DateRange): Issue[] {
   return [
     ...checkAirlineCode("airline", request.airline),
@@ -70,10 +80,6 @@ export function checkRequest(request: RequestValues, period: DateRange): Issue[]
     ...checkWhole("seats", request.seats, 0, 999),
     ...checkAircraftType("aircraftType", request.aircraftType),
     ...checkPattern("serviceType", request.serviceType, /^[A-Z]$/, "a service type: one letter, such as J"),
-    ...checkWhole("passengers", request.passengers, 0, 999),
-    ...checkTerminal("terminal", request.terminal),
-    ...checkMarket("market", request.market),
-    ...checkPattern("aircraftSize", request.aircraftSize, /^[A-F]$/, "an aircraft size: a letter from A to F"),
-    ...checkNoisePoints("noisePoints", request.noisePoints),
+    ...checkTraits(request),
   ];
 }

@@ -18,6 +18,7 @@ import {
   KIND_SYNONYMS,
   PRIORITY_COLUMNS,
   SERIES_COLUMNS,
+  TRAIT_COLUMNS,
 } from "../table/common-columns.ts";
 import { mapRows, readTable, type Table } from "../table/read.ts";
 import { canonicalAirport } from "../zones/airports.ts";
@@ -39,11 +40,7 @@ export const REQUEST_COLUMNS = {
   rejectionCost: sparse("rejection_cost", decimal),
   everyWeeks: EVERY_WEEKS_COLUMN,
   ...PRIORITY_COLUMNS,
-  passengers: sparse("passengers", whole),
-  terminal: sparse("terminal", freeText),
-  market: sparse("market", freeText),
-  aircraftSize: sparse("aircraft_size", code),
-  noisePoints: sparse("noise_points", decimal),
+  ...TRAIT_COLUMNS,
 };
 
 export const LINK_COLUMNS = {

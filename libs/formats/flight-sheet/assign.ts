@@ -26,6 +26,7 @@ const DECISIVE: readonly SheetField[] = [...TIME_FIELDS, ...DATE_FIELDS, "days",
 const MUST_FIT: readonly SheetField[] = [
   ...(["route", "airport", "kind", "timeMinutes", "otherAirport", "arrivalFlight", "departureFlight"] as const),
   ...(["arrivalDate", "departureDayOffset", "arrivalDayOffset", "stops", "year", "month", "dayOfMonth"] as const),
+  ...(["market", "passengers"] as const),
 ];
 
 interface Candidate extends HeadingMatch {

@@ -5,6 +5,7 @@ import { flightCode } from "../cells/flight.ts";
 import { seats, whole } from "../cells/number.ts";
 import { time } from "../cells/time.ts";
 import { dayOffset, timetableTime, type StatedClock } from "../cells/timetable-time.ts";
+import { noisePoints, terminal } from "../cells/traits.ts";
 import { weekdayMark, weekdays } from "../cells/weekdays.ts";
 import { choice, code, movementKind } from "../cells/words.ts";
 import { statedInHeading } from "../table/clock-names.ts";
@@ -19,6 +20,7 @@ import {
   KIND_SYNONYMS,
   LAST_DATE_SYNONYMS,
   PRIORITY_COLUMNS,
+  TRAIT_COLUMNS,
 } from "../table/common-columns.ts";
 
 const readClockName = choice({ utc: "u,gmt,z,zulu", local: "l,lt,local time" }).reader(() => [], {});
@@ -29,7 +31,7 @@ const clock = cellType<StatedClock>((text) => {
     : named;
 });
 
-/** A detail that no slot depends on is null where it cannot be read, and gets a warning. */
+/** A detail that a slot can do without is null where it cannot be read, and gets a warning. */
 function lenient<T>(type: CellType<T>): CellType<T | null> {
   return {
     reader(texts, options) {
@@ -123,6 +125,13 @@ export const SHEET_COLUMNS = {
     `${DETAIL_COLUMNS.aircraftType.plainNames.join()},aircraft,iata act type,specific aircraft code,inpacft,equip,eqpt,equipment code,subfleet,aty,acft,ac,equipamento`,
   ),
   serviceType: optional("service_type", code, `${DETAIL_COLUMNS.serviceType.plainNames.join()},serv type`),
+  ...TRAIT_COLUMNS,
+  passengers: { ...TRAIT_COLUMNS.passengers, type: lenient(whole) },
+  departureTerminal: optional("departure_terminal", terminal, "出发航站楼"),
+  arrivalTerminal: optional("arrival_terminal", terminal, "到达航站楼"),
+  noisePoints: { ...TRAIT_COLUMNS.noisePoints, type: lenient(noisePoints) },
+  departureNoisePoints: optional("departure_noise_points", lenient(noisePoints)),
+  arrivalNoisePoints: optional("arrival_noise_points", lenient(noisePoints)),
 };
 
 export type SheetField = keyof typeof SHEET_COLUMNS;

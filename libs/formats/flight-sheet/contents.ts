@@ -1,4 +1,4 @@
-import { isAirportCode } from "../cells/airport.ts";
+import { isAirportCode, routeIn } from "../cells/airport.ts";
 import { Unreadable, type CellType } from "../cells/cell-type.ts";
 import { date, dateRange } from "../cells/date.ts";
 import { timetableTime } from "../cells/timetable-time.ts";
@@ -64,6 +64,8 @@ const SHAPES: Partial<Record<SheetField, Shape>> = {
   airport: isStation,
   otherAirport: isStation,
   aircraftType: (text) => /^(\w\w +)?\w{2,4}$/.test(text),
+  // To an airline, a market is often a pair of cities.
+  market: (text) => !isAirportCode(text) && routeIn(text) === null,
 };
 
 export function shapeOf(field: SheetField): Shape {

@@ -34,6 +34,8 @@ const WORDS: Readonly<Record<string, string>> = {
   flight: "flight flt fl voo vuelo vol flug volo vlucht",
   number: "number no nr num nbr n numero nummer",
   airline: "airline airl al aln carrier empresa cia aerolinea compagnie",
+  terminal: "terminal term",
+  noise: "qc noise",
   utc: "utc gmt z zulu",
   local: "local loc lt lcl",
   "": "code cod codigo of de do da du iata icao desig desg designator unique",
@@ -67,6 +69,10 @@ const PHRASES: readonly (readonly [field: SheetField, needs: string, may?: strin
   ["arrivalDayOffset", "arr day", "offset"],
   ["arrivalDayOffset", "arr offset", "date"],
   ["departureDayOffset", "dep offset", "day date"],
+  ["departureTerminal", "dep|origin|from terminal", "airport"],
+  ["arrivalTerminal", "arr|destination|to terminal", "airport"],
+  ["departureNoisePoints", "dep noise"],
+  ["arrivalNoisePoints", "arr noise"],
 ];
 
 const QUALIFIERS = ["scheduled", "estimated", "utc", "local"];

@@ -25,6 +25,7 @@ import { designatorOf, detailsOf, onwardOf, operatorOf } from "./identity.ts";
 import { aboutRows, withoutRepeats, type SheetLeg } from "./repeats.ts";
 import { Report } from "./report.ts";
 import { ENDS, SheetTimes, type End } from "./times.ts";
+import { endDetailsOf } from "./traits.ts";
 
 const LONGEST_FLIGHT_HOURS = 20;
 
@@ -101,6 +102,9 @@ function legsOf(flight: Flight, reading: Reading): SheetLeg[] {
     operatorOf(flight),
   ];
   const historicShiftMinutes = historicShifts(flight, ends, reading);
+  const coordinated = ends.filter((end) => reading.airports?.includes(reading.stationOf(flight, end)) ?? true);
+  const kinds = coordinated.map((end) => (end === ENDS[0] ? "departure" : "arrival"));
+  const endDetails = endDetailsOf(flight, kinds, report);
   return times.inUtc(flight, dates, ends, { origin, destination }).map(({ dates: part, utcMinutes }) => {
     if (utcMinutes[1] <= utcMinutes[0])
       report.fail(flight, "arrivalMinutes", "The arrival is not after the departure.");
@@ -121,6 +125,7 @@ function legsOf(flight: Flight, reading: Reading): SheetLeg[] {
       arrivalMinutes: minutesAt(ENDS[1]),
       onward,
       details,
+      endDetails,
       historicShiftMinutes,
       operator: operator === designator.airline ? undefined : operator,
       hasStops: (values.stops ?? 0) > 0,

@@ -75,7 +75,11 @@ export function legsOfRequests(
       const other = value.arrival?.request.airport ?? request.otherAirport ?? UNKNOWN_STATION;
       const [origin, destination] = kind === "departure" ? [airport, other] : [other, airport];
       const leg = { airline, flight, origin, destination, departureMinutes, arrivalMinutes, onward: value.onward };
-      return [{ ...leg, details: { seats, aircraftType, serviceType }, ...utcDates }];
+      const ends = [request, value.arrival?.request].flatMap((end) =>
+        end?.terminal ? [[end.kind, { terminal: end.terminal }]] : [],
+      );
+      const endDetails = ends.length > 0 ? Object.fromEntries(ends) : undefined;
+      return [{ ...leg, details: { seats, aircraftType, serviceType }, endDetails, ...utcDates }];
     });
   });
 }

@@ -16,6 +16,8 @@ type LegDetails = Pick<
   | "timesMayDiffer"
 >;
 
+export type EndDetails = Pick<SlotRequest, "passengers" | "terminal" | "market" | "aircraftSize" | "noisePoints">;
+
 /** The same aircraft's next flight. */
 export interface Onward {
   readonly airline: string;
@@ -35,6 +37,8 @@ export interface Leg extends SeriesDates {
   readonly arrivalMinutes?: number;
   readonly onward?: Onward;
   readonly details: LegDetails;
+  /** What may differ between its two ends. */
+  readonly endDetails?: { readonly departure?: EndDetails; readonly arrival?: EndDetails };
 }
 
 export interface FileLeg extends Leg {

@@ -13,8 +13,18 @@ import { atTimeOfDay, clipSeries, minutesBetween, sharesDate } from "../series.t
 import type { ScheduleLink, ScheduleParts, ScheduleRequest, ScheduleScope } from "./types.ts";
 
 const FIELDS = {
-  departure: { airport: "origin", otherAirport: "destination", timeMinutes: "departureMinutes" },
-  arrival: { airport: "destination", otherAirport: "origin", timeMinutes: "arrivalMinutes" },
+  departure: {
+    airport: "origin",
+    otherAirport: "destination",
+    timeMinutes: "departureMinutes",
+    terminal: "departureTerminal",
+  },
+  arrival: {
+    airport: "destination",
+    otherAirport: "origin",
+    timeMinutes: "arrivalMinutes",
+    terminal: "arrivalTerminal",
+  },
 } as const;
 
 interface End extends ScheduleRequest {
@@ -55,7 +65,7 @@ function endsOf(file: LegFile, index: number, kind: MovementKind, scope: Schedul
   };
   const movement = { airline, flight, airport, kind, otherAirport, timeMinutes, flightMinutes, ...historic };
   return parts.map((part, count) => ({
-    request: { id: `${index}${kind[0]}${count}`, ...movement, ...part, ...leg.details },
+    request: { id: `${index}${kind[0]}${count}`, ...movement, ...part, ...leg.details, ...leg.endDetails?.[kind] },
     hasOwnId: false,
     placeOf: (field = "") => file.placeOf(leg.line, fields[field as keyof typeof fields] ?? field),
     leg,

@@ -30,3 +30,8 @@ export function formatAirport(code: string): string {
     refuse({ file: "SSIM" }, `${quote(code)} cannot be written: SSIM needs an IATA airport code of three characters.`);
   return iataCode;
 }
+
+/** SSIM has two characters for a terminal. T2E is written 2E, and a longer name is left out rather than cut. */
+export function formatTerminal(terminal = ""): string | undefined {
+  return /^T??([A-Z\d]{1,2})$/.exec(terminal.toUpperCase())?.[1];
+}

@@ -2,6 +2,7 @@ import { airportCode } from "../cells/airport.ts";
 import { time } from "../cells/time.ts";
 import { date } from "../cells/date.ts";
 import { minutes, seats, whole } from "../cells/number.ts";
+import { aircraftSize, market, noisePoints, terminal } from "../cells/traits.ts";
 import { weekdays } from "../cells/weekdays.ts";
 import { code, flag, freeText, priorityClass } from "../cells/words.ts";
 import { required, sparse } from "./columns.ts";
@@ -43,4 +44,13 @@ export const PRIORITY_COLUMNS = {
   historicTimeMinutes: sparse("historic_time", time),
   requestedOrHistoricOnly: sparse("requested_or_historic_only", flag),
   timesMayDiffer: sparse("times_may_differ", flag),
+};
+
+/** What limits beyond the runway read of a request. */
+export const TRAIT_COLUMNS = {
+  passengers: sparse("passengers", whole, "pax,expected passengers,expected pax,旅客人数"),
+  terminal: sparse("terminal", terminal, "term,航站楼"),
+  market: sparse("market", market),
+  aircraftSize: sparse("aircraft_size", aircraftSize, "code letter,size letter,aircraft code letter"),
+  noisePoints: sparse("noise_points", noisePoints, "qc,quota count,noise quota count"),
 };

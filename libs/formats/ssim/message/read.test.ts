@@ -164,8 +164,9 @@ describe("additional information", () => {
   );
 
   test("that is not used is named", async () => {
-    const [line] = await linesOf(turnaround, "/ FA.08000900 TA.1/");
-    expect(requestsOfLine("scr", line, "LIS", 0).warnings).toMatchObject([{ field: "FA" }, { field: "TA" }]);
+    const [line] = await linesOf(turnaround, "/ FA.08000900 TA.NORTH RE.CSTNA/");
+    const { warnings } = requestsOfLine("scr", line, "LIS", 0);
+    expect(warnings.map(({ field }) => field).sort()).toEqual(["FA", "RE", "TA"]);
   });
 });
 

@@ -11,13 +11,13 @@ import { quote, warningIn, type FileIssue } from "../../input/issues.ts";
 import { linkedRequestFinder } from "../../legs/from-requests.ts";
 import { minimumGroundMinutes, UNKNOWN_STATION } from "../../legs/leg.ts";
 import { atTimeOfDay, divideSeries, minutesBetween } from "../../series.ts";
-import { parseHhmm } from "../fields.ts";
+import { formatTerminal, parseHhmm } from "../fields.ts";
 import { MOVEMENT_KINDS, type FileSlotLine, type LineEnd, type SlotLine } from "./types.ts";
 
 /** A line cannot leave these out, so they stand for a value that is not known. */
 const UNKNOWN = { aircraftType: "ZZZ", serviceType: "J" };
 const MAX_NIGHTS = 9;
-const READ_TAGS = ["FA", "FD", "MT"];
+const READ_TAGS = ["FA", "FD", "MT", "TA", "TD"];
 /** An airline's answer repeats the coordinator's line with these. */
 const ECHOED_TAGS = ["CA", "CD", "RA", "RD", "AA", "AD"];
 
@@ -56,8 +56,15 @@ export function requestsOfLine(
   };
   const ends = MOVEMENT_KINDS.flatMap((kind) => {
     const { airline = "", flight = "", timeMinutes: utcMinutes, station, serviceType } = line[kind] ?? {};
-    const tag = kind === "arrival" ? "FA" : "FD";
-    if (utcMinutes === undefined) return tag in line.tags ? (skip(tag, `is for a missing ${kind}`) ?? []) : [];
+    const [tag, terminalTag] = kind === "arrival" ? ["FA", "TA"] : ["FD", "TD"];
+    if (utcMinutes === undefined) {
+      for (const name of [tag, terminalTag]) if (name in line.tags) skip(name, `is for a missing ${kind}`);
+      return [];
+    }
+    const terminal =
+      terminalTag in line.tags
+        ? (formatTerminal(line.tags[terminalTag]) ?? skip(terminalTag, `is not a terminal, such as ${terminalTag}.2E`))
+        : undefined;
     const flexibility =
       tag in line.tags &&
       (flexibilityOf(line.tags[tag], utcMinutes) ??
@@ -67,7 +74,9 @@ export function requestsOfLine(
     const aircraftType = line.aircraftType === UNKNOWN.aircraftType ? undefined : line.aircraftType;
     const seats = aircraftType || line.seats ? line.seats : undefined;
     const movement = { airline, flight, airport, kind, otherAirport, timeMinutes, ...dates };
-    return [{ dayOffset, utcMinutes, request: { ...movement, seats, aircraftType, serviceType, ...flexibility } }];
+    return [
+      { dayOffset, utcMinutes, request: { ...movement, seats, aircraftType, serviceType, terminal, ...flexibility } },
+    ];
   });
   const [arrival, departure] = ends;
   const { MT } = line.tags;
@@ -100,7 +109,11 @@ function lineEnd(request: ListedRequest, timeMinutes: number): LineEnd {
 }
 
 function tagsOf(request: ListedRequest | undefined, kind: MovementKind): [string, string][] {
-  return Object.entries(request?.tags ?? {}).map(([letter, value]) => [letter + kind[0].toUpperCase(), value]);
+  const terminal = formatTerminal(request?.terminal);
+  return Object.entries({ ...request?.tags, ...(terminal && { T: terminal }) }).map(([letter, value]) => [
+    letter + kind[0].toUpperCase(),
+    value,
+  ]);
 }
 
 /** A line has one action and one aircraft, and its departure follows its arrival by less than ten nights. */

@@ -13,7 +13,7 @@ import { placedDays } from "../../cells/weekdays.ts";
 import { BadLine, quote, warningIn, type FileIssue } from "../../input/issues.ts";
 import type { FileLeg, Onward } from "../../legs/leg.ts";
 import { atTimeOfDay, clipSeries, everOperates, neverOperates, nextOccurrence } from "../../series.ts";
-import { parseHhmm } from "../fields.ts";
+import { parseHhmm, formatTerminal } from "../fields.ts";
 import { fieldOf, LEG, OPEN_DATE, placeIn, rawField, type Field, type SsimRecord } from "./layout.ts";
 
 /** What the carrier record above a leg, and the reader's caller, say of it. */
@@ -142,6 +142,18 @@ function readDates(record: SsimRecord, context: LegContext): { dates: SeriesDate
   return { dates: { firstDate: first ?? "1999-01-04", lastDate: last ?? "2100-12-31", ...weeks }, cutTo };
 }
 
+function readTerminals(record: SsimRecord, { issues }: LegContext): FileLeg["endDetails"] {
+  const ends = (["departure", "arrival"] as const).flatMap((kind) => {
+    const field = LEG[`${kind}Terminal`];
+    const terminal = fieldOf(record, field);
+    if (formatTerminal(terminal)) return [[kind, { terminal }]];
+    if (terminal)
+      issues.push(warningIn(placeIn(record, field), `${quote(terminal)} is not a terminal, and is not read.`));
+    return [];
+  });
+  return ends.length > 0 ? Object.fromEntries(ends) : undefined;
+}
+
 /** A type 3 record in UTC. It is one leg, unless cutting an open-ended period leaves none or two. */
 export function readLeg(record: SsimRecord, context: LegContext): FileLeg[] {
   const airline = matching(record, LEG.airline, AIRLINE, "an airline designator");
@@ -163,6 +175,7 @@ export function readLeg(record: SsimRecord, context: LegContext): FileLeg[] {
     aircraftType: fieldOf(record, LEG.aircraftType) || undefined,
     serviceType: fieldOf(record, LEG.serviceType) || undefined,
   };
+  const endDetails = readTerminals(record, context);
   return (cutTo ? clipSeries(utcDates, cutTo) : [utcDates]).map((part) => ({
     line: record.line,
     airline,
@@ -173,6 +186,7 @@ export function readLeg(record: SsimRecord, context: LegContext): FileLeg[] {
     arrivalMinutes: arrival === undefined ? undefined : arrival - skippedMinutes,
     onward,
     details,
+    endDetails,
     ...part,
   }));
 }

@@ -3,7 +3,7 @@ import { quote, refuse } from "../../input/issues.ts";
 import type { Leg } from "../../legs/leg.ts";
 import { divideSeries, withDates } from "../../series.ts";
 import { airportClocks, type Clock, type KnownZones } from "../../zones/clock.ts";
-import { formatAirport, formatDayMonth, formatDays, formatHhmm } from "../fields.ts";
+import { formatAirport, formatDayMonth, formatDays, formatHhmm, formatTerminal } from "../fields.ts";
 import { CARRIER, HEADER, LEG, RECORD_LENGTH, recordOf, TRAILER } from "./layout.ts";
 
 const BLOCK_RECORDS = 5;
@@ -61,10 +61,12 @@ function legRecord(leg: LegWithOffsets, variation: number): string {
     [LEG.passengerDeparture, departure],
     [LEG.departureMinutes, departure],
     [LEG.departureOffset, leg.offsets[0]],
+    [LEG.departureTerminal, formatTerminal(leg.endDetails?.departure?.terminal)],
     [LEG.destination, formatAirport(leg.destination)],
     [LEG.arrivalMinutes, arrival],
     [LEG.passengerArrival, arrival],
     [LEG.arrivalOffset, leg.offsets[1]],
+    [LEG.arrivalTerminal, formatTerminal(leg.endDetails?.arrival?.terminal)],
     [LEG.aircraftType, details.aircraftType?.length === 3 ? details.aircraftType : ""],
     [LEG.variationOverflow, variation > 99 ? String(Math.floor(variation / 100)) : ""],
     [LEG.onwardAirline, onward?.airline],
