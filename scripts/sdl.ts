@@ -1,5 +1,5 @@
 // Merges the features' schema files into schema.graphql, spelling out what they leave implied.
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   buildASTSchema,
@@ -86,10 +86,10 @@ function ordered(definitions: readonly DefinitionNode[]): DefinitionNode[] {
   return named.sort(([a], [b]) => a.localeCompare(b, "en")).map(([, node]) => node);
 }
 
-const written = readdirSync(API_DIR)
-  .map((feature) => join(API_DIR, feature, "schema.graphql"))
-  .filter((file) => existsSync(file))
-  .flatMap((file) => parse(readFileSync(file, "utf8")).definitions);
+const written = readdirSync(API_DIR, { recursive: true, encoding: "utf8" })
+  .filter((file) => file.endsWith(".graphql"))
+  .sort()
+  .flatMap((file) => parse(readFileSync(join(API_DIR, file), "utf8")).definitions);
 const paged = new Set(written.flatMap(fieldsOf).flatMap((field) => pagedType(field) ?? []));
 const connections = parse([...paged].map(connectionTypes).join("\n")).definitions;
 const definitions = ordered([...written.map((definition) => expand(definition, written)), ...connections]);

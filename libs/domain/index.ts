@@ -1,9 +1,12 @@
 export type { Brand } from "./brand.ts";
 export type * from "./capacity/declaration.ts";
+export * from "./capacity/declared.ts";
 export type { CountingRule, LimitFamily, MovementTraits, WindowFamily } from "./capacity/kind.ts";
 export * from "./capacity/kinds.ts";
 export * from "./capacity/limits.ts";
+export { unmatchedCheck } from "./capacity/measure-validation.ts";
 export * from "./capacity/measure.ts";
+export * from "./capacity/quota-validation.ts";
 export type { Quota, QuotaBand } from "./capacity/quotas.ts";
 export { reducedLimits, RunwayRule, windowFamilies } from "./capacity/runway.ts";
 export { standSpan, staysOf, type StandFamily, type Stay } from "./capacity/stands.ts";

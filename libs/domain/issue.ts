@@ -51,6 +51,8 @@ export const INPUT_LIMITS = {
   /** Combinations of airport, kind and window length, times the 5-minute steps of the period. */
   windows: 50_000_000,
   movementsPerWindow: 1_000_000,
+  quotaRows: 2000,
+  quotaLimit: 1_000_000_000,
   scenarios: 2000,
   scenarioRows: 500_000,
   shiftMinutes: 10_080,

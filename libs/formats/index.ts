@@ -1,4 +1,5 @@
 export { explainedAllocationGrid, readAllocation, writeAllocation, type SlotReason } from "./case/allocation.ts";
+export { readDeclaration, type DeclarationScope } from "./case/declaration-file.ts";
 export { readDecisions } from "./case/decisions.ts";
 export { loadCaseFolder, readCaseFiles, readCaseFolder, type Case } from "./case/read.ts";
 export { readCapacities, readScenarios, type LimitScope } from "./case/limit-files.ts";
@@ -26,7 +27,8 @@ export {
 } from "./zones/airports.ts";
 export { readWeather, type Weather } from "./weather/read.ts";
 export { airportSpelling } from "./airport-spelling.ts";
-export { zoneInForce, type KnownZones } from "./zones/clock.ts";
+export { airportClocks, unknownZone, zoneInForce, type Clock, type KnownZones } from "./zones/clock.ts";
+export { layOutCapacity, type ClockedPeriod } from "./zones/declared-limits.ts";
 export {
   findZone,
   keepSameTime,

@@ -174,6 +174,7 @@ export const RIGHTS: Record<string, Right> = {
   simulateScenarios: { may: COORDINATING, args: (fixture) => ({ ...ofPeriod(fixture), count: 1 }) },
   deriveScenarios: { may: COORDINATING, args: (fixture) => ({ ...ofPeriod(fixture), weather: { file: WEATHER } }) },
   readCapacityFile: { may: COORDINATING, args: (fixture) => ({ ...ofPeriod(fixture), file: capacities("CAN") }) },
+  readDeclarationFile: { may: COORDINATING, args: (fixture) => ({ ...ofPeriod(fixture), file: capacities("CAN") }) },
   readScenarioFile: { may: COORDINATING, args: (fixture) => ({ ...ofPeriod(fixture), file: SCENARIOS }) },
 
   createPeriod: {

@@ -1,5 +1,13 @@
 import { tryLocalId } from "#apps/api/platform/index.ts";
-import { DEFAULT_WEIGHTS, type Link, modulo, type Problem, type Rules, type SlotRequest } from "#libs/domain/index.ts";
+import {
+  type CapacityRows,
+  DEFAULT_WEIGHTS,
+  type Link,
+  modulo,
+  type Problem,
+  type Rules,
+  type SlotRequest,
+} from "#libs/domain/index.ts";
 import { evaluate } from "#libs/evaluation/index.ts";
 import type { Season } from "./season.ts";
 
@@ -26,7 +34,7 @@ async function readVersion(season: Season, id: string) {
     lastDate: version.period.lastDate,
     requests,
     links: links.filter(({ toId }) => requests.some((request) => request.id === toId)),
-    capacities: version.capacityDeclaration.rows as never,
+    ...(version.capacityDeclaration.rows as unknown as CapacityRows),
     scenarios: [],
   };
   const { guidelines } = version.rules as Rules;

@@ -29,7 +29,7 @@ type Resolver<Parent, Args, Result> = (parent: Parent, args: Args, context: Cont
 
 interface DraftResolvers<Kind extends DraftKind, Form, Read> {
   readonly node: (context: Context, id: string) => Promise<DraftHeader | null>;
-  readonly content: Resolver<DraftHeader, unknown, DraftContent[Kind][]>;
+  readonly content: Resolver<DraftHeader, unknown, DraftContent[Kind]>;
   readonly latest: Resolver<Period, unknown, DraftHeader | undefined>;
   readonly draft: Resolver<Period, unknown, DraftHeader | undefined>;
   readonly history: Resolver<Period, PageArguments, Connection<DraftHeader>>;
@@ -65,7 +65,11 @@ export function draftResolvers<Kind extends DraftKind, Form extends DraftForm, R
   }
   return {
     node,
-    content: async ({ id }, _args, context) => (await contentById(context, id))?.content ?? [],
+    async content({ id }, _args, context) {
+      const found = await contentById(context, id);
+      if (!found) throw notFound("draft");
+      return found.content;
+    },
     latest: async (period, _args, context) => (await published(context, period)).at(0),
     async draft(period, _args, context) {
       if (!accessTo(context.actor, period).readsDrafts) return undefined;

@@ -1,7 +1,9 @@
 import {
   accessTo,
   type Call,
+  type InputIssue,
   inInput,
+  invalid,
   IssueList,
   notify,
   type PeriodChange,
@@ -9,38 +11,70 @@ import {
   wrongState,
 } from "#libs/coordination/platform/index.ts";
 import {
-  checkWindows,
   defineDrafts,
   type DraftForm,
+  type FileProposal,
   findContents,
-  type WindowsForm,
-  windowsOf,
+  findHeaders,
+  proposeFile,
+  type StoredCapacity,
 } from "#libs/coordination/drafts/index.ts";
-import type { Period } from "#libs/db/index.ts";
-import { type CapacityRow, checkCapacityRow, checkCapacitySize } from "#libs/domain/index.ts";
-import { readCapacities } from "#libs/formats/index.ts";
+import { latestSnapshot } from "#libs/coordination/versions/index.ts";
+import type { Period, Tx } from "#libs/db/index.ts";
+import {
+  asDeclared,
+  type CapacityRows,
+  counted,
+  type DeclaredCapacity,
+  quotaAgreementCheck,
+  unmatchedCheck,
+} from "#libs/domain/index.ts";
+import {
+  layOutCapacity,
+  type NamedFile,
+  readCapacities,
+  readDeclaration,
+  type ReadOptions,
+} from "#libs/formats/index.ts";
 import { breachUnder, type CapacityBreach } from "./breach.ts";
+import {
+  checkDeclared,
+  type DeclaredForm,
+  declaredOf,
+  laidOut,
+  localClocksOf,
+  type RunwayForm,
+  validDeclaration,
+} from "./form.ts";
+import { isHardRunway, withRunwayLimits } from "./runway-limits.ts";
 
-interface CapacityForm extends DraftForm {
-  readonly limits: readonly (WindowsForm & Pick<CapacityRow, "kind" | "windowMinutes" | "stepMinutes" | "limit">)[];
+/** One of the two: a whole declaration, or only its hard runway windows. */
+interface LimitsForm {
+  readonly limits?: readonly RunwayForm[] | null;
+  readonly declared?: DeclaredForm | null;
 }
 
-function validRows(limits: CapacityForm["limits"], period: Period): CapacityRow[] {
-  const rows = limits.map(({ kind, windowMinutes, stepMinutes, limit, ...form }) => ({
-    ...windowsOf(form, period),
-    kind,
-    windowMinutes,
-    stepMinutes,
-    limit,
-  }));
-  const issueList = new IssueList();
-  if (issueList.add(checkCapacitySize(rows, period), inInput("", { capacities: "limits" }))) {
-    rows.forEach((row, index) =>
-      checkWindows(issueList, `limits.${index}`, row, period, checkCapacityRow(row, period)),
-    );
-  }
-  issueList.refuseErrors();
-  return rows;
+export function declaredIn(stored: StoredCapacity): DeclaredCapacity {
+  return stored.declared ?? asDeclared(stored);
+}
+
+/** The draft, or else the latest that is published, with these hard runway windows in place of its own. */
+async function withLimits(tx: Tx, period: Period, limits: readonly RunwayForm[]): Promise<StoredCapacity> {
+  const [given, clocks] = [declaredOf({ windows: limits }, period), await localClocksOf(tx, period)];
+  checkDeclared(given, period, clocks, () => "limits");
+  const newest = (await findHeaders(tx, "capacity", "periodId", [period.id])).slice(0, 1).map(({ id }) => id);
+  const [{ content } = { content: { capacities: [] } }] = await findContents(tx, "capacity", newest);
+  const declared = withRunwayLimits(declaredIn(content), given.windows, (entry) => {
+    const alone = "untilMinutes" in entry ? { windows: [], bands: [entry] } : { windows: [entry], bands: [] };
+    return layOutCapacity({ ...alone, quotas: [] }, period, clocks).capacities;
+  });
+  return laidOut(declared, period, clocks, "limits");
+}
+
+function validContent({ limits, declared }: LimitsForm, period: Period, tx: Tx): Promise<StoredCapacity> {
+  if (limits && !declared) return withLimits(tx, period, limits);
+  if (declared && !limits) return validDeclaration(tx, period, declared);
+  throw invalid("declared", "Give either declared or limits.");
 }
 
 async function notifyAffected({ tx, period }: PeriodChange, number: number): Promise<void> {
@@ -60,7 +94,7 @@ async function notifyAffected({ tx, period }: PeriodChange, number: number): Pro
   );
 }
 
-async function notifyOfBreach({ tx, period }: PeriodChange, number: number, rows: CapacityRow[]): Promise<void> {
+async function notifyOfBreach({ tx, period }: PeriodChange, number: number, rows: CapacityRows): Promise<void> {
   const breach = await breachUnder(tx, period, rows);
   if (!breach) return;
   const message = `Capacity declaration ${number} needs a replan. ${breach.summary}`;
@@ -70,23 +104,52 @@ async function notifyOfBreach({ tx, period }: PeriodChange, number: number, rows
 }
 
 /** What publishing these limits would do to the slots in force. It saves nothing. */
-export function previewBreach(
-  call: Call,
-  period: Period,
-  limits: CapacityForm["limits"],
-): Promise<CapacityBreach | null> {
+export async function previewBreach(call: Call, period: Period, form: LimitsForm): Promise<CapacityBreach | null> {
   requireCoordinator(accessTo(call.actor, period));
-  return breachUnder(call.db.prisma, period, validRows(limits, period));
+  return breachUnder(call.db.prisma, period, await validContent(form, period, call.db.prisma));
+}
+
+/** What is doubtful in a declaration, given the requests as they stand. Only for those who may see them all. */
+export async function declarationWarnings(call: Call, period: Period, stored: StoredCapacity): Promise<InputIssue[]> {
+  if (!accessTo(call.actor, period).readsDrafts) return [];
+  const { problem } = await latestSnapshot(call.db.prisma, period.id);
+  const [unmatched, disagreeing] = [unmatchedCheck(problem.requests), quotaAgreementCheck()];
+  const declared = declaredIn(stored);
+  const issueList = new IssueList();
+  for (const list of ["windows", "bands", "quotas"] as const) {
+    declared[list].forEach((entry, index) => issueList.add(unmatched(entry), inInput(`declared.${list}.${index}`)));
+  }
+  declared.quotas.forEach((entry, index) => issueList.add(disagreeing(entry), inInput(`declared.quotas.${index}`)));
+  return issueList.refuseErrors();
+}
+
+export function readDeclarationFile(
+  call: Call,
+  periodId: string,
+  file: NamedFile,
+  options: ReadOptions,
+): Promise<FileProposal<{ declared: DeclaredCapacity }>> {
+  return proposeFile(call, periodId, async (scope) => {
+    const { requests } = (await latestSnapshot(call.db.prisma, periodId)).problem;
+    return readDeclaration(file, { ...scope, requests }, options);
+  });
 }
 
 export const capacityDrafts = defineDrafts({
   kind: "capacity",
   actions: { save: "saveCapacityDraft", publish: "publishCapacity", discard: "discardCapacityDraft" },
-  contentOf: (form: CapacityForm, period) => validRows(form.limits, period),
-  read: readCapacities,
+  contentOf: (form: DraftForm & LimitsForm, period, tx) => validContent(form, period, tx),
+  async read(file, scope, options) {
+    const { capacities: all, warnings } = await readCapacities(file, scope, options);
+    const capacities = all.filter(isHardRunway);
+    const message = `Left out: ${counted(all.length - capacities.length, "row")} of other limits than hard runway ones. readDeclarationFile reads them all.`;
+    if (capacities.length < all.length) warnings.push({ file: file.name, severity: "warning", message });
+    return { capacities, warnings };
+  },
   async onPublish(change, { id, number }) {
     const [{ content }] = await findContents(change.tx, "capacity", [id]);
-    if (content.length === 0) throw wrongState("The draft has no limits. Add one first.");
+    if (content.capacities.length === 0 && !content.quotas?.length)
+      throw wrongState("The draft has no limits. Add one first.");
     await notifyAffected(change, number);
     await notifyOfBreach(change, number, content);
   },

@@ -1,2 +1,3 @@
 export { type CapacityBreach, capacityBreach } from "./breach.ts";
-export { capacityDrafts, previewBreach } from "./declarations.ts";
+export { capacityDrafts, declarationWarnings, declaredIn, previewBreach, readDeclarationFile } from "./declarations.ts";
+export { isHardRunway } from "./runway-limits.ts";

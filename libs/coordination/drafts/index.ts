@@ -7,6 +7,8 @@ export {
   findHeaders,
   publishDraft,
   saveDraft,
+  STORED_CAPACITY,
+  type StoredCapacity,
 } from "./store.ts";
-export { defineDrafts, type DraftForm, type Drafts, type FileProposal } from "./use-cases.ts";
+export { defineDrafts, type DraftForm, type Drafts, type FileProposal, proposeFile } from "./use-cases.ts";
 export { checkWindows, type WindowsForm, windowsOf } from "./windows.ts";

@@ -8,13 +8,23 @@ import {
   validNote,
 } from "#libs/coordination/platform/index.ts";
 import { type CapacityDeclaration, Prisma, type Tx } from "#libs/db/index.ts";
-import type { CapacityRow, Scenario } from "#libs/domain/index.ts";
+import type { CapacityRows, DeclaredCapacity, Scenario } from "#libs/domain/index.ts";
 
-/** What each kind holds a list of. */
-export interface DraftContent {
-  readonly capacity: CapacityRow;
-  readonly scenarios: Scenario;
+export interface StoredCapacity extends CapacityRows {
+  /** What the rows were laid out from, where they are not themselves what was stated. */
+  readonly declared?: DeclaredCapacity;
 }
+
+/** What each kind holds. */
+export interface DraftContent {
+  readonly capacity: StoredCapacity;
+  readonly scenarios: readonly Scenario[];
+}
+
+/** A declaration's content, in a query of its table. Release 0.1.0 stored a bare list of rows. */
+export const STORED_CAPACITY = Prisma.raw(
+  "CASE jsonb_typeof(rows) WHEN 'array' THEN jsonb_build_object('capacities', rows) ELSE rows END",
+);
 
 export type DraftKind = keyof DraftContent;
 
@@ -42,9 +52,10 @@ export function findContents<Kind extends DraftKind>(
   tx: Tx,
   kind: Kind,
   ids: readonly string[],
-): Promise<{ id: string; content: DraftContent[Kind][] }[]> {
+): Promise<{ id: string; content: DraftContent[Kind] }[]> {
   const { table, column } = KINDS[kind];
-  return tx.$queryRaw`SELECT id, ${column} AS content FROM ${table} WHERE id = ANY(${ids}::uuid[])`;
+  const content = kind === "capacity" ? STORED_CAPACITY : column;
+  return tx.$queryRaw`SELECT id, ${content} AS content FROM ${table} WHERE id = ANY(${ids}::uuid[])`;
 }
 
 async function currentDraft(
@@ -70,12 +81,12 @@ export async function saveDraft<Kind extends DraftKind>(
   change: PeriodChange,
   kind: Kind,
   { expectedRevision, note }: { readonly expectedRevision?: number | null; readonly note?: string | null },
-  content: () => readonly DraftContent[Kind][],
+  content: () => DraftContent[Kind] | Promise<DraftContent[Kind]>,
 ): Promise<{ id: string; revision: number }> {
   const { tx, period, actor } = change;
   const { table, column, noun } = KINDS[kind];
   await currentDraft(change, kind, expectedRevision ?? null);
-  const json = JSON.stringify(content());
+  const json = JSON.stringify(await content());
   const { draftRevision: revision } = await tx.period.update({
     where: { id: period.id },
     data: { draftRevision: { increment: 1 } },

@@ -8,7 +8,7 @@ import {
   readingFiles,
 } from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
-import type { Period } from "#libs/db/index.ts";
+import type { Period, Tx } from "#libs/db/index.ts";
 import type { FileIssue, LimitScope, NamedFile, ReadOptions } from "#libs/formats/index.ts";
 import { discardDraft, type DraftContent, type DraftKind, publishDraft, saveDraft } from "./store.ts";
 
@@ -23,7 +23,7 @@ interface DraftDefinition<Kind extends DraftKind, Form, Read> {
   /** The mutations' names, for the audit log and idempotency keys. */
   readonly actions: Readonly<Record<"save" | "publish" | "discard", string>>;
   /** Refuses a form with errors. */
-  readonly contentOf: (form: Form, period: Period) => readonly DraftContent[Kind][];
+  readonly contentOf: (form: Form, period: Period, tx: Tx) => DraftContent[Kind] | Promise<DraftContent[Kind]>;
   readonly read: (
     file: NamedFile,
     scope: LimitScope,
@@ -45,6 +45,18 @@ export interface Drafts<Kind extends DraftKind, Form, Read> {
   readFile(call: Call, periodId: string, file: NamedFile, options: ReadOptions): Promise<FileProposal<Read>>;
 }
 
+/** Reads a file for a period that the caller coordinates. */
+export async function proposeFile<Read>(
+  call: Call,
+  periodId: string,
+  read: (scope: LimitScope) => Promise<Read & { warnings: readonly FileIssue[] }>,
+): Promise<FileProposal<Read>> {
+  const period = await readCoordinatedPeriod(call, periodId);
+  const scope = { ...period, airports: period.airportCodes, zones: await knownZones(call.db.prisma) };
+  const found = await readingFiles(() => read(scope));
+  return { ...found, warnings: found.warnings.map(issueOfFile) };
+}
+
 export function defineDrafts<Kind extends DraftKind, Form extends DraftForm, Read>(
   definition: DraftDefinition<Kind, Form, Read>,
 ): Drafts<Kind, Form, Read> {
@@ -54,7 +66,7 @@ export function defineDrafts<Kind extends DraftKind, Form extends DraftForm, Rea
     save(call, input, idempotencyKey) {
       const options = { action: actions.save, periodId: input.periodId, input, idempotencyKey };
       return changePeriod(call, options, async (change) => {
-        const { id } = await saveDraft(change, kind, input, () => contentOf(input, change.period));
+        const { id } = await saveDraft(change, kind, input, () => contentOf(input, change.period, change.tx));
         return id;
       });
     },
@@ -70,11 +82,6 @@ export function defineDrafts<Kind extends DraftKind, Form extends DraftForm, Rea
       const options = { action: actions.discard, periodId, input: expectedRevision };
       return changePeriod(call, options, (change) => discardDraft(change, kind, expectedRevision));
     },
-    async readFile(call, periodId, file, options) {
-      const period = await readCoordinatedPeriod(call, periodId);
-      const scope = { ...period, airports: period.airportCodes, zones: await knownZones(call.db.prisma) };
-      const found = await readingFiles(() => read(file, scope, options));
-      return { ...found, warnings: found.warnings.map(issueOfFile) };
-    },
+    readFile: (call, periodId, file, options) => proposeFile(call, periodId, (scope) => read(file, scope, options)),
   };
 }

@@ -29,11 +29,11 @@ export function windowsOf(form: WindowsForm, period: Period): Windows {
 export function checkWindows(
   list: IssueList,
   path: string,
-  { airport }: Windows,
+  { airport }: Pick<Windows, "airport">,
   period: Period,
   issues: readonly Issue[],
 ): void {
-  const locate = inInput(path, { fromMinutes: "from", toMinutes: "to" });
+  const locate = inInput(path, { fromMinutes: "from", toMinutes: "to", untilMinutes: "until" });
   if (list.add(issues, locate) && !period.airportCodes.includes(airport)) {
     list.error(locate("airport"), `${airport.slice(0, 10)} is not coordinated in this period.`);
   }

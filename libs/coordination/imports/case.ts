@@ -31,8 +31,8 @@ export interface CasePreview extends DateRange {
   readonly warnings: readonly InputIssue[];
 }
 
-function periodFor(fields: CaseFields, { firstDate, lastDate, requests, capacities }: Problem): NewPeriod {
-  const airports = [...new Set([capacities, requests].flatMap((rows) => rows.map(({ airport }) => airport)))];
+function periodFor(fields: CaseFields, { firstDate, lastDate, requests, capacities, quotas = [] }: Problem): NewPeriod {
+  const airports = [...new Set([capacities, quotas, requests].flatMap((rows) => rows.map(({ airport }) => airport)))];
   const simulated = requests.length > 0 && requests.every(({ id }) => id.startsWith("SIM"));
   return { ...fields, firstDate, lastDate, airports, simulated };
 }
@@ -53,6 +53,7 @@ function inCodesOf({ airportCodes }: Period, problem: Problem): Problem {
     ...problem,
     requests: recoded(problem.requests),
     capacities: recoded(problem.capacities),
+    quotas: recoded(problem.quotas ?? []),
     scenarios: problem.scenarios.map((scenario) => ({ ...scenario, rows: recoded(scenario.rows) })),
   };
 }
@@ -61,16 +62,16 @@ function inCodesOf({ airportCodes }: Period, problem: Problem): Problem {
 export async function insertCase(change: Change, fields: CaseFields, given: Problem): Promise<Period> {
   const period = await insertPeriod(change, periodFor(fields, given));
   const problem = inCodesOf(period, given);
-  const { requests, capacities, scenarios } = problem;
+  const { requests, capacities, quotas, scenarios } = problem;
   await addAirlines(change.tx, [...new Set(requests.map(({ airline }) => airline))]);
   await storeCaseRequests(change, period.id, problem);
   const inPeriod = { ...change, period, access: accessTo(change.actor, period) };
   await audit(inPeriod, { summary: `Imported ${counted(requests.length, "request")}.` });
-  for (const [kind, content] of [
-    ["capacity", capacities],
-    ["scenarios", scenarios],
+  for (const [kind, content, rowCount] of [
+    ["capacity", { capacities, quotas }, capacities.length],
+    ["scenarios", scenarios, scenarios.length],
   ] as const) {
-    if (content.length === 0) continue;
+    if (rowCount === 0) continue;
     const { revision } = await saveDraft(inPeriod, kind, {}, () => content);
     await publishDraft(inPeriod, kind, revision);
   }

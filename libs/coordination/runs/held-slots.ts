@@ -84,9 +84,9 @@ export function heldSlots(
   const holders = new Set(held.keys());
   const linkedToHolder = linkedAcross(snapshot.problem, holders);
   const isCut = inForce.capacityDeclarationId !== snapshot.capacityDeclarationId;
-  const { capacities } = snapshot.problem;
+  const { capacities, quotas } = snapshot.problem;
   const underLatest = isCut
-    ? new AllocationIndex({ ...allocation, problem: { ...allocation.problem, capacities } })
+    ? new AllocationIndex({ ...allocation, problem: { ...allocation.problem, capacities, quotas } })
     : inForce.index;
   const index = underLatest.copy();
   // Under other rules or limits a released turnaround may bind again, and its rejected leg would take the other along.

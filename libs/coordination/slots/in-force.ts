@@ -32,7 +32,13 @@ const byCapacity = memoised((_allocation: StoredAllocation) => new Map<string, H
 function underLatest(allocation: StoredAllocation, latest: Allocation, capacityDeclarationId: string): HeldAgainst {
   if (latest === allocation || evaluateAllocation(latest).feasible) return { checked: latest, capacityDeclarationId };
   const capacities = [...allocation.problem.capacities, ...latest.problem.capacities];
-  const checked = { ...allocation, problem: { ...allocation.problem, capacities } };
+  // Rows of one name would add up to one quota.
+  const earlier = (allocation.problem.quotas ?? []).map((row) => ({
+    ...row,
+    name: `${row.name} (as declared before)`,
+  }));
+  const quotas = [...(latest.problem.quotas ?? []), ...earlier];
+  const checked = { ...allocation, problem: { ...allocation.problem, capacities, quotas } };
   return { checked, capacityDeclarationId: allocation.version.capacityDeclarationId };
 }
 

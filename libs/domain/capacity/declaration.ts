@@ -1,5 +1,6 @@
 import type { MovementKind } from "../schedule/request.ts";
 import type { DateRange, SeriesDates } from "../season/series.ts";
+import type { IsoDate } from "../season/time.ts";
 
 export type LimitKind = MovementKind | "total";
 
@@ -54,6 +55,8 @@ export interface QuotaRow extends SeriesDates, Measure {
   readonly toMinutes: number;
   /** Weeks are blocks of seven days from `firstDate`. */
   readonly per: "period" | "week";
+  /** Stands in for `firstDate` as the start of the quota and its weeks, in a row that starts at a clock change. */
+  readonly countedFrom?: IsoDate;
   readonly limit: number;
 }
 

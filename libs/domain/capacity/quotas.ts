@@ -19,7 +19,7 @@ export interface Quota {
 }
 
 function sumOfDay(row: QuotaRow, day: number): number {
-  return row.per === "week" ? Math.floor((day - dayNumber(row.firstDate)) / 7) : 0;
+  return row.per === "week" ? Math.floor((day - dayNumber(row.countedFrom ?? row.firstDate)) / 7) : 0;
 }
 
 function bandOf(declaration: Declaration, row: QuotaRow): QuotaBand {

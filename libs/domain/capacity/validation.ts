@@ -5,6 +5,7 @@ import { horizonSteps, type DateRange } from "../season/series.ts";
 import { formatTime, MINUTES_PER_DAY, STEP_MINUTES } from "../season/time.ts";
 import { checkMinutes, checkSeries, checkTimeOfDay } from "../season/validation.ts";
 import type { CapacityRow, Scenario, ScenarioRow } from "./declaration.ts";
+import { checkLimit, checkMeasure, onlyFor } from "./measure-validation.ts";
 import { familyKey } from "./windows.ts";
 
 function checkHours({ fromMinutes, toMinutes }: CapacityRow | ScenarioRow): Issue[] {
@@ -24,11 +25,24 @@ function checkWindows(row: CapacityRow | ScenarioRow, period: DateRange): Issue[
   ];
 }
 
+function checkStands(row: CapacityRow): Issue[] {
+  const fields = ["bufferMinutes", "unlinkedMinutes"] as const;
+  if (row.counts !== "stands") return fields.flatMap((field) => onlyFor("stands", row, field, row[field]));
+  const issues = fields.flatMap((field) => checkMinutes(field, row[field], 0, MINUTES_PER_DAY));
+  const refuse = (field: string, message: string): void => void issues.push(errorAt(field, "INVALID_VALUE", message));
+  if (row.kind !== "total") refuse("kind", "Stands count aircraft on the ground, so the kind must be total.");
+  if (row.windowMinutes !== STEP_MINUTES)
+    refuse("windowMinutes", `Stands are counted at each moment, so the window must be ${STEP_MINUTES} minutes.`);
+  return issues;
+}
+
 export function checkCapacityRow(row: CapacityRow, period: DateRange): Issue[] {
   return [
     ...checkWindows(row, period),
     ...checkMinutes("stepMinutes", row.stepMinutes, STEP_MINUTES, MINUTES_PER_DAY),
-    ...checkWhole("limit", row.limit, 0, INPUT_LIMITS.movementsPerWindow),
+    ...checkLimit(row, INPUT_LIMITS.movementsPerWindow),
+    ...checkMeasure(row),
+    ...checkStands(row),
   ];
 }
 

@@ -1,3 +1,5 @@
+import { unmatchedCheck } from "../capacity/measure-validation.ts";
+import { checkQuotaRow, checkQuotaSize, quotaAgreementCheck } from "../capacity/quota-validation.ts";
 import { checkCapacityRow, checkCapacitySize, checkScenarioRow, checkScenarioSize } from "../capacity/validation.ts";
 import { checkCount, checkName } from "../checks.ts";
 import { errorAt, INPUT_LIMITS, isError, tolerating, warningAt, type Issue, type IssueCode } from "../issue.ts";
@@ -14,6 +16,8 @@ export interface ProblemIssue extends Issue {
   readonly index?: number;
   /** The place in a scenario's rows. */
   readonly rowIndex?: number;
+  /** The place among the quotas, whose issues are of the part `capacities` and have no `index`. */
+  readonly quotaIndex?: number;
 }
 
 /** A form refuses these, but the model gives each a meaning, so a whole problem that has them can be solved. */
@@ -30,6 +34,7 @@ function checkSize(problem: Problem): ProblemIssue[] {
     ...at("requests", undefined, checkCount("requests", problem.requests.length, INPUT_LIMITS.requests, "requests")),
     ...at("links", undefined, checkCount("links", problem.links.length, INPUT_LIMITS.links, "links")),
     ...at("capacities", undefined, checkCapacitySize(problem.capacities, problem)),
+    ...at("capacities", undefined, checkQuotaSize(problem.quotas ?? [], problem)),
     ...at("scenarios", undefined, checkScenarioSize(problem.scenarios)),
   ];
 }
@@ -37,7 +42,7 @@ function checkSize(problem: Problem): ProblemIssue[] {
 function checkRequests(problem: Problem): ProblemIssue[] {
   const ids = new Set<string>();
   // One warning for each airport is enough.
-  const knownAirports = new Set(problem.capacities.map((row) => row.airport));
+  const knownAirports = new Set([...problem.capacities, ...(problem.quotas ?? [])].map((row) => row.airport));
   return problem.requests.flatMap((request, index) => {
     const issues = [...checkName("id", request.id), ...checkRequest(request, problem)];
     if (ids.has(request.id)) issues.push(errorAt("id", "DUPLICATE_ID", `The id "${request.id}" is used twice.`));
@@ -68,6 +73,24 @@ function checkLinks(problem: Problem, invalid: ReadonlySet<SlotRequest>): Proble
   });
 }
 
+function checkLimits(problem: Problem): ProblemIssue[] {
+  const [unmatched, disagreeing] = [unmatchedCheck(problem.requests), quotaAgreementCheck()];
+  const airports = new Set([...problem.capacities, ...problem.requests].map(({ airport }) => airport));
+  return [
+    ...problem.capacities.flatMap((row, index) => {
+      const issues = checkCapacityRow(row, problem);
+      return at("capacities", index, issues.some(isError) ? issues : [...issues, ...unmatched(row)]);
+    }),
+    ...(problem.quotas ?? []).flatMap((row, quotaIndex) => {
+      const issues = [...checkQuotaRow(row, problem), ...disagreeing(row)];
+      if (!issues.some(isError)) issues.push(...unmatched(row));
+      if (!airports.has(row.airport))
+        issues.push(warningAt("airport", "NO_CAPACITY", `${row.airport} has no requests for this quota to count.`));
+      return at("capacities", undefined, issues).map((issue) => ({ ...issue, quotaIndex }));
+    }),
+  ];
+}
+
 function checkScenarios(problem: Problem): ProblemIssue[] {
   const airports = new Set(problem.capacities.map((row) => row.airport));
   return problem.scenarios.flatMap((scenario, index) => [
@@ -92,7 +115,7 @@ export function checkProblem(problem: Problem): ProblemIssue[] {
     ...requests,
     ...checkDuplicates(problem, invalid),
     ...checkLinks(problem, invalid),
-    ...problem.capacities.flatMap((row, index) => at("capacities", index, checkCapacityRow(row, problem))),
+    ...checkLimits(problem),
     ...checkScenarios(problem),
   ];
 }

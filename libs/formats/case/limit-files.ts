@@ -55,17 +55,15 @@ async function rowsOnPeriodClock<T extends CapacityRow | ScenarioRow>(
   });
 }
 
-async function readLimits<T extends CapacityRow | ScenarioRow, Limits>(
-  file: NamedFile,
-  scope: LimitScope,
-  options: ReadOptions,
-  { sheet, read, checkRow, collect, checkSize }: LimitTable<T, Limits>,
-): Promise<Limits & { warnings: FileIssue[] }> {
-  const table = read(await openFile(file, options), { ...options, sheet: options.sheet ?? sheet }, scope);
+/** All that is wrong with the rows of a table that is read on its own. */
+export function checkLimitTable<T extends { readonly airport: string }>(
+  table: Table<T>,
+  { airports }: LimitScope,
+  checkRow: (row: T) => Issue[],
+): FileIssue[] {
   if (hasNoRows(table) && !table.issues.some(isError))
     refuse(table.placeOf(table.headerLine), "The table has no rows.");
-  const { airports } = scope;
-  const warnings = warningsOrThrow([
+  return [
     ...table.issues,
     ...table.rows.flatMap(({ line, values }) => [
       ...checkRow(values).map((issue) => issueInRow(table, line, issue)),
@@ -73,7 +71,17 @@ async function readLimits<T extends CapacityRow | ScenarioRow, Limits>(
         ? [errorIn(table.placeOf(line, "airport"), `The period's airports are ${airports.join(", ")}.`)]
         : []),
     ]),
-  ]);
+  ];
+}
+
+async function readLimits<T extends CapacityRow | ScenarioRow, Limits>(
+  file: NamedFile,
+  scope: LimitScope,
+  options: ReadOptions,
+  { sheet, read, checkRow, collect, checkSize }: LimitTable<T, Limits>,
+): Promise<Limits & { warnings: FileIssue[] }> {
+  const table = read(await openFile(file, options), { ...options, sheet: options.sheet ?? sheet }, scope);
+  const warnings = warningsOrThrow(checkLimitTable(table, scope, checkRow));
   const limits = collect(await rowsOnPeriodClock(table, scope, options));
   warningsOrThrow(checkSize(limits).map((issue) => issueInRow(table, undefined, issue)));
   return { ...limits, warnings };

@@ -7,7 +7,8 @@ import {
   type ScenarioRow,
 } from "#libs/domain/index.ts";
 import { airportSpelling } from "../airport-spelling.ts";
-import { decimal, minutes, reducedLimit, whole } from "../cells/number.ts";
+import { date } from "../cells/date.ts";
+import { minutes, reducedLimit } from "../cells/number.ts";
 import { time } from "../cells/time.ts";
 import { choice, freeText, limitKind, limitKindOrAll } from "../cells/words.ts";
 import type { ReadOptions } from "../input/issues.ts";
@@ -19,7 +20,7 @@ import { findHeaders } from "../table/header.ts";
 import { mapRows, readTable, type Row, type Table } from "../table/read.ts";
 import { gridOf, type Grid } from "../table/write.ts";
 import { hourlyColumns, hourlyLimitTable, type LimitDefaults } from "./hourly-limits.ts";
-import { MEASURE_COLUMNS } from "./measures.ts";
+import { amount, MEASURE_COLUMNS, withLimits } from "./measures.ts";
 
 const WINDOW_SYNONYMS = "window,window length,window min,window size,interval,duration";
 const LIMIT_SYNONYMS = "capacity,max movements,maximum,max,cap,movements,容量";
@@ -38,22 +39,24 @@ export const CAPACITY_COLUMNS = {
   windowMinutes: required("window_minutes", minutes, WINDOW_SYNONYMS),
   stepMinutes: optional("step_minutes", minutes, "step,step min,step size,every"),
   ...WHEN_COLUMNS,
-  limit: required("limit", whole, LIMIT_SYNONYMS),
+  limit: required("limit", amount, LIMIT_SYNONYMS),
   everyWeeks: EVERY_WEEKS_COLUMN,
   ...MEASURE_COLUMNS,
+  name: sparse("name", freeText),
   bufferMinutes: sparse("buffer_minutes", minutes),
   unlinkedMinutes: sparse("unlinked_minutes", minutes),
 };
 
 export const QUOTA_COLUMNS = {
-  ...MEASURE_COLUMNS,
-  name: required("name", freeText, "quota"),
+  name: required("name", freeText, "quota name,quota"),
   airport: AIRPORT_COLUMN,
   kind: required("kind", limitKind, KIND_SYNONYMS),
   ...WHEN_COLUMNS,
   per: required("per", choice({ period: "season", week: "weekly" })),
-  limit: required("limit", decimal, LIMIT_SYNONYMS),
+  limit: required("limit", amount, `budget,${LIMIT_SYNONYMS}`),
   everyWeeks: EVERY_WEEKS_COLUMN,
+  ...MEASURE_COLUMNS,
+  countedFrom: sparse("counted_from", date),
 };
 
 /** A scenario's row may leave the kind and the window open, and give its limit as a percentage. */
@@ -89,7 +92,7 @@ export function capacityTable(file: OpenFile, options: ReadOptions, defaults: Li
   const hourly = hasKinds ? undefined : hourlyColumns(file, options);
   const table = hourly
     ? hourlyLimitTable(file, hourly, options, defaults)
-    : mapRows(readAtAirport(file, CAPACITY_COLUMNS, options), (row) => ({
+    : mapRows(withLimits(readAtAirport(file, CAPACITY_COLUMNS, options)), (row) => ({
         ...row,
         stepMinutes: row.stepMinutes ?? STEP_MINUTES,
         toMinutes: lastStart(row.toMinutes),
@@ -100,7 +103,7 @@ export function capacityTable(file: OpenFile, options: ReadOptions, defaults: Li
 
 export function quotaTable(file: OpenFile, options: ReadOptions, defaults: LimitDefaults = {}): Table<QuotaRow> {
   const spell = airportSpelling(defaults.airports);
-  return mapRows(readAtAirport(file, QUOTA_COLUMNS, options), (row) => ({
+  return mapRows(withLimits(readAtAirport(file, QUOTA_COLUMNS, options)), (row) => ({
     ...row,
     airport: spell(row.airport),
     toMinutes: lastStart(row.toMinutes),

@@ -151,6 +151,8 @@ export async function readCaseFiles(files: readonly NamedFile[], options: ReadOp
       ? []
       : [errorIn(capacities.placeOf(), "There are no rows, and their dates give the period.")]),
     ...found.map((issue) => {
+      if (issue.quotaIndex !== undefined) return issueInRow(quotas, quotas.rows[issue.quotaIndex].line, issue);
+      if (issue.field === "quotas") return issueInRow(quotas, undefined, issue);
       const part = issue.part === "period" ? "capacities" : issue.part;
       const located = issueInRow(tables[part], lineOf(part, issue.index, issue.rowIndex), issue);
       return part === "requests" || part === "links" ? offerRounding(located, issue) : located;

@@ -1,4 +1,4 @@
-import { mkdir, writeFile } from "node:fs/promises";
+import { mkdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import {
   dayNumber,
@@ -40,7 +40,7 @@ export function writeCaseFiles(problem: Problem): NamedFile[] {
     "requests.csv": gridOf(REQUEST_COLUMNS, problem.requests),
     "links.csv": gridOf(LINK_COLUMNS, problem.links),
     "capacities.csv": gridOf(CAPACITY_COLUMNS, spanningPeriod(problem)),
-    ...(problem.quotas && { "quotas.csv": gridOf(QUOTA_COLUMNS, problem.quotas) }),
+    ...(problem.quotas?.length && { "quotas.csv": gridOf(QUOTA_COLUMNS, problem.quotas) }),
     "scenarios.csv": scenarioGrid(plainlyNamed(problem.scenarios)),
   };
   return Object.entries(grids).map(([name, grid]) => ({ name, bytes: Buffer.from(writeCsv(grid)) }));
@@ -48,5 +48,7 @@ export function writeCaseFiles(problem: Problem): NamedFile[] {
 
 export async function writeCaseFolder(dir: string, problem: Problem): Promise<void> {
   await mkdir(dir, { recursive: true });
+  // One that is left from an earlier case would be read with this one.
+  await rm(join(dir, "quotas.csv"), { force: true });
   await Promise.all(writeCaseFiles(problem).map(({ name, bytes }) => writeFile(join(dir, name), bytes)));
 }

@@ -12,7 +12,7 @@ export interface GenerateFlags extends GenerateOptions, JsonFlag {
   readonly force?: boolean;
 }
 
-const CASE_FILE = /^(requests|links|capacities|scenarios)\./i;
+const CASE_FILE = /^(requests|links|capacities|quotas|scenarios)\./i;
 
 export async function generate(folder: string, { force, json, ...options }: GenerateFlags): Promise<void> {
   const present = (await readdir(folder).catch(() => [])).find((name) => CASE_FILE.test(name));

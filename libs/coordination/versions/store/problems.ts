@@ -1,6 +1,8 @@
+import { STORED_CAPACITY } from "#libs/coordination/drafts/index.ts";
 import type { Tx } from "#libs/db/index.ts";
 import {
   type CapacityRow,
+  type CapacityRows,
   horizonSteps,
   type Problem,
   type RequestReference,
@@ -41,10 +43,14 @@ export async function loadLimits(
   });
   const key = [dates.firstDate, dates.lastDate, capacityDeclarationId, scenarioSetId].join();
   return limitsCache.get(tx, key, async () => {
-    const [rows] = await tx.$queryRaw<[{ capacities: CapacityRow[]; scenarios: Scenario[] }]>`SELECT
-        coalesce((SELECT rows FROM "CapacityDeclaration" WHERE id = ${capacityDeclarationId}::uuid), '[]') AS capacities,
+    const [{ capacity, scenarios }] = await tx.$queryRaw<
+      [{ capacity: CapacityRows | null; scenarios: Scenario[] }]
+    >`SELECT
+        (SELECT ${STORED_CAPACITY} - 'declared' FROM "CapacityDeclaration" WHERE id = ${capacityDeclarationId}::uuid) AS capacity,
         coalesce((SELECT scenarios FROM "ScenarioSet" WHERE id = ${scenarioSetId}::uuid), '[]') AS scenarios`;
-    return { ...dates, ...rows };
+    // `quotas` is always a key, so that these limits replace another declaration's when they are spread over a problem.
+    const quotas = capacity?.quotas?.length ? capacity.quotas : undefined;
+    return { ...dates, capacities: capacity?.capacities ?? [], quotas, scenarios };
   });
 }
 
