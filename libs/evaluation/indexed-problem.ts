@@ -3,9 +3,9 @@ import {
   MINUTES_PER_DAY,
   STEP_MINUTES,
   STEPS_PER_DAY,
+  type CountedTraits,
   type IsoDate,
   type Link,
-  type MovementTraits,
   type Problem,
   type RequestReference,
   type SeriesDates,
@@ -32,7 +32,7 @@ export interface IndexedLink {
 
 /** A series at one time. */
 export interface Movement {
-  readonly traits: MovementTraits;
+  readonly traits: CountedTraits;
   readonly days: readonly number[];
   /** Counted from each day's midnight. */
   readonly step: number;

@@ -1,103 +1,102 @@
 import {
   STEP_MINUTES,
   STEPS_PER_DAY,
-  type Link,
-  type MovementTraits,
+  type CountedTraits,
   type Problem,
   type RequestReference,
   type Rules,
-  type SeriesDates,
   type Shifts,
   type SlotRequest,
 } from "#libs/domain/index.ts";
 import { groupBy } from "./collections.ts";
 import { IndexedProblem, indexProblem, type Movement } from "./indexed-problem.ts";
-import { countConflicts, countLoads } from "./load/count.ts";
-import type { FamilyLoad } from "./load/family-load.ts";
-import type { FullWindow } from "./load/windows.ts";
-import { ChainSearch, type NearestTimes, type Placement } from "./rules/chain-search.ts";
-import { findFaults, type Fault } from "./rules/faults.ts";
+import { countConflicts, countLoads, type Loads } from "./load/count.ts";
+import type { FullWindow, MovementLoad } from "./load/limit-load.ts";
+import { limitsFor, protectsHistorics, type IndexedLimits } from "./load/limits.ts";
+import type { FamilyLoad } from "./load/window-load.ts";
+import { altersHistorics, holdAgainst, limitsWith, loweredBelowLoad } from "./occupancy/historics.ts";
+import { Holdings, type Holding, type HoldingChanges } from "./occupancy/holdings.ts";
+import { changesOf } from "./occupancy/proposal.ts";
+import type { AvailabilityQuery, FitCheck, FreeCapacity, Proposal } from "./occupancy/proposal.ts";
+import { StandChange, type Stands } from "./occupancy/stand-change.ts";
+import { ChainSearch, type NearestTimes, type Placement, type Timed } from "./rules/chain-search.ts";
+import { findFaults } from "./rules/faults.ts";
 
-/** One request or a linked chain, new or already held. A held request never blocks itself. */
-export interface Proposal {
-  readonly requests: readonly SlotRequest[];
-  /** Only links between those requests. */
-  readonly links?: readonly Link[];
-  /** In minutes, in the order of `requests`; as requested by default. */
-  readonly shifts?: readonly number[];
-  /** Ids of other held requests to lift out first. */
-  readonly without?: readonly RequestReference[];
-  readonly rules?: Rules;
+/** A proposal with all that it replaces lifted out. */
+interface Lifted {
+  readonly stands: StandChange | null;
+  /** Where it takes away room that its historics gave, and that others use. No time would mend that. */
+  readonly lowered: readonly FullWindow[];
 }
 
-export interface FitCheck {
-  readonly fits: boolean;
-  /** Declared windows without room, each with the proposed request that it blocks. */
-  readonly fullWindows: readonly (FullWindow & { readonly requestId: RequestReference })[];
-  /** Broken rules other than capacity: links, shift limits, pins, the period's ends. */
-  readonly faults: readonly Fault[];
-}
-
-export interface AvailabilityQuery extends MovementTraits, SeriesDates {
-  /** A scenario's name; declared capacity by default. */
-  readonly scenario?: string;
-  /** Ids of held requests to lift out first. */
-  readonly without?: readonly RequestReference[];
-}
-
-export interface FreeCapacity {
-  readonly timeMinutes: number;
-  /** How many more movements fit on every one of the dates: negative where over-full, null where no limit applies. */
-  readonly free: number | null;
-}
-
-/** What an allocation leaves free. Build it once and keep it: questions leave it unchanged and take milliseconds. */
+/**
+ * What an allocation leaves free under every limit that binds. Build it once and keep it: questions leave it unchanged
+ * and take milliseconds.
+ */
 export class Occupancy {
   readonly #indexed: IndexedProblem;
-  readonly #shifts: Shifts;
-  /** The slots that differ from `#shifts`; null for one that was removed. */
-  readonly #changed = new Map<RequestReference, Movement | null>();
-  readonly #loadsByAirport: ReadonlyMap<string, readonly FamilyLoad[]>;
+  readonly #holdings: Holdings;
+  readonly #loads: Loads;
+  readonly #windowsByAirport: ReadonlyMap<string, readonly FamilyLoad[]>;
+  readonly #stands: Stands | null;
+  readonly #protectsHistorics: boolean;
+  /** Null from a change to the historics until the next question. */
+  #limits: IndexedLimits | null;
   #lastFullPosition = 0;
 
-  constructor(problem: Problem, shifts: Shifts) {
+  /**
+   * In a complete allocation a request with no slot is rejected, and the other end of its turnaround stays as if it had
+   * none. Otherwise it may yet get one, so that aircraft takes a stand for only its shortest ground time.
+   */
+  constructor(problem: Problem, shifts: Shifts, { isComplete = false }: { readonly isComplete?: boolean } = {}) {
     this.#indexed = indexProblem(problem);
-    this.#shifts = [...shifts];
-    this.#loadsByAirport = groupBy(countLoads(this.#indexed, shifts), ({ family }) => family.declared.airport);
+    this.#holdings = new Holdings(this.#indexed, [...shifts]);
+    this.#limits = limitsFor(problem);
+    this.#loads = countLoads(this.#indexed, shifts, this.#limits, isComplete);
+    this.#windowsByAirport = groupBy(this.#loads.windows, ({ measure }) => measure.airport);
+    const { stands } = this.#loads;
+    this.#stands = stands.length > 0 ? { loads: stands, originDay: this.#indexed.originDay, isComplete } : null;
+    this.#protectsHistorics = protectsHistorics(problem);
   }
 
   /** Gives a request a slot, in place of any that it held. It does not check for room. */
   add(request: SlotRequest, shiftMinutes: number): void {
-    const movement = this.#indexed.movementOf(request, shiftMinutes);
-    this.remove(request.id);
-    this.#changed.set(request.id, movement);
-    this.#count([movement], 1);
+    this.set(request.id, { request, shiftMinutes, links: this.#holdings.get(request.id)?.links ?? [] });
   }
 
+  /** Takes a request's slot away. It stays in the schedule. */
   remove(requestId: RequestReference): void {
+    const held = this.#holdings.get(requestId);
+    if (held) this.set(requestId, { ...held, shiftMinutes: null });
+  }
+
+  /** Replaces a request, its slot and its links, or takes it out of the schedule. */
+  set(requestId: RequestReference, holding: Holding | undefined): void {
+    const changes = new Map([[requestId, holding]]);
+    if (this.#altersLimits(changes)) this.#limits = null;
+    if (this.#stands) new StandChange(this.#stands, this.#holdings, changes).apply();
     this.#count(this.#held([requestId]), -1);
-    if (this.#indexed.indexById.has(requestId)) this.#changed.set(requestId, null);
-    else this.#changed.delete(requestId);
+    this.#holdings.change(changes);
+    this.#count(this.#held([requestId]), 1);
   }
 
   /** Room for a series at each of the day's 288 times. */
   freeCapacity(query: AvailabilityQuery): FreeCapacity[] {
     const series = { traits: query, days: this.#indexed.daysOf(query) };
     const scenario = this.#indexed.scenarioIndex(query.scenario);
+    const groundSteps = query.groundMinutes && Math.ceil(query.groundMinutes / STEP_MINUTES);
     const room = new Array<number>(STEPS_PER_DAY).fill(Infinity);
-    this.#with(this.#held(query.without ?? []), -1, () => {
+    this.#lifting({ requests: [], without: query.without }, () => {
       for (const load of this.#loadsOver(query)) load.limitRoom(room, series, scenario);
+      for (const load of this.#loads.stands) load.limitRoom(room, series, groundSteps);
     });
-    return room.map((free, step) => ({
-      timeMinutes: step * STEP_MINUTES,
-      free: free === Infinity ? null : free,
-    }));
+    return room.map((free, step) => ({ timeMinutes: step * STEP_MINUTES, free: free === Infinity ? null : free }));
   }
 
   /** Whether the proposal keeps every hard rule, and if not, what blocks it. */
   check(proposal: Proposal): FitCheck {
     const shifts = proposal.shifts ?? proposal.requests.map(() => 0);
-    const { faults } = findFaults(this.#index(proposal), shifts, [], proposal.rules ?? {});
+    const { faults } = findFaults(this.#index(proposal), shifts, null, proposal.rules ?? {});
     const fullWindows = this.fullWindows(proposal).flatMap((windows, index) =>
       windows.map((window) => ({ ...window, requestId: proposal.requests[index].id })),
     );
@@ -111,27 +110,33 @@ export class Occupancy {
   fullWindows(proposal: Proposal, scenario?: number): FullWindow[][] {
     const movements = this.#proposed(proposal);
     const windowsOf = (movement: Movement): FullWindow[] =>
-      this.#loadsOver(movement.traits)
-        .flatMap((load) => load.fullWindows(movement, scenario))
-        .sort((a, b) => b.dates.length - a.dates.length);
-    return this.#with(this.#lifted(proposal), -1, () =>
-      movements.length === 1
-        ? movements.map(windowsOf)
-        : this.#with(movements, 1, () =>
-            movements.map((movement) => this.#with([movement], -1, () => windowsOf(movement))),
-          ),
-    );
+      this.#loadsOver(movement.traits).flatMap((load) => load.fullWindows(movement, scenario));
+    return this.#lifting(proposal, ({ stands, lowered }) => {
+      const flow =
+        movements.length === 1
+          ? movements.map(windowsOf)
+          : this.#with(movements, 1, () =>
+              movements.map((movement) => this.#with([movement], -1, () => windowsOf(movement))),
+            );
+      const ground = stands?.fullWindows(proposal.requests);
+      return flow.map((windows, position) =>
+        [...windows, ...(ground?.[position] ?? []), ...(position === 0 ? lowered : [])].sort(
+          (a, b) => b.dates.length - a.dates.length,
+        ),
+      );
+    });
   }
 
   /** The conflicts in each of the problem's scenarios. */
   conflicts(): number[] {
-    return countConflicts(this.#indexed, [...this.#loadsByAirport.values()].flat()).byScenario;
+    this.#currentLimits();
+    return countConflicts(this.#indexed, this.#loads).byScenario;
   }
 
   /** By how many the proposal would raise each of those, in the windows that the scenario lowers. */
   addedConflicts(proposal: Proposal): number[] {
-    const held = this.#lifted(proposal);
-    const [lost, gained] = this.#with(held, -1, () =>
+    const held = this.#held(changesOf(proposal, this.#holdings).keys());
+    const [lost, gained] = this.#lifting(proposal, () =>
       [held, this.#proposed(proposal)].map((set) => this.#conflictsOf(set)),
     );
     return gained.map((conflicts, scenario) => conflicts - lost[scenario]);
@@ -143,31 +148,40 @@ export class Occupancy {
    */
   nearestFree(proposal: Proposal): NearestTimes {
     const pins = proposal.rules?.pins?.filter(({ requestId }) => requestId !== proposal.requests[0].id);
-    const search = this.#search(proposal, { ...proposal.rules, pins });
-    return this.#with(this.#lifted(proposal), -1, () => search.nearestTimes());
+    const rules = { ...proposal.rules, pins };
+    return this.#lifting(proposal, (lifted) => this.#search(proposal, rules, lifted).nearestTimes());
   }
 
   /** Shifts near the proposal's own at which all of one linked chain fits, keeping the pins of its `rules`. */
   place(proposal: Proposal): Placement {
-    const search = this.#search(proposal, proposal.rules ?? {});
-    return this.#with(this.#lifted(proposal), -1, () => search.place());
+    return this.#lifting(proposal, (lifted) => this.#search(proposal, proposal.rules ?? {}, lifted).place());
   }
 
-  #search(proposal: Proposal, rules: Rules): ChainSearch {
-    const hasRoom = (movement: Movement, others?: readonly Movement[]): boolean =>
-      others ? this.#with(others, 1, () => this.#hasRoom(movement)) : this.#hasRoom(movement);
+  #search(proposal: Proposal, rules: Rules, { stands, lowered }: Lifted): ChainSearch {
+    const quotaTests = this.#loads.quotas.map((load) => load.roomTest());
+    const hasRoom = (tried: Timed, fixed: readonly Timed[] = []): boolean => {
+      const { request, movement } = tried;
+      const others = fixed.map((each) => each.movement);
+      if (lowered.length > 0 || !quotaTests.every((test) => test(movement, others))) return false;
+      const rivals = others.filter(({ traits }) => traits.airport === request.airport);
+      if (fixed.length > 0 && rivals.length === 0) return true;
+      const shifts = stands && new Map([tried, ...fixed].map((each) => [each.request.id, each.shiftMinutes]));
+      const hasStand = (): boolean => !shifts || stands.hasRoom(request, shifts);
+      if (rivals.length === 0) return this.#hasRoom(movement) && hasStand();
+      return hasStand() && this.#with(rivals, 1, () => this.#hasRoom(movement));
+    };
     return new ChainSearch({ indexed: this.#index(proposal), rules, preferredShifts: proposal.shifts, hasRoom });
   }
 
   #hasRoom({ traits, days, step }: Movement): boolean {
-    const loads = this.#loadsOver(traits);
-    const amounts = loads.map(({ rule }) => rule.amountOf(traits));
+    const loads = this.#windowsOver(traits);
+    const units = loads.map(({ family }) => family.unitsOf(traits));
     // A search asks about one time after another, and the date that was full at the last is the likeliest to be again.
     for (let tried = 0; tried < days.length; tried++) {
       const position = (this.#lastFullPosition + tried) % days.length;
       const at = days[position] * STEPS_PER_DAY + step;
       for (let index = 0; index < loads.length; index++) {
-        if (loads[index].lastFullStart(at, amounts[index]) < 0) continue;
+        if (loads[index].lastFullStart(at, units[index]) < 0) continue;
         this.#lastFullPosition = position;
         return false;
       }
@@ -177,10 +191,11 @@ export class Occupancy {
 
   #conflictsOf(movements: readonly Movement[]): number[] {
     const conflicts = this.#indexed.problem.scenarios.map(() => 0);
-    for (const movement of movements) {
-      for (const load of this.#loadsOver(movement.traits)) load.addWithConflicts(movement, conflicts);
-    }
-    this.#count(movements, -1);
+    const runwayOver = ({ traits }: Movement): FamilyLoad[] =>
+      this.#windowsOver(traits).filter(({ family }) => family.isRunway);
+    for (const movement of movements)
+      for (const load of runwayOver(movement)) load.addWithConflicts(movement, conflicts);
+    for (const movement of movements) for (const load of runwayOver(movement)) load.add(movement, -1);
     return conflicts;
   }
 
@@ -192,22 +207,19 @@ export class Occupancy {
     return requests.map((request, index) => this.#indexed.movementOf(request, shifts?.[index] ?? 0));
   }
 
-  #lifted({ requests, without = [] }: Proposal): Movement[] {
-    return this.#held([...requests.map(({ id }) => id), ...without]);
-  }
-
-  #held(requestIds: readonly RequestReference[]): Movement[] {
-    const { indexById, problem } = this.#indexed;
-    return [...new Set(requestIds)].flatMap((id) => {
-      if (this.#changed.has(id)) return this.#changed.get(id) ?? [];
-      const index = indexById.get(id);
-      const shift = index === undefined ? null : this.#shifts[index];
-      return index === undefined || shift === null ? [] : this.#indexed.movementOf(problem.requests[index], shift);
+  #held(requestIds: Iterable<RequestReference>): Movement[] {
+    return [...requestIds].flatMap((id) => {
+      const held = this.#holdings.get(id);
+      return held?.shiftMinutes == null ? [] : this.#indexed.movementOf(held.request, held.shiftMinutes);
     });
   }
 
-  #loadsOver(traits: MovementTraits): FamilyLoad[] {
-    return this.#loadsByAirport.get(traits.airport)?.filter(({ rule }) => rule.amountOf(traits) > 0) ?? [];
+  #windowsOver(traits: CountedTraits): FamilyLoad[] {
+    return this.#windowsByAirport.get(traits.airport)?.filter((load) => load.counts(traits)) ?? [];
+  }
+
+  #loadsOver(traits: CountedTraits): MovementLoad[] {
+    return [...this.#windowsOver(traits), ...this.#loads.quotas.filter((load) => load.counts(traits))];
   }
 
   #count(movements: readonly Movement[], sign: 1 | -1): void {
@@ -221,6 +233,33 @@ export class Occupancy {
       return work();
     } finally {
       this.#count(movements, sign === 1 ? -1 : 1);
+    }
+  }
+
+  #altersLimits(changes: HoldingChanges): boolean {
+    return this.#protectsHistorics && altersHistorics(this.#holdings, changes);
+  }
+
+  #currentLimits(): IndexedLimits {
+    if (!this.#limits) holdAgainst(this.#loads, (this.#limits = limitsWith(this.#indexed.problem, this.#holdings)));
+    return this.#limits;
+  }
+
+  /** Runs `work` without all that the proposal replaces, and under the limits that would then hold. */
+  #lifting<T>(proposal: Proposal, work: (lifted: Lifted) => T): T {
+    const changes = changesOf(proposal, this.#holdings);
+    const limits = this.#currentLimits();
+    const altersLimits = this.#altersLimits(changes);
+    const stands = this.#stands && new StandChange(this.#stands, this.#holdings, changes);
+    if (altersLimits) holdAgainst(this.#loads, limitsWith(this.#indexed.problem, this.#holdings.with(changes)));
+    stands?.countReplaced(-1);
+    try {
+      return this.#with(this.#held(changes.keys()), -1, () =>
+        work({ stands, lowered: altersLimits ? loweredBelowLoad(this.#loads, limits) : [] }),
+      );
+    } finally {
+      stands?.countReplaced(1);
+      if (altersLimits) holdAgainst(this.#loads, limits);
     }
   }
 }

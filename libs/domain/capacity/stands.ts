@@ -15,6 +15,7 @@ export interface Stay {
   /** Positions among the requests. Filters test the arrival, where there is one. */
   readonly arrival?: number;
   readonly departure?: number;
+  readonly link?: Link;
   /** Those of the arrival, where there is one. */
   readonly days: readonly number[];
   /** The departure operates this many days after each of them. */
@@ -36,16 +37,18 @@ export function staysOf(requests: readonly SlotRequest[], links: readonly Link[]
   const days = requests.map((request) => operatingDays(request, originDay));
   const linkedDays = requests.map(() => new Set<number>());
   const stays: Stay[] = [];
-  for (const { fromId, toId, dayOffset } of links) {
+  for (const link of links) {
+    const { fromId, toId, dayOffset } = link;
     const [arrival, departure] = [positions.get(fromId), positions.get(toId)];
-    if (arrival === undefined || departure === undefined || requests[arrival].kind !== "arrival") continue;
+    if (arrival === undefined || departure === undefined) continue;
+    if (requests[arrival].kind !== "arrival" || requests[departure].kind !== "departure") continue;
     const departureDays = new Set(days[departure]);
     const shared = days[arrival].filter((day) => departureDays.has(day + dayOffset));
     for (const day of shared) {
       linkedDays[arrival].add(day);
       linkedDays[departure].add(day + dayOffset);
     }
-    stays.push({ arrival, departure, days: shared, dayOffset });
+    stays.push({ arrival, departure, link, days: shared, dayOffset });
   }
   requests.forEach(({ kind }, position) => {
     stays.push({

@@ -1,7 +1,7 @@
 import type { PriorityClass, SlotRequest } from "#libs/domain/index.ts";
-import type { FullWindow } from "../load/windows.ts";
+import { requestsIn } from "../load/count.ts";
+import type { FullWindow } from "../load/limit-load.ts";
 import { Occupancy } from "../occupancy.ts";
-import { requestsIn } from "../reports/windows.ts";
 import { priorityOrderOf } from "../rules/shifts.ts";
 import type { Trials } from "./trials.ts";
 import { type WeatherCause, WeatherCheck } from "./weather.ts";
@@ -22,7 +22,7 @@ export class ClassCheck {
     const { indexed, shifts } = this.#trials;
     const rank = Math.min(this.#stageOf(request), STAGES.new_entrant);
     if (rank === STAGES.historic || !priorityOrderOf(this.#trials.rules)) return false;
-    const inside = requestsIn(indexed.problem, shifts, { ...window, date: window.dates[0] });
+    const inside = requestsIn(indexed, shifts, { ...window, date: window.dates[0] });
     return inside.some((other) => this.#stageOf(other) < rank);
   }
 

@@ -7,6 +7,7 @@ import {
   type Weights,
 } from "#libs/domain/index.ts";
 import { sumOf } from "../collections.ts";
+import type { FullWindow } from "../load/limit-load.ts";
 import type { Alternative, NearestTimes } from "../rules/chain-search.ts";
 import { keepsLink } from "../rules/faults.ts";
 import { historicShiftMinutes } from "../rules/shifts.ts";
@@ -97,7 +98,11 @@ export class Explainer {
     if (windows[0].length > 0) {
       // The load that is quoted must be the allocation's, without the followers that are only tried there.
       const without = proposal.requests.map(({ id }) => id);
-      const [own] = followers.length === 1 ? windows : trials.occupancy.fullWindows({ requests: [request], without });
+      const [alone] = followers.length === 1 ? windows : trials.occupancy.fullWindows({ requests: [request], without });
+      // An aircraft's stay is that of its whole turnaround.
+      const own = [...alone.filter((window) => !isOfStands(window)), ...windows[0].filter(isOfStands)].sort(
+        (a, b) => b.dates.length - a.dates.length,
+      );
       if (own.length === 0) return [say.crowdedTogetherReason(windows[0])];
       return [say.capacityReason(own), ...(this.#classes.isOutranked(request, own[0]) ? [say.OUTRANKED] : [])];
     }
@@ -160,6 +165,10 @@ export class Explainer {
       ? [say.furtherForWeatherReason(say.roomInWords(trials.request(index), nearer.shiftMinutes), cause)]
       : [];
   }
+}
+
+function isOfStands({ measure }: FullWindow): boolean {
+  return measure?.counts === "stands";
 }
 
 function summaryOf(reasons: readonly Reason[]): string {

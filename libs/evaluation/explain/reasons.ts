@@ -6,8 +6,10 @@ import {
   type SlotRequest,
 } from "#libs/domain/index.ts";
 import type { IndexedLink } from "../indexed-problem.ts";
-import { movementNoun, timeSpan, type FullWindow } from "../load/windows.ts";
+import type { FullWindow } from "../load/limit-load.ts";
+import { amountInWords, capitalised, limitInWords, movementNoun } from "../load/wording.ts";
 import { counted } from "../wording.ts";
+import { fullInWords, whenInWords } from "./full-windows.ts";
 import type { GuidelineTie } from "./trials.ts";
 import type { WeatherCause } from "./weather.ts";
 
@@ -55,23 +57,6 @@ export interface Reason {
   readonly scenario?: string;
 }
 
-function whenInWords(window: FullWindow): string {
-  const { dates } = window;
-  return `in ${timeSpan(window)} on ${dates.length === 1 ? dates[0] : `${dates.length} dates from ${dates[0]}`}`;
-}
-
-/** A load above the limit counts requests that are only tried there, and would read as a broken limit. */
-function fullInWords([window]: readonly FullWindow[]): string {
-  const { airport, limit, load } = window;
-  const noun = movementNoun(window.kind);
-  if (limit === 0) return `${airport} is closed to ${noun}s ${whenInWords(window)}`;
-  const count =
-    load > limit
-      ? `where the limit is ${counted(limit, noun)}`
-      : `with ${counted(load, noun)} against a limit of ${limit}`;
-  return `${airport} is full ${whenInWords(window)}, ${count}`;
-}
-
 /** A scenario's limit is never set against a load, nor called a limit, since an allocation may well be over it. */
 function weatherInWords({ scenario, addedConflicts, isWorstCase, windows: [window] }: WeatherCause): string {
   const noun = movementNoun(window.kind);
@@ -102,13 +87,14 @@ function naming(request: SlotRequest, other: SlotRequest): { name: string; linke
 }
 
 export function capacityReason(windows: readonly FullWindow[]): Reason {
-  return { kind: "capacity", message: `${fullInWords(windows)}.`, windows };
+  return { kind: "capacity", message: `${capitalised(fullInWords(windows))}.`, windows };
 }
 
 export function crowdedTogetherReason(windows: readonly FullWindow[]): Reason {
   const [window] = windows;
-  const limit = counted(window.limit, movementNoun(window.kind));
-  const message = `${window.airport} has no room for both it and the requests linked to it ${whenInWords(window)}, where the limit is ${limit}.`;
+  const limit = amountInWords(window.limit, window);
+  const subject = window.measure ? capitalised(limitInWords(window)) : window.airport;
+  const message = `${subject} has no room for both it and the requests linked to it ${whenInWords(window)}, where the limit is ${limit}.`;
   return {
     kind: "capacity",
     message,

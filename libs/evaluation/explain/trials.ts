@@ -2,7 +2,8 @@ import type { Decision, Problem, RequestReference, Rules, Shifts, SlotRequest, W
 import { sameTimeGroups } from "../guidelines/same-time.ts";
 import { UnservableFlights } from "../guidelines/unservable.ts";
 import { indexProblem, type IndexedLink, type IndexedProblem } from "../indexed-problem.ts";
-import { Occupancy, type Proposal } from "../occupancy.ts";
+import { Occupancy } from "../occupancy.ts";
+import type { Proposal } from "../occupancy/proposal.ts";
 import type { NearestTimes } from "../rules/chain-search.ts";
 import { Costs } from "../rules/costs.ts";
 import { keepsLink } from "../rules/faults.ts";
@@ -32,7 +33,7 @@ export class Trials {
   constructor(problem: Problem, shifts: Shifts, weights: Weights, rules: Rules) {
     this.indexed = indexProblem(problem);
     this.unservable = new UnservableFlights(this.indexed, rules);
-    this.occupancy = new Occupancy(problem, shifts);
+    this.occupancy = new Occupancy(problem, shifts, { isComplete: true });
     this.shifts = shifts;
     this.tau = weights.tau;
     this.rules = rules;

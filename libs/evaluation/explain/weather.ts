@@ -1,6 +1,7 @@
 import type { Problem } from "#libs/domain/index.ts";
-import type { FullWindow } from "../load/windows.ts";
-import type { Occupancy, Proposal } from "../occupancy.ts";
+import type { FullWindow } from "../load/limit-load.ts";
+import type { Occupancy } from "../occupancy.ts";
+import type { Proposal } from "../occupancy/proposal.ts";
 
 /** The conflicts that some times would add in bad weather. */
 export interface WeatherCause {
@@ -36,7 +37,7 @@ export class WeatherCheck {
     if (worst < 0 || after[worst] < 0) return null;
     const isWorstCase = after[worst] > Math.max(...before);
     const addedConflicts = isWorstCase ? after[worst] - Math.max(...before) : added[worst];
-    const windows = this.#occupancy.fullWindows(proposal, worst);
+    const windows = this.#occupancy.fullWindows(proposal, worst).map((list) => list.filter(({ measure }) => !measure));
     const position = windows.findIndex((list) => list.length > 0);
     const scenario = this.#problem.scenarios[worst].name;
     return { scenario, addedConflicts, isWorstCase, windows: windows[position], position };

@@ -1,57 +1,160 @@
 import {
+  dayNumber,
+  measureKey,
+  STEP_MINUTES,
   STEPS_PER_DAY,
-  type CountingRule,
-  type LimitFamily,
+  unitsOf,
+  type CountedTraits,
   type Shifts,
   type SlotRequest,
 } from "#libs/domain/index.ts";
 import { sumOf } from "../collections.ts";
-import type { IndexedProblem } from "../indexed-problem.ts";
-import { familiesOf } from "./families.ts";
-import { FamilyLoad } from "./family-load.ts";
+import type { IndexedProblem, Movement } from "../indexed-problem.ts";
+import type { IndexedFamily } from "./families.ts";
+import type { WindowLoad } from "./limit-load.ts";
+import { limitsFor, type IndexedLimits } from "./limits.ts";
+import { QuotaLoad } from "./quota-load.ts";
+import { StandLoad } from "./stand-load.ts";
+import { endsOf, requestedStays, timed, type RequestedStay, type TimedStay } from "./stays.ts";
+import { FamilyLoad, operatesIn } from "./window-load.ts";
 
-type AmountOf = CountingRule["amountOf"];
+/** An allocation's load on each kind of limit, in the order of the limits. */
+export interface Loads {
+  readonly windows: readonly FamilyLoad[];
+  readonly stands: readonly StandLoad[];
+  readonly quotas: readonly QuotaLoad[];
+}
+
+export type AnyLoad = Loads[keyof Loads][number];
+
+export function everyLoad({ windows, stands, quotas }: Loads): AnyLoad[] {
+  return [...windows, ...stands, ...quotas];
+}
 
 /** What the allocated operations at one airport add at each step of the period. */
-export function amountsByStep(
+export function unitsByStep(
   indexed: IndexedProblem,
   shifts: Shifts,
   airport: string,
-  amountOf: AmountOf,
+  weigh: (traits: CountedTraits) => number,
 ): Int32Array {
-  const amounts = new Int32Array(indexed.horizon);
+  const sums = new Int32Array(indexed.horizon);
   for (const index of indexed.requestsAt(airport)) {
     const shift = shifts[index];
-    const amount = amountOf(indexed.problem.requests[index]);
-    if (shift === null || amount === 0) continue;
+    const units = weigh(indexed.problem.requests[index]);
+    if (shift === null || units === 0) continue;
     const step = indexed.stepOf(index, shift);
     // A typed array ignores a write outside the period, which is reported as a fault of its own.
-    for (const day of indexed.days[index]) amounts[day * STEPS_PER_DAY + step] += amount;
+    for (const day of indexed.days[index]) sums[day * STEPS_PER_DAY + step] += units;
   }
-  return amounts;
+  return sums;
 }
 
-/** An allocation's load on every family of its problem. */
-export function countLoads(indexed: IndexedProblem, shifts: Shifts): FamilyLoad[] {
-  const expected = indexed.problem.requests.length;
-  if (shifts.length !== expected) throw new Error(`Expected ${expected} shifts, but got ${shifts.length}.`);
-  const known = new Map<string, Map<AmountOf, Int32Array>>();
-  return familiesOf(indexed.problem).map((family) => {
-    const { airport, rule } = family.declared;
-    const atAirport = known.get(airport) ?? new Map<AmountOf, Int32Array>();
-    const amounts = atAirport.get(rule.amountOf) ?? amountsByStep(indexed, shifts, airport, rule.amountOf);
-    known.set(airport, atAirport.set(rule.amountOf, amounts));
-    return FamilyLoad.of(family, amounts);
+export function countWindows(
+  indexed: IndexedProblem,
+  shifts: Shifts,
+  families: readonly IndexedFamily[],
+): FamilyLoad[] {
+  const known = new Map<string, Int32Array>();
+  return families.map((family) => {
+    const { airport, measure } = family.declared;
+    const units = known.get(measureKey(measure)) ?? unitsByStep(indexed, shifts, airport, family.unitsOf);
+    known.set(measureKey(measure), units);
+    return FamilyLoad.of(family, units);
   });
 }
 
-/** Movements over the limit, summed over windows. */
-export function countConflicts(
-  { problem }: IndexedProblem,
-  familyLoads: readonly FamilyLoad[],
-): { declared: number; byScenario: number[] } {
-  const declared = sumOf(familyLoads, declaredConflicts);
-  const under = (scenario: number): number => sumOf(familyLoads, (load) => addedConflicts(load, scenario));
+const knownStays = new WeakMap<IndexedProblem, Map<string, RequestedStay[]>>();
+
+/** The aircraft on the ground at one airport. `isComplete` is as for `Occupancy`. */
+export function staysAt(indexed: IndexedProblem, shifts: Shifts, airport: string, isComplete = true): TimedStay[] {
+  const { problem, originDay } = indexed;
+  const byAirport = knownStays.get(indexed) ?? new Map<string, RequestedStay[]>();
+  const here = (): SlotRequest[] => indexed.requestsAt(airport).map((index) => problem.requests[index]);
+  const stays = byAirport.get(airport) ?? requestedStays(here(), problem.links, originDay);
+  knownStays.set(indexed, byAirport.set(airport, stays));
+  return stays.flatMap((stay) =>
+    timed(stay, ({ id }) => shifts[indexed.indexOf(id)] ?? (isComplete ? null : undefined)),
+  );
+}
+
+/** The allocated requests at these airports. */
+function movementsAt(
+  indexed: IndexedProblem,
+  shifts: Shifts,
+  airports: readonly string[],
+): (Movement & { readonly traits: SlotRequest })[] {
+  return [...new Set(airports)].flatMap((airport) =>
+    indexed.requestsAt(airport).flatMap((index) => {
+      const [traits, shift] = [indexed.problem.requests[index], shifts[index]];
+      return shift === null ? [] : { traits, days: indexed.days[index], step: indexed.stepOf(index, shift) };
+    }),
+  );
+}
+
+export function airportsOf(load: AnyLoad): string[] {
+  return load instanceof QuotaLoad ? load.quota.bands.map(({ measure }) => measure.airport) : [load.measure.airport];
+}
+
+/** On the limits that bind, unless others are given. */
+export function countLoads(
+  indexed: IndexedProblem,
+  shifts: Shifts,
+  limits: IndexedLimits = limitsFor(indexed.problem),
+  isComplete = true,
+): Loads {
+  const { requests, firstDate } = indexed.problem;
+  if (shifts.length !== requests.length)
+    throw new Error(`Expected ${requests.length} shifts, but got ${shifts.length}.`);
+  return {
+    windows: countWindows(indexed, shifts, limits.windows),
+    stands: limits.stands.map(
+      (family) => new StandLoad(family, firstDate, staysAt(indexed, shifts, family.airport, isComplete)),
+    ),
+    quotas: limits.quotas.map((quota) => {
+      const load = new QuotaLoad(quota, firstDate);
+      for (const movement of movementsAt(indexed, shifts, airportsOf(load))) load.add(movement, 1);
+      return load;
+    }),
+  };
+}
+
+/** The requests that count in one window of a limit. */
+export function requestsCounted(indexed: IndexedProblem, shifts: Shifts, load: AnyLoad, window: number): SlotRequest[] {
+  if (load instanceof StandLoad) {
+    const stays = staysAt(indexed, shifts, load.measure.airport).filter((stay) => load.isIn(window, stay));
+    return [...new Set(stays.flatMap(endsOf))];
+  }
+  return movementsAt(indexed, shifts, airportsOf(load)).flatMap((each) => (load.isIn(window, each) ? each.traits : []));
+}
+
+/** The same for a window that has been described. */
+export function requestsIn(
+  indexed: IndexedProblem,
+  shifts: Shifts,
+  window: Omit<WindowLoad, "load" | "limit">,
+): SlotRequest[] {
+  const { airport, kind, measure = { airport, kind }, quota } = window;
+  const { stands, quotas } = limitsFor(indexed.problem);
+  const start = indexed.startOf(window.date, window.startMinutes);
+  const stand = stands.find((family) => family.measure === measure);
+  if (stand) return requestsCounted(indexed, shifts, new StandLoad(stand, indexed.problem.firstDate, []), start);
+  const summed = quota && quotas.find(({ name }) => name === measure.name);
+  if (summed) {
+    const week = (dayNumber(quota.firstDate) - dayNumber(summed.bands[0].measure.firstDate)) / 7;
+    return requestsCounted(indexed, shifts, new QuotaLoad(summed, indexed.problem.firstDate), week);
+  }
+  const end = start + window.windowMinutes / STEP_MINUTES;
+  return movementsAt(indexed, shifts, [airport])
+    .filter((movement) => unitsOf(measure, movement.traits) > 0 && operatesIn(movement, start, end))
+    .map(({ traits }) => traits);
+}
+
+/** Movements over the limit, summed over runway windows. */
+export function countConflicts({ problem }: IndexedProblem, loads: Loads): { declared: number; byScenario: number[] } {
+  const runway = loads.windows.filter(({ family }) => family.isRunway);
+  const declared = sumOf(runway, declaredConflicts);
+  const under = (scenario: number): number => sumOf(runway, (load) => addedConflicts(load, scenario));
   return { declared, byScenario: problem.scenarios.map((_, scenario) => declared + under(scenario)) };
 }
 
@@ -71,29 +174,4 @@ function addedConflicts({ family, loads, limits: declared }: FamilyLoad, scenari
     if (withinDeclared > limits[position]) added += withinDeclared - limits[position];
   }
   return added;
-}
-
-/** The requests that have an operation in one window. */
-export function requestsInWindow(
-  indexed: IndexedProblem,
-  shifts: Shifts,
-  { airport, rule }: Pick<LimitFamily, "airport" | "rule">,
-  start: number,
-): SlotRequest[] {
-  const { requests } = indexed.problem;
-  const end = rule.endOf(start);
-  const isInside = (index: number): boolean => {
-    const shift = shifts[index];
-    if (shift === null || rule.amountOf(requests[index]) === 0) return false;
-    const step = indexed.stepOf(index, shift);
-    for (let day = Math.ceil((start - step) / STEPS_PER_DAY); day * STEPS_PER_DAY + step < end; day++) {
-      const at = day * STEPS_PER_DAY + step;
-      if (rule.firstStart(at) <= start && start <= rule.lastStart(at) && indexed.days[index].includes(day)) return true;
-    }
-    return false;
-  };
-  return indexed
-    .requestsAt(airport)
-    .filter(isInside)
-    .map((index) => requests[index]);
 }

@@ -1,13 +1,20 @@
 import {
   addDays,
-  limitFamilies,
+  countsToward,
+  isRunway,
+  reducedLimits,
   STEP_MINUTES,
   STEPS_PER_DAY,
+  unitsOf,
+  unitsPerCount,
+  type CountedTraits,
   type IsoDate,
-  type LimitFamily,
+  type MeasuredFamily,
   type Problem,
 } from "#libs/domain/index.ts";
-import type { WindowLoad } from "./windows.ts";
+import type { WindowLoad } from "./limit-load.ts";
+
+type Weather = Pick<Problem, "firstDate" | "lastDate" | "scenarios">;
 
 /** The windows that one scenario lowers, in rising order of their start step. */
 interface Reduction {
@@ -39,20 +46,34 @@ function byWindow(horizon: number, reductions: readonly Reduction[]): Reductions
 
 /** A family of windows with its limits under each scenario. A scenario is named by its position in the problem. */
 export class IndexedFamily {
-  readonly declared: LimitFamily;
-  readonly #problem: Pick<Problem, "firstDate" | "scenarios">;
+  readonly declared: MeasuredFamily;
+  readonly isRunway: boolean;
+  readonly lengthSteps: number;
+  /** What one operation at the family's airport adds to a window. */
+  readonly unitsOf: (traits: CountedTraits) => number;
+  readonly label: Pick<WindowLoad, "airport" | "kind" | "windowMinutes" | "measure">;
+  readonly #problem: Weather;
   readonly #reductions: Reduction[] = [];
   readonly #dates: IsoDate[] = [];
   #reductionsByWindow?: ReductionsByWindow;
 
-  constructor(problem: Pick<Problem, "firstDate" | "scenarios">, declared: LimitFamily) {
+  constructor(problem: Weather, declared: MeasuredFamily) {
     this.#problem = problem;
     this.declared = declared;
+    const { airport, kind, windowMinutes, measure } = declared;
+    this.isRunway = isRunway(measure);
+    this.lengthSteps = windowMinutes / STEP_MINUTES;
+    this.unitsOf = this.isRunway
+      ? (traits) => Number(countsToward(traits.kind, kind))
+      : (traits) => unitsOf(measure, traits);
+    this.label = { airport, kind, windowMinutes, ...(!this.isRunway && { measure }) };
   }
 
   reduction(scenario: number): Reduction {
     if (this.#reductions[scenario]) return this.#reductions[scenario];
-    const reduced = this.declared.reducedBy(this.#problem.scenarios[scenario]);
+    const reduced = this.isRunway
+      ? reducedLimits(this.#problem, this.declared, this.#problem.scenarios[scenario])
+      : new Map<number, number>();
     const starts = Int32Array.from(reduced.keys()).sort();
     const limits = new Float32Array(starts.length);
     starts.forEach((start, position) => (limits[position] = reduced.get(start) ?? Infinity));
@@ -91,25 +112,10 @@ export class IndexedFamily {
     return (this.#dates[day] ??= addDays(this.#problem.firstDate, day));
   }
 
+  /** From a load and a limit in units. */
   describe(start: number, load: number, limit: number): WindowLoad {
-    const { airport, kind, windowMinutes } = this.declared;
-    const date = this.dateOf(start);
-    return { airport, kind, windowMinutes, date, startMinutes: (start % STEPS_PER_DAY) * STEP_MINUTES, load, limit };
+    const perCount = unitsPerCount(this.declared.measure);
+    const startMinutes = (start % STEPS_PER_DAY) * STEP_MINUTES;
+    return { ...this.label, date: this.dateOf(start), startMinutes, load: load / perCount, limit: limit / perCount };
   }
-}
-
-const knownFamilies = new WeakMap<Problem["capacities"], WeakMap<Problem["scenarios"], Map<string, IndexedFamily[]>>>();
-
-/** Problems that differ only in their requests, as a period's versions do, share their families. */
-export function familiesOf({ firstDate, lastDate, capacities, scenarios }: Problem): readonly IndexedFamily[] {
-  const byScenarios =
-    knownFamilies.get(capacities) ?? new WeakMap<Problem["scenarios"], Map<string, IndexedFamily[]>>();
-  const byDates = byScenarios.get(scenarios) ?? new Map<string, IndexedFamily[]>();
-  const families =
-    byDates.get(firstDate + lastDate) ??
-    limitFamilies({ firstDate, lastDate, capacities }).map(
-      (family) => new IndexedFamily({ firstDate, scenarios }, family),
-    );
-  knownFamilies.set(capacities, byScenarios.set(scenarios, byDates.set(firstDate + lastDate, families)));
-  return families;
 }

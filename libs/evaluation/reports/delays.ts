@@ -1,8 +1,9 @@
 import { STEP_MINUTES, STEPS_PER_DAY, type Problem, type Shifts } from "#libs/domain/index.ts";
 import { sumOf } from "../collections.ts";
 import { indexProblem, type IndexedProblem } from "../indexed-problem.ts";
-import { familiesOf, type IndexedFamily } from "../load/families.ts";
-import { FamilyLoad } from "../load/family-load.ts";
+import type { IndexedFamily } from "../load/families.ts";
+import { runwayFamilies } from "../load/limits.ts";
+import { FamilyLoad } from "../load/window-load.ts";
 
 export interface Delay {
   readonly delayedOperations: number;
@@ -48,7 +49,7 @@ function takeFirstFreeStep(loads: readonly FamilyLoad[], earliest: number): numb
   for (let index = 0; index < loads.length; index++) {
     const fullStart = loads[index].lastFullStart(step, 1);
     if (fullStart < 0) continue;
-    step = loads[index].rule.endOf(fullStart);
+    step = fullStart + loads[index].family.lengthSteps;
     index = -1;
   }
   for (let index = 0; index < loads.length; index++) loads[index].addOperation(step, 1);
@@ -84,8 +85,8 @@ function serve(
   scenario?: number,
   declared?: Waits,
 ): Waits {
-  const families = familiesOf(indexed.problem).filter((family) => family.declared.airport === airport);
-  const reachSteps = Math.max(0, ...families.map((family) => family.declared.rule.endOf(0)));
+  const families = runwayFamilies(indexed.problem).filter((family) => family.declared.airport === airport);
+  const reachSteps = Math.max(0, ...families.map((family) => family.lengthSteps));
   const isNear =
     scenario !== undefined && declared?.late === 0
       ? nearWeather(indexed.horizon, families, scenario, reachSteps)
@@ -93,7 +94,7 @@ function serve(
   let queueReachesTo = 0;
   const served = families.map((family) => new FamilyLoad(family, family.limitsUnder(scenario)));
   const servedByKind = (["arrival", "departure"] as const).map((kind) =>
-    served.filter(({ rule }) => rule.amountOf({ airport, kind }) > 0),
+    served.filter((load) => load.counts({ airport, kind })),
   );
   // Windows only fill up, so no movement can be served before the last one of its kind.
   const lastServed = [0, 0];

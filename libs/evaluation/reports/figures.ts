@@ -1,8 +1,9 @@
 import { STEPS_PER_DAY, type Problem, type Shifts } from "#libs/domain/index.ts";
 import { groupBy, sumOf } from "../collections.ts";
 import { asRequested, indexProblem, type IndexedProblem } from "../indexed-problem.ts";
-import { countLoads } from "../load/count.ts";
-import type { FamilyLoad } from "../load/family-load.ts";
+import { countWindows } from "../load/count.ts";
+import { limitsFor } from "../load/limits.ts";
+import type { FamilyLoad } from "../load/window-load.ts";
 import { displacementMinutes } from "../rules/costs.ts";
 
 /** How one airline or airport fared. An operation is a request on one date; shares run from 0 to 1. */
@@ -28,23 +29,26 @@ export type AirportFigures = GroupFigures & { readonly airport: string };
 const peaks = new WeakMap<IndexedProblem, readonly number[]>();
 
 /** 1 at each step inside a window that is full or overfull. */
-function peakSteps({ rule, loads, limits }: FamilyLoad): Uint8Array {
+function peakSteps({ family, loads, limits }: FamilyLoad): Uint8Array {
   const isPeak = new Uint8Array(loads.length);
   for (let start = 0; start < loads.length; start++) {
-    if (loads[start] >= limits[start]) isPeak.fill(1, start, rule.endOf(start));
+    if (loads[start] >= limits[start]) isPeak.fill(1, start, start + family.lengthSteps);
   }
   return isPeak;
 }
 
 /** For each request, its dates at peak time: in a declared window that the requested schedule fills or overfills. */
 function countPeakOperations(indexed: IndexedProblem): number[] {
-  const families = countLoads(indexed, asRequested(indexed.problem)).map((load) => ({
-    ...load.family.declared,
-    isPeak: peakSteps(load),
-  }));
+  const families = countWindows(indexed, asRequested(indexed.problem), limitsFor(indexed.problem).windows).map(
+    (load) => ({
+      ...load.family.declared,
+      unitsOf: load.family.unitsOf,
+      isPeak: peakSteps(load),
+    }),
+  );
   const byAirport = groupBy(families, ({ airport }) => airport);
   return indexed.problem.requests.map((request, index) => {
-    const over = byAirport.get(request.airport)?.filter(({ rule }) => rule.amountOf(request) > 0) ?? [];
+    const over = byAirport.get(request.airport)?.filter(({ unitsOf }) => unitsOf(request) > 0) ?? [];
     const step = indexed.stepOf(index, 0);
     return indexed.days[index].filter((day) => over.some(({ isPeak }) => isPeak[day * STEPS_PER_DAY + step])).length;
   });

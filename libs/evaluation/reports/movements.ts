@@ -9,11 +9,11 @@ import {
 } from "#libs/domain/index.ts";
 import { sumOf } from "../collections.ts";
 import { indexProblem } from "../indexed-problem.ts";
-import { amountsByStep } from "../load/count.ts";
+import { unitsByStep } from "../load/count.ts";
 
 /** The allocated movements of one airport and kind at each 5-minute step of the period. */
 export function movementCounts(problem: Problem, shifts: Shifts, airport: string, kind: LimitKind): Int32Array {
-  return amountsByStep(indexProblem(problem), shifts, airport, (traits) => Number(countsToward(traits.kind, kind)));
+  return unitsByStep(indexProblem(problem), shifts, airport, (traits) => Number(countsToward(traits.kind, kind)));
 }
 
 export function stepsPerBin(binMinutes: number): number {

@@ -1,6 +1,6 @@
+// Reports on runway windows, which alone have conflicts and weather.
 import {
   addDays,
-  RunwayRule,
   STEP_MINUTES,
   STEPS_PER_DAY,
   type IsoDate,
@@ -8,14 +8,13 @@ import {
   type Problem,
   type RequestReference,
   type Shifts,
-  type SlotRequest,
 } from "#libs/domain/index.ts";
 import { sumOf } from "../collections.ts";
 import { indexProblem, type IndexedProblem } from "../indexed-problem.ts";
-import { amountsByStep, requestsInWindow } from "../load/count.ts";
-import { familiesOf, type IndexedFamily } from "../load/families.ts";
-import { FamilyLoad } from "../load/family-load.ts";
-import type { WindowLoad } from "../load/windows.ts";
+import { countWindows, requestsIn } from "../load/count.ts";
+import type { IndexedFamily } from "../load/families.ts";
+import type { WindowLoad } from "../load/limit-load.ts";
+import { runwayFamilies } from "../load/limits.ts";
 import { movementCounts, stepsPerBin } from "./movements.ts";
 
 /** Every field narrows the choice of windows, except `scenario`, which names the limits to hold them against. */
@@ -56,10 +55,10 @@ function forEachWindow(indexed: IndexedProblem, shifts: Shifts, filter: WindowFi
   const scenario = indexed.scenarioIndex(filter.scenario);
   const first = filter.date === undefined ? 0 : indexed.startOf(filter.date, 0);
   const end = filter.date === undefined ? indexed.horizon : first + STEPS_PER_DAY;
-  for (const family of familiesOf(indexed.problem)) {
+  for (const family of runwayFamilies(indexed.problem)) {
     const { declared } = family;
     if (NARROWING.some((field) => (filter[field] ?? declared[field]) !== declared[field])) continue;
-    const { loads } = FamilyLoad.of(family, amountsByStep(indexed, shifts, declared.airport, declared.rule.amountOf));
+    const [{ loads }] = countWindows(indexed, shifts, [family]);
     const limits = family.limitsUnder(scenario);
     for (let start = first; start < end; start++) {
       if (limits[start] !== Infinity) visit(family, start, loads[start], limits[start]);
@@ -80,23 +79,13 @@ export function windowLoads(
   return windows;
 }
 
-/** The requests with an operation in a runway window, which need not be a declared one. */
-export function requestsIn(
-  problem: Problem,
-  shifts: Shifts,
-  window: Omit<WindowLoad, "load" | "limit">,
-): SlotRequest[] {
-  const indexed = indexProblem(problem);
-  const family = { airport: window.airport, rule: new RunwayRule(window) };
-  return requestsInWindow(indexed, shifts, family, indexed.startOf(window.date, window.startMinutes));
-}
-
+/** The requests that count in a window. A runway window need not be a declared one. */
 export function requestIdsIn(
   problem: Problem,
   shifts: Shifts,
   window: Omit<WindowLoad, "load" | "limit">,
 ): RequestReference[] {
-  return requestsIn(problem, shifts, window).map(({ id }) => id);
+  return requestsIn(indexProblem(problem), shifts, window).map(({ id }) => id);
 }
 
 /** Over-full windows, the furthest over first and then in order of time; 100 to a page by default. */
@@ -112,8 +101,8 @@ export function findConflicts(
   });
   found.sort((a, b) => b.load - b.limit - (a.load - a.limit) || a.start - b.start);
   const conflicts = found.slice(offset, offset + count).map(({ family, start, load, limit }) => {
-    const requestIds = requestsInWindow(indexed, shifts, family.declared, start).map(({ id }) => id);
-    return { ...family.describe(start, load, limit), requestIds };
+    const window = family.describe(start, load, limit);
+    return { ...window, requestIds: requestIdsIn(problem, shifts, window) };
   });
   return { windowCount: found.length, excess: sumOf(found, ({ load, limit }) => load - limit), conflicts };
 }

@@ -1,4 +1,11 @@
-import { MINUTES_PER_DAY, modulo, STEP_MINUTES, type RequestReference, type Rules } from "#libs/domain/index.ts";
+import {
+  MINUTES_PER_DAY,
+  modulo,
+  STEP_MINUTES,
+  type RequestReference,
+  type Rules,
+  type SlotRequest,
+} from "#libs/domain/index.ts";
 import type { IndexedProblem, Movement } from "../indexed-problem.ts";
 import { longestMinutes } from "./ground-time.ts";
 import { brokenShiftRule, byRequestId, heldSlotOf, historicShiftMinutes, shiftCaps } from "./shifts.ts";
@@ -27,14 +34,21 @@ const MAX_TRIALS = 2000;
 /** The shifts still open to each member, in minutes. */
 type Ranges = Map<number, readonly [low: number, high: number]>;
 
+/** A member at one time. */
+export interface Timed {
+  readonly request: SlotRequest;
+  readonly shiftMinutes: number;
+  readonly movement: Movement;
+}
+
 interface SearchContext {
   /** Holds the chain's requests and links. */
   readonly indexed: IndexedProblem;
   readonly rules: Rules;
   /** Where each request would rather be; at its requested time by default. */
   readonly preferredShifts?: readonly number[];
-  /** Whether declared capacity has room beside all that is outside the chain, and beside `others`. */
-  readonly hasRoom: (movement: Movement, others?: readonly Movement[]) => boolean;
+  /** Whether declared capacity has room beside all that is outside the chain, and beside the `fixed` members. */
+  readonly hasRoom: (tried: Timed, fixed?: readonly Timed[]) => boolean;
 }
 
 /** Finds timings of the first request's chain that keep its links, its shift limits and declared capacity. */
@@ -123,14 +137,16 @@ export class ChainSearch {
 
   /** Whether a member that fits alone is crowded out by the members fixed before it. */
   #collides(ranges: Ranges, position: number): boolean {
-    const { indexed, hasRoom } = this.#context;
-    const { requests } = indexed.problem;
-    const fixed = (member: number): Movement => indexed.movementOf(requests[member], rangeOf(ranges, member)[0]);
-    const member = this.#members[position];
-    const rivals = this.#members
-      .slice(0, position)
-      .filter((other) => requests[other].airport === requests[member].airport);
-    return rivals.length > 0 && !hasRoom(fixed(member), rivals.map(fixed));
+    const fixed = (member: number): Timed => this.#timed(member, rangeOf(ranges, member)[0]);
+    const before = this.#members.slice(0, position).map(fixed);
+    return position > 0 && !this.#context.hasRoom(fixed(this.#members[position]), before);
+  }
+
+  #timed(member: number, shiftMinutes: number): Timed {
+    const { indexed } = this.#context;
+    const request = indexed.problem.requests[member];
+    const movement = { traits: request, days: indexed.days[member], step: indexed.stepOf(member, shiftMinutes) };
+    return { request, shiftMinutes, movement };
   }
 
   /** Outward from the shift that keeps a flight's duration, or else from the preferred one. */
@@ -204,12 +220,12 @@ export class ChainSearch {
     const known = this.#open.get(member)?.get(shift);
     if (known !== undefined) return known;
     const { indexed, hasRoom, rules } = this.#context;
-    const request = indexed.problem.requests[member];
-    const movement = indexed.movementOf(request, shift);
+    const tried = this.#timed(member, shift);
+    const { request, movement } = tried;
     const isOpen =
       indexed.staysInPeriod(movement.days, movement.step) &&
       (this.#pinOf(member) !== undefined || !brokenShiftRule(request, shift, rules)) &&
-      hasRoom(movement);
+      hasRoom(tried);
     this.#open.get(member)?.set(shift, isOpen);
     return isOpen;
   }

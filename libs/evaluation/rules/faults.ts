@@ -7,9 +7,9 @@ import {
   type SlotRequest,
 } from "#libs/domain/index.ts";
 import type { IndexedLink, IndexedProblem } from "../indexed-problem.ts";
-import { requestsInWindow } from "../load/count.ts";
-import type { FamilyLoad } from "../load/family-load.ts";
-import { describeWindow, type WindowLoad } from "../load/windows.ts";
+import { everyLoad, requestsCounted, type AnyLoad, type Loads } from "../load/count.ts";
+import { overfullWindows, type WindowLoad } from "../load/limit-load.ts";
+import { describeWindow } from "../load/wording.ts";
 import { shiftInWords } from "../wording.ts";
 import { brokenShiftRule, heldSlotOf, shiftCaps } from "./shifts.ts";
 
@@ -40,7 +40,7 @@ type Report = (build: () => Fault) => void;
 export function findFaults(
   indexed: IndexedProblem,
   shifts: Shifts,
-  familyLoads: readonly FamilyLoad[],
+  loads: Loads | null,
   rules: Rules,
   isReleased: (link: IndexedLink) => boolean = () => false,
 ): { faults: Fault[]; faultCount: number } {
@@ -54,7 +54,7 @@ export function findFaults(
   for (const link of indexed.links) {
     if (!keepsAllocatedLink(link, shifts) && !isReleased(link)) reportLink(indexed, link, shifts, report);
   }
-  for (const load of familyLoads) checkCapacity(indexed, shifts, load, report);
+  for (const load of loads ? everyLoad(loads) : []) checkCapacity(indexed, shifts, load, report);
   return { faults, faultCount };
 }
 
@@ -129,17 +129,12 @@ function reportLink(indexed: IndexedProblem, link: IndexedLink, shifts: Shifts, 
   });
 }
 
-function checkCapacity(
-  indexed: IndexedProblem,
-  shifts: Shifts,
-  { family, loads, limits }: FamilyLoad,
-  report: Report,
-): void {
-  const reportAt = (start: number): void =>
+function checkCapacity(indexed: IndexedProblem, shifts: Shifts, load: AnyLoad, report: Report): void {
+  for (const overfull of overfullWindows(load)) {
     report(() => {
-      const window = family.describe(start, loads[start], limits[start]);
-      const requestIds = requestsInWindow(indexed, shifts, family.declared, start).map(({ id }) => id);
+      const window = load.describe(overfull);
+      const requestIds = requestsCounted(indexed, shifts, load, overfull).map(({ id }) => id);
       return { rule: "capacity", message: describeWindow(window), requestIds, window };
     });
-  for (let start = 0; start < loads.length; start++) if (loads[start] > limits[start]) reportAt(start);
+  }
 }
