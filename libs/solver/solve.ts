@@ -7,7 +7,7 @@ import { solveFairly, withShifts, type FairResult } from "./fairness.ts";
 import { solveByGuidelines } from "./guidelines/solve.ts";
 import { readNetwork } from "./model/network.ts";
 import { shiftDomains, shiftsById } from "./model/shift-domains.ts";
-import { declaredLimits } from "./model/windows.ts";
+import { declaredLimits } from "./model/stage-limits.ts";
 import { placePins } from "./pins/place.ts";
 import { solveClasses } from "./priorities/classes.ts";
 import { limitPrices } from "./relaxation/limit-prices.ts";

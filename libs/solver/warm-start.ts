@@ -1,4 +1,4 @@
-import { dayNumber, STEP_MINUTES, STEPS_PER_DAY, type IsoDate, type Problem, type Shifts } from "#libs/domain/index.ts";
+import { dayNumber, STEPS_PER_DAY, type IsoDate, type Problem, type Shifts } from "#libs/domain/index.ts";
 import type { Family, Model } from "./model/types.ts";
 import { sumOf } from "./model/vectors.ts";
 import { initialMultipliers, type Multipliers } from "./relaxation/multipliers.ts";
@@ -20,10 +20,6 @@ interface SavedMultipliers {
   readonly families: Record<string, SavedFamily | undefined>;
 }
 
-function nameOf({ airport, kind, lengthSteps }: Family): string {
-  return `${airport} ${kind} ${lengthSteps * STEP_MINUTES}`;
-}
-
 function saveFamily({ windows }: Model, { windowAt }: Family, multipliers: Float64Array): SavedFamily {
   const places = new Map<string, number>();
   const saved: SavedFamily = { profiles: [], profileOfDay: [] };
@@ -31,7 +27,9 @@ function saveFamily({ windows }: Model, { windowAt }: Family, multipliers: Float
     const profile: number[] = [];
     for (let step = 0; step < STEPS_PER_DAY; step++) {
       const window = windowAt[midnight + step];
-      const price = window < 0 ? 0 : Math.round((multipliers[window] / windows.multiplicity[window]) * 1000) / 1000;
+      if (window < 0) continue;
+      const parts = windows.meanUnits[window] > 1 ? 1e6 : 1000;
+      const price = Math.round((multipliers[window] / windows.multiplicity[window]) * parts) / parts;
       if (price > 0) profile.push(step, price);
     }
     const key = profile.join();
@@ -51,7 +49,7 @@ export function saveWarmStart(problem: Problem, shifts: Shifts, model: Model, mu
     firstDate: problem.firstDate,
     scenarios: Array.from(multipliers.scenarios, (weight, index) => [problem.scenarios[index].name, weight]),
     families: Object.fromEntries(
-      model.families.map((each) => [nameOf(each), saveFamily(model, each, multipliers.windows)]),
+      model.families.map((each) => [each.key, saveFamily(model, each, multipliers.windows)]),
     ),
   };
   return { ...saveShifts(problem, shifts), prices: saved };
@@ -68,7 +66,7 @@ export function loadMultipliers(problem: Problem, model: Model, warmStart: WarmS
   const multipliers = initialMultipliers(model);
   const daysLater = dayNumber(saved.firstDate) - dayNumber(problem.firstDate);
   for (const family of model.families) {
-    const { profiles = [], profileOfDay = [] } = saved.families[nameOf(family)] ?? {};
+    const { profiles = [], profileOfDay = [] } = saved.families[family.key] ?? {};
     profileOfDay.forEach((place, day) => {
       const profile = profiles[place];
       for (let entry = 0; entry < profile.length; entry += 2) {

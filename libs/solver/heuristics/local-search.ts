@@ -126,7 +126,7 @@ export class LocalSearch {
   private searchRanges(chain: number, cutoff: number, maxBranches: number, exactCost: ExactCost): number {
     const { model, branchAndBound } = this;
     const nodeCount = model.chains.firstNode[chain + 1] - model.chains.firstNode[chain];
-    const treeCost = branchAndBound.subproblem.solve(chain, this.state.prices.cell);
+    const treeCost = branchAndBound.subproblem.solve(chain, this.state.prices.cell, this.state.load);
     return branchAndBound.search(chain, treeCost, cutoff, nodeCount + maxBranches, this.best, exactCost);
   }
 }

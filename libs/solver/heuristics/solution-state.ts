@@ -17,9 +17,9 @@ export class SolutionState {
   readonly timing: Timing;
   readonly conflicts: Float64Array;
   readonly prices: Prices;
-  /** The movements over declared limits, summed over the windows. */
+  /** The typical movements over declared limits, summed over the windows. */
   overload = 0;
-  private readonly load: Float64Array;
+  readonly load: Float64Array;
   private readonly slopes: Float64Array;
   private readonly delta: LoadDelta;
   private readonly rejected: Timing;
@@ -43,7 +43,7 @@ export class SolutionState {
     const excess = new Float64Array(breakpoints.count);
     for (let window = 0; window < windows.count; window++) {
       this.reprice(window);
-      this.overload += max(0, load[window] - windows.limit[window]);
+      this.overload += this.overloadAt(window);
       addExcess(model, window, load[window], excess);
     }
     this.conflicts = countConflicts(model, excess);
@@ -64,14 +64,13 @@ export class SolutionState {
 
   set(chain: number, timing: Timing): void {
     const { delta, load } = this;
-    const { limit } = this.model.windows;
     delta.compute(chain, this.timing, timing);
     this.addDeltaTo(this.conflicts);
     for (let place = 0; place < delta.size; place++) {
       const window = delta.windows[place];
-      this.overload -= max(0, load[window] - limit[window]);
+      this.overload -= this.overloadAt(window);
       load[window] += delta.changes[place];
-      this.overload += max(0, load[window] - limit[window]);
+      this.overload += this.overloadAt(window);
       this.reprice(window);
     }
     this.shiftDisplacement(chain, timing, this.displacement);
@@ -108,14 +107,17 @@ export class SolutionState {
 
   /** The movements over the limit in the windows that a chain uses. */
   overloadOf(chain: number): number {
-    const { delta, load } = this;
+    const { delta } = this;
     delta.compute(chain, this.rejected, this.timing);
     let overload = 0;
-    for (let place = 0; place < delta.size; place++) {
-      const window = delta.windows[place];
-      overload += max(0, load[window] - this.model.windows.limit[window]);
-    }
+    for (let place = 0; place < delta.size; place++) overload += this.overloadAt(delta.windows[place]);
     return overload;
+  }
+
+  private overloadAt(window: number): number {
+    const { limit, meanUnits } = this.model.windows;
+    const over = this.load[window] - limit[window];
+    return over > 0 ? Math.ceil(over / meanUnits[window]) : 0;
   }
 
   private shiftDisplacement(chain: number, timing: Timing, displacement: Float64Array): Float64Array {

@@ -5,7 +5,7 @@ import { compile } from "../model/compile.ts";
 import { readNetwork } from "../model/network.ts";
 import { shiftDomains } from "../model/shift-domains.ts";
 import { timingOf } from "../model/timing.ts";
-import { declaredLimits } from "../model/windows.ts";
+import { declaredLimits } from "../model/stage-limits.ts";
 import { initialMultipliers } from "../relaxation/multipliers.ts";
 import { Clock, TimeBudget } from "../time-budget.ts";
 import { solveCoreProblem } from "./core-problem.ts";

@@ -1,15 +1,19 @@
-import { STEPS_PER_DAY, type LimitKind, type Scenario } from "#libs/domain/index.ts";
+import { isRunway, reducedLimits, STEP_MINUTES, STEPS_PER_DAY } from "#libs/domain/index.ts";
+import type { LimitKind, Scenario } from "#libs/domain/index.ts";
 import { buildChains } from "./chains.ts";
 import { stepOf, timeRange, type Network, type TimeRange } from "./network.ts";
-import type { Family, Grid, Model, Nodes, ShiftDomain } from "./types.ts";
-import { WindowWriter, type FamilyLimits } from "./windows.ts";
+import type { StageLimits } from "./stage-limits.ts";
+import { TERM_KINDS } from "./term-kinds.ts";
+import type { Layout } from "./terms.ts";
+import type { Grid, Model, ShiftDomain, Term } from "./types.ts";
+import { WindowWriter } from "./windows.ts";
 
-/** Numbers the streams of the airports that have limits. All other airports share one more, with no windows. */
+/** Numbers the streams of the airports that have runway limits. All other airports share one more, with no windows. */
 class Streams {
   readonly count: number;
   private readonly airports: ReadonlyMap<string, number>;
 
-  constructor(families: readonly FamilyLimits[]) {
+  constructor(families: StageLimits["windows"]) {
     const airports = new Set(families.map(({ declared }) => declared.airport));
     this.airports = new Map([...airports].map((airport, index) => [airport, index]));
     this.count = 2 * airports.size + 1;
@@ -34,71 +38,73 @@ function concatenated(lists: readonly (readonly number[])[], first: Int32Array):
   return all;
 }
 
-function indexWindows(families: readonly Family[], horizon: number): Int32Array {
-  const windowFrom = new Int32Array(families.length * (horizon + 1));
-  let next = 0;
-  families.forEach(({ windowAt }, family) => {
-    for (let step = 0; step <= horizon; step++) {
-      windowFrom[family * (horizon + 1) + step] = next;
-      if (step < horizon && windowAt[step] === next) next++;
-    }
-  });
-  return windowFrom;
-}
-
-function buildGrid(network: Network, nodes: Nodes, nodeStream: Int32Array, families: Family[], streams: Streams): Grid {
+function layOutRunways(
+  runways: StageLimits["windows"],
+  scenarios: readonly Scenario[],
+  streams: Streams,
+  { network, nodes, writer }: Layout,
+): Omit<Grid, "cellCount" | "familyLength" | "windowFrom"> {
   const { horizon, days, problem } = network;
-  const windowFrom = indexWindows(families, horizon);
-  const familiesOf = Array.from({ length: streams.count }, (): number[] => []);
-  families.forEach((family, index) => streams.of(family).forEach((stream) => familiesOf[stream].push(index)));
-
-  const reachesWindow = (node: number, step: number): boolean =>
-    familiesOf[nodeStream[node]].some((family) => {
-      const firstStart = Math.max(0, step + nodes.earliest[node] - families[family].lengthSteps + 1);
-      const base = family * (horizon + 1);
-      return windowFrom[base + firstStart] < windowFrom[base + step + nodes.latest[node] + 1];
-    });
+  const nodeStream = nodes.request.map((request) => streams.of(problem.requests[request])[0]);
+  const ranges = Array.from({ length: streams.count }, (): TimeRange[] => []);
+  nodes.request.forEach((request, node) => {
+    const [earliest, latest] = [nodes.earliest[node], nodes.latest[node]];
+    if (earliest <= latest) ranges[nodeStream[node]].push(timeRange(network, request, earliest, latest));
+  });
+  const familiesOf = ranges.map((): number[] => []);
+  for (const { declared, limits } of runways) {
+    const { airport, kind, windowMinutes, measure } = declared;
+    const [counted, lengthSteps] = [streams.of(declared), windowMinutes / STEP_MINUTES];
+    const key = `${airport} ${kind} ${windowMinutes}${measure.enforce === "new_only" ? " new_only" : ""}`;
+    const reduced = scenarios.map((scenario) => reducedLimits(problem, declared, scenario));
+    const reaching = counted.flatMap((stream) => ranges[stream]);
+    const family = writer.add({ key, lengthSteps, limits, runway: { airport, kind }, reduced }, counted[0], reaching);
+    for (const stream of counted) familiesOf[stream].push(family);
+  }
   const operations = Array.from(nodes.request, (request, node) => {
-    if (nodes.earliest[node] > nodes.latest[node]) return [];
+    const [earliest, latest] = [nodes.earliest[node], nodes.latest[node]];
+    if (earliest > latest) return [];
     const steps = days[request].map((day) => day * STEPS_PER_DAY + stepOf(problem.requests[request]));
-    return steps.filter((step) => reachesWindow(node, step));
+    const families = familiesOf[nodeStream[node]];
+    return steps.filter((step) => families.some((family) => writer.covers(family, step + earliest, step + latest)));
   });
   const [firstOperation, firstFamily] = [offsets(operations), offsets(familiesOf)];
-  return {
-    horizon,
-    cellCount: streams.count * horizon,
-    nodeStream,
-    firstOperation,
-    operationStep: concatenated(operations, firstOperation),
-    firstFamily,
-    streamFamilies: concatenated(familiesOf, firstFamily),
-    familyLength: Int32Array.from(families, ({ lengthSteps }) => lengthSteps),
-    windowFrom,
-  };
+  const [operationStep, streamFamilies] = [
+    concatenated(operations, firstOperation),
+    concatenated(familiesOf, firstFamily),
+  ];
+  return { horizon, nodeStream, firstOperation, operationStep, firstFamily, streamFamilies };
 }
 
 /** Shifts that cost more than rejection are left out, unless `keepsDominatedShifts`: under fairness they can pay. */
 export function compile(
   network: Network,
   domains: readonly ShiftDomain[],
-  limits: readonly FamilyLimits[],
+  limits: StageLimits,
   scenarios: readonly Scenario[],
   keepsDominatedShifts = false,
 ): Model {
   const { chains, nodes } = buildChains(domains, network.constraints, keepsDominatedShifts);
-  const streams = new Streams(limits);
-  const nodeStream = nodes.request.map((request) => streams.of(network.problem.requests[request])[0]);
-  const ranges = Array.from({ length: streams.count }, (): TimeRange[] => []);
-  nodes.request.forEach((request, node) => {
-    const [earliest, latest] = [nodes.earliest[node], nodes.latest[node]];
-    if (earliest <= latest) ranges[nodeStream[node]].push(timeRange(network, request, earliest, latest));
-  });
-  const writer = new WindowWriter();
-  const families = limits.map((family) => {
-    const counted = streams.of(family.declared);
-    const reaching = counted.flatMap((stream) => ranges[stream]);
-    return writer.add(family, counted[0], reaching, scenarios);
-  });
-  const grid = buildGrid(network, nodes, nodeStream, families, streams);
-  return { chains, nodes, families, grid, ...writer.finish(), scenarioCount: scenarios.length, fairness: null };
+  const runways = limits.windows.filter(({ declared }) => isRunway(declared.measure));
+  const streams = new Streams(runways);
+  const writer = new WindowWriter(network.horizon, streams.count);
+  const terms = Array.from(nodes.request, (): Term[] => []);
+  const layout = { network, chains, nodes, writer, terms };
+  const runwayGrid = layOutRunways(runways, scenarios, streams, layout);
+  for (const kind of Object.values(TERM_KINDS)) kind.layOut(limits, layout);
+  const { families, streamCount } = writer;
+  const { windows, breakpoints, windowFrom } = writer.finish();
+  const familyLength = Int32Array.from(families, ({ lengthSteps }) => lengthSteps);
+  const grid = { ...runwayGrid, cellCount: streamCount * network.horizon, familyLength, windowFrom };
+  return {
+    chains,
+    nodes,
+    families,
+    grid,
+    terms,
+    windows,
+    breakpoints,
+    scenarioCount: scenarios.length,
+    fairness: null,
+  };
 }

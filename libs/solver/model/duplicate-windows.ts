@@ -1,4 +1,4 @@
-import { seededRandom, STEPS_PER_DAY, type CountingRule } from "#libs/domain/index.ts";
+import { seededRandom, STEPS_PER_DAY } from "#libs/domain/index.ts";
 import type { TimeRange } from "./network.ts";
 
 const { floor, max, min } = Math;
@@ -7,11 +7,11 @@ const { floor, max, min } = Math;
  * For each start step, a 64-bit Zobrist hash of the (request, day relative to the window) pairs that can reach its
  * window. It is written as differences, and accumulated afterwards.
  */
-function hashWindows(ranges: readonly TimeRange[], rule: CountingRule, horizon: number): Int32Array[] {
+function hashWindows(ranges: readonly TimeRange[], lengthSteps: number, horizon: number): Int32Array[] {
   const [high, low] = [new Int32Array(horizon + 1), new Int32Array(horizon + 1)];
-  const random = seededRandom(rule.endOf(0));
+  const random = seededRandom(lengthSteps);
   for (const { days, earliestStep, latestStep } of ranges) {
-    const [firstStart, lastStart] = [rule.firstStart(earliestStep), rule.lastStart(latestStep)];
+    const [firstStart, lastStart] = [earliestStep - lengthSteps + 1, latestStep];
     for (let midnight = floor(firstStart / STEPS_PER_DAY) * STEPS_PER_DAY; midnight <= lastStart;) {
       const [from, to] = [max(firstStart, midnight), min(lastStart + 1, (midnight += STEPS_PER_DAY))];
       const [highKey, lowKey] = [(random() * 2 ** 32) | 0, (random() * 2 ** 32) | 0];
@@ -37,9 +37,9 @@ function hashWindows(ranges: readonly TimeRange[], rule: CountingRule, horizon: 
  * Windows at one time of day that the same requests can reach hold the same load in every allocation. Returns for
  * each start step the first start of such a window, or -1 where no window starts.
  */
-export function firstDuplicates(limits: Float32Array, rule: CountingRule, ranges: readonly TimeRange[]): Int32Array {
+export function firstDuplicates(limits: Float32Array, lengthSteps: number, ranges: readonly TimeRange[]): Int32Array {
   const horizon = limits.length;
-  const [high, low] = hashWindows(ranges, rule, horizon);
+  const [high, low] = hashWindows(ranges, lengthSteps, horizon);
   const firstOf = new Int32Array(horizon).fill(-1);
   for (let stepOfDay = 0; stepOfDay < STEPS_PER_DAY; stepOfDay++) {
     const firstWith = new Map<number, number>();

@@ -1,5 +1,5 @@
-import { STEPS_PER_DAY, type CountingRule } from "#libs/domain/index.ts";
-import type { TimeRange } from "./network.ts";
+import { TERM_KINDS } from "./term-kinds.ts";
+import type { ChangeSink } from "./terms.ts";
 import { REJECTED, type Model, type Timing } from "./types.ts";
 
 const { max, min } = Math;
@@ -14,6 +14,7 @@ export function addToCellLoads(model: Model, chain: number, timing: Timing, shar
     for (let operation = firstOperation[node]; operation < firstOperation[node + 1]; operation++) {
       cells[offset + operationStep[operation]] += share;
     }
+    for (const term of model.terms[node]) TERM_KINDS[term.kind].addLoads(model, term, timing[node], share, cells);
   }
 }
 
@@ -29,7 +30,7 @@ export function sumWindows({ windows, grid }: Model, cells: Float64Array, load: 
   }
 }
 
-/** The movements in each window. */
+/** The load of each window. */
 export function loadsOf(model: Model, timing: Timing): Float64Array {
   const cells = new Float64Array(model.grid.cellCount);
   for (let chain = 0; chain < model.chains.count; chain++) addToCellLoads(model, chain, timing, 1, cells);
@@ -38,24 +39,11 @@ export function loadsOf(model: Model, timing: Timing): Float64Array {
   return load;
 }
 
-/** By start step, the most that a window can hold. Where each range is one step, that is its load. */
-export function maxLoads(ranges: readonly TimeRange[], rule: CountingRule, horizon: number): Int32Array {
-  const load = new Int32Array(horizon + 1);
-  for (const { days, earliestStep, latestStep } of ranges) {
-    for (const day of days) {
-      load[max(0, rule.firstStart(day * STEPS_PER_DAY + earliestStep))]++;
-      load[min(horizon, rule.lastStart(day * STEPS_PER_DAY + latestStep) + 1)]--;
-    }
-  }
-  for (let step = 1; step < horizon; step++) load[step] += load[step - 1];
-  return load;
-}
-
 /**
  * The net change in each window's load when a chain goes from one timing to another. Counting it exactly is what
  * sees two movements of one chain in the same window.
  */
-export class LoadDelta {
+export class LoadDelta implements ChangeSink {
   size = 0;
   readonly windows: Int32Array;
   readonly changes: Int32Array;
@@ -100,6 +88,14 @@ export class LoadDelta {
     this.close();
   }
 
+  addToStarts(family: number, first: number, end: number, change: number): void {
+    const { horizon } = this.model.grid;
+    const base = family * (horizon + 1);
+    if (first < horizon && end > 0) {
+      this.add(this.activeFrom[base + max(0, first)], this.activeFrom[base + min(horizon, end)], change);
+    }
+  }
+
   private close(): void {
     const { windows, changes, placeOf, size } = this;
     let kept = 0;
@@ -136,6 +132,7 @@ export class LoadDelta {
         }
       }
     }
+    for (const term of this.model.terms[node]) TERM_KINDS[term.kind].addChanges(this.model, term, before, after, this);
   }
 
   private add(from: number, to: number, change: number): void {

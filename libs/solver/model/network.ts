@@ -4,6 +4,7 @@ import {
   MINUTES_PER_DAY,
   operatingDays,
   STEP_MINUTES,
+  STEPS_PER_DAY,
   type Problem,
   type SlotRequest,
 } from "#libs/domain/index.ts";
@@ -29,11 +30,27 @@ export interface TimeRange {
   readonly days: readonly number[];
   readonly earliestStep: number;
   readonly latestStep: number;
+  /** What it adds to a window that holds it. */
+  readonly units: number;
 }
 
 export function timeRange({ problem, days }: Network, request: number, earliest: number, latest: number): TimeRange {
   const step = stepOf(problem.requests[request]);
-  return { days: days[request], earliestStep: step + earliest, latestStep: step + latest };
+  return { days: days[request], earliestStep: step + earliest, latestStep: step + latest, units: 1 };
+}
+
+/** By start step, the most that a window can hold. Where each range is one step, that is its load. */
+export function maxLoads(ranges: readonly TimeRange[], lengthSteps: number, horizon: number): Float64Array {
+  const load = new Float64Array(horizon + 1);
+  const inPeriod = (step: number): number => Math.max(0, Math.min(horizon, step));
+  for (const { days, earliestStep, latestStep, units } of ranges) {
+    for (const day of days) {
+      load[inPeriod(day * STEPS_PER_DAY + earliestStep - lengthSteps + 1)] += units;
+      load[inPeriod(day * STEPS_PER_DAY + latestStep + 1)] -= units;
+    }
+  }
+  for (let step = 1; step < horizon; step++) load[step] += load[step - 1];
+  return load;
 }
 
 function daysOfEach({ requests, firstDate }: Problem): number[][] {

@@ -72,10 +72,11 @@ export type Nodes = { readonly [Field in "stepCost" | "publishedShift" | "moveCo
   readonly edgeCost: Float64Array;
 };
 
-/** The windows of one airport, kind and length. */
+/** The windows of one length that count the same thing. */
 export interface Family {
-  readonly airport: string;
-  readonly kind: LimitKind;
+  /** Names it in a warm start. */
+  readonly key: string;
+  readonly runway: { readonly airport: string; readonly kind: LimitKind } | null;
   readonly lengthSteps: number;
   /** For each start step of the period, the window that stands for it, or -1 where none can bind. */
   readonly windowAt: Int32Array;
@@ -83,7 +84,8 @@ export interface Family {
 
 /**
  * A stream is one airport's arrivals or departures, and a cell is one step of a stream: `stream * horizon + step`.
- * Stream `2a` holds the arrivals of airport `a` and stream `2a + 1` its departures.
+ * Stream `2a` holds the arrivals of airport `a` and stream `2a + 1` its departures. After those, each
+ * thing that other limits count has a stream, which nodes reach through their terms.
  */
 export interface Grid {
   readonly horizon: number;
@@ -112,6 +114,25 @@ export interface Windows {
   readonly multiplicity: Int32Array;
   readonly limit: Int32Array;
   readonly firstBreakpoint: Int32Array;
+  /** What a typical request adds to its load: 1 on a runway. */
+  readonly meanUnits: Float32Array;
+  /** Makes a penalty on its load count a typical request once for each of the dates that it stands for. */
+  readonly penaltyScale: Float32Array;
+}
+
+/** What one node adds to a limit beyond the runway. The file of its kind says how to read it. */
+export interface Term {
+  readonly kind: "weightedWindows" | "stands" | "quotas";
+  readonly families: readonly number[];
+  /** Of the stream that those families count. */
+  readonly firstCell: number;
+  readonly units: number;
+  /** Unshifted, on the dates that presolve kept. */
+  readonly steps: Int32Array;
+  /** These three are shifts. */
+  readonly anchor: number;
+  readonly from: number;
+  readonly to: number;
 }
 
 /**
@@ -139,6 +160,8 @@ export interface Model {
   readonly nodes: Nodes;
   readonly families: readonly Family[];
   readonly grid: Grid;
+  /** By node. */
+  readonly terms: readonly (readonly Term[])[];
   readonly windows: Windows;
   readonly breakpoints: Breakpoints;
   readonly scenarioCount: number;

@@ -1,24 +1,24 @@
-import { limitFamilies, STEP_MINUTES, type LimitFamily, type Problem, type Scenario } from "#libs/domain/index.ts";
 import { BreakpointWriter, ReductionList } from "./breakpoints.ts";
 import { firstDuplicates } from "./duplicate-windows.ts";
-import { maxLoads } from "./loads.ts";
-import type { TimeRange } from "./network.ts";
+import { maxLoads, type TimeRange } from "./network.ts";
 import type { Breakpoints, Family, Windows } from "./types.ts";
 
-/** A declared family, and the limits that this solve must keep, which a rule may have lowered. */
-export interface FamilyLimits {
-  readonly declared: LimitFamily;
-  readonly limits: Float32Array;
-}
+const { max, min } = Math;
 
-export function declaredLimits(problem: Problem): FamilyLimits[] {
-  return limitFamilies(problem).map((declared) => ({ declared, limits: declared.limits }));
+interface FamilyToWrite extends Omit<Family, "windowAt" | "runway"> {
+  readonly limits: Float32Array;
+  readonly runway?: Family["runway"];
+  /** For each scenario, the windows that it lowers, as start step to limit. */
+  readonly reduced?: readonly ReadonlyMap<number, number>[];
 }
 
 type Columns = Record<Exclude<keyof Windows, "count">, number[]>;
 
 /** Presolve: merges each family's duplicate windows, drops those that cannot bind, and numbers the rest. */
 export class WindowWriter {
+  readonly families: Family[] = [];
+  /** For each family and step, its first window that starts at or after that step. */
+  private readonly windowFrom: Int32Array[] = [];
   private readonly noReductions = new ReductionList();
   private readonly breakpoints = new BreakpointWriter();
   private readonly columns: Columns = {
@@ -29,45 +29,72 @@ export class WindowWriter {
     multiplicity: [],
     limit: [],
     firstBreakpoint: [],
+    meanUnits: [],
+    penaltyScale: [],
   };
 
-  add(family: FamilyLimits, stream: number, ranges: readonly TimeRange[], scenarios: readonly Scenario[]): Family {
-    const { airport, kind, windowMinutes, rule } = family.declared;
-    const [lengthSteps, horizon] = [windowMinutes / STEP_MINUTES, family.limits.length];
-    const firstOf = firstDuplicates(family.limits, rule, ranges);
-    const maxLoad = maxLoads(ranges, rule, horizon);
+  constructor(
+    private readonly horizon: number,
+    public streamCount: number,
+  ) {}
+
+  addStream(): number {
+    return this.streamCount++;
+  }
+
+  /** Returns the family's number. */
+  add(family: FamilyToWrite, stream: number, ranges: readonly TimeRange[]): number {
+    const { key, lengthSteps, runway = null, reduced = [] } = family;
+    const { horizon, columns } = this;
+    const firstOf = firstDuplicates(family.limits, lengthSteps, ranges);
+    const maxLoad = maxLoads(ranges, lengthSteps, horizon);
     const limits = family.limits.slice();
     firstOf.forEach((first, start) => {
       if (first >= 0 && limits[start] < limits[first]) limits[first] = limits[start];
     });
     const reductions = new Array<ReductionList>(horizon).fill(this.noReductions);
-    scenarios.forEach((scenario, index) => {
-      family.declared.reducedBy(scenario).forEach((limit, start) => {
+    reduced.forEach((lowered, scenario) => {
+      lowered.forEach((limit, start) => {
         const first = firstOf[start];
-        if (limit < limits[first] && limit < maxLoad[first]) reductions[first] = reductions[first].with(index, limit);
+        if (limit < limits[first] && limit < maxLoad[first])
+          reductions[first] = reductions[first].with(scenario, limit);
       });
     });
 
-    const { columns } = this;
+    const meanUnits = ranges.reduce((sum, { units }) => sum + units, 0) / ranges.length;
     const windowAt = new Int32Array(horizon).fill(-1);
     firstOf.forEach((first, start) => {
-      if (first < 0 || maxLoad[first] <= Math.min(limits[first], reductions[first].lowestLimit)) return;
-      if (first < start) return void columns.multiplicity[(windowAt[start] = windowAt[first])]++;
-      const limit = Math.min(limits[start], 2 ** 30);
-      windowAt[start] = columns.limit.length;
-      columns.startStep.push(start);
-      columns.firstCell.push(stream * horizon + start);
-      columns.lengthSteps.push(Math.min(rule.endOf(start), horizon) - start);
-      columns.isTotal.push(Number(kind === "total"));
-      columns.multiplicity.push(1);
-      columns.limit.push(limit);
-      columns.firstBreakpoint.push(this.breakpoints.breakpointsFor(reductions[start], limit));
+      if (first < 0 || maxLoad[first] <= min(limits[first], reductions[first].lowestLimit)) return;
+      if (first === start) {
+        windowAt[start] = this.addWindow(stream, start, lengthSteps, limits[start], reductions[start], meanUnits);
+        columns.isTotal[windowAt[start]] = Number(runway?.kind === "total");
+      } else windowAt[start] = windowAt[first];
+      columns.multiplicity[windowAt[start]]++;
+      columns.penaltyScale[windowAt[start]] += 1 / meanUnits ** 2;
     });
-    return { airport, kind, lengthSteps, windowAt };
+    return this.addFamily({ key, lengthSteps, runway, windowAt });
   }
 
-  finish(): { windows: Windows; breakpoints: Breakpoints } {
-    const { columns } = this;
+  /** A family with a window of one cell for each finite limit, to which a request adds on `meanDates` dates. */
+  addSums(key: string, limits: Float64Array, stream: number, meanUnits: number, meanDates: number): number {
+    const windowAt = new Int32Array(this.horizon).fill(-1);
+    limits.forEach((limit, sum) => {
+      if (limit === Infinity) return;
+      windowAt[sum] = this.addWindow(stream, sum, 1, limit, this.noReductions, meanUnits);
+      this.columns.multiplicity[windowAt[sum]] = 1;
+      this.columns.penaltyScale[windowAt[sum]] = meanDates / meanUnits ** 2;
+    });
+    return this.addFamily({ key, lengthSteps: 1, runway: null, windowAt });
+  }
+
+  /** Whether some window that was kept holds a step from `first` to `last`. */
+  covers(family: number, first: number, last: number): boolean {
+    const at = (step: number): number => this.windowFrom[family][max(0, min(this.horizon, step))];
+    return at(first - this.families[family].lengthSteps + 1) < at(last + 1);
+  }
+
+  finish(): { windows: Windows; breakpoints: Breakpoints; windowFrom: Int32Array } {
+    const { columns, horizon } = this;
     const windows: Windows = {
       count: columns.limit.length,
       startStep: new Int32Array(columns.startStep),
@@ -77,7 +104,42 @@ export class WindowWriter {
       multiplicity: new Int32Array(columns.multiplicity),
       limit: new Int32Array(columns.limit),
       firstBreakpoint: new Int32Array(columns.firstBreakpoint),
+      meanUnits: new Float32Array(columns.meanUnits),
+      penaltyScale: new Float32Array(columns.penaltyScale),
     };
-    return { windows, breakpoints: this.breakpoints.finish() };
+    const windowFrom = new Int32Array(this.families.length * (horizon + 1));
+    this.windowFrom.forEach((own, family) => windowFrom.set(own, family * (horizon + 1)));
+    return { windows, breakpoints: this.breakpoints.finish(), windowFrom };
+  }
+
+  private addWindow(
+    stream: number,
+    start: number,
+    lengthSteps: number,
+    declared: number,
+    reductions: ReductionList,
+    meanUnits: number,
+  ): number {
+    const { columns, horizon } = this;
+    const limit = min(declared, 2 ** 30);
+    columns.startStep.push(start);
+    columns.firstCell.push(stream * horizon + start);
+    columns.lengthSteps.push(min(lengthSteps, horizon - start));
+    columns.isTotal.push(0);
+    columns.multiplicity.push(0);
+    columns.firstBreakpoint.push(this.breakpoints.breakpointsFor(reductions, limit));
+    columns.meanUnits.push(meanUnits);
+    columns.penaltyScale.push(0);
+    return columns.limit.push(limit) - 1;
+  }
+
+  private addFamily(family: Family): number {
+    const windowFrom = new Int32Array(this.horizon + 1);
+    for (let step = 0, next = this.windowFrom.at(-1)?.[this.horizon] ?? 0; step <= this.horizon; step++) {
+      windowFrom[step] = next;
+      if (step < this.horizon && family.windowAt[step] === next) next++;
+    }
+    this.windowFrom.push(windowFrom);
+    return this.families.push(family) - 1;
   }
 }

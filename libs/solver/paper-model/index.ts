@@ -1,14 +1,18 @@
 import { STEP_MINUTES, type Problem, type Rules, type Shifts, type Weights } from "#libs/domain/index.ts";
 import { readNetwork } from "../model/network.ts";
+import { declaredLimits } from "../model/stage-limits.ts";
 import type { DifferenceConstraint } from "../model/types.ts";
-import { capacityRows } from "./capacity-rows.ts";
 import { listChoices, type Choices } from "./choices.ts";
 import { parseShiftVariable, row, shiftVariable, sum, wrapped, type Term } from "./lp-text.ts";
+import { quotaRows } from "./quota-rows.ts";
+import { standRows } from "./stand-rows.ts";
+import { windowRows } from "./window-rows.ts";
 
 const LEGEND = `\\ Slot allocation under uncertain capacity, after Wang and Zhao (2020). R counts requests from 0, in their order.
 \\ xR_eK, xR_lK: request R is K 5-minute steps earlier or later. yR: it is rejected. tR: its shift.
 \\ aN_S, dN_S: arrivals and departures of airport N at step S. changeL: the change in the duration of flight L.
 \\ overW_K: movements in window W over a limit of K. worst: conflicts in the worst scenario.
+\\ uN_S: what another limit N counts at step S. gN_S: aircraft on the stands of limit N. Noise is in eighths of a point.
 `;
 
 function objective(choices: readonly Choices[], constraints: readonly DifferenceConstraint[], tau: number): Term[] {
@@ -65,7 +69,11 @@ export function* paperModel(problem: Problem, weights: Weights, rules: Rules = {
   yield `${LEGEND}Minimize\n cost:${sum(objective(choices, network.constraints, weights.tau))}\nSubject To\n`;
   yield* requestRows(choices, linked);
   yield* linkRows(network.constraints);
-  yield* capacityRows(network, choices, weights.tau > 0 ? problem.scenarios : []);
+  const { windows, stands, quotas } = declaredLimits(problem);
+  const families = windows.map(({ declared }) => declared);
+  yield* windowRows(network, choices, families, weights.tau > 0 ? problem.scenarios : []);
+  for (const [index, { declared }] of stands.entries()) yield* standRows(network, choices, declared, `g${index}`);
+  for (const [index, { declared }] of quotas.entries()) yield* quotaRows(network, choices, declared, `quota${index}`);
   yield `Bounds\n${[...linked].map((request) => ` t${request} free\n`).join("")}Binaries\n`;
   for (const [request, { shifts }] of choices.entries()) {
     yield `${wrapped([`y${request}`, ...shifts.map(({ steps }) => shiftVariable(request, steps))])}\n`;

@@ -29,7 +29,7 @@ export class AugmentedLagrangian {
   private readonly slopes: Float64Array;
   private readonly firstBreakpoint: Int32Array;
   private readonly breakpointLimit: Int32Array;
-  /** What `penalty` is multiplied by: a window's multiplicity, or more while it stays over-full. */
+  /** What `penalty` is multiplied by: a window's own scale, or more while it stays over-full. */
   private readonly penaltyScale: Float32Array;
   private readonly lastMultiplier: Float64Array;
   /** The passes in a row in which a multiplier has risen, or fallen if negative. */
@@ -53,7 +53,7 @@ export class AugmentedLagrangian {
     this.slopes = new Float64Array(breakpoints.count);
     this.firstBreakpoint = windows.firstBreakpoint;
     this.breakpointLimit = breakpoints.limit;
-    this.penaltyScale = Float32Array.from(windows.multiplicity);
+    this.penaltyScale = windows.penaltyScale.slice();
     this.lastMultiplier = multipliers.windows.slice();
     this.streak = new Int16Array(windows.count);
     this.refreshesLeft = new Uint8Array(windows.count);
@@ -63,6 +63,7 @@ export class AugmentedLagrangian {
   /** Recounts every window from the cells' loads, and chooses the active ones. */
   refreshActiveSet(cellLoad: Float64Array): void {
     const { model, load, multiplier, refreshesLeft, breakpointLimit, slopes, inactiveExcess } = this;
+    const { meanUnits } = model.windows;
     const price = this.prices.window;
     sumWindows(model, cellLoad, load);
     slopesAt(this.model, this.tau, this.scenarioWeights, slopes);
@@ -73,7 +74,9 @@ export class AugmentedLagrangian {
       let point = this.firstBreakpoint[window];
       while (slopes[point] === 0) point++;
       const isNear =
-        load[window] + ACTIVE_MARGIN > breakpointLimit[point] || multiplier[window] > 0 || price[window] > 0;
+        load[window] + ACTIVE_MARGIN * meanUnits[window] > breakpointLimit[point] ||
+        multiplier[window] > 0 ||
+        price[window] > 0;
       if (isNear) refreshesLeft[window] = ACTIVE_REFRESHES;
       else if (refreshesLeft[window] > 0) refreshesLeft[window]--;
       if (refreshesLeft[window] > 0) active[count++] = window;
@@ -121,13 +124,14 @@ export class AugmentedLagrangian {
    */
   updateMultipliers(step: number): Float64Array {
     const { multiplier, load, active } = this;
+    const { meanUnits } = this.model.windows;
     const excess = this.inactiveExcess.slice();
     for (let place = 0; place < active.length; place++) {
       const window = active[place];
       const change = this.prices.window[window] - multiplier[window];
       const projectedLoad = load[window] - change / (this.penalty * this.penaltyScale[window]);
       multiplier[window] += step * change;
-      if (multiplier[window] < 1e-4) multiplier[window] = 0;
+      if (multiplier[window] * meanUnits[window] < 1e-4) multiplier[window] = 0;
       addExcess(this.model, window, projectedLoad, excess);
     }
     return countConflicts(this.model, excess);
@@ -136,26 +140,26 @@ export class AugmentedLagrangian {
   /** Raises the penalty of each over-full window by a share `rise`, and lowers the others' by a share `fall`. */
   penaliseOverloads(rise: number, fall: number): void {
     const { penaltyScale, load, active } = this;
-    const { limit, multiplicity } = this.model.windows;
+    const { limit, meanUnits, penaltyScale: least } = this.model.windows;
     for (let place = 0; place < active.length; place++) {
       const window = active[place];
-      if (load[window] > limit[window] + LOAD_TOLERANCE) penaltyScale[window] *= 1 + rise;
-      else penaltyScale[window] = Math.max(multiplicity[window], penaltyScale[window] * (1 - fall));
+      if (load[window] > limit[window] + LOAD_TOLERANCE * meanUnits[window]) penaltyScale[window] *= 1 + rise;
+      else penaltyScale[window] = Math.max(least[window], penaltyScale[window] * (1 - fall));
     }
   }
 
   /** Raises the penalty where a multiplier keeps moving one way, so that a distant value is reached in time. */
   adaptPenalties(): void {
     const { penaltyScale, multiplier, active, lastMultiplier, streak } = this;
-    const { multiplicity } = this.model.windows;
+    const { meanUnits, penaltyScale: least } = this.model.windows;
     for (let place = 0; place < active.length; place++) {
       const window = active[place];
-      const movements = (multiplier[window] - lastMultiplier[window]) / (this.penalty * penaltyScale[window]);
-      const direction = Math.abs(movements) > LOAD_TOLERANCE ? Math.sign(movements) : 0;
+      const units = (multiplier[window] - lastMultiplier[window]) / (this.penalty * penaltyScale[window]);
+      const direction = Math.abs(units) > LOAD_TOLERANCE * meanUnits[window] ? Math.sign(units) : 0;
       streak[window] = direction * streak[window] > 0 ? streak[window] + direction : direction;
       lastMultiplier[window] = multiplier[window];
       const factor = Math.abs(streak[window]) >= LONG_STREAK ? PENALTY_GROWTH : PENALTY_DECAY;
-      penaltyScale[window] = Math.min(MAX_PENALTY_SCALE, Math.max(multiplicity[window], penaltyScale[window] * factor));
+      penaltyScale[window] = Math.min(MAX_PENALTY_SCALE, Math.max(least[window], penaltyScale[window] * factor));
     }
   }
 

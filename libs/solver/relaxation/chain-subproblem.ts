@@ -1,4 +1,5 @@
 import { shiftCost } from "../model/costs.ts";
+import { TERM_KINDS } from "../model/term-kinds.ts";
 import { REJECTED, type Model, type Timing } from "../model/types.ts";
 
 const { abs, floor, max, min } = Math;
@@ -57,7 +58,7 @@ export class ChainSubproblem {
   }
 
   /** Each node's own cost over its range, with the price of the cells that it would use. */
-  private fillCosts(chain: number, cellPrice: Float64Array): void {
+  private fillCosts(chain: number, cellPrice: Float64Array, load?: Float64Array): void {
     const { chains, nodes, grid } = this.model;
     const { costs } = this;
     const { operationStep } = grid;
@@ -84,12 +85,20 @@ export class ChainSubproblem {
         const cell = base + operationStep[operation];
         for (let shift = from; shift <= to; shift++) costs[row + shift] += cellPrice[cell + shift];
       }
+      for (const term of this.model.terms[node]) {
+        const out = { costs, row, from, to };
+        TERM_KINDS[term.kind].addPrices(this.model, term, cellPrice, out);
+        if (load && from <= to) TERM_KINDS[term.kind].forbidOverloads?.(this.model, term, load, out);
+      }
     }
   }
 
-  /** The least cost of the chain's tree. Edges that close a cycle are left out, so with those it is a lower bound. */
-  solve(chain: number, cellPrice: Float64Array): number {
-    this.fillCosts(chain, cellPrice);
+  /**
+   * The least cost of the chain's tree. Edges that close a cycle are left out, so with those it is a lower bound.
+   * Given the other chains' `load`, it leaves out the shifts at which a node is too large for the room that is left.
+   */
+  solve(chain: number, cellPrice: Float64Array, load?: Float64Array): number {
+    this.fillCosts(chain, cellPrice, load);
     const { firstNode } = this.model.chains;
     const root = firstNode[chain];
     for (let node = firstNode[chain + 1] - 1; node > root; node--) this.addToParent(node);

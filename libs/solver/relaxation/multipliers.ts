@@ -1,3 +1,5 @@
+import { TERM_KINDS } from "../model/term-kinds.ts";
+import type { CostRow } from "../model/terms.ts";
 import { REJECTED, type Model, type Timing } from "../model/types.ts";
 
 /** A point of the dual problem. Every such point proves a lower bound. */
@@ -18,10 +20,11 @@ export function initialMultipliers({ windows, scenarioCount, fairness }: Model):
   };
 }
 
-/** The price of a movement in each window, and in each cell the sum over the windows that cover it. */
+/** The price of a unit of load in each window, and in each cell the sum over the windows that cover it. */
 export class Prices {
   readonly window: Float64Array;
   readonly cell: Float64Array;
+  private readonly oneShift: CostRow = { costs: new Float64Array(1), row: 0, from: 0, to: 0 };
 
   constructor(private readonly model: Model) {
     this.window = new Float64Array(model.windows.count);
@@ -53,7 +56,17 @@ export class Prices {
       for (let operation = firstOperation[node]; operation < firstOperation[node + 1]; operation++) {
         price += cells[offset + operationStep[operation]];
       }
+      if (this.model.terms[node].length > 0) price += this.ofTerms(node, timing[node]);
     }
     return price;
+  }
+
+  private ofTerms(node: number, shift: number): number {
+    const { model, oneShift } = this;
+    oneShift.costs[0] = 0;
+    oneShift.row = 0 - shift;
+    oneShift.from = oneShift.to = shift;
+    for (const term of model.terms[node]) TERM_KINDS[term.kind].addPrices(model, term, this.cell, oneShift);
+    return oneShift.costs[0];
   }
 }

@@ -3,9 +3,9 @@ import { decompose } from "../heuristics/chain-decomposition.ts";
 import type { SearchResult } from "../heuristics/incumbent.ts";
 import { compile } from "../model/compile.ts";
 import type { Network } from "../model/network.ts";
+import type { StageLimits } from "../model/stage-limits.ts";
 import { shiftsOf, timingOf } from "../model/timing.ts";
 import type { Fairness, Model, ShiftDomain } from "../model/types.ts";
-import type { FamilyLimits } from "../model/windows.ts";
 import type { Settings } from "../settings.ts";
 import { gapOf, type TimeBudget } from "../time-budget.ts";
 import type { WarmStart } from "../types.ts";
@@ -18,7 +18,7 @@ const MAX_SEPARATED_SOLVES = 6;
 export interface Stage {
   readonly network: Network;
   readonly domains: readonly ShiftDomain[];
-  readonly limits: readonly FamilyLimits[];
+  readonly limits: StageLimits;
   readonly tau: number;
   /** An allocation that keeps the domains and limits. */
   readonly fallback: Shifts;

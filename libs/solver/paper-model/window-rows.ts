@@ -1,18 +1,13 @@
 import { createHash } from "node:crypto";
-import {
-  limitFamilies,
-  STEPS_PER_DAY,
-  type LimitFamily,
-  type MovementKind,
-  type Scenario,
-} from "#libs/domain/index.ts";
+import { isRunway, reducedLimits, STEP_MINUTES, STEPS_PER_DAY, unitsOf } from "#libs/domain/index.ts";
+import type { MeasuredFamily, Measure, MovementKind, Scenario } from "#libs/domain/index.ts";
 import { stepOf, type Network } from "../model/network.ts";
 import type { Choices } from "./choices.ts";
 import { row, shiftVariable, type Term } from "./lp-text.ts";
 
 const KINDS: readonly MovementKind[] = ["arrival", "departure"];
 
-/** The variable that counts one airport's arrivals or departures at each step, where any can be there. */
+/** The variable that holds what a limit counts at each step, where anything can be there. */
 type Stream = readonly (string | undefined)[];
 
 interface Window {
@@ -28,38 +23,44 @@ interface Window {
 function* counterRows(
   network: Network,
   choices: readonly Choices[],
-  members: readonly number[],
+  measure: Measure,
   prefix: string,
 ): Generator<string, Stream> {
-  const reaching = Array.from({ length: network.horizon }, (): string[] => []);
-  for (const request of members) {
-    for (const { steps } of choices[request].shifts) {
-      const [variable, step] = [shiftVariable(request, steps), stepOf(network.problem.requests[request]) + steps];
-      for (const day of network.days[request]) reaching[day * STEPS_PER_DAY + step].push(variable);
+  const reaching = Array.from({ length: network.horizon }, (): Term[] => []);
+  for (const [request, movement] of network.problem.requests.entries()) {
+    const units = unitsOf(measure, movement);
+    for (const { steps } of units > 0 ? choices[request].shifts : []) {
+      const [term, step]: [Term, number] = [[units, shiftVariable(request, steps)], stepOf(movement) + steps];
+      for (const day of network.days[request]) reaching[day * STEPS_PER_DAY + step].push(term);
     }
   }
   const counters = new Map<string, string>();
   const stream = new Array<string | undefined>(network.horizon);
-  for (const [step, variables] of reaching.entries()) {
-    if (variables.length === 0) continue;
-    const key = createHash("sha256").update(variables.join()).digest("base64");
+  for (const [step, terms] of reaching.entries()) {
+    if (terms.length === 0) continue;
+    const key = createHash("sha256").update(terms.join()).digest("base64");
     if (!counters.has(key)) {
       const counter = `${prefix}_${step}`;
       counters.set(key, counter);
-      yield row(`count_${counter}`, [...variables.map((variable): Term => [1, variable]), [-1, counter]], "=", 0);
+      yield row(`count_${counter}`, [...terms, [-1, counter]], "=", 0);
     }
     stream[step] = counters.get(key);
   }
   return stream;
 }
 
-function distinctWindows(family: LimitFamily, streams: readonly Stream[], scenarios: readonly Scenario[]): Window[] {
-  const reductions = scenarios.map((scenario) => family.reducedBy(scenario));
+function distinctWindows(
+  family: MeasuredFamily,
+  streams: readonly Stream[],
+  reductions: readonly ReadonlyMap<number, number>[],
+): Window[] {
   const windows = new Map<string, Window>();
   family.limits.forEach((limit, start) => {
     if (limit === Infinity) return;
     const counts = new Map<string, number>();
-    for (const counter of streams.flatMap((stream) => stream.slice(start, family.rule.endOf(start)))) {
+    for (const counter of streams.flatMap((stream) =>
+      stream.slice(start, start + family.windowMinutes / STEP_MINUTES),
+    )) {
       if (counter) counts.set(counter, (counts.get(counter) ?? 0) + 1);
     }
     if (counts.size === 0) return;
@@ -73,25 +74,26 @@ function distinctWindows(family: LimitFamily, streams: readonly Stream[], scenar
   return [...windows.values()];
 }
 
-/** Declared capacity, and `worst` as at least every scenario's conflicts. */
-export function* capacityRows(
+/** The windows of runways and terminals, and `worst` as at least every scenario's conflicts. */
+export function* windowRows(
   network: Network,
   choices: readonly Choices[],
+  families: readonly MeasuredFamily[],
   scenarios: readonly Scenario[],
 ): Generator<string> {
-  const { requests } = network.problem;
-  const families = limitFamilies(network.problem);
   const conflicts = scenarios.map((): Term[] => []);
   let windowCount = 0;
   for (const [index, airport] of [...new Set(families.map((family) => family.airport))].entries()) {
     const streams: Stream[] = [];
-    for (const kind of KINDS) {
-      const members = requests.flatMap((each, at) => (each.airport === airport && each.kind === kind ? at : []));
-      streams.push(yield* counterRows(network, choices, members, `${kind[0]}${index}`));
-    }
+    for (const kind of KINDS)
+      streams.push(yield* counterRows(network, choices, { airport, kind }, `${kind[0]}${index}`));
     for (const family of families.filter((each) => each.airport === airport)) {
-      const counted = streams.filter((_, stream) => family.rule.amountOf({ airport, kind: KINDS[stream] }) > 0);
-      for (const { load, limit, reduced, multiplicity } of distinctWindows(family, counted, scenarios)) {
+      const { measure } = family;
+      const counted = isRunway(measure)
+        ? streams.filter((_, stream) => unitsOf(measure, { airport, kind: KINDS[stream] }) > 0)
+        : [yield* counterRows(network, choices, measure, `u${families.indexOf(family)}`)];
+      const reductions = isRunway(measure) ? scenarios.map((each) => reducedLimits(network.problem, family, each)) : [];
+      for (const { load, limit, reduced, multiplicity } of distinctWindows(family, counted, reductions)) {
         const window = windowCount++;
         const excessOver = (lower: number): string => `over${window}_${lower}`;
         yield row(`capacity${window}`, load, "<=", limit);

@@ -1,0 +1,84 @@
+// Windows that count seats, passengers or noise, or only some of the movements. A term is a node's operations.
+import { isRunway, measureKey, STEP_MINUTES, STEPS_PER_DAY, unitsOf } from "#libs/domain/index.ts";
+import { stepOf, timeRange } from "./network.ts";
+import type { StageLimits } from "./stage-limits.ts";
+import { termOf, type Layout, type TermKind } from "./terms.ts";
+import { REJECTED } from "./types.ts";
+
+const { max, min } = Math;
+
+/** Families that count alike share a stream, so a node pays for them all at once. */
+function layOutStream(alike: StageLimits["windows"], { network, nodes, writer, terms }: Layout): void {
+  const { requests } = network.problem;
+  const counted = [...nodes.request.entries()].flatMap(([node, request]) => {
+    const [earliest, latest] = [nodes.earliest[node], nodes.latest[node]];
+    const units = earliest <= latest ? unitsOf(alike[0].declared.measure, requests[request]) : 0;
+    return units > 0 ? { ...timeRange(network, request, earliest, latest), units, node } : [];
+  });
+  const stream = writer.addStream();
+  const families = alike.map(({ declared, limits }) => {
+    const lengthSteps = declared.windowMinutes / STEP_MINUTES;
+    return writer.add({ key: `${measureKey(declared.measure)}|${lengthSteps}`, lengthSteps, limits }, stream, counted);
+  });
+  for (const { node, days, earliestStep, latestStep, units } of counted) {
+    const step = stepOf(requests[nodes.request[node]]);
+    const midnights = days
+      .map((day) => day * STEPS_PER_DAY)
+      .filter((at) => families.some((family) => writer.covers(family, at + earliestStep, at + latestStep)));
+    if (midnights.length === 0) continue;
+    const steps = Int32Array.from(midnights, (midnight) => midnight + step);
+    terms[node].push(termOf({ kind: "weightedWindows", families, firstCell: stream * network.horizon, units, steps }));
+  }
+}
+
+export const weightedWindows: TermKind = {
+  layOut({ windows }, layout) {
+    const streams = new Map<string, StageLimits["windows"]>();
+    for (const family of windows.filter(({ declared }) => !isRunway(declared.measure))) {
+      const key = measureKey({ ...family.declared.measure, enforce: "hard" });
+      streams.set(key, [...(streams.get(key) ?? []), family]);
+    }
+    for (const alike of streams.values()) layOutStream(alike, layout);
+  },
+
+  addLoads(_, { firstCell, units, steps }, shift, share, cellLoad) {
+    for (let date = 0; date < steps.length; date++) cellLoad[firstCell + steps[date] + shift] += share * units;
+  },
+
+  addPrices(_, { firstCell, units, steps }, cellPrice, { costs, row, from, to }) {
+    for (let date = 0; date < steps.length; date++) {
+      const cell = firstCell + steps[date];
+      for (let shift = from; shift <= to; shift++) costs[row + shift] += units * cellPrice[cell + shift];
+    }
+  },
+
+  addChanges({ grid }, { families, units, steps }, before, after, sink) {
+    for (const family of families) {
+      const length = grid.familyLength[family];
+      // Windows that hold both positions do not change.
+      const moved = before === REJECTED || after === REJECTED ? length : min(length, Math.abs(after - before));
+      const left = before + 1 - (after > before ? length : moved);
+      const joined = after + 1 - (after > before ? moved : length);
+      for (let date = 0; date < steps.length; date++) {
+        const step = steps[date];
+        if (before !== REJECTED) sink.addToStarts(family, step + left, step + left + moved, -units);
+        if (after !== REJECTED) sink.addToStarts(family, step + joined, step + joined + moved, units);
+      }
+    }
+  },
+
+  forbidOverloads({ grid, windows }, { families, units, steps }, load, { costs, row, from, to }) {
+    for (const family of families) {
+      const [base, length] = [family * (grid.horizon + 1), grid.familyLength[family]];
+      for (const step of steps) {
+        const end = grid.windowFrom[base + step + to + 1];
+        for (let window = grid.windowFrom[base + max(0, step + from - length + 1)]; window < end; window++) {
+          if (load[window] + units <= windows.limit[window]) continue;
+          const first = windows.startStep[window] - step;
+          for (let shift = max(from, first); shift <= min(to, first + length - 1); shift++)
+            costs[row + shift] = Infinity;
+        }
+      }
+    }
+  },
+};
