@@ -89,7 +89,7 @@ test(
     await user.sees("An allocation is in force");
     await user.goTo("Requests");
     await user.row("Confirmed").first().click();
-    await user.sees("It holds the time that it asked for.", user.dialog);
+    await user.sees("This is the request as the published allocation has it.", user.dialog);
     expect(await user.button(/Amend|Withdraw|Send comment/).count()).toBe(0);
     expect(await user.page.getByRole("checkbox").count()).toBe(0);
   },

@@ -59,6 +59,15 @@ describe("offering another time", () => {
     expect(await season.statuses(id, second)).toEqual(["WAITLISTED", "WAITLISTED"]);
   });
 
+  test("tells the airline that it is confirmed, where the nearest free time is its own", async () => {
+    const { season, id } = await openWaiting();
+    const fitting = await season.depart("CZ2", "12:00");
+    const { times } = await offer(season, { [fitting]: undefined, [id]: undefined });
+    expect(times.map(({ time }) => time)).toEqual(["12:00", "08:15"]);
+    expect(await season.inbox(parties.cz, "REQUEST_CONFIRMED")).toEqual([expect.stringContaining("the CZ2 departure")]);
+    expect(await season.inbox(parties.cz, "TIME_OFFERED")).toEqual([expect.stringContaining("the CZ1 departure")]);
+  });
+
   test("moves the other leg of a turnaround as far as it must", async () => {
     const { season } = await openWaiting();
     const legs = { arrivalFlight: "5", departureFlight: "6", arrivalTime: "07:25", departureTime: "08:00" };

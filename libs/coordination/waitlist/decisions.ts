@@ -99,13 +99,17 @@ export function offerTimes(call: Call, { idempotencyKey, dryRun, ...input }: Tim
     if (body) refuseIssues(checkComment(body, "comment"));
     const offers = input.offers.map(({ id, time }) => ({ requestId: id, timeMinutes: time ?? undefined }));
     const replyBy = validReplyDate(input.replyBy);
-    const { slots, events } = await applyCommand(change, { kind: "offer", offers, replyBy });
+    const { slots, requests, events } = await applyCommand(change, { kind: "offer", offers, replyBy });
     await writeComments(change, true, body ? named.map((request) => ({ request, body })) : []);
     const given = new Map(slots.map(({ after }) => [after?.requestId, after]));
-    const offered = events.flatMap((event) => (event.kind === "offered" ? event.requests : []));
-    return offered.map(({ id, heldTimeMinutes }) => {
-      const slot = given.get(id)!;
-      return { requestId: id, time: timeOf(slot)!, shiftMinutes: slot.shiftMinutes!, heldTime: heldTimeMinutes };
+    const answered = events.flatMap((event) =>
+      event.kind === "offered" || event.kind === "granted" ? event.requests : [],
+    );
+    const heldTimes = new Map(answered.map(({ id, heldTimeMinutes }) => [id, heldTimeMinutes]));
+    return requests.flatMap(({ state: { id } }) => {
+      const [slot, heldTime] = [given.get(id), heldTimes.get(id)];
+      if (!slot || heldTime === undefined) return [];
+      return { requestId: id, time: timeOf(slot)!, shiftMinutes: slot.shiftMinutes!, heldTime };
     });
   });
 }

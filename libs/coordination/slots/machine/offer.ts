@@ -53,7 +53,14 @@ export function offer(
       return { request: row, step: { kind: "allocate", slot: index.slot(row.reference), replyBy } };
     });
   });
-  return { steps, events: [{ kind: "offered", requests: groups.flat().map(({ row }) => row) }] };
+  // A group that gets its own times has nothing to answer.
+  const kindOf = (group: Group): string =>
+    group.some(({ row }) => index.slot(row.reference)?.shiftMinutes) ? "offered" : "granted";
+  const events = (["offered", "granted"] as const).map((kind) => ({
+    kind,
+    requests: groups.flatMap((group) => (kindOf(group) === kind ? group.map(({ row }) => row) : [])),
+  }));
+  return { steps, events: events.filter(({ requests }) => requests.length > 0) };
 }
 
 /** Takes requests off the waitlist, with those that wait beside them. Each keeps the slot that it holds. */
