@@ -1,9 +1,11 @@
+import { expireOffers } from "#libs/coordination/offers/index.ts";
 import { formatTime, seededRandom } from "#libs/domain/index.ts";
 import { departure, expectSound, MIDWEEK, Season, send, useParties, WEEK } from "#test/support/index.ts";
 
 const parties = useParties();
 
 const STEPS = 50;
+const REPLY_BY = "2098-01-01T12:00:00Z";
 const SEEDS = (process.env.ROUNDS_SEEDS ?? "1,2,3").split(",").map(Number);
 
 async function readRequests(season: Season) {
@@ -22,6 +24,8 @@ function movesOf(season: Season, seed: number) {
   let isCut = false;
   /** The requests that may lose their slots in the present step: by their airline's act, or named to the coordinator. */
   const mayLose = new Set<string>();
+  /** Those that have accepted a time or been moved from one, since they last had no slot. */
+  const established = new Set<string>();
 
   const withLinked = async (id: string): Promise<void> => {
     mayLose.add(id);
@@ -33,7 +37,7 @@ function movesOf(season: Season, seed: number) {
     const selection = "... on Version { publishPreview { lostSlots { nodes { request { id } } } } }";
     const { publishPreview } = await send(parties.coordinator, "node", { id }, selection);
     for (const { request } of publishPreview.lostSlots.nodes) mayLose.add(request.id);
-    return season.publish(id);
+    return send(parties.coordinator, "publishVersion", { id, replyBy: REPLY_BY }, "inForce");
   };
   const onWaiting = (act: (ref: object, time: string) => Promise<{ code?: string }>) =>
     onOne("WAITLISTED, COUNTERED, REJECTED, DECLINED", async (id, time) => act(await season.ref(id), time));
@@ -115,7 +119,10 @@ function movesOf(season: Season, seed: number) {
       return undefined;
     },
     offerTime: onWaiting((ref, time) =>
-      send(parties.coordinator, "offerTimes", { offers: [{ ...ref, time: pick([undefined, near(time)]) }] }),
+      send(parties.coordinator, "offerTimes", {
+        offers: [{ ...ref, time: pick([undefined, near(time)]) }],
+        replyBy: REPLY_BY,
+      }),
     ),
     refuse: onWaiting((ref) => send(parties.coordinator, "refuseRequests", { requests: [ref], reason: "No." })),
     confirmClass: onOne("", async (id) => {
@@ -128,6 +135,13 @@ function movesOf(season: Season, seed: number) {
       isCut ||= limit === 1;
       return undefined;
     },
+    async passReplyDate() {
+      const { offers } = await season.read("offers(first: 200) { nodes { lapses request { id } } }");
+      for (const { lapses, request } of offers.nodes) if (lapses) await withLinked(request.id);
+      expect([...mayLose].filter((id) => established.has(id))).toEqual([]);
+      await expireOffers(parties.server.services.db, new Date(REPLY_BY));
+      return undefined;
+    },
     solve: () => solveAndPublish({}),
     replan: () => solveAndPublish({ moveCost: 2 }),
     async publishOldDraft() {
@@ -136,15 +150,15 @@ function movesOf(season: Season, seed: number) {
       return result;
     },
   };
-  return { submit, mayLose, next: () => pick(Object.entries(moves)) };
+  return { submit, mayLose, established, next: () => pick(Object.entries(moves)) };
 }
 
 test.each(SEEDS)(
   "whatever both sides do in whatever order, the allocation stays sound and no slot is lost unnamed (seed %i)",
   async (seed) => {
     const season = await Season.open(parties, { autoConfirm: seed % 2 === 1 });
-    const { submit, mayLose, next } = movesOf(season, seed);
-    await season.update({ rules: seed % 3 === 0 ? "GUIDELINES" : "PAPER" });
+    const { submit, mayLose, established, next } = movesOf(season, seed);
+    await season.update({ rules: seed % 3 === 0 ? "GUIDELINES" : "PAPER", unansweredOffers: "LAPSE" });
     await season.declare(2);
     for (let count = 0; count < 18; count++) await submit();
     await season.allocate();
@@ -157,6 +171,10 @@ test.each(SEEDS)(
       const after = await readRequests(season);
       const lost = [...before].filter(([id, { heldTime }]) => heldTime && !after.get(id)?.heldTime && !mayLose.has(id));
       expect({ step, name, lost }).toEqual({ step, name, lost: [] });
+      for (const [id, { status, heldTime }] of after) {
+        if (!heldTime) established.delete(id);
+        else if (status === "ACCEPTED" || heldTime !== (before.get(id)?.heldTime ?? heldTime)) established.add(id);
+      }
       // The last check before a version is stored must never be the first to notice.
       expect(JSON.stringify({ step, name, result })).not.toContain("Ask the coordinator");
       if (!result?.code) done.add(name);
