@@ -1,4 +1,5 @@
 export type { Brand } from "./brand.ts";
+export * from "./capacity/curfews.ts";
 export type * from "./capacity/declaration.ts";
 export * from "./capacity/declared.ts";
 export type { CountingRule, LimitFamily, MovementTraits, WindowFamily } from "./capacity/kind.ts";

@@ -8,26 +8,24 @@ import {
   readDeclarationFile,
 } from "#libs/coordination/capacity/index.ts";
 import { readPeriod } from "#libs/coordination/platform/index.ts";
-import type { DeclaredBand, DeclaredWindows } from "#libs/domain/index.ts";
+import type { DeclaredLimit } from "#libs/domain/index.ts";
 import { type Feature, localPeriodId, namedFile, readOptions } from "../platform/index.ts";
 import { draftResolvers } from "../drafts/resolvers.ts";
 
 const drafts = draftResolvers(capacityDrafts);
 
-type Entry = DeclaredWindows | DeclaredBand;
-
 /** A default is not stored. */
 const entryFields = {
-  counts: (entry: Entry) => entry.counts ?? "movements",
-  enforce: (entry: Entry) => entry.enforce ?? "hard",
-  terminals: (entry: Entry) => entry.terminals ?? [],
-  markets: (entry: Entry) => entry.markets ?? [],
-  serviceTypes: (entry: Entry) => entry.serviceTypes ?? [],
-  aircraftSizes: (entry: Entry) => entry.aircraftSizes ?? [],
-  airlines: (entry: Entry) => entry.airlines ?? [],
-  everyWeeks: (entry: Entry) => entry.everyWeeks ?? 1,
-  localTime: (entry: Entry) => entry.localTime ?? false,
-  from: (entry: Entry) => entry.fromMinutes,
+  counts: (entry: DeclaredLimit) => entry.counts ?? "movements",
+  enforce: (entry: DeclaredLimit) => entry.enforce ?? "hard",
+  terminals: (entry: DeclaredLimit) => entry.terminals ?? [],
+  markets: (entry: DeclaredLimit) => entry.markets ?? [],
+  serviceTypes: (entry: DeclaredLimit) => entry.serviceTypes ?? [],
+  aircraftSizes: (entry: DeclaredLimit) => entry.aircraftSizes ?? [],
+  airlines: (entry: DeclaredLimit) => entry.airlines ?? [],
+  everyWeeks: (entry: DeclaredLimit) => entry.everyWeeks ?? 1,
+  localTime: (entry: DeclaredLimit) => entry.localTime ?? false,
+  from: (entry: DeclaredLimit) => entry.fromMinutes,
 };
 
 export const capacityFeature: Feature = {

@@ -27,6 +27,7 @@ import {
   counted,
   type DeclaredCapacity,
   quotaAgreementCheck,
+  sortDeclared,
   unmatchedCheck,
 } from "#libs/domain/index.ts";
 import {
@@ -64,10 +65,11 @@ async function withLimits(tx: Tx, period: Period, limits: readonly RunwayForm[])
   checkDeclared(given, period, clocks, () => "limits");
   const newest = (await findHeaders(tx, "capacity", "periodId", [period.id])).slice(0, 1).map(({ id }) => id);
   const [{ content } = { content: { capacities: [] } }] = await findContents(tx, "capacity", newest);
-  const declared = withRunwayLimits(declaredIn(content), given.windows, (entry) => {
-    const alone = "untilMinutes" in entry ? { windows: [], bands: [entry] } : { windows: [entry], bands: [] };
-    return layOutCapacity({ ...alone, quotas: [] }, period, clocks).capacities;
-  });
+  const declared = withRunwayLimits(
+    declaredIn(content),
+    given.windows,
+    (entry) => layOutCapacity(sortDeclared([entry]), period, clocks).capacities,
+  );
   return laidOut(declared, period, clocks, "limits");
 }
 

@@ -5,16 +5,15 @@ import { inInput, IssueList } from "#libs/coordination/platform/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import {
   type CapacityRow,
-  checkCapacityRow,
   checkCapacitySize,
-  checkDeclaredBand,
-  checkQuotaRow,
+  checkDeclaredLimit,
   checkQuotaSize,
   type DeclaredBand,
   type DeclaredCapacity,
+  type DeclaredLimit,
   type DeclaredQuota,
   type DeclaredWindows,
-  type Issue,
+  isQuota,
   quotaAgreementCheck,
 } from "#libs/domain/index.ts";
 import { airportClocks, type Clock, layOutCapacity, unknownZone } from "#libs/formats/index.ts";
@@ -72,13 +71,10 @@ export function checkDeclared(
 ): void {
   const issueList = new IssueList();
   const disagreeing = quotaAgreementCheck();
-  function checkEach<T extends DeclaredWindows | DeclaredBand>(
-    path: string,
-    entries: readonly T[],
-    check: (entry: T) => Issue[],
-  ): void {
+  function checkEach(path: string, entries: readonly DeclaredLimit[]): void {
     entries.forEach((entry, index) => {
-      checkWindows(issueList, `${path}.${index}`, entry, period, check(entry));
+      const issues = [...checkDeclaredLimit(entry, period), ...(isQuota(entry) ? disagreeing(entry) : [])];
+      checkWindows(issueList, `${path}.${index}`, entry, period, issues);
       if (entry.localTime && period.airportCodes.includes(entry.airport) && !clocks.has(entry.airport))
         issueList.error({ field: `${path}.${index}.localTime` }, unknownZone(entry.airport));
     });
@@ -87,9 +83,9 @@ export function checkDeclared(
   const bandSizes = checkQuotaSize(declared.bands, period, "bands");
   const lists = { capacities: pathOf("windows"), bands: pathOf("bands"), quotas: pathOf("quotas") };
   if (issueList.add([...sizes, ...bandSizes], inInput("", lists))) {
-    checkEach(lists.capacities, declared.windows, (entry) => checkCapacityRow(entry, period));
-    checkEach(lists.bands, declared.bands, (entry) => checkDeclaredBand(entry, period));
-    checkEach(lists.quotas, declared.quotas, (entry) => [...checkQuotaRow(entry, period), ...disagreeing(entry)]);
+    checkEach(lists.capacities, declared.windows);
+    checkEach(lists.bands, declared.bands);
+    checkEach(lists.quotas, declared.quotas);
   }
   issueList.refuseErrors();
 }

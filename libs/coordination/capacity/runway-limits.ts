@@ -1,6 +1,12 @@
 // `limits` is the part of a declaration that is hard runway windows. Whoever writes only those keeps the rest.
-import type { CapacityRow, DeclaredBand, DeclaredCapacity, DeclaredWindows, Measure } from "#libs/domain/index.ts";
-import { isRunway } from "#libs/domain/index.ts";
+import {
+  type CapacityRow,
+  type DeclaredCapacity,
+  type DeclaredLimit,
+  isRunway,
+  isWindows,
+  type Measure,
+} from "#libs/domain/index.ts";
 
 export function isHardRunway(measure: Measure): boolean {
   return isRunway(measure) && measure.enforce !== "new_only";
@@ -20,16 +26,16 @@ const rowKey = (row: CapacityRow): string => `${windowsKey(row)},${row.limit}`;
 export function withRunwayLimits(
   { windows, bands, quotas }: DeclaredCapacity,
   given: readonly CapacityRow[],
-  rowsOf: (entry: DeclaredWindows | DeclaredBand) => readonly CapacityRow[],
+  rowsOf: (entry: DeclaredLimit) => readonly CapacityRow[],
 ): DeclaredCapacity {
   const givenKeys = new Set(given.map(rowKey));
   const covered = new Set<string>();
   const former = new Map<string, CapacityRow>();
-  function stays(entry: DeclaredWindows | DeclaredBand): boolean {
+  function stays(entry: DeclaredLimit): boolean {
     if (!isHardRunway(entry)) return true;
     const rows = rowsOf(entry);
     for (const row of rows) former.set(windowsKey(row), row);
-    const isLaidOut = entry.localTime === true || "untilMinutes" in entry;
+    const isLaidOut = entry.localTime === true || !isWindows(entry);
     if (!isLaidOut || !rows.every((row) => givenKeys.has(rowKey(row)))) return false;
     for (const row of rows) covered.add(rowKey(row));
     return true;

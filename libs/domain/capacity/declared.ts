@@ -2,6 +2,8 @@
 import type { SeriesDates } from "../season/series.ts";
 import { MINUTES_PER_DAY, modulo, STEP_MINUTES } from "../season/time.ts";
 import type { CapacityRow, Declaration, Measure, QuotaRow } from "./declaration.ts";
+import { measureKey } from "./measure.ts";
+import { familyKey } from "./windows.ts";
 
 interface OnClock {
   /** Its dates and times are the airport's own, and not the period's. */
@@ -20,6 +22,8 @@ export interface DeclaredBand extends SeriesDates, Measure, OnClock {
 
 export type DeclaredQuota = DeclaredBand & Pick<QuotaRow, "name" | "per" | "countedFrom">;
 
+export type DeclaredLimit = DeclaredWindows | DeclaredBand | DeclaredQuota;
+
 export interface DeclaredCapacity {
   readonly windows: readonly DeclaredWindows[];
   readonly bands: readonly DeclaredBand[];
@@ -29,6 +33,30 @@ export interface DeclaredCapacity {
 /** A declaration's rows, on the period's clock. */
 export type CapacityRows = Pick<Declaration, "capacities" | "quotas">;
 
+export function isWindows(limit: DeclaredLimit): limit is DeclaredWindows {
+  return "windowMinutes" in limit;
+}
+
+export function isQuota(limit: DeclaredLimit): limit is DeclaredQuota {
+  return "per" in limit;
+}
+
+export function sortDeclared(limits: readonly DeclaredLimit[]): DeclaredCapacity {
+  return {
+    windows: limits.filter(isWindows),
+    bands: limits.filter((limit): limit is DeclaredBand => !isWindows(limit) && !isQuota(limit)),
+    quotas: limits.filter(isQuota),
+  };
+}
+
+/** Equal for limits that differ at most in their hours and their amount. */
+export function declaredKey(limit: DeclaredLimit): string {
+  const { name, localTime = false, firstDate, lastDate, days, everyWeeks = 1 } = limit;
+  const span = isQuota(limit) ? `${limit.per} ${limit.countedFrom}` : "day";
+  const counted = isWindows(limit) ? [familyKey(limit), limit.stepMinutes] : [measureKey(limit), span];
+  return [...counted, localTime, firstDate, lastDate, days, everyWeeks, name].join("|");
+}
+
 export function bandLengthMinutes({
   fromMinutes,
   untilMinutes,
@@ -36,7 +64,7 @@ export function bandLengthMinutes({
   return modulo(untilMinutes - fromMinutes, MINUTES_PER_DAY) || MINUTES_PER_DAY;
 }
 
-export function declaredQuota({ toMinutes, ...row }: QuotaRow): DeclaredQuota {
+function declaredQuota({ toMinutes, ...row }: QuotaRow): DeclaredQuota {
   return { ...row, untilMinutes: (toMinutes + STEP_MINUTES) % MINUTES_PER_DAY };
 }
 

@@ -1,6 +1,6 @@
 import { checkName, checkPattern, checkWhole } from "../checks.ts";
 import { errorAt, warningAt, type Issue } from "../issue.ts";
-import { checkAirlineCode } from "../schedule/request-validation.ts";
+import { checkAirlineCode, checkMarket, checkTerminal } from "../schedule/request-validation.ts";
 import type { Counts, Enforcement, LimitFilters, Measure } from "./declaration.ts";
 import { countsToward, FILTERED_TRAITS, FILTERS, unitsOf, unitsPerCount, type CountedTraits } from "./measure.ts";
 
@@ -12,14 +12,9 @@ function checkChoice(field: string, value: string | undefined, choices: readonly
   return checkPattern(field, value, new RegExp(`^(${choices.join("|")})$`), `one of ${choices.join(", ")}`);
 }
 
-/** In a file, spaces and commas part the values of a filter. */
-function checkLabel(field: string, label: string): Issue[] {
-  return checkPattern(field, label, /^[^\s,;\p{C}]{1,40}$/u, "one word of at most 40 characters");
-}
-
 const FILTER_CHECKS: Record<keyof LimitFilters, (field: string, value: string) => Issue[]> = {
-  terminals: checkLabel,
-  markets: checkLabel,
+  terminals: checkTerminal,
+  markets: checkMarket,
   serviceTypes: (field, value) => checkPattern(field, value, /^[A-Z]$/, "a service type: one letter, such as J"),
   aircraftSizes: (field, value) => checkPattern(field, value, /^[A-F]$/, "a size letter from A to F"),
   airlines: checkAirlineCode,

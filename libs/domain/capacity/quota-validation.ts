@@ -5,8 +5,9 @@ import { checkAirportCode } from "../schedule/request-validation.ts";
 import { horizonSteps, type DateRange } from "../season/series.ts";
 import { checkDateRange, checkSeries, checkTimeOfDay } from "../season/validation.ts";
 import type { QuotaRow } from "./declaration.ts";
-import type { DeclaredBand, DeclaredQuota } from "./declared.ts";
+import { isQuota, isWindows, type DeclaredBand, type DeclaredLimit, type DeclaredQuota } from "./declared.ts";
 import { checkLimit, checkMeasure } from "./measure-validation.ts";
+import { checkCapacityRow } from "./validation.ts";
 
 type Quota = QuotaRow | DeclaredQuota;
 
@@ -25,10 +26,6 @@ function checkBand(band: DeclaredBand | QuotaRow, period: DateRange, maxLimit: n
   ];
 }
 
-export function checkDeclaredBand(band: DeclaredBand, period: DateRange): Issue[] {
-  return checkBand(band, period, INPUT_LIMITS.movementsPerWindow);
-}
-
 function checkCountedFrom({ countedFrom, firstDate }: Quota): Issue[] {
   if (countedFrom === undefined || checkDateRange({ firstDate: countedFrom, lastDate: firstDate }).length === 0)
     return [];
@@ -41,6 +38,11 @@ export function checkQuotaRow(row: Quota, period: DateRange): Issue[] {
     ...checkPattern("per", row.per, /^(period|week)$/, "period or week"),
     ...checkCountedFrom(row),
   ];
+}
+
+export function checkDeclaredLimit(limit: DeclaredLimit, period: DateRange): Issue[] {
+  if (isWindows(limit)) return checkCapacityRow(limit, period);
+  return isQuota(limit) ? checkQuotaRow(limit, period) : checkBand(limit, period, INPUT_LIMITS.movementsPerWindow);
 }
 
 /** What the rows of one quota share, with its name in a message. */

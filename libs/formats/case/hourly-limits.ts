@@ -6,77 +6,27 @@ import {
   STEP_MINUTES,
   type CapacityRow,
   type DateRange,
-  type LimitKind,
 } from "#libs/domain/index.ts";
-import type { CellType } from "../cells/cell-type.ts";
-import { date, dateRange } from "../cells/date.ts";
-import { whole } from "../cells/number.ts";
-import { weekdays } from "../cells/weekdays.ts";
 import { errorIn, quote, refuse, warningIn, type FileIssue, type ReadOptions } from "../input/issues.ts";
 import type { OpenFile } from "../input/open.ts";
-import { clockInHeading, withClocks } from "../table/clock-names.ts";
-import { optional, required, type Column, type Columns, type ValuesOf } from "../table/columns.ts";
-import { AIRPORT_COLUMN, DAYS_SYNONYMS, FIRST_DATE_SYNONYMS, LAST_DATE_SYNONYMS } from "../table/common-columns.ts";
-import { chooseHeader, findHeaders } from "../table/header.ts";
+import { clockInHeading } from "../table/clock-names.ts";
+import type { Columns, ValuesOf } from "../table/columns.ts";
+import { chooseHeader } from "../table/header.ts";
 import { readRows, type Row, type Table } from "../table/read.ts";
-import { bandMinutes, timeBand } from "./time-band.ts";
+import type { HourlyColumns, WHEN_COLUMNS } from "./hourly-columns.ts";
+import { isBeyondRunway, limitOfHeading } from "./limit-heading.ts";
+import { bandMinutes } from "./time-band.ts";
 
-// Capacity as airports publish it: a row for each hour or band, and a column for each kind of movement.
+// Capacity as airports publish it: a row for each hour or band, and a column for each limit.
 
 const HOUR_MINUTES = 60;
-const KIND_NAMES: Readonly<Record<LimitKind, string>> = {
-  arrival: "arrivals,arrival,arr,landings,inbound,a,进港",
-  departure: "departures,departure,dep,take offs,outbound,d,出港",
-  total: "total,totals,tot,total movements,movements,combined,atm,t,合计",
-};
-
-const movements: CellType<number> = {
-  reader(texts, options) {
-    const read = whole.reader(texts, options);
-    return (text) => (/^(closed|curfew)$/i.test(text) ? 0 : read(text));
-  },
-};
-
-/** Each kind has a column with no window in its heading, and one for each usual window. */
-const LIMITS = Object.entries(KIND_NAMES).flatMap(([kind, names]) =>
-  [undefined, 5, 10, 15, 20, 30, 60].map((window) => {
-    const forms = window
-      ? `$& ${window},$& ${window} min,$& ${window} mins,$& ${window} minutes,$& per ${window} min,${window} min $&,$& r${window}`
-      : "$&,max $&,$& per hour,$& hour,$& h,hourly $&,$& capacity,$& limit";
-    const [heading, ...synonyms] = names.replace(/[^,]+/g, forms).split(",");
-    const column = optional(heading.replace(" ", "_"), movements, synonyms.join());
-    return { field: column.heading, kind: kind as LimitKind, window, column };
-  }),
-);
-
-const WHEN_COLUMNS = {
-  fromMinutes: required(
-    "hour",
-    timeBand,
-    `${withClocks("hour,hours,time,time band,hour band,time period,time of day,band,from time,start time,from,period")},utc,local,lt,时段`,
-  ),
-  toMinutes: optional("to", timeBand, withClocks("to,to time,end time")),
-  airport: { ...AIRPORT_COLUMN, required: false } as Column<string, false>,
-  firstDate: optional("first_date", date, FIRST_DATE_SYNONYMS.replace(",date,", ",")),
-  lastDate: optional("last_date", date, LAST_DATE_SYNONYMS),
-  dates: optional("dates", dateRange, "date,season,validity,period"),
-  days: optional("days", weekdays, `${DAYS_SYNONYMS},weekday`),
-};
-
-const COLUMNS: Columns = { ...WHEN_COLUMNS, ...Object.fromEntries(LIMITS.map(({ field, column }) => [field, column])) };
+const HOW_TO_HEAD = 'Head it as in "Arrivals", "Total 15 min", "T2 departing passengers" or "Stands D-F"';
 
 type HourlyRow = ValuesOf<typeof WHEN_COLUMNS> & Readonly<Record<string, unknown>>;
 
 /** What stands in for the dates and the airport that a table leaves out. */
 export interface LimitDefaults extends Partial<DateRange> {
   readonly airports?: readonly string[];
-}
-
-/** The columns to read a file with, if it has such a table. One limit is required, so that a title is no header. */
-export function hourlyColumns(file: OpenFile, options: ReadOptions): Columns | undefined {
-  return LIMITS.map(({ field, column }) => ({ ...COLUMNS, [field]: { ...column, required: true } })).find(
-    (columns) => findHeaders(file, columns, options)[0]?.missing.length === 0,
-  );
 }
 
 /** The minutes that a heading or a title names, as "Arrivals (per 15 mins)" does. */
@@ -178,9 +128,14 @@ function checkUnread(file: OpenFile, columns: Columns, options: ReadOptions): Fi
       .slice(rowIndex + 1, rowIndex + 50)
       .map((row) => row.cells[index]?.trim() ?? "")
       .filter(Boolean);
-    if (used.has(index) || clockInHeading(heading) || texts.length === 0 || !texts.every((text) => /^\d+$/.test(text)))
+    if (
+      used.has(index) ||
+      clockInHeading(heading) ||
+      texts.length === 0 ||
+      !texts.every((text) => /^(\d[\d,. ]*|closed|curfew)$/i.test(text))
+    )
       return [];
-    const message = `${quote(heading.trim())} holds numbers, but is not known. Head it as in arrivals, departures or total_15, or map it to "ignore".`;
+    const message = `${quote(heading.trim())} holds numbers, but is not known. ${HOW_TO_HEAD}, or map it to "ignore".`;
     return errorIn(
       { file: file.name, line, column: index + 1, field: heading.trim() || undefined },
       message,
@@ -191,14 +146,21 @@ function checkUnread(file: OpenFile, columns: Columns, options: ReadOptions): Fi
 
 export function hourlyLimitTable(
   file: OpenFile,
-  found: Columns,
+  found: HourlyColumns,
   options: ReadOptions,
   defaults: LimitDefaults,
 ): Table<CapacityRow> {
-  const table = readRows(file, chooseHeader(file, found, options), COLUMNS, options) as Table<HourlyRow>;
+  const table = readRows(file, chooseHeader(file, found.ofHeader, options), found.all, options) as Table<HourlyRow>;
   const { title } = table;
-  const issues = [...table.issues, ...checkUnread(file, found, options)];
-  const limits = LIMITS.filter(({ field }) => table.headingOf(field));
+  const issues = [...table.issues, ...checkUnread(file, found.ofHeader, options)];
+  const limits = found.limits.filter(({ field }) => table.headingOf(field));
+  for (const { field } of limits) {
+    const heading = table.headingOf(field) ?? "";
+    if (isBeyondRunway(heading) && !limitOfHeading(heading) && !Object.keys(options.columns ?? {}).length)
+      issues.push(
+        errorIn(table.placeOf(table.headerLine, field), `${quote(heading)} is not understood in full. ${HOW_TO_HEAD}.`),
+      );
+  }
   const assumed = new Set<string>();
   const lengths = lengthsOf(table.rows);
   const shortest = lengths.reduce<number>((least, length) => Math.min(least, Number(length) || least), HOUR_MINUTES);
@@ -220,29 +182,36 @@ export function hourlyLimitTable(
       days: values.days ?? EVERY_DAY,
     };
     if (!values.days) assumed.add("Limits with no weekdays hold every day.");
-    return limits.flatMap(({ field, kind, window }) => {
+    return limits.flatMap(({ field, limit: headed }) => {
       const [limit, heading = ""] = [values[field], table.headingOf(field)];
       if (typeof limit !== "number") {
         assumed.add("A blank cell is no limit.");
         return [];
       }
-      const windowMinutes = window ?? minutesIn(heading) ?? windowOfTitle ?? shortest;
+      const windowMinutes =
+        headed.windowMinutes ?? minutesIn(heading.replace(/every \d+ ?\w*/i, "")) ?? windowOfTitle ?? shortest;
       const isRolling = /\brolling\b|\br\d+\b/i.test(`${heading} ${title}`);
-      const stepMinutes = isRolling ? STEP_MINUTES : windowMinutes;
+      const stepMinutes = headed.stepMinutes ?? (isRolling ? STEP_MINUTES : windowMinutes);
       if (!stepMinutes || length % stepMinutes !== 0)
         return fail(
-          `The band is not a whole number of ${windowMinutes}-minute windows. Give it in a table with kind, window_minutes, from, to and limit.`,
+          `The band is not a whole number of ${stepMinutes}-minute windows of ${quote(heading)}. Head that "rolling" or "every 15 min", or give it in a table with kind, window_minutes, from, to and limit.`,
         );
-      assumed.add(
-        isRolling
-          ? `${quote(heading)} is per rolling ${windowMinutes} minutes, counted every ${STEP_MINUTES}.`
-          : `Limits are per ${windowMinutes === HOUR_MINUTES ? "clock hour" : `fixed ${windowMinutes} minutes`} of their band, not rolling.`,
-      );
-      const starts = windowStarts(values.fromMinutes.fromMinutes, length, stepMinutes);
+      if (headed.stepMinutes === undefined)
+        assumed.add(
+          isRolling
+            ? `${quote(heading)} is per rolling ${windowMinutes} minutes, counted every ${STEP_MINUTES}.`
+            : `Limits that say no more are per ${windowMinutes === HOUR_MINUTES ? "clock hour" : `fixed ${windowMinutes} minutes`} of their band, not rolling.`,
+        );
+      // A closed window that overlapped the next band would close that too.
+      const isClosed = limit === 0 && windowMinutes !== stepMinutes;
+      const windows = isClosed
+        ? { windowMinutes: STEP_MINUTES, stepMinutes: STEP_MINUTES }
+        : { windowMinutes, stepMinutes };
+      const starts = windowStarts(values.fromMinutes.fromMinutes, length, windows.stepMinutes);
       if (starts.length > 1) assumed.add("A band past midnight holds at both ends of each of its own dates.");
       return starts.map((hours) => ({
         line,
-        values: { airport, kind, windowMinutes, stepMinutes, ...series, ...hours, limit },
+        values: { airport, ...headed, ...windows, ...series, ...hours, limit },
       }));
     });
   });

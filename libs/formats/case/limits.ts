@@ -19,7 +19,8 @@ import { AIRPORT_COLUMN, EVERY_WEEKS_COLUMN, KIND_SYNONYMS, SERIES_COLUMNS } fro
 import { findHeaders } from "../table/header.ts";
 import { mapRows, readTable, type Row, type Table } from "../table/read.ts";
 import { gridOf, type Grid } from "../table/write.ts";
-import { hourlyColumns, hourlyLimitTable, type LimitDefaults } from "./hourly-limits.ts";
+import { hourlyColumns } from "./hourly-columns.ts";
+import { hourlyLimitTable, type LimitDefaults } from "./hourly-limits.ts";
 import { amount, MEASURE_COLUMNS, withLimits } from "./measures.ts";
 
 const WINDOW_SYNONYMS = "window,window length,window min,window size,interval,duration";
@@ -71,7 +72,7 @@ const SCENARIO_COLUMNS = {
 };
 
 /** People end a band at 22:59 and a day at 24:00. The last window starts on the step before. */
-function lastStart(toMinutes: number): number {
+export function lastStart(toMinutes: number): number {
   const last = Math.min(toMinutes, MINUTES_PER_DAY - 1);
   return (last + 1) % STEP_MINUTES === 0 ? last + 1 - STEP_MINUTES : last;
 }
@@ -101,8 +102,8 @@ export function capacityTable(file: OpenFile, options: ReadOptions, defaults: Li
   return mapRows(table, (row) => ({ ...row, airport: spell(row.airport) }));
 }
 
-export function quotaTable(file: OpenFile, options: ReadOptions, defaults: LimitDefaults = {}): Table<QuotaRow> {
-  const spell = airportSpelling(defaults.airports);
+export function quotaTable(file: OpenFile, options: ReadOptions): Table<QuotaRow> {
+  const spell = airportSpelling(undefined);
   return mapRows(withLimits(readAtAirport(file, QUOTA_COLUMNS, options)), (row) => ({
     ...row,
     airport: spell(row.airport),

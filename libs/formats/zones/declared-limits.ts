@@ -10,6 +10,7 @@ import {
   type DateRange,
   type DeclaredBand,
   type DeclaredCapacity,
+  type DeclaredLimit,
   type DeclaredQuota,
   type DeclaredWindows,
   type QuotaRow,
@@ -146,7 +147,7 @@ export function layOutCapacity(
   period: ClockedPeriod,
   localClocks: ReadonlyMap<string, Clock>,
 ): Required<CapacityRows> {
-  const clockOf = ({ airport, localTime }: DeclaredWindows | DeclaredBand): Clock => {
+  const clockOf = ({ airport, localTime }: DeclaredLimit): Clock => {
     const clock = localTime ? localClocks.get(airport) : () => period.utcOffsetMinutes;
     if (!clock) throw new Error(unknownZone(airport));
     return clock;

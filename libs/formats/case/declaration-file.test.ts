@@ -1,0 +1,148 @@
+import { formatTime } from "#libs/domain/index.ts";
+import { readCaseFiles, readDeclaration, writeXlsx } from "../index.ts";
+import { CASE, caseFiles, errorsOf, file, S27 } from "../testing/files.ts";
+import { limitOfHeading } from "./limit-heading.ts";
+
+const LIS = { ...S27, airports: ["LIS"] };
+const read = (content: string | Uint8Array, scope = LIS) => readDeclaration(file("declaration", content), scope);
+const hoursOf = ({ fromMinutes, untilMinutes }) => `${formatTime(fromMinutes)}-${formatTime(untilMinutes)}`;
+const SEASON = "2027-03-28,2027-10-30,1234567";
+
+test.each([
+  ["Arrivals (per 15 mins)", { kind: "arrival", windowMinutes: 15 }],
+  ["Total R60", { kind: "total", windowMinutes: 60 }],
+  [
+    "T2 departing passengers /120, every 15 min (85%)",
+    {
+      kind: "departure",
+      counts: "passengers",
+      terminals: ["2"],
+      windowMinutes: 120,
+      stepMinutes: 15,
+      loadFactorPercent: 85,
+    },
+  ],
+  [
+    "Terminal 2E Schengen arrivals, seats per 2 hours, advisory",
+    {
+      kind: "arrival",
+      counts: "seats",
+      terminals: ["2E"],
+      markets: ["schengen"],
+      windowMinutes: 120,
+      enforce: "advisory",
+    },
+  ],
+  ...["Stands D-F", "Stands (code D, E, F)", "Code D+ stands"].map((heading) => [
+    heading,
+    { kind: "total", counts: "stands", aircraftSizes: ["D", "E", "F"], windowMinutes: 5, stepMinutes: 5 },
+  ]),
+  ["Non-Schengen arrivals", undefined],
+  ["Departures, pier B", undefined],
+  ["Arrivals and departures", undefined],
+  ["T1 T2 departures", undefined],
+])("the heading %s is read in full or not at all", (heading, limit) => {
+  expect(limitOfHeading(heading)).toEqual(limit);
+});
+
+describe("a published declaration", () => {
+  const HOURS = [
+    ["Hour (local)", "Arrivals", "Total (rolling 60 min)", "T1 departing passengers", "Stands"],
+    ["0000-0559", "closed", "closed", "", "20"],
+    ["0600-2259", "20", "38", "1,800", "20"],
+    ["2300-2359", "0", "0", "", "20"],
+  ];
+  const QUOTAS = [
+    ["Name", "From", "Until", "Per", "Limit", "Counts"],
+    ["Evening noise", "21:00", "07:00", "season", "2.125", "noise"],
+    ["Shoulder", "06:00", "07:00", "night", "6", ""],
+  ];
+  const pasted = [...HOURS, [], ...QUOTAS].map((cells) => cells.join("\t")).join("\r\n");
+
+  test("is read whole from one paste, in local time, with its closed hours as one curfew", async () => {
+    const { windows, bands, quotas } = (await read(pasted)).declared;
+    expect(bands.map((band) => `${band.kind} ${hoursOf(band)} ${band.limit}`)).toEqual([
+      "total 23:00-06:00 0",
+      "total 06:00-07:00 6",
+    ]);
+    expect(windows.find(({ counts }) => counts === "passengers")).toMatchObject({ terminals: ["1"], limit: 1800 });
+    expect(windows.filter(({ counts }) => counts === "stands")).toHaveLength(3);
+    expect(quotas).toMatchObject([{ per: "period", limit: 2.125, fromMinutes: 1260, untilMinutes: 420 }]);
+    expect([...windows, ...bands, ...quotas].every(({ localTime }) => localTime)).toBe(true);
+  });
+
+  test("reads the same from two worksheets", async () => {
+    const workbook = await writeXlsx([
+      { name: "Runway", grid: HOURS },
+      { name: "Night", grid: QUOTAS },
+    ]);
+    expect((await read(workbook)).declared).toEqual((await read(pasted)).declared);
+  });
+
+  test("is refused where a heading would be taken for plain movements", async () => {
+    expect(await errorsOf(read("Hour,Departures (seats in pier B)\n7,900"))).toMatchObject([{ line: 1, column: 2 }]);
+  });
+});
+
+test("quotas.csv is read alone, and its last step is the one before its end", async () => {
+  const text = `name,airport,kind,first_date,last_date,days,from,to,per,limit\nNight,LIS,total,${SEASON},23:30,05:55,week,91`;
+  expect((await read(text)).declared.quotas.map(hoursOf)).toEqual(["23:30-06:00"]);
+});
+
+describe("a case", () => {
+  const withRow = (cells: Record<string, string>) => {
+    const row = { kind: "total", window_minutes: "60", limit: "10", ...cells };
+    const text = `airport,first_date,last_date,days,from,to,${Object.keys(row)}\nLIS,${SEASON},00:00,23:55,${Object.values(row)}`;
+    return readCaseFiles(caseFiles({ "capacities.csv": text }));
+  };
+  const withQuotas = (...rows: string[]) => {
+    const header = "name,airport,kind,from,to,first_date,last_date,days,per,limit,counts,enforce";
+    const text = [header, ...rows.map((row) => `Night,LIS,total,23:00,05:55,${row}`)].join("\n");
+    return readCaseFiles(caseFiles({ "quotas.csv": text }));
+  };
+
+  test.each([
+    [{ counts: "passengers", load_factor: "0.85" }, "load_factor"],
+    [{ counts: "passengers", load_factor: "120" }, "load_factor"],
+    [{ counts: "seats", load_factor: "85" }, "load_factor"],
+    [{ counts: "bags" }, "counts"],
+    [{ enforce: "??" }, "enforce"],
+    [{ aircraft_size: "D G" }, "aircraft_size"],
+    [{ service_type: "JC" }, "service_type"],
+    [{ counts: "noise", limit: "2.3" }, "limit"],
+    [{ counts: "seats", limit: "2.5" }, "limit"],
+    [{ counts: "stands" }, "window_minutes"],
+    [{ counts: "stands", window_minutes: "5", kind: "arrival" }, "kind"],
+    [{ counts: "stands", window_minutes: "5", buffer_minutes: "7" }, "buffer_minutes"],
+    [{ unlinked_minutes: "45" }, "unlinked_minutes"],
+  ])("with the limit %j is refused at %s", async (cells, field) => {
+    expect(await errorsOf(withRow(cells))).toMatchObject([{ file: "capacities.csv", line: 2, field }]);
+  });
+
+  test.each([
+    [`${SEASON},period,91,,`, "per"],
+    [`${SEASON},week,92,,`, "limit"],
+    [`${SEASON},week,91,noise,`, "counts"],
+    [`${SEASON},week,91,,advisory`, "enforce"],
+    ["2027-04-01,2027-10-30,1234567,week,91,,", "first_date"],
+  ])("with a second quota row %s is refused at %s", async (row, field) => {
+    const errors = await errorsOf(withQuotas(`${SEASON},week,91,movements,hard`, row));
+    expect(errors).toMatchObject([{ file: "quotas.csv", line: 3, field }]);
+  });
+
+  test.each([
+    [{ airline: "TP" }, "airline", "They have ZZ"],
+    [{ terminal: "2" }, "terminal", "None has any"],
+    [{ counts: "passengers" }, "counts", "has seats"],
+  ])("warns that %j counts nothing", async (cells, field, words) => {
+    const { warnings } = await withRow(cells);
+    expect(warnings).toContainEqual(
+      expect.objectContaining({ file: "capacities.csv", line: 2, field, message: expect.stringContaining(words) }),
+    );
+  });
+
+  test("has no warning for a filter that matches", async () => {
+    const capacities = CASE["capacities.csv"].replace("limit", "limit,airline").replace(/\d$/gm, "$&,zz tp");
+    expect((await readCaseFiles(caseFiles({ "capacities.csv": capacities }))).warnings).toEqual([]);
+  });
+});
