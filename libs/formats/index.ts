@@ -21,8 +21,10 @@ export {
   airportTimeZone,
   canonicalAirport,
   codesOfAirport,
+  countryOfAirport,
   directoryZone,
   findAirport,
+  isCountry,
   type AirportFacts,
 } from "./zones/airports.ts";
 export { readWeather, type Weather } from "./weather/read.ts";

@@ -86,16 +86,33 @@ async function readDirectory(): Promise<Airport[]> {
   return airports.filter(({ codes }) => codes.length > 0);
 }
 
-/** The table of libs/formats/zones/airports-by-zone.ts, and a line for each zone that was corrected. */
-export async function checkDirectory(): Promise<{ byZone: Record<string, string>; corrections: string[] }> {
+/** A zone has the country of most of its airports, and only the others are listed by their codes. */
+function placesByCountry(airports: readonly Airport[], zones: readonly string[]): Record<string, string> {
+  // Åland has a code of its own, but flights to Finland are domestic.
+  const countries = airports.map(({ country }) => (country === "AX" ? "FI" : country));
+  const places = new Map<string, string[]>();
+  const add = (country: string, place: string): unknown => places.set(country, [...(places.get(country) ?? []), place]);
+  for (const zone of [...new Set(zones)].sort()) {
+    const members = [...zones.keys()].filter((at) => zones[at] === zone);
+    const share = (country: string): number => members.filter((at) => countries[at] === country).length;
+    const [usual] = zone ? [...new Set(members.map((at) => countries[at]))].sort((a, b) => share(b) - share(a)) : [];
+    if (usual) add(usual, zone);
+    for (const at of members) if (countries[at] && countries[at] !== usual) add(countries[at], airports[at].codes[0]);
+  }
+  return Object.fromEntries([...places.keys()].sort().map((country) => [country, places.get(country)!.join(" ")]));
+}
+
+/** The tables of libs/formats/zones/airports-by-zone.ts, and a line for each zone that was corrected. */
+export async function checkDirectory(): Promise<Record<"byZone" | "byCountry", Record<string, string>> & { corrections: string[] }> {
   const airports = await readDirectory();
   const byZone = new Map<string, string[]>();
   const corrections: string[] = [];
-  for (const airport of airports) {
-    const [zone, codes] = [checkedZone(airport, airports), airport.codes.join("/")];
+  const checked = airports.map((airport) => checkedZone(airport, airports));
+  for (const [at, airport] of airports.entries()) {
+    const [zone, codes] = [checked[at], airport.codes.join("/")];
     byZone.set(zone ?? "", [...(byZone.get(zone ?? "") ?? []), codes]);
     if (zone !== airport.statedZone) corrections.push(`${codes} ${airport.statedZone} ${zone}`);
   }
   const zones = [...byZone.keys()].sort();
-  return { byZone: Object.fromEntries(zones.map((zone) => [zone, byZone.get(zone)!.sort().join(" ")])), corrections };
+  return { byZone: Object.fromEntries(zones.map((zone) => [zone, byZone.get(zone)!.sort().join(" ")])), byCountry: placesByCountry(airports, checked.map((zone) => zone ?? "")), corrections };
 }

@@ -10,6 +10,9 @@ export type RequestReference = Brand<string, "RequestReference">;
 
 export const DEFAULT_MAX_SHIFT_MINUTES = MINUTES_PER_DAY;
 
+export const DERIVED_TRAITS = ["seats", "terminal", "market", "aircraftSize", "noisePoints"] as const;
+export type DerivedTrait = (typeof DERIVED_TRAITS)[number];
+
 /** One movement at one time of day on many dates. Times and dates are on the period's clock. */
 export interface SlotRequest extends SeriesDates {
   readonly id: RequestReference;
@@ -47,6 +50,8 @@ export interface SlotRequest extends SeriesDates {
   readonly noisePoints?: number;
   /** Imported with a case: only the coordinator's own tables fill in what it leaves blank. */
   readonly asWritten?: boolean;
+  /** The fields that were not stated, and have been filled in. It is never stored. */
+  readonly derived?: readonly DerivedTrait[];
   /** The flight's duration, where its other end is not coordinated and so has no request. */
   readonly flightMinutes?: number;
 }

@@ -43,7 +43,7 @@ export function valuesOf(row: Request): RequestValues {
 
 export function columnsOf(
   values: RequestValues,
-): Pick<Request, Exclude<keyof RequestValues, "rejectionCost"> | "flightNumber"> {
+): Pick<Request, Exclude<keyof RequestValues, "rejectionCost" | "derived"> | "flightNumber"> {
   return {
     airline: values.airline,
     flight: values.flight,
