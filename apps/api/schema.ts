@@ -22,6 +22,7 @@ import { publicationFeature } from "./publication/resolvers.ts";
 import { commentsFeature } from "./requests/comments.ts";
 import { linksFeature } from "./requests/links.ts";
 import { requestsFeature } from "./requests/resolvers.ts";
+import { traitsFeature } from "./requests/traits.ts";
 import { runsFeature } from "./runs/resolvers.ts";
 import { scenariosFeature } from "./scenarios/resolvers.ts";
 import { versionsFeature } from "./versions/resolvers.ts";
@@ -38,6 +39,7 @@ export const FEATURES: readonly Feature[] = [
   requestsFeature,
   linksFeature,
   commentsFeature,
+  traitsFeature,
   versionsFeature,
   slotsFeature,
   runsFeature,

@@ -28,7 +28,7 @@ export * from "./season/season.ts";
 export * from "./season/series.ts";
 export * from "./season/time.ts";
 export { checkDateRange, checkMinutes, checkSeries, checkTimeOfDay } from "./season/validation.ts";
-export { derivationOf, labelsAt, withoutDerived } from "./traits/derive.ts";
+export { derivationOf, withoutDerived } from "./traits/derive.ts";
 export type { Derivation, TraitRules, Traits, TraitSource } from "./traits/derive.ts";
 export * from "./traits/tables.ts";
 export * from "./traits/uncounted.ts";

@@ -5,12 +5,14 @@ import {
   declaredIn,
   isHardRunway,
   previewBreach,
+  readableTables,
   readDeclarationFile,
 } from "#libs/coordination/capacity/index.ts";
 import { readPeriod } from "#libs/coordination/platform/index.ts";
 import type { DeclaredLimit } from "#libs/domain/index.ts";
 import { type Feature, localPeriodId, namedFile, readOptions } from "../platform/index.ts";
 import { draftResolvers } from "../drafts/resolvers.ts";
+import { accessFor } from "../periods/loaders.ts";
 
 const drafts = draftResolvers(capacityDrafts);
 
@@ -39,6 +41,8 @@ export const capacityFeature: Feature = {
       limits: async (header, args, context) =>
         (await drafts.content(header, args, context)).capacities.filter(isHardRunway),
       declared: async (header, args, context) => declaredIn(await drafts.content(header, args, context)),
+      traitTables: async (header, args, context) =>
+        readableTables(await accessFor(context, header), (await drafts.content(header, args, context)).traitTables),
       async warnings(header, args, context) {
         const { period } = await readPeriod(context, header.periodId);
         return declarationWarnings(context, period, await drafts.content(header, args, context));
@@ -50,7 +54,9 @@ export const capacityFeature: Feature = {
       capacityDraft: drafts.draft,
       capacityHistory: drafts.history,
       capacityBreach: (period, form, context) =>
-        form.limits || form.declared ? previewBreach(context, period, form) : capacityBreach(context, period),
+        form.limits || form.declared || form.traitTables
+          ? previewBreach(context, period, form)
+          : capacityBreach(context, period),
     },
     Mutation: {
       saveCapacityDraft: drafts.save,

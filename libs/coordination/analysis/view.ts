@@ -12,6 +12,7 @@ import {
   findVersion,
   latestInputs,
   type StoredAllocation,
+  countedUnder,
   underCapacity,
   readAllocation,
   memoised,
@@ -57,9 +58,11 @@ const withoutRequests = memoised((problem: Problem): Demand => ({
 }));
 
 const heldIn = memoised(({ slots }: Allocation) => {
-  const revisions = slots.filter(({ shiftMinutes }) => shiftMinutes !== null);
-  const requests = revisions.map(({ request }) => request);
-  return memoised((problem: Problem): Demand => ({ problem: { ...problem, requests, links: [] }, revisions }));
+  const held = slots.filter(({ shiftMinutes }) => shiftMinutes !== null);
+  return memoised((problem: Problem): Demand => {
+    const revisions = countedUnder(problem, held);
+    return { problem: { ...problem, requests: revisions.map(({ request }) => request), links: [] }, revisions };
+  });
 });
 
 /** The present inputs. For an airport, the requests are those that the slots in force answer. */

@@ -6,9 +6,9 @@ import {
   underLatestCapacity,
 } from "#libs/coordination/analysis/index.ts";
 import { accessTo, type Call } from "#libs/coordination/platform/index.ts";
-import { type Allocation, loadAllocation, readAllocation } from "#libs/coordination/versions/index.ts";
+import { type Allocation, loadAllocation, readAllocation, underLimits } from "#libs/coordination/versions/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
-import { type CapacityRows, counted } from "#libs/domain/index.ts";
+import { counted, type TraitRules } from "#libs/domain/index.ts";
 import type { WindowLoad } from "#libs/evaluation/index.ts";
 
 /** How far the slots in force are over limits that came after them, as totals. */
@@ -49,13 +49,10 @@ export async function capacityBreach(call: Call, period: Period): Promise<Capaci
 export async function breachUnder(
   tx: Tx,
   { publishedVersionId }: Period,
-  { capacities, quotas }: CapacityRows,
+  { capacities, quotas, traitTables }: TraitRules,
 ): Promise<CapacityBreach | null> {
   if (publishedVersionId === null) return null;
-  const { problem, shifts, version } = await loadAllocation(tx, publishedVersionId);
-  const breaches = await inBackground("breaches", {
-    problem: { ...problem, capacities, quotas, scenarios: [] },
-    shifts,
-  });
-  return total(breaches, version.number);
+  const inForce = await loadAllocation(tx, publishedVersionId);
+  const { problem, shifts } = underLimits(inForce, { capacities, quotas, traitTables, scenarios: [] });
+  return total(await inBackground("breaches", { problem, shifts }), inForce.version.number);
 }

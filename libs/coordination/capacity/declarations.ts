@@ -19,11 +19,10 @@ import {
   proposeFile,
   type StoredCapacity,
 } from "#libs/coordination/drafts/index.ts";
-import { latestSnapshot } from "#libs/coordination/versions/index.ts";
+import { latestSnapshot, traitsUnder } from "#libs/coordination/versions/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import {
   asDeclared,
-  type CapacityRows,
   counted,
   type DeclaredCapacity,
   quotaAgreementCheck,
@@ -48,23 +47,31 @@ import {
   validDeclaration,
 } from "./form.ts";
 import { isHardRunway, withRunwayLimits } from "./runway-limits.ts";
+import { type TraitTablesForm, validTraitTables } from "./trait-tables.ts";
 
 /** One of the two: a whole declaration, or only its hard runway windows. */
 interface LimitsForm {
   readonly limits?: readonly RunwayForm[] | null;
   readonly declared?: DeclaredForm | null;
+  /** With either, or alone. */
+  readonly traitTables?: TraitTablesForm | null;
 }
 
 export function declaredIn(stored: StoredCapacity): DeclaredCapacity {
   return stored.declared ?? asDeclared(stored);
 }
 
-/** The draft, or else the latest that is published, with these hard runway windows in place of its own. */
+/** The draft, or else the latest that is published. */
+async function newestContent(tx: Tx, period: Period): Promise<StoredCapacity> {
+  const newest = (await findHeaders(tx, "capacity", "periodId", [period.id])).slice(0, 1).map(({ id }) => id);
+  return (await findContents(tx, "capacity", newest)).at(0)?.content ?? { capacities: [] };
+}
+
+/** The newest content, with these hard runway windows in place of its own. */
 async function withLimits(tx: Tx, period: Period, limits: readonly RunwayForm[]): Promise<StoredCapacity> {
   const [given, clocks] = [declaredOf({ windows: limits }, period), await localClocksOf(tx, period)];
   checkDeclared(given, period, clocks, () => "limits");
-  const newest = (await findHeaders(tx, "capacity", "periodId", [period.id])).slice(0, 1).map(({ id }) => id);
-  const [{ content } = { content: { capacities: [] } }] = await findContents(tx, "capacity", newest);
+  const content = await newestContent(tx, period);
   const declared = withRunwayLimits(
     declaredIn(content),
     given.windows,
@@ -73,10 +80,20 @@ async function withLimits(tx: Tx, period: Period, limits: readonly RunwayForm[])
   return laidOut(declared, period, clocks, "limits");
 }
 
-function validContent({ limits, declared }: LimitsForm, period: Period, tx: Tx): Promise<StoredCapacity> {
+function validLimits({ limits, declared }: LimitsForm, period: Period, tx: Tx): Promise<StoredCapacity> {
   if (limits && !declared) return withLimits(tx, period, limits);
   if (declared && !limits) return validDeclaration(tx, period, declared);
   throw invalid("declared", "Give either declared or limits.");
+}
+
+/** What the form leaves out, its limits or its tables, stays as it is. */
+async function validContent(form: LimitsForm, period: Period, tx: Tx): Promise<StoredCapacity> {
+  const before = await newestContent(tx, period);
+  const content = form.traitTables && !form.limits && !form.declared ? before : await validLimits(form, period, tx);
+  const traitTables = form.traitTables
+    ? validTraitTables(form.traitTables, period, before.traitTables)
+    : before.traitTables;
+  return { ...content, traitTables };
 }
 
 async function notifyAffected({ tx, period }: PeriodChange, number: number): Promise<void> {
@@ -96,7 +113,7 @@ async function notifyAffected({ tx, period }: PeriodChange, number: number): Pro
   );
 }
 
-async function notifyOfBreach({ tx, period }: PeriodChange, number: number, rows: CapacityRows): Promise<void> {
+async function notifyOfBreach({ tx, period }: PeriodChange, number: number, rows: StoredCapacity): Promise<void> {
   const breach = await breachUnder(tx, period, rows);
   if (!breach) return;
   const message = `Capacity declaration ${number} needs a replan. ${breach.summary}`;
@@ -115,7 +132,10 @@ export async function previewBreach(call: Call, period: Period, form: LimitsForm
 export async function declarationWarnings(call: Call, period: Period, stored: StoredCapacity): Promise<InputIssue[]> {
   if (!accessTo(call.actor, period).readsDrafts) return [];
   const { problem } = await latestSnapshot(call.db.prisma, period.id);
-  const [unmatched, disagreeing] = [unmatchedCheck(problem.requests), quotaAgreementCheck()];
+  const [unmatched, disagreeing] = [
+    unmatchedCheck(problem.requests.map(traitsUnder(stored).complete)),
+    quotaAgreementCheck(),
+  ];
   const declared = declaredIn(stored);
   const issueList = new IssueList();
   for (const list of ["windows", "bands", "quotas"] as const) {
@@ -132,7 +152,8 @@ export function readDeclarationFile(
   options: ReadOptions,
 ): Promise<FileProposal<{ declared: DeclaredCapacity }>> {
   return proposeFile(call, periodId, async (scope) => {
-    const { requests } = (await latestSnapshot(call.db.prisma, periodId)).problem;
+    const { problem } = await latestSnapshot(call.db.prisma, periodId);
+    const requests = problem.requests.map(traitsUnder(problem).complete);
     return readDeclaration(file, { ...scope, requests }, options);
   });
 }

@@ -8,11 +8,12 @@ import {
   validNote,
 } from "#libs/coordination/platform/index.ts";
 import { type CapacityDeclaration, Prisma, type Tx } from "#libs/db/index.ts";
-import type { CapacityRows, DeclaredCapacity, Scenario } from "#libs/domain/index.ts";
+import type { CapacityRows, DeclaredCapacity, Scenario, TraitTables } from "#libs/domain/index.ts";
 
 export interface StoredCapacity extends CapacityRows {
   /** What the rows were laid out from, where they are not themselves what was stated. */
   readonly declared?: DeclaredCapacity;
+  readonly traitTables?: TraitTables;
 }
 
 /** What each kind holds. */

@@ -6,4 +6,5 @@ export { type ChangePreview, withPreview } from "./preview.ts";
 export { asPublished, publishedLinks, publishedRequests, servedSlot, withoutWishes } from "./published.ts";
 export * from "./queries.ts";
 export * from "./store/index.ts";
+export { usualTraits } from "./traits.ts";
 export * from "./turnarounds.ts";

@@ -3,7 +3,7 @@ import { type PeriodAccess, readsAirline } from "#libs/coordination/platform/ind
 import { loadInForce } from "#libs/coordination/slots/index.ts";
 import { memoised, seesSlot, type Slot, slotOf, timeOf } from "#libs/coordination/versions/index.ts";
 import type { Request, Tx } from "#libs/db/index.ts";
-import type { RequestValues } from "#libs/domain/index.ts";
+import { type RequestValues, withoutDerived } from "#libs/domain/index.ts";
 import { columnsOf, type JoinedLink } from "./store/index.ts";
 
 type InForce = Awaited<ReturnType<typeof loadInForce>>;
@@ -25,7 +25,7 @@ function rowOf(slot: Slot, stamps: Stamps): Request {
   const { requestId: id, position, request, shiftMinutes } = slot;
   return {
     ...stamps,
-    ...columnsOf(withoutWishes(request)),
+    ...columnsOf(withoutWishes(withoutDerived(request))),
     id,
     position,
     reference: request.id,

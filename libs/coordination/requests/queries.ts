@@ -13,6 +13,7 @@ import { type MovementKind, type Period, type Prisma, type Request, RequestStatu
 import { normalFlightNumber } from "#libs/domain/index.ts";
 import { publishedRequests } from "./published.ts";
 import { requestsById, slotRequestOf } from "./store/index.ts";
+import { uncountedIds } from "./traits.ts";
 
 interface RequestFilter {
   readonly airlines?: readonly string[] | null;
@@ -21,6 +22,7 @@ interface RequestFilter {
   readonly statuses?: readonly RequestStatus[] | null;
   readonly late?: boolean | null;
   readonly awaitingReview?: boolean | null;
+  readonly uncounted?: boolean | null;
   readonly search?: string | null;
 }
 
@@ -91,6 +93,7 @@ function passes({
   statuses,
   late,
   awaitingReview,
+  uncounted,
   search,
 }: RequestFilter): (row: Request) => boolean {
   const codes = airports && airportCodesFor(airports);
@@ -102,6 +105,7 @@ function passes({
     (kind ?? row.kind) === row.kind &&
     !late &&
     !awaitingReview &&
+    !uncounted &&
     (isFound?.(slotRequestOf(row)) ?? true);
 }
 
@@ -133,13 +137,40 @@ function listServed(
   async function read(): Promise<Request[]> {
     const { prisma } = call.db;
     const served = await publishedRequests(prisma, period.id, accessTo(call.actor, period));
-    const own = await prisma.request.findMany({ where });
+    const uncounted = query.filter?.uncounted ?? undefined;
+    const flagged = uncounted === undefined ? undefined : await uncountedIds(call, period);
+    const own = (await prisma.request.findMany({ where })).filter(({ id }) => flagged?.has(id) === uncounted);
     return [...own, ...served.filter(passes(query.filter ?? {}))].sort(inOrder(query.sort, query.direction));
   }
   let rows: Promise<Request[]> | undefined;
   return {
     count: async () => (await (rows ??= read())).length,
     rows: async (skip, take) => (await (rows ??= read())).slice(skip, skip + take),
+  };
+}
+
+/** Whether a limit can count a request is derived, so the database cannot tell. */
+function listByCounting(
+  call: Call,
+  period: Period,
+  query: Pick<Prisma.RequestFindManyArgs, "where" | "orderBy">,
+  uncounted: boolean,
+): Listing<Request> {
+  const { prisma } = call.db;
+  async function read(): Promise<string[]> {
+    const flagged = await uncountedIds(call, period);
+    if (uncounted && flagged.size === 0) return [];
+    const rows = await prisma.request.findMany({ ...query, select: { id: true } });
+    return rows.map(({ id }) => id).filter((id) => flagged.has(id) === uncounted);
+  }
+  let ids: Promise<string[]> | undefined;
+  return {
+    count: async () => (await (ids ??= read())).length,
+    async rows(skip, take) {
+      const page = (await (ids ??= read())).slice(skip, skip + take);
+      const rows = await requestsById(prisma, page);
+      return page.flatMap((id) => rows.get(id) ?? []);
+    },
   };
 }
 
@@ -150,6 +181,7 @@ export function listRequests(call: Call, period: Period, query: RequestQuery): L
   const orderBy = [...SORT_COLUMNS[sort], "position"].map((column) => ({
     [column]: column === "heldShiftMinutes" ? { sort: direction, nulls: "last" } : direction,
   }));
+  if (filter?.uncounted != null) return listByCounting(call, period, { where, orderBy }, filter.uncounted);
   return {
     count: () => call.db.prisma.request.count({ where }),
     async rows(skip, take) {

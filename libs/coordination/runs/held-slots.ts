@@ -8,6 +8,7 @@ import {
   slotFor,
   slotOf,
   type Snapshot,
+  underLimits,
 } from "#libs/coordination/versions/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { type HeldSlot, MINUTES_PER_DAY, type Problem, type Rules, usesSameRoom } from "#libs/domain/index.ts";
@@ -71,7 +72,8 @@ export function heldSlots(
   unsettled: readonly Request[],
   rules: Rules,
 ): HeldSlots {
-  const { allocation } = inForce;
+  const { capacities, quotas, traitTables } = snapshot.problem;
+  const allocation = underLimits(inForce.allocation, { capacities, quotas, traitTables });
   const held = new Map<string, HeldSlot>();
   const hold = (slot: Slot | undefined, requestedOrHeldOnly?: boolean): void => {
     if (holds(slot))
@@ -84,10 +86,7 @@ export function heldSlots(
   const holders = new Set(held.keys());
   const linkedToHolder = linkedAcross(snapshot.problem, holders);
   const isCut = inForce.capacityDeclarationId !== snapshot.capacityDeclarationId;
-  const { capacities, quotas } = snapshot.problem;
-  const underLatest = isCut
-    ? new AllocationIndex({ ...allocation, problem: { ...allocation.problem, capacities, quotas } })
-    : inForce.index;
+  const underLatest = isCut ? new AllocationIndex(allocation) : inForce.index;
   const index = underLatest.copy();
   // Under other rules or limits a released turnaround may bind again, and its rejected leg would take the other along.
   const allocated = new Set(allocation.slots.filter(holds).map(({ request }) => request.id));

@@ -22,7 +22,7 @@ async function loadRequests(
   { tx, period }: PeriodChange,
   index: AllocationIndex,
   command: Command,
-): Promise<LatestRevision[]> {
+): Promise<readonly LatestRevision[]> {
   const ids = namedBy(command);
   const concerned = await loadWithWaiting(tx, ids);
   if (command.kind === "accept" || command.kind === "refuse") return concerned;

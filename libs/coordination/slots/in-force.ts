@@ -38,7 +38,7 @@ function underLatest(allocation: StoredAllocation, latest: Allocation, capacityD
     name: `${row.name} (as declared before)`,
   }));
   const quotas = [...(latest.problem.quotas ?? []), ...earlier];
-  const checked = { ...allocation, problem: { ...allocation.problem, capacities, quotas } };
+  const checked = { ...latest, problem: { ...latest.problem, capacities, quotas } };
   return { checked, capacityDeclarationId: allocation.version.capacityDeclarationId };
 }
 

@@ -1,11 +1,11 @@
-import type { RequestUuid } from "#libs/coordination/versions/index.ts";
+import { countedUnder, latestLimits, type RequestUuid } from "#libs/coordination/versions/index.ts";
 import type { Offer, Request, Tx } from "#libs/db/index.ts";
 import type { LatestRevision } from "./machine/index.ts";
 
 type Row = Request & Pick<LatestRevision, "revisionId" | "request" | "links">;
 
 /** These requests, and the waiting or refused ones that they reach through links, longest waiting first. */
-export async function loadWithWaiting(tx: Tx, requestIds: readonly RequestUuid[]): Promise<LatestRevision[]> {
+export async function loadWithWaiting(tx: Tx, requestIds: readonly RequestUuid[]): Promise<readonly LatestRevision[]> {
   const rows = await tx.$queryRaw<Row[]>`
     WITH RECURSIVE reached (id) AS (
       SELECT unnest(${requestIds}::uuid[])
@@ -19,9 +19,10 @@ export async function loadWithWaiting(tx: Tx, requestIds: readonly RequestUuid[]
     FROM "Request" r JOIN "RequestRevision" v ON v."requestId" = r.id AND v.revision = r.revision
     WHERE r.id = ANY (ARRAY(SELECT id FROM reached))
     ORDER BY r."waitlistedAt", r.position`;
-  return rows.map(({ revisionId, request, links, ...row }) => {
+  const stated = rows.map(({ revisionId, request, links, ...row }) => {
     return { revisionId, requestId: row.id, position: row.position, request, links, row };
   });
+  return rows.length === 0 ? [] : countedUnder(await latestLimits(tx, rows[0].periodId), stated);
 }
 
 /** The open or accepted offer of each of these requests that has one. */

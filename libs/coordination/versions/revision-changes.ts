@@ -1,6 +1,6 @@
 // What a change to a request means for its slot. Whether it needs room is libs/domain's to say.
 import { isDeepStrictEqual } from "node:util";
-import { type Link, needsNewRoom, type SlotRequest, usesSameRoom } from "#libs/domain/index.ts";
+import { type Link, needsNewRoom, type SlotRequest, usesSameRoom, withoutDerived } from "#libs/domain/index.ts";
 import type { Slot } from "./store/index.ts";
 
 type Field = keyof SlotRequest;
@@ -42,7 +42,9 @@ export function asksSameRoom(a: SlotRequest, b: SlotRequest): boolean {
 
 /** Whether two slots give the same answer to the same wish, whatever else has changed in the request. */
 export function isSameSlot(a: Slot | undefined, b: Slot | undefined): boolean {
-  return a && b ? a.shiftMinutes === b.shiftMinutes && asksSameRoom(a.request, b.request) : a === b;
+  if (!a || !b) return a === b;
+  // Two declarations may derive different values for one revision.
+  return a.shiftMinutes === b.shiftMinutes && (a.revisionId === b.revisionId || asksSameRoom(a.request, b.request));
 }
 
 export function sameRange(a: SlotRequest, b: SlotRequest): boolean {
@@ -62,5 +64,6 @@ export function sameCosts(a: SlotRequest, b: SlotRequest, classesCount: boolean)
 
 /** Whether a list of slots would read the same with either. */
 export function readsAlike(a: Slot, b: Slot): boolean {
-  return isSameSlot(a, b) && agree(a.request, b.request, DESCRIPTION) && sameLinks(a.links, b.links);
+  const isStatedAlike = agree(withoutDerived(a.request), withoutDerived(b.request), DESCRIPTION);
+  return isSameSlot(a, b) && (a.revisionId === b.revisionId || isStatedAlike) && sameLinks(a.links, b.links);
 }

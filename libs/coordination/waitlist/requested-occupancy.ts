@@ -1,12 +1,20 @@
 import { LRUCache } from "lru-cache";
 import { slotRequestOf } from "#libs/coordination/requests/index.ts";
-import { bytesOfProblem, loadLimits, MEGABYTE, latestInputs } from "#libs/coordination/versions/index.ts";
+import {
+  bytesOfProblem,
+  loadLimits,
+  MEGABYTE,
+  latestInputs,
+  traitsUnder,
+  type DeclaredTraits,
+} from "#libs/coordination/versions/index.ts";
 import type { Period, Request, Tx } from "#libs/db/index.ts";
 import type { Problem } from "#libs/domain/index.ts";
 import { Occupancy } from "#libs/evaluation/index.ts";
 
 interface CachedOccupancy {
   readonly occupancy: Occupancy;
+  readonly traits: DeclaredTraits;
   /** By position. A stamp is PostgreSQL's own `xmin`: the transaction that last wrote the row. */
   readonly counted: Map<number, { readonly reference: string; readonly stamp: number }>;
 }
@@ -37,7 +45,7 @@ async function cachedFor(tx: Tx, period: Period, airport: string): Promise<Cache
   const known = cache.get(key);
   if (known) return known;
   const problem = await limitsAt(tx, period, airport, capacityDeclarationId);
-  const cached = { occupancy: new Occupancy(problem, []), counted: new Map() };
+  const cached = { occupancy: new Occupancy(problem, []), traits: traitsUnder(problem), counted: new Map() };
   cache.set(key, cached, { size: Math.min(CACHE_BYTES, MEGABYTE + bytesOfProblem(problem)) });
   return cached;
 }
@@ -47,7 +55,7 @@ async function cachedFor(tx: Tx, period: Period, airport: string): Promise<Cache
  * only those that differ from last time are read and counted again.
  */
 export async function requestedOccupancy(tx: Tx, period: Period, airport: string): Promise<Occupancy> {
-  const { occupancy, counted } = await cachedFor(tx, period, airport);
+  const { occupancy, traits, counted } = await cachedFor(tx, period, airport);
   const [{ positions, stamps }] = await tx.$queryRaw<[{ positions: number[]; stamps: number[] }]>`
     SELECT coalesce(json_agg(position), '[]') AS positions, json_agg(xmin::text::bigint) AS stamps
     FROM "Request" WHERE "periodId" = ${period.id}::uuid AND airport = ${airport} AND status <> 'withdrawn'`;
@@ -64,7 +72,7 @@ export async function requestedOccupancy(tx: Tx, period: Period, airport: string
     counted.delete(position);
   }
   for (const row of rows) {
-    occupancy.add(slotRequestOf(row), 0);
+    occupancy.add(traits.counted(slotRequestOf(row)), 0);
     counted.set(row.position, { reference: row.reference, stamp: Number(row.stamp) });
   }
   return occupancy;

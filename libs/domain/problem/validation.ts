@@ -8,6 +8,7 @@ import { checkLink } from "../schedule/link-validation.ts";
 import { checkRequest } from "../schedule/request-validation.ts";
 import type { SlotRequest } from "../schedule/request.ts";
 import { checkDateRange } from "../season/validation.ts";
+import { groupUncounted, uncountedCheck } from "../traits/uncounted.ts";
 import type { Problem } from "./problem.ts";
 
 export interface ProblemIssue extends Issue {
@@ -59,6 +60,13 @@ function checkDuplicates({ requests }: Problem, invalid: ReadonlySet<SlotRequest
   const indexes = [...requests.keys()].filter((index) => !invalid.has(requests[index]));
   return findDuplicates(indexes.map((index) => requests[index])).flatMap(({ index, other: _other, ...issue }) =>
     at("requests", indexes[index], [issue]),
+  );
+}
+
+function checkUncounted(problem: Problem, invalid: ReadonlySet<SlotRequest>): ProblemIssue[] {
+  const check = uncountedCheck(problem);
+  return groupUncounted(problem.requests, (request) => (invalid.has(request) ? [] : check(request)), "fault").flatMap(
+    ({ index, issue }) => at("requests", index, [issue]),
   );
 }
 
@@ -116,6 +124,7 @@ export function checkProblem(problem: Problem): ProblemIssue[] {
     ...checkDuplicates(problem, invalid),
     ...checkLinks(problem, invalid),
     ...checkLimits(problem),
+    ...checkUncounted(problem, invalid),
     ...checkScenarios(problem),
   ];
 }

@@ -43,11 +43,11 @@ export function checkNoisePoints(field: string, points: number | undefined): Iss
 // A limit lists terminals and markets with spaces between, so a name can hold none.
 const LABEL = /^[^\s\p{C}]{1,40}$/u;
 
-function checkTerminal(field: string, terminal: string | undefined): Issue[] {
+export function checkTerminal(field: string, terminal: string | undefined): Issue[] {
   return checkPattern(field, terminal, LABEL, "a terminal: one word, such as 2 or 2E");
 }
 
-function checkMarket(field: string, market: string | undefined): Issue[] {
+export function checkMarket(field: string, market: string | undefined): Issue[] {
   return checkPattern(field, market, LABEL, "a market: one word, such as domestic or schengen");
 }
 

@@ -30,7 +30,9 @@ export function labelsAt(rules: TraitRules, airport: string): Record<"terminal" 
   const filtered = (filter: "terminals" | "markets"): string[] => measures.flatMap((measure) => measure[filter] ?? []);
   return {
     terminal: [...new Set([...filtered("terminals"), ...terminals.filter(isHere).map((row) => row.terminal)])],
-    market: [...new Set([...filtered("markets"), ...markets.filter(isHere).map((row) => row.market), ...STANDARD_MARKETS])],
+    market: [
+      ...new Set([...filtered("markets"), ...markets.filter(isHere).map((row) => row.market), ...STANDARD_MARKETS]),
+    ],
   };
 }
 
@@ -61,11 +63,14 @@ function byType<Row extends { readonly aircraftType: string; readonly airline?: 
   }
   function find(type: string, airline?: string): Value | undefined {
     const alike = groups.get(keyOf(type, airline))?.filter((row) => isCovered(row, type)) ?? [];
-    const own = [type, aircraftFacts(type)?.designator].flatMap((code) => alike.filter((row) => row.aircraftType === code));
+    const own = [type, aircraftFacts(type)?.designator].flatMap((code) =>
+      alike.filter((row) => row.aircraftType === code),
+    );
     const values = new Set((own.length > 0 ? own.slice(0, 1) : alike).map(valueOf));
     return values.size === 1 ? [...values][0] : undefined;
   }
-  return ({ aircraftType, airline }) => (aircraftType ? (find(aircraftType, airline) ?? find(aircraftType)) : undefined);
+  return ({ aircraftType, airline }) =>
+    aircraftType ? (find(aircraftType, airline) ?? find(aircraftType)) : undefined;
 }
 
 /** The request as its airline stated it. */
@@ -87,10 +92,20 @@ export function derivationOf(rules: TraitRules, directory: AirportDirectory): De
   const listedSize = byType(aircraft, (row) => row.aircraftSize);
   // A freighter shares its ICAO type with an airliner, but not its seats.
   const isFreighter = (type: string): boolean => aircraftFacts(type)?.seats === 0;
-  const listedSeats = byType(aircraft, (row) => row.seats, (row, type) => isFreighter(row.aircraftType) === isFreighter(type));
-  const points = { arrival: byType(noise, (row) => row.arrivalPoints), departure: byType(noise, (row) => row.departurePoints) };
-  const terminalKey = (airport: string, airline = "", market = ""): string => `${airport} ${airline} ${plainLabel(market)}`;
-  const listedTerminals = new Map(terminals.map((row) => [terminalKey(row.airport, row.airline, row.market), row.terminal]));
+  const listedSeats = byType(
+    aircraft,
+    (row) => row.seats,
+    (row, type) => isFreighter(row.aircraftType) === isFreighter(type),
+  );
+  const points = {
+    arrival: byType(noise, (row) => row.arrivalPoints),
+    departure: byType(noise, (row) => row.departurePoints),
+  };
+  const terminalKey = (airport: string, airline = "", market = ""): string =>
+    `${airport} ${airline} ${plainLabel(market)}`;
+  const listedTerminals = new Map(
+    terminals.map((row) => [terminalKey(row.airport, row.airline, row.market), row.terminal]),
+  );
   const labelsByAirport = new Map<string, ReturnType<typeof labelsAt>>();
 
   function spelled(name: "terminal" | "market", airport: string, label: string | undefined): string | undefined {
@@ -112,7 +127,8 @@ export function derivationOf(rules: TraitRules, directory: AirportDirectory): De
     const facts = asWritten ? undefined : aircraftFacts(request.aircraftType);
     const market = usualMarket(request);
     const terminalOf = (owner?: string): string | undefined =>
-      listedTerminals.get(terminalKey(airport, owner, request.market ?? market)) ?? listedTerminals.get(terminalKey(airport, owner));
+      listedTerminals.get(terminalKey(airport, owner, request.market ?? market)) ??
+      listedTerminals.get(terminalKey(airport, owner));
     const isEmpty = !asWritten && WITHOUT_PASSENGERS.has(request.serviceType ?? "");
     return {
       seats: isEmpty ? 0 : (listedSeats(request) ?? facts?.seats),
@@ -126,11 +142,13 @@ export function derivationOf(rules: TraitRules, directory: AirportDirectory): De
   function complete<Request extends TraitSource>(request: Request): Request {
     const [stated, known] = [withoutDerived(request), usual(request)];
     const derived = DERIVED_TRAITS.filter((name) => stated[name] === undefined && known[name] !== undefined);
-    const next = { ...stated, derived: derived.length > 0 ? derived : undefined };
-    for (const name of stated.asWritten ? [] : (["terminal", "market"] as const)) {
-      next[name] = spelled(name, stated.airport, stated[name]);
-    }
-    Object.assign(next, Object.fromEntries(derived.map((name) => [name, known[name]])));
+    const respelled = (["terminal", "market"] as const).filter((name) => !stated.asWritten && stated[name]);
+    const next: Request = {
+      ...stated,
+      ...Object.fromEntries(respelled.map((name) => [name, spelled(name, stated.airport, stated[name])])),
+      ...Object.fromEntries(derived.map((name) => [name, known[name]])),
+      derived: derived.length > 0 ? derived : undefined,
+    };
     return DERIVED_TRAITS.every((name) => next[name] === request[name]) ? request : next;
   }
 

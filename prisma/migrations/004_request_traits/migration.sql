@@ -5,6 +5,3 @@ ADD COLUMN     "market" TEXT,
 ADD COLUMN     "noisePoints" DOUBLE PRECISION,
 ADD COLUMN     "passengers" INTEGER,
 ADD COLUMN     "terminal" TEXT;
-
--- AlterTable
-ALTER TABLE "CapacityDeclaration" ADD COLUMN     "traitTables" JSONB NOT NULL DEFAULT '{}';

@@ -8,12 +8,14 @@ import {
   requireOpen,
 } from "#libs/coordination/platform/index.ts";
 import { describeRequest } from "#libs/coordination/slots/index.ts";
+import { latestLimits, traitsUnder } from "#libs/coordination/versions/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import {
   checkLink,
   checkRequest,
   findDuplicates,
   formatTime,
+  groupUncounted,
   isError,
   type Issue,
   type LinkValues,
@@ -82,6 +84,21 @@ export async function checkEntries(
     (entry) => entry.locate && !issueList.add(issuesOf(entry, change, airlines), entry.locate),
   );
   return new Set(faulty.map(({ after }) => after.id));
+}
+
+/** Warns of sound requests, new or amended, that a published limit cannot count. */
+export async function checkCounted(
+  { tx, period }: PeriodChange,
+  entries: readonly Entry[],
+  issueList: IssueList,
+): Promise<void> {
+  const stated = entries.filter(({ action }) => action === "submitted" || action === "amended");
+  if (stated.length === 0) return;
+  const traits = traitsUnder(await latestLimits(tx, period.id));
+  if (!traits.areRead) return;
+  for (const { index, issue } of groupUncounted(stated, ({ after }) => traits.uncounted(valuesOf(after)), "message")) {
+    issueList.add([issue], stated[index].locate ?? (() => ({})));
+  }
 }
 
 function sameTiming(a: Request, b: Request): boolean {

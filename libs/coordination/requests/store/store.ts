@@ -1,7 +1,15 @@
 import { IssueList, notFound, type PeriodChange, readsAirline, wrongState } from "#libs/coordination/platform/index.ts";
 import { describeRequest } from "#libs/coordination/slots/index.ts";
 import type { Link, Request } from "#libs/db/index.ts";
-import { checkEntries, checkKeptLink, checkNewLink, checkRepeats, checkRights, linkValuesOf } from "./check.ts";
+import {
+  checkCounted,
+  checkEntries,
+  checkKeptLink,
+  checkNewLink,
+  checkRepeats,
+  checkRights,
+  linkValuesOf,
+} from "./check.ts";
 import { added, revised, touched } from "./entries.ts";
 import { linksByEnd, linksOf, requestsById } from "./read.ts";
 import { chooseReferences } from "./references.ts";
@@ -74,11 +82,9 @@ async function check(
     byId.set(entry.after.id, entry);
   }
   const faulty = await checkEntries(change, entries, issueList);
-  await checkRepeats(
-    change,
-    entries.filter(({ after }) => !faulty.has(after.id)),
-    issueList,
-  );
+  const sound = entries.filter(({ after }) => !faulty.has(after.id));
+  await checkRepeats(change, sound, issueList);
+  await checkCounted(change, sound, issueList);
   const isSound = ({ fromId, toId }: Link): boolean => !faulty.has(fromId) && !faulty.has(toId);
   const endsOf = ({ fromId, toId }: Link): (Entry | undefined)[] => [byId.get(fromId), byId.get(toId)];
   changes.link?.forEach((given, index) => {

@@ -1,7 +1,8 @@
-import type { Decision, Problem, Rules, Shifts, Weights } from "#libs/domain/index.ts";
+import type { Decision, Problem, Rules, Shifts, TraitRules, Weights } from "#libs/domain/index.ts";
 import { brokenShiftRule } from "#libs/evaluation/index.ts";
 import { revisedProblem } from "./problems.ts";
 import type { RequestUuid, Revision } from "./revisions.ts";
+import { countedUnder } from "./traits.ts";
 
 /** The answer to one revision of a request. */
 export interface Slot extends Revision {
@@ -95,7 +96,8 @@ export function slotsWith(under: readonly Slot[], layer: Layer): Slot[] {
 }
 
 /** Where only times and pins change, the problem stays the same object, and so keeps its layout in libs/evaluation. */
-export function withLayer(allocation: Allocation, layer: Layer): Allocation {
+export function withLayer(allocation: Allocation, given: Layer): Allocation {
+  const layer = { ...given, slots: countedUnder(allocation.problem, given.slots) };
   const slots = slotsWith(allocation.slots, layer);
   const revised = layer.slots.filter((slot) => slot.revisionId !== slotOf(allocation, slot)?.revisionId);
   const removed = layer.removed.filter((revision) => slotOf(allocation, revision));
@@ -103,4 +105,13 @@ export function withLayer(allocation: Allocation, layer: Layer): Allocation {
   const problem = isSameProblem ? allocation.problem : revisedProblem(allocation.problem, slots, revised, removed);
   const { weights, heldTimes } = allocation;
   return { ...allocationOf(problem, slots, weights, rulesAfter(allocation, layer)), heldTimes };
+}
+
+/** The same slots, held against other limits, and with what the tables of those derive. */
+export function underLimits(allocation: Allocation, limits: TraitRules & Partial<Problem>): Allocation {
+  const { quotas, traitTables } = limits;
+  const slots = countedUnder(limits, allocation.slots);
+  const requests = slots === allocation.slots ? allocation.problem.requests : slots.map(({ request }) => request);
+  const problem = { ...allocation.problem, ...limits, quotas, traitTables, requests, links: allocation.problem.links };
+  return { ...allocation, problem, slots };
 }

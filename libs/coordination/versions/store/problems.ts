@@ -2,11 +2,11 @@ import { STORED_CAPACITY } from "#libs/coordination/drafts/index.ts";
 import type { Tx } from "#libs/db/index.ts";
 import {
   type CapacityRow,
-  type CapacityRows,
   horizonSteps,
   type Problem,
   type RequestReference,
   type Scenario,
+  type TraitRules,
 } from "#libs/domain/index.ts";
 import { ImmutableCache, MEGABYTE, memoised } from "./cache.ts";
 import type { Revision } from "./revisions.ts";
@@ -19,7 +19,7 @@ export interface InputIds {
 }
 
 /** A problem without its requests. */
-type Limits = Omit<Problem, "requests" | "links">;
+export type Limits = Omit<Problem, "requests" | "links"> & TraitRules;
 
 const BYTES_PER_ROW = 200;
 // With what libs/evaluation lays out for each request, and for each step of each kind of window.
@@ -44,13 +44,13 @@ export async function loadLimits(
   const key = [dates.firstDate, dates.lastDate, capacityDeclarationId, scenarioSetId].join();
   return limitsCache.get(tx, key, async () => {
     const [{ capacity, scenarios }] = await tx.$queryRaw<
-      [{ capacity: CapacityRows | null; scenarios: Scenario[] }]
+      [{ capacity: TraitRules | null; scenarios: Scenario[] }]
     >`SELECT
         (SELECT ${STORED_CAPACITY} - 'declared' FROM "CapacityDeclaration" WHERE id = ${capacityDeclarationId}::uuid) AS capacity,
         coalesce((SELECT scenarios FROM "ScenarioSet" WHERE id = ${scenarioSetId}::uuid), '[]') AS scenarios`;
-    // `quotas` is always a key, so that these limits replace another declaration's when they are spread over a problem.
+    // Each is always a key, so that these limits replace another declaration's when they are spread over a problem.
     const quotas = capacity?.quotas?.length ? capacity.quotas : undefined;
-    return { ...dates, capacities: capacity?.capacities ?? [], quotas, scenarios };
+    return { ...dates, capacities: capacity?.capacities ?? [], quotas, traitTables: capacity?.traitTables, scenarios };
   });
 }
 

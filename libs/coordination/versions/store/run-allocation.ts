@@ -6,6 +6,7 @@ import { problemOf } from "./problems.ts";
 import type { Proof, SolverRecord } from "./records.ts";
 import { loadRevisions } from "./revisions.ts";
 import { loadSnapshot, type Snapshot } from "./snapshots.ts";
+import { countedUnder } from "./traits.ts";
 
 /** What is in force for a request that has asked for a change, and that a run keeps if the change is not made. */
 export interface KeptSlot {
@@ -28,14 +29,23 @@ export interface Solution {
   readonly solver: SolverRecord;
 }
 
-async function loadKept(tx: Tx, periodId: string, kept: readonly KeptSlot[]): Promise<Map<RequestReference, Slot>> {
+async function loadKept(
+  tx: Tx,
+  { periodId, problem }: Snapshot,
+  kept: readonly KeptSlot[],
+): Promise<Map<RequestReference, Slot>> {
   const slots = kept.flatMap(({ slot }) => slot ?? []);
   const revisions = await loadRevisions(
     tx,
     periodId,
     slots.map(({ revisionId }) => revisionId),
   );
-  return new Map(revisions.map((one, at) => [one.request.id, slotFor(one, slots[at].shiftMinutes, slots[at].pinned)]));
+  return new Map(
+    countedUnder(problem, revisions).map((one, at) => [
+      one.request.id,
+      slotFor(one, slots[at].shiftMinutes, slots[at].pinned),
+    ]),
+  );
 }
 
 /** The snapshot with each change that is not considered undone. */
@@ -43,7 +53,7 @@ export async function withoutDeferred(tx: Tx, snapshot: Snapshot, kept: readonly
   const deferred = kept.filter(({ fallbackShiftMinutes }) => fallbackShiftMinutes === undefined);
   if (deferred.length === 0) return snapshot;
   const references = new Set(deferred.map(({ reference }) => reference));
-  const slots = await loadKept(tx, snapshot.periodId, deferred);
+  const slots = await loadKept(tx, snapshot, deferred);
   const revisions = snapshot.revisions.flatMap((one) =>
     references.has(one.request.id) ? (slots.get(one.request.id) ?? []) : one,
   );
@@ -60,7 +70,7 @@ export async function loadRunInputs(tx: Tx, run: Run): Promise<{ snapshot: Snaps
 export async function allocationOfSolution(tx: Tx, run: Run, { weights, shifts }: Solution): Promise<Allocation> {
   const { snapshot, rules } = await loadRunInputs(tx, run);
   const kept = new Map((run.rules as RunRules).keptSlots?.map((one) => [one.reference, one]));
-  const old = await loadKept(tx, run.periodId, [...kept.values()]);
+  const old = await loadKept(tx, snapshot, [...kept.values()]);
   const pinned = new Set(rules.pins?.map(({ requestId }) => requestId));
   const fellBack = new Map<RequestReference, Slot>();
   const slots = snapshot.revisions.map((revision, index) => {

@@ -1,8 +1,9 @@
 import type { Tx } from "#libs/db/index.ts";
-import type { Problem } from "#libs/domain/index.ts";
+import type { Problem, TraitRules } from "#libs/domain/index.ts";
 import { ImmutableCache, MEGABYTE } from "./cache.ts";
-import { bytesOfProblem, type InputIds, loadLimits, problemOf } from "./problems.ts";
+import { bytesOfProblem, type InputIds, type Limits, loadLimits, problemOf } from "./problems.ts";
 import { loadRevisions, type Revision } from "./revisions.ts";
+import { countedUnder } from "./traits.ts";
 
 /** What names a snapshot. Runs and versions have these fields. */
 interface SnapshotIds extends InputIds {
@@ -11,7 +12,7 @@ interface SnapshotIds extends InputIds {
 
 /** A period's inputs at one moment. */
 export interface Snapshot extends SnapshotIds {
-  readonly problem: Problem;
+  readonly problem: Problem & TraitRules;
   /** In the order of `problem.requests`. */
   readonly revisions: readonly Revision[];
 }
@@ -37,8 +38,10 @@ async function readSnapshot(tx: Tx, ids: SnapshotIds): Promise<Snapshot> {
       SELECT DISTINCT ON ("requestId") id, action FROM "RequestRevision"
       WHERE "periodId" = ${periodId}::uuid AND id <= ${revisionsUpTo} ORDER BY "requestId", id DESC
     ) last WHERE action <> 'withdrawn'`;
-  const revisions = (await loadRevisions(tx, periodId, latest ?? [])).sort((a, b) => a.position - b.position);
-  const problem = problemOf(await loadLimits(tx, ids), revisions);
+  const stated = (await loadRevisions(tx, periodId, latest ?? [])).sort((a, b) => a.position - b.position);
+  const limits = await loadLimits(tx, ids);
+  const revisions = countedUnder(limits, stated);
+  const problem = problemOf(limits, revisions);
   return { periodId, revisionsUpTo, capacityDeclarationId, scenarioSetId, problem, revisions };
 }
 
@@ -57,6 +60,10 @@ export async function latestInputs(tx: Tx, periodId: string): Promise<SnapshotId
     (SELECT id FROM "ScenarioSet" WHERE "periodId" = ${periodId}::uuid AND number IS NOT NULL
       ORDER BY number DESC LIMIT 1) AS "scenarioSetId"`;
   return { periodId, ...ids };
+}
+
+export async function latestLimits(tx: Tx, periodId: string): Promise<Limits> {
+  return loadLimits(tx, await latestInputs(tx, periodId));
 }
 
 /** The period's requests as they stand, under its published capacity and scenarios, if any. */

@@ -3,10 +3,11 @@ import type { Tx } from "#libs/db/index.ts";
 import type { Replan } from "#libs/domain/index.ts";
 import { ImmutableCache, MEGABYTE } from "./cache.ts";
 import { readLayers } from "./layers.ts";
-import { type Allocation, allocationOf, type Slot, withLayer } from "./allocation.ts";
+import { type Allocation, allocationOf, type Slot, underLimits, withLayer } from "./allocation.ts";
 import { bytesOfProblem, loadLimits, problemOf } from "./problems.ts";
 import { ruleSummaryOf, type VersionRow, weightsOf, WITHOUT_SOLVER } from "./records.ts";
 import { loadRunInputs } from "./run-allocation.ts";
+import { countedUnder } from "./traits.ts";
 import { takingTurns } from "./turns.ts";
 
 /** A version with its slots. It is shared by all readers, who must change nothing in it. */
@@ -46,11 +47,12 @@ export async function readHeldTimes(tx: Tx, { layerIds }: VersionRow): Promise<M
 
 async function readWhole(tx: Tx, version: VersionRow): Promise<Allocation> {
   const layer = await readLayers(tx, version.periodId, version.layerIds);
-  const slots = layer.slots.toSorted((a, b) => a.position - b.position);
+  const limits = await loadLimits(tx, version);
+  const slots = countedUnder(limits, layer.slots).toSorted((a, b) => a.position - b.position);
   const { replanRunId, guidelines, priorityOrder, maxShiftMinutes, fairnessFactor } = ruleSummaryOf(version);
   const replan = replanRunId === undefined ? undefined : await readReplan(tx, replanRunId, slots);
   const rules = { replan, guidelines, priorityOrder, maxShiftMinutes, fairnessFactor };
-  const problem = problemOf(await loadLimits(tx, version), slots);
+  const problem = problemOf(limits, slots);
   return { ...allocationOf(problem, slots, weightsOf(version), rules), heldTimes: await readHeldTimes(tx, version) };
 }
 
@@ -60,9 +62,9 @@ export async function underCapacity(
   allocation: StoredAllocation,
   capacityDeclarationId: string,
 ): Promise<Allocation> {
-  const { version, problem } = allocation;
+  const { version } = allocation;
   if (capacityDeclarationId === version.capacityDeclarationId) return allocation;
-  return { ...allocation, problem: { ...problem, ...(await loadLimits(tx, { ...version, capacityDeclarationId })) } };
+  return underLimits(allocation, await loadLimits(tx, { ...version, capacityDeclarationId }));
 }
 
 /** From the cache, or else from its cached parent and its own layer, or else from all of its layers. */
