@@ -22,17 +22,21 @@ export type TraitSource = Traits &
 /** Cargo, mail, positioning, tests, training and technical stops. */
 const WITHOUT_PASSENGERS = new Set("AFHKMPTVX");
 
-/** The terminals and markets that a declaration names at an airport. */
+/** The terminals and markets that a declaration names at an airport, as its limits spell them. */
 export function labelsAt(rules: TraitRules, airport: string): Record<"terminal" | "market", string[]> {
   const { terminals, markets } = rules.traitTables ?? NO_TRAIT_TABLES;
   const isHere = (row: { readonly airport?: string }): boolean => (row.airport ?? airport) === airport;
   const measures = [...rules.capacities, ...(rules.quotas ?? [])].filter(isHere);
-  const filtered = (filter: "terminals" | "markets"): string[] => measures.flatMap((measure) => measure[filter] ?? []);
+  function labels(filter: "terminals" | "markets", others: readonly string[]): string[] {
+    const filtered = measures.flatMap((measure) => measure[filter] ?? []);
+    return [...new Set([...filtered, ...others.map((label) => spelledAs(filtered, label) ?? label)])];
+  }
   return {
-    terminal: [...new Set([...filtered("terminals"), ...terminals.filter(isHere).map((row) => row.terminal)])],
-    market: [
-      ...new Set([...filtered("markets"), ...markets.filter(isHere).map((row) => row.market), ...STANDARD_MARKETS]),
-    ],
+    terminal: labels(
+      "terminals",
+      terminals.filter(isHere).map((row) => row.terminal),
+    ),
+    market: labels("markets", [...markets.filter(isHere).map((row) => row.market), ...STANDARD_MARKETS]),
   };
 }
 
