@@ -103,7 +103,9 @@ function placesByCountry(airports: readonly Airport[], zones: readonly string[])
 }
 
 /** The tables of libs/formats/zones/airports-by-zone.ts, and a line for each zone that was corrected. */
-export async function checkDirectory(): Promise<Record<"byZone" | "byCountry", Record<string, string>> & { corrections: string[] }> {
+export async function checkDirectory(): Promise<
+  Record<"byZone" | "byCountry", Record<string, string>> & { corrections: string[] }
+> {
   const airports = await readDirectory();
   const byZone = new Map<string, string[]>();
   const corrections: string[] = [];
@@ -114,5 +116,12 @@ export async function checkDirectory(): Promise<Record<"byZone" | "byCountry", R
     if (zone !== airport.statedZone) corrections.push(`${codes} ${airport.statedZone} ${zone}`);
   }
   const zones = [...byZone.keys()].sort();
-  return { byZone: Object.fromEntries(zones.map((zone) => [zone, byZone.get(zone)!.sort().join(" ")])), byCountry: placesByCountry(airports, checked.map((zone) => zone ?? "")), corrections };
+  return {
+    byZone: Object.fromEntries(zones.map((zone) => [zone, byZone.get(zone)!.sort().join(" ")])),
+    byCountry: placesByCountry(
+      airports,
+      checked.map((zone) => zone ?? ""),
+    ),
+    corrections,
+  };
 }

@@ -26,7 +26,10 @@ const LIST = new Intl.ListFormat("en-GB");
 const PASSENGER_SERVICES = new Set("BCGJLOQRS");
 
 /** What the request brings to the limit, or the field that it lacks for that. */
-function amountOf({ counts }: Measure, { seats, passengers, noisePoints, serviceType = "" }: Countable): number | Field {
+function amountOf(
+  { counts }: Measure,
+  { seats, passengers, noisePoints, serviceType = "" }: Countable,
+): number | Field {
   // SSIM's messages write 000 for seats that are not known.
   const knownSeats = seats === 0 && PASSENGER_SERVICES.has(serviceType) ? undefined : seats;
   if (counts === "seats") return knownSeats ?? "seats";
@@ -87,7 +90,10 @@ function measuresByAirport({ capacities, quotas = [] }: TraitRules): Map<string,
  */
 export function uncountedCheck(rules: TraitRules): (request: Countable) => Uncounted[] {
   const byAirport = new Map(
-    [...measuresByAirport(rules)].map(([airport, measures]) => [airport, { measures, labels: labelsAt(rules, airport) }]),
+    [...measuresByAirport(rules)].map(([airport, measures]) => [
+      airport,
+      { measures, labels: labelsAt(rules, airport) },
+    ]),
   );
   return (request) => {
     const { airport, firstDate = "", lastDate = "9" } = request;
