@@ -1,3 +1,4 @@
+import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { RequestDetailsFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
@@ -7,6 +8,7 @@ import { Facts, SeriesDates } from "#apps/web/ui/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import { RequestTime } from "./request-name.tsx";
 import { describePriorityClass } from "./request-status.tsx";
+import { describeTraits } from "./traits.ts";
 
 graphql(`
   fragment RequestDetails on SlotRequest {
@@ -18,6 +20,17 @@ graphql(`
     seats
     aircraftType
     serviceType
+    passengers
+    terminal
+    market
+    aircraftSize
+    noisePoints
+    traits {
+      ...Traits
+    }
+    uncounted {
+      message
+    }
     priorityClass
     priorityConfirmed
     historicTime
@@ -50,6 +63,12 @@ export function RequestFacts({ request }: { request: RequestDetailsFragment }): 
           </>
         ),
         Aircraft: aircraft.filter(Boolean).join(", "),
+        "Limits count it as": describeTraits({ ...request.traits, passengers: request.passengers }),
+        "Not counted": request.uncounted.length > 0 && (
+          <Text inherit c="orange.9">
+            {request.uncounted.map(({ message }) => message).join(" ")}
+          </Text>
+        ),
         "May move": role !== "airport" && describeFlexibility(request),
         "Other series": request.timesMayDiffer && "May get different times",
         "Priority class": describePriorityClass(request),

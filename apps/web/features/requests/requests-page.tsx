@@ -20,6 +20,7 @@ import {
 import { AirlineAndAirportFilters, MOVEMENT_OPTIONS, useAirlineAndAirportFilter } from "./filters.tsx";
 import { RequestsTable } from "./list/requests-table.tsx";
 import { SubmitButtons } from "./submit-buttons.tsx";
+import { UncountedNotice } from "./uncounted-notice.tsx";
 
 const STATUSES: readonly RequestStatus[] = [
   "PENDING",
@@ -33,7 +34,7 @@ const STATUSES: readonly RequestStatus[] = [
   "REFUSED",
   "WITHDRAWN",
 ];
-const MARKS = labelledOptions({ late: "Late", unreviewed: "Class not confirmed" });
+const MARKS = labelledOptions({ late: "Late", unreviewed: "Class not confirmed", uncounted: "Not counted by a limit" });
 const NO_FILTERS = { search: null, statuses: null, airlines: null, airports: null, kind: null, only: null };
 const DESCRIPTIONS = {
   airline: "What you asked for, and the slot that each request holds. Open one for its reason, history and comments.",
@@ -50,6 +51,7 @@ function useFilter(): RequestFilter {
     kind: url.oneOf("kind", ["ARRIVAL", "DEPARTURE"]),
     late: url.list("only").includes("late") || undefined,
     awaitingReview: url.list("only").includes("unreviewed") || undefined,
+    uncounted: url.list("only").includes("uncounted") || undefined,
   };
 }
 
@@ -70,6 +72,7 @@ export function RequestsPage(): ReactNode {
         </>
       }
     >
+      {!filter.uncounted && <UncountedNotice />}
       <Toolbar>
         <SearchFilter label="Flight, reference or airport" />
         {period.role !== "airport" && <ListFilter name="statuses" label="Status" options={enumOptions(STATUSES)} />}

@@ -8,7 +8,8 @@ import { ConfirmDialog } from "#apps/web/ui/index.ts";
 import { TimeWithAvailability } from "../availability/time-with-availability.tsx";
 import { amendmentOf, amendValuesOf } from "../form/amendment.ts";
 import { DatesFields, DetailsFields } from "../form/fields.tsx";
-import { checkForm, toSeries } from "../form/values.ts";
+import { TraitFields } from "../form/trait-fields.tsx";
+import { checkForm, toCode, toSeries } from "../form/values.ts";
 import { refTo, requestName, requestsName } from "../request-name.tsx";
 import { AMEND, PREVIEW_AMENDMENTS } from "./amend.ts";
 import { ChangePreview } from "./change-preview.tsx";
@@ -31,6 +32,13 @@ export function AmendDialog({ request, onClose }: { request: Amendable; onClose(
   const [follows, setFollows] = useState(false);
   const turnarounds = form.values.time === opened.time ? [] : request.links.filter(({ kind }) => kind === "TURNAROUND");
   const partners = turnarounds.flatMap(({ from, to }) => (from?.id === request.id ? to : from) ?? []);
+
+  const end = {
+    path: "details",
+    kind: request.kind,
+    airport: request.airport,
+    otherAirport: toCode(form.values.otherAirport),
+  } as const;
 
   function amendments(): AmendmentInput[] {
     const changes = amendmentOf(amendValuesOf(opened), form.values);
@@ -83,6 +91,7 @@ export function AmendDialog({ request, onClose }: { request: Amendable; onClose(
       <DetailsFields form={form}>
         <TimeField label="Historic time" {...form.getInputProps("historicTime")} />
       </DetailsFields>
+      <TraitFields form={form} airline={request.airline} end={end} />
     </ConfirmDialog>
   );
 }

@@ -13,7 +13,12 @@ export function amendValuesOf(request: RequestDetailsFragment): AmendValues {
     dates: { firstDate, lastDate, days, everyWeeks: String(request.everyWeeks) },
     details: {
       aircraftType: request.aircraftType ?? "",
+      aircraftSize: request.aircraftSize ?? "",
       seats: request.seats ?? "",
+      passengers: request.passengers ?? "",
+      terminal: request.terminal ?? "",
+      market: request.market ?? "",
+      noisePoints: request.noisePoints ?? "",
       serviceType: request.serviceType ?? "",
       maxEarlierMinutes: request.maxEarlierMinutes ?? "",
       maxLaterMinutes: request.maxLaterMinutes ?? "",

@@ -14,6 +14,8 @@ export const WHOLE_NUMBER = { allowDecimal: false, allowNegative: false, maxLeng
 /** For a text field that holds a code. */
 export const CODE = { className: "code-field", autoComplete: "off", autoCapitalize: "characters", spellCheck: false };
 
+const SIZES = [{ value: "", label: "From the type" }, ..."ABCDEF"];
+
 const REPEATS = labelledOptions({ 1: "Every week", 2: "Every 2 weeks" });
 
 interface FieldsProps {
@@ -37,14 +39,20 @@ export function DetailsFields({ form, children }: FieldsProps & { readonly child
   const reach = { ...WHOLE_NUMBER, placeholder: "Up to 24 h", step: 5 };
   return (
     <>
-      <SimpleGrid cols={{ base: 2, xs: 3 }} spacing="sm">
+      <SimpleGrid cols={{ base: 2, xs: 4 }} spacing="sm">
         <TextInput
           label="Aircraft type"
           placeholder="Such as 320"
           {...CODE}
           {...form.getInputProps("details.aircraftType")}
         />
-        <NumberInput label="Seats" {...WHOLE_NUMBER} {...form.getInputProps("details.seats")} />
+        <NumberInput
+          label="Seats"
+          placeholder="From the type"
+          {...WHOLE_NUMBER}
+          {...form.getInputProps("details.seats")}
+        />
+        <NativeSelect label="Size letter" data={SIZES} {...form.getInputProps("details.aircraftSize")} />
         <TextInput
           label="Service type"
           placeholder="J for passengers"

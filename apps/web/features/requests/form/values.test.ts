@@ -46,6 +46,14 @@ test("a zero is sent as zero, and a blank as nothing", () => {
   ]);
 });
 
+test("each end of a flight sends its own terminal, and not one that was typed for a single movement", () => {
+  const details = { ...blank.details, terminal: "9" };
+  const values = { ...flight, details, arrivalDetails: { ...blank.arrivalDetails, terminal: " 2 " } };
+  expect(submissionOf("flight", values).flights).toMatchObject([
+    { departureDetails: { terminal: null }, arrivalDetails: { terminal: "2" } },
+  ]);
+});
+
 test("a historic time goes only with a changed historic", () => {
   const typed = { ...flight, time: "08:00", historicTime: "07:00" };
   const changed = { ...typed, details: { ...blank.details, priorityClass: "CHANGED_HISTORIC" } };

@@ -22,10 +22,21 @@ type Count = number | string;
 export const SHAPES = ["flight", "turnaround", "movement"] as const;
 export type Shape = (typeof SHAPES)[number];
 
+/** What may differ between the two ends of a flight or a turnaround. Blank ones are derived. */
+export interface EndValues {
+  terminal: string;
+  market: string;
+  passengers: Count;
+  noisePoints: Count;
+}
+
+export const BLANK_END: EndValues = { terminal: "", market: "", passengers: "", noisePoints: "" };
+
 export interface SharedValues {
   dates: { firstDate: string; lastDate: string; days: string; everyWeeks: string };
-  details: {
+  details: EndValues & {
     aircraftType: string;
+    aircraftSize: string;
     seats: Count;
     serviceType: string;
     maxEarlierMinutes: Count;
@@ -43,6 +54,7 @@ type TextField = (typeof TIMES | typeof HISTORIC_TIMES | typeof NAMES)[number] |
 
 export type RequestValues = SharedValues &
   Record<TextField, string> &
+  Record<"departureDetails" | "arrivalDetails", EndValues> &
   Record<"dayOffset" | "minMinutes" | "maxMinutes", Count> & { kind: MovementKind };
 
 export const REQUIRED: Readonly<Record<Shape, readonly TextField[]>> = {
@@ -62,8 +74,12 @@ export function blankValues({ firstDate, lastDate }: DateRange, airline: string,
     minMinutes: "",
     maxMinutes: "",
     dates: { firstDate, lastDate, days: EVERY_DAY, everyWeeks: "1" },
+    departureDetails: BLANK_END,
+    arrivalDetails: BLANK_END,
     details: {
+      ...BLANK_END,
       aircraftType: "",
+      aircraftSize: "",
       seats: "",
       serviceType: "",
       maxEarlierMinutes: "",
@@ -114,8 +130,19 @@ export function toSeries(dates: SharedValues["dates"], laterDays = 0): SeriesDat
   return isIsoDate(dates.firstDate) && isIsoDate(dates.lastDate) ? shiftSeries(series, laterDays) : series;
 }
 
+function toEndDetails({ terminal, market, passengers, noisePoints }: EndValues): RequestDetailsInput {
+  return {
+    terminal: terminal.trim() || null,
+    market: market.trim() || null,
+    passengers: count(passengers),
+    noisePoints: count(noisePoints),
+  };
+}
+
 export function toDetails({ details }: SharedValues): RequestDetailsInput {
   return {
+    ...toEndDetails(details),
+    aircraftSize: details.aircraftSize || null,
     aircraftType: toCode(details.aircraftType) || null,
     seats: count(details.seats),
     serviceType: toCode(details.serviceType) || null,
@@ -132,6 +159,32 @@ export function historicTimeOf({ details }: SharedValues, time: string): string 
   return (details.priorityClass === "CHANGED_HISTORIC" && time) || null;
 }
 
+/** One movement that a form asks for. `path` is where the form holds its own values. */
+export interface End {
+  readonly path: "details" | "departureDetails" | "arrivalDetails";
+  readonly kind: MovementKind;
+  readonly airport: string;
+  readonly otherAirport: string;
+}
+
+/** In the order in which they operate. */
+export function endsOf(shape: Shape, values: RequestValues): End[] {
+  const { airport, kind } = values;
+  const [origin, destination] = [toCode(values.origin), toCode(values.destination)];
+  if (shape === "movement") return [{ path: "details", kind, airport, otherAirport: toCode(values.otherAirport) }];
+  const departure = { path: "departureDetails", kind: "DEPARTURE", otherAirport: destination } as const;
+  const arrival = { path: "arrivalDetails", kind: "ARRIVAL", otherAirport: origin } as const;
+  return shape === "flight"
+    ? [
+        { ...departure, airport: origin },
+        { ...arrival, airport: destination },
+      ]
+    : [
+        { ...arrival, airport },
+        { ...departure, airport },
+      ];
+}
+
 export function submissionOf(shape: Shape, values: RequestValues): Omit<SubmitRequestsInput, "periodId"> {
   const { flight, airport, departureTime, arrivalTime } = values;
   const [origin, destination] = [toCode(values.origin), toCode(values.destination)];
@@ -143,6 +196,8 @@ export function submissionOf(shape: Shape, values: RequestValues): Omit<SubmitRe
   }
   const pair = {
     ...shared,
+    departureDetails: toEndDetails(values.departureDetails),
+    arrivalDetails: toEndDetails(values.arrivalDetails),
     departureTime,
     arrivalTime,
     minMinutes: count(values.minMinutes),

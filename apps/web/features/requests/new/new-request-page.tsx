@@ -10,7 +10,8 @@ import { usePeriod } from "#apps/web/shell/index.ts";
 import { LinkButton, Page, Panel, RefusalAlert, useUrlState, Warnings } from "#apps/web/ui/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import { DatesFields, DetailsFields } from "../form/fields.tsx";
-import { blankValues, checkForm, REQUIRED, SHAPES, submissionOf } from "../form/values.ts";
+import { TraitFields } from "../form/trait-fields.tsx";
+import { BLANK_END, blankValues, checkForm, endsOf, REQUIRED, SHAPES, submissionOf } from "../form/values.ts";
 import { LateNotice, SubmittersOnly } from "../submission-notices.tsx";
 import { HistoricFields, RouteFields, TimeFields } from "./shape-fields.tsx";
 import { Submitted } from "./submitted.tsx";
@@ -62,7 +63,7 @@ function RequestForm(): ReactNode {
 
   function startAnother(): void {
     const { airline, airport, dates, details } = form.values;
-    form.setValues({ ...blank, airline, airport, dates, details });
+    form.setValues({ ...blank, airline, airport, dates, details: { ...details, ...BLANK_END } });
     setOutcome(null);
   }
 
@@ -114,6 +115,9 @@ function RequestForm(): ReactNode {
           <DetailsFields form={form}>
             <HistoricFields shape={shape} form={form} />
           </DetailsFields>
+          {endsOf(shape, form.values).map((end) => (
+            <TraitFields key={end.path} form={form} airline={form.values.airline} end={end} />
+          ))}
         </Stack>
       </Panel>
       <RefusalAlert refusal={submit.refusal} />

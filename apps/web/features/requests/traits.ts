@@ -1,0 +1,28 @@
+import type { TraitsFragment } from "#apps/web/generated/graphql.ts";
+import { graphql } from "#apps/web/generated/index.ts";
+import { counted } from "#libs/domain/index.ts";
+
+graphql(`
+  fragment Traits on RequestTraits {
+    seats
+    terminal
+    market
+    aircraftSize
+    noisePoints
+  }
+`);
+
+/** Such as "174 seats, size C, terminal 2, domestic". It is empty where nothing is known. */
+export function describeTraits(traits: TraitsFragment & { readonly passengers: number | null }): string {
+  const { seats, passengers, aircraftSize, terminal, market, noisePoints } = traits;
+  return [
+    seats !== null && counted(seats, "seat"),
+    passengers !== null && counted(passengers, "passenger"),
+    aircraftSize && `size ${aircraftSize}`,
+    terminal && `terminal ${terminal}`,
+    market,
+    noisePoints !== null && `${noisePoints} noise ${noisePoints === 1 ? "point" : "points"}`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
