@@ -1,5 +1,5 @@
 import { type Draft, useDraft } from "#apps/web/features/drafts/use-draft.ts";
-import type { CapacityLimitInput } from "#apps/web/generated/graphql.ts";
+import type { CapacityLimitInput, CapacityLimitValuesFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { type LimitRow, toLimitRow, toRowInput } from "./rows/limit-row.ts";
 
@@ -80,6 +80,8 @@ const DISCARD = graphql(`
   }
 `);
 
+const rowsOf = (all: readonly CapacityLimitValuesFragment[]): LimitRow[] => all.map(toLimitRow);
+
 export function useCapacityDraft(): Draft<LimitRow> {
   return useDraft({
     title: "Capacity",
@@ -88,7 +90,7 @@ export function useCapacityDraft(): Draft<LimitRow> {
     save: SAVE,
     publish: PUBLISH,
     discard: DISCARD,
-    toItem: toLimitRow,
+    toItems: rowsOf,
     toInput: (rows) => ({ limits: rows.map(toRowInput) as CapacityLimitInput[] }),
     announce: (number) => `Capacity No. ${number} is published.`,
   });

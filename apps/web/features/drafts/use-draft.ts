@@ -6,7 +6,7 @@ import { usePeriod } from "#apps/web/shell/index.ts";
 import { useUrlState } from "#apps/web/ui/index.ts";
 import { type Edits, useEdits } from "./use-edits.ts";
 
-type Stored<Value> = PublicationFragment & { readonly items: readonly Value[] };
+type Stored<Value> = PublicationFragment & { readonly items: Value };
 
 interface DraftQuery<Value> {
   readonly period: {
@@ -22,7 +22,7 @@ type DraftRef = { periodId: string; expectedRevision: number };
 type SaveInput = { periodId: string; expectedRevision?: number; note?: string };
 type Mutation<Result, Variables> = TypedDocumentNode<{ result: Result | { refusalCode: RefusalCode } }, Variables>;
 
-/** How one kind of list is drafted and published. The API holds a `Value` where the editor holds an `Item`. */
+/** How one kind of list is drafted and published. The API holds a `Value` where the editor holds `Item`s. */
 interface DraftKind<Value, Item, Content, Data extends DraftQuery<Value>> {
   readonly title: string;
   readonly query: TypedDocumentNode<Data, { id: string; earlierId: string; withEarlier: boolean }>;
@@ -30,7 +30,8 @@ interface DraftKind<Value, Item, Content, Data extends DraftQuery<Value>> {
   readonly save: Mutation<{ revision: number }, { input: SaveInput & Content }>;
   readonly publish: Mutation<{ number: number | null }, DraftRef>;
   readonly discard: Mutation<object, DraftRef>;
-  toItem(value: Value): Item;
+  /** Must stay the same function from one drawing to the next. */
+  toItems(value: Value): readonly Item[];
   toInput(items: readonly Item[]): Content;
   announce(number: number | null): string;
 }
@@ -59,7 +60,7 @@ export interface Draft<Item, Data = unknown> {
 export function useDraft<Value, Item, Content, Data extends DraftQuery<Value>>(
   kind: DraftKind<Value, Item, Content, Data>,
 ): Draft<Item, Data> {
-  const { title, toItem } = kind;
+  const { title, toItems } = kind;
   const { id: periodId, editable } = usePeriod();
   const earlierId = useUrlState().get("published") ?? "";
   const query = useLiveQuery(kind.query, { id: periodId, earlierId, withEarlier: earlierId !== "" }, kind.topics);
@@ -67,9 +68,9 @@ export function useDraft<Value, Item, Content, Data extends DraftQuery<Value>>(
   const node = query.data?.earlier;
   const earlier = node && "items" in node && node.id !== latest?.id ? node : undefined;
 
-  const published = useMemo(() => latest?.items.map(toItem), [latest, toItem]);
-  const saved = useMemo(() => stored?.items.map(toItem) ?? published ?? [], [stored, published, toItem]);
-  const earlierItems = useMemo(() => earlier?.items.map(toItem), [earlier, toItem]);
+  const published = useMemo(() => (latest ? toItems(latest.items) : undefined), [latest, toItems]);
+  const saved = useMemo(() => (stored ? toItems(stored.items) : (published ?? [])), [stored, published, toItems]);
+  const earlierItems = useMemo(() => earlier && toItems(earlier.items), [earlier, toItems]);
   const edits = useEdits<readonly Item[]>(`${title} ${periodId}`, saved, stored?.revision);
   const save = useAction(kind.save);
   const publish = useAction(kind.publish, { success: ({ number }) => kind.announce(number) });

@@ -1,6 +1,6 @@
 import { toRowInput } from "#apps/web/features/capacity/rows/limit-row.ts";
 import { type Draft, useDraft } from "#apps/web/features/drafts/use-draft.ts";
-import type { ScenarioStateQuery } from "#apps/web/generated/graphql.ts";
+import type { ScenarioStateQuery, ScenarioValuesFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { type Scenario, scenarioOf } from "./scenario.ts";
 
@@ -93,6 +93,8 @@ const DISCARD = graphql(`
   }
 `);
 
+const scenariosOf = (all: readonly ScenarioValuesFragment[]): Scenario[] => all.map(scenarioOf);
+
 export function useScenarioDraft(): Draft<Scenario, ScenarioStateQuery> {
   return useDraft({
     title: "Scenarios",
@@ -101,7 +103,7 @@ export function useScenarioDraft(): Draft<Scenario, ScenarioStateQuery> {
     save: SAVE,
     publish: PUBLISH,
     discard: DISCARD,
-    toItem: scenarioOf,
+    toItems: scenariosOf,
     toInput: (all) => ({
       scenarios: all.map(({ name, rows }) => ({ name: name.trim(), reductions: rows.map(toRowInput) })),
     }),
