@@ -3,7 +3,8 @@ import type { Actor } from "#libs/coordination/platform/index.ts";
 import { insertCase } from "#libs/coordination/imports/index.ts";
 import type { Tx, User } from "#libs/db/index.ts";
 import { MS_PER_DAY } from "#libs/domain/index.ts";
-import { generateProblem, SIMULATED_UTC_OFFSET_MINUTES, withFittingHistorics } from "#libs/simulation/index.ts";
+import { SIMULATED_UTC_OFFSET_MINUTES } from "#libs/simulation/index.ts";
+import { demoProblem } from "./problem.ts";
 
 export const COORDINATOR_EMAIL = "coordinator@demo.invalid";
 
@@ -23,7 +24,6 @@ async function addMember(tx: Tx, organisationId: string, name: string, email: st
 
 /** A generated period past its deadline, with a coordinator, two airlines and an airport to sign in as. */
 export async function seedDemo(tx: Tx): Promise<void> {
-  const problem = withFittingHistorics(generateProblem());
   const office = await tx.organisation.create({ data: { kind: "coordinator", name: "Demo coordination office" } });
   const { id: userId, name } = await addMember(tx, office.id, "Demo coordinator", COORDINATOR_EMAIL);
   const actor: Actor = {
@@ -41,7 +41,7 @@ export async function seedDemo(tx: Tx): Promise<void> {
     autoConfirm: true,
     rules: "guidelines" as const,
   };
-  const period = await insertCase({ tx, actor, action: "importCase" }, fields, problem);
+  const period = await insertCase({ tx, actor, action: "importCase" }, fields, demoProblem());
 
   await tx.$executeRaw`UPDATE "Organisation" SET name = 'Demo airline ' || name WHERE kind = 'airline'`;
   for (const designator of DEMO_AIRLINES) {

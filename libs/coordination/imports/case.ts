@@ -13,7 +13,7 @@ import { publishDraft, saveDraft } from "#libs/coordination/drafts/index.ts";
 import { insertPeriod, type NewPeriod, requirePeriodCreator } from "#libs/coordination/periods/index.ts";
 import { storeCaseRequests } from "#libs/coordination/requests/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
-import { counted, type DateRange, type Problem } from "#libs/domain/index.ts";
+import { counted, type DateRange, type Problem, type TraitRules } from "#libs/domain/index.ts";
 import { type NamedFile, readCaseFiles, type ReadOptions } from "#libs/formats/index.ts";
 
 type CaseFields = Pick<NewPeriod, "name" | "utcOffset" | "submissionDeadline" | "autoConfirm" | "rules">;
@@ -59,7 +59,7 @@ function inCodesOf({ airportCodes }: Period, problem: Problem): Problem {
 }
 
 /** Makes a period of a problem that has been checked, with its capacity and scenarios published. */
-export async function insertCase(change: Change, fields: CaseFields, given: Problem): Promise<Period> {
+export async function insertCase(change: Change, fields: CaseFields, given: Problem & TraitRules): Promise<Period> {
   const period = await insertPeriod(change, periodFor(fields, given));
   const problem = inCodesOf(period, given);
   const { requests, capacities, quotas, scenarios } = problem;
@@ -68,7 +68,7 @@ export async function insertCase(change: Change, fields: CaseFields, given: Prob
   const inPeriod = { ...change, period, access: accessTo(change.actor, period) };
   await audit(inPeriod, { summary: `Imported ${counted(requests.length, "request")}.` });
   for (const [kind, content, rowCount] of [
-    ["capacity", { capacities, quotas }, capacities.length],
+    ["capacity", { capacities, quotas, traitTables: given.traitTables }, capacities.length + (quotas?.length ?? 0)],
     ["scenarios", scenarios, scenarios.length],
   ] as const) {
     if (rowCount === 0) continue;

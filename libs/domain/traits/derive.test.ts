@@ -144,4 +144,9 @@ describe("a request that a limit cannot count", () => {
   ])("%j lacks %j", (request, fields) => {
     expect(check({ ...FLIGHT, ...request }).map(({ field }) => field)).toEqual(fields);
   });
+
+  test("is not one at another terminal than the only one that is limited", () => {
+    const onlyOne = uncountedCheck({ capacities: [limit({ terminals: ["2"] })] });
+    expect([onlyOne({ ...FLIGHT, terminal: "1" }).length, onlyOne(FLIGHT).length]).toEqual([0, 1]);
+  });
 });

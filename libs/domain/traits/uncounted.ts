@@ -86,7 +86,8 @@ function measuresByAirport({ capacities, quotas = [] }: TraitRules): Map<string,
 
 /**
  * One warning for each field whose lack keeps a limit from counting a request. The time of day is no excuse, since the
- * request may be moved. A terminal or market that the declaration never names is as good as none.
+ * request may be moved. Where the declaration names several terminals or markets, any other is as good as none. One
+ * alone is no list of them: an airport may limit only its fullest terminal.
  */
 export function uncountedCheck(rules: TraitRules): (request: Countable) => Uncounted[] {
   const byAirport = new Map(
@@ -100,7 +101,7 @@ export function uncountedCheck(rules: TraitRules): (request: Countable) => Uncou
     const here = byAirport.get(airport);
     if (!here) return [];
     const named = (field: Field): string[] | undefined =>
-      field === "terminal" || field === "market" ? here.labels[field] : undefined;
+      (field === "terminal" || field === "market") && here.labels[field].length > 1 ? here.labels[field] : undefined;
     const isUnknown = (field: Field): boolean =>
       request[field] === undefined || named(field)?.includes(String(request[field])) === false;
     const limits = new Map<Field, Set<string>>();
