@@ -1,8 +1,9 @@
-import type { Problem, Rules, Shifts, Weights } from "#libs/domain/index.ts";
+import { partOf, type Problem, type Rules, type Shifts, type Weights } from "#libs/domain/index.ts";
 import { sumOf } from "./collections.ts";
 import { UnservableFlights } from "./guidelines/unservable.ts";
-import { indexProblem } from "./indexed-problem.ts";
+import { indexProblem, type IndexedProblem } from "./indexed-problem.ts";
 import { countConflicts, countLoads } from "./load/count.ts";
+import { limitsFor } from "./load/limits.ts";
 import { Costs } from "./rules/costs.ts";
 import { findFaults, type Fault } from "./rules/faults.ts";
 
@@ -26,10 +27,19 @@ export interface Evaluation {
   readonly moved: number;
 }
 
+/** For stands: an aircraft whose turnaround has lost its other end counts once, whatever other turnarounds it has. */
+function withoutPartedLinks(indexed: IndexedProblem, shifts: Shifts): IndexedProblem {
+  const { problem } = indexed;
+  if (limitsFor(problem).stands.length === 0) return indexed;
+  const kept = indexed.links.filter(({ from, to }) => (shifts[from] === null) === (shifts[to] === null));
+  if (kept.length === indexed.links.length) return indexed;
+  return indexProblem(partOf(problem, { links: kept.map(({ source }) => source) }));
+}
+
 /** Scores any allocation from the model's definitions. Further calls with the same problem object are quicker. */
 export function evaluate(problem: Problem, shifts: Shifts, weights: Weights, rules: Rules = {}): Evaluation {
   const indexed = indexProblem(problem);
-  const loads = countLoads(indexed, shifts);
+  const loads = countLoads(withoutPartedLinks(indexed, shifts), shifts);
   const unservable = rules.guidelines && new UnservableFlights(indexed, rules);
   const { faults, faultCount } = findFaults(
     indexed,

@@ -6,6 +6,7 @@ export { withGuidelineLinks } from "./guidelines/links.ts";
 export { sameTimeGroups } from "./guidelines/same-time.ts";
 export { unservableRequests, withoutReleasedTurnarounds } from "./guidelines/unservable.ts";
 export { asRequested, linkedChain, type LinkedChain } from "./indexed-problem.ts";
+export { limitLoads } from "./load/count.ts";
 export type { FullWindow, WindowLoad } from "./load/limit-load.ts";
 export { describeWindow } from "./load/wording.ts";
 export { Occupancy } from "./occupancy.ts";

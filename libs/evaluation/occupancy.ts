@@ -1,4 +1,5 @@
 import {
+  modulo,
   STEP_MINUTES,
   STEPS_PER_DAY,
   type CountedTraits,
@@ -56,7 +57,7 @@ export class Occupancy {
     this.#windowsByAirport = groupBy(this.#loads.windows, ({ measure }) => measure.airport);
     const { stands } = this.#loads;
     this.#stands = stands.length > 0 ? { loads: stands, originDay: this.#indexed.originDay, isComplete } : null;
-    this.#protectsHistorics = protectsHistorics(problem);
+    this.#protectsHistorics = !problem.whole && protectsHistorics(problem);
   }
 
   /** Gives a request a slot, in place of any that it held. It does not check for room. */
@@ -168,9 +169,15 @@ export class Occupancy {
       const shifts = stands && new Map([tried, ...fixed].map((each) => [each.request.id, each.shiftMinutes]));
       const hasStand = (): boolean => !shifts || stands.hasRoom(request, shifts);
       if (rivals.length === 0) return this.#hasRoom(movement) && hasStand();
-      return hasStand() && this.#with(rivals, 1, () => this.#hasRoom(movement));
+      const near = rivals.filter((rival) => this.#mayShareWindow(rival, movement));
+      return hasStand() && (near.length === 0 || this.#with(near, 1, () => this.#hasRoom(movement)));
     };
     return new ChainSearch({ indexed: this.#index(proposal), rules, preferredShifts: proposal.shifts, hasRoom });
+  }
+
+  #mayShareWindow(one: Movement, other: Movement): boolean {
+    const apart = Math.min(modulo(one.step - other.step, STEPS_PER_DAY), modulo(other.step - one.step, STEPS_PER_DAY));
+    return this.#windowsByAirport.get(one.traits.airport)?.some(({ family }) => apart < family.lengthSteps) ?? false;
   }
 
   #hasRoom({ traits, days, step }: Movement): boolean {

@@ -6,6 +6,13 @@ export interface Problem extends Declaration {
   readonly requests: readonly SlotRequest[];
   readonly links: readonly Link[];
   readonly scenarios: readonly Scenario[];
+  /** Where requests or links have been left out: all of them, since their historics raise the `new_only` limits. */
+  readonly whole?: Pick<Problem, "requests" | "links">;
+}
+
+/** The problem with only some of its requests or links, under the same limits. */
+export function partOf(problem: Problem, part: Partial<Pick<Problem, "requests" | "links">>): Problem {
+  return { ...problem, ...part, whole: problem.whole ?? { requests: problem.requests, links: problem.links } };
 }
 
 /** An allocation: minutes moved (later is positive) or null for a rejection, in the order of `Problem.requests`. */

@@ -1,5 +1,6 @@
-import type { Problem, RequestReference, Rules } from "#libs/domain/index.ts";
+import { partOf, type Problem, type RequestReference, type Rules } from "#libs/domain/index.ts";
 import { indexProblem, type IndexedLink, type IndexedProblem } from "../indexed-problem.ts";
+import { limitsFor } from "../load/limits.ts";
 import { Occupancy } from "../occupancy.ts";
 import { pinOf } from "../rules/shifts.ts";
 
@@ -9,6 +10,7 @@ export class UnservableFlights {
   readonly #rules: Rules;
   readonly #known = new Map<number, boolean>();
   #empty: Occupancy | undefined;
+  #emptyWithTurnarounds: Occupancy | undefined;
 
   constructor(indexed: IndexedProblem, rules: Rules) {
     this.#indexed = indexed;
@@ -46,9 +48,16 @@ export class UnservableFlights {
     const pins = requests
       .flatMap((request) => pinOf(request, this.#rules) ?? [])
       .filter(({ shiftMinutes }) => shiftMinutes !== null);
-    this.#empty ??= new Occupancy({ ...problem, requests: [], links: [] }, []);
+    this.#empty ??= new Occupancy(partOf(problem, { requests: [], links: [] }), []);
     const proposal = { requests, links: flights.map(({ source }) => source), rules: { ...this.#rules, pins } };
-    return this.#empty.place(proposal) === "impossible";
+    if (this.#empty.place(proposal) !== "impossible") return false;
+    if (limitsFor(problem).stands.length === 0) return true;
+    // A turnaround may need a stand for less time than a movement that has none.
+    this.#emptyWithTurnarounds ??= new Occupancy(
+      partOf(problem, {}),
+      problem.requests.map(() => null),
+    );
+    return this.#emptyWithTurnarounds.place(proposal) === "impossible";
   }
 }
 
@@ -69,5 +78,5 @@ export function withoutReleasedTurnarounds(problem: Problem, rules: Rules): Prob
   const indexed = indexProblem(problem);
   const flights = new UnservableFlights(indexed, rules);
   const links = indexed.links.flatMap((link) => (flights.releases(link) ? [] : link.source));
-  return links.length === problem.links.length ? problem : { ...problem, links };
+  return links.length === problem.links.length ? problem : partOf(problem, { links });
 }

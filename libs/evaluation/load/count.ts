@@ -5,11 +5,12 @@ import {
   STEPS_PER_DAY,
   unitsOf,
   type CountedTraits,
+  type Problem,
   type Shifts,
   type SlotRequest,
 } from "#libs/domain/index.ts";
 import { sumOf } from "../collections.ts";
-import type { IndexedProblem, Movement } from "../indexed-problem.ts";
+import { indexProblem, type IndexedProblem, type Movement } from "../indexed-problem.ts";
 import type { IndexedFamily } from "./families.ts";
 import type { WindowLoad } from "./limit-load.ts";
 import { limitsFor, type IndexedLimits } from "./limits.ts";
@@ -117,6 +118,11 @@ export function countLoads(
       return load;
     }),
   };
+}
+
+/** By kind of limit, and then in the order of the limits that bind, the load on each window or sum. */
+export function limitLoads(problem: Problem, shifts: Shifts): Record<keyof Loads, readonly { loads: Int32Array }[]> {
+  return countLoads(indexProblem(problem), shifts);
 }
 
 /** The requests that count in one window of a limit. */

@@ -11,7 +11,7 @@ type Enforced = Readonly<Record<"hard" | "advisory", IndexedLimits>>;
 
 function indexLimits(problem: Problem): Enforced {
   const { firstDate, lastDate, scenarios } = problem;
-  const { windows, stands, quotas } = limitsOf(problem);
+  const { windows, stands, quotas } = limitsOf({ ...problem, ...problem.whole });
   const those = (isAdvisory: boolean): IndexedLimits => {
     const isWanted = ({ measure }: { measure: Measure }): boolean => (measure.enforce === "advisory") === isAdvisory;
     return {
@@ -42,7 +42,8 @@ export function protectsHistorics({ capacities, quotas = [] }: Problem): boolean
  * requests, as a period's versions do, share them unless historics raise one.
  */
 export function limitsFor(problem: Problem, enforce: keyof Enforced = "hard"): IndexedLimits {
-  const { firstDate, lastDate, capacities, quotas, scenarios, requests, links } = problem;
+  const { firstDate, lastDate, capacities, quotas, scenarios } = problem;
+  const { requests, links } = problem.whole ?? problem;
   const keys = [capacities, quotas?.length ? quotas : NO_QUOTAS, scenarios];
   const { byDates } = [...keys, ...(protectsHistorics(problem) ? [requests, links] : [])].reduce<CacheNode>(
     ({ next }, key) => {

@@ -41,6 +41,8 @@ export interface Timed {
   readonly movement: Movement;
 }
 
+type Fixed = Map<number, Timed>;
+
 interface SearchContext {
   /** Holds the chain's requests and links. */
   readonly indexed: IndexedProblem;
@@ -81,7 +83,7 @@ export class ChainSearch {
   place(): Placement {
     this.#trials = 0;
     const ranges = this.#openRanges();
-    const placed = ranges && this.#placeFrom(ranges, 0);
+    const placed = ranges && this.#placeRest(ranges, new Map());
     if (placed) return this.#members.map((_, request) => rangeOf(placed, request)[0]);
     return this.#hasGivenUp ? "undecided" : "impossible";
   }
@@ -102,7 +104,7 @@ export class ChainSearch {
     const [low, high] = rangeOf(ranges, target);
     for (let shift = stride; stride < 0 ? shift >= low : shift <= high; shift += stride) {
       this.#trials = 0;
-      const placed = this.#tryShift(ranges, 0, shift);
+      const placed = this.#tryShift(ranges, new Map(), target, shift);
       if (!placed) continue;
       return {
         shiftMinutes: shift,
@@ -113,33 +115,32 @@ export class ChainSearch {
     return null;
   }
 
-  /** Fixes the member at `position`, and then all after it. */
-  #tryShift(ranges: Ranges, position: number, shift: number): Ranges | null {
-    const member = this.#members[position];
+  /** Fixes one more member, and then all the others. */
+  #tryShift(ranges: Ranges, fixed: Fixed, member: number, shift: number): Ranges | null {
     const [low, high] = rangeOf(ranges, member);
     if (shift < low || shift > high || !this.#isOpen(member, shift)) return null;
-    const narrowed: Ranges = new Map(ranges).set(member, [shift, shift]);
+    const narrowed: Ranges = low === high ? ranges : new Map(ranges).set(member, [shift, shift]);
     if (!this.#propagate(narrowed, [member])) return null;
-    if (this.#collides(narrowed, position)) return null;
-    return this.#placeFrom(narrowed, position + 1);
+    // A member that fits alone may be crowded out by those fixed before it.
+    const tried = this.#timed(member, shift);
+    if (fixed.size > 0 && !this.#context.hasRoom(tried, [...fixed.values()])) return null;
+    const placed = this.#placeRest(narrowed, fixed.set(member, tried));
+    fixed.delete(member);
+    return placed;
   }
 
-  #placeFrom(ranges: Ranges, position: number): Ranges | null {
-    if (position === this.#members.length) return ranges;
-    for (const shift of this.#candidates(ranges, this.#members[position])) {
+  /** A member with one time left goes next, so that a dead end shows right after the choice that led to it. */
+  #placeRest(ranges: Ranges, fixed: Fixed): Ranges | null {
+    const open = this.#members.filter((member) => !fixed.has(member));
+    if (open.length === 0) return ranges;
+    const next = open.find((member) => rangeOf(ranges, member)[0] === rangeOf(ranges, member)[1]) ?? open[0];
+    for (const shift of this.#candidates(ranges, next)) {
       this.#trials++;
       if (this.#hasGivenUp) return null;
-      const placed = this.#tryShift(ranges, position, shift);
+      const placed = this.#tryShift(ranges, fixed, next, shift);
       if (placed) return placed;
     }
     return null;
-  }
-
-  /** Whether a member that fits alone is crowded out by the members fixed before it. */
-  #collides(ranges: Ranges, position: number): boolean {
-    const fixed = (member: number): Timed => this.#timed(member, rangeOf(ranges, member)[0]);
-    const before = this.#members.slice(0, position).map(fixed);
-    return position > 0 && !this.#context.hasRoom(fixed(this.#members[position]), before);
   }
 
   #timed(member: number, shiftMinutes: number): Timed {

@@ -1,5 +1,6 @@
-import { addDays, seededRandom, type Problem, type Shifts } from "#libs/domain/index.ts";
+import { addDays, seededRandom, type Enforcement, type Link, type Problem, type Shifts } from "#libs/domain/index.ts";
 import { capacity, departure, FIRST_DATE, link, problemOf, scenario } from "./builders.ts";
+import { randomTraits } from "./random-limits.ts";
 
 const REACH_MINUTES = 10;
 
@@ -42,6 +43,39 @@ export function tinyCase(seed: number): Problem {
       scenario("Wind", pick(0, 1), { fromMinutes: 1425, days: pick("1", "12") }),
     ],
   });
+}
+
+/** A tiny case under some of the limits beyond the runway, each hard, `new_only` or advisory. */
+export function withTinyLimits(problem: Problem, seed: number): Problem {
+  const random = seededRandom(seed + 3_000_000);
+  const pick = <T>(...items: T[]) => items[Math.floor(random() * items.length)];
+  const some = <T>(rows: T[]) =>
+    rows
+      .filter(() => random() < 0.6)
+      .map((row) => ({ ...row, enforce: pick<Enforcement>("hard", "hard", "new_only", "new_only", "advisory") }));
+  const { firstDate, lastDate } = problem;
+  const stands = { counts: "stands", bufferMinutes: pick(0, 5), unlinkedMinutes: pick(5, 15) } as const;
+  const night = { name: "Night", airport: "CAN", kind: "total", firstDate, lastDate, days: "1234567" } as const;
+  const band = { fromMinutes: pick(1425, 1435), toMinutes: pick(0, 10), per: pick("period", "week") } as const;
+  const byId = new Map(problem.requests.map((request) => [request.id, request]));
+  const isAtOneAirport = ({ fromId, toId }: Link) => byId.get(fromId)!.airport === byId.get(toId)!.airport;
+  return {
+    ...problem,
+    requests: problem.requests.map((request) => ({ ...request, ...randomTraits(random) })),
+    // Stands rest on what reading a case checks: that an aircraft leaves from where it arrived.
+    links: problem.links.filter((each) => byId.get(each.fromId)!.kind === "departure" || isAtOneAirport(each)),
+    capacities: [
+      ...problem.capacities.map((row) => ({ ...row, enforce: pick<Enforcement>("hard", "new_only", "advisory") })),
+      ...some([
+        capacity(pick(250, 320), { counts: "passengers", loadFactorPercent: 85, terminals: ["1"], windowMinutes: 15 }),
+        capacity(pick(300, 450), { counts: "seats", kind: pick("arrival", "departure"), windowMinutes: 10 }),
+        capacity(1, { airlines: ["AA"], windowMinutes: 10 }),
+        capacity(pick(1, 2), stands),
+        capacity(pick(0, 1), { ...stands, aircraftSizes: ["E"], fromMinutes: pick(0, 1430) }),
+      ]),
+    ],
+    quotas: some([{ ...night, ...band, counts: pick("noise", "movements"), limit: pick(1, 2) } as const]),
+  };
 }
 
 /** Every allocation of a tiny case within its requests' own limits, feasible or not. */

@@ -12,9 +12,9 @@ function kept<Declared extends { readonly limits: unknown }>(declared: Declared)
   return { declared, limits: declared.limits };
 }
 
-/** Every limit that is enforced. Give it the whole problem, since its historics raise the `new_only` ones. */
+/** Every limit that is enforced. */
 export function declaredLimits(problem: Problem): StageLimits {
-  const { windows, stands, quotas } = limitsOf(problem);
+  const { windows, stands, quotas } = limitsOf({ ...problem, ...problem.whole });
   return {
     windows: windows.filter(({ measure }) => measure.enforce !== "advisory").map(kept),
     stands: stands.filter(({ measure }) => measure.enforce !== "advisory").map(kept),
