@@ -1,17 +1,16 @@
-import type { Problem, Rules } from "#libs/domain/index.ts";
+import { partOf, type Problem, type Rules, type Shifts } from "#libs/domain/index.ts";
 import { indexProblem, type IndexedProblem } from "../indexed-problem.ts";
 import { Occupancy } from "../occupancy.ts";
 import { longestMinutes } from "../rules/ground-time.ts";
-import { assuredShiftMinutes, priorityOrderOf } from "../rules/shifts.ts";
+import { assuredShiftMinutes, decisionOn, priorityOrderOf } from "../rules/shifts.ts";
 import { withoutReleasedTurnarounds } from "./unservable.ts";
 
 /**
  * By link, the ground times that let a request keep its assured time, where the requests linked to it have no room
  * within the guidelines' ground time beside all assured times. The limit on ground time is the weaker rule.
  */
-function neededGroundMinutes(indexed: IndexedProblem, rules: Rules): Map<number, number> {
+function neededGroundMinutes(indexed: IndexedProblem, rules: Rules, assured: Shifts): Map<number, number> {
   const { problem } = indexed;
-  const assured = problem.requests.map((request) => assuredShiftMinutes(request, rules));
   const needed = new Map<number, number>();
   const seen = new Set<number>();
   let occupancy: Occupancy | undefined;
@@ -26,9 +25,13 @@ function neededGroundMinutes(indexed: IndexedProblem, rules: Rules): Map<number,
       .map((member) => ({ requestId: problem.requests[member].id, shiftMinutes: assured[member] }));
     const proposal = { requests, links: links.map(({ source }) => source) };
     occupancy ??= new Occupancy(problem, assured);
-    if (occupancy.place({ ...proposal, rules: { ...rules, pins } }) !== "impossible") continue;
-    const placed = occupancy.place({ ...proposal, rules: { ...withoutGuidelines(rules), pins } });
+    const within = occupancy.place({ ...proposal, rules: { ...rules, pins } });
+    const placed =
+      within === "impossible" ? occupancy.place({ ...proposal, rules: { ...withoutGuidelines(rules), pins } }) : within;
     if (typeof placed === "string") continue;
+    // The next chain may want the same room.
+    for (const [place, request] of requests.entries()) occupancy.add(request, placed[place]);
+    if (placed === within) continue;
     const shifts = new Map(chain.map((member, place) => [member, placed[place]]));
     for (const link of links) {
       needed.set(link.position, link.requestedMinutes + (shifts.get(link.to) ?? 0) - (shifts.get(link.from) ?? 0));
@@ -53,15 +56,19 @@ export function withGuidelineLinks(whole: Problem, rules: Rules): { problem: Pro
   const known = lastWritten.get(whole);
   if (known?.from === rules) return known.written;
   const indexed = indexProblem(withoutReleasedTurnarounds(whole, rules));
-  const needed = neededGroundMinutes(indexed, rules);
+  // A pin or a held slot is kept even where a historic that is linked to it cannot have its time.
+  const needed = [
+    whole.requests.map((request) => decisionOn(request, rules)?.shiftMinutes ?? null),
+    whole.requests.map((request) => assuredShiftMinutes(request, rules)),
+  ].map((assured) => neededGroundMinutes(indexed, rules, assured));
   const links = indexed.links.map((link) => {
     if (link.isFlight || link.maxMinutes < Infinity) return link.source;
     return {
       ...link.source,
-      maxMinutes: Math.max(longestMinutes(indexed, link, rules), needed.get(link.position) ?? 0),
+      maxMinutes: Math.max(longestMinutes(indexed, link, rules), ...needed.map((each) => each.get(link.position) ?? 0)),
     };
   });
-  const written = { problem: { ...whole, links }, rules: withoutGuidelines(rules) };
+  const written = { problem: partOf(whole, { links }), rules: withoutGuidelines(rules) };
   lastWritten.set(whole, { from: rules, written });
   return written;
 }

@@ -1,7 +1,7 @@
-import type { Problem, Rules } from "#libs/domain/index.ts";
+import type { Decision, Problem, Rules, SlotRequest } from "#libs/domain/index.ts";
 import { groupBy } from "../collections.ts";
 import { indexProblem, type IndexedProblem } from "../indexed-problem.ts";
-import { assuredShiftMinutes, brokenShiftRule, pinOf } from "../rules/shifts.ts";
+import { assuredShiftMinutes, brokenShiftRule, decisionOn, pinOf } from "../rules/shifts.ts";
 
 interface Group {
   readonly members: number[];
@@ -9,15 +9,21 @@ interface Group {
   readonly assuredShift: number | null;
 }
 
-/** The requests that must follow another's pinned time, wherever that leaves room. */
-function linkedToPins(indexed: IndexedProblem, rules: Rules): Set<number> {
+/** The requests that must follow another's pin or held slot, wherever that leaves room. */
+function linkedToDecided(indexed: IndexedProblem, rules: Rules): Set<number> {
   const { requests } = indexed.problem;
-  const inPinnedChain = new Set<number>();
-  requests.forEach((request, index) => {
-    if (inPinnedChain.has(index) || typeof pinOf(request, rules)?.shiftMinutes !== "number") return;
-    for (const member of indexed.chainOf(index)) inPinnedChain.add(member);
-  });
-  return new Set([...inPinnedChain].filter((member) => !pinOf(requests[member], rules)));
+  const followersOf = (decisionOf: (request: SlotRequest) => Decision | undefined): number[] => {
+    const inChain = new Set<number>();
+    requests.forEach((request, index) => {
+      if (inChain.has(index) || typeof decisionOf(request)?.shiftMinutes !== "number") return;
+      for (const member of indexed.chainOf(index)) inChain.add(member);
+    });
+    return [...inChain].filter((member) => !decisionOf(requests[member]));
+  };
+  return new Set([
+    ...followersOf((request) => pinOf(request, rules)),
+    ...followersOf((request) => decisionOn(request, rules)),
+  ]);
 }
 
 /** Series part where they share a date, or where one time would cost one of them the time that it is assured of. */
@@ -42,7 +48,7 @@ function partition({ problem, days }: IndexedProblem, series: readonly number[],
 export function sameTimeGroups(problem: Problem, rules: Rules): number[][] {
   const indexed = indexProblem(problem);
   const { requests } = problem;
-  const exempt = linkedToPins(indexed, rules);
+  const exempt = linkedToDecided(indexed, rules);
   const bound = [...requests.keys()].filter((index) => !requests[index].timesMayDiffer && !exempt.has(index));
   const byFlight = groupBy(bound, (index) => {
     const { airline, flight, airport, kind, timeMinutes } = requests[index];

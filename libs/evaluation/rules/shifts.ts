@@ -38,9 +38,14 @@ export function pinOf({ id }: Pick<SlotRequest, "id">, { pins }: Rules): Decisio
   return findPin(pins, id);
 }
 
+/** A request's pin, or else the slot that it holds. */
+export function decisionOn(request: SlotRequest, rules: Rules): Decision | undefined {
+  return pinOf(request, rules) ?? heldSlotOf(request, rules);
+}
+
 /** The shift that a request has a claim to: its pin, or else the slot that it holds, or else its historic time. */
 export function assuredShiftMinutes(request: SlotRequest, rules: Rules): number | null {
-  const decided = pinOf(request, rules) ?? heldSlotOf(request, rules);
+  const decided = decisionOn(request, rules);
   if (decided) return decided.shiftMinutes;
   return request.priorityClass === "historic" ? 0 : historicShiftMinutes(request, rules);
 }
