@@ -53,7 +53,9 @@ async function solveByPaper(
 ): Promise<FairResult & { classGap: number }> {
   const { held, priorityOrder } = settings.rules;
   const admission = held?.length ? admissionOf(whole, settings, []) : null;
-  const secured = admission ? keeping(whole, (await admitHeld(admission, budget)).shifts) : whole;
+  const secured = admission
+    ? { ...keeping(whole, (await admitHeld(admission, budget)).shifts), isLastResort: true }
+    : whole;
   const { stage, gap: classGap } = priorityOrder
     ? await solveClasses(secured, settings, budget)
     : { stage: secured, gap: 0 };
@@ -108,12 +110,12 @@ export async function solveAfter(problem: Problem, options: SolveOptions, previo
   clock.report();
   const linked = withGuidelineLinks(problem, rules);
   const method: Method = rules.guidelines ? (...stage) => solveByGuidelines(...stage, previous) : solveByPaper;
+  const budget = new TimeBudget(clock, options.timeLimitSeconds ?? Infinity);
   const fallback = rules.pins?.length
-    ? await placePins(linked.problem, linked.rules)
+    ? await placePins(linked.problem, linked.rules, budget)
     : problem.requests.map(() => null);
   // The first scoring of a problem is the slow one, so it comes before the time is used up.
   evaluate(problem, fallback, weights, rules);
-  const budget = new TimeBudget(clock, options.timeLimitSeconds ?? Infinity);
   const pinned = shiftsById(rules.pins);
   const { classGap, ...unscored } = problem.requests.every(({ id }) => pinned.has(id))
     ? asPinned(problem, fallback, rules)

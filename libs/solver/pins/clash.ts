@@ -1,5 +1,20 @@
-import { formatTime, MINUTES_PER_DAY, modulo, type Decision, type Problem, type Rules } from "#libs/domain/index.ts";
-import { evaluate, withGuidelineLinks, type Fault, type LinkedChain } from "#libs/evaluation/index.ts";
+import {
+  formatTime,
+  MINUTES_PER_DAY,
+  modulo,
+  partOf,
+  type Decision,
+  type Problem,
+  type Rules,
+} from "#libs/domain/index.ts";
+import {
+  describeWindow,
+  evaluate,
+  Occupancy,
+  withGuidelineLinks,
+  type Fault,
+  type LinkedChain,
+} from "#libs/evaluation/index.ts";
 import { shiftsById } from "../model/shift-domains.ts";
 import { NO_WEIGHTS, placeDirectly } from "./direct-placement.ts";
 import { PinnedOccupancy, type Pin } from "./pinned-occupancy.ts";
@@ -24,15 +39,36 @@ export class PinClashError extends Error {
   }
 }
 
+/** The first stand limit that the pinned aircraft overfill, even with the shortest turnarounds left to them. */
+function standFaults(problem: Problem, pins: readonly Pin[]): Fault[] {
+  const pinned = shiftsById(pins);
+  const occupancy = new Occupancy(
+    problem,
+    problem.requests.map(({ id }) => pinned.get(id) ?? null),
+  );
+  const blocked = pins.flatMap(({ request, shiftMinutes }) => {
+    const [full] =
+      shiftMinutes === null ? [[]] : occupancy.fullWindows({ requests: [request], shifts: [shiftMinutes] });
+    return full.flatMap((window) => (window.measure?.counts === "stands" ? { id: request.id, window } : []));
+  });
+  if (blocked.length === 0) return [];
+  const { dates, load, ...full } = blocked[0].window;
+  const window = { ...full, date: dates[0], load: load + 1 };
+  const requestIds = [...new Set(blocked.map(({ id }) => id))];
+  return [{ rule: "capacity", message: describeWindow(window), requestIds, window }];
+}
+
 /** What the pinned requests break by themselves, or else why the requests linked to them cannot follow. */
 function faultsOf(problem: Problem, pins: readonly Pin[]): readonly Fault[] {
   const requestIds = [...new Set(pins.map(({ requestId }) => requestId))];
   if (requestIds.length < pins.length)
     return [{ rule: "pin", message: "A request has two different pins", requestIds }];
   const links = problem.links.filter(({ fromId, toId }) => requestIds.includes(fromId) && requestIds.includes(toId));
-  const alone = { ...problem, requests: pins.map(({ request }) => request), links, scenarios: [] };
+  const alone = partOf(problem, { requests: pins.map(({ request }) => request), links });
   const shifts = pins.map(({ shiftMinutes }) => shiftMinutes);
-  const { faults } = evaluate(alone, shifts, NO_WEIGHTS, { pins });
+  // Without the other end of its turnaround, an aircraft would seem to take a stand for another length of time.
+  const own = evaluate(alone, shifts, NO_WEIGHTS, { pins }).faults;
+  const faults = [...own.filter(({ window }) => window?.measure?.counts !== "stands"), ...standFaults(problem, pins)];
   if (faults.length > 0) return faults;
   if (shifts.includes(null)) {
     return [{ rule: "linked_together", message: "Linked requests are all allocated or all rejected", requestIds }];

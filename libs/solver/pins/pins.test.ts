@@ -1,15 +1,20 @@
 import { DEFAULT_WEIGHTS, seededRandom, type Decision, type Problem } from "#libs/domain/index.ts";
 import { evaluate } from "#libs/evaluation/index.ts";
 import { arrival, capacity, departure, link, pinsOf, problemOf } from "#libs/evaluation/testing/builders.ts";
-import { everyAllocation, seeds, tinyCase } from "#libs/evaluation/testing/tiny-cases.ts";
+import { everyAllocation, seeds, tinyCase, withTinyLimits } from "#libs/evaluation/testing/tiny-cases.ts";
+import { Clock, TimeBudget } from "../time-budget.ts";
 import { findPinClash, PinClashError, type PinClash } from "./clash.ts";
 import { placePins } from "./place.ts";
+
+const NO_LIMIT = new TimeBudget(new Clock({}), Infinity);
 
 const idsOf = (clash: PinClash | null) => clash?.pins.map(({ requestId }) => requestId).sort();
 const clashOf = (problem: Problem, shifts: Record<string, number | null>) =>
   findPinClash(problem, { pins: pinsOf(shifts) });
 const outcomeOf = (problem: Problem, pins: Decision[]) =>
-  placePins(problem, { pins }).catch((error) => (error instanceof PinClashError ? error.clash : Promise.reject(error)));
+  placePins(problem, { pins }, NO_LIMIT).catch((error) =>
+    error instanceof PinClashError ? error.clash : Promise.reject(error),
+  );
 
 describe("pins against a limit", () => {
   const problem = problemOf(
@@ -64,7 +69,7 @@ describe("pins along a chain", () => {
   );
 
   test("take their linked requests along, and leave the rest rejected", async () => {
-    expect(await placePins(problem, { pins: pinsOf({ A: 30 }) })).toEqual([30, 30, 15, null]);
+    expect(await placePins(problem, { pins: pinsOf({ A: 30 }) }, NO_LIMIT)).toEqual([30, 30, 15, null]);
   });
 
   test("clash over a link, directly or through a request between them", () => {
@@ -82,6 +87,28 @@ describe("pins along a chain", () => {
   });
 });
 
+describe("pins against stands", () => {
+  const turns = problemOf(
+    [arrival("A", "09:00"), departure("A-out", "09:30"), arrival("B", "09:30"), departure("B-out", "10:00")],
+    { links: [link("A", "A-out", 30), link("B", "B-out", 30)], capacities: [capacity(1, { counts: "stands" })] },
+  );
+
+  test("count a turnaround with one end pinned at its shortest, and not as a movement with none", () => {
+    expect(clashOf(turns, { A: 0, B: 0 })).toBeNull();
+    expect(clashOf(turns, { A: 0, B: -5 })?.message).toBe(
+      "These 2 pins cannot all be kept: A at 09:00, B at 09:25. The stand limit at CAN counts 2 aircraft at 09:25 on 2027-03-29, and allows 1.",
+    );
+  });
+});
+
+test("a clash names a limit as the historics raise it, pinned or not", () => {
+  const historics = ["H", "I"].map((id) => departure(id, "10:00", { priorityClass: "historic" }));
+  const others = [..."ABC"].map((id) => departure(id, "10:00"));
+  const problem = problemOf([...historics, ...others], { capacities: [capacity(1, { enforce: "new_only" })] });
+  expect(clashOf(problem, { A: 0, B: 0 })).toBeNull();
+  expect(clashOf(problem, { A: 0, B: 0, C: 0 })?.faults[0].window).toMatchObject({ load: 3, limit: 2 });
+});
+
 test("unpinned requests that compete for too little room are found by the exact search", async () => {
   const ids = [..."ABCD"];
   const problem = problemOf(
@@ -95,8 +122,8 @@ test("unpinned requests that compete for too little room are found by the exact 
 
 test("on random cases, pins are placed exactly when they can be, and a clash has no pin to spare", async () => {
   const outcomes = { placed: 0, clashed: 0 };
-  for (const seed of seeds(15)) {
-    const problem = tinyCase(seed);
+  for (const seed of seeds(24)) {
+    const problem = seed % 2 === 0 ? tinyCase(seed) : withTinyLimits(tinyCase(seed), seed);
     const all = everyAllocation(problem);
     const feasible = all.filter((shifts) => evaluate(problem, shifts, DEFAULT_WEIGHTS).feasible);
     const canKeep = (pins: readonly Decision[]) =>

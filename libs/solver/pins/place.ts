@@ -1,9 +1,10 @@
 import type { LegacyHighs } from "highs";
-import type { Problem, Rules, Shifts } from "#libs/domain/index.ts";
+import { partOf, type Problem, type Rules, type Shifts } from "#libs/domain/index.ts";
 import type { LinkedChain } from "#libs/evaluation/index.ts";
 import { highsRuntime } from "../mip/highs.ts";
 import { shiftsById, type ShiftsById } from "../model/shift-domains.ts";
 import { paperModel, paperShifts } from "../paper-model/index.ts";
+import { TimeBudget } from "../time-budget.ts";
 import { blockingPins, describeClash, nearestFirst, PinClashError } from "./clash.ts";
 import { NO_WEIGHTS, placeDirectly } from "./direct-placement.ts";
 import { PinnedOccupancy, type Pin } from "./pinned-occupancy.ts";
@@ -12,6 +13,8 @@ import { minimalClash } from "./quick-xplain.ts";
 const GREEDY_ATTEMPTS = 12;
 const DECIDING_SECONDS = 120;
 const NARROWING_SECONDS = 20;
+/** Even past the time limit, since there is no allocation to return without an answer. */
+const MIN_SECONDS = 2;
 
 type Attempt = { placed: ShiftsById; unplaced: LinkedChain[] };
 
@@ -40,12 +43,17 @@ function placeInOrder(
 }
 
 /** Chains that find no room go first in the next attempt. */
-function placeGreedily(pinned: PinnedOccupancy, pins: readonly Pin[], preferred: ShiftsById): Attempt {
+function placeGreedily(
+  pinned: PinnedOccupancy,
+  pins: readonly Pin[],
+  preferred: ShiftsById,
+  budget: TimeBudget,
+): Attempt {
   pinned.setPins(pins);
   let order = pinned.chains;
   for (let attempt = 1; ; attempt++) {
     const outcome = placeInOrder(pinned, pins, order, preferred);
-    if (outcome.unplaced.length === 0 || attempt === GREEDY_ATTEMPTS) return outcome;
+    if (outcome.unplaced.length === 0 || attempt === GREEDY_ATTEMPTS || budget.isExpired()) return outcome;
     order = [...new Set([...outcome.unplaced, ...order])];
   }
 }
@@ -60,7 +68,7 @@ function placeExactly(
 ): ShiftsById | "impossible" | "undecided" {
   const chains = [...new Set(pins.map(({ chain }) => chain))];
   const [requests, links] = [chains.flatMap((chain) => chain.requests), chains.flatMap((chain) => chain.links)];
-  const part = { ...problem, requests, links };
+  const part = partOf(problem, { requests, links });
   const model = paperModel(part, NO_WEIGHTS, { ...rules, pins });
   const solution = highs.solve([...model].join(""), { time_limit: seconds, mip_abs_gap: 1e30, output_flag: false });
   if (solution.Status === "Infeasible") return "impossible";
@@ -74,7 +82,7 @@ function placeExactly(
  * A feasible allocation that keeps every pin: the pinned chains placed, near their published shifts where they are
  * free, and all else rejected. Throws a `PinClashError` where there is none.
  */
-export async function placePins(problem: Problem, rules: Rules): Promise<Shifts> {
+export async function placePins(problem: Problem, rules: Rules, budget: TimeBudget): Promise<Shifts> {
   const direct = placeDirectly(problem, rules);
   if (direct) return direct;
   const preferred = shiftsById(rules.replan?.published);
@@ -83,23 +91,26 @@ export async function placePins(problem: Problem, rules: Rules): Promise<Shifts>
   const blocking = blockingPins(pinned);
   if (blocking) throw new PinClashError(describeClash(problem, blocking));
 
-  const { placed, unplaced } = placeGreedily(pinned, pinned.pins, preferred);
+  const { placed, unplaced } = placeGreedily(pinned, pinned.pins, preferred, budget.slice(0.3));
   if (unplaced.length === 0) return inOrder(placed);
 
   const highs = await highsRuntime();
-  const exact = placeExactly(highs, problem, rules, pinned.pins, DECIDING_SECONDS);
+  const secondsFor = (most: number): number =>
+    Math.max(MIN_SECONDS, budget.isExpired() ? 0 : Math.min(most, budget.secondsLeft));
+  const decidingSeconds = secondsFor(DECIDING_SECONDS);
+  const exact = placeExactly(highs, problem, rules, pinned.pins, decidingSeconds);
   if (exact === "undecided") {
     const ids = unplaced.slice(0, 5).map(({ requests }) => requests[0].id);
     throw new Error(
-      `No allocation that keeps every pin was found in ${DECIDING_SECONDS} s. Try without the pins of ${ids.join(", ")}.`,
+      `No allocation that keeps every pin was found in ${Math.round(decidingSeconds)} s. Try without the pins of ${ids.join(", ")}.`,
     );
   }
   if (exact !== "impossible") return inOrder(exact);
 
-  const deadlineMs = performance.now() + NARROWING_SECONDS * 1000;
+  const narrowing = new TimeBudget(budget.clock, budget.clock.seconds + secondsFor(NARROWING_SECONDS));
   const clashing = minimalClash(nearestFirst(pinned.pins, unplaced[0]), (pins) => {
-    const seconds = (deadlineMs - performance.now()) / 1000;
-    if (seconds <= 0 || placeGreedily(pinned, pins, preferred).unplaced.length === 0) return false;
+    const seconds = narrowing.secondsLeft;
+    if (seconds === 0 || placeGreedily(pinned, pins, preferred, narrowing).unplaced.length === 0) return false;
     return placeExactly(highs, problem, rules, pins, seconds) === "impossible";
   });
   throw new PinClashError(describeClash(problem, clashing));
