@@ -1,5 +1,4 @@
 import { STEPS_PER_DAY, type Shifts } from "#libs/domain/index.ts";
-import { sumOf } from "../model/vectors.ts";
 import { solveStage } from "../search/stage.ts";
 import type { TimeBudget } from "../time-budget.ts";
 import { saveShifts } from "../warm-start.ts";
@@ -10,6 +9,7 @@ import { atCostOf, lastResortCost, partialStage } from "./partial-stage.ts";
 /** Times are improved later, so only a proof of optimality needs this stage to be closer. */
 const ADMISSION_GAP = 0.02;
 const ROUGH_GAP = 0.5;
+const MAX_GREEDY_ATTEMPTS = 5;
 
 /** Solves for who of these requests gets a slot. Weather and warm starts have no say in that. */
 export async function solveAdmission(
@@ -24,7 +24,8 @@ export async function solveAdmission(
   const wished = start.shifts.map((shift, request) => shift ?? (candidates.has(request) ? 0 : null));
   const warmStart = saveShifts(whole.network.problem, wished);
   const gap = settings.gap && Math.max(settings.gap, ADMISSION_GAP);
-  return (await solveStage({ ...stage, tau: 0, warmStart }, { ...settings, gap }, budget)).shifts;
+  const lastIteration = gap === 0 ? Infinity : gap < ROUGH_GAP ? 1 : 0;
+  return (await solveStage({ ...stage, tau: 0, warmStart, lastIteration }, { ...settings, gap }, budget)).shifts;
 }
 
 /** Gives slots to as many of these requests as it can. None that is left has a timing with room. */
@@ -40,17 +41,24 @@ export async function admit(
   const hardestFirst = requests.toSorted(
     (a, b) => widthOf(a) - widthOf(b) || domains[b].dayCount - domains[a].dayCount,
   );
-  const greedy = placeWhereRoom(admission, start, hardestFirst);
-  const left = requests.filter((request) => greedy[request] === null);
-  if (left.length === 0 || budget.isExpired()) return { ...start, shifts: greedy };
-  const hopeless = new Set(withoutRoom(admission, start, left));
-  if (hopeless.size === left.length) return { ...start, shifts: greedy };
-  const hopeful = requests.filter((request) => !hopeless.has(request));
+  let best = placeWhereRoom(admission, start, hardestFirst);
+  const leftIn = (shifts: Shifts, among = requests): number[] => among.filter((request) => shifts[request] === null);
+  if (budget.isExpired()) return { ...start, shifts: best };
+  const hopeless = new Set(withoutRoom(admission, start, leftIn(best)));
+  const hopeful = hardestFirst.filter((request) => !hopeless.has(request));
+  const isDone = (): boolean => leftIn(best, hopeful).length === 0 || budget.isExpired();
   const costOf = (shifts: Shifts): number =>
-    sumOf(Float64Array.from(requests, (request) => (shifts[request] === null ? lastResortCost(domains[request]) : 0)));
-  let best = greedy;
+    leftIn(shifts).reduce((sum, request) => sum + lastResortCost(domains[request]), 0);
+
+  // Chains that found no room go first in the next attempt, and the others stay where they were if they can.
+  for (let attempt = 1, order = hopeful, last = best; attempt < MAX_GREEDY_ATTEMPTS && !isDone(); attempt++) {
+    order = [...new Set([...leftIn(last, hopeful), ...order])];
+    last = placeWhereRoom(admission, start, order, last);
+    if (costOf(last) < costOf(best)) best = last;
+  }
   // A rough solve is quick, and often serves them all.
   for (const gap of [ROUGH_GAP, admission.settings.gap]) {
+    if (isDone()) break;
     const solved = await solveAdmission(
       { ...admission, settings: { ...admission.settings, gap } },
       start,
@@ -59,7 +67,6 @@ export async function admit(
     );
     const filled = placeWhereRoom(admission, { ...start, shifts: solved }, hardestFirst);
     if (costOf(filled) <= costOf(best)) best = filled;
-    if (budget.isExpired() || hopeful.every((request) => best[request] !== null)) break;
   }
   return { ...start, shifts: best };
 }

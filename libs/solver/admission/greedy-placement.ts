@@ -20,6 +20,7 @@ class GreedyPlacement {
   constructor(
     private readonly admission: Admission,
     private readonly start: PartialAllocation,
+    private readonly preferred: Shifts = [],
   ) {
     const { problem, constraints } = admission.whole.network;
     const { pins, replan } = admission.settings.rules;
@@ -84,7 +85,11 @@ class GreedyPlacement {
     const requests = members.map((member) => this.requests[member]);
     const shifts = requests.map(
       (request, place) =>
-        this.shifts[members[place]] ?? heldSlotOf(request, rules)?.shiftMinutes ?? this.published.get(request.id) ?? 0,
+        this.shifts[members[place]] ??
+        this.preferred[members[place]] ??
+        heldSlotOf(request, rules)?.shiftMinutes ??
+        this.published.get(request.id) ??
+        0,
     );
     const placed = this.occupancy.place({ requests, links: [...new Set(links)], shifts, rules: { ...rules, pins } });
     return { members, placed };
@@ -102,10 +107,15 @@ class GreedyPlacement {
 }
 
 /** Places the chains of these requests, in their order, until none that is left has a timing with room. */
-export function placeWhereRoom(admission: Admission, start: PartialAllocation, requests: readonly number[]): Shifts {
+export function placeWhereRoom(
+  admission: Admission,
+  start: PartialAllocation,
+  requests: readonly number[],
+  preferred?: Shifts,
+): Shifts {
   let left = rejectedChains(admission, start.shifts, requests);
   if (left.length === 0) return start.shifts;
-  const placement = new GreedyPlacement(admission, start);
+  const placement = new GreedyPlacement(admission, start, preferred);
   for (let before = Infinity; left.length < before;) {
     before = left.length;
     left = left.filter((chain) => !placement.place(chain));

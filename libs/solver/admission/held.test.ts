@@ -2,9 +2,11 @@ import type { HeldSlot, Rules, SlotRequest } from "#libs/domain/index.ts";
 import {
   arrival,
   at,
+  between,
   capacity,
   departure,
   link,
+  ONE_WEEK,
   pinsOf,
   problemOf,
   scenario,
@@ -56,6 +58,26 @@ describe.each<[string, Rules]>([
     const change = { priorityClass: "changed_historic", historicTimeMinutes: at("09:00"), ...STILL } as const;
     const problem = onePerStep(departure("C", "10:00", change), departure("B", "10:00", STILL));
     expect(await shiftsOf(problem, { held: holding({ C: 20, B: 0 }) })).toEqual([20, 0]);
+  });
+
+  test("stays though the request linked to it holds none, and has room only hours later", async () => {
+    const problem = problemOf([arrival("A", "09:00", STILL), departure("D", "10:00", { priorityClass: "historic" })], {
+      links: [link("A", "D", 60)],
+      capacities: [capacity(0, between("09:05", "12:55"))],
+    });
+    expect(await shiftsOf(problem, { held: holding({ A: 0 }) })).toEqual([0, 180]);
+  });
+
+  test("is moved across a closure of one weekday, with a proof that no nearer time is left", async () => {
+    const requests = [..."ABCDEFGH"].map((id) =>
+      departure(id, "06:00", { ...ONE_WEEK, flight: id, maxEarlierMinutes: 0 }),
+    );
+    const capacities = [capacity(1), capacity(0, { ...between("00:00", "17:55"), days: "6" })];
+    const held = requests.map(({ id }, place) => ({ requestId: id, shiftMinutes: 5 * place }));
+    const rules = { ...base, held, replan: { published: held, moveCost: 3 } };
+    const { shifts, status } = await solve(problemOf(requests, { ...ONE_WEEK, capacities }), { rules });
+    expect(shifts.toSorted()).toEqual(held.map(({ shiftMinutes }) => 720 + shiftMinutes));
+    expect(["optimal", "within_gap"]).toContain(status);
   });
 
   test("gives way to a pin", async () => {

@@ -70,7 +70,7 @@ export function partialStage(
     return false;
   });
   const network = { ...whole.network, constraints: withGroupsJoined(links, firstOf) };
-  return { ...whole, network, domains, fallback: shifts };
+  return { ...whole, network, domains, fallback: shifts, isLastResort: true };
 }
 
 /** The stage at the cost of these requests alone, but for ties and the price of moving what was published. */

@@ -14,6 +14,8 @@ interface Decomposition {
   readonly constraints: readonly DifferenceConstraint[];
   /** Any subchain can be rejected, but a long chain's only at about the cost of rejecting all of that. */
   readonly domains: readonly ShiftDomain[];
+  /** Whether a bound for the uncoupled subchains holds for the whole. */
+  readonly isRelaxation: boolean;
   /** `domains` narrowed around `shifts`, so that every coupling constraint holds. Its two ends share its slack. */
   readonly separate: (shifts: Shifts) => ShiftDomain[];
 }
@@ -58,5 +60,8 @@ export function decompose(
     }
     return narrowed;
   };
-  return { constraints: constraints.filter((edge) => !isCoupling(edge)), domains, separate };
+  // The parted ends of a turnaround can take a stand for longer than they would together.
+  const hasStands = model.terms.some((terms) => terms.some(({ kind }) => kind === "stands"));
+  const isRelaxation = !hasStands && domains.every((own, request) => own.rejectionCost <= whole[request].rejectionCost);
+  return { constraints: constraints.filter((edge) => !isCoupling(edge)), domains, isRelaxation, separate };
 }

@@ -34,6 +34,8 @@ interface SearchInput extends Instance {
   /** Where the search begins. It need not keep any rule. */
   readonly start: Timing;
   readonly multipliers: Multipliers | null;
+  /** Proven by a relaxation of the model. */
+  readonly knownBound: number;
 }
 
 function shouldContinue(incumbent: Incumbent, iteration: number, gapBefore: number): boolean {
@@ -108,6 +110,7 @@ export async function optimise(input: SearchInput, budget: TimeBudget): Promise<
   const { model, tau, gap, fallback } = input;
   const nothing = emptyResult(fallback, input.multipliers ?? initialMultipliers(model));
   const incumbent = new Incumbent({ model, tau, gap }, nothing, budget);
+  if (input.knownBound > 0) incumbent.raiseBound(input.knownBound);
   await search(incumbent, input, budget);
   if (incumbent.gap > 0 && !budget.clock.isPastGrace()) {
     incumbent.reportPhase("finishing");

@@ -6,6 +6,7 @@ import type { Network } from "../model/network.ts";
 import type { StageLimits } from "../model/stage-limits.ts";
 import { shiftsOf, timingOf } from "../model/timing.ts";
 import type { Fairness, Model, ShiftDomain } from "../model/types.ts";
+import { priceClosedWindows } from "../relaxation/closed-windows.ts";
 import type { Settings } from "../settings.ts";
 import { gapOf, type TimeBudget } from "../time-budget.ts";
 import type { WarmStart } from "../types.ts";
@@ -13,6 +14,10 @@ import { loadMultipliers, loadShifts, saveWarmStart } from "../warm-start.ts";
 import { optimise } from "./optimise.ts";
 
 const MAX_SEPARATED_SOLVES = 6;
+/** Where prices have no cap, a bound can creep upward for hours, so a search with no time limit ends after this iteration. */
+const LAST_RESORT_ITERATION = 2;
+/** Keeps a bound that is a multiple of the costs' divisor from being rounded up to the next. */
+const ROUNDING_MARGIN = 1e-10;
 
 /** One optimisation. A plain solve is a single stage; priorities and fairness add more. */
 export interface Stage {
@@ -25,6 +30,10 @@ export interface Stage {
   readonly warmStart: WarmStart | undefined;
   /** With each request's airline in the place of each node's. */
   readonly fairness?: Fairness;
+  /** Requests are placed however far away, so no rejection cost narrows their ranges or caps the prices. */
+  readonly isLastResort?: boolean;
+  /** For a stage whose bound is not reported. Counted from 0. */
+  readonly lastIteration?: number;
 }
 
 export interface StageResult extends SearchResult {
@@ -52,13 +61,21 @@ async function solveModel(
   stage: Stage,
   { gap, seed }: Settings,
   budget: TimeBudget,
-  lastIteration = Infinity,
+  knownBound = 0,
 ): Promise<StageResult> {
   const { tau, warmStart } = stage;
+  const isCapped = stage.isLastResort && gap > 0 && budget.secondsLeft === Infinity;
+  const lastIteration = stage.lastIteration ?? (isCapped ? LAST_RESORT_ITERATION : Infinity);
   const { problem } = stage.network;
   const [fallback, start] = [timingOf(model, stage.fallback), timingOf(model, loadShifts(problem, warmStart))];
-  const multipliers = loadMultipliers(problem, model, warmStart);
-  const result = await optimise({ model, tau, gap, seed, lastIteration, fallback, start, multipliers }, budget);
+  const saved = loadMultipliers(problem, model, warmStart);
+  const multipliers = stage.isLastResort
+    ? priceClosedWindows(model, saved, fallback, budget.slice(0.2).isExpired)
+    : saved;
+  const result = await optimise(
+    { model, tau, gap, seed, lastIteration, fallback, start, multipliers, knownBound },
+    budget,
+  );
   return { ...result, model, shifts: shiftsOf(model, result.timing) };
 }
 
@@ -74,8 +91,8 @@ export async function solveStage(stage: Stage, settings: Settings, budget: TimeB
   const network = { ...stage.network, constraints: subchains.constraints };
   const fallback = network.problem.requests.map(() => null);
   const solveSubchains = (domains: readonly ShiftDomain[], warmStart: WarmStart | undefined): Promise<StageResult> => {
-    const part = { ...stage, network, domains, fallback, warmStart };
-    return solveModel(modelOf(part), part, settings, budget.slice(0.3, "allocating long chains"), 0);
+    const part = { ...stage, network, domains, fallback, warmStart, lastIteration: 0 };
+    return solveModel(modelOf(part), part, settings, budget.slice(0.3, "allocating long chains"));
   };
   const uncoupled = await solveSubchains(subchains.domains, stage.warmStart);
   const startAt = ({ shifts }: StageResult): WarmStart =>
@@ -87,5 +104,6 @@ export async function solveStage(stage: Stage, settings: Settings, budget: TimeB
     if (gapOf(before, last.objective) <= settings.gap / 4) break;
     before = last.objective;
   }
-  return solveModel(model, { ...stage, warmStart: startAt(last) }, settings, budget);
+  const lowerBound = stage.isLastResort && subchains.isRelaxation ? uncoupled.lowerBound * (1 - ROUNDING_MARGIN) : 0;
+  return solveModel(model, { ...stage, warmStart: startAt(last) }, settings, budget, lowerBound);
 }
