@@ -77,6 +77,19 @@ describe("classes in order", () => {
     );
   });
 
+  const night = { name: "Night", ...capacity(4, between("22:00", "05:00")), per: "period" } as const;
+  test.each<[string, Partial<Problem>]>([
+    ["seats", { capacities: [capacity(600, { counts: "seats" })] }],
+    ["stands", { capacities: [capacity(4, { counts: "stands" })] }],
+    ["a quota", { quotas: [night] }],
+  ])("new entrants get half of %s", async (_, limits) => {
+    const requests = [..."NNNNOOOO"].map((name, index) =>
+      departure(name + index, "23:00", { ...STILL, seats: 150, ...(name === "N" && entrant) }),
+    );
+    const shifts = await shiftsOf(problemOf(requests, limits));
+    expect(requests.flatMap(({ id }, index) => (shifts[index] === 0 ? id[0] : [])).join("")).toBe("NNOO");
+  });
+
   test.each([
     [false, -20],
     [true, -60],

@@ -1,6 +1,6 @@
 import { addDays, DEFAULT_WEIGHTS, seededRandom, type Problem, type Rules, type Shifts } from "#libs/domain/index.ts";
 import { evaluate, guidelineBreaches, withoutReleasedTurnarounds } from "#libs/evaluation/index.ts";
-import { seeds, tinyCase } from "#libs/evaluation/testing/tiny-cases.ts";
+import { seeds, tinyCase, withTinyLimits } from "#libs/evaluation/testing/tiny-cases.ts";
 import { solve } from "../solve.ts";
 import { feasibleAllocations, leastObjective } from "../testing/brute-force.ts";
 
@@ -24,11 +24,20 @@ function classedCase(seed: number): Problem {
   return { ...base, requests };
 }
 
+const EVERY_CASE = [
+  ...seeds(CASES).map((seed) => ({ seed, limits: "runway limits", problem: classedCase(seed) })),
+  // In the last, a released turnaround shares an end and a date with another.
+  ...[...seeds(CASES), 190].map((seed) => ({
+    seed,
+    limits: "every limit",
+    problem: withTinyLimits(classedCase(seed), seed),
+  })),
+];
+
 const sameServed = (one: Shifts, other: Shifts) =>
   one.every((shift, index) => (shift === null) === (other[index] === null));
 
-test.each(seeds(CASES))("the guidelines against brute force, case %i", async (seed) => {
-  const problem = classedCase(seed);
+test.each(EVERY_CASE)("the guidelines against brute force, with $limits, case $seed", async ({ seed, problem }) => {
   const rules: Rules = { guidelines: { maxGroundTimeGrowthMinutes: 5 * (seed % 2) } };
   const weights = { ...DEFAULT_WEIGHTS, tau: 40 };
   const all = feasibleAllocations(withoutReleasedTurnarounds(problem, rules), weights).filter(
@@ -65,21 +74,27 @@ test.each(seeds(CASES))("the guidelines against brute force, case %i", async (se
   }
 });
 
-test.each(seeds(CASES))("slots held from a feasible allocation are all kept, case %i", async (seed) => {
-  const problem = classedCase(seed);
-  const allocations = feasibleAllocations(problem, DEFAULT_WEIGHTS);
-  const { shifts: before } = allocations[Math.floor(seededRandom(seed)() * allocations.length)];
-  const held = problem.requests.flatMap(({ id }, index) =>
-    before[index] === null ? [] : { requestId: id, shiftMinutes: before[index], requestedOrHeldOnly: index % 3 === 0 },
-  );
-  for (const more of [
-    {},
-    { priorityOrder: "changes_first" as const },
-    { guidelines: { maxGroundTimeGrowthMinutes: 0 } },
-  ]) {
-    const rules = { ...more, held, maxShiftMinutes: 5 };
-    const { shifts } = await solve(problem, { tau: 100, rules });
-    expect(shifts.filter((shift, index) => shift === null && before[index] !== null)).toEqual([]);
-    expect(evaluate(problem, shifts, DEFAULT_WEIGHTS, rules).faults).toEqual([]);
-  }
-});
+test.each(EVERY_CASE)(
+  "slots held in a feasible allocation stay, with $limits, case $seed",
+  async ({ seed, problem }) => {
+    const allocations = feasibleAllocations(problem, DEFAULT_WEIGHTS);
+    const { shifts: before } = allocations[Math.floor(seededRandom(seed)() * allocations.length)];
+    const isPartly = seed % 2 === 1;
+    const held = problem.requests.flatMap(({ id }, index) =>
+      before[index] === null || (isPartly && index % 2 === 1)
+        ? []
+        : { requestId: id, shiftMinutes: before[index], requestedOrHeldOnly: index % 3 === 0 },
+    );
+    for (const more of [
+      {},
+      { priorityOrder: "changes_first" as const },
+      { guidelines: { maxGroundTimeGrowthMinutes: 0 } },
+    ]) {
+      const rules = { ...more, held, maxShiftMinutes: isPartly ? undefined : 5 };
+      const { shifts } = await solve(problem, { tau: 100, rules });
+      const rejectedIds = problem.requests.flatMap(({ id }, index) => (shifts[index] === null ? id : []));
+      expect(held.filter(({ requestId }) => rejectedIds.includes(requestId))).toEqual([]);
+      expect(evaluate(problem, shifts, DEFAULT_WEIGHTS, rules).faults).toEqual([]);
+    }
+  },
+);
