@@ -8,6 +8,7 @@ import { resolveNodes } from "./platform/nodes.ts";
 import { answerRefusals } from "./platform/refusals.ts";
 import { platformFeature } from "./platform/resolvers.ts";
 import { scalars } from "./platform/scalars.ts";
+import { limitsFeature } from "./analysis/limits.ts";
 import { analysisFeature } from "./analysis/resolvers.ts";
 import { capacityFeature } from "./capacity/resolvers.ts";
 import { exportsFeature } from "./exports/resolvers.ts";
@@ -44,6 +45,7 @@ export const FEATURES: readonly Feature[] = [
   slotsFeature,
   runsFeature,
   analysisFeature,
+  limitsFeature,
   publicationFeature,
   offersFeature,
   waitlistFeature,

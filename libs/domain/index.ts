@@ -13,7 +13,7 @@ export { reducedLimits, RunwayRule, windowFamilies } from "./capacity/runway.ts"
 export { standSpan, staysOf, type StandFamily, type Stay } from "./capacity/stands.ts";
 export * from "./capacity/validation.ts";
 export type * from "./capacity/weather.ts";
-export type { MeasuredFamily } from "./capacity/windows.ts";
+export { DEFAULT_UNLINKED_MINUTES, familyKey, type MeasuredFamily } from "./capacity/windows.ts";
 export { checkName } from "./checks.ts";
 export { INPUT_LIMITS, isError, type Issue, type IssueCode } from "./issue.ts";
 export * from "./problem/problem.ts";

@@ -8,14 +8,16 @@ export { unservableRequests, withoutReleasedTurnarounds } from "./guidelines/uns
 export { asRequested, linkedChain, type LinkedChain } from "./indexed-problem.ts";
 export { limitLoads } from "./load/count.ts";
 export type { FullWindow, WindowLoad } from "./load/limit-load.ts";
-export { describeWindow } from "./load/wording.ts";
+export { describeWindow, limitTitle, unitInWords } from "./load/wording.ts";
 export { Occupancy } from "./occupancy.ts";
 export type { AvailabilityQuery, FitCheck, FreeCapacity, Proposal } from "./occupancy/proposal.ts";
 export { analyse, gainOver, objectiveAt, type Analysis } from "./reports/analysis.ts";
 export { delays, type Delay, type DelayReport } from "./reports/delays.ts";
 export { airlineFigures, airportFigures, unfairlyTreated } from "./reports/figures.ts";
 export type { AirlineFigures, AirportFigures, GroupFigures } from "./reports/figures.ts";
-export { limitBreaches, type LimitBreach } from "./reports/limits.ts";
+export { groundStays, type GroundStay } from "./reports/ground-stays.ts";
+export { limitBreaches, limitCurves, quotaUses } from "./reports/limits.ts";
+export type { LimitBreach, LimitCurve, QuotaUse } from "./reports/limits.ts";
 export { departureProfile, movementCounts, type DepartureProfile } from "./reports/movements.ts";
 export { findConflicts, heatMap, requestIdsIn, windowLoads } from "./reports/windows.ts";
 export type { Conflict, ConflictPage, HeatCell, WindowFilter } from "./reports/windows.ts";

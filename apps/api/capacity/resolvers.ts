@@ -9,7 +9,7 @@ import {
   readDeclarationFile,
 } from "#libs/coordination/capacity/index.ts";
 import { readPeriod } from "#libs/coordination/platform/index.ts";
-import type { DeclaredLimit } from "#libs/domain/index.ts";
+import type { DeclaredLimit, Measure } from "#libs/domain/index.ts";
 import { type Feature, localPeriodId, namedFile, readOptions } from "../platform/index.ts";
 import { draftResolvers } from "../drafts/resolvers.ts";
 import { accessFor } from "../periods/loaders.ts";
@@ -17,14 +17,18 @@ import { accessFor } from "../periods/loaders.ts";
 const drafts = draftResolvers(capacityDrafts);
 
 /** A default is not stored. */
+export const measureFields = {
+  counts: (measure: Measure) => measure.counts ?? "movements",
+  enforce: (measure: Measure) => measure.enforce ?? "hard",
+  terminals: (measure: Measure) => measure.terminals ?? [],
+  markets: (measure: Measure) => measure.markets ?? [],
+  serviceTypes: (measure: Measure) => measure.serviceTypes ?? [],
+  aircraftSizes: (measure: Measure) => measure.aircraftSizes ?? [],
+  airlines: (measure: Measure) => measure.airlines ?? [],
+};
+
 const entryFields = {
-  counts: (entry: DeclaredLimit) => entry.counts ?? "movements",
-  enforce: (entry: DeclaredLimit) => entry.enforce ?? "hard",
-  terminals: (entry: DeclaredLimit) => entry.terminals ?? [],
-  markets: (entry: DeclaredLimit) => entry.markets ?? [],
-  serviceTypes: (entry: DeclaredLimit) => entry.serviceTypes ?? [],
-  aircraftSizes: (entry: DeclaredLimit) => entry.aircraftSizes ?? [],
-  airlines: (entry: DeclaredLimit) => entry.airlines ?? [],
+  ...measureFields,
   everyWeeks: (entry: DeclaredLimit) => entry.everyWeeks ?? 1,
   localTime: (entry: DeclaredLimit) => entry.localTime ?? false,
   from: (entry: DeclaredLimit) => entry.fromMinutes,

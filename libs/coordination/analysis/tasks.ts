@@ -12,10 +12,10 @@ import {
   delays,
   evaluate,
   type Evaluation,
-  findConflicts,
+  type LimitBreach,
+  limitBreaches,
   Occupancy,
   unservableRequests,
-  type WindowLoad,
 } from "#libs/evaluation/index.ts";
 import { findPinClash, type PinClash } from "#libs/solver/index.ts";
 
@@ -34,10 +34,11 @@ export interface Schedule {
 
 /** An airport at which slots are over declared limits. */
 export interface AirportBreach {
-  readonly windowCount: number;
-  /** The slots with a movement in one of those windows. */
+  readonly airport: string;
+  /** Of those that bind. */
+  readonly limits: readonly LimitBreach[];
+  /** The slots that count in a window over its limit. */
   readonly slotCount: number;
-  readonly worstWindow: WindowLoad;
 }
 
 interface Signatures {
@@ -67,18 +68,17 @@ function queueEffort({ problem }: Schedule): number {
 }
 
 function findBreaches({ problem, shifts }: Schedule): AirportBreach[] {
-  const occupancy = new Occupancy(problem, shifts);
-  const airports = [...new Set(problem.capacities.map(({ airport }) => airport))].sort();
-  return airports.flatMap((airport) => {
-    const { windowCount, conflicts } = findConflicts(problem, shifts, { airport, count: 1 });
-    if (windowCount === 0) return [];
-    const { requestIds: _requestIds, ...worstWindow } = conflicts[0];
+  const breaches = limitBreaches(problem, shifts).filter(({ isAdvisory }) => !isAdvisory);
+  if (breaches.length === 0) return [];
+  const occupancy = new Occupancy(problem, shifts, { isComplete: true });
+  return [...new Set(breaches.map(({ worst }) => worst.airport))].sort().map((airport) => {
+    const limits = breaches.filter(({ worst }) => worst.airport === airport);
     const involved = problem.requests.filter((request, index) => {
       const shift = shifts[index];
       if (shift === null || request.airport !== airport) return false;
       return occupancy.fullWindows({ requests: [request], shifts: [shift] })[0].length > 0;
     });
-    return { windowCount, slotCount: involved.length, worstWindow };
+    return { airport, limits, slotCount: involved.length };
   });
 }
 

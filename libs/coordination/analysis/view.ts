@@ -5,6 +5,7 @@ import {
   invalid,
   notFound,
   type PeriodAccess,
+  readsAirline,
   readsDemand,
 } from "#libs/coordination/platform/index.ts";
 import {
@@ -17,10 +18,11 @@ import {
   readAllocation,
   memoised,
   latestSnapshot,
+  problemOf,
   type Revision,
 } from "#libs/coordination/versions/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
-import type { IsoDate, Problem } from "#libs/domain/index.ts";
+import type { DateRange, IsoDate, Measure, Problem } from "#libs/domain/index.ts";
 import { asRequested } from "#libs/evaluation/index.ts";
 import type { Schedule } from "./tasks.ts";
 
@@ -44,6 +46,17 @@ export function readsLoadAt(access: PeriodAccess, airport: string): boolean {
   return readsDemand(access) || access.airportCodes.includes(airport);
 }
 
+/** The total of a limit on named airlines tells of their flights. */
+export function readsLimit(access: PeriodAccess, { airport, airlines = [] }: Pick<Measure, "airport" | "airlines">): boolean {
+  if (access.airportCodes.includes(airport) && !readsDemand(access)) return true;
+  return readsLoadAt(access, airport) && airlines.every((airline) => readsAirline(access, airline));
+}
+
+export function requireDate({ firstDate, lastDate }: DateRange, date: IsoDate): IsoDate {
+  if (date >= firstDate && date <= lastDate) return date;
+  throw invalid("date", `${date} is outside the period, ${firstDate} to ${lastDate}.`);
+}
+
 export function requireAirport(call: Call, period: Period, airport: string): void {
   if (!period.airportCodes.includes(airport))
     throw invalid("airport", `${airport} is not one of this period's airports.`);
@@ -61,7 +74,7 @@ const heldIn = memoised(({ slots }: Allocation) => {
   const held = slots.filter(({ shiftMinutes }) => shiftMinutes !== null);
   return memoised((problem: Problem): Demand => {
     const revisions = countedUnder(problem, held);
-    return { problem: { ...problem, requests: revisions.map(({ request }) => request), links: [] }, revisions };
+    return { problem: problemOf(problem, revisions), revisions };
   });
 });
 
@@ -108,11 +121,8 @@ async function loadView(call: Call, period: Period, number: number | null | unde
 export async function openView(call: Call, period: Period, { version, airport, date, scenario }: Focus): Promise<View> {
   if (airport != null) requireAirport(call, period, airport);
   const view = await loadView(call, period, version);
-  const { firstDate, lastDate, scenarios } = view.problem;
-  if (date != null && (date < firstDate || date > lastDate)) {
-    throw invalid("date", `${date} is outside the period, ${firstDate} to ${lastDate}.`);
-  }
-  if (scenario != null && !scenarios.some(({ name }) => name === scenario)) {
+  if (date != null) requireDate(view.problem, date);
+  if (scenario != null && !view.problem.scenarios.some(({ name }) => name === scenario)) {
     throw invalid("scenario", `There is no scenario "${scenario}" in the set that this is held against.`);
   }
   return view;

@@ -2,14 +2,14 @@ import {
   type AirportBreach,
   inBackground,
   memoisedAsync,
-  readsLoadAt,
+  readsLimit,
   underLatestCapacity,
 } from "#libs/coordination/analysis/index.ts";
 import { accessTo, type Call } from "#libs/coordination/platform/index.ts";
 import { type Allocation, loadAllocation, readAllocation, underLimits } from "#libs/coordination/versions/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import { counted, type TraitRules } from "#libs/domain/index.ts";
-import type { WindowLoad } from "#libs/evaluation/index.ts";
+import type { LimitBreach, WindowLoad } from "#libs/evaluation/index.ts";
 
 /** How far the slots in force are over limits that came after them, as totals. */
 export interface CapacityBreach {
@@ -17,6 +17,7 @@ export interface CapacityBreach {
   readonly airports: readonly string[];
   readonly windowCount: number;
   readonly slotCount: number;
+  readonly limits: readonly LimitBreach[];
   readonly worstWindow: WindowLoad;
 }
 
@@ -24,13 +25,15 @@ const breachesOf = memoisedAsync(({ problem, shifts }: Allocation) => inBackgrou
 
 function total(breaches: readonly AirportBreach[], versionNumber: number): CapacityBreach | null {
   if (breaches.length === 0) return null;
-  const airports = breaches.map(({ worstWindow }) => worstWindow.airport);
-  const sum = (name: "windowCount" | "slotCount"): number => breaches.reduce((count, each) => count + each[name], 0);
-  const [windowCount, slotCount] = [sum("windowCount"), sum("slotCount")];
-  const [worstWindow] = breaches.map((each) => each.worstWindow).sort((a, b) => b.load - b.limit - (a.load - a.limit));
+  const airports = breaches.map(({ airport }) => airport);
+  // Movements cannot be weighed against passengers, so the runway's go first and the rest keep their order.
+  const excess = ({ worst }: LimitBreach): number => (worst.measure ? 0 : worst.load - worst.limit);
+  const limits = breaches.flatMap((each) => each.limits).sort((a, b) => excess(b) - excess(a));
+  const windowCount = limits.reduce((count, each) => count + each.windowCount, 0);
+  const slotCount = breaches.reduce((count, each) => count + each.slotCount, 0);
   const extent = `${counted(windowCount, "window")} at ${airports.join(", ")}, with ${counted(slotCount, "slot")} involved`;
   const summary = `Version ${versionNumber}, which is in force, is over the limit in ${extent}.`;
-  return { summary, airports, windowCount, slotCount, worstWindow };
+  return { summary, airports, windowCount, slotCount, limits, worstWindow: limits[0].worst };
 }
 
 /** The version in force against the latest published declaration, at the airports whose load the caller may read. */
@@ -41,7 +44,10 @@ export async function capacityBreach(call: Call, period: Period): Promise<Capaci
   // Publishing has checked it against its own declaration.
   if (held === inForce) return null;
   const access = accessTo(call.actor, period);
-  const visible = (await breachesOf(held)).filter(({ worstWindow }) => readsLoadAt(access, worstWindow.airport));
+  const visible = (await breachesOf(held)).flatMap((breach) => {
+    const limits = breach.limits.filter(({ measures }) => measures.every((measure) => readsLimit(access, measure)));
+    return limits.length > 0 ? { ...breach, limits } : [];
+  });
   return total(visible, inForce.version.number);
 }
 

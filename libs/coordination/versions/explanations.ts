@@ -36,19 +36,12 @@ const explainerOf = memoised(({ problem, slots, shifts, weights, rules, heldTime
   return new Explainer(problem, shifts, weights, { ...rules, held });
 });
 
-/** The first few, each on the first date on which it is full. */
+/** The first few of the runway's and of the other limits', each on the first date on which it is full. */
 export function firstWindows(windows: readonly FullWindow[]): WindowLoad[] {
-  return windows
-    .slice(0, MAX_LISTED_WINDOWS)
-    .map(({ airport, kind, windowMinutes, dates, startMinutes, load, limit }) => ({
-      airport,
-      kind,
-      windowMinutes,
-      date: dates[0],
-      startMinutes,
-      load,
-      limit,
-    }));
+  const first = (isRunway: boolean): FullWindow[] =>
+    windows.filter(({ measure }) => !measure === isRunway).slice(0, MAX_LISTED_WINDOWS);
+  const listed = new Set([...first(true), ...first(false)]);
+  return windows.filter((window) => listed.has(window)).map(({ dates, ...window }) => ({ ...window, date: dates[0] }));
 }
 
 /** Null for a slot at its requested time. An airport gets none, since a reason may lie at another airport. */

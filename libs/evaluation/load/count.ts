@@ -6,6 +6,7 @@ import {
   unitsOf,
   type CountedTraits,
   type Problem,
+  type Measure,
   type Shifts,
   type SlotRequest,
 } from "#libs/domain/index.ts";
@@ -93,8 +94,12 @@ function movementsAt(
   );
 }
 
-export function airportsOf(load: AnyLoad): string[] {
-  return load instanceof QuotaLoad ? load.quota.bands.map(({ measure }) => measure.airport) : [load.measure.airport];
+export function measuresOf(load: AnyLoad): Measure[] {
+  return load instanceof QuotaLoad ? load.quota.bands.map(({ measure }) => measure) : [load.measure];
+}
+
+function airportsOf(load: AnyLoad): string[] {
+  return measuresOf(load).map(({ airport }) => airport);
 }
 
 /** On the limits that bind, unless others are given. */

@@ -80,6 +80,16 @@ export function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
 }
 
+/** The same, as a heading. */
+export function limitTitle(limit: Pick<Window, "airport" | "measure" | "quota">): string {
+  return capitalised(limitInWords(limit).replace("the ", ""));
+}
+
+/** "arrivals", "departing passengers", "aircraft" */
+export function unitInWords(measure: Measure): string {
+  return amountInWords(0, { kind: measure.kind, measure }).replace("0 ", "");
+}
+
 /** "CAN has 12 arrivals in 08:00-08:15 on 2027-03-29, and the limit is 10" */
 export function describeWindow(window: WindowLoad): string {
   const { airport, measure, quota, date, limit } = window;

@@ -15,6 +15,7 @@ import { countWindows, requestsIn } from "../load/count.ts";
 import type { IndexedFamily } from "../load/families.ts";
 import type { WindowLoad } from "../load/limit-load.ts";
 import { runwayFamilies } from "../load/limits.ts";
+import { fullness } from "./limits.ts";
 import { movementCounts, stepsPerBin } from "./movements.ts";
 
 /** Every field narrows the choice of windows, except `scenario`, which names the limits to hold them against. */
@@ -119,8 +120,6 @@ export function heatMap(
   const indexed = indexProblem(problem);
   const binSteps = stepsPerBin(binMinutes);
   const fullest: { load: number; limit: number }[] = [];
-  // An empty window under a curfew is idle, and one with a movement is fuller than any other.
-  const fullness = (load: number, limit: number): number => (load === 0 ? 0 : load / limit);
   forEachWindow(indexed, shifts, filter, (_family, start, load, limit) => {
     const bin = Math.floor(start / binSteps);
     const best = fullest[bin];

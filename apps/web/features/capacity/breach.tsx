@@ -15,7 +15,18 @@ graphql(`
   fragment BreachTotals on CapacityBreach {
     summary
     worstWindow {
-      ...WindowLoadRow
+      airport
+      kind
+      windowMinutes
+      date
+      start
+      load
+      limit
+      title
+      measure {
+        isRunway
+        unit
+      }
     }
   }
 `);
@@ -87,14 +98,15 @@ interface BreachAlertProps {
 }
 
 function BreachAlert({ title, breach: { summary, worstWindow }, children }: BreachAlertProps): ReactNode {
-  const { airport, date, start, load, limit } = worstWindow;
+  const { airport, date, start, load, limit, measure } = worstWindow;
+  const name = measure.isRunway ? `${familyName(worstWindow).toLowerCase()} at ${airport}` : worstWindow.title;
   const when = useClock().formatDated(start, airport, date);
   return (
     <Alert color="red" icon={<IconAlertTriangle size={18} />} title={title}>
       <Stack gap="xs">
         <Text>
-          {summary} The worst has {load} against a limit of {limit}: {familyName(worstWindow).toLowerCase()} at{" "}
-          {airport}, from {when}.
+          {summary} The worst has {measure.isRunway ? load : `${load} ${measure.unit}`} against a limit of {limit}:{" "}
+          {name}, from {when}.
         </Text>
         {children}
       </Stack>
