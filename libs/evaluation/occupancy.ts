@@ -11,8 +11,8 @@ import {
 } from "#libs/domain/index.ts";
 import { groupBy } from "./collections.ts";
 import { IndexedProblem, indexProblem, type Movement } from "./indexed-problem.ts";
-import { countConflicts, countLoads, type Loads } from "./load/count.ts";
-import type { FullWindow, MovementLoad } from "./load/limit-load.ts";
+import { countConflicts, countLoads, everyLoad, type Loads } from "./load/count.ts";
+import { overfullWindows, type FullWindow, type LimitLoad, type MovementLoad, type WindowLoad } from "./load/limit-load.ts";
 import { limitsFor, protectsHistorics, type IndexedLimits } from "./load/limits.ts";
 import type { FamilyLoad } from "./load/window-load.ts";
 import { altersHistorics, holdAgainst, limitsWith, loweredBelowLoad } from "./occupancy/historics.ts";
@@ -79,6 +79,24 @@ export class Occupancy {
     this.#count(this.#held([requestId]), -1);
     this.#holdings.change(changes);
     this.#count(this.#held([requestId]), 1);
+  }
+
+  /** The first window that the changes would put over its limit, or further over. It makes none of them. */
+  overfilledBy(changes: HoldingChanges): WindowLoad | undefined {
+    const limits = this.#currentLimits();
+    const loads = everyLoad(this.#loads);
+    const excess = (load: LimitLoad, window: number): number => load.loads[window] - load.limits[window];
+    const known = loads.map((load) => new Map(overfullWindows(load).map((window) => [window, excess(load, window)])));
+    const before = [...changes.keys()].map((id) => [id, this.#holdings.get(id)] as const);
+    for (const [id, holding] of changes) this.set(id, holding);
+    this.#currentLimits();
+    const [overfilled] = loads.flatMap((load, at) => {
+      const window = overfullWindows(load).find((each) => excess(load, each) > (known[at].get(each) ?? 0));
+      return window === undefined ? [] : load.describe(window);
+    });
+    for (const [id, holding] of before) this.set(id, holding);
+    holdAgainst(this.#loads, (this.#limits = limits));
+    return overfilled;
   }
 
   /** Room for a series at each of the day's 288 times. */

@@ -1,6 +1,5 @@
 import { limitReport } from "#libs/coordination/analysis/index.ts";
-import { validDeclaration } from "#libs/coordination/capacity/index.ts";
-import { accessTo, airportAmong, requireCoordinator } from "#libs/coordination/platform/index.ts";
+import { airportAmong } from "#libs/coordination/platform/index.ts";
 import { isRunway } from "#libs/domain/index.ts";
 import { describeWindow, limitTitle, unitInWords, type WindowLoad } from "#libs/evaluation/index.ts";
 import type { Feature } from "../platform/index.ts";
@@ -69,11 +68,8 @@ export const limitsFeature: Feature = {
     InstantCheck: { blockedBy: ({ blockedBy }) => runwayOnly(blockedBy), limitWindows: ({ blockedBy }) => blockedBy },
     Fault: { window: ({ window }) => (window?.measure ? null : window), limitWindow: ({ window }) => window },
     Period: {
-      async limitReport(period, { airport, version, declared }, context) {
-        if (declared) requireCoordinator(accessTo(context.actor, period));
-        const draft = declared ? await validDeclaration(context.db.prisma, period, declared) : undefined;
-        return limitReport(context, period, { airport: airportAmong(period.airportCodes, airport), version }, draft);
-      },
+      limitReport: (period, { airport, version }, context) =>
+        limitReport(context, period, { airport: airportAmong(period.airportCodes, airport), version }),
     },
   },
 };

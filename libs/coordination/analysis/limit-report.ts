@@ -1,6 +1,6 @@
 import { accessTo, type Call, type PeriodAccess, readsAirline } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
-import type { CapacityRows, IsoDate, Measure, SlotRequest } from "#libs/domain/index.ts";
+import type { IsoDate, SlotRequest } from "#libs/domain/index.ts";
 import {
   asRequested,
   type GroundStay,
@@ -47,17 +47,14 @@ function readsStay(access: PeriodAccess, airport: string, { arrival, departure }
   return isServedHere || [arrival, departure].every((end) => !end || readsAirline(access, end.airline));
 }
 
-/** `draft` takes the place of the published limits. The caller has checked that it is the coordinator's. */
 export async function limitReport(
   call: Call,
   period: Period,
   { airport, version }: { readonly airport: string; readonly version?: number | null },
-  draft?: CapacityRows,
 ): Promise<LimitReport> {
   const view = await openView(call, period, { airport, version });
-  const problem = draft ? { ...view.problem, capacities: draft.capacities, quotas: draft.quotas } : view.problem;
+  const { problem } = view;
   const access = accessTo(call.actor, period);
-  const reads = (measure: Measure): boolean => readsLimit(access, measure);
   const requested = asRequested(problem);
   const inPeriod = (date: IsoDate): IsoDate => requireDate(problem, date);
 
@@ -69,13 +66,13 @@ export async function limitReport(
   return {
     curves: () =>
       compared((shifts) => limitCurves(problem, shifts, airport))
-        .filter((curve) => reads(curve.requested.measure))
+        .filter((curve) => readsLimit(access, [curve.requested.measure]))
         .map((curve) => ({ ...curve, requireDate: inPeriod })),
     quotas: () =>
-      compared((shifts) => quotaUses(problem, shifts, airport)).filter((use) => use.requested.bands.every(reads)),
+      compared((shifts) => quotaUses(problem, shifts, airport)).filter((use) => readsLimit(access, use.requested.bands)),
     breaches: (wantsRequested) =>
       limitBreaches(problem, wantsRequested ? requested : view.shifts, airport).filter(({ measures }) =>
-        measures.every(reads),
+        readsLimit(access, measures),
       ),
     stays(date, wantsRequested) {
       const ids = new Map(view.revisions.map(({ request, requestId }) => [request.id, requestId]));

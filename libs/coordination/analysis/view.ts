@@ -46,10 +46,13 @@ export function readsLoadAt(access: PeriodAccess, airport: string): boolean {
   return readsDemand(access) || access.airportCodes.includes(airport);
 }
 
-/** The total of a limit on named airlines tells of their flights. */
-export function readsLimit(access: PeriodAccess, { airport, airlines = [] }: Pick<Measure, "airport" | "airlines">): boolean {
-  if (access.airportCodes.includes(airport) && !readsDemand(access)) return true;
-  return readsLoadAt(access, airport) && airlines.every((airline) => readsAirline(access, airline));
+/** `measures` are those of one limit. Its total is no business of an airline whose flights it can never count. */
+export function readsLimit(access: PeriodAccess, measures: readonly Measure[]): boolean {
+  const concernsViewer = ({ airport, airlines = [] }: Measure): boolean =>
+    airlines.length === 0 ||
+    access.airportCodes.includes(airport) ||
+    airlines.some((airline) => readsAirline(access, airline));
+  return measures.every(({ airport }) => readsLoadAt(access, airport)) && measures.some(concernsViewer);
 }
 
 export function requireDate({ firstDate, lastDate }: DateRange, date: IsoDate): IsoDate {

@@ -45,7 +45,7 @@ export async function capacityBreach(call: Call, period: Period): Promise<Capaci
   if (held === inForce) return null;
   const access = accessTo(call.actor, period);
   const visible = (await breachesOf(held)).flatMap((breach) => {
-    const limits = breach.limits.filter(({ measures }) => measures.every((measure) => readsLimit(access, measure)));
+    const limits = breach.limits.filter(({ measures }) => readsLimit(access, measures));
     return limits.length > 0 ? { ...breach, limits } : [];
   });
   return total(visible, inForce.version.number);

@@ -2,4 +2,3 @@ export { type CapacityBreach, capacityBreach } from "./breach.ts";
 export { capacityDrafts, declarationWarnings, declaredIn, previewBreach, readDeclarationFile } from "./declarations.ts";
 export { isHardRunway } from "./runway-limits.ts";
 export { readableTables } from "./trait-tables.ts";
-export { validDeclaration } from "./form.ts";

@@ -4,16 +4,14 @@ import { describeRequest, type RequestState } from "#libs/coordination/slots/ind
 import {
   type StoredAllocation,
   asksSameRoom,
-  type DeclaredTraits,
   sameCosts,
   sameLinks,
   sameRange,
   type Slot,
   timeOf,
-  traitsUnder,
 } from "#libs/coordination/versions/index.ts";
 import type { Request, RequestRevision, Tx, Version } from "#libs/db/index.ts";
-import type { Link, SlotRequest } from "#libs/domain/index.ts";
+import type { Link, SlotRequest, TraitRules } from "#libs/domain/index.ts";
 import { brokenShiftRule } from "#libs/evaluation/index.ts";
 
 export interface InputChange {
@@ -71,10 +69,10 @@ function revisionChange(
   shiftMinutes: number | null,
   since: readonly RequestRevision[],
   withdrawn: ReadonlySet<string>,
-  { counted }: DeclaredTraits,
+  limits: TraitRules,
 ): InputChange | null {
   const [seen, latest] = [since[0], since[since.length - 1]];
-  const [was, is] = [seen, latest].map(({ request }) => counted(request as unknown as SlotRequest));
+  const [was, is] = [seen, latest].map(({ request }) => request as unknown as SlotRequest);
   const [hadLinks, hasLinks] = [seen, latest].map(({ links }) =>
     (links as unknown as Link[]).filter(({ toId }) => !withdrawn.has(toId)),
   );
@@ -82,7 +80,7 @@ function revisionChange(
   const honoursDecline = answer === "declined" && !brokenShiftRule(is, shiftMinutes ?? 0, {});
   const ignoresCounter = answer === "countered" && row.status === "countered" && shiftMinutes !== 0;
   const isSame =
-    asksSameRoom(was, is) &&
+    asksSameRoom(limits, { request: was, shiftMinutes }, is) &&
     sameLinks(hadLinks, hasLinks) &&
     sameCosts(
       was,
@@ -156,7 +154,7 @@ export async function inputChanges(
     if (lags(comparison)) {
       if (!next) return changeTo(row, "request_added", "was added");
       const since = (revisions.get(row.id) ?? []).filter(({ id }) => id >= next.revisionId);
-      const change = revisionChange(row, next.shiftMinutes, since, withdrawn, traitsUnder(problem));
+      const change = revisionChange(row, next.shiftMinutes, since, withdrawn, problem);
       if (change) return change;
     }
     return promised.has(row.id) ? brokenPromise(comparison) : null;

@@ -11,7 +11,7 @@ import {
   underLimits,
 } from "#libs/coordination/versions/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { type HeldSlot, MINUTES_PER_DAY, type Problem, type Rules, usesSameRoom } from "#libs/domain/index.ts";
+import { type HeldSlot, MINUTES_PER_DAY, type Problem, raisesLimit, type Rules, usesSameRoom } from "#libs/domain/index.ts";
 import { brokenShiftRule, heldSlotOf } from "#libs/evaluation/index.ts";
 
 export interface HeldSlots {
@@ -31,11 +31,13 @@ function keeping(reference: string, slot: Slot | undefined, fallbackShiftMinutes
 /**
  * The shift that takes the latest revision to exactly the slot held, where the change is of its time or range alone.
  * One across midnight changes dates too, and a link's days would then mean one thing before it and another after.
+ * Nor may a solve give away room that a historic raises at a time from which it then falls back.
  */
-function fallbackShift(latest: Group[number], slot: Slot | undefined): number | undefined {
+function fallbackShift(limits: Problem, latest: Group[number], slot: Slot | undefined): number | undefined {
   if (!holds(slot) || !sameLinks(slot.links, latest.links)) return undefined;
+  if (raisesLimit(limits, slot.request) || raisesLimit(limits, latest.request)) return undefined;
   const shiftMinutes = slot.request.timeMinutes + slot.shiftMinutes - latest.request.timeMinutes;
-  return usesSameRoom(slot, { ...latest, shiftMinutes }) ? shiftMinutes : undefined;
+  return usesSameRoom(limits, slot, { ...latest, shiftMinutes }) ? shiftMinutes : undefined;
 }
 
 /** Where a group fits beside the slots in force: each at the shift that it holds for the same time, or else as asked. */
@@ -102,7 +104,7 @@ export function heldSlots(
       continue;
     }
     if (!group.some(({ request }) => holders.has(request.id) || linkedToHolder.has(request.id))) continue;
-    const fallbacks = group.map((latest, at) => fallbackShift(latest, slots[at]));
+    const fallbacks = group.map((latest, at) => fallbackShift(snapshot.problem, latest, slots[at]));
     if (fallbacks.every((shift) => shift !== undefined)) {
       // Where a cut leaves no room at the time held, any other time is better than none.
       const isSafe = !isCut || underLatest.check(slots as Slot[]).fits;

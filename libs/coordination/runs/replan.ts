@@ -11,22 +11,23 @@ import {
   solverRecordBehind,
 } from "#libs/coordination/versions/index.ts";
 import type { Tx } from "#libs/db/index.ts";
-import type { Replan } from "#libs/domain/index.ts";
+import type { Replan, TraitRules } from "#libs/domain/index.ts";
 import { brokenShiftRule } from "#libs/evaluation/index.ts";
 import type { WarmStart } from "#libs/solver/index.ts";
 
 /** A slot outlives a change that needs no new room, unless that narrows the request's range past it. */
-function stillAnswers({ revisionId, request: then, shiftMinutes }: Slot, latest: Revision): boolean {
+function stillAnswers(limits: TraitRules, slot: Slot, latest: Revision): boolean {
+  const { revisionId, request: then, shiftMinutes } = slot;
   if (revisionId === latest.revisionId) return true;
   const now = latest.request;
-  return asksNoMore(then, now) && (sameRange(then, now) || !brokenShiftRule(now, shiftMinutes ?? 0, {}));
+  return asksNoMore(limits, slot, now) && (sameRange(then, now) || !brokenShiftRule(now, shiftMinutes ?? 0, {}));
 }
 
 /** A version's slots that still answer what the snapshot's requests ask for. */
-export function validSlots(base: StoredAllocation, { revisions }: Snapshot): Slot[] {
+export function validSlots(base: StoredAllocation, { problem, revisions }: Snapshot): Slot[] {
   return revisions.flatMap((revision) => {
     const slot = slotOf(base, revision);
-    return slot && stillAnswers(slot, revision) ? slot : [];
+    return slot && stillAnswers(problem, slot, revision) ? slot : [];
   });
 }
 

@@ -5,6 +5,7 @@ import {
   type RequestUuid,
   type SMALL_ORIGINS,
 } from "#libs/coordination/versions/index.ts";
+import { airportsSharingLimits } from "#libs/domain/index.ts";
 import { requireInForce } from "./in-force.ts";
 import { loadOffers, loadWithWaiting } from "./load.ts";
 import { type Command, decide, type LatestRevision, type Transition } from "./machine/index.ts";
@@ -31,7 +32,7 @@ async function loadRequests(
   );
   const held = slots.filter(({ shiftMinutes }) => shiftMinutes !== null);
   const mayTakeRoom = period.autoConfirm && "revised" in command;
-  const airports = new Set([...held, ...(mayTakeRoom ? concerned : [])].map(({ request }) => request.airport));
+  const airports = airportsSharingLimits(index.limits, [...held, ...(mayTakeRoom ? concerned : [])].map(({ request }) => request.airport));
   if (airports.size === 0) return concerned;
   const where = { periodId: period.id, airport: { in: [...airports] }, waitlistedAt: { not: null } };
   const waiting = await tx.request.findMany({ where, select: { id: true } });

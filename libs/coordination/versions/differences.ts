@@ -24,7 +24,7 @@ export function differingPairs(before: Allocation, after: Allocation, withPins: 
   for (const slot of after.slots) {
     const earlier = slotOf(before, slot);
     const isRepinned = withPins && earlier?.pinned !== slot.pinned;
-    if (isRepinned || !isSameSlot(earlier, slot)) pairs.push({ before: earlier, after: slot });
+    if (isRepinned || !isSameSlot(after.problem, earlier, slot)) pairs.push({ before: earlier, after: slot });
   }
   const positionOf = (pair: SlotChange): number => (pair.after ?? pair.before)?.position ?? 0;
   return pairs.sort((a, b) => positionOf(a) - positionOf(b));

@@ -1,5 +1,5 @@
 import { audit, type Call, changeAsCoordinator, validNote } from "#libs/coordination/platform/index.ts";
-import { counted } from "#libs/domain/index.ts";
+import { counted, type TraitRules } from "#libs/domain/index.ts";
 import type { Tx } from "#libs/db/index.ts";
 import { asksSameRoom, isSameSlot, sameLinks, sameRange } from "./revision-changes.ts";
 import {
@@ -22,25 +22,25 @@ import { readVersion } from "./visibility.ts";
 
 const NOTHING: Layer = { slots: [], removed: [] };
 
-function asksTheSame(slot: Slot | undefined, latest: Revision): boolean {
+function asksTheSame(limits: TraitRules, slot: Slot | undefined, latest: Revision): boolean {
   if (!slot || slot.revisionId === latest.revisionId) return slot !== undefined;
   const [then, now] = [slot.request, latest.request];
-  return asksSameRoom(then, now) && sameRange(then, now) && sameLinks(slot.links, latest.links);
+  return asksSameRoom(limits, slot, now) && sameRange(then, now) && sameLinks(slot.links, latest.links);
 }
 
 /**
  * What is in force for the requests that were added, changed or withdrawn since the old version. Without it, that
  * version could never be published again. Nothing where it does not fit beside the old slots.
  */
-function carriedOver(old: StoredAllocation, inForce: StoredAllocation, { revisions }: Snapshot): Layer {
+function carriedOver(old: StoredAllocation, inForce: StoredAllocation, { problem, revisions }: Snapshot): Layer {
   const live = new Set(revisions.map(({ requestId }) => requestId));
   const changed = [
-    ...revisions.filter((revision) => !asksTheSame(slotOf(old, revision), revision)),
+    ...revisions.filter((revision) => !asksTheSame(problem, slotOf(old, revision), revision)),
     ...old.slots.filter(({ requestId }) => !live.has(requestId)),
   ];
   const differing = changed.filter((revision) => {
     const [then, now] = [slotOf(old, revision), slotOf(inForce, revision)];
-    return then?.revisionId !== now?.revisionId || !isSameSlot(then, now);
+    return then?.revisionId !== now?.revisionId || !isSameSlot(problem, then, now);
   });
   const layer = {
     slots: differing.flatMap((revision) => slotOf(inForce, revision) ?? []),

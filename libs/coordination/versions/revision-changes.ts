@@ -1,7 +1,7 @@
 // What a change to a request means for its slot. Whether it needs room is libs/domain's to say.
 import { isDeepStrictEqual } from "node:util";
-import { type Link, needsNewRoom, type SlotRequest, usesSameRoom, withoutDerived } from "#libs/domain/index.ts";
-import type { Slot } from "./store/index.ts";
+import { type Link, needsNewRoom, type ShiftedRequest, type SlotRequest, type TraitRules, usesSameRoom, withoutDerived } from "#libs/domain/index.ts";
+import { type Slot, traitsUnder } from "./store/index.ts";
 
 type Field = keyof SlotRequest;
 
@@ -24,27 +24,38 @@ function agree(a: SlotRequest, b: SlotRequest, fields: readonly Field[]): boolea
   return fields.every((field) => a[field] === b[field]);
 }
 
+type Answer = Pick<Slot, "request" | "shiftMinutes">;
+
+/** As these limits read it, whichever read it before. A rejected request stands at its requested time. */
+function countedAt(limits: TraitRules, request: SlotRequest, shiftMinutes: number | null): ShiftedRequest {
+  return { request: traitsUnder(limits).counted(request), shiftMinutes: shiftMinutes ?? 0 };
+}
+
+function needsRoom(limits: TraitRules, held: Answer, request: SlotRequest, shiftMinutes: number | null): boolean {
+  const [was, is] = [countedAt(limits, held.request, held.shiftMinutes), countedAt(limits, request, shiftMinutes)];
+  return needsNewRoom(limits, was, is);
+}
+
 /** Whether `request`, moved by `shiftMinutes`, needs no room but what `held` has already. */
-export function fitsWithin(held: Slot, request: SlotRequest, shiftMinutes: number): boolean {
-  if (held.shiftMinutes === null) return false;
-  return !needsNewRoom({ request: held.request, shiftMinutes: held.shiftMinutes }, { request, shiftMinutes });
+export function fitsWithin(limits: TraitRules, held: Answer, request: SlotRequest, shiftMinutes: number): boolean {
+  return held.shiftMinutes !== null && !needsRoom(limits, held, request, shiftMinutes);
 }
 
-/** Whether `after` asks for the time that `before` did and for no more room, so that the same shift serves it. */
-export function asksNoMore(before: SlotRequest, after: SlotRequest): boolean {
-  if (before.timeMinutes !== after.timeMinutes) return false;
-  return !needsNewRoom({ request: before, shiftMinutes: 0 }, { request: after, shiftMinutes: 0 });
+/** Whether `request` asks for the time that the slot answers and for no more room, so that the same shift serves it. */
+export function asksNoMore(limits: TraitRules, slot: Answer, request: SlotRequest): boolean {
+  return slot.request.timeMinutes === request.timeMinutes && !needsRoom(limits, slot, request, slot.shiftMinutes);
 }
 
-export function asksSameRoom(a: SlotRequest, b: SlotRequest): boolean {
-  return a === b || usesSameRoom({ request: a, shiftMinutes: 0 }, { request: b, shiftMinutes: 0 });
+/** Whether `request` would use just what the slot does, if it were given the same shift. */
+export function asksSameRoom(limits: TraitRules, { request: own, shiftMinutes }: Answer, request: SlotRequest): boolean {
+  if (own === request) return true;
+  return usesSameRoom(limits, countedAt(limits, own, shiftMinutes), countedAt(limits, request, shiftMinutes));
 }
 
 /** Whether two slots give the same answer to the same wish, whatever else has changed in the request. */
-export function isSameSlot(a: Slot | undefined, b: Slot | undefined): boolean {
+export function isSameSlot(limits: TraitRules, a: Slot | undefined, b: Slot | undefined): boolean {
   if (!a || !b) return a === b;
-  // Two declarations may derive different values for one revision.
-  return a.shiftMinutes === b.shiftMinutes && (a.revisionId === b.revisionId || asksSameRoom(a.request, b.request));
+  return a.shiftMinutes === b.shiftMinutes && (a.revisionId === b.revisionId || asksSameRoom(limits, a, b.request));
 }
 
 export function sameRange(a: SlotRequest, b: SlotRequest): boolean {
@@ -63,7 +74,7 @@ export function sameCosts(a: SlotRequest, b: SlotRequest, classesCount: boolean)
 }
 
 /** Whether a list of slots would read the same with either. */
-export function readsAlike(a: Slot, b: Slot): boolean {
+export function readsAlike(limits: TraitRules, a: Slot, b: Slot): boolean {
   const isStatedAlike = agree(withoutDerived(a.request), withoutDerived(b.request), DESCRIPTION);
-  return isSameSlot(a, b) && (a.revisionId === b.revisionId || isStatedAlike) && sameLinks(a.links, b.links);
+  return isSameSlot(limits, a, b) && (a.revisionId === b.revisionId || isStatedAlike) && sameLinks(a.links, b.links);
 }

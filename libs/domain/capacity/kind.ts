@@ -1,41 +1,45 @@
-import type { ShiftedRequest, SlotRequest } from "../schedule/request.ts";
-import type { Declaration, LimitKind, Scenario } from "./declaration.ts";
+import type { ShiftedRequest } from "../schedule/request.ts";
+import { operatingDays, type SeriesDates } from "../season/series.ts";
+import { MINUTES_PER_DAY } from "../season/time.ts";
+import type { Declaration, Measure } from "./declaration.ts";
+import { unitsOf, type CountedTraits } from "./measure.ts";
 
-/** All that any limit reads of a request, beside its dates and time. */
-export type MovementTraits = Pick<SlotRequest, "airport" | "kind">;
+export type LimitRows = Pick<Declaration, "capacities" | "quotas">;
 
-/** The windows of one airport, kind and length. */
-export interface WindowFamily {
-  readonly airport: string;
-  readonly kind: LimitKind;
-  readonly windowMinutes: number;
-  /** By the step at which the window starts, counted from the period's first midnight; Infinity where none does. */
-  readonly limits: Float32Array;
-}
-
-/** What the windows of a family count, and where. A window is named by the step at which it starts. */
-export interface CountingRule {
-  /** What one operation at the family's airport adds to a window. Families that count alike share the function. */
-  readonly amountOf: (movement: MovementTraits) => number;
-  /** An operation at `step` counts in the windows from `firstStart(step)` to `lastStart(step)` inclusive. */
-  firstStart(step: number): number;
-  lastStart(step: number): number;
-  /** The first step after a window. */
-  endOf(start: number): number;
-}
-
-/** A family of any kind of limit, with all that is needed to hold an allocation against it. */
-export interface LimitFamily extends WindowFamily {
-  readonly rule: CountingRule;
-  /** The windows that a scenario lowers, as start step to limit. */
-  reducedBy(scenario: Scenario): ReadonlyMap<number, number>;
-}
-
-/** One kind of limit. Each has a file in this folder and a place in kinds.ts. */
+/** What one kind of limit says of a change to a request. Each has a file in this folder and a place in kinds.ts. */
 export interface CapacityKind {
-  families(declaration: Declaration): LimitFamily[];
-  /** Whether `wanted` would add more than `held` does to some limit of this kind, whatever is declared. */
-  needsNewRoom(held: ShiftedRequest, wanted: ShiftedRequest): boolean;
-  /** A test that passes at least every request that counts in some window together with one of `changed`. */
-  canShareLimit(declaration: Declaration, changed: readonly ShiftedRequest[]): (other: ShiftedRequest) => boolean;
+  /** Whether `wanted` adds more to a limit of this kind than `held` would at the same instants. */
+  addsMore(rows: LimitRows, held: CountedTraits, wanted: ShiftedRequest): boolean;
+  /** A test that passes at least every request that counts toward such a limit together with one of `changed`. */
+  canShareLimit(rows: LimitRows, changed: readonly ShiftedRequest[]): (other: ShiftedRequest) => boolean;
+}
+
+/** An advisory limit refuses nothing, so it has no room to give. */
+export function binds({ enforce }: Measure): boolean {
+  return enforce !== "advisory";
+}
+
+export function weighsMore(measure: Measure, held: CountedTraits, wanted: CountedTraits): boolean {
+  return binds(measure) && unitsOf(measure, wanted) > unitsOf(measure, held);
+}
+
+/** Counted from the midnight of each operating date, so it may lie on another day. */
+export function minuteOf({ request, shiftMinutes }: ShiftedRequest): number {
+  return request.timeMinutes + shiftMinutes;
+}
+
+/** Whether a series operates from `fromMinutes` up to `untilMinutes` after the midnight of one of these dates. */
+export function operatesDuring(
+  shifted: ShiftedRequest,
+  dates: SeriesDates,
+  fromMinutes: number,
+  untilMinutes: number,
+): boolean {
+  const minute = minuteOf(shifted);
+  const first = Math.ceil((fromMinutes - minute) / MINUTES_PER_DAY);
+  for (let daysBefore = first; minute + daysBefore * MINUTES_PER_DAY < untilMinutes; daysBefore++) {
+    const days = new Set(operatingDays(dates));
+    if (operatingDays(shifted.request, daysBefore).some((day) => days.has(day))) return true;
+  }
+  return false;
 }

@@ -3,6 +3,7 @@ import type { Link, SlotRequest } from "../schedule/request.ts";
 import { operatingDays } from "../season/series.ts";
 import { STEP_MINUTES } from "../season/time.ts";
 import type { Declaration } from "./declaration.ts";
+import { binds, weighsMore, type CapacityKind } from "./kind.ts";
 import { DEFAULT_UNLINKED_MINUTES, measuredFamilies, type MeasuredFamily } from "./windows.ts";
 
 export interface StandFamily extends MeasuredFamily {
@@ -69,3 +70,16 @@ export function standSpan(
   const first = arrivalStep ?? (departureStep ?? 0) - unlinkedSteps;
   return [first, (departureStep ?? first + unlinkedSteps) + bufferSteps];
 }
+
+/** An aircraft may be on the ground at any hour, so neither test looks at times. */
+export const standKind: CapacityKind = {
+  addsMore: ({ capacities }, held, { request }) =>
+    capacities.some((row) => row.counts === "stands" && weighsMore(row, held, request)),
+
+  canShareLimit({ capacities }, changed) {
+    const airports = new Set(changed.map(({ request }) => request.airport));
+    const rows = capacities.filter((row) => row.counts === "stands" && binds(row) && airports.has(row.airport));
+    const withStands = new Set(rows.map(({ airport }) => airport));
+    return ({ request }) => withStands.has(request.airport);
+  },
+};

@@ -1,9 +1,19 @@
-// The rows of a declaration, laid out as windows.
+// Runway and terminal flow: a window holds the operations from its start up to, but not at, its end.
+import type { ShiftedRequest } from "../schedule/request.ts";
 import { horizonSteps, operatingDays, type DateRange } from "../season/series.ts";
-import { dayNumber, STEP_MINUTES, STEPS_PER_DAY } from "../season/time.ts";
-import type { CapacityRow, Measure, ScenarioRow } from "./declaration.ts";
-import type { WindowFamily } from "./kind.ts";
+import { dayNumber, modulo, STEP_MINUTES, STEPS_PER_DAY } from "../season/time.ts";
+import type { CapacityRow, LimitKind, Measure, ScenarioRow } from "./declaration.ts";
+import { minuteOf, operatesDuring, weighsMore, type CapacityKind } from "./kind.ts";
 import { limitInUnits, measureKey } from "./measure.ts";
+
+/** The windows of one airport, kind and length. */
+export interface WindowFamily {
+  readonly airport: string;
+  readonly kind: LimitKind;
+  readonly windowMinutes: number;
+  /** By the step at which the window starts, counted from the period's first midnight; Infinity where none does. */
+  readonly limits: Float32Array;
+}
 
 /** The windows of one length that count the same thing. Its limits are in the units of `unitsOf`. */
 export interface MeasuredFamily extends WindowFamily {
@@ -51,3 +61,31 @@ export function measuredFamilies(
   }
   return [...families.values()];
 }
+
+function untilMinutes({ fromMinutes, toMinutes, stepMinutes, windowMinutes }: CapacityRow): number {
+  return toMinutes - ((toMinutes - fromMinutes) % stepMinutes) + windowMinutes;
+}
+
+export const windowKind: CapacityKind = {
+  addsMore: ({ capacities }, held, wanted) =>
+    capacities.some(
+      (row) =>
+        row.counts !== "stands" &&
+        weighsMore(row, held, wanted.request) &&
+        operatesDuring(wanted, row, row.fromMinutes, untilMinutes(row)),
+    ),
+
+  /** By time of day alone: within the longest window of a change, at its airport. */
+  canShareLimit({ capacities }, changed) {
+    const reach = capacities.reduce((most, row) => Math.max(most, row.windowMinutes / STEP_MINUTES), 0);
+    const stepOfDay = (shifted: ShiftedRequest, offset = 0): number =>
+      modulo(Math.floor(minuteOf(shifted) / STEP_MINUTES) + offset, STEPS_PER_DAY);
+    const nearSteps = new Map<string, Uint8Array>();
+    for (const change of changed) {
+      const isNear = nearSteps.get(change.request.airport) ?? new Uint8Array(STEPS_PER_DAY);
+      nearSteps.set(change.request.airport, isNear);
+      for (let offset = 1 - reach; offset < reach; offset++) isNear[stepOfDay(change, offset)] = 1;
+    }
+    return (other) => nearSteps.get(other.request.airport)?.[stepOfDay(other)] === 1;
+  },
+};

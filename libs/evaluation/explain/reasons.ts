@@ -117,10 +117,12 @@ export function linkReason(
     ground_time: `Ground time may grow by at most ${guidelines?.maxGroundTimeGrowthMinutes} minutes, so it follows ${name}`,
     one_time: `One flight keeps one time on all of its dates, so it follows another series, ${name}`,
   }[tie ?? "none"];
-  const obstacle =
-    windows.length > 0 ? fullInWords(windows) : isHeld ? "it keeps the slot that it holds" : "it is pinned";
+  // Any limit but the runway's would tell of the other airline's aircraft, or of its own quota.
+  const shown = other.airline === request.airline ? windows : windows.filter(({ measure }) => !measure);
+  const full = shown.length > 0 ? fullInWords(shown) : "a limit has no room for it";
+  const obstacle = windows.length > 0 ? full : isHeld ? "it keeps the slot that it holds" : "it is pinned";
   const message = `${subject}, which cannot have its requested time: ${obstacle}.`;
-  return { kind: "link", ...(tie && { cause: tie }), message, windows, ...named };
+  return { kind: "link", ...(tie && { cause: tie }), message, windows: shown, ...named };
 }
 
 export function impossibleLinkReason(request: SlotRequest, other: SlotRequest, link: IndexedLink): Reason {

@@ -22,7 +22,7 @@ class AutoConfirm {
     waiting: readonly Group[],
   ) {
     this.#waiting = new Set(inOrderOfService(waiting));
-    this.#freed = index.changes().flatMap((change) => (freesRoom(change) && change.before) || []);
+    this.#freed = index.changes().flatMap((change) => (freesRoom(index, change) && change.before) || []);
   }
 
   /** One that fitted all along was kept from its time on purpose, as for weather, and nothing has changed for it. */
@@ -66,7 +66,7 @@ class AutoConfirm {
   #put(group: Group): void {
     for (const after of asAsked(group)) {
       const before = this.index.slot(after.request.id);
-      if (before && freesRoom({ before, after })) this.#freed.push(before);
+      if (before && freesRoom(this.index, { before, after })) this.#freed.push(before);
       this.index.put(after);
     }
   }

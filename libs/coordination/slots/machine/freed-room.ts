@@ -1,16 +1,20 @@
-import { type AllocationIndex, fitsWithin, type SlotChange } from "#libs/coordination/versions/index.ts";
+import { type AllocationIndex, fitsWithin, sameLinks, type SlotChange } from "#libs/coordination/versions/index.ts";
+import { airportsSharingLimits } from "#libs/domain/index.ts";
 import type { StateChange } from "./request-state.ts";
 import type { PeriodState, SlotEvent } from "./types.ts";
 import { asAsked, waitingGroups } from "./waiting.ts";
 
-export function freesRoom({ before, after }: SlotChange): boolean {
-  return before?.shiftMinutes != null && !(after && fitsWithin(after, before.request, before.shiftMinutes));
+/** Other links may shorten an aircraft's time on its stand. */
+export function freesRoom({ limits }: AllocationIndex, { before, after }: SlotChange): boolean {
+  if (before?.shiftMinutes == null) return false;
+  return !after || !fitsWithin(limits, after, before.request, before.shiftMinutes) || !sameLinks(before.links, after.links);
 }
 
 /** Names the requests that still wait, and that fit in `after` though they did not in the allocation in force. */
 export function freedRoom(state: PeriodState, after: AllocationIndex, changes: readonly StateChange[]): SlotEvent[] {
-  const airports = new Set(
-    after.changes().flatMap((change) => (freesRoom(change) && change.before?.request.airport) || []),
+  const airports = airportsSharingLimits(
+    after.limits,
+    after.changes().flatMap((change) => (freesRoom(after, change) && change.before?.request.airport) || []),
   );
   if (airports.size === 0) return [];
   const states = new Map(changes.map((change) => [change.state.id, change.state]));

@@ -33,13 +33,13 @@ function carriedOver(index: AllocationIndex, changed: ChangedRequest): Slot | nu
   const { request, revised, row } = changed;
   const held = heldBy(index, changed);
   if (!held || isCounter(changed)) return null;
-  const { shiftMinutes, pinned } = held;
+  const [{ shiftMinutes, pinned }, { limits }] = [held, index];
   if (shiftMinutes === null) {
-    const asksTheSame = revised.action === "split" ? row.status !== "waitlisted" : asksSameRoom(held.request, request);
+    const asksTheSame = revised.action === "split" ? row.status !== "waitlisted" : asksSameRoom(limits, held, request);
     return asksTheSame ? slotFor(changed, null, pinned) : null;
   }
-  if (fitsWithin(held, request, 0)) return slotFor(changed, 0, pinned);
-  const stays = asksNoMore(held.request, request) && !brokenShiftRule(request, shiftMinutes, {});
+  if (fitsWithin(limits, held, request, 0)) return slotFor(changed, 0, pinned);
+  const stays = asksNoMore(limits, held, request) && !brokenShiftRule(request, shiftMinutes, {});
   return stays ? slotFor(changed, shiftMinutes, pinned) : null;
 }
 
@@ -58,6 +58,19 @@ function keepingLinks(index: AllocationIndex, slots: readonly Slot[], retimed: R
   return sound.length === slots.length ? slots : keepingLinks(index, sound, retimed);
 }
 
+/** Puts in the groups that leave every stand and `new_only` limit kept: all at once, or else each that does. */
+function keepWhereRoom(index: AllocationIndex, groups: readonly (readonly Slot[])[]): Slot[] {
+  const keep = (slots: readonly Slot[]): boolean => {
+    const changes = slots
+      .map((after) => ({ before: index.slot(after.request.id), after }))
+      .filter(({ before, after }) => !before || !readsAlike(index.limits, before, after));
+    if (index.overfilledBy(changes)) return false;
+    for (const { after } of changes) index.put(after);
+    return true;
+  };
+  return (keep(groups.flat()) ? groups : groups.filter(keep)).flat();
+}
+
 /** Lets the requests whose change needs no room keep what they have. Returns their ids. */
 export function keepSlots(
   index: AllocationIndex,
@@ -68,13 +81,14 @@ export function keepSlots(
     live.flatMap(({ request: { id, timeMinutes } }) => (index.slot(id)?.request.timeMinutes === timeMinutes ? [] : id)),
   );
   const candidates = new Map(requests.map((changed) => [changed.requestId, carriedOver(index, changed)]));
-  const kept = linkedGroups(requests.filter(({ requestId }) => candidates.get(requestId))).flatMap((group) =>
+  const groups = linkedGroups(requests.filter(({ requestId }) => candidates.get(requestId))).map((group) =>
     keepingLinks(
       index,
       group.flatMap(({ requestId }) => candidates.get(requestId) ?? []),
       retimed,
     ),
   );
+  const kept = keepWhereRoom(index, groups);
   const keptIds = new Set(kept.map(({ requestId }) => requestId));
   for (const changed of requests) {
     // No revision describes the old slot on only some of its dates, so it could not be kept for each part.
@@ -82,10 +96,6 @@ export function keepSlots(
     if (heldBy(index, changed)?.shiftMinutes == null) continue;
     const name = describeRequest(changed.request);
     throw wrongState(`The ${name} holds a slot while a change to it waits. Settle or undo that change, then split it.`);
-  }
-  for (const slot of kept) {
-    const before = index.slot(slot.request.id);
-    if (!before || !readsAlike(before, slot)) index.put(slot);
   }
   return keptIds;
 }

@@ -1,10 +1,12 @@
 import {
+  airportsWithIndirectLimits,
   canShareLimit,
   DEFAULT_WEIGHTS,
   type Link,
   type RequestReference,
   type Rules,
   type ShiftedRequest,
+  type TraitRules,
 } from "#libs/domain/index.ts";
 import {
   type AvailabilityQuery,
@@ -15,6 +17,7 @@ import {
   type NearestTimes,
   type Placement,
   type Proposal,
+  type WindowLoad,
 } from "#libs/evaluation/index.ts";
 import { decisionOf, type Allocation, type Slot } from "../store/index.ts";
 import { type Layout, layoutFor } from "./layout.ts";
@@ -42,6 +45,10 @@ export class AllocationIndex {
 
   get #shown(): Layout {
     return this.#layout.show(this.#allocation, this.#overrides);
+  }
+
+  get limits(): TraitRules {
+    return this.#allocation.problem;
   }
 
   copy(): AllocationIndex {
@@ -111,8 +118,22 @@ export class AllocationIndex {
     const { fullWindows } = this.#shown.occupancy.check({
       requests: trial.map(({ request }) => request),
       shifts: trial.map((slot) => slot.shiftMinutes ?? 0),
+      linksFrom: linksFrom(trial),
     });
     return { fits: faults.length === 0 && fullWindows.length === 0, faults, fullWindows };
+  }
+
+  /**
+   * A window that these changes would put over its limit, or further over, though they take no room themselves: an
+   * aircraft stays longer for a turnaround that is made or parted, or a historic no longer raises a `new_only` limit.
+   */
+  overfilledBy(changes: readonly SlotChange[]): WindowLoad | undefined {
+    const airports = airportsWithIndirectLimits(this.limits);
+    const holdings = changes.flatMap(({ before, after }) => {
+      const { request } = (after ?? before)!;
+      return airports.has(request.airport) ? [[request.id, after] as const] : [];
+    });
+    return holdings.length > 0 ? this.#shown.occupancy.overfilledBy(new Map(holdings)) : undefined;
   }
 
   /** Where else the trial's first request fits. The others in the trial may follow it, and all else stays. */
@@ -144,6 +165,7 @@ export class AllocationIndex {
     return {
       requests: members.map(({ request }) => request),
       links,
+      linksFrom: linksFrom(members),
       shifts: members.map((member) => member.shiftMinutes ?? 0),
       rules: { guidelines, priorityOrder, maxShiftMinutes, ...pinning(fixed) },
     };
@@ -177,6 +199,10 @@ export class AllocationIndex {
 function isReleased(from: Slot | undefined, to: Slot | undefined): boolean {
   if (!from || !to || (from.shiftMinutes === null) === (to.shiftMinutes === null)) return false;
   return from.links.some(({ toId }) => toId === to.request.id);
+}
+
+function linksFrom(slots: readonly Slot[]): Proposal["linksFrom"] {
+  return new Map(slots.map(({ request, links }) => [request.id, links]));
 }
 
 /** A pinned slot stays where it is, and is not asked again whether it may be so far from its requested time. */

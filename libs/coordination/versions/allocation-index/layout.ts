@@ -83,15 +83,17 @@ export class Layout {
   #write(reference: RequestReference, slot: Slot | undefined): void {
     if (slot) this.#add(slot);
     else this.#slots.delete(reference);
-    if (slot?.shiftMinutes == null) this.#occupancy.remove(reference);
-    else this.#occupancy.add(slot.request, slot.shiftMinutes);
+    this.#occupancy.set(reference, slot);
   }
 
   #layOut({ problem, shifts, slots }: Allocation): void {
-    this.#occupancy = new Occupancy(problem, shifts);
+    this.#occupancy = new Occupancy(problem, shifts, { isComplete: true });
     this.#slots.clear();
     this.#sources.clear();
     for (const slot of slots) this.#add(slot);
+    // The problem lacks a link to a request that has no slot yet, which counts as soon as that gets one.
+    for (const slot of slots)
+      if (slot.links.some(({ toId }) => !this.#slots.has(toId))) this.#occupancy.set(slot.request.id, slot);
   }
 
   #add(slot: Slot): void {

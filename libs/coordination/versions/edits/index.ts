@@ -66,7 +66,7 @@ interface EditedAllocation {
 
 /** Only a pin lets the coordinator move a slot past the cap or the fallback rule of the solve. */
 function withMovesBound(allocation: Allocation, base: Allocation, slots: readonly Slot[]): Allocation {
-  const moved = slots.filter((slot) => !slot.pinned && !isSameSlot(slotOf(base, slot), slot));
+  const moved = slots.filter((slot) => !slot.pinned && !isSameSlot(base.problem, slotOf(base, slot), slot));
   const bound = new Set(moved.map(({ request }) => request.id));
   return {
     ...allocation,
@@ -87,7 +87,7 @@ async function planEdits(tx: Tx, input: EditInput): Promise<EditedAllocation> {
   const latest = { ...(await underCapacity(tx, base, latestId)), version: base.version };
   const slots = applyEdits(latest, snapshot, checkEdits(input.edits, base, snapshot)).filter((slot) => {
     const before = slotOf(base, slot);
-    return slot.revisionId !== before?.revisionId || slot.pinned !== before.pinned || !isSameSlot(before, slot);
+    return slot.revisionId !== before?.revisionId || slot.pinned !== before.pinned || !isSameSlot(base.problem, before, slot);
   });
   const layer = { slots, removed: [] };
   if (latestId !== ownId) {

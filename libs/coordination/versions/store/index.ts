@@ -12,7 +12,7 @@ export {
 } from "./allocation.ts";
 export * from "./records.ts";
 export type { RequestUuid, Revision } from "./revisions.ts";
-export { byReference, bytesOfProblem, loadLimits } from "./problems.ts";
+export { byReference, bytesOfProblem, loadLimits, problemOf } from "./problems.ts";
 export { rescore } from "./rescore.ts";
 export { evaluateAllocation, refuseFaults, requireFeasible, RuleBroken } from "./rule-broken.ts";
 export { latestInputs, latestLimits, latestSnapshot, type Snapshot } from "./snapshots.ts";

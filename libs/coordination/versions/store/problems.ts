@@ -2,6 +2,7 @@ import { STORED_CAPACITY } from "#libs/coordination/drafts/index.ts";
 import type { Tx } from "#libs/db/index.ts";
 import {
   type CapacityRow,
+  familyKey,
   horizonSteps,
   type Problem,
   type RequestReference,
@@ -94,7 +95,7 @@ export function byReference<T>(problem: Problem, items: readonly T[]): (referenc
 
 const familyCount = memoised(
   (capacities: readonly CapacityRow[]) =>
-    new Set(capacities.map(({ airport, kind, windowMinutes }) => `${airport} ${kind} ${windowMinutes}`)).size,
+    new Set(capacities.map(familyKey)).size,
 );
 
 /** An estimate of the memory that holding on to a problem keeps in use. */

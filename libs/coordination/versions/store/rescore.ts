@@ -1,4 +1,5 @@
 import {
+  airportsWithIndirectLimits,
   canShareLimit,
   type Decision,
   type RequestReference,
@@ -9,6 +10,8 @@ import { evaluate, type Evaluation } from "#libs/evaluation/index.ts";
 import { type Layer, type Allocation, type Slot, slotOf, slotsWith } from "./allocation.ts";
 import { problemOf } from "./problems.ts";
 import type { Figures } from "./records.ts";
+import { evaluateAllocation } from "./rule-broken.ts";
+import { countedUnder } from "./traits.ts";
 
 const SUMS = ["rejection", "displacement", "duration", "replanCost", "declaredConflicts", "rejected", "moved"] as const;
 
@@ -47,14 +50,18 @@ function evaluatePart({ problem, weights, rules }: Allocation, part: readonly Sl
 /**
  * What libs/evaluation makes of a feasible allocation with a layer on top, under the same limits. It scores only the requests
  * that share a limit or a link with a change, before and after: every other term of the objective stays as it was.
+ * Stands and `new_only` limits cannot be counted for a part of an airport's requests, so under those it scores them all.
  */
-export function rescore(before: Allocation, figures: Figures, layer: Layer, after: Allocation): Evaluation {
+export function rescore(before: Allocation, figures: Figures, given: Layer, after: Allocation): Evaluation {
+  const layer = { ...given, slots: countedUnder(before.problem, given.slots) };
   const touched = [...layer.slots, ...layer.removed];
   const changed = [...layer.slots, ...touched.flatMap((revision) => slotOf(before, revision) ?? [])];
   const references = changed.map(({ request }) => request.id);
   const linked = withLinked(references, [before, after]);
   const sharesLimit = canShareLimit(before.problem, changed.filter(isAllocated));
   const part = before.slots.filter((slot) => (isAllocated(slot) && sharesLimit(slot)) || linked.has(slot.request.id));
+  const indirect = airportsWithIndirectLimits(before.problem);
+  if ([...part, ...changed].some(({ request }) => indirect.has(request.airport))) return evaluateAllocation(after);
   const [was, is] = [evaluatePart(before, part), evaluatePart(after, slotsWith(part, layer))];
 
   const sums = Object.fromEntries(SUMS.map((name) => [name, figures[name] + (is[name] - was[name])]));

@@ -13,10 +13,8 @@ graphql(`
     cause
     summary
     scenario
-    windows {
-      airport
-      kind
-      limit
+    limitWindows {
+      ...BriefWindow
     }
     linkedRequest {
       airline
@@ -28,18 +26,39 @@ graphql(`
   fragment BriefCheck on InstantCheck {
     fits
     summary
-    blockedBy {
-      airport
-      kind
-      limit
+    limitWindows {
+      ...BriefWindow
+    }
+  }
+
+  fragment BriefWindow on LimitWindow {
+    airport
+    kind
+    limit
+    quota {
+      per
+    }
+    measure {
+      counts
+      name
+      isRunway
+      terminals
     }
   }
 `);
 
 const FULL = { ARRIVAL: "arrivals full", DEPARTURE: "departures full", TOTAL: "is full" };
 
-function describeWindow([window]: BriefReasonFragment["windows"]): string | undefined {
-  return window && `${window.airport} ${window.limit === 0 ? "is closed" : FULL[window.kind]}`;
+function describeWindow([window]: BriefReasonFragment["limitWindows"]): string | undefined {
+  if (!window) return undefined;
+  const { airport, limit, quota, measure } = window;
+  if (measure.isRunway) return `${airport} ${limit === 0 ? "is closed" : FULL[window.kind]}`;
+  if (quota) return `${airport} quota used: ${measure.name}`;
+  if (measure.counts === "STANDS") return `${airport} stands full`;
+  if (limit === 0) return `${airport} is closed to it`;
+  if (measure.terminals.length > 0) return `${airport} terminal ${measure.terminals.join("/")} full`;
+  if (measure.counts === "PASSENGERS" || measure.counts === "SEATS") return `${airport} terminal full`;
+  return measure.name ? `${airport} full: ${measure.name}` : `${airport} ${FULL[window.kind]}`;
 }
 
 const CAUSES: Readonly<Record<ReasonCause, string>> = {
@@ -67,11 +86,11 @@ export function useRewordReason(): (summary: string, airport?: string, date?: st
       .join("");
 }
 
-function inBrief({ kind, cause, windows, linkedRequest: linked, scenario }: BriefReasonFragment): string | undefined {
+function inBrief({ kind, cause, limitWindows, linkedRequest: linked, scenario }: BriefReasonFragment): string | undefined {
   if (cause) return CAUSES[cause];
   if (kind === "LINK" && linked) return `Follows ${flightName(linked)} at ${linked.airport}`;
   if (kind === "SCENARIO" && scenario) return `Weather: ${scenario}`;
-  return kind === "CAPACITY" ? describeWindow(windows) : undefined;
+  return kind === "CAPACITY" ? describeWindow(limitWindows) : undefined;
 }
 
 /** A table cell's secondary text, with all of it on hover. */
@@ -97,5 +116,5 @@ export function InstantCheckNote({
 }): ReactNode {
   const check = request.instantCheck;
   const whole = useClock().reword(check?.summary ?? "", request.airport, request.firstDate);
-  return check && <Note text={check.fits ? "Fits now" : (describeWindow(check.blockedBy) ?? whole)} whole={whole} />;
+  return check && <Note text={check.fits ? "Fits now" : (describeWindow(check.limitWindows) ?? whole)} whole={whole} />;
 }
