@@ -8,6 +8,7 @@ export { unservableRequests, withoutReleasedTurnarounds } from "./guidelines/uns
 export { asRequested, linkedChain, type LinkedChain } from "./indexed-problem.ts";
 export { limitLoads } from "./load/count.ts";
 export type { FullWindow, WindowLoad } from "./load/limit-load.ts";
+export { windowSums } from "./load/window-load.ts";
 export { describeWindow, limitInWords, limitTitle, unitInWords } from "./load/wording.ts";
 export { Occupancy } from "./occupancy.ts";
 export type { AvailabilityQuery, FitCheck, FreeCapacity, Proposal } from "./occupancy/proposal.ts";

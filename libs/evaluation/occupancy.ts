@@ -12,7 +12,13 @@ import {
 import { groupBy } from "./collections.ts";
 import { IndexedProblem, indexProblem, type Movement } from "./indexed-problem.ts";
 import { countConflicts, countLoads, everyLoad, type Loads } from "./load/count.ts";
-import { overfullWindows, type FullWindow, type LimitLoad, type MovementLoad, type WindowLoad } from "./load/limit-load.ts";
+import {
+  overfullWindows,
+  type FullWindow,
+  type LimitLoad,
+  type MovementLoad,
+  type WindowLoad,
+} from "./load/limit-load.ts";
 import { limitsFor, protectsHistorics, type IndexedLimits } from "./load/limits.ts";
 import type { FamilyLoad } from "./load/window-load.ts";
 import { altersHistorics, holdAgainst, limitsWith, loweredBelowLoad } from "./occupancy/historics.ts";
@@ -103,7 +109,9 @@ export class Occupancy {
   freeCapacity(query: AvailabilityQuery): FreeCapacity[] {
     const series = { traits: query, days: this.#indexed.daysOf(query) };
     const scenario = this.#indexed.scenarioIndex(query.scenario);
-    const groundSteps = query.groundMinutes && Math.ceil(query.groundMinutes / STEP_MINUTES);
+    const [own] = query.without ?? [];
+    const groundMinutes = query.groundMinutes ?? (own ? this.#holdings.groundMinutesOf(own) : undefined);
+    const groundSteps = groundMinutes && Math.ceil(groundMinutes / STEP_MINUTES);
     const room = new Array<number>(STEPS_PER_DAY).fill(Infinity);
     this.#lifting({ requests: [], without: query.without }, () => {
       for (const load of this.#loadsOver(query)) load.limitRoom(room, series, scenario);

@@ -1,12 +1,41 @@
 import { expireOffers } from "#libs/coordination/offers/index.ts";
 import { formatTime, seededRandom } from "#libs/domain/index.ts";
-import { departure, expectSound, MIDWEEK, Season, send, useParties, WEEK } from "#test/support/index.ts";
+import {
+  departure,
+  expectSound,
+  MIDWEEK,
+  publishDeclaration,
+  Season,
+  send,
+  useParties,
+  WEEK,
+} from "#test/support/index.ts";
 
 const parties = useParties();
 
 const STEPS = 50;
 const REPLY_BY = "2098-01-01T12:00:00Z";
-const SEEDS = (process.env.ROUNDS_SEEDS ?? "1,2,3").split(",").map(Number);
+const SEEDS = (process.env.ROUNDS_SEEDS ?? "1,2,3,4,5,6").split(",").map(Number);
+const AIRCRAFT = ["AT7", "320", "321", "333"];
+
+/** Every other three seeds have a terminal, stands and a quota beside the runway, and some of those protect historics. */
+function declareOthers(season: Season, seed: number): Promise<void> | undefined {
+  if (Math.ceil(seed / 3) % 2 === 1) return undefined;
+  const at = { airport: "CAN", kind: "TOTAL", enforce: seed % 4 === 0 ? "NEW_ONLY" : "HARD" };
+  const stands = { ...at, counts: "STANDS", windowMinutes: 5, bufferMinutes: 5 };
+  const windows = [
+    { ...at, counts: "PASSENGERS", terminals: ["1"], windowMinutes: 30, limit: 500 },
+    { ...stands, limit: 6 },
+    { ...stands, aircraftSizes: ["E"], limit: 1 },
+  ];
+  const quotas = [{ ...at, name: "Early", counts: "NOISE", from: "07:00", until: "08:30", per: "WEEK", limit: 20 }];
+  const noise = AIRCRAFT.map((aircraftType, size) => ({
+    aircraftType,
+    arrivalPoints: 0.25,
+    departurePoints: size / 2,
+  }));
+  return publishDeclaration(parties.coordinator, season.id, { declared: { windows, quotas }, traitTables: { noise } });
+}
 
 async function readRequests(season: Season) {
   const { nodes } = (await season.read("requests(first: 200) { nodes { id status time heldTime } }")).requests;
@@ -18,7 +47,9 @@ function movesOf(season: Season, seed: number) {
   const random = seededRandom(seed);
   const pick = <T>(items: readonly T[]): T => items[Math.floor(random() * items.length)];
   const minutes = () => 480 + 5 * Math.floor(random() * 24);
-  const details = () => ({ maxEarlierMinutes: pick([0, 20, 60]), maxLaterMinutes: pick([0, 20, 60]) });
+  const range = () => ({ maxEarlierMinutes: pick([0, 20, 60]), maxLaterMinutes: pick([0, 20, 60]) });
+  const aircraft = () => ({ aircraftType: pick(AIRCRAFT), terminal: pick(["1", "2"]) });
+  const details = () => ({ ...range(), ...aircraft() });
   let flight = 1;
   let draft: string | undefined;
   let isCut = false;
@@ -93,7 +124,8 @@ function movesOf(season: Season, seed: number) {
     submit,
     retime: onOne("", (id, time) => season.amend(id, { time: near(time) })),
     redate: onOne("", (id) => season.amend(id, { dates: pick([WEEK, MIDWEEK]) })),
-    describe: onOne("", (id) => season.amend(id, { details: pick([details(), { seats: minutes() }]) })),
+    describe: onOne("", (id) => season.amend(id, { details: pick([range(), { seats: minutes() - 400 }]) })),
+    changeAircraft: onOne("", (id) => season.amend(id, { details: aircraft() })),
     split: onOne("", (id) => season.split(id, "2027-04-08")),
     withdraw: onOne("", async (id) => (await withLinked(id), season.withdraw(id))),
     accept: onOne("OFFERED", (id) => season.answer(id, "ACCEPT", { keepWaiting: random() < 0.5 })),
@@ -159,6 +191,7 @@ test.each(SEEDS)(
     const season = await Season.open(parties, { autoConfirm: seed % 2 === 1 });
     const { submit, mayLose, established, next } = movesOf(season, seed);
     await season.update({ rules: seed % 3 === 0 ? "GUIDELINES" : "PAPER", unansweredOffers: "LAPSE" });
+    await declareOthers(season, seed);
     await season.declare(2);
     for (let count = 0; count < 18; count++) await submit();
     await season.allocate();

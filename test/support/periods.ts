@@ -34,14 +34,14 @@ export function readPeriod(viewer: Client, id: string, selection: string) {
   return send(viewer, "period", { id }, selection);
 }
 
-/** Lets the airport take `limit` departures in any 15 minutes. */
-export async function publishCapacity(
-  coordinator: Client,
-  periodId: string,
-  airport: string,
-  limit: number,
-): Promise<void> {
-  const input = { periodId, limits: [{ airport, kind: "DEPARTURE", windowMinutes: 15, limit }] };
-  const { revision } = await must(coordinator, "saveCapacityDraft", { input }, "revision");
+/** `content` is that of `saveCapacityDraft`. */
+export async function publishDeclaration(coordinator: Client, periodId: string, content: Arguments): Promise<void> {
+  const { revision } = await must(coordinator, "saveCapacityDraft", { input: { periodId, ...content } }, "revision");
   await must(coordinator, "publishCapacity", { periodId, expectedRevision: revision });
+}
+
+/** Lets the airport take `limit` departures in any 15 minutes. */
+export function publishCapacity(coordinator: Client, periodId: string, airport: string, limit: number): Promise<void> {
+  const limits = [{ airport, kind: "DEPARTURE", windowMinutes: 15, limit }];
+  return publishDeclaration(coordinator, periodId, { limits });
 }

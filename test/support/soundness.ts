@@ -1,12 +1,13 @@
 import { tryLocalId } from "#apps/api/platform/index.ts";
+import { traitsUnder } from "#libs/coordination/versions/index.ts";
 import {
-  type CapacityRows,
   DEFAULT_WEIGHTS,
   type Link,
   modulo,
   type Problem,
   type Rules,
   type SlotRequest,
+  type TraitRules,
 } from "#libs/domain/index.ts";
 import { evaluate } from "#libs/evaluation/index.ts";
 import type { Season } from "./season.ts";
@@ -27,14 +28,15 @@ async function readVersion(season: Season, id: string) {
   });
   rows.sort((a, b) => version.layerIds.indexOf(a.versionId) - version.layerIds.indexOf(b.versionId));
   const slots = [...new Map(rows.map((row) => [row.requestId, row])).values()].filter(({ removed }) => !removed);
-  const requests = slots.map(({ revision }) => revision.request as unknown as SlotRequest);
+  const limits = version.capacityDeclaration.rows as unknown as TraitRules;
+  const requests = slots.map(({ revision }) => traitsUnder(limits).counted(revision.request as unknown as SlotRequest));
   const links = slots.flatMap(({ revision }) => revision.links as unknown as Link[]);
   const problem: Problem = {
     firstDate: version.period.firstDate,
     lastDate: version.period.lastDate,
     requests,
     links: links.filter(({ toId }) => requests.some((request) => request.id === toId)),
-    ...(version.capacityDeclaration.rows as unknown as CapacityRows),
+    ...limits,
     scenarios: [],
   };
   const { guidelines } = version.rules as Rules;
@@ -62,6 +64,11 @@ export async function expectSound(season: Season): Promise<void> {
       openOffer: (row.status === "offered") === live.some(({ status }) => status === "open"),
       acceptedOffer: row.status !== "accepted" || live[0]?.status === "accepted",
       offerTime: live.length <= 1 && live.every(({ timeMinutes }) => timeMinutes === row.heldTimeMinutes),
+      aircraft:
+        !["confirmed", "offered"].includes(row.status) ||
+        (["seats", "aircraftType", "terminal"] as const).every(
+          (name) => row[name] === ((slot!.revision.request as Partial<SlotRequest>)[name] ?? null),
+        ),
       answered: row.status !== "pending",
     };
     const untrue = Object.keys(facts).filter((name) => !facts[name as keyof typeof facts]);

@@ -33,14 +33,12 @@ export const limitsFeature: Feature = {
       points({ requested, allocated, requireDate }, args) {
         const date = requireDate(args.date);
         const held = allocated?.windowsOn(date);
-        return requested
-          .windowsOn(date)
-          .map(({ startMinutes: start, load, limit }, at) => ({
-            start,
-            limit,
-            requested: load,
-            allocated: held?.[at].load,
-          }));
+        return requested.windowsOn(date).map(({ startMinutes: start, load, limit }, at) => ({
+          start,
+          limit,
+          requested: load,
+          allocated: held?.[at].load,
+        }));
       },
       dailyPeaks: ({ requested, allocated = requested }, { asRequested }) =>
         (asRequested ? requested : allocated).fullestWindows(),

@@ -1,6 +1,7 @@
 export type {
   ComparedCurve as LimitCurveModel,
   ComparedQuota as QuotaUseModel,
+  Demand as DemandModel,
   GroundMovement as GroundMovementModel,
   LimitReport as LimitReportModel,
   VisibleStay as GroundStayModel,

@@ -4,7 +4,7 @@ export { departureSpread, requestedCongestion, versionCongestion } from "./conge
 export { costliestLimits, figuresByAirline, figuresByAirport, type NamedFigures } from "./figures.ts";
 export { limitReport } from "./limit-report.ts";
 export type { ComparedCurve, ComparedQuota, GroundMovement, LimitReport, VisibleStay } from "./limit-report.ts";
-export { loadCurves, loadDemand, loadHeatMap } from "./load.ts";
+export { type Demand, loadCurves, loadDemand, loadHeatMap } from "./load.ts";
 export { type ReplayReport, replayVersion } from "./replay.ts";
 export type { AirportBreach, Congestion } from "./tasks.ts";
 export { listConflicts, listRequestsInWindow } from "./windows.ts";

@@ -69,7 +69,9 @@ export async function limitReport(
         .filter((curve) => readsLimit(access, [curve.requested.measure]))
         .map((curve) => ({ ...curve, requireDate: inPeriod })),
     quotas: () =>
-      compared((shifts) => quotaUses(problem, shifts, airport)).filter((use) => readsLimit(access, use.requested.bands)),
+      compared((shifts) => quotaUses(problem, shifts, airport)).filter((use) =>
+        readsLimit(access, use.requested.bands),
+      ),
     breaches: (wantsRequested) =>
       limitBreaches(problem, wantsRequested ? requested : view.shifts, airport).filter(({ measures }) =>
         readsLimit(access, measures),

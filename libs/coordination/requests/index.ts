@@ -1,6 +1,7 @@
 export { changeRequests } from "./change.ts";
 export { addComment, checkComment, mayComment, writeComments } from "./comments.ts";
 export * from "./edits.ts";
+export { givenValues, type ValuesForm } from "./forms/index.ts";
 export { withOtherEnds } from "./flight-ends.ts";
 export { type ChangePreview, withPreview } from "./preview.ts";
 export { asPublished, publishedLinks, publishedRequests, servedSlot, withoutWishes } from "./published.ts";

@@ -11,7 +11,14 @@ import {
   underLimits,
 } from "#libs/coordination/versions/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { type HeldSlot, MINUTES_PER_DAY, type Problem, raisesLimit, type Rules, usesSameRoom } from "#libs/domain/index.ts";
+import {
+  type HeldSlot,
+  MINUTES_PER_DAY,
+  type Problem,
+  raisesLimit,
+  type Rules,
+  usesSameRoom,
+} from "#libs/domain/index.ts";
 import { brokenShiftRule, heldSlotOf } from "#libs/evaluation/index.ts";
 
 export interface HeldSlots {
@@ -31,7 +38,7 @@ function keeping(reference: string, slot: Slot | undefined, fallbackShiftMinutes
 /**
  * The shift that takes the latest revision to exactly the slot held, where the change is of its time or range alone.
  * One across midnight changes dates too, and a link's days would then mean one thing before it and another after.
- * Nor may a solve give away room that a historic raises at a time from which it then falls back.
+ * A historic has none where it raises a `new_only` limit, since the limit would not fall back with it.
  */
 function fallbackShift(limits: Problem, latest: Group[number], slot: Slot | undefined): number | undefined {
   if (!holds(slot) || !sameLinks(slot.links, latest.links)) return undefined;

@@ -32,7 +32,10 @@ async function loadRequests(
   );
   const held = slots.filter(({ shiftMinutes }) => shiftMinutes !== null);
   const mayTakeRoom = period.autoConfirm && "revised" in command;
-  const airports = airportsSharingLimits(index.limits, [...held, ...(mayTakeRoom ? concerned : [])].map(({ request }) => request.airport));
+  const airports = airportsSharingLimits(
+    index.limits,
+    [...held, ...(mayTakeRoom ? concerned : [])].map(({ request }) => request.airport),
+  );
   if (airports.size === 0) return concerned;
   const where = { periodId: period.id, airport: { in: [...airports] }, waitlistedAt: { not: null } };
   const waiting = await tx.request.findMany({ where, select: { id: true } });

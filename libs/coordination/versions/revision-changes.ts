@@ -1,6 +1,14 @@
 // What a change to a request means for its slot. Whether it needs room is libs/domain's to say.
 import { isDeepStrictEqual } from "node:util";
-import { type Link, needsNewRoom, type ShiftedRequest, type SlotRequest, type TraitRules, usesSameRoom, withoutDerived } from "#libs/domain/index.ts";
+import {
+  type Link,
+  needsNewRoom,
+  type ShiftedRequest,
+  type SlotRequest,
+  type TraitRules,
+  usesSameRoom,
+  withoutDerived,
+} from "#libs/domain/index.ts";
 import { type Slot, traitsUnder } from "./store/index.ts";
 
 type Field = keyof SlotRequest;
@@ -47,7 +55,11 @@ export function asksNoMore(limits: TraitRules, slot: Answer, request: SlotReques
 }
 
 /** Whether `request` would use just what the slot does, if it were given the same shift. */
-export function asksSameRoom(limits: TraitRules, { request: own, shiftMinutes }: Answer, request: SlotRequest): boolean {
+export function asksSameRoom(
+  limits: TraitRules,
+  { request: own, shiftMinutes }: Answer,
+  request: SlotRequest,
+): boolean {
   if (own === request) return true;
   return usesSameRoom(limits, countedAt(limits, own, shiftMinutes), countedAt(limits, request, shiftMinutes));
 }

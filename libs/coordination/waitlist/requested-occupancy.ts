@@ -1,20 +1,13 @@
 import { LRUCache } from "lru-cache";
 import { slotRequestOf } from "#libs/coordination/requests/index.ts";
-import {
-  bytesOfProblem,
-  loadLimits,
-  MEGABYTE,
-  latestInputs,
-  traitsUnder,
-  type DeclaredTraits,
-} from "#libs/coordination/versions/index.ts";
+import { bytesOfProblem, loadLimits, MEGABYTE, latestInputs, traitsUnder } from "#libs/coordination/versions/index.ts";
 import type { Period, Request, Tx } from "#libs/db/index.ts";
-import type { Problem } from "#libs/domain/index.ts";
+import { airportsSharingLimits, type Link, type Problem } from "#libs/domain/index.ts";
 import { Occupancy } from "#libs/evaluation/index.ts";
 
 interface CachedOccupancy {
   readonly occupancy: Occupancy;
-  readonly traits: DeclaredTraits;
+  readonly problem: Problem;
   /** By position. A stamp is PostgreSQL's own `xmin`: the transaction that last wrote the row. */
   readonly counted: Map<number, { readonly reference: string; readonly stamp: number }>;
 }
@@ -45,7 +38,7 @@ async function cachedFor(tx: Tx, period: Period, airport: string): Promise<Cache
   const known = cache.get(key);
   if (known) return known;
   const problem = await limitsAt(tx, period, airport, capacityDeclarationId);
-  const cached = { occupancy: new Occupancy(problem, []), traits: traitsUnder(problem), counted: new Map() };
+  const cached = { occupancy: new Occupancy(problem, []), problem, counted: new Map() };
   cache.set(key, cached, { size: Math.min(CACHE_BYTES, MEGABYTE + bytesOfProblem(problem)) });
   return cached;
 }
@@ -55,24 +48,28 @@ async function cachedFor(tx: Tx, period: Period, airport: string): Promise<Cache
  * only those that differ from last time are read and counted again.
  */
 export async function requestedOccupancy(tx: Tx, period: Period, airport: string): Promise<Occupancy> {
-  const { occupancy, traits, counted } = await cachedFor(tx, period, airport);
+  const { occupancy, problem, counted } = await cachedFor(tx, period, airport);
+  const airports = [...airportsSharingLimits(problem, [airport])];
   const [{ positions, stamps }] = await tx.$queryRaw<[{ positions: number[]; stamps: number[] }]>`
     SELECT coalesce(json_agg(position), '[]') AS positions, json_agg(xmin::text::bigint) AS stamps
-    FROM "Request" WHERE "periodId" = ${period.id}::uuid AND airport = ${airport} AND status <> 'withdrawn'`;
+    FROM "Request" WHERE "periodId" = ${period.id}::uuid AND airport = ANY(${airports}::text[]) AND status <> 'withdrawn'`;
   const changed = positions.filter((position, index) => stamps[index] !== counted.get(position)?.stamp);
   const rows =
     changed.length === 0
       ? []
-      : await tx.$queryRaw<(Request & { stamp: string })[]>`
-    SELECT *, xmin::text AS stamp FROM "Request" WHERE "periodId" = ${period.id}::uuid AND position = ANY(${changed}::int[])`;
+      : await tx.$queryRaw<(Request & { stamp: string; links: Link[] })[]>`
+    SELECT r.*, r.xmin::text AS stamp, v.links
+    FROM "Request" r JOIN "RequestRevision" v ON v."requestId" = r.id AND v.revision = r.revision
+    WHERE r."periodId" = ${period.id}::uuid AND r.position = ANY(${changed}::int[])`;
+  const traits = traitsUnder(problem);
   const present = new Set(positions);
   for (const [position, { reference }] of counted) {
     if (present.has(position)) continue;
-    occupancy.remove(reference);
+    occupancy.set(reference, undefined);
     counted.delete(position);
   }
   for (const row of rows) {
-    occupancy.add(traits.counted(slotRequestOf(row)), 0);
+    occupancy.set(row.reference, { request: traits.counted(slotRequestOf(row)), shiftMinutes: 0, links: row.links });
     counted.set(row.position, { reference: row.reference, stamp: Number(row.stamp) });
   }
   return occupancy;

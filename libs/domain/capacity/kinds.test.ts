@@ -5,6 +5,7 @@ import {
   needsNewRoom,
   operatingDays,
   usesSameRoom,
+  type LimitRows,
   type ShiftedRequest,
   type SlotRequest,
 } from "../index.ts";
@@ -25,6 +26,7 @@ const shifted = (changes: Partial<SlotRequest> = {}, shiftMinutes = 0) => ({
   request: { ...series, ...changes },
   shiftMinutes,
 });
+const NONE = { capacities: [] };
 const NEXT_DAYS = { firstDate: "2027-04-06", lastDate: "2027-04-29", days: "24" };
 
 test.each<[string, ShiftedRequest, "same" | "less" | "new"]>([
@@ -41,8 +43,8 @@ test.each<[string, ShiftedRequest, "same" | "less" | "new"]>([
   ["another airport", shifted({ airport: "OPO" }), "new"],
   ["an arrival", shifted({ kind: "arrival" }), "new"],
 ])("%s", (_, wanted, room) => {
-  expect(needsNewRoom(shifted(), wanted)).toBe(room === "new");
-  expect(usesSameRoom(shifted(), wanted)).toBe(room === "same");
+  expect(needsNewRoom(NONE, shifted(), wanted)).toBe(room === "new");
+  expect(usesSameRoom(NONE, shifted(), wanted)).toBe(room === "same");
 });
 
 test("new room is needed exactly where an operation's instant is not held", () => {
@@ -55,7 +57,9 @@ test("new room is needed exactly where an operation's instant is not held", () =
     operatingDays(request).map((day) => day * 1440 + request.timeMinutes + shiftMinutes);
   fc.assert(
     fc.property(any, any, (held, wanted) => {
-      expect(needsNewRoom(held, wanted)).toBe(instants(wanted).some((minute) => !instants(held).includes(minute)));
+      expect(needsNewRoom(NONE, held, wanted)).toBe(
+        instants(wanted).some((minute) => !instants(held).includes(minute)),
+      );
     }),
     { seed: 1, numRuns: 300 },
   );
@@ -71,5 +75,38 @@ test.each<[string, ShiftedRequest, boolean]>([
   const { airport, firstDate, lastDate } = series;
   const hours = { windowMinutes: 60, stepMinutes: 5, fromMinutes: 0, toMinutes: 1435 };
   const row = { airport, kind: "total" as const, firstDate, lastDate, days: "1234567", ...hours, limit: 9 };
-  expect(canShareLimit({ firstDate, lastDate, capacities: [row] }, [shifted()])(other)).toBe(expected);
+  expect(canShareLimit({ capacities: [row] }, [shifted()])(other)).toBe(expected);
+});
+
+describe("a change of aircraft or terminal", () => {
+  const { airport, firstDate, lastDate } = series;
+  const always = { airport, kind: "total", firstDate, lastDate, days: "1234567", fromMinutes: 0, toMinutes: 1435 };
+  const windows = (more: object) => ({ capacities: [{ ...always, windowMinutes: 60, stepMinutes: 5, ...more }] });
+  const night = (more = {}) => ({
+    capacities: [],
+    quotas: [{ ...always, name: "Night", counts: "noise", fromMinutes: 1380, toMinutes: 355, ...more }],
+  });
+  const held = { seats: 180, terminal: "1", aircraftSize: "C", noisePoints: 0.5 };
+  const flow = { counts: "passengers", terminals: ["1"] };
+
+  test.each([
+    ["more seats on the runway", windows({}), { seats: 200 }, 0, false],
+    ["more seats in a terminal", windows(flow), { seats: 200 }, 0, true],
+    ["fewer seats", windows(flow), { seats: 150 }, 0, false],
+    ["more seats and fewer passengers", windows(flow), { seats: 200, passengers: 150 }, 0, false],
+    ["more seats under an advisory limit", windows({ ...flow, enforce: "advisory" }), { seats: 200 }, 0, false],
+    ["more seats after the last window", windows({ ...flow, toMinutes: 1350 }), { seats: 200 }, 0, false],
+    ["more seats in the last window", windows({ ...flow, toMinutes: 1355 }), { seats: 200 }, 0, true],
+    ["out of a limited terminal", windows(flow), { terminal: "2" }, 0, false],
+    ["into a limited terminal", windows({ ...flow, terminals: ["2"] }), { terminal: "2" }, 0, true],
+    ["a larger stand", windows({ counts: "stands", aircraftSizes: ["E"] }), { aircraftSize: "E" }, 0, true],
+    ["a larger aircraft on any stand", windows({ counts: "stands" }), { aircraftSize: "E" }, 0, false],
+    ["louder at night", night(), { noisePoints: 1 }, 0, true],
+    ["louder with a slot before the night", night(), { noisePoints: 1 }, -35, false],
+    ["louder after midnight, in Monday's night", night({ days: "1" }), { noisePoints: 1 }, 60, true],
+    ["louder after midnight, with only Tuesday's night limited", night({ days: "2" }), { noisePoints: 1 }, 60, false],
+  ])("%s", (_, rows, change, shiftMinutes, needsRoom) => {
+    const [before, after] = [held, { ...held, ...change }].map((traits) => shifted(traits, shiftMinutes));
+    expect(needsNewRoom(rows as LimitRows, before, after)).toBe(needsRoom);
+  });
 });

@@ -16,7 +16,14 @@ export const FILTERS = Object.keys(FILTERED_TRAITS) as (keyof LimitFilters)[];
 export type CountedTraits = Pick<SlotRequest, "airport" | "kind"> &
   Partial<Pick<SlotRequest, (typeof FILTERED_TRAITS)[keyof LimitFilters] | "seats" | "passengers" | "noisePoints">>;
 
-const COUNTED_TRAITS = [...Object.values(FILTERED_TRAITS), "airport", "kind", "seats", "passengers", "noisePoints"] as const;
+const COUNTED_TRAITS = [
+  ...Object.values(FILTERED_TRAITS),
+  "airport",
+  "kind",
+  "seats",
+  "passengers",
+  "noisePoints",
+] as const;
 
 /** Whether no limit could tell two movements apart. */
 export function countsAlike(a: CountedTraits, b: CountedTraits): boolean {

@@ -37,7 +37,9 @@ export function forEachStart(
 
 export const DEFAULT_UNLINKED_MINUTES = 60;
 
-export function familyKey(row: Measure & Pick<CapacityRow, "windowMinutes" | "bufferMinutes" | "unlinkedMinutes">): string {
+export function familyKey(
+  row: Measure & Pick<CapacityRow, "windowMinutes" | "bufferMinutes" | "unlinkedMinutes">,
+): string {
   const { windowMinutes, bufferMinutes = 0, unlinkedMinutes = DEFAULT_UNLINKED_MINUTES } = row;
   return `${measureKey(row)}|${windowMinutes}|${bufferMinutes}|${unlinkedMinutes}`;
 }

@@ -55,13 +55,21 @@ export function checkAircraftType(field: string, type: string | undefined): Issu
   return checkPattern(field, type, /^[A-Z0-9]{2,4}$/, "an aircraft type such as 320 or 73H");
 }
 
+/** What a limit may add up. */
+export function checkAmounts({ seats, passengers, noisePoints }: Partial<RequestValues>): Issue[] {
+  return [
+    ...checkWhole("seats", seats, 0, 999),
+    ...checkWhole("passengers", passengers, 0, 999),
+    ...checkNoisePoints("noisePoints", noisePoints),
+  ];
+}
+
 export function checkTraits(request: Partial<RequestValues>): Issue[] {
   return [
-    ...checkWhole("passengers", request.passengers, 0, 999),
+    ...checkAmounts(request),
     ...checkTerminal("terminal", request.terminal),
     ...checkMarket("market", request.market),
     ...checkPattern("aircraftSize", request.aircraftSize, /^[A-F]$/, "an aircraft size: a letter from A to F"),
-    ...checkNoisePoints("noisePoints", request.noisePoints),
   ];
 }
 
@@ -77,7 +85,6 @@ export function checkRequest(request: RequestValues, period: DateRange): Issue[]
     ...checkMinutes("maxLaterMinutes", request.maxLaterMinutes, 0, INPUT_LIMITS.shiftMinutes),
     ...checkRejectionCost(request.rejectionCost),
     ...checkTimeOfDay("historicTimeMinutes", request.historicTimeMinutes),
-    ...checkWhole("seats", request.seats, 0, 999),
     ...checkAircraftType("aircraftType", request.aircraftType),
     ...checkPattern("serviceType", request.serviceType, /^[A-Z]$/, "a service type: one letter, such as J"),
     ...checkTraits(request),

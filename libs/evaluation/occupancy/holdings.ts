@@ -1,4 +1,11 @@
-import type { Link, Problem, RequestReference, Shifts, SlotRequest } from "#libs/domain/index.ts";
+import {
+  type Link,
+  MINUTES_PER_DAY,
+  type Problem,
+  type RequestReference,
+  type Shifts,
+  type SlotRequest,
+} from "#libs/domain/index.ts";
 import type { IndexedProblem } from "../indexed-problem.ts";
 
 /** A request with the slot that it holds, if any. */
@@ -62,6 +69,15 @@ export class Holdings {
   /** The requests at the other ends of those. */
   partnersOf(id: RequestReference): RequestReference[] {
     return this.turnaroundsOf(id).map(({ fromId, toId }) => (fromId === id ? toId : fromId));
+  }
+
+  /** The longest of a request's turnarounds, as requested. */
+  groundMinutesOf(id: RequestReference): number | undefined {
+    const timeOf = (end: RequestReference): number => this.get(end)!.request.timeMinutes;
+    const minutes = this.turnaroundsOf(id).map(
+      ({ fromId, toId, dayOffset }) => timeOf(toId) + dayOffset * MINUTES_PER_DAY - timeOf(fromId),
+    );
+    return minutes.length > 0 ? Math.max(0, ...minutes) : undefined;
   }
 
   schedule(): Pick<Problem, "requests" | "links"> {

@@ -31,7 +31,10 @@ export interface AvailabilityQuery extends CountedTraits, SeriesDates {
   readonly scenario?: string;
   /** Ids of held requests to lift out first. */
   readonly without?: readonly RequestReference[];
-  /** How long the aircraft stays after an arrival or before a departure. By default, as long as with no turnaround. */
+  /**
+   * How long the aircraft stays after an arrival or before a departure. By default as long as the first of `without`
+   * asks to, or else as with no turnaround.
+   */
   readonly groundMinutes?: number;
 }
 

@@ -88,7 +88,8 @@ export function limitCurves(problem: Problem, shifts: Shifts, airport: string): 
     .map((load) => {
       const { measure, loads, limits } = load;
       const { windowMinutes } = load.describe(0);
-      const fuller = (a: number, b: number): number => (fullness(loads[b], limits[b]) > fullness(loads[a], limits[a]) ? b : a);
+      const fuller = (a: number, b: number): number =>
+        fullness(loads[b], limits[b]) > fullness(loads[a], limits[a]) ? b : a;
       return {
         key: familyKey({ ...measure, windowMinutes }),
         measure,

@@ -1,6 +1,6 @@
 import { mergeScenarios, scenarioDifferences } from "#apps/web/features/scenarios/scenario.ts";
 import { asStepLine, limitCurve } from "./preview/curves.ts";
-import { conflictsOf, rollingLoad } from "./preview/requested-load.ts";
+import { conflictsOf } from "./preview/requested-load.ts";
 import { toLimitRow, toRowInput, wholePeriod } from "./rows/limit-row.ts";
 import { rowDifferences } from "./rows/row-differences.ts";
 import { errorsOf } from "./rows/row-errors.ts";
@@ -64,11 +64,9 @@ describe("the preview", () => {
     expect([715, 720, 775, 780].map((minutes) => at(curve, minutes))).toEqual([10, 7, 7, 10]);
   });
 
-  test("counts conflicts only in declared windows, which may run past midnight", () => {
-    const arrivals = Object.assign(Array(576).fill(0), { 287: 8 });
-    const departures = Object.assign(Array(576).fill(0), { 288: 5 });
-    const load = rollingLoad({ arrivals, departures }, monday);
-    expect(load.slice(-4).map(([, count]) => count)).toEqual([0, 8, 13, 13]);
+  test("counts conflicts only in declared windows", () => {
+    const counts = Object.assign(Array(288).fill(0), { 285: 8, 286: 13, 287: 13 });
+    const load = counts.map((count, step) => [step * 5, count] as const);
     expect(conflictsOf(load, limitCurve(monday, [limit()]))).toBe(6);
     expect(conflictsOf(load, limitCurve(monday, [limit({ stepMinutes: "10" })]))).toBe(3);
   });

@@ -7,7 +7,9 @@ import { asAsked, waitingGroups } from "./waiting.ts";
 /** Other links may shorten an aircraft's time on its stand. */
 export function freesRoom({ limits }: AllocationIndex, { before, after }: SlotChange): boolean {
   if (before?.shiftMinutes == null) return false;
-  return !after || !fitsWithin(limits, after, before.request, before.shiftMinutes) || !sameLinks(before.links, after.links);
+  return (
+    !after || !fitsWithin(limits, after, before.request, before.shiftMinutes) || !sameLinks(before.links, after.links)
+  );
 }
 
 /** Names the requests that still wait, and that fit in `after` though they did not in the allocation in force. */

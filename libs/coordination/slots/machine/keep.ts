@@ -58,17 +58,18 @@ function keepingLinks(index: AllocationIndex, slots: readonly Slot[], retimed: R
   return sound.length === slots.length ? slots : keepingLinks(index, sound, retimed);
 }
 
-/** Puts in the groups that leave every stand and `new_only` limit kept: all at once, or else each that does. */
+/** Puts in the groups that break no stand or `new_only` limit. Nearly always all do, so they are tried by halves. */
 function keepWhereRoom(index: AllocationIndex, groups: readonly (readonly Slot[])[]): Slot[] {
-  const keep = (slots: readonly Slot[]): boolean => {
-    const changes = slots
-      .map((after) => ({ before: index.slot(after.request.id), after }))
-      .filter(({ before, after }) => !before || !readsAlike(index.limits, before, after));
-    if (index.overfilledBy(changes)) return false;
+  const changes = groups
+    .flat()
+    .map((after) => ({ before: index.slot(after.request.id), after }))
+    .filter(({ before, after }) => !before || !readsAlike(index.limits, before, after));
+  if (!index.overfilledBy(changes)) {
     for (const { after } of changes) index.put(after);
-    return true;
-  };
-  return (keep(groups.flat()) ? groups : groups.filter(keep)).flat();
+    return groups.flat();
+  }
+  const half = groups.length >> 1;
+  return half === 0 ? [] : [groups.slice(0, half), groups.slice(half)].flatMap((part) => keepWhereRoom(index, part));
 }
 
 /** Lets the requests whose change needs no room keep what they have. Returns their ids. */

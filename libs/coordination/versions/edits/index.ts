@@ -87,7 +87,9 @@ async function planEdits(tx: Tx, input: EditInput): Promise<EditedAllocation> {
   const latest = { ...(await underCapacity(tx, base, latestId)), version: base.version };
   const slots = applyEdits(latest, snapshot, checkEdits(input.edits, base, snapshot)).filter((slot) => {
     const before = slotOf(base, slot);
-    return slot.revisionId !== before?.revisionId || slot.pinned !== before.pinned || !isSameSlot(base.problem, before, slot);
+    return (
+      slot.revisionId !== before?.revisionId || slot.pinned !== before.pinned || !isSameSlot(base.problem, before, slot)
+    );
   });
   const layer = { slots, removed: [] };
   if (latestId !== ownId) {

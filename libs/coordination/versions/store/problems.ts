@@ -93,10 +93,7 @@ export function byReference<T>(problem: Problem, items: readonly T[]): (referenc
   return (reference) => items[placesOf(problem).get(reference) ?? -1];
 }
 
-const familyCount = memoised(
-  (capacities: readonly CapacityRow[]) =>
-    new Set(capacities.map(familyKey)).size,
-);
+const familyCount = memoised((capacities: readonly CapacityRow[]) => new Set(capacities.map(familyKey)).size);
 
 /** An estimate of the memory that holding on to a problem keeps in use. */
 export function bytesOfProblem(problem: Problem): number {

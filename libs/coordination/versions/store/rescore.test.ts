@@ -1,5 +1,5 @@
-import { DEFAULT_WEIGHTS, type Problem, seededRandom } from "#libs/domain/index.ts";
-import { evaluate } from "#libs/evaluation/index.ts";
+import { DEFAULT_WEIGHTS, type Problem, seededRandom, type Shifts } from "#libs/domain/index.ts";
+import { evaluate, limitBreaches } from "#libs/evaluation/index.ts";
 import { generateProblem } from "#libs/simulation/index.ts";
 import { solve } from "#libs/solver/index.ts";
 import { decisionOf, type Layer, type Allocation, allocationOf, slotFor, slotOf, withLayer } from "./allocation.ts";
@@ -21,9 +21,32 @@ function withForks(problem: Problem): Problem {
   return { ...problem, requests: [...problem.requests, ...twins], links: [...problem.links, ...forks] };
 }
 
-test("scoring only what a change touches agrees with scoring everything", async () => {
-  const problem = withForks(generateProblem({ seed: 3, series: 250, scenarios: 3, ragged: true }));
-  const { shifts } = await solve(problem, { gap: 0.5 });
+/** Sets a limit to the most that the allocation puts on it, so that small changes break it. */
+function withFull(problem: Problem, shifts: Shifts, kind: string): Problem {
+  const { airport, firstDate, lastDate } = problem.capacities[0];
+  const row = { airport, kind: "total", firstDate, lastDate, days: "1234567" } as const;
+  const stands = {
+    ...row,
+    counts: "stands",
+    windowMinutes: 5,
+    stepMinutes: 5,
+    fromMinutes: 0,
+    toMinutes: 1435,
+  } as const;
+  const quota = { ...row, name: "Morning", per: "period", fromMinutes: 360, toMinutes: 715 } as const;
+  const limited = (limit: number): Problem =>
+    kind === "stands"
+      ? { ...problem, capacities: [...problem.capacities, { ...stands, limit }] }
+      : { ...problem, quotas: [{ ...quota, limit }] };
+  return kind === "runways" ? problem : limited(limitBreaches(limited(0), shifts)[0].worst.load);
+}
+
+const generated = withForks(generateProblem({ seed: 3, series: 250, scenarios: 3, ragged: true }));
+let solved: Promise<{ shifts: Shifts }> | undefined;
+
+test.each(["runways", "quotas", "stands"])("scoring a change agrees with scoring everything, with %s", async (kind) => {
+  const { shifts } = await (solved ??= solve(generated, { gap: 0.5 }));
+  const problem = withFull(generated, shifts, kind);
   const revisions = problem.requests.map((request, position) => {
     const links = problem.links.filter(({ fromId }) => fromId === request.id);
     return { revisionId: position, requestId: request.id, position, request, links };

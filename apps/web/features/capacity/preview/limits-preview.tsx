@@ -4,20 +4,19 @@ import { DateStepper, useChosenDate } from "#apps/web/features/periods/date-step
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { ChoiceFilter, Empty, Loaded, Panel, useUrlState } from "#apps/web/ui/index.ts";
-import { addDays, counted, dayNumber, operatingDates } from "#libs/domain/index.ts";
+import { addDays, counted, dayNumber, operatingDates, STEP_MINUTES } from "#libs/domain/index.ts";
 import { DayChart, type DayLine } from "../day-chart.tsx";
 import type { LimitRow } from "../rows/limit-row.ts";
 import { isValidRow } from "../rows/row-errors.ts";
 import { familyKey, familyName } from "../window-family.ts";
-import { asStepLine, type DayView, familiesAt, familyOf, limitCurve } from "./curves.ts";
-import { conflictsOf, rollingLoad } from "./requested-load.ts";
+import { asStepLine, type DayView, familiesAt, familyOf, limitCurve, type Points } from "./curves.ts";
+import { conflictsOf } from "./requested-load.ts";
 
 const DEMAND = graphql(`
-  query CapacityDemand($id: ID!, $airport: String!, $date: Date!) {
+  query CapacityDemand($id: ID!, $airport: String!, $date: Date!, $kind: LimitKind!, $windowMinutes: Int!) {
     period(id: $id) {
       demand(airport: $airport, date: $date) {
-        arrivals
-        departures
+        load(kind: $kind, windowMinutes: $windowMinutes)
       }
     }
   }
@@ -71,11 +70,15 @@ export function LimitsPreview({
   const chosenDate = useChosenDate() ?? middle;
   const rowDates = row ? operatingDates(row).filter((date) => date >= period.firstDate && date <= period.lastDate) : [];
   const date = rowDates.find((each) => each >= chosenDate) ?? rowDates.at(-1) ?? chosenDate;
-  const query = useLiveQuery(DEMAND, { id: period.id, airport, date }, ["REQUESTS"]);
+  const query = useLiveQuery(
+    DEMAND,
+    family ? { id: period.id, airport, date, kind: family.kind, windowMinutes: family.windowMinutes } : null,
+    ["REQUESTS"],
+  );
 
   const view: DayView | undefined = family && { period, airport, date, family };
   const demand = query.data?.period?.demand;
-  const load = view && demand && rollingLoad(demand, view);
+  const load = view && demand?.load.map((count, step): Points[number] => [step * STEP_MINUTES, count]);
   const over = load && conflictsOf(load, limitCurve(view, edited.limits, edited.reductions));
   return (
     <Panel

@@ -9,7 +9,7 @@ import { TimeWithAvailability } from "../availability/time-with-availability.tsx
 import { amendmentOf, amendValuesOf } from "../form/amendment.ts";
 import { DatesFields, DetailsFields } from "../form/fields.tsx";
 import { TraitFields } from "../form/trait-fields.tsx";
-import { checkForm, toCode, toSeries } from "../form/values.ts";
+import { checkForm, toCode, toDetails, toSeries } from "../form/values.ts";
 import { refTo, requestName, requestsName } from "../request-name.tsx";
 import { AMEND, PREVIEW_AMENDMENTS } from "./amend.ts";
 import { ChangePreview } from "./change-preview.tsx";
@@ -71,6 +71,7 @@ export function AmendDialog({ request, onClose }: { request: Amendable; onClose(
         kind={request.kind}
         dates={toSeries(form.values.dates)}
         ignoringRequestId={request.id}
+        counted={{ otherAirport: end.otherAirport, details: toDetails(form.values) }}
         {...form.getInputProps("time")}
       />
       {partners.length > 0 && (

@@ -1,7 +1,7 @@
 import { Anchor, Stack, Text, UnstyledButton } from "@mantine/core";
 import { Fragment, type ReactNode } from "react";
 import { useLiveQuery } from "#apps/web/client/index.ts";
-import type { MovementKind } from "#apps/web/generated/graphql.ts";
+import type { AvailabilityInput, MovementKind } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { TimeField, useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { Loaded, usePhone } from "#apps/web/ui/index.ts";
@@ -27,6 +27,8 @@ interface TimeWithAvailabilityProps {
   readonly dates: SeriesDates;
   /** Its own slot counts as free. */
   readonly ignoringRequestId?: string;
+  /** What terminal, stand and quota limits count it as, where that is not the ignored request's own. */
+  readonly counted?: Pick<AvailabilityInput, "airline" | "otherAirport" | "details" | "groundMinutes">;
   readonly value?: string;
   readonly error?: ReactNode;
   onChange(time: string): void;
@@ -42,7 +44,9 @@ export function TimeWithAvailability(props: TimeWithAvailabilityProps): ReactNod
   const [fault] = checkSeries(dates, period);
   const query = useLiveQuery(
     AVAILABILITY,
-    coordinated && !fault ? { periodId: period.id, input: { airport, kind, dates, ignoringRequestId } } : null,
+    coordinated && !fault
+      ? { periodId: period.id, input: { airport, kind, dates, ignoringRequestId, ...props.counted } }
+      : null,
     ["REQUESTS", "CAPACITY", "PUBLICATION"],
   );
   const elsewhere =

@@ -7,7 +7,7 @@ import { usePeriod } from "#apps/web/shell/index.ts";
 import { OptionalFields } from "#apps/web/ui/index.ts";
 import { describeTraits } from "../traits.ts";
 import { WHOLE_NUMBER } from "./fields.tsx";
-import { BLANK_END, type End, type EndValues, type SharedValues, toDetails } from "./values.ts";
+import { BLANK_END, detailsOfEnd, type End, type EndValues, type SharedValues } from "./values.ts";
 
 const USUAL_TRAITS = graphql(`
   query UsualTraits($periodId: ID!, $of: TraitSourceInput!) {
@@ -34,7 +34,7 @@ interface TraitFieldsProps {
 export function TraitFields({ form, airline, end: { path, ...movement } }: TraitFieldsProps): ReactNode {
   const period = usePeriod();
   const own = { ...BLANK_END, ...form.values[path] };
-  const stated = toDetails({ ...form.values, details: { ...form.values.details, ...own } });
+  const stated = detailsOfEnd(form.values, path);
   const { aircraftType, serviceType, market } = stated;
   const of = { airline, ...movement, aircraftType, serviceType, market };
   const variables = period.airportCodes.includes(of.airport) ? { periodId: period.id, of } : null;

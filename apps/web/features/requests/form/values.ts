@@ -167,6 +167,14 @@ export interface End {
   readonly otherAirport: string;
 }
 
+/** What a form states of one of its ends. */
+export function detailsOfEnd(
+  values: SharedValues & Partial<Record<Exclude<End["path"], "details">, EndValues>>,
+  path: End["path"],
+): RequestDetailsInput {
+  return toDetails({ ...values, details: { ...values.details, ...BLANK_END, ...values[path] } });
+}
+
 /** In the order in which they operate. */
 export function endsOf(shape: Shape, values: RequestValues): End[] {
   const { airport, kind } = values;

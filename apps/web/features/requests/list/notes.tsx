@@ -86,7 +86,13 @@ export function useRewordReason(): (summary: string, airport?: string, date?: st
       .join("");
 }
 
-function inBrief({ kind, cause, limitWindows, linkedRequest: linked, scenario }: BriefReasonFragment): string | undefined {
+function inBrief({
+  kind,
+  cause,
+  limitWindows,
+  linkedRequest: linked,
+  scenario,
+}: BriefReasonFragment): string | undefined {
   if (cause) return CAUSES[cause];
   if (kind === "LINK" && linked) return `Follows ${flightName(linked)} at ${linked.airport}`;
   if (kind === "SCENARIO" && scenario) return `Weather: ${scenario}`;

@@ -4,10 +4,10 @@ import type { UseFormReturnType } from "@mantine/form";
 import type { ReactNode } from "react";
 import { TimeField, usePeriod } from "#apps/web/shell/index.ts";
 import { labelledOptions } from "#apps/web/ui/format.ts";
-import { counted } from "#libs/domain/index.ts";
+import { counted, STEP_MINUTES } from "#libs/domain/index.ts";
 import { TimeWithAvailability } from "../availability/time-with-availability.tsx";
 import { CODE, WHOLE_NUMBER } from "../form/fields.tsx";
-import { type RequestValues, type Shape, spanBetween, toCode, toSeries } from "../form/values.ts";
+import { detailsOfEnd, endsOf, type RequestValues, type Shape, spanBetween, toCode, toSeries } from "../form/values.ts";
 
 interface ShapeProps {
   readonly shape: Shape;
@@ -58,7 +58,12 @@ export function RouteFields({ shape, form }: ShapeProps): ReactNode {
 }
 
 export function TimeFields({ shape, form }: ShapeProps): ReactNode {
-  const { airport, kind, dates, origin, destination, dayOffset } = form.values;
+  const { airport, kind, dates, origin, destination, dayOffset, airline } = form.values;
+  const countedAs = endsOf(shape, form.values).map(({ path, otherAirport }) => ({
+    airline,
+    otherAirport,
+    details: detailsOfEnd(form.values, path),
+  }));
   if (shape === "movement") {
     return (
       <TimeWithAvailability
@@ -66,6 +71,7 @@ export function TimeFields({ shape, form }: ShapeProps): ReactNode {
         airport={airport}
         kind={kind}
         dates={toSeries(dates)}
+        counted={countedAs[0]}
         {...form.getInputProps("time")}
       />
     );
@@ -76,6 +82,8 @@ export function TimeFields({ shape, form }: ShapeProps): ReactNode {
   const ends = flies ? [departure, arrival] : [arrival, departure];
   const span = spanBetween(form.values[ends[0].name], form.values[ends[1].name], dayOffset);
   const asked = span ? String(span.minutes) : "As requested";
+  const groundMinutes =
+    !flies && span && span.minutes > 0 ? Math.ceil(span.minutes / STEP_MINUTES) * STEP_MINUTES : null;
   const what = flies ? "flight" : "ground time";
   return (
     <Stack gap="md">
@@ -86,6 +94,7 @@ export function TimeFields({ shape, form }: ShapeProps): ReactNode {
           airport={flies ? toCode(end.at) : airport}
           kind={end.kind}
           dates={toSeries(dates, index === 0 ? 0 : span?.days)}
+          counted={{ ...countedAs[index], groundMinutes }}
           {...form.getInputProps(end.name)}
         />
       ))}
