@@ -16,8 +16,8 @@ export { analyse, gainOver, objectiveAt, type Analysis } from "./reports/analysi
 export { delays, type Delay, type DelayReport } from "./reports/delays.ts";
 export { airlineFigures, airportFigures, unfairlyTreated } from "./reports/figures.ts";
 export type { AirlineFigures, AirportFigures, GroupFigures } from "./reports/figures.ts";
-export { groundStays, type GroundStay } from "./reports/ground-stays.ts";
-export { limitBreaches, limitCurves, quotaUses } from "./reports/limits.ts";
+export type { GroundStay } from "./reports/ground-stays.ts";
+export { limitBreaches, limitCurves, limitKey, quotaUses } from "./reports/limits.ts";
 export type { LimitBreach, LimitCurve, QuotaUse } from "./reports/limits.ts";
 export { departureProfile, movementCounts, type DepartureProfile } from "./reports/movements.ts";
 export { findConflicts, heatMap, requestIdsIn, windowLoads } from "./reports/windows.ts";

@@ -136,7 +136,9 @@ function variantsFor(publishedId: string, runId: string): Variants {
     "Period.load": inVersions(`airport: "CAN", date: "${WEEK.firstDate}"`),
     "Period.demand": [`airport: "CAN", date: "${WEEK.firstDate}"`],
     "Period.limitReport": inVersions('airport: "CAN"'),
-    "LimitReport.stays": [`date: "${WEEK.firstDate}"`],
+    "Demand.load": ["kind: TOTAL, windowMinutes: 60"],
+    "Period.limitBreaches": ["version: 1", "version: 2"],
+    "LimitCurve.stays": [`date: "${WEEK.firstDate}"`],
     "LimitCurve.points": [`date: "${WEEK.firstDate}"`],
     "Period.heatMap": inVersions('airport: "CAN"'),
     "Period.requestsInWindow": inVersions(window),
@@ -148,7 +150,7 @@ function variantsFor(publishedId: string, runId: string): Variants {
     "Version.export": [
       "format: XLSX",
       'airline: "CZ"',
-      ...["AIRLINE_REPORT", "AIRPORT_REPORT", "SAL", "SIR", "SSIM"].map((what) => `what: ${what}`),
+      ...["AIRLINE_REPORT", "AIRPORT_REPORT", "LOADS", "SAL", "SIR", "SSIM"].map((what) => `what: ${what}`),
     ],
   };
 }

@@ -82,10 +82,10 @@ test("a solve counts what is derived, and a change of the tables breaches the ve
   await declare(season, { traitTables: terminalsOf("1", "1") });
   const { capacityBreach } = await season.read("capacityBreach { worstWindow { load limit } }");
   expect(capacityBreach.worstWindow).toEqual({ load: 590, limit: 400 });
-  const conflicts = (version: string) => season.read(`conflicts(version: ${version}) { totalCount }`);
-  expect((await conflicts("1")).conflicts.totalCount).toBeGreaterThan(0);
+  const breaches = async () => (await season.read("limitBreaches(version: 1) { windowCount }")).limitBreaches;
+  expect(await breaches()).toHaveLength(1);
   await season.allocate();
-  expect((await conflicts("1")).conflicts.totalCount).toBe(0);
+  expect(await breaches()).toEqual([]);
   expect((await season.inForce()).id).not.toBe(versionId);
   expect((await season.read("capacityBreach { summary }")).capacityBreach).toBeNull();
 });

@@ -39,13 +39,9 @@ async function freeAt(season: Season, times: string[], more: object): Promise<(n
   return times.map((time) => availability.find((step) => step.time === time).free);
 }
 
-async function salCodes(id: string): Promise<string[]> {
-  const file = (await send(parties.cz, "node", { id }, "... on Version { export(what: SAL) { content } }")).export;
-  return [
-    ...Buffer.from(file.content, "base64")
-      .toString()
-      .matchAll(/C[AD]\.\w+/g),
-  ].map(([code]) => code);
+async function exported(id: string, what: string): Promise<string> {
+  const found = await send(parties.cz, "node", { id }, `... on Version { export(what: ${what}) { content } }`);
+  return Buffer.from(found.export.content, "base64").toString();
 }
 
 test("an airline reads why a terminal, a stand, a quota or a curfew moved it, and nothing of another's flight", async () => {
@@ -73,7 +69,17 @@ test("an airline reads why a terminal, a stand, a quota or a curfew moved it, an
   ]);
   expect(reasons.map(({ windows }) => windows.length > 0)).toEqual([false, false, false, true]);
   expect(JSON.stringify(reasons)).not.toMatch(/MU|77\d/);
-  expect((await salCodes(versionId)).sort()).toEqual(["CA.AA", "CD.AA", "CD.CF", "CD.NA", "CD.T030"]);
+  expect((await exported(versionId, "SAL")).match(/C[AD]\.\w+/g)!.sort()).toEqual([
+    "CA.AA",
+    "CD.AA",
+    "CD.CF",
+    "CD.NA",
+    "CD.T030",
+  ]);
+  const loads = await exported(versionId, "LOADS");
+  expect(loads).toContain("departing passengers,2027-04-05,2027-04-05,07:35,30,300,400,480");
+  expect(loads).toContain("aircraft,2027-04-11,2027-04-11,12:00,5,1,1,2");
+  expect(loads).toContain("noise points,2027-04-05,2027-04-11,23:00,420,6,10.5,13");
 });
 
 test("more seats wait for room in the terminal, and get it when another flight shrinks", async () => {

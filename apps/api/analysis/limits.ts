@@ -1,7 +1,7 @@
-import { limitReport } from "#libs/coordination/analysis/index.ts";
+import { limitReport, listLimitBreaches } from "#libs/coordination/analysis/index.ts";
 import { airportAmong } from "#libs/coordination/platform/index.ts";
 import { isRunway } from "#libs/domain/index.ts";
-import { describeWindow, limitTitle, unitInWords, type WindowLoad } from "#libs/evaluation/index.ts";
+import { describeWindow, limitKey, limitTitle, unitInWords, type WindowLoad } from "#libs/evaluation/index.ts";
 import type { Feature } from "../platform/index.ts";
 import { measureFields } from "../capacity/resolvers.ts";
 import { visibleRequest } from "../requests/loaders.ts";
@@ -20,6 +20,7 @@ export const limitsFeature: Feature = {
     },
     LimitWindow: {
       title: limitTitle,
+      limitKey,
       measure: ({ measure, airport, kind }) => ({ ...measure, airport, kind }),
       start: ({ startMinutes }) => startMinutes,
       summary: (window) => `${describeWindow(window)}.`,
@@ -30,16 +31,10 @@ export const limitsFeature: Feature = {
         limitTitle({ ...measure, measure: isRunway(measure) ? undefined : measure }),
       measure: ({ requested }) => requested.measure,
       windowMinutes: ({ requested }) => requested.windowMinutes,
-      points({ requested, allocated, requireDate }, args) {
-        const date = requireDate(args.date);
-        const held = allocated?.windowsOn(date);
-        return requested.windowsOn(date).map(({ startMinutes: start, load, limit }, at) => ({
-          start,
-          limit,
-          requested: load,
-          allocated: held?.[at].load,
-        }));
-      },
+      points: (curve, { date }) => curve.points(date),
+      stays: (curve, { date, asRequested }) => curve.stays(date, asRequested),
+      peak: ({ requested, allocated = requested }, { asRequested }) =>
+        (asRequested ? requested : allocated).fullestWindow(),
       dailyPeaks: ({ requested, allocated = requested }, { asRequested }) =>
         (asRequested ? requested : allocated).fullestWindows(),
     },
@@ -57,15 +52,14 @@ export const limitsFeature: Feature = {
     },
     GroundMovement: { request: ({ requestId }, _args, context) => visibleRequest(context, requestId) },
     LimitReport: {
-      curves: (report) => report.curves(),
+      curves: (report, { key }) => report.curves(key ?? undefined),
       quotas: (report) => report.quotas(),
-      breaches: (report, { asRequested }) => report.breaches(asRequested),
-      stays: (report, { date, asRequested }) => report.stays(date, asRequested),
     },
     Explanation: { windows: ({ windows }) => runwayOnly(windows), limitWindows: ({ windows }) => windows },
     InstantCheck: { blockedBy: ({ blockedBy }) => runwayOnly(blockedBy), limitWindows: ({ blockedBy }) => blockedBy },
     Fault: { window: ({ window }) => (window?.measure ? null : window), limitWindow: ({ window }) => window },
     Period: {
+      limitBreaches: (period, { version }, context) => listLimitBreaches(context, period, version),
       limitReport: (period, { airport, version }, context) =>
         limitReport(context, period, { airport: airportAmong(period.airportCodes, airport), version }),
     },

@@ -1,18 +1,18 @@
-import { accessTo, type Call, type PeriodAccess, readsAirline } from "#libs/coordination/platform/index.ts";
+import { accessTo, type Call, readsAirline } from "#libs/coordination/platform/index.ts";
+import { memoised } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
-import type { IsoDate, SlotRequest } from "#libs/domain/index.ts";
+import type { IsoDate, Problem, Shifts, SlotRequest } from "#libs/domain/index.ts";
 import {
-  asRequested,
   type GroundStay,
-  groundStays,
   type LimitBreach,
-  limitBreaches,
   type LimitCurve,
   limitCurves,
   type QuotaUse,
   quotaUses,
 } from "#libs/evaluation/index.ts";
-import { openView, readsLimit, requireDate } from "./view.ts";
+import { inBackground } from "./background.ts";
+import { memoisedAsync } from "./memoised-async.ts";
+import { openView, readsLimit, requestedSchedule, requireDate } from "./view.ts";
 
 /** The same limit as requested and, where there is a version, as allocated. */
 interface Compared<Report> {
@@ -20,9 +20,14 @@ interface Compared<Report> {
   readonly allocated?: Report;
 }
 
+interface LimitPoint extends Compared<number> {
+  readonly start: number;
+  readonly limit: number;
+}
+
 export interface ComparedCurve extends Compared<LimitCurve> {
-  /** Refuses a date outside the period. */
-  requireDate(date: IsoDate): IsoDate;
+  points(date: IsoDate): LimitPoint[];
+  stays(date: IsoDate, wantsRequested: boolean): VisibleStay[];
 }
 
 export type ComparedQuota = Compared<QuotaUse>;
@@ -36,15 +41,8 @@ export interface VisibleStay extends GroundStay {
 
 /** One airport's limits of every kind. Each part is counted only when it is asked for. */
 export interface LimitReport {
-  curves(): ComparedCurve[];
+  curves(key?: string): ComparedCurve[];
   quotas(): ComparedQuota[];
-  breaches(wantsRequested: boolean): LimitBreach[];
-  stays(date: IsoDate, wantsRequested: boolean): VisibleStay[];
-}
-
-function readsStay(access: PeriodAccess, airport: string, { arrival, departure }: GroundStay): boolean {
-  const isServedHere = access.airportCodes.includes(airport);
-  return isServedHere || [arrival, departure].every((end) => !end || readsAirline(access, end.airline));
 }
 
 export async function limitReport(
@@ -52,39 +50,61 @@ export async function limitReport(
   period: Period,
   { airport, version }: { readonly airport: string; readonly version?: number | null },
 ): Promise<LimitReport> {
-  const view = await openView(call, period, { airport, version });
-  const { problem } = view;
+  const { problem, shifts, revisions } = await openView(call, period, { airport, version });
   const access = accessTo(call.actor, period);
-  const requested = asRequested(problem);
-  const inPeriod = (date: IsoDate): IsoDate => requireDate(problem, date);
 
-  function compared<Report>(report: (shifts: typeof requested) => Report[]): Compared<Report>[] {
-    const allocated = version == null ? [] : report(view.shifts);
-    return report(requested).map((each, position) => ({ requested: each, allocated: allocated[position] }));
+  function compared<Report>(report: (shifts: Shifts) => Report[]): Compared<Report>[] {
+    const allocated = version == null ? [] : report(shifts);
+    return report(requestedSchedule(problem).shifts).map((requested, at) => ({ requested, allocated: allocated[at] }));
   }
 
-  return {
-    curves: () =>
-      compared((shifts) => limitCurves(problem, shifts, airport))
-        .filter((curve) => readsLimit(access, [curve.requested.measure]))
-        .map((curve) => ({ ...curve, requireDate: inPeriod })),
-    quotas: () =>
-      compared((shifts) => quotaUses(problem, shifts, airport)).filter((use) =>
-        readsLimit(access, use.requested.bands),
-      ),
-    breaches: (wantsRequested) =>
-      limitBreaches(problem, wantsRequested ? requested : view.shifts, airport).filter(({ measures }) =>
-        readsLimit(access, measures),
-      ),
-    stays(date, wantsRequested) {
-      const ids = new Map(view.revisions.map(({ request, requestId }) => [request.id, requestId]));
-      const named = (end?: SlotRequest): GroundMovement | undefined => end && { ...end, requestId: ids.get(end.id)! };
-      // An airport learns of no flight that it will not serve, nor of a time that was only asked for.
-      const sees = (stay: GroundStay): boolean =>
-        readsStay(version != null && !wantsRequested ? access : { ...access, airportCodes: [] }, airport, stay);
-      return groundStays(problem, wantsRequested ? requested : view.shifts, airport, inPeriod(date))
-        .filter(sees)
-        .map((stay) => ({ ...stay, arrival: named(stay.arrival), departure: named(stay.departure) }));
+  function visible(stays: readonly GroundStay[], areSlots: boolean): VisibleStay[] {
+    const ids = new Map(revisions.map(({ request, requestId }) => [request.id, requestId]));
+    const named = (end?: SlotRequest): GroundMovement | undefined => end && { ...end, requestId: ids.get(end.id)! };
+    // An airport learns of no flight that it will not serve, nor of a time that was only asked for.
+    const isServed = areSlots && access.airportCodes.includes(airport);
+    return stays
+      .filter(
+        (stay) => isServed || [stay.arrival, stay.departure].every((end) => !end || readsAirline(access, end.airline)),
+      )
+      .map((stay) => ({ ...stay, arrival: named(stay.arrival), departure: named(stay.departure) }));
+  }
+
+  const withDays = ({ requested, allocated }: Compared<LimitCurve>): ComparedCurve => ({
+    requested,
+    allocated,
+    points(date) {
+      const held = allocated?.windowsOn(requireDate(problem, date));
+      return requested.windowsOn(requireDate(problem, date)).map(({ startMinutes: start, load, limit }, at) => ({
+        start,
+        limit,
+        requested: load,
+        allocated: held?.[at].load,
+      }));
     },
+    stays(date, wantsRequested) {
+      const curve = wantsRequested ? requested : (allocated ?? requested);
+      return visible(curve.staysOn(requireDate(problem, date)), curve === allocated);
+    },
+  });
+
+  return {
+    curves: (key) =>
+      compared((each) => limitCurves(problem, each, airport, key))
+        .filter(({ requested }) => readsLimit(access, [requested.measure]))
+        .map(withDays),
+    quotas: () =>
+      compared((each) => quotaUses(problem, each, airport)).filter((use) => readsLimit(access, use.requested.bands)),
   };
+}
+
+const breachesOf = memoised((problem: Problem) =>
+  memoisedAsync((shifts: Shifts) => inBackground("limitBreaches", { problem, shifts })),
+);
+
+/** The limits that a version is over, or else the present requests, as far as the caller may see them. */
+export async function listLimitBreaches(call: Call, period: Period, version?: number | null): Promise<LimitBreach[]> {
+  const { problem, shifts } = await openView(call, period, { version });
+  const access = accessTo(call.actor, period);
+  return (await breachesOf(problem)(shifts)).filter(({ measures }) => readsLimit(access, measures));
 }

@@ -45,6 +45,7 @@ interface Signatures {
   breaches: [Schedule, AirportBreach[]];
   congestion: [Schedule, Congestion];
   delayMinutesByScenario: [Schedule, number[]];
+  limitBreaches: [Schedule, LimitBreach[]];
   pinClash: [{ readonly problem: Problem; readonly rules: Rules }, PinClash | null];
   unservable: [Problem, RequestReference[]];
 }
@@ -99,6 +100,10 @@ export const TASKS: { readonly [Name in TaskName]: Task<Name> } = {
   delayMinutesByScenario: {
     effort: queueEffort,
     perform: ({ problem, shifts }) => delays(problem, shifts).byScenario.map(({ delayMinutes }) => delayMinutes),
+  },
+  limitBreaches: {
+    effort: ({ problem }) => movements(problem) / 10,
+    perform: ({ problem, shifts }) => limitBreaches(problem, shifts),
   },
   pinClash: {
     effort: ({ problem, rules }) => movements(problem) + (rules.pins?.length ?? 0) * horizonSteps(problem) * 0.1,

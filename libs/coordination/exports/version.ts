@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { figuresByAirline, figuresByAirport } from "#libs/coordination/analysis/index.ts";
+import { figuresByAirline, figuresByAirport, limitReport, readsLoadAt } from "#libs/coordination/analysis/index.ts";
 import {
   airportAmong,
   type Call,
@@ -24,12 +24,13 @@ import type { Period } from "#libs/db/index.ts";
 import { explainedAllocationGrid, type Grid, legsOfRequests, writeSsimSchedule } from "#libs/formats/index.ts";
 import { type Download, fileName, tableDownload, type TableFormat, textDownload } from "./download.ts";
 import { atSlot, salLine, writeListing } from "#libs/coordination/messages/index.ts";
+import { loadsGrid } from "./loads.ts";
 import { reportGrid } from "./report.ts";
 
 const BUSY_MS = 20;
 
 interface ExportOptions {
-  readonly what: "allocation" | "airline_report" | "airport_report" | "sal" | "sir" | "ssim";
+  readonly what: "allocation" | "airline_report" | "airport_report" | "loads" | "sal" | "sir" | "ssim";
   readonly format: TableFormat;
   readonly airline?: string | null;
   readonly airport?: string | null;
@@ -125,6 +126,12 @@ export async function exportVersion(call: Call, versionId: string, options: Expo
   if (what === "airport_report") {
     const figures = await figuresByAirport(call, version, access);
     return tableDownload(name, "airports", reportGrid("airport", figures, allocation.slots, airport), format);
+  }
+  if (what === "loads") {
+    const airports = airport ? [airport] : period.airportCodes.filter((code) => readsLoadAt(access, code));
+    const reports = airports.map((code) => limitReport(call, period, { airport: code, version: version.number }));
+    const grid = loadsGrid(await Promise.all(reports));
+    return tableDownload(fileName(period.name, `v${version.number}`, airport, what), "loads", grid, format);
   }
 
   const network = allocation.slots.filter(

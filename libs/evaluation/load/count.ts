@@ -152,7 +152,8 @@ export function requestsIn(
   if (stand) return requestsCounted(indexed, shifts, new StandLoad(stand, indexed.problem.firstDate, []), start);
   const summed = quota && quotas.find(({ name }) => name === measure.name);
   if (summed) {
-    const week = (dayNumber(quota.firstDate) - dayNumber(summed.bands[0].measure.firstDate)) / 7;
+    const { firstDate, countedFrom = firstDate } = summed.bands[0].measure;
+    const week = (dayNumber(quota.firstDate) - dayNumber(countedFrom)) / 7;
     return requestsCounted(indexed, shifts, new QuotaLoad(summed, indexed.problem.firstDate), week);
   }
   const end = start + window.windowMinutes / STEP_MINUTES;

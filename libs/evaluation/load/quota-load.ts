@@ -101,7 +101,7 @@ export class QuotaLoad implements MovementLoad {
   #sum(sum: number, band: QuotaRow): Omit<WindowLoad, "date"> & Required<Pick<WindowLoad, "quota">> {
     const { airport, kind, per, fromMinutes, toMinutes } = band;
     const lastOfAll = this.quota.bands.map(({ measure }) => measure.lastDate).reduce((a, b) => (a > b ? a : b));
-    const firstDate = addDays(band.firstDate, 7 * sum);
+    const firstDate = addDays(band.countedFrom ?? band.firstDate, 7 * sum);
     const lastOfWeek = addDays(firstDate, 6);
     return {
       airport,

@@ -5,15 +5,18 @@ import {
   unitsPerCount,
   type IsoDate,
   type Measure,
+  type MeasuredFamily,
   type Problem,
   type QuotaRow,
   type Shifts,
 } from "#libs/domain/index.ts";
 import { sumOf } from "../collections.ts";
 import { indexProblem } from "../indexed-problem.ts";
-import { countLoads, everyLoad, measuresOf, type Loads } from "../load/count.ts";
+import { countLoads, everyLoad, measuresOf } from "../load/count.ts";
 import { overfullWindows, type LimitLoad, type WindowLoad } from "../load/limit-load.ts";
 import { limitsFor } from "../load/limits.ts";
+import { StandLoad } from "../load/stand-load.ts";
+import { groundStays, type GroundStay } from "./ground-stays.ts";
 
 /** One limit that an allocation is over. */
 export interface LimitBreach {
@@ -27,35 +30,24 @@ export interface LimitBreach {
   readonly worst: WindowLoad;
 }
 
-/** Those that bind, and then the advisory ones. With an airport, only its own. */
-function loadsOf(problem: Problem, shifts: Shifts, airport?: string): Loads[] {
-  const isHere = ({ measure }: { measure: Measure }): boolean => (airport ?? measure.airport) === measure.airport;
-  return (["hard", "advisory"] as const).map((enforce) => {
-    const { windows, stands, quotas } = limitsFor(problem, enforce);
-    return countLoads(indexProblem(problem), shifts, {
-      windows: windows.filter(({ declared }) => isHere(declared)),
-      stands: stands.filter(isHere),
-      quotas: quotas.filter(({ bands }) => bands.some(isHere)),
-    });
-  });
-}
+const ENFORCED = ["hard", "advisory"] as const;
 
 /** Those that bind come first. */
-export function limitBreaches(problem: Problem, shifts: Shifts, airport?: string): LimitBreach[] {
-  return loadsOf(problem, shifts, airport)
-    .flatMap(everyLoad)
-    .flatMap((load) => {
-      const windows = overfullWindows(load);
-      if (windows.length === 0) return [];
-      const excessIn = (window: number): number => load.loads[window] - load.limits[window];
-      return {
-        isAdvisory: load.measure.enforce === "advisory",
-        measures: measuresOf(load),
-        windowCount: windows.length,
-        excess: sumOf(windows, excessIn) / unitsPerCount(load.measure),
-        worst: load.describe(windows.reduce((worst, each) => (excessIn(each) > excessIn(worst) ? each : worst))),
-      };
-    });
+export function limitBreaches(problem: Problem, shifts: Shifts): LimitBreach[] {
+  return ENFORCED.flatMap((enforce) =>
+    everyLoad(countLoads(indexProblem(problem), shifts, limitsFor(problem, enforce))),
+  ).flatMap((load) => {
+    const windows = overfullWindows(load);
+    if (windows.length === 0) return [];
+    const excessIn = (window: number): number => load.loads[window] - load.limits[window];
+    return {
+      isAdvisory: load.measure.enforce === "advisory",
+      measures: measuresOf(load),
+      windowCount: windows.length,
+      excess: sumOf(windows, excessIn) / unitsPerCount(load.measure),
+      worst: load.describe(windows.reduce((worst, each) => (excessIn(each) > excessIn(worst) ? each : worst))),
+    };
+  });
 }
 
 /** A limit with a window at each of many steps: on the runway, in a terminal or on the stands. */
@@ -68,11 +60,25 @@ export interface LimitCurve {
   windowsOn(date: IsoDate): WindowLoad[];
   /** For each date with a window, the one with the least room. */
   fullestWindows(): WindowLoad[];
+  /** The fullest of those. */
+  fullestWindow(): WindowLoad | undefined;
+  /** None, unless it limits stands. */
+  staysOn(date: IsoDate): GroundStay[];
+}
+
+/** The key of a window's curve, or the name of its quota. */
+export function limitKey(window: Pick<WindowLoad, "airport" | "kind" | "windowMinutes" | "measure" | "quota">): string {
+  const { airport, kind, windowMinutes, measure, quota } = window;
+  // A full stretch on the stands is longer than the limit's own window, which its measure has.
+  return quota && measure?.name ? measure.name : familyKey({ airport, kind, windowMinutes, ...measure });
 }
 
 function windowsOfDay({ limits }: LimitLoad, day: number): number[] {
-  const steps = Array.from({ length: STEPS_PER_DAY }, (_, step) => day * STEPS_PER_DAY + step);
-  return steps.filter((step) => limits[step] !== Infinity);
+  const steps: number[] = [];
+  for (let step = day * STEPS_PER_DAY; step < (day + 1) * STEPS_PER_DAY; step++) {
+    if (limits[step] !== Infinity) steps.push(step);
+  }
+  return steps;
 }
 
 /** An empty window under a curfew is idle, and one with a movement is fuller than any other. */
@@ -80,27 +86,35 @@ export function fullness(load: number, limit: number): number {
   return load === 0 ? 0 : load / limit;
 }
 
-export function limitCurves(problem: Problem, shifts: Shifts, airport: string): LimitCurve[] {
+/** Those that bind, and then the advisory ones. With a key, only the one that has it. */
+export function limitCurves(problem: Problem, shifts: Shifts, airport: string, key?: string): LimitCurve[] {
   const indexed = indexProblem(problem);
   const days = Array.from({ length: indexed.horizon / STEPS_PER_DAY }, (_, day) => day);
-  return loadsOf(problem, shifts, airport)
-    .flatMap(({ windows, stands }) => [...windows, ...stands])
-    .map((load) => {
-      const { measure, loads, limits } = load;
-      const { windowMinutes } = load.describe(0);
-      const fuller = (a: number, b: number): number =>
-        fullness(loads[b], limits[b]) > fullness(loads[a], limits[a]) ? b : a;
-      return {
-        key: familyKey({ ...measure, windowMinutes }),
-        measure,
-        windowMinutes,
-        windowsOn: (date) => windowsOfDay(load, indexed.dayOf(date)).map((step) => load.describe(step)),
-        fullestWindows: () =>
-          days
-            .map((day) => windowsOfDay(load, day))
-            .flatMap((steps) => (steps.length > 0 ? load.describe(steps.reduce(fuller)) : [])),
-      };
-    });
+  const isWanted = (family: MeasuredFamily): boolean =>
+    family.airport === airport && (key === undefined || key === limitKey(family));
+  const counted = ENFORCED.flatMap((enforce) => {
+    const { windows, stands } = limitsFor(problem, enforce);
+    const wanted = { windows: windows.filter(({ declared }) => isWanted(declared)), stands: stands.filter(isWanted) };
+    return everyLoad(countLoads(indexed, shifts, { ...wanted, quotas: [] }));
+  });
+  return counted.map((load) => {
+    const { measure, loads, limits } = load;
+    const fuller = (a: number, b: number): number =>
+      fullness(loads[b], limits[b]) > fullness(loads[a], limits[a]) ? b : a;
+    const fullestOf = (steps: readonly number[]): number[] => (steps.length > 0 ? [steps.reduce(fuller)] : []);
+    const dailyPeaks = (): number[] => days.flatMap((day) => fullestOf(windowsOfDay(load, day)));
+    const described = (steps: readonly number[]): WindowLoad[] => steps.map((step) => load.describe(step));
+    const { windowMinutes, kind } = load.describe(0);
+    return {
+      key: limitKey({ airport, kind, windowMinutes, measure }),
+      measure,
+      windowMinutes,
+      windowsOn: (date) => described(windowsOfDay(load, indexed.dayOf(date))),
+      fullestWindows: () => described(dailyPeaks()),
+      fullestWindow: () => described(fullestOf(dailyPeaks())).at(0),
+      staysOn: (date) => (load instanceof StandLoad ? groundStays(indexed, shifts, load, date) : []),
+    };
+  });
 }
 
 export interface QuotaUse {
@@ -110,10 +124,10 @@ export interface QuotaUse {
   readonly sums: readonly WindowLoad[];
 }
 
-export function quotaUses(problem: Problem, shifts: Shifts, airport?: string): QuotaUse[] {
-  const quotas = (["hard", "advisory"] as const)
-    .flatMap((enforce) => limitsFor(problem, enforce).quotas)
-    .filter(({ bands }) => bands.some(({ measure }) => (airport ?? measure.airport) === measure.airport));
+export function quotaUses(problem: Problem, shifts: Shifts, airport: string): QuotaUse[] {
+  const quotas = ENFORCED.flatMap((enforce) => limitsFor(problem, enforce).quotas).filter(({ bands }) =>
+    bands.some(({ measure }) => measure.airport === airport),
+  );
   return countLoads(indexProblem(problem), shifts, { windows: [], stands: [], quotas }).quotas.map((load) => ({
     bands: load.quota.bands.map(({ measure }) => measure),
     sums: Array.from(load.loads, (_, sum) => load.describe(sum)),

@@ -6,25 +6,25 @@ import { useAction, useLiveQuery } from "#apps/web/client/index.ts";
 import type { BreachTotalsFragment, CapacityBreachQuery, CapacityLimitInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
+import { formatDateRange } from "#apps/web/ui/format.ts";
 import { LinkButton, Loaded, RefusalAlert } from "#apps/web/ui/index.ts";
 import { DEFAULT_MOVE_COST } from "#libs/domain/index.ts";
 import { familyName } from "./window-family.ts";
-import { demandPage } from "./window-load.tsx";
+import { limitPage } from "./window-load.tsx";
 
 graphql(`
   fragment BreachTotals on CapacityBreach {
     summary
     worstWindow {
-      airport
-      kind
-      windowMinutes
-      date
-      start
+      ...LinkedWindow
+      quota {
+        firstDate
+        lastDate
+      }
       load
       limit
       title
       measure {
-        isRunway
         unit
       }
     }
@@ -98,7 +98,7 @@ interface BreachAlertProps {
 }
 
 function BreachAlert({ title, breach: { summary, worstWindow }, children }: BreachAlertProps): ReactNode {
-  const { airport, date, start, load, limit, measure } = worstWindow;
+  const { airport, date, start, load, limit, measure, quota } = worstWindow;
   const name = measure.isRunway ? `${familyName(worstWindow).toLowerCase()} at ${airport}` : worstWindow.title;
   const when = useClock().formatDated(start, airport, date);
   return (
@@ -106,7 +106,7 @@ function BreachAlert({ title, breach: { summary, worstWindow }, children }: Brea
       <Stack gap="xs">
         <Text>
           {summary} The worst has {measure.isRunway ? load : `${load} ${measure.unit}`} against a limit of {limit}:{" "}
-          {name}, from {when}.
+          {name}, {quota ? formatDateRange(quota) : `from ${when}`}.
         </Text>
         {children}
       </Stack>
@@ -134,7 +134,7 @@ export function CapacityBreach(): ReactNode {
       {!editable && <Text>Every slot stands until the coordinator publishes another version.</Text>}
       <Group gap="xs">
         {editable && <Replan state={state} />}
-        <LinkButton variant="default" href={path(demandPage(state.capacityBreach.worstWindow, view))}>
+        <LinkButton variant="default" href={path(limitPage(state.capacityBreach.worstWindow, view))}>
           See the worst window
         </LinkButton>
       </Group>

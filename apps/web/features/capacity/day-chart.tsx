@@ -32,14 +32,24 @@ interface DayChartProps {
   readonly lines: readonly DayLine[];
   /** The length of what starts at each point. */
   readonly spanMinutes: number;
+  /** Each value holds until the next point. */
+  readonly isStepped?: boolean;
   readonly markedStart?: number;
   readonly height?: number;
   onPick?(minutes: number): void;
   onStep?(direction: number): void;
 }
 
-/** Movements over one day of the period, with the axis on the chosen clock. */
-export function DayChart({ airport, date, lines, spanMinutes, markedStart, ...chart }: DayChartProps): ReactNode {
+/** A load over one day of the period, with the axis on the chosen clock. */
+export function DayChart({
+  airport,
+  date,
+  lines,
+  spanMinutes,
+  isStepped,
+  markedStart,
+  ...chart
+}: DayChartProps): ReactNode {
   const clock = useClock();
   const colors = useChartColors();
   const option = useMemo((): EChartsOption => {
@@ -56,7 +66,7 @@ export function DayChart({ airport, date, lines, spanMinutes, markedStart, ...ch
           : [[{ xAxis: markedStart }, { xAxis: Math.min(MINUTES_PER_DAY, markedStart + spanMinutes) }]],
     };
     return {
-      grid: { left: 36, right: 20, top: 34, bottom: 40 },
+      grid: { left: 44, right: 20, top: 34, bottom: 40 },
       legend: { icon: "roundRect", itemHeight: 3 },
       // On a phone the legend takes a second line.
       media: [{ query: { maxWidth: 560 }, option: { grid: { top: 58 } } }, { option: { grid: { top: 34 } } }],
@@ -85,10 +95,11 @@ export function DayChart({ airport, date, lines, spanMinutes, markedStart, ...ch
         data: points.map((point) => [...point]),
         symbol: "none",
         silent: true,
+        step: isStepped ? "end" : undefined,
         markArea: index === 0 ? marked : undefined,
         ...looks(colors)[look],
       })),
     };
-  }, [clock, colors, airport, date, lines, spanMinutes, markedStart]);
+  }, [clock, colors, airport, date, lines, spanMinutes, isStepped, markedStart]);
   return <Chart height={280} {...chart} option={option} />;
 }

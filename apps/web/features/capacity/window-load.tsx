@@ -1,7 +1,9 @@
 import { Text } from "@mantine/core";
-import type { WindowInput, WindowLoadRowFragment } from "#apps/web/generated/graphql.ts";
+import type { ReactNode } from "react";
+import type { LinkedWindowFragment, WindowInput, WindowLoadRowFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { DatedTime } from "#apps/web/shell/index.ts";
+import { formatNumber } from "#apps/web/ui/format.ts";
 import type { Column } from "#apps/web/ui/tables/index.ts";
 import { familyKey, KIND_NAMES } from "./window-family.ts";
 
@@ -15,6 +17,18 @@ graphql(`
     load
     limit
   }
+
+  fragment LinkedWindow on LimitWindow {
+    airport
+    kind
+    windowMinutes
+    date
+    start
+    limitKey
+    measure {
+      isRunway
+    }
+  }
 `);
 
 /** What the demand page's address needs to show a window. */
@@ -25,6 +39,22 @@ export function windowInUrl(window: WindowInput): Record<string, string> {
 /** The demand page at a window. `view` says which version and scenario it shows. */
 export function demandPage(window: WindowInput, view: Record<string, string> = {}): string {
   return `demand?${new URLSearchParams({ ...windowInUrl(window), ...view })}`;
+}
+
+/** The same for a window of any kind of limit. */
+export function limitPage(window: LinkedWindowFragment, view: Record<string, string>): string {
+  return demandPage(window, window.measure.isRunway ? view : { ...view, limit: window.limitKey });
+}
+
+export function LoadAgainstLimit({ load, limit }: { load: number; limit: number }): ReactNode {
+  return (
+    <>
+      <Text span inherit fw={600} c={load >= limit ? "red" : undefined}>
+        {formatNumber(load, 3)}
+      </Text>{" "}
+      / {formatNumber(limit, 3)}
+    </>
+  );
 }
 
 export function windowKey(window: WindowInput): string {
@@ -49,13 +79,6 @@ export const WINDOW_COLUMNS: Column<WindowLoadRowFragment>[] = [
     header: "Load / limit",
     width: 100,
     align: "right",
-    cell: ({ load, limit }) => (
-      <>
-        <Text span inherit fw={600} c={load >= limit ? "red" : undefined}>
-          {load}
-        </Text>{" "}
-        / {limit}
-      </>
-    ),
+    cell: LoadAgainstLimit,
   },
 ];

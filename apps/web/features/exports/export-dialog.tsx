@@ -31,6 +31,7 @@ const EXPORTS: Readonly<Record<VersionExport, { label: string; description: stri
   ALLOCATION: { label: "Allocation", description: "One row per slot, with its class and reason", table: true },
   AIRLINE_REPORT: { label: "Report by airline", description: "Moves and rejections, in all and by class", table: true },
   AIRPORT_REPORT: { label: "Report by airport", description: "Moves and rejections, in all and by class", table: true },
+  LOADS: { label: "Loads", description: "Each limit’s fullest window by date, and each quota’s use", table: true },
   SSIM: { label: "SSIM schedule", description: "Chapter 7, at the allocated times" },
   SAL: { label: "Slot allocation lists (SAL)", description: "SSIM chapter 6 messages" },
   SIR: { label: "Slot holdings (SIR)", description: "SSIM chapter 6 messages" },
@@ -85,7 +86,9 @@ export function ExportDialog({ versionNumber, onClose }: { versionNumber: number
         </Stack>
       </Radio.Group>
       <SimpleGrid cols={3} spacing="sm">
-        <NativeSelect label="Airline" data={[all, ...airlines]} {...form.getInputProps("airline")} />
+        {what !== "LOADS" && (
+          <NativeSelect label="Airline" data={[all, ...airlines]} {...form.getInputProps("airline")} />
+        )}
         <NativeSelect label="Airport" data={[all, ...period.airportCodes]} {...form.getInputProps("airport")} />
         {EXPORTS[what].table && (
           <NativeSelect

@@ -3,6 +3,7 @@ import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useLiveQuery } from "#apps/web/client/index.ts";
 import { ConflictsTable } from "#apps/web/features/analysis/demand/conflicts-table.tsx";
+import { LimitBreaches } from "#apps/web/features/analysis/demand/limit-breaches.tsx";
 import { demandPage } from "#apps/web/features/capacity/window-load.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
@@ -90,10 +91,11 @@ export function CoordinatorOverview(): ReactNode {
                   }
                 />
               </Panel>
-              <Panel flush title="Fullest windows" description="As requested, against declared capacity">
+              <Panel flush title="Fullest windows" description="As requested, against the runway’s limits">
                 <ConflictsTable maxHeight={362} onOpen={(window) => router.push(period.path(demandPage(window)))} />
               </Panel>
             </Split>
+            <LimitBreaches />
           </>
         )
       }
@@ -119,7 +121,7 @@ function Figures({ overview }: { overview: Overview }): ReactNode {
       <Stat
         label="Conflicts as requested"
         value={formatNumber(congestion?.requestedCongestion?.declaredConflicts)}
-        hint={overview.capacity ? "Movements over declared limits" : "Publish capacity to see them"}
+        hint={overview.capacity ? "Movements over runway limits" : "Publish capacity to see them"}
       />
       <Stat
         label="Conflicts in the worst weather"

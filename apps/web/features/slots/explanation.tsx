@@ -1,6 +1,6 @@
 import { Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import { demandPage } from "#apps/web/features/capacity/window-load.tsx";
+import { limitPage } from "#apps/web/features/capacity/window-load.tsx";
 import { useRewordReason } from "#apps/web/features/requests/list/notes.tsx";
 import type { SlotExplanationFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
@@ -17,8 +17,8 @@ graphql(`
     nearestEarlierDayOffset
     nearestLater
     nearestLaterDayOffset
-    windows {
-      ...WindowLoadRow
+    limitWindows {
+      ...LinkedWindow
     }
   }
 `);
@@ -53,7 +53,7 @@ export function ExplanationView({
 }: ExplanationProps): ReactNode {
   const period = usePeriod();
   const reword = useRewordReason();
-  const { kind, summary, scenario, windows } = explanation;
+  const { kind, summary, scenario, limitWindows: windows } = explanation;
   const isWeather = kind === "SCENARIO" && scenario !== null;
   const view = { version: String(versionNumber), basis: "allocated", ...(isWeather && { scenario }) };
 
@@ -66,7 +66,7 @@ export function ExplanationView({
     <Stack gap="sm">
       <Text>
         {reword(summary, airport, date)}{" "}
-        {windows.length > 0 && <TextLink href={period.path(demandPage(windows[0], view))}>See the load</TextLink>}
+        {windows.length > 0 && <TextLink href={period.path(limitPage(windows[0], view))}>See the load</TextLink>}
       </Text>
       <Facts facts={{ "Room before": before, "Room after": after }} />
     </Stack>

@@ -5,6 +5,7 @@ import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { useLiveQuery } from "#apps/web/client/index.ts";
 import { CapacityBreach } from "#apps/web/features/capacity/breach.tsx";
+import { Loads } from "#apps/web/features/analysis/demand/loads.tsx";
 import { Replay } from "#apps/web/features/analysis/replay.tsx";
 import { RULES } from "#apps/web/features/periods/rules.tsx";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
@@ -24,6 +25,7 @@ import { VERSION, type Version } from "./version.ts";
 const TABS = [
   { value: "summary", label: "Summary", Content: Summary, forAll: false },
   { value: "slots", label: "Slots", Content: SlotsTable, forAll: true },
+  { value: "load", label: "Load", Content: VersionLoads, forAll: true },
   { value: "fairness", label: "Fairness", Content: Fairness, forAll: true },
   { value: "limits", label: "Costliest limits", Content: CostliestLimits, forAll: false },
   { value: "replay", label: "Replay", Content: Replay, forAll: false },
@@ -104,6 +106,10 @@ function VersionTabs({ version, latestNumber }: { version: Version; latestNumber
       )}
     </Page>
   );
+}
+
+function VersionLoads({ version }: { version: Version }): ReactNode {
+  return <Loads fixedVersion={version.number} />;
 }
 
 function KeyFigures({ version: { figures, proof, gain, weights, scenarioSet } }: { version: Version }): ReactNode {

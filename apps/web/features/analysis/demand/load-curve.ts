@@ -24,8 +24,9 @@ export const LOAD = graphql(`
   }
 `);
 
-type Curve = NonNullable<DemandLoadQuery["period"]>["load"][number];
-export type Point = Curve["points"][number];
+type RunwayPoint = NonNullable<DemandLoadQuery["period"]>["load"][number]["points"][number];
+/** Only the runway has weather. */
+export type Point = Omit<RunwayPoint, "scenarioLimit"> & Partial<RunwayPoint>;
 
 export const startOf = (point: Point): number => parseTime(point.start) ?? 0;
 
@@ -37,9 +38,9 @@ export function leastBy(points: readonly Point[], cost: (point: Point) => number
 }
 
 export function linesOf(
-  { points, windowMinutes }: Curve,
+  { points, windowMinutes }: { readonly points: readonly Point[]; readonly windowMinutes: number },
   version: number | undefined,
-  scenario: string | undefined,
+  scenario?: string,
 ): DayLine[] {
   const line = (name: string, look: DayLine["look"], value: (point: Point) => number | null): DayLine => ({
     name,
@@ -63,6 +64,6 @@ export function linesOf(
     line("Requested", "requested", (point) => point.requested),
     ...(version ? [line(`Allocated in version ${version}`, "allocated", (point) => point.allocated)] : []),
     line("Declared limit", "limit", (point) => point.limit),
-    ...(scenario ? [line(`Limit in ${scenario}`, "scenario", (point) => point.scenarioLimit)] : []),
+    ...(scenario ? [line(`Limit in ${scenario}`, "scenario", (point) => point.scenarioLimit ?? null)] : []),
   ];
 }

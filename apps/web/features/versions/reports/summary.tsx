@@ -1,6 +1,7 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { IMMUTABLE, useLiveQuery } from "#apps/web/client/index.ts";
+import { LimitBreaches } from "#apps/web/features/analysis/demand/limit-breaches.tsx";
 import { ClassFigures } from "#apps/web/features/priorities/class-figures.tsx";
 import type { VersionCongestionFragment, VersionFiguresFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
@@ -75,6 +76,7 @@ export function Summary({ version }: { version: Version }): ReactNode {
       <Panel flush>
         <ClassFigures figures={version.figuresByClass} />
       </Panel>
+      <LimitBreaches version={version.number} />
       <Loaded query={query} height={340}>
         {({ period: found }) => {
           if (!found?.version) return null;
