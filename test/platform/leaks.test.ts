@@ -137,6 +137,7 @@ function variantsFor(publishedId: string, runId: string): Variants {
     "Period.demand": [`airport: "CAN", date: "${WEEK.firstDate}"`],
     "Period.limitReport": inVersions('airport: "CAN"'),
     "Demand.load": ["kind: TOTAL, windowMinutes: 60"],
+    "Period.usualTraits": [`of: { airline: "MU", airport: "CAN", kind: DEPARTURE }`],
     "Period.limitBreaches": ["version: 1", "version: 2"],
     "LimitCurve.stays": [`date: "${WEEK.firstDate}"`],
     "LimitCurve.points": [`date: "${WEEK.firstDate}"`],

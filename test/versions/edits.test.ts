@@ -27,8 +27,8 @@ const restore = (id: string) => must(parties.coordinator, "restoreVersion", { id
 /** What a server that has never seen a version makes of it, beside what this one has kept. */
 async function expectSameWhenReadAfresh(...ids: string[]): Promise<void> {
   // The client knows SQL fragments only from its own copy of Prisma.
-  const db = jest.requireActual("#libs/db/index.ts");
-  jest.doMock("#libs/db/index.ts", () => db);
+  const db = await import("#libs/db/index.ts");
+  jest.unstable_mockModule("#libs/db/index.ts", () => db);
   await jest.isolateModulesAsync(async () => {
     const fresh = await import("#libs/coordination/versions/store/stored-allocations.ts");
     expect(fresh.loadAllocation).not.toBe(loadAllocation);
