@@ -5,7 +5,7 @@ export * from "./capacity/declared.ts";
 export type { LimitRows } from "./capacity/kind.ts";
 export * from "./capacity/kinds.ts";
 export * from "./capacity/limits.ts";
-export { unmatchedCheck } from "./capacity/measure-validation.ts";
+export { canMatchNothing, matchKey, unmatchedCheck } from "./capacity/measure-validation.ts";
 export * from "./capacity/measure.ts";
 export * from "./capacity/quota-validation.ts";
 export type { Quota, QuotaBand } from "./capacity/quotas.ts";

@@ -5,6 +5,7 @@ import {
   declaredIn,
   isHardRunway,
   previewBreach,
+  previewWarnings,
   readableTables,
   readDeclarationFile,
 } from "#libs/coordination/capacity/index.ts";
@@ -57,6 +58,7 @@ export const capacityFeature: Feature = {
       capacity: drafts.latest,
       capacityDraft: drafts.draft,
       capacityHistory: drafts.history,
+      capacityWarnings: (period, { declared }, context) => previewWarnings(context, period, declared),
       capacityBreach: (period, form, context) =>
         form.limits || form.declared || form.traitTables
           ? previewBreach(context, period, form)

@@ -1,6 +1,6 @@
 export { Brand } from "./brand.tsx";
 export { useClock } from "./clock-provider.tsx";
-export { clockNote, normaliseTime, offsetLabel } from "./clock.ts";
+export { type Clock, clockNote, createClock, normaliseTime, offsetLabel } from "./clock.ts";
 export { CoordinatorOnly } from "./coordinator-only.tsx";
 export { useLastPeriodId } from "./last-period.ts";
 export { type Period, periodPath, usePeriod } from "./period.ts";

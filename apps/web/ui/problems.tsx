@@ -8,6 +8,9 @@ import { formatNumber } from "./format.ts";
 
 const MAX_LINES = 200;
 
+/** One that the page has found itself names no place. */
+type Problem = Pick<ProblemFragment, "message"> & Partial<ProblemFragment>;
+
 interface LinesProps {
   readonly lines: readonly ReactNode[];
   /** Counts those that were left out too. */
@@ -36,7 +39,7 @@ export function Lines({ lines, total = lines.length, plain }: LinesProps): React
   );
 }
 
-function describeProblem({ file, row, column, field, message }: ProblemFragment): ReactNode {
+function describeProblem({ file, row, column, field, message }: Problem): ReactNode {
   const inFile = [file, row && `row ${row}`, column && `column ${column}`, (file || row) && field];
   const place = inFile.filter(Boolean).join(", ");
   return (
@@ -47,11 +50,11 @@ function describeProblem({ file, row, column, field, message }: ProblemFragment)
   );
 }
 
-function ProblemList({ problems }: { problems: readonly ProblemFragment[] }): ReactNode {
+function ProblemList({ problems }: { problems: readonly Problem[] }): ReactNode {
   return <Lines lines={problems.slice(0, MAX_LINES).map(describeProblem)} total={problems.length} />;
 }
 
-export function Warnings({ warnings }: { warnings: readonly ProblemFragment[] | undefined }): ReactNode {
+export function Warnings({ warnings }: { warnings: readonly Problem[] | undefined }): ReactNode {
   if (!warnings?.length) return null;
   return (
     <Alert color="yellow" icon={<IconAlertTriangle size={18} />} title={counted(warnings.length, "warning")}>

@@ -145,6 +145,12 @@ export async function declarationWarnings(call: Call, period: Period, stored: St
   return issueList.refuseErrors();
 }
 
+/** The same of limits that are not saved. */
+export async function previewWarnings(call: Call, period: Period, declared: DeclaredForm): Promise<InputIssue[]> {
+  requireCoordinator(accessTo(call.actor, period));
+  return declarationWarnings(call, period, await validContent({ declared }, period, call.db.prisma));
+}
+
 export function readDeclarationFile(
   call: Call,
   periodId: string,

@@ -15,6 +15,7 @@ import {
   type DeclaredWindows,
   isQuota,
   quotaAgreementCheck,
+  withoutDefaults,
 } from "#libs/domain/index.ts";
 import { airportClocks, type Clock, layOutCapacity, unknownZone } from "#libs/formats/index.ts";
 
@@ -29,28 +30,14 @@ export interface DeclaredForm {
   readonly quotas?: readonly BandForm<DeclaredQuota>[] | null;
 }
 
-const DEFAULTS: Readonly<Record<string, unknown>> = {
-  counts: "movements",
-  enforce: "hard",
-  localTime: false,
-  everyWeeks: 1,
-};
-
-/** A default is left out, so that equal limits are stored alike. */
-function stated<T extends object>(fields: T): { [Field in keyof T]: Exclude<T[Field], null> } {
-  const isStated = ([field, value]: [string, unknown]): boolean =>
-    value != null && value !== DEFAULTS[field] && !(Array.isArray(value) && value.length === 0);
-  return Object.fromEntries(Object.entries(fields).filter(isStated)) as ReturnType<typeof stated<T>>;
-}
-
 export function declaredOf({ windows, bands, quotas }: DeclaredForm, period: Period): DeclaredCapacity {
   function bandOf<T extends DeclaredBand>({ from, until, ...form }: BandForm<T>): T {
     const { toMinutes: _toMinutes, ...when } = windowsOf({ ...(form as WindowsForm), from }, period);
-    return { ...stated(form), ...when, untilMinutes: until ?? 0 } as DeclaredBand & T;
+    return { ...withoutDefaults(form), ...when, untilMinutes: until ?? 0 } as DeclaredBand & T;
   }
   return {
     windows: (windows ?? []).map(({ from, to, ...form }) => ({
-      ...stated(form),
+      ...withoutDefaults(form),
       ...windowsOf({ ...form, from, to }, period),
     })),
     bands: (bands ?? []).map(bandOf<DeclaredBand>),

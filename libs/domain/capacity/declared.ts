@@ -49,6 +49,22 @@ export function sortDeclared(limits: readonly DeclaredLimit[]): DeclaredCapacity
   };
 }
 
+const DEFAULTS: Readonly<Record<string, unknown>> = {
+  counts: "movements",
+  enforce: "hard",
+  localTime: false,
+  everyWeeks: 1,
+};
+
+type Stated<T> = { [Field in keyof T]: Exclude<T[Field], null> };
+
+/** A default is left out, so that equal limits are stored alike. */
+export function withoutDefaults<T extends object>(fields: T): Stated<T> {
+  const isStated = ([field, value]: [string, unknown]): boolean =>
+    value != null && value !== DEFAULTS[field] && !(Array.isArray(value) && value.length === 0);
+  return Object.fromEntries(Object.entries(fields).filter(isStated)) as Stated<T>;
+}
+
 /** Equal for limits that differ at most in their hours and their amount. */
 export function declaredKey(limit: DeclaredLimit): string {
   const { name, localTime = false, firstDate, lastDate, days, everyWeeks = 1 } = limit;

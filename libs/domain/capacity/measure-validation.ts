@@ -87,6 +87,18 @@ function findUnmatched(measure: Measure, movements: readonly CountedTraits[]): I
   return nothing("counts", `that it covers has ${measure.counts === "noise" ? "noise points" : "seats"}.`);
 }
 
+/** Whether it filters, or counts something that a request may lack. */
+export function canMatchNothing(measure: Measure): boolean {
+  const { counts = "movements" } = measure;
+  return FILTERS.some((filter) => measure[filter]?.length) || (counts !== "movements" && counts !== "stands");
+}
+
+/** Equal for limits to which the same requests add something. */
+export function matchKey(measure: Measure): string {
+  const { airport, kind, counts = "movements" } = measure;
+  return JSON.stringify([airport, kind, counts, FILTERS.map((filter) => measure[filter] ?? [])]);
+}
+
 /**
  * A check that warns of a limit to which none of these requests adds anything. It says so once for rows that count alike,
  * and is silent where an airport has no requests yet.
@@ -94,10 +106,9 @@ function findUnmatched(measure: Measure, movements: readonly CountedTraits[]): I
 export function unmatchedCheck(requests: readonly CountedTraits[]): (measure: Measure) => Issue[] {
   const seen = new Set<string>();
   return (measure) => {
-    const { airport, kind, counts = "movements" } = measure;
-    const isFiltered = FILTERS.some((filter) => measure[filter]?.length);
-    const key = JSON.stringify([airport, kind, counts, FILTERS.map((filter) => measure[filter] ?? [])]);
-    if (seen.has(key) || (!isFiltered && (counts === "movements" || counts === "stands"))) return [];
+    const { airport, kind } = measure;
+    const key = matchKey(measure);
+    if (seen.has(key) || !canMatchNothing(measure)) return [];
     seen.add(key);
     const movements = requests.filter((each) => each.airport === airport && countsToward(each.kind, kind));
     return movements.length > 0 ? findUnmatched(measure, movements) : [];

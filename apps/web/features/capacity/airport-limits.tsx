@@ -1,83 +1,112 @@
+import { Badge, Button, Group } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { Picker } from "#apps/web/features/drafts/picker.tsx";
 import { usePeriod } from "#apps/web/shell/index.ts";
-import { Panel, Split, useUrlState } from "#apps/web/ui/index.ts";
-import { counted } from "#libs/domain/index.ts";
+import { Empty, Panel, useUrlState } from "#apps/web/ui/index.ts";
+import { EVERY_DAY, isRunway } from "#libs/domain/index.ts";
+import { BandsPanel } from "./bands-panel.tsx";
+import type { Heading } from "./declaration/column.ts";
+import { airportOf, type Entry, limitsOf, replaced, statedBy } from "./declaration/entry.ts";
+import { isFault, type Problem } from "./declaration/problems.ts";
+import { HoursPanel } from "./grid/hours-panel.tsx";
 import { type LimitLine, LimitsPreview } from "./preview/limits-preview.tsx";
-import { type LimitRow, wholePeriod } from "./rows/limit-row.ts";
-import { sameRows } from "./rows/row-differences.ts";
-import { isValidRow } from "./rows/row-errors.ts";
-import { RowsEditor } from "./rows/rows-editor.tsx";
+import "./airport-limits.css";
 
 interface AirportLimitsProps {
-  readonly rows: readonly LimitRow[];
-  readonly published: readonly LimitRow[] | undefined;
-  onChange?(rows: readonly LimitRow[]): void;
+  readonly airport: string;
+  /** Of all airports, as are the next two. */
+  readonly entries: readonly Entry[];
+  readonly published: readonly Entry[] | undefined;
+  readonly problems: readonly Problem[];
+  /** The airports whose limits are not the published ones. */
+  readonly changed: ReadonlySet<string>;
+  onTable(text: string): void;
+  /** Left out for reading only. */
+  onChange?(entries: readonly Entry[]): void;
 }
 
-export function AirportLimits({ rows, published, onChange }: AirportLimitsProps): ReactNode {
-  const period = usePeriod();
+function AirportButtons({ airport, problems, changed }: AirportLimitsProps): ReactNode {
+  const { airportCodes } = usePeriod();
   const url = useUrlState();
-  const [focusedKey, setFocusedKey] = useState<number>();
-  const airports = [...new Set([...period.airportCodes, ...rows.map((row) => row.airport)])];
-  const airport = url.oneOf("airport", airports) ?? airports[0];
-  const at = (code: string, all: readonly LimitRow[] = []): LimitRow[] => all.filter((row) => row.airport === code);
-  const differs = (code: string): boolean => published !== undefined && !sameRows(at(code, rows), at(code, published));
-  const lines: LimitLine[] = differs(airport)
-    ? [
-        { name: "Published limit", look: "formerLimit", limits: published ?? [] },
-        { name: onChange ? "Draft limit" : "This limit", look: "limit", limits: rows },
-      ]
-    : [{ name: published ? "Declared limit" : "Draft limit", look: "limit", limits: rows }];
+  const faulty = new Set(problems.filter(isFault).map(({ entry }) => airportOf(entry)));
+  if (airportCodes.length < 2) return null;
   return (
-    <>
-      <Split widths="230px 1fr">
-        <Panel flush title="Airports">
-          <Picker
-            value={airport}
-            onPick={(code) => url.set({ airport: code })}
-            items={airports.map((code) => ({
-              value: code,
-              name: code,
-              detail: counted(at(code, rows).length, "limit"),
-              invalid: at(code, rows).some((row) => !isValidRow(row, period)),
-              changed: differs(code),
-            }))}
-          />
-        </Panel>
+    <Group gap={6} role="group" aria-label="Airports">
+      {airportCodes.map((code) => (
+        <Button
+          key={code}
+          variant={code === airport ? "light" : "default"}
+          aria-pressed={code === airport}
+          rightSection={
+            faulty.has(code) ? (
+              <Badge color="red">Faulty</Badge>
+            ) : (
+              changed.has(code) && <Badge color="yellow">Changed</Badge>
+            )
+          }
+          onClick={() => url.set({ airport: code })}
+        >
+          {code}
+        </Button>
+      ))}
+    </Group>
+  );
+}
+
+function OneAirport({ airport, entries: all, changed, onTable, onChange, ...props }: AirportLimitsProps): ReactNode {
+  const period = usePeriod();
+  const [focused, setFocused] = useState<Heading>();
+  const isHere = (entry: Entry): boolean => airportOf(entry) === airport;
+  const [entries, published] = [all.filter(isHere), props.published?.filter(isHere)];
+  if (entries.length === 0 && !onChange) {
+    return (
+      <Panel>
+        <Empty title={`${airport} has no limit`}>Any number of movements is allowed there.</Empty>
+      </Panel>
+    );
+  }
+  const { firstDate, lastDate } = period;
+  const shared = {
+    airport,
+    entries,
+    problems: props.problems.filter(({ entry }) => isHere(entry)),
+    usual: { firstDate, lastDate, days: EVERY_DAY, localTime: entries.map(statedBy).at(0)?.localTime },
+    onChange: onChange && ((next: readonly Entry[]) => onChange(replaced(all, entries, next))),
+  };
+  const limits = limitsOf(entries, period);
+  const lines: LimitLine[] = changed.has(airport)
+    ? [
+        { name: "Published limit", look: "formerLimit", limits: limitsOf(published ?? [], period) },
+        { name: onChange ? "Draft limit" : "This limit", look: "limit", limits },
+      ]
+    : [{ name: published ? "Declared limit" : "Draft limit", look: "limit", limits }];
+  return (
+    <div className="airport-limits">
+      <HoursPanel
+        {...shared}
+        published={published}
+        onFocus={({ heading }) => isRunway(heading) && setFocused(heading)}
+        onTable={onTable}
+      />
+      <div>
+        <BandsPanel {...shared} />
         <LimitsPreview
           airport={airport}
           lines={lines}
-          focused={rows.find(({ key }) => key === focusedKey)}
-          emptyHint={
-            onChange
-              ? "Add one below, or import a table. It is drawn here as you type."
-              : "Any number of movements is allowed there."
-          }
-          onLeaveRow={() => setFocusedKey(undefined)}
+          focused={focused}
+          emptyHint={onChange ? "One is drawn here as you type it." : "Its other limits still hold."}
+          onLeaveRow={() => setFocused(undefined)}
         />
-      </Split>
-      <Panel flush title={`Limits at ${period.airports.find(({ code }) => code === airport)?.name ?? airport}`}>
-        <RowsEditor
-          key={airport}
-          noun="limit"
-          rows={at(airport, rows)}
-          published={published}
-          focusedKey={focusedKey}
-          template={{
-            ...wholePeriod(period),
-            airport,
-            kind: "TOTAL",
-            windowMinutes: "60",
-            stepMinutes: "5",
-            limit: "40",
-          }}
-          onFocus={({ key }) => setFocusedKey(key)}
-          onChange={
-            onChange && ((next) => onChange(airports.flatMap((code) => (code === airport ? next : at(code, rows)))))
-          }
-        />
-      </Panel>
+      </div>
+    </div>
+  );
+}
+
+/** A declaration, one airport at a time. */
+export function AirportLimits(props: AirportLimitsProps): ReactNode {
+  return (
+    <>
+      <AirportButtons {...props} />
+      <OneAirport key={props.airport} {...props} />
     </>
   );
 }

@@ -3,7 +3,7 @@ import { IconAlertTriangle } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useAction, useLiveQuery } from "#apps/web/client/index.ts";
-import type { BreachTotalsFragment, CapacityBreachQuery, CapacityLimitInput } from "#apps/web/generated/graphql.ts";
+import type { BreachTotalsFragment, CapacityBreachQuery, DeclaredCapacityInput } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { formatDateRange } from "#apps/web/ui/format.ts";
@@ -71,9 +71,9 @@ const BREACH = graphql(`
 `);
 
 const PREVIEW = graphql(`
-  query CapacityBreachPreview($id: ID!, $limits: [CapacityLimitInput!]!) {
+  query CapacityBreachPreview($id: ID!, $declared: DeclaredCapacityInput!) {
     period(id: $id) {
-      capacityBreach(limits: $limits) {
+      capacityBreach(declared: $declared) {
         ...BreachTotals
       }
     }
@@ -183,9 +183,9 @@ function Replan({ state }: { state: NonNullable<CapacityBreachQuery["period"]> }
 }
 
 /** What publishing a draft's limits would do to the slots in force. */
-export function BreachPreview({ limits }: { limits: CapacityLimitInput[] }): ReactNode {
+export function BreachPreview({ declared }: { declared: DeclaredCapacityInput }): ReactNode {
   const { id, publishedVersion } = usePeriod();
-  const query = useLiveQuery(PREVIEW, publishedVersion && { id, limits }, ["PUBLICATION"]);
+  const query = useLiveQuery(PREVIEW, publishedVersion && { id, declared }, ["PUBLICATION"]);
   if (!publishedVersion) return null;
   return (
     <Loaded query={query} height={40}>

@@ -1,28 +1,16 @@
+import { useCallback } from "react";
 import { type Draft, useDraft } from "#apps/web/features/drafts/use-draft.ts";
-import type { CapacityLimitInput, CapacityLimitValuesFragment } from "#apps/web/generated/graphql.ts";
+import type { DeclaredValuesFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import { type LimitRow, toLimitRow, toRowInput } from "./rows/limit-row.ts";
-
-graphql(`
-  fragment CapacityLimitValues on CapacityLimit {
-    airport
-    kind
-    windowMinutes
-    stepMinutes
-    firstDate
-    lastDate
-    days
-    from
-    to
-    limit
-  }
-`);
+import { usePeriod } from "#apps/web/shell/index.ts";
+import { fromApi, toApi } from "./declaration/api.ts";
+import { type Entry, entriesOf, limitsOf } from "./declaration/entry.ts";
 
 graphql(`
   fragment CapacityContent on CapacityDeclaration {
     ...Publication
-    items: limits {
-      ...CapacityLimitValues
+    items: declared {
+      ...DeclaredValues
     }
   }
 `);
@@ -80,9 +68,12 @@ const DISCARD = graphql(`
   }
 `);
 
-const rowsOf = (all: readonly CapacityLimitValuesFragment[]): LimitRow[] => all.map(toLimitRow);
-
-export function useCapacityDraft(): Draft<LimitRow> {
+export function useCapacityDraft(): Draft<Entry> {
+  const { firstDate, lastDate } = usePeriod();
+  const toItems = useCallback(
+    (declared: DeclaredValuesFragment) => entriesOf(fromApi(declared), { firstDate, lastDate }),
+    [firstDate, lastDate],
+  );
   return useDraft({
     title: "Capacity",
     query: CAPACITY,
@@ -90,8 +81,8 @@ export function useCapacityDraft(): Draft<LimitRow> {
     save: SAVE,
     publish: PUBLISH,
     discard: DISCARD,
-    toItems: rowsOf,
-    toInput: (rows) => ({ limits: rows.map(toRowInput) as CapacityLimitInput[] }),
+    toItems,
+    toInput: (entries) => ({ declared: toApi(limitsOf(entries, { firstDate, lastDate })) }),
     announce: (number) => `Capacity No. ${number} is published.`,
   });
 }

@@ -1,5 +1,5 @@
 import { Alert, Radio, Stack } from "@mantine/core";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import type { Refusal } from "#apps/web/client/index.ts";
 import type { ProblemFragment } from "#apps/web/generated/graphql.ts";
 import { bringIntoView, ConfirmDialog, Warnings } from "#apps/web/ui/index.ts";
@@ -9,6 +9,8 @@ export interface Proposal<Item> {
   /** What they are, in a sentence. */
   readonly summary: string;
   readonly warnings: readonly ProblemFragment[];
+  /** What they would replace, where that is not all of the draft; false for nothing. */
+  readonly replaces?: string | false;
 }
 
 export interface DraftTarget<Item> {
@@ -25,6 +27,8 @@ interface ProposalDialogProps<Item> extends DraftTarget<Item> {
   /** A proposal stands until one of these changes. */
   readonly inputs: readonly unknown[];
   readonly disabled?: boolean;
+  /** Asks as it opens. */
+  readonly atOnce?: boolean;
   readonly action: { readonly pending: boolean; readonly refusal: Refusal | null };
   readonly aside?: ReactNode;
   readonly children: ReactNode;
@@ -33,13 +37,17 @@ interface ProposalDialogProps<Item> extends DraftTarget<Item> {
 
 /** Asks the server for limits or scenarios, shows what came, and then puts it into the draft. */
 export function ProposalDialog<Item>(props: ProposalDialogProps<Item>): ReactNode {
-  const { verb, inputs, hasContent, children, propose, onAccept, ...dialog } = props;
+  const { verb, inputs, hasContent, atOnce, children, propose, onAccept, ...dialog } = props;
   const [made, setMade] = useState<{ inputs: readonly unknown[]; proposal: Proposal<Item> | null }>();
   const [mode, setMode] = useState("replace");
   const proposal = made?.inputs.every((input, index) => input === inputs[index]) ? made.proposal : null;
 
+  const ask = async (): Promise<void> => setMade({ inputs, proposal: await propose() });
+  const askAtOnce = useEffectEvent(() => void (atOnce && ask()));
+  useEffect(() => askAtOnce(), []);
+
   async function confirm(): Promise<void> {
-    if (!proposal) return setMade({ inputs, proposal: await propose() });
+    if (!proposal) return ask();
     onAccept(proposal.items, mode === "replace");
     props.onClose();
   }
@@ -57,11 +65,11 @@ export function ProposalDialog<Item>(props: ProposalDialogProps<Item>): ReactNod
           {proposal.summary}
         </Alert>
       )}
-      {proposal && hasContent && (
+      {proposal && hasContent && proposal.replaces !== false && (
         <Radio.Group aria-label="What becomes of the draft" value={mode} onChange={setMode}>
           <Stack gap={6}>
-            <Radio value="replace" label="Replace what the draft holds" />
-            <Radio value="add" label="Add to it" />
+            <Radio value="replace" label={`Replace ${proposal.replaces ?? "what the draft holds"}`} />
+            <Radio value="add" label="Add to the draft" />
           </Stack>
         </Radio.Group>
       )}

@@ -30,7 +30,7 @@ const OPTIONS: Readonly<Record<Name, { label: string; choices?: Record<string, s
 };
 
 const NAMES = {
-  table: ["dateOrder", "encoding", "sheet", "airport"],
+  table: ["dateOrder", "encoding", "sheet", "clock", "airport"],
   schedule: ["dateOrder", "encoding", "sheet", "clock", "airline", "airport", "season"],
   weather: ["dateOrder", "encoding", "sheet", "clock", "airport", "weatherUnits"],
 } as const;

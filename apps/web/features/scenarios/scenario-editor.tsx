@@ -2,13 +2,14 @@ import { Button, TextInput } from "@mantine/core";
 import { IconTrash } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { type LimitLine, LimitsPreview } from "#apps/web/features/capacity/preview/limits-preview.tsx";
-import { type LimitRow, wholePeriod } from "#apps/web/features/capacity/rows/limit-row.ts";
-import { sameRows } from "#apps/web/features/capacity/rows/row-differences.ts";
-import { RowsEditor } from "#apps/web/features/capacity/rows/rows-editor.tsx";
 import { Picker } from "#apps/web/features/drafts/picker.tsx";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { ChoiceFilter, Panel, Split, useUrlState } from "#apps/web/ui/index.ts";
-import { counted } from "#libs/domain/index.ts";
+import { counted, type DeclaredLimit, type ScenarioRow } from "#libs/domain/index.ts";
+import { type Cut, toScenarioRow, wholePeriod } from "./cuts/cut.ts";
+import { isValidCut } from "./cuts/cut-errors.ts";
+import { sameCuts } from "./cuts/cut-differences.ts";
+import { CutsEditor } from "./cuts/cuts-editor.tsx";
 import { errorCount, nameError, type Scenario } from "./scenario.ts";
 
 interface ScenarioEditorProps {
@@ -16,7 +17,7 @@ interface ScenarioEditorProps {
   readonly scenarios: readonly Scenario[];
   readonly published: readonly Scenario[] | undefined;
   /** The declared limits. */
-  readonly limits: readonly LimitRow[];
+  readonly limits: readonly DeclaredLimit[];
   onChange?(scenarios: readonly Scenario[]): void;
 }
 
@@ -33,15 +34,16 @@ export function ScenarioEditor({ scenarios, published, limits, onChange }: Scena
   const focused = untouched ? scenario.rows.at(0) : scenario.rows.find(({ key }) => key === focusedKey);
   const airport = focused?.airport ?? chosenAirport ?? scenario.rows.at(0)?.airport ?? airports[0];
 
-  const formerRows = ({ name }: Scenario): readonly LimitRow[] | undefined =>
+  const formerRows = ({ name }: Scenario): readonly Cut[] | undefined =>
     published?.find((each) => each.name === name)?.rows;
   const differs = (each: Scenario): boolean =>
-    published !== undefined && formerRows(each) !== each.rows && !sameRows(formerRows(each) ?? [], each.rows);
+    published !== undefined && formerRows(each) !== each.rows && !sameCuts(formerRows(each) ?? [], each.rows);
   const former = differs(scenario) ? formerRows(scenario) : undefined;
+  const valid = (cuts: readonly Cut[]): ScenarioRow[] => cuts.filter((cut) => isValidCut(cut, period)).map(toScenarioRow);
   const lines: LimitLine[] = [
     { name: "Declared limit", look: "limit", limits },
-    ...(former ? [{ name: "As published", look: "formerLimit", limits, reductions: former } as const] : []),
-    { name: "In this scenario", look: "scenario", limits, reductions: scenario.rows },
+    ...(former ? [{ name: "As published", look: "formerLimit", limits, reductions: valid(former) } as const] : []),
+    { name: "In this scenario", look: "scenario", limits, reductions: valid(scenario.rows) },
   ];
   const edit = (changes: Partial<Scenario>): void => onChange?.(scenarios.with(index, { ...scenario, ...changes }));
 
@@ -86,8 +88,8 @@ export function ScenarioEditor({ scenarios, published, limits, onChange }: Scena
         <LimitsPreview
           airport={airport}
           lines={lines}
-          focused={focused}
-          emptyHint="A scenario lowers declared limits, so publish this airport’s capacity first."
+          focused={focused && valid([focused]).at(0)}
+          emptyHint="A scenario lowers only those, so publish one first."
           controls={
             <ChoiceFilter
               name="airport"
@@ -106,12 +108,11 @@ export function ScenarioEditor({ scenarios, published, limits, onChange }: Scena
       <Panel
         flush
         title={`Cuts in ${scenario.name}`}
-        description="Each lowers the declared limits for some hours."
+        description="Each lowers the runway limits for some hours. Terminals, stands and quotas stay as declared."
         actions={nameControls}
       >
-        <RowsEditor
+        <CutsEditor
           key={index}
-          noun="cut"
           rows={scenario.rows}
           published={published && (formerRows(scenario) ?? [])}
           focusedKey={focused?.key}

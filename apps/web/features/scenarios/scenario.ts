@@ -1,18 +1,18 @@
-import { type LimitRow, toLimitRow } from "#apps/web/features/capacity/rows/limit-row.ts";
-import { rowDifferences } from "#apps/web/features/capacity/rows/row-differences.ts";
-import { isValidRow } from "#apps/web/features/capacity/rows/row-errors.ts";
 import type { Difference } from "#apps/web/features/drafts/difference-list.tsx";
 import type { ScenarioValuesFragment } from "#apps/web/generated/graphql.ts";
 import { checkName, counted, type DateRange } from "#libs/domain/index.ts";
+import { type Cut, toCut } from "./cuts/cut.ts";
+import { cutDifferences } from "./cuts/cut-differences.ts";
+import { isValidCut } from "./cuts/cut-errors.ts";
 
 /** A scenario as it is typed. */
 export interface Scenario {
   readonly name: string;
-  readonly rows: readonly LimitRow[];
+  readonly rows: readonly Cut[];
 }
 
 export function scenarioOf({ name, reductions }: ScenarioValuesFragment): Scenario {
-  return { name, rows: reductions.map(toLimitRow) };
+  return { name, rows: reductions.map(toCut) };
 }
 
 export function nameError(scenario: Scenario, all: readonly Scenario[]): string | undefined {
@@ -22,7 +22,7 @@ export function nameError(scenario: Scenario, all: readonly Scenario[]): string 
 }
 
 export function errorCount(scenario: Scenario, all: readonly Scenario[], period: DateRange): number {
-  return scenario.rows.filter((row) => !isValidRow(row, period)).length + (nameError(scenario, all) ? 1 : 0);
+  return scenario.rows.filter((row) => !isValidCut(row, period)).length + (nameError(scenario, all) ? 1 : 0);
 }
 
 /** Both lists in one. An added scenario whose name is taken gets a number after it. */
@@ -54,7 +54,7 @@ export function scenarioDifferences(
       const old = former.get(scenario.name);
       if (!old) return [whole("added", scenario)];
       if (old === scenario) return [];
-      return rowDifferences(old.rows, scenario.rows, period, clockLabel).map(({ kind, text }) => ({
+      return cutDifferences(old.rows, scenario.rows, period, clockLabel).map(({ kind, text }) => ({
         kind,
         text: `${scenario.name}: ${text}`,
       }));

@@ -2,7 +2,7 @@
 import { Button, Menu } from "@mantine/core";
 import { IconChevronDown, IconCloudStorm, IconDice5, IconFileUpload, IconPencil } from "@tabler/icons-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { toLimitRow } from "#apps/web/features/capacity/rows/limit-row.ts";
+import { fromApi } from "#apps/web/features/capacity/declaration/api.ts";
 import { DraftPage } from "#apps/web/features/drafts/draft-page.tsx";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { Empty, Panel, useUrlState } from "#apps/web/ui/index.ts";
@@ -24,7 +24,7 @@ export function ScenariosPage(): ReactNode {
   const draft = useScenarioDraft();
   const { published, edits, shown, editable } = draft;
   const capacity = draft.query.data?.period?.capacity;
-  const limits = useMemo(() => capacity?.limits.map(toLimitRow) ?? [], [capacity]);
+  const limits = useMemo(() => (capacity ? fromApi(capacity.declared) : []), [capacity]);
   const [source, setSource] = useState<(typeof SOURCES)[number] | null>(null);
 
   function add(added: readonly Scenario[], replace: boolean): void {

@@ -1,7 +1,7 @@
-import { toRowInput } from "#apps/web/features/capacity/rows/limit-row.ts";
 import { type Draft, useDraft } from "#apps/web/features/drafts/use-draft.ts";
 import type { ScenarioStateQuery, ScenarioValuesFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
+import { toCutInput } from "./cuts/cut.ts";
 import { type Scenario, scenarioOf } from "./scenario.ts";
 
 graphql(`
@@ -35,8 +35,8 @@ const SCENARIOS = graphql(`
   query ScenarioState($id: ID!, $earlierId: ID!, $withEarlier: Boolean!) {
     period(id: $id) {
       capacity {
-        limits {
-          ...CapacityLimitValues
+        declared {
+          ...DeclaredValues
         }
       }
       published: scenarioSet {
@@ -105,7 +105,7 @@ export function useScenarioDraft(): Draft<Scenario, ScenarioStateQuery> {
     discard: DISCARD,
     toItems: scenariosOf,
     toInput: (all) => ({
-      scenarios: all.map(({ name, rows }) => ({ name: name.trim(), reductions: rows.map(toRowInput) })),
+      scenarios: all.map(({ name, rows }) => ({ name: name.trim(), reductions: rows.map(toCutInput) })),
     }),
     announce: (number) => `Scenarios No. ${number} are published.`,
   });

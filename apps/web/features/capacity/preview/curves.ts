@@ -1,42 +1,72 @@
+import type { Clock } from "#apps/web/shell/index.ts";
 import type { LimitKind } from "#apps/web/generated/graphql.ts";
-import { type DateRange, reducedLimits, STEP_MINUTES, STEPS_PER_DAY, windowFamilies } from "#libs/domain/index.ts";
-import { type LimitRow, toCapacityRow, toScenarioRow } from "../rows/limit-row.ts";
-import { isValidRow } from "../rows/row-errors.ts";
+import {
+  dayNumber,
+  type DeclaredLimit,
+  type DeclaredWindows,
+  isRunway,
+  isWindows,
+  modulo,
+  MINUTES_PER_DAY,
+  operatingDays,
+  parseTime,
+  reducedLimits,
+  type ScenarioRow,
+  STEP_MINUTES,
+  STEPS_PER_DAY,
+} from "#libs/domain/index.ts";
 import { familyKey, type WindowFamily } from "../window-family.ts";
 
 export type Points = [startMinutes: number, value: number | null][];
 
 export interface DayView {
-  readonly period: DateRange;
   readonly airport: string;
   readonly date: string;
   readonly family: WindowFamily;
+  /** Turns the period's clock into the airport's. */
+  readonly localClock: Pick<Clock, "read">;
 }
 
-export function familyOf({ kind, windowMinutes }: LimitRow): WindowFamily {
-  return { kind: kind as LimitKind, windowMinutes: Number(windowMinutes) };
+function runwayAt(limits: readonly DeclaredLimit[], airport: string): DeclaredWindows[] {
+  return limits.filter(isWindows).filter((row) => row.airport === airport && isRunway(row));
 }
 
-export function familiesAt(limits: readonly LimitRow[], airport: string, period: DateRange): WindowFamily[] {
-  const families = limits.filter((row) => row.airport === airport && isValidRow(row, period)).map(familyOf);
+function familyOf({ kind, windowMinutes }: DeclaredWindows): WindowFamily {
+  return { kind: kind.toUpperCase() as LimitKind, windowMinutes };
+}
+
+/** The kinds and lengths of an airport's runway windows. */
+export function familiesAt(limits: readonly DeclaredLimit[], airport: string): WindowFamily[] {
+  const families = runwayAt(limits, airport).map(familyOf);
   return [...new Map(families.map((family) => [familyKey(family), family])).values()];
 }
 
-/** The limit of the window that starts at each step, after any reductions; null where none starts. Invalid rows are left out. */
+/** The limit of the runway window that starts at each step, after any reductions; null where none starts. */
 export function limitCurve(
-  { period, airport, date, family }: DayView,
-  limits: readonly LimitRow[],
-  reductions: readonly LimitRow[] = [],
+  { airport, date, family, localClock }: DayView,
+  limits: readonly DeclaredLimit[],
+  reductions: readonly ScenarioRow[] = [],
 ): Points {
+  const rows = runwayAt(limits, airport).filter((row) => familyKey(familyOf(row)) === familyKey(family));
+  const starts = Array.from({ length: STEPS_PER_DAY }, (_, step) => step * STEP_MINUTES);
+  const localStarts = starts.map((start) => {
+    const { text, dayOffset } = localClock.read(start, airport, date);
+    return parseTime(text)! + dayOffset * MINUTES_PER_DAY;
+  });
+  const declared = new Float32Array(STEPS_PER_DAY).fill(Infinity);
+  for (const row of rows) {
+    const days = new Set(operatingDays(row, dayNumber(date)));
+    (row.localTime ? localStarts : starts).forEach((start, step) => {
+      const since = modulo(start, MINUTES_PER_DAY) - row.fromMinutes;
+      const isStart = since >= 0 && since <= row.toMinutes - row.fromMinutes && since % row.stepMinutes === 0;
+      if (isStart && days.has(Math.floor(start / MINUTES_PER_DAY))) declared[step] = Math.min(declared[step], row.limit);
+    });
+  }
   const day = { firstDate: date, lastDate: date };
-  const here = (rows: readonly LimitRow[]): LimitRow[] =>
-    rows.filter((row) => row.airport === airport && isValidRow(row, period));
-  const capacities = here(limits).filter((row) => familyKey(familyOf(row)) === familyKey(family));
-  const [windows] = windowFamilies({ ...day, capacities: capacities.map(toCapacityRow) });
-  const reduced = windows && reducedLimits(day, windows, { name: "", rows: here(reductions).map(toScenarioRow) });
-  return Array.from({ length: STEPS_PER_DAY }, (_, step) => {
-    const limit = reduced?.get(step) ?? windows?.limits[step] ?? Infinity;
-    return [step * STEP_MINUTES, limit === Infinity ? null : limit];
+  const reduced = rows[0] && reducedLimits(day, { ...rows[0], limits: declared }, { name: "", rows: reductions });
+  return starts.map((start, step) => {
+    const limit = reduced?.get(step) ?? declared[step];
+    return [start, limit === Infinity ? null : limit];
   });
 }
 

@@ -2,14 +2,12 @@ import type { ReactNode } from "react";
 import { useLiveQuery } from "#apps/web/client/index.ts";
 import { DateStepper, useChosenDate } from "#apps/web/features/periods/date-stepper.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
-import { usePeriod } from "#apps/web/shell/index.ts";
+import { createClock, usePeriod } from "#apps/web/shell/index.ts";
 import { ChoiceFilter, Empty, Loaded, Panel, useUrlState } from "#apps/web/ui/index.ts";
-import { addDays, counted, dayNumber, operatingDates, STEP_MINUTES } from "#libs/domain/index.ts";
+import { addDays, counted, dayNumber, type DeclaredLimit, operatingDates, type ScenarioRow, type SeriesDates, STEP_MINUTES } from "#libs/domain/index.ts";
 import { DayChart, type DayLine } from "../day-chart.tsx";
-import type { LimitRow } from "../rows/limit-row.ts";
-import { isValidRow } from "../rows/row-errors.ts";
 import { familyKey, familyName } from "../window-family.ts";
-import { asStepLine, type DayView, familiesAt, familyOf, limitCurve, type Points } from "./curves.ts";
+import { asStepLine, type DayView, familiesAt, limitCurve, type Points } from "./curves.ts";
 import { conflictsOf } from "./requested-load.ts";
 
 const DEMAND = graphql(`
@@ -23,24 +21,24 @@ const DEMAND = graphql(`
 `);
 
 export interface LimitLine extends Omit<DayLine, "points"> {
-  readonly limits: readonly LimitRow[];
-  readonly reductions?: readonly LimitRow[];
+  readonly limits: readonly DeclaredLimit[];
+  readonly reductions?: readonly ScenarioRow[];
 }
 
 interface LimitsPreviewProps {
   readonly airport: string;
   /** The last is the one being edited. */
   readonly lines: readonly LimitLine[];
-  /** The row being typed in, which the chart follows. */
-  readonly focused: LimitRow | undefined;
-  /** What to do where the airport has no limit. */
+  /** The limit or cut being typed in, which the chart follows. */
+  readonly focused: (SeriesDates & Pick<ScenarioRow, "airport" | "kind" | "windowMinutes">) | undefined;
+  /** What to do where the airport has no runway limit. */
   readonly emptyHint: string;
   readonly controls?: ReactNode;
   /** The user has chosen another date or limit. */
   onLeaveRow(): void;
 }
 
-/** A day's requested load under limits that need not be saved. */
+/** A day's requested load under runway limits that need not be saved. */
 export function LimitsPreview({
   airport,
   lines,
@@ -52,13 +50,13 @@ export function LimitsPreview({
   const period = usePeriod();
   const url = useUrlState();
   const edited = lines[lines.length - 1];
-  const families = familiesAt(edited.limits, airport, period);
-  const row = focused?.airport === airport && isValidRow(focused, period) ? focused : undefined;
+  const families = familiesAt(edited.limits, airport);
+  const row = focused?.airport === airport ? focused : undefined;
 
   const chosenFamily = families.find((family) => familyKey(family) === url.get("limit"));
   const inRow = families.filter(
     ({ kind, windowMinutes }) =>
-      row && (row.kind || kind) === kind && (familyOf(row).windowMinutes || windowMinutes) === windowMinutes,
+      row && (row.kind?.toUpperCase() ?? kind) === kind && (row.windowMinutes ?? windowMinutes) === windowMinutes,
   );
   const candidates = inRow.length > 0 ? inRow : families;
   const family =
@@ -76,7 +74,7 @@ export function LimitsPreview({
     ["REQUESTS"],
   );
 
-  const view: DayView | undefined = family && { period, airport, date, family };
+  const view: DayView | undefined = family && { airport, date, family, localClock: createClock("airport", period) };
   const demand = query.data?.period?.demand;
   const load = view && demand?.load.map((count, step): Points[number] => [step * STEP_MINUTES, count]);
   const over = load && conflictsOf(load, limitCurve(view, edited.limits, edited.reductions));
@@ -129,7 +127,7 @@ export function LimitsPreview({
           )}
         </Loaded>
       ) : (
-        <Empty title={`${airport} has no limit`}>{emptyHint}</Empty>
+        <Empty title={`${airport} has no runway limit`}>{emptyHint}</Empty>
       )}
     </Panel>
   );

@@ -1,25 +1,24 @@
 import type { Difference } from "#apps/web/features/drafts/difference-list.tsx";
 import { formatDateRange } from "#apps/web/ui/format.ts";
 import type { DateRange } from "#libs/domain/index.ts";
-import { KIND_NAMES } from "../window-family.ts";
-import { type LimitRow, wholePeriod } from "./limit-row.ts";
-import { isValidRow } from "./row-errors.ts";
+import { KIND_NAMES } from "#apps/web/features/capacity/window-family.ts";
+import { type Cut, wholePeriod } from "./cut.ts";
+import { isValidCut } from "./cut-errors.ts";
 
 /** Equal for rows that say the same. */
-export function signature(row: LimitRow): string {
-  const { airport, kind, windowMinutes, stepMinutes, firstDate, lastDate, days, from, to, limit, limitUnit } = row;
-  return [airport, kind, windowMinutes, stepMinutes, firstDate, lastDate, days, from, to, limitUnit, limit].join(" ");
+export function signature(row: Cut): string {
+  const { airport, kind, windowMinutes, firstDate, lastDate, days, from, to, limit, limitUnit } = row;
+  return [airport, kind, windowMinutes, firstDate, lastDate, days, from, to, limitUnit, limit].join(" ");
 }
 
-export function sameRows(some: readonly LimitRow[], others: readonly LimitRow[]): boolean {
+export function sameCuts(some: readonly Cut[], others: readonly Cut[]): boolean {
   return some.map(signature).sort().join() === others.map(signature).sort().join();
 }
 
-function describeScope(row: LimitRow, period: DateRange, clockLabel: string): string {
+function describeScope(row: Cut, period: DateRange, clockLabel: string): string {
   const whole = wholePeriod(period);
   return [
     `${row.airport}, ${row.kind ? KIND_NAMES[row.kind].toLowerCase() : "every limit"}${row.windowMinutes && ` in ${row.windowMinutes} min`}`,
-    row.stepMinutes && row.stepMinutes !== "5" && `every ${row.stepMinutes} min`,
     (row.from !== whole.from || row.to !== whole.to) && `${row.from}–${row.to} ${clockLabel}`,
     (row.firstDate !== whole.firstDate || row.lastDate !== whole.lastDate) && formatDateRange(row),
     row.days !== whole.days && `days ${row.days}`,
@@ -29,18 +28,18 @@ function describeScope(row: LimitRow, period: DateRange, clockLabel: string): st
 }
 
 /** What turns one list of rows into another, in words. Rows that differ only in their limit are one change. */
-export function rowDifferences(
-  before: readonly LimitRow[],
-  after: readonly LimitRow[],
+export function cutDifferences(
+  before: readonly Cut[],
+  after: readonly Cut[],
   period: DateRange,
   clockLabel: string,
 ): Difference[] {
-  const without = (rows: readonly LimitRow[], others: readonly LimitRow[]): LimitRow[] => {
+  const without = (rows: readonly Cut[], others: readonly Cut[]): Cut[] => {
     const known = new Set(others.map(signature));
-    return rows.filter((row) => !known.has(signature(row)) && isValidRow(row, period));
+    return rows.filter((row) => !known.has(signature(row)) && isValidCut(row, period));
   };
-  const scope = (row: LimitRow): string => describeScope(row, period, clockLabel);
-  const amount = (row: LimitRow): string => `${row.limit}${row.limitUnit === "PERCENT" ? "%" : ""}`;
+  const scope = (row: Cut): string => describeScope(row, period, clockLabel);
+  const amount = (row: Cut): string => `${row.limit}${row.limitUnit === "PERCENT" ? "%" : ""}`;
   const gone = new Set(without(before, after));
   const goneByScope = new Map([...gone].map((row) => [scope(row), row]));
   const come = without(after, before).map((row): Difference => {

@@ -3,57 +3,55 @@ import { IconCopy, IconPlus, IconTrash } from "@tabler/icons-react";
 import { Fragment, type ReactNode, useState } from "react";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { IconButton } from "#apps/web/ui/index.ts";
-import { type LimitRow, newKey } from "./limit-row.ts";
-import { cellsFor, RowCell } from "./row-cells.tsx";
-import { signature } from "./row-differences.ts";
-import { errorsOf, isValidRow } from "./row-errors.ts";
-import "./rows-editor.css";
+import { type Cut, newKey } from "./cut.ts";
+import { cellsFor, CutCell } from "./cut-cells.tsx";
+import { signature } from "./cut-differences.ts";
+import { errorsOf, isValidCut } from "./cut-errors.ts";
+import "./cuts-editor.css";
 
 /** Few enough for the chart to stay in view while any of them is typed in. */
 const PAGE_ROWS = 8;
 
-interface RowsEditorProps {
-  readonly noun: "limit" | "cut";
-  readonly rows: readonly LimitRow[];
+interface CutsEditorProps {
+  readonly rows: readonly Cut[];
   /** Rows that are not among these are marked. */
-  readonly published: readonly LimitRow[] | undefined;
+  readonly published: readonly Cut[] | undefined;
   readonly focusedKey: number | undefined;
   /** What a new row starts as. */
-  readonly template: Omit<LimitRow, "key">;
-  onFocus(row: LimitRow): void;
+  readonly template: Omit<Cut, "key">;
+  onFocus(row: Cut): void;
   /** Left out for reading only. */
-  onChange?(rows: LimitRow[]): void;
+  onChange?(rows: Cut[]): void;
 }
 
-export function RowsEditor({
-  noun,
+export function CutsEditor({
   rows,
   published,
   focusedKey,
   template,
   onFocus,
   onChange,
-}: RowsEditorProps): ReactNode {
+}: CutsEditorProps): ReactNode {
   const period = usePeriod();
   const { periodLabel } = useClock();
   const [chosenPage, setPage] = useState(1);
   const pageCount = Math.max(1, Math.ceil(rows.length / PAGE_ROWS));
   const page = Math.min(chosenPage, pageCount);
   const pageOf = (index: number): number => Math.floor(index / PAGE_ROWS) + 1;
-  const cells = cellsFor(noun === "cut", period.airportCodes);
+  const cells = cellsFor(period.airportCodes);
   const known = published && new Set(published.map(signature));
-  const invalidElsewhere = rows.findIndex((row, index) => pageOf(index) !== page && !isValidRow(row, period));
+  const invalidElsewhere = rows.findIndex((row, index) => pageOf(index) !== page && !isValidCut(row, period));
 
-  function insert(index: number, values: Omit<LimitRow, "key">): void {
+  function insert(index: number, values: Omit<Cut, "key">): void {
     const row = { ...values, key: newKey() };
     onChange?.(rows.toSpliced(index, 0, row));
     onFocus(row);
     setPage(pageOf(index));
   }
 
-  function renderRow(row: LimitRow, index: number): ReactNode {
+  function renderRow(row: Cut, index: number): ReactNode {
     const errors = errorsOf(row, period);
-    const name = `${noun} ${index + 1}`;
+    const name = `cut ${index + 1}`;
     const invalidCells = cells.filter(([field]) => errors[field]);
     const unpublished = known && !known.has(signature(row));
     return (
@@ -66,11 +64,11 @@ export function RowsEditor({
         >
           {cells.map(([field, cell]) => (
             <td key={field}>
-              <RowCell
+              <CutCell
                 cell={cell}
                 row={row}
                 label={`${cell.header} of ${name}`}
-                value={row[field] ?? ""}
+                value={row[field]}
                 errorId={errors[field] && `row-error-${row.key}`}
                 onChange={onChange && ((value) => onChange(rows.with(index, { ...row, [field]: value })))}
               />
@@ -115,11 +113,11 @@ export function RowsEditor({
     <>
       {rows.length > 0 && (
         <div
-          className="simple-table rows-editor"
+          className="simple-table cuts-editor"
           data-editable={onChange ? true : undefined}
           tabIndex={onChange ? undefined : 0}
         >
-          <table aria-label={`${noun}s`}>
+          <table aria-label="cuts">
             <thead>
               <tr>
                 {cells.map(([field, { header, width }]) => (
@@ -149,7 +147,7 @@ export function RowsEditor({
             leftSection={<IconPlus size={14} />}
             onClick={() => insert(rows.length, template)}
           >
-            Add a {noun}
+            Add a cut
           </Button>
         )}
         <Text size="xs" c="dimmed" flex={1} miw={200}>

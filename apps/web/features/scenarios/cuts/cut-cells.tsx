@@ -3,10 +3,10 @@ import type { ReactNode } from "react";
 import { normaliseTime, Time } from "#apps/web/shell/index.ts";
 import { formatDate, labelledOptions } from "#apps/web/ui/format.ts";
 import { Weekdays } from "#apps/web/ui/index.ts";
-import { KIND_NAMES } from "../window-family.ts";
-import type { LimitRow } from "./limit-row.ts";
+import { KIND_NAMES } from "#apps/web/features/capacity/window-family.ts";
+import type { Cut } from "./cut.ts";
 
-type Field = Exclude<keyof LimitRow, "key">;
+type Field = Exclude<keyof Cut, "key">;
 
 interface Cell {
   readonly header: string;
@@ -17,40 +17,38 @@ interface Cell {
   /** Puts typed text into its usual form, once the field is left. */
   tidy?(text: string): string;
   /** For reading only. */
-  show?(value: string, row: LimitRow): ReactNode;
+  show?(value: string, row: Cut): ReactNode;
 }
 
-/** The columns of declared limits, or else those of a scenario's reductions. */
-export function cellsFor(inScenario: boolean, airports: readonly string[]): [Field, Cell][] {
+export function cellsFor(airports: readonly string[]): [Field, Cell][] {
   const number = { inputMode: "decimal" } as const;
   const date = { width: 138, input: { type: "date", max: "9999-12-31" }, show: formatDate };
   const time = {
     width: 70,
     input: { placeholder: "HH:MM" },
     tidy: normaliseTime,
-    show: (value: string, row: LimitRow) => <Time value={value} airport={row.airport} date={row.firstDate} />,
+    show: (value: string, row: Cut) => <Time value={value} airport={row.airport} date={row.firstDate} />,
   };
-  const cells: Partial<Record<Field, Cell | false>> = {
-    airport: inScenario && {
+  const cells: Record<Field, Cell> = {
+    airport: {
       header: "Airport",
       width: 80,
       choices: Object.fromEntries(airports.map((code) => [code, code])),
     },
-    kind: { header: "Counts", width: 138, choices: { ...(inScenario && { "": "Every kind" }), ...KIND_NAMES } },
+    kind: { header: "Counts", width: 138, choices: { "": "Every kind", ...KIND_NAMES } },
     windowMinutes: {
       header: "Window, min",
       width: 84,
-      input: { ...number, placeholder: inScenario ? "All" : undefined },
+      input: { ...number, placeholder: "All" },
       show: (value) => value || "All",
     },
-    stepMinutes: !inScenario && { header: "Every, min", width: 76, input: number },
     limit: {
-      header: inScenario ? "Leaves" : "Limit",
+      header: "Leaves",
       width: 66,
       input: number,
       show: (value) => <strong>{value}</strong>,
     },
-    limitUnit: inScenario && { header: "Unit", width: 116, choices: { PERCENT: "% of limit", MOVEMENTS: "movements" } },
+    limitUnit: { header: "Unit", width: 116, choices: { PERCENT: "% of limit", MOVEMENTS: "movements" } },
     from: { header: "From", ...time },
     to: { header: "To", ...time },
     firstDate: { header: "First date", ...date },
@@ -63,13 +61,13 @@ export function cellsFor(inScenario: boolean, airports: readonly string[]): [Fie
       show: (days) => <Weekdays days={days} />,
     },
   };
-  return Object.entries(cells).filter(([, cell]) => cell) as [Field, Cell][];
+  return Object.entries(cells) as [Field, Cell][];
 }
 
-interface RowCellProps {
+interface CutCellProps {
   readonly cell: Cell;
   readonly label: string;
-  readonly row: LimitRow;
+  readonly row: Cut;
   readonly value: string;
   /** The id of the message, where the value is wrong. */
   readonly errorId?: string;
@@ -77,7 +75,7 @@ interface RowCellProps {
   onChange?(value: string): void;
 }
 
-export function RowCell({ cell, label, row, value, errorId, onChange }: RowCellProps): ReactNode {
+export function CutCell({ cell, label, row, value, errorId, onChange }: CutCellProps): ReactNode {
   if (!onChange) return cell.choices?.[value] ?? cell.show?.(value, row) ?? value;
   const shared = {
     "aria-label": label,
