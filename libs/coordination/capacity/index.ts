@@ -1,4 +1,11 @@
 export { type CapacityBreach, capacityBreach } from "./breach.ts";
-export { capacityDrafts, declarationWarnings, declaredIn, previewBreach, previewWarnings, readDeclarationFile } from "./declarations.ts";
+export {
+  capacityDrafts,
+  declarationWarnings,
+  declaredIn,
+  previewBreach,
+  previewWarnings,
+  readDeclarationFile,
+} from "./declarations.ts";
 export { isHardRunway } from "./runway-limits.ts";
 export { readableTables } from "./trait-tables.ts";

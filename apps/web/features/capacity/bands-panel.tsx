@@ -33,7 +33,8 @@ export function BandsPanel({ airport, entries, problems, usual, onChange }: Band
   const [opened, setOpened] = useState<Opened>();
   const bands = entries.filter(isBand);
   if (!onChange && bands.length === 0) return null;
-  const open = (stated: Band, old?: Band): void => setOpened({ noun: isCurfew(stated) ? "curfew" : "quota", stated, old });
+  const open = (stated: Band, old?: Band): void =>
+    setOpened({ noun: isCurfew(stated) ? "curfew" : "quota", stated, old });
   const addButton = (noun: Opened["noun"], stated: Partial<Band>): ReactNode => (
     <Button
       variant="default"
@@ -46,7 +47,8 @@ export function BandsPanel({ airport, entries, problems, usual, onChange }: Band
 
   function renderBand(band: Band, index: number): ReactNode {
     const title = bandTitle(band);
-    const isShared = isQuota(band) && bands.some((other) => other !== band && isQuota(other) && other.name === band.name);
+    const isShared =
+      isQuota(band) && bands.some((other) => other !== band && isQuota(other) && other.name === band.name);
     return (
       <li key={index}>
         <Group gap="xs" wrap="nowrap" px="md" py={6}>
@@ -59,7 +61,13 @@ export function BandsPanel({ airport, entries, problems, usual, onChange }: Band
           </div>
           {onChange && (
             <Group gap={0} wrap="nowrap" ml="auto">
-              <IconButton subtle icon={IconPencil} title="Change" label={`Change ${title}`} onClick={() => open(band, band)} />
+              <IconButton
+                subtle
+                icon={IconPencil}
+                title="Change"
+                label={`Change ${title}`}
+                onClick={() => open(band, band)}
+              />
               <IconButton subtle icon={IconCopy} title="Copy" label={`Copy ${title}`} onClick={() => open(band)} />
               <IconButton
                 subtle

@@ -39,7 +39,8 @@ export function ScenarioEditor({ scenarios, published, limits, onChange }: Scena
   const differs = (each: Scenario): boolean =>
     published !== undefined && formerRows(each) !== each.rows && !sameCuts(formerRows(each) ?? [], each.rows);
   const former = differs(scenario) ? formerRows(scenario) : undefined;
-  const valid = (cuts: readonly Cut[]): ScenarioRow[] => cuts.filter((cut) => isValidCut(cut, period)).map(toScenarioRow);
+  const valid = (cuts: readonly Cut[]): ScenarioRow[] =>
+    cuts.filter((cut) => isValidCut(cut, period)).map(toScenarioRow);
   const lines: LimitLine[] = [
     { name: "Declared limit", look: "limit", limits },
     ...(former ? [{ name: "As published", look: "formerLimit", limits, reductions: valid(former) } as const] : []),

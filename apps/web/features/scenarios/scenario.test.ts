@@ -4,7 +4,14 @@ import { toCut, toCutInput, wholePeriod } from "./cuts/cut.ts";
 import { mergeScenarios, scenarioDifferences } from "./scenario.ts";
 
 const period = { firstDate: "2027-03-29", lastDate: "2027-04-04" };
-const stored = { ...wholePeriod(period), airport: "CAN", kind: null, windowMinutes: null, limit: 75, limitUnit: "PERCENT" };
+const stored = {
+  ...wholePeriod(period),
+  airport: "CAN",
+  kind: null,
+  windowMinutes: null,
+  limit: 75,
+  limitUnit: "PERCENT",
+};
 const cut = (typed = {}) => ({ ...toCut(stored), ...typed });
 
 describe("a typed cut", () => {

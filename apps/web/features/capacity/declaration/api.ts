@@ -1,12 +1,6 @@
 import type { DeclaredCapacityInput, DeclaredValuesFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
-import {
-  type DeclaredLimit,
-  formatTime,
-  parseTime,
-  sortDeclared,
-  withoutDefaults,
-} from "#libs/domain/index.ts";
+import { type DeclaredLimit, formatTime, parseTime, sortDeclared, withoutDefaults } from "#libs/domain/index.ts";
 
 graphql(`
   fragment DeclaredLimitValues on DeclaredLimit {

@@ -16,7 +16,9 @@ function stepsClosed(curfew: Band, days: readonly number[], period: DateRange): 
   const own = new Set(operatingDays(curfew));
   const startsEachDay = days.every((day) => own.has(day));
   // One that runs from the period's start holds in the night before it too.
-  const runsIntoEachDay = days.every((day, at) => own.has(day - 1) || (at === 0 && curfew.firstDate <= period.firstDate));
+  const runsIntoEachDay = days.every(
+    (day, at) => own.has(day - 1) || (at === 0 && curfew.firstDate <= period.firstDate),
+  );
   const endMinutes = curfew.fromMinutes + bandLengthMinutes(curfew);
   return (step) => {
     const minutes = step * STEP_MINUTES;
@@ -39,7 +41,8 @@ export function closedHours(
     if (heading.counts === "stands" || days.length === 0) return false;
     const kinds = (["arrival", "departure"] as const).filter((kind) => countsToward(kind, heading.kind));
     for (let step = fromMinutes / STEP_MINUTES; step < untilMinutes / STEP_MINUTES; step++) {
-      if (!kinds.every((kind) => curfews.some((each) => countsToward(kind, each.kind) && each.isClosed(step)))) return false;
+      if (!kinds.every((kind) => curfews.some((each) => countsToward(kind, each.kind) && each.isClosed(step))))
+        return false;
     }
     return true;
   };

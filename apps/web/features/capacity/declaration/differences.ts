@@ -32,9 +32,7 @@ function paired<T>(before: readonly T[], after: readonly T[], keys: ((item: T) =
 /** `24 in 06:00–08:00; 26 in 08:00–23:00`, or the amount alone where it holds all day. */
 function cellsText(column: Column): string {
   const runs = runsOf(column);
-  const texts = runs.map(
-    (run) => run.text && amountText(run.text) + (runs.length > 1 ? ` in ${hoursText(run)}` : ""),
-  );
+  const texts = runs.map((run) => run.text && amountText(run.text) + (runs.length > 1 ? ` in ${hoursText(run)}` : ""));
   return texts.filter(Boolean).join("; ");
 }
 

@@ -35,12 +35,17 @@ test("any limits on windows are shown in full, and written back as they were", (
       limit: fc.integer({ min: 0, max: 3 }),
       ends: fc.tuple(step, step),
     })
-    .map(({ ends, ...rest }) => windows({ ...rest, fromMinutes: Math.min(...ends) * 5, toMinutes: Math.max(...ends) * 5 }));
+    .map(({ ends, ...rest }) =>
+      windows({ ...rest, fromMinutes: Math.min(...ends) * 5, toMinutes: Math.max(...ends) * 5 }),
+    );
   const isKept = fc.property(fc.array(limit, { maxLength: 6 }), (limits) => {
     const columns = entriesOf(limits, period);
     const rows = rowsOf(columns);
     const retyped = columns.map((column) =>
-      rows.reduce((next, row) => withCell(next, row, cellAt(column, row)), newColumn(column.heading, "", column.firstStartMinutes)),
+      rows.reduce(
+        (next, row) => withCell(next, row, cellAt(column, row)),
+        newColumn(column.heading, "", column.firstStartMinutes),
+      ),
     );
     expect(eachWindow(limitsOf(retyped, period))).toEqual(eachWindow(limits));
   });
@@ -48,7 +53,10 @@ test("any limits on windows are shown in full, and written back as they were", (
 });
 
 test("an hour is split only where a limit changes within it", () => {
-  const columns = entriesOf([windows({ fromMinutes: 390 }), windows({ stepMinutes: 60, fromMinutes: 30, toMinutes: 630 })], period);
+  const columns = entriesOf(
+    [windows({ fromMinutes: 390 }), windows({ stepMinutes: 60, fromMinutes: 30, toMinutes: 630 })],
+    period,
+  );
   expect(rowsOf(columns).filter(({ fromMinutes }) => fromMinutes % 60 > 0)).toEqual([hours(6.5, 7)]);
 });
 
@@ -60,7 +68,9 @@ test("zeros across midnight close exactly their hours, as one curfew", () => {
 
 test("a case's closed steps are shown as a curfew", () => {
   const closed = { windowMinutes: 5, limit: 0 };
-  expect(entriesOf([windows({ ...closed, toMinutes: 355 }), windows({ ...closed, fromMinutes: 1380 })], period)).toEqual([CURFEW]);
+  expect(
+    entriesOf([windows({ ...closed, toMinutes: 355 }), windows({ ...closed, fromMinutes: 1380 })], period),
+  ).toEqual([CURFEW]);
 });
 
 test("a row is drawn as closed only where it is so on all of the grid's dates", () => {
@@ -105,7 +115,11 @@ test("differences name each kind of limit, and nothing that only moved", () => {
   const stands = windows({ counts: "stands", aircraftSizes: ["E", "F"], windowMinutes: 5, limit: 4 });
   const before = entriesOf([windows(), terminal, stands, QUOTA, windows({ airport: "OPO" })], period);
   const raised = withCell(before.filter(isColumn)[1], hours(6, 8), "2000");
-  const after = [...entriesOf([windows({ airport: "OPO" }), windows(), CURFEW], period), raised, { ...QUOTA, limit: 80 }];
+  const after = [
+    ...entriesOf([windows({ airport: "OPO" }), windows(), CURFEW], period),
+    raised,
+    { ...QUOTA, limit: 80 },
+  ];
   const found = differencesByAirport(before, after, period, "UTC");
   expect([...found.keys()]).toEqual(["LIS"]);
   expect(found.get("LIS").map(({ kind, text }) => `${kind} ${text}`)).toEqual([

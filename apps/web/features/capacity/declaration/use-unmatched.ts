@@ -26,14 +26,12 @@ export function useUnmatched(entries: readonly Entry[], enabled: boolean): Probl
       .filter(canMatchNothing)
       .map((measure) => [matchKey(measure), measure]),
   );
-  const probes = [...measures.values()].map(
-    (measure): DeclaredLimit => ({
-      ...Object.fromEntries(FILTERS.map((filter) => [filter, measure[filter]])),
-      ...{ airport: measure.airport, kind: measure.kind, counts: measure.counts, limit: 1 },
-      ...{ firstDate, lastDate, days: EVERY_DAY, fromMinutes: 0, toMinutes: 0 },
-      ...{ windowMinutes: STEP_MINUTES, stepMinutes: STEP_MINUTES },
-    }),
-  );
+  const probes = [...measures.values()].map((measure): DeclaredLimit => ({
+    ...Object.fromEntries(FILTERS.map((filter) => [filter, measure[filter]])),
+    ...{ airport: measure.airport, kind: measure.kind, counts: measure.counts, limit: 1 },
+    ...{ firstDate, lastDate, days: EVERY_DAY, fromMinutes: 0, toMinutes: 0 },
+    ...{ windowMinutes: STEP_MINUTES, stepMinutes: STEP_MINUTES },
+  }));
   const variables = enabled && probes.length > 0 ? { id, declared: toApi(probes) } : null;
   const { data, loading } = useLiveQuery(WARNINGS, variables, ["REQUESTS", "CAPACITY"]);
   const keys = [...measures.keys()];

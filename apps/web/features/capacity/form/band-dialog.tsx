@@ -49,7 +49,15 @@ export function BandDialog({ noun, isNew, stated, onDone, onClose }: BandDialogP
     onClose();
   }
 
-  const nameField = <LimitField form={form} field="name" label="Name" placeholder={values.per ? "" : "Optional"} autoFocus={!isCurfew || undefined} />;
+  const nameField = (
+    <LimitField
+      form={form}
+      field="name"
+      label="Name"
+      placeholder={values.per ? "" : "Optional"}
+      autoFocus={!isCurfew || undefined}
+    />
+  );
   return (
     <ConfirmDialog
       title={isNew ? `Add a ${noun} at ${stated.airport}` : `Change the ${noun}`}
@@ -63,7 +71,12 @@ export function BandDialog({ noun, isNew, stated, onDone, onClose }: BandDialogP
           <FieldRow>
             {nameField}
             <LimitField form={form} field="limit" label="Limit" />
-            <LimitField form={form} field="per" label="Per" choices={{ "": "Night or day", week: "Week", period: "Period" }} />
+            <LimitField
+              form={form}
+              field="per"
+              label="Per"
+              choices={{ "": "Night or day", week: "Week", period: "Period" }}
+            />
           </FieldRow>
           <FieldRow>
             <CountsFields form={form} />
@@ -71,8 +84,20 @@ export function BandDialog({ noun, isNew, stated, onDone, onClose }: BandDialogP
         </>
       )}
       <FieldRow>
-        <LimitField form={form} field="fromMinutes" label="From" placeholder={isCurfew ? "HH:MM" : "All day"} autoFocus={isCurfew || undefined} />
-        <LimitField form={form} field="untilMinutes" label="Until" placeholder={isCurfew ? "HH:MM" : "All day"} description="The first time outside it." />
+        <LimitField
+          form={form}
+          field="fromMinutes"
+          label="From"
+          placeholder={isCurfew ? "HH:MM" : "All day"}
+          autoFocus={isCurfew || undefined}
+        />
+        <LimitField
+          form={form}
+          field="untilMinutes"
+          label="Until"
+          placeholder={isCurfew ? "HH:MM" : "All day"}
+          description="The first time outside it."
+        />
         <ClockField form={form} />
       </FieldRow>
       <FieldRow>

@@ -26,7 +26,13 @@ function WindowFields({ form }: FormProps): ReactNode {
   if (counts === "stands") {
     return (
       <>
-        <LimitField form={form} field="bufferMinutes" label="Buffer, min" placeholder="0" description="After each departure." />
+        <LimitField
+          form={form}
+          field="bufferMinutes"
+          label="Buffer, min"
+          placeholder="0"
+          description="After each departure."
+        />
         <LimitField
           form={form}
           field="unlinkedMinutes"
@@ -42,7 +48,12 @@ function WindowFields({ form }: FormProps): ReactNode {
   return (
     <>
       <LimitField form={form} field="windowMinutes" label="Window, min" />
-      <LimitField form={form} field="stepMinutes" label="A window starts" choices={{ ...rolling, "": "As the last one ends" }} />
+      <LimitField
+        form={form}
+        field="stepMinutes"
+        label="A window starts"
+        choices={{ ...rolling, "": "As the last one ends" }}
+      />
     </>
   );
 }
@@ -89,7 +100,9 @@ export function ColumnDialog({ airport, validity, column, onDone, onClose }: Col
       </FieldRow>
       <FieldRow>
         <WindowFields form={form} />
-        {!column && <LimitField form={form} field="limit" label="Limit" description="To fill every hour with." autoFocus />}
+        {!column && (
+          <LimitField form={form} field="limit" label="Limit" description="To fill every hour with." autoFocus />
+        )}
       </FieldRow>
       <FieldRow>
         <EnforceField form={form} />

@@ -51,7 +51,12 @@ export function CountsFields({ form, withStands }: FormProps & { withStands?: bo
   const choices = { "": "Movements", passengers: "Passengers", seats: "Seats", noise: "Noise points" };
   return (
     <>
-      <LimitField form={form} field="counts" label="Counts" choices={{ ...choices, ...(withStands && { stands: "Stands" }) }} />
+      <LimitField
+        form={form}
+        field="counts"
+        label="Counts"
+        choices={{ ...choices, ...(withStands && { stands: "Stands" }) }}
+      />
       {counts !== "stands" && <KindField form={form} />}
       {counts === "passengers" && (
         <LimitField
@@ -80,8 +85,20 @@ export function FilterFields({ form }: FormProps): ReactNode {
     >
       <FieldRow>
         <LimitField form={form} field="terminals" label="Terminals" placeholder="All" description="As in 1 2E" />
-        <LimitField form={form} field="markets" label="Markets" placeholder="All" description="As in domestic schengen" />
-        <LimitField form={form} field="aircraftSizes" label="Aircraft sizes" placeholder="All" description="As in D E F" />
+        <LimitField
+          form={form}
+          field="markets"
+          label="Markets"
+          placeholder="All"
+          description="As in domestic schengen"
+        />
+        <LimitField
+          form={form}
+          field="aircraftSizes"
+          label="Aircraft sizes"
+          placeholder="All"
+          description="As in D E F"
+        />
         <LimitField form={form} field="serviceTypes" label="Service types" placeholder="All" description="As in J C" />
         <LimitField form={form} field="airlines" label="Airlines" placeholder="All" description="As in TP FR" />
       </FieldRow>

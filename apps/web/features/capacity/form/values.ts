@@ -23,7 +23,18 @@ const NUMBERS = [
   "everyWeeks",
 ] as const;
 const TIMES = ["fromMinutes", "untilMinutes"] as const;
-const WORDS = ["airport", "name", "kind", "counts", "enforce", "per", "firstDate", "lastDate", "days", "countedFrom"] as const;
+const WORDS = [
+  "airport",
+  "name",
+  "kind",
+  "counts",
+  "enforce",
+  "per",
+  "firstDate",
+  "lastDate",
+  "days",
+  "countedFrom",
+] as const;
 const FIELDS = [...NUMBERS, ...TIMES, ...WORDS, ...FILTERS, "localTime"] as const;
 
 export type Field = (typeof FIELDS)[number];
@@ -76,13 +87,17 @@ export function readValues<Limit extends DeclaredLimit>(
       return parseTime(normaliseTime(text).replace("24:00", "00:00")) ?? (errors[field] = "Give a time as HH:MM.");
     if (!among(NUMBERS, field)) return text;
     const hasFraction = field === "loadFactorPercent" || (field === "limit" && values.counts === "noise");
-    const amount = tidyAmount(field === "loadFactorPercent" ? text.replace("%", "") : text, hasFraction ? { counts: "noise" } : {});
+    const amount = tidyAmount(
+      field === "loadFactorPercent" ? text.replace("%", "") : text,
+      hasFraction ? { counts: "noise" } : {},
+    );
     return isAmount(amount) ? Number(amount) : (errors[field] = "Give a number, such as 1200.");
   }
   const stated = Object.fromEntries(FIELDS.map((field) => [field, read(field, values[field].trim())]));
   const limit = withoutDefaults({ ...stated, ...fixed }) as object as Limit;
   if (Object.keys(errors).length === 0) {
-    for (const { field, message } of checkDeclaredLimit(limit, period).filter(isError)) errors[field as Field] ??= message;
+    for (const { field, message } of checkDeclaredLimit(limit, period).filter(isError))
+      errors[field as Field] ??= message;
   }
   return Object.keys(errors).length > 0 ? { errors } : { limit };
 }

@@ -6,7 +6,10 @@ const columns = [column(5), column(60)];
 const grid = { columns, rows: rowsOf(columns) };
 const block = (row: number, place: number, lastRow = row, lastPlace = place) =>
   blockBetween({ row, column: place }, { row: lastRow, column: lastPlace });
-const amounts = (each) => runsOf(each).flatMap(({ text, fromMinutes, untilMinutes }) => (text ? `${fromMinutes / 60}-${untilMinutes / 60} ${text}` : []));
+const amounts = (each) =>
+  runsOf(each).flatMap(({ text, fromMinutes, untilMinutes }) =>
+    text ? `${fromMinutes / 60}-${untilMinutes / 60} ${text}` : [],
+  );
 
 test("a block from a spreadsheet starts at the cursor, and is copied back alike", () => {
   const next = pasted(grid, block(6, 0), "20\t1,800\r\n20\t\r\n").columns;

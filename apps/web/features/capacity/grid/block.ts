@@ -1,6 +1,15 @@
 // Rectangles of cells: filling, copying and pasting them as a spreadsheet does.
 import { counted } from "#libs/domain/index.ts";
-import { cellAt, CLOSED, type Column, type Hours, isAmount, rowsOf, tidyCell, withCell } from "../declaration/column.ts";
+import {
+  cellAt,
+  CLOSED,
+  type Column,
+  type Hours,
+  isAmount,
+  rowsOf,
+  tidyCell,
+  withCell,
+} from "../declaration/column.ts";
 import { headingLines, hoursText, listed } from "../declaration/wording.ts";
 
 export interface Place {
@@ -36,7 +45,9 @@ export function filled({ rows, columns }: Grid, block: Block, textAt: (place: Pl
   return columns.map((old, column) =>
     rows.reduce(
       (next, hours, row) =>
-        isInBlock(block, { row, column }) ? withCell(next, hours, tidyCell(textAt({ row, column }), old.heading)) : next,
+        isInBlock(block, { row, column })
+          ? withCell(next, hours, tidyCell(textAt({ row, column }), old.heading))
+          : next,
       old,
     ),
   );
@@ -69,7 +80,9 @@ export function hasHeadings(clipboard: string): boolean {
   const lines = cellsIn(clipboard)
     .map((cells) => cells.map((cell) => tidyCell(cell, {})).filter(Boolean))
     .filter((cells) => cells.length > 0);
-  return lines.length > 1 && /\p{L}{2}/u.test(lines[0][0]) && !lines[0].some((text) => text === CLOSED || isAmount(text));
+  return (
+    lines.length > 1 && /\p{L}{2}/u.test(lines[0][0]) && !lines[0].some((text) => text === CLOSED || isAmount(text))
+  );
 }
 
 /** One value fills the block. More start at its corner, and 24 lines at the top are the hours, however those are split. */
@@ -82,7 +95,8 @@ export function pasted(grid: Grid, block: Block, clipboard: string): { columns: 
   const rows = first.row === 0 && lines.length === 24 ? rowsOf([]) : grid.rows;
   const last = { row: first.row + lines.length - 1, column: first.column + width - 1 };
   if (last.row >= rows.length || last.column >= columns.length) {
-    const size = (height: number, across: number): string => `${counted(height, "row")} by ${counted(across, "column")}`;
+    const size = (height: number, across: number): string =>
+      `${counted(height, "row")} by ${counted(across, "column")}`;
     const room = size(rows.length - first.row, columns.length - first.column);
     return {
       refusal: `Nothing was pasted: ${size(lines.length, width)} do not fit the ${room} from here. Copy only the amounts, or the whole table with its headings.`,
@@ -94,7 +108,9 @@ export function pasted(grid: Grid, block: Block, clipboard: string): { columns: 
       .slice(first.column)
       .find((column, index) => tidyCell(cells[index] ?? "", {}) && cellAt(column, hours) === undefined);
     if (lost)
-      return { refusal: `Nothing was pasted: no window of "${listed(headingLines(lost))}" starts in ${hoursText(hours)}.` };
+      return {
+        refusal: `Nothing was pasted: no window of "${listed(headingLines(lost))}" starts in ${hoursText(hours)}.`,
+      };
   }
   const textAt = ({ row, column }: Place): string => lines[row - first.row][column - first.column] ?? "";
   return { columns: filled({ rows, columns }, { first, last }, textAt) };

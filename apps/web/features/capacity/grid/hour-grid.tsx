@@ -149,7 +149,12 @@ export function HourGrid({ label, clockName, columns, problems, editor, ...props
       <Group className="table-foot" py={8} gap="xs">
         {editor && (
           <>
-            <Button variant="default" size="xs" leftSection={<IconArrowBarToDown size={14} />} onClick={editing.fillDown}>
+            <Button
+              variant="default"
+              size="xs"
+              leftSection={<IconArrowBarToDown size={14} />}
+              onClick={editing.fillDown}
+            >
               Fill down
             </Button>
             <SplitRowButton onSplit={(minutes) => setSplits([...splits, minutes])} />

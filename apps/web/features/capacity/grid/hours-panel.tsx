@@ -6,7 +6,15 @@ import { Panel } from "#apps/web/ui/index.ts";
 import { counted, formatUtcOffset, MINUTES_PER_DAY, operatingDates } from "#libs/domain/index.ts";
 import { cellAt, type Column, columnKey, type Hours, newColumn } from "../declaration/column.ts";
 import { closedHours } from "../declaration/closed-hours.ts";
-import { type Entry, isBand, isColumn, replaced, type Validity, validityKey, validityOf } from "../declaration/entry.ts";
+import {
+  type Entry,
+  isBand,
+  isColumn,
+  replaced,
+  type Validity,
+  validityKey,
+  validityOf,
+} from "../declaration/entry.ts";
 import { isFault, type Problem } from "../declaration/problems.ts";
 import { clockText, datesText, listed } from "../declaration/wording.ts";
 import { ColumnDialog } from "../form/column-dialog.tsx";
@@ -42,7 +50,15 @@ function localOffsets(period: Period, airport: string, validity: Validity): stri
 }
 
 /** An airport's limits on windows: one grid for each set of dates. */
-export function HoursPanel({ airport, entries, published, problems, usual, onChange, ...props }: HoursPanelProps): ReactNode {
+export function HoursPanel({
+  airport,
+  entries,
+  published,
+  problems,
+  usual,
+  onChange,
+  ...props
+}: HoursPanelProps): ReactNode {
   const period = usePeriod();
   const { periodLabel } = useClock();
   const [chosenKey, setChosenKey] = useState<string>();
@@ -119,7 +135,9 @@ export function HoursPanel({ airport, entries, published, problems, usual, onCha
         isClosed={closedHours(entries.filter(isBand), validity, period)}
         isChanged={isChanged}
         onFocus={props.onFocus}
-        editor={onChange && { onChange: put, onTable: props.onTable, onOpen: (column) => setDialog(columns.indexOf(column)) }}
+        editor={
+          onChange && { onChange: put, onTable: props.onTable, onOpen: (column) => setDialog(columns.indexOf(column)) }
+        }
       />
       {dialog === "dates" && (
         <DatesDialog
@@ -132,7 +150,12 @@ export function HoursPanel({ airport, entries, published, problems, usual, onCha
         />
       )}
       {dialog === "column" && (
-        <ColumnDialog airport={airport} validity={validity} onDone={(added) => put([...columns, ...added])} onClose={close} />
+        <ColumnDialog
+          airport={airport}
+          validity={validity}
+          onDone={(added) => put([...columns, ...added])}
+          onClose={close}
+        />
       )}
       {typeof dialog === "number" && (
         <ColumnDialog

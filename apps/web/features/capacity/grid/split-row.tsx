@@ -34,6 +34,10 @@ function SplitRowDialog({ onSplit, onClose }: SplitRowProps & { onClose(): void 
 
 export function SplitRowButton({ onSplit }: SplitRowProps): ReactNode {
   return (
-    <DialogButton label="Split an hour" size="xs" dialog={(close) => <SplitRowDialog onSplit={onSplit} onClose={close} />} />
+    <DialogButton
+      label="Split an hour"
+      size="xs"
+      dialog={(close) => <SplitRowDialog onSplit={onSplit} onClose={close} />}
+    />
   );
 }

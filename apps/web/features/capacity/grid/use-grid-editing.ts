@@ -1,4 +1,11 @@
-import { type ClipboardEvent, type InputHTMLAttributes, type KeyboardEvent, type RefObject, useRef, useState } from "react";
+import {
+  type ClipboardEvent,
+  type InputHTMLAttributes,
+  type KeyboardEvent,
+  type RefObject,
+  useRef,
+  useState,
+} from "react";
 import { cellAt, type Column } from "../declaration/column.ts";
 import {
   type Block,
@@ -50,7 +57,8 @@ export function useGridEditing(grid: Grid, { onChange, onTable }: GridActions): 
   const [refusal, setRefusal] = useState<string>();
   const [history, setHistory] = useState({ past: [] as (readonly Column[])[], present: columns });
   // A change from elsewhere, such as a new heading, ends what can be undone.
-  const isCurrent = history.present.length === columns.length && history.present.every((each, at) => each === columns[at]);
+  const isCurrent =
+    history.present.length === columns.length && history.present.every((each, at) => each === columns[at]);
   const past = isCurrent ? history.past : [];
   const inside = ({ row, column }: Place): Place => ({
     row: Math.max(0, Math.min(row, rows.length - 1)),
@@ -65,7 +73,8 @@ export function useGridEditing(grid: Grid, { onChange, onTable }: GridActions): 
     setRefusal(undefined);
     onChange(present);
     // Once the new text is drawn, so that typing replaces it.
-    if (nextTyped === undefined) setTimeout(() => table.current?.querySelector<HTMLInputElement>("input:focus")?.select());
+    if (nextTyped === undefined)
+      setTimeout(() => table.current?.querySelector<HTMLInputElement>("input:focus")?.select());
   }
   const change = (next: readonly Column[]): void => commit(next, [...past, columns]);
   const fillDown = (): void => change(filledDown(grid, block));

@@ -59,7 +59,8 @@ export function limitCurve(
     (row.localTime ? localStarts : starts).forEach((start, step) => {
       const since = modulo(start, MINUTES_PER_DAY) - row.fromMinutes;
       const isStart = since >= 0 && since <= row.toMinutes - row.fromMinutes && since % row.stepMinutes === 0;
-      if (isStart && days.has(Math.floor(start / MINUTES_PER_DAY))) declared[step] = Math.min(declared[step], row.limit);
+      if (isStart && days.has(Math.floor(start / MINUTES_PER_DAY)))
+        declared[step] = Math.min(declared[step], row.limit);
     });
   }
   const day = { firstDate: date, lastDate: date };

@@ -4,7 +4,16 @@ import { DateStepper, useChosenDate } from "#apps/web/features/periods/date-step
 import { graphql } from "#apps/web/generated/index.ts";
 import { createClock, usePeriod } from "#apps/web/shell/index.ts";
 import { ChoiceFilter, Empty, Loaded, Panel, useUrlState } from "#apps/web/ui/index.ts";
-import { addDays, counted, dayNumber, type DeclaredLimit, operatingDates, type ScenarioRow, type SeriesDates, STEP_MINUTES } from "#libs/domain/index.ts";
+import {
+  addDays,
+  counted,
+  dayNumber,
+  type DeclaredLimit,
+  operatingDates,
+  type ScenarioRow,
+  type SeriesDates,
+  STEP_MINUTES,
+} from "#libs/domain/index.ts";
 import { DayChart, type DayLine } from "../day-chart.tsx";
 import { familyKey, familyName } from "../window-family.ts";
 import { asStepLine, type DayView, familiesAt, limitCurve, type Points } from "./curves.ts";

@@ -28,8 +28,7 @@ export function errorsOf(row: Cut, period: DateRange): CutErrors {
   const errors = typingErrors(row);
   if (Object.keys(errors).length === 0) {
     const issues = checkScenarioRow(toScenarioRow(row), period);
-    for (const { field, message } of issues.filter(isError))
-      errors[(FIELDS[field] ?? field) as keyof Cut] ??= message;
+    for (const { field, message } of issues.filter(isError)) errors[(FIELDS[field] ?? field) as keyof Cut] ??= message;
   }
   checked.set(row, errors);
   return errors;

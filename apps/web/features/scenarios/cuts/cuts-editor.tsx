@@ -24,14 +24,7 @@ interface CutsEditorProps {
   onChange?(rows: Cut[]): void;
 }
 
-export function CutsEditor({
-  rows,
-  published,
-  focusedKey,
-  template,
-  onFocus,
-  onChange,
-}: CutsEditorProps): ReactNode {
+export function CutsEditor({ rows, published, focusedKey, template, onFocus, onChange }: CutsEditorProps): ReactNode {
   const period = usePeriod();
   const { periodLabel } = useClock();
   const [chosenPage, setPage] = useState(1);
