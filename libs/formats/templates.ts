@@ -1,12 +1,12 @@
 import { addDays, EVERY_DAY, seasonOf, type IsoDate } from "#libs/domain/index.ts";
-import { CAPACITY_COLUMNS, scenarioGrid } from "./case/limits.ts";
+import { CAPACITY_COLUMNS, QUOTA_COLUMNS, scenarioGrid } from "./case/limits.ts";
 import { LINK_COLUMNS, REQUEST_COLUMNS } from "./case/requests.ts";
 import { gridOf, type Grid } from "./table/write.ts";
 
 export type TemplateKind = "flights" | "requests" | "links" | "capacities" | "scenarios" | "weather";
 
 /** A table with its header and example rows, dated in the season after `today`'s. */
-export function templateGrid(kind: TemplateKind, today: IsoDate): Grid {
+export function templateGrid(kind: TemplateKind | "declaration" | "quotas", today: IsoDate): Grid {
   const { firstDate, lastDate } = seasonOf(addDays(seasonOf(today).lastDate, 1));
   const season = { firstDate, lastDate, days: EVERY_DAY };
   const series = {
@@ -90,6 +90,21 @@ export function templateGrid(kind: TemplateKind, today: IsoDate): Grid {
       return gridOf(CAPACITY_COLUMNS, [
         { ...hours, kind: "total", windowMinutes: 60, stepMinutes: 5, limit: 38 },
         { ...hours, kind: "departure", windowMinutes: 15, stepMinutes: 5, limit: 8 },
+      ]);
+    case "declaration":
+      return [
+        ["Hour (local)", "Arrivals", "Departures", "Total (rolling 60 min)", "T1 departing passengers (85%)", "Stands"],
+        ["00:00-06:00", "closed", "closed", "closed", null, 30],
+        ["06:00-22:00", 24, 26, 38, 3200, 30],
+        ["22:00-24:00", 12, 12, 20, 3200, 30],
+        [],
+        ["Name", "From", "Until", "Per", "Limit", "Counts"],
+        ["Late movements", "22:00", "24:00", "week", 91, "movements"],
+        ["Night noise", "22:00", "07:00", "season", 2500, "noise"],
+      ];
+    case "quotas":
+      return gridOf(QUOTA_COLUMNS, [
+        { ...hours, name: "Night", kind: "total", fromMinutes: 1410, toMinutes: 355, per: "week", limit: 91 },
       ]);
     case "scenarios":
       return scenarioGrid([

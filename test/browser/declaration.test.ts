@@ -39,13 +39,13 @@ test("a whole declaration is pasted and solved, and an airline reads its termina
   const planner = await app.people.airline(["ZZ"], { password: PASSWORD });
   const { id: periodId, path } = await createWeek(allocator, ["LIS"]);
   const daily = { airline: "ZZ", airport: "LIS", dates: { ...FUTURE_WEEK, days: "1234567" } };
-  const leaving = { ...daily, kind: "DEPARTURE", seats: 180, terminal: "1", aircraftType: "320" };
-  const wide = { ...daily, kind: "ARRIVAL", aircraftType: "77W" };
+  const leaving = { ...daily, kind: "DEPARTURE", details: { seats: 180, terminal: "1", aircraftType: "320" } };
+  const wide = { ...daily, kind: "ARRIVAL", details: { aircraftType: "77W" } };
   // Two departures bring 306 passengers into one hour, and two wide-bodies want the one large stand.
   const movements = [
     { ...leaving, flight: "1", time: "08:20" },
     { ...leaving, flight: "2", time: "08:50" },
-    { ...wide, flight: "3", time: "12:00", maxEarlierMinutes: 0, maxLaterMinutes: 0 },
+    { ...wide, flight: "3", time: "12:00", details: { ...wide.details, maxEarlierMinutes: 0, maxLaterMinutes: 0 } },
     { ...wide, flight: "4", time: "12:45" },
   ];
   await must(planner, "submitRequests", { input: { periodId, movements } });
@@ -88,7 +88,7 @@ test("a declaration is typed with the keyboard, and its faults stand where they 
   const { id: periodId, path } = await createWeek(allocator, ["OPO"]);
   const dates = { ...FUTURE_WEEK, days: "1" };
   const movements = [
-    { airline: "YY", flight: "1", airport: "OPO", kind: "ARRIVAL", time: "09:00", dates, terminal: "1" },
+    { airline: "YY", flight: "1", airport: "OPO", kind: "ARRIVAL", time: "09:00", dates, details: { terminal: "1" } },
   ];
   await must(planner, "submitRequests", { input: { periodId, movements } });
   const user = await app.signedIn(allocator);

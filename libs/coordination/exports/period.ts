@@ -1,6 +1,6 @@
 import { type Call, readPeriod, today } from "#libs/coordination/platform/index.ts";
 import { latestSnapshot } from "#libs/coordination/versions/index.ts";
-import { templateGrid, type TemplateKind, writeCaseFiles } from "#libs/formats/index.ts";
+import { templateGrid, writeCaseFiles } from "#libs/formats/index.ts";
 import { csvDownload, type Download, tableDownload, type TableFormat } from "./download.ts";
 
 /** What a solve would read now, as a case folder. Null for those who may not see every airline's requests. */
@@ -10,6 +10,6 @@ export async function exportCase(call: Call, periodId: string): Promise<Download
   return writeCaseFiles((await latestSnapshot(call.db.prisma, periodId)).problem).map(csvDownload);
 }
 
-export function template(kind: TemplateKind, format: TableFormat): Promise<Download> {
+export function template(kind: Parameters<typeof templateGrid>[0], format: TableFormat): Promise<Download> {
   return tableDownload(kind, kind, templateGrid(kind, today()), format);
 }

@@ -1,6 +1,7 @@
 import { EVERY_DAY, type DateRange } from "../season/series.ts";
 import { MINUTES_PER_DAY, STEP_MINUTES, STEPS_PER_DAY } from "../season/time.ts";
 import { bandLengthMinutes, declaredKey, isWindows, type DeclaredBand, type DeclaredLimit } from "./declared.ts";
+import { isRunway } from "./measure.ts";
 
 /** Closed windows that follow one another without gap or overlap, and stop by midnight, as the curfew that they are. */
 export function curfewOf(limit: DeclaredLimit): DeclaredBand | undefined {
@@ -40,7 +41,7 @@ function joined(alike: readonly DeclaredBand[], acrossMidnight: boolean): Declar
   return all.map((span) => ({ ...alike[0], ...span }));
 }
 
-/** Curfews that touch become one, and one on all movements replaces the same on arrivals or departures. Nothing else is closed or opened. */
+/** Curfews that touch become one, and one on all movements replaces the same on some of them. Nothing else is closed or opened. */
 export function joinCurfews(bands: readonly DeclaredBand[], period: DateRange): DeclaredBand[] {
   const groups = new Map<string | DeclaredBand, DeclaredBand[]>();
   for (const band of bands) {
@@ -54,8 +55,18 @@ export function joinCurfews(bands: readonly DeclaredBand[], period: DateRange): 
   const all = [...groups.values()].flatMap((alike) =>
     alike.length === 1 ? alike : joined(alike, holdsEveryDay(alike[0], period)),
   );
-  const onAll = (band: DeclaredBand): string =>
-    [declaredKey({ ...band, kind: "total" }), band.fromMinutes, band.untilMinutes].join();
-  const closedToAll = new Set(all.filter(({ kind, limit }) => kind === "total" && limit === 0).map(onAll));
-  return all.filter((band) => band.kind === "total" || band.limit > 0 || !closedToAll.has(onAll(band)));
+  const when = ({
+    airport,
+    localTime = false,
+    firstDate,
+    lastDate,
+    days,
+    everyWeeks = 1,
+    ...band
+  }: DeclaredBand): string =>
+    [airport, localTime, firstDate, lastDate, days, everyWeeks, band.fromMinutes, band.untilMinutes].join();
+  const closesAll = (band: DeclaredBand): boolean =>
+    band.limit === 0 && band.kind === "total" && isRunway(band) && band.enforce !== "new_only";
+  const closedToAll = new Set(all.filter(closesAll).map(when));
+  return all.filter((band) => closesAll(band) || band.limit > 0 || band.name || !closedToAll.has(when(band)));
 }

@@ -1,5 +1,5 @@
 import { formatTime } from "#libs/domain/index.ts";
-import { readCaseFiles, readDeclaration, writeXlsx } from "../index.ts";
+import { readCaseFiles, readDeclaration, templateGrid, writeCsv, writeXlsx } from "../index.ts";
 import { CASE, caseFiles, errorsOf, file, S27 } from "../testing/files.ts";
 import { limitOfHeading } from "./limit-heading.ts";
 
@@ -37,7 +37,11 @@ test.each([
     heading,
     { kind: "total", counts: "stands", aircraftSizes: ["D", "E", "F"], windowMinutes: 5, stepMinutes: 5 },
   ]),
-  ["Non-Schengen arrivals", undefined],
+  ["Non-Schengen arrivals", { kind: "arrival", markets: ["international"] }],
+  ["Domestic/Schengen arrivals", { kind: "arrival", markets: ["domestic", "schengen"] }],
+  ["Departures rolling 60 by 10", { kind: "departure", windowMinutes: 60, stepMinutes: 10 }],
+  ["Stands (10 min buffer)", { kind: "total", counts: "stands", bufferMinutes: 10, windowMinutes: 5, stepMinutes: 5 }],
+  ["Non-EU arrivals", undefined],
   ["Departures, pier B", undefined],
   ["Arrivals and departures", undefined],
   ["T1 T2 departures", undefined],
@@ -81,6 +85,84 @@ describe("a published declaration", () => {
 
   test("is refused where a heading would be taken for plain movements", async () => {
     expect(await errorsOf(read("Hour,Departures (seats in pier B)\n7,900"))).toMatchObject([{ line: 1, column: 2 }]);
+  });
+});
+
+describe("the layout of a declaration", () => {
+  const PLAIN = "Hour,Arrivals,T1 departing passengers,T1 arriving passengers\n6,20,3700,3550\n7,25,3600,3500";
+
+  test.each([
+    [
+      "a row of groups above",
+      ",Runway,Terminal 1 passengers,\nHour,Arrivals,Departures,Arrivals\n6,20,3700,3550\n7,25,3600,3500",
+    ],
+    ["merged headings", "Hour,Arrivals,T1 passengers,\n,,D,A\n6,20,3700,3550\n7,25,3600,3500"],
+    [
+      "the hours across",
+      "Hour,6,7\nArrivals,20,25\nTerminal 1\nDeparting passengers,3700,3600\nArriving passengers,3550,3500",
+    ],
+    [
+      "a title for each table",
+      "Hour,Arrivals\n6,20\n7,25\n\nTerminal 1 passengers\nHour,Departures,Arrivals\n6,3700,3550\n7,3600,3500",
+    ],
+    ["its header on each page", PLAIN.replace("\n7", `\n${PLAIN.split("\n")[0]}\n7`)],
+  ])("may have %s", async (_layout, text) => {
+    expect((await read(text)).declared).toEqual((await read(PLAIN)).declared);
+  });
+
+  test("may have a worksheet for each table, and warns of one that it leaves", async () => {
+    const sheet = (name: string, text: string) => ({ name, grid: text.split("\n").map((line) => line.split(",")) });
+    const { declared, warnings } = await read(
+      await writeXlsx([
+        sheet("Runway", "Hour,Arrivals\n6,20\n7,25"),
+        sheet("Terminal", "Hour,T1 departing passengers,T1 arriving passengers\n6,3700,3550\n7,3600,3500"),
+        sheet("Contacts", "Office,Phone\nTower,123"),
+      ]),
+    );
+    expect(declared).toEqual((await read(PLAIN)).declared);
+    expect(warnings.filter(({ message }) => message.includes("not read"))).toMatchObject([
+      { file: expect.stringContaining("Contacts") },
+    ]);
+  });
+
+  test.each([
+    ["a bad amount, with the hours across", "Hour,6,7,8\nArrivals,20,25,2x", { line: 2, column: 4 }],
+    ["an amount that is too large", "Hour,Total,Arrivals\n6,1,2\n7,1,2000000", { line: 3, column: 3 }],
+    ["a bad heading, once", "Hour,T1 passengers (0.85%)\n6,1\n7,1", { line: 1, column: 2 }],
+    ["a title that may change what counts", "Dublin terminal 1 figures\nHour,Departures\n6,3700", { line: 1 }],
+    ["tables that only their titles tell apart", "Hour,Total\n6,20\n\nWeekend\nHour,Total\n6,10", { line: 6 }],
+    ["a total with no span", "Name,From,Until,Limit\nNight,23:00,06:00,26", { line: 2, field: "per" }],
+  ])("is refused at %s", async (_fault, text, place) => {
+    expect(await errorsOf(read(text))).toMatchObject([place]);
+  });
+
+  test.each(["Until\n23:00,06:00", "To,Per\n23:00,06:00,night", "To,Per\n23:00,05:59,night"])(
+    "closes a curfew of %j for seven hours",
+    async (ends) => {
+      const { bands } = (await read(`Name,Limit,From,${ends.replace("\n", "\nCurfew,closed,")}`)).declared;
+      expect(bands.map(hoursOf)).toEqual(["23:00-06:00"]);
+    },
+  );
+
+  test("may set off thousands, where they can be nothing else", async () => {
+    const quotas = (...rows: string[]) => `Name;Per;Limit;Counts\n${rows.join("\n")}`;
+    const { declared } = await read(
+      `Hour;T1 passengers\n6;3,000\n\n${quotas("A;season;480,000;", "B;season;5,150;QC")}`,
+    );
+    expect([...declared.windows, ...declared.quotas].map(({ limit }) => limit)).toEqual([3000, 480000, 5150]);
+    expect(await errorsOf(read(quotas("A;week;2,125;QC", "B;night;26,000;")))).toMatchObject([
+      { line: 2 },
+      { line: 3 },
+    ]);
+  });
+
+  test("is shown by its templates", async () => {
+    const template = async (kind) => (await read(writeCsv(templateGrid(kind, "2026-12-01")))).declared;
+    expect(await template("declaration")).toMatchObject({
+      bands: [{ limit: 0 }],
+      quotas: [{ per: "week" }, { counts: "noise" }],
+    });
+    expect((await template("quotas")).quotas.map(hoursOf)).toEqual(["23:30-06:00"]);
   });
 });
 

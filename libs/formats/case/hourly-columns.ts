@@ -1,6 +1,5 @@
 // The columns of capacity as airports publish it: one for the hour or band, and one for each limit.
 import type { LimitKind } from "#libs/domain/index.ts";
-import type { CellType } from "../cells/cell-type.ts";
 import { date, dateRange } from "../cells/date.ts";
 import { whole } from "../cells/number.ts";
 import { weekdays } from "../cells/weekdays.ts";
@@ -12,6 +11,7 @@ import { optional, required, type Column, type Columns } from "../table/columns.
 import { AIRPORT_COLUMN, DAYS_SYNONYMS, FIRST_DATE_SYNONYMS, LAST_DATE_SYNONYMS } from "../table/common-columns.ts";
 import { findHeaders, MAX_TITLE_ROWS, sheetsOf } from "../table/header.ts";
 import { limitOfHeading, type HeadedLimit } from "./limit-heading.ts";
+import { amountOf, orClosed } from "./measures.ts";
 import { timeBand } from "./time-band.ts";
 
 const KIND_NAMES: Readonly<Record<LimitKind, string>> = {
@@ -20,12 +20,7 @@ const KIND_NAMES: Readonly<Record<LimitKind, string>> = {
   total: "total,totals,tot,total movements,movements,combined,atm,t,合计",
 };
 
-const movements: CellType<number> = {
-  reader(texts, options) {
-    const read = whole.reader(texts, options);
-    return (text) => (/^(closed|curfew)$/i.test(text) ? 0 : read(text));
-  },
-};
+const movements = orClosed(whole);
 
 interface LimitColumn {
   readonly field: string;
@@ -57,7 +52,7 @@ function headedLimits(file: OpenFile): LimitColumn[] {
   return [...byName]
     .flatMap(([name, heading]) => {
       const limit = USUAL_NAMES.has(name) ? undefined : limitOfHeading(heading);
-      return limit ? { field: `limit ${name}`, column: optional(heading, movements), limit } : [];
+      return limit ? { field: `limit ${name}`, column: optional(heading, orClosed(amountOf(limit))), limit } : [];
     })
     .slice(0, MAX_HEADED_LIMITS);
 }
@@ -75,6 +70,19 @@ export const WHEN_COLUMNS = {
   dates: optional("dates", dateRange, "date,season,validity,period"),
   days: optional("days", weekdays, `${DAYS_SYNONYMS},weekday`),
 };
+
+/** With or without a note in brackets, as a header is matched. */
+function isNamed(heading: string, names: ReadonlySet<string>): boolean {
+  return [heading, heading.slice(0, 200).replace(/[([（].*/s, "")].some((text) => names.has(plainName(text)));
+}
+
+const HOUR_NAMES = new Set(WHEN_COLUMNS.fromMinutes.plainNames);
+const WHEN_NAMES = new Set(Object.values(WHEN_COLUMNS).flatMap(({ plainNames }) => plainNames));
+
+export const namesHours = (heading: string): boolean => isNamed(heading, HOUR_NAMES);
+export const namesWhen = (heading: string): boolean => isNamed(heading, WHEN_NAMES);
+export const namesLimit = (heading: string): boolean =>
+  isNamed(heading, USUAL_NAMES) || limitOfHeading(heading) !== undefined;
 
 export interface HourlyColumns {
   readonly limits: readonly LimitColumn[];

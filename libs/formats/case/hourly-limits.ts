@@ -1,6 +1,8 @@
 import {
+  checkCapacityRow,
   EVERY_DAY,
   formatTime,
+  isError,
   MINUTES_PER_DAY,
   parseSeason,
   STEP_MINUTES,
@@ -13,7 +15,7 @@ import { clockInHeading } from "../table/clock-names.ts";
 import type { Columns, ValuesOf } from "../table/columns.ts";
 import { chooseHeader } from "../table/header.ts";
 import { readRows, type Row, type Table } from "../table/read.ts";
-import type { HourlyColumns, WHEN_COLUMNS } from "./hourly-columns.ts";
+import { WHEN_COLUMNS, type HourlyColumns } from "./hourly-columns.ts";
 import { isBeyondRunway, limitOfHeading } from "./limit-heading.ts";
 import { bandMinutes } from "./time-band.ts";
 
@@ -23,6 +25,8 @@ const HOUR_MINUTES = 60;
 const HOW_TO_HEAD = 'Head it as in "Arrivals", "Total 15 min", "T2 departing passengers" or "Stands D-F"';
 
 type HourlyRow = ValuesOf<typeof WHEN_COLUMNS> & Readonly<Record<string, unknown>>;
+
+type LimitCell = Row<CapacityRow> & { readonly field: string };
 
 /** What stands in for the dates and the airport that a table leaves out. */
 export interface LimitDefaults extends Partial<DateRange> {
@@ -144,6 +148,13 @@ function checkUnread(file: OpenFile, columns: Columns, options: ReadOptions): Fi
   });
 }
 
+/** What is wrong with an amount stands at its cell, and what is wrong with its limit at the heading. */
+function checkCell(table: Table<unknown>, { line, field, values }: LimitCell): FileIssue[] {
+  return checkCapacityRow(values, values)
+    .filter((issue) => isError(issue) && !(issue.field in WHEN_COLUMNS))
+    .map((issue) => errorIn(table.placeOf(issue.field === "limit" ? line : table.headerLine, field), issue.message));
+}
+
 export function hourlyLimitTable(
   file: OpenFile,
   found: HourlyColumns,
@@ -153,19 +164,24 @@ export function hourlyLimitTable(
   const table = readRows(file, chooseHeader(file, found.ofHeader, options), found.all, options) as Table<HourlyRow>;
   const { title } = table;
   const issues = [...table.issues, ...checkUnread(file, found.ofHeader, options)];
-  const limits = found.limits.filter(({ field }) => table.headingOf(field));
-  for (const { field } of limits) {
+  const columnOf = (field: string): number => table.placeOf(undefined, field).column ?? 0;
+  const limits = found.limits
+    .filter(({ field }) => table.headingOf(field))
+    .sort((a, b) => columnOf(a.field) - columnOf(b.field));
+  const assumed = new Set<string>();
+  for (const { field, limit } of limits) {
+    if (limit.markets?.join() === "schengen")
+      assumed.add('"Schengen" leaves out domestic flights, which "Domestic/Schengen" counts too.');
     const heading = table.headingOf(field) ?? "";
     if (isBeyondRunway(heading) && !limitOfHeading(heading) && !Object.keys(options.columns ?? {}).length)
       issues.push(
         errorIn(table.placeOf(table.headerLine, field), `${quote(heading)} is not understood in full. ${HOW_TO_HEAD}.`),
       );
   }
-  const assumed = new Set<string>();
   const lengths = lengthsOf(table.rows);
   const shortest = lengths.reduce<number>((least, length) => Math.min(least, Number(length) || least), HOUR_MINUTES);
   const windowOfTitle = minutesIn(/\b(per|rolling|every|each) .{0,20}/i.exec(title)?.[0] ?? "");
-  const rows = table.rows.flatMap(({ line, values }, index): Row<CapacityRow>[] => {
+  const byHour = table.rows.flatMap(({ line, values }, index): LimitCell[] => {
     const fail = (message: string, field = "fromMinutes"): [] => {
       issues.push(errorIn(table.placeOf(line, field), message));
       return [];
@@ -200,7 +216,9 @@ export function hourlyLimitTable(
         assumed.add(
           isRolling
             ? `${quote(heading)} is per rolling ${windowMinutes} minutes, counted every ${STEP_MINUTES}.`
-            : `Limits that say no more are per ${windowMinutes === HOUR_MINUTES ? "clock hour" : `fixed ${windowMinutes} minutes`} of their band, not rolling.`,
+            : headed.windowMinutes
+              ? "Windows are fixed, unless their heading says rolling."
+              : `Limits that say no more are per ${windowMinutes === HOUR_MINUTES ? "clock hour" : `fixed ${windowMinutes} minutes`} of their band, not rolling.`,
         );
       // A closed window that overlapped the next band would close that too.
       const isClosed = limit === 0 && windowMinutes !== stepMinutes;
@@ -209,12 +227,17 @@ export function hourlyLimitTable(
         : { windowMinutes, stepMinutes };
       const starts = windowStarts(values.fromMinutes.fromMinutes, length, windows.stepMinutes);
       if (starts.length > 1) assumed.add("A band past midnight holds at both ends of each of its own dates.");
-      return starts.map((hours) => ({
+      const cells = starts.map((hours) => ({
         line,
+        field,
         values: { airport, ...headed, ...windows, ...series, ...hours, limit },
       }));
+      const faults = checkCell(table, cells[0]);
+      issues.push(...faults);
+      return faults.length > 0 ? [] : cells;
     });
   });
+  const rows = limits.flatMap(({ field }) => byHour.filter((cell) => cell.field === field));
   const gaps = rows.length > 0 ? uncoveredHours(rows) : [];
   if (gaps.length > 0) assumed.add(`The table sets no limit for ${gaps.join(", ")}.`);
   if (assumed.size > 0) issues.push(warningIn({ file: file.name, line: table.headerLine }, [...assumed].join(" ")));

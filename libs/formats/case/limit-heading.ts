@@ -13,6 +13,7 @@ export type HeadedLimit = Pick<CapacityRow, "kind"> &
       | "aircraftSizes"
       | "loadFactorPercent"
       | "enforce"
+      | "bufferMinutes"
     >
   >;
 
@@ -29,6 +30,14 @@ function sizesIn(text: string): string[] {
   return first ? [...SIZES.slice(SIZES.indexOf(first), SIZES.indexOf(last) + 1)] : (text.match(/[A-F]/g) ?? []);
 }
 
+const MARKET = "(?:domestic|(?:non[ -]?)?schengen|international)";
+
+/** Flights that leave the Schengen area are of the market `international`. */
+function marketsIn(text: string): string[] {
+  const names = text.toLowerCase().match(new RegExp(MARKET, "g")) ?? [];
+  return [...new Set(names.map((name) => (name.startsWith("non") ? "international" : name)))];
+}
+
 /** In order. Each takes its words out of the heading, so that later ones do not read them again. */
 const PHRASES: readonly [RegExp, (...groups: string[]) => Stated][] = [
   [
@@ -40,7 +49,8 @@ const PHRASES: readonly [RegExp, (...groups: string[]) => Stated][] = [
     (sizes) => ({ aircraftSizes: sizesIn(sizes.toUpperCase()) }),
   ],
   [/(\d+(?:\.\d+)?) ?%/, (percent) => ({ loadFactorPercent: Number(percent) })],
-  [/\b(?:every|rolling by|step) (\d+) ?(?:min\w*\b|['′])?/i, (count) => ({ stepMinutes: Number(count) })],
+  [/\b(?:(\d+)[ -]?min\w* buffer|buffer (?:of )?(\d+)(?: ?min\w*)?)\b/i, (a, b) => ({ bufferMinutes: Number(a ?? b) })],
+  [/\b(?:every|by|step) (\d+) ?(?:min\w*\b|['′])?/i, (count) => ({ stepMinutes: Number(count) })],
   [/\br(\d+)\b/i, (count) => ({ windowMinutes: Number(count) })],
   [
     /\b(\d+)[ -]?(min(?:ute)?s?\b|['′]|h(?:ours?|rs?)?\b|\b)/i,
@@ -55,13 +65,16 @@ const PHRASES: readonly [RegExp, (...groups: string[]) => Stated][] = [
   [/\b(?:arrivals?|arriving|arr|landings|inbound)\b/i, kindIs("arrival")],
   [/\b(?:departures?|departing|dep|take[ -]?offs|outbound)\b/i, kindIs("departure")],
   [/\b(?:totals?|combined|all movements)\b/i, kindIs("total")],
-  [/\b(domestic|(?<!non[ -])schengen|international)\b/i, (market) => ({ markets: [market.toLowerCase()] })],
+  [
+    new RegExp(String.raw`\b(${MARKET}(?: ?(?:/|\+|&|and) ?${MARKET})*)\b`, "i"),
+    (text) => ({ markets: marketsIn(text) }),
+  ],
   [/\badvisory\b/i, () => ({ enforce: "advisory" })],
   [/\bnew(?: slots)?[ _]only\b/i, () => ({ enforce: "new_only" })],
 ];
 
 const FILLERS =
-  /\b(?:per|in|any|at|max|maximum|limit|capacity|runway|movements|rolling|clock|fixed|hard|load factor|lf)\b/gi;
+  /\b(?:per|in|any|at|max|maximum|limits?|capacity|runway|movements|rolling|clock|fixed|hard|load factor|lf)\b/gi;
 
 /** Undefined unless every word is understood: a limit that was half read would count the wrong flights. */
 export function limitOfHeading(heading: string): HeadedLimit | undefined {

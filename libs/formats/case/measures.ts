@@ -43,21 +43,60 @@ export const MEASURE_COLUMNS = {
   enforce: sparse("enforce", enforcement, "enforcement"),
 };
 
+/** `closed` and `curfew` are read as 0 is. */
+export function orClosed<T>(type: CellType<T>): CellType<T> {
+  return {
+    reader(texts, options) {
+      const read = type.reader(texts, options);
+      return (text) => read(/^(closed|curfew)$/i.test(text) ? "0" : text);
+    },
+  };
+}
+
 /** `2.125` is that many noise points, but 2,125 of anything else. So a limit is read both ways, until its row says which. */
 export interface Amount {
   readonly whole: number | Unreadable;
   readonly decimal: number | Unreadable;
+  /** Of a text such as `3,000`, if its comma sets off thousands. */
+  readonly thousands?: number;
+}
+
+function thousandsIn(text: string): number | undefined {
+  return /^[1-9]\d{0,2},\d{3}$/.test(text) ? Number(text.replace(",", "")) : undefined;
+}
+
+/** Nobody limits passengers, or a season, to 3 with three decimals. And noise points come in eighths, which `5,150` is not. */
+function limitOf(
+  { whole, decimal, thousands }: Amount,
+  { counts, per }: Pick<Measure, "counts"> & { readonly per?: string },
+): number | Unreadable {
+  if (counts === "noise") return thousands !== undefined && thousands % 125 !== 0 ? thousands : decimal;
+  return counts === "passengers" || counts === "seats" || per === "period" ? (thousands ?? whole) : whole;
 }
 
 export const amount: CellType<Amount> = {
   reader(texts, options) {
     const [readWhole, readDecimal] = [whole.reader(texts, options), decimal.reader(texts, options)];
     return (text) => {
-      const both = { whole: readWhole(text), decimal: readDecimal(text) };
-      return both.whole instanceof Unreadable && both.decimal instanceof Unreadable ? both.whole : both;
+      const both = { whole: readWhole(text), decimal: readDecimal(text), thousands: thousandsIn(text) };
+      const isUnread = both.whole instanceof Unreadable && both.decimal instanceof Unreadable;
+      return isUnread && both.thousands === undefined ? (both.whole as Unreadable) : both;
     };
   },
 };
+
+/** For a column whose heading says what it counts. */
+export function amountOf(measure: Pick<Measure, "counts">): CellType<number> {
+  return {
+    reader(texts, options) {
+      const read = amount.reader(texts, options);
+      return (text) => {
+        const both = read(text);
+        return both instanceof Unreadable ? both : limitOf(both, measure);
+      };
+    },
+  };
+}
 
 export function withLimits<T extends Pick<Measure, "counts"> & { readonly limit: Amount }>(
   table: Table<T>,
@@ -65,7 +104,7 @@ export function withLimits<T extends Pick<Measure, "counts"> & { readonly limit:
   const rows: Row<Omit<T, "limit"> & { limit: number }>[] = [];
   const [brokenRows, issues] = [[...table.brokenRows], [...table.issues]];
   for (const { line, values } of table.rows) {
-    const limit = values.limit[values.counts === "noise" ? "decimal" : "whole"];
+    const limit = limitOf(values.limit, values);
     if (limit instanceof Unreadable) {
       brokenRows.push({ line, values });
       issues.push(errorIn(table.placeOf(line, "limit"), limit.message));

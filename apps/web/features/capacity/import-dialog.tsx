@@ -69,7 +69,7 @@ export function ImportDialog({ airport, pasted, entries, onChange, onClose }: Im
   }
   return (
     <TableImportDialog
-      kind="CAPACITIES"
+      kind="DECLARATION"
       mutation={READ_FILE}
       pasted={pasted}
       airport={airport}

@@ -10,7 +10,7 @@ import { usePeriod } from "#apps/web/shell/index.ts";
 import { type DraftTarget, type Proposal, ProposalDialog } from "./proposal-dialog.tsx";
 
 interface TableImportProps<Item, Data> extends DraftTarget<Item> {
-  readonly kind: "CAPACITIES" | "SCENARIOS";
+  readonly kind: "DECLARATION" | "SCENARIOS";
   readonly mutation: TypedDocumentNode<Data, { periodId: string; file: FileInput; options: ReadOptionsInput }>;
   /** A table that was pasted elsewhere. It is read at once. */
   readonly pasted?: string;
@@ -32,7 +32,7 @@ export function TableImportDialog<Item, Data>({
   const [files, setFiles] = useState<FileInput[]>([]);
   const [options, setOptions] = useState<ReadOptionsInput>({});
   const [text, setText] = useState(pasted);
-  const what = kind === "CAPACITIES" ? "limits" : "scenarios";
+  const what = kind === "DECLARATION" ? "limits" : "scenarios";
   async function propose(): Promise<Proposal<Item> | null> {
     const file = files.at(0) ?? (await toFileInput(new File([text], "The pasted table")));
     const result = await read.run({ periodId, file, options: { ...options, airport: options.airport ?? airport } });

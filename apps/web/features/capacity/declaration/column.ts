@@ -78,8 +78,10 @@ export function tidyAmount(typed: string, { counts }: Pick<Heading, "counts">): 
   const text = typed.normalize("NFKC").trim();
   const isGrouped = /^[1-9]\d{0,2}([,. '’]\d{3})+$/.test(text);
   if (counts !== "noise") return isGrouped ? text.replace(/\D/g, "") : text;
-  // `2,125` may be either, and is left for its writer to settle.
-  return isGrouped ? text.replace(/[ '’]/g, "") : text.replace(/^(\d+),(\d+)$/, "$1.$2");
+  if (!isGrouped) return text.replace(/^(\d+),(\d+)$/, "$1.$2");
+  // Points come in eighths, so `5,150` is thousands. `2,125` may be either, and is left for its writer to settle.
+  const isEighths = /^\d+,\d+$/.test(text) && Number(text.split(",")[1]) % 125 === 0;
+  return isEighths ? text : text.replace(/[, '’]/g, "");
 }
 
 /** A 0 closes its own hours and no more, which a long window that starts in them would. */

@@ -92,6 +92,7 @@ test.each([
   ["2,5", "noise", "2.5"],
   ["2.125", "noise", "2.125"],
   ["2,125", "noise", "2,125"],
+  ["5,150", "noise", "5150"],
   ["0", "stands", "0"],
   ["–", undefined, ""],
 ])("%s %s is %s", (typed, counts, text) => {

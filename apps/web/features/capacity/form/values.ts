@@ -91,7 +91,7 @@ export function readValues<Limit extends DeclaredLimit>(
       field === "loadFactorPercent" ? text.replace("%", "") : text,
       hasFraction ? { counts: "noise" } : {},
     );
-    return isAmount(amount) ? Number(amount) : (errors[field] = "Give a number, such as 1200.");
+    return isAmount(amount) ? Number(amount) : (errors[field] = "Give a plain number, such as 1200.");
   }
   const stated = Object.fromEntries(FIELDS.map((field) => [field, read(field, values[field].trim())]));
   const limit = withoutDefaults({ ...stated, ...fixed }) as object as Limit;

@@ -115,8 +115,9 @@ export function useGridEditing(grid: Grid, { onChange, onTable }: GridActions): 
       setSelection({ cursor: { row: 0, column: 0 }, corner: inside({ row: Infinity, column: Infinity }) });
     } else if (key === "Tab") {
       const next = cursor.row * columns.length + cursor.column + (shiftKey ? -1 : 1);
-      // Tab runs along a row while it is being typed, and otherwise leaves the grid.
-      if (typed === undefined || next < 0 || next >= rows.length * columns.length) return;
+      // At a row's end Tab leaves the grid, unless the row is being typed.
+      const leavesRow = Math.floor(next / columns.length) !== cursor.row;
+      if ((leavesRow && typed === undefined) || next < 0 || next >= rows.length * columns.length) return;
       focus({ row: Math.floor(next / columns.length), column: next % columns.length });
     } else return;
     event.preventDefault();
