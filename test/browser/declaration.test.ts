@@ -28,10 +28,10 @@ function paste(cell: Locator, rows: string[][]): Promise<void> {
   );
 }
 
-async function publishCapacity(user: BrowserUser): Promise<void> {
+async function publishCapacity(user: BrowserUser, number = 1): Promise<void> {
   await user.button("Publish").click();
   await user.button("Publish capacity").click();
-  await user.sees("No. 1 is published");
+  await user.sees(`No. ${number} is published`);
 }
 
 test("a whole declaration is pasted and solved, and an airline reads its terminal and stand reasons", async () => {
@@ -133,4 +133,52 @@ test("a declaration is typed with the keyboard, and its faults stand where they 
     ],
     bands: [{ from: "23:30", until: "06:00", limit: 0 }],
   });
+}, 120_000);
+
+test("flight defaults are pasted, and count a request that was flagged to both sides", async () => {
+  const allocator = await app.people.coordinator(["FAO"], { password: PASSWORD });
+  const planner = await app.people.airline(["XX"], { password: PASSWORD });
+  const { id: periodId, path } = await createWeek(allocator, ["FAO"]);
+  const windows = [
+    { airport: "FAO", kind: "DEPARTURE", windowMinutes: 60, limit: 900, counts: "SEATS", terminals: ["2"] },
+  ];
+  const { revision } = await must(
+    allocator,
+    "saveCapacityDraft",
+    { input: { periodId, declared: { windows } } },
+    "revision",
+  );
+  await must(allocator, "publishCapacity", { periodId, expectedRevision: revision });
+
+  const airline = await app.signedIn(planner);
+  await airline.open(`${path}/requests/new?shape=movement`);
+  await airline.fill({ "Flight number": "1", To: "MAD", Time: "08:00", "Aircraft type": "320" });
+  await airline.sees("Limits count the departure at FAO as 174 seats, size C, schengen.");
+  await airline.button("State more for the departure").click();
+  await airline.fill({ Passengers: "150" });
+  await airline.audit();
+  await airline.button("Submit").click();
+  await airline.sees(/Not counted by a seat limit at FAO: it has no terminal/);
+
+  const coordinator = await app.signedIn(allocator);
+  await coordinator.open(`${path}/requests`);
+  await coordinator.sees(/A declared limit cannot count 1 request/);
+  await coordinator.row("XX1").click();
+  await coordinator.sees(/it has no terminal/, coordinator.dialog);
+  await coordinator.navigate(`${path}/capacity?tab=defaults`);
+  const rows = [
+    ["Airport", "Airline", "Market", "Terminal"],
+    ["FAO", "XX", "", "2"],
+    ["LIS", "", "", "1"],
+  ];
+  await paste(coordinator.field("Airport in row 1 of Terminals"), rows);
+  await coordinator.sees(/LIS is not coordinated in this period/);
+  await coordinator.audit();
+  await coordinator.button("Remove row 2 of Terminals").click();
+  await publishCapacity(coordinator, 2);
+
+  await airline.navigate(`${path}/requests`);
+  await airline.row("XX1").click();
+  await airline.sees("174 seats, 150 passengers, size C, terminal 2, schengen", airline.dialog);
+  expect(await airline.page.getByText(/cannot count|Not counted/).count()).toBe(0);
 }, 120_000);

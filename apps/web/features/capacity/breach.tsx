@@ -3,7 +3,12 @@ import { IconAlertTriangle } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useAction, useLiveQuery } from "#apps/web/client/index.ts";
-import type { BreachTotalsFragment, CapacityBreachQuery, DeclaredCapacityInput } from "#apps/web/generated/graphql.ts";
+import type {
+  BreachTotalsFragment,
+  CapacityBreachQuery,
+  DeclaredCapacityInput,
+  TraitTablesInput,
+} from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { formatDateRange } from "#apps/web/ui/format.ts";
@@ -71,9 +76,9 @@ const BREACH = graphql(`
 `);
 
 const PREVIEW = graphql(`
-  query CapacityBreachPreview($id: ID!, $declared: DeclaredCapacityInput!) {
+  query CapacityBreachPreview($id: ID!, $declared: DeclaredCapacityInput!, $traitTables: TraitTablesInput!) {
     period(id: $id) {
-      capacityBreach(declared: $declared) {
+      capacityBreach(declared: $declared, traitTables: $traitTables) {
         ...BreachTotals
       }
     }
@@ -183,9 +188,9 @@ function Replan({ state }: { state: NonNullable<CapacityBreachQuery["period"]> }
 }
 
 /** What publishing a draft's limits would do to the slots in force. */
-export function BreachPreview({ declared }: { declared: DeclaredCapacityInput }): ReactNode {
+export function BreachPreview(draft: { declared: DeclaredCapacityInput; traitTables: TraitTablesInput }): ReactNode {
   const { id, publishedVersion } = usePeriod();
-  const query = useLiveQuery(PREVIEW, publishedVersion && { id, declared }, ["PUBLICATION"]);
+  const query = useLiveQuery(PREVIEW, publishedVersion && { id, ...draft }, ["PUBLICATION"]);
   if (!publishedVersion) return null;
   return (
     <Loaded query={query} height={40}>

@@ -1,26 +1,36 @@
 "use client";
-import { Button } from "@mantine/core";
+import { Badge, Button, Stack, Tabs } from "@mantine/core";
 import { IconFileUpload, IconGauge } from "@tabler/icons-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { DraftPage } from "#apps/web/features/drafts/draft-page.tsx";
+import { FlightDefaults } from "#apps/web/features/traits/flight-defaults.tsx";
+import { faultsOf, rowDifferences, rowsToApi } from "#apps/web/features/traits/rows.ts";
 import { useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { Empty, Panel, useUrlState, Warnings } from "#apps/web/ui/index.ts";
 import { AirportLimits } from "./airport-limits.tsx";
 import { BreachPreview, CapacityBreach } from "./breach.tsx";
 import { toApi } from "./declaration/api.ts";
 import { differencesByAirport } from "./declaration/differences.ts";
-import { limitsOf } from "./declaration/entry.ts";
+import { type Entry, limitsOf } from "./declaration/entry.ts";
 import { isFault, problemsOf } from "./declaration/problems.ts";
 import { useUnmatched } from "./declaration/use-unmatched.ts";
 import { ImportDialog } from "./import-dialog.tsx";
-import { useCapacityDraft } from "./use-capacity-draft.ts";
+import { partsOf, useCapacityDraft } from "./use-capacity-draft.ts";
+
+const FAULTY = <Badge color="red">Faulty</Badge>;
 
 export function CapacityPage(): ReactNode {
   const period = usePeriod();
   const { periodLabel } = useClock();
-  const airport = useUrlState().oneOf("airport", period.airportCodes) ?? period.airportCodes[0];
+  const url = useUrlState();
+  const airport = url.oneOf("airport", period.airportCodes) ?? period.airportCodes[0];
   const draft = useCapacityDraft();
-  const { published, edits, shown, editable } = draft;
+  const { edits, editable } = draft;
+  const { entries: shown, rows } = useMemo(() => partsOf(draft.shown), [draft.shown]);
+  const before = useMemo(() => draft.published && partsOf(draft.published), [draft.published]);
+  const published = before?.entries;
+  const changeEntries = (entries: readonly Entry[]): void => edits.change([...entries, ...rows]);
+  const faults = faultsOf(editable ? rows : [], period.airportCodes);
   const [pasted, setPasted] = useState<string>();
   const unmatched = useUnmatched(shown, editable);
   const problems = editable ? [...problemsOf(shown, period), ...unmatched] : [];
@@ -34,11 +44,11 @@ export function CapacityPage(): ReactNode {
       effect={
         <>
           <Warnings warnings={warnings.map((message) => ({ message }))} />
-          <BreachPreview declared={toApi(limitsOf(shown, period))} />
+          <BreachPreview declared={toApi(limitsOf(shown, period))} traitTables={rowsToApi(rows)} />
         </>
       }
-      differences={[...differences.values()].flat()}
-      errorCount={problems.filter(isFault).length}
+      differences={[...differences.values(), rowDifferences(before?.rows ?? [], rows)].flat()}
+      errorCount={problems.filter(isFault).length + faults.size}
       tools={
         <Button variant="default" leftSection={<IconFileUpload size={15} />} onClick={() => setPasted("")}>
           Import
@@ -46,29 +56,54 @@ export function CapacityPage(): ReactNode {
       }
     >
       <CapacityBreach />
-      {editable || shown.length > 0 ? (
-        <AirportLimits
-          airport={airport}
-          entries={shown}
-          published={published}
-          problems={problems}
-          changed={new Set(published && differences.keys())}
-          onTable={setPasted}
-          onChange={editable ? edits.change : undefined}
-        />
-      ) : (
-        <Panel>
-          <Empty icon={IconGauge} title="No capacity is published yet">
-            The limits show here as soon as {period.coordinator.name} publishes them.
-          </Empty>
-        </Panel>
-      )}
+      <Tabs
+        value={url.oneOf("tab", ["defaults"]) ?? "limits"}
+        onChange={(tab) => url.set({ tab: tab === "defaults" && tab })}
+        keepMounted={false}
+      >
+        <Tabs.List mb="md">
+          <Tabs.Tab value="limits" rightSection={problems.some(isFault) && FAULTY}>
+            Limits
+          </Tabs.Tab>
+          <Tabs.Tab value="defaults" rightSection={faults.size > 0 && FAULTY}>
+            Flight defaults
+          </Tabs.Tab>
+        </Tabs.List>
+        <Tabs.Panel value="limits">
+          <Stack gap="md">
+            {editable || shown.length > 0 ? (
+              <AirportLimits
+                airport={airport}
+                entries={shown}
+                published={published}
+                problems={problems}
+                changed={new Set(published && differences.keys())}
+                onTable={setPasted}
+                onChange={editable ? changeEntries : undefined}
+              />
+            ) : (
+              <Panel>
+                <Empty icon={IconGauge} title="No capacity is published yet">
+                  The limits show here as soon as {period.coordinator.name} publishes them.
+                </Empty>
+              </Panel>
+            )}
+          </Stack>
+        </Tabs.Panel>
+        <Tabs.Panel value="defaults">
+          <FlightDefaults
+            rows={rows}
+            faults={faults}
+            onChange={editable ? (next) => edits.change([...shown, ...next]) : undefined}
+          />
+        </Tabs.Panel>
+      </Tabs>
       {pasted !== undefined && (
         <ImportDialog
           airport={airport}
           pasted={pasted}
-          entries={edits.content}
-          onChange={edits.change}
+          entries={shown}
+          onChange={changeEntries}
           onClose={() => setPasted(undefined)}
         />
       )}

@@ -1,6 +1,7 @@
 import { useCallback } from "react";
 import { type Draft, useDraft } from "#apps/web/features/drafts/use-draft.ts";
-import type { DeclaredValuesFragment } from "#apps/web/generated/graphql.ts";
+import { isTraitRow, rowsFromApi, rowsToApi, type TraitRow } from "#apps/web/features/traits/rows.ts";
+import type { CapacityContentFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { fromApi, toApi } from "./declaration/api.ts";
@@ -9,8 +10,11 @@ import { type Entry, entriesOf, limitsOf } from "./declaration/entry.ts";
 graphql(`
   fragment CapacityContent on CapacityDeclaration {
     ...Publication
-    items: declared {
+    declared {
       ...DeclaredValues
+    }
+    traitTables {
+      ...TraitTableValues
     }
   }
 `);
@@ -68,10 +72,20 @@ const DISCARD = graphql(`
   }
 `);
 
-export function useCapacityDraft(): Draft<Entry> {
+type Item = Entry | TraitRow;
+
+/** Limits and flight defaults are one draft, so that a version names both by one number. */
+export function partsOf(items: readonly Item[]): { entries: Entry[]; rows: TraitRow[] } {
+  return { entries: items.filter((item): item is Entry => !isTraitRow(item)), rows: items.filter(isTraitRow) };
+}
+
+export function useCapacityDraft(): Draft<Item> {
   const { firstDate, lastDate } = usePeriod();
   const toItems = useCallback(
-    (declared: DeclaredValuesFragment) => entriesOf(fromApi(declared), { firstDate, lastDate }),
+    ({ declared, traitTables }: CapacityContentFragment): Item[] => [
+      ...entriesOf(fromApi(declared), { firstDate, lastDate }),
+      ...rowsFromApi(traitTables),
+    ],
     [firstDate, lastDate],
   );
   return useDraft({
@@ -82,7 +96,10 @@ export function useCapacityDraft(): Draft<Entry> {
     publish: PUBLISH,
     discard: DISCARD,
     toItems,
-    toInput: (entries) => ({ declared: toApi(limitsOf(entries, { firstDate, lastDate })) }),
+    toInput(items) {
+      const { entries, rows } = partsOf(items);
+      return { declared: toApi(limitsOf(entries, { firstDate, lastDate })), traitTables: rowsToApi(rows) };
+    },
     announce: (number) => `Capacity No. ${number} is published.`,
   });
 }

@@ -6,7 +6,7 @@ import { usePeriod } from "#apps/web/shell/index.ts";
 import { useUrlState } from "#apps/web/ui/index.ts";
 import { type Edits, useEdits } from "./use-edits.ts";
 
-type Stored<Value> = PublicationFragment & { readonly items: Value };
+type Stored<Value> = PublicationFragment & Value;
 
 interface DraftQuery<Value> {
   readonly period: {
@@ -66,11 +66,11 @@ export function useDraft<Value, Item, Content, Data extends DraftQuery<Value>>(
   const query = useLiveQuery(kind.query, { id: periodId, earlierId, withEarlier: earlierId !== "" }, kind.topics);
   const { published: latest, draft: stored = null, history } = query.data?.period ?? {};
   const node = query.data?.earlier;
-  const earlier = node && "items" in node && node.id !== latest?.id ? node : undefined;
+  const earlier = node && "authorName" in node && node.id !== latest?.id ? node : undefined;
 
-  const published = useMemo(() => (latest ? toItems(latest.items) : undefined), [latest, toItems]);
-  const saved = useMemo(() => (stored ? toItems(stored.items) : (published ?? [])), [stored, published, toItems]);
-  const earlierItems = useMemo(() => earlier && toItems(earlier.items), [earlier, toItems]);
+  const published = useMemo(() => (latest ? toItems(latest) : undefined), [latest, toItems]);
+  const saved = useMemo(() => (stored ? toItems(stored) : (published ?? [])), [stored, published, toItems]);
+  const earlierItems = useMemo(() => earlier && toItems(earlier), [earlier, toItems]);
   const edits = useEdits<readonly Item[]>(`${title} ${periodId}`, saved, stored?.revision);
   const save = useAction(kind.save);
   const publish = useAction(kind.publish, { success: ({ number }) => kind.announce(number) });

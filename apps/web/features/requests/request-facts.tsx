@@ -64,7 +64,7 @@ export function RequestFacts({ request }: { request: RequestDetailsFragment }): 
         ),
         Aircraft: aircraft.filter(Boolean).join(", "),
         "Limits count it as": describeTraits({ ...request.traits, passengers: request.passengers }),
-        "Not counted": request.uncounted.length > 0 && (
+        Warning: request.uncounted.length > 0 && (
           <Text inherit c="orange.9">
             {request.uncounted.map(({ message }) => message).join(" ")}
           </Text>

@@ -25,7 +25,7 @@ graphql(`
 graphql(`
   fragment ScenarioContent on ScenarioSet {
     ...Publication
-    items: scenarios {
+    scenarios {
       ...ScenarioValues
     }
   }
@@ -93,7 +93,8 @@ const DISCARD = graphql(`
   }
 `);
 
-const scenariosOf = (all: readonly ScenarioValuesFragment[]): Scenario[] => all.map(scenarioOf);
+const scenariosOf = ({ scenarios }: { scenarios: readonly ScenarioValuesFragment[] }): Scenario[] =>
+  scenarios.map(scenarioOf);
 
 export function useScenarioDraft(): Draft<Scenario, ScenarioStateQuery> {
   return useDraft({

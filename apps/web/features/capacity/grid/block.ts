@@ -1,4 +1,5 @@
 // Rectangles of cells: filling, copying and pasting them as a spreadsheet does.
+import { cellsIn } from "#apps/web/ui/clipboard.ts";
 import { counted } from "#libs/domain/index.ts";
 import {
   cellAt,
@@ -67,12 +68,6 @@ export function copied({ rows, columns }: Grid, { first, last }: Block): string 
     .slice(first.row, last.row + 1)
     .map(lineOf)
     .join("\n");
-}
-
-/** A spreadsheet copies with tabs between cells, and ends the last line too. */
-function cellsIn(clipboard: string): string[][] {
-  const lines = clipboard.replace(/(\r\n|\r|\n)$/, "").split(/\r\n|\r|\n/);
-  return lines.map((line) => line.split("\t"));
 }
 
 /** Whether it starts with words, as a table with its headings or title does. */

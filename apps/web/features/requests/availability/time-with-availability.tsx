@@ -103,7 +103,7 @@ function AvailabilityPicker({
   if (freeByStep.every((free) => free === null)) {
     return (
       <Text c="dimmed" className="availability-hint">
-        No limit is published for {airport} on these dates yet, so ask for the time that suits you.
+        No published limit at {airport} counts this flight on these dates, so ask for the time that suits you.
       </Text>
     );
   }

@@ -7,7 +7,6 @@ import { type Cut, newKey } from "./cut.ts";
 import { cellsFor, CutCell } from "./cut-cells.tsx";
 import { signature } from "./cut-differences.ts";
 import { errorsOf, isValidCut } from "./cut-errors.ts";
-import "./cuts-editor.css";
 
 /** Few enough for the chart to stay in view while any of them is typed in. */
 const PAGE_ROWS = 8;
@@ -106,7 +105,7 @@ export function CutsEditor({ rows, published, focusedKey, template, onFocus, onC
     <>
       {rows.length > 0 && (
         <div
-          className="simple-table cuts-editor"
+          className="simple-table rows-editor"
           data-editable={onChange ? true : undefined}
           tabIndex={onChange ? undefined : 0}
         >
