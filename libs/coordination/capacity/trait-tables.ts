@@ -48,7 +48,7 @@ export function validTraitTables(form: TraitTablesForm, period: Period, before =
     aircraft: rowsOf("aircraft"),
   };
   const issueList = new IssueList();
-  const locate = (table: string, index?: number) =>
+  const locate = (table: string, index?: number): ReturnType<typeof inInput> =>
     inInput(index === undefined ? "traitTables" : `traitTables.${table}.${index}`);
   for (const issue of checkTraitTables(tables)) issueList.add([issue], locate(issue.table, issue.index));
   issueList.refuseErrors();
