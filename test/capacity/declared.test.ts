@@ -59,6 +59,9 @@ test("only the coordinator is warned of a filter that matches no request", async
   const input = { periodId, declared: { windows: [RUNWAY, TERMINAL] } };
   const draft = await must(parties.coordinator, "saveCapacityDraft", { input }, "revision warnings { field }");
   expect(draft.warnings).toEqual([{ field: "declared.windows.1.terminals" }]);
+  const unsaved = `query ($declared: DeclaredCapacityInput!) { period(id: "${periodId}") { capacityWarnings(declared: $declared) { field } } }`;
+  expect((await parties.coordinator.query(unsaved, input)).period.capacityWarnings).toEqual(draft.warnings);
+  await expect(parties.cz.query(unsaved, input)).rejects.toThrow(/coordinator/);
   await must(parties.coordinator, "publishCapacity", { periodId, expectedRevision: draft.revision });
   const { period } = await parties.cz.query(`{ period(id: "${periodId}") { capacity { warnings { field } } } }`);
   expect(period.capacity.warnings).toEqual([]);

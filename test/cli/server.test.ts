@@ -37,12 +37,16 @@ test("a case is imported and solved as it is locally, and exports the same after
 
   await server.stop("SIGKILL");
   server = await spawnServer(["--no-web"], database);
-  await cliOutput(["export", ...period(), "--version", "1", "--out", path("exported.csv")], key);
+  await cliOutput(
+    ["export", ...period(), "--version", "1", "--out", path("exported.csv"), "--case", path("case")],
+    key,
+  );
   expect(csvRows(path("exported.csv"))).toEqual(csvRows(path("solved.csv")));
-  expect(await cliJson(["check", CASE, path("exported.csv"), "--tau", "7"])).toMatchObject({
-    feasible: true,
-    objective: remote.objective,
-  });
+  for (const folder of [CASE, path("case")]) {
+    const checked = await cliJson(["check", folder, path("exported.csv"), "--tau", "7"]);
+    expect(checked).toMatchObject({ feasible: true, objective: remote.objective });
+  }
+  expect(await cliFailure(["export", ...period(), "--case", path("case")], key)).toContain("already has");
 
   const replanned = await cliJson(["solve", ...period(), ...SEARCH, "--replan", "1", "--move-cost", "1000"], key);
   expect(replanned).toMatchObject({ version: 2, replanCost: 0 });
@@ -87,6 +91,7 @@ test("a missing or wrong key, period or version is named", async () => {
   const exporting = (version: string) => ["export", ...period(), "--version", version];
   expect(await cliFailure(exporting("1"))).toContain("Set SLOTWRIGHT_API_KEY");
   expect(await cliFailure(exporting("1"), { SLOTWRIGHT_API_KEY: "wrong" })).toContain("does not accept the key");
+  expect(await cliFailure(["export", ...period()], key)).toContain("Give --version");
   expect(await cliFailure(exporting("99"), key)).toContain("no version 99");
   expect(await cliFailure([...exporting("1"), "--period", "nothing"], key)).toContain('no period "nothing"');
 });

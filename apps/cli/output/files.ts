@@ -1,4 +1,4 @@
-import { access, constants, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { access, constants, readdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 
 const CHUNK_CHARACTERS = 65_536;
@@ -27,6 +27,12 @@ export async function checkWritable(path: string | undefined): Promise<void> {
   const found = await stat(path).catch(() => null);
   if (found?.isDirectory()) throw new Error(`${path} is a folder, and a file name is needed.`);
   await access(found ? path : `${dirname(path)}/.`, constants.W_OK).catch((error) => refuseWriting(path, error));
+}
+
+/** A file in the folder that would be read as a part of its case. */
+export async function caseFileIn(folder: string): Promise<string | undefined> {
+  const names = await readdir(folder).catch(() => []);
+  return names.find((name) => /^(requests|links|capacities|quotas|scenarios)\./i.test(name));
 }
 
 /** Replaces a file whole or not at all. */

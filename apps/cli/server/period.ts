@@ -1,4 +1,6 @@
-import { isWorkbookName, saveOrPrint } from "../output/files.ts";
+import { mkdir } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { caseFileIn, isWorkbookName, refuseWriting, saveFile, saveOrPrint } from "../output/files.ts";
 import type { Client } from "./client.ts";
 
 /** A period on a server. Reading one, or a version, that the key may not see is an error. */
@@ -19,6 +21,18 @@ export class ServerPeriod {
     const { version } = await this.read<{ version: Fields | null }>(`version(number: ${number}) { ${fields} }`);
     if (!version) throw new Error(`The period has no version ${number} that this key may see.`);
     return version;
+  }
+
+  /** What a solve would read now, into a folder that holds no case yet. */
+  async saveCase(folder: string): Promise<void> {
+    const present = await caseFileIn(folder);
+    if (present) throw new Error(`${folder} already has ${present}. Choose another folder.`);
+    type Files = { caseFiles: { name: string; content: string }[] | null };
+    const { caseFiles } = await this.read<Files>("caseFiles { name content }");
+    if (!caseFiles) throw new Error("Only the period's coordinator may fetch its case.");
+    await mkdir(folder, { recursive: true }).catch((error) => refuseWriting(folder, error));
+    for (const { name, content } of caseFiles)
+      await saveFile(join(folder, basename(name)), Buffer.from(content, "base64"));
   }
 
   /** To standard output without a path. */

@@ -1,21 +1,19 @@
-import { readdir, writeFile } from "node:fs/promises";
+import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { checkProblem, counted, formatUtcOffset, isError } from "#libs/domain/index.ts";
 import { canonicalAirport, writeCaseFolder } from "#libs/formats/index.ts";
 import { generateProblem, SIMULATED_UTC_OFFSET_MINUTES, type GenerateOptions } from "#libs/simulation/index.ts";
 import { airportsOf } from "../../case/read.ts";
 import type { JsonFlag } from "../../flags/common.ts";
-import { refuseWriting } from "../../output/files.ts";
+import { caseFileIn, refuseWriting } from "../../output/files.ts";
 import { printJson } from "../../output/terminal.ts";
 
 export interface GenerateFlags extends GenerateOptions, JsonFlag {
   readonly force?: boolean;
 }
 
-const CASE_FILE = /^(requests|links|capacities|quotas|scenarios)\./i;
-
 export async function generate(folder: string, { force, json, ...options }: GenerateFlags): Promise<void> {
-  const present = (await readdir(folder).catch(() => [])).find((name) => CASE_FILE.test(name));
+  const present = await caseFileIn(folder);
   if (present && !force) throw new Error(`${folder} already has ${present}. Add --force to replace the case.`);
   const given = options.airports;
   const problem = generateProblem({

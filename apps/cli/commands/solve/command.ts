@@ -15,7 +15,7 @@ export function addSolve(program: Command): void {
   const command = program
     .command("solve")
     .description("allocate the slots of a case folder, or of a period on a server")
-    .argument("[case]", "a folder with requests.csv and capacities.csv, and optionally links.csv and scenarios.csv")
+    .argument("[case]", "a folder with requests.csv and capacities.csv, and optionally links, quotas and scenarios")
     .addOption(tauOption())
     .option("--out <file>", "write the allocation, with the reason for every move, as CSV or .xlsx")
     .addOption(jsonOption())

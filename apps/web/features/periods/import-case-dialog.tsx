@@ -87,7 +87,7 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
       <FileDrop
         multiple
         label="Drop the case’s files here"
-        hint="requests and capacities, and optionally links and scenarios, as CSV, TSV or xlsx"
+        hint="requests and capacities, and optionally links, quotas and scenarios, as CSV, TSV or xlsx"
         files={files}
         onFiles={setFiles}
       />

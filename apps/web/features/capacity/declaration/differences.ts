@@ -14,6 +14,8 @@ import {
   listed,
 } from "./wording.ts";
 
+const MAX_LISTED_RUNS = 4;
+
 /** Pairs by the first of `keys` on which two agree. Those that are left stand alone. */
 function paired<T>(before: readonly T[], after: readonly T[], keys: ((item: T) => string)[]): [T?, T?][] {
   const [gone, come] = [new Set(before), new Set(after)];
@@ -36,6 +38,13 @@ function cellsText(column: Column): string {
   return texts.filter(Boolean).join("; ");
 }
 
+/** A whole column that changes often is told by its range, since the grid shows it better. */
+function columnText(column: Column): string {
+  const amounts = runsOf(column).flatMap(({ text }) => (text ? Number(text) : []));
+  if (amounts.length <= MAX_LISTED_RUNS) return cellsText(column);
+  return `${amountText(Math.min(...amounts))} to ${amountText(Math.max(...amounts))}, by the hour`;
+}
+
 function changedCells(old: Column, next: Column): Column {
   const shown = (text: string): string => amountText(text) || "no limit";
   const cells = next.cells.map((text, step) =>
@@ -55,8 +64,9 @@ function differences(
   function ofColumns([old, next]: [Column?, Column?]): Difference[] {
     const column = (next ?? old)!;
     const { heading } = column;
-    const cells = cellsText(old && next ? changedCells(old, next) : column);
-    const clock = (heading.localTime || cells.includes(":")) && clockText(heading, periodClock);
+    const cells = old && next ? cellsText(changedCells(old, next)) : columnText(column);
+    const clock =
+      (heading.localTime || runsOf(column).length > 1 || cells.includes(":")) && clockText(heading, periodClock);
     const text = `${listed([heading.airport, ...headingLines(column), datesText(heading, period), clock])}: ${cells}`;
     return cells ? [{ kind: old ? (next ? "changed" : "removed") : "added", text }] : [];
   }

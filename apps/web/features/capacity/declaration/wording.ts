@@ -2,12 +2,14 @@ import { formatDateRange, formatNumber, WEEKDAYS } from "#apps/web/ui/format.ts"
 import {
   bandLengthMinutes,
   type DateRange,
+  dayNumber,
   DEFAULT_UNLINKED_MINUTES,
   EVERY_DAY,
   formatTime,
   isQuota,
   type Measure,
   MINUTES_PER_DAY,
+  weekdayOf,
 } from "#libs/domain/index.ts";
 import { type Column, type Hours, isAmount } from "./column.ts";
 import type { Band, Validity } from "./entry.ts";
@@ -121,5 +123,7 @@ export function bandWhen(band: Band, period: DateRange, periodClock: string): st
     minutes === MINUTES_PER_DAY && band.fromMinutes === 0
       ? `All day, ${clock}`
       : `${hoursText(band).replace("–", " until ")} ${clock} (${lengthText(minutes)})`;
-  return listed([hours, datesText(band, period)]);
+  const isWeekly = isQuota(band) && band.per === "week";
+  const weekStart = isWeekly && WEEKDAYS[weekdayOf(dayNumber(band.countedFrom ?? band.firstDate)) - 1];
+  return listed([hours, datesText(band, period), weekStart && `weeks from ${weekStart}`]);
 }

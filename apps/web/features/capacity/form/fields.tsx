@@ -64,7 +64,7 @@ export function CountsFields({ form, withStands }: FormProps & { withStands?: bo
           field="loadFactorPercent"
           label="Load factor, %"
           placeholder="100"
-          description="Where a request gives only seats."
+          description="If only seats are known."
         />
       )}
     </>

@@ -170,7 +170,7 @@ export function HourGrid({ label, clockName, columns, problems, editor, ...props
           </>
         )}
         <Text size="xs" c="dimmed" flex="1 1 100%" style={{ contain: "inline-size" }}>
-          A cell limits each window that starts in its row; a dash is no limit.
+          A cell limits each window that starts in its row. A dash is no limit, and grey hours are under a curfew.
           {editor &&
             " Move with the arrows, select with Shift or by dragging, and type once for all that is selected. Ctrl+D fills down. Paste amounts, or a whole table with its headings."}
         </Text>

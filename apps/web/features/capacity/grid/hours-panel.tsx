@@ -4,8 +4,8 @@ import { type ReactNode, useState } from "react";
 import { createClock, offsetLabel, type Period, useClock, usePeriod } from "#apps/web/shell/index.ts";
 import { Panel } from "#apps/web/ui/index.ts";
 import { counted, formatUtcOffset, MINUTES_PER_DAY, operatingDates } from "#libs/domain/index.ts";
-import { cellAt, type Column, columnKey, type Hours, newColumn } from "../declaration/column.ts";
 import { closedHours } from "../declaration/closed-hours.ts";
+import { cellAt, type Column, columnKey, type Hours, newColumn } from "../declaration/column.ts";
 import {
   type Entry,
   isBand,
