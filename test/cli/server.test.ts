@@ -38,15 +38,15 @@ test("a case is imported and solved as it is locally, and exports the same after
   await server.stop("SIGKILL");
   server = await spawnServer(["--no-web"], database);
   await cliOutput(
-    ["export", ...period(), "--version", "1", "--out", path("exported.csv"), "--case", path("case")],
+    ["export", ...period(), "--version", "1", "--out", path("exported.csv"), "--case", path("fetched")],
     key,
   );
   expect(csvRows(path("exported.csv"))).toEqual(csvRows(path("solved.csv")));
-  for (const folder of [CASE, path("case")]) {
+  for (const folder of [CASE, path("fetched")]) {
     const checked = await cliJson(["check", folder, path("exported.csv"), "--tau", "7"]);
     expect(checked).toMatchObject({ feasible: true, objective: remote.objective });
   }
-  expect(await cliFailure(["export", ...period(), "--case", path("case")], key)).toContain("already has");
+  expect(await cliFailure(["export", ...period(), "--case", path("fetched")], key)).toContain("already has");
 
   const replanned = await cliJson(["solve", ...period(), ...SEARCH, "--replan", "1", "--move-cost", "1000"], key);
   expect(replanned).toMatchObject({ version: 2, replanCost: 0 });

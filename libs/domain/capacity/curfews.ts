@@ -20,7 +20,7 @@ export function holdsEveryDay(
 }
 
 /** By step of the day, whether any of these bands holds it. */
-export function stepsInBands(bands: readonly DeclaredBand[]): boolean[] {
+function stepsInBands(bands: readonly DeclaredBand[]): boolean[] {
   const isIn = new Array<boolean>(STEPS_PER_DAY).fill(false);
   for (const band of bands) {
     for (let minutes = 0; minutes < bandLengthMinutes(band); minutes += STEP_MINUTES)

@@ -41,6 +41,7 @@ test.each([
   ["Domestic/Schengen arrivals", { kind: "arrival", markets: ["domestic", "schengen"] }],
   ["Departures rolling 60 by 10", { kind: "departure", windowMinutes: 60, stepMinutes: 10 }],
   ["Stands (10 min buffer)", { kind: "total", counts: "stands", bufferMinutes: 10, windowMinutes: 5, stepMinutes: 5 }],
+  ["Stands D F", undefined],
   ["Non-EU arrivals", undefined],
   ["Departures, pier B", undefined],
   ["Arrivals and departures", undefined],
@@ -131,6 +132,7 @@ describe("the layout of a declaration", () => {
     ["a bad heading, once", "Hour,T1 passengers (0.85%)\n6,1\n7,1", { line: 1, column: 2 }],
     ["a title that may change what counts", "Dublin terminal 1 figures\nHour,Departures\n6,3700", { line: 1 }],
     ["tables that only their titles tell apart", "Hour,Total\n6,20\n\nWeekend\nHour,Total\n6,10", { line: 6 }],
+    ["noise points that may be thousands", "Name;Per;Limit;Counts\nNight;season;2.500;noise", { line: 2, column: 3 }],
     ["a total with no span", "Name,From,Until,Limit\nNight,23:00,06:00,26", { line: 2, field: "per" }],
   ])("is refused at %s", async (_fault, text, place) => {
     expect(await errorsOf(read(text))).toMatchObject([place]);
@@ -167,7 +169,7 @@ describe("the layout of a declaration", () => {
 });
 
 test("quotas.csv is read alone, and its last step is the one before its end", async () => {
-  const text = `name,airport,kind,first_date,last_date,days,from,to,per,limit\nNight,LIS,total,${SEASON},23:30,05:55,week,91`;
+  const text = `name,airport,kind,first_date,last_date,days,from,to,per,limit\nNight,LIS,total,${SEASON},23:30,05:55,period,91`;
   expect((await read(text)).declared.quotas.map(hoursOf)).toEqual(["23:30-06:00"]);
 });
 

@@ -90,6 +90,8 @@ export function limitOfHeading(heading: string): HeadedLimit | undefined {
   }
   if (/[\p{L}\p{N}]/u.test(rest.replace(FILLERS, ""))) return undefined;
   if (!stated.kind && !stated.counts && !/movements/i.test(heading)) return undefined;
+  // "D F" may be D-F with its dash lost.
+  if (!SIZES.includes(stated.aircraftSizes?.toSorted().join("") ?? "") && !/[,/]/.test(heading)) return undefined;
   const atEachStep = stated.counts === "stands" && { windowMinutes: STEP_MINUTES, stepMinutes: STEP_MINUTES };
   return { kind: "total", ...stated, ...atEachStep };
 }

@@ -1,6 +1,6 @@
 import type { Counts, Enforcement, Measure } from "#libs/domain/index.ts";
 import { cellType, Unreadable, type CellType } from "../cells/cell-type.ts";
-import { decimal, whole } from "../cells/number.ts";
+import { ambiguous, decimal, whole } from "../cells/number.ts";
 import { choice } from "../cells/words.ts";
 import { errorIn } from "../input/issues.ts";
 import { sparse } from "../table/columns.ts";
@@ -78,7 +78,9 @@ export const amount: CellType<Amount> = {
   reader(texts, options) {
     const [readWhole, readDecimal] = [whole.reader(texts, options), decimal.reader(texts, options)];
     return (text) => {
-      const both = { whole: readWhole(text), decimal: readDecimal(text), thousands: thousandsIn(text) };
+      // Eighths need no third decimal of 0, so that one may end a thousand.
+      const points = /^[1-9]\d{0,2}\.\d\d0$/.test(text) ? ambiguous(text) : readDecimal(text);
+      const both = { whole: readWhole(text), decimal: points, thousands: thousandsIn(text) };
       const isUnread = both.whole instanceof Unreadable && both.decimal instanceof Unreadable;
       return isUnread && both.thousands === undefined ? (both.whole as Unreadable) : both;
     };

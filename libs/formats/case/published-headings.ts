@@ -5,7 +5,7 @@ import { namesHours, namesLimit, namesWhen } from "./hourly-columns.ts";
 import { isBeyondRunway, limitOfHeading } from "./limit-heading.ts";
 
 /** A table of hours in its plain form: titles, one row of headings, and a row for each hour. */
-export interface PlainTable {
+interface PlainTable {
   readonly rows: readonly SheetRow[];
   readonly issues: readonly FileIssue[];
   /** Where a cell of `rows` stood in the file. */
@@ -18,6 +18,11 @@ const SAYS_WHAT_COUNTS = /passenger|\bpax\b|\bseats\b|\bterminal ?\d|\bT\d\b/i;
 export const filledCells = (row?: SheetRow): string[] => row?.cells.map((cell) => cell.trim()).filter(Boolean) ?? [];
 const startsWithDigit = (cell = ""): boolean => /^\s*\d/.test(cell);
 const under = (group: string, heading: string): string => `${group} ${KIND_LETTERS[heading.trim()] ?? heading}`.trim();
+
+export function hasAmounts(row: SheetRow): boolean {
+  const cells = filledCells(row);
+  return cells.length > 1 && cells.some((cell) => /^(\d[\d,. ]*|closed|curfew)$/i.test(cell));
+}
 
 /** A merged cell is copied as its first, with blanks after it. Undefined where the upper row is only a title. */
 function joinedRows(upper: SheetRow, lower: SheetRow): string[] | undefined {
@@ -41,7 +46,8 @@ function headingsAt(
 ): { cells: readonly string[]; first: number; last: number } | undefined {
   const [above, row, below] = [rows[index - 1], rows[index], rows[index + 1]];
   const hourColumn = row.cells.slice(0, 20).findIndex(namesHours);
-  if (hourColumn < 0) return undefined;
+  // A quota's row may say "period" and "movements" too.
+  if (hourColumn < 0 || hasAmounts(row)) return undefined;
   const withBelow = below && !below.cells[hourColumn]?.trim() && joinedRows(row, below);
   if (withBelow) return { cells: withBelow, first: index, last: index + 1 };
   const withAbove = above && !above.cells[hourColumn]?.trim() && joinedRows(above, row);

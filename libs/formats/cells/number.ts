@@ -13,7 +13,7 @@ function parseNumber(cell: string): number | null {
   return null;
 }
 
-function ambiguous(text: string): Unreadable {
+export function ambiguous(text: string): Unreadable {
   return new Unreadable(`${quote(text)} is ambiguous: the mark may set off thousands or decimals. Write it without.`);
 }
 

@@ -1,14 +1,15 @@
 import { Badge, Button, Group } from "@mantine/core";
+import { useDebouncedValue } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { Empty, Panel, useUrlState } from "#apps/web/ui/index.ts";
 import { EVERY_DAY, isRunway } from "#libs/domain/index.ts";
 import { BandsPanel } from "./bands-panel.tsx";
 import type { Heading } from "./declaration/column.ts";
-import { airportOf, type Entry, limitsOf, replaced, statedBy } from "./declaration/entry.ts";
+import { airportOf, type Entry, replaced, statedBy } from "./declaration/entry.ts";
 import { isFault, type Problem } from "./declaration/problems.ts";
 import { HoursPanel } from "./grid/hours-panel.tsx";
-import { type LimitLine, LimitsPreview } from "./preview/limits-preview.tsx";
+import { DraftPreview } from "./preview/draft-preview.tsx";
 import "./airport-limits.css";
 
 interface AirportLimitsProps {
@@ -55,6 +56,8 @@ function AirportButtons({ airport, problems, changed }: AirportLimitsProps): Rea
 function OneAirport({ airport, entries: all, changed, onTable, onChange, ...props }: AirportLimitsProps): ReactNode {
   const period = usePeriod();
   const [focused, setFocused] = useState<Heading>();
+  // Drawing takes longer than a keystroke.
+  const [drawn] = useDebouncedValue(all, 200);
   const isHere = (entry: Entry): boolean => airportOf(entry) === airport;
   const [entries, published] = [all.filter(isHere), props.published?.filter(isHere)];
   if (entries.length === 0 && !onChange) {
@@ -72,13 +75,6 @@ function OneAirport({ airport, entries: all, changed, onTable, onChange, ...prop
     usual: { firstDate, lastDate, days: EVERY_DAY, localTime: entries.map(statedBy).at(0)?.localTime },
     onChange: onChange && ((next: readonly Entry[]) => onChange(replaced(all, entries, next))),
   };
-  const limits = limitsOf(entries, period);
-  const lines: LimitLine[] = changed.has(airport)
-    ? [
-        { name: "Published limit", look: "formerLimit", limits: limitsOf(published ?? [], period) },
-        { name: onChange ? "Draft limit" : "This limit", look: "limit", limits },
-      ]
-    : [{ name: published ? "Declared limit" : "Draft limit", look: "limit", limits }];
   return (
     <div className="airport-limits">
       <HoursPanel
@@ -89,12 +85,14 @@ function OneAirport({ airport, entries: all, changed, onTable, onChange, ...prop
       />
       <div>
         <BandsPanel {...shared} />
-        <LimitsPreview
+        <DraftPreview
           airport={airport}
-          lines={lines}
+          entries={drawn}
+          published={props.published}
+          isChanged={changed.has(airport)}
+          isEditable={onChange !== undefined}
           focused={focused}
-          emptyHint={onChange ? "One is drawn here as you type it." : "Its other limits still hold."}
-          onLeaveRow={() => setFocused(undefined)}
+          onFocus={setFocused}
         />
       </div>
     </div>

@@ -27,7 +27,7 @@ export function hoursText({ fromMinutes, untilMinutes }: Hours): string {
   return `${formatTime(fromMinutes)}–${untilMinutes % MINUTES_PER_DAY === 0 ? "24:00" : formatTime(untilMinutes)}`;
 }
 
-export function lengthText(minutes: number): string {
+function lengthText(minutes: number): string {
   return [minutes >= 60 && `${Math.floor(minutes / 60)} h`, minutes % 60 > 0 && `${minutes % 60} min`]
     .filter(Boolean)
     .join(" ");

@@ -39,7 +39,7 @@ const FIELDS = [...NUMBERS, ...TIMES, ...WORDS, ...FILTERS, "localTime"] as cons
 
 export type Field = (typeof FIELDS)[number];
 export type LimitValues = Record<Field, string>;
-export type LimitErrors = Partial<LimitValues>;
+type LimitErrors = Partial<LimitValues>;
 
 const among = (fields: readonly string[], field: Field): boolean => fields.includes(field);
 

@@ -11,7 +11,7 @@ import "./hour-grid.css";
 
 const MAX_MESSAGES = 4;
 
-export interface GridEditor extends GridActions {
+interface GridEditor extends GridActions {
   onOpen(column: Column): void;
 }
 

@@ -98,7 +98,7 @@ export function HoursPanel({
     <Panel
       flush
       title={`Limits at ${period.airports.find(({ code }) => code === airport)?.name ?? airport}`}
-      description={`${dates(validity)}, in ${clock}.${others || ""}`}
+      description={`${dates(validity)}, in ${clock}: ${counted(columns.length, "column")}.${others || ""}`}
       actions={
         <>
           {grids.size > 1 && (
