@@ -169,7 +169,7 @@ describe("the layout of a declaration", () => {
 });
 
 test("quotas.csv is read alone, and its last step is the one before its end", async () => {
-  const text = `name,airport,kind,first_date,last_date,days,from,to,per,limit\nNight,LIS,total,${SEASON},23:30,05:55,period,91`;
+  const text = `name,airport,kind,first_date,last_date,days,from,to,per,limit\nNight,LIS,total,${SEASON},23:30,05:55,period,11\u202f200`;
   expect((await read(text)).declared.quotas.map(hoursOf)).toEqual(["23:30-06:00"]);
 });
 

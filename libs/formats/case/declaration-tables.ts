@@ -10,7 +10,7 @@ import { bandTable, isBandHeader } from "./band-table.ts";
 import { namesHours } from "./hourly-columns.ts";
 import type { LimitScope } from "./limit-files.ts";
 import { CAPACITY_COLUMNS, capacityTable } from "./limits.ts";
-import { filledCells, hasAmounts, isHourHeader, plainTable } from "./published-headings.ts";
+import { filledCells, isHourHeader, plainTable } from "./published-headings.ts";
 
 const MAX_TABLES = 200;
 
@@ -18,6 +18,11 @@ interface Part extends Sheet {
   /** Hours by limit; quotas and curfews; or anything else, such as a row for each limit. */
   readonly layout: "hours" | "bands" | "other";
   readonly headerIndex: number;
+}
+
+function hasAmounts(row: SheetRow): boolean {
+  const cells = filledCells(row);
+  return cells.length > 1 && cells.some((cell) => /^(\d[\d,.\s'’]*|closed|curfew)$/i.test(cell));
 }
 
 function layoutAt(rows: readonly SheetRow[], index: number): Part["layout"] | undefined {

@@ -19,11 +19,6 @@ export const filledCells = (row?: SheetRow): string[] => row?.cells.map((cell) =
 const startsWithDigit = (cell = ""): boolean => /^\s*\d/.test(cell);
 const under = (group: string, heading: string): string => `${group} ${KIND_LETTERS[heading.trim()] ?? heading}`.trim();
 
-export function hasAmounts(row: SheetRow): boolean {
-  const cells = filledCells(row);
-  return cells.length > 1 && cells.some((cell) => /^(\d[\d,. ]*|closed|curfew)$/i.test(cell));
-}
-
 /** A merged cell is copied as its first, with blanks after it. Undefined where the upper row is only a title. */
 function joinedRows(upper: SheetRow, lower: SheetRow): string[] | undefined {
   let group = "";
@@ -47,7 +42,7 @@ function headingsAt(
   const [above, row, below] = [rows[index - 1], rows[index], rows[index + 1]];
   const hourColumn = row.cells.slice(0, 20).findIndex(namesHours);
   // A quota's row may say "period" and "movements" too.
-  if (hourColumn < 0 || hasAmounts(row)) return undefined;
+  if (hourColumn < 0 || row.cells.some((cell) => /^\s*\d\P{L}*$/u.test(cell))) return undefined;
   const withBelow = below && !below.cells[hourColumn]?.trim() && joinedRows(row, below);
   if (withBelow) return { cells: withBelow, first: index, last: index + 1 };
   const withAbove = above && !above.cells[hourColumn]?.trim() && joinedRows(above, row);
