@@ -10,7 +10,8 @@ import { killProcesses, spawnServer } from "#test/support/processes.ts";
 const folder = scratchFolder();
 const path = (name: string) => join(folder, name);
 const CASE = path("case");
-const SEARCH = ["--tau", "7", "--gap", "0.1", "--seed", "3"];
+// The case has priority classes, which a server serves in order even unasked.
+const SEARCH = ["--tau", "7", "--gap", "0.1", "--seed", "3", "--priorities", "changes-first"];
 
 let database: { DATABASE_URL: string };
 let server: Awaited<ReturnType<typeof spawnServer>>;
