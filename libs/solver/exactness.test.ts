@@ -4,6 +4,7 @@ import { seeds, tinyCase } from "#libs/evaluation/testing/tiny-cases.ts";
 import { PinClashError } from "./pins/clash.ts";
 import { solve } from "./solve.ts";
 import { chainsOf, feasibleAllocations, leastObjective } from "./testing/brute-force.ts";
+import { tinyLimitsCase } from "./testing/limit-cases.ts";
 
 const CASES = Number(process.env.SLOTWRIGHT_PROPERTY_CASES ?? 25);
 
@@ -30,33 +31,34 @@ async function expectBruteForce(problem: Problem, weights: Weights, rules: Rules
   await expectOptimum(problem, weights, rules, leastObjective(feasibleAllocations(problem, weights, rules)));
 }
 
-describe("against brute force on tiny cases", () => {
-  test.each(seeds(3 * CASES))("with no rule, case %i", (seed) =>
-    expectBruteForce(tinyCase(seed), weightsFor(seed), {}),
+describe.each([
+  { limits: "runway limits", caseOf: tinyCase, count: CASES },
+  { limits: "every kind of limit", caseOf: tinyLimitsCase, count: Math.ceil(CASES / 2) },
+])("against brute force on tiny cases with $limits", ({ caseOf, count }) => {
+  test.each(seeds(3 * count))("with no rule, case %i", (seed) => expectBruteForce(caseOf(seed), weightsFor(seed), {}));
+
+  test.each(seeds(count))("with a cap on shifts, case %i", (seed) =>
+    expectBruteForce(caseOf(seed), weightsFor(seed), { maxShiftMinutes: seed % 3 === 0 ? 0 : 7 }),
   );
 
-  test.each(seeds(CASES))("with a cap on shifts, case %i", (seed) =>
-    expectBruteForce(tinyCase(seed), weightsFor(seed), { maxShiftMinutes: seed % 3 === 0 ? 0 : 7 }),
-  );
-
-  test.each(seeds(CASES))("with a price on moving, case %i", (seed) => {
-    const [problem, pick] = [tinyCase(seed), picker(seed)];
+  test.each(seeds(count))("with a price on moving, case %i", (seed) => {
+    const [problem, pick] = [caseOf(seed), picker(seed)];
     const published = problem.requests
       .slice(1)
       .map(({ id }) => ({ requestId: id, shiftMinutes: pick(null, -5, 0, 10) }));
     return expectBruteForce(problem, weightsFor(seed), { replan: { published, moveCost: pick(0.5, 3, 100) } });
   });
 
-  test.each(seeds(CASES))("with pins, case %i", async (seed) => {
-    const [problem, pick, weights] = [tinyCase(seed), picker(seed), weightsFor(seed)];
+  test.each(seeds(count))("with pins, case %i", async (seed) => {
+    const [problem, pick, weights] = [caseOf(seed), picker(seed), weightsFor(seed)];
     const rules = { pins: ["R0", "R3"].map((requestId) => ({ requestId, shiftMinutes: pick(null, 0, 5, 5) })) };
     const allocations = feasibleAllocations(problem, weights, rules);
     if (allocations.length > 0) await expectOptimum(problem, weights, rules, leastObjective(allocations));
     else await expect(solve(problem, { ...weights, rules })).rejects.toBeInstanceOf(PinClashError);
   });
 
-  test.each(seeds(2 * CASES))("with a fairness limit, case %i", async (seed) => {
-    const [problem, weights, fairnessFactor] = [tinyCase(seed), weightsFor(seed), picker(seed)(1, 1.2, 1.5)];
+  test.each(seeds(2 * count))("with a fairness limit, case %i", async (seed) => {
+    const [problem, weights, fairnessFactor] = [caseOf(seed), weightsFor(seed), picker(seed)(1, 1.2, 1.5)];
     const plain = await solve(problem, { ...weights, gap: 0 });
     const fair = feasibleAllocations(problem, weights).filter(
       ({ shifts }) =>
@@ -73,12 +75,13 @@ describe("against brute force on tiny cases", () => {
     });
   });
 
-  test.each(seeds(CASES))("with priority classes, case %i", async (seed) => {
-    const [base, weights] = [tinyCase(seed), { ...DEFAULT_WEIGHTS, tau: seed % 3 }];
+  test.each(seeds(count))("with priority classes, case %i", async (seed) => {
+    const [base, weights] = [caseOf(seed), { ...DEFAULT_WEIGHTS, tau: seed % 3 }];
     const historics = new Set(chainsOf(base).flatMap((members, chain) => (chain % 2 === 0 ? members : [])));
-    const requests = base.requests.map((request, index) =>
-      historics.has(index) ? { ...request, priorityClass: "historic" as const } : request,
-    );
+    const requests = base.requests.map((request, index) => ({
+      ...request,
+      priorityClass: historics.has(index) ? ("historic" as const) : undefined,
+    }));
     const problem = { ...base, requests };
     const result = await solve(problem, { ...weights, rules: { priorityOrder: "changes_first" }, gap: 0 });
     const all = feasibleAllocations(problem, weights);

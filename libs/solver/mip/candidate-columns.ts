@@ -28,7 +28,7 @@ export class ColumnSelector {
     const limit = chainValues[chain] + slack + TOLERANCE;
     if (hasTiming[chain]) {
       subproblem.restrictByCost(chain, limit);
-      subproblem.solve(chain, prices.cell);
+      prices.solve(subproblem, chain);
     }
     const shifts: number[][] = [];
     for (let node = firstNode[chain]; node < firstNode[chain + 1]; node++) {

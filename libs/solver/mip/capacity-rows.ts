@@ -1,11 +1,12 @@
-import { loadsOf, type LoadDelta } from "../model/loads.ts";
-import type { Model, Timing } from "../model/types.ts";
+import { loadsOf, LoadDelta } from "../model/loads.ts";
+import { REJECTED, type Model, type Timing } from "../model/types.ts";
 import type { Matrix } from "./matrix.ts";
+import type { LimitWriter } from "./restricted-mip.ts";
 
 const { max, min } = Math;
 
 /** Gathers what each column does to the windows, and writes the rows of those that can bind or cause conflicts. */
-export class CapacityRows {
+class CapacityRows {
   private readonly load: Float64Array;
   private readonly minLoad: Float64Array;
   private readonly maxLoad: Float64Array;
@@ -83,4 +84,24 @@ export class CapacityRows {
       for (const [column, count] of entries) matrix.set(row, column, count);
     });
   }
+}
+
+/** Every window of the model. Columns hold their change in load from the reference timing, which keeps them short. */
+export function everyWindow(model: Model, tau: number): LimitWriter {
+  return (matrix, columns, reference) => {
+    const [rows, delta] = [new CapacityRows(model, reference), new LoadDelta(model)];
+    for (const { chain, nodeColumns, rejection } of columns) {
+      nodeColumns.forEach(({ shifts, firstColumn }, place) => {
+        const node = model.chains.firstNode[chain] + place;
+        const add = (column: number, shift: number): void => {
+          delta.computeForNode(node, reference[node], shift);
+          rows.addColumn(column, delta);
+        };
+        shifts.forEach((shift, option) => add(firstColumn + option, shift));
+        if (rejection >= 0) add(rejection, REJECTED);
+        rows.closeNode();
+      });
+    }
+    rows.write(matrix, tau);
+  };
 }

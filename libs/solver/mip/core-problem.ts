@@ -1,6 +1,7 @@
 import type { Incumbent } from "../heuristics/incumbent.ts";
 import { lagrangianBound } from "../relaxation/lagrangian-bound.ts";
 import { ColumnSelector, columnsSize, type CandidateColumns } from "./candidate-columns.ts";
+import { everyWindow } from "./capacity-rows.ts";
 import { RestrictedMip } from "./restricted-mip.ts";
 import { solveMip } from "./solve-mip.ts";
 
@@ -36,7 +37,7 @@ export async function solveCoreProblem(incumbent: Incumbent, maxSize: number, ma
     const candidates = candidatesWithin(slack);
     if (!candidates) continue;
     incumbent.reportPhase("proving");
-    const mip = new RestrictedMip(model, tau, timing, candidates);
+    const mip = new RestrictedMip(model, everyWindow(model, tau), timing, candidates);
     const start = objective < Infinity ? timing : null;
     const result = await solveMip(mip, start, { maxNodes, gap: gap * 0.99, unit: incumbent.unit }, incumbent.budget);
     if (result.timing) incumbent.submit(result.timing, "quick");

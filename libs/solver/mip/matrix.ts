@@ -29,6 +29,10 @@ export class Matrix {
     return this.colCost.push(cost) - 1;
   }
 
+  addCost(column: number, cost: number): void {
+    this.colCost[column] += cost;
+  }
+
   addRow(lower: number, upper: number): number {
     this.rowLower.push(lower);
     return this.rowUpper.push(upper) - 1;

@@ -5,6 +5,7 @@ import { REJECTED, type Model, type Timing } from "../model/types.ts";
 import { sumOf } from "../model/vectors.ts";
 import { lagrangianBound } from "../relaxation/lagrangian-bound.ts";
 import { ColumnSelector, columnsSize, type CandidateColumns } from "./candidate-columns.ts";
+import { everyWindow } from "./capacity-rows.ts";
 import { RestrictedMip } from "./restricted-mip.ts";
 import { solveMip } from "./solve-mip.ts";
 
@@ -62,7 +63,7 @@ export async function searchNeighbourhoods(incumbent: Incumbent, count: number, 
       candidates.push(candidate);
       reducedCosts[chain] /= 2;
     }
-    const mip = new RestrictedMip(model, tau, timing, candidates);
+    const mip = new RestrictedMip(model, everyWindow(model, tau), timing, candidates);
     const result = await solveMip(mip, timing, { maxNodes: MAX_NODES, gap: 0, unit: incumbent.unit }, incumbent.budget);
     if (result.timing) incumbent.submit(result.timing, "repair");
     await incumbent.budget.clock.yieldToEventLoop();

@@ -1,30 +1,30 @@
 import { chainCost, constraintsOf, shiftCost } from "../model/costs.ts";
 import { displacements } from "../model/fairness.ts";
-import { LoadDelta } from "../model/loads.ts";
 import { rejectChain } from "../model/timing.ts";
 import { REJECTED, type Fairness, type Model, type Timing } from "../model/types.ts";
 import type { CandidateColumns } from "./candidate-columns.ts";
-import { CapacityRows } from "./capacity-rows.ts";
 import { writeDifferenceRows, type NodeColumns } from "./difference-rows.ts";
 import { Matrix } from "./matrix.ts";
 
-interface ChainColumns {
+export interface ChainColumns {
   readonly chain: number;
   readonly nodeColumns: readonly NodeColumns[];
   /** -1 for a chain that must be allocated. */
   readonly rejection: number;
 }
 
+/** Writes the capacity limits. `reference` has each fixed chain's timing, and a candidate shift for each other node. */
+export type LimitWriter = (matrix: Matrix, columns: readonly ChainColumns[], reference: Timing) => void;
+
 /** The whole model as a MIP in which some chains choose among candidate columns, and the others are fixed. */
 export class RestrictedMip {
   readonly matrix = new Matrix();
   private readonly columns: ChainColumns[] = [];
-  /** Columns hold their change in load from this timing, which keeps them short. */
   private readonly reference: Timing;
 
   constructor(
     private readonly model: Model,
-    tau: number,
+    writeLimits: LimitWriter,
     fixed: Timing,
     candidates: readonly CandidateColumns[],
   ) {
@@ -39,13 +39,11 @@ export class RestrictedMip {
       });
       isFree[chain] = Number(shifts.some((list) => list.length > (mayReject ? 0 : 1)));
     }
-    const rows = new CapacityRows(model, reference);
-    const delta = new LoadDelta(model);
-    for (const candidate of candidates) if (isFree[candidate.chain]) this.writeChain(candidate, rows, delta);
+    for (const candidate of candidates) if (isFree[candidate.chain]) this.writeChain(candidate);
     for (let chain = 0; chain < count; chain++) {
       if (!isFree[chain]) this.matrix.offset += chainCost(model, chain, reference);
     }
-    rows.write(this.matrix, tau);
+    writeLimits(this.matrix, this.columns, reference);
     if (model.fairness) this.writeFairness(model.fairness);
   }
 
@@ -79,25 +77,15 @@ export class RestrictedMip {
     return timing;
   }
 
-  private writeChain({ chain, shifts, mayReject }: CandidateColumns, rows: CapacityRows, delta: LoadDelta): void {
-    const { model, matrix, reference } = this;
+  private writeChain({ chain, shifts, mayReject }: CandidateColumns): void {
+    const { model, matrix } = this;
     const first = model.chains.firstNode[chain];
     const rejection = mayReject ? matrix.addBinary(model.chains.rejectionCost[chain]) : -1;
     const nodeColumns = shifts.map((list, place): NodeColumns => {
       const node = first + place;
       const [firstColumn, oneOf] = [matrix.columnCount, matrix.addRow(1, 1)];
-      for (const shift of list) {
-        const column = matrix.addBinary(shiftCost(model.nodes, node, shift));
-        matrix.set(oneOf, column, 1);
-        delta.computeForNode(node, reference[node], shift);
-        rows.addColumn(column, delta);
-      }
-      if (mayReject) {
-        matrix.set(oneOf, rejection, 1);
-        delta.computeForNode(node, reference[node], REJECTED);
-        rows.addColumn(rejection, delta);
-      }
-      rows.closeNode();
+      for (const shift of list) matrix.set(oneOf, matrix.addBinary(shiftCost(model.nodes, node, shift)), 1);
+      if (mayReject) matrix.set(oneOf, rejection, 1);
       return { shifts: list, firstColumn };
     });
     for (const edge of constraintsOf(model, chain))

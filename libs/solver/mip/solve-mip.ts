@@ -1,4 +1,4 @@
-import type { InterruptCallbackEvent } from "highs";
+import type { HighsCallbackMap, InterruptCallbackEvent } from "highs";
 import type { Timing } from "../model/types.ts";
 import type { TimeBudget } from "../time-budget.ts";
 import { highsRuntime } from "./highs.ts";
@@ -7,49 +7,70 @@ import type { RestrictedMip } from "./restricted-mip.ts";
 /** HiGHS works to tolerances, so this share is taken off any bound that it has not closed. */
 const BOUND_MARGIN = 1e-7;
 /** Most of HiGHS's work can be at its first node, so its simplex iterations are limited too. */
-const ITERATIONS_PER_NODE = 60;
+export const ITERATIONS_PER_NODE = 60;
 /** Sub-MIP heuristics heed no limit on work, and a dive finds allocations sooner. */
 const NO_SUB_MIPS = {
   mip_heuristic_run_rins: false,
   mip_heuristic_run_rens: false,
   mip_heuristic_run_root_reduced_cost: false,
 };
+/** For a small MIP that should find an allocation and need prove nothing: sub-MIPs, and no strong branching. */
+const HEURISTIC = { mip_heuristic_run_root_reduced_cost: false, mip_pscost_minreliable: 0 };
 
-interface MipLimits {
+export interface MipLimits {
   /** 0 solves only the linear relaxation. A limit on nodes, unlike one on time, gives the same answer every time. */
   readonly maxNodes: number;
   readonly gap: number;
   /** Divides every objective; 0 if nothing does. */
   readonly unit: number;
+  readonly isHeuristic?: boolean;
+  /** Sees each better solution. False ends the solve, for a caller that has found a row missing. */
+  readonly accepts?: (timing: Timing) => boolean;
 }
 
 interface MipResult {
   /** For the restricted MIP alone: Infinity if it has no solution, and 0 if nothing was proven. */
   readonly bound: number;
   readonly timing: Timing | null;
+  readonly iterations: number;
 }
 
 export async function solveMip(
   mip: RestrictedMip,
   start: Timing | null,
-  { maxNodes, gap, unit }: MipLimits,
+  { maxNodes, gap, unit, isHeuristic, accepts }: MipLimits,
   budget: TimeBudget,
 ): Promise<MipResult> {
   const highs = await highsRuntime();
-  if (budget.isExpired()) return { bound: 0, timing: null };
+  if (budget.isExpired()) return { bound: 0, timing: null, iterations: 0 };
   const { callbackType, modelStatus, solutionStatus } = highs.constants;
   const isInteger = maxNodes > 0 && mip.hasColumns;
   return highs.withModel(mip.matrix.toModel(isInteger), (model): MipResult => {
     model.options.set({ output_flag: false, mip_rel_gap: gap, mip_abs_gap: unit * 0.9, mip_max_nodes: maxNodes });
-    model.options.set(NO_SUB_MIPS);
+    model.options.set(isHeuristic ? HEURISTIC : NO_SUB_MIPS);
     if (budget.secondsLeft < Infinity) model.options.set("time_limit", budget.secondsLeft);
     if (isInteger && start) model.setSolution(mip.valuesOf(start));
+    let isRefused = false;
     const poll = (event: InterruptCallbackEvent): undefined => {
       const isSpent = isInteger && Number(event.data.mip_total_lp_iterations ?? 0) > ITERATIONS_PER_NODE * maxNodes;
-      if (isSpent || budget.isExpired()) event.interrupt();
+      if (isSpent || isRefused || budget.isExpired()) event.interrupt();
     };
-    const status = model.run({ [callbackType.mipInterrupt]: poll, [callbackType.simplexInterrupt]: poll }).modelStatus;
-    if (status === modelStatus.infeasible) return { bound: start ? 0 : Infinity, timing: null };
+    const callbacks: HighsCallbackMap = {
+      [callbackType.mipInterrupt]: poll,
+      [callbackType.simplexInterrupt]: poll,
+      [callbackType.mipImprovingSolution]: ({ data }) => {
+        if (accepts && data.mip_solution && !accepts(mip.timingOf(data.mip_solution))) isRefused = true;
+      },
+    };
+    let status = model.run(callbacks).modelStatus;
+    if (status === modelStatus.infeasible) {
+      // HiGHS's presolve has called feasible MIPs infeasible, so that verdict needs a second opinion.
+      model.clearSolver();
+      model.options.set("presolve", "off");
+      status = model.run(callbacks).modelStatus;
+    }
+    const iterations = Math.max(0, Number(model.info.get("simplex_iteration_count")));
+    if (status === modelStatus.infeasible) return { bound: start ? 0 : Infinity, timing: null, iterations };
 
     const isOptimal = status === modelStatus.optimal;
     const relaxed = isOptimal ? model.getObjectiveValue() : 0;
@@ -59,6 +80,7 @@ export async function solveMip(
     return {
       bound: isClosed ? proven : proven * (1 - BOUND_MARGIN),
       timing: hasSolution ? mip.timingOf(model.getSolution().colValue) : null,
+      iterations,
     };
   });
 }

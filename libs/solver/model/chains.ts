@@ -152,3 +152,10 @@ export function buildChains(
   });
   return { chains: { count, firstNode, rejectionCost, repairCost, hasTiming, firstNonTreeEdge, nonTreeEdges }, nodes };
 }
+
+/** By node. */
+export function chainsOfNodes({ count, firstNode }: Chains): Int32Array {
+  const chainOf = new Int32Array(firstNode[count]);
+  for (let chain = 0; chain < count; chain++) chainOf.fill(chain, firstNode[chain], firstNode[chain + 1]);
+  return chainOf;
+}

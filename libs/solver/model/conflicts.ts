@@ -15,6 +15,13 @@ export function slopesAt({ breakpoints }: Model, tau: number, weights: Float64Ar
   return slopes;
 }
 
+/** The most that one more movement in a window can cost in conflicts, given `slopesAt`. */
+export function steepestSlope({ windows }: Model, slopes: Float64Array, window: number): number {
+  let steepest = 0;
+  for (let point = windows.firstBreakpoint[window]; slopes[point] < Infinity; point++) steepest = slopes[point];
+  return steepest;
+}
+
 /** Adds a window's movements above each of its reduced limits to `excess`, by breakpoint. */
 export function addExcess({ windows, breakpoints }: Model, window: number, load: number, excess: Float64Array): void {
   const { limit, firstReduction } = breakpoints;

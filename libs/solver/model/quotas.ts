@@ -84,6 +84,10 @@ export const quotas: TermKind = {
     if (change !== 0) for (const sum of term.steps) sink.addToStarts(term.families[0], sum, sum + 1, change);
   },
 
+  listShares({ windows }, { units, steps, from, to }, window, _, visit) {
+    if (steps.includes(windows.startStep[window])) visit(from, to, units);
+  },
+
   forbidOverloads({ families, windows }, { families: [family], units, steps, from, to }, load, out) {
     const { windowAt } = families[family];
     if (steps.every((sum) => load[windowAt[sum]] + units <= windows.limit[windowAt[sum]])) return;

@@ -3,9 +3,11 @@
 // can be negative. Those of the whole stay never are.
 import { dayNumber, measureKey, standSpan, staysOf, STEPS_PER_DAY, unitsOf } from "#libs/domain/index.ts";
 import type { StandFamily, Stay } from "#libs/domain/index.ts";
+import { chainsOfNodes } from "./chains.ts";
 import { stepOf, type TimeRange } from "./network.ts";
 import { termOf, type Layout, type TermKind } from "./terms.ts";
 import { REJECTED, type Term } from "./types.ts";
+import { firstAtLeast } from "./vectors.ts";
 
 const { floor, max, min } = Math;
 
@@ -22,11 +24,8 @@ interface CountedStay extends TimeRange {
 
 function countedStays(stays: readonly Stay[], family: StandFamily, { network, chains, nodes }: Layout): CountedStay[] {
   const { requests } = network.problem;
-  const [nodeOf, chainOf] = [new Int32Array(nodes.count), new Int32Array(nodes.count)];
+  const [nodeOf, chainOf] = [new Int32Array(nodes.count), chainsOfNodes(chains)];
   nodes.request.forEach((request, node) => (nodeOf[request] = node));
-  for (let chain = 0; chain < chains.count; chain++) {
-    chainOf.fill(chain, chains.firstNode[chain], chains.firstNode[chain + 1]);
-  }
   return stays.flatMap((stay) => {
     const tested = stay.arrival ?? stay.departure!;
     const [arrival, departure] = [nodeOf[tested], nodeOf[stay.departure ?? tested]];
@@ -111,6 +110,16 @@ export const stands: TermKind = {
     const [first, end, change] = joined < left ? [joined, left, units] : [left, joined, -units];
     for (let date = 0; date < steps.length; date++) {
       sink.addToStarts(families[0], steps[date] + first, steps[date] + end, change);
+    }
+  },
+
+  listShares({ windows }, { units, steps, anchor, from, to }, window, reach, visit) {
+    const step = windows.startStep[window];
+    const [first, last] = [step - max(anchor, reach.to), step - min(anchor, reach.from)];
+    for (let date = firstAtLeast(steps, first); steps[date] <= last; date++) {
+      const shift = step - steps[date];
+      if (shift < anchor && shift >= from) visit(reach.from, shift, units);
+      if (shift >= anchor && shift < to) visit(shift + 1, reach.to, -units);
     }
   },
 };

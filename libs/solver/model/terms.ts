@@ -18,12 +18,18 @@ export interface ChangeSink {
   addToStarts(family: number, first: number, end: number, change: number): void;
 }
 
-/** A node's cost at each shift from `from` to `to` is at `costs[row + shift]`. */
-export interface CostRow {
-  costs: Float64Array;
-  row: number;
+export interface ShiftRange {
   from: number;
   to: number;
+}
+
+/** At each shift from `from` to `to`, a node adds `units` to a window. */
+export type ShareVisitor = (from: number, to: number, units: number) => void;
+
+/** A node's cost at each shift from `from` to `to` is at `costs[row + shift]`. */
+export interface CostRow extends ShiftRange {
+  costs: Float64Array;
+  row: number;
 }
 
 /** One kind of limit beyond the runway. Each has a file in this folder, and a place in term-kinds.ts. */
@@ -34,6 +40,8 @@ export interface TermKind {
   addPrices(model: Model, term: Term, cellPrice: Float64Array, out: CostRow): void;
   /** Either shift may be REJECTED. */
   addChanges(model: Model, term: Term, before: number, after: number, sink: ChangeSink): void;
+  /** Lists what the term adds to one window of one of its families. The shifts may lie beyond the node's range. */
+  listShares(model: Model, term: Term, window: number, reach: ShiftRange, visit: ShareVisitor): void;
   /** Gives an infinite cost to the shifts at which the term does not fit, where a full window's price cannot tell. */
   forbidOverloads?(model: Model, term: Term, load: Float64Array, out: CostRow): void;
 }

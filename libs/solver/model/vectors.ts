@@ -9,3 +9,14 @@ export function dot(one: Float64Array, other: Float64Array): number {
   for (let index = 0; index < one.length; index++) sum += one[index] * other[index];
   return sum;
 }
+
+/** The first place in a rising list whose value is at least `least`, or else its length. */
+export function firstAtLeast(values: ArrayLike<number>, least: number): number {
+  let low = 0;
+  for (let high = values.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (values[middle] < least) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

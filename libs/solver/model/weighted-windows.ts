@@ -2,8 +2,9 @@
 import { isRunway, measureKey, STEP_MINUTES, STEPS_PER_DAY, unitsOf } from "#libs/domain/index.ts";
 import { stepOf, timeRange } from "./network.ts";
 import type { StageLimits } from "./stage-limits.ts";
-import { termOf, type Layout, type TermKind } from "./terms.ts";
-import { REJECTED } from "./types.ts";
+import { termOf, type Layout, type ShiftRange, type TermKind } from "./terms.ts";
+import { REJECTED, type Windows } from "./types.ts";
+import { firstAtLeast } from "./vectors.ts";
 
 const { max, min } = Math;
 
@@ -28,6 +29,20 @@ function layOutStream(alike: StageLimits["windows"], { network, nodes, writer, t
     if (midnights.length === 0) continue;
     const steps = Int32Array.from(midnights, (midnight) => midnight + step);
     terms[node].push(termOf({ kind: "weightedWindows", families, firstCell: stream * network.horizon, units, steps }));
+  }
+}
+
+/** Lists the shifts at which each of a node's operations is in a window. */
+export function listOperations(
+  { startStep, lengthSteps }: Windows,
+  window: number,
+  steps: Int32Array,
+  reach: ShiftRange,
+  visit: (from: number, to: number) => void,
+): void {
+  const [first, last] = [startStep[window], startStep[window] + lengthSteps[window] - 1];
+  for (let date = firstAtLeast(steps, first - reach.to); steps[date] <= last - reach.from; date++) {
+    visit(first - steps[date], last - steps[date]);
   }
 }
 
@@ -65,6 +80,10 @@ export const weightedWindows: TermKind = {
         if (after !== REJECTED) sink.addToStarts(family, step + joined, step + joined + moved, units);
       }
     }
+  },
+
+  listShares({ windows }, { units, steps }, window, reach, visit) {
+    listOperations(windows, window, steps, reach, (from, to) => visit(from, to, units));
   },
 
   forbidOverloads({ grid, windows }, { families, units, steps }, load, { costs, row, from, to }) {

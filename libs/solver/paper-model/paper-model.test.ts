@@ -4,6 +4,10 @@ import { capacity, departure, ONE_WEEK, pinsOf, problemOf, scenario } from "#lib
 import { everyAllocation, seeds, tinyCase } from "#libs/evaluation/testing/tiny-cases.ts";
 import { highsRuntime } from "../mip/highs.ts";
 import { paperModel, paperShifts, solve } from "../index.ts";
+import { feasibleAllocations, leastObjective } from "../testing/brute-force.ts";
+import { tinyLimitsCase } from "../testing/limit-cases.ts";
+
+const CASES = Number(process.env.SLOTWRIGHT_PROPERTY_CASES ?? 25);
 
 async function solveInHighs(problem: Problem, weights: Weights, rules?: Rules) {
   const text = [...paperModel(problem, weights, rules)].join("");
@@ -33,6 +37,11 @@ test.each(seeds(15))("HiGHS's optimum of random case %i is that of enumeration, 
   const optimum = Math.min(...scores.filter(({ feasible }) => feasible).map(({ objective }) => objective));
   expect((await solveInHighs(problem, weights, rules)).objective).toBe(optimum);
   expect((await solve(problem, { ...weights, rules, gap: 0 })).evaluation.objective).toBe(optimum);
+});
+
+test.each(seeds(CASES))("so it is with every kind of limit, in case %i", async (seed) => {
+  const [problem, weights] = [tinyLimitsCase(seed), { ...DEFAULT_WEIGHTS, tau: [0, 5, 30][seed % 3] }];
+  expect((await solveInHighs(problem, weights)).objective).toBe(leastObjective(feasibleAllocations(problem, weights)));
 });
 
 test("identical days are written once and counted seven times, and a shift may be as dear as a rejection", async () => {

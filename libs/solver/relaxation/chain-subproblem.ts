@@ -99,6 +99,11 @@ export class ChainSubproblem {
    */
   solve(chain: number, cellPrice: Float64Array, load?: Float64Array): number {
     this.fillCosts(chain, cellPrice, load);
+    return this.solveFilled(chain);
+  }
+
+  /** Like `solve`, for a caller that has written each node's own row of costs. */
+  solveFilled(chain: number): number {
     const { firstNode } = this.model.chains;
     const root = firstNode[chain];
     for (let node = firstNode[chain + 1] - 1; node > root; node--) this.addToParent(node);

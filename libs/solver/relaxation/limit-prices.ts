@@ -1,5 +1,5 @@
 import { STEP_MINUTES, STEPS_PER_DAY } from "#libs/domain/index.ts";
-import { slopesAt } from "../model/conflicts.ts";
+import { slopesAt, steepestSlope } from "../model/conflicts.ts";
 import type { Model } from "../model/types.ts";
 import type { LimitPrice } from "../types.ts";
 import type { Multipliers } from "./multipliers.ts";
@@ -16,9 +16,7 @@ export function limitPrices(model: Model, tau: number, multipliers: Multipliers)
     const savings = new Float64Array(STEPS_PER_DAY);
     windowAt.forEach((window, start) => {
       if (window < 0 || windows.startStep[window] !== start) return;
-      let steepest = 0;
-      for (let point = windows.firstBreakpoint[window]; slopes[point] < Infinity; point++) steepest = slopes[point];
-      savings[start % STEPS_PER_DAY] += Math.max(0, multipliers.windows[window] - steepest);
+      savings[start % STEPS_PER_DAY] += Math.max(0, multipliers.windows[window] - steepestSlope(model, slopes, window));
     });
     savings.forEach((exact, step) => {
       const [windowMinutes, startMinutes] = [lengthSteps * STEP_MINUTES, step * STEP_MINUTES];

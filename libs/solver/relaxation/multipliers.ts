@@ -1,6 +1,7 @@
 import { TERM_KINDS } from "../model/term-kinds.ts";
 import type { CostRow } from "../model/terms.ts";
 import { REJECTED, type Model, type Timing } from "../model/types.ts";
+import type { ChainSubproblem } from "./chain-subproblem.ts";
 
 /** A point of the dual problem. Every such point proves a lower bound. */
 export interface Multipliers {
@@ -20,8 +21,15 @@ export function initialMultipliers({ windows, scenarioCount, fairness }: Model):
   };
 }
 
+/** What chains pay for the capacity that they use. */
+export interface ChainPrices {
+  ofChain(chain: number, timing: Timing): number;
+  /** Solves a chain's subproblem at these prices, over the ranges that it holds. */
+  solve(subproblem: ChainSubproblem, chain: number): number;
+}
+
 /** The price of a unit of load in each window, and in each cell the sum over the windows that cover it. */
-export class Prices {
+export class Prices implements ChainPrices {
   readonly window: Float64Array;
   readonly cell: Float64Array;
   private readonly oneShift: CostRow = { costs: new Float64Array(1), row: 0, from: 0, to: 0 };
@@ -42,6 +50,10 @@ export class Prices {
     for (let cell = first; cell < end; cell++) cells[cell] += change;
     if (windows.isTotal[window] === 0) return;
     for (let cell = first + grid.horizon; cell < end + grid.horizon; cell++) cells[cell] += change;
+  }
+
+  solve(subproblem: ChainSubproblem, chain: number): number {
+    return subproblem.solve(chain, this.cell);
   }
 
   /** What a chain pays for the cells of a timing. */

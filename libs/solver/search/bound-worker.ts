@@ -2,14 +2,19 @@ import { setTimeout } from "node:timers/promises";
 import type { Worker } from "node:worker_threads";
 import { startThread } from "#libs/runtime/index.ts";
 import type { Incumbent, SearchResult } from "../heuristics/incumbent.ts";
+import type { PackingStart } from "../packing/packing.ts";
 import type { RelaxedSolution } from "../relaxation/relaxation.ts";
 import type { BoundTask } from "./bound-task.ts";
 
 const POLL_MS = 10;
 
+/** The thread's half of an iteration, or of a round. */
+type Work =
+  | { readonly task: BoundTask; readonly relaxed: RelaxedSolution }
+  | { readonly round: number; readonly start: PackingStart };
+
 export interface TaskMessage {
-  readonly task: BoundTask;
-  readonly start: RelaxedSolution;
+  readonly work: Work;
   readonly best: SearchResult;
   readonly secondsLeft: number;
 }
@@ -38,10 +43,10 @@ export class BoundWorker {
     this.thread.on("error", (error: Error) => (this.failure = error));
   }
 
-  send(task: BoundTask, start: RelaxedSolution): void {
+  send(work: Work): void {
     const { best, budget } = this.incumbent;
     this.messages = {};
-    this.thread.postMessage({ task, start, best, secondsLeft: budget.secondsLeft * 0.95 } satisfies TaskMessage);
+    this.thread.postMessage({ work, best, secondsLeft: budget.secondsLeft * 0.95 } satisfies TaskMessage);
   }
 
   /** Waits for a result, and merges it. A search that is cut short takes whatever the thread has found so far. */

@@ -3,12 +3,14 @@ import { dive } from "../heuristics/dive.ts";
 import { emptyResult, Incumbent, type Instance, type SearchResult } from "../heuristics/incumbent.ts";
 import { initialTiming } from "../heuristics/initial-timing.ts";
 import type { Timing } from "../model/types.ts";
+import { isLinear } from "../packing/linearised.ts";
 import { asFractional, roundedTiming } from "../relaxation/fractional-solution.ts";
 import { initialMultipliers, type Multipliers } from "../relaxation/multipliers.ts";
 import type { RelaxedSolution } from "../relaxation/relaxation.ts";
 import type { TimeBudget } from "../time-budget.ts";
 import { closeGap, continueRelaxation, type BoundTask } from "./bound-task.ts";
 import { BoundWorker } from "./bound-worker.ts";
+import { hasLimitsBeyondRunway, searchInRounds } from "./packing-rounds.ts";
 import { solveRelaxation } from "./solve-relaxation.ts";
 
 /** The first iteration's lengths for a gap of 1%. A tighter gap makes them longer. */
@@ -38,12 +40,16 @@ interface SearchInput extends Instance {
   readonly knownBound: number;
 }
 
+function isProgress({ gap, instance }: Incumbent, gapBefore: number): boolean {
+  return gapBefore - gap >= MIN_PROGRESS * (gap - instance.gap);
+}
+
 function shouldContinue(incumbent: Incumbent, iteration: number, gapBefore: number): boolean {
-  const { instance, gap, best, budget } = incumbent;
+  const { instance, best, budget } = incumbent;
   if (iteration < MIN_ITERATIONS) return true;
   if (best.objective === Infinity) return false;
   if (instance.gap === 0 || budget.secondsLeft < Infinity) return true;
-  return gapBefore - gap >= MIN_PROGRESS * (gap - instance.gap);
+  return isProgress(incumbent, gapBefore);
 }
 
 /** Each iteration is a longer dive, beside a task that works on the bound. */
@@ -64,7 +70,7 @@ async function iterate(
       const task: BoundTask = { iteration, passes, seed: random() * 2 ** 32 };
       if (operations >= (iteration === 0 ? EARLY_WORKER_OPERATIONS : WORKER_OPERATIONS)) {
         const second = (worker ??= new BoundWorker(incumbent));
-        second.send(task, relaxed);
+        second.send({ task, relaxed });
         await dive(incumbent, relaxed, passes, random, async () => {
           relaxed = (await second.receive("relaxed"))?.relaxed ?? relaxed;
         });
@@ -96,13 +102,19 @@ async function search(incumbent: Incumbent, input: SearchInput, budget: TimeBudg
   if (incumbent.isDone()) return;
 
   const random = seededRandom(input.seed);
-  const lengthFactor = Math.min(MAX_LENGTH_FACTOR, Math.max(1, Math.sqrt(0.01 / input.gap)));
+  const isPacking = hasLimitsBeyondRunway(model);
+  // The master problem will take the bound further than a longer relaxation could.
+  const maxFactor = isPacking && isLinear(input) ? 1 : MAX_LENGTH_FACTOR;
+  const lengthFactor = Math.min(maxFactor, Math.max(1, Math.sqrt(0.01 / input.gap)));
   const initial = { fractional: asFractional(model, start), multipliers: incumbent.best.multipliers };
   const relaxed = await solveRelaxation(incumbent, initial, Math.round(RELAXATION_PASSES * lengthFactor), random);
   const rounded = roundedTiming(model, relaxed.fractional);
   if (input.multipliers && !incumbent.isDone()) incumbent.submitIfPromising(rounded, Infinity);
   if (incumbent.budget.isExpired()) incumbent.submit(rounded, "quick");
-  await iterate(incumbent, relaxed, Math.round(DIVE_PASSES * lengthFactor), input.lastIteration, random);
+  const divePasses = Math.round(DIVE_PASSES * lengthFactor);
+  const plan = { divePasses, lastRound: ITERATION_GROWTH ** input.lastIteration - 1, isProgress };
+  if (isPacking && (await searchInRounds(incumbent, relaxed, plan, random))) return;
+  await iterate(incumbent, relaxed, divePasses, input.lastIteration, random);
 }
 
 /** Searches until the gap is reached, the time is up, or more work no longer pays. */

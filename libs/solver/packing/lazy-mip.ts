@@ -1,0 +1,134 @@
+import type { Incumbent } from "../heuristics/incumbent.ts";
+import { ColumnSelector, type CandidateColumns } from "../mip/candidate-columns.ts";
+import type { NodeColumns } from "../mip/difference-rows.ts";
+import { RestrictedMip, type LimitWriter } from "../mip/restricted-mip.ts";
+import { ITERATIONS_PER_NODE, solveMip, type MipLimits } from "../mip/solve-mip.ts";
+import { loadsOf } from "../model/loads.ts";
+import { REJECTED, type Timing } from "../model/types.ts";
+import { firstAtLeast } from "../model/vectors.ts";
+import type { LagrangianBound } from "../relaxation/lagrangian-bound.ts";
+import { blockedShifts, withoutDominatedShifts } from "./dominated-shifts.ts";
+import type { Linearised } from "./linearised.ts";
+import type { RowPool } from "./row-pool.ts";
+import { takes, worstWindows, type Row } from "./rows.ts";
+
+/** What starting HiGHS again costs, in simplex iterations. */
+const RESTART_ITERATIONS = 200;
+
+/** The conflicts' prices, and of these rows those that the columns can break. */
+function someRows({ model: { chains }, conflictPrices }: Linearised, rows: Iterable<Row>): LimitWriter {
+  return (matrix, columns, reference) => {
+    const columnsOf = new Map<number, NodeColumns>();
+    for (const { chain, nodeColumns } of columns) {
+      nodeColumns.forEach((own, place) => columnsOf.set(chains.firstNode[chain] + place, own));
+    }
+    columnsOf.forEach(({ shifts, firstColumn }, node) => {
+      shifts.forEach((shift, option) => matrix.addCost(firstColumn + option, conflictPrices.at(node, shift)));
+    });
+    for (const { limit, shares } of rows) {
+      const entries = new Map<number, number>();
+      let [room, most] = [limit, 0];
+      for (const share of shares) {
+        const own = columnsOf.get(share.node);
+        if (!own) {
+          room -= share.units * takes(share, reference[share.node]);
+          continue;
+        }
+        const [first, end] = [firstAtLeast(own.shifts, share.from), firstAtLeast(own.shifts, share.to + 1)];
+        if (first < end) most += Math.max(0, share.units);
+        for (let column = own.firstColumn + first; column < own.firstColumn + end; column++) {
+          entries.set(column, (entries.get(column) ?? 0) + share.units);
+        }
+      }
+      if (most <= room) continue;
+      const row = matrix.addRow(-Infinity, room);
+      entries.forEach((units, column) => matrix.set(row, column, units));
+    }
+  };
+}
+
+/** MIPs that hold only some rows. One is started again whenever its solution breaks a window that it lacks. */
+export class LazyMip {
+  private readonly rows: Set<Row>;
+
+  constructor(
+    private readonly linearised: Linearised,
+    private readonly pool: RowPool,
+    rows: readonly Row[],
+  ) {
+    this.rows = new Set(rows);
+  }
+
+  /**
+   * The core problem of a linear model, with the whole gap as its slack. It must hold every row that has a price in
+   * `dual`. False if it has more than `maxColumns`.
+   */
+  async solveCore(
+    incumbent: Incumbent,
+    dual: LagrangianBound,
+    maxColumns: number,
+    maxIterations: number,
+  ): Promise<boolean> {
+    const { model, gap } = incumbent.instance;
+    const selector = new ColumnSelector(dual);
+    for (let left = maxIterations; left > 0 && !incumbent.isDone();) {
+      const { timing, objective } = incumbent.best;
+      const blocked = blockedShifts(model, this.rows);
+      const candidates: CandidateColumns[] = [];
+      for (let chain = 0, columns = 0; chain < model.chains.count; chain++) {
+        const cheap = selector.select(chain, objective - dual.bound, timing);
+        candidates.push(withoutDominatedShifts(model, cheap, blocked, timing));
+        columns += candidates[chain].shifts.reduce((sum, { length }) => sum + Math.max(0, length - 1), 0);
+        if (columns > maxColumns || incumbent.budget.isExpired()) return false;
+      }
+      const { bound, iterations, isComplete } = await this.solve(incumbent, candidates, { gap: gap * 0.99 }, left);
+      incumbent.raiseBound(Math.min(bound, objective));
+      left = isComplete ? 0 : left - iterations;
+    }
+    return true;
+  }
+
+  /** Lets each node choose among its shifts in some allocations and the incumbent, which finds the best of their parts. */
+  async recombine(incumbent: Incumbent, timings: readonly Timing[], maxIterations: number): Promise<void> {
+    const { model } = incumbent.instance;
+    const { firstNode } = model.chains;
+    const all = [incumbent.best.timing, ...timings];
+    const candidates = Array.from(model.chains.rejectionCost, (_, chain): CandidateColumns => {
+      const allocated = all.filter((timing) => timing[firstNode[chain]] !== REJECTED);
+      const shifts = Array.from({ length: firstNode[chain + 1] - firstNode[chain] }, (_, place) =>
+        [...new Set(allocated.map((timing) => timing[firstNode[chain] + place]))].sort((a, b) => a - b),
+      );
+      return { chain, shifts, mayReject: allocated.length < all.length };
+    });
+    for (let left = maxIterations; left > 0 && !incumbent.isDone();) {
+      const { iterations, isComplete } = await this.solve(incumbent, candidates, { gap: 0, isHeuristic: true }, left);
+      left = isComplete ? 0 : left - iterations;
+    }
+  }
+
+  private async solve(
+    incumbent: Incumbent,
+    candidates: readonly CandidateColumns[],
+    aim: Pick<MipLimits, "gap" | "isHeuristic">,
+    maxIterations: number,
+  ): Promise<{ bound: number; iterations: number; isComplete: boolean }> {
+    const { model } = this.linearised;
+    const { timing } = incumbent.best;
+    const mip = new RestrictedMip(model, someRows(this.linearised, this.rows), timing, candidates);
+    let [found, isComplete] = [timing, true];
+    const accepts = (solution: Timing): boolean => {
+      const load = loadsOf(model, solution);
+      const broken = worstWindows(model, (window) => load[window] - model.windows.limit[window]);
+      for (const window of broken) this.rows.add(this.pool.rowOf(window));
+      if (broken.length === 0) found = solution;
+      else isComplete = false;
+      return isComplete;
+    };
+    const limits = { ...aim, maxNodes: Math.ceil(maxIterations / ITERATIONS_PER_NODE), unit: incumbent.unit, accepts };
+    const result = await solveMip(mip, timing, limits, incumbent.budget);
+    if (result.timing) accepts(result.timing);
+    if (found.some((shift, node) => shift !== timing[node])) incumbent.submit(found, "quick");
+    await incumbent.budget.clock.yieldToEventLoop();
+    return { bound: result.bound, iterations: result.iterations + RESTART_ITERATIONS, isComplete };
+  }
+}
