@@ -10,6 +10,8 @@ import { atCostOf, lastResortCost, partialStage } from "./partial-stage.ts";
 const ADMISSION_GAP = 0.02;
 const ROUGH_GAP = 0.5;
 const MAX_GREEDY_ATTEMPTS = 5;
+/** Another order seldom finds room for more chains than this, and would take the time of the solve that does. */
+const MAX_CHAINS_RETRIED = 10;
 
 /** Solves for who of these requests gets a slot. Weather and warm starts have no say in that. */
 export async function solveAdmission(
@@ -52,6 +54,7 @@ export async function admit(
 
   // Chains that found no room go first in the next attempt, and the others stay where they were if they can.
   for (let attempt = 1, order = hopeful, last = best; attempt < MAX_GREEDY_ATTEMPTS && !isDone(); attempt++) {
+    if (rejectedChains(admission, last, hopeful).length > MAX_CHAINS_RETRIED) break;
     order = [...new Set([...leftIn(last, hopeful), ...order])];
     last = placeWhereRoom(admission, start, order, last);
     if (costOf(last) < costOf(best)) best = last;

@@ -9,6 +9,8 @@ import { solveStage } from "../search/stage.ts";
 import { gapOf, type TimeBudget } from "../time-budget.ts";
 import { favouring, fittingHistorics, historicShifts, placeFitting } from "./historics.ts";
 
+const LEAST_TIME_SHARE = 0.2;
+
 /** The best times for one class, with the lower ones making way, and the gap of that. */
 async function retime(
   admission: Admission,
@@ -77,8 +79,8 @@ export async function admitByClass(
   budget: TimeBudget,
 ): Promise<{ allocation: PartialAllocation; gap: number }> {
   const { whole, settings } = admission;
-  const timeFor = (name: string, members: readonly number[]): TimeBudget =>
-    budget.slice(0.1 + (0.3 * members.length) / whole.domains.length, name);
+  const timeFor = (name: string, members: readonly number[], mostShare = 0.4): TimeBudget =>
+    budget.slice(LEAST_TIME_SHARE + ((mostShare - LEAST_TIME_SHARE) * members.length) / whole.domains.length, name);
   let allocation = await admitHeld(admission, budget);
   let gap = 0;
   const allocateClass = async (
@@ -88,7 +90,8 @@ export async function admitByClass(
     pricesMoves: boolean,
   ): Promise<void> => {
     const admitted = await admit(own, allocation, members, timeFor(name, members));
-    const retimed = await retime(own, admitted, members, timeFor(name, members), pricesMoves);
+    // These times are final, so the larger the class, the less is left for the later stages to do.
+    const retimed = await retime(own, admitted, members, timeFor(name, members, 0.85), pricesMoves);
     [allocation, gap] = [fixing(retimed.allocation, members), Math.max(gap, retimed.gap)];
   };
 

@@ -16,6 +16,8 @@ import { optimise } from "./optimise.ts";
 const MAX_SEPARATED_SOLVES = 6;
 /** Where prices have no cap, a bound can creep upward for hours, so a search with no time limit ends after this iteration. */
 const LAST_RESORT_ITERATION = 2;
+/** With more, and long chains, it ends after the first: later ones take minutes, and seldom beat the subchains' allocation. */
+const LARGE_NETWORK_REQUESTS = 10_000;
 /** Keeps a bound that is a multiple of the costs' divisor from being rounded up to the next. */
 const ROUNDING_MARGIN = 1e-10;
 
@@ -56,16 +58,22 @@ function modelOf({ network, domains, limits, tau, fairness }: Stage): Model {
   return { ...model, fairness: { ...fairness, nodeAirline } };
 }
 
+/** Whether nothing but a last iteration would end the search in good time. */
+function isOpenEnded({ isLastResort = false }: Stage, { gap }: Settings, budget: TimeBudget): boolean {
+  return isLastResort && gap > 0 && budget.secondsLeft === Infinity;
+}
+
 async function solveModel(
   model: Model,
   stage: Stage,
-  { gap, seed }: Settings,
+  settings: Settings,
   budget: TimeBudget,
   knownBound = 0,
 ): Promise<StageResult> {
   const { tau, warmStart } = stage;
-  const isCapped = stage.isLastResort && gap > 0 && budget.secondsLeft === Infinity;
-  const lastIteration = stage.lastIteration ?? (isCapped ? LAST_RESORT_ITERATION : Infinity);
+  const { gap, seed } = settings;
+  const lastIteration =
+    stage.lastIteration ?? (isOpenEnded(stage, settings, budget) ? LAST_RESORT_ITERATION : Infinity);
   const { problem } = stage.network;
   const [fallback, start] = [timingOf(model, stage.fallback), timingOf(model, loadShifts(problem, warmStart))];
   const saved = loadMultipliers(problem, model, warmStart);
@@ -105,5 +113,7 @@ export async function solveStage(stage: Stage, settings: Settings, budget: TimeB
     before = last.objective;
   }
   const lowerBound = stage.isLastResort && subchains.isRelaxation ? uncoupled.lowerBound * (1 - ROUNDING_MARGIN) : 0;
-  return solveModel(model, { ...stage, warmStart: startAt(last) }, settings, budget, lowerBound);
+  const isLarge = model.nodes.count > LARGE_NETWORK_REQUESTS;
+  const lastIteration = stage.lastIteration ?? (isLarge && isOpenEnded(stage, settings, budget) ? 0 : undefined);
+  return solveModel(model, { ...stage, warmStart: startAt(last), lastIteration }, settings, budget, lowerBound);
 }
