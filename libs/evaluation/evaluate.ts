@@ -1,9 +1,8 @@
-import { partOf, type Problem, type Rules, type Shifts, type Weights } from "#libs/domain/index.ts";
+import type { Problem, Rules, Shifts, Weights } from "#libs/domain/index.ts";
 import { sumOf } from "./collections.ts";
 import { UnservableFlights } from "./guidelines/unservable.ts";
-import { indexProblem, type IndexedProblem } from "./indexed-problem.ts";
-import { countConflicts, countLoads } from "./load/count.ts";
-import { limitsFor } from "./load/limits.ts";
+import { indexProblem } from "./indexed-problem.ts";
+import { countConflicts, countLoads, withoutPartedLinks } from "./load/count.ts";
 import { Costs } from "./rules/costs.ts";
 import { findFaults, type Fault } from "./rules/faults.ts";
 
@@ -25,15 +24,6 @@ export interface Evaluation {
   readonly conflictsByScenario: readonly { readonly scenario: string; readonly conflicts: number }[];
   readonly rejected: number;
   readonly moved: number;
-}
-
-/** For stands: an aircraft whose turnaround has lost its other end counts once, whatever other turnarounds it has. */
-function withoutPartedLinks(indexed: IndexedProblem, shifts: Shifts): IndexedProblem {
-  const { problem } = indexed;
-  if (limitsFor(problem).stands.length === 0) return indexed;
-  const kept = indexed.links.filter(({ from, to }) => (shifts[from] === null) === (shifts[to] === null));
-  if (kept.length === indexed.links.length) return indexed;
-  return indexProblem(partOf(problem, { links: kept.map(({ source }) => source) }));
 }
 
 /** Scores any allocation from the model's definitions. Further calls with the same problem object are quicker. */

@@ -8,7 +8,6 @@ export { unservableRequests, withoutReleasedTurnarounds } from "./guidelines/uns
 export { asRequested, linkedChain, type LinkedChain } from "./indexed-problem.ts";
 export { limitLoads } from "./load/count.ts";
 export type { FullWindow, WindowLoad } from "./load/limit-load.ts";
-export { windowSums } from "./load/window-load.ts";
 export { describeWindow, limitInWords, limitTitle, unitInWords } from "./load/wording.ts";
 export { Occupancy } from "./occupancy.ts";
 export type { AvailabilityQuery, FitCheck, FreeCapacity, Proposal } from "./occupancy/proposal.ts";
@@ -17,7 +16,7 @@ export { delays, type Delay, type DelayReport } from "./reports/delays.ts";
 export { airlineFigures, airportFigures, unfairlyTreated } from "./reports/figures.ts";
 export type { AirlineFigures, AirportFigures, GroupFigures } from "./reports/figures.ts";
 export type { GroundStay } from "./reports/ground-stays.ts";
-export { limitBreaches, limitCurves, limitKey, quotaUses } from "./reports/limits.ts";
+export { limitBreaches, limitCurves, limitKey, loadsUnder, quotaUses } from "./reports/limits.ts";
 export type { LimitBreach, LimitCurve, QuotaUse } from "./reports/limits.ts";
 export { departureProfile, movementCounts, type DepartureProfile } from "./reports/movements.ts";
 export { findConflicts, heatMap, requestIdsIn, windowLoads } from "./reports/windows.ts";

@@ -1,7 +1,6 @@
 export type {
   ComparedCurve as LimitCurveModel,
   ComparedQuota as QuotaUseModel,
-  Demand as DemandModel,
   GroundMovement as GroundMovementModel,
   LimitReport as LimitReportModel,
   VisibleStay as GroundStayModel,

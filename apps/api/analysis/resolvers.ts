@@ -61,7 +61,6 @@ export const analysisFeature: Feature = {
       nearestEarlierDayOffset: (check) => check.nearest().earlier.at(0)?.dayOffset,
       nearestLaterDayOffset: (check) => check.nearest().later.at(0)?.dayOffset,
     },
-    Demand: { load: (demand, { kind, windowMinutes }) => demand.loadIn(kind, windowMinutes) },
     Period: {
       load: (period, args, context) => loadCurves(context, period, inPeriod(period, args)),
       demand: (period, args, context) => loadDemand(context, period, inPeriod(period, args)),

@@ -8,6 +8,7 @@ import {
   previewWarnings,
   readableTables,
   readDeclarationFile,
+  requestedLoad,
 } from "#libs/coordination/capacity/index.ts";
 import { readPeriod } from "#libs/coordination/platform/index.ts";
 import type { DeclaredLimit, Measure } from "#libs/domain/index.ts";
@@ -59,6 +60,7 @@ export const capacityFeature: Feature = {
       capacityDraft: drafts.draft,
       capacityHistory: drafts.history,
       capacityWarnings: (period, { declared }, context) => previewWarnings(context, period, declared),
+      requestedLoad: (period, { limit, date }, context) => requestedLoad(context, period, limit, date),
       capacityBreach: (period, form, context) =>
         form.limits || form.declared || form.traitTables
           ? previewBreach(context, period, form)

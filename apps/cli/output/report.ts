@@ -1,5 +1,5 @@
 import { formatTime } from "#libs/domain/index.ts";
-import type { Analysis, Evaluation } from "#libs/evaluation/index.ts";
+import { type Analysis, describeWindow, type Evaluation, type LimitBreach } from "#libs/evaluation/index.ts";
 import type { LimitPrice, SolveResult } from "#libs/solver/index.ts";
 import { amount, percent, printColumns, printJson } from "./terminal.ts";
 
@@ -50,6 +50,11 @@ export function congestionLines(
     ["Worst-case conflicts", `${amount(figures.worstCaseConflicts)}${worst ? ` (${worst.scenario})` : ""}`],
     ["Worst-case delays", `${percent(figures.delayRate)} of movements, ${amount(figures.delayMinutes)} minutes`],
   ];
+}
+
+/** The worst window of each limit. */
+export function breachLines(heading: string, breaches: readonly LimitBreach[]): string[][] {
+  return breaches.map(({ worst }, rank) => [rank === 0 ? heading : "", describeWindow(worst)]);
 }
 
 export function figureLines(figures: Figures): string[][] {

@@ -4,9 +4,9 @@ export { departureSpread, requestedCongestion, versionCongestion } from "./conge
 export { costliestLimits, figuresByAirline, figuresByAirport, type NamedFigures } from "./figures.ts";
 export { limitReport, listLimitBreaches } from "./limit-report.ts";
 export type { ComparedCurve, ComparedQuota, GroundMovement, LimitReport, VisibleStay } from "./limit-report.ts";
-export { type Demand, loadCurves, loadDemand, loadHeatMap } from "./load.ts";
+export { loadCurves, loadDemand, loadHeatMap } from "./load.ts";
 export { type ReplayReport, replayVersion } from "./replay.ts";
 export type { AirportBreach, Congestion } from "./tasks.ts";
 export { listConflicts, listRequestsInWindow } from "./windows.ts";
 export { memoisedAsync } from "./memoised-async.ts";
-export { readsLimit, readsLoadAt, requireAirport, underLatestCapacity } from "./view.ts";
+export { openView, readsLimit, readsLoadAt, requireAirport, underLatestCapacity } from "./view.ts";

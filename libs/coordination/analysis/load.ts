@@ -1,8 +1,15 @@
 import type { Call } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
-import { dayNumber, type IsoDate, type LimitKind, MINUTES_PER_DAY, STEPS_PER_DAY } from "#libs/domain/index.ts";
-import { type HeatCell, heatMap, movementCounts, windowLoads, windowSums } from "#libs/evaluation/index.ts";
-import { type Focus, openView, requestedSchedule, windowSteps } from "./view.ts";
+import {
+  dayNumber,
+  type IsoDate,
+  type LimitKind,
+  MINUTES_PER_DAY,
+  type MovementKind,
+  STEPS_PER_DAY,
+} from "#libs/domain/index.ts";
+import { type HeatCell, heatMap, movementCounts, windowLoads } from "#libs/evaluation/index.ts";
+import { type Focus, openView, requestedSchedule } from "./view.ts";
 
 const HEAT_COLUMN_MINUTES = 30;
 const DEMAND_DAYS = 2;
@@ -73,24 +80,16 @@ export async function loadHeatMap(
 }
 
 /** Requested movements at each step of a date and the next. */
-export interface Demand {
-  readonly arrivals: readonly number[];
-  readonly departures: readonly number[];
-  /** In the window that starts at each step of the first date, whether or not a limit is declared on it. */
-  loadIn(kind: LimitKind, windowMinutes: number): number[];
-}
-
-export async function loadDemand(call: Call, period: Period, focus: DayFocus): Promise<Demand> {
+export async function loadDemand(
+  call: Call,
+  period: Period,
+  focus: DayFocus,
+): Promise<{ arrivals: number[]; departures: number[] }> {
   const { problem } = await openView(call, period, focus);
   const first = (dayNumber(focus.date) - dayNumber(problem.firstDate)) * STEPS_PER_DAY;
-  const countsOf = (kind: LimitKind): Int32Array => {
+  const countsOf = (kind: MovementKind): number[] => {
     const counts = movementCounts(problem, requestedSchedule(problem).shifts, focus.airport, kind);
-    return Int32Array.from({ length: DEMAND_DAYS * STEPS_PER_DAY }, (_, step) => counts[first + step] ?? 0);
+    return Array.from({ length: DEMAND_DAYS * STEPS_PER_DAY }, (_, step) => counts[first + step] ?? 0);
   };
-  return {
-    arrivals: [...countsOf("arrival")],
-    departures: [...countsOf("departure")],
-    loadIn: (kind, windowMinutes) =>
-      [...windowSums(countsOf(kind), windowSteps(windowMinutes, "windowMinutes"))].slice(0, STEPS_PER_DAY),
-  };
+  return { arrivals: countsOf("arrival"), departures: countsOf("departure") };
 }

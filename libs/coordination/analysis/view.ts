@@ -22,14 +22,7 @@ import {
   type Revision,
 } from "#libs/coordination/versions/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
-import {
-  type DateRange,
-  type IsoDate,
-  type Measure,
-  MINUTES_PER_DAY,
-  type Problem,
-  STEP_MINUTES,
-} from "#libs/domain/index.ts";
+import type { DateRange, IsoDate, Measure, Problem } from "#libs/domain/index.ts";
 import { asRequested } from "#libs/evaluation/index.ts";
 import type { Schedule } from "./tasks.ts";
 
@@ -65,13 +58,6 @@ export function readsLimit(access: PeriodAccess, measures: readonly Measure[]): 
 export function requireDate({ firstDate, lastDate }: DateRange, date: IsoDate): IsoDate {
   if (date >= firstDate && date <= lastDate) return date;
   throw invalid("date", `${date} is outside the period, ${firstDate} to ${lastDate}.`);
-}
-
-/** Refuses a length that no window can have. */
-export function windowSteps(windowMinutes: number, field: string): number {
-  const steps = windowMinutes / STEP_MINUTES;
-  if (Number.isInteger(steps) && steps > 0 && windowMinutes <= MINUTES_PER_DAY) return steps;
-  throw invalid(field, `A window lasts a multiple of ${STEP_MINUTES} minutes, and at most a day.`);
 }
 
 export function requireAirport(call: Call, period: Period, airport: string): void {

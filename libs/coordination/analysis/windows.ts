@@ -1,9 +1,9 @@
 import { accessTo, type Call, invalid, type Listing, readableRequests } from "#libs/coordination/platform/index.ts";
 import { publishedRequests } from "#libs/coordination/requests/index.ts";
 import type { Period, Request } from "#libs/db/index.ts";
-import { STEP_MINUTES } from "#libs/domain/index.ts";
+import { MINUTES_PER_DAY, STEP_MINUTES } from "#libs/domain/index.ts";
 import { type ConflictPage, findConflicts, requestIdsIn, type WindowLoad } from "#libs/evaluation/index.ts";
-import { type Focus, openView, readsLoadAt, windowSteps } from "./view.ts";
+import { type Focus, openView, readsLoadAt } from "./view.ts";
 
 /** The over-full windows that the caller may see, worst first. */
 export async function listConflicts(call: Call, period: Period, focus: Focus): Promise<Listing<WindowLoad>> {
@@ -29,7 +29,9 @@ export async function listRequestsInWindow(
   version?: number | null,
 ): Promise<Listing<Request>> {
   const { airport, date, windowMinutes, startMinutes } = window;
-  windowSteps(windowMinutes, "window.windowMinutes");
+  if (windowMinutes <= 0 || windowMinutes > MINUTES_PER_DAY || windowMinutes % STEP_MINUTES !== 0) {
+    throw invalid("window.windowMinutes", `A window lasts a multiple of ${STEP_MINUTES} minutes, and at most a day.`);
+  }
   if (startMinutes % STEP_MINUTES !== 0)
     throw invalid("window.start", `A window starts on the ${STEP_MINUTES}-minute grid.`);
   const { problem, shifts, revisions } = await openView(call, period, { airport, date, version });

@@ -62,7 +62,7 @@ export function declaredIn(stored: StoredCapacity): DeclaredCapacity {
 }
 
 /** The draft, or else the latest that is published. */
-async function newestContent(tx: Tx, period: Period): Promise<StoredCapacity> {
+export async function newestContent(tx: Tx, period: Period): Promise<StoredCapacity> {
   const newest = (await findHeaders(tx, "capacity", "periodId", [period.id])).slice(0, 1).map(({ id }) => id);
   return (await findContents(tx, "capacity", newest)).at(0)?.content ?? { capacities: [] };
 }

@@ -7,5 +7,6 @@ export {
   previewWarnings,
   readDeclarationFile,
 } from "./declarations.ts";
+export { requestedLoad } from "./requested-load.ts";
 export { isHardRunway } from "./runway-limits.ts";
 export { readableTables } from "./trait-tables.ts";

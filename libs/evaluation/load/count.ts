@@ -1,6 +1,7 @@
 import {
   dayNumber,
   measureKey,
+  partOf,
   STEP_MINUTES,
   STEPS_PER_DAY,
   unitsOf,
@@ -64,6 +65,15 @@ export function countWindows(
     known.set(measureKey(measure), units);
     return FamilyLoad.of(family, units);
   });
+}
+
+/** For stands: an aircraft whose turnaround has lost its other end counts once, whatever other turnarounds it has. */
+export function withoutPartedLinks(indexed: IndexedProblem, shifts: Shifts): IndexedProblem {
+  const { problem } = indexed;
+  if (limitsFor(problem).stands.length === 0) return indexed;
+  const kept = indexed.links.filter(({ from, to }) => (shifts[from] === null) === (shifts[to] === null));
+  if (kept.length === indexed.links.length) return indexed;
+  return indexProblem(partOf(problem, { links: kept.map(({ source }) => source) }));
 }
 
 const knownStays = new WeakMap<IndexedProblem, Map<string, RequestedStay[]>>();

@@ -12,18 +12,6 @@ import type { Movement } from "../indexed-problem.ts";
 import type { IndexedFamily } from "./families.ts";
 import type { FullWindow, MovementLoad, WindowLoad } from "./limit-load.ts";
 
-/** The load of the window that starts at each step. A running sum, so that a window's length costs nothing. */
-export function windowSums(
-  unitsByStep: Int32Array,
-  lengthSteps: number,
-  loads: Int32Array = new Int32Array(unitsByStep.length),
-): Int32Array {
-  for (let start = loads.length - 1, end = start + lengthSteps, load = 0; start >= 0; start--, end--) {
-    loads[start] = load += unitsByStep[start] - (end < loads.length ? unitsByStep[end] : 0);
-  }
-  return loads;
-}
-
 /** The load of each window of one family, by the step at which it starts. */
 export class FamilyLoad implements MovementLoad {
   family: IndexedFamily;
@@ -39,9 +27,13 @@ export class FamilyLoad implements MovementLoad {
     this.#lengthSteps = family.lengthSteps;
   }
 
+  /** A running sum, so that a window's length costs nothing. */
   static of(family: IndexedFamily, unitsByStep: Int32Array): FamilyLoad {
     const counted = new FamilyLoad(family);
-    windowSums(unitsByStep, family.lengthSteps, counted.loads);
+    const { loads } = counted;
+    for (let start = loads.length - 1, end = start + family.lengthSteps, load = 0; start >= 0; start--, end--) {
+      loads[start] = load += unitsByStep[start] - (end < loads.length ? unitsByStep[end] : 0);
+    }
     return counted;
   }
 

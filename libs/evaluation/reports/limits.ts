@@ -3,6 +3,7 @@ import {
   familyKey,
   STEPS_PER_DAY,
   unitsPerCount,
+  type CapacityRow,
   type IsoDate,
   type Measure,
   type MeasuredFamily,
@@ -12,7 +13,7 @@ import {
 } from "#libs/domain/index.ts";
 import { sumOf } from "../collections.ts";
 import { indexProblem } from "../indexed-problem.ts";
-import { countLoads, everyLoad, measuresOf } from "../load/count.ts";
+import { countLoads, everyLoad, measuresOf, withoutPartedLinks } from "../load/count.ts";
 import { overfullWindows, type LimitLoad, type WindowLoad } from "../load/limit-load.ts";
 import { limitsFor } from "../load/limits.ts";
 import { StandLoad } from "../load/stand-load.ts";
@@ -34,8 +35,8 @@ const ENFORCED = ["hard", "advisory"] as const;
 
 /** Those that bind come first. */
 export function limitBreaches(problem: Problem, shifts: Shifts): LimitBreach[] {
-  return ENFORCED.flatMap((enforce) =>
-    everyLoad(countLoads(indexProblem(problem), shifts, limitsFor(problem, enforce))),
+  const indexed = withoutPartedLinks(indexProblem(problem), shifts);
+  return ENFORCED.flatMap((enforce) =>    everyLoad(countLoads(indexed, shifts, limitsFor(problem, enforce))),
   ).flatMap((load) => {
     const windows = overfullWindows(load);
     if (windows.length === 0) return [];
@@ -88,7 +89,7 @@ export function fullness(load: number, limit: number): number {
 
 /** Those that bind, and then the advisory ones. With a key, only the one that has it. */
 export function limitCurves(problem: Problem, shifts: Shifts, airport: string, key?: string): LimitCurve[] {
-  const indexed = indexProblem(problem);
+  const indexed = withoutPartedLinks(indexProblem(problem), shifts);
   const days = Array.from({ length: indexed.horizon / STEPS_PER_DAY }, (_, day) => day);
   const isWanted = (family: MeasuredFamily): boolean =>
     family.airport === airport && (key === undefined || key === limitKey(family));
@@ -115,6 +116,14 @@ export function limitCurves(problem: Problem, shifts: Shifts, airport: string, k
       staysOn: (date) => (load instanceof StandLoad ? groundStays(indexed, shifts, load, date) : []),
     };
   });
+}
+
+/** The load of each window that a row has on a date, whether or not the problem declares it. */
+export function loadsUnder(problem: Problem, shifts: Shifts, row: CapacityRow, date: IsoDate): number[] {
+  const indexed = indexProblem(problem);
+  const limits = limitsFor({ ...problem, capacities: [{ ...row, enforce: "hard" }], quotas: [], scenarios: [] });
+  const [load] = everyLoad(countLoads(indexed, shifts, limits));
+  return windowsOfDay(load, indexed.dayOf(date)).map((step) => load.loads[step] / unitsPerCount(row));
 }
 
 export interface QuotaUse {

@@ -1,9 +1,9 @@
 import { counted } from "#libs/domain/index.ts";
-import { analyse, asRequested, evaluate, guidelineBreaches, unfairlyTreated } from "#libs/evaluation/index.ts";
+import { analyse, asRequested, evaluate, guidelineBreaches, limitBreaches, unfairlyTreated } from "#libs/evaluation/index.ts";
 import { openAllocation, openCase, readRules } from "../../case/read.ts";
 import type { JsonFlag, ReadFlags } from "../../flags/common.ts";
 import type { ModelFlags } from "../../flags/model.ts";
-import { congestionLines, figureLines } from "../../output/report.ts";
+import { breachLines, congestionLines, figureLines } from "../../output/report.ts";
 import { amount, printColumns, printJson } from "../../output/terminal.ts";
 
 export interface CheckFlags extends ModelFlags, ReadFlags, JsonFlag {
@@ -23,6 +23,8 @@ export async function check(folder: string, allocation: string | undefined, flag
   const shifts = allocation === undefined ? asRequested(problem) : await openAllocation(allocation, problem, flags);
   const figures = { ...evaluate(problem, shifts, flags, rules), ...analyse(problem, shifts) };
   const breaches = rules.guidelines && guidelineBreaches(problem, shifts, rules);
+  const overLimits = limitBreaches(problem, shifts).filter(({ worst }) => worst.measure);
+  const advisory = overLimits.filter(({ isAdvisory }) => isAdvisory);
   const unfair =
     flags.fairness === undefined
       ? null
@@ -31,7 +33,7 @@ export async function check(folder: string, allocation: string | undefined, flag
   const size = { firstDate, lastDate, requests: requests.length, links: links.length, scenarios: scenarios.length };
 
   if (flags.json)
-    printJson({ tau: flags.tau, ...size, ...figures, unfairlyTreated: unfair, guidelineBreaches: breaches });
+    printJson({ tau: flags.tau, ...size, ...figures, unfairlyTreated: unfair, guidelineBreaches: breaches, limitBreaches: overLimits.map(({ measures: _measures, ...breach }) => breach) });
   else if (allocation === undefined) {
     printColumns([
       ["Period", `${firstDate} to ${lastDate}`],
@@ -41,13 +43,14 @@ export async function check(folder: string, allocation: string | undefined, flag
       ],
       ["Declared conflicts", `${amount(figures.declaredConflicts)}, as requested`],
       ...congestionLines(figures),
+      ...breachLines("Over other limits", overLimits),
     ]);
   } else {
     const fairness = unfair ? [["Fairness", unfair.length > 0 ? `not met for ${unfair.join(", ")}` : "met"]] : [];
     const guidelines = breaches
       ? [["Guidelines", breaches.length > 0 ? `not kept in ${counted(breaches.length, "place")}` : "kept"]]
       : [];
-    printColumns([["Feasible", figures.feasible ? "yes" : "no"], ...guidelines, ...figureLines(figures), ...fairness]);
+    printColumns([["Feasible", figures.feasible ? "yes" : "no"], ...guidelines, ...figureLines(figures), ...fairness, ...breachLines("Over advisory limits", advisory)]);
   }
 
   // A schedule as requested is expected to have conflicts: they are why it needs coordinating.

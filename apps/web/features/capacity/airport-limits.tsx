@@ -3,7 +3,7 @@ import { useDebouncedValue } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
 import { usePeriod } from "#apps/web/shell/index.ts";
 import { Empty, Panel, useUrlState } from "#apps/web/ui/index.ts";
-import { EVERY_DAY, isRunway } from "#libs/domain/index.ts";
+import { EVERY_DAY } from "#libs/domain/index.ts";
 import { BandsPanel } from "./bands-panel.tsx";
 import type { Heading } from "./declaration/column.ts";
 import { airportOf, type Entry, replaced, statedBy } from "./declaration/entry.ts";
@@ -80,7 +80,7 @@ function OneAirport({ airport, entries: all, changed, onTable, onChange, ...prop
       <HoursPanel
         {...shared}
         published={published}
-        onFocus={({ heading }) => isRunway(heading) && setFocused(heading)}
+        onFocus={({ heading }) => setFocused(heading)}
         onTable={onTable}
       />
       <div>

@@ -28,7 +28,8 @@ export function PeriodBars({ label, version, bars, onPick }: PeriodBarsProps): R
     itemStyle: { opacity: look === "requested" ? 0.55 : 0.85 },
   });
   const option: EChartsOption = {
-    grid: { left: 0, right: 20, top: 40, bottom: 0 },
+    grid: { left: 0, right: 20, top: 40, bottom: 4 },
+    media: [{ query: { maxWidth: 560 }, option: { grid: { top: 64 } } }, { option: { grid: { top: 40 } } }],
     legend: { icon: "roundRect", itemHeight: 3 },
     tooltip: {
       trigger: "axis",

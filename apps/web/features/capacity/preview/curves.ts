@@ -1,9 +1,9 @@
 import type { Clock } from "#apps/web/shell/index.ts";
-import type { LimitKind } from "#apps/web/generated/graphql.ts";
 import {
   dayNumber,
   type DeclaredLimit,
   type DeclaredWindows,
+  familyKey,
   isRunway,
   isWindows,
   modulo,
@@ -15,39 +15,34 @@ import {
   STEP_MINUTES,
   STEPS_PER_DAY,
 } from "#libs/domain/index.ts";
-import { familyKey, type WindowFamily } from "../window-family.ts";
 
 export type Points = [startMinutes: number, value: number | null][];
 
 export interface DayView {
   readonly airport: string;
   readonly date: string;
-  readonly family: WindowFamily;
+  readonly family: DeclaredWindows;
   /** Turns the period's clock into the airport's. */
   readonly localClock: Pick<Clock, "read">;
 }
 
-function runwayAt(limits: readonly DeclaredLimit[], airport: string): DeclaredWindows[] {
-  return limits.filter(isWindows).filter((row) => row.airport === airport && isRunway(row));
+function windowsAt(limits: readonly DeclaredLimit[], airport: string): DeclaredWindows[] {
+  return limits.filter(isWindows).filter((row) => row.airport === airport);
 }
 
-function familyOf({ kind, windowMinutes }: DeclaredWindows): WindowFamily {
-  return { kind: kind.toUpperCase() as LimitKind, windowMinutes };
+/** One row for each thing that an airport's windows count, the runway's first. */
+export function familiesAt(limits: readonly DeclaredLimit[], airport: string): DeclaredWindows[] {
+  const families = new Map(windowsAt(limits, airport).map((row) => [familyKey(row), row]));
+  return [...families.values()].sort((a, b) => Number(isRunway(b)) - Number(isRunway(a)));
 }
 
-/** The kinds and lengths of an airport's runway windows. */
-export function familiesAt(limits: readonly DeclaredLimit[], airport: string): WindowFamily[] {
-  const families = runwayAt(limits, airport).map(familyOf);
-  return [...new Map(families.map((family) => [familyKey(family), family])).values()];
-}
-
-/** The limit of the runway window that starts at each step, after any reductions; null where none starts. */
+/** The limit of the window that starts at each step, after any reductions; null where none starts. */
 export function limitCurve(
   { airport, date, family, localClock }: DayView,
   limits: readonly DeclaredLimit[],
   reductions: readonly ScenarioRow[] = [],
 ): Points {
-  const rows = runwayAt(limits, airport).filter((row) => familyKey(familyOf(row)) === familyKey(family));
+  const rows = windowsAt(limits, airport).filter((row) => familyKey(row) === familyKey(family));
   const starts = Array.from({ length: STEPS_PER_DAY }, (_, step) => step * STEP_MINUTES);
   const localStarts = starts.map((start) => {
     const { text, dayOffset } = localClock.read(start, airport, date);
@@ -78,4 +73,9 @@ export function asStepLine(points: Points, windowMinutes: number): Points {
     if (limit !== null) last = [start, limit];
     return [start, start < last[0] + windowMinutes ? last[1] : null];
   });
+}
+
+/** What is over the limit in each window that has one. */
+export function excesses(load: Points, limits: Points): number[] {
+  return limits.flatMap(([, limit], step) => (limit === null ? [] : Math.max(0, (load[step][1] ?? 0) - limit)));
 }

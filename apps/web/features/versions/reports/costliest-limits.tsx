@@ -70,7 +70,7 @@ export function CostliestLimits({ version }: { version: Version }): ReactNode {
       {() => (
         <Panel
           flush
-          title="Where more capacity would help most"
+          title="Where more runway capacity would help most"
           description="In units of the objective over all dates, where a 5-minute move costs 1. Click a row to see its window."
         >
           <SimpleTable
@@ -80,9 +80,9 @@ export function CostliestLimits({ version }: { version: Version }): ReactNode {
             rowKey={(price) => `${price.airport} ${familyKey(price)} ${price.start}`}
             onOpen={open}
             empty={
-              <Empty title="No limit has a price">
+              <Empty title="No runway limit has a price">
                 {version.proof
-                  ? "Capacity holds nothing back in this version."
+                  ? "The runway holds nothing back in this version. The Load tab has any other limits."
                   : "Prices come from the solver. Open a version that a solve made."}
               </Empty>
             }
