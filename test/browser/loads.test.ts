@@ -37,6 +37,8 @@ test("terminals, stands and quotas are drawn for both sides, and an airline's ti
   await coordinator.button(/^YY1 arrives 09:00/).waitFor();
   await coordinator.button(/^ZZ1 arrives 09:00/).waitFor();
   await coordinator.audit();
+  await coordinator.navigate(`${week.path}/capacity`);
+  await coordinator.sees("Up to 60 over this limit on this date");
 
   const airline = await app.signedIn(planner);
   await airline.open(`${week.path}/versions/1?tab=load`);

@@ -59,6 +59,16 @@ test("solve reports what check finds in its file, with a reason for every move",
   expect(readFileSync(path("model.lp"), "utf8")).toMatch(/Minimize[^]+Subject To[^]+End\n$/);
 });
 
+test("check names an advisory limit that an allocation is over, and passes it", async () => {
+  cpSync(CASE, path("advised"), { recursive: true });
+  const [{ first_date: date }] = csvRows(join(CASE, "capacities.csv"));
+  const header = "name,airport,kind,first_date,last_date,days,from,to,per,limit,enforce";
+  file("advised/quotas.csv", header, `Day,CAN,total,${date},${date},1234567,00:00,23:55,period,9,advisory`);
+  expect(await cliOutput(["check", path("advised"), ALLOCATION])).toMatch(
+    /Over advisory limits +The advisory quota "Day" at CAN counts \d+ movements/,
+  );
+});
+
 test("check passes a crowded schedule as requested, and fails it as an allocation", async () => {
   expect(await cliOutput(["check", CASE])).toMatch(/Declared conflicts +[1-9]/);
   const unmoved = file(

@@ -136,7 +136,10 @@ function variantsFor(publishedId: string, runId: string): Variants {
     "Period.load": inVersions(`airport: "CAN", date: "${WEEK.firstDate}"`),
     "Period.demand": [`airport: "CAN", date: "${WEEK.firstDate}"`],
     "Period.limitReport": inVersions('airport: "CAN"'),
-    "Period.requestedLoad": ["", 'airlines: ["CZ"]'].map((filter) => `limit: { airport: "CAN", kind: TOTAL, windowMinutes: 60, limit: 1 ${filter} } date: "${WEEK.firstDate}"`),
+    "Period.requestedLoad": ["", 'airlines: ["CZ"]'].map(
+      (filter) =>
+        `limit: { airport: "CAN", kind: TOTAL, windowMinutes: 60, limit: 1 ${filter} } date: "${WEEK.firstDate}"`,
+    ),
     "Period.usualTraits": [`of: { airline: "MU", airport: "CAN", kind: DEPARTURE }`],
     "Period.limitBreaches": ["version: 1", "version: 2"],
     "LimitCurve.stays": [`date: "${WEEK.firstDate}"`],

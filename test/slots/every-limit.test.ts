@@ -180,3 +180,37 @@ test("an airline's own quota shows to it alone, and a cut in a terminal is repor
     worstWindow: { load: 180, limit: 170, measure: { unit: "departing passengers" } },
   });
 });
+
+test("a historic that raises a limit for others cannot be taken away from under them", async () => {
+  const season = await open({ windows: [{ ...TERMINAL, enforce: "NEW_ONLY", limit: 100 }] });
+  const historic = await season.depart("CZ1", "08:00", IN_TERMINAL);
+  await must(parties.coordinator, "reviewRequests", {
+    reviews: [{ ...(await season.ref(historic)), priorityClass: "HISTORIC" }],
+  });
+  const rejecting = await season.editSlot(await season.allocate(), historic, { reject: true });
+  await season.publish(rejecting);
+  const newcomer = await season.depart("MU1", "08:00", IN_TERMINAL);
+  expect(await season.grant(newcomer)).toMatchObject({ inForce: true });
+
+  await season.amend(historic, { time: "12:00" });
+  await season.allocate();
+  expect(await season.statuses(historic, newcomer)).toEqual(["WAITLISTED", "CONFIRMED 08:00"]);
+  expect((await season.withdraw(historic)).message).toContain("other slots rely on this one");
+  await season.withdraw(newcomer);
+  expect(await season.withdraw(historic)).toMatchObject({ count: 1 });
+  await expectSound(season);
+});
+
+test("the coordinator draws any limit against the requests, and an airline only a published one", async () => {
+  const season = await open({ windows: [TERMINAL] });
+  await season.depart("MU1", "00:10", { aircraftType: "320", ...IN_TERMINAL });
+  const loadFor = async (viewer: typeof parties.cz, limit: object) => {
+    const query = `query ($id: ID!, $limit: DeclaredWindowsInput!) { period(id: $id) { requestedLoad(limit: $limit, date: "${WEEK.firstDate}") } }`;
+    return (await viewer.query(query, { id: season.id, limit })).period.requestedLoad?.slice(1, 4);
+  };
+  const stands = { ...STAND, aircraftSizes: ["C"] };
+  expect(await loadFor(parties.coordinator, stands)).toEqual([1, 0, 0]);
+  expect(await loadFor(parties.cz, TERMINAL)).toEqual([180, 180, 0]);
+  expect(await loadFor(parties.cz, { ...AT, windowMinutes: 5, limit: 9 })).toEqual([0, 1, 0]);
+  expect(await loadFor(parties.cz, { ...TERMINAL, airlines: ["MU"] })).toBeUndefined();
+});

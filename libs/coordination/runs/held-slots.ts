@@ -1,10 +1,12 @@
 // What a solve owes to the slots in force: none is lost, and least of all by asking for a change.
 import { asAsked, type Group, inOrderOfService, type InForce, linkedGroups } from "#libs/coordination/slots/index.ts";
 import {
+  type Allocation,
   AllocationIndex,
   type KeptSlot,
   sameLinks,
   type Slot,
+  type SlotChange,
   slotFor,
   slotOf,
   type Snapshot,
@@ -24,6 +26,8 @@ import { brokenShiftRule, heldSlotOf } from "#libs/evaluation/index.ts";
 export interface HeldSlots {
   readonly held: readonly HeldSlot[];
   readonly keptSlots: readonly KeptSlot[];
+  /** Whether the slots in force break the limits that the solve will have. */
+  readonly isCut: boolean;
 }
 
 function holds(slot: Slot | undefined): slot is Slot & { shiftMinutes: number } {
@@ -63,6 +67,17 @@ function placeBesideOthers(index: AllocationIndex, group: Group): Slot[] | null 
   return [asAsked(group), staying].find((slots) => index.check(slots).fits) ?? null;
 }
 
+/** A slot keeps the class that it was given under. Where the coordinator has taken that away, a `new_only` limit falls. */
+function reclassed(allocation: Allocation, { revisions }: Snapshot, changing: readonly Request[]): SlotChange[] {
+  const changingIds = new Set(changing.map(({ id }) => id));
+  return revisions.flatMap((latest) => {
+    const before = slotOf(allocation, latest);
+    if (!before || changingIds.has(latest.requestId)) return [];
+    const isSame = before.request.priorityClass === latest.request.priorityClass;
+    return isSame ? [] : { before, after: slotFor(latest, before.shiftMinutes, before.pinned) };
+  });
+}
+
 /** The requests at either end of the links that have one of `references` at just one end. */
 function linkedAcross({ links }: Problem, references: ReadonlySet<string>): Set<string> {
   return new Set(
@@ -94,7 +109,9 @@ export function heldSlots(
   const changing = unsettled.filter(({ status }) => status !== "accepted");
   const holders = new Set(held.keys());
   const linkedToHolder = linkedAcross(snapshot.problem, holders);
-  const isCut = inForce.capacityDeclarationId !== snapshot.capacityDeclarationId;
+  const isCut =
+    inForce.capacityDeclarationId !== snapshot.capacityDeclarationId ||
+    inForce.index.overfilledBy(reclassed(allocation, snapshot, changing)) !== undefined;
   const underLatest = isCut ? new AllocationIndex(allocation) : inForce.index;
   const index = underLatest.copy();
   // Under other rules or limits a released turnaround may bind again, and its rejected leg would take the other along.
@@ -110,7 +127,16 @@ export function heldSlots(
       keep();
       continue;
     }
-    if (!group.some(({ request }) => holders.has(request.id) || linkedToHolder.has(request.id))) continue;
+    if (!group.some(({ request }) => holders.has(request.id) || linkedToHolder.has(request.id))) {
+      // Even with no slot a historic raises a `new_only` limit, and its change must not take that room from others.
+      const raisedOne = slots.some((slot) => slot && raisesLimit(snapshot.problem, slot.request));
+      const changes = raisedOne
+        ? group.map((one, at) => ({ before: slots[at], after: slotFor(one, null, false) }))
+        : [];
+      if (index.overfilledBy(changes)) keep();
+      else for (const { after } of changes) index.put(after);
+      continue;
+    }
     const fallbacks = group.map((latest, at) => fallbackShift(snapshot.problem, latest, slots[at]));
     if (fallbacks.every((shift) => shift !== undefined)) {
       // Where a cut leaves no room at the time held, any other time is better than none.
@@ -126,7 +152,7 @@ export function heldSlots(
       hold(slot, holders.has(slot.request.id) && !isCut);
     }
   }
-  return { held: [...held.values()], keptSlots };
+  return { held: [...held.values()], keptSlots, isCut };
 }
 
 /**

@@ -83,21 +83,14 @@ async function replanSource({ tx, period }: PeriodChange, baseVersionId?: string
 }
 
 /** Before the first publication nobody holds anything. */
-async function holdings(
-  { tx, period }: PeriodChange,
-  snapshot: Snapshot,
-  rules: Rules,
-): Promise<HeldSlots & { isCut: boolean }> {
+async function holdings({ tx, period }: PeriodChange, snapshot: Snapshot, rules: Rules): Promise<HeldSlots> {
   const inForce = await loadInForce(tx, period.id);
   if (!inForce) return { held: [], keptSlots: [], isCut: false };
   const unsettled = await tx.request.findMany({
     where: { periodId: period.id, OR: [{ waitlistedAt: { not: null } }, { status: "refused" }] },
     orderBy: [{ waitlistedAt: "asc" }, { position: "asc" }],
   });
-  return {
-    ...heldSlots(inForce, snapshot, unsettled, rules),
-    isCut: inForce.capacityDeclarationId !== snapshot.capacityDeclarationId,
-  };
+  return heldSlots(inForce, snapshot, unsettled, rules);
 }
 
 async function createRun(change: PeriodChange, input: RunInput): Promise<string> {

@@ -36,19 +36,20 @@ const ENFORCED = ["hard", "advisory"] as const;
 /** Those that bind come first. */
 export function limitBreaches(problem: Problem, shifts: Shifts): LimitBreach[] {
   const indexed = withoutPartedLinks(indexProblem(problem), shifts);
-  return ENFORCED.flatMap((enforce) =>    everyLoad(countLoads(indexed, shifts, limitsFor(problem, enforce))),
-  ).flatMap((load) => {
-    const windows = overfullWindows(load);
-    if (windows.length === 0) return [];
-    const excessIn = (window: number): number => load.loads[window] - load.limits[window];
-    return {
-      isAdvisory: load.measure.enforce === "advisory",
-      measures: measuresOf(load),
-      windowCount: windows.length,
-      excess: sumOf(windows, excessIn) / unitsPerCount(load.measure),
-      worst: load.describe(windows.reduce((worst, each) => (excessIn(each) > excessIn(worst) ? each : worst))),
-    };
-  });
+  return ENFORCED.flatMap((enforce) => everyLoad(countLoads(indexed, shifts, limitsFor(problem, enforce)))).flatMap(
+    (load) => {
+      const windows = overfullWindows(load);
+      if (windows.length === 0) return [];
+      const excessIn = (window: number): number => load.loads[window] - load.limits[window];
+      return {
+        isAdvisory: load.measure.enforce === "advisory",
+        measures: measuresOf(load),
+        windowCount: windows.length,
+        excess: sumOf(windows, excessIn) / unitsPerCount(load.measure),
+        worst: load.describe(windows.reduce((worst, each) => (excessIn(each) > excessIn(worst) ? each : worst))),
+      };
+    },
+  );
 }
 
 /** A limit with a window at each of many steps: on the runway, in a terminal or on the stands. */

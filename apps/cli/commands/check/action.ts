@@ -1,5 +1,12 @@
 import { counted } from "#libs/domain/index.ts";
-import { analyse, asRequested, evaluate, guidelineBreaches, limitBreaches, unfairlyTreated } from "#libs/evaluation/index.ts";
+import {
+  analyse,
+  asRequested,
+  evaluate,
+  guidelineBreaches,
+  limitBreaches,
+  unfairlyTreated,
+} from "#libs/evaluation/index.ts";
 import { openAllocation, openCase, readRules } from "../../case/read.ts";
 import type { JsonFlag, ReadFlags } from "../../flags/common.ts";
 import type { ModelFlags } from "../../flags/model.ts";
@@ -33,7 +40,14 @@ export async function check(folder: string, allocation: string | undefined, flag
   const size = { firstDate, lastDate, requests: requests.length, links: links.length, scenarios: scenarios.length };
 
   if (flags.json)
-    printJson({ tau: flags.tau, ...size, ...figures, unfairlyTreated: unfair, guidelineBreaches: breaches, limitBreaches: overLimits.map(({ measures: _measures, ...breach }) => breach) });
+    printJson({
+      tau: flags.tau,
+      ...size,
+      ...figures,
+      unfairlyTreated: unfair,
+      guidelineBreaches: breaches,
+      limitBreaches: overLimits.map(({ measures: _measures, ...breach }) => breach),
+    });
   else if (allocation === undefined) {
     printColumns([
       ["Period", `${firstDate} to ${lastDate}`],
@@ -50,7 +64,13 @@ export async function check(folder: string, allocation: string | undefined, flag
     const guidelines = breaches
       ? [["Guidelines", breaches.length > 0 ? `not kept in ${counted(breaches.length, "place")}` : "kept"]]
       : [];
-    printColumns([["Feasible", figures.feasible ? "yes" : "no"], ...guidelines, ...figureLines(figures), ...fairness, ...breachLines("Over advisory limits", advisory)]);
+    printColumns([
+      ["Feasible", figures.feasible ? "yes" : "no"],
+      ...guidelines,
+      ...figureLines(figures),
+      ...fairness,
+      ...breachLines("Over advisory limits", advisory),
+    ]);
   }
 
   // A schedule as requested is expected to have conflicts: they are why it needs coordinating.

@@ -77,12 +77,7 @@ function OneAirport({ airport, entries: all, changed, onTable, onChange, ...prop
   };
   return (
     <div className="airport-limits">
-      <HoursPanel
-        {...shared}
-        published={published}
-        onFocus={({ heading }) => setFocused(heading)}
-        onTable={onTable}
-      />
+      <HoursPanel {...shared} published={published} onFocus={({ heading }) => setFocused(heading)} onTable={onTable} />
       <div>
         <BandsPanel {...shared} />
         <DraftPreview

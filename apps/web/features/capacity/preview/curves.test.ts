@@ -1,6 +1,5 @@
 import { createClock } from "#apps/web/shell/clock.ts";
-import { asStepLine, limitCurve } from "./curves.ts";
-import { conflictsOf } from "./requested-load.ts";
+import { asStepLine, excesses, limitCurve } from "./curves.ts";
 
 const week = { firstDate: "2027-03-29", lastDate: "2027-04-04" };
 const localClock = createClock("airport", {
@@ -11,7 +10,7 @@ const localClock = createClock("airport", {
 });
 const always = { ...week, days: "1234567", airport: "CAN", fromMinutes: 0, toMinutes: 1435 };
 const limit = (fields = {}) => ({ ...always, kind: "total", windowMinutes: 15, stepMinutes: 5, limit: 10, ...fields });
-const monday = { airport: "CAN", date: "2027-03-29", family: { kind: "TOTAL", windowMinutes: 15 }, localClock };
+const monday = { airport: "CAN", date: "2027-03-29", family: limit(), localClock };
 const at = (points, ...times) => times.map((minutes) => points[minutes / 5][1]);
 
 test("the lowest runway limit that applies on the date is drawn", () => {
@@ -34,11 +33,11 @@ test("a percentage is rounded down, within the cut's hours and airport", () => {
   expect(at(limitCurve(monday, [limit()], cuts), 715, 720, 775, 780)).toEqual([10, 7, 7, 10]);
 });
 
-test("conflicts are counted only in declared windows", () => {
+test("an excess is counted only in declared windows", () => {
   const counts = Object.assign(Array(288).fill(0), { 285: 8, 286: 13, 287: 13 });
   const load = counts.map((count, step) => [step * 5, count] as const);
-  expect(conflictsOf(load, limitCurve(monday, [limit()]))).toBe(6);
-  expect(conflictsOf(load, limitCurve(monday, [limit({ stepMinutes: 10 })]))).toBe(3);
+  expect(excesses(load, limitCurve(monday, [limit()])).filter(Boolean)).toEqual([3, 3]);
+  expect(excesses(load, limitCurve(monday, [limit({ stepMinutes: 10 })])).filter(Boolean)).toEqual([3]);
 });
 
 test("a limit is held for its window and no longer", () => {

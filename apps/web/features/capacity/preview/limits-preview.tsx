@@ -81,7 +81,11 @@ export function LimitsPreview({
   // A cut that names no kind or length stands for all.
   const inRow = families.filter((each) => {
     const { kind = each.kind, windowMinutes = each.windowMinutes } = row ?? {};
-    return row && familyKey({ ...row, kind, windowMinutes, ...(edited.reductions && { enforce: each.enforce }) }) === familyKey(each);
+    return (
+      row &&
+      familyKey({ ...row, kind, windowMinutes, ...(edited.reductions && { enforce: each.enforce }) }) ===
+        familyKey(each)
+    );
   });
   const candidates = inRow.length > 0 ? inRow : families;
   const family =
@@ -99,7 +103,8 @@ export function LimitsPreview({
   const query = useLiveQuery(LOAD, family ? { id: period.id, limit, date } : null, ["REQUESTS", "CAPACITY"]);
 
   const view: DayView | undefined = family && { airport, date, family, localClock: createClock("airport", period) };
-  const load = view && query.data?.period?.requestedLoad?.map((count, step): Points[number] => [step * STEP_MINUTES, count]);
+  const load =
+    view && query.data?.period?.requestedLoad?.map((count, step): Points[number] => [step * STEP_MINUTES, count]);
   const over = load && overInWords(view.family, excesses(load, limitCurve(view, edited.limits, edited.reductions)));
   return (
     <Panel
@@ -149,7 +154,9 @@ export function LimitsPreview({
           )}
         </Loaded>
       ) : (
-        <Empty title={`${airport} has no limit to draw`}>{emptyHint}</Empty>
+        <Empty title={`${airport} has no ${edited.reductions ? "runway limit" : "limit by the hour"}`}>
+          {emptyHint}
+        </Empty>
       )}
     </Panel>
   );
