@@ -141,6 +141,7 @@ function variantsFor(publishedId: string, runId: string): Variants {
         `limit: { airport: "CAN", kind: TOTAL, windowMinutes: 60, limit: 1 ${filter} } date: "${WEEK.firstDate}"`,
     ),
     "Period.usualTraits": [`of: { airline: "MU", airport: "CAN", kind: DEPARTURE }`],
+    "Period.capacityWarnings": ["declared: {}"],
     "Period.limitBreaches": ["version: 1", "version: 2"],
     "LimitCurve.stays": [`date: "${WEEK.firstDate}"`],
     "LimitCurve.points": [`date: "${WEEK.firstDate}"`],

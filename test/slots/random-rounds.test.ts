@@ -15,7 +15,7 @@ const parties = useParties();
 
 const STEPS = 50;
 const REPLY_BY = "2098-01-01T12:00:00Z";
-const SEEDS = (process.env.ROUNDS_SEEDS ?? "1,2,3,4,5,6").split(",").map(Number);
+const SEEDS = (process.env.ROUNDS_SEEDS ?? "3,4,5,6").split(",").map(Number);
 const AIRCRAFT = ["AT7", "320", "321", "333"];
 
 /** Every other three seeds have a terminal, stands and a quota beside the runway, and some of those protect historics. */

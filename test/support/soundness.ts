@@ -1,5 +1,6 @@
 import { tryLocalId } from "#apps/api/platform/index.ts";
-import { traitsUnder } from "#libs/coordination/versions/index.ts";
+import { slotRequestOf } from "#libs/coordination/requests/index.ts";
+import { fitsWithin, traitsUnder } from "#libs/coordination/versions/index.ts";
 import {
   DEFAULT_WEIGHTS,
   type Link,
@@ -64,11 +65,9 @@ export async function expectSound(season: Season): Promise<void> {
       openOffer: (row.status === "offered") === live.some(({ status }) => status === "open"),
       acceptedOffer: row.status !== "accepted" || live[0]?.status === "accepted",
       offerTime: live.length <= 1 && live.every(({ timeMinutes }) => timeMinutes === row.heldTimeMinutes),
-      aircraft:
-        !["confirmed", "offered"].includes(row.status) ||
-        (["seats", "aircraftType", "terminal"] as const).every(
-          (name) => row[name] === ((slot!.revision.request as Partial<SlotRequest>)[name] ?? null),
-        ),
+      room:
+        !["confirmed", "offered", "accepted"].includes(row.status) ||
+        fitsWithin(problem, slot!, slotRequestOf(row), shift!),
       answered: row.status !== "pending",
     };
     const untrue = Object.keys(facts).filter((name) => !facts[name as keyof typeof facts]);

@@ -55,7 +55,7 @@ type Report = NonNullable<AirportLimitsQuery["period"]>["limitReport"];
 export type LimitCurve = Report["curves"][number];
 export type QuotaUse = Report["quotas"][number];
 
-export interface LimitTab {
+interface LimitTab {
   readonly value: "runway" | "terminals" | "stands" | "quotas";
   readonly label: string;
   /** The keys of its limits. Runway limits have names of their own in the address. */
