@@ -2,15 +2,17 @@ import { mkdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import {
   dayNumber,
+  INPUT_LIMITS,
   STEP_MINUTES,
   weekdayOf,
   type CapacityRow,
   type Problem,
-  type Scenario,
+  type QuotaRow,
 } from "#libs/domain/index.ts";
 import type { NamedFile } from "../input/issues.ts";
 import { gridOf, writeCsv } from "../table/write.ts";
 import { CAPACITY_COLUMNS, QUOTA_COLUMNS, scenarioGrid } from "./limits.ts";
+import { withOwnWeeks } from "./quota-weeks.ts";
 import { LINK_COLUMNS, REQUEST_COLUMNS } from "./requests.ts";
 
 /** A case's period is the span of its capacities. A row on a weekday that its date is not names no window, yet counts. */
@@ -23,25 +25,46 @@ function spanningPeriod({ capacities, requests, firstDate, lastDate }: Problem):
   return [...capacities, ...markers.map((dates) => ({ ...window, ...dates }))];
 }
 
-/** Distinct names that need no quoting, so that a reader which only splits at commas gets the same case. */
-function plainlyNamed(scenarios: readonly Scenario[]): Scenario[] {
+/** A name that needs no quoting, so that a reader which only splits at commas gets the same case. */
+function plainly(name: string): string {
+  return name.replace(/[\s,;"]+/g, " ").trim();
+}
+
+/** The same, and distinct. Of one that is too long, the end is kept. */
+function distinctNames(names: readonly string[], noun: string): string[] {
   const taken = new Set<string>();
-  return scenarios.map((scenario) => {
-    const plain = scenario.name.replace(/[\s,;"]+/g, " ").trim() || "scenario";
-    let name = plain;
-    for (let copy = 2; taken.has(name); copy++) name = `${plain} ${copy}`;
+  return names.map((given) => {
+    const plain = plainly(given) || noun;
+    let name = plain.slice(-INPUT_LIMITS.nameLength);
+    for (let copy = 2; taken.has(name); copy++) name = `${plain} ${copy}`.slice(-INPUT_LIMITS.nameLength);
     taken.add(name);
-    return { ...scenario, name };
+    return name;
   });
 }
 
+function plainQuotas(rows: readonly QuotaRow[]): QuotaRow[] {
+  const quotas = [...new Set(rows.map(({ name }) => name))].flatMap((name) =>
+    withOwnWeeks(rows.filter((row) => row.name === name)),
+  );
+  const names = distinctNames(
+    quotas.map(([{ name }]) => name),
+    "quota",
+  );
+  return quotas.flatMap((own, index) => own.map((row) => ({ ...row, name: names[index] })));
+}
+
 export function writeCaseFiles(problem: Problem): NamedFile[] {
+  const capacities = spanningPeriod(problem).map((row) => (row.name ? { ...row, name: plainly(row.name) } : row));
+  const names = distinctNames(
+    problem.scenarios.map(({ name }) => name),
+    "scenario",
+  );
   const grids = {
     "requests.csv": gridOf(REQUEST_COLUMNS, problem.requests),
     "links.csv": gridOf(LINK_COLUMNS, problem.links),
-    "capacities.csv": gridOf(CAPACITY_COLUMNS, spanningPeriod(problem)),
-    ...(problem.quotas?.length && { "quotas.csv": gridOf(QUOTA_COLUMNS, problem.quotas) }),
-    "scenarios.csv": scenarioGrid(plainlyNamed(problem.scenarios)),
+    "capacities.csv": gridOf(CAPACITY_COLUMNS, capacities),
+    ...(problem.quotas?.length && { "quotas.csv": gridOf(QUOTA_COLUMNS, plainQuotas(problem.quotas)) }),
+    "scenarios.csv": scenarioGrid(problem.scenarios.map(({ rows }, index) => ({ name: names[index], rows }))),
   };
   return Object.entries(grids).map(([name, grid]) => ({ name, bytes: Buffer.from(writeCsv(grid)) }));
 }

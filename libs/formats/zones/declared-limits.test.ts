@@ -6,9 +6,13 @@ import {
   isoDate,
   limitsOf,
   parseSeason,
+  type Problem,
   STEP_MINUTES,
   STEPS_PER_DAY,
 } from "#libs/domain/index.ts";
+import { readCaseFiles } from "../case/read.ts";
+import { writeCaseFiles } from "../case/write.ts";
+import { caseFiles } from "../testing/files.ts";
 import { airportClocks } from "./clock.ts";
 import { layOutCapacity } from "./declared-limits.ts";
 
@@ -26,7 +30,15 @@ async function laidOut(airport: string, season: string, list: string, fields: ob
     const local = utc + clocks.get(airport)(utc);
     return { day: Math.floor(local / 1440) - dayNumber(firstDate), minutes: local % 1440 };
   };
-  return { ...limitsOf(problem), rows, localAt };
+  return { ...limitsOf(problem), rows, problem, localAt };
+}
+
+function stepsOfSums(problem: Problem): string[] {
+  return limitsOf(problem).quotas.flatMap(({ bands, limits }) => {
+    const steps = Array.from(limits, (): number[] => []);
+    for (const { sumAt } of bands) sumAt.forEach((sum, step) => steps[sum]?.push(step));
+    return steps.filter((own) => own.length > 0).map((own) => own.sort((a, b) => a - b).join());
+  });
 }
 
 const NIGHT = { fromMinutes: 23 * 60, untilMinutes: 6 * 60 };
@@ -63,6 +75,22 @@ describe.each([
       return sums.join() !== (counts ? String(Math.floor(night / 7)) : "");
     });
     expect(wrong).toEqual([]);
+  });
+
+  test.each([
+    { per: "week", fromMinutes: 23 * 60 },
+    { per: "week", fromMinutes: 19 * 60 + 30 },
+    { per: "week", fromMinutes: 10 * 60 + 30, days: "167", everyWeeks: 2 },
+    { per: "period", fromMinutes: 0 },
+  ])("the quota %j is exported with the same sums, for a reader that knows no counted_from", async (fields) => {
+    const { problem } = await laidOut(airport, season, "quotas", { ...NIGHT, name: "Night, all", limit: 9, ...fields });
+    const [request] = (await readCaseFiles(caseFiles())).problem.requests;
+    const { firstDate, lastDate } = problem;
+    const files = writeCaseFiles({ ...problem, requests: [{ ...request, firstDate, lastDate }] });
+    expect(files.map(({ bytes }) => String(bytes)).join()).not.toContain('"');
+    const read = (await readCaseFiles(files)).problem;
+    const quotas = read.quotas.map((row) => ({ ...row, countedFrom: undefined }));
+    expect(stepsOfSums({ ...read, quotas })).toEqual(stepsOfSums(problem));
   });
 });
 
