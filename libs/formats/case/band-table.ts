@@ -11,7 +11,7 @@ import {
 import { airportSpelling } from "../airport-spelling.ts";
 import { time } from "../cells/time.ts";
 import { choice, plainName } from "../cells/words.ts";
-import { errorIn, refuse, warningIn, type ReadOptions } from "../input/issues.ts";
+import { errorIn, quote, refuse, warningIn, type ReadOptions } from "../input/issues.ts";
 import type { OpenFile } from "../input/open.ts";
 import type { SheetRow } from "../input/workbook.ts";
 import { withClocks } from "../table/clock-names.ts";
@@ -20,14 +20,26 @@ import { mapRows, readTable, type Table } from "../table/read.ts";
 import type { LimitDefaults } from "./hourly-limits.ts";
 import { CAPACITY_COLUMNS, lastStart, QUOTA_COLUMNS } from "./limits.ts";
 import { amount, orClosed, withLimits } from "./measures.ts";
+import { timeBand } from "./time-band.ts";
 
-const mayLack = <T>(column: Column<T>): Column<T, false> => ({ ...column, required: false });
+function mayLack<T>(column: Column<T>, synonyms = ""): Column<T, false> {
+  const plainNames = [...column.plainNames, ...synonyms.split(",").filter(Boolean).map(plainName)];
+  return { ...column, plainNames, required: false };
+}
+
+/** A row's name is never read as its rule. Where the row leaves out what its name speaks of, that is said. */
+const UNSTATED = [
+  ["counts", /noise|\bqc\b|quota count|passenger|\bpax\b|\bseat/i, 'counts each movement as 1. Add a column "counts"'],
+  ["kind", /arriv|depart|landing|take.?off/i, 'holds for arrivals and departures alike. Add a column "kind"'],
+] as const;
 
 const COLUMNS = {
   untilMinutes: optional("until", time, withClocks("until")),
   ...QUOTA_COLUMNS,
   airport: mayLack(QUOTA_COLUMNS.airport),
-  kind: mayLack(QUOTA_COLUMNS.kind),
+  hours: optional("hours", timeBand, withClocks("hours,time,times,time band,band")),
+  kind: mayLack(QUOTA_COLUMNS.kind, "applies to"),
+  counts: mayLack(QUOTA_COLUMNS.counts, "unit,units"),
   firstDate: mayLack(QUOTA_COLUMNS.firstDate),
   lastDate: mayLack(QUOTA_COLUMNS.lastDate),
   days: mayLack(QUOTA_COLUMNS.days),
@@ -50,7 +62,10 @@ export function bandTable(
   options: ReadOptions,
   { airports, ...period }: DateRange & LimitDefaults,
 ): Table<DeclaredBand | DeclaredQuota> {
-  const table = withLimits(readTable(file, COLUMNS, options));
+  const table = mapRows(withLimits(readTable(file, COLUMNS, options)), ({ hours, ...row }) => ({
+    ...row,
+    ...(row.fromMinutes === undefined && hours),
+  }));
   const spell = airportSpelling(airports);
   const usualAirport = options.airport?.trim().toUpperCase() || (airports?.length === 1 ? airports[0] : undefined);
   const issues = [...table.issues];
@@ -67,6 +82,10 @@ export function bandTable(
     if (values.toMinutes !== undefined && isOverAt(values.toMinutes)) {
       const message = `The band is over at ${formatTime(values.toMinutes)}: a slot at that time is outside it.`;
       issues.push(warningIn(table.placeOf(line, "toMinutes"), message));
+    }
+    for (const [field, words, reading] of UNSTATED) {
+      if (!values[field] && words.test(values.name) && (field === "kind" || values.limit > 0))
+        issues.push(warningIn(table.placeOf(line, "name"), `${quote(values.name)} ${reading} to say otherwise.`));
     }
     if (!values.per && values.limit > 0)
       issues.push(errorIn(table.placeOf(line, "per"), "Say whether the limit is per night, day, week or season."));

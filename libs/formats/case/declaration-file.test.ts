@@ -230,3 +230,50 @@ describe("a case", () => {
     expect((await readCaseFiles(caseFiles({ "capacities.csv": capacities }))).warnings).toEqual([]);
   });
 });
+
+describe("what a title, a note or a name says is read, or said not to be", () => {
+  const HOURS = "Hour;Arrivals\n06-22;20";
+  const CURFEW = "Name;From;Until;Limit\nCurfew;23:00;06:00;closed";
+
+  test.each([
+    [`Hour (UTC);Arrivals\n6;20\n\nNight restrictions (local time)\n${CURFEW}`, true],
+    [`Hour (local);Arrivals\n6;20\n\nNight restrictions (UTC)\n${CURFEW}`, undefined],
+    [`Hour (local);Arrivals\n6;20\n\nIssued at 12:00 (UTC)\n${CURFEW}`, true],
+    [CURFEW.replace("Until", "Until (local)"), true],
+    ["Name;Hours (LT);Per;Limit\nCurfew;23:00-06:00;night;closed", true],
+  ])("the clock of %j", async (text, localTime) => {
+    const { bands } = (await read(text)).declared;
+    expect(bands.map((band) => [hoursOf(band), band.localTime])).toEqual([["23:00-06:00", localTime]]);
+  });
+
+  test.each([
+    ["15 minute limits", { windowMinutes: 15 }],
+    ["R10", { windowMinutes: 10, stepMinutes: 5 }],
+    ["Non-Schengen flights", { markets: ["international"] }],
+    ["North Terminal", { terminals: ["North"] }],
+    ["Advisory limits", { enforce: "advisory" }],
+  ])("the title %s", async (title, limit) => {
+    expect((await read(`${title}\n${HOURS}`)).declared.windows).toMatchObject([limit]);
+  });
+
+  test("a quota's unit and direction", async () => {
+    const { declared } = await read("Name;Applies to;Per;Limit;Unit\nNight;Departures;season;2735;QC");
+    expect(declared.quotas).toMatchObject([{ kind: "departure", counts: "noise" }]);
+  });
+
+  test.each([
+    [`Saturdays only\n${HOURS}`, /title "Saturdays only" is not read/],
+    [`Pier B\n${HOURS}`, /title "Pier B" is not read/],
+    [`S27, 10 min values\n${HOURS}`, /title .* is not read/],
+    ["Hour;Arrivals (cargo)\n6;2", /without its note/],
+    [`${HOURS}\n\nLocal time\n${CURFEW}`, /names no clock/],
+    ["Name;Per;Limit\nNoise budget;season;2735", /counts each movement as 1/],
+    [CURFEW.replace("Curfew", "No arrivals"), /arrivals and departures alike/],
+  ])("%j is warned of", async (text, message) => {
+    expect((await read(text)).warnings.map((each) => each.message)).toContainEqual(expect.stringMatching(message));
+  });
+
+  test("an airport's name is no market", async () => {
+    expect((await read(`Lisbon International Airport\n${HOURS}`)).warnings).toHaveLength(1);
+  });
+});

@@ -17,6 +17,7 @@ import {
 } from "#libs/domain/index.ts";
 import {
   errorIn,
+  warningIn,
   warningsOrThrow,
   type ClockName,
   type FileIssue,
@@ -24,7 +25,7 @@ import {
   type ReadOptions,
 } from "../input/issues.ts";
 import { openFile } from "../input/open.ts";
-import { clockOfColumn } from "../table/clock-names.ts";
+import { clockInHeading, clockOfColumn, statedInHeading } from "../table/clock-names.ts";
 import { issueInRow, type Table } from "../table/read.ts";
 import { airportClocks, unknownZone } from "../zones/clock.ts";
 import { layOutCapacity } from "../zones/declared-limits.ts";
@@ -34,6 +35,19 @@ import { checkLimitTable, type LimitScope } from "./limit-files.ts";
 export interface DeclarationScope extends LimitScope {
   /** With them, a limit that counts none of them gets a warning. */
   readonly requests?: readonly CountedTraits[];
+}
+
+/** As in "Night limits (local time)". After a time, UTC may only stamp the file. */
+const CLOCK_IN_TITLE = /\blocal time\b|\((?:local|lt)\)|(?<!\d:\d\d ?)\((?:utc|gmt)\)/i;
+
+/** The clock that a table names, over any of its times or in its title. */
+function ownClock(table: Table<DeclaredLimit>, options: ReadOptions): ClockName | number {
+  const fields = ["fromMinutes", "untilMinutes", "toMinutes", "hours"];
+  const field = fields.find((each) => statedInHeading(table.headingOf(each)) !== undefined) ?? fields[0];
+  const clock = clockOfColumn(table, field, options);
+  return clock === "period" && !options.clock
+    ? (clockInHeading(CLOCK_IN_TITLE.exec(table.title)?.[0]) ?? clock)
+    : clock;
 }
 
 /** Local times stay as they are written. Those on any other clock than the period's are moved to it. */
@@ -77,11 +91,14 @@ export async function readDeclaration(
   warningsOrThrow(sizes.map((issue) => issueInRow(tables[0], undefined, issue)));
 
   const limits: DeclaredLimit[] = [];
-  let clock: ClockName | number = "period";
-  for (const table of tables) {
+  const clocks = tables.map((table) => (scope.utcOffsetMinutes === undefined ? "period" : ownClock(table, options)));
+  if (clocks[0] === "period" && clocks.includes("local")) {
+    const message = "This table names no clock, and is read on the period's. A later one is in local time.";
+    warnings.push(warningIn(tables[0].placeOf(tables[0].headerLine), message));
+  }
+  for (const [index, table] of tables.entries()) {
     // A table is on the clock of the one before it, unless it names its own.
-    const own = scope.utcOffsetMinutes === undefined ? "period" : clockOfColumn(table, "fromMinutes", options);
-    if (own !== "period") clock = own;
+    const clock = clocks.slice(0, index + 1).findLast((own) => own !== "period") ?? "period";
     for (const limit of await onClock(clock, table, scope)) limits.push(curfewOf(limit) ?? limit);
   }
   const declared = sortDeclared(limits);

@@ -42,6 +42,10 @@ function minutesIn(text: string): number | undefined {
   return /hour|\/ ?h\b/i.test(text) ? HOUR_MINUTES : undefined;
 }
 
+export function windowInTitle(title: string): number | undefined {
+  return minutesIn(/\b(per|rolling|every|each) .{0,20}/i.exec(title)?.[0] ?? "");
+}
+
 /** Each row's length, or why it has none. */
 function lengthsOf(rows: readonly Row<HourlyRow>[]): (number | string)[] {
   const starts = rows.map(({ values }) => values.fromMinutes.fromMinutes);
@@ -173,14 +177,16 @@ export function hourlyLimitTable(
     if (limit.markets?.join() === "schengen")
       assumed.add('"Schengen" leaves out domestic flights, which "Domestic/Schengen" counts too.');
     const heading = table.headingOf(field) ?? "";
-    if (isBeyondRunway(heading) && !limitOfHeading(heading) && !Object.keys(options.columns ?? {}).length)
-      issues.push(
-        errorIn(table.placeOf(table.headerLine, field), `${quote(heading)} is not understood in full. ${HOW_TO_HEAD}.`),
-      );
+    if (limitOfHeading(heading) || Object.keys(options.columns ?? {}).length > 0) continue;
+    const place = table.placeOf(table.headerLine, field);
+    if (isBeyondRunway(heading))
+      issues.push(errorIn(place, `${quote(heading)} is not understood in full. ${HOW_TO_HEAD}.`));
+    else if (/[([（]/.test(heading) && minutesIn(heading) === undefined)
+      issues.push(warningIn(place, `${quote(heading)} is read without its note in brackets.`));
   }
   const lengths = lengthsOf(table.rows);
   const shortest = lengths.reduce<number>((least, length) => Math.min(least, Number(length) || least), HOUR_MINUTES);
-  const windowOfTitle = minutesIn(/\b(per|rolling|every|each) .{0,20}/i.exec(title)?.[0] ?? "");
+  const windowOfTitle = windowInTitle(title);
   const byHour = table.rows.flatMap(({ line, values }, index): LimitCell[] => {
     const fail = (message: string, field = "fromMinutes"): [] => {
       issues.push(errorIn(table.placeOf(line, field), message));

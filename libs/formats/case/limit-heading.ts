@@ -41,8 +41,8 @@ function marketsIn(text: string): string[] {
 /** In order. Each takes its words out of the heading, so that later ones do not read them again. */
 const PHRASES: readonly [RegExp, (...groups: string[]) => Stated][] = [
   [
-    /\b(?:T(\d[A-Z]?)|[Tt](?:erminal|ERMINAL) ?(\d{1,2}[A-Z]?|[A-Z]|North|South))\b/,
-    (a, b) => ({ terminals: [a ?? b] }),
+    /\b(?:T(\d[A-Z]?)|[Tt](?:erminal|ERMINAL) ?(\d{1,2}[A-Z]?|[A-Z]|North|South)|(North|South) [Tt]erminal)\b/,
+    (a, b, c) => ({ terminals: [a ?? b ?? c] }),
   ],
   [
     /(?:\b(?:codes?|sizes?)|(?<=\bstands))[ (,:]+((?:[A-F] ?\+|[A-F] ?[-–] ?[A-F]\b)|(?:[A-F]\b[ ,/]*)+)/i,
@@ -74,7 +74,7 @@ const PHRASES: readonly [RegExp, (...groups: string[]) => Stated][] = [
 ];
 
 const FILLERS =
-  /\b(?:per|in|any|at|max|maximum|limits?|capacity|runway|movements|rolling|clock|fixed|hard|load factor|lf)\b/gi;
+  /\b(?:per|in|any|at|max|maximum|limits?|capacity|runway|apron|movements|flights|rolling|clock|fixed|hard|load factor|lf)\b/gi;
 
 /** Undefined unless every word is understood: a limit that was half read would count the wrong flights. */
 export function limitOfHeading(heading: string): HeadedLimit | undefined {

@@ -2,6 +2,7 @@
 import { errorIn, quote, warningIn, type FileIssue, type Place } from "../input/issues.ts";
 import type { SheetRow } from "../input/workbook.ts";
 import { namesHours, namesLimit, namesWhen } from "./hourly-columns.ts";
+import { windowInTitle } from "./hourly-limits.ts";
 import { isBeyondRunway, limitOfHeading } from "./limit-heading.ts";
 
 /** A table of hours in its plain form: titles, one row of headings, and a row for each hour. */
@@ -14,6 +15,10 @@ interface PlainTable {
 
 const KIND_LETTERS: Readonly<Record<string, string>> = { A: "arrivals", D: "departures", T: "total" };
 const SAYS_WHAT_COUNTS = /passenger|\bpax\b|\bseats\b|\bterminal ?\d|\bT\d\b/i;
+/** These may as well be in the name of an airport or of a document. */
+const MAY_SAY_WHICH =
+  /terminal|\b(?:pier|stands?|apron|cargo|advisory|new slots|week(?:day|end)s?|(?:mon|tues|wednes|thurs|fri|satur|sun)(?:days?)?|sat)\b|schengen|domestic|international(?! airport)/i;
+const SAYS_WINDOW = /\d[ -]?min|\br\d+\b/i;
 
 export const filledCells = (row?: SheetRow): string[] => row?.cells.map((cell) => cell.trim()).filter(Boolean) ?? [];
 const startsWithDigit = (cell = ""): boolean => /^\s*\d/.test(cell);
@@ -89,12 +94,13 @@ function underTitles(
   const issues: FileIssue[] = [];
   for (const row of titles) {
     const title = filledCells(row).join(" ");
-    if (!SAYS_WHAT_COUNTS.test(title)) continue;
+    const saysWhat = SAYS_WHAT_COUNTS.test(title);
+    if (!saysWhat && !MAY_SAY_WHICH.test(title) && !SAYS_WINDOW.test(title)) continue;
     const joined = cells.map((cell) => (namesLimit(cell) ? under(title, cell) : cell));
     if (joined.every((cell, column) => cell === cells[column] || limitOfHeading(cell))) cells = joined;
-    else {
-      const message = `The title ${quote(title)} is not read as a part of the headings. Each must say all that it counts, as in "T1 departing passengers".`;
-      issues.push((cells.some(isBeyondRunway) ? warningIn : errorIn)({ file, line: row.line }, message));
+    else if (saysWhat || MAY_SAY_WHICH.test(title) || windowInTitle(title) === undefined) {
+      const message = `The title ${quote(title)} is not read as a part of the headings. Each must say all that it counts, as in "T1 departing passengers per 15 min". Weekdays go in a column "days".`;
+      issues.push((saysWhat && !cells.some(isBeyondRunway) ? errorIn : warningIn)({ file, line: row.line }, message));
     }
   }
   return { header: { ...header, cells }, issues };
