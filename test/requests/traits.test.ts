@@ -107,6 +107,16 @@ test("after publication, a new request and a change of aircraft are checked with
   });
 });
 
+test("an SCR's reply names the default terminal of today, even while the slots in force do not fit it", async () => {
+  const season = await withHall(terminalsOf("2", "2"), true);
+  for (const name of ["CZ1", "CZ2"]) await season.depart(name, "08:00", { aircraftType: "333" });
+  await season.allocate();
+  await declare(season, { traitTables: terminalsOf("1", "2") });
+  const text = "SCR\nS27\n01MAR\nCAN\nN CZ003 05APR11APR 1234567 180320 1400HGHHGH J";
+  const reply = await must(parties.cz, "submitScr", { periodId: season.id, text }, "text");
+  expect(reply.text).toMatch(/^K CZ003 .*\n\/ TD\.1\//m);
+});
+
 test("a request that a limit cannot count is flagged to both sides, until a table covers it", async () => {
   const season = await withHall({});
   const input = { periodId: season.id, movements: [departure("CZ1", "08:00", { aircraftType: "Q9X" })] };

@@ -1,3 +1,4 @@
+import { underLatestCapacity } from "#libs/coordination/analysis/index.ts";
 import { loadAllocation, slotOf } from "#libs/coordination/versions/index.ts";
 import type { Request, Tx } from "#libs/db/index.ts";
 import type { SlotRequest } from "#libs/domain/index.ts";
@@ -12,9 +13,11 @@ export async function heldSlots(tx: Tx, periodId: string): Promise<HeldSlots> {
     where: { id: periodId },
     select: { publishedVersionId: true },
   });
-  const allocation = publishedVersionId === null ? null : await loadAllocation(tx, publishedVersionId);
+  if (publishedVersionId === null) return () => undefined;
+  // A default terminal may have changed since the version, and room is checked at the new one.
+  const allocation = await underLatestCapacity(tx, await loadAllocation(tx, publishedVersionId));
   return (row) => {
-    const slot = allocation && slotOf(allocation, row);
+    const slot = slotOf(allocation, row);
     return slot?.shiftMinutes == null ? undefined : atSlot(slot);
   };
 }
