@@ -88,7 +88,7 @@ test(
     await user.enterDemo("Airport");
     await user.sees("An allocation is in force");
     await user.goTo("Requests");
-    await user.row("Confirmed").first().click();
+    await user.row("Historic").first().click();
     await user.sees("This is the request as the published allocation has it.", user.dialog);
     expect(await user.button(/Amend|Withdraw|Send comment/).count()).toBe(0);
     expect(await user.page.getByRole("checkbox").count()).toBe(0);
