@@ -1,6 +1,15 @@
 import { readCaseFiles } from "#libs/formats/index.ts";
 import { caseFiles } from "#libs/formats/testing/files.ts";
-import { createPeriod, fieldsAtFault, must, Season, send, upload, useParties } from "#test/support/index.ts";
+import {
+  createPeriod,
+  fieldsAtFault,
+  must,
+  readPeriod,
+  Season,
+  send,
+  upload,
+  useParties,
+} from "#test/support/index.ts";
 
 const AT = { airport: "CAN", kind: "TOTAL" };
 const RUNWAY = { ...AT, windowMinutes: 60, limit: 10, name: "Runway", everyWeeks: 2 };
@@ -25,6 +34,15 @@ describe("a whole declaration", () => {
     await must(parties.coordinator, "publishCapacity", { periodId, expectedRevision: revision });
     const { period } = await parties.cz.query(`{ period(id: "${periodId}") { capacity { ${WHOLE} } } }`);
     expect(period.capacity.declared).toMatchObject(DECLARED);
+  });
+
+  test("shows a limit on named airlines to no other", async () => {
+    const quotas = ["CZ", "MU"].map((airline) => ({ ...QUOTA, name: airline, airlines: [airline] }));
+    const { revision, declared } = await save({ declared: { quotas } });
+    expect(declared.quotas).toHaveLength(2);
+    await must(parties.coordinator, "publishCapacity", { periodId, expectedRevision: revision });
+    const { capacity } = await readPeriod(parties.mu, periodId, "capacity { declared { quotas { name } } }");
+    expect(capacity.declared.quotas).toEqual([{ name: "MU" }]);
   });
 
   test("loses nothing to a client that reads and writes only its runway limits", async () => {
@@ -71,7 +89,7 @@ test("a case keeps every kind of limit through an import and an export", async (
   const season = "2027-03-28,2027-10-30,1234567";
   const files = caseFiles({
     "capacities.csv": `airport,kind,window_minutes,step_minutes,first_date,last_date,days,from,to,limit,counts,load_factor,terminal,market,service_type,aircraft_size,airline,enforce,name,buffer_minutes,unlinked_minutes
-LIS,arrival,60,15,${season},00:00,23:45,1800,passengers,87.5,1 2,schengen,J C,,TP,new_only,"Hall A, north",,
+LIS,arrival,60,15,${season},00:00,23:45,1800,passengers,87.5,1 2,schengen,J C,,TP,new_only,"Hall A (north)",,
 MAD,total,5,5,${season},00:00,23:55,4,stands,,,,,D E F,,advisory,,10,45
 MAD,total,60,5,${season},00:00,23:55,2.125,noise,,,,,,,,,,`,
     "quotas.csv": `name,airport,kind,first_date,last_date,days,from,to,per,limit,counts

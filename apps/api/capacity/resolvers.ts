@@ -2,10 +2,10 @@ import {
   capacityBreach,
   capacityDrafts,
   declarationWarnings,
-  declaredIn,
   isHardRunway,
   previewBreach,
   previewWarnings,
+  readableLimits,
   readableTables,
   readDeclarationFile,
   requestedLoad,
@@ -46,7 +46,8 @@ export const capacityFeature: Feature = {
     CapacityDeclaration: {
       limits: async (header, args, context) =>
         (await drafts.content(header, args, context)).capacities.filter(isHardRunway),
-      declared: async (header, args, context) => declaredIn(await drafts.content(header, args, context)),
+      declared: async (header, args, context) =>
+        readableLimits(await accessFor(context, header), await drafts.content(header, args, context)),
       traitTables: async (header, args, context) =>
         readableTables(await accessFor(context, header), (await drafts.content(header, args, context)).traitTables),
       async warnings(header, args, context) {

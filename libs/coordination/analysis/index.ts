@@ -9,4 +9,4 @@ export { type ReplayReport, replayVersion } from "./replay.ts";
 export type { AirportBreach, Congestion } from "./tasks.ts";
 export { listConflicts, listRequestsInWindow } from "./windows.ts";
 export { memoisedAsync } from "./memoised-async.ts";
-export { openView, readsLimit, readsLoadAt, requireAirport, underLatestCapacity } from "./view.ts";
+export { concernsViewer, openView, readsLimit, readsLoadAt, requireAirport, underLatestCapacity } from "./view.ts";

@@ -46,13 +46,21 @@ export function readsLoadAt(access: PeriodAccess, airport: string): boolean {
   return readsDemand(access) || access.airportCodes.includes(airport);
 }
 
-/** `measures` are those of one limit. Its total is no business of an airline whose flights it can never count. */
-export function readsLimit(access: PeriodAccess, measures: readonly Measure[]): boolean {
-  const concernsViewer = ({ airport, airlines = [] }: Measure): boolean =>
+/** A limit on named airlines is no business of another, whose flights it can never count. */
+export function concernsViewer(access: PeriodAccess, { airport, airlines = [] }: Measure): boolean {
+  return (
     airlines.length === 0 ||
     access.airportCodes.includes(airport) ||
-    airlines.some((airline) => readsAirline(access, airline));
-  return measures.every(({ airport }) => readsLoadAt(access, airport)) && measures.some(concernsViewer);
+    airlines.some((airline) => readsAirline(access, airline))
+  );
+}
+
+/** `measures` are those of one limit. */
+export function readsLimit(access: PeriodAccess, measures: readonly Measure[]): boolean {
+  return (
+    measures.every(({ airport }) => readsLoadAt(access, airport)) &&
+    measures.some((measure) => concernsViewer(access, measure))
+  );
 }
 
 export function requireDate({ firstDate, lastDate }: DateRange, date: IsoDate): IsoDate {

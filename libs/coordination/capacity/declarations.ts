@@ -1,3 +1,4 @@
+import { concernsViewer } from "#libs/coordination/analysis/index.ts";
 import {
   accessTo,
   type Call,
@@ -6,6 +7,7 @@ import {
   invalid,
   IssueList,
   notify,
+  type PeriodAccess,
   type PeriodChange,
   requireCoordinator,
   wrongState,
@@ -57,8 +59,14 @@ interface LimitsForm {
   readonly traitTables?: TraitTablesForm | null;
 }
 
-export function declaredIn(stored: StoredCapacity): DeclaredCapacity {
+function declaredIn(stored: StoredCapacity): DeclaredCapacity {
   return stored.declared ?? asDeclared(stored);
+}
+
+/** Without the limits on other airlines. */
+export function readableLimits(access: PeriodAccess, stored: StoredCapacity): DeclaredCapacity {
+  const { windows, bands, quotas } = declaredIn(stored);
+  return sortDeclared([...windows, ...bands, ...quotas].filter((limit) => concernsViewer(access, limit)));
 }
 
 /** The draft, or else the latest that is published. */

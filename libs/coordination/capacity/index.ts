@@ -2,9 +2,9 @@ export { type CapacityBreach, capacityBreach } from "./breach.ts";
 export {
   capacityDrafts,
   declarationWarnings,
-  declaredIn,
   previewBreach,
   previewWarnings,
+  readableLimits,
   readDeclarationFile,
 } from "./declarations.ts";
 export { requestedLoad } from "./requested-load.ts";
