@@ -77,3 +77,8 @@ export function columnsSize({ chains, grid }: Model, { chain, shifts, mayReject 
     return list.length + Number(mayReject) > 1 ? size + list.length * dates : size;
   }, 0);
 }
+
+/** A chain's shifts beyond one for each node. */
+export function choiceCount({ shifts }: CandidateColumns): number {
+  return shifts.reduce((sum, { length }) => sum + max(0, length - 1), 0);
+}

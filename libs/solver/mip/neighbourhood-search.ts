@@ -22,7 +22,7 @@ function weightedChoice(weights: Float64Array, random: Random): number {
 }
 
 /** The chains at a node's airport, the nearest to it in time of day first. */
-function neighbours({ chains, grid }: Model, timing: Timing, centre: number): number[] {
+export function neighbours({ chains, grid }: Model, timing: Timing, centre: number): number[] {
   const stepOf = (node: number): number =>
     (grid.operationStep[grid.firstOperation[node]] ?? 0) + (timing[node] === REJECTED ? 0 : timing[node]);
   const distances = new Map<number, number>();

@@ -14,8 +14,13 @@ const NO_SUB_MIPS = {
   mip_heuristic_run_rens: false,
   mip_heuristic_run_root_reduced_cost: false,
 };
-/** For a small MIP that should find an allocation and need prove nothing: sub-MIPs, and no strong branching. */
-const HEURISTIC = { mip_heuristic_run_root_reduced_cost: false, mip_pscost_minreliable: 0 };
+/** For a small MIP that should find an allocation and need prove nothing: sub-MIPs, few cuts, and no strong branching. */
+const HEURISTIC = {
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_pscost_minreliable: 0,
+  mip_pool_soft_limit: 100,
+  mip_allow_cut_separation_at_nodes: false,
+};
 
 export interface MipLimits {
   /** 0 solves only the linear relaxation. A limit on nodes, unlike one on time, gives the same answer every time. */

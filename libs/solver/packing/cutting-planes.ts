@@ -7,11 +7,14 @@ import type { Linearised } from "./linearised.ts";
 import { MasterSolution } from "./master-solution.ts";
 import { Master } from "./master.ts";
 import type { RowPool } from "./row-pool.ts";
-import type { Row } from "./rows.ts";
+import { worstWindows, type Row } from "./rows.ts";
 import { ShiftPrices } from "./shift-prices.ts";
 
 /** For a typical movement. A lower multiplier is the relaxation's noise. */
 export const MIN_PRICE = 0.01;
+const NO_PRICE = 1e-9;
+/** The weight of the best duals so far in their blend with the latest. */
+const SMOOTHING = 0.7;
 /** What separating and pricing cost in a round, as simplex iterations for each row of the master. */
 const ROUND_ITERATIONS_PER_ROW = 1;
 /** The bound has tailed off once this many rounds close less than this share of the gap. */
@@ -25,10 +28,12 @@ export class CuttingPlanes {
   isFinished = false;
   private readonly master: Master;
   private readonly prices: ShiftPrices;
+  /** The duals that have proven most. */
+  private centre = { duals: new Map<Row, number>(), bound: -Infinity };
   /** For each round since the master was first feasible, the best bound so far. */
   private readonly bounds: number[] = [];
 
-  /** The master starts with the relaxation's columns, and with the windows that it priced. */
+  /** The master starts with the relaxation's columns, and for each time of day the window that it priced highest. */
   constructor(
     private readonly linearised: Linearised,
     private readonly pool: RowPool,
@@ -45,10 +50,19 @@ export class CuttingPlanes {
       }
       this.master.addColumns(used);
     });
+    const priceOf = (window: number): number => limitPrices[window] * model.windows.meanUnits[window];
+    const duals = new Map<Row, number>();
     limitPrices.forEach((price, window) => {
-      if (price * model.windows.meanUnits[window] > MIN_PRICE && !pool.isFull)
-        this.master.addRow(pool.rowOf(window), price);
+      if (priceOf(window) > MIN_PRICE && !pool.isFull) duals.set(pool.rowOf(window), price);
     });
+    for (const window of worstWindows(model, (each) => priceOf(each) - MIN_PRICE)) {
+      if (!pool.isFull) this.master.addRow(pool.rowOf(window), limitPrices[window]);
+    }
+    this.priceAt(duals);
+  }
+
+  get pricedRowCount(): number {
+    return this.master.rows.filter(({ price }) => price > NO_PRICE).length;
   }
 
   /** The master's rows, with all that have a price in `dual`, and the windows that its solution nearly fills. */
@@ -83,14 +97,30 @@ export class CuttingPlanes {
     return iterations;
   }
 
+  /**
+   * The duals of a master with few columns swing widely. So chains are also priced at a blend of them and the best so
+   * far, which is Wentges's smoothing.
+   */
   private price(): { bound: number; newColumns: number } {
+    const duals = new Map(this.master.rows.map(({ row, price }) => [row, price]));
+    const blend = new Map([...this.centre.duals].map(([row, price]) => [row, SMOOTHING * price]));
+    duals.forEach((price, row) => blend.set(row, (blend.get(row) ?? 0) + (1 - SMOOTHING) * price));
+    const [smoothed, latest] = [this.priceAt(blend), this.priceAt(duals)];
+    this.dual = latest.dual;
+    return { bound: this.centre.bound, newColumns: smoothed.newColumns + latest.newColumns };
+  }
+
+  /** Gives the master each chain's cheapest timing. */
+  private priceAt(duals: ReadonlyMap<Row, number>): { dual: LagrangianBound; newColumns: number } {
     const { master, prices } = this;
     const { model, conflictPrices, constant } = this.linearised;
-    prices.setFrom(conflictPrices, master.rows);
-    const capacityValue = master.rows.reduce((sum, { row, price }) => sum + price * row.limit, -constant);
+    const priced = [...duals].filter(([, price]) => price > NO_PRICE);
+    prices.setFrom(conflictPrices, priced);
+    const capacityValue = priced.reduce((sum, [row, price]) => sum + price * row.limit, -constant);
     const cheapest = master.rounded();
-    this.dual = boundAtPrices(model, prices, capacityValue, cheapest, true);
-    return { bound: this.dual.bound, newColumns: master.addColumns(cheapest) };
+    const dual = boundAtPrices(model, prices, capacityValue, cheapest, true);
+    if (dual.bound > this.centre.bound) this.centre = { duals: new Map(priced), bound: dual.bound };
+    return { dual, newColumns: master.addColumns(cheapest) };
   }
 
   private hasTailedOff(objective: number): boolean {

@@ -1,14 +1,16 @@
+import type { Random } from "#libs/domain/index.ts";
 import type { Incumbent } from "../heuristics/incumbent.ts";
-import { ColumnSelector, type CandidateColumns } from "../mip/candidate-columns.ts";
+import { choiceCount, ColumnSelector, type CandidateColumns } from "../mip/candidate-columns.ts";
 import type { NodeColumns } from "../mip/difference-rows.ts";
 import { RestrictedMip, type LimitWriter } from "../mip/restricted-mip.ts";
 import { ITERATIONS_PER_NODE, solveMip, type MipLimits } from "../mip/solve-mip.ts";
 import { loadsOf } from "../model/loads.ts";
-import { REJECTED, type Timing } from "../model/types.ts";
+import type { Timing } from "../model/types.ts";
 import { firstAtLeast } from "../model/vectors.ts";
 import type { LagrangianBound } from "../relaxation/lagrangian-bound.ts";
 import { blockedShifts, withoutDominatedShifts } from "./dominated-shifts.ts";
 import type { Linearised } from "./linearised.ts";
+import { recombinationColumns } from "./recombination.ts";
 import type { RowPool } from "./row-pool.ts";
 import { takes, worstWindows, type Row } from "./rows.ts";
 
@@ -78,10 +80,16 @@ export class LazyMip {
       for (let chain = 0, columns = 0; chain < model.chains.count; chain++) {
         const cheap = selector.select(chain, objective - dual.bound, timing);
         candidates.push(withoutDominatedShifts(model, cheap, blocked, timing));
-        columns += candidates[chain].shifts.reduce((sum, { length }) => sum + Math.max(0, length - 1), 0);
+        columns += choiceCount(candidates[chain]);
         if (columns > maxColumns || incumbent.budget.isExpired()) return false;
       }
-      const { bound, iterations, isComplete } = await this.solve(incumbent, candidates, { gap: gap * 0.99 }, left);
+      const { bound, iterations, isComplete } = await this.solve(
+        incumbent,
+        timing,
+        candidates,
+        { gap: gap * 0.99 },
+        left,
+      );
       incumbent.raiseBound(Math.min(bound, objective));
       left = isComplete ? 0 : left - iterations;
     }
@@ -89,31 +97,34 @@ export class LazyMip {
   }
 
   /** Lets each node choose among its shifts in some allocations and the incumbent, which finds the best of their parts. */
-  async recombine(incumbent: Incumbent, timings: readonly Timing[], maxIterations: number): Promise<void> {
-    const { model } = incumbent.instance;
-    const { firstNode } = model.chains;
-    const all = [incumbent.best.timing, ...timings];
-    const candidates = Array.from(model.chains.rejectionCost, (_, chain): CandidateColumns => {
-      const allocated = all.filter((timing) => timing[firstNode[chain]] !== REJECTED);
-      const shifts = Array.from({ length: firstNode[chain + 1] - firstNode[chain] }, (_, place) =>
-        [...new Set(allocated.map((timing) => timing[firstNode[chain] + place]))].sort((a, b) => a - b),
-      );
-      return { chain, shifts, mayReject: allocated.length < all.length };
-    });
+  async recombine(
+    incumbent: Incumbent,
+    timings: readonly Timing[],
+    maxIterations: number,
+    random: Random,
+  ): Promise<void> {
+    const start = incumbent.best.timing;
+    const candidates = recombinationColumns(this.linearised.model, start, timings, random);
     for (let left = maxIterations; left > 0 && !incumbent.isDone();) {
-      const { iterations, isComplete } = await this.solve(incumbent, candidates, { gap: 0, isHeuristic: true }, left);
+      const { iterations, isComplete } = await this.solve(
+        incumbent,
+        start,
+        candidates,
+        { gap: 0, isHeuristic: true },
+        left,
+      );
       left = isComplete ? 0 : left - iterations;
     }
   }
 
   private async solve(
     incumbent: Incumbent,
+    timing: Timing,
     candidates: readonly CandidateColumns[],
     aim: Pick<MipLimits, "gap" | "isHeuristic">,
     maxIterations: number,
   ): Promise<{ bound: number; iterations: number; isComplete: boolean }> {
     const { model } = this.linearised;
-    const { timing } = incumbent.best;
     const mip = new RestrictedMip(model, someRows(this.linearised, this.rows), timing, candidates);
     let [found, isComplete] = [timing, true];
     const accepts = (solution: Timing): boolean => {

@@ -9,17 +9,20 @@ import { loadOf, meanUnitsOf, takes, type Row, type Share } from "./rows.ts";
 
 const AT_LOWER = 0;
 const BASIC = 1;
+const STEEPEST_EDGE = 2;
 const EPSILON = 1e-6;
 /** The solves after which a slack row, and an unused column, leave the programme. */
 const MAX_ROW_AGE = 4;
 const MAX_COLUMN_AGE = 12;
 /** At first a movement over a limit costs as much as moving a typical series by this many steps. */
 const FIRST_EXCESS_STEPS = 5;
-/** Each solve starts from a basis, where presolve and exact edge weights cost more than they save. */
+/** A row starts out standing for its time of day on every date, so its dual may be this much above the estimate. */
+const LIKELY_PRICE_MARGIN = 6;
+/** Each solve starts from a basis, and the rows are scaled already. */
 const OPTIONS = {
   output_flag: false,
   presolve: "off",
-  simplex_dual_edge_weight_strategy: 1,
+  simplex_dual_edge_weight_strategy: STEEPEST_EDGE,
   simplex_scale_strategy: 0,
 };
 
@@ -70,7 +73,7 @@ export class Master {
   /** `likelyPrice` is an estimate of the row's dual. */
   addRow(row: Row, likelyPrice = 0): void {
     const scale = meanUnitsOf(row);
-    const excessCost = Math.max(this.firstExcessCost, 2 * likelyPrice * scale);
+    const excessCost = Math.max(this.firstExcessCost, LIKELY_PRICE_MARGIN * likelyPrice * scale);
     const added: MasterRow = {
       ...{ row, room: row.limit - loadOf(row, this.reference), scale },
       ...{ excessCost, price: 0, status: BASIC, excessStatus: AT_LOWER, age: 0, index: -1 },

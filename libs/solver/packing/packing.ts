@@ -1,4 +1,4 @@
-import { seededRandom } from "#libs/domain/index.ts";
+import { seededRandom, type Random } from "#libs/domain/index.ts";
 import type { Incumbent, Instance } from "../heuristics/incumbent.ts";
 import type { Timing } from "../model/types.ts";
 import { roundedTiming } from "../relaxation/fractional-solution.ts";
@@ -16,8 +16,11 @@ const MAX_PASSES = 400;
 /** Simplex iterations for each pass of a cycle, which make the two threads' rounds about equally long. */
 const RECOMBINATION_ITERATIONS = 25;
 const CUTTING_ITERATIONS = 100;
-/** Both double with each core problem that is left unsolved. */
+/** A core problem that HiGHS solves in a few rounds' time, and the rounds after which twice that size is tried. */
+const CORE_PRICED_ROWS = 250;
 const CORE_COLUMNS = 6000;
+const CORE_GROWTH_ROUNDS = 20;
+/** Doubles with each core problem that is left unsolved. */
 const CORE_ITERATIONS = 20_000;
 /** Beyond this a MIP does not fit in HiGHS's memory. */
 const MAX_CORE_COLUMNS = 300_000;
@@ -35,6 +38,7 @@ function passesIn(round: number): number {
 export class Packing {
   private readonly linearised: Linearised;
   private readonly pool: RowPool;
+  private readonly random: Random;
   private readonly search: PenaltySearch;
   private cuttingPlanes?: CuttingPlanes;
   private core?: LazyMip;
@@ -50,7 +54,8 @@ export class Packing {
     const timing = roundedTiming(instance.model, start.fractional);
     this.linearised = linearise(instance, start.multipliers);
     this.pool = new RowPool(instance.model);
-    this.search = new PenaltySearch(this.linearised, this.pool, timing, seededRandom(start.seed));
+    this.random = seededRandom(start.seed);
+    this.search = new PenaltySearch(this.linearised, this.pool, timing, this.random);
   }
 
   /** The model needs more rows than a thread can hold. */
@@ -70,7 +75,7 @@ export class Packing {
     if (incumbent.isDone() || this.isFull) return;
     incumbent.reportPhase("polishing");
     const mip = new LazyMip(this.linearised, this.pool, this.pool.windowRows);
-    await mip.recombine(incumbent, [...timings, ...this.lastBest], RECOMBINATION_ITERATIONS * passes);
+    await mip.recombine(incumbent, [...timings, ...this.lastBest], RECOMBINATION_ITERATIONS * passes, this.random);
     this.lastBest = [incumbent.best.timing];
   }
 
@@ -85,10 +90,11 @@ export class Packing {
 
   private async tryCore(incumbent: Incumbent, planes: CuttingPlanes, round: number): Promise<boolean> {
     if (!planes.dual || round < this.nextCoreRound || incumbent.isDone() || !isLinear(incumbent.instance)) return false;
-    this.core ??= new LazyMip(this.linearised, this.pool, planes.tightRows());
     // Only a call for a proof is worth ever larger problems.
-    const columnGrowth = incumbent.instance.gap === 0 ? 1 + (round / 10) ** 2 : 1;
-    const maxColumns = Math.min(MAX_CORE_COLUMNS, CORE_COLUMNS * columnGrowth);
+    const growth = incumbent.instance.gap === 0 ? 1 + (round / CORE_GROWTH_ROUNDS) ** 2 : 1;
+    if (planes.pricedRowCount > CORE_PRICED_ROWS * growth) return false;
+    this.core ??= new LazyMip(this.linearised, this.pool, planes.tightRows());
+    const maxColumns = Math.min(MAX_CORE_COLUMNS, CORE_COLUMNS * growth);
     const maxIterations = Math.min(2 ** 30, CORE_ITERATIONS * 2 ** this.coreAttempts);
     incumbent.reportPhase("proving");
     if (!(await this.core.solveCore(incumbent, planes.dual, maxColumns, maxIterations))) return false;

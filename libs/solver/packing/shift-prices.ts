@@ -35,12 +35,11 @@ export class ShiftPrices implements ChainPrices {
   }
 
   /** Makes these the prices of `base`, plus what each shift pays to the rows. */
-  setFrom(base: ShiftPrices, rows: readonly { readonly row: Row; readonly price: number }[]): void {
+  setFrom(base: ShiftPrices, rows: readonly (readonly [row: Row, price: number])[]): void {
     const { prices, start } = this;
     const { count, earliest, latest } = this.model.nodes;
     prices.fill(0);
-    for (const { row, price } of rows) {
-      if (price === 0) continue;
+    for (const [row, price] of rows) {
       for (const { node, from, to, units } of row.shares) {
         prices[start[node] + from] += units * price;
         prices[start[node] + to + 1] -= units * price;
