@@ -68,6 +68,11 @@ describe("a whole declaration", () => {
     );
     expect(fieldsAtFault(await save({}))).toEqual(["declared"]);
   });
+
+  test("spells a terminal in one way, or each limit would count only some of its flights", async () => {
+    const declared = { windows: [TERMINAL], quotas: [{ ...QUOTA, terminals: ["T2"] }] };
+    expect(fieldsAtFault(await save({ declared }))).toEqual(["declared.quotas.0.terminals"]);
+  });
 });
 
 test("only the coordinator is warned of a filter that matches no request", async () => {

@@ -4,6 +4,7 @@ import { knownZones } from "#libs/coordination/periods/index.ts";
 import { inInput, IssueList } from "#libs/coordination/platform/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import {
+  agreementCheck,
   type CapacityRow,
   checkCapacitySize,
   checkDeclaredLimit,
@@ -13,14 +14,12 @@ import {
   type DeclaredLimit,
   type DeclaredQuota,
   type DeclaredWindows,
-  isQuota,
-  quotaAgreementCheck,
   withoutDefaults,
 } from "#libs/domain/index.ts";
 import { airportClocks, type Clock, layOutCapacity, unknownZone } from "#libs/formats/index.ts";
 
 /** The fields that a form names as the domain does. It may give null for those that are optional. */
-type Given<T> = { readonly [Field in keyof T]: undefined extends T[Field] ? T[Field] | null : T[Field] };
+export type Given<T> = { readonly [Field in keyof T]: undefined extends T[Field] ? T[Field] | null : T[Field] };
 type When = keyof ReturnType<typeof windowsOf> | "untilMinutes";
 type BandForm<T> = Omit<WindowsForm, "to"> & { readonly until?: number | null } & Given<Omit<T, When>>;
 
@@ -57,10 +56,10 @@ export function checkDeclared(
   pathOf: (list: keyof DeclaredCapacity) => string,
 ): void {
   const issueList = new IssueList();
-  const disagreeing = quotaAgreementCheck();
+  const disagreeing = agreementCheck();
   function checkEach(path: string, entries: readonly DeclaredLimit[]): void {
     entries.forEach((entry, index) => {
-      const issues = [...checkDeclaredLimit(entry, period), ...(isQuota(entry) ? disagreeing(entry) : [])];
+      const issues = [...checkDeclaredLimit(entry, period), ...disagreeing(entry)];
       checkWindows(issueList, `${path}.${index}`, entry, period, issues);
       if (entry.localTime && period.airportCodes.includes(entry.airport) && !clocks.has(entry.airport))
         issueList.error({ field: `${path}.${index}.localTime` }, unknownZone(entry.airport));

@@ -9,11 +9,10 @@ import {
 import type { Period } from "#libs/db/index.ts";
 import { checkTraitTables, NO_TRAIT_TABLES, type TraitTables } from "#libs/domain/index.ts";
 import { canonicalAirport, isCountry } from "#libs/formats/index.ts";
-
-type RowForm<Row> = { readonly [Field in keyof Row]: undefined extends Row[Field] ? Row[Field] | null : Row[Field] };
+import type { Given } from "./form.ts";
 
 export type TraitTablesForm = {
-  readonly [Table in keyof TraitTables]?: readonly RowForm<TraitTables[Table][number]>[] | null;
+  readonly [Table in keyof TraitTables]?: readonly Given<TraitTables[Table][number]>[] | null;
 };
 
 const OPTIONAL_FIELDS: Record<keyof TraitTables, readonly string[]> = {

@@ -60,12 +60,34 @@ export function checkLimit(row: Measure & { readonly limit: number }, max: numbe
   return [errorAt("limit", "INVALID_VALUE", message)];
 }
 
-const TRAIT_NAMES: Record<keyof LimitFilters, string> = {
-  terminals: "terminal",
-  markets: "market",
-  serviceTypes: "service type",
-  aircraftSizes: "aircraft size",
-  airlines: "airline",
+/** Case does not tell labels apart, nor does the T of T2. */
+export function plainLabel(label: string): string {
+  return label.toUpperCase().replace(/^T(?=\d)/, "");
+}
+
+/** A check, for each limit in turn, that it spells labels as the earlier ones do. A request matches only one spelling. */
+export function spellingCheck(): (measure: Measure) => Issue[] {
+  const spellings = new Map<string, string>();
+  return (measure) =>
+    (["terminals", "markets"] as const).flatMap((filter) =>
+      (measure[filter] ?? []).flatMap((label) => {
+        const key = `${measure.airport} ${filter} ${plainLabel(label)}`;
+        const first = spellings.get(key) ?? label;
+        spellings.set(key, first);
+        const message = `Another limit at ${measure.airport} writes ${label} as ${first}. Spell them alike.`;
+        return first === label ? [] : errorAt(filter, "INVALID_VALUE", message);
+      }),
+    );
+}
+
+export const TRAIT_WORDS = {
+  seats: "seats",
+  terminal: "terminal",
+  market: "market",
+  serviceType: "service type",
+  aircraftSize: "aircraft size",
+  noisePoints: "noise points",
+  airline: "airline",
 };
 
 function findUnmatched(measure: Measure, movements: readonly CountedTraits[]): Issue[] {
@@ -79,7 +101,10 @@ function findUnmatched(measure: Measure, movements: readonly CountedTraits[]): I
     const present = new Set(movements.flatMap((each) => each[FILTERED_TRAITS[filter]] ?? []));
     if (wanted.some((value) => present.has(value))) return [];
     const others = present.size > 0 ? `They have ${[...present].sort().slice(0, 12).join(", ")}.` : "None has any.";
-    return nothing(filter, `has the ${TRAIT_NAMES[filter]} ${wanted.slice(0, 12).join(" or ")}. ${others}`);
+    return nothing(
+      filter,
+      `has the ${TRAIT_WORDS[FILTERED_TRAITS[filter]]} ${wanted.slice(0, 12).join(" or ")}. ${others}`,
+    );
   });
   if (unmatched.length > 0 || movements.some((each) => unitsOf(measure, each) > 0)) return unmatched;
   if (!movements.some((each) => unitsOf({ ...measure, counts: "movements" }, each) > 0))

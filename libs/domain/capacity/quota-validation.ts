@@ -6,7 +6,7 @@ import { horizonSteps, type DateRange } from "../season/series.ts";
 import { checkDateRange, checkSeries, checkTimeOfDay } from "../season/validation.ts";
 import type { QuotaRow } from "./declaration.ts";
 import { isQuota, isWindows, type DeclaredBand, type DeclaredLimit, type DeclaredQuota } from "./declared.ts";
-import { checkLimit, checkMeasure } from "./measure-validation.ts";
+import { checkLimit, checkMeasure, spellingCheck } from "./measure-validation.ts";
 import { checkCapacityRow } from "./validation.ts";
 
 type Quota = QuotaRow | DeclaredQuota;
@@ -79,6 +79,12 @@ export function quotaAgreementCheck(): (row: Quota) => Issue[] {
       issues.push(warningAt("airport", "INVALID_VALUE", `${addsUp}, which ${first.airport} and ${row.airport} share.`));
     return issues;
   };
+}
+
+/** A check of each limit of a declaration in turn against those before it. */
+export function agreementCheck(): (limit: DeclaredLimit) => Issue[] {
+  const [misspelled, disagreeing] = [spellingCheck(), quotaAgreementCheck()];
+  return (limit) => [...misspelled(limit), ...(isQuota(limit) ? disagreeing(limit) : [])];
 }
 
 export function checkQuotaSize(rows: readonly unknown[], period: DateRange, field = "quotas"): Issue[] {

@@ -1,5 +1,6 @@
 // What a request need not state, because it follows from what it does state.
 import type { Declaration } from "../capacity/declaration.ts";
+import { plainLabel } from "../capacity/measure-validation.ts";
 import { DERIVED_TRAITS, type DerivedTrait, type RequestValues } from "../schedule/request.ts";
 import { aircraftFacts } from "./aircraft.ts";
 import { type AirportDirectory, listedMarkets, marketBetween, STANDARD_MARKETS } from "./markets.ts";
@@ -38,11 +39,6 @@ export function labelsAt(rules: TraitRules, airport: string): Record<"terminal" 
     ),
     market: labels("markets", [...markets.filter(isHere).map((row) => row.market), ...STANDARD_MARKETS]),
   };
-}
-
-/** Case does not tell labels apart, nor does the T of T2. */
-function plainLabel(label: string): string {
-  return label.toUpperCase().replace(/^T(?=\d)/, "");
 }
 
 function spelledAs(known: readonly string[], label: string | undefined): string | undefined {

@@ -1,5 +1,6 @@
 // A request that lacks what a limit counts or filters on passes it unseen, so somebody has to be told.
 import type { Measure } from "../capacity/declaration.ts";
+import { TRAIT_WORDS } from "../capacity/measure-validation.ts";
 import { countsToward, FILTERED_TRAITS, FILTERS, isRunway, measureKey } from "../capacity/measure.ts";
 import { warningAt, type Issue } from "../issue.ts";
 import type { RequestValues } from "../schedule/request.ts";
@@ -10,15 +11,7 @@ import { labelsAt, type TraitRules, type TraitSource } from "./derive.ts";
 
 type Countable = TraitSource & Pick<RequestValues, "passengers"> & Partial<DateRange>;
 
-const WORDS = {
-  seats: "seats",
-  terminal: "terminal",
-  market: "market",
-  serviceType: "service type",
-  aircraftSize: "aircraft size",
-  noisePoints: "noise points",
-};
-type Field = keyof typeof WORDS;
+type Field = Exclude<keyof typeof TRAIT_WORDS, "airline">;
 
 const LIMIT_WORDS = { movements: "movement", seats: "seat", passengers: "passenger", noise: "noise", stands: "stand" };
 const NAMED_LIMITS = 3;
@@ -50,7 +43,7 @@ function lackedFor(measure: Measure, request: Countable, isUnknown: (field: Fiel
 }
 
 function adviceOn(field: Field, { aircraftType, otherAirport, airline, asWritten }: Countable): string {
-  const state = `State the ${WORDS[field]}`;
+  const state = `State the ${TRAIT_WORDS[field]}`;
   if (asWritten || field === "serviceType") return `${state}.`;
   if (field === "terminal") return `${state}, or the coordinator can give ${airline} a default one.`;
   if (field === "market") {
@@ -114,7 +107,7 @@ export function uncountedCheck(rules: TraitRules): (request: Countable) => Uncou
       const shown = [...names].slice(0, NAMED_LIMITS);
       if (names.size > NAMED_LIMITS) shown.push(`${names.size - NAMED_LIMITS} more`);
       const known = request[field] === undefined ? undefined : named(field);
-      const lack = known ? `its ${field}, ${request[field]}, is not declared` : `it has no ${WORDS[field]}`;
+      const lack = known ? `its ${field}, ${request[field]}, is not declared` : `it has no ${TRAIT_WORDS[field]}`;
       const fault = `Not counted by ${LIST.format(shown)} at ${airport}: ${lack}.`;
       const advice = known ? `The declaration has ${known.join(", ")}.` : adviceOn(field, request);
       return { ...warningAt(field, "INVALID_VALUE", `${fault} ${advice}`), fault };

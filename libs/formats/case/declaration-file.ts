@@ -1,13 +1,12 @@
 import {
+  agreementCheck,
   asDeclared,
   checkCapacitySize,
   checkDeclaredLimit,
   checkQuotaSize,
   curfewOf,
   isError,
-  isQuota,
   joinCurfews,
-  quotaAgreementCheck,
   sortDeclared,
   unmatchedCheck,
   type CountedTraits,
@@ -80,9 +79,9 @@ export async function readDeclaration(
   options: ReadOptions = {},
 ): Promise<{ declared: DeclaredCapacity; warnings: FileIssue[] }> {
   const { tables, issues: ofLayout } = declarationTables(await openFile(file, options), options, scope);
-  const [unmatched, disagreeing] = [unmatchedCheck(scope.requests ?? []), quotaAgreementCheck()];
+  const [unmatched, disagreeing] = [unmatchedCheck(scope.requests ?? []), agreementCheck()];
   function check(limit: DeclaredLimit): Issue[] {
-    const issues = [...checkDeclaredLimit(limit, scope), ...(isQuota(limit) ? disagreeing(limit) : [])];
+    const issues = [...checkDeclaredLimit(limit, scope), ...disagreeing(limit)];
     return issues.some(isError) ? issues : [...issues, ...unmatched(limit)];
   }
   const warnings = warningsOrThrow([...ofLayout, ...tables.flatMap((table) => checkLimitTable(table, scope, check))]);

@@ -1,11 +1,11 @@
 // What is wrong or doubtful in a declaration, by the checks that the server makes on saving.
 import {
+  agreementCheck,
   checkDeclaredLimit,
   type DateRange,
+  type DeclaredLimit,
   formatTime,
-  isQuota,
   type Issue,
-  quotaAgreementCheck,
 } from "#libs/domain/index.ts";
 import { CLOSED, type Column, type Hours, isAmount, type Run, runsOf, windowsOfRun } from "./column.ts";
 import { type Entry, isColumn } from "./entry.ts";
@@ -36,10 +36,13 @@ function runProblems(column: Column, run: Run, period: DateRange): Problem[] {
     .map(({ severity, message }) => ({ ...at, severity, message }));
 }
 
+/** A column without its cells. */
+const limitOf = (entry: Entry): DeclaredLimit =>
+  isColumn(entry) ? { ...entry.heading, fromMinutes: 0, toMinutes: 0, limit: 0 } : entry;
+
 function ownProblems(entry: Entry, period: DateRange): Problem[] {
-  const limit = isColumn(entry) ? { ...entry.heading, fromMinutes: 0, toMinutes: 0, limit: 0 } : entry;
   return [
-    ...checkDeclaredLimit(limit, period).map(({ severity, message }) => ({ entry, severity, message })),
+    ...checkDeclaredLimit(limitOf(entry), period).map(({ severity, message }) => ({ entry, severity, message })),
     ...(isColumn(entry) ? runsOf(entry).flatMap((run) => runProblems(entry, run, period)) : []),
   ];
 }
@@ -48,11 +51,10 @@ function ownProblems(entry: Entry, period: DateRange): Problem[] {
 const checked = new WeakMap<Entry, Problem[]>();
 
 export function problemsOf(entries: readonly Entry[], period: DateRange): Problem[] {
-  const disagreeing = quotaAgreementCheck();
+  const disagreeing = agreementCheck();
   return entries.flatMap((entry) => {
     const own = checked.get(entry) ?? ownProblems(entry, period);
     checked.set(entry, own);
-    const shared = !isColumn(entry) && isQuota(entry) ? disagreeing(entry) : [];
-    return [...own, ...shared.map(({ severity, message }) => ({ entry, severity, message }))];
+    return [...own, ...disagreeing(limitOf(entry)).map(({ severity, message }) => ({ entry, severity, message }))];
   });
 }
