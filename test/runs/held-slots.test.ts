@@ -132,6 +132,31 @@ describe("after a cut in capacity", () => {
     expect(await season.statuses(...ids)).toEqual(["CONFIRMED 08:00", "REJECTED"]);
   });
 
+  test("accepted arrivals give way where their departures have room one by one, but not together", async () => {
+    const season = await Season.open(parties);
+    await season.declare(3);
+    const shared = { airline: "CZ", airport: "CAN", arrivalTime: "09:00", departureTime: "12:00", dates: WEEK };
+    const details = { maxEarlierMinutes: 0, maxLaterMinutes: 15 };
+    const arrivals: string[] = [];
+    for (const flight of "123") {
+      const turnarounds = [
+        { ...shared, details, minMinutes: 30, arrivalFlight: flight, departureFlight: `${flight}0` },
+      ];
+      arrivals.push((await season.submit("CZ", { turnarounds }))[0]);
+    }
+    let versionId = await season.solve();
+    for (const id of arrivals) versionId = await season.editSlot(versionId, id, { time: "09:05" });
+    await season.publish(versionId);
+    for (const id of arrivals) await season.answer(id, "ACCEPT");
+    expect(await season.statuses(...arrivals)).toEqual(arrivals.map(() => "ACCEPTED 09:05"));
+
+    await season.declare(1);
+    const replanned = await season.solve({ moveCost: 3 });
+    expect(await lostSlotsOf(replanned)).toHaveLength(2);
+    expect(await season.publish(replanned)).toMatchObject({ inForce: true });
+    await expectSound(season);
+  });
+
   test("a slot that can move does, however cheap a rejection is", async () => {
     const { season, ids } = await openDouble(LATER_ONLY);
     await season.declare(1);

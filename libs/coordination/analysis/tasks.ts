@@ -1,5 +1,6 @@
 // The background thread loads this file, so it imports nothing of the platform.
 import {
+  type Decision,
   DEFAULT_WEIGHTS,
   horizonSteps,
   type Problem,
@@ -17,7 +18,7 @@ import {
   Occupancy,
   unservableRequests,
 } from "#libs/evaluation/index.ts";
-import { findPinClash, type PinClash } from "#libs/solver/index.ts";
+import { findCompetingPins, findPinClash, type PinClash } from "#libs/solver/index.ts";
 
 export interface Congestion extends Pick<
   Evaluation,
@@ -41,12 +42,18 @@ export interface AirportBreach {
   readonly slotCount: number;
 }
 
+interface PinnedProblem {
+  readonly problem: Problem;
+  readonly rules: Rules;
+}
+
 interface Signatures {
   breaches: [Schedule, AirportBreach[]];
+  competingPins: [PinnedProblem, Decision[]];
   congestion: [Schedule, Congestion];
   delayMinutesByScenario: [Schedule, number[]];
   limitBreaches: [Schedule, LimitBreach[]];
-  pinClash: [{ readonly problem: Problem; readonly rules: Rules }, PinClash | null];
+  pinClash: [PinnedProblem, PinClash | null];
   unservable: [Problem, RequestReference[]];
 }
 
@@ -66,6 +73,10 @@ function movements(problem: Problem): number {
 
 function queueEffort({ problem }: Schedule): number {
   return (movements(problem) + horizonSteps(problem)) * (problem.scenarios.length + 1);
+}
+
+function pinEffort({ problem, rules }: PinnedProblem): number {
+  return movements(problem) + (rules.pins?.length ?? 0) * horizonSteps(problem) * 0.1;
 }
 
 function findBreaches({ problem, shifts }: Schedule): AirportBreach[] {
@@ -89,6 +100,10 @@ export const TASKS: { readonly [Name in TaskName]: Task<Name> } = {
     effort: ({ problem }) => 5 * movements(problem) + horizonSteps(problem),
     perform: findBreaches,
   },
+  competingPins: {
+    effort: pinEffort,
+    perform: ({ problem, rules }) => findCompetingPins(problem, rules),
+  },
   congestion: {
     effort: queueEffort,
     perform({ problem, shifts }) {
@@ -106,7 +121,7 @@ export const TASKS: { readonly [Name in TaskName]: Task<Name> } = {
     perform: ({ problem, shifts }) => limitBreaches(problem, shifts),
   },
   pinClash: {
-    effort: ({ problem, rules }) => movements(problem) + (rules.pins?.length ?? 0) * horizonSteps(problem) * 0.1,
+    effort: pinEffort,
     perform: ({ problem, rules }) => findPinClash(problem, rules),
   },
   unservable: {

@@ -12,6 +12,7 @@ import {
 import type { Tx } from "#libs/db/index.ts";
 import type { Decision, Rules } from "#libs/domain/index.ts";
 import { linkedChain, Occupancy } from "#libs/evaluation/index.ts";
+import { withWaitingLegsTied } from "./held-slots.ts";
 import { validSlots } from "./replan.ts";
 
 /**
@@ -103,11 +104,15 @@ export async function gatherPins(
   let pins = [...decided.pins, ...deferred.filter(({ requestId }) => !known.has(requestId))];
   if (isCut) pins = withoutOverfull(snapshot, pins, promised);
   while (pins.length > 0) {
-    const clash = await inBackground("pinClash", { problem: snapshot.problem, rules: { ...rules, pins } });
-    if (!clash) break;
-    const requestIds = [...new Set(clash.pins.map(({ requestId }) => requestId))];
+    const pinned = { ...rules, pins };
+    const input = { problem: withWaitingLegsTied(snapshot.problem, pinned), rules: pinned };
+    const clash = await inBackground("pinClash", input);
+    const clashing = clash?.pins ?? (isCut ? await inBackground("competingPins", input) : []);
+    const requestIds = [...new Set(clashing.map(({ requestId }) => requestId))];
     const yielding = isCut ? requestIds.filter((id) => promised.has(id)) : [];
     if (yielding.length === 0) {
+      // Whether the coordinator's own competing pins can be kept is the solver's to decide.
+      if (!clash) break;
       throw new RuleBroken([{ rule: "pin", message: clash.message, requestIds }, ...clash.faults], clash.message);
     }
     pins = pins.filter(({ requestId }) => !yielding.includes(requestId));

@@ -4,7 +4,7 @@ import { arrival, capacity, departure, link, pinsOf, problemOf } from "#libs/eva
 import { everyAllocation, seeds, tinyCase, withTinyLimits } from "#libs/evaluation/testing/tiny-cases.ts";
 import { Clock, TimeBudget } from "../time-budget.ts";
 import { findPinClash, PinClashError, type PinClash } from "./clash.ts";
-import { placePins } from "./place.ts";
+import { findCompetingPins, placePins } from "./place.ts";
 
 const NO_LIMIT = new TimeBudget(new Clock({}), Infinity);
 
@@ -118,6 +118,7 @@ test("unpinned requests that compete for too little room are found by the exact 
   const pins = pinsOf({ D: 120, A: 0, B: 0, C: 0 });
   expect(findPinClash(problem, { pins })).toBeNull();
   expect(idsOf((await outcomeOf(problem, pins)) as PinClash)).toEqual(["A", "B", "C"]);
+  expect(findCompetingPins(problem, { pins })).toEqual(pinsOf({ A: 0, B: 0, C: 0 }));
 });
 
 test("on random cases, pins are placed exactly when they can be, and a clash has no pin to spare", async () => {
@@ -137,6 +138,7 @@ test("on random cases, pins are placed exactly when they can be, and a clash has
       const outcome = await outcomeOf(problem, pins);
       if ("pins" in outcome) {
         expect(canKeep(outcome.pins)).toBe(false);
+        expect(findCompetingPins(problem, { pins })).not.toEqual([]);
         for (const spared of outcome.pins) expect(canKeep(outcome.pins.filter((pin) => pin !== spared))).toBe(true);
       } else {
         expect(evaluate(problem, outcome, DEFAULT_WEIGHTS, { pins }).faults).toEqual([]);

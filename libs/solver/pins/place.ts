@@ -1,6 +1,6 @@
 import type { LegacyHighs } from "highs";
-import { partOf, type Problem, type Rules, type Shifts } from "#libs/domain/index.ts";
-import type { LinkedChain } from "#libs/evaluation/index.ts";
+import { partOf, type Decision, type Problem, type Rules, type Shifts } from "#libs/domain/index.ts";
+import { withGuidelineLinks, type LinkedChain } from "#libs/evaluation/index.ts";
 import { highsRuntime } from "../mip/highs.ts";
 import { shiftsById, type ShiftsById } from "../model/shift-domains.ts";
 import { paperModel, paperShifts } from "../paper-model/index.ts";
@@ -47,15 +47,30 @@ function placeGreedily(
   pinned: PinnedOccupancy,
   pins: readonly Pin[],
   preferred: ShiftsById,
-  budget: TimeBudget,
+  budget?: TimeBudget,
 ): Attempt {
   pinned.setPins(pins);
   let order = pinned.chains;
   for (let attempt = 1; ; attempt++) {
     const outcome = placeInOrder(pinned, pins, order, preferred);
-    if (outcome.unplaced.length === 0 || attempt === GREEDY_ATTEMPTS || budget.isExpired()) return outcome;
+    if (outcome.unplaced.length === 0 || attempt === GREEDY_ATTEMPTS || budget?.isExpired()) return outcome;
     order = [...new Set([...outcome.unplaced, ...order])];
   }
+}
+
+/**
+ * A few pins whose linked requests compete for room, so that placing them in turn fails. Unlike `findPinClash` it misses
+ * no clash, but may name pins that HiGHS could keep. With none, an allocation keeps every pin.
+ */
+export function findCompetingPins(whole: Problem, wholeRules: Rules): Decision[] {
+  const { problem, rules } = withGuidelineLinks(whole, wholeRules);
+  if (placeDirectly(problem, rules)) return [];
+  const [pinned, preferred] = [new PinnedOccupancy(problem, rules), shiftsById(rules.replan?.published)];
+  const unplacedUnder = (pins: readonly Pin[]): LinkedChain[] => placeGreedily(pinned, pins, preferred).unplaced;
+  const unplaced = unplacedUnder(pinned.pins).at(0);
+  if (!unplaced) return [];
+  const competing = minimalClash(nearestFirst(pinned.pins, unplaced), (pins) => unplacedUnder(pins).length > 0);
+  return competing.map(({ requestId, shiftMinutes }) => ({ requestId, shiftMinutes }));
 }
 
 /** Asks HiGHS for any timing of the pinned chains, with all others rejected. */
