@@ -3,6 +3,7 @@ import { sumOf } from "./collections.ts";
 import { UnservableFlights } from "./guidelines/unservable.ts";
 import { indexProblem } from "./indexed-problem.ts";
 import { countConflicts, countLoads, withoutPartedLinks } from "./load/count.ts";
+import type { Excess } from "./load/excess.ts";
 import { Costs } from "./rules/costs.ts";
 import { findFaults, type Fault } from "./rules/faults.ts";
 
@@ -28,6 +29,17 @@ export interface Evaluation {
 
 /** Scores any allocation from the model's definitions. Further calls with the same problem object are quicker. */
 export function evaluate(problem: Problem, shifts: Shifts, weights: Weights, rules: Rules = {}): Evaluation {
+  return evaluateTolerating([], problem, shifts, weights, rules);
+}
+
+/** The same, except that a window which is no further over its limit than in one of `tolerated` is no fault. */
+export function evaluateTolerating(
+  tolerated: readonly Excess[],
+  problem: Problem,
+  shifts: Shifts,
+  weights: Weights,
+  rules: Rules,
+): Evaluation {
   const indexed = indexProblem(problem);
   const loads = countLoads(withoutPartedLinks(indexed, shifts), shifts);
   const unservable = rules.guidelines && new UnservableFlights(indexed, rules);
@@ -37,6 +49,7 @@ export function evaluate(problem: Problem, shifts: Shifts, weights: Weights, rul
     loads,
     rules,
     unservable && ((link) => unservable.releases(link)),
+    tolerated,
   );
   const { declared, byScenario } = countConflicts(indexed, loads);
   const worstCaseConflicts = Math.max(0, ...byScenario);

@@ -12,13 +12,8 @@ import {
 import { groupBy } from "./collections.ts";
 import { IndexedProblem, indexProblem, type Movement } from "./indexed-problem.ts";
 import { countConflicts, countLoads, everyLoad, type Loads } from "./load/count.ts";
-import {
-  overfullWindows,
-  type FullWindow,
-  type LimitLoad,
-  type MovementLoad,
-  type WindowLoad,
-} from "./load/limit-load.ts";
+import { excessOn, windowsFurtherOver } from "./load/excess.ts";
+import type { FullWindow, MovementLoad, WindowLoad } from "./load/limit-load.ts";
 import { limitsFor, protectsHistorics, type IndexedLimits } from "./load/limits.ts";
 import type { FamilyLoad } from "./load/window-load.ts";
 import { altersHistorics, holdAgainst, limitsWith, loweredBelowLoad } from "./occupancy/historics.ts";
@@ -91,13 +86,12 @@ export class Occupancy {
   overfilledBy(changes: HoldingChanges): WindowLoad | undefined {
     const limits = this.#currentLimits();
     const loads = everyLoad(this.#loads);
-    const excess = (load: LimitLoad, window: number): number => load.loads[window] - load.limits[window];
-    const known = loads.map((load) => new Map(overfullWindows(load).map((window) => [window, excess(load, window)])));
+    const known = excessOn(loads);
     const before = [...changes.keys()].map((id) => [id, this.#holdings.get(id)] as const);
     for (const [id, holding] of changes) this.set(id, holding);
     this.#currentLimits();
     const [overfilled] = loads.flatMap((load, at) => {
-      const window = overfullWindows(load).find((each) => excess(load, each) > (known[at].get(each) ?? 0));
+      const window = windowsFurtherOver(load, at, [known]).at(0);
       return window === undefined ? [] : load.describe(window);
     });
     for (const [id, holding] of before) this.set(id, holding);

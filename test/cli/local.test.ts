@@ -59,14 +59,14 @@ test("solve reports what check finds in its file, with a reason for every move",
   expect(readFileSync(path("model.lp"), "utf8")).toMatch(/Minimize[^]+Subject To[^]+End\n$/);
 });
 
-test("check names an advisory limit that an allocation is over, and passes it", async () => {
+test("solve and check name an advisory limit that an allocation is over, and pass it", async () => {
   cpSync(CASE, path("advised"), { recursive: true });
   const [{ first_date: date }] = csvRows(join(CASE, "capacities.csv"));
   const header = "name,airport,kind,first_date,last_date,days,from,to,per,limit,enforce";
   file("advised/quotas.csv", header, `Day,CAN,total,${date},${date},1234567,00:00,23:55,period,9,advisory`);
-  expect(await cliOutput(["check", path("advised"), ALLOCATION])).toMatch(
-    /Over advisory limits +The advisory quota "Day" at CAN counts \d+ movements/,
-  );
+  const line = /Over advisory limits +The advisory quota "Day" at CAN counts \d+ movements/;
+  expect(await cliOutput(["check", path("advised"), ALLOCATION])).toMatch(line);
+  expect(await cliOutput(["solve", path("advised"), "--gap", "0.5"])).toMatch(line);
 });
 
 test("check passes a crowded schedule as requested, and fails it as an allocation", async () => {

@@ -2,6 +2,7 @@ import {
   expectSound,
   FIXED,
   LATER_ONLY,
+  MIDWEEK,
   must,
   publishDeclaration,
   Season,
@@ -37,6 +38,10 @@ async function freeAt(season: Season, times: string[], more: object): Promise<(n
   const query = `query ($id: ID!, $input: AvailabilityInput!) { period(id: $id) { availability(input: $input) { time free } } }`;
   const { availability } = (await parties.cz.query(query, { id: season.id, input })).period;
   return times.map((time) => availability.find((step) => step.time === time).free);
+}
+
+async function worstBreach(season: Season): Promise<object | undefined> {
+  return (await season.read("capacityBreach { worstWindow { load limit } }")).capacityBreach?.worstWindow;
 }
 
 async function exported(id: string, what: string): Promise<string> {
@@ -148,7 +153,6 @@ test("a stand is held between the ends of a turnaround, whoever makes, parts or 
   const edits = [{ requestId: departure, time: "09:35" }];
   const edited = await send(parties.coordinator, "editSlots", { input: { versionId, edits } });
   expect(edited.message).toContain("The stand limit at CAN counts 2 aircraft at 09:30");
-  expect((await season.withdraw(departure)).message).toContain("Change both of its movements together");
 
   await must(parties.cz, "linkRequests", { links: [{ fromId: morning, toId: evening, minMinutes: 30 }] });
   expect(await season.statuses(arrival, next, morning)).toEqual([
@@ -181,7 +185,7 @@ test("an airline's own quota shows to it alone, and a cut in a terminal is repor
   });
 });
 
-test("a historic that raises a limit for others cannot be taken away from under them", async () => {
+test("a historic that raises a limit for others may be withdrawn, but not moved from under them", async () => {
   const season = await open({ windows: [{ ...TERMINAL, enforce: "NEW_ONLY", limit: 100 }] });
   const historic = await season.depart("CZ1", "08:00", IN_TERMINAL);
   await must(parties.coordinator, "reviewRequests", {
@@ -195,10 +199,68 @@ test("a historic that raises a limit for others cannot be taken away from under 
   await season.amend(historic, { time: "12:00" });
   await season.allocate();
   expect(await season.statuses(historic, newcomer)).toEqual(["WAITLISTED", "CONFIRMED 08:00"]);
-  expect((await season.withdraw(historic)).message).toContain("other slots rely on this one");
-  await season.withdraw(newcomer);
+  const draft = await season.solve();
   expect(await season.withdraw(historic)).toMatchObject({ count: 1 });
+  expect(await season.status(newcomer)).toBe("CONFIRMED 08:00");
+  expect(await worstBreach(season)).toEqual({ load: 180, limit: 100 });
+  expect(await season.publish(draft)).toMatchObject({ code: "INPUTS_CHANGED" });
+  await season.withdraw(newcomer);
+  expect(await worstBreach(season)).toBeUndefined();
   await expectSound(season);
+});
+
+test.each([
+  ["withdrawn", (season: Season, id: string) => season.withdraw(id)],
+  ["cut to fewer dates", (season: Season, id: string) => season.amend(id, { dates: MIDWEEK })],
+])(
+  "a departure may be %s though its arrival then has no stand, and a replan clears the breach",
+  async (_, handBack) => {
+    const season = await open({ windows: [STAND] }, true);
+    const [arrival, departure] = await turn(season, "CZ1", "09:00", "09:30");
+    const [next] = await turn(season, "MU1", "09:30", "10:00", FIXED);
+    await season.allocate();
+
+    expect(await handBack(season, departure)).toMatchObject({ count: 1 });
+    expect(await season.statuses(arrival, next)).toEqual(["CONFIRMED 09:00", "CONFIRMED 09:30"]);
+    expect(await worstBreach(season)).toEqual({ load: 2, limit: 1 });
+    expect((await season.inbox(parties.coordinator, "REQUESTS_CHANGED")).join()).toContain("need a replan");
+    const excess = await expectSound(season, Infinity);
+
+    const [[crowding], [clear]] = [
+      await turn(season, "MU2", "09:35", "09:55"),
+      await turn(season, "MU3", "15:00", "15:30"),
+    ];
+    expect(await season.statuses(crowding, clear)).toEqual(["WAITLISTED", "CONFIRMED 15:00"]);
+    await season.split(arrival, "2027-04-08");
+    const { id: versionId } = await season.inForce();
+    const edits = [{ requestId: clear, time: "09:00" }];
+    expect(await send(parties.coordinator, "editSlots", { input: { versionId, edits } })).toMatchObject({
+      code: "RULE_BROKEN",
+    });
+    const stillOver = await season.editSlot(versionId, clear, { time: "14:55" });
+    expect(await season.publish(stillOver)).toMatchObject({ code: "RULE_BROKEN" });
+    expect(await expectSound(season, excess)).toBe(excess);
+
+    await season.allocate({ moveCost: 2 });
+    expect([await season.status(arrival), await season.status(next)]).toEqual(["OFFERED 08:30", "CONFIRMED 09:30"]);
+    expect(await worstBreach(season)).toBeUndefined();
+    await expectSound(season);
+  },
+);
+
+test("seats that change between a solve and its publication count under a later limit, and show in a comparison", async () => {
+  const season = await Season.open(parties);
+  const id = await season.depart("CZ1", "08:00", IN_TERMINAL);
+  const solved = await season.solve();
+  await season.amend(id, { details: { seats: 450, maxLaterMinutes: null } });
+  expect(await season.publish(solved)).toMatchObject({ number: 2, inForce: true });
+  await publishDeclaration(parties.coordinator, season.id, { declared: { windows: [TERMINAL] } });
+  expect(await worstBreach(season)).toEqual({ load: 450, limit: 400 });
+
+  await season.amend(id, { details: { seats: 300, maxLaterMinutes: 30 } });
+  const changes = `... on Version { changesFrom(versionId: "${solved}") { nodes { requestChange } } }`;
+  const { changesFrom } = await send(parties.cz, "node", { id: await season.allocate() }, changes);
+  expect(changesFrom.nodes).toEqual([{ requestChange: "seats 180 → 300" }]);
 });
 
 test("the coordinator draws any limit against the requests, and an airline only a published one", async () => {

@@ -16,6 +16,7 @@ const parties = useParties();
 const STEPS = 50;
 const REPLY_BY = "2098-01-01T12:00:00Z";
 const SEEDS = (process.env.ROUNDS_SEEDS ?? "3,4,5,6").split(",").map(Number);
+const MAY_HAND_BACK = ["withdraw", "redate", "describe", "changeAircraft", "decline", "passReplyDate"];
 const AIRCRAFT = ["AT7", "320", "321", "333"];
 
 /** Every other three seeds have a terminal, stands and a quota beside the runway, and some of those protect historics. */
@@ -108,8 +109,9 @@ function movesOf(season: Season, seed: number) {
     formatTime(Number(time.slice(0, 2)) * 60 + Number(time.slice(3)) + pick([-30, -10, 0, 5, 25]));
   const solveAndPublish = async (options: object) => {
     const before = await readRequests(season);
+    const { capacityBreach } = await season.read("capacityBreach { slotCount }");
     expect(await publish(await season.solve(options))).toMatchObject({ inForce: true });
-    if (!isCut) {
+    if (!isCut && !capacityBreach) {
       expect([...mayLose]).toEqual([]);
       const after = await readRequests(season);
       for (const [id, { status, time, heldTime }] of before) {
@@ -195,6 +197,7 @@ test.each(SEEDS)(
     await season.declare(2);
     for (let count = 0; count < 18; count++) await submit();
     await season.allocate();
+    let excess = 0;
     const done = new Set<string>();
     for (let step = 0; step < STEPS; step++) {
       const [name, move] = next();
@@ -211,7 +214,8 @@ test.each(SEEDS)(
       // The last check before a version is stored must never be the first to notice.
       expect(JSON.stringify({ step, name, result })).not.toContain("Ask the coordinator");
       if (!result?.code) done.add(name);
-      await expectSound(season);
+      if (["withdraw", "decline"].includes(name)) expect(result?.code).toBeUndefined();
+      excess = await expectSound(season, MAY_HAND_BACK.includes(name) ? Infinity : excess);
     }
     expect(done.size).toBeGreaterThan(7);
   },

@@ -10,7 +10,7 @@ import {
   type SlotRequest,
   type TraitRules,
 } from "#libs/domain/index.ts";
-import { evaluate } from "#libs/evaluation/index.ts";
+import { evaluateTolerating, excessOf, limitBreaches } from "#libs/evaluation/index.ts";
 import type { Season } from "./season.ts";
 
 const HOLDS_A_SLOT = ["confirmed", "offered", "accepted", "countered"];
@@ -44,13 +44,23 @@ async function readVersion(season: Season, id: string) {
   return { problem, rules: { guidelines }, slots: slots.map((slot, index) => ({ ...slot, request: requests[index] })) };
 }
 
-/** The version in force keeps every hard rule, and each request's status, held time and offer agree with it. */
-export async function expectSound(season: Season): Promise<void> {
+/**
+ * The version in force keeps every hard rule, and each request's status, held time and offer agree with it. Its stands
+ * and `new_only` limits may be over by `maxExcess` in all, as after a hand-back. Returns by how much they are.
+ */
+export async function expectSound(season: Season, maxExcess = 0): Promise<number> {
   const { prisma } = season.parties.server;
   const period = await prisma.period.findUniqueOrThrow({ where: { id: tryLocalId("Period", season.id)! } });
   const { problem, rules, slots } = await readVersion(season, period.publishedVersionId!);
   const shifts = slots.map(({ shiftMinutes }) => shiftMinutes);
-  expect(evaluate(problem, shifts, DEFAULT_WEIGHTS, rules).faults).toEqual([]);
+  const tolerated = maxExcess > 0 ? [excessOf(problem, shifts)] : [];
+  expect(evaluateTolerating(tolerated, problem, shifts, DEFAULT_WEIGHTS, rules).faults).toEqual([]);
+  const breaches = limitBreaches(problem, shifts).filter(({ isAdvisory }) => !isAdvisory);
+  const excess = breaches.reduce((sum, breach) => sum + breach.excess, 0);
+  expect(
+    breaches.filter(({ measures: [{ counts, enforce }] }) => counts !== "stands" && enforce !== "new_only"),
+  ).toEqual([]);
+  expect(excess).toBeLessThanOrEqual(maxExcess);
 
   for (const row of await prisma.request.findMany({ where: { periodId: period.id }, include: { offers: true } })) {
     const slot = slots.find(({ requestId }) => requestId === row.id);
@@ -73,4 +83,5 @@ export async function expectSound(season: Season): Promise<void> {
     const untrue = Object.keys(facts).filter((name) => !facts[name as keyof typeof facts]);
     expect(untrue.map((name) => `${row.reference} is ${row.status}, but fails on ${name}`)).toEqual([]);
   }
+  return excess;
 }

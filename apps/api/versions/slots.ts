@@ -1,3 +1,4 @@
+import { describeOperationChange } from "#libs/coordination/history/index.ts";
 import {
   classOf,
   compareVersions,
@@ -28,10 +29,12 @@ import type { SlotModel } from "./models.ts";
 function changesOf(
   periodId: string,
   { before, after, pairs }: Difference,
-): Record<"before" | "after", SlotModel | null>[] {
+): (Record<"before" | "after", SlotModel | null> & { requestChange: string | null })[] {
   return pairs.map((pair) => ({
     before: pair.before ? { periodId, allocation: before, slot: pair.before } : null,
     after: pair.after ? { periodId, allocation: after, slot: pair.after } : null,
+    requestChange:
+      (pair.before && pair.after && describeOperationChange(pair.before.request, pair.after.request)) || null,
   }));
 }
 

@@ -1,5 +1,12 @@
-import { formatTime } from "#libs/domain/index.ts";
-import { type Analysis, describeWindow, type Evaluation, type LimitBreach } from "#libs/evaluation/index.ts";
+import { formatTime, type Problem } from "#libs/domain/index.ts";
+import {
+  advisoryBreaches,
+  analyse,
+  type Analysis,
+  describeWindow,
+  type Evaluation,
+  type LimitBreach,
+} from "#libs/evaluation/index.ts";
 import type { LimitPrice, SolveResult } from "#libs/solver/index.ts";
 import { amount, percent, printColumns, printJson } from "./terminal.ts";
 
@@ -15,10 +22,12 @@ export interface SolveReport
   readonly tau: number;
   readonly requests: number;
   readonly costliestLimits: readonly CostlyLimit[];
+  /** The worst window of each advisory limit that is exceeded, in words. */
+  readonly overAdvisoryLimits: readonly string[];
   readonly version?: number;
 }
 
-export function solveReport(tau: number, result: SolveResult, analysis: Analysis): SolveReport {
+export function solveReport(problem: Problem, tau: number, result: SolveResult): SolveReport {
   const { status, lowerBound, gap, seconds, fairness, shifts, limitPrices } = result;
   // A solve's result breaks no rule, so the report leaves out the first four.
   const { feasible, faults, faultCount, declaredConflicts, objective, ...score } = result.evaluation;
@@ -34,9 +43,10 @@ export function solveReport(tau: number, result: SolveResult, analysis: Analysis
     seconds,
     requests: shifts.length,
     ...score,
-    ...analysis,
+    ...analyse(problem, shifts),
     fairness,
     costliestLimits,
+    overAdvisoryLimits: advisoryBreaches(problem, shifts).map(({ worst }) => `${describeWindow(worst)}.`),
   };
 }
 
@@ -85,6 +95,7 @@ export function printSolveReport(report: SolveReport, asJson = false): void {
     ["Requests", amount(report.requests)],
     ...figureLines(report),
     ...(fairness ? [["Fairness", `${fairness.met ? "met" : "not met"}, at a cost of ${amount(fairness.cost)}`]] : []),
+    ...report.overAdvisoryLimits.map((words, rank) => [rank === 0 ? "Over advisory limits" : "", words]),
     ...limits,
   ]);
 }

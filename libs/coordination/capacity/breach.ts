@@ -6,12 +6,18 @@ import {
   underLatestCapacity,
 } from "#libs/coordination/analysis/index.ts";
 import { accessTo, type Call } from "#libs/coordination/platform/index.ts";
-import { type Allocation, loadAllocation, readAllocation, underLimits } from "#libs/coordination/versions/index.ts";
+import {
+  type Allocation,
+  loadAllocation,
+  mayBeOverLimits,
+  readAllocation,
+  underLimits,
+} from "#libs/coordination/versions/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import { counted, type TraitRules } from "#libs/domain/index.ts";
 import type { LimitBreach, WindowLoad } from "#libs/evaluation/index.ts";
 
-/** How far the slots in force are over limits that came after them, as totals. */
+/** How far the slots in force are over limits that came after them, or that a slot handed back has broken, as totals. */
 export interface CapacityBreach {
   readonly summary: string;
   readonly airports: readonly string[];
@@ -42,7 +48,7 @@ export async function capacityBreach(call: Call, period: Period): Promise<Capaci
   const inForce = await readAllocation(call, period.publishedVersionId);
   const held = await underLatestCapacity(call.db.prisma, inForce);
   // Publishing has checked it against its own declaration.
-  if (held === inForce) return null;
+  if (held === inForce && !mayBeOverLimits(inForce)) return null;
   const access = accessTo(call.actor, period);
   const visible = (await breachesOf(held)).flatMap((breach) => {
     const limits = breach.limits.filter(({ measures }) => readsLimit(access, measures));

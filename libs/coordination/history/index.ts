@@ -1,3 +1,3 @@
 export { auditEvent, auditLog } from "./audit-log.ts";
 export { storiesOf, type StoryEntry } from "./story.ts";
-export { describeDifference } from "./revisions.ts";
+export { describeDifference, describeOperationChange } from "./revisions.ts";

@@ -1,5 +1,5 @@
 import type { RequestRevision, RevisionAction } from "#libs/db/index.ts";
-import { formatTime, type SlotRequest } from "#libs/domain/index.ts";
+import { formatTime, type SlotRequest, withoutDerived } from "#libs/domain/index.ts";
 
 const VERBS: Record<RevisionAction, string> = {
   submitted: "Submitted",
@@ -20,9 +20,10 @@ function datesInWords({ firstDate, lastDate, days, everyWeeks = 1 }: SlotRequest
 const minutes = (count?: number): string => (count === undefined ? "any" : `${count} minutes`);
 const words = (priorityClass: string): string => priorityClass.replace("_", " ");
 
-/** Airlines read this, so it leaves out the coordinator's rejection cost. */
-function aspectsOf(revision: RequestRevision): Record<string, string | number | undefined> {
-  const values = revision.request as unknown as SlotRequest;
+type Aspects = Record<string, string | number | undefined>;
+
+/** What is flown, which an airport may read too. */
+function operationOf(values: SlotRequest): Aspects {
   return {
     time: formatTime(values.timeMinutes),
     dates: datesInWords(values),
@@ -36,6 +37,14 @@ function aspectsOf(revision: RequestRevision): Record<string, string | number | 
     market: values.market,
     "aircraft size": values.aircraftSize,
     "noise points": values.noisePoints,
+  };
+}
+
+/** Airlines read this, so it leaves out the coordinator's rejection cost. */
+function aspectsOf(revision: RequestRevision): Aspects {
+  const values = revision.request as unknown as SlotRequest;
+  return {
+    ...operationOf(values),
     "largest move earlier": minutes(values.maxEarlierMinutes),
     "largest move later": minutes(values.maxLaterMinutes),
     "times of its series": values.timesMayDiffer ? "may differ" : "the same",
@@ -45,13 +54,21 @@ function aspectsOf(revision: RequestRevision): Record<string, string | number | 
   };
 }
 
-/** `time 08:00 → 08:30, seats 180 → 220`; empty where only links or a cost differ. */
-export function describeDifference(before: RequestRevision, after: RequestRevision): string {
-  const was = aspectsOf(before);
-  return Object.entries(aspectsOf(after))
+function differenceInWords(was: Aspects, is: Aspects): string {
+  return Object.entries(is)
     .filter(([name, value]) => value !== was[name])
     .map(([name, value]) => `${name} ${was[name] ?? "none"} → ${value ?? "none"}`)
     .join(", ");
+}
+
+/** `time 08:00 → 08:30, seats 180 → 220`; empty where only links or a cost differ. */
+export function describeDifference(before: RequestRevision, after: RequestRevision): string {
+  return differenceInWords(aspectsOf(before), aspectsOf(after));
+}
+
+/** The same of what two slots answer, as the airline stated it and without its wishes. */
+export function describeOperationChange(before: SlotRequest, after: SlotRequest): string {
+  return differenceInWords(operationOf(withoutDerived(before)), operationOf(withoutDerived(after)));
 }
 
 export function describeRevision(revision: RequestRevision, before?: RequestRevision): string {

@@ -11,7 +11,7 @@ import {
   timeOf,
 } from "#libs/coordination/versions/index.ts";
 import type { Request, RequestRevision, Tx, Version } from "#libs/db/index.ts";
-import type { Link, SlotRequest, TraitRules } from "#libs/domain/index.ts";
+import { type Link, raisesLimit, type SlotRequest, type TraitRules } from "#libs/domain/index.ts";
 import { brokenShiftRule } from "#libs/evaluation/index.ts";
 
 export interface InputChange {
@@ -126,13 +126,17 @@ function brokenPromise({ row, next }: Comparison): InputChange | null {
   return row.status === "confirmed" ? changeTo(row, "request_granted", "was granted its requested time") : null;
 }
 
+/** Whether the version knows nothing of the request's latest revision. */
+export function lags({ row, next, defers }: Comparison): boolean {
+  return !defers && next?.revisionId !== row.revisionId;
+}
+
 /** What has changed since a version was made, and would be lost or wronged by publishing it. */
 export async function inputChanges(
   tx: Tx,
   { version, problem }: StoredAllocation,
   comparisons: readonly Comparison[],
 ): Promise<InputChange[]> {
-  const lags = ({ row, next, defers }: Comparison): boolean => !defers && next?.revisionId !== row.revisionId;
   const lagging = comparisons.filter((one) => one.next && lags(one)).map(({ row }) => row.id);
   const revisions = groupBy(
     await tx.$queryRaw<RequestRevision[]>`
@@ -140,7 +144,7 @@ export async function inputChanges(
     (revision) => revision.requestId,
   );
   const withdrawn = new Set(comparisons.flatMap(({ row }) => (row.status === "withdrawn" ? row.reference : [])));
-  // Rejecting a withdrawn request harms nobody, unless that takes a live one along.
+  // Rejecting a withdrawn request harms nobody, unless that takes a live one along, or it still raises a limit.
   const parting = problem.links.filter(({ fromId, toId }) => withdrawn.has(fromId) !== withdrawn.has(toId));
   const parted = new Set(parting.flatMap(({ fromId, toId }) => [fromId, toId]));
   const promised = await promisedSince(tx, version);
@@ -148,7 +152,8 @@ export async function inputChanges(
   function changeOf(comparison: Comparison): InputChange | null {
     const { row, next } = comparison;
     if (row.status === "withdrawn") {
-      const matters = next && (next.shiftMinutes !== null || parted.has(row.reference));
+      const matters =
+        next && (next.shiftMinutes !== null || parted.has(row.reference) || raisesLimit(problem, next.request));
       return matters ? changeTo(row, "request_withdrawn", "was withdrawn") : null;
     }
     if (lags(comparison)) {

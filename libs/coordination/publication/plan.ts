@@ -8,7 +8,7 @@ import {
   type StoredAllocation,
 } from "#libs/coordination/versions/index.ts";
 import type { Period, RequestStatus, Tx } from "#libs/db/index.ts";
-import { type Comparison, type InputChange, inputChanges, type Row } from "./input-changes.ts";
+import { type Comparison, type InputChange, inputChanges, lags, type Row } from "./input-changes.ts";
 
 export interface AirlineImpact {
   readonly airline: string;
@@ -30,6 +30,8 @@ export interface PublishPlan {
   readonly transition: Transition;
   readonly airlines: readonly AirlineImpact[];
   readonly lostSlots: readonly LostSlot[];
+  /** The requests that were revised after the version's slots were made. */
+  readonly revisedIds: readonly RequestUuid[];
 }
 
 const WAITS_WITH_SLOT: readonly RequestStatus[] = ["waitlisted", "countered", "refused"];
@@ -105,5 +107,6 @@ export async function planPublication(
   const lostSlots = slots.flatMap(({ request: { id, heldTimeMinutes }, slot }) =>
     heldTimeMinutes !== null && slot.shiftMinutes === null ? { requestId: id, time: heldTimeMinutes } : [],
   );
-  return { changes, transition, airlines: impacts(comparisons, transition), lostSlots };
+  const revisedIds = comparisons.flatMap((one) => (one.row.status !== "withdrawn" && lags(one) ? one.row.id : []));
+  return { changes, transition, airlines: impacts(comparisons, transition), lostSlots, revisedIds };
 }

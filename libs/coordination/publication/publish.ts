@@ -17,6 +17,7 @@ import { validReplyDate, writeTransition } from "#libs/coordination/slots/index.
 import { counted } from "#libs/domain/index.ts";
 import { loadAllocation, readVersion, requireFeasible, takingTurns } from "#libs/coordination/versions/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
+import { catchUp } from "./catch-up.ts";
 import type { InputChange } from "./input-changes.ts";
 import { type AirlineImpact, type LostSlot, planPublication } from "./plan.ts";
 
@@ -133,7 +134,7 @@ async function report(
   for (const topic of ["period", "requests", "offers"] as const) await announce(tx, period.id, topic, "everyone");
 }
 
-/** Returns the version's id. */
+/** Returns the id of the version then in force. */
 export async function publishVersion(
   call: Call,
   {
@@ -154,7 +155,7 @@ export async function publishVersion(
     const note = validNote(input.note);
 
     const allocation = await loadAllocation(tx, version.id);
-    const { changes, transition, airlines } = await planPublication(
+    const { changes, transition, airlines, revisedIds } = await planPublication(
       tx,
       period,
       allocation,
@@ -164,6 +165,6 @@ export async function publishVersion(
     requireFeasible(allocation, access);
     await writeTransition(change, transition, { versionId: version.id, isNew: true, note });
     await report(change, version.number, airlines, note);
-    return version.id;
+    return catchUp(change, allocation, revisedIds);
   });
 }

@@ -3,7 +3,9 @@ import { asAsked, type Group, inOrderOfService, type InForce, linkedGroups } fro
 import {
   type Allocation,
   AllocationIndex,
+  evaluateAllocation,
   type KeptSlot,
+  mayBeOverLimits,
   sameLinks,
   type Slot,
   type SlotChange,
@@ -111,6 +113,7 @@ export function heldSlots(
   const linkedToHolder = linkedAcross(snapshot.problem, holders);
   const isCut =
     inForce.capacityDeclarationId !== snapshot.capacityDeclarationId ||
+    (mayBeOverLimits(allocation) && !evaluateAllocation(allocation).feasible) ||
     inForce.index.overfilledBy(reclassed(allocation, snapshot, changing)) !== undefined;
   const underLatest = isCut ? new AllocationIndex(allocation) : inForce.index;
   const index = underLatest.copy();

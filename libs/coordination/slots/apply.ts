@@ -2,7 +2,10 @@ import type { PeriodChange } from "#libs/coordination/platform/index.ts";
 import {
   type AllocationIndex,
   deriveVersion,
+  handsBack,
+  type Layer,
   type RequestUuid,
+  type SlotChange,
   type SMALL_ORIGINS,
 } from "#libs/coordination/versions/index.ts";
 import { airportsSharingLimits } from "#libs/domain/index.ts";
@@ -46,11 +49,18 @@ async function loadRequests(
   return others.length === 0 ? concerned : loadWithWaiting(tx, [...ids, ...others]);
 }
 
+function layerOf(changes: readonly SlotChange[]): Layer {
+  return {
+    slots: changes.flatMap(({ after }) => after ?? []),
+    removed: changes.flatMap(({ before, after }) => (after ? [] : (before ?? []))),
+  };
+}
+
 function originOf({ kind }: Command, { slots, events }: Transition): (typeof SMALL_ORIGINS)[number] {
   if (kind === "offer") return "offered_time";
   if (events.some((event) => event.kind === "confirmed_from_waitlist")) return "granted_request";
-  const handsBack = kind === "decline" || kind === "expire" || slots.every(({ after }) => !after);
-  return handsBack ? "handed_back" : "granted_request";
+  const isReturn = kind === "decline" || kind === "expire" || slots.every(({ after }) => !after);
+  return isReturn ? "handed_back" : "granted_request";
 }
 
 /**
@@ -72,14 +82,11 @@ export async function applyCommand(
   const state = { inForce: index, requests, offers, autoConfirm: period.autoConfirm, now };
   const transition = decide(state, command);
 
-  const layer = {
-    slots: transition.slots.flatMap(({ after }) => after ?? []),
-    removed: transition.slots.flatMap(({ before, after }) => (after ? [] : (before ?? []))),
-  };
+  const handedBack = layerOf(transition.slots.filter(({ before, after }) => handsBack(index.limits, before, after)));
   const isNew = transition.slots.length > 0;
   const origin = originOf(command, transition);
   const { version } = isNew
-    ? await deriveVersion(change, allocation, layer, { origin, capacityDeclarationId })
+    ? await deriveVersion(change, allocation, layerOf(transition.slots), { origin, capacityDeclarationId, handedBack })
     : allocation;
   await writeTransition(change, transition, { versionId: version.id, isNew });
   for (const event of transition.events) await reportEvent(change, event);

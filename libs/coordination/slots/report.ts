@@ -9,6 +9,7 @@ import {
 } from "#libs/coordination/platform/index.ts";
 import type { NotificationKind, Request } from "#libs/db/index.ts";
 import { counted, formatTime } from "#libs/domain/index.ts";
+import { describeWindow } from "#libs/evaluation/index.ts";
 import type { InstantCheck, SlotEvent } from "./machine/index.ts";
 import { isOneFlight, subjectOf } from "./wording.ts";
 
@@ -109,6 +110,11 @@ export async function reportEvent(change: PeriodChange, event: SlotEvent): Promi
       const result = event.kind === "stood" ? "What was offered counts as accepted" : "What was offered has gone back";
       const message: Message = (own) => `The reply date has passed for ${subjectOf(own)}. ${result}.`;
       return reportDecision(change, event.requests, message, { to: BOTH_SIDES, kind: "reply_date_passed", message });
+    }
+    case "limit_exceeded": {
+      const { id: periodId, coordinatorId: organisationId } = change.period;
+      const message = `A slot was handed back, and those that remain need a replan. ${describeWindow(event.window)}.`;
+      return notify(change.tx, [{ periodId, organisationId, kind: "requests_changed", message }]);
     }
     case "room_freed": {
       const [{ groups }, { tx, period }] = [event, change];

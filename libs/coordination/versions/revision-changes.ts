@@ -70,6 +70,20 @@ export function isSameSlot(limits: TraitRules, a: Slot | undefined, b: Slot | un
   return a.shiftMinutes === b.shiftMinutes && (a.revisionId === b.revisionId || asksSameRoom(limits, a, b.request));
 }
 
+/** Whether a change only gives up a slot, some of its dates, or some of what it uses on them. */
+export function handsBack(limits: TraitRules, before: Slot | undefined, after: Slot | undefined): boolean {
+  if (!before || !after) return !after;
+  if (before.shiftMinutes === null) return false;
+  if (after.shiftMinutes === null) return true;
+  const keptLinks = before.links.filter(({ toId }) => after.links.some((link) => link.toId === toId));
+  return (
+    after.shiftMinutes === before.shiftMinutes &&
+    sameLinks(keptLinks, after.links) &&
+    asksNoMore(limits, before, after.request) &&
+    !asksSameRoom(limits, before, after.request)
+  );
+}
+
 export function sameRange(a: SlotRequest, b: SlotRequest): boolean {
   return agree(a, b, RANGE);
 }

@@ -14,6 +14,7 @@ import {
 import { sumOf } from "../collections.ts";
 import { indexProblem } from "../indexed-problem.ts";
 import { countLoads, everyLoad, measuresOf, withoutPartedLinks } from "../load/count.ts";
+import { excessIn } from "../load/excess.ts";
 import { overfullWindows, type LimitLoad, type WindowLoad } from "../load/limit-load.ts";
 import { limitsFor } from "../load/limits.ts";
 import { StandLoad } from "../load/stand-load.ts";
@@ -35,21 +36,27 @@ const ENFORCED = ["hard", "advisory"] as const;
 
 /** Those that bind come first. */
 export function limitBreaches(problem: Problem, shifts: Shifts): LimitBreach[] {
+  return ENFORCED.flatMap((enforce) => breachesOf(problem, shifts, enforce));
+}
+
+export function advisoryBreaches(problem: Problem, shifts: Shifts): LimitBreach[] {
+  return breachesOf(problem, shifts, "advisory");
+}
+
+function breachesOf(problem: Problem, shifts: Shifts, enforce: (typeof ENFORCED)[number]): LimitBreach[] {
   const indexed = withoutPartedLinks(indexProblem(problem), shifts);
-  return ENFORCED.flatMap((enforce) => everyLoad(countLoads(indexed, shifts, limitsFor(problem, enforce)))).flatMap(
-    (load) => {
-      const windows = overfullWindows(load);
-      if (windows.length === 0) return [];
-      const excessIn = (window: number): number => load.loads[window] - load.limits[window];
-      return {
-        isAdvisory: load.measure.enforce === "advisory",
-        measures: measuresOf(load),
-        windowCount: windows.length,
-        excess: sumOf(windows, excessIn) / unitsPerCount(load.measure),
-        worst: load.describe(windows.reduce((worst, each) => (excessIn(each) > excessIn(worst) ? each : worst))),
-      };
-    },
-  );
+  return everyLoad(countLoads(indexed, shifts, limitsFor(problem, enforce))).flatMap((load) => {
+    const windows = overfullWindows(load);
+    if (windows.length === 0) return [];
+    const over = (window: number): number => excessIn(load, window);
+    return {
+      isAdvisory: load.measure.enforce === "advisory",
+      measures: measuresOf(load),
+      windowCount: windows.length,
+      excess: sumOf(windows, over) / unitsPerCount(load.measure),
+      worst: load.describe(windows.reduce((worst, each) => (over(each) > over(worst) ? each : worst))),
+    };
+  });
 }
 
 /** A limit with a window at each of many steps: on the runway, in a terminal or on the stands. */

@@ -8,7 +8,8 @@ import {
 } from "#libs/domain/index.ts";
 import type { IndexedLink, IndexedProblem } from "../indexed-problem.ts";
 import { everyLoad, requestsCounted, type AnyLoad, type Loads } from "../load/count.ts";
-import { overfullWindows, type WindowLoad } from "../load/limit-load.ts";
+import { windowsFurtherOver, type Excess } from "../load/excess.ts";
+import type { WindowLoad } from "../load/limit-load.ts";
 import { describeWindow } from "../load/wording.ts";
 import { shiftInWords } from "../wording.ts";
 import { brokenShiftRule, heldSlotOf, shiftCaps } from "./shifts.ts";
@@ -43,6 +44,7 @@ export function findFaults(
   loads: Loads | null,
   rules: Rules,
   isReleased: (link: IndexedLink) => boolean = () => false,
+  tolerated: readonly Excess[] = [],
 ): { faults: Fault[]; faultCount: number } {
   const faults: Fault[] = [];
   let faultCount = 0;
@@ -54,7 +56,10 @@ export function findFaults(
   for (const link of indexed.links) {
     if (!keepsAllocatedLink(link, shifts) && !isReleased(link)) reportLink(indexed, link, shifts, report);
   }
-  for (const load of loads ? everyLoad(loads) : []) checkCapacity(indexed, shifts, load, report);
+  for (const [position, load] of (loads ? everyLoad(loads) : []).entries()) {
+    for (const window of windowsFurtherOver(load, position, tolerated))
+      report(() => capacityFault(indexed, shifts, load, window));
+  }
   return { faults, faultCount };
 }
 
@@ -129,12 +134,8 @@ function reportLink(indexed: IndexedProblem, link: IndexedLink, shifts: Shifts, 
   });
 }
 
-function checkCapacity(indexed: IndexedProblem, shifts: Shifts, load: AnyLoad, report: Report): void {
-  for (const overfull of overfullWindows(load)) {
-    report(() => {
-      const window = load.describe(overfull);
-      const requestIds = requestsCounted(indexed, shifts, load, overfull).map(({ id }) => id);
-      return { rule: "capacity", message: describeWindow(window), requestIds, window };
-    });
-  }
+function capacityFault(indexed: IndexedProblem, shifts: Shifts, load: AnyLoad, overfull: number): Fault {
+  const window = load.describe(overfull);
+  const requestIds = requestsCounted(indexed, shifts, load, overfull).map(({ id }) => id);
+  return { rule: "capacity", message: describeWindow(window), requestIds, window };
 }

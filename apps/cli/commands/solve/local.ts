@@ -1,5 +1,4 @@
 import { operatingDays, type Problem } from "#libs/domain/index.ts";
-import { analyse } from "#libs/evaluation/index.ts";
 import { solve } from "#libs/solver/index.ts";
 import { openCase, readRules, solveOptions } from "../../case/read.ts";
 import { saveAllocation, saveModel } from "../../case/write.ts";
@@ -39,5 +38,5 @@ export async function solveCase(folder: string, flags: SolveFlags): Promise<void
     solve(problem, { ...solveOptions(flags, rules), tau, timeLimitSeconds, onProgress }),
   );
   if (out !== undefined) await saveAllocation(out, problem, result.shifts, flags, rules);
-  printSolveReport(solveReport(tau, result, analyse(problem, result.shifts)), flags.json);
+  printSolveReport(solveReport(problem, tau, result), flags.json);
 }

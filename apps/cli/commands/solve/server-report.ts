@@ -52,6 +52,9 @@ export async function versionReport(period: ServerPeriod, version: number): Prom
   const stored = await period.readVersion<StoredVersion>(version, FIELDS);
   const { status, fairnessMet, fairnessCost, ...proof } = stored.proof;
   const airports = stored.airportFigures.map(({ code }) => code);
+  const { limitBreaches } = await period.read<{ limitBreaches: { isAdvisory: boolean; worst: { summary: string } }[] }>(
+    `limitBreaches(version: ${version}) { isAdvisory worst { summary } }`,
+  );
   return {
     version,
     ...stored.weights,
@@ -63,5 +66,6 @@ export async function versionReport(period: ServerPeriod, version: number): Prom
     departureSpread: await departureSpread(period, version, airports),
     fairness: fairnessMet === null ? null : { met: fairnessMet, cost: fairnessCost ?? 0 },
     costliestLimits: stored.costliestLimits.map((limit) => ({ ...limit, kind: limit.kind.toLowerCase() as LimitKind })),
+    overAdvisoryLimits: limitBreaches.flatMap(({ isAdvisory, worst }) => (isAdvisory ? worst.summary : [])),
   };
 }

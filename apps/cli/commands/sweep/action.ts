@@ -1,6 +1,5 @@
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
-import { analyse } from "#libs/evaluation/index.ts";
 import { sweep } from "#libs/solver/index.ts";
 import { openCase, readRules, solveOptions } from "../../case/read.ts";
 import { saveAllocation } from "../../case/write.ts";
@@ -44,7 +43,7 @@ export async function sweepCase(folder: string, flags: SweepFlags): Promise<void
       await saveAllocation(join(outDir, `tau-${tau}.csv`), problem, shifts, { ...flags, tau }, rules);
   }
   const points = found.map((point) => ({
-    ...solveReport(point.tau, point, analyse(problem, point.shifts)),
+    ...solveReport(problem, point.tau, point),
     gain: point.gain,
     isKnee: point.isKnee,
   }));

@@ -155,7 +155,7 @@ function Replan({ state }: { state: NonNullable<CapacityBreachQuery["period"]> }
   const [run, newest, inForce] = [state.runs?.nodes.at(0), state.versions?.nodes.at(0), state.publishedVersion];
   if (!inForce) return null;
   if (run) return <LinkButton href={period.path(`runs/${run.id}`)}>Watch the solver</LinkButton>;
-  if (newest && newest.capacity.number === state.capacity?.number) {
+  if (newest && newest.number > inForce.number && newest.capacity.number === state.capacity?.number) {
     return <LinkButton href={period.path(`versions/${newest.number}`)}>Review version {newest.number}</LinkButton>;
   }
   const { tau, rejectionCost, durationCost } = inForce.weights;

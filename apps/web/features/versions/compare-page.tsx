@@ -160,6 +160,12 @@ function Comparison({ from, to }: { from: Summary; to: Summary }): ReactNode {
     { header: names[0], width: 112, cell: ({ before }) => <SlotTime slot={before} /> },
     { header: names[1], width: 112, cell: ({ after }) => <SlotTime slot={after} /> },
     { ...shiftColumn(100, minutesBetween), header: "Change", hideOnPhone: true },
+    {
+      header: "Request changed",
+      grow: true,
+      hideOnPhone: true,
+      cell: ({ requestChange }) => requestChange && <span title={requestChange}>{requestChange}</span>,
+    },
   ];
   const facts: [string, (version: Summary) => ReactNode][] = [
     ["Page", ({ number }) => <TextLink href={period.path(`versions/${number}`)}>Open version {number}</TextLink>],

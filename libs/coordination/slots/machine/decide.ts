@@ -1,6 +1,4 @@
-import { wrongState } from "#libs/coordination/platform/index.ts";
 import type { AllocationIndex, RequestUuid } from "#libs/coordination/versions/index.ts";
-import { limitInWords } from "#libs/evaluation/index.ts";
 import { accept, answerOpenOffers, decline } from "./answer.ts";
 import { confirmWhatFits } from "./auto-confirm.ts";
 import { expire } from "./expire.ts";
@@ -9,7 +7,7 @@ import { grant } from "./grant.ts";
 import { offer, refuse } from "./offer.ts";
 import { nextState, type StateChange, type Step } from "./request-state.ts";
 import { confirmations, revise } from "./revise.ts";
-import type { Command, OfferState, Outcome, PeriodState, PublishCommand, Transition } from "./types.ts";
+import type { Command, OfferState, Outcome, PeriodState, PublishCommand, SlotEvent, Transition } from "./types.ts";
 import { type LatestRevision, waitingGroups } from "./waiting.ts";
 
 function named({ requests }: PeriodState, requestIds: readonly RequestUuid[]): LatestRevision[] {
@@ -64,24 +62,17 @@ function publish(state: OfferState, { slots, replyBy }: PublishCommand): Transit
   return { slots: [], requests: takeSteps(state, { steps }), answeredOffers: [], events: [] };
 }
 
-/** Giving a slot up needs no check, except under the limits that can break for it. */
-function requireLimitsKept({ inForce }: PeriodState, index: AllocationIndex): void {
+/** Only what is handed back can do this: a turnaround's other end stays longer, or a `new_only` limit falls. */
+function limitExceeded({ inForce }: PeriodState, index: AllocationIndex): SlotEvent[] {
   const window = inForce.overfilledBy(index.changes());
-  if (!window) return;
-  const limit = `${limitInWords(window)} on ${window.date}`;
-  throw wrongState(
-    window.measure?.counts === "stands" && window.measure.enforce !== "new_only"
-      ? `This would leave an aircraft with no turnaround, for which there is no room under ${limit}. Change both of its movements together.`
-      : `This would break ${limit}, where other slots rely on this one. The coordinator must first move those, or raise the limit.`,
-  );
+  return window ? [{ kind: "limit_exceeded", window }] : [];
 }
 
 function changeInForce(state: PeriodState, command: Command): Transition {
   const index = state.inForce.copy();
   const outcome = outcomeOf(state, index, command);
-  requireLimitsKept(state, index);
   const requests = takeSteps(state, outcome);
-  const events = [...freedRoom(state, index, requests), ...outcome.events];
+  const events = [...freedRoom(state, index, requests), ...outcome.events, ...limitExceeded(state, index)];
   return { slots: index.changes(), requests, answeredOffers: outcome.answeredOffers ?? [], events };
 }
 

@@ -28,6 +28,12 @@ function fitting(index: AllocationIndex, groups: readonly Group[], failed: Reado
   return [];
 }
 
+/** Each was tried with all of their slots gone, which hides what a `new_only` limit loses with those. */
+function overfills(index: AllocationIndex, groups: readonly Group[]): boolean {
+  const changes = asAsked(groups.flat()).map((after) => ({ before: index.slot(after.request.id), after }));
+  return index.overfilledBy(changes) !== undefined;
+}
+
 /** Groups that fit only together, since each takes room that another gives up: two that swap their times, or a ring. */
 export function findExchanges(index: AllocationIndex, groups: readonly Group[]): readonly Group[] {
   let order = groups.filter((group) => group.some(({ request }) => index.slot(request.id)?.shiftMinutes != null));
@@ -35,7 +41,7 @@ export function findExchanges(index: AllocationIndex, groups: readonly Group[]):
   for (let tried = 0; tried < MAX_ORDERS && order.length > Math.max(1, best.length); tried++) {
     const failed = leftOver(index, order);
     const found = fitting(index, order, failed);
-    if (found.length > best.length) best = found;
+    if (found.length > best.length && !overfills(index, found)) best = found;
     // An outsider may have taken the room that an exchange needed, so those that failed go first next time.
     order = [...failed, ...order.filter((group) => !failed.has(group))];
   }

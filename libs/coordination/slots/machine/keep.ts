@@ -4,6 +4,7 @@ import {
   asksNoMore,
   asksSameRoom,
   fitsWithin,
+  handsBack,
   readsAlike,
   type Slot,
   slotFor,
@@ -89,7 +90,16 @@ export function keepSlots(
       retimed,
     ),
   );
-  const kept = keepWhereRoom(index, groups);
+  // Dates may be handed back whatever that does to a limit. The parts of a split hand nothing back.
+  const splits = new Set(requests.flatMap(({ requestId, revised }) => (revised.action === "split" ? requestId : [])));
+  const reduced = new Set(
+    groups
+      .flat()
+      .filter((slot) => !splits.has(slot.requestId) && handsBack(index.limits, index.slot(slot.request.id), slot)),
+  );
+  for (const slot of reduced) index.put(slot);
+  const others = groups.map((group) => group.filter((slot) => !reduced.has(slot)));
+  const kept = [...reduced, ...keepWhereRoom(index, others)];
   const keptIds = new Set(kept.map(({ requestId }) => requestId));
   for (const changed of requests) {
     // No revision describes the old slot on only some of its dates, so it could not be kept for each part.

@@ -1,5 +1,6 @@
 import type { AllocationIndex, RequestUuid, Slot, SlotChange } from "#libs/coordination/versions/index.ts";
 import type { Offer, Request, RevisionAction } from "#libs/db/index.ts";
+import type { WindowLoad } from "#libs/evaluation/index.ts";
 import type { InstantCheck } from "./instant-check.ts";
 import type { RequestState, StateChange, Step } from "./request-state.ts";
 import type { LatestRevision } from "./waiting.ts";
@@ -79,6 +80,7 @@ export type SlotEvent =
   | { readonly kind: "refused"; readonly requests: readonly Request[]; readonly reason: string }
   /** With the verdict, where just one group of one airline waits. */
   | { readonly kind: "waitlisted"; readonly requests: readonly Request[]; readonly check?: InstantCheck }
+  | { readonly kind: "limit_exceeded"; readonly window: WindowLoad }
   | { readonly kind: "room_freed"; readonly groups: readonly (readonly Request[])[] };
 
 export interface RequestStep {

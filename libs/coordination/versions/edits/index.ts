@@ -28,6 +28,7 @@ import {
   rescore,
   type Slot,
   slotOf,
+  toleratingExcess,
   underCapacity,
   withLayer,
 } from "../store/index.ts";
@@ -100,7 +101,8 @@ async function planEdits(tx: Tx, input: EditInput): Promise<EditedAllocation> {
     }
   }
   const allocation = withLayer(base, layer);
-  const evaluation = rescore(base, figuresOf(base.version), layer, withMovesBound(allocation, base, slots));
+  const bound = withMovesBound(allocation, base, slots);
+  const evaluation = toleratingExcess(bound, rescore(base, figuresOf(base.version), layer, bound), () => [base]);
   return { base, slots, allocation, evaluation, revisionsUpTo, capacityDeclarationId: ownId };
 }
 

@@ -14,7 +14,14 @@ export * from "./records.ts";
 export type { RequestUuid, Revision } from "./revisions.ts";
 export { byReference, bytesOfProblem, loadLimits, problemOf } from "./problems.ts";
 export { rescore } from "./rescore.ts";
-export { evaluateAllocation, refuseFaults, requireFeasible, RuleBroken } from "./rule-broken.ts";
+export {
+  evaluateAllocation,
+  mayBeOverLimits,
+  refuseFaults,
+  requireFeasible,
+  RuleBroken,
+  toleratingExcess,
+} from "./rule-broken.ts";
 export { latestInputs, latestLimits, latestSnapshot, type Snapshot } from "./snapshots.ts";
 export * from "./run-allocation.ts";
 export { deriveVersion, storeSolution } from "./write.ts";

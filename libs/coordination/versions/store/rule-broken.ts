@@ -1,6 +1,6 @@
 import { type PeriodAccess, Refusal } from "#libs/coordination/platform/index.ts";
-import { counted } from "#libs/domain/index.ts";
-import { evaluate, type Evaluation, type Fault } from "#libs/evaluation/index.ts";
+import { airportsWithIndirectLimits, counted } from "#libs/domain/index.ts";
+import { evaluate, evaluateTolerating, type Evaluation, excessOf, type Fault } from "#libs/evaluation/index.ts";
 import { memoised } from "./cache.ts";
 import type { Allocation } from "./allocation.ts";
 
@@ -18,6 +18,23 @@ export class RuleBroken extends Refusal {
 export const evaluateAllocation = memoised(({ problem, shifts, weights, rules }: Allocation): Evaluation =>
   evaluate(problem, shifts, weights, rules),
 );
+
+/** Whether a slot that is handed back can leave the others over a limit, so that a version may break its own. */
+export function mayBeOverLimits({ problem }: Allocation): boolean {
+  return airportsWithIndirectLimits(problem).size > 0;
+}
+
+/** Its score, with no fault for a window that is as far over in one of `earlier`, which have the same limits. */
+export function toleratingExcess(
+  allocation: Allocation,
+  evaluation: Evaluation,
+  earlier: () => readonly Allocation[],
+): Evaluation {
+  if (evaluation.feasible || !mayBeOverLimits(allocation)) return evaluation;
+  const tolerated = earlier().map(({ problem, shifts }) => excessOf(problem, shifts));
+  const { problem, shifts, weights, rules } = allocation;
+  return evaluateTolerating(tolerated, problem, shifts, weights, rules);
+}
 
 type Reader = Pick<PeriodAccess, "readsDrafts">;
 

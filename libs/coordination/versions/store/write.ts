@@ -4,7 +4,7 @@ import type { Prisma, Run, Tx, VersionOrigin } from "#libs/db/index.ts";
 import { allocationOfSolution, proofFor, type Solution } from "./run-allocation.ts";
 import { type StoredAllocation, keepAllocation, readHeldTimes, underCapacity } from "./stored-allocations.ts";
 import { foldLayers, layersToKeep, writeLayer } from "./layers.ts";
-import { type Layer, allocationOf, withLayer } from "./allocation.ts";
+import { type Allocation, type Layer, allocationOf, withLayer } from "./allocation.ts";
 import {
   asJson,
   figuresFrom,
@@ -15,7 +15,7 @@ import {
   WITHOUT_SOLVER,
 } from "./records.ts";
 import { rescore } from "./rescore.ts";
-import { refuseFaults, requireFeasible } from "./rule-broken.ts";
+import { evaluateAllocation, refuseFaults, requireFeasible, toleratingExcess } from "./rule-broken.ts";
 
 interface Derivation {
   readonly origin: Exclude<VersionOrigin, "solve" | "sweep_point">;
@@ -24,6 +24,8 @@ interface Derivation {
   readonly revisionsUpTo?: number;
   /** The parent's by default. */
   readonly capacityDeclarationId?: string;
+  /** The part of the layer that only gives room up, and so is stored even where it leaves others over a limit. */
+  readonly handedBack?: Layer;
 }
 
 type VersionData = Omit<Prisma.VersionUncheckedCreateInput, "number">;
@@ -48,14 +50,15 @@ export async function deriveVersion(
   { tx, actor, access }: Pick<PeriodChange, "tx" | "actor" | "access">,
   parent: StoredAllocation,
   layer: Layer,
-  { origin, note, revisionsUpTo, capacityDeclarationId = parent.version.capacityDeclarationId }: Derivation,
+  { origin, note, revisionsUpTo, handedBack, capacityDeclarationId = parent.version.capacityDeclarationId }: Derivation,
 ): Promise<StoredAllocation> {
   const from = parent.version;
-  const allocation = withLayer(await underCapacity(tx, parent, capacityDeclarationId), layer);
-  const evaluation =
-    capacityDeclarationId === from.capacityDeclarationId
-      ? refuseFaults(rescore(parent, figuresOf(from), layer, allocation), access)
-      : requireFeasible(allocation, access);
+  const before = await underCapacity(tx, parent, capacityDeclarationId);
+  const allocation = withLayer(before, layer);
+  const score =
+    before === parent ? rescore(parent, figuresOf(from), layer, allocation) : evaluateAllocation(allocation);
+  const earlier = (): Allocation[] => (handedBack ? [before, withLayer(before, handedBack)] : [before]);
+  const evaluation = refuseFaults(toleratingExcess(allocation, score, earlier), access);
   const lastRevisionId = [...layer.slots, ...layer.removed].reduce(
     (last, { revisionId }) => Math.max(last, revisionId),
     from.revisionsUpTo,

@@ -36,6 +36,7 @@ graphql(`
 
 graphql(`
   fragment SlotDifference on SlotChange {
+    requestChange
     before {
       ...SlotBasics
     }
