@@ -8,7 +8,7 @@ import { Facts, SeriesDates } from "#apps/web/ui/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import { RequestTime } from "./request-name.tsx";
 import { describePriorityClass } from "./request-status.tsx";
-import { describeTraits } from "./traits.ts";
+import { describeOverruled, describeTraits } from "./traits.ts";
 
 graphql(`
   fragment RequestDetails on SlotRequest {
@@ -26,6 +26,9 @@ graphql(`
     aircraftSize
     noisePoints
     traits {
+      ...Traits
+    }
+    usualTraits {
       ...Traits
     }
     uncounted {
@@ -64,6 +67,7 @@ export function RequestFacts({ request }: { request: RequestDetailsFragment }): 
         ),
         Aircraft: aircraft.filter(Boolean).join(", "),
         "Limits count it as": describeTraits({ ...request.traits, passengers: request.passengers }),
+        "Stated in place of": describeOverruled(request.traits, request.usualTraits),
         Warning: request.uncounted.length > 0 && (
           <Text inherit c="orange.9">
             {request.uncounted.map(({ message }) => message).join(" ")}

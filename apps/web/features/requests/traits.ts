@@ -26,3 +26,17 @@ export function describeTraits(traits: TraitsFragment & { readonly passengers: n
     .filter(Boolean)
     .join(", ");
 }
+
+/** What would be derived, where the airline has stated something else. Seats differ too often to be worth a look. */
+export function describeOverruled(traits: TraitsFragment, usual: TraitsFragment): string {
+  const overruled = <Name extends keyof TraitsFragment>(name: Name): TraitsFragment[Name] | null =>
+    usual[name] === traits[name] ? null : usual[name];
+  return describeTraits({
+    seats: null,
+    passengers: null,
+    terminal: overruled("terminal"),
+    market: overruled("market"),
+    aircraftSize: overruled("aircraftSize"),
+    noisePoints: overruled("noisePoints"),
+  });
+}
