@@ -74,6 +74,7 @@ export class TimeBudget {
     readonly clock: Clock,
     private readonly deadlineSeconds: number,
     private readonly stageName?: string,
+    private readonly isReported = true,
   ) {}
 
   /** Infinity without a time limit. */
@@ -89,10 +90,16 @@ export class TimeBudget {
 
   /** For a part of the work, which gets a share of the time that is left. */
   slice(share: number, stageName = this.stageName): TimeBudget {
-    return new TimeBudget(this.clock, this.clock.seconds + share * this.secondsLeft, stageName);
+    return new TimeBudget(this.clock, this.clock.seconds + share * this.secondsLeft, stageName, this.isReported);
+  }
+
+  /** For a side search, whose figures are not the best so far. */
+  unreported(): TimeBudget {
+    return new TimeBudget(this.clock, this.deadlineSeconds, this.stageName, false);
   }
 
   update(phase: string, objective: number, lowerBound: number): void {
+    if (!this.isReported) return;
     if (this.stageName) this.clock.update(this.stageName, null, 0);
     else this.clock.update(phase, objective < Infinity ? objective : null, Math.min(objective, lowerBound));
   }

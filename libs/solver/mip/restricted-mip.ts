@@ -6,7 +6,7 @@ import type { CandidateColumns } from "./candidate-columns.ts";
 import { writeDifferenceRows, type NodeColumns } from "./difference-rows.ts";
 import { Matrix } from "./matrix.ts";
 
-export interface ChainColumns {
+interface ChainColumns {
   readonly chain: number;
   readonly nodeColumns: readonly NodeColumns[];
   /** -1 for a chain that must be allocated. */

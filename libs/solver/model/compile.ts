@@ -8,6 +8,9 @@ import type { Layout } from "./terms.ts";
 import type { Grid, Model, ShiftDomain, Term } from "./types.ts";
 import { WindowWriter } from "./windows.ts";
 
+/** One list for all nodes without terms, which stays in the cache. */
+const NO_TERMS: readonly Term[] = [];
+
 /** Numbers the streams of the airports that have runway limits. All other airports share one more, with no windows. */
 class Streams {
   readonly count: number;
@@ -101,7 +104,7 @@ export function compile(
     nodes,
     families,
     grid,
-    terms,
+    terms: terms.map((own) => (own.length > 0 ? own : NO_TERMS)),
     windows,
     breakpoints,
     scenarioCount: scenarios.length,

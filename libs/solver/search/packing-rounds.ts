@@ -1,6 +1,6 @@
 import type { Random } from "#libs/domain/index.ts";
 import { dive } from "../heuristics/dive.ts";
-import type { Incumbent } from "../heuristics/incumbent.ts";
+import { Incumbent } from "../heuristics/incumbent.ts";
 import type { Model } from "../model/types.ts";
 import { MIN_PRICE } from "../packing/cutting-planes.ts";
 import { isLinear } from "../packing/linearised.ts";
@@ -16,6 +16,8 @@ const MIN_VALUE_SHARE = 0.1;
 const FEW_PRICED_WINDOWS = 500;
 const MAX_PRICED_WINDOWS = 30_000;
 const LATE_DIVE_ROUND = 2;
+/** The share of the gap that the penalty search must take off a dive's result, for the dives to be left aside. */
+const MIN_LEAD = 0.1;
 /** The first round that may end the rounds: to hand over to the dives, and to give up. */
 const MIN_ROUNDS_BEFORE_DIVES = 2;
 const MIN_ROUNDS = 8;
@@ -25,15 +27,11 @@ export function hasLimitsBeyondRunway({ terms }: Model): boolean {
 }
 
 function pricesOf(
-  { windows, families }: Model,
+  { windows, families, grid }: Model,
   { multipliers }: RelaxedSolution,
 ): { count: number; valueShare: number } {
   // Runway windows are numbered first.
-  const runwayCount = families.reduce(
-    (count, { runway, windowAt }) =>
-      runway ? windowAt.reduce((most, window) => Math.max(most, window + 1), count) : count,
-    0,
-  );
+  const runwayCount = grid.windowFrom[families.findIndex(({ runway }) => !runway) * (grid.horizon + 1)];
   let [count, beyond, all] = [0, 0, 0];
   multipliers.windows.forEach((price, window) => {
     const value = price * Math.max(1, windows.limit[window]);
@@ -42,6 +40,27 @@ function pricesOf(
     if (window >= runwayCount) beyond += value;
   });
   return { count, valueShare: all > 0 ? beyond / all : 0 };
+}
+
+/** Dives, and returns what the dive found by itself. */
+async function diveObjective(
+  incumbent: Incumbent,
+  relaxed: RelaxedSolution,
+  passes: number,
+  random: Random,
+): Promise<number> {
+  const { instance, best, budget } = incumbent;
+  const alone = new Incumbent(instance, { ...best, objective: Infinity }, budget.unreported(), (found) =>
+    incumbent.merge(found),
+  );
+  await dive(alone, relaxed, passes, random);
+  return alone.best.objective;
+}
+
+/** A proof, or a small problem, needs the core problem: the rounds' if the model is linear, and else the iterations'. */
+function prefersIterations({ instance, best }: Incumbent, dived: number): boolean {
+  if (instance.gap === 0 || instance.model.nodes.count < WORKER_NODES) return !isLinear(instance);
+  return !(dived - best.objective >= MIN_LEAD * (best.objective - best.lowerBound));
 }
 
 interface Plan {
@@ -66,27 +85,24 @@ export async function searchInRounds(
   const { count, valueShare } = pricesOf(instance.model, relaxed);
   const maxCount = valueShare < MIN_VALUE_SHARE ? FEW_PRICED_WINDOWS : MAX_PRICED_WINDOWS;
   if (count > maxCount || incumbent.isDone()) return false;
-  let suitsDives = !isLinear(instance);
-  const diveRound = suitsDives ? 0 : Math.min(LATE_DIVE_ROUND, lastRound);
+  const diveRound = isLinear(instance) ? Math.min(LATE_DIVE_ROUND, lastRound) : 0;
   const packing = new Packing(instance, { ...relaxed, seed: random() * 2 ** 32 });
   const otherStart = { ...relaxed, seed: random() * 2 ** 32 };
   const worker = instance.model.nodes.count >= WORKER_NODES ? new BoundWorker(incumbent) : null;
   const gaps: number[] = [];
+  let dived = Infinity;
   try {
     for (let round = 0; round <= lastRound && !incumbent.isDone(); round++) {
       worker?.send({ round, start: otherStart });
-      if (round === diveRound) {
-        const before = incumbent.best.objective;
-        await dive(incumbent, relaxed, divePasses, random);
-        suitsDives ||= incumbent.best.objective < before;
-      }
+      if (round === diveRound) dived = await diveObjective(incumbent, relaxed, divePasses, random);
       await packing.improve(incumbent, round);
       if (!worker) await packing.prove(incumbent, round);
       else if (!incumbent.isGapReached) await worker.receive("ended");
       gaps.push(incumbent.gap);
       if (packing.isFull) return false;
-      if (round < (suitsDives ? MIN_ROUNDS_BEFORE_DIVES : MIN_ROUNDS) || isProgress(incumbent, gaps[round >> 1]))
-        continue;
+      const suitsDives = prefersIterations(incumbent, dived);
+      const mayEnd = round >= (suitsDives ? MIN_ROUNDS_BEFORE_DIVES : MIN_ROUNDS);
+      if (!mayEnd || isProgress(incumbent, gaps[round >> 1])) continue;
       if (suitsDives) return false;
       if (instance.gap > 0 && budget.secondsLeft === Infinity) break;
     }
