@@ -132,6 +132,10 @@ export class LoadDelta implements ChangeSink {
         }
       }
     }
+    if (this.model.terms[node].length > 0) this.addTerms(node, before, after);
+  }
+
+  private addTerms(node: number, before: number, after: number): void {
     for (const term of this.model.terms[node]) TERM_KINDS[term.kind].addChanges(this.model, term, before, after, this);
   }
 

@@ -35,7 +35,8 @@ export class AugmentedLagrangian {
   /** The passes in a row in which a multiplier has risen, or fallen if negative. */
   private readonly streak: Int16Array;
   private readonly refreshesLeft: Uint8Array;
-  private active = new Int32Array(0);
+  /** The start of a buffer with room for every window. */
+  private active: Int32Array;
   /** By breakpoint, the movements above it in the inactive windows. */
   private readonly inactiveExcess: Float64Array;
 
@@ -57,6 +58,7 @@ export class AugmentedLagrangian {
     this.lastMultiplier = multipliers.windows.slice();
     this.streak = new Int16Array(windows.count);
     this.refreshesLeft = new Uint8Array(windows.count);
+    this.active = new Int32Array(windows.count).subarray(0, 0);
     this.inactiveExcess = new Float64Array(breakpoints.count);
   }
 
@@ -68,7 +70,7 @@ export class AugmentedLagrangian {
     sumWindows(model, cellLoad, load);
     slopesAt(this.model, this.tau, this.scenarioWeights, slopes);
     inactiveExcess.fill(0);
-    const active = new Int32Array(load.length);
+    const active = new Int32Array(this.active.buffer);
     let count = 0;
     for (let window = 0; window < load.length; window++) {
       let point = this.firstBreakpoint[window];

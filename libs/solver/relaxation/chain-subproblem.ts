@@ -85,11 +85,15 @@ export class ChainSubproblem {
         const cell = base + operationStep[operation];
         for (let shift = from; shift <= to; shift++) costs[row + shift] += cellPrice[cell + shift];
       }
-      for (const term of this.model.terms[node]) {
-        const out = { costs, row, from, to };
-        TERM_KINDS[term.kind].addPrices(this.model, term, cellPrice, out);
-        if (load && from <= to) TERM_KINDS[term.kind].forbidOverloads?.(this.model, term, load, out);
-      }
+      if (this.model.terms[node].length > 0) this.addTerms(node, cellPrice, load);
+    }
+  }
+
+  private addTerms(node: number, cellPrice: Float64Array, load?: Float64Array): void {
+    const out = { costs: this.costs, row: this.row[node], from: this.from[node], to: this.to[node] };
+    for (const term of this.model.terms[node]) {
+      TERM_KINDS[term.kind].addPrices(this.model, term, cellPrice, out);
+      if (load && out.from <= out.to) TERM_KINDS[term.kind].forbidOverloads?.(this.model, term, load, out);
     }
   }
 
