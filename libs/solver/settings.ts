@@ -30,6 +30,7 @@ export function readSettings(options: SolveOptions): Settings {
   requireAmount("The cost of a move", rules.replan?.moveCost);
   requireAmount("The cap on shifts", rules.maxShiftMinutes);
   requireAmount("The fairness factor", rules.fairnessFactor);
-  requireAmount("The growth of ground time", rules.guidelines?.maxGroundTimeGrowthMinutes);
+  if (rules.guidelines)
+    requireAmount("maxGroundTimeGrowthMinutes", Number(rules.guidelines.maxGroundTimeGrowthMinutes));
   return { weights, rules, gap, seed, warmStart: options.warmStart };
 }

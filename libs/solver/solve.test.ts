@@ -22,10 +22,13 @@ test("an empty period, and one with room for all, cost nothing", async () => {
   }
 });
 
-test.each([{ tau: -1 }, { gap: NaN }, { rejectionCost: Infinity }, { timeLimitSeconds: -1 }])(
-  "%j is refused",
-  (options) => expect(solve(airport, options)).rejects.toThrow(RangeError),
-);
+test.each([
+  { tau: -1 },
+  { gap: NaN },
+  { rejectionCost: Infinity },
+  { timeLimitSeconds: -1 },
+  { rules: { guidelines: {} } },
+])("%j is refused", (options) => expect(solve(airport, options)).rejects.toThrow(RangeError));
 
 test("the worst of all scenarios is minimised, not the one that is worst as requested", async () => {
   const request = departure("A", "10:00", { maxEarlierMinutes: 0 });

@@ -1,7 +1,7 @@
 import { limitsOf, type Limits, type Problem } from "#libs/domain/index.ts";
 
 /** A declared limit, and the values that this solve must keep, which a rule may have lowered. */
-export interface Kept<Declared extends { readonly limits: unknown }> {
+interface Kept<Declared extends { readonly limits: unknown }> {
   readonly declared: Declared;
   readonly limits: Declared["limits"];
 }

@@ -84,10 +84,13 @@ function placeExactly(
   const chains = [...new Set(pins.map(({ chain }) => chain))];
   const [requests, links] = [chains.flatMap((chain) => chain.requests), chains.flatMap((chain) => chain.links)];
   const part = partOf(problem, { requests, links });
-  const model = paperModel(part, NO_WEIGHTS, { ...rules, pins });
-  const solution = highs.solve([...model].join(""), { time_limit: seconds, mip_abs_gap: 1e30, output_flag: false });
-  if (solution.Status === "Infeasible") return "impossible";
-  if (solution.Status !== "Optimal") return "undecided";
+  const model = [...paperModel(part, NO_WEIGHTS, { ...rules, pins })].join("");
+  const options = { time_limit: seconds, mip_abs_gap: 1e30, output_flag: false };
+  const presolved = highs.solve(model, options);
+  const isInfeasible = presolved.Status === "Infeasible";
+  // As in solveMip, presolve's verdict gets a second opinion. It stands unless that finds a timing.
+  const solution = isInfeasible ? highs.solve(model, { ...options, presolve: "off" }) : presolved;
+  if (solution.Status !== "Optimal") return isInfeasible ? "impossible" : "undecided";
   const chosen = Object.values(solution.Columns).flatMap(({ Name, Primal }) => (Primal > 0.5 ? Name : []));
   const shifts = paperShifts(part, chosen);
   return new Map(requests.map(({ id }, index) => [id, shifts[index]]));
