@@ -80,7 +80,7 @@ test("a thread that runs out of memory fails its run with the reason, once", asy
 test("a thread that throws fails its run once, a run that kills workers is given up, and the worker goes on", async () => {
   const throwing = await queueSolve(administrator, periodId);
   // The API would never store this.
-  await changeLastRun({ rules: { pins: 7 } });
+  await changeLastRun({ rules: { maxShiftMinutes: -1 } });
   const deadly = await queueSolve(administrator, periodId);
   await changeLastRun({ status: "running", attempts: 3 });
   const sound = await queueSolve(administrator, periodId);
@@ -88,7 +88,7 @@ test("a thread that throws fails its run once, a run that kills workers is given
 
   expect(await runEnded(administrator, throwing)).toMatchObject({
     status: "FAILED",
-    failure: expect.stringMatching(/^The solver failed: \w/),
+    failure: expect.stringMatching(/^The solver failed: The cap on shifts/),
   });
   expect(await runEnded(administrator, deadly)).toMatchObject({
     status: "FAILED",

@@ -11,7 +11,7 @@ export const SUBJECTS: Readonly<Record<string, readonly string[]>> = {
     "importSchedule",
     "submitScr",
   ],
-  "Offers and comments": ["answerOffers", "addComment"],
+  "Offers and comments": ["answerOffers", "offerTimes", "refuseRequests", "addComment"],
   Capacity: ["saveCapacityDraft", "publishCapacity", "discardCapacityDraft"],
   Scenarios: ["saveScenarioDraft", "publishScenarios", "discardScenarioDraft"],
   Solves: ["solve", "sweep", "repeatRun", "cancelRun"],
