@@ -195,12 +195,24 @@ describe("where offers lapse, one stands if that would cost what was held before
     expect(await afterReplyDate(season, toId, fromId)).toEqual(["ACCEPTED 08:15", "CONFIRMED 07:00"]);
   });
 
-  test("the other leg, once that is accepted", async () => {
+  async function offerTurnaround() {
     const season = await openLapsing();
     const legs = { arrivalFlight: "1", departureFlight: "2", arrivalTime: "07:00", departureTime: "08:00" };
     const turnaround = { ...legs, airline: "CZ", airport: "CAN", dates: WEEK, details: LATER_ONLY };
     const [first, second] = await season.submit("CZ", { turnarounds: [turnaround] });
-    await publish(await season.editSlot(await season.solve(), first, { time: "07:05" }));
+    const versionId = await season.editSlot(await season.solve(), first, { time: "07:05" });
+    await publish(versionId);
+    return { season, first, second, versionId };
+  }
+
+  test("the other leg, once that is confirmed at its own time", async () => {
+    const { season, first, second, versionId } = await offerTurnaround();
+    await publish(await season.editSlot(versionId, first, { time: "07:00" }));
+    expect(await afterReplyDate(season, second, first)).toEqual(["ACCEPTED 08:15", "CONFIRMED 07:00"]);
+  });
+
+  test("the other leg, once that is accepted", async () => {
+    const { season, first, second } = await offerTurnaround();
     await season.answer(first, "ACCEPT");
     expect(await afterReplyDate(season, second, first)).toEqual(["ACCEPTED 08:15", "ACCEPTED 07:05"]);
   });

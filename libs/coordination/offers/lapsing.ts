@@ -5,6 +5,8 @@ import type { Period, Request, Tx } from "#libs/db/index.ts";
 interface Holder extends Pick<Request, "id" | "airline" | "status"> {
   /** Since when it has held a slot without a break. */
   readonly heldSince: Date | null;
+  /** It has had more than one time since then. */
+  readonly wasMoved: boolean;
   /** When its open offer was made. */
   readonly offeredAt: Date | null;
   /** Its open offer came with a split, so the slot is older than the request. */
@@ -13,27 +15,29 @@ interface Holder extends Pick<Request, "id" | "airline" | "status"> {
 
 async function loadHolders(tx: Tx, requestIds: readonly RequestUuid[]): Promise<Holder[]> {
   return tx.$queryRaw`
-    SELECT r.id, r.airline, r.status, o."createdAt" AS "offeredAt", v.origin = 'granted_request' AS "isSplitOff", (
-      SELECT min(p."publishedAt") FROM "Holding" h JOIN "Publication" p ON p.id = h."publicationId"
+    SELECT r.id, r.airline, r.status, o."createdAt" AS "offeredAt", v.origin = 'granted_request' AS "isSplitOff", held.*
+    FROM "Request" r CROSS JOIN LATERAL (
+      SELECT min(p."publishedAt") AS "heldSince", count(DISTINCT h."timeMinutes") > 1 AS "wasMoved"
+      FROM "Holding" h JOIN "Publication" p ON p.id = h."publicationId"
       WHERE h."requestId" = r.id
         AND p.id > ALL (SELECT "publicationId" FROM "Holding" WHERE "requestId" = r.id AND "timeMinutes" IS NULL)
-    ) AS "heldSince"
-    FROM "Request" r LEFT JOIN "Offer" o ON o."requestId" = r.id AND o.status = 'open'
+    ) held LEFT JOIN "Offer" o ON o."requestId" = r.id AND o.status = 'open'
       LEFT JOIN "Version" v ON v.id = o."versionId"
     WHERE r.id = ANY (${requestIds}::uuid[])`;
 }
 
 /**
  * A lapse takes a whole chain, and silence must cost only what came with the offer: no slot that was held before it,
- * has been accepted, is held while a change waits, or is another airline's.
+ * was given another time since, has been accepted, is held while a change waits, or is another airline's.
  */
 function mayLapse(chain: readonly Holder[]): boolean {
   const offeredMs = Math.max(...chain.map(({ offeredAt }) => offeredAt?.getTime() ?? 0));
   return chain.every(
-    ({ airline, status, heldSince, isSplitOff }) =>
+    ({ airline, status, heldSince, wasMoved, isSplitOff }) =>
       airline === chain[0].airline &&
       (status === "offered" || status === "confirmed") &&
       !isSplitOff &&
+      !wasMoved &&
       (heldSince?.getTime() ?? 0) >= offeredMs,
   );
 }
