@@ -1,4 +1,5 @@
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
+import { jest } from "@jest/globals";
 import { DEFAULT_WEIGHTS, seededRandom, type Problem } from "#libs/domain/index.ts";
 import { capacity, departure, problemOf } from "#libs/evaluation/testing/builders.ts";
 import { seeds } from "#libs/evaluation/testing/tiny-cases.ts";
@@ -12,6 +13,7 @@ import { declaredLimits } from "../model/stage-limits.ts";
 import { allRejected, rejectChain } from "../model/timing.ts";
 import type { Model } from "../model/types.ts";
 import { paperModel } from "../paper-model/index.ts";
+import { ChainSubproblem } from "../relaxation/chain-subproblem.ts";
 import { asFractional } from "../relaxation/fractional-solution.ts";
 import { initialMultipliers } from "../relaxation/multipliers.ts";
 import { solve } from "../solve.ts";
@@ -21,6 +23,7 @@ import { Clock, TimeBudget } from "../time-budget.ts";
 import { CuttingPlanes } from "./cutting-planes.ts";
 import { knapsackCut } from "./knapsack-cuts.ts";
 import { linearise } from "./linearised.ts";
+import { PenaltySearch } from "./penalty-search.ts";
 import { RowPool } from "./row-pool.ts";
 import { loadOf, rowOf, type Row } from "./rows.ts";
 
@@ -38,6 +41,36 @@ test.each(seeds(CASES))("a window's row has the window's load at any shifts, cas
   model.chains.hasTiming.forEach((has, chain) => (has && random() < 0.8) || rejectChain(model, chain, timing));
   const loads = loadsOf(model, timing);
   expect(loads.map((_, window) => loadOf(rowOf(model, window), timing) + 0)).toEqual(loads.map((load) => load + 0));
+});
+
+test("the penalty search never prices an empty range of shifts, though a departure gives a stand back", async () => {
+  const solveFilled = ChainSubproblem.prototype.solveFilled;
+  const spy = jest.spyOn(ChainSubproblem.prototype, "solveFilled").mockImplementation(function (chain) {
+    const { firstNode } = this.model.chains;
+    for (let node = firstNode[chain]; node < firstNode[chain + 1]; node++) {
+      if (this.from[node] > this.to[node]) throw new Error(`Node ${node} has no shift.`);
+    }
+    return solveFilled.call(this, chain);
+  });
+  // Two aircraft overlap on the one stand.
+  const requests = [..."AB"].flatMap((id) => [
+    { ...departure(`${id}1`, "10:00"), kind: "arrival" as const },
+    departure(`${id}2`, "11:00"),
+    departure(`${id}3`, "11:05"),
+  ]);
+  const links = [..."AB"].flatMap((id) =>
+    [2, 3].map((leg) => ({ fromId: `${id}1`, toId: `${id}${leg}`, dayOffset: 0, minMinutes: 30 })),
+  );
+  const stands = capacity(1, { kind: "total", counts: "stands", windowMinutes: 5 });
+  const model = modelOf(problemOf(requests, { links, capacities: [stands] }));
+  const linearised = linearise({ model, tau: 0, gap: 0 }, initialMultipliers(model));
+  const search = new PenaltySearch(linearised, new RowPool(model), new Int32Array(model.nodes.count), seededRandom(1));
+  try {
+    await search.cycle(200, new TimeBudget(new Clock({}), Infinity));
+    expect(spy).toHaveBeenCalled();
+  } finally {
+    spy.mockRestore();
+  }
 });
 
 test("no knapsack cut forbids aircraft that fit together", () => {

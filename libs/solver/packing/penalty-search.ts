@@ -98,7 +98,8 @@ export class PenaltySearch {
     const own = this.costOf(chain, loads.timing);
     if (own === 0 && !loads.isInBrokenRow(first, end)) return true;
     const before = own - loads.addLoads(first, end, -1);
-    this.findCheapest(chain, first, end, before + NOISE);
+    // A departure gives a stand back, so `before` can be below `own`. The ranges must still hold the present timing.
+    this.findCheapest(chain, first, end, Math.max(before, own) + NOISE);
     if (sameTiming(this.linearised.model, chain, trial, loads.timing)) {
       loads.addLoads(first, end, 1);
       return true;
