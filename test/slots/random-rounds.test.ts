@@ -134,7 +134,9 @@ function movesOf(season: Season, seed: number) {
     decline: onOne("OFFERED", async (id) => (await withLinked(id), season.answer(id, "DECLINE"))),
     counter: onOne("OFFERED", (id, time) => season.answer(id, "COUNTER", { counterTime: near(time) })),
     unlink: onOne("", async (id) => {
-      const [link] = (await season.request(id, "links { from { id } to { id } }")).links;
+      const { links } = await season.request(id, "links { kind from { id } to { id } }");
+      // Their order follows ids, which no seed decides.
+      const link = links.find(({ kind }) => kind === "TURNAROUND") ?? links[0];
       return link && send(await season.ownerOf(id), "unlinkRequests", { fromId: link.from.id, toId: link.to.id });
     }),
     async link() {
