@@ -15,6 +15,7 @@ export * from "./capacity/validation.ts";
 export type * from "./capacity/weather.ts";
 export { DEFAULT_UNLINKED_MINUTES, familyKey, type MeasuredFamily, type WindowFamily } from "./capacity/windows.ts";
 export { checkName } from "./checks.ts";
+export * from "./groups.ts";
 export { INPUT_LIMITS, isError, type Issue, type IssueCode } from "./issue.ts";
 export * from "./problem/problem.ts";
 export * from "./problem/rules.ts";

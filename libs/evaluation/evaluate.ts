@@ -1,5 +1,5 @@
 import type { Problem, Rules, Shifts, Weights } from "#libs/domain/index.ts";
-import { sumOf } from "./collections.ts";
+import { sumOf } from "./sum.ts";
 import { UnservableFlights } from "./guidelines/unservable.ts";
 import { indexProblem } from "./indexed-problem.ts";
 import { countConflicts, countLoads, withoutPartedLinks } from "./load/count.ts";

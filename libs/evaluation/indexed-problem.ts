@@ -1,19 +1,19 @@
 import {
-  dayNumber,
-  MINUTES_PER_DAY,
-  STEP_MINUTES,
-  STEPS_PER_DAY,
   type CountedTraits,
+  dayNumber,
+  groupBy,
   type IsoDate,
   type Link,
+  MINUTES_PER_DAY,
   type Problem,
   type RequestReference,
   type SeriesDates,
   type Shifts,
   type SlotRequest,
+  STEP_MINUTES,
+  STEPS_PER_DAY,
 } from "#libs/domain/index.ts";
 import { calendarOf, type Calendar } from "./calendar.ts";
-import { groupBy } from "./collections.ts";
 
 /** A link between two positions of `Problem.requests`. */
 export interface IndexedLink {

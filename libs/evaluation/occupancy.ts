@@ -1,15 +1,15 @@
 import {
-  modulo,
-  STEP_MINUTES,
-  STEPS_PER_DAY,
   type CountedTraits,
+  groupBy,
+  modulo,
   type Problem,
   type RequestReference,
   type Rules,
   type Shifts,
   type SlotRequest,
+  STEP_MINUTES,
+  STEPS_PER_DAY,
 } from "#libs/domain/index.ts";
-import { groupBy } from "./collections.ts";
 import { IndexedProblem, indexProblem, type Movement } from "./indexed-problem.ts";
 import { countConflicts, countLoads, everyLoad, type Loads } from "./load/count.ts";
 import { excessOn, windowsFurtherOver } from "./load/excess.ts";

@@ -1,5 +1,5 @@
 import DataLoader from "dataloader";
-import { groupBy } from "#libs/coordination/platform/index.ts";
+import { groupBy } from "#libs/domain/index.ts";
 import type { Context } from "./context.ts";
 
 export type Loader<V, Key = string> = (context: Context, key: Key) => Promise<V>;

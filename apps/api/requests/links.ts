@@ -1,6 +1,6 @@
-import { groupBy } from "#libs/coordination/platform/index.ts";
 import * as requests from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
+import { groupBy } from "#libs/domain/index.ts";
 import { type Context, defineLoader, type Feature } from "../platform/index.ts";
 import { inForceIn, readsCorrespondenceOf, visibleRequest } from "./loaders.ts";
 import type { LinkModel } from "./models.ts";

@@ -1,4 +1,3 @@
-import { groupBy } from "#libs/coordination/platform/index.ts";
 import type { InstantCheck } from "#libs/coordination/slots/index.ts";
 import {
   availability,
@@ -9,6 +8,7 @@ import {
   refuseRequests,
   waitlist,
 } from "#libs/coordination/waitlist/index.ts";
+import { groupBy } from "#libs/domain/index.ts";
 import {
   defineLoader,
   type Feature,

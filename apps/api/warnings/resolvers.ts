@@ -1,5 +1,5 @@
-import { groupBy } from "#libs/coordination/platform/index.ts";
 import { periodWarnings, requestWarnings, type Warning } from "#libs/coordination/warnings/index.ts";
+import { groupBy } from "#libs/domain/index.ts";
 import { type Feature, listingPage, listLoader } from "../platform/index.ts";
 import { periodOf, visiblePeriod } from "../periods/loaders.ts";
 import { requestById } from "../requests/loaders.ts";

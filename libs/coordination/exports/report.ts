@@ -1,6 +1,6 @@
 import type { NamedFigures } from "#libs/coordination/analysis/index.ts";
-import { groupBy } from "#libs/coordination/platform/index.ts";
 import { figuresByClass, PRIORITY_CLASSES, type Slot } from "#libs/coordination/versions/index.ts";
+import { groupBy } from "#libs/domain/index.ts";
 import type { Grid } from "#libs/formats/index.ts";
 
 const FIGURES = [

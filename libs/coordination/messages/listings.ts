@@ -1,7 +1,7 @@
-import { groupBy, today } from "#libs/coordination/platform/index.ts";
+import { today } from "#libs/coordination/platform/index.ts";
 import type { Slot, SlotExplanation } from "#libs/coordination/versions/index.ts";
 import type { Period } from "#libs/db/index.ts";
-import { MINUTES_PER_DAY, modulo, seasonOf, type SlotRequest } from "#libs/domain/index.ts";
+import { groupBy, MINUTES_PER_DAY, modulo, seasonOf, type SlotRequest } from "#libs/domain/index.ts";
 import {
   formatDayMonth,
   formatHhmm,

@@ -1,4 +1,4 @@
-import { groupBy } from "./groups.ts";
+import { groupBy } from "#libs/domain/index.ts";
 import type { Change } from "./transaction.ts";
 
 /** The organisation behind each designator that has one. The actor's own need no query. */

@@ -4,7 +4,6 @@ export * from "./audit.ts";
 export type * from "./call.ts";
 export { announce, type Audience, type ChangeTopic, emit, filterMap } from "./events.ts";
 export * from "./fields.ts";
-export * from "./groups.ts";
 export * from "./issues.ts";
 export * from "./listing.ts";
 export * from "./locks.ts";

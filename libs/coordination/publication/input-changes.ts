@@ -1,4 +1,3 @@
-import { groupBy } from "#libs/coordination/platform/index.ts";
 import { describeDifference } from "#libs/coordination/history/index.ts";
 import { describeRequest, type RequestState } from "#libs/coordination/slots/index.ts";
 import {
@@ -11,7 +10,7 @@ import {
   timeOf,
 } from "#libs/coordination/versions/index.ts";
 import type { Request, RequestRevision, Tx, Version } from "#libs/db/index.ts";
-import { type Link, raisesLimit, type SlotRequest, type TraitRules } from "#libs/domain/index.ts";
+import { groupBy, type Link, raisesLimit, type SlotRequest, type TraitRules } from "#libs/domain/index.ts";
 import { brokenShiftRule } from "#libs/evaluation/index.ts";
 
 export interface InputChange {

@@ -1,4 +1,3 @@
-import { groupBy } from "#libs/coordination/platform/index.ts";
 import { decide, loadOffers, type Transition } from "#libs/coordination/slots/index.ts";
 import {
   loadAllocation,
@@ -8,6 +7,7 @@ import {
   type StoredAllocation,
 } from "#libs/coordination/versions/index.ts";
 import type { Period, RequestStatus, Tx } from "#libs/db/index.ts";
+import { groupBy } from "#libs/domain/index.ts";
 import { type Comparison, type InputChange, inputChanges, lags, type Row } from "./input-changes.ts";
 
 export interface AirlineImpact {

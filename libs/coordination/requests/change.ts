@@ -1,14 +1,13 @@
 import {
   announce,
   audit,
-  groupBy,
   groupByAirline,
   type NewNotification,
   notify,
   type PeriodChange,
 } from "#libs/coordination/platform/index.ts";
 import { applyCommand, describeRequest, type Revised } from "#libs/coordination/slots/index.ts";
-import { counted } from "#libs/domain/index.ts";
+import { counted, groupBy } from "#libs/domain/index.ts";
 import { type RequestChanges, type Stored, storeRequestChanges } from "./store/index.ts";
 
 /** `submitted 12 requests and withdrew the CZ3101 departure at CAN`. */

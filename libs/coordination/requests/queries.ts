@@ -3,14 +3,13 @@ import {
   airportCodesFor,
   type Call,
   containing,
-  groupBy,
   type Listing,
   type PeriodAccess,
   readableRequests,
 } from "#libs/coordination/platform/index.ts";
 import { searchFor } from "#libs/coordination/versions/index.ts";
 import { type MovementKind, type Period, type Prisma, type Request, RequestStatus } from "#libs/db/index.ts";
-import { normalFlightNumber } from "#libs/domain/index.ts";
+import { groupBy, normalFlightNumber } from "#libs/domain/index.ts";
 import { publishedRequests } from "./published.ts";
 import { requestsById, slotRequestOf } from "./store/index.ts";
 import { uncountedIds } from "./traits.ts";

@@ -1,5 +1,6 @@
-import { accessTo, type Call, groupBy, type Listing, readsAirline } from "#libs/coordination/platform/index.ts";
+import { accessTo, type Call, type Listing, readsAirline } from "#libs/coordination/platform/index.ts";
 import type { Period, Request } from "#libs/db/index.ts";
+import { groupBy } from "#libs/domain/index.ts";
 import { flightDurationWarnings } from "./flight-durations.ts";
 import { overlapWarnings } from "./overlaps.ts";
 import { unservableWarnings } from "./unservable.ts";

@@ -6,7 +6,7 @@ import {
   STEP_MINUTES,
   type Weights,
 } from "#libs/domain/index.ts";
-import { sumOf } from "../collections.ts";
+import { sumOf } from "../sum.ts";
 import type { FullWindow } from "../load/limit-load.ts";
 import type { Alternative, NearestTimes } from "../rules/chain-search.ts";
 import { keepsLink } from "../rules/faults.ts";

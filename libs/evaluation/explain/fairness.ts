@@ -1,6 +1,6 @@
 import type { Shifts } from "#libs/domain/index.ts";
 import { displacementMinutes } from "../rules/costs.ts";
-import { sumOf } from "../collections.ts";
+import { sumOf } from "../sum.ts";
 import { airlineFigures, type AirlineFigures } from "../reports/figures.ts";
 import type { IndexedProblem } from "../indexed-problem.ts";
 

@@ -1,4 +1,4 @@
-import { sumOf } from "../collections.ts";
+import { sumOf } from "../sum.ts";
 import * as say from "./reasons.ts";
 import type { Reason } from "./reasons.ts";
 import type { Trials } from "./trials.ts";

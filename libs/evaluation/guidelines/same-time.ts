@@ -1,5 +1,4 @@
-import type { Decision, Problem, Rules, SlotRequest } from "#libs/domain/index.ts";
-import { groupBy } from "../collections.ts";
+import { type Decision, groupBy, type Problem, type Rules, type SlotRequest } from "#libs/domain/index.ts";
 import { indexProblem, type IndexedProblem } from "../indexed-problem.ts";
 import { assuredShiftMinutes, brokenShiftRule, decisionOn, pinOf } from "../rules/shifts.ts";
 

@@ -11,7 +11,7 @@ import {
   type Shifts,
   type SlotRequest,
 } from "#libs/domain/index.ts";
-import { sumOf } from "../collections.ts";
+import { sumOf } from "../sum.ts";
 import { indexProblem, type IndexedProblem, type Movement } from "../indexed-problem.ts";
 import type { IndexedFamily } from "./families.ts";
 import type { WindowLoad } from "./limit-load.ts";

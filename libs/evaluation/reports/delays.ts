@@ -1,5 +1,5 @@
 import { STEP_MINUTES, STEPS_PER_DAY, type Problem, type Shifts } from "#libs/domain/index.ts";
-import { sumOf } from "../collections.ts";
+import { sumOf } from "../sum.ts";
 import { indexProblem, type IndexedProblem } from "../indexed-problem.ts";
 import type { IndexedFamily } from "../load/families.ts";
 import { runwayFamilies } from "../load/limits.ts";

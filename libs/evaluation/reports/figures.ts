@@ -1,5 +1,5 @@
-import { STEPS_PER_DAY, type Problem, type Shifts } from "#libs/domain/index.ts";
-import { groupBy, sumOf } from "../collections.ts";
+import { groupBy, type Problem, type Shifts, STEPS_PER_DAY } from "#libs/domain/index.ts";
+import { sumOf } from "../sum.ts";
 import { asRequested, indexProblem, type IndexedProblem } from "../indexed-problem.ts";
 import { countWindows } from "../load/count.ts";
 import { limitsFor } from "../load/limits.ts";

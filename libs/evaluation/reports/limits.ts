@@ -11,7 +11,7 @@ import {
   type QuotaRow,
   type Shifts,
 } from "#libs/domain/index.ts";
-import { sumOf } from "../collections.ts";
+import { sumOf } from "../sum.ts";
 import { indexProblem } from "../indexed-problem.ts";
 import { countLoads, everyLoad, measuresOf, withoutPartedLinks } from "../load/count.ts";
 import { excessIn } from "../load/excess.ts";

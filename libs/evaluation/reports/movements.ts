@@ -7,7 +7,7 @@ import {
   type Problem,
   type Shifts,
 } from "#libs/domain/index.ts";
-import { sumOf } from "../collections.ts";
+import { sumOf } from "../sum.ts";
 import { indexProblem } from "../indexed-problem.ts";
 import { unitsByStep } from "../load/count.ts";
 

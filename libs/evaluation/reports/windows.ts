@@ -9,7 +9,7 @@ import {
   type RequestReference,
   type Shifts,
 } from "#libs/domain/index.ts";
-import { sumOf } from "../collections.ts";
+import { sumOf } from "../sum.ts";
 import { indexProblem, type IndexedProblem } from "../indexed-problem.ts";
 import { countWindows, requestsIn } from "../load/count.ts";
 import type { IndexedFamily } from "../load/families.ts";

@@ -1,4 +1,4 @@
-import { groupBy, type InputIssue, type PeriodChange, refuseIssues } from "#libs/coordination/platform/index.ts";
+import { type InputIssue, type PeriodChange, refuseIssues } from "#libs/coordination/platform/index.ts";
 import {
   valuesOf,
   type JoinedLink,
@@ -7,7 +7,14 @@ import {
   type RequestChanges,
 } from "#libs/coordination/requests/index.ts";
 import { describeRequest } from "#libs/coordination/slots/index.ts";
-import { checkLink, isError, type LinkValues, MINUTES_PER_DAY, type RequestValues } from "#libs/domain/index.ts";
+import {
+  checkLink,
+  groupBy,
+  isError,
+  type LinkValues,
+  MINUTES_PER_DAY,
+  type RequestValues,
+} from "#libs/domain/index.ts";
 import { sharesDate } from "#libs/formats/index.ts";
 import type { IncomingLink, MergedRequest } from "./types.ts";
 

@@ -1,7 +1,6 @@
-import { addToGroup, groupBy } from "#libs/coordination/platform/index.ts";
 import { scopedReference } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { addDays, operatingDays } from "#libs/domain/index.ts";
+import { addDays, addToGroup, groupBy, operatingDays } from "#libs/domain/index.ts";
 import type { IncomingRequest, MergeMode } from "./types.ts";
 
 interface Matching {

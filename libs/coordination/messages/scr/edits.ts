@@ -1,4 +1,4 @@
-import { groupBy, type PeriodChange } from "#libs/coordination/platform/index.ts";
+import { type PeriodChange } from "#libs/coordination/platform/index.ts";
 import {
   additionsOf,
   type IncomingLink,
@@ -10,7 +10,7 @@ import {
 import { changeRequests, valuesOf, planAmendments, withOtherEnds } from "#libs/coordination/requests/index.ts";
 import { describeRequest, type Revised } from "#libs/coordination/slots/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { formatTime, type PriorityClass, type RequestValues } from "#libs/domain/index.ts";
+import { formatTime, groupBy, type PriorityClass, type RequestValues } from "#libs/domain/index.ts";
 import { flightLinks } from "./flights.ts";
 import { RequestFinder } from "./request-finder.ts";
 import { idsOf, mismatch, type Outcome, type Outcomes } from "./outcome.ts";

@@ -1,7 +1,7 @@
-import { groupBy, type PeriodChange } from "#libs/coordination/platform/index.ts";
+import { type PeriodChange } from "#libs/coordination/platform/index.ts";
 import type { Addition, NewLink } from "#libs/coordination/requests/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { MINUTES_PER_DAY } from "#libs/domain/index.ts";
+import { groupBy, MINUTES_PER_DAY } from "#libs/domain/index.ts";
 import { sharesDate } from "#libs/formats/index.ts";
 
 /** A message covers one airport. Where an earlier one asked for a new flight's other end, the two become one flight. */

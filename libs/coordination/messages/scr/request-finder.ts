@@ -1,7 +1,7 @@
-import { groupBy, type PeriodChange } from "#libs/coordination/platform/index.ts";
+import { type PeriodChange } from "#libs/coordination/platform/index.ts";
 import { otherEndSplits, type Split, splitByLabel } from "#libs/coordination/imports/merge/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { MINUTES_PER_DAY, operatingDays, type RequestValues } from "#libs/domain/index.ts";
+import { groupBy, MINUTES_PER_DAY, operatingDays, type RequestValues } from "#libs/domain/index.ts";
 import { heldSlots, type HeldSlots } from "./held-slots.ts";
 import type { Instruction } from "./instructions.ts";
 

@@ -1,5 +1,4 @@
 import {
-  addToGroup,
   type Call,
   invalid,
   notFound,
@@ -12,6 +11,7 @@ import {
 } from "#libs/coordination/platform/index.ts";
 import { describeRequest } from "#libs/coordination/slots/index.ts";
 import type { Link, Request, Tx } from "#libs/db/index.ts";
+import { addToGroup } from "#libs/domain/index.ts";
 import type { JoinedLink } from "./types.ts";
 
 export interface RequestRef {

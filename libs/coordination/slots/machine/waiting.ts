@@ -1,7 +1,6 @@
-import { groupBy } from "#libs/coordination/platform/index.ts";
 import { type RequestUuid, type Revision, type Slot, slotFor } from "#libs/coordination/versions/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import type { PriorityClass } from "#libs/domain/index.ts";
+import { groupBy, type PriorityClass } from "#libs/domain/index.ts";
 
 export interface LatestRevision extends Revision {
   readonly row: Request;

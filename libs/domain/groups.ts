@@ -5,7 +5,7 @@ export function addToGroup<K, T>(groups: Map<K, T[]>, key: K, item: T): void {
 }
 
 /** Node 20 has no Map.groupBy. */
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
+export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const item of items) addToGroup(groups, keyOf(item), item);
   return groups;
