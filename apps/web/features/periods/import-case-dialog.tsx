@@ -96,6 +96,7 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
         <TemplateButton kind="REQUESTS" label="Requests" />
         <TemplateButton kind="CAPACITIES" label="Capacities" />
         <TemplateButton kind="LINKS" label="Links" />
+        <TemplateButton kind="QUOTAS" label="Quotas" />
         <TemplateButton kind="SCENARIOS" label="Scenarios" />
       </Group>
       <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
