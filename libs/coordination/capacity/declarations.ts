@@ -75,11 +75,15 @@ export async function newestContent(tx: Tx, period: Period): Promise<StoredCapac
   return (await findContents(tx, "capacity", newest)).at(0)?.content ?? { capacities: [] };
 }
 
-/** The newest content, with these hard runway windows in place of its own. */
-async function withLimits(tx: Tx, period: Period, limits: readonly RunwayForm[]): Promise<StoredCapacity> {
+/** The content, with these hard runway windows in place of its own. */
+async function withLimits(
+  tx: Tx,
+  period: Period,
+  content: StoredCapacity,
+  limits: readonly RunwayForm[],
+): Promise<StoredCapacity> {
   const [given, clocks] = [declaredOf({ windows: limits }, period), await localClocksOf(tx, period)];
   checkDeclared(given, period, clocks, () => "limits");
-  const content = await newestContent(tx, period);
   const declared = withRunwayLimits(
     declaredIn(content),
     given.windows,
@@ -88,8 +92,13 @@ async function withLimits(tx: Tx, period: Period, limits: readonly RunwayForm[])
   return laidOut(declared, period, clocks, "limits");
 }
 
-function validLimits({ limits, declared }: LimitsForm, period: Period, tx: Tx): Promise<StoredCapacity> {
-  if (limits && !declared) return withLimits(tx, period, limits);
+function validLimits(
+  { limits, declared }: LimitsForm,
+  before: StoredCapacity,
+  period: Period,
+  tx: Tx,
+): Promise<StoredCapacity> {
+  if (limits && !declared) return withLimits(tx, period, before, limits);
   if (declared && !limits) return validDeclaration(tx, period, declared);
   throw invalid("declared", "Give either declared or limits.");
 }
@@ -97,7 +106,8 @@ function validLimits({ limits, declared }: LimitsForm, period: Period, tx: Tx): 
 /** What the form leaves out, its limits or its tables, stays as it is. */
 async function validContent(form: LimitsForm, period: Period, tx: Tx): Promise<StoredCapacity> {
   const before = await newestContent(tx, period);
-  const content = form.traitTables && !form.limits && !form.declared ? before : await validLimits(form, period, tx);
+  const content =
+    form.traitTables && !form.limits && !form.declared ? before : await validLimits(form, before, period, tx);
   const traitTables = form.traitTables
     ? validTraitTables(form.traitTables, period, before.traitTables)
     : before.traitTables;
