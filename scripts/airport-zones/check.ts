@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import type * as AirportData from "airport-data-js";
 import { find } from "geo-tz/all";
 import moment from "moment-timezone";
+import { addToGroup } from "#libs/domain/index.ts";
 import { findZone, keepSameTime } from "#libs/formats/zones/rules.ts";
 
 const KM_PER_DEGREE = 111;
@@ -91,7 +92,7 @@ function placesByCountry(airports: readonly Airport[], zones: readonly string[])
   // Åland has a code of its own, but flights to Finland are domestic.
   const countries = airports.map(({ country }) => (country === "AX" ? "FI" : country));
   const places = new Map<string, string[]>();
-  const add = (country: string, place: string): unknown => places.set(country, [...(places.get(country) ?? []), place]);
+  const add = (country: string, place: string): void => addToGroup(places, country, place);
   for (const zone of [...new Set(zones)].sort()) {
     const members = [...zones.keys()].filter((at) => zones[at] === zone);
     const share = (country: string): number => members.filter((at) => countries[at] === country).length;
@@ -112,7 +113,7 @@ export async function checkDirectory(): Promise<
   const checked = airports.map((airport) => checkedZone(airport, airports));
   for (const [at, airport] of airports.entries()) {
     const [zone, codes] = [checked[at], airport.codes.join("/")];
-    byZone.set(zone ?? "", [...(byZone.get(zone ?? "") ?? []), codes]);
+    addToGroup(byZone, zone ?? "", codes);
     if (zone !== airport.statedZone) corrections.push(`${codes} ${airport.statedZone} ${zone}`);
   }
   const zones = [...byZone.keys()].sort();

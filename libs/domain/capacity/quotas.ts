@@ -1,4 +1,5 @@
 // A quota is one sum over a band of the day on many dates: for the whole period, or for each week.
+import { addToGroup } from "../groups.ts";
 import type { ShiftedRequest } from "../schedule/request.ts";
 import { horizonSteps, operatingDays } from "../season/series.ts";
 import { dayNumber, MINUTES_PER_DAY, modulo, STEP_MINUTES, STEPS_PER_DAY } from "../season/time.ts";
@@ -43,7 +44,7 @@ function bandOf(declaration: Declaration, row: QuotaRow): QuotaBand {
 
 export function quotasOf(declaration: Declaration): Quota[] {
   const rowsByName = new Map<string, QuotaRow[]>();
-  for (const row of declaration.quotas ?? []) rowsByName.set(row.name, [...(rowsByName.get(row.name) ?? []), row]);
+  for (const row of declaration.quotas ?? []) addToGroup(rowsByName, row.name, row);
   return [...rowsByName].map(([name, rows]) => {
     const sumCount = 1 + Math.max(...rows.map((row) => sumOfDay(row, dayNumber(row.lastDate))));
     const limits = new Float64Array(sumCount).fill(limitInUnits(rows[0]));

@@ -1,6 +1,7 @@
 // What a request need not state, because it follows from what it does state.
 import type { Declaration } from "../capacity/declaration.ts";
 import { plainLabel } from "../capacity/measure-validation.ts";
+import { addToGroup } from "../groups.ts";
 import { DERIVED_TRAITS, type DerivedTrait, type RequestValues } from "../schedule/request.ts";
 import { aircraftFacts } from "./aircraft.ts";
 import { type AirportDirectory, listedMarkets, marketBetween, STANDARD_MARKETS } from "./markets.ts";
@@ -59,7 +60,7 @@ function byType<Row extends { readonly aircraftType: string; readonly airline?: 
   const keyOf = (type: string, airline = ""): string => `${airline} ${aircraftFacts(type)?.designator ?? type}`;
   for (const row of rows.filter((each) => valueOf(each) !== undefined)) {
     const key = keyOf(row.aircraftType, row.airline);
-    groups.set(key, [...(groups.get(key) ?? []), row]);
+    addToGroup(groups, key, row);
   }
   function find(type: string, airline?: string): Value | undefined {
     const alike = groups.get(keyOf(type, airline))?.filter((row) => isCovered(row, type)) ?? [];

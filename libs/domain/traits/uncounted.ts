@@ -2,6 +2,7 @@
 import type { Measure } from "../capacity/declaration.ts";
 import { TRAIT_WORDS } from "../capacity/measure-validation.ts";
 import { countsToward, FILTERED_TRAITS, FILTERS, isRunway, measureKey } from "../capacity/measure.ts";
+import { addToGroup } from "../groups.ts";
 import { warningAt, type Issue } from "../issue.ts";
 import type { RequestValues } from "../schedule/request.ts";
 import type { DateRange } from "../season/series.ts";
@@ -73,7 +74,7 @@ function measuresByAirport({ capacities, quotas = [] }: TraitRules): Map<string,
     distinct.set(key, { ...row, firstDate: dates[0], lastDate: dates[3] });
   }
   const byAirport = new Map<string, (Measure & DateRange)[]>();
-  for (const row of distinct.values()) byAirport.set(row.airport, [...(byAirport.get(row.airport) ?? []), row]);
+  for (const row of distinct.values()) addToGroup(byAirport, row.airport, row);
   return byAirport;
 }
 

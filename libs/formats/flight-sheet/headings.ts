@@ -1,3 +1,4 @@
+import { addToGroup } from "#libs/domain/index.ts";
 import type { StatedClock } from "../cells/timetable-time.ts";
 import { plainName } from "../cells/words.ts";
 import { OFFSET_IN_TEXT, statedInHeading } from "../table/clock-names.ts";
@@ -117,7 +118,7 @@ export interface Heading {
 const LISTED = new Map<string, HeadingMatch[]>();
 for (const [field, { plainNames }] of Object.entries(SHEET_COLUMNS)) {
   for (const [rank, name] of [...new Set(plainNames)].entries())
-    LISTED.set(name, [...(LISTED.get(name) ?? []), { field: field as SheetField, rank, isListed: true }]);
+    addToGroup(LISTED, name, { field: field as SheetField, rank, isListed: true });
 }
 
 const UNLISTED_RANK = 100;

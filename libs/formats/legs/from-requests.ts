@@ -1,4 +1,4 @@
-import { MINUTES_PER_DAY, operatingDays, type Link, type SlotRequest } from "#libs/domain/index.ts";
+import { addToGroup, MINUTES_PER_DAY, operatingDays, type Link, type SlotRequest } from "#libs/domain/index.ts";
 import { atTimeOfDay, divideSeries, minutesBetween } from "../series.ts";
 import { UNKNOWN_STATION, type Leg, type Onward } from "./leg.ts";
 
@@ -20,7 +20,7 @@ export function linkedRequestFinder(
     const request = byId.get(otherId);
     if (!request) continue;
     const days = new Set(operatingDays(request, way === "next" ? link.dayOffset : -link.dayOffset));
-    linked.set(ownId, [...(linked.get(ownId) ?? []), { request, link, days }]);
+    addToGroup(linked, ownId, { request, link, days });
   }
   return (request, day) => linked.get(request.id)?.find(({ days }) => days.has(day));
 }

@@ -1,6 +1,6 @@
 // Each sum of a quota is a window of one cell, whose start is the sum's number. A term is what a node adds to some
 // sums, over all of its dates, at the shifts from `from` to `to`.
-import { STEPS_PER_DAY, unitsOf, type Quota } from "#libs/domain/index.ts";
+import { addToGroup, STEPS_PER_DAY, unitsOf, type Quota } from "#libs/domain/index.ts";
 import { stepOf } from "./network.ts";
 import { termOf, type Layout, type TermKind } from "./terms.ts";
 import type { Term } from "./types.ts";
@@ -55,7 +55,7 @@ export const quotas: TermKind = {
         const alike = new Map<string, Share[]>();
         for (const share of shares.filter(({ sum }) => binding[sum] < Infinity)) {
           const key = `${share.from} ${share.to} ${share.units}`;
-          alike.set(key, [...(alike.get(key) ?? []), share]);
+          addToGroup(alike, key, share);
         }
         for (const group of alike.values()) {
           const steps = Int32Array.from(group, ({ sum }) => sum);

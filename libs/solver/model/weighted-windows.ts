@@ -1,5 +1,5 @@
 // Windows that count seats, passengers or noise, or only some of the movements. A term is a node's operations.
-import { isRunway, measureKey, STEP_MINUTES, STEPS_PER_DAY, unitsOf } from "#libs/domain/index.ts";
+import { addToGroup, isRunway, measureKey, STEP_MINUTES, STEPS_PER_DAY, unitsOf } from "#libs/domain/index.ts";
 import { stepOf, timeRange } from "./network.ts";
 import type { StageLimits } from "./stage-limits.ts";
 import { termOf, type Layout, type ShiftRange, type TermKind } from "./terms.ts";
@@ -48,10 +48,10 @@ export function listOperations(
 
 export const weightedWindows: TermKind = {
   layOut({ windows }, layout) {
-    const streams = new Map<string, StageLimits["windows"]>();
+    const streams = new Map<string, StageLimits["windows"][number][]>();
     for (const family of windows.filter(({ declared }) => !isRunway(declared.measure))) {
       const key = measureKey({ ...family.declared.measure, enforce: "hard" });
-      streams.set(key, [...(streams.get(key) ?? []), family]);
+      addToGroup(streams, key, family);
     }
     for (const alike of streams.values()) layOutStream(alike, layout);
   },

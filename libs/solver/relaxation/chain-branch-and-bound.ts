@@ -1,3 +1,4 @@
+import { addToGroup } from "#libs/domain/index.ts";
 import { differenceCost } from "../model/costs.ts";
 import { copyChain, rejectChain } from "../model/timing.ts";
 import type { DifferenceConstraint, Model, Timing } from "../model/types.ts";
@@ -34,7 +35,7 @@ export class ChainBranchAndBound {
     this.subproblem = new ChainSubproblem(model);
     this.trial = new Int32Array(model.nodes.count);
     for (const edge of model.chains.nonTreeEdges) {
-      this.nonTreeEdgesTo.set(edge.to, [...(this.nonTreeEdgesTo.get(edge.to) ?? []), edge]);
+      addToGroup(this.nonTreeEdgesTo, edge.to, edge);
     }
   }
 

@@ -21,7 +21,7 @@ export function describeTraits(traits: TraitsFragment & { readonly passengers: n
     aircraftSize && `size ${aircraftSize}`,
     terminal && `terminal ${terminal}`,
     market,
-    noisePoints !== null && `${noisePoints} noise ${noisePoints === 1 ? "point" : "points"}`,
+    noisePoints !== null && counted(noisePoints, "noise point"),
   ]
     .filter(Boolean)
     .join(", ");

@@ -1,5 +1,5 @@
 import type { Difference } from "#apps/web/features/drafts/difference-list.tsx";
-import { type DateRange, declaredKey } from "#libs/domain/index.ts";
+import { addToGroup, type DateRange, declaredKey } from "#libs/domain/index.ts";
 import { type Column, columnKey, runsOf } from "./column.ts";
 import { airportOf, type Band, type Entry, entriesOf, isBand, isColumn, limitsOf } from "./entry.ts";
 import {
@@ -22,7 +22,7 @@ function paired<T>(before: readonly T[], after: readonly T[], keys: ((item: T) =
   const pairs: [T?, T?][] = [];
   for (const keyOf of keys) {
     const waiting = new Map<string, T[]>();
-    for (const item of gone) waiting.set(keyOf(item), [...(waiting.get(keyOf(item)) ?? []), item]);
+    for (const item of gone) addToGroup(waiting, keyOf(item), item);
     for (const item of come) {
       const former = waiting.get(keyOf(item))?.shift();
       if (former !== undefined && gone.delete(former) && come.delete(item)) pairs.push([former, item]);
