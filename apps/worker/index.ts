@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Worker as Thread } from "node:worker_threads";
+import type { OpenServices } from "#libs/coordination/platform/services/index.ts";
 import { type Logger, relayLogLine, startThread } from "#libs/runtime/index.ts";
+import type { MailThreadInput } from "./mail/mail.thread.ts";
 import type { WorkerSettings } from "./queue-worker.ts";
 import type { WorkerThreadInput } from "./worker.thread.ts";
 
@@ -11,22 +13,18 @@ export interface Worker {
 
 const RESTART_MS = 1000;
 
-/**
- * Solves queued runs, one at a time, until it is stopped. It has a thread and connections of its own, so that loading,
- * scoring and storing a run never hold up the caller's event loop.
- */
-export function startWorker(
-  { databaseUrl, log }: { readonly databaseUrl: string; readonly log: Logger },
-  { solverMemoryMb, drainSeconds }: Omit<WorkerSettings, "databaseUrl">,
+/** A thread's connections close with it, so the database treats its death like that of a worker process. */
+function keepRunning(
+  entry: `${string}.thread.ts`,
+  workerData: WorkerThreadInput | MailThreadInput,
+  log: Logger,
 ): Worker {
-  const workerData: WorkerThreadInput = { databaseUrl, solverMemoryMb, drainSeconds, logLevel: log.level };
   let thread: Thread;
   let stopping = false;
 
-  // A thread's connections close with it, so the queue treats its death like that of a worker process.
-  async function keepRunning(): Promise<void> {
+  async function run(): Promise<void> {
     while (!stopping) {
-      thread = startThread("apps/worker/worker.thread.ts", { workerData })
+      thread = startThread(entry, { workerData })
         .on("message", (line: string) => relayLogLine(log, line))
         .on("error", (err) => log.error({ err }, "the worker's thread died"));
       await new Promise((resolve) => thread.once("exit", resolve));
@@ -34,7 +32,7 @@ export function startWorker(
     }
   }
 
-  const running = keepRunning();
+  const running = run();
   return {
     stop() {
       stopping = true;
@@ -42,4 +40,18 @@ export function startWorker(
       return running;
     },
   };
+}
+
+/**
+ * Solves queued runs, one at a time, and sends and reads mail, until it is stopped. Each has a thread and connections of
+ * its own, so that neither holds up the other or the caller's event loop.
+ */
+export function startWorker(
+  { databaseUrl, log, mail, publicUrl }: Pick<OpenServices, "databaseUrl" | "log" | "mail" | "publicUrl">,
+  { solverMemoryMb, drainSeconds }: Omit<WorkerSettings, "databaseUrl">,
+): Worker {
+  const common = { databaseUrl, drainSeconds, logLevel: log.level };
+  const threads = [keepRunning("apps/worker/worker.thread.ts", { ...common, solverMemoryMb }, log)];
+  if (mail) threads.push(keepRunning("apps/worker/mail/mail.thread.ts", { ...common, mail, publicUrl }, log));
+  return { stop: async () => void (await Promise.all(threads.map((thread) => thread.stop()))) };
 }

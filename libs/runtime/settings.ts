@@ -2,6 +2,15 @@ import { OperatorError } from "./operator-error.ts";
 
 const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
 
+export interface MailSettings {
+  readonly smtpUrl: string;
+  readonly from: string;
+  readonly imapUrl?: string;
+  /** The name under which the mailbox's own server writes Authentication-Results. */
+  readonly authservId?: string;
+  readonly pollSeconds: number;
+}
+
 /** docs/operations.md describes each. */
 export interface Settings {
   readonly databaseUrl?: string;
@@ -15,6 +24,7 @@ export interface Settings {
   readonly poolSize: number;
   readonly solverMemoryMb: number;
   readonly drainSeconds: number;
+  readonly mail?: MailSettings;
 }
 
 /** The flags that stand in for settings. */
@@ -55,6 +65,26 @@ const origin: Reader<string> = {
   },
 };
 
+function mailServerUrl(protocol: "smtp" | "imap"): Reader<string> {
+  const form = new RegExp(`^${protocol}s?://[^/?#]+(/${protocol === "imap" ? "[^?#@]*" : ""})?$`);
+  return {
+    expected: `a URL such as ${protocol}s://user:password@mail.example.org, with special characters percent-encoded`,
+    read(text) {
+      try {
+        return form.test(text) && decodeURIComponent(new URL(text).href) ? text : undefined;
+      } catch {
+        return undefined;
+      }
+    },
+  };
+}
+
+/** Each setting, with one that it cannot do without. */
+const NEEDS = [
+  ["SLOTWRIGHT_SMTP_URL", "SLOTWRIGHT_MAIL_FROM"],
+  ["SLOTWRIGHT_IMAP_URL", "SLOTWRIGHT_SMTP_URL"],
+];
+
 const logLevel: Reader<Settings["logLevel"]> = {
   expected: `one of ${LOG_LEVELS.join(", ")}`,
   read: (text) => LOG_LEVELS.find((level) => level === text.toLowerCase()),
@@ -71,6 +101,17 @@ export function readSettings(flags: SettingFlags = {}, env: Partial<Record<strin
   function flagOr<T>(flag: string, text: string | undefined, name: string, reader: Reader<T>): T | undefined {
     return text === undefined ? read(name, reader) : read(flag, reader, text);
   }
+  function readMail(): MailSettings | undefined {
+    const smtpUrl = read("SLOTWRIGHT_SMTP_URL", mailServerUrl("smtp"));
+    const from = read("SLOTWRIGHT_MAIL_FROM", matching(/^[\w.+-]+@[\w.-]+$/, "an address such as slots@example.org"));
+    const reading = {
+      imapUrl: read("SLOTWRIGHT_IMAP_URL", mailServerUrl("imap")),
+      authservId: read("SLOTWRIGHT_MAIL_AUTHSERV_ID", matching(/^[\w.-]+$/, "a name such as mx.example.org")),
+      pollSeconds: read("SLOTWRIGHT_MAIL_POLL_SECONDS", wholeNumber(1, 3600)) ?? 30,
+    };
+    for (const [name, needed] of NEEDS) if (env[name] && !env[needed]) faults.push(`${name} needs ${needed}`);
+    return smtpUrl && from ? { smtpUrl, from: from.toLowerCase(), ...reading } : undefined;
+  }
   const settings: Settings = {
     databaseUrl: read("DATABASE_URL", postgresUrl),
     dataDir: flagOr("--data-dir", flags.dataDir, "SLOTWRIGHT_DATA_DIR", matching(/\S/, "a folder")) ?? ".slotwright",
@@ -84,6 +125,7 @@ export function readSettings(flags: SettingFlags = {}, env: Partial<Record<strin
     poolSize: read("SLOTWRIGHT_POOL_SIZE", wholeNumber(2, 500)) ?? 20,
     solverMemoryMb: read("SLOTWRIGHT_SOLVER_MEMORY_MB", wholeNumber(16, 1_048_576)) ?? 4096,
     drainSeconds: read("SLOTWRIGHT_DRAIN_SECONDS", wholeNumber(0, 3600)) ?? 8,
+    mail: readMail(),
   };
   if (faults.length > 0) throw new OperatorError(`${faults.join("; ")}.`);
   return settings;

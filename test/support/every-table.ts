@@ -9,6 +9,19 @@ import type { TestServer } from "./server.ts";
 /** Text that a careless dump would mangle. */
 const AWKWARD = '广州 ✈ "quoted", back\\slash\ttab\r\n\\.\n\\N';
 
+/** Written directly, since the server has no mail settings. */
+async function fillMailTables({ prisma }: TestServer, organisationId: string): Promise<void> {
+  const address = "slots@airline.example";
+  await prisma.mailAddress.create({ data: { organisationId, address, getsListings: true } });
+  await prisma.mail.create({
+    data: { kind: "incoming", status: "waiting", address, subject: AWKWARD, text: AWKWARD, attachments: [AWKWARD] },
+  });
+  const [firstReadAt, lastReadAt] = [new Date(0), new Date()];
+  await prisma.mailbox.create({
+    data: { name: "INBOX", uidValidity: 2 ** 32 - 1, lastUid: 1, firstReadAt, lastReadAt },
+  });
+}
+
 /** Goes through a short season on a server with a worker, so that every table that Slotwright writes has rows. */
 export async function fillEveryTable(server: TestServer): Promise<Person> {
   const password = randomUUID();
@@ -37,5 +50,6 @@ export async function fillEveryTable(server: TestServer): Promise<Person> {
   await must(planner, "importSchedule", { input: { periodId, files: [sheet], options } }, "added");
   await must(administrator, "inviteMember", { input: { email: "colleague@example.org" } });
   await must(administrator, "issuePasswordReset", { userId: viewer.user.id });
+  await fillMailTables(server, organisationId);
   return administrator;
 }

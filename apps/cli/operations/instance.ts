@@ -24,7 +24,8 @@ async function loadDemoOnce(services: OpenServices): Promise<void> {
   const { loadDemo } = await import("#libs/coordination/demo/index.ts");
   await withConnection(services.databaseUrl, async (client) => {
     await client.query("SELECT pg_advisory_lock(hashtextextended('slotwright:demo', 0))");
-    await loadDemo(services);
+    // Its people and airlines are made up, so nothing is sent to them.
+    await loadDemo({ ...services, mail: undefined });
   });
 }
 
@@ -37,8 +38,8 @@ export function startInstance(settings: Settings, { web, worker, demo }: Parts, 
     onStop(postgres.stop);
     for (const migration of await migrate(postgres.url)) log.info({ migration }, "migration applied");
     const publicUrl = settings.publicUrl ?? url;
-    const { poolSize } = settings;
-    const services = await openServices({ databaseUrl: postgres.url, publicUrl, log, demo, poolSize });
+    const { poolSize, mail } = settings;
+    const services = await openServices({ databaseUrl: postgres.url, publicUrl, log, demo, poolSize, mail });
     onStop(services.close);
     if (demo) await loadDemoOnce(services);
     const draining: Running[] = [await startApi(http, services, { ...settings, web })];

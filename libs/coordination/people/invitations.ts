@@ -1,7 +1,9 @@
+import { queueMail } from "#libs/coordination/outbox/index.ts";
 import { createUser, hashToken } from "#libs/coordination/platform/auth/index.ts";
 import {
   audit,
   type Call,
+  type Change,
   invalid,
   lock,
   notFound,
@@ -11,12 +13,14 @@ import {
   transact,
   validName,
 } from "#libs/coordination/platform/index.ts";
-import type { Invitation, MemberRole, Prisma, Tx, User } from "#libs/db/index.ts";
+import type { Invitation, MemberRole, Organisation, Prisma, Tx, User } from "#libs/db/index.ts";
+import { MS_PER_DAY } from "#libs/domain/index.ts";
 import { validEmail, validPassword } from "./fields.ts";
 import { newLink, type OneTimeLink } from "./links.ts";
 import { requireManager } from "./members.ts";
 
 const VALID_DAYS = 7;
+const MAX_MAILED_A_DAY = 100;
 
 interface Acceptance {
   readonly token: string;
@@ -40,6 +44,24 @@ export async function firstAdministratorLink(services: Services): Promise<string
   const { link, stored } = newLink(services, "invitation", 1);
   await prisma.invitation.create({ data: { ...stored, role: "member" } });
   return link.url;
+}
+
+async function mailInvitation(
+  call: Call,
+  { tx, actor }: Change,
+  organisation: Organisation | null,
+  to: string,
+  link: OneTimeLink,
+): Promise<void> {
+  const lastDay = { inviterId: actor.userId, createdAt: { gt: new Date(Date.now() - MS_PER_DAY) } };
+  if (!actor.isAdministrator && (await tx.invitation.count({ where: lastDay })) > MAX_MAILED_A_DAY) {
+    throw new Refusal("limit_exceeded", `One person may send ${MAX_MAILED_A_DAY} invitations a day.`);
+  }
+  const place = organisation ? `to ${organisation.name} on Slotwright` : "to administer Slotwright";
+  const text = `${actor.name} has invited you ${place}.\n\nThis invitation works once, for ${VALID_DAYS} days:`;
+  await queueMail(call, tx, [
+    { kind: "invitation", to, organisationId: organisation?.id, subject: `You are invited ${place}`, text, link },
+  ]);
 }
 
 /** With no organisation, it invites an administrator. */
@@ -67,6 +89,7 @@ export function inviteMember(
     await tx.invitation.create({ data: { ...stored, organisationId, email, role, inviterId: actor.userId } });
     const summary = `Invited ${email} ${organisation ? `to ${organisation.name}` : "as an administrator"}.`;
     await audit(change, { organisationId, summary });
+    if (call.mail) await mailInvitation(call, change, organisation || null, email, link);
     return link;
   });
 }

@@ -1,6 +1,6 @@
 import type { Auth } from "./auth/index.ts";
 import type { Database } from "#libs/db/index.ts";
-import type { Logger } from "#libs/runtime/index.ts";
+import type { Logger, MailSettings } from "#libs/runtime/index.ts";
 import type { Actor } from "./actor.ts";
 import type { EventBus } from "./events.ts";
 
@@ -12,6 +12,8 @@ export interface Services {
   /** The origin that people open, for the links that they are given. */
   readonly publicUrl: string;
   readonly demo: boolean;
+  /** Absent on a server that sends no mail. */
+  readonly mail?: MailSettings;
 }
 
 /** The first argument of every use case. */

@@ -1,7 +1,7 @@
 import { createAuth } from "../auth/index.ts";
 import type { Services } from "../call.ts";
 import { openDatabase } from "#libs/db/index.ts";
-import type { Logger } from "#libs/runtime/index.ts";
+import type { Logger, MailSettings } from "#libs/runtime/index.ts";
 import { openEventBus, type PostgresEventBus } from "./event-bus.ts";
 
 interface ServiceOptions {
@@ -10,6 +10,7 @@ interface ServiceOptions {
   readonly log: Logger;
   readonly demo?: boolean;
   readonly poolSize?: number;
+  readonly mail?: MailSettings;
 }
 
 export interface OpenServices extends Services {
@@ -20,7 +21,7 @@ export interface OpenServices extends Services {
 
 /** Everything that the use cases need, on a database that is already migrated. */
 export async function openServices(options: ServiceOptions): Promise<OpenServices> {
-  const { databaseUrl, publicUrl, log, demo = false } = options;
+  const { databaseUrl, publicUrl, log, mail, demo = false } = options;
   const db = openDatabase(databaseUrl, options.poolSize);
   const auth = await createAuth(db, publicUrl, log);
   const events = await openEventBus(databaseUrl, log);
@@ -28,5 +29,5 @@ export async function openServices(options: ServiceOptions): Promise<OpenService
     await events.close();
     await db.close();
   }
-  return { db, auth, events, log, publicUrl, demo, databaseUrl, close };
+  return { db, auth, events, log, publicUrl, demo, mail, databaseUrl, close };
 }

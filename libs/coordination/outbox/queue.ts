@@ -1,0 +1,81 @@
+import { randomUUID } from "node:crypto";
+import type { Services } from "#libs/coordination/platform/index.ts";
+import type { MailKind, Period, Prisma, Tx } from "#libs/db/index.ts";
+import { groupBy, MS_PER_DAY } from "#libs/domain/index.ts";
+import { linkKey, sealLink } from "./sealed-link.ts";
+
+const RETRY_DAYS = 3;
+const MAX_SUBJECT_LENGTH = 200;
+
+type Sender = Pick<Services, "mail">;
+
+export interface NewMail extends Pick<
+  Prisma.MailCreateManyInput,
+  "coordinatorId" | "organisationId" | "periodId" | "threadIds" | "answersId" | "fingerprint" | "unwrittenSal"
+> {
+  readonly kind: Exclude<MailKind, "incoming">;
+  readonly to: string;
+  readonly subject: string;
+  readonly text: string;
+  /** Sent after the text, and kept out of the log. */
+  readonly link?: { readonly url: string; readonly expiresAt: Date };
+}
+
+/** One airline's slot message about one airport. */
+interface AirlineListing extends Pick<NewMail, "text" | "unwrittenSal"> {
+  readonly kind: "sal" | "shl";
+  readonly airline: string;
+  readonly airport: string;
+}
+
+export function giveUpTime(): Date {
+  return new Date(Date.now() + RETRY_DAYS * MS_PER_DAY);
+}
+
+/** Mail leaves once `tx` commits, and never if it does not. Without mail settings this does nothing. */
+export async function queueMail({ mail }: Sender, tx: Tx, mails: readonly NewMail[]): Promise<void> {
+  if (!mail || mails.length === 0) return;
+  const key = await linkKey(tx);
+  const data = mails.map(({ to, subject, link, ...rest }) => ({
+    ...rest,
+    status: "queued" as const,
+    address: to,
+    subject: [...subject.replace(/[\s\p{Cc}]+/gu, " ").trim()].slice(0, MAX_SUBJECT_LENGTH).join(""),
+    // Fixed now, so that a recipient can tell a second copy after a crash.
+    messageId: `<${randomUUID()}@${mail.from.split("@")[1]}>`,
+    sealedLink: link && sealLink(key, link.url),
+    giveUpAt: link?.expiresAt ?? giveUpTime(),
+  }));
+  await tx.mail.createMany({ data, skipDuplicates: true });
+}
+
+/** Where each of these airlines has asked for its listings to go. */
+export function listingAddresses(
+  tx: Tx,
+  designators: readonly string[],
+): Promise<{ designator: string; organisationId: string; address: string }[]> {
+  return tx.$queryRaw`SELECT designator, "organisationId", address FROM "Airline" JOIN "MailAddress" USING ("organisationId")
+    WHERE "getsListings" AND designator = ANY (${[...new Set(designators)]}::text[]) ORDER BY address`;
+}
+
+/** Queues each listing for its airline's addresses. An airline with none gets no mail. */
+export async function queueListings(
+  sender: Sender,
+  { tx, period }: { readonly tx: Tx; readonly period: Period },
+  listings: readonly AirlineListing[],
+): Promise<void> {
+  if (!sender.mail) return;
+  const designators = listings.map(({ airline }) => airline);
+  const addresses = groupBy(await listingAddresses(tx, designators), ({ designator }) => designator);
+  const mails = listings.flatMap(({ airline, airport, ...content }) =>
+    (addresses.get(airline) ?? []).map(({ address, organisationId }) => ({
+      ...content,
+      to: address,
+      subject: `${content.kind.toUpperCase()} ${period.season ?? period.name} ${airport} ${airline}`,
+      organisationId,
+      coordinatorId: period.coordinatorId,
+      periodId: period.id,
+    })),
+  );
+  await queueMail(sender, tx, mails);
+}
