@@ -7,6 +7,7 @@ import { OperatorError, PACKAGE_ROOT } from "#libs/runtime/index.ts";
 import { inTransaction, openPool, withConnection } from "./connections.ts";
 import { ensureCookieSecret } from "./cookie-secret.ts";
 import { type Statement, StatementError, stepsOf } from "./migration-sql.ts";
+import { requireSuitable } from "./suitability.ts";
 
 interface AppliedMigration {
   readonly name: string;
@@ -74,7 +75,7 @@ export async function withStagingSchema<T>(client: pg.Client, work: () => Promis
     return await work();
   } finally {
     // If the connection is lost, the next start drops it.
-    await client.query(`${DROP_STAGING}; RESET search_path`).catch(() => {});
+    await client.query(`${DROP_STAGING}; SET search_path TO public`).catch(() => {});
   }
 }
 
@@ -115,6 +116,7 @@ export async function applyMigrations(client: pg.Client, migrations: readonly Mi
 /** Brings our tables and the job queue up to this release. Returns the migrations that this call applied. */
 export function migrate(url: string, migrations: readonly Migration[] = readMigrations()): Promise<string[]> {
   return withConnection(url, async (client) => {
+    await requireSuitable(client);
     await lockSchema(client);
     await client.query(DROP_STAGING);
     const applied = await applyMigrations(client, migrations);

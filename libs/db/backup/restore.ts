@@ -12,6 +12,7 @@ import {
   STAGING_SCHEMA,
   withStagingSchema,
 } from "../migrations.ts";
+import { requireSuitable } from "../suitability.ts";
 import { type Catalogue, copyTarget, OBJECT_KINDS, quote, readCatalogue } from "./catalogue.ts";
 import { type BackupReader, damaged } from "./format.ts";
 
@@ -35,13 +36,13 @@ async function assertUnused(client: pg.Client, { tables }: Catalogue): Promise<v
 }
 
 /** Staged sequences pass their own rows and their namesakes, lest a server mistake a new row for one it remembers. */
-async function advanceSequences(client: pg.Client, schema: string): Promise<void> {
+async function advanceSequences(client: pg.Client): Promise<void> {
   const { rows } = await client.query<{ name: string; table: string; column: string; lastValue: string | null }>(
     `SELECT sequence.oid::regclass::text AS name, refobjid::regclass::text AS table, attname AS column,
-       (SELECT max(last_value) FROM pg_sequences WHERE schemaname IN ($1, $2) AND sequencename = relname) AS "lastValue"
+       (SELECT max(last_value) FROM pg_sequences WHERE schemaname IN ($1, 'public') AND sequencename = relname) AS "lastValue"
      FROM pg_class sequence JOIN pg_depend ON objid = sequence.oid JOIN pg_attribute ON attrelid = refobjid AND attnum = refobjsubid
      WHERE relkind = 'S' AND relnamespace = to_regnamespace($1::text)`,
-    [STAGING_SCHEMA, schema],
+    [STAGING_SCHEMA],
   );
   for (const { name, table, column, lastValue } of rows) {
     await client.query(`SELECT setval($1, greatest(max(${quote(column)}), $2::bigint)) FROM ${table}`, [
@@ -93,7 +94,7 @@ async function disconnectServers(client: pg.Client): Promise<void> {
 async function withTablesLocked(client: pg.Client, live: Catalogue, work: () => Promise<void>): Promise<void> {
   try {
     await inTransaction(client, async () => {
-      await client.query("SET LOCAL search_path TO DEFAULT");
+      await client.query("SET LOCAL search_path TO public");
       if (live.tables.length > 0) await client.query(`LOCK TABLE ${tableList(live)}`);
       await work();
     });
@@ -103,13 +104,13 @@ async function withTablesLocked(client: pg.Client, live: Catalogue, work: () => 
   }
 }
 
-async function swapIn(client: pg.Client, schema: string, live: Catalogue, staged: Catalogue): Promise<void> {
+async function swapIn(client: pg.Client, live: Catalogue, staged: Catalogue): Promise<void> {
   for (const kind of OBJECT_KINDS) {
     const names = live.objects.filter((object) => object.kind === kind).map(({ name }) => name);
     if (names.length > 0) await client.query(`DROP ${kind} ${names.join(", ")}`);
   }
-  await client.query(`SET LOCAL search_path TO ${STAGING_SCHEMA}, ${quote(schema)}`);
-  for (const { kind, name } of staged.objects) await client.query(`ALTER ${kind} ${name} SET SCHEMA ${quote(schema)}`);
+  await client.query(`SET LOCAL search_path TO ${STAGING_SCHEMA}, public`);
+  for (const { kind, name } of staged.objects) await client.query(`ALTER ${kind} ${name} SET SCHEMA public`);
   // Without CASCADE this fails if a migration has made something of a kind that the catalogue does not know.
   await client.query(`DROP SCHEMA ${STAGING_SCHEMA}`);
 }
@@ -125,22 +126,22 @@ export async function restoreBackup(
 ): Promise<void> {
   const backedUp = matchMigrations("The backup", backup.manifest.migrations, migrations);
   return withConnection(url, async (client) => {
+    await requireSuitable(client);
     await lockSchema(client);
-    const { schema } = (await client.query<{ schema: string }>("SELECT current_schema() AS schema")).rows[0];
     const live = await readCatalogue(client, migrations);
     if (!replace) await assertUnused(client, live);
     await withStagingSchema(client, async () => {
       await applyMigrations(client, backedUp);
       await loadRows(client, backup, await readCatalogue(client, migrations));
-      await advanceSequences(client, schema);
+      await advanceSequences(client);
       await applyMigrations(client, migrations);
       const staged = await readCatalogue(client, migrations);
       await client.query(`ANALYZE ${tableList(staged)}`);
       await withTablesLocked(client, live, async () => {
         // Servers have gone on writing in the meantime.
         if (!replace) await assertUnused(client, live);
-        await advanceSequences(client, schema);
-        await swapIn(client, schema, live, staged);
+        await advanceSequences(client);
+        await swapIn(client, live, staged);
         await disconnectServers(client);
       });
     });

@@ -37,7 +37,7 @@ export function writeBackup(
 ): Promise<Manifest> {
   return withConnection(url, async (client) => {
     const unlock = await lockSchema(client);
-    await client.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL extra_float_digits = 3");
+    await client.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
     const manifest = await describe(client, migrations);
     // Having been counted, no table can be altered or dropped until we finish.
     await unlock();
