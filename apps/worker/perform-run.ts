@@ -12,7 +12,12 @@ interface WorkerContext {
   readonly drainEnded: AbortSignal;
 }
 
-/** `ended` means that the run was ended elsewhere, as a cancelled one is. */
+interface Claim {
+  readonly runId: string;
+  readonly attempt: number;
+}
+
+/** `ended` means that the run was ended elsewhere, as a cancelled one is, or that another worker has taken it over. */
 type Interruption = "released" | "ended";
 
 /** A run that keeps killing its worker must not go round them all for ever. */
@@ -32,28 +37,29 @@ async function throughOutages<T>(drainEnded: AbortSignal, work: () => Promise<T>
 }
 
 /** Stores the progress, and passes on a request to stop. */
-async function syncWithRun(context: WorkerContext, runId: string, thread: SolverThread): Promise<Interruption | null> {
+async function syncWithRun(context: WorkerContext, claim: Claim, thread: SolverThread): Promise<Interruption | null> {
+  const { runId, attempt } = claim;
   const progress = thread.takeProgress();
   if (progress) await recordProgress(context, runId, progress);
   const run = await context.db.prisma.run.findUnique({
     where: { id: runId },
-    select: { status: true, stopRequest: true },
+    select: { status: true, stopRequest: true, attempts: true },
   });
-  if (run?.status !== "running") return "ended";
+  if (run?.status !== "running" || run.attempts !== attempt) return "ended";
   if (run.stopRequest === "keep_best") thread.stopEarly();
   return null;
 }
 
 async function supervise(
   context: WorkerContext,
-  runId: string,
+  claim: Claim,
   thread: SolverThread,
 ): Promise<SolverResult | Interruption> {
   try {
     while (!context.drainEnded.aborted) {
       const ending = await Promise.race([thread.ended, sleep(POLL_MS)]);
       if (ending && "failure" in ending) return ending;
-      const interruption = await syncWithRun(context, runId, thread).catch((error: unknown) => {
+      const interruption = await syncWithRun(context, claim, thread).catch((error: unknown) => {
         if (!isOutage(error)) throw error;
       });
       const result = interruption ?? ending;
@@ -80,10 +86,11 @@ async function attempt(context: WorkerContext, runId: string): Promise<SolverRes
   if (before.attempts >= MAX_ATTEMPTS) {
     return { failure: `${MAX_ATTEMPTS} workers died while solving this run. They may have too little memory.` };
   }
-  const job = await throughOutages(drainEnded, () => claimRun(context, runId));
+  const claim = { runId, attempt: before.attempts + 1 };
+  const job = await throughOutages(drainEnded, () => claimRun(context, runId, claim.attempt));
   if (!job) return "ended";
-  context.log.info({ runId, attempt: before.attempts + 1 }, "run started");
-  return supervise(context, runId, startSolverThread(job, solverMemoryMb));
+  context.log.info(claim, "run started");
+  return supervise(context, claim, startSolverThread(job, solverMemoryMb));
 }
 
 /** Takes one run to its end. It throws only if the database is away, and the queue then offers the run again. */

@@ -18,6 +18,15 @@ export async function freeJobsOfDeadWorkers({ pool }: Database, suspects: readon
   return silent;
 }
 
+/**
+ * graphile-worker frees any job that has been locked for four hours, and a run may last longer. It has no call to renew
+ * a lock, so this writes to its table. Liveness locks tell which workers are dead.
+ */
+export async function renewJobLocks({ pool }: Database): Promise<void> {
+  await pool.query(`UPDATE graphile_worker._private_jobs SET locked_at = now()
+    WHERE locked_at < now() - interval '10 minutes'`);
+}
+
 /** A run is left without a job when a stopping worker hands it back, and after a restore. */
 export async function requeueRunsWithoutJob({ pool, prisma }: Database): Promise<void> {
   const { rows } = await pool.query<{ id: string }>(`SELECT id FROM "Run" run WHERE status IN ('queued', 'running')

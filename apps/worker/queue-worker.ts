@@ -7,7 +7,13 @@ import { connect, type Database, isOutage, openDatabase, RUN_TASK } from "#libs/
 import type { Logger, Settings } from "#libs/runtime/index.ts";
 import { removeExpiredRows } from "./expired-rows.ts";
 import { performRun } from "./perform-run.ts";
-import { freeJobsOfDeadWorkers, livenessKey, orderJobsFairly, requeueRunsWithoutJob } from "./queue-upkeep.ts";
+import {
+  freeJobsOfDeadWorkers,
+  livenessKey,
+  orderJobsFairly,
+  renewJobLocks,
+  requeueRunsWithoutJob,
+} from "./queue-upkeep.ts";
 
 export interface WorkerSettings extends Pick<Settings, "solverMemoryMb" | "drainSeconds"> {
   readonly databaseUrl: string;
@@ -43,6 +49,7 @@ export class QueueWorker {
       this.repeat(EXPIRY_MS, () => removeExpiredRows(this.db)),
       this.repeat(REPLY_DATES_MS, () => expireOffers(this.db)),
       this.repeat(UPKEEP_MS, async () => {
+        await renewJobLocks(this.db);
         suspects = await freeJobsOfDeadWorkers(this.db, suspects);
         await requeueRunsWithoutJob(this.db);
         await orderJobsFairly(this.db);

@@ -97,3 +97,25 @@ test("a thread that throws fails its run once, a run that kills workers is given
   expect(await runEnded(administrator, sound)).toMatchObject({ status: "SUCCEEDED" });
   await queueIsEmpty();
 });
+
+test("a run that outlasts the queue's four hours keeps its job", async () => {
+  await worker();
+  const runId = await queueSolve(administrator, periodId, ENDLESS);
+  await runSolving(administrator, runId);
+  await sql(server.databaseUrl, "UPDATE graphile_worker._private_jobs SET locked_at = now() - interval '239 minutes'");
+  const fresh = "SELECT FROM graphile_worker.jobs WHERE locked_at > now() - interval '1 hour'";
+  await waitFor(async () => (await sql(server.databaseUrl, fresh)).length === 1);
+  expect(await keepBest(runId)).toMatchObject({ status: "SUCCEEDED" });
+  expect(await lastRun()).toMatchObject({ attempts: 1 });
+});
+
+test("a worker whose run another has taken over leaves it to that one", async () => {
+  const first = await worker();
+  const runId = await queueSolve(administrator, periodId, ENDLESS);
+  await runSolving(administrator, runId);
+  await sql(server.databaseUrl, "UPDATE graphile_worker._private_jobs SET locked_at = NULL, locked_by = NULL");
+  await worker();
+  await waitFor(() => first.stderr.includes('"ending":"ended"'));
+  expect(await keepBest(runId)).toMatchObject({ status: "SUCCEEDED" });
+  expect(await lastRun()).toMatchObject({ attempts: 2, versions: [expect.anything()] });
+});

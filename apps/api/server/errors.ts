@@ -51,9 +51,9 @@ export function sendFailure(response: Response, { status, code, message, details
     .json(isGraphql ? { errors: [{ message, extensions: { code, ...details } }] } : { code, message, ...details });
 }
 
-/** Express marks what is the request's own fault with a status. */
-function clientFailure(error: { status?: number; type?: string }): Failure | null {
-  if (!error.status || error.status >= 500) return null;
+/** Express marks what is the request's own fault with a numeric status. Other libraries put words there. */
+function clientFailure(error: { status?: unknown; type?: string }): Failure | null {
+  if (typeof error.status !== "number" || error.status < 400 || error.status >= 500) return null;
   const message = error.type === "entity.parse.failed" ? "The body is not valid JSON." : "The request cannot be read.";
   return { status: error.status, code: "BAD_REQUEST", message };
 }

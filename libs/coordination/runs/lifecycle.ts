@@ -40,11 +40,14 @@ function update({ db }: WithDatabase, id: string, data: Prisma.RunUpdateManyMuta
   return db.prisma.$transaction((tx) => updateUnfinished(tx, id, data));
 }
 
-/** Starts a run, or starts again one whose worker has died. Null where it has ended. */
-export async function claimRun(services: WithDatabase, runId: string): Promise<RunJob | null> {
+/**
+ * Starts a run, or starts again one whose worker has died. Null where it has ended. The caller numbers the `attempt`,
+ * so that a claim repeated after an outage counts once.
+ */
+export async function claimRun(services: WithDatabase, runId: string, attempt = 1): Promise<RunJob | null> {
   const run = await update(services, runId, {
     status: "running",
-    attempts: { increment: 1 },
+    attempts: attempt,
     startedAt: new Date(),
     progress: Prisma.DbNull,
     solverVersion: SOLVER_VERSION,

@@ -66,7 +66,11 @@ export async function createAuth(db: Database, publicUrl: string, log: Logger): 
       return (await api.startSession({ body: { userId }, returnHeaders: true })).headers.getSetCookie();
     },
     async signOut(cookie) {
-      return (await api.signOut({ headers: new Headers({ cookie }), returnHeaders: true })).headers.getSetCookie();
+      const headers = new Headers({ cookie });
+      // better-auth hides a failure to delete the session, which would then go on working.
+      const found = await api.getSession({ headers });
+      if (found) await db.prisma.session.deleteMany({ where: { id: found.session.id } });
+      return (await api.signOut({ headers, returnHeaders: true })).headers.getSetCookie();
     },
     async findSession(cookie) {
       const found = await api.getSession({ headers: new Headers({ cookie }) });
