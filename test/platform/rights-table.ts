@@ -219,6 +219,10 @@ export const RIGHTS: Record<string, Right> = {
     args: async (fixture) => ({ id: (await fixture.colleague()).memberId, role: "READ_ONLY" }),
   },
   removeMember: { may: MANAGING_OWNER, args: async (fixture) => ({ id: (await fixture.colleague()).memberId }) },
+  demoteAdministrator: {
+    may: ADMINISTRATOR,
+    args: async ({ parties }) => ({ userId: globalId("User", (await parties.server.people.administrator()).userId) }),
+  },
   issuePasswordReset: { may: ADMINISTRATOR, args: ({ parties }) => ({ userId: globalId("User", parties.cz.userId) }) },
   resetPassword: { may: ROLES, args: () => ({ token: "unknown", newPassword: PASSWORD }), stopsAt: "INVALID_INPUT" },
   changePassword: {

@@ -80,6 +80,8 @@ export const peopleFeature: Feature = {
       acceptInvitation: (_root, { input }, context) => people.acceptInvitation(context, input),
       changeMemberRole: (_root, { id, role }, context) => people.changeMemberRole(context, localId("Member", id), role),
       removeMember: (_root, { id }, context) => people.removeMember(context, localId("Member", id)).then(() => ONE),
+      demoteAdministrator: (_root, { userId }, context) =>
+        people.demoteAdministrator(context, localId("User", userId, "userId")),
       changePassword: (_root, { currentPassword, newPassword }, context) =>
         people.changePassword(context, currentPassword, newPassword).then(() => ONE),
       issuePasswordReset: (_root, { userId }, context) =>

@@ -15,7 +15,7 @@ import {
   validName,
 } from "#libs/coordination/platform/index.ts";
 import { addAirports, DIRECTORY_LOCK, storedAirportCodes } from "#libs/coordination/periods/index.ts";
-import type { Organisation, OrganisationKind, Prisma } from "#libs/db/index.ts";
+import type { Organisation, OrganisationKind, Prisma, Tx } from "#libs/db/index.ts";
 import { checkAirlineCode, checkAirportCode } from "#libs/domain/index.ts";
 
 /** An airline's designators, or the airports of a coordinator or an operator. */
@@ -44,12 +44,24 @@ async function setDesignators({ tx }: Change, { id }: Organisation, designators:
   });
 }
 
+async function requireNoOpenPeriodLoses(tx: Tx, coordinatorId: string, kept: string[]): Promise<void> {
+  const lost = await tx.airport.findMany({ where: { coordinatorId, code: { notIn: kept } } });
+  const lostCodes = lost.map(({ code }) => code);
+  const period = await tx.period.findFirst({
+    where: { coordinatorId, phase: { not: "closed" }, airportCodes: { hasSome: lostCodes } },
+  });
+  if (!period) return;
+  const used = period.airportCodes.filter((code) => lostCodes.includes(code)).join(", ");
+  throw invalid("airports", `The open period ${period.name} uses ${used}. Close it first, or take ${used} out of it.`);
+}
+
 async function setAirports({ tx }: Change, { id, kind }: Organisation, given: string[]): Promise<void> {
   const codes = await storedAirportCodes(tx, given);
   const role = kind === "coordinator" ? "coordinator" : "operator";
   const column = `${role}Id` as const;
   const held = await tx.airport.findFirst({ where: { code: { in: codes }, [role]: { ...STAFFED, id: { not: id } } } });
   if (held) throw invalid("airports", `${held.code} has another ${role}. Take it from that one first.`);
+  if (kind === "coordinator") await requireNoOpenPeriodLoses(tx, id, codes);
   await addAirports(tx, codes);
   await tx.airport.updateMany({ where: { [column]: id, code: { notIn: codes } }, data: { [column]: null } });
   await tx.airport.updateMany({ where: { code: { in: codes } }, data: { [column]: id } });

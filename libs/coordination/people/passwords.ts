@@ -38,7 +38,8 @@ export function issuePasswordReset(call: Call, userId: string): Promise<OneTimeL
     const user = await change.tx.user.findUnique({ where: { id: userId } });
     if (!user) throw notFound("user", "userId");
     const { link, stored } = newLink(call, "reset-password", RESET_VALID_DAYS);
-    await change.tx.passwordReset.upsert({ where: { userId }, create: { ...stored, userId }, update: stored });
+    const issued = { ...stored, issuerId: change.actor.userId };
+    await change.tx.passwordReset.upsert({ where: { userId }, create: { ...issued, userId }, update: issued });
     await audit(change, { summary: `Issued a password reset for ${user.email}.` });
     return link;
   });

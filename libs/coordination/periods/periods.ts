@@ -162,7 +162,7 @@ async function changedAirports(change: PeriodChange, given: readonly string[]): 
   if (stranded) throw wrongState(`${stranded.airport} has requests, so it cannot leave the period.`, "airports");
   await claimAirports(
     change,
-    codes.filter((code) => !period.airportCodes.includes(code)),
+    codes.filter((code) => period.phase === "closed" || !period.airportCodes.includes(code)),
     "airports",
     period.coordinatorId,
   );
@@ -177,6 +177,9 @@ export function updatePeriod(call: Call, input: PeriodEdit): Promise<Period> {
     if (input.closed == null) requireOpen(period);
     const openPhase = period.publishedVersionId ? "allocation" : "submission";
     const phase = input.closed == null ? period.phase : input.closed ? "closed" : openPhase;
+    // Its airports may have gone to another coordinator while it was closed.
+    if (period.phase === "closed" && phase !== "closed" && !input.airports)
+      await claimAirports(change, period.airportCodes, "closed", period.coordinatorId);
     const data = {
       name: validName("name", input.name ?? period.name),
       ...(await changedCalendar(change, input)),

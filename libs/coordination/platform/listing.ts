@@ -10,7 +10,16 @@ export interface Feed<T extends { readonly id: number }> {
   rows(skip: number, take: number, belowId?: number): Promise<readonly T[]>;
 }
 
-/** Matches text anywhere in a column. Prisma passes LIKE's wildcards through, so they are escaped here. */
+/**
+ * Matches text anywhere in a column, in either case: guards.sql lists the columns that fold more than ASCII. Prisma
+ * passes LIKE's wildcards through, so they are escaped here.
+ */
 export function containing(text: string): { contains: string; mode: "insensitive" } {
-  return { contains: text.trim().replace(/[\\%_]/g, "\\$&"), mode: "insensitive" };
+  return {
+    contains: text
+      .normalize()
+      .trim()
+      .replace(/[\\%_]/g, "\\$&"),
+    mode: "insensitive",
+  };
 }

@@ -25,6 +25,7 @@ export const SUBJECTS: Readonly<Record<string, readonly string[]>> = {
     "acceptInvitation",
     "changeMemberRole",
     "removeMember",
+    "demoteAdministrator",
   ],
   "Passwords and keys": ["changePassword", "issuePasswordReset", "resetPassword", "createApiKey", "revokeApiKey"],
 };

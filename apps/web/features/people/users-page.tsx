@@ -33,6 +33,18 @@ const ISSUE_RESET = graphql(`
   }
 `);
 
+const DEMOTE = graphql(`
+  mutation DemoteAdministrator($userId: ID!) {
+    demoteAdministrator(userId: $userId) {
+      ... on User {
+        id
+        isAdministrator
+      }
+      ...Refused
+    }
+  }
+`);
+
 type User = UserRowsQuery["users"]["nodes"][number];
 
 export function UsersPage(): ReactNode {
@@ -55,6 +67,13 @@ function Users(): ReactNode {
       Reset password
     </Button>
   );
+  const [demoting, setDemoting] = useState<User | null>(null);
+  const demoteButton = (user: User): ReactNode =>
+    user.isAdministrator && (
+      <Button variant="subtle" size="xs" aria-label={`Demote ${user.name}`} onClick={() => setDemoting(user)}>
+        Demote
+      </Button>
+    );
   const columns: Column<User>[] = [
     { header: "Name", width: 150, grow: true, hideOnPhone: true, cell: (user) => user.name },
     { header: "Email", width: 190, grow: true, cell: (user) => user.email },
@@ -64,6 +83,7 @@ function Users(): ReactNode {
       hideOnPhone: true,
       cell: (user) => user.isAdministrator && <Badge>Administrator</Badge>,
     },
+    buttonColumn("Rights", demoteButton, 96),
     buttonColumn("Password", resetButton, 144),
   ];
   return (
@@ -85,7 +105,26 @@ function Users(): ReactNode {
         empty={<Empty title="Nobody matches">Try a part of the name or address.</Empty>}
       />
       {resetting && <ResetDialog user={resetting} onClose={() => setResetting(null)} />}
+      {demoting && <DemoteDialog user={demoting} onClose={() => setDemoting(null)} />}
     </Page>
+  );
+}
+
+function DemoteDialog({ user, onClose }: { user: User; onClose(): void }): ReactNode {
+  const demote = useAction(DEMOTE);
+  return (
+    <ConfirmDialog
+      title={`Demote ${user.name}`}
+      confirm="Demote"
+      action={demote}
+      onClose={onClose}
+      onConfirm={async () => (await demote.run({ userId: user.id })) && onClose()}
+    >
+      <Text>
+        {user.email} stops being an administrator at once, and keeps their organisations. Invitations and password links
+        that they made stop working.
+      </Text>
+    </ConfirmDialog>
   );
 }
 
