@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import { basename, dirname, join } from "node:path";
+import { basename, delimiter, dirname, join } from "node:path";
 import { OperatorError } from "#libs/runtime/index.ts";
 
 const IS_ROOT = process.getuid?.() === 0;
@@ -22,6 +22,10 @@ function findPackage(): string {
   } catch {
     throw new OperatorError(`No embedded PostgreSQL is installed for ${platform}: set DATABASE_URL to use your own.`);
   }
+}
+
+function shippedVersion(): string {
+  return (JSON.parse(fs.readFileSync(join(findPackage(), "package.json"), "utf8")) as { version: string }).version;
 }
 
 /** npm tarballs cannot hold symbolic links; the package lists the ones it needs. */
@@ -54,10 +58,42 @@ function copyPackage(source: string, target: string): void {
  * The folder of `initdb`, `postgres` and `pg_ctl`. They run from a copy, which needs no install script, outlives a
  * reinstall under a running server, and is within reach of `nobody` when the package is not.
  */
-export function installBinaries(dataDir: string): string {
-  const source = findPackage();
-  const { version } = JSON.parse(fs.readFileSync(join(source, "package.json"), "utf8")) as { version: string };
-  const target = join(IS_ROOT ? ROOT_CACHE_DIR : dataDir, `postgres-${version}`);
-  if (!fs.existsSync(target)) copyPackage(source, target);
+function installBinaries(dataDir: string): string {
+  const target = join(IS_ROOT ? ROOT_CACHE_DIR : dataDir, `postgres-${shippedVersion()}`);
+  if (!fs.existsSync(target)) copyPackage(findPackage(), target);
   return join(target, "native", "bin");
+}
+
+function majorVersionIn(binDir: string): string | undefined {
+  try {
+    return /\) (\d+)/.exec(execFileSync(join(binDir, "postgres"), ["--version"], { encoding: "utf8" }))?.[1];
+  } catch {
+    return undefined;
+  }
+}
+
+/** The copies that earlier releases have left, then the machine's own. */
+function otherBinDirs(dataDir: string, major: string): string[] {
+  const copies = IS_ROOT ? ROOT_CACHE_DIR : dataDir;
+  return [
+    ...fs.readdirSync(copies).map((name) => join(copies, name, "native", "bin")),
+    ...(process.env.PATH ?? "").split(delimiter),
+    `/usr/lib/postgresql/${major}/bin`,
+    `/usr/pgsql-${major}/bin`,
+  ];
+}
+
+/** The programs that open `clusterDir`: PostgreSQL reads only the files of its own major version. */
+export function binariesFor(dataDir: string, clusterDir: string): string {
+  const shipped = installBinaries(dataDir);
+  const versionFile = join(clusterDir, "PG_VERSION");
+  if (!fs.existsSync(versionFile)) return shipped;
+  const [wanted, ours] = [fs.readFileSync(versionFile, "utf8").trim(), shippedVersion().split(".")[0]];
+  const found =
+    wanted === ours ? shipped : otherBinDirs(dataDir, wanted).find((binDir) => majorVersionIn(binDir) === wanted);
+  if (found) return found;
+  throw new OperatorError(
+    `${dataDir} was made by PostgreSQL ${wanted}, and this release has ${ours}. Install PostgreSQL ${wanted} and put ` +
+      "its `postgres` on PATH. Then `slotwright backup` this folder, and `slotwright restore` into a new --data-dir.",
+  );
 }

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { freePort, OperatorError } from "#libs/runtime/index.ts";
 import { withConnection } from "../connections.ts";
-import { installBinaries, postgresAccount } from "./binaries.ts";
+import { binariesFor, postgresAccount } from "./binaries.ts";
 import { findProcess } from "./processes.ts";
 
 interface Access {
@@ -147,8 +147,8 @@ export class Cluster {
     // PostgreSQL would mistake a dead server that nobody has collected for a live one.
     fs.rmSync(join(this.clusterDir, "postmaster.pid"), { force: true });
     const settings = Object.entries({ ...SERVER_SETTINGS, ...this.settings, port });
-    const log = fs.openSync(this.logFile, "a", 0o600);
     const { file, flags, options } = this.command("postgres", this.clusterDir);
+    const log = fs.openSync(this.logFile, "a", 0o600);
     // Detached, so that Ctrl-C reaches only Slotwright, which drains first and stops the database last.
     const server = spawn(file, [...flags, ...settings.flatMap(([name, value]) => ["-c", `${name}=${value}`])], {
       ...options,
@@ -172,7 +172,7 @@ export class Cluster {
     const account = postgresAccount();
     // `nobody` may not walk down from a private folder such as /root, but may use the folder it was started in.
     const reachable = account && process.platform === "linux" ? "/proc/self/cwd" : cwd;
-    const file = join(installBinaries(this.dataDir), program);
+    const file = join(binariesFor(this.dataDir, cwd), program);
     return {
       file,
       flags: ["-D", reachable],

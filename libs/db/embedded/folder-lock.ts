@@ -12,13 +12,13 @@ interface Holder {
 
 type FolderLock = { held: true; release(): void } | { held: false; holderPid: number };
 
-function liveHolder(file: string): Holder | null {
+function readHolder(file: string): Holder | "dead" | "none" {
   try {
     const holder = JSON.parse(readFileSync(file, "utf8")) as Holder;
     const found = findProcess(holder.pid);
-    return found && found.startTicks === holder.startTicks ? holder : null;
-  } catch {
-    return null;
+    return found && found.startTicks === holder.startTicks ? holder : "dead";
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "ENOENT" ? "none" : "dead";
   }
 }
 
@@ -37,15 +37,27 @@ function tryCreate(file: string, holder: Holder): boolean {
   }
 }
 
-/** Makes this process the one that starts and stops the folder's PostgreSQL. A dead holder's lock is taken over. */
-export async function lockFolder(dataDir: string, brief: boolean): Promise<FolderLock> {
-  const file = join(dataDir, "slotwright.lock");
+/** Under a lock of its own, or one of two takers could remove the lock that the other has just made. */
+async function removeIfDead(file: string): Promise<void> {
+  const takeover = await lockFile(`${file}.takeover`, true);
+  if (!takeover.held) return;
+  if (readHolder(file) === "dead") rmSync(file, { force: true });
+  takeover.release();
+}
+
+async function lockFile(file: string, brief: boolean): Promise<FolderLock> {
   const self = { pid: process.pid, startTicks: findProcess(process.pid)?.startTicks, brief };
   while (!tryCreate(file, self)) {
-    const holder = liveHolder(file);
-    if (!holder) rmSync(file, { force: true });
+    const holder = readHolder(file);
+    if (holder === "dead") await removeIfDead(file);
+    else if (holder === "none") continue;
     else if (holder.brief) await sleep(100);
     else return { held: false, holderPid: holder.pid };
   }
   return { held: true, release: () => rmSync(file, { force: true }) };
+}
+
+/** Makes this process the one that starts and stops the folder's PostgreSQL. A dead holder's lock is taken over. */
+export function lockFolder(dataDir: string, brief: boolean): Promise<FolderLock> {
+  return lockFile(join(dataDir, "slotwright.lock"), brief);
 }
