@@ -1,4 +1,4 @@
-FROM node:20-bookworm-slim AS build
+FROM node:26-bookworm-slim AS build
 WORKDIR /source
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts
@@ -10,7 +10,7 @@ RUN npm pack --pack-destination /tmp \
   && cp package-lock.json /app/ \
   && npm ci --prefix /app --omit=dev --ignore-scripts
 
-FROM node:20-bookworm-slim
+FROM node:26-bookworm-slim
 ENV NODE_ENV=production SLOTWRIGHT_HOST=0.0.0.0 SLOTWRIGHT_DATA_DIR=/data
 COPY --from=build /app /app
 RUN chmod +x /app/dist/cli.js \
