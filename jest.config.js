@@ -5,6 +5,7 @@ export default {
   testMatch: ["**/*.test.ts"],
   modulePathIgnorePatterns: ["/\\.next", "<rootDir>/dist/", "<rootDir>/\\.slotwright/"],
   transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  resolver: "./test/support/resolver.cjs",
   globalSetup: "./test/support/run-setup.js",
   globalTeardown: "./test/support/run-teardown.js",
   testTimeout: 120_000,

@@ -27,7 +27,11 @@ export async function startWebApp(dev: boolean): Promise<WebApp> {
   await app.prepare();
   const handle = app.getRequestHandler();
   return {
-    handle: (request, response) => handle(request, response),
+    async handle(request, response) {
+      // Pages are only read. Next would parse any other body, in search of a server action.
+      if (dev || request.method === "GET" || request.method === "HEAD") return handle(request, response);
+      response.writeHead(405, { allow: "GET, HEAD" }).end();
+    },
     upgrade: (request, socket, head) => dev && upgrades.emit("upgrade", request, socket, head),
     close: () => app.close(),
   };
