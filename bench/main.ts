@@ -19,11 +19,11 @@ const names = Object.keys(BENCHMARKS);
 
 async function runBenchmarks(
   chosen: string[],
-  flags: { cases?: string; timetables?: string; full?: boolean },
+  flags: { cases?: string; timetables?: string; baseline?: string; full?: boolean },
 ): Promise<void> {
   console.log(`${cpus().length} cores (${cpus()[0].model}), Node ${process.version}`);
   for (const name of chosen.length > 0 ? chosen : names) {
-    await BENCHMARKS[name]({ casesDir: flags.cases, timetablesDir: flags.timetables, full: flags.full ?? false });
+    await BENCHMARKS[name]({ casesDir: flags.cases, timetablesDir: flags.timetables, baselineDir: flags.baseline, full: flags.full ?? false });
   }
 }
 
@@ -31,6 +31,7 @@ await new Command("npm run bench --")
   .addArgument(new Argument("[names...]", "the benchmarks to run (default: all)").choices(names))
   .option("--cases <folder>", "a folder of case folders; otherwise cases are generated", process.env.SLOTWRIGHT_CASES)
   .option("--timetables <folder>", "a folder with the flights and weather history for the weather benchmark")
+  .option("--baseline <folder>", "a checkout of the commit that the load benchmark compares with; otherwise one is made")
   .option("--full", "more seeds, the largest cases and higher caps")
   .action(runBenchmarks)
   .parseAsync();

@@ -6,6 +6,8 @@ export interface BenchOptions {
   readonly casesDir?: string;
   /** A folder with the public timetable and weather history that the weather benchmark names. */
   readonly timetablesDir?: string;
+  /** A checkout of the commit that the load benchmark compares with. Without one, it makes its own. */
+  readonly baselineDir?: string;
   /** The long form: more seeds, the largest cases and higher caps. */
   readonly full: boolean;
 }

@@ -38,8 +38,9 @@ export class CliProcess {
   readonly exited: Promise<Exit>;
   private readonly child: ChildProcess;
 
-  constructor(args: string[], env: Environment = {}) {
-    this.child = spawn(process.execPath, [...ENTRY, ...args], {
+  /** `entry` is what Node runs, where that is not this checkout's command line. */
+  constructor(args: string[], env: Environment = {}, entry: readonly string[] = ENTRY) {
+    this.child = spawn(process.execPath, [...entry, ...args], {
       env: { ...inheritedEnvironment(), ...env } as NodeJS.ProcessEnv,
       stdio: ["ignore", "pipe", "pipe"],
     });
@@ -52,6 +53,10 @@ export class CliProcess {
         resolve({ code, stdout: this.stdout, stderr: this.stderr });
       });
     });
+  }
+
+  get pid(): number {
+    return this.child.pid!;
   }
 
   /** Waits for `pattern` on standard output. Throws if the process ends first. */
@@ -76,8 +81,8 @@ export function runCli(args: string[], env?: Environment): Promise<Exit> {
 }
 
 /** `slotwright serve` on a free port, once it is ready. Give it DATABASE_URL or --data-dir. */
-export async function spawnServer(flags: string[], env?: Environment): Promise<CliProcess & { url: string }> {
-  const server = new CliProcess(["serve", "--port", "0", ...flags], env);
+export async function spawnServer(flags: string[], env?: Environment, entry?: readonly string[]): Promise<CliProcess & { url: string }> {
+  const server = new CliProcess(["serve", "--port", "0", ...flags], env, entry);
   const [, url] = await server.printed(/ready at (http:[^\s,]+)/);
   return Object.assign(server, { url });
 }
