@@ -23,7 +23,12 @@ async function runBenchmarks(
 ): Promise<void> {
   console.log(`${cpus().length} cores (${cpus()[0].model}), Node ${process.version}`);
   for (const name of chosen.length > 0 ? chosen : names) {
-    await BENCHMARKS[name]({ casesDir: flags.cases, timetablesDir: flags.timetables, baselineDir: flags.baseline, full: flags.full ?? false });
+    await BENCHMARKS[name]({
+      casesDir: flags.cases,
+      timetablesDir: flags.timetables,
+      baselineDir: flags.baseline,
+      full: flags.full ?? false,
+    });
   }
 }
 
@@ -31,7 +36,10 @@ await new Command("npm run bench --")
   .addArgument(new Argument("[names...]", "the benchmarks to run (default: all)").choices(names))
   .option("--cases <folder>", "a folder of case folders; otherwise cases are generated", process.env.SLOTWRIGHT_CASES)
   .option("--timetables <folder>", "a folder with the flights and weather history for the weather benchmark")
-  .option("--baseline <folder>", "a checkout of the commit that the load benchmark compares with; otherwise one is made")
+  .option(
+    "--baseline <folder>",
+    "a checkout of the commit that the load benchmark compares with; otherwise one is made",
+  )
   .option("--full", "more seeds, the largest cases and higher caps")
   .action(runBenchmarks)
   .parseAsync();

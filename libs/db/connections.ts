@@ -54,7 +54,7 @@ function connectionSettings(url: string): pg.ClientConfig {
 function ignore(): void {}
 
 export function openPool(url: string, size: number): pg.Pool {
-  const pool = new pg.Pool({ ...connectionSettings(url), max: size, onConnect: applySettings });
+  const pool = new pg.Pool({ ...connectionSettings(url), max: size, pipeline: true, onConnect: applySettings });
   return pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
 }
 

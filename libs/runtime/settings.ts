@@ -22,6 +22,7 @@ export interface Settings {
   readonly logLevel: (typeof LOG_LEVELS)[number];
   readonly metricsToken?: string;
   readonly poolSize: number;
+  readonly lockWaitSeconds: number;
   readonly solverMemoryMb: number;
   readonly drainSeconds: number;
   readonly mail?: MailSettings;
@@ -123,6 +124,7 @@ export function readSettings(flags: SettingFlags = {}, env: Partial<Record<strin
     logLevel: read("SLOTWRIGHT_LOG_LEVEL", logLevel) ?? "info",
     metricsToken: read("SLOTWRIGHT_METRICS_TOKEN", matching(/^\S{16,}$/, "at least 16 characters, without spaces")),
     poolSize: read("SLOTWRIGHT_POOL_SIZE", wholeNumber(2, 500)) ?? 20,
+    lockWaitSeconds: read("SLOTWRIGHT_LOCK_WAIT_SECONDS", wholeNumber(1, 3600)) ?? 60,
     solverMemoryMb: read("SLOTWRIGHT_SOLVER_MEMORY_MB", wholeNumber(16, 1_048_576)) ?? 4096,
     drainSeconds: read("SLOTWRIGHT_DRAIN_SECONDS", wholeNumber(0, 3600)) ?? 8,
     mail: readMail(),

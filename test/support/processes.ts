@@ -81,7 +81,11 @@ export function runCli(args: string[], env?: Environment): Promise<Exit> {
 }
 
 /** `slotwright serve` on a free port, once it is ready. Give it DATABASE_URL or --data-dir. */
-export async function spawnServer(flags: string[], env?: Environment, entry?: readonly string[]): Promise<CliProcess & { url: string }> {
+export async function spawnServer(
+  flags: string[],
+  env?: Environment,
+  entry?: readonly string[],
+): Promise<CliProcess & { url: string }> {
   const server = new CliProcess(["serve", "--port", "0", ...flags], env, entry);
   const [, url] = await server.printed(/ready at (http:[^\s,]+)/);
   return Object.assign(server, { url });

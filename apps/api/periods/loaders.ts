@@ -1,8 +1,6 @@
-import { accessTo, type PeriodAccess } from "#libs/coordination/platform/index.ts";
+import { accessTo, findPeriod, type PeriodAccess } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
-import { type Context, idLoader, required, rowLoader } from "../platform/index.ts";
-
-const periodById = idLoader(({ db }, ids) => db.prisma.period.findMany({ where: { id: { in: ids } } }));
+import { type Context, required, rowLoader } from "../platform/index.ts";
 
 export const airportByCode = rowLoader(
   ({ db }, codes) => db.prisma.airport.findMany({ where: { code: { in: codes } } }),
@@ -11,7 +9,7 @@ export const airportByCode = rowLoader(
 
 /** The period of a row that the viewer has already been allowed to see. */
 export function periodOf(context: Context, { periodId }: { readonly periodId: string }): Promise<Period> {
-  return required(periodById(context, periodId));
+  return required(findPeriod(context.db, periodId));
 }
 
 export async function accessFor(context: Context, row: { readonly periodId: string }): Promise<PeriodAccess> {
@@ -19,6 +17,6 @@ export async function accessFor(context: Context, row: { readonly periodId: stri
 }
 
 export async function visiblePeriod(context: Context, id: string): Promise<Period | null> {
-  const period = await periodById(context, id);
+  const period = await findPeriod(context.db, id);
   return period && accessTo(context.actor, period).takesPart ? period : null;
 }

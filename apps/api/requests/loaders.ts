@@ -2,12 +2,16 @@ import { readsAirline } from "#libs/coordination/platform/index.ts";
 import { asPublished, servedSlot } from "#libs/coordination/requests/index.ts";
 import { loadInForce } from "#libs/coordination/slots/index.ts";
 import type { Slot } from "#libs/coordination/versions/index.ts";
-import type { Request } from "#libs/db/index.ts";
-import { type Context, defineLoader, idLoader, required } from "../platform/index.ts";
+import { type Request, sharedRowById } from "#libs/db/index.ts";
+import { type Context, defineLoader, required } from "../platform/index.ts";
 import { accessFor } from "../periods/loaders.ts";
 
+const findRequest = sharedRowById<Request>("Request");
+
 /** Checks no rights: use it only where the viewer is known to read its airline. */
-export const requestById = idLoader(({ db }, ids) => db.prisma.request.findMany({ where: { id: { in: ids } } }));
+export function requestById({ db }: Context, id: string | null | undefined): Promise<Request | null> {
+  return id == null ? Promise.resolve(null) : findRequest(db, id);
+}
 
 /** By period id. It checks no rights. */
 export const inForceIn = defineLoader(async ({ db }, periodIds) => {

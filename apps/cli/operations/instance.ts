@@ -39,7 +39,15 @@ export function startInstance(settings: Settings, { web, worker, demo }: Parts, 
     for (const migration of await migrate(postgres.url)) log.info({ migration }, "migration applied");
     const publicUrl = settings.publicUrl ?? url;
     const { poolSize, mail } = settings;
-    const services = await openServices({ databaseUrl: postgres.url, publicUrl, log, demo, poolSize, mail });
+    const services = await openServices({
+      databaseUrl: postgres.url,
+      publicUrl,
+      log,
+      demo,
+      poolSize,
+      lockWaitMs: settings.lockWaitSeconds * 1000,
+      mail,
+    });
     onStop(services.close);
     if (demo) await loadDemoOnce(services);
     const draining: Running[] = [await startApi(http, services, { ...settings, web })];

@@ -1,5 +1,5 @@
-import { accessTo, type Call, invalid, type Listing, readableRequests } from "#libs/coordination/platform/index.ts";
-import { publishedRequests } from "#libs/coordination/requests/index.ts";
+import { accessTo, type Call, invalid, type Listing, readsAirline } from "#libs/coordination/platform/index.ts";
+import { publishedRequests, requestsById } from "#libs/coordination/requests/index.ts";
 import type { Period, Request } from "#libs/db/index.ts";
 import { MINUTES_PER_DAY, STEP_MINUTES } from "#libs/domain/index.ts";
 import { type ConflictPage, findConflicts, requestIdsIn, type WindowLoad } from "#libs/evaluation/index.ts";
@@ -39,8 +39,7 @@ export async function listRequestsInWindow(
   const ids = revisions.filter(({ request }) => references.has(request.id)).map(({ requestId }) => requestId);
   const access = accessTo(call.actor, period);
   const { prisma } = call.db;
-  const where = { id: { in: ids }, ...readableRequests(access) };
-  const own = await prisma.request.findMany({ where });
+  const own = [...(await requestsById(prisma, ids)).values()].filter(({ airline }) => readsAirline(access, airline));
   const served = access.readsDrafts ? [] : await publishedRequests(prisma, period.id, access);
   const rows = [...own, ...served.filter(({ reference }) => references.has(reference))].sort(
     (a, b) => a.position - b.position,

@@ -1,5 +1,13 @@
 import { type Call, type Feed, forbidden, requireActor } from "#libs/coordination/platform/index.ts";
-import type { MemberRole, Notification, NotificationKind, Prisma } from "#libs/db/index.ts";
+import {
+  type MemberRole,
+  type Notification,
+  type NotificationKind,
+  pageOf,
+  Prisma,
+  runPrepared,
+  sql,
+} from "#libs/db/index.ts";
 
 interface InboxFilter {
   readonly unread?: boolean | null;
@@ -26,17 +34,27 @@ export async function findNotification(call: Call, publicId: string): Promise<No
 }
 
 export async function inbox(call: Call, { unread, periodId, kinds }: InboxFilter): Promise<Feed<Notification>> {
-  const { notification } = call.db.prisma;
-  const where: Prisma.NotificationWhereInput = {
-    organisationId: { in: (await inboxesOf(call)).map((own) => own.organisationId) },
-    readAt: unread == null ? undefined : unread ? null : { not: null },
-    periodId: periodId ?? undefined,
-    kind: kinds ? { in: [...kinds] } : undefined,
-  };
+  const { prisma } = call.db;
+  const inboxes = (await inboxesOf(call)).map((own) => own.organisationId);
+  const matching = sql`FROM "Notification" WHERE "organisationId" = inbox
+    ${unread == null ? Prisma.empty : sql`AND ("readAt" IS NULL) = ${unread}`}
+    ${periodId == null ? Prisma.empty : sql`AND "periodId" = ${periodId}::uuid`}
+    ${kinds ? sql`AND kind = ANY (${kinds}::"NotificationKind"[])` : Prisma.empty}`;
+  // Each inbox is read down its own index, which stops at the end of the page.
+  const eachInbox = sql`FROM unnest((SELECT ${inboxes}::uuid[])) inbox`;
   return {
-    count: () => notification.count({ where }),
+    async count() {
+      const statement = sql`SELECT coalesce(sum((SELECT count(*) ${matching})), 0)::int AS count ${eachInbox}`;
+      return (await runPrepared<{ count: number }>(prisma, statement))[0].count;
+    },
     rows: (skip, take, belowId) =>
-      notification.findMany({ where: { ...where, id: { lt: belowId } }, orderBy: { id: "desc" }, skip, take }),
+      runPrepared(
+        prisma,
+        sql`SELECT own.* ${eachInbox}, LATERAL (
+          SELECT * ${matching} ${belowId === undefined ? Prisma.empty : sql`AND id < ${belowId}`}
+          ORDER BY id DESC ${pageOf(0, skip + take)}
+        ) own ORDER BY id DESC ${pageOf(skip, take)}`,
+      ),
   };
 }
 

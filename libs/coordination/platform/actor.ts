@@ -1,4 +1,12 @@
-import type { Database, MemberRole, OrganisationKind } from "#libs/db/index.ts";
+import {
+  anyOf,
+  type Database,
+  type MemberRole,
+  type OrganisationKind,
+  runPrepared,
+  sharedRead,
+  sql,
+} from "#libs/db/index.ts";
 
 export interface Membership {
   readonly organisationId: string;
@@ -22,30 +30,33 @@ export interface Actor {
 /** Does what nobody asked for at that moment, such as confirming from the waitlist or ending an overdue offer. */
 export const SYSTEM_ACTOR: Actor = { userId: "system", name: "Slotwright", isAdministrator: true, memberships: [] };
 
-// Every request pays for one of these, so each is a single prepared statement on the bare pool.
-const SELECT_ACTOR = `SELECT u.id AS "userId", u.name, u."isAdministrator", coalesce((
+const ACTOR_COLUMNS = sql`u.id AS "userId", u.name, u."isAdministrator", coalesce((
     SELECT json_agg(json_build_object(
       'organisationId', o.id, 'kind', o.kind, 'role', m.role,
       'designators', ARRAY(SELECT designator FROM "Airline" WHERE "organisationId" = o.id ORDER BY 1),
       'airportCodes', ARRAY(SELECT code FROM "Airport" WHERE "operatorId" = o.id ORDER BY 1)
     ) ORDER BY m."createdAt")
     FROM "Member" m JOIN "Organisation" o ON o.id = m."organisationId" WHERE m."userId" = u.id
-  ), '[]') AS memberships
-  FROM "User" u`;
+  ), '[]') AS memberships`;
 
-export async function loadActor({ pool }: Database, userId: string, sessionId?: string): Promise<Actor | null> {
-  const { rows } = await pool.query<Actor>({
-    name: "loadActor",
-    text: `${SELECT_ACTOR} WHERE u.id = $1`,
-    values: [userId],
-  });
+export async function loadActor({ prisma }: Database, userId: string, sessionId?: string): Promise<Actor | null> {
+  const rows = await runPrepared<Actor>(prisma, sql`SELECT ${ACTOR_COLUMNS} FROM "User" u WHERE u.id = ${userId}`);
   return rows.length > 0 ? { ...rows[0], sessionId } : null;
 }
 
-/** Notes the key's use once a minute: noting every use would turn each read into a write. */
-export async function loadKeyOwner({ pool }: Database, keyHash: string): Promise<Actor | null> {
-  const text = `WITH noted AS (UPDATE "ApiKey" SET "lastUsedAt" = now()
-      WHERE hash = $1 AND ("lastUsedAt" IS NULL OR "lastUsedAt" < now() - interval '1 minute'))
-    ${SELECT_ACTOR} WHERE u.id = (SELECT "userId" FROM "ApiKey" WHERE hash = $1)`;
-  return (await pool.query<Actor>({ name: "loadKeyOwner", text, values: [keyHash] })).rows[0] ?? null;
+// A key's use is noted once a minute: noting every use would turn each read into a write.
+const ownerOfKey = sharedRead<Actor & { hash: string }>(
+  (hashes) => sql`WITH noted AS (UPDATE "ApiKey" SET "lastUsedAt" = now() WHERE id = ANY (ARRAY(
+      SELECT id FROM "ApiKey" WHERE hash = ${anyOf(hashes, "text")}
+        AND ("lastUsedAt" IS NULL OR "lastUsedAt" < now() - interval '1 minute') FOR UPDATE SKIP LOCKED)))
+    SELECT k.hash, ${ACTOR_COLUMNS} FROM "ApiKey" k JOIN "User" u ON u.id = k."userId"
+    WHERE k.hash = ${anyOf(hashes, "text")}`,
+  ({ hash }) => hash,
+);
+
+export async function loadKeyOwner(db: Database, keyHash: string): Promise<Actor | null> {
+  const found = await ownerOfKey(db, keyHash);
+  if (!found) return null;
+  const { hash: _hash, ...actor } = found;
+  return actor;
 }

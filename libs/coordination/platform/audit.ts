@@ -1,4 +1,4 @@
-import type { Tx } from "#libs/db/index.ts";
+import { sendPrepared, sql, type Tx } from "#libs/db/index.ts";
 
 /** Who is named in the log. A worker has a name but no user. */
 export interface Author {
@@ -19,6 +19,11 @@ export async function audit(
   { tx, actor, action, period }: Audited,
   ...entries: { summary: string; organisationId?: string | null }[]
 ): Promise<void> {
-  const about = { action, periodId: period?.id, actorId: actor.userId, actorName: actor.name };
-  await tx.auditEvent.createMany({ data: entries.map((entry) => ({ ...about, ...entry })) });
+  if (entries.length === 0) return;
+  await sendPrepared(
+    tx,
+    sql`INSERT INTO "AuditEvent" ("publicId", action, "periodId", "actorId", "actorName", "createdAt", summary, "organisationId")
+      SELECT gen_random_uuid(), ${action}, ${period?.id}::uuid, ${actor.userId}, ${actor.name}, ${new Date()}, summary, "organisationId"
+      FROM json_to_recordset(${JSON.stringify(entries)}::json) AS entries (summary text, "organisationId" uuid)`,
+  );
 }

@@ -1,4 +1,4 @@
-import { Prisma, type Tx } from "#libs/db/index.ts";
+import { type Prisma, sendPrepared, sql, type Tx } from "#libs/db/index.ts";
 
 export const EVENT_CHANNEL = "slotwright_events";
 
@@ -24,12 +24,11 @@ const DESIGNATORS_PER_EVENT = 500;
 
 /** The statement that sends events. PostgreSQL delivers them when the transaction commits, and never if it does not. */
 export function emitSql(events: readonly LiveEvent[]): Prisma.Sql {
-  const payloads = events.map((event) => JSON.stringify(event));
-  return Prisma.sql`SELECT pg_notify(${EVENT_CHANNEL}, payload) FROM unnest(${payloads}::text[]) AS payload`;
+  return sql`SELECT pg_notify(${EVENT_CHANNEL}, payload) FROM json_array_elements_text(${JSON.stringify(events)}::json) AS payload`;
 }
 
 export async function emit(tx: Tx, events: readonly LiveEvent[]): Promise<void> {
-  if (events.length > 0) await tx.$executeRaw(emitSql(events));
+  if (events.length > 0) await sendPrepared(tx, emitSql(events));
 }
 
 /** Tells open pages that a part of a period has changed. */

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { NotificationKind, Tx } from "#libs/db/index.ts";
+import { type NotificationKind, sendPrepared, sql, type Tx } from "#libs/db/index.ts";
 import { emitSql } from "./events.ts";
 
 export interface NewNotification {
@@ -15,9 +15,12 @@ export async function notify(tx: Tx, notifications: readonly NewNotification[]):
   if (notifications.length === 0) return;
   const rows = notifications.map((notification) => ({ ...notification, publicId: randomUUID() }));
   // One statement for the rows and their events, since every submission pays for it.
-  await tx.$executeRaw`WITH stored AS (
+  await sendPrepared(
+    tx,
+    sql`WITH stored AS (
       INSERT INTO "Notification" ("publicId", "organisationId", "periodId", "requestId", kind, message)
       SELECT "publicId", "organisationId", "periodId", "requestId", kind, message
       FROM json_populate_recordset(null::"Notification", ${JSON.stringify(rows)}::json))
-    ${emitSql(rows.map(({ organisationId, publicId }) => ({ kind: "notification", organisationId, publicId })))}`;
+    ${emitSql(rows.map(({ organisationId, publicId }) => ({ kind: "notification", organisationId, publicId })))}`,
+  );
 }

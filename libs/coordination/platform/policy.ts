@@ -1,4 +1,4 @@
-import type { Period, Prisma } from "#libs/db/index.ts";
+import { type Period, type Prisma, sql } from "#libs/db/index.ts";
 import type { Actor, Membership } from "./actor.ts";
 import { forbidden, notFound, Refusal, wrongState } from "./refusal.ts";
 
@@ -109,8 +109,9 @@ export function requestsFor(access: PeriodAccess, designator: string): boolean {
 }
 
 /** `readsAirline`, as a filter. An airport reads no request as it stands: see requests/published.ts. */
-export function readableRequests({ readsDrafts, designators }: PeriodAccess): Prisma.RequestWhereInput {
-  return readsDrafts ? {} : { airline: { in: [...designators] } };
+export function readableRequests({ readsDrafts, designators }: PeriodAccess): Prisma.Sql {
+  if (readsDrafts) return sql`true`;
+  return designators.length === 1 ? sql`airline = ${designators[0]}` : sql`airline = ANY (${designators}::text[])`;
 }
 
 /** Airlines plan against what all have asked for, as totals. An airport's totals count only published slots. */

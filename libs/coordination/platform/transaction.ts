@@ -1,8 +1,9 @@
-import type { Period, Tx } from "#libs/db/index.ts";
+import { type Period, runPrepared, sql, type Tx } from "#libs/db/index.ts";
 import type { Actor } from "./actor.ts";
-import { type Idempotency, once } from "./idempotency.ts";
-import { lockAirlines, lockPeriod } from "./locks.ts";
+import { attemptLocks, type Idempotency, once } from "./idempotency.ts";
+import { airlineLocks, type Lock, periodLock, withLocks } from "./locks.ts";
 import { type PeriodAccess, requireActor, requireCoordinator, requireOpen, requirePart } from "./policy.ts";
+import { findPeriod } from "./read-period.ts";
 import type { Call } from "./call.ts";
 
 /** A signed-in caller's open transaction. */
@@ -40,16 +41,18 @@ class Undo extends Error {
 
 class PublishedMeanwhile extends Error {}
 
-/** One mutation: all or nothing, and once per idempotency key. `work` returns plain JSON, such as ids. */
-export async function transact<T>(
+/** `prepare` is called first, so that what it reads comes in one round trip with the locks and the earlier attempt. */
+async function transactUnder<T>(
   call: Pick<Call, "db" | "actor">,
   options: ChangeOptions,
-  work: (change: Change) => Promise<T>,
+  locks: readonly Lock[],
+  prepare: (change: Change) => () => Promise<T>,
 ): Promise<T> {
   const actor = requireActor(call);
+  const attempt = options.dryRun ? [] : attemptLocks(actor.userId, options);
   try {
-    return await call.db.prisma.$transaction(async (tx) => {
-      const run = (): Promise<T> => work({ tx, actor, action: options.action });
+    return await withLocks(call.db, [...attempt, ...locks], async (tx) => {
+      const run = prepare({ tx, actor, action: options.action });
       if (options.dryRun) throw new Undo(await run());
       return once(tx, actor.userId, options, run);
     });
@@ -59,6 +62,18 @@ export async function transact<T>(
   }
 }
 
+/**
+ * One mutation: all or nothing, and once per idempotency key. `work` returns plain JSON, such as ids. If it takes a
+ * lock that it must wait for, it is undone and run again, so it changes nothing outside the transaction.
+ */
+export function transact<T>(
+  call: Pick<Call, "db" | "actor">,
+  options: ChangeOptions,
+  work: (change: Change) => Promise<T>,
+): Promise<T> {
+  return transactUnder(call, options, [], (change) => () => work(change));
+}
+
 /** `transact` under a period's lock, for somebody who takes part in it. What more they need, `work` checks. */
 export async function changePeriod<T>(
   call: Pick<Call, "db" | "actor">,
@@ -66,18 +81,20 @@ export async function changePeriod<T>(
   work: (change: PeriodChange) => Promise<T>,
 ): Promise<T> {
   const { periodId, what, sharedUntilPublished } = options;
+  const { period, access } = requirePart(requireActor(call), await findPeriod(call.db, periodId), what);
+  const shared = sharedUntilPublished && period.publishedVersionId === null && !access.coordinates;
+  const locks = shared ? airlineLocks(periodId, access.actingDesignators) : [periodLock(periodId)];
   try {
-    return await transact(call, options, async (change) => {
-      const read = async (): Promise<Pick<PeriodChange, "period" | "access">> =>
-        requirePart(change.actor, await change.tx.period.findUnique({ where: { id: periodId } }), what);
-      const { period, access } = await read();
-      const shared = sharedUntilPublished && period.publishedVersionId === null && !access.coordinates;
-      if (shared) await lockAirlines(change.tx, periodId, access.actingDesignators);
-      else await lockPeriod(change.tx, periodId);
-      const locked = await read();
-      // Raising a shared lock could deadlock, so start again.
-      if (shared && locked.period.publishedVersionId !== null) throw new PublishedMeanwhile();
-      return work({ ...change, ...locked });
+    return await transactUnder(call, options, locks, (change) => {
+      const reading = runPrepared<Period>(change.tx, sql`SELECT * FROM "Period" WHERE id = ${periodId}::uuid`);
+      // A retry is answered without it.
+      reading.catch(() => undefined);
+      return async () => {
+        const locked = requirePart(change.actor, (await reading)[0], what);
+        // Raising a shared lock could deadlock, so start again.
+        if (shared && locked.period.publishedVersionId !== null) throw new PublishedMeanwhile();
+        return work({ ...change, ...locked });
+      };
     });
   } catch (error) {
     if (error instanceof PublishedMeanwhile) return changePeriod(call, options, work);

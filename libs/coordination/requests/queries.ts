@@ -8,7 +8,16 @@ import {
   readableRequests,
 } from "#libs/coordination/platform/index.ts";
 import { searchFor } from "#libs/coordination/versions/index.ts";
-import { type MovementKind, type Period, type Prisma, type Request, RequestStatus } from "#libs/db/index.ts";
+import {
+  type MovementKind,
+  pageOf,
+  type Period,
+  Prisma,
+  type Request,
+  RequestStatus,
+  runPrepared,
+  sql,
+} from "#libs/db/index.ts";
 import { groupBy, normalFlightNumber } from "#libs/domain/index.ts";
 import { publishedRequests } from "./published.ts";
 import { requestsById, slotRequestOf } from "./store/index.ts";
@@ -52,32 +61,39 @@ interface RequestQuery {
   readonly direction: Prisma.SortOrder;
 }
 
-function matching(search: string): Prisma.RequestWhereInput {
+function matching(search: string): Prisma.Sql {
   const text = search.replace(/\s/g, "").toUpperCase();
-  const flightStart = (digits: string): Prisma.StringFilter => ({ startsWith: normalFlightNumber(digits) });
+  const flightStart = (digits: string): Prisma.Sql => sql`starts_with(flight, ${normalFlightNumber(digits)})`;
   const asFlight = /^[A-Z0-9]+$/.test(text)
     ? [
-        { flight: flightStart(text) },
-        ...[2, 3].map((length) => ({ airline: text.slice(0, length), flight: flightStart(text.slice(length)) })),
+        flightStart(text),
+        ...[2, 3].map((length) => sql`airline = ${text.slice(0, length)} AND ${flightStart(text.slice(length))}`),
       ]
     : [];
-  return { OR: [{ reference: containing(search) }, { otherAirport: { in: airportCodesFor([text]) } }, ...asFlight] };
-}
-
-function filtered(filter: RequestFilter): Prisma.RequestWhereInput[] {
-  const unreviewed: Prisma.RequestWhereInput = { priorityConfirmed: false, priorityClass: { not: "other" } };
-  return [
-    { kind: filter.kind ?? undefined, late: filter.late ?? undefined },
-    { status: filter.statuses ? { in: [...filter.statuses] } : { not: "withdrawn" } },
-    filter.airlines ? { airline: { in: [...filter.airlines] } } : {},
-    filter.airports ? { airport: { in: airportCodesFor(filter.airports) } } : {},
-    filter.awaitingReview == null ? {} : filter.awaitingReview ? unreviewed : { NOT: unreviewed },
-    filter.search?.trim() ? matching(filter.search) : {},
+  const ways = [
+    sql`reference ILIKE ${`%${containing(search).contains}%`}`,
+    sql`"otherAirport" = ANY (${airportCodesFor([text])}::text[])`,
+    ...asFlight,
   ];
+  return Prisma.join(ways, " OR ", "(", ")");
 }
 
-function visibleIn({ actor }: Call, period: Period): Prisma.RequestWhereInput {
-  return { periodId: period.id, ...readableRequests(accessTo(actor, period)) };
+function filtered({ kind, late, statuses, airlines, airports, awaitingReview, search }: RequestFilter): Prisma.Sql[] {
+  return [
+    statuses ? sql`status = ANY (${statuses}::"RequestStatus"[])` : sql`status <> 'withdrawn'`,
+    kind ? sql`kind = ${kind}::"MovementKind"` : [],
+    late == null ? [] : sql`late = ${late}`,
+    airlines ? sql`airline = ANY (${airlines}::text[])` : [],
+    airports ? sql`airport = ANY (${airportCodesFor(airports)}::text[])` : [],
+    awaitingReview == null ? [] : sql`(NOT "priorityConfirmed" AND "priorityClass" <> 'other') = ${awaitingReview}`,
+    search?.trim() ? matching(search) : [],
+  ].flat();
+}
+
+/** The rows that the viewer reads as they stand, and that meet all the conditions. */
+function visibleIn({ actor }: Call, period: Period, conditions: readonly Prisma.Sql[] = []): Prisma.Sql {
+  const readable = readableRequests(accessTo(actor, period));
+  return sql`FROM "Request" WHERE ${Prisma.join([sql`"periodId" = ${period.id}::uuid`, readable, ...conditions], " AND ")}`;
 }
 
 function servesOthers({ readsDrafts, airportCodes }: PeriodAccess): boolean {
@@ -127,18 +143,15 @@ function inOrder(sort: RequestSort, direction: Prisma.SortOrder): (a: Request, b
 }
 
 /** An airport's list: published slots, with the viewer's own requests if it is an airline too. */
-function listServed(
-  call: Call,
-  period: Period,
-  where: Prisma.RequestWhereInput,
-  query: RequestQuery,
-): Listing<Request> {
+function listServed(call: Call, period: Period, from: Prisma.Sql, query: RequestQuery): Listing<Request> {
   async function read(): Promise<Request[]> {
     const { prisma } = call.db;
     const served = await publishedRequests(prisma, period.id, accessTo(call.actor, period));
     const uncounted = query.filter?.uncounted ?? undefined;
     const flagged = uncounted === undefined ? undefined : await uncountedIds(call, period);
-    const own = (await prisma.request.findMany({ where })).filter(({ id }) => flagged?.has(id) === uncounted);
+    const own = (await runPrepared<Request>(prisma, sql`SELECT * ${from}`)).filter(
+      ({ id }) => flagged?.has(id) === uncounted,
+    );
     return [...own, ...served.filter(passes(query.filter ?? {}))].sort(inOrder(query.sort, query.direction));
   }
   let rows: Promise<Request[]> | undefined;
@@ -149,17 +162,12 @@ function listServed(
 }
 
 /** Whether a limit can count a request is derived, so the database cannot tell. */
-function listByCounting(
-  call: Call,
-  period: Period,
-  query: Pick<Prisma.RequestFindManyArgs, "where" | "orderBy">,
-  uncounted: boolean,
-): Listing<Request> {
+function listByCounting(call: Call, period: Period, ordered: Prisma.Sql, uncounted: boolean): Listing<Request> {
   const { prisma } = call.db;
   async function read(): Promise<string[]> {
     const flagged = await uncountedIds(call, period);
     if (uncounted && flagged.size === 0) return [];
-    const rows = await prisma.request.findMany({ ...query, select: { id: true } });
+    const rows = await runPrepared<{ id: string }>(prisma, sql`SELECT id ${ordered}`);
     return rows.map(({ id }) => id).filter((id) => flagged.has(id) === uncounted);
   }
   let ids: Promise<string[]> | undefined;
@@ -175,41 +183,37 @@ function listByCounting(
 
 export function listRequests(call: Call, period: Period, query: RequestQuery): Listing<Request> {
   const { filter, sort, direction } = query;
-  const where = { AND: [visibleIn(call, period), ...filtered(filter ?? {})] };
-  if (servesOthers(accessTo(call.actor, period))) return listServed(call, period, where, query);
-  const orderBy = [...SORT_COLUMNS[sort], "position"].map((column) => ({
-    [column]: column === "heldShiftMinutes" ? { sort: direction, nulls: "last" } : direction,
-  }));
-  if (filter?.uncounted != null) return listByCounting(call, period, { where, orderBy }, filter.uncounted);
+  const from = visibleIn(call, period, filtered(filter ?? {}));
+  if (servesOthers(accessTo(call.actor, period))) return listServed(call, period, from, query);
+  const way = direction === "asc" ? "ASC" : "DESC";
+  const columns = [...SORT_COLUMNS[sort], "position"].map(
+    (column) => `"${column}" ${way}${column === "heldShiftMinutes" ? " NULLS LAST" : ""}`,
+  );
+  const order = Prisma.raw(`ORDER BY ${columns.join(", ")}`);
+  if (filter?.uncounted != null) return listByCounting(call, period, sql`${from} ${order}`, filter.uncounted);
+  const { prisma } = call.db;
   return {
-    count: () => call.db.prisma.request.count({ where }),
-    async rows(skip, take) {
-      const { prisma } = call.db;
-      if (skip === 0) return prisma.request.findMany({ where, orderBy, take });
+    count: async () => (await runPrepared<{ count: number }>(prisma, sql`SELECT count(*)::int ${from}`))[0].count,
+    rows(skip, take) {
+      const page = sql`${from} ${order} ${pageOf(skip, take)}`;
       // Deep in a list, sorting ids alone is several times quicker than sorting whole rows.
-      const page = await prisma.request.findMany({ where, orderBy, skip, take, select: { id: true } });
-      const rows = await requestsById(
-        prisma,
-        page.map(({ id }) => id),
-      );
-      return page.flatMap(({ id }) => rows.get(id) ?? []);
+      const deep = sql`FROM "Request" WHERE id = ANY (ARRAY(SELECT id ${page})) ${order}`;
+      return runPrepared(prisma, sql`SELECT * ${skip === 0 ? page : deep}`);
     },
   };
 }
 
 export async function countByStatus(call: Call, period: Period): Promise<{ status: RequestStatus; count: number }[]> {
-  const groups = await call.db.prisma.request.groupBy({
-    by: ["status"],
-    where: visibleIn(call, period),
-    _count: true,
-    orderBy: { status: "asc" },
-  });
+  const groups = await runPrepared<{ status: RequestStatus; count: number }>(
+    call.db.prisma,
+    sql`SELECT status, count(*)::int ${visibleIn(call, period)} GROUP BY status`,
+  );
   const access = accessTo(call.actor, period);
   const served = servesOthers(access) ? await publishedRequests(call.db.prisma, period.id, access) : [];
   const servedWith = groupBy(served, ({ status }) => status);
   return STATUS_ORDER.map((status) => ({
     status,
-    count: (groups.find((group) => group.status === status)?._count ?? 0) + (servedWith.get(status)?.length ?? 0),
+    count: (groups.find((group) => group.status === status)?.count ?? 0) + (servedWith.get(status)?.length ?? 0),
   })).filter(({ count }) => count > 0);
 }
 

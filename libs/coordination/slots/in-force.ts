@@ -8,7 +8,7 @@ import {
   type Allocation,
   underCapacity,
 } from "#libs/coordination/versions/index.ts";
-import type { Tx } from "#libs/db/index.ts";
+import { runPrepared, sql, type Tx } from "#libs/db/index.ts";
 
 /** The published allocation, ready for questions and for small changes. */
 export interface InForce {
@@ -44,10 +44,13 @@ function underLatest(allocation: StoredAllocation, latest: Allocation, capacityD
 
 /** Null before the first publication. It reads the period anew, since one transaction may publish several times. */
 export async function loadInForce(tx: Tx, periodId: string): Promise<InForce | null> {
-  const [ids] = await tx.$queryRaw<{ versionId: string; capacityId: string }[]>`
+  const [ids] = await runPrepared<{ versionId: string; capacityId: string }>(
+    tx,
+    sql`
     SELECT p."publishedVersionId" AS "versionId", c.id AS "capacityId"
     FROM "Period" p JOIN "CapacityDeclaration" c ON c."periodId" = p.id AND c.number IS NOT NULL
-    WHERE p.id = ${periodId}::uuid AND p."publishedVersionId" IS NOT NULL ORDER BY c.number DESC LIMIT 1`;
+    WHERE p.id = ${periodId}::uuid AND p."publishedVersionId" IS NOT NULL ORDER BY c.number DESC LIMIT 1`,
+  );
   if (!ids) return null;
   const allocation = await loadAllocation(tx, ids.versionId);
   const known = byCapacity(allocation);

@@ -1,6 +1,6 @@
 // The one writer of publications, offers, refusals, held times and their history.
 import { announce, type PeriodChange, SYSTEM_ACTOR } from "#libs/coordination/platform/index.ts";
-import type { Tx } from "#libs/db/index.ts";
+import { anyOf, sendPrepared, sql, type Tx } from "#libs/db/index.ts";
 import type { StateChange, Transition } from "./machine/index.ts";
 
 /** The version in force once a transition is stored. One that is not in force yet is published with it. */
@@ -13,12 +13,18 @@ interface Target {
 async function writeStates(tx: Tx, changes: readonly StateChange[]): Promise<void> {
   if (changes.length === 0) return;
   const states = changes.map(({ state }) => state);
-  await tx.$executeRaw`
+  await sendPrepared(
+    tx,
+    sql`
     UPDATE "Request" r SET status = s.status, "heldTimeMinutes" = s."heldTimeMinutes",
       "heldShiftMinutes" = s."heldShiftMinutes", "waitlistedAt" = s."waitlistedAt"
     FROM json_to_recordset(${JSON.stringify(states)}::json)
       AS s (id uuid, status "RequestStatus", "heldTimeMinutes" int, "heldShiftMinutes" int, "waitlistedAt" timestamptz)
-    WHERE r.id = s.id AND r.id = ANY (${states.map(({ id }) => id)}::uuid[])`;
+    WHERE r.id = s.id AND r.id = ${anyOf(
+      states.map(({ id }) => id),
+      "uuid",
+    )}`,
+  );
 }
 
 async function writeOffers(
@@ -28,26 +34,38 @@ async function writeOffers(
   now: Date,
 ): Promise<void> {
   if (answeredOffers.length > 0) {
-    await tx.$executeRaw`
+    await sendPrepared(
+      tx,
+      sql`
       UPDATE "Offer" o SET status = a.status, "counterTimeMinutes" = a."counterTimeMinutes", revision = o.revision + 1,
         "answeredByName" = CASE WHEN a."isAnswered" THEN ${actor.name} END, "answeredAt" = a."answeredAt"
       FROM json_to_recordset(${JSON.stringify(answeredOffers)}::json)
         AS a (id uuid, status "OfferStatus", "counterTimeMinutes" int, "answeredAt" timestamptz, "isAnswered" bool)
-      WHERE o.id = a.id AND o.id = ANY (${answeredOffers.map(({ id }) => id)}::uuid[])`;
+      WHERE o.id = a.id AND o.id = ${anyOf(
+        answeredOffers.map(({ id }) => id),
+        "uuid",
+      )}`,
+    );
   }
   const superseded = requests.flatMap((one) => one.supersededOfferId ?? []);
   if (superseded.length > 0) {
-    await tx.$executeRaw`
-      UPDATE "Offer" SET status = 'superseded', revision = revision + 1 WHERE id = ANY (${superseded}::uuid[])`;
+    await sendPrepared(
+      tx,
+      sql`
+      UPDATE "Offer" SET status = 'superseded', revision = revision + 1 WHERE id = ${anyOf(superseded, "uuid")}`,
+    );
   }
   const made = requests.flatMap(({ state, newOffer }) => (newOffer ? { ...newOffer, requestId: state.id } : []));
   if (made.length > 0) {
-    await tx.$executeRaw`
+    await sendPrepared(
+      tx,
+      sql`
       INSERT INTO "Offer" (id, "periodId", "versionId", "createdAt", status,
         "requestId", "timeMinutes", "shiftMinutes", "replyBy", "answeredAt", "answeredByName")
       SELECT gen_random_uuid(), ${period.id}::uuid, ${versionId}::uuid, ${now}, status,
         "requestId", "timeMinutes", "shiftMinutes", "replyBy", "answeredAt", "answeredByName"
-      FROM json_populate_recordset(null::"Offer", ${JSON.stringify(made)}::json)`;
+      FROM json_populate_recordset(null::"Offer", ${JSON.stringify(made)}::json)`,
+    );
   }
 }
 
@@ -64,10 +82,13 @@ async function writePublication(
   const held = changes.flatMap(({ state, isSlotNew }) =>
     isSlotNew ? [[state.id, state.heldTimeMinutes, state.heldShiftMinutes]] : [],
   );
-  await tx.$executeRaw`
+  await sendPrepared(
+    tx,
+    sql`
     INSERT INTO "Holding" ("requestId", "publicationId", "timeMinutes", "shiftMinutes")
     SELECT (row->>0)::uuid, ${id}, (row->>1)::int, (row->>2)::int
-    FROM jsonb_array_elements(${JSON.stringify(held)}::jsonb) row`;
+    FROM jsonb_array_elements(${JSON.stringify(held)}::jsonb) row`,
+  );
 }
 
 async function writeRefusals({ tx, actor }: PeriodChange, { events }: Transition, now: Date): Promise<void> {

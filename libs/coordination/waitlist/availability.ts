@@ -60,8 +60,15 @@ export async function availability(call: Call, period: Period, input: Availabili
   if (airline && !readsAirline(access, airline)) throw forbidden("Name one of your own airlines.");
   const { prisma } = call.db;
   const stated = { ...(own && valuesOf(own)), ...given, airline, airport, kind };
-  const series = traitsUnder(await latestLimits(prisma, period.id)).counted(stated);
-  const beforePublication = readsDemand(access) ? requestedOccupancy : emptyOccupancy;
-  const room = (await loadInForce(prisma, period.id))?.index ?? (await beforePublication(prisma, period, airport));
+  const [limits, inForce] = await Promise.all([
+    latestLimits(prisma, period.id),
+    period.publishedVersionId === null ? null : loadInForce(prisma, period.id),
+  ]);
+  const series = traitsUnder(limits).counted(stated);
+  const room =
+    inForce?.index ??
+    (readsDemand(access)
+      ? await requestedOccupancy(prisma, period.id, limits, airport)
+      : emptyOccupancy(limits, airport));
   return room.freeCapacity({ ...series, ...dates, groundMinutes, without: own && [own.reference] });
 }

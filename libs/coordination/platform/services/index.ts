@@ -10,6 +10,7 @@ interface ServiceOptions {
   readonly log: Logger;
   readonly demo?: boolean;
   readonly poolSize?: number;
+  readonly lockWaitMs?: number;
   readonly mail?: MailSettings;
 }
 
@@ -22,7 +23,7 @@ export interface OpenServices extends Services {
 /** Everything that the use cases need, on a database that is already migrated. */
 export async function openServices(options: ServiceOptions): Promise<OpenServices> {
   const { databaseUrl, publicUrl, log, mail, demo = false } = options;
-  const db = openDatabase(databaseUrl, options.poolSize);
+  const db = openDatabase(databaseUrl, options.poolSize, { lockWaitMs: options.lockWaitMs });
   const auth = await createAuth(db, publicUrl, log);
   const events = await openEventBus(databaseUrl, log);
   async function close(): Promise<void> {

@@ -8,8 +8,8 @@ import {
   requireOpen,
 } from "#libs/coordination/platform/index.ts";
 import { describeRequest } from "#libs/coordination/slots/index.ts";
-import { latestLimits, traitsUnder } from "#libs/coordination/versions/index.ts";
-import type { Request } from "#libs/db/index.ts";
+import { type Limits, traitsUnder } from "#libs/coordination/versions/index.ts";
+import { anyOf, type Request, runPrepared, sql } from "#libs/db/index.ts";
 import {
   checkLink,
   checkRequest,
@@ -87,14 +87,9 @@ export async function checkEntries(
 }
 
 /** Warns of sound requests, new or amended, that a published limit cannot count. */
-export async function checkCounted(
-  { tx, period }: PeriodChange,
-  entries: readonly Entry[],
-  issueList: IssueList,
-): Promise<void> {
+export function checkCounted(limits: Limits, entries: readonly Entry[], issueList: IssueList): void {
   const stated = entries.filter(({ action }) => action === "submitted" || action === "amended");
-  if (stated.length === 0) return;
-  const traits = traitsUnder(await latestLimits(tx, period.id));
+  const traits = traitsUnder(limits);
   if (!traits.areRead) return;
   for (const { index, issue } of groupUncounted(stated, ({ after }) => traits.uncounted(valuesOf(after)), "message")) {
     issueList.add([issue], stated[index].locate ?? (() => ({})));
@@ -126,8 +121,11 @@ export async function checkRepeats(
   const [airlines, flights] = (["airline", "flight"] as const).map((name) => [
     ...new Set(fresh.map(({ after }) => after[name])),
   ]);
-  const stored = await tx.$queryRaw<Request[]>`SELECT * FROM "Request" WHERE "periodId" = ${period.id}::uuid
-    AND airline = ANY(${airlines}::text[]) AND flight = ANY(${flights}::text[])`;
+  const stored = await runPrepared<Request>(
+    tx,
+    sql`SELECT * FROM "Request" WHERE "periodId" = ${period.id}::uuid
+    AND airline = ${anyOf(airlines, "text")} AND flight = ${anyOf(flights, "text")}`,
+  );
   const changing = new Set(entries.map(({ after }) => after.id));
   const others = [
     ...stored.filter(({ id }) => !changing.has(id)),

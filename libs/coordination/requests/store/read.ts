@@ -10,7 +10,7 @@ import {
   wrongState,
 } from "#libs/coordination/platform/index.ts";
 import { describeRequest } from "#libs/coordination/slots/index.ts";
-import type { Link, Request, Tx } from "#libs/db/index.ts";
+import { anyOf, type Link, type Request, runPrepared, sql, type Tx } from "#libs/db/index.ts";
 import { addToGroup } from "#libs/domain/index.ts";
 import type { JoinedLink } from "./types.ts";
 
@@ -23,17 +23,20 @@ export interface RequestRef {
 export async function requestsById(tx: Tx, ids: Iterable<string>): Promise<Map<string, Request>> {
   const wanted = [...new Set(ids)];
   if (wanted.length === 0) return new Map();
-  const rows = await tx.$queryRaw<Request[]>`SELECT * FROM "Request" WHERE id = ANY(${wanted}::uuid[])`;
+  const rows = await runPrepared<Request>(tx, sql`SELECT * FROM "Request" WHERE id = ${anyOf(wanted, "uuid")}`);
   return new Map(rows.map((row) => [row.id, row]));
 }
 
 /** The links with either end among these requests. */
 export async function linksOf(tx: Tx, requestIds: readonly string[]): Promise<JoinedLink[]> {
   if (requestIds.length === 0) return [];
-  const links = await tx.$queryRaw<Link[]>`
-    SELECT * FROM "Link" WHERE "fromId" = ANY(${requestIds}::uuid[])
-    UNION SELECT * FROM "Link" WHERE "toId" = ANY(${requestIds}::uuid[])
-    ORDER BY "fromId", "toId", "dayOffset"`;
+  const links = await runPrepared<Link>(
+    tx,
+    sql`
+    SELECT * FROM "Link" WHERE "fromId" = ${anyOf(requestIds, "uuid")}
+    UNION SELECT * FROM "Link" WHERE "toId" = ${anyOf(requestIds, "uuid")}
+    ORDER BY "fromId", "toId", "dayOffset"`,
+  );
   const rows = await requestsById(
     tx,
     links.flatMap((link) => [link.fromId, link.toId]),

@@ -1,5 +1,6 @@
 import { IssueList, notFound, type PeriodChange, readsAirline, wrongState } from "#libs/coordination/platform/index.ts";
 import { describeRequest } from "#libs/coordination/slots/index.ts";
+import { latestLimits } from "#libs/coordination/versions/index.ts";
 import type { Link, Request } from "#libs/db/index.ts";
 import {
   checkCounted,
@@ -51,7 +52,10 @@ async function planLinks(change: PeriodChange, changes: RequestChanges, entries:
 
   const relinking = [...fresh, ...unlink];
   const replaced = new Set(relinking.map(pairOf));
-  const storedIds = [...entries.flatMap(({ before }) => before?.id ?? []), ...relinking.map(({ fromId }) => fromId)];
+  const storedIds = [
+    ...entries.flatMap(({ before }) => before?.id ?? []),
+    ...relinking.map(({ fromId }) => fromId).filter((id) => !changing.has(id)),
+  ];
   const stored = (await linksOf(change.tx, storedIds)).map((each) => ({
     ...each,
     from: changing.get(each.fromId) ?? each.from,
@@ -83,8 +87,11 @@ async function check(
   }
   const faulty = await checkEntries(change, entries, issueList);
   const sound = entries.filter(({ after }) => !faulty.has(after.id));
-  await checkRepeats(change, sound, issueList);
-  await checkCounted(change, sound, issueList);
+  const [limits] = await Promise.all([
+    latestLimits(change.tx, change.period.id),
+    checkRepeats(change, sound, issueList),
+  ]);
+  checkCounted(limits, sound, issueList);
   const isSound = ({ fromId, toId }: Link): boolean => !faulty.has(fromId) && !faulty.has(toId);
   const endsOf = ({ fromId, toId }: Link): (Entry | undefined)[] => [byId.get(fromId), byId.get(toId)];
   changes.link?.forEach((given, index) => {

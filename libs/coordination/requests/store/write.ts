@@ -1,5 +1,5 @@
 import type { Change } from "#libs/coordination/platform/index.ts";
-import { type Link, Prisma, type Request, type Tx } from "#libs/db/index.ts";
+import { anyOf, type Link, Prisma, type Request, runPrepared, sendPrepared, sql, type Tx } from "#libs/db/index.ts";
 import type { Link as DomainLink } from "#libs/domain/index.ts";
 import { slotRequestOf } from "./values.ts";
 import type { Entry, StoredRevision } from "./types.ts";
@@ -14,17 +14,26 @@ const COLUMNS = Prisma.raw(
 
 async function insertRows(tx: Tx, rows: readonly Request[]): Promise<Map<string, number>> {
   if (rows.length === 0) return new Map();
-  const made = await tx.$queryRaw<Pick<Request, "id" | "position">[]>`INSERT INTO "Request" (${COLUMNS})
+  const made = await runPrepared<Pick<Request, "id" | "position">>(
+    tx,
+    sql`INSERT INTO "Request" (${COLUMNS})
     SELECT ${COLUMNS} FROM json_populate_recordset(null::"Request", ${JSON.stringify(rows)}::json)
-    RETURNING id, position`;
+    RETURNING id, position`,
+  );
   return new Map(made.map(({ id, position }) => [id, position]));
 }
 
 async function updateRows(tx: Tx, rows: readonly Request[]): Promise<void> {
   if (rows.length === 0) return;
-  await tx.$executeRaw`UPDATE "Request" stored SET (${COLUMNS}) = (SELECT ${COLUMNS} FROM (SELECT next.*) AS row)
+  await sendPrepared(
+    tx,
+    sql`UPDATE "Request" stored SET (${COLUMNS}) = (SELECT ${COLUMNS} FROM (SELECT next.*) AS row)
     FROM json_populate_recordset(null::"Request", ${JSON.stringify(rows)}::json) next
-    WHERE stored.id = next.id AND stored.id = ANY(${rows.map(({ id }) => id)}::uuid[])`;
+    WHERE stored.id = next.id AND stored.id = ${anyOf(
+      rows.map(({ id }) => id),
+      "uuid",
+    )}`,
+  );
 }
 
 /** Writes rows and their revisions. `linksFrom` gives all the links that will start at a request. */
@@ -34,14 +43,6 @@ export async function writeEntries(
   linksFrom: (request: Request) => readonly DomainLink[],
 ): Promise<StoredRevision[]> {
   if (entries.length === 0) return [];
-  const positions = await insertRows(
-    tx,
-    entries.flatMap(({ before, after }) => (before ? [] : after)),
-  );
-  await updateRows(
-    tx,
-    entries.flatMap(({ before, after }) => (before ? after : [])),
-  );
   const revisions = entries.map(({ after, action }) => ({
     periodId: after.periodId,
     requestId: after.id,
@@ -52,11 +53,25 @@ export async function writeEntries(
     claimed: after.priorityClass,
     createdAt: after.updatedAt,
   }));
-  const made = await tx.$queryRaw<{ id: number; requestId: string }[]>`
+  // In this order, which RevisionFeed relies on as well.
+  const [positions, , made] = await Promise.all([
+    insertRows(
+      tx,
+      entries.flatMap(({ before, after }) => (before ? [] : after)),
+    ),
+    updateRows(
+      tx,
+      entries.flatMap(({ before, after }) => (before ? after : [])),
+    ),
+    runPrepared<{ id: number; requestId: string }>(
+      tx,
+      sql`
     INSERT INTO "RequestRevision" ("periodId", "requestId", revision, action, request, links, claimed, "createdAt", "authorName")
     SELECT "periodId", "requestId", revision, action, request, links, claimed, "createdAt", ${actor.name}
     FROM json_populate_recordset(null::"RequestRevision", ${JSON.stringify(revisions)}::json)
-    RETURNING id, "requestId"`;
+    RETURNING id, "requestId"`,
+    ),
+  ]);
   const revisionIds = new Map(made.map(({ id, requestId }) => [requestId, id]));
   return entries.map(({ locate: _locate, after, ...entry }) => ({
     ...entry,
@@ -69,13 +84,22 @@ export async function writeLinks(tx: Tx, removed: readonly Link[], added: readon
   const json = (links: readonly Link[]): string =>
     JSON.stringify(links, ["fromId", "toId", "dayOffset", "minMinutes", "maxMinutes"]);
   if (removed.length > 0) {
-    await tx.$executeRaw`DELETE FROM "Link" stored USING json_populate_recordset(null::"Link", ${json(removed)}::json) gone
-      WHERE stored."fromId" = ANY(${removed.map(({ fromId }) => fromId)}::uuid[])
-        AND stored."fromId" = gone."fromId" AND stored."toId" = gone."toId"`;
+    await sendPrepared(
+      tx,
+      sql`DELETE FROM "Link" stored USING json_populate_recordset(null::"Link", ${json(removed)}::json) gone
+      WHERE stored."fromId" = ${anyOf(
+        removed.map(({ fromId }) => fromId),
+        "uuid",
+      )}
+        AND stored."fromId" = gone."fromId" AND stored."toId" = gone."toId"`,
+    );
   }
   if (added.length > 0) {
     // A case may state one link twice. Its revision keeps both, for the solver.
-    await tx.$executeRaw`INSERT INTO "Link" SELECT * FROM json_populate_recordset(null::"Link", ${json(added)}::json)
-      ON CONFLICT DO NOTHING`;
+    await sendPrepared(
+      tx,
+      sql`INSERT INTO "Link" SELECT * FROM json_populate_recordset(null::"Link", ${json(added)}::json)
+      ON CONFLICT DO NOTHING`,
+    );
   }
 }

@@ -12,7 +12,7 @@ export {
 } from "./allocation.ts";
 export * from "./records.ts";
 export type { RequestUuid, Revision } from "./revisions.ts";
-export { byReference, bytesOfProblem, loadLimits, problemOf } from "./problems.ts";
+export { byReference, bytesOfProblem, loadLimits, problemOf, latestLimits, type Limits } from "./problems.ts";
 export { rescore } from "./rescore.ts";
 export {
   evaluateAllocation,
@@ -22,7 +22,7 @@ export {
   RuleBroken,
   toleratingExcess,
 } from "./rule-broken.ts";
-export { latestInputs, latestLimits, latestSnapshot, type Snapshot } from "./snapshots.ts";
+export { latestInputs, latestSnapshot, type Snapshot } from "./snapshots.ts";
 export * from "./run-allocation.ts";
 export { deriveVersion, storeSolution } from "./write.ts";
 export { readProofs, solverRecordBehind } from "./solver-records.ts";

@@ -1,7 +1,8 @@
 import { STORED_CAPACITY } from "#libs/coordination/drafts/index.ts";
-import type { Tx } from "#libs/db/index.ts";
+import { runPrepared, sql, type Tx } from "#libs/db/index.ts";
 import {
   type CapacityRow,
+  type DateRange,
   familyKey,
   horizonSteps,
   type Problem,
@@ -33,15 +34,35 @@ const limitsCache = new ImmutableCache<Limits>(
     BYTES_PER_ROW * scenarios.reduce((count, { rows }) => count + rows.length, capacities.length),
 );
 
+export async function loadLimits(tx: Tx, ids: InputIds): Promise<Limits> {
+  const [dates] = await runPrepared<DateRange>(
+    tx,
+    sql`SELECT "firstDate", "lastDate" FROM "Period" WHERE id = ${ids.periodId}::uuid`,
+  );
+  return limitsOver(tx, { ...ids, ...dates });
+}
+
+/** The ids of the latest published capacity and scenarios of the period `p`. */
+export const LATEST_INPUT_IDS = sql`
+  (SELECT id FROM "CapacityDeclaration" WHERE "periodId" = p.id AND number IS NOT NULL
+    ORDER BY number DESC LIMIT 1) AS "capacityDeclarationId",
+  (SELECT id FROM "ScenarioSet" WHERE "periodId" = p.id AND number IS NOT NULL
+    ORDER BY number DESC LIMIT 1) AS "scenarioSetId"`;
+
+export async function latestLimits(tx: Tx, periodId: string): Promise<Limits> {
+  const [inputs] = await runPrepared<Omit<InputIds, "periodId"> & DateRange>(
+    tx,
+    sql`SELECT "firstDate", "lastDate", ${LATEST_INPUT_IDS} FROM "Period" p WHERE id = ${periodId}::uuid`,
+  );
+  return limitsOver(tx, inputs);
+}
+
 /** Equal inputs give the same arrays, on which libs/evaluation keeps its layout of windows. */
-export async function loadLimits(
+function limitsOver(
   tx: Tx,
-  { periodId, capacityDeclarationId, scenarioSetId }: InputIds,
+  { capacityDeclarationId, scenarioSetId, firstDate, lastDate }: Omit<InputIds, "periodId"> & DateRange,
 ): Promise<Limits> {
-  const dates = await tx.period.findUniqueOrThrow({
-    where: { id: periodId },
-    select: { firstDate: true, lastDate: true },
-  });
+  const dates = { firstDate, lastDate };
   const key = [dates.firstDate, dates.lastDate, capacityDeclarationId, scenarioSetId].join();
   return limitsCache.get(tx, key, async () => {
     const [{ capacity, scenarios }] = await tx.$queryRaw<

@@ -1,7 +1,7 @@
 import type { Tx } from "#libs/db/index.ts";
 import type { Problem, TraitRules } from "#libs/domain/index.ts";
 import { ImmutableCache, MEGABYTE } from "./cache.ts";
-import { bytesOfProblem, type InputIds, type Limits, loadLimits, problemOf } from "./problems.ts";
+import { bytesOfProblem, type InputIds, LATEST_INPUT_IDS, loadLimits, problemOf } from "./problems.ts";
 import { loadRevisions, type Revision } from "./revisions.ts";
 import { countedUnder } from "./traits.ts";
 
@@ -54,16 +54,9 @@ export async function loadSnapshot(tx: Tx, ids: SnapshotIds): Promise<Snapshot> 
 /** The last request revision, and the latest published capacity and scenarios. To store them, hold the period's lock. */
 export async function latestInputs(tx: Tx, periodId: string): Promise<SnapshotIds> {
   const [ids] = await tx.$queryRaw<[Omit<SnapshotIds, "periodId">]>`SELECT
-    (SELECT coalesce(max(id), 0) FROM "RequestRevision" WHERE "periodId" = ${periodId}::uuid) AS "revisionsUpTo",
-    (SELECT id FROM "CapacityDeclaration" WHERE "periodId" = ${periodId}::uuid AND number IS NOT NULL
-      ORDER BY number DESC LIMIT 1) AS "capacityDeclarationId",
-    (SELECT id FROM "ScenarioSet" WHERE "periodId" = ${periodId}::uuid AND number IS NOT NULL
-      ORDER BY number DESC LIMIT 1) AS "scenarioSetId"`;
+    (SELECT coalesce(max(id), 0) FROM "RequestRevision" WHERE "periodId" = p.id) AS "revisionsUpTo", ${LATEST_INPUT_IDS}
+    FROM "Period" p WHERE id = ${periodId}::uuid`;
   return { periodId, ...ids };
-}
-
-export async function latestLimits(tx: Tx, periodId: string): Promise<Limits> {
-  return loadLimits(tx, await latestInputs(tx, periodId));
 }
 
 /** The period's requests as they stand, under its published capacity and scenarios, if any. */

@@ -1,0 +1,105 @@
+import type pg from "pg";
+
+/** Prisma has no public way to a transaction's connection. Asked this, the transaction answers with its number. */
+export const WHICH_TRANSACTION = "-- which transaction";
+
+const open = new Map<number, PipelinedTransaction>();
+let lastNumber = 0;
+
+/**
+ * The connection of one transaction, which Prisma and prepared statements share. Statements run in the order in which
+ * they are given, and those given together travel together. The first failure is the answer to all that follow.
+ */
+export class PipelinedTransaction {
+  readonly #number = (lastNumber = (lastNumber % 2 ** 30) + 1);
+  #last: Promise<unknown> = Promise.resolve();
+  #failure?: unknown;
+  #hasEnded = false;
+
+  constructor(private readonly client: pg.PoolClient) {
+    open.set(this.#number, this);
+  }
+
+  static numbered(number: number): PipelinedTransaction {
+    const found = open.get(number);
+    if (!found) throw expired();
+    return found;
+  }
+
+  run(statement: pg.QueryConfig): Promise<pg.QueryResult> {
+    const result = this.#hasEnded ? Promise.reject(expired()) : this.#write(statement);
+    this.#last = result.catch(() => undefined);
+    return result;
+  }
+
+  async #write(statement: pg.QueryConfig): Promise<pg.QueryResult> {
+    const { stream } = this.client.connection;
+    if (stream.writableCorked === 0) {
+      stream.cork();
+      process.nextTick(() => stream.uncork());
+    }
+    // The callback form spares the stack trace that pg would build.
+    return new Promise((resolve, reject) =>
+      this.client.query(statement, (error, result) => {
+        if (error) this.#failure ??= error;
+        return error ? reject(this.#failure) : resolve(result);
+      }),
+    );
+  }
+
+  /** A commit waits for all that was sent, so a process that dies before then has stored nothing. */
+  async #end(commits: boolean): Promise<pg.QueryResult> {
+    this.#hasEnded = true;
+    if (commits) await this.#last;
+    const failure = commits && this.#failure;
+    const result = await this.#write({ text: commits && !failure ? "COMMIT" : "ROLLBACK" });
+    if (failure) throw failure;
+    return result;
+  }
+
+  // The rest is what Prisma's adapter calls on a connection from its pool.
+
+  async query(statement: pg.QueryConfig): Promise<Partial<pg.QueryResult>> {
+    const { text } = statement;
+    if (text === WHICH_TRANSACTION) return { rowCount: this.#number };
+    if (text === "COMMIT" || text === "ROLLBACK") return this.#end(text === "COMMIT");
+    const result = this.run(statement);
+    return text === "BEGIN" ? {} : result;
+  }
+
+  on(event: "error", listener: (error: Error) => void): void {
+    this.client.on(event, listener);
+  }
+
+  removeListener(event: "error", listener: (error: Error) => void): void {
+    this.client.removeListener(event, listener);
+  }
+
+  /** A connection that is still in a transaction is closed, and never lent again. */
+  release(error?: Error): void {
+    this.#hasEnded = true;
+    open.delete(this.#number);
+    this.client.release(error ?? this.client.getTransactionStatus() !== "I");
+  }
+}
+
+/** With the code and the words that Prisma has for it. */
+function expired(): Error {
+  return Object.assign(new Error("A query cannot be executed on an expired transaction."), { code: "P2028" });
+}
+
+/** Whether a transaction was undone because it passed its time limit. */
+export function isExpired(error: unknown): boolean {
+  const { code, message } = (error ?? {}) as NodeJS.ErrnoException;
+  return code === "P2028" && message.includes("expired transaction");
+}
+
+/** The pool as Prisma gets it. Its adapter takes a connection only for a transaction. */
+export function withPipelinedTransactions(pool: pg.Pool): pg.Pool {
+  return Object.assign(Object.create(pool), {
+    query: (statement: pg.QueryConfig) => pool.query(statement),
+    connect: async () => new PipelinedTransaction(await pool.connect()),
+    on: pool.on.bind(pool),
+    removeListener: pool.removeListener.bind(pool),
+  });
+}
