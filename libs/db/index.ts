@@ -9,5 +9,5 @@ export { listen } from "./listener.ts";
 export { locatePostgres } from "./locate.ts";
 export { isOutage } from "./outage.ts";
 export { isExpired } from "./pipelined-transaction.ts";
-export { anyOf, pageOf, runPrepared, sendPrepared, sql } from "./prepared.ts";
+export { anyOf, listOf, pageOf, runPrepared, sendPrepared, sql } from "./prepared.ts";
 export { sharedRead, sharedRowById } from "./shared-reads.ts";

@@ -14,6 +14,7 @@ export class PipelinedTransaction {
   readonly #number = (lastNumber = (lastNumber % 2 ** 30) + 1);
   #last: Promise<unknown> = Promise.resolve();
   #failure?: unknown;
+  #hasBegun = false;
   #hasEnded = false;
 
   constructor(private readonly client: pg.PoolClient) {
@@ -27,6 +28,10 @@ export class PipelinedTransaction {
   }
 
   run(statement: pg.QueryConfig): Promise<pg.QueryResult> {
+    if (!this.#hasBegun) {
+      this.#hasBegun = true;
+      void this.run({ text: "BEGIN" });
+    }
     const result = this.#hasEnded ? Promise.reject(expired()) : this.#write(statement);
     this.#last = result.catch(() => undefined);
     return result;
@@ -48,8 +53,9 @@ export class PipelinedTransaction {
   }
 
   /** A commit waits for all that was sent, so a process that dies before then has stored nothing. */
-  async #end(commits: boolean): Promise<pg.QueryResult> {
+  async #end(commits: boolean): Promise<Partial<pg.QueryResult>> {
     this.#hasEnded = true;
+    if (!this.#hasBegun) return {};
     if (commits) await this.#last;
     const failure = commits && this.#failure;
     const result = await this.#write({ text: commits && !failure ? "COMMIT" : "ROLLBACK" });
@@ -63,8 +69,8 @@ export class PipelinedTransaction {
     const { text } = statement;
     if (text === WHICH_TRANSACTION) return { rowCount: this.#number };
     if (text === "COMMIT" || text === "ROLLBACK") return this.#end(text === "COMMIT");
-    const result = this.run(statement);
-    return text === "BEGIN" ? {} : result;
+    // It travels with the first statement.
+    return text === "BEGIN" ? {} : this.run(statement);
   }
 
   on(event: "error", listener: (error: Error) => void): void {

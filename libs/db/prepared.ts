@@ -55,10 +55,16 @@ export async function sendPrepared(tx: Tx, statement: Prisma.Sql): Promise<void>
   else void (await transactionOf(tx)).run(statementOf(statement));
 }
 
-/** `ANY` of a list. The planner sees a short list's length and so would plan for it every time, so that is hidden. */
-export function anyOf(values: readonly (string | number)[], type: "uuid" | "text" | "int"): Prisma.Sql {
-  const list = sql`${values}::${Prisma.raw(type)}[]`;
-  return isLarge(values) ? sql`ANY (${list})` : sql`ANY ((SELECT ${list})::${Prisma.raw(type)}[])`;
+type ListType = "uuid" | "text" | "int";
+
+/** A list as one value. The planner would plan anew for each length, so that of a short list is hidden from it. */
+export function listOf(values: readonly (string | number)[], type: ListType): Prisma.Sql {
+  const cast = Prisma.raw(`::${type}[]`);
+  return isLarge(values) ? sql`${values}${cast}` : sql`(SELECT ${values}${cast})${cast}`;
+}
+
+export function anyOf(values: readonly (string | number)[], type: ListType): Prisma.Sql {
+  return sql`ANY (${listOf(values, type)})`;
 }
 
 /** `LIMIT` and `OFFSET`, hidden from the planner for the same reason where the page is a short one at the top. */

@@ -1,4 +1,5 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
+import { queuedChanges } from "#libs/coordination/platform/index.ts";
 import type { Database } from "#libs/db/index.ts";
 
 export interface Metrics {
@@ -8,7 +9,16 @@ export interface Metrics {
   readonly openSockets: Gauge;
 }
 
-function registerDatabaseMetrics(registry: Registry, { pool }: Database): void {
+function registerDatabaseMetrics(registry: Registry, db: Database): void {
+  const { pool } = db;
+  new Gauge({
+    name: "slotwright_queued_changes",
+    help: "Changes that wait in this process for another to end.",
+    registers: [registry],
+    collect() {
+      this.set(queuedChanges(db));
+    },
+  });
   new Gauge({
     name: "slotwright_database_connections",
     help: "This process's pooled connections, and the queries waiting for one.",

@@ -1,5 +1,6 @@
 import { type Call, type Feed, forbidden, requireActor } from "#libs/coordination/platform/index.ts";
 import {
+  listOf,
   type MemberRole,
   type Notification,
   type NotificationKind,
@@ -41,7 +42,7 @@ export async function inbox(call: Call, { unread, periodId, kinds }: InboxFilter
     ${periodId == null ? Prisma.empty : sql`AND "periodId" = ${periodId}::uuid`}
     ${kinds ? sql`AND kind = ANY (${kinds}::"NotificationKind"[])` : Prisma.empty}`;
   // Each inbox is read down its own index, which stops at the end of the page.
-  const eachInbox = sql`FROM unnest((SELECT ${inboxes}::uuid[])) inbox`;
+  const eachInbox = sql`FROM unnest(${listOf(inboxes, "uuid")}) inbox`;
   return {
     async count() {
       const statement = sql`SELECT coalesce(sum((SELECT count(*) ${matching})), 0)::int AS count ${eachInbox}`;

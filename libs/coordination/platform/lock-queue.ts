@@ -16,6 +16,10 @@ export type Leave = () => void;
 export class LockQueue {
   readonly #lines = new Map<string, Line>();
 
+  get waitingCount(): number {
+    return [...this.#lines.values()].reduce((count, { waiting }) => count + waiting.size, 0);
+  }
+
   /** Null if `waitMs` passes first. */
   enter(name: string, maxHolders: number, waitMs: number): Promise<Leave | null> {
     const line = this.#lines.get(name) ?? { holders: new Set(), waiting: new Set() };

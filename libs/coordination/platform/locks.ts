@@ -49,6 +49,11 @@ export function lockPeriod(tx: Tx, periodId: string): Promise<void> {
   return lock(tx, periodLock(periodId).name);
 }
 
+/** How many changes wait in this process for their turn. */
+export function queuedChanges(db: Database): number {
+  return queues.get(db)?.waitingCount ?? 0;
+}
+
 /** One caller's turns in the process's queue, all within one time limit. */
 class Turns {
   readonly #queue: LockQueue;

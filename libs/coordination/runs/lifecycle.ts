@@ -102,15 +102,24 @@ async function storeOutcome(tx: Tx, run: Run, outcome: RunOutcome): Promise<stri
   return `A sweep found ${counted(outcome.length, "point")}.`;
 }
 
+// It counts the wait for the period's lock, and a solve must not be lost to a row of imports.
+const STORE_TIMEOUT_MS = 3_600_000;
+
 /** Stores an outcome that libs/evaluation passes, and ends the run, in one transaction. A cancelled run stores nothing. */
 export async function completeRun({ db }: WithDatabase, runId: string, outcome: RunOutcome): Promise<void> {
-  await db.prisma.$transaction(async (tx) => {
-    const { periodId } = await tx.run.findUniqueOrThrow({ where: { id: runId }, select: { periodId: true } });
-    await lockPeriod(tx, periodId);
-    const run = await updateUnfinished(tx, runId, { status: "succeeded" });
-    if (!run) return;
-    const summary = await storeOutcome(tx, run, outcome);
-    await tx.run.updateMany({ where: { id: runId }, data: { finishedAt: new Date() } });
-    await audit({ tx, actor: { name: run.authorName }, action: "completeRun", period: { id: periodId } }, { summary });
-  });
+  await db.prisma.$transaction(
+    async (tx) => {
+      const { periodId } = await tx.run.findUniqueOrThrow({ where: { id: runId }, select: { periodId: true } });
+      await lockPeriod(tx, periodId);
+      const run = await updateUnfinished(tx, runId, { status: "succeeded" });
+      if (!run) return;
+      const summary = await storeOutcome(tx, run, outcome);
+      await tx.run.updateMany({ where: { id: runId }, data: { finishedAt: new Date() } });
+      await audit(
+        { tx, actor: { name: run.authorName }, action: "completeRun", period: { id: periodId } },
+        { summary },
+      );
+    },
+    { timeout: STORE_TIMEOUT_MS },
+  );
 }

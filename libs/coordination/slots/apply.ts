@@ -5,15 +5,28 @@ import {
   handsBack,
   type Layer,
   type RequestUuid,
+  type Slot,
   type SlotChange,
   type SMALL_ORIGINS,
 } from "#libs/coordination/versions/index.ts";
-import { airportsSharingLimits } from "#libs/domain/index.ts";
 import { requireInForce } from "./in-force.ts";
-import { loadOffers, loadWithWaiting } from "./load.ts";
-import { type Command, decide, type LatestRevision, type Transition } from "./machine/index.ts";
+import { loadOffers, loadWithWaiting, waitingNear } from "./load.ts";
+import {
+  asAsked,
+  type Command,
+  decide,
+  freesRoom,
+  type LatestRevision,
+  linkedGroups,
+  type PeriodState,
+  type Transition,
+} from "./machine/index.ts";
 import { reportEvent } from "./report.ts";
 import { writeTransition } from "./write.ts";
+
+function idsOf(requests: readonly LatestRevision[]): RequestUuid[] {
+  return requests.map(({ requestId }) => requestId);
+}
 
 function namedBy(command: Command): RequestUuid[] {
   if (command.kind === "offer") return command.offers.map(({ requestId }) => requestId);
@@ -21,32 +34,38 @@ function namedBy(command: Command): RequestUuid[] {
   return [...("requestIds" in command ? command.requestIds : []), ...revised];
 }
 
-/** What `PeriodState.requests` holds. */
-async function loadRequests(
+/** The slots near which a transition could concern the waitlist: those given up, and those that others would lose. */
+function contestedBy(state: PeriodState, command: Command, { slots }: Transition): Slot[] {
+  const freed = slots.flatMap((change) => (freesRoom(state.inForce, change) && change.before) || []);
+  if (slots.length === 0 || !state.autoConfirm || !("revised" in command)) return freed;
+  const revised = new Set(command.revised.map(({ after }) => after.id));
+  const asking = linkedGroups(state.requests).filter((group) => group.some(({ row }) => revised.has(row.id)));
+  return [...freed, ...asAsked(asking.flat())];
+}
+
+/**
+ * A waitlist can be as long as a season, and most commands touch little or none of it. So the command is decided
+ * without it, and again for as long as the result touches waiting requests that were left out.
+ */
+async function decideWithWaitlist(
   { tx, period }: PeriodChange,
-  index: AllocationIndex,
+  inForce: AllocationIndex,
+  concerned: readonly LatestRevision[],
   command: Command,
-): Promise<readonly LatestRevision[]> {
-  const ids = namedBy(command);
-  const concerned = await loadWithWaiting(tx, ids);
-  if (command.kind === "accept" || command.kind === "refuse") return concerned;
-  const slots = concerned.flatMap(({ row }) =>
-    command.kind === "expire" ? index.chain(row.reference) : (index.slot(row.reference) ?? []),
-  );
-  const held = slots.filter(({ shiftMinutes }) => shiftMinutes !== null);
-  const mayTakeRoom = period.autoConfirm && "revised" in command;
-  const airports = airportsSharingLimits(
-    index.limits,
-    [...held, ...(mayTakeRoom ? concerned : [])].map(({ request }) => request.airport),
-  );
-  if (airports.size === 0) return concerned;
-  const where = { periodId: period.id, airport: { in: [...airports] }, waitlistedAt: { not: null } };
-  const waiting = await tx.request.findMany({ where, select: { id: true } });
-  const loaded = new Set(concerned.map(({ requestId }) => requestId));
-  const others = [...held.map(({ requestId }) => requestId), ...waiting.map(({ id }) => id)].filter(
-    (id) => !loaded.has(id),
-  );
-  return others.length === 0 ? concerned : loadWithWaiting(tx, [...ids, ...others]);
+  now: Date,
+): Promise<Transition> {
+  const chains = command.kind === "expire" ? concerned.flatMap(({ row }) => inForce.chain(row.reference)) : [];
+  let missing = chains.filter(({ shiftMinutes }) => shiftMinutes !== null).map(({ requestId }) => requestId);
+  for (let requests = concerned; ;) {
+    if (missing.length > 0) requests = await loadWithWaiting(tx, [...idsOf(requests), ...missing]);
+    const offers = await loadOffers(tx, idsOf(requests));
+    const state = { inForce, requests, offers, autoConfirm: period.autoConfirm, now };
+    const transition = decide(state, command);
+    const loaded = new Set(idsOf(requests));
+    const near = await waitingNear(tx, period.id, inForce, contestedBy(state, command, transition));
+    missing = near.filter((id) => !loaded.has(id));
+    if (missing.length === 0) return transition;
+  }
 }
 
 function layerOf(changes: readonly SlotChange[]): Layer {
@@ -73,14 +92,11 @@ export async function applyCommand(
   now = new Date(),
 ): Promise<Transition & { versionId: string }> {
   const { tx, period } = change;
-  const { allocation, index, capacityDeclarationId } = await requireInForce(tx, period.id);
-  const requests = await loadRequests(change, index, command);
-  const offers = await loadOffers(
-    tx,
-    requests.map(({ requestId }) => requestId),
-  );
-  const state = { inForce: index, requests, offers, autoConfirm: period.autoConfirm, now };
-  const transition = decide(state, command);
+  const [{ allocation, index, capacityDeclarationId }, concerned] = await Promise.all([
+    requireInForce(tx, period.id),
+    loadWithWaiting(tx, namedBy(command)),
+  ]);
+  const transition = await decideWithWaitlist(change, index, concerned, command, now);
 
   const handedBack = layerOf(transition.slots.filter(({ before, after }) => handsBack(index.limits, before, after)));
   const isNew = transition.slots.length > 0;

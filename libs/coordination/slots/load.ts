@@ -1,5 +1,14 @@
-import { countedUnder, latestLimits, type RequestUuid } from "#libs/coordination/versions/index.ts";
-import { anyOf, type Offer, type Request, runPrepared, sql, type Tx } from "#libs/db/index.ts";
+import {
+  type AllocationIndex,
+  countedUnder,
+  latestLimits,
+  loadRevisions,
+  type RequestUuid,
+  type Slot,
+  slotFor,
+} from "#libs/coordination/versions/index.ts";
+import { anyOf, listOf, type Offer, type Request, runPrepared, sql, type Tx } from "#libs/db/index.ts";
+import { airportsSharingLimits } from "#libs/domain/index.ts";
 import type { LatestRevision } from "./machine/index.ts";
 
 type Row = Request & Pick<LatestRevision, "revisionId" | "request" | "links">;
@@ -10,7 +19,7 @@ export async function loadWithWaiting(tx: Tx, requestIds: readonly RequestUuid[]
     tx,
     sql`
     WITH RECURSIVE reached (id) AS (
-      SELECT unnest(${requestIds}::uuid[])
+      SELECT unnest(${listOf(requestIds, "uuid")})
       UNION
       SELECT other.id FROM reached, LATERAL (
         SELECT "toId" AS id FROM "Link" WHERE "fromId" = reached.id
@@ -26,6 +35,29 @@ export async function loadWithWaiting(tx: Tx, requestIds: readonly RequestUuid[]
     return { revisionId, requestId: row.id, position: row.position, request, links, row };
   });
   return rows.length === 0 ? [] : countedUnder(await latestLimits(tx, rows[0].periodId), stated);
+}
+
+/** The waiting requests that may count toward some limit together with one of these slots. */
+export async function waitingNear(
+  tx: Tx,
+  periodId: string,
+  index: AllocationIndex,
+  slots: readonly Slot[],
+): Promise<RequestUuid[]> {
+  if (slots.length === 0) return [];
+  const airports = airportsSharingLimits(
+    index.limits,
+    slots.map(({ request }) => request.airport),
+  );
+  const [{ ids }] = await runPrepared<{ ids: number[] | null }>(
+    tx,
+    sql`SELECT json_agg((SELECT id FROM "RequestRevision" WHERE "requestId" = r.id AND revision = r.revision)) AS ids
+      FROM "Request" r WHERE "periodId" = ${periodId}::uuid AND airport = ${anyOf([...airports], "text")}
+        AND "waitlistedAt" IS NOT NULL`,
+  );
+  const waiting = countedUnder(index.limits, await loadRevisions(tx, periodId, ids ?? []));
+  const isNear = index.canShareLimitWith(slots);
+  return waiting.filter((revision) => isNear(slotFor(revision, 0, false))).map(({ requestId }) => requestId);
 }
 
 /** The open or accepted offer of each of these requests that has one. */

@@ -11,7 +11,7 @@ export {
   withLayer,
 } from "./allocation.ts";
 export * from "./records.ts";
-export type { RequestUuid, Revision } from "./revisions.ts";
+export { loadRevisions, type RequestUuid, type Revision } from "./revisions.ts";
 export { byReference, bytesOfProblem, loadLimits, problemOf, latestLimits, type Limits } from "./problems.ts";
 export { rescore } from "./rescore.ts";
 export {

@@ -1,4 +1,4 @@
-import type { Tx } from "#libs/db/index.ts";
+import { sendPrepared, sql, type Tx } from "#libs/db/index.ts";
 import { type Layer, slotFor } from "./allocation.ts";
 import { loadRevisions } from "./revisions.ts";
 
@@ -36,9 +36,12 @@ export async function writeLayer(tx: Tx, versionId: string, { slots, removed }: 
         row.pinned,
         start + index >= slots.length,
       ]);
-    await tx.$executeRaw`INSERT INTO "Slot" ("versionId", "requestId", "revisionId", "shiftMinutes", pinned, removed)
+    await sendPrepared(
+      tx,
+      sql`INSERT INTO "Slot" ("versionId", "requestId", "revisionId", "shiftMinutes", pinned, removed)
       SELECT ${versionId}::uuid, (row->>0)::uuid, (row->>1)::int, (row->>2)::int, (row->>3)::bool, (row->>4)::bool
-      FROM jsonb_array_elements(${JSON.stringify(batch)}::jsonb) row`;
+      FROM jsonb_array_elements(${JSON.stringify(batch)}::jsonb) row`,
+    );
   }
 }
 
@@ -62,9 +65,12 @@ export async function layersToKeep(tx: Tx, layerIds: readonly string[]): Promise
 /** Copies the last word of some layers into a version's own, where that has none. */
 export async function foldLayers(tx: Tx, versionId: string, layerIds: readonly string[]): Promise<void> {
   if (layerIds.length === 0) return;
-  await tx.$executeRaw`INSERT INTO "Slot" ("versionId", "requestId", "revisionId", "shiftMinutes", pinned, removed)
+  await sendPrepared(
+    tx,
+    sql`INSERT INTO "Slot" ("versionId", "requestId", "revisionId", "shiftMinutes", pinned, removed)
     SELECT DISTINCT ON ("requestId") ${versionId}::uuid, "requestId", "revisionId", "shiftMinutes", pinned, removed
     FROM unnest(${layerIds}::uuid[]) WITH ORDINALITY layer(id, depth) JOIN "Slot" ON "versionId" = layer.id
     ORDER BY "requestId", depth DESC
-    ON CONFLICT DO NOTHING`;
+    ON CONFLICT DO NOTHING`,
+  );
 }

@@ -1,0 +1,68 @@
+import { jest } from "@jest/globals";
+import pg from "pg";
+import { departure, must, Season, upload, useParties, WEEK } from "#test/support/index.ts";
+
+const parties = useParties();
+
+/** What the server sends to PostgreSQL meanwhile. A statement that finds its socket's buffer empty starts a round trip. */
+async function traffic(work: () => Promise<unknown>): Promise<{ roundTrips: number; rows: number }> {
+  const counts = { roundTrips: 0, rows: 0 };
+  const { query, emit } = { query: pg.Client.prototype.query, emit: pg.Connection.prototype.emit };
+  jest.spyOn(pg.Client.prototype, "query").mockImplementation(function (this: pg.Client, ...args: unknown[]) {
+    if (this.connection.stream.writableLength === 0) counts.roundTrips++;
+    return Reflect.apply(query, this, args);
+  });
+  jest.spyOn(pg.Connection.prototype, "emit").mockImplementation(function (this: pg.Connection, ...args: unknown[]) {
+    if (args[0] === "dataRow") counts.rows++;
+    return Reflect.apply(emit, this, args);
+  });
+  await work().finally(() => jest.restoreAllMocks());
+  return counts;
+}
+
+let lastFlight = 0;
+
+async function submit({ id }: Season, time = "08:00"): Promise<string> {
+  const input = { periodId: id, movements: [departure(`CZ${++lastFlight}A`, time)] };
+  const args = { input, idempotencyKey: String(lastFlight) };
+  return (await must(parties.cz, "submitRequests", args, "requests { nodes { reference } }")).requests.nodes[0]
+    .reference;
+}
+
+/** The least of a few tries, since the first fill caches and open connections. */
+async function least(work: () => Promise<unknown>): ReturnType<typeof traffic> {
+  const tries = [await traffic(work), await traffic(work), await traffic(work)];
+  return tries.sort((a, b) => a.roundTrips - b.roundTrips)[0];
+}
+
+async function importIds({ id }: Season, first: number, last: number, time = "12:00"): Promise<void> {
+  const lines = Array.from({ length: last - first + 1 }, (_, index) => first + index).map(
+    (number) => `${number},CZ,${number},CAN,departure,${time},${WEEK.firstDate},${WEEK.lastDate},${WEEK.days}`,
+  );
+  const file = upload(
+    "table.csv",
+    ["id,airline,flight,airport,kind,time,first_date,last_date,days", ...lines].join("\n"),
+  );
+  await must(parties.cz, "importSchedule", { input: { periodId: id, file } });
+}
+
+test("a submission takes few round trips, also after a table has brought the next references with it", async () => {
+  const season = await Season.open(parties);
+  const before = await least(() => submit(season));
+  expect(before.roundTrips).toBeLessThanOrEqual(10);
+  await importIds(season, 101, 300);
+  expect(await submit(season)).toBe("CZ-301");
+  expect(await least(() => submit(season))).toEqual(before);
+});
+
+test("after publication, a submission reads none of the waitlist that it cannot touch", async () => {
+  const season = await Season.open(parties, { autoConfirm: true });
+  await submit(season);
+  await season.allocate();
+  let hour = 12;
+  const [refused, confirmed] = [() => submit(season), () => submit(season, `${++hour}:00`)];
+  const before = [await least(refused), await least(confirmed)];
+  expect(before[0].roundTrips).toBeLessThanOrEqual(13);
+  await importIds(season, 101, 200, "08:00");
+  expect([await least(refused), await least(confirmed)]).toEqual(before);
+});

@@ -1,0 +1,89 @@
+import { createHash } from "node:crypto";
+import { audit, lock, queuedChanges, SYSTEM_ACTOR, transact } from "#libs/coordination/platform/index.ts";
+import {
+  type Database,
+  openDatabase,
+  runPrepared,
+  sendPrepared,
+  sql,
+  type Tx,
+  withConnection,
+} from "#libs/db/index.ts";
+import { createDatabase } from "#test/support/database.ts";
+import { waitFor } from "#test/support/wait.ts";
+
+let url: string;
+let db: Database;
+
+beforeAll(async () => (db = openDatabase((url = await createDatabase()), 4)));
+afterAll(() => db.close());
+
+function change<T>(action: string, work: (tx: Tx) => Promise<T>, options: object = {}, on = db): Promise<T> {
+  return transact({ db: on, actor: SYSTEM_ACTOR }, { action, input: null, ...options }, async (own) => {
+    await audit(own, { summary: "Done." });
+    return work(own.tx);
+  });
+}
+
+const stored = (action: string) => db.prisma.auditEvent.count({ where: { action } });
+
+test("Prisma sees what was sent without waiting, and nobody else does before the commit", async () => {
+  const where = { action: "ordered" };
+  const counts = await change("ordered", async (tx) => [await tx.auditEvent.count({ where }), await stored("ordered")]);
+  expect([...counts, await stored("ordered")]).toEqual([1, 0, 1]);
+});
+
+test.each([
+  ["PostgreSQL refuses", sql`SELECT 1 / ${0}`, "division by zero"],
+  ["cannot be written", sql`SELECT ${{ count: 1n }}::json`, "BigInt"],
+])("a last statement that %s fails the change, though nobody waited for it", async (name, statement, cause) => {
+  await expect(change(name, (tx) => sendPrepared(tx, statement))).rejects.toThrow(cause);
+  expect(await stored(name)).toBe(0);
+  expect(await change("next", (tx) => runPrepared(tx, sql`SELECT 1 / ${1} AS one`))).toEqual([{ one: 1 }]);
+});
+
+test("a transaction that has ended takes no more statements", async () => {
+  const ended: Tx[] = [];
+  await change("ended", async (tx) => ended.push(tx));
+  await expect(runPrepared(ended[0], sql`SELECT 1`)).rejects.toThrow("expired transaction");
+});
+
+test.each([
+  ["Prisma", (tx: Tx) => tx.auditEvent.count()],
+  ["a prepared statement", (tx: Tx) => runPrepared(tx, sql`SELECT 1`)],
+  ["the commit", async () => null],
+])("a change that passes its time limit before %s is undone and refused", async (name, next) => {
+  const hasty = openDatabase(url, 1, { transactionMs: 100 });
+  const slow = async (tx: Tx): Promise<unknown> => {
+    await waitFor(() => hasty.pool.idleCount === 1);
+    return next(tx);
+  };
+  await expect(change(name, slow, {}, hasty)).rejects.toMatchObject({ code: "limit_exceeded" });
+  await hasty.close();
+  expect(await stored(name)).toBe(0);
+});
+
+test("changes that meet a taken lock midway queue without a connection, and each is stored once", async () => {
+  let all;
+  await withConnection(url, async (other) => {
+    await other.query("SELECT pg_advisory_lock(hashtextextended('directory', 0))");
+    all = Promise.all(Array.from({ length: 8 }, () => change("midway", (tx) => lock(tx, "directory"))));
+    await waitFor(() => queuedChanges(db) === 7);
+    expect(await stored("midway")).toBe(0);
+  });
+  await all;
+  expect(await stored("midway")).toBe(8);
+});
+
+test("a retry is known whatever the order of its keys, and by the hash that 0.1.0 stored", async () => {
+  const attempt = (idempotencyKey: string, input: object, value: string) =>
+    change("retried", async () => value, { idempotencyKey, input });
+  expect(await attempt("new", { b: 1, a: [{ d: 2, c: 3 }] }, "first")).toBe("first");
+  expect(await attempt("new", { a: [{ c: 3, d: 2 }], b: 1 }, "second")).toBe("first");
+  await expect(attempt("new", { a: [{ c: 2, d: 3 }], b: 1 }, "third")).rejects.toMatchObject({ code: "invalid_input" });
+
+  const inputHash = createHash("sha256").update('["retried",{"b":1,"a":2}]').digest("base64url");
+  const data = { userId: SYSTEM_ACTOR.userId, key: "old", inputHash, result: { value: "released" } };
+  await db.prisma.idempotencyRecord.create({ data });
+  expect(await attempt("old", { b: 1, a: 2 }, "again")).toBe("released");
+});
