@@ -43,7 +43,7 @@ async function importIds({ id }: Season, first: number, last: number, time = "12
     "table.csv",
     ["id,airline,flight,airport,kind,time,first_date,last_date,days", ...lines].join("\n"),
   );
-  await must(parties.cz, "importSchedule", { input: { periodId: id, file } });
+  await must(parties.cz, "importSchedule", { input: { periodId: id, files: [file] } });
 }
 
 test("a submission takes few round trips, also after a table has brought the next references with it", async () => {
