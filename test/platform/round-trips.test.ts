@@ -62,7 +62,23 @@ test("after publication, a submission reads none of the waitlist that it cannot 
   let hour = 12;
   const [refused, confirmed] = [() => submit(season), () => submit(season, `${++hour}:00`)];
   const before = [await least(refused), await least(confirmed)];
-  expect(before[0].roundTrips).toBeLessThanOrEqual(13);
+  expect(before[0].roundTrips).toBeLessThanOrEqual(11);
   await importIds(season, 101, 200, "08:00");
   expect([await least(refused), await least(confirmed)]).toEqual(before);
+});
+
+test("the waitlist is still followed as far as freed room reaches", async () => {
+  const season = await Season.open(parties, { autoConfirm: true });
+  const ids = [
+    await season.depart("CZ1", "08:00"),
+    await season.depart("MU1", "12:00"),
+    await season.depart("CZ2", "16:00"),
+  ];
+  await season.allocate();
+  await season.amend(ids[1], { time: "08:00" });
+  await season.amend(ids[2], { time: "12:00" });
+  ids.push(await season.depart("MU2", "16:00"));
+  expect(await season.waitlist()).toHaveLength(3);
+  await season.withdraw(ids[0]);
+  expect(await season.statuses(...ids)).toEqual(["WITHDRAWN", "CONFIRMED 08:00", "CONFIRMED 12:00", "CONFIRMED 16:00"]);
 });

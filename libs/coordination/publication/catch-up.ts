@@ -21,7 +21,7 @@ export async function catchUp(
 ): Promise<string> {
   if (revisedIds.length === 0) return published.version.id;
   const revised = new Set(revisedIds);
-  const slots = (await loadWithWaiting(change.tx, revisedIds)).flatMap((latest) => {
+  const slots = (await loadWithWaiting(change.tx, change.period.id, revisedIds)).flatMap((latest) => {
     if (!revised.has(latest.requestId)) return [];
     const before = slotOf(published, latest)!;
     const after = slotFor(latest, before.shiftMinutes, before.pinned);

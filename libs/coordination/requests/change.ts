@@ -10,13 +10,15 @@ import { applyCommand, describeRequest, type Revised } from "#libs/coordination/
 import { counted, groupBy } from "#libs/domain/index.ts";
 import { type RequestChanges, type Stored, storeRequestChanges } from "./store/index.ts";
 
+const AS_LIST = new Intl.ListFormat("en-GB");
+
 /** `submitted 12 requests and withdrew the CZ3101 departure at CAN`. */
 function describeChanges(revised: readonly Revised[]): string {
   const parts = [...groupBy(revised, ({ action }) => (action === "withdrawn" ? "withdrew" : action))].map(
     ([verb, group]) =>
       `${verb} ${group.length === 1 ? `the ${describeRequest(group[0].after)}` : counted(group.length, "request")}`,
   );
-  return new Intl.ListFormat("en-GB").format(parts);
+  return AS_LIST.format(parts);
 }
 
 /** Tells the other side: the coordinator of what an airline did, and an airline of what was done in its name. */

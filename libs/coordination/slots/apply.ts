@@ -56,9 +56,15 @@ async function decideWithWaitlist(
 ): Promise<Transition> {
   const chains = command.kind === "expire" ? concerned.flatMap(({ row }) => inForce.chain(row.reference)) : [];
   let missing = chains.filter(({ shiftMinutes }) => shiftMinutes !== null).map(({ requestId }) => requestId);
+  const added = new Set(
+    "revised" in command ? command.revised.flatMap(({ before, after }) => (before ? [] : after.id)) : [],
+  );
   for (let requests = concerned; ;) {
-    if (missing.length > 0) requests = await loadWithWaiting(tx, [...idsOf(requests), ...missing]);
-    const offers = await loadOffers(tx, idsOf(requests));
+    if (missing.length > 0) requests = await loadWithWaiting(tx, period.id, [...idsOf(requests), ...missing]);
+    const offers = await loadOffers(
+      tx,
+      idsOf(requests).filter((id) => !added.has(id)),
+    );
     const state = { inForce, requests, offers, autoConfirm: period.autoConfirm, now };
     const transition = decide(state, command);
     const loaded = new Set(idsOf(requests));
@@ -94,7 +100,7 @@ export async function applyCommand(
   const { tx, period } = change;
   const [{ allocation, index, capacityDeclarationId }, concerned] = await Promise.all([
     requireInForce(tx, period.id),
-    loadWithWaiting(tx, namedBy(command)),
+    loadWithWaiting(tx, period.id, namedBy(command)),
   ]);
   const transition = await decideWithWaitlist(change, index, concerned, command, now);
 

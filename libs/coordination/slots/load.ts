@@ -14,8 +14,12 @@ import type { LatestRevision } from "./machine/index.ts";
 type Row = Request & Pick<LatestRevision, "revisionId" | "request" | "links">;
 
 /** These requests, and the waiting or refused ones that they reach through links, longest waiting first. */
-export async function loadWithWaiting(tx: Tx, requestIds: readonly RequestUuid[]): Promise<readonly LatestRevision[]> {
-  const rows = await runPrepared<Row>(
+export async function loadWithWaiting(
+  tx: Tx,
+  periodId: string,
+  requestIds: readonly RequestUuid[],
+): Promise<readonly LatestRevision[]> {
+  const reading = runPrepared<Row>(
     tx,
     sql`
     WITH RECURSIVE reached (id) AS (
@@ -31,10 +35,11 @@ export async function loadWithWaiting(tx: Tx, requestIds: readonly RequestUuid[]
     WHERE r.id = ANY (ARRAY(SELECT id FROM reached))
     ORDER BY r."waitlistedAt", r.position`,
   );
+  const [rows, limits] = await Promise.all([reading, latestLimits(tx, periodId)]);
   const stated = rows.map(({ revisionId, request, links, ...row }) => {
     return { revisionId, requestId: row.id, position: row.position, request, links, row };
   });
-  return rows.length === 0 ? [] : countedUnder(await latestLimits(tx, rows[0].periodId), stated);
+  return countedUnder(limits, stated);
 }
 
 /** The waiting requests that may count toward some limit together with one of these slots. */
@@ -62,6 +67,7 @@ export async function waitingNear(
 
 /** The open or accepted offer of each of these requests that has one. */
 export async function loadOffers(tx: Tx, requestIds: readonly RequestUuid[]): Promise<Map<string, Offer>> {
+  if (requestIds.length === 0) return new Map();
   const offers = await runPrepared<Offer>(
     tx,
     sql`

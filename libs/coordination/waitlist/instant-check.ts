@@ -16,7 +16,7 @@ export async function checkRequests(
   requestIds: readonly RequestUuid[],
 ): Promise<Map<string, InstantCheck>> {
   const checks = new Map<string, InstantCheck>();
-  const groups = waitingGroups(await loadWithWaiting(tx, requestIds));
+  const groups = waitingGroups(await loadWithWaiting(tx, periodId, requestIds));
   const index = groups.length > 0 && (await loadInForce(tx, periodId))?.index;
   if (!index) return checks;
   const wanted = new Set(requestIds);

@@ -19,7 +19,7 @@ async function thoseThatFit(
   const ids = rows.map(({ id }) => id);
   const index = ids.length > 0 && (await loadInForce(tx, periodId))?.index;
   if (!index) return [];
-  const groups = waitingGroups(await loadWithWaiting(tx, ids)).filter(
+  const groups = waitingGroups(await loadWithWaiting(tx, periodId, ids)).filter(
     (group) => index.check(asAsked(group)).fits === fits,
   );
   const found = new Map(groups.flat().map(({ row }) => [row.id, row]));
