@@ -1,0 +1,1 @@
+export type { Mail as MailModel } from "#libs/db/index.ts";

@@ -1,0 +1,79 @@
+import { ImapFlow } from "imapflow";
+import { logIncoming } from "#libs/coordination/mail/index.ts";
+import type { Database } from "#libs/db/index.ts";
+import { MS_PER_DAY } from "#libs/domain/index.ts";
+import { type IncomingMail, readMail } from "#libs/formats/mail/read.ts";
+import type { MailSettings } from "#libs/runtime/index.ts";
+import { mailServerOf } from "./server-url.ts";
+
+const TIMEOUT_MS = 30_000;
+const MAX_BYTES = 10 * 1024 * 1024;
+const HEADER_BYTES = 100_000;
+/** Of what the mailbox held at the first look, only unread mail this recent is logged. */
+const BACKLOG_DAYS = 7;
+
+/** Whatever it holds, a mail is logged, so that it neither gets lost nor holds up those behind it. */
+async function readAnyMail(source: Buffer): Promise<IncomingMail> {
+  const isWhole = source.length <= MAX_BYTES;
+  const whole = isWhole && (await readMail(source).catch(() => null));
+  if (whole) return whole;
+  const [head] = source.toString("latin1", 0, HEADER_BYTES).split(/\r?\n\r?\n/);
+  const fault = `It is ${isWhole ? "malformed" : "larger than 10 MB"}. Read it in the mailbox.`;
+  return { ...(await readMail(Buffer.from(`${head}\r\n\r\n`, "latin1"))), fault };
+}
+
+async function logNewMail(client: ImapFlow, { prisma }: Database, settings: MailSettings, stopping?: AbortSignal): Promise<void> {
+  const { host, auth, path } = mailServerOf(settings.imapUrl!);
+  const name = `${auth?.user}@${host}/${path || "INBOX"}`;
+  // Mail servers note arrivals in whole seconds.
+  const now = new Date(Math.floor(Date.now() / 1000) * 1000);
+  const { uidValidity, exists } = await client.mailboxOpen(path || "INBOX", { readOnly: true });
+  const create = { name, uidValidity, lastUid: 0, firstReadAt: now, lastReadAt: now };
+  const mailbox = await prisma.mailbox.upsert({ where: { name }, create, update: { lastReadAt: now } });
+  // A mailbox that was rebuilt has new numbers. It is read again, and the log knows what it has seen.
+  const lastUid = mailbox.uidValidity === uidValidity ? Number(mailbox.lastUid) : 0;
+  const listed = exists > 0 ? await client.fetchAll(`${lastUid + 1}:*`, { flags: true, internalDate: true }, { uid: true }) : [];
+  const advance = (uid: number) => ({ where: { name }, data: { uidValidity, lastUid: uid } }) as const;
+  // A range that ends in * always has the last mail.
+  const arrived = listed.filter(({ uid }) => uid > lastUid).sort((a, b) => a.uid - b.uid);
+  for (const { uid, flags, internalDate } of arrived) {
+    if (stopping?.aborted) return;
+    const receivedAt = new Date(internalDate ?? now);
+    const ageMs = +mailbox.firstReadAt - +receivedAt;
+    if (ageMs > BACKLOG_DAYS * MS_PER_DAY || (ageMs > 0 && flags?.has("\\Seen"))) continue;
+    const fetched = await client.fetchOne(String(uid), { source: { maxLength: MAX_BYTES + 1 } }, { uid: true });
+    if (!fetched || !fetched.source) throw new Error(`The mailbox listed mail ${uid}, and then did not give it.`);
+    const mail = await readAnyMail(fetched.source);
+    const isOld = ageMs > 0 || (mail.date ?? receivedAt) < mailbox.firstReadAt;
+    await prisma.$transaction(async (tx) => {
+      await logIncoming(tx, settings, mail, { receivedAt, isOld });
+      await tx.mailbox.update(advance(uid));
+    });
+  }
+  await prisma.mailbox.update(advance(arrived.at(-1)?.uid ?? lastUid));
+}
+
+/** Logs the mail that has come since the last look. It changes nothing in the mailbox, which people may use too. */
+export async function readMailbox(db: Database, settings: MailSettings, stopping?: AbortSignal): Promise<void> {
+  const { host, port, secure, startsTls, auth } = mailServerOf(settings.imapUrl!);
+  const client = new ImapFlow({
+    host,
+    port,
+    secure,
+    auth,
+    doSTARTTLS: secure ? undefined : startsTls,
+    logger: false,
+    disableAutoIdle: true,
+    connectionTimeout: TIMEOUT_MS,
+    socketTimeout: 2 * TIMEOUT_MS,
+  });
+  // A broken connection also fails the command under way.
+  client.on("error", () => {});
+  try {
+    await client.connect();
+    await logNewMail(client, db, settings, stopping);
+    await client.logout();
+  } finally {
+    client.close();
+  }
+}
