@@ -15,6 +15,7 @@ import { exportsFeature } from "./exports/resolvers.ts";
 import { historyFeature } from "./history/resolvers.ts";
 import { importsFeature } from "./imports/resolvers.ts";
 import { inboxFeature } from "./inbox/resolvers.ts";
+import { mailFeature } from "./mail/resolvers.ts";
 import { messagesFeature } from "./messages/resolvers.ts";
 import { offersFeature } from "./offers/resolvers.ts";
 import { peopleFeature } from "./people/resolvers.ts";
@@ -55,6 +56,7 @@ export const FEATURES: readonly Feature[] = [
   exportsFeature,
   historyFeature,
   inboxFeature,
+  mailFeature,
 ];
 
 /** Enum values are upper case in GraphQL, and lower case in the domain and the database. */

@@ -41,7 +41,8 @@ export const mailFeature: Feature = {
       setDigest: (_root, { on }, context) => mails.setDigest(context, on),
     },
     Mail: {
-      text: (mail, _args, { actor }) => (mails.readsAsCoordinator(actor, mail) ? mail.text : (mail.ownText ?? mail.text)),
+      text: (mail, _args, { actor }) =>
+        mails.readsAsCoordinator(actor, mail) ? mail.text : (mail.ownText ?? mail.text),
       attachments: (mail, _args, { actor }) => (mails.readsAsCoordinator(actor, mail) ? mail.attachments : []),
       period: ({ periodId }, _args, context) => (periodId ? periodOf(context, { periodId }) : null),
       replies: async ({ id }, _args, context) =>
@@ -52,6 +53,8 @@ export const mailFeature: Feature = {
       viewerCanResend: (mail, _args, { actor }) => mails.viewerCan.resend(actor, mail),
     },
     Organisation: { mailAddresses: ({ id }, _args, context) => addressesOf(context, id) },
-    Viewer: { getsDigest: async ({ userId }, _args, context) => (await required(userById(context, userId))).getsDigest },
+    Viewer: {
+      getsDigest: async ({ userId }, _args, context) => (await required(userById(context, userId))).getsDigest,
+    },
   },
 };

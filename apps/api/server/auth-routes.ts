@@ -1,12 +1,16 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Request, type Response, Router } from "express";
 import { z } from "zod";
-import { limitSignIn, normaliseEmail } from "#libs/coordination/platform/auth/index.ts";
+import { mailPasswordReset } from "#libs/coordination/people/index.ts";
+import { limitPasswordResets, limitSignIn, normaliseEmail } from "#libs/coordination/platform/auth/index.ts";
 import type { Services } from "#libs/coordination/platform/index.ts";
 import { readJson } from "./body.ts";
 import { sendFailure } from "./errors.ts";
 import { isFromThisMachine } from "./origins.ts";
 
 const BODY_BYTES = 4096;
+/** Longer than the work takes, so that the wait does not tell whether an address has an account. */
+const RESET_ANSWER_MS = 300;
 const email = z
   .string()
   .regex(/^[^\0]{1,320}$/)
@@ -32,6 +36,23 @@ async function signIn(services: Services, request: Request, response: Response):
   }
   if (attempt.result) return sendSession(services, response, attempt.result);
   sendFailure(response, { status: 401, code: "INVALID_EMAIL_OR_PASSWORD", message: "The email or password is wrong." });
+}
+
+async function requestPasswordReset(services: Services, request: Request, response: Response): Promise<void> {
+  if (!services.mail) {
+    const message = "This server sends no mail. Ask your administrator for a reset link.";
+    return sendFailure(response, { status: 403, code: "FORBIDDEN", message });
+  }
+  const { data } = email.safeParse(request.body?.email);
+  if (!data) return sendFailure(response, { status: 400, code: "BAD_REQUEST", message: "Give an email." });
+  const waitSeconds = await limitPasswordResets(services.db.prisma, { email: data, address: request.ip ?? "" });
+  if (waitSeconds > 0) {
+    const message = `Too many requests. Try again in ${Math.ceil(waitSeconds / 60)} min.`;
+    response.setHeader("retry-after", waitSeconds);
+    return sendFailure(response, { status: 429, code: "TOO_MANY_ATTEMPTS", message });
+  }
+  await Promise.all([mailPasswordReset(services, data), sleep(RESET_ANSWER_MS)]);
+  response.json({ success: true });
 }
 
 function offersDemo({ demo }: Services, request: Request): boolean {
@@ -72,6 +93,9 @@ export function authRoutes(services: Services): Router {
       next();
     })
     .post("/auth/sign-in/email", body, (request, response) => signIn(services, request, response))
+    .post("/auth/request-password-reset", body, (request, response) =>
+      requestPasswordReset(services, request, response),
+    )
     .post("/auth/sign-out", async (request, response) => {
       response
         .setHeader("set-cookie", await services.auth.signOut(request.headers.cookie ?? ""))

@@ -22,7 +22,12 @@ async function readAnyMail(source: Buffer): Promise<IncomingMail> {
   return { ...(await readMail(Buffer.from(`${head}\r\n\r\n`, "latin1"))), fault };
 }
 
-async function logNewMail(client: ImapFlow, { prisma }: Database, settings: MailSettings, stopping?: AbortSignal): Promise<void> {
+async function logNewMail(
+  client: ImapFlow,
+  { prisma }: Database,
+  settings: MailSettings,
+  stopping?: AbortSignal,
+): Promise<void> {
   const { host, auth, path } = mailServerOf(settings.imapUrl!);
   const name = `${auth?.user}@${host}/${path || "INBOX"}`;
   // Mail servers note arrivals in whole seconds.
@@ -32,7 +37,8 @@ async function logNewMail(client: ImapFlow, { prisma }: Database, settings: Mail
   const mailbox = await prisma.mailbox.upsert({ where: { name }, create, update: { lastReadAt: now } });
   // A mailbox that was rebuilt has new numbers. It is read again, and the log knows what it has seen.
   const lastUid = mailbox.uidValidity === uidValidity ? Number(mailbox.lastUid) : 0;
-  const listed = exists > 0 ? await client.fetchAll(`${lastUid + 1}:*`, { flags: true, internalDate: true }, { uid: true }) : [];
+  const listed =
+    exists > 0 ? await client.fetchAll(`${lastUid + 1}:*`, { flags: true, internalDate: true }, { uid: true }) : [];
   const advance = (uid: number) => ({ where: { name }, data: { uidValidity, lastUid: uid } }) as const;
   // A range that ends in * always has the last mail.
   const arrived = listed.filter(({ uid }) => uid > lastUid).sort((a, b) => a.uid - b.uid);

@@ -39,7 +39,11 @@ export async function actOnMail(call: Call & { actor: Actor }, mail: Mail, answe
       text: answer.body?.(reply) ?? reply.text,
       threadIds: [...mail.threadIds, ...(mail.messageId ? [mail.messageId] : [])],
     };
-    await queueMail(call, tx, recipients.map((to) => ({ ...content, to })));
+    await queueMail(
+      call,
+      tx,
+      recipients.map((to) => ({ ...content, to })),
+    );
     if (mail.status === "waiting") {
       await audit({ tx, actor, period, action: "answerMail" }, { summary: `Acted on a mail from ${mail.address}.` });
     }

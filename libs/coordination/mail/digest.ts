@@ -35,7 +35,13 @@ function offerLines(offers: readonly OpenOffer[], { utcOffsetMinutes }: Period, 
 }
 
 /** Empty where nothing is open or due. Deadlines are of periods at airports where the airline has asked for slots. */
-async function digestOf(tx: Tx, organisationId: string, periods: readonly Period[], deadlines: readonly Deadline[], now: Date): Promise<string> {
+async function digestOf(
+  tx: Tx,
+  organisationId: string,
+  periods: readonly Period[],
+  deadlines: readonly Deadline[],
+  now: Date,
+): Promise<string> {
   const own = { owner: { organisationId } };
   const airports = (await tx.request.groupBy({ by: ["airport"], where: own })).map(({ airport }) => airport);
   const offers = await tx.offer.findMany({
@@ -75,7 +81,9 @@ export async function queueDigests(services: Services, now = new Date()): Promis
       if ((await prisma.mail.findFirst({ where, orderBy: { id: "desc" } }))?.text === text) continue;
       const fingerprint = `digest ${organisationId} ${user.id} ${now.toISOString().slice(0, 10)}`;
       const subject = `Offers and deadlines for ${organisation.name}`;
-      await queueMail(services, prisma, [{ kind: "digest", to: user.email, organisationId, subject, text, fingerprint }]);
+      await queueMail(services, prisma, [
+        { kind: "digest", to: user.email, organisationId, subject, text, fingerprint },
+      ]);
     }
   }
 }

@@ -29,7 +29,10 @@ export const viewerCan = {
   handle: (actor: Actor | null, mail: Mail): boolean => actsFor(actor, mail.coordinatorId) && mail.status === "waiting",
   /** A link is not kept, and a digest is soon out of date. */
   resend: (actor: Actor | null, mail: Mail): boolean =>
-    actsFor(actor, mail.coordinatorId) && ["sent", "failed"].includes(mail.status) && mail.periodId !== null && mail.text !== "",
+    actsFor(actor, mail.coordinatorId) &&
+    ["sent", "failed"].includes(mail.status) &&
+    mail.periodId !== null &&
+    mail.text !== "",
 };
 
 /** Null where the viewer may not read it. */

@@ -40,7 +40,12 @@ async function coordinatedMail(call: Call, id: string): Promise<Mail> {
 }
 
 /** A reply shows an airline's slots, so it goes to an address that the airline has not registered only on request. */
-async function recipientsOf(tx: Tx, { address }: Mail, organisationId: string | null, toSender: boolean): Promise<string[]> {
+async function recipientsOf(
+  tx: Tx,
+  { address }: Mail,
+  organisationId: string | null,
+  toSender: boolean,
+): Promise<string[]> {
   if (toSender && !address) throw invalid("replyToSender", "This mail names no sender to reply to.");
   const registered = organisationId ? await tx.mailAddress.findMany({ where: { organisationId } }) : [];
   if (registered.some((one) => one.address === address)) return [address];
@@ -57,7 +62,10 @@ export async function answerMail(call: Call, input: AnswerInput): Promise<ScrRep
   const text = input.text ?? mail.ownText ?? "";
   const scope = await scopeOf(prisma, text);
   refuseIssues(scope.issues.filter(isError).map(issueOfFile));
-  const { period, access } = await readPeriod(call, input.periodId ?? (await periodOfMessages(prisma, scope.messages)).id);
+  const { period, access } = await readPeriod(
+    call,
+    input.periodId ?? (await periodOfMessages(prisma, scope.messages)).id,
+  );
   requireCoordinator(access);
   const organisationId = scope.airlineIds.length === 1 ? scope.airlineIds[0] : null;
   const recipients = call.mail ? await recipientsOf(prisma, mail, organisationId, input.replyToSender ?? false) : [];
@@ -89,11 +97,16 @@ export async function resendMail(call: Call, id: string, idempotencyKey?: string
   const { address, subject, text, coordinatorId, organisationId, periodId, threadIds, answersId } = mail;
   await transact(call, { action: "resendMail", input: id, idempotencyKey }, async (change) => {
     const { tx } = change;
-    if (mail.kind !== "reply" && !(await tx.mailAddress.findFirst({ where: { address, organisationId: organisationId! } }))) {
+    if (
+      mail.kind !== "reply" &&
+      !(await tx.mailAddress.findFirst({ where: { address, organisationId: organisationId! } }))
+    ) {
       throw wrongState("The airline has removed this address.", "id");
     }
     const kind = mail.kind as NewMail["kind"];
-    await queueMail(call, tx, [{ kind, to: address, subject, text, coordinatorId, organisationId, periodId, threadIds, answersId }]);
+    await queueMail(call, tx, [
+      { kind, to: address, subject, text, coordinatorId, organisationId, periodId, threadIds, answersId },
+    ]);
     await audit(change, { organisationId: coordinatorId, summary: `Sent "${subject}" to ${address} again.` });
   });
 }

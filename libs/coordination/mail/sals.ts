@@ -26,14 +26,20 @@ export async function writeNextSal(services: Services): Promise<boolean> {
   const where = { id, ...unwritten };
   try {
     const text = await salOf(services, mail);
-    const last = await mails.findFirst({ where: { kind, address, subject, periodId, id: { lt: id } }, orderBy: { id: "desc" } });
+    const last = await mails.findFirst({
+      where: { kind, address, subject, periodId, id: { lt: id } },
+      orderBy: { id: "desc" },
+    });
     const [now, before] = [text, last?.text ?? ""].map((sal) => [...dataLines(sal).values()].join());
     if (last && last.status !== "failed" && now === before) await mails.deleteMany({ where });
     else await mails.updateMany({ where, data: { text, unwrittenSal: Prisma.DbNull } });
   } catch (err) {
     if (isOutage(err)) throw err;
     services.log.error({ err, mail: mail.publicId }, "a SAL could not be written");
-    await mails.updateMany({ where, data: { status: "failed", reason: "It could not be written. The worker's log says why." } });
+    await mails.updateMany({
+      where,
+      data: { status: "failed", reason: "It could not be written. The worker's log says why." },
+    });
   }
   return true;
 }

@@ -60,7 +60,8 @@ export async function periodOfMessages(tx: Tx, messages: readonly SlotMessage[])
   const found = new Map<string, Period>();
   for (const message of messages) {
     const periods = await periodsFor(tx, message);
-    if (periods.length === 0) throw invalid("periodId", `No open period has ${message.airport} in ${message.season.code}.`);
+    if (periods.length === 0)
+      throw invalid("periodId", `No open period has ${message.airport} in ${message.season.code}.`);
     for (const period of periods) found.set(period.id, period);
   }
   const [only, ...others] = found.values();

@@ -43,7 +43,11 @@ async function requireNew(tx: Tx, { id, address, subject, threadIds, ownText }: 
   }
   const followsOther = threadIds.length > 0 || /^\p{L}{2,4} ?[:：]/u.test(subject);
   const earlier = await tx.mail.findMany({
-    where: { address, id: { lt: id }, OR: [{ kind: "reply" }, ...(followsOther ? [{ status: "answered" as const }] : [])] },
+    where: {
+      address,
+      id: { lt: id },
+      OR: [{ kind: "reply" }, ...(followsOther ? [{ status: "answered" as const }] : [])],
+    },
     orderBy: { id: "desc" },
     take: COMPARED_MAILS,
   });
@@ -61,7 +65,13 @@ async function requireNew(tx: Tx, { id, address, subject, threadIds, ownText }: 
 function withWarnings({ text, warnings }: ScrReply, { issues }: Scope): string {
   const others = warnings.filter((warning) => !issues.some(({ message }) => message === warning.message));
   const notes = others.slice(0, MAX_LISTED_ISSUES).map((warning) => describe(warning).replace(/\s+/g, " "));
-  return text + notes.flatMap((note) => note.match(/\S.{0,65}(?= |$)|\S+/g) ?? []).map((line) => `SI ${line}\n`).join("");
+  return (
+    text +
+    notes
+      .flatMap((note) => note.match(/\S.{0,65}(?= |$)|\S+/g) ?? [])
+      .map((line) => `SI ${line}\n`)
+      .join("")
+  );
 }
 
 async function answerUnattended(services: Services, mail: Mail): Promise<void> {

@@ -1,2 +1,2 @@
 export { salLine, atSlot, writeListing } from "./listings.ts";
-export { submitScr } from "./scr/submit.ts";
+export { type ScrReply, submitScr } from "./scr/submit.ts";

@@ -1,2 +1,2 @@
 export { deliverMail, type OutgoingMail, Undeliverable } from "./deliver.ts";
-export { giveUpTime, listingAddresses, type NewMail, queueListings, queueMail } from "./queue.ts";
+export { type NewMail, queueListings, queueMail, queueSals, type UnwrittenSal } from "./queue.ts";

@@ -28,9 +28,7 @@ interface AirlineListing extends Pick<NewMail, "text" | "unwrittenSal"> {
   readonly airport: string;
 }
 
-export function giveUpTime(): Date {
-  return new Date(Date.now() + RETRY_DAYS * MS_PER_DAY);
-}
+export type UnwrittenSal = Readonly<Record<"versionId" | "airline" | "airport", string>>;
 
 /** Mail leaves once `tx` commits, and never if it does not. Without mail settings this does nothing. */
 export async function queueMail({ mail }: Sender, tx: Tx, mails: readonly NewMail[]): Promise<void> {
@@ -44,13 +42,13 @@ export async function queueMail({ mail }: Sender, tx: Tx, mails: readonly NewMai
     // Fixed now, so that a recipient can tell a second copy after a crash.
     messageId: `<${randomUUID()}@${mail.from.split("@")[1]}>`,
     sealedLink: link && sealLink(key, link.url),
-    giveUpAt: link?.expiresAt ?? giveUpTime(),
+    giveUpAt: link?.expiresAt ?? new Date(Date.now() + RETRY_DAYS * MS_PER_DAY),
   }));
   await tx.mail.createMany({ data, skipDuplicates: true });
 }
 
 /** Where each of these airlines has asked for its listings to go. */
-export function listingAddresses(
+function listingAddresses(
   tx: Tx,
   designators: readonly string[],
 ): Promise<{ designator: string; organisationId: string; address: string }[]> {
@@ -78,4 +76,20 @@ export async function queueListings(
     })),
   );
   await queueMail(sender, tx, mails);
+}
+
+/** Queues a published version's SAL for each airline at each airport. A worker writes their texts. */
+export async function queueSals(
+  sender: Sender,
+  change: { readonly tx: Tx; readonly period: Period },
+  versionId: string,
+): Promise<void> {
+  if (!sender.mail) return;
+  const parts = await change.tx.request.groupBy({
+    by: ["airline", "airport"],
+    where: { periodId: change.period.id, status: { not: "withdrawn" } },
+    orderBy: [{ airline: "asc" }, { airport: "asc" }],
+  });
+  const sals = parts.map((part) => ({ ...part, kind: "sal" as const, text: "", unwrittenSal: { ...part, versionId } }));
+  await queueListings(sender, change, sals);
 }

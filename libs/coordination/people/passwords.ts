@@ -1,3 +1,4 @@
+import { queueMail } from "#libs/coordination/outbox/index.ts";
 import * as auth from "#libs/coordination/platform/auth/index.ts";
 import {
   audit,
@@ -7,6 +8,7 @@ import {
   Refusal,
   requireActor,
   requireAdministrator,
+  type Services,
   transact,
 } from "#libs/coordination/platform/index.ts";
 import type { User } from "#libs/db/index.ts";
@@ -14,6 +16,7 @@ import { validPassword } from "./fields.ts";
 import { newLink, type OneTimeLink } from "./links.ts";
 
 const RESET_VALID_DAYS = 1;
+const MAILED_RESET_VALID_DAYS = 1 / 24;
 
 export async function changePassword(call: Call, currentPassword: string, newPassword: string): Promise<void> {
   const { userId, sessionId } = requireActor(call);
@@ -45,11 +48,29 @@ export function issuePasswordReset(call: Call, userId: string): Promise<OneTimeL
   });
 }
 
+/** Mails a link to an account that has a password. For any other address it does nothing, and does not say so. */
+export function mailPasswordReset(services: Services, email: string): Promise<void> {
+  return services.db.prisma.$transaction(async (tx) => {
+    const user = await tx.user.findFirst({ where: { email, isDemo: false, accounts: { some: {} } } });
+    if (!user) return;
+    const { link, stored } = newLink(services, "reset-password", MAILED_RESET_VALID_DAYS);
+    const userId = user.id;
+    await tx.passwordReset.upsert({ where: { userId }, create: { ...stored, userId }, update: stored });
+    const text = [
+      "Somebody asked to reset your Slotwright password. If it was not you, ignore this mail.",
+      "This link sets a new password. It works once, for an hour:",
+    ].join("\n\n");
+    await queueMail(services, tx, [
+      { kind: "password_reset", to: email, subject: "Reset your Slotwright password", text, link },
+    ]);
+  });
+}
+
 export function resetPassword({ db }: Call, token: string, newPassword: string): Promise<User> {
   return db.prisma.$transaction(async (tx) => {
     const [reset] = await tx.$queryRaw<{ userId: string }[]>`DELETE FROM "PasswordReset"
       WHERE "tokenHash" = ${auth.hashToken(token)} AND "expiresAt" > now() RETURNING "userId"`;
-    if (!reset) throw invalid("token", "This link is unknown, used or expired. Ask an administrator for a new one.");
+    if (!reset) throw invalid("token", "This link is unknown, used or expired. Ask for a new one.");
     const { userId } = reset;
     await auth.setPassword(tx, userId, validPassword("newPassword", newPassword));
     // Whoever had the account before may have made keys.

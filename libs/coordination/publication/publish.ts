@@ -1,3 +1,4 @@
+import { queueSals } from "#libs/coordination/outbox/index.ts";
 import {
   accessTo,
   announce,
@@ -165,6 +166,8 @@ export async function publishVersion(
     requireFeasible(allocation, access);
     await writeTransition(change, transition, { versionId: version.id, isNew: true, note });
     await report(change, version.number, airlines, note);
-    return catchUp(change, allocation, revisedIds);
+    const inForceId = await catchUp(change, allocation, revisedIds);
+    await queueSals(call, change, inForceId);
+    return inForceId;
   });
 }

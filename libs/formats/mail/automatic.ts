@@ -12,7 +12,13 @@ export function automaticKind(
   from: string,
   subject: string,
 ): Automatic | null {
-  const word = (name: string): string => /^[\w/-]*/.exec(header(name)?.replace(/\([^()]*\)/g, "").trim().toLowerCase() ?? "")![0];
+  const word = (name: string): string =>
+    /^[\w/-]*/.exec(
+      header(name)
+        ?.replace(/\([^()]*\)/g, "")
+        .trim()
+        .toLowerCase() ?? "",
+    )![0];
   const has = (...names: string[]): boolean => names.some((name) => header(name) !== undefined);
   const submitted = word("auto-submitted");
   const precedence = word("precedence");

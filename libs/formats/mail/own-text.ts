@@ -50,6 +50,8 @@ export function ownText(text: string): string {
 
 /** The lines that look like data lines, by their numbers, without differences of case and spacing. */
 export function dataLines(text: string): Map<number, string> {
-  const lines = text.split("\n").map((line, index) => [index + 1, line.trim().replace(/\s+/g, " ").toUpperCase()] as const);
+  const lines = text
+    .split("\n")
+    .map((line, index) => [index + 1, line.trim().replace(/\s+/g, " ").toUpperCase()] as const);
   return new Map(lines.filter(([, line]) => looksLikeDataLine(line)));
 }

@@ -62,7 +62,9 @@ async function attachedMessage({ contentType, content, filename = "" }: Attachme
   return decoded && isSlotMessage(decoded.text) ? [plain(decoded.text, MAX_TEXT_LENGTH)] : [];
 }
 
-async function contentOf(mail: ParsedMail): Promise<Pick<IncomingMail, "text" | "ownText" | "hasSlotMessage" | "fault">> {
+async function contentOf(
+  mail: ParsedMail,
+): Promise<Pick<IncomingMail, "text" | "ownText" | "hasSlotMessage" | "fault">> {
   const html = mail.text?.trim() ? "" : mail.html || "";
   const whole = html ? textOfHtml(html.slice(0, MAX_HTML_LENGTH)) : (mail.text ?? "");
   const body = plain(whole, MAX_TEXT_LENGTH);
@@ -116,7 +118,9 @@ export async function readMail(source: Buffer): Promise<IncomingMail> {
     authenticationResults: header("authentication-results"),
     automatic,
     undeliveredIds: automatic === "bounce" ? undeliveredIds(mail) : [],
-    attachments: mail.attachments.slice(0, MAX_LISTED).map(({ filename, contentType }) => oneLine(filename ?? contentType)),
+    attachments: mail.attachments
+      .slice(0, MAX_LISTED)
+      .map(({ filename, contentType }) => oneLine(filename ?? contentType)),
     digest: createHash("sha256").update(identity).digest("base64url"),
   };
 }

@@ -27,5 +27,6 @@ export const SUBJECTS: Readonly<Record<string, readonly string[]>> = {
     "removeMember",
     "demoteAdministrator",
   ],
+  Mail: ["answerMail", "dismissMail", "resendMail", "registerMailAddress", "removeMailAddress", "setDigest"],
   "Passwords and keys": ["changePassword", "issuePasswordReset", "resetPassword", "createApiKey", "revokeApiKey"],
 };

@@ -9,6 +9,7 @@ import {
   today,
 } from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
+import type { Tx } from "#libs/db/index.ts";
 import { formatDayMonth, messagesBySeason, type SlotMessage, writeSlotMessages } from "#libs/formats/index.ts";
 import { periodToSubmitIn } from "#libs/coordination/imports/index.ts";
 import { answerLines } from "./answers.ts";
@@ -16,7 +17,7 @@ import { editRequests } from "./edits.ts";
 import { repliesTo, type Reply } from "./reply.ts";
 import { type Instruction, readScr } from "./instructions.ts";
 
-interface ScrReply {
+export interface ScrReply {
   readonly dryRun: boolean;
   readonly text: string;
   readonly warnings: readonly InputIssue[];
@@ -73,12 +74,16 @@ async function answer(
   return [{ ...first, notes, replyTo: reference }, ...others];
 }
 
-/** Acts on each message of a text, all or nothing. A line that matches nothing is no error: the reply says W. */
+/**
+ * Acts on each message of a text, all or nothing. A line that matches nothing is no error: the reply says W.
+ * `onReply` runs in the same transaction as any change, which is how a mail acts only once.
+ */
 export async function submitScr(
   call: Call,
   periodId: string,
   text: string,
   options: Pick<ChangeOptions, "dryRun" | "idempotencyKey">,
+  onReply?: (tx: Tx, reply: ScrReply) => Promise<void>,
 ): Promise<ScrReply> {
   const { period, access } = await periodToSubmitIn(call, periodId);
   const { messages, warnings: ofText } = await readScr(text, period, access, await knownZones(call.db.prisma));
@@ -103,6 +108,12 @@ export async function submitScr(
     }
     for (const [index, { message }] of messages.entries())
       replies.push(...(await answer(change, message, batches[index], warnings)));
-    return { dryRun: options.dryRun ?? false, text: await readingFiles(() => writeSlotMessages(replies)), warnings };
+    const reply = {
+      dryRun: options.dryRun ?? false,
+      text: await readingFiles(() => writeSlotMessages(replies)),
+      warnings,
+    };
+    await onReply?.(change.tx, reply);
+    return reply;
   });
 }

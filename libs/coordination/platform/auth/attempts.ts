@@ -5,13 +5,15 @@ import { normaliseEmail } from "./passwords.ts";
 const SIGN_IN_WINDOW_MINUTES = 15;
 /** Failures allowed in a window. The first is the tightest, so that a stranger cannot easily lock somebody out. */
 const SIGN_IN_LIMITS = { accountFromAddress: 10, account: 100, address: 100 } as const;
+const RESET_WINDOW_MINUTES = 60;
+const RESET_LIMITS = { account: 3, address: 20 } as const;
 
 type Attempt<T> = { allowed: true; result: T | null } | { allowed: false; retryAfterSeconds: number };
 
 /** The seconds until the window ends if this attempt is one too many, otherwise 0. */
-async function count(tx: Tx, key: string, limit: number): Promise<number> {
+async function count(tx: Tx, key: string, limit: number, minutes = SIGN_IN_WINDOW_MINUTES): Promise<number> {
   const [row] = await tx.$queryRaw<{ count: number; seconds: number }[]>`
-    INSERT INTO "SignInAttempt" AS a VALUES (${key}, 1, now() + make_interval(mins => ${SIGN_IN_WINDOW_MINUTES}))
+    INSERT INTO "SignInAttempt" AS a VALUES (${key}, 1, now() + make_interval(mins => ${minutes}))
     ON CONFLICT (key) DO UPDATE SET count = a.count + 1
     RETURNING count, greatest(1, ceil(extract(epoch FROM "windowEndsAt" - now())))::int AS seconds`;
   return row.count > limit ? row.seconds : 0;
@@ -40,4 +42,13 @@ export async function limitSignIn<T>(
       await tx.signInAttempt.updateMany({ where: { key }, data: { count: { decrement: 1 } } });
   }
   return { allowed: true, result };
+}
+
+/** The seconds to wait if this request for a reset is one too many, otherwise 0. It counts with or without an account. */
+export async function limitPasswordResets(tx: Tx, who: { email: string; address: string }): Promise<number> {
+  await tx.$executeRaw`DELETE FROM "SignInAttempt" WHERE "windowEndsAt" < now()`;
+  return (
+    (await count(tx, hashToken(`reset from ${who.address}`), RESET_LIMITS.address, RESET_WINDOW_MINUTES)) ||
+    count(tx, hashToken(`reset of ${normaliseEmail(who.email)}`), RESET_LIMITS.account, RESET_WINDOW_MINUTES)
+  );
 }

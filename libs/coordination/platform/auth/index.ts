@@ -1,5 +1,5 @@
 export { createApiKey, hashToken, listApiKeys } from "./api-keys.ts";
-export { limitSignIn } from "./attempts.ts";
+export { limitPasswordResets, limitSignIn } from "./attempts.ts";
 export {
   createUser,
   isPasswordOf,

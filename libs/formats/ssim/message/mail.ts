@@ -14,7 +14,7 @@ export interface TextLine {
 }
 
 /** What mail programs put above the mail that is answered or forwarded. */
-const EARLIER_MAIL = [
+export const EARLIER_MAIL = [
   /^-{2,} ?[^-]{0,30}(ORIGINAL|FORWARDED|URSPRÜNGLICH|WEITERGELEITET|ORIGINE|TRANSFÉRÉ|OORSPRONKELIJK|ENCAMINHAD|REENVIAD|原始|转发)[^-]{0,30}-{2,}$/,
   /^BEGIN FORWARDED MESSAGE/,
   /(WROTE|ÉCRIT|ESCRIBIÓ|ESCREVEU|SCRITTO|写道) ?[:：]$/,
