@@ -1,16 +1,9 @@
+import { queueDigests } from "#libs/coordination/mail/index.ts";
 import { globalId } from "#apps/api/platform/index.ts";
 import type { Problem, SlotRequest } from "#libs/domain/index.ts";
-import {
-  type Client,
-  departure,
-  importProblem,
-  must,
-  performRun,
-  Season,
-  send,
-  useParties,
-  WEEK,
-} from "#test/support/index.ts";
+import { type Client, departure, importProblem, must, performRun, Season, send, WEEK } from "#test/support/index.ts";
+import { mailFrom, newDeparture, scr } from "#test/support/mail/compose.ts";
+import { registerAddress, useMailParties } from "#test/support/mail/parties.ts";
 import { crawl, NODE_TYPES, type Variants } from "./crawler.ts";
 
 function request(id: string, name: string, minutes: number, more: Partial<SlotRequest> = {}): SlotRequest {
@@ -62,10 +55,10 @@ const PROBLEM: Problem = {
 };
 
 const DRAFTS = ["draft capacity note", "Draft scenario", "draft version note", "4242.5"];
-const BUSINESS = ["a private word", "CZ planner", "Airline CZ"];
+const BUSINESS = ["a private word", "CZ planner", "Airline CZ", "ops@cz.example", "a mailed word", "a stranger's word"];
 const REQUESTS = ["CZ735", '"7351"', "hidden-", "URC", "Q9X", '"CZ"'];
 
-const parties = useParties();
+const parties = useMailParties();
 let season: Season;
 let ids: Record<string, string>;
 let draftId: string;
@@ -85,6 +78,14 @@ async function holdRounds(): Promise<string> {
   await season.depart("CZ7355", "08:05");
   await season.answer(ids["own-3"], "COUNTER", { counterTime: "08:55" });
   return publishedId;
+}
+
+/** A SAL and a digest for each airline, an SCR with its reply, and a mail that waits. */
+async function exchangeMail(): Promise<void> {
+  const unmatched = scr(newDeparture("CZ7351").replace("N", "D"), "SI a mailed word");
+  await parties.receive();
+  await queueDigests(parties.server.services);
+  await parties.receive(mailFrom("ops@cz.example", unmatched), mailFrom("who@example.org", "a stranger's word"));
 }
 
 async function makeDrafts(publishedId: string): Promise<string> {
@@ -117,6 +118,7 @@ function variantsFor(publishedId: string, runId: string): Variants {
     "Query.editEffect": [
       `input: { versionId: "${publishedId}", edits: [{ requestId: "${ids["own-1"]}", time: "08:00" }] }`,
     ],
+    "Query.mailLog": ['filter: { search: "cz" }', "filter: { statuses: [WAITING, ANSWERED] }"],
     "Query.auditLog": [`filter: { periodId: "${season.id}" }`],
     "Period.requests": [
       ...theirs,
@@ -186,6 +188,7 @@ async function secretIds(): Promise<{ requests: string[]; business: string[]; dr
     business: [
       ...(await idsOf("Offer", prisma.offer.findMany(theirs))),
       ...(await idsOf("Comment", prisma.comment.findMany(theirs))),
+      ...(await idsOf("Mail", prisma.mail.findMany(own))),
       ...(await idsOf("AuditEvent", prisma.auditEvent.findMany(own))),
     ],
     drafts: [draftId, ...[...seeds].flatMap(([id, type]) => (["Run", "SweepPoint"].includes(type) ? id : []))],
@@ -208,7 +211,10 @@ beforeAll(async () => {
   season = new Season(parties, await importProblem(parties.coordinator, PROBLEM));
   const { requests } = await season.read("requests { nodes { id reference } }");
   ids = Object.fromEntries(requests.nodes.map(({ id, reference }) => [reference, id]));
+  await registerAddress(parties.cz, "ops@cz.example");
+  await registerAddress(parties.mu, "ops@mu.example");
   const publishedId = await holdRounds();
+  await exchangeMail();
   variants = variantsFor(publishedId, await makeDrafts(publishedId));
   seeds = await allNodes();
 });

@@ -16,6 +16,7 @@ import {
   send,
   type TestServer,
 } from "#test/support/index.ts";
+import { newDeparture, scr } from "#test/support/mail/compose.ts";
 
 /** The period is the coordinator's and the requests are the owner's. `stranger` coordinates another airport. */
 export const ROLES = [
@@ -154,6 +155,26 @@ export class RightsFixture {
       "token",
     );
     return { token, id: (await send(this.clients.anonymous, "invitation", { token }, "id")).id };
+  }
+
+  /** An SCR of the owner's that waits for a person, or a reply that was sent. */
+  async mail(kind: "incoming" | "reply"): Promise<string> {
+    const { server, coordinator, cz } = this.parties;
+    const text = scr(newDeparture(`CZ${this.next()}`));
+    const { publicId } = await server.prisma.mail.create({
+      data: {
+        kind,
+        status: kind === "reply" ? "sent" : "waiting",
+        coordinatorId: coordinator.organisationId,
+        organisationId: cz.organisationId,
+        periodId: tryLocalId("Period", this.periodId),
+        address: "ops@cz.example",
+        subject: "Our SCR",
+        text,
+        ownText: text,
+      },
+    });
+    return globalId("Mail", publicId);
   }
 
   async notifyAll(): Promise<void> {

@@ -65,6 +65,10 @@ const slotEdit = async (fixture: RightsFixture) => ({
   input: { versionId: (await fixture.season.inForce()).id, edits: [{ requestId: fixture.offeredId, time: "06:30" }] },
 });
 const oneRequest = async (fixture: RightsFixture) => ({ requests: [await fixture.waitingRequest()] });
+const ownersAddress = (fixture: RightsFixture) => ({
+  organisationId: fixture.ownerOrganisationId,
+  address: "ops@cz.example",
+});
 const ofPeriod = ({ periodId }: RightsFixture) => ({ periodId });
 
 /** Who may do what. It is in the order in which it is tried. */
@@ -223,6 +227,17 @@ export const RIGHTS: Record<string, Right> = {
     may: ADMINISTRATOR,
     args: async ({ parties }) => ({ userId: globalId("User", (await parties.server.people.administrator()).userId) }),
   },
+  mailService: { may: ROLES },
+  answerMail: {
+    may: COORDINATING,
+    args: async (fixture) => ({ input: { ...ofPeriod(fixture), id: await fixture.mail("incoming") } }),
+  },
+  dismissMail: { may: COORDINATING, args: async (fixture) => ({ id: await fixture.mail("incoming") }) },
+  resendMail: { may: COORDINATING, args: async (fixture) => ({ id: await fixture.mail("reply") }) },
+  mailLog: { may: READING_OWNER, select: "nodes { subject }", shows: () => "Our SCR" },
+  registerMailAddress: { may: MANAGING_OWNER, args: ownersAddress },
+  removeMailAddress: { may: MANAGING_OWNER, args: ownersAddress },
+  setDigest: { may: SIGNED_IN, args: () => ({ on: false }) },
   issuePasswordReset: { may: ADMINISTRATOR, args: ({ parties }) => ({ userId: globalId("User", parties.cz.userId) }) },
   resetPassword: { may: ROLES, args: () => ({ token: "unknown", newPassword: PASSWORD }), stopsAt: "INVALID_INPUT" },
   changePassword: {

@@ -6,7 +6,9 @@ const DENIALS = ["UNAUTHENTICATED", "FORBIDDEN", "NOT_FOUND"];
 
 let fixture: RightsFixture;
 beforeAll(async () => {
-  fixture = await RightsFixture.create(await startServer());
+  // With no worker, nothing connects to it.
+  const mail = { smtpUrl: "smtp://127.0.0.1", from: "slots@coordinator.example", pollSeconds: 30 };
+  fixture = await RightsFixture.create(await startServer({ settings: { mail } }));
 });
 afterAll(() => fixture.parties.server.stop());
 

@@ -4,7 +4,7 @@ export { describeFailure } from "./failure.ts";
 export { saveDownload, toFileInput, useDownload, zipDownloads } from "./files.ts";
 export { IMMUTABLE, requestRefresh, type Topics } from "./refresh.ts";
 export { fieldOfItem, type Refusal } from "./refusal.ts";
-export { demoSignIn, onExpiredSignIn, signIn, signOut } from "./session.ts";
+export { demoSignIn, onExpiredSignIn, requestPasswordReset, signIn, signOut } from "./session.ts";
 export { socket, useConnectionLost } from "./socket.ts";
 export { type Action, type ActionOptions, type Success, useAction } from "./use-action.ts";
 export { type LiveQuery, useFetch, useLiveQuery } from "./use-live-query.ts";

@@ -16,6 +16,10 @@ export function signIn(email: string, password: string): Promise<string | null> 
   return post("/api/auth/sign-in/email", { email, password });
 }
 
+export function requestPasswordReset(email: string): Promise<string | null> {
+  return post("/api/auth/request-password-reset", { email });
+}
+
 export function demoSignIn(email: string): Promise<string | null> {
   return post("/api/demo/sign-in", { email });
 }

@@ -12,6 +12,7 @@ import {
   IconInbox,
   IconLayoutDashboard,
   IconListDetails,
+  IconMail,
   IconPlane,
   IconPlayerPlay,
   IconStack2,
@@ -60,9 +61,11 @@ export function periodNavItems(period: Period, waiting: WaitingCounts): NavItem[
   ];
 }
 
-export function generalNavItems(viewer: Viewer, unread: number): NavItem[] {
+/** `waitingMail` is null on a server without mail. */
+export function generalNavItems(viewer: Viewer, unread: number, waitingMail: number | null): NavItem[] {
   return [
     { label: "Inbox", href: "/inbox", icon: IconBell, count: unread },
+    ...(waitingMail === null ? [] : [{ label: "Mail", href: "/mail", icon: IconMail, count: waitingMail }]),
     { label: "Periods", href: "/periods", icon: IconCalendar },
     { label: "Organisations", href: "/organisations", icon: IconBuildingSkyscraper },
     ...(viewer.viewerCanCreatePeriod ? [{ label: "Airports", href: "/airports", icon: IconBuildingAirport }] : []),

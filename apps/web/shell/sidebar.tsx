@@ -28,6 +28,12 @@ const SIDEBAR = graphql(`
     inbox(unread: true, first: 0) {
       totalCount
     }
+    mailService {
+      address
+    }
+    mailLog(filter: { statuses: [WAITING] }, first: 0) {
+      totalCount
+    }
     periods(first: 12) {
       nodes {
         id
@@ -53,7 +59,11 @@ export function Sidebar({ period }: { period: Period | null }): ReactNode {
     decisions: countWith(counts, "COUNTERED", "WAITLISTED"),
   };
   const inPeriod = period ? periodNavItems(period, waiting) : [];
-  const general = generalNavItems(viewer, data?.inbox.totalCount ?? 0);
+  const general = generalNavItems(
+    viewer,
+    data?.inbox.totalCount ?? 0,
+    data?.mailService ? data.mailLog.totalCount : null,
+  );
   const current = navItemAt(usePathname(), [...inPeriod, ...general]);
 
   const link = (item: NavItem): ReactNode => (

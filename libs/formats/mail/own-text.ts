@@ -2,10 +2,22 @@ import { MONTHS } from "../cells/date.ts";
 import { looksLikeDataLine } from "../ssim/message/line.ts";
 import { EARLIER_MAIL } from "../ssim/message/mail.ts";
 
+const MAX_PROSE_LENGTH = 900;
 const QUOTED = /^\s*[>|]/;
 const LABELLED = /^\*?[\p{L} ]{1,20}\*? ?[:：]/u;
 const DAY_MONTH = new RegExp(`\\d(${MONTHS.join("|")})`, "i");
 const FLIGHT_FIRST = /^[A-Z] ?([A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d{1,4}[A-Z]?\b/i;
+
+function introducesQuote(line: string, next = ""): boolean {
+  return /[:：]$/.test(line.trim()) && QUOTED.test(next);
+}
+
+/** A disclaimer may be one line, and longer than the reader of messages takes. */
+function shortened(line: string): string {
+  return line.length > MAX_PROSE_LENGTH && !DAY_MONTH.test(line)
+    ? `${line.slice(0, MAX_PROSE_LENGTH).replace(/\p{Cs}$/u, "")}…`
+    : line;
+}
 
 /** Outlook's From, Sent, To and Subject above an earlier mail, in any language. */
 function opensHeaderBlock(lines: readonly string[]): boolean {
@@ -17,7 +29,7 @@ function earlierMailAt(lines: readonly string[]): number {
   const filled = lines.map((line, index) => ({ text: line.trim(), index })).filter(({ text }) => text);
   const found = filled.find(({ text }, at) => {
     const block = filled.slice(at, at + 4).map((line) => line.text);
-    if (QUOTED.test(text) || QUOTED.test(block[1] ?? "")) return false;
+    if (QUOTED.test(text) || introducesQuote(text, block[1])) return false;
     return EARLIER_MAIL.some((mark) => mark.test(text.slice(-300).toUpperCase())) || opensHeaderBlock(block);
   });
   return found?.index ?? lines.length;
@@ -40,11 +52,10 @@ function withSignatureMark(lines: readonly string[]): readonly string[] {
  */
 export function ownText(text: string): string {
   const all = text.replace(/[\u00a0\u200b\ufeff]/g, " ").split("\n");
-  const isAttribution = (index: number): boolean =>
-    /[:：]\s*$/.test(all[index]) && QUOTED.test(all[index + 1]?.trim() || (all[index + 2] ?? ""));
-  const own = all
-    .slice(0, earlierMailAt(all))
-    .map((line, index) => (QUOTED.test(line) || isAttribution(index) ? "" : line.trimEnd()));
+  const own = all.slice(0, earlierMailAt(all)).map((line, index) => {
+    const isQuote = QUOTED.test(line) || introducesQuote(line, all[index + 1]?.trim() || all[index + 2]);
+    return isQuote ? "" : shortened(line.trimEnd());
+  });
   return withSignatureMark(own).join("\n").trimEnd();
 }
 

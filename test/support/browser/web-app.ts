@@ -23,7 +23,7 @@ export interface WebApp {
  * Gives a test file the production build on a database of its own, and a Chromium. Each test fails if any of its
  * users met a console error, a request to another host or a serious axe finding.
  */
-export function useWebApp(flags: string[] = []): WebApp {
+export function useWebApp(flags: string[] = [], env: Record<string, string> = {}): WebApp {
   const app = {} as WebApp;
   const users: BrowserUser[] = [];
   const stops: (() => Promise<unknown>)[] = [];
@@ -32,7 +32,7 @@ export function useWebApp(flags: string[] = []): WebApp {
     const browser = await launchChromium();
     stops.push(() => browser.close());
     const databaseUrl = await createDatabase();
-    const server = await spawnServer(flags, { DATABASE_URL: databaseUrl });
+    const server = await spawnServer(flags, { ...env, DATABASE_URL: databaseUrl });
     const db = openDatabase(databaseUrl);
     stops.push(
       () => server.stop("SIGKILL"),

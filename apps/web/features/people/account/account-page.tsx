@@ -3,6 +3,7 @@ import { Button, PasswordInput, Stack } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import type { ReactNode } from "react";
 import { useAction } from "#apps/web/client/index.ts";
+import { DigestPanel } from "#apps/web/features/mail/digest-panel.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useViewer } from "#apps/web/shell/index.ts";
 import { Facts, Page, Panel, RefusalAlert, TextLink } from "#apps/web/ui/index.ts";
@@ -38,6 +39,7 @@ export function AccountPage(): ReactNode {
           }}
         />
       </Panel>
+      {memberships.some(({ organisation }) => organisation.kind === "AIRLINE") && <DigestPanel />}
       <ApiKeys />
       <Panel title="Password" description="Changing it signs out your other browsers.">
         <PasswordForm email={user.email} />

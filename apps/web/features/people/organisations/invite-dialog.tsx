@@ -2,6 +2,7 @@ import { NativeSelect, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { type ReactNode, useState } from "react";
 import { useAction } from "#apps/web/client/index.ts";
+import { useMailService } from "#apps/web/features/mail/mail-service.ts";
 import type { MemberRole, SecretLinkFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { Instant } from "#apps/web/shell/index.ts";
@@ -31,14 +32,16 @@ interface LinkDialogProps {
   readonly title: string;
   readonly email: string;
   readonly link: SecretLinkFragment;
+  readonly isMailed?: boolean;
   onClose(): void;
 }
 
-export function OneTimeLinkDialog({ title, email, link, onClose }: LinkDialogProps): ReactNode {
+export function OneTimeLinkDialog({ title, email, link, isMailed, onClose }: LinkDialogProps): ReactNode {
   return (
     <SecretDialog title={title} label="Link" secret={new URL(link.url, window.location.origin).href} onClose={onClose}>
-      Slotwright sends no mail, so pass this link to <strong>{email}</strong> yourself. It is not shown again, and works
-      once, until <Instant value={link.expiresAt} />.
+      {isMailed ? "This link is being mailed to " : "Pass this link to "}
+      <strong>{email}</strong>
+      {isMailed ? "." : " yourself."} It is not shown again, and works once, until <Instant value={link.expiresAt} />.
     </SecretDialog>
   );
 }
@@ -53,12 +56,21 @@ export function InviteDialog({ organisation, onClose }: InviteDialogProps): Reac
   const form = useForm<{ email: string; role: MemberRole }>({ initialValues: { email: "", role: "MEMBER" } });
   const invite = useAction(INVITE, { form });
   const [link, setLink] = useState<SecretLinkFragment | null>(null);
+  const isMailed = !!useMailService();
   if (link)
-    return <OneTimeLinkDialog title="Invitation link" email={form.values.email} link={link} onClose={onClose} />;
+    return (
+      <OneTimeLinkDialog
+        title="Invitation link"
+        email={form.values.email}
+        link={link}
+        isMailed={isMailed}
+        onClose={onClose}
+      />
+    );
   return (
     <ConfirmDialog
       title={organisation ? `Invite to ${organisation.name}` : "Invite an administrator"}
-      confirm="Make the link"
+      confirm={isMailed ? "Send the invitation" : "Make the link"}
       action={invite}
       onClose={onClose}
       onConfirm={async () => setLink(await invite.run({ input: { organisationId: organisation?.id, ...form.values } }))}

@@ -1,6 +1,7 @@
 import { Stack } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useLiveQuery } from "#apps/web/client/index.ts";
+import { AddressesPanel } from "#apps/web/features/mail/addresses-panel.tsx";
 import { graphql } from "#apps/web/generated/index.ts";
 import { useViewer } from "#apps/web/shell/index.ts";
 import { inWords } from "#apps/web/ui/format.ts";
@@ -15,6 +16,7 @@ const ORGANISATION = graphql(`
       __typename
       ...OrganisationRow
       ...OrganisationPeople
+      ...AirlineAddresses
     }
   }
 `);
@@ -55,6 +57,7 @@ export function OrganisationPanel({ id }: { id: string }): ReactNode {
                 <Invitations organisation={node} />
               </Panel>
             )}
+            {node.kind === "AIRLINE" && <AddressesPanel airline={node} />}
           </Stack>
         ) : (
           <Empty title="No such organisation">You may no longer be one of its members.</Empty>

@@ -4,7 +4,8 @@ import { useForm } from "@mantine/form";
 import { IconBuildingAirport, IconChevronRight, IconPlane, IconRadar2, IconSettings } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { type DemoAccount, demoSignIn, signIn, useDemoAccounts } from "#apps/web/client/index.ts";
-import { useUrlState } from "#apps/web/ui/index.ts";
+import { useMailService } from "#apps/web/features/mail/mail-service.ts";
+import { TextLink, useUrlState } from "#apps/web/ui/index.ts";
 import { nextPath } from "./next-path.ts";
 import { PublicCard } from "./public-card.tsx";
 
@@ -18,6 +19,7 @@ const SIDES: Readonly<Record<string, { icon: typeof IconPlane; label: string; do
 export function SignInPage(): ReactNode {
   const url = useUrlState();
   const demoAccounts = useDemoAccounts();
+  const mailService = useMailService();
   const form = useForm({ initialValues: { email: "", password: "" } });
   const [pending, setPending] = useState(false);
   const [demoFailure, setDemoFailure] = useState<string | null>(null);
@@ -72,8 +74,9 @@ export function SignInPage(): ReactNode {
             Sign in
           </Button>
           <Text size="xs" c="dimmed">
-            Accounts are made by invitation. If you have forgotten your password, ask your administrator for a reset
-            link.
+            Accounts are made by invitation.{" "}
+            {mailService && <TextLink href="/reset-password">Forgotten your password?</TextLink>}
+            {mailService === null && "If you have forgotten your password, ask your administrator for a reset link."}
           </Text>
         </Stack>
       </form>
