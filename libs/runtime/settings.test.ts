@@ -16,6 +16,9 @@ test.each([
   ["SLOTWRIGHT_PUBLIC_URL", "https://example.org/secret"],
   ["SLOTWRIGHT_METRICS_TOKEN", "secret"],
   ["SLOTWRIGHT_POOL_SIZE", "1"],
+  ["SLOTWRIGHT_SMTP_URL", "smtp://slots:100%secret@mail.example.org"],
+  ["SLOTWRIGHT_IMAP_URL", "imaps://slots:12/secret@mail.example.org"],
+  ["SLOTWRIGHT_MAIL_FROM", "Slots <secret@example.org>"],
 ])("%s=%s is refused by name, and not repeated", (name, value) => {
   expect(() => readSettings({}, { [name]: value })).toThrow(new RegExp(`^${name} must be (?!.*secret)`));
 });
@@ -29,4 +32,10 @@ test("a public address is reduced to its origin, and a database may be on a Unix
     publicUrl: "https://slots.example.org",
     databaseUrl: env.DATABASE_URL,
   });
+});
+
+test("mail is off by default, and half of its settings are refused", () => {
+  expect(readSettings({}, {}).mail).toBeUndefined();
+  expect(() => readSettings({}, { SLOTWRIGHT_SMTP_URL: "smtp://localhost" })).toThrow("needs SLOTWRIGHT_MAIL_FROM");
+  expect(() => readSettings({}, { SLOTWRIGHT_IMAP_URL: "imap://localhost" })).toThrow("needs SLOTWRIGHT_SMTP_URL");
 });

@@ -12,14 +12,6 @@ const app = useWebApp([], env);
 
 const mailTo = (address: string, subject: RegExp) =>
   waitFor(() => servers.smtp.delivered.find((mail) => mail.recipients[0] === address && subject.test(mail.subject!)));
-const shot = async (user, name) => {
-  if (process.env.SHOTS)
-    for (const colorScheme of ["light", "dark"]) {
-      await user.page.emulateMedia({ colorScheme });
-      await user.page.waitForTimeout(300);
-      await user.page.screenshot({ path: `/tmp/scratch-mail/${name}-${colorScheme}.png` });
-    }
-}; // SHOT
 
 test("a planner resets a password and registers an address, and the coordinator deals with what waits", async () => {
   const coordinating = await app.people.coordinator(["CAN", "SZX"], { password: PASSWORD });
@@ -28,11 +20,9 @@ test("a planner resets a password and registers an address, and the coordinator 
 
   const planner = await app.signedOut();
   await planner.open("/sign-in");
-  await shot(planner, "signin"); // SHOT
   await planner.link("Forgotten your password?").click();
   await planner.sees("We will mail you a link");
   await planner.fill({ Email: email });
-  await shot(planner, "forgot"); // SHOT
   await planner.button("Send the link").click();
   await planner.sees("Check your mail");
   await planner.open(/\/reset-password\/\S+/.exec((await mailTo(email, /password/)).text!)![0]);
@@ -44,9 +34,6 @@ test("a planner resets a password and registers an address, and the coordinator 
   await planner.button("Add").click();
   await planner.row("ops@cz.example").waitFor();
   await planner.audit();
-  await shot(planner, "addresses"); // SHOT
-  await planner.open("/account");
-  await shot(planner, "account"); // SHOT
 
   await waitFor(() => app.prisma.mailbox.count());
   for (const source of [
@@ -62,27 +49,21 @@ test("a planner resets a password and registers an address, and the coordinator 
   await coordinator.open("/periods");
   await coordinator.goTo("Mail");
   await coordinator.audit();
-  await coordinator.open("/mail");
-  await shot(coordinator, "log");
-  await coordinator.goTo("Mail"); // SHOT
   await coordinator.row("Mistyped").click();
   await coordinator.sees("Line 6", coordinator.dialog);
-  await shot(coordinator, "waiting"); // SHOT
   await coordinator.button("Act on it…").click();
   await coordinator.fill({ "Message to act on": scr(newDeparture("CZ102")) });
   await coordinator.button("Preview the reply").click();
   await coordinator.sees("The reply would go to ops@cz.example");
   await coordinator.audit();
-  await shot(coordinator, "preview"); // SHOT
   await coordinator.button("Confirm and reply").click();
   expect((await mailTo("ops@cz.example", /Re: Mistyped/)).text).toContain("P CZ102");
   await coordinator.sees("Reply to ops@cz.example");
-  await shot(coordinator, "answered"); // SHOT
   await coordinator.page.keyboard.press("Escape");
 
   await coordinator.row("<b>Offer</b>").click();
   await coordinator.sees("<img src=x", coordinator.dialog);
   await coordinator.button("Dismiss…").click();
-  await coordinator.button("Dismiss").click();
+  await coordinator.button("Dismiss", coordinator.dialog).click();
   await coordinator.sees("Dismissed", coordinator.dialog);
 });
