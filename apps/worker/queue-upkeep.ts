@@ -5,6 +5,18 @@ export function livenessKey(workerIdSql: string): string {
   return `hashtextextended('slotwright:worker:' || ${workerIdSql}, 0)`;
 }
 
+/** Every living worker also shares this advisory lock, whose two-part key can be read back from pg_locks. */
+export const WORKERS_KEY = [0x736c6f74, 1];
+
+export async function countWorkers({ pool }: Database): Promise<number> {
+  const { rowCount } = await pool.query(
+    `SELECT FROM pg_locks JOIN pg_database ON pg_database.oid = database
+     WHERE datname = current_database() AND locktype = 'advisory' AND (classid, objid, objsubid) = ($1, $2, 2)`,
+    WORKERS_KEY,
+  );
+  return rowCount ?? 0;
+}
+
 /**
  * Frees the jobs of workers that hold no liveness lock now and held none at the last call (`suspects`). The second
  * look gives a living worker time to take its lock again after the database restarts. Returns the new suspects.

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Logger as QueueLogger, run, type Runner, type WorkerEvents } from "graphile-worker";
 import type pg from "pg";
 import { expireOffers } from "#libs/coordination/offers/index.ts";
-import { connect, type Database, isOutage, openDatabase, RUN_TASK } from "#libs/db/index.ts";
+import { connect, type Database, isOutage, openDatabase, RUN_TASK, STRETCH_TASK } from "#libs/db/index.ts";
 import type { Logger, Settings } from "#libs/runtime/index.ts";
 import { removeExpiredRows } from "./expired-rows.ts";
 import { performRun } from "./perform-run.ts";
@@ -13,7 +13,9 @@ import {
   orderJobsFairly,
   renewJobLocks,
   requeueRunsWithoutJob,
+  WORKERS_KEY,
 } from "./queue-upkeep.ts";
+import { helpWithSweep } from "./shared-sweep.ts";
 
 export interface WorkerSettings extends Pick<Settings, "solverMemoryMb" | "drainSeconds"> {
   readonly databaseUrl: string;
@@ -105,7 +107,10 @@ export class QueueWorker {
         client = await connect(this.settings.databaseUrl);
         const lost = once(client, "end");
         await Promise.all([
-          client.query(`SELECT pg_advisory_lock(${livenessKey(client.escapeLiteral(workerId))})`),
+          client.query(`SELECT pg_advisory_lock(${livenessKey("$3")}), pg_advisory_lock_shared($1, $2)`, [
+            ...WORKERS_KEY,
+            workerId,
+          ]),
           Promise.race([lost, released]),
         ]);
       } catch (error) {
@@ -118,6 +123,7 @@ export class QueueWorker {
 
   private startRunner(events: WorkerEvents): Promise<Runner> {
     const { db, log, settings } = this;
+    const context = { ...settings, db, log, drainEnded: this.drainEnded.signal };
     return run({
       pgPool: db.pool,
       events,
@@ -129,12 +135,13 @@ export class QueueWorker {
       // Only in batches does graphile-worker catch a failure to mark a job done.
       preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
       taskList: {
+        [STRETCH_TASK]: (payload) => {
+          const { runId, stretch } = payload as { runId: string; stretch: number };
+          return helpWithSweep(context, runId, stretch);
+        },
         [RUN_TASK]: async (payload) => {
           const { runId } = payload as { runId: string };
-          await performRun(
-            { db, log, solverMemoryMb: settings.solverMemoryMb, drainEnded: this.drainEnded.signal },
-            runId,
-          );
+          await performRun(context, runId);
           await orderJobsFairly(db).catch((error: unknown) => this.report(error));
         },
       },

@@ -1,18 +1,23 @@
-import type { RunJob, RunOutcome, RunProgress } from "#libs/coordination/runs/index.ts";
+import type { EXECUTORS } from "#libs/coordination/runs/execute.ts";
+import type { RunJob, RunProgress } from "#libs/coordination/runs/index.ts";
 import { startThread } from "#libs/runtime/index.ts";
 
+type Task = keyof typeof EXECUTORS;
+type OutcomeOf<T extends Task> = Awaited<ReturnType<(typeof EXECUTORS)[T]>>;
+
 export interface ThreadInput {
+  readonly task: Task;
   readonly job: RunJob;
   /** Shared memory, since a busy solver reads no messages. */
   readonly stopFlag: Int32Array;
 }
 
-export type ThreadMessage = { readonly progress: RunProgress } | { readonly outcome: RunOutcome };
+export type ThreadMessage<Outcome> = { readonly progress: RunProgress } | { readonly outcome: Outcome };
 
-export type SolverResult = { readonly outcome: RunOutcome } | { readonly failure: string };
+export type SolverResult<Outcome> = { readonly outcome: Outcome } | { readonly failure: string };
 
-export interface SolverThread {
-  readonly ended: Promise<SolverResult>;
+export interface SolverThread<Outcome> {
+  readonly ended: Promise<SolverResult<Outcome>>;
   /** The latest progress, once. */
   takeProgress(): RunProgress | null;
   /** Asks for the best allocation so far. */
@@ -23,8 +28,8 @@ export interface SolverThread {
 const MB = 1024 * 1024;
 const MEMORY_CHECK_MS = 100;
 
-export function startSolverThread(job: RunJob, memoryMb: number): SolverThread {
-  const input: ThreadInput = { job, stopFlag: new Int32Array(new SharedArrayBuffer(4)) };
+export function startSolverThread<T extends Task>(task: T, job: RunJob, memoryMb: number): SolverThread<OutcomeOf<T>> {
+  const input: ThreadInput = { task, job, stopFlag: new Int32Array(new SharedArrayBuffer(4)) };
   const outOfMemory = {
     failure: `The solver ran out of memory: it may use ${memoryMb} MB (SLOTWRIGHT_SOLVER_MEMORY_MB).`,
   };
@@ -35,10 +40,10 @@ export function startSolverThread(job: RunJob, memoryMb: number): SolverThread {
   });
   let progress: RunProgress | null = null;
 
-  const ended = new Promise<SolverResult>((resolve) => {
+  const ended = new Promise<SolverResult<OutcomeOf<T>>>((resolve) => {
     // A thread's own limit covers neither typed arrays nor WebAssembly, which are most of a solve.
     const watch = setInterval(() => process.memoryUsage.rss() > allowedBytes && resolve(outOfMemory), MEMORY_CHECK_MS);
-    thread.on("message", (message: ThreadMessage) => {
+    thread.on("message", (message: ThreadMessage<OutcomeOf<T>>) => {
       if ("progress" in message) progress = message.progress;
       else resolve(message);
     });

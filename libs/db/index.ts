@@ -11,3 +11,4 @@ export { isOutage } from "./outage.ts";
 export { isExpired } from "./pipelined-transaction.ts";
 export { anyOf, listOf, pageOf, runPrepared, sendPrepared, sql } from "./prepared.ts";
 export { sharedRead, sharedRowById } from "./shared-reads.ts";
+export { removeStretchesOfEndedRuns, STRETCH_TASK, SweepStretches } from "./sweep-stretches.ts";

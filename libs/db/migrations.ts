@@ -8,6 +8,7 @@ import { inTransaction, openPool, withConnection } from "./connections.ts";
 import { ensureCookieSecret } from "./cookie-secret.ts";
 import { type Statement, StatementError, stepsOf } from "./migration-sql.ts";
 import { requireSuitable } from "./suitability.ts";
+import { ensureSweepStretches } from "./sweep-stretches.ts";
 
 interface AppliedMigration {
   readonly name: string;
@@ -121,6 +122,7 @@ export function migrate(url: string, migrations: readonly Migration[] = readMigr
     await client.query(DROP_STAGING);
     const applied = await applyMigrations(client, migrations);
     await ensureCookieSecret(client);
+    await ensureSweepStretches(client);
     const pgPool = openPool(url, 1);
     await migrateQueue({ pgPool, logger: new QueueLogger(() => () => {}) }).finally(() => pgPool.end());
     return applied;

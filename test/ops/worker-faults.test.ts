@@ -115,7 +115,7 @@ test("a worker whose run another has taken over leaves it to that one", async ()
   await runSolving(administrator, runId);
   await sql(server.databaseUrl, "UPDATE graphile_worker._private_jobs SET locked_at = NULL, locked_by = NULL");
   await worker();
-  await waitFor(() => first.stderr.includes('"ending":"ended"'));
+  await waitFor(() => first.stderr.includes("run taken over"));
   expect(await keepBest(runId)).toMatchObject({ status: "SUCCEEDED" });
   expect(await lastRun()).toMatchObject({ attempts: 2, versions: [expect.anything()] });
 });

@@ -1,5 +1,5 @@
 // Solver threads load this file, so it imports only types from the platform.
-import { solve, type SolveResult, sweep } from "#libs/solver/index.ts";
+import { solve, type SolveResult, sweep, type SweepOptions, type SweepPoint } from "#libs/solver/index.ts";
 import type { RunJob, RunOutcome, RunProgress } from "./job.ts";
 
 interface RunHooks {
@@ -8,10 +8,14 @@ interface RunHooks {
   readonly shouldStop?: () => boolean;
 }
 
+function optionsOf({ settings, rules, warmStart, solved }: RunJob, hooks: RunHooks): SweepOptions & RunHooks {
+  const { taus, workers, ...chosen } = settings;
+  return { ...chosen, ...hooks, rules, warmStart, solved };
+}
+
 export async function executeRun(job: RunJob, hooks: RunHooks = {}): Promise<RunOutcome> {
-  const { problem, rules, warmStart } = job;
-  const { taus, ...settings } = job.settings;
-  const options = { ...settings, ...hooks, rules, warmStart };
+  const { problem, settings } = job;
+  const [{ taus }, options] = [settings, optionsOf(job, hooks)];
   const points: readonly (SolveResult & { tau: number; isKnee: boolean })[] =
     job.kind === "sweep"
       ? await sweep(problem, taus, options)
@@ -27,3 +31,14 @@ export async function executeRun(job: RunJob, hooks: RunHooks = {}): Promise<Run
     },
   }));
 }
+
+/** The points for the job's own taus, whole, so that another worker can compare them with the rest. */
+async function executeStretch(job: RunJob, hooks: RunHooks): Promise<readonly SweepPoint[]> {
+  const { taus } = job.settings;
+  const before = job.solved?.map(({ tau }) => tau) ?? [];
+  return (await sweep(job.problem, [...before, ...taus], optionsOf(job, hooks))).filter(({ tau }) =>
+    taus.includes(tau),
+  );
+}
+
+export const EXECUTORS = { run: executeRun, stretch: executeStretch };

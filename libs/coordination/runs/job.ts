@@ -1,7 +1,7 @@
 import type { Solution } from "#libs/coordination/versions/index.ts";
 import type { RunKind } from "#libs/db/index.ts";
 import type { Problem, Rules } from "#libs/domain/index.ts";
-import type { Progress, WarmStart } from "#libs/solver/index.ts";
+import type { Progress, SweepPoint, WarmStart } from "#libs/solver/index.ts";
 
 /** `Run.settings`. */
 export interface RunSettings {
@@ -12,6 +12,8 @@ export interface RunSettings {
   readonly gap: number;
   readonly timeLimitSeconds?: number;
   readonly seed: number;
+  /** How many workers a sweep is divided among. Fixed at its first start, so that a repeat gives the same points. */
+  readonly workers?: number;
 }
 
 /** All that a solver thread needs, as plain data. */
@@ -21,6 +23,8 @@ export interface RunJob {
   readonly settings: RunSettings;
   readonly rules: Rules;
   readonly warmStart?: WarmStart;
+  /** A sweep's points that are solved already. */
+  readonly solved?: readonly SweepPoint[];
 }
 
 /** `Run.progress`. */
@@ -33,4 +37,11 @@ export type RunOutcome = readonly (Solution & { readonly isKnee: boolean })[];
 
 export function settingsOf({ settings }: { readonly settings: unknown }): RunSettings {
   return settings as RunSettings;
+}
+
+/** A sweep's first tau alone, and then a stretch of neighbouring ones for each worker. */
+export function stretchesOf({ taus: [first, ...rest], workers = 1 }: RunSettings): number[][] {
+  const edge = (worker: number): number => Math.ceil((worker * rest.length) / workers);
+  const stretches = Array.from({ length: workers }, (_, worker) => rest.slice(edge(worker), edge(worker + 1)));
+  return [[first], ...stretches];
 }

@@ -40,25 +40,40 @@ function update({ db }: WithDatabase, id: string, data: Prisma.RunUpdateManyMuta
   return db.prisma.$transaction((tx) => updateUnfinished(tx, id, data));
 }
 
+async function jobOf(tx: Tx, run: Run): Promise<RunJob> {
+  const { snapshot, rules } = await loadRunInputs(tx, run);
+  const warmStart = rules.replan && run.baseVersionId ? await warmStartOf(tx, run.baseVersionId, snapshot) : undefined;
+  const problem = withWaitingLegsTied(snapshot.problem, rules);
+  return { kind: run.kind, problem, settings: settingsOf(run), rules, warmStart };
+}
+
 /**
  * Starts a run, or starts again one whose worker has died. Null where it has ended. The caller numbers the `attempt`,
- * so that a claim repeated after an outage counts once.
+ * so that a claim repeated after an outage counts once, and counts the `workers` that could share a sweep.
  */
-export async function claimRun(services: WithDatabase, runId: string, attempt = 1): Promise<RunJob | null> {
+export async function claimRun(
+  services: WithDatabase,
+  runId: string,
+  { attempt = 1, workers = 1 } = {},
+): Promise<RunJob | null> {
+  const { prisma } = services.db;
+  const queued = await prisma.run.findUnique({ where: { id: runId }, select: { settings: true } });
+  if (!queued) return null;
+  const settings = settingsOf(queued);
   const run = await update(services, runId, {
     status: "running",
     attempts: attempt,
     startedAt: new Date(),
     progress: Prisma.DbNull,
     solverVersion: SOLVER_VERSION,
+    settings: asJson({ workers: Math.max(1, Math.min(workers, settings.taus.length - 1)), ...settings }),
   });
-  if (!run) return null;
-  const { prisma } = services.db;
-  const { snapshot, rules } = await loadRunInputs(prisma, run);
-  const warmStart =
-    rules.replan && run.baseVersionId ? await warmStartOf(prisma, run.baseVersionId, snapshot) : undefined;
-  const problem = withWaitingLegsTied(snapshot.problem, rules);
-  return { kind: run.kind, problem, settings: settingsOf(run), rules, warmStart };
+  return run && jobOf(prisma, run);
+}
+
+export async function loadRunningJob({ db: { prisma } }: WithDatabase, runId: string): Promise<RunJob | null> {
+  const run = await prisma.run.findUnique({ where: { id: runId, status: "running" } });
+  return run && jobOf(prisma, run);
 }
 
 export async function recordProgress({ db }: WithDatabase, runId: string, progress: RunProgress): Promise<void> {

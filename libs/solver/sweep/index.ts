@@ -14,6 +14,8 @@ export interface SweepProgress extends Progress {
 /** The gap and the time limit hold for each point. */
 export interface SweepOptions extends Omit<SolveOptions, "tau" | "onProgress"> {
   readonly onProgress?: (progress: SweepProgress) => void;
+  /** Points of the same problem and options that were solved elsewhere. Their taus are only compared with the rest. */
+  readonly solved?: readonly SweepPoint[];
 }
 
 type Solved = SolveResult & { readonly tau: number };
@@ -97,6 +99,11 @@ export async function sweep(
   const startMs = performance.now();
   const points: Solved[] = [];
   for (const tau of rising) {
+    const solved = options.solved?.find((point) => point.tau === tau);
+    if (solved) {
+      points.push(solved);
+      continue;
+    }
     const onProgress = (progress: Progress): void => {
       const seconds = (performance.now() - startMs) / 1000;
       options.onProgress?.({ ...progress, seconds, tau, pointsDone: points.length, pointCount: rising.length });
