@@ -10,13 +10,16 @@ import { platformFeature } from "./platform/resolvers.ts";
 import { scalars } from "./platform/scalars.ts";
 import { limitsFeature } from "./analysis/limits.ts";
 import { analysisFeature } from "./analysis/resolvers.ts";
+import { calendarFeature } from "./calendar/resolvers.ts";
 import { capacityFeature } from "./capacity/resolvers.ts";
 import { exportsFeature } from "./exports/resolvers.ts";
+import { historicsFeature } from "./historics/resolvers.ts";
 import { historyFeature } from "./history/resolvers.ts";
 import { importsFeature } from "./imports/resolvers.ts";
 import { inboxFeature } from "./inbox/resolvers.ts";
 import { mailFeature } from "./mail/resolvers.ts";
 import { messagesFeature } from "./messages/resolvers.ts";
+import { monitoringFeature } from "./monitoring/resolvers.ts";
 import { offersFeature } from "./offers/resolvers.ts";
 import { peopleFeature } from "./people/resolvers.ts";
 import { periodsFeature } from "./periods/resolvers.ts";
@@ -50,6 +53,9 @@ export const FEATURES: readonly Feature[] = [
   publicationFeature,
   offersFeature,
   waitlistFeature,
+  calendarFeature,
+  monitoringFeature,
+  historicsFeature,
   warningsFeature,
   importsFeature,
   messagesFeature,

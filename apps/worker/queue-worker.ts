@@ -2,6 +2,7 @@ import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Logger as QueueLogger, run, type Runner, type WorkerEvents } from "graphile-worker";
 import type pg from "pg";
+import { warnWhereChanged } from "#libs/coordination/monitoring/index.ts";
 import { expireOffers } from "#libs/coordination/offers/index.ts";
 import { connect, type Database, isOutage, openDatabase, RUN_TASK, STRETCH_TASK } from "#libs/db/index.ts";
 import type { Logger, Settings } from "#libs/runtime/index.ts";
@@ -26,6 +27,7 @@ const POOL_SIZE = 3;
 const UPKEEP_MS = 1000;
 const EXPIRY_MS = 60 * 60 * 1000;
 const REPLY_DATES_MS = 5000;
+const USAGE_MS = 60_000;
 const RETRY_MS = 250;
 
 /** False if `signal` cut the pause short. */
@@ -46,10 +48,12 @@ export class QueueWorker {
   ) {
     this.db = openDatabase(settings.databaseUrl, POOL_SIZE);
     let suspects: string[] = [];
+    const usageStamps = new Map<string, string>();
     this.loops = Promise.all([
       this.repeat(RETRY_MS, () => this.takeJobs()),
       this.repeat(EXPIRY_MS, () => removeExpiredRows(this.db)),
       this.repeat(REPLY_DATES_MS, () => expireOffers(this.db)),
+      this.repeat(USAGE_MS, () => warnWhereChanged(this.db, usageStamps)),
       this.repeat(UPKEEP_MS, async () => {
         await renewJobLocks(this.db);
         suspects = await freeJobsOfDeadWorkers(this.db, suspects);

@@ -45,6 +45,8 @@ export { SCHEDULE_FIELDS, type ScheduleField } from "./schedule/fields.ts";
 export { previewColumns, type ColumnPreview, type PreviewedColumn } from "./schedule/preview-columns.ts";
 export type { ColumnReason } from "./table/header.ts";
 export { IGNORED_COLUMN } from "./table/mapping.ts";
+export { readFlown, type FlownFile } from "./flown/read.ts";
+export { readSlotListing, type SlotListing } from "./schedule/listing.ts";
 export type { Leg } from "./legs/leg.ts";
 export { readSchedule, type Schedule, type ScheduleFormat } from "./schedule/read.ts";
 export type { ScheduleLink, ScheduleRequest, ScheduleScope } from "./schedule/types.ts";

@@ -1,7 +1,19 @@
 import { queueDigests } from "#libs/coordination/mail/index.ts";
 import { globalId } from "#apps/api/platform/index.ts";
 import type { Problem, SlotRequest } from "#libs/domain/index.ts";
-import { type Client, departure, importProblem, must, performRun, Season, send, WEEK } from "#test/support/index.ts";
+import {
+  type Client,
+  departure,
+  importProblem,
+  must,
+  performRun,
+  Season,
+  send,
+  shl,
+  upload,
+  WEEK,
+  WEEK_RANGE,
+} from "#test/support/index.ts";
 import { mailFrom, newDeparture, scr } from "#test/support/mail/compose.ts";
 import { registerAddress, useMailParties } from "#test/support/mail/parties.ts";
 import { crawl, NODE_TYPES, type Variants } from "./crawler.ts";
@@ -55,7 +67,17 @@ const PROBLEM: Problem = {
 };
 
 const DRAFTS = ["draft capacity note", "Draft scenario", "draft version note", "4242.5"];
-const BUSINESS = ["a private word", "CZ planner", "Airline CZ", "ops@cz.example", "a mailed word", "a stranger's word"];
+const BUSINESS = [
+  "a private word",
+  "a private excuse",
+  "a private quarrel",
+  '"7358"',
+  "CZ planner",
+  "Airline CZ",
+  "ops@cz.example",
+  "a mailed word",
+  "a stranger's word",
+];
 const REQUESTS = ["CZ735", '"7351"', "hidden-", "URC", "Q9X", '"CZ"'];
 
 const parties = useMailParties();
@@ -86,6 +108,26 @@ async function exchangeMail(): Promise<void> {
   await parties.receive();
   await queueDigests(parties.server.services);
   await parties.receive(mailFrom("ops@cz.example", unmatched), mailFrom("who@example.org", "a stranger's word"));
+}
+
+/** CZ has missed a date and given its reason, and both airlines have historics on a list that is sent. */
+async function reportUse(): Promise<void> {
+  const { coordinator, cz } = parties;
+  const periodId = season.id;
+  const rows = ["CZ7351,CAN,URC,08:40", "CZ7354,SZX,URC,12:40", "MU2,CAN,HGH,10:40"].map(
+    (row) => `${WEEK.firstDate},${row}`,
+  );
+  const file = upload("flown.csv", ["date,flight,from,to,ATD", ...rows].join("\n"));
+  await must(coordinator, "uploadFlown", { input: { periodId, file, covers: WEEK_RANGE } });
+  const [{ key, firstDate }] = (
+    await season.read('usage(filter: { search: "CZ7352" }) { nodes { key firstDate } }')
+  ).usage.nodes.slice(1);
+  await must(cz, "askJustification", { periodId, seriesKeys: [key], dates: [firstDate], reason: "a private excuse" });
+  const list = shl("S27", "H CZ7358 05APR 180Q9X 2330URC J", "H MU8 05APR 180320 2300HGH J");
+  await must(coordinator, "importHistorics", { periodId, file: list });
+  await must(coordinator, "sendHistorics", { periodId });
+  const { historics } = await season.read("historics { nodes { id expectedRevision: revision } }", cz);
+  await must(cz, "answerHistorics", { periodId, historics: historics.nodes, disputeReason: "a private quarrel" });
 }
 
 async function makeDrafts(publishedId: string): Promise<string> {
@@ -127,6 +169,10 @@ function variantsFor(publishedId: string, runId: string): Variants {
       ),
       ...["FLIGHT", "TIME", "FIRST_DATE", "STATUS", "UPDATED"].map((sort) => `sort: ${sort}`),
     ],
+    "Period.usage": theirs,
+    "Period.findings": theirs,
+    "Period.historics": theirs,
+    "Period.shl": ['airline: "CZ"'],
     "Period.offers": theirs.slice(0, 1),
     "Period.waitlist": ["fits: false", "fits: true"],
     "Period.versions": ["published: false"],
@@ -189,6 +235,8 @@ async function secretIds(): Promise<{ requests: string[]; business: string[]; dr
       ...(await idsOf("Offer", prisma.offer.findMany(theirs))),
       ...(await idsOf("Comment", prisma.comment.findMany(theirs))),
       ...(await idsOf("Mail", prisma.mail.findMany(own))),
+      ...(await idsOf("Justification", prisma.justification.findMany())),
+      ...(await idsOf("Historic", prisma.historic.findMany({ where: { airline: "CZ" } }))),
       ...(await idsOf("AuditEvent", prisma.auditEvent.findMany(own))),
     ],
     drafts: [draftId, ...[...seeds].flatMap(([id, type]) => (["Run", "SweepPoint"].includes(type) ? id : []))],
@@ -215,6 +263,7 @@ beforeAll(async () => {
   await registerAddress(parties.mu, "ops@mu.example");
   const publishedId = await holdRounds();
   await exchangeMail();
+  await reportUse();
   variants = variantsFor(publishedId, await makeDrafts(publishedId));
   seeds = await allNodes();
 });
@@ -244,7 +293,8 @@ test("another coordinator finds nothing of the period", async () => {
 
 test("counts are of the viewer's own requests", async () => {
   const counts = `requests { totalCount } offers { totalCount } waitlist { totalCount } requestCounts { count }
-    versions { totalCount nodes { slots { totalCount } } } runs { totalCount }`;
+    versions { totalCount nodes { slots { totalCount } } } runs { totalCount }
+    usageCounts { count } historicCounts { count } justifications { totalCount } findingCounts { finding count }`;
   const seen = await season.read(counts, parties.mu);
   expect(seen).toMatchObject({
     requests: { totalCount: 4 },
@@ -252,6 +302,10 @@ test("counts are of the viewer's own requests", async () => {
     waitlist: { totalCount: 2 },
     versions: { totalCount: 1, nodes: [{ slots: { totalCount: 4 } }] },
     runs: { totalCount: 0 },
+    usageCounts: [{ count: 21 }],
+    historicCounts: [{ count: 1 }],
+    justifications: { totalCount: 0 },
+    findingCounts: expect.arrayContaining([{ finding: "OFF_TIME", count: 1 }]),
   });
   expect(seen.requestCounts.reduce((sum, { count }) => sum + count, 0)).toBe(4);
 });

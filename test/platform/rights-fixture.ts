@@ -14,7 +14,9 @@ import {
   performRun,
   Season,
   send,
+  shl,
   type TestServer,
+  WEEK,
 } from "#test/support/index.ts";
 import { newDeparture, scr } from "#test/support/mail/compose.ts";
 
@@ -175,6 +177,42 @@ export class RightsFixture {
       },
     });
     return globalId("Mail", publicId);
+  }
+
+  /** A date of a slot of the owner's that is still open. */
+  async openDate(): Promise<Arguments> {
+    const id = await this.season.depart(`CZ${this.next()}`, this.time(), {}, { ...WEEK, days: "7" });
+    await this.season.grant(id);
+    const { usage } = await this.season.read(
+      `usage(filter: { search: "CZ${this.serial - 1}" }) { nodes { key lastDate } }`,
+    );
+    return { periodId: this.periodId, seriesKeys: [usage.nodes[0].key], dates: [usage.nodes[0].lastDate] };
+  }
+
+  async justification(): Promise<Arguments> {
+    await must(this.parties.cz, "askJustification", { ...(await this.openDate()), reason: "A strike." });
+    return (await this.season.read("justifications { nodes { id expectedRevision: revision } }")).justifications
+      .nodes[0];
+  }
+
+  /** A published period that no season follows yet. */
+  async lastSeason(): Promise<string> {
+    await this.clearQueue();
+    const season = await Season.open(this.parties);
+    await season.depart("CZ1", "06:00");
+    await season.allocate();
+    return season.id;
+  }
+
+  /** A historic of the owner's, on a list that is sent. */
+  async historic(): Promise<Arguments> {
+    const { coordinator } = this.parties;
+    await must(coordinator, "importHistorics", {
+      periodId: this.periodId,
+      file: shl("S27", `H CZ${this.next()} 05APR 180320 2330HGH J`),
+    });
+    await must(coordinator, "sendHistorics", { periodId: this.periodId });
+    return (await this.season.read("historics { nodes { id expectedRevision: revision } }")).historics.nodes[0];
   }
 
   async notifyAll(): Promise<void> {

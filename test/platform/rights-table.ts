@@ -1,5 +1,5 @@
 import { globalId } from "#apps/api/platform/index.ts";
-import { type Arguments, departure, must, upload, WEEK } from "#test/support/index.ts";
+import { type Arguments, departure, must, shl, upload, WEEK, WEEK_RANGE } from "#test/support/index.ts";
 import { type Role, ROLES, type RightsFixture } from "./rights-fixture.ts";
 
 export interface Right {
@@ -23,6 +23,7 @@ const ANY_COORDINATOR: Role[] = [...COORDINATING, "stranger"];
 const READING_DRAFTS: Role[] = [...COORDINATING, "coordinatorReadOnly"];
 const REQUESTING: Role[] = ["owner", ...COORDINATING];
 const READING_OWNER: Role[] = ["owner", "ownerReadOnly", ...READING_DRAFTS];
+const REPORTING: Role[] = ["airport", ...COORDINATING];
 const MANAGING_OWNER: Role[] = ["owner", "administrator"];
 
 const PASSWORD = "a long enough password";
@@ -161,6 +162,55 @@ export const RIGHTS: Record<string, Right> = {
   previewColumns: { may: [...REQUESTING, "rival"], args: schedule },
   previewSchedule: { may: REQUESTING, args: schedule },
   importSchedule: { may: REQUESTING, args: schedule },
+  updateSeason: {
+    may: COORDINATING,
+    args: async (fixture) => ({
+      input: {
+        ...ofPeriod(fixture),
+        expectedRevision: (await fixture.season.read("revision")).revision,
+        usageRules: { gapWeeks: 4 },
+      },
+    }),
+  },
+  returnDates: { may: REQUESTING, args: (fixture) => fixture.openDate() },
+  askJustification: { may: REQUESTING, args: async (fixture) => ({ ...(await fixture.openDate()), reason: "Fog." }) },
+  decideJustifications: {
+    may: COORDINATING,
+    args: async (fixture) => ({
+      ...ofPeriod(fixture),
+      justifications: [await fixture.justification()],
+      granted: true,
+      reason: "Yes.",
+    }),
+  },
+  uploadFlown: {
+    may: REPORTING,
+    args: (fixture) => ({
+      input: {
+        ...ofPeriod(fixture),
+        file: file("flown.csv", "date,flight,from,to,ATD", `${WEEK.firstDate},MU${fixture.next()},CAN,HGH,06:00`),
+      },
+    }),
+  },
+  clearFlown: { may: REPORTING, args: (fixture) => ({ ...ofPeriod(fixture), airport: "CAN", ...WEEK_RANGE }) },
+  openNextSeason: { may: COORDINATING, args: async (fixture) => ({ periodId: await fixture.lastSeason() }) },
+  workOutHistorics: { may: COORDINATING, args: ofPeriod, stopsAt: "WRONG_STATE" },
+  importHistorics: {
+    may: COORDINATING,
+    args: (fixture) => ({ ...ofPeriod(fixture), file: shl("S27", "H MU7 05APR 180320 2330HGH J") }),
+  },
+  sendHistorics: { may: COORDINATING, args: ofPeriod },
+  answerHistorics: {
+    may: REQUESTING,
+    args: async (fixture) => ({ ...ofPeriod(fixture), historics: [await fixture.historic()] }),
+  },
+  decideHistorics: {
+    may: COORDINATING,
+    args: async (fixture) => ({
+      input: { ...ofPeriod(fixture), historics: [await fixture.historic()], status: "HISTORIC", reason: "Yes." },
+    }),
+  },
+  submitHistorics: { may: REQUESTING, args: (fixture) => ({ ...ofPeriod(fixture), airline: "CZ" }) },
   submitScr: {
     may: REQUESTING,
     args: (fixture) => ({

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { postJson } from "./client.ts";
 import type { Person } from "./people.ts";
-import { importProblem, smallProblem } from "./periods.ts";
+import { importProblem, readPeriod, smallProblem } from "./periods.ts";
 import { publishVersion, queueSolve, runEnded } from "./runs.ts";
 import { must, upload } from "./send.ts";
 import type { TestServer } from "./server.ts";
@@ -48,6 +48,17 @@ export async function fillEveryTable(server: TestServer): Promise<Person> {
   const sheet = upload("flights.csv", `flight,from,to,Zeit,date\n${airline}9876,${airport},HGH,10:00,${firstDate}`);
   const options = { columns: [{ heading: "Zeit", field: "departure_time" }] };
   await must(planner, "importSchedule", { input: { periodId, files: [sheet], options } }, "added");
+  const { revision } = await readPeriod(administrator, periodId, "revision");
+  const usageRules = { minSeriesDates: 1 };
+  await must(administrator, "updateSeason", { input: { periodId, expectedRevision: revision, usageRules } });
+  const flown = upload("flown.csv", `flight,from,to,ATD,date\n${airline}9876,${airport},HGH,10:00,${firstDate}`);
+  await must(administrator, "uploadFlown", {
+    input: { periodId, file: flown, covers: { firstDate, lastDate: firstDate } },
+  });
+  const [missed] = (await readPeriod(administrator, periodId, "usage { nodes { key firstDate } }")).usage.nodes;
+  const dates = [missed.firstDate];
+  await must(administrator, "askJustification", { periodId, seriesKeys: [missed.key], dates, reason: AWKWARD });
+  await must(administrator, "importHistorics", { periodId, file: sheet, options });
   await must(administrator, "inviteMember", { input: { email: "colleague@example.org" } });
   await must(administrator, "issuePasswordReset", { userId: viewer.user.id });
   await fillMailTables(server, organisationId);

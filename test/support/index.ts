@@ -18,3 +18,4 @@ export * from "./soundness.ts";
 export * from "./tables.ts";
 export * from "./versions.ts";
 export * from "./wait.ts";
+export * from "./summer.ts";

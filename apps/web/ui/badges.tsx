@@ -1,7 +1,8 @@
 import { Badge, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { OfferStatus, PeriodPhase, RequestStatus, RunStatus, SlotStatus } from "#apps/web/generated/graphql.ts";
-import { formatDateRange, formatSign, inWords, NONE, WEEKDAYS } from "./format.ts";
+import { WEEKDAYS } from "#libs/domain/index.ts";
+import { formatDateRange, formatSign, inWords, NONE } from "./format.ts";
 
 type Status = RequestStatus | OfferStatus | RunStatus | SlotStatus | PeriodPhase;
 

@@ -1,6 +1,6 @@
 import { Input, TextInput, type TextInputProps, UnstyledButton } from "@mantine/core";
 import type { ReactNode } from "react";
-import { WEEKDAYS } from "./format.ts";
+import { WEEKDAYS } from "#libs/domain/index.ts";
 
 interface WeekdaysFieldProps {
   readonly label?: string;

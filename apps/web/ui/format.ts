@@ -1,7 +1,6 @@
-import { dayNumber, type IsoDate, weekdayOf } from "#libs/domain/index.ts";
+import { dayNumber, type IsoDate, weekdayOf, WEEKDAYS } from "#libs/domain/index.ts";
 
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
-export const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 /** Stands where there is no value. */
 export const NONE = "–";

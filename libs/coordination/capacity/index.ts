@@ -1,4 +1,5 @@
 export { type CapacityBreach, capacityBreach } from "./breach.ts";
+export { carriedCapacity } from "./carry-over.ts";
 export {
   capacityDrafts,
   declarationWarnings,

@@ -39,8 +39,8 @@ export function salLine(slot: Slot, explanation: SlotExplanation | null, { utcOf
 
 /** A message for each airline, airport and season. `listed` is in the order of `slots`. */
 export function writeListing(
-  type: "SAL" | "SIR",
-  slots: readonly Slot[],
+  type: "SAL" | "SHL" | "SIR",
+  slots: readonly Pick<Slot, "links">[],
   listed: readonly ListedRequest[],
   period: Period,
   airport?: string,

@@ -3,7 +3,17 @@ import { type Prisma, sendPrepared, sql, type Tx } from "#libs/db/index.ts";
 export const EVENT_CHANNEL = "slotwright_events";
 
 export type ChangeTopic =
-  "period" | "requests" | "capacity" | "scenarios" | "runs" | "versions" | "publication" | "offers" | "comments";
+  | "period"
+  | "requests"
+  | "capacity"
+  | "scenarios"
+  | "runs"
+  | "versions"
+  | "publication"
+  | "offers"
+  | "comments"
+  | "usage"
+  | "historics";
 
 /** Who may hear of a change, besides the coordinator: nobody, all who take part, or these designators. */
 export type Audience = "coordinator" | "everyone" | readonly string[];

@@ -58,3 +58,11 @@ export function validNote(note: string | null | undefined): string | null {
   if (note && note.length > MAX_NOTE_LENGTH) throw invalid("note", `A note has at most ${MAX_NOTE_LENGTH} characters.`);
   return note?.trim() || null;
 }
+
+/** Trimmed. */
+export function validReason(text: string, field = "reason"): string {
+  const reason = text.trim();
+  if (reason === "" || reason.length > MAX_NOTE_LENGTH)
+    throw invalid(field, `Give a reason of 1 to ${MAX_NOTE_LENGTH.toLocaleString("en")} characters.`);
+  return reason;
+}

@@ -11,5 +11,6 @@ export * from "./notifications.ts";
 export * from "./policy.ts";
 export * from "./read-period.ts";
 export * from "./refusal.ts";
+export * from "./row-refs.ts";
 export * from "./today.ts";
 export * from "./transaction.ts";

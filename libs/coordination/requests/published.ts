@@ -29,6 +29,7 @@ function rowOf(slot: Slot, stamps: Stamps): Request {
     id,
     position,
     reference: request.id,
+    originId: null,
     rejectionCost: null,
     priorityConfirmed: request.priorityClass !== undefined,
     late: false,

@@ -4,7 +4,7 @@ import {
   type ChangeOptions,
   changePeriod,
   inInput,
-  invalid,
+  validReason,
   IssueList,
   type PeriodAccess,
   type PeriodChange,
@@ -24,8 +24,6 @@ import { applyCommand, describeRequest, validReplyDate } from "#libs/coordinatio
 import { type RequestUuid, timeOf } from "#libs/coordination/versions/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { checkTimeOfDay } from "#libs/domain/index.ts";
-
-const MAX_REASON_LENGTH = 2000;
 
 type Retry = Pick<ChangeOptions, "idempotencyKey">;
 
@@ -121,10 +119,7 @@ export function refuseRequests(
 ): Promise<RequestUuid[]> {
   const options = { action: "refuseRequests", input, idempotencyKey };
   return answerWaiting(call, options, ["requests", input.requests], async (change, named) => {
-    const reason = input.reason.trim();
-    if (reason === "" || reason.length > MAX_REASON_LENGTH) {
-      throw invalid("reason", `Give a reason of 1 to ${MAX_REASON_LENGTH.toLocaleString("en")} characters.`);
-    }
+    const reason = validReason(input.reason);
     const { requests } = await applyCommand(change, { kind: "refuse", requestIds: named.map(({ id }) => id), reason });
     return requests.map(({ state }) => state.id);
   });

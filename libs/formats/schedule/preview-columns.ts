@@ -2,7 +2,8 @@ import { SHEET_COLUMNS } from "../flight-sheet/columns.ts";
 import { findSheetHeaders } from "../flight-sheet/header.ts";
 import { FileError, type NamedFile, type ReadOptions } from "../input/issues.ts";
 import { openFile } from "../input/open.ts";
-import { findHeaders, type ColumnReason } from "../table/header.ts";
+import type { Columns } from "../table/columns.ts";
+import { findHeaders, type ColumnReason, type Header } from "../table/header.ts";
 import { SCHEDULE_FIELDS, type ScheduleField } from "./fields.ts";
 import { IMPORTED_REQUEST_COLUMNS } from "./from-tables.ts";
 import { formatOf } from "./read.ts";
@@ -43,7 +44,10 @@ async function preview(source: NamedFile, options: ReadOptions): Promise<ColumnP
   const headers = format === "Flight sheet" ? findSheetHeaders(file, options) : findHeaders(file, columns, options);
   const header =
     headers.find(({ sheet }) => sheet.name.toLowerCase() === options.sheet?.toLowerCase()) ?? headers.at(0);
-  if (!header) return null;
+  return header ? describeColumns(format, header, columns) : null;
+}
+
+export function describeColumns(format: ColumnPreview["format"], header: Header, columns: Columns): ColumnPreview {
   const { sheet, rowIndex, positions, reasons } = header;
   const names = new Map(
     Object.entries(columns).flatMap(([field, { heading }]) => positions.get(field)?.map((at) => [at, heading]) ?? []),

@@ -54,7 +54,7 @@ function hasLinks(file: OpenFile): boolean {
   return sheetsWith(LINK_COLUMNS).some((sheet) => !withFlights.includes(sheet));
 }
 
-function checkLength(file: OpenFile): void {
+export function checkLength(file: OpenFile): void {
   const { scheduleRows } = FILE_LIMITS;
   if ("text" in file) splitLines(file.name, file.text, scheduleRows);
   else if (file.sheets.some(({ rows }) => rows.length > scheduleRows))

@@ -49,6 +49,9 @@ export const KINDS: Readonly<Record<NotificationKind, { label: string; page: str
   TIME_OFFERED: { label: "Another time offered", page: "offers" },
   REQUEST_REFUSED: { label: "Request refused", page: "requests?statuses=REFUSED" },
   REPLY_DATE_PASSED: { label: "Reply date passed", page: "offers?status=ALL" },
+  SERIES_AT_RISK: { label: "Series at risk", page: "usage?statuses=AT_RISK,LOST" },
+  JUSTIFICATION: { label: "Justification", page: "usage?tab=justifications" },
+  HISTORICS: { label: "Historics", page: "historics" },
   COMMENT: { label: "Comment", page: "requests" },
 };
 

@@ -15,6 +15,7 @@ export function newRow(periodId: string, reference: string, values: RequestValue
     position: 0,
     periodId,
     reference,
+    originId: null,
     revision: 1,
     ...columnsOf(values),
     rejectionCost: values.rejectionCost ?? null,
@@ -36,8 +37,9 @@ export function added(
   now: Date,
 ): Entry {
   const row = newRow(period.id, reference, values, now);
+  const own = { id: row.id, reference, revision: 1, createdAt: now, updatedAt: now };
   const after = splitFrom
-    ? { ...splitFrom, ...columnsOf(values), id: row.id, reference, revision: 1, createdAt: now, updatedAt: now }
+    ? { ...splitFrom, ...columnsOf(values), ...own, originId: splitFrom.originId ?? splitFrom.id }
     : { ...row, late: isPastDeadline(period, now) };
   return { before: null, after, action: splitFrom ? "split" : "submitted", key, splitFrom, locate };
 }

@@ -1,5 +1,6 @@
 export { type Amendment, planAmendments } from "./amendments.ts";
 export { planDivisions } from "./division.ts";
+export { KEPT_STATUSES, matchingHistorics } from "./historic-claims.ts";
 export {
   currentRequests,
   isOwnFlight,

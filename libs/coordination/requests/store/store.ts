@@ -12,6 +12,7 @@ import {
   linkValuesOf,
 } from "./check.ts";
 import { added, revised, touched } from "./entries.ts";
+import { withHistoricsConfirmed } from "./historic-claims.ts";
 import { linksByEnd, linksOf, requestsById } from "./read.ts";
 import { chooseReferences } from "./references.ts";
 import type { Entry, JoinedLink, RequestChanges, Stored } from "./types.ts";
@@ -121,7 +122,7 @@ export async function storeRequestChanges(change: PeriodChange, changes: Request
   const warnings = await check(change, changes, entries, links);
 
   const linksAt = linksByEnd([...links.kept, ...links.fresh]);
-  const written = await writeEntries(change, entries, ({ id, reference }) =>
+  const written = await writeEntries(change, await withHistoricsConfirmed(change, entries), ({ id, reference }) =>
     linksAt(id)
       .filter((link) => link.fromId === id)
       .map((link) => ({ fromId: reference, toId: link.to.reference, ...linkValuesOf(link) })),

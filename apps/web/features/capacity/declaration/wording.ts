@@ -1,8 +1,9 @@
-import { formatDateRange, formatNumber, WEEKDAYS } from "#apps/web/ui/format.ts";
+import { formatDateRange, formatNumber } from "#apps/web/ui/format.ts";
 import {
   bandLengthMinutes,
   type DateRange,
   dayNumber,
+  WEEKDAYS,
   DEFAULT_UNLINKED_MINUTES,
   EVERY_DAY,
   formatTime,

@@ -1,0 +1,1 @@
+export type { ListedHistoric as HistoricModel } from "#libs/coordination/historics/index.ts";

@@ -1,0 +1,3 @@
+import { historicTasks } from "./tasks.ts";
+
+await historicTasks.serve();

@@ -1,0 +1,3 @@
+import { monitoringTasks } from "./tasks.ts";
+
+await monitoringTasks.serve();
