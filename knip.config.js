@@ -10,7 +10,7 @@ export default {
     "apps/api/graphiql/page.{tsx,css}!",
     "{apps,libs}/**/*.thread.ts!",
     ...(isProduction ? ["libs/index.ts!"] : []),
-    "bench/{main,solver/one-solve}.ts",
+    "bench/{main,solver/one-solve,peer/one-solve}.ts",
     "scripts/{bundle,declarations,released/print-flags}.ts",
   ],
   project: [

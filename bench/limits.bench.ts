@@ -1,16 +1,14 @@
-import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { STEP_MINUTES } from "#libs/domain/index.ts";
 import { readCaseFolder } from "#libs/formats/index.ts";
 import type { GenerateOptions } from "#libs/simulation/index.ts";
 import { generateDeclaration } from "#libs/solver/testing/whole-declaration.ts";
+import { EDINBURGH_OPTIONS, edinburghSeasons } from "./solver/edinburgh.ts";
 import { measure, type Measured } from "./solver/measure.ts";
 import { findCase, printTable, type BenchOptions } from "./support.ts";
 
 type Row = Record<string, string | number>;
 
-/** The benchmark rejects nothing, and has no weather. */
-const EDINBURGH_OPTIONS = { tau: 0, rejectionCost: 1000, gap: 0, timeLimitSeconds: 60 };
 const DECLARATION_OPTIONS = { tau: 5, gap: 0.05, timeLimitSeconds: 120 };
 const EARLY_SECONDS = 10;
 /** With a generated case for when the named one is not to hand. */
@@ -32,19 +30,9 @@ function effortOf({ gap, seconds, cpuSeconds, peakMegabytes }: Measured): Row {
   };
 }
 
-/** The seasons of published.csv in which a passenger limit binds. */
-async function terminalSeasons(folder: string): Promise<{ name: string; publishedMinutes: number }[]> {
-  const lines = (await readFile(join(folder, "published.csv"), "utf8")).trim().split(/\r?\n/);
-  const [header, ...rows] = lines.map((line) => line.split(","));
-  const field = (row: string[], name: string): string => row[header.indexOf(name)];
-  return rows
-    .filter((row) => field(row, "terminal_binds") === "yes")
-    .map((row) => ({ name: field(row, "case"), publishedMinutes: Number(field(row, "published_minutes")) }));
-}
-
 async function edinburgh(folder: string, seed: number): Promise<Row[]> {
   const rows: Row[] = [];
-  for (const { name, publishedMinutes } of await terminalSeasons(folder)) {
+  for (const { name, publishedMinutes } of await edinburghSeasons(folder, "yes")) {
     console.error(`Solving ${name}.`);
     const { problem } = await readCaseFolder(join(folder, name));
     const measured = measure(problem, { ...EDINBURGH_OPTIONS, seed });

@@ -4,10 +4,11 @@ import type { BenchOptions } from "./support.ts";
 
 /** Each is loaded only when it is chosen. */
 const BENCHMARKS: Record<string, (options: BenchOptions) => Promise<void>> = {
+  edinburgh: async (options) => (await import("./edinburgh.bench.ts")).run(options),
   formats: async (options) => (await import("./formats.bench.ts")).run(options),
   limits: async (options) => (await import("./limits.bench.ts")).run(options),
   load: async (options) => (await import("./load.bench.ts")).run(options),
-  paper: async (options) => (await import("./paper.bench.ts")).run(options),
+
   platform: async (options) => (await import("./platform.bench.ts")).run(options),
   scaling: async (options) => (await import("./scaling.bench.ts")).run(options),
   shortcut: async (options) => (await import("./shortcut.bench.ts")).run(options),

@@ -1,7 +1,7 @@
 import { DEFAULT_WEIGHTS } from "#libs/domain/index.ts";
 import { asRequested, evaluate, type Evaluation } from "#libs/evaluation/index.ts";
 import { solve } from "#libs/solver/index.ts";
-import { paperCase } from "./paper/case.ts";
+import { paperCase } from "./solver/paper-case.ts";
 import { printTable, type BenchOptions } from "./support.ts";
 
 const GAP = 0.002;

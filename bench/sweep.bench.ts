@@ -1,5 +1,5 @@
 import { solve, sweep } from "#libs/solver/index.ts";
-import { paperCase } from "./paper/case.ts";
+import { paperCase } from "./solver/paper-case.ts";
 import { printTable, timed, type BenchOptions } from "./support.ts";
 
 const GAP = 0.01;

@@ -10,9 +10,13 @@ export interface Measured extends Pick<SolveResult, "gap" | "seconds" | "shifts"
   readonly peakMegabytes: number;
 }
 
-/** One solve in a new process, so that it starts cold and its peak memory is its own. */
-export function measure(problem: Problem, options: SolveOptions): Measured {
-  const args = ["--import", "tsx", join(import.meta.dirname, "one-solve.ts")];
-  const input = JSON.stringify({ problem, options });
+/** So that it starts cold, and its peak memory is its own. `script` is below bench/, and speaks JSON. */
+export function inNewProcess<Result>(script: string, task: object): Result {
+  const args = ["--import", "tsx", join(import.meta.dirname, "..", script)];
+  const input = JSON.stringify(task);
   return JSON.parse(execFileSync(process.execPath, args, { input, encoding: "utf8", maxBuffer: 2 ** 28 }));
+}
+
+export function measure(problem: Problem, options: SolveOptions): Measured {
+  return inNewProcess("solver/one-solve.ts", { problem, options });
 }
