@@ -60,6 +60,7 @@ test("a greeting, a disclaimer and a quoted earlier SCR do not get in the way, o
   expect(await requestCount()).toBe(before + 1);
 });
 
+const MIXED = { "Content-Type": "multipart/mixed; boundary=part" };
 const RESULTS = "Authentication-Results";
 test.each<[string, () => string, RegExp]>([
   ["an unknown sender", () => mailFrom("who@cz.example", ask("CZ201")), /not registered/],
@@ -89,6 +90,11 @@ test.each<[string, () => string, RegExp]>([
   ["a list's SCR", () => mailFrom(CZ, ask("CZ201"), { "List-Id": "<slots.cz.example>" }), /mailing list/],
   ["a date before the first look", () => mailFrom(CZ, ask("CZ201"), { Date: "1 Jan 2020 10:00 +0000" }), /before/],
   ["too many bytes", () => mailFrom(CZ, ask("CZ201") + `\n${"x".repeat(900)}`.repeat(12_000)), /larger than 10 MB/],
+  [
+    "a part that cannot be parsed",
+    () => mailFrom(CZ, multipart([`X: ${"x".repeat(900)}\n`.repeat(2000), ""]), MIXED),
+    /malformed/,
+  ],
   ["no headers", () => "\u0001 not a mail at all\r\n", /exactly one sender/],
 ])("a mail with %s waits for a person", async (_name, source, reason) => {
   const before = await requestCount();
@@ -137,7 +143,11 @@ test("a person mends a stranger's mail and acts on it once, and the reply goes t
   expect(answers.map(({ code }) => code).sort()).toEqual(["WRONG_STATE", undefined]);
   expect(await requestCount()).toBe(before + 1);
   expect(await parties.deliver()).toMatchObject([{ recipients: [CZ] }]);
-  expect(await lastIncoming()).toMatchObject({ status: "ANSWERED", handledByName: "Coordinator" });
+  expect(await lastIncoming()).toMatchObject({
+    status: "ANSWERED",
+    handledByName: "Coordinator",
+    text: expect.stringMatching(/2575.*as mended.*1000/s),
+  });
   expect(await send(parties.coordinator, "dismissMail", { id })).toMatchObject({ code: "WRONG_STATE" });
 });
 

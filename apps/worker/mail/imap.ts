@@ -1,6 +1,6 @@
 import { ImapFlow } from "imapflow";
 import { logIncoming } from "#libs/coordination/mail/index.ts";
-import type { Database } from "#libs/db/index.ts";
+import { type Database, isOutage } from "#libs/db/index.ts";
 import { MS_PER_DAY } from "#libs/domain/index.ts";
 import { type IncomingMail, readMail } from "#libs/formats/mail/read.ts";
 import type { MailSettings } from "#libs/runtime/index.ts";
@@ -12,14 +12,10 @@ const HEADER_BYTES = 100_000;
 /** Of what the mailbox held at the first look, only unread mail this recent is logged. */
 const BACKLOG_DAYS = 7;
 
-/** Whatever it holds, a mail is logged, so that it neither gets lost nor holds up those behind it. */
-async function readAnyMail(source: Buffer): Promise<IncomingMail> {
-  const isWhole = source.length <= MAX_BYTES;
-  const whole = isWhole && (await readMail(source).catch(() => null));
-  if (whole) return whole;
+/** For a mail that cannot be read: it must neither get lost nor hold up those behind it. */
+async function readHeaders(source: Buffer, fault: string): Promise<IncomingMail> {
   const [head] = source.toString("latin1", 0, HEADER_BYTES).split(/\r?\n\r?\n/);
-  const fault = `It is ${isWhole ? "malformed" : "larger than 10 MB"}. Read it in the mailbox.`;
-  return { ...(await readMail(Buffer.from(`${head}\r\n\r\n`, "latin1"))), fault };
+  return { ...(await readMail(Buffer.from(`${head}\r\n\r\n`, "latin1"))), fault: `${fault} Read it in the mailbox.` };
 }
 
 async function logNewMail(
@@ -49,12 +45,21 @@ async function logNewMail(
     if (ageMs > BACKLOG_DAYS * MS_PER_DAY || (ageMs > 0 && flags?.has("\\Seen"))) continue;
     const fetched = await client.fetchOne(String(uid), { source: { maxLength: MAX_BYTES + 1 } }, { uid: true });
     if (!fetched || !fetched.source) throw new Error(`The mailbox listed mail ${uid}, and then did not give it.`);
-    const mail = await readAnyMail(fetched.source);
-    const isOld = ageMs > 0 || (mail.date ?? receivedAt) < mailbox.firstReadAt;
-    await prisma.$transaction(async (tx) => {
-      await logIncoming(tx, settings, mail, { receivedAt, isOld });
-      await tx.mailbox.update(advance(uid));
-    });
+    const { source } = fetched;
+    const store = (mail: IncomingMail): Promise<void> =>
+      prisma.$transaction(async (tx) => {
+        const isOld = ageMs > 0 || (mail.date ?? receivedAt) < mailbox.firstReadAt;
+        await logIncoming(tx, settings, mail, { receivedAt, isOld });
+        await tx.mailbox.update(advance(uid));
+      });
+    try {
+      await store(
+        await (source.length > MAX_BYTES ? readHeaders(source, "It is larger than 10 MB.") : readMail(source)),
+      );
+    } catch (error) {
+      if (isOutage(error)) throw error;
+      await store(await readHeaders(source, "It is malformed."));
+    }
   }
   await prisma.mailbox.update(advance(arrived.at(-1)?.uid ?? lastUid));
 }

@@ -22,12 +22,13 @@ export async function actOnMail(call: Call & { actor: Actor }, mail: Mail, answe
   const { actor } = call;
   const { period, organisationId, recipients, dryRun } = answer;
   const about = { periodId: period.id, coordinatorId: period.coordinatorId };
+  const text = answer.text === mail.ownText ? undefined : `${mail.text}\n[Acted on as mended]\n${answer.text}`;
   let isRecorded = false;
 
   async function record(tx: Tx, reply: ScrReply): Promise<void> {
     const { count } = await tx.mail.updateMany({
       where: { id: mail.id, status: mail.status },
-      data: { ...about, status: "answered", handledByName: actor.name, handledAt: new Date() },
+      data: { ...about, text, status: "answered", handledByName: actor.name, handledAt: new Date() },
     });
     if (count === 0) throw wrongState("This mail has been dealt with already.", "id");
     const content = {

@@ -30,7 +30,7 @@ function earlierMailAt(lines: readonly string[]): number {
   const found = filled.find(({ text }, at) => {
     const block = filled.slice(at, at + 4).map((line) => line.text);
     if (QUOTED.test(text) || introducesQuote(text, block[1])) return false;
-    return EARLIER_MAIL.some((mark) => mark.test(text.slice(-300).toUpperCase())) || opensHeaderBlock(block);
+    return EARLIER_MAIL.some((mark) => mark.test(text.toUpperCase())) || opensHeaderBlock(block);
   });
   return found?.index ?? lines.length;
 }

@@ -114,3 +114,7 @@ test("control characters in a subject or a body are dropped", async () => {
   const Subject = `=?utf-8?B?${base64("SCR\r\nBcc: spy@example.org\0\u202e")}?=`;
   expect(await read("a\0b\u001b", { Subject })).toMatchObject({ subject: "SCR Bcc: spy@example.org", text: "ab\n" });
 });
+
+test.each([100, 190_000])("HTML that is %i tags deep is not taken for whole", async (depth) => {
+  expect(await read(`${"<div>".repeat(depth)}SCR`, HTML)).toMatchObject({ fault: expect.stringMatching(/whole/) });
+});

@@ -7,7 +7,7 @@ import { textOfHtml } from "./html.ts";
 import { dataLines, ownText } from "./own-text.ts";
 
 const MAX_TEXT_LENGTH = 500_000;
-const MAX_HTML_LENGTH = 2_000_000;
+const MAX_HTML_LENGTH = 1_000_000;
 const MAX_HEADER_LENGTH = 250;
 const MAX_LISTED = 20;
 const MESSAGE_ID = /<[!-;=?-~]{1,250}>/g;
@@ -66,7 +66,8 @@ async function contentOf(
   mail: ParsedMail,
 ): Promise<Pick<IncomingMail, "text" | "ownText" | "hasSlotMessage" | "fault">> {
   const html = mail.text?.trim() ? "" : mail.html || "";
-  const whole = html ? textOfHtml(html.slice(0, MAX_HTML_LENGTH)) : (mail.text ?? "");
+  const converted = textOfHtml(html.slice(0, MAX_HTML_LENGTH));
+  const whole = html ? converted.text : (mail.text ?? "");
   const body = plain(whole, MAX_TEXT_LENGTH);
   const attached = (await Promise.all(mail.attachments.slice(0, MAX_LISTED).map(attachedMessage))).flat();
   const own = [body, ...attached].map(ownText);
@@ -76,8 +77,8 @@ async function contentOf(
     ownText: messages[0] ?? own[0],
     hasSlotMessage: messages.length > 0,
   };
-  if (whole.length > MAX_TEXT_LENGTH || html.length > MAX_HTML_LENGTH || mail.attachments.length > MAX_LISTED)
-    return { ...content, fault: "It is too long to be read whole." };
+  const isCut = whole.length > MAX_TEXT_LENGTH || html.length > MAX_HTML_LENGTH || !converted.isWhole;
+  if (isCut || mail.attachments.length > MAX_LISTED) return { ...content, fault: "It is too long to be read whole." };
   if (new Set(messages.map((message) => [...dataLines(message).values()].join())).size > 1)
     return { ...content, fault: "Its body and attachments hold different slot messages." };
   return content;
