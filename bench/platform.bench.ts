@@ -1,35 +1,24 @@
-// One season of about 34,000 requests through a real server and its embedded PostgreSQL, one client at a time.
+// Large cases through a real server and its embedded PostgreSQL: one of many requests, and one of many dates.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { tryLocalId } from "#apps/api/platform/index.ts";
-import { executeRun } from "#libs/coordination/runs/execute.ts";
-import { claimRun, completeRun } from "#libs/coordination/runs/index.ts";
 import { type Database, findEmbeddedPostgres, openDatabase } from "#libs/db/index.ts";
 import type { Problem } from "#libs/domain/index.ts";
 import { readCaseFolder } from "#libs/formats/index.ts";
 import { generateProblem } from "#libs/simulation/index.ts";
-import type { Client } from "#test/support/client.ts";
 import { People } from "#test/support/people.ts";
-import { importProblem } from "#test/support/periods.ts";
 import { spawnServer } from "#test/support/processes.ts";
-import { publishVersion, queueSolve, readRun } from "#test/support/runs.ts";
 import { Operations } from "./platform/operations.ts";
+import { Stages } from "./platform/stages.ts";
 import { type BenchOptions, findCase, percentile, printTable, timed } from "./support.ts";
 
-const CASE = "us-network";
-const CASE_SIZE = { series: 34_355, airports: 10, airlines: 14 };
+/** With the size of the case that is generated where the folder is missing. */
+const CASES = {
+  "us-network": { series: 34_355, airports: 10, airlines: 14 },
+  "china-20-season": { series: 15_000, airports: 20, airlines: 30, days: 210 },
+};
 
 type Row = Record<string, string | number>;
-
-/** Does a worker's part here, so that storing is timed apart from solving. */
-async function solve(db: Database, coordinator: Client, periodId: string): Promise<{ id: string; seconds: number }> {
-  const runId = await queueSolve(coordinator, periodId, { gap: 0.05, timeLimitSeconds: 30 });
-  const id = tryLocalId("Run", runId)!;
-  const outcome = await executeRun((await claimRun({ db }, id))!);
-  const { seconds } = await timed(() => completeRun({ db }, id, outcome));
-  return { id: (await readRun(coordinator, runId)).version.id, seconds };
-}
 
 async function sample(name: string, count: number, operation: () => Promise<unknown>): Promise<Row> {
   const samplesMs: number[] = [];
@@ -39,18 +28,12 @@ async function sample(name: string, count: number, operation: () => Promise<unkn
 }
 
 async function measure(db: Database, url: string, name: string, problem: Problem, count: number): Promise<void> {
-  const coordinator = await new People(db.prisma, url).administrator();
-  const imported = await timed(() => importProblem(coordinator, problem));
-  const version = await solve(db, coordinator, imported.value);
-  const published = await timed(() => publishVersion(coordinator, version.id));
+  const people = new People(db.prisma, url);
+  const coordinator = await people.administrator();
   const title = `${name}, ${problem.requests.length.toLocaleString("en")} requests`;
-  printTable(`The platform on ${title}`, [
-    { step: "import", seconds: imported.seconds.toFixed(1) },
-    { step: "store a version", seconds: version.seconds.toFixed(1) },
-    { step: "publish it", seconds: published.seconds.toFixed(1) },
-  ]);
+  const periodId = await new Stages(db, people, coordinator, problem).run(title);
 
-  const operations = await Operations.prepare(coordinator, imported.value, problem);
+  const operations = await Operations.prepare(coordinator, periodId, problem);
   const rows = [
     await sample("a page of 50 slots, in any order", count, () => operations.pageOfSlots()),
     await sample("50 moved slots with their reasons", count, () => operations.pageOfReasons()),
@@ -65,17 +48,22 @@ async function measure(db: Database, url: string, name: string, problem: Problem
   printTable(`Answers over HTTP on ${title}; ${operations.confirmed} of the last ${count} were confirmed`, rows);
 }
 
-export async function run(options: BenchOptions): Promise<void> {
-  const folder = findCase(options, CASE);
-  const problem = folder ? (await readCaseFolder(folder)).problem : generateProblem(CASE_SIZE);
+async function serveCase(options: BenchOptions, name: keyof typeof CASES): Promise<void> {
+  const folder = findCase(options, name);
+  const problem = folder ? (await readCaseFolder(folder)).problem : generateProblem(CASES[name]);
   const dataDir = mkdtempSync(join(tmpdir(), "slotwright-platform-"));
   const server = await spawnServer(["--no-web", "--no-worker", "--data-dir", dataDir]);
   const db = openDatabase(findEmbeddedPostgres(dataDir)!.url);
   try {
-    await measure(db, server.url, folder ? CASE : "a generated case", problem, options.full ? 1000 : 200);
+    await measure(db, server.url, folder ? name : "a generated case", problem, options.full ? 1000 : 200);
   } finally {
     await db.close();
     await server.stop();
     rmSync(dataDir, { recursive: true });
   }
+}
+
+export async function run(options: BenchOptions): Promise<void> {
+  await serveCase(options, "us-network");
+  if (options.full || findCase(options, "china-20-season")) await serveCase(options, "china-20-season");
 }

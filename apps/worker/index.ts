@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Worker as Thread } from "node:worker_threads";
 import type { OpenServices } from "#libs/coordination/platform/services/index.ts";
 import { type Logger, relayLogLine, startThread } from "#libs/runtime/index.ts";
+import { startImportWorker } from "./imports/import-worker.ts";
 import type { MailThreadInput } from "./mail/mail.thread.ts";
 import type { WorkerSettings } from "./queue-worker.ts";
 import type { WorkerThreadInput } from "./worker.thread.ts";
@@ -43,15 +44,19 @@ function keepRunning(
 }
 
 /**
- * Solves queued runs, one at a time, and sends and reads mail, until it is stopped. Each has a thread and connections of
- * its own, so that neither holds up the other or the caller's event loop.
+ * Solves queued runs and does import jobs, each one at a time, and sends and reads mail, until it is stopped. Each has a thread and connections of
+ * its own, so that none holds up another or the caller's event loop.
  */
 export function startWorker(
-  { databaseUrl, log, mail, publicUrl }: Pick<OpenServices, "databaseUrl" | "log" | "mail" | "publicUrl">,
+  services: OpenServices,
   { solverMemoryMb, drainSeconds }: Omit<WorkerSettings, "databaseUrl">,
 ): Worker {
+  const { databaseUrl, log, mail, publicUrl } = services;
   const common = { databaseUrl, drainSeconds, logLevel: log.level };
-  const threads = [keepRunning("apps/worker/worker.thread.ts", { ...common, solverMemoryMb }, log)];
+  const threads = [
+    keepRunning("apps/worker/worker.thread.ts", { ...common, solverMemoryMb }, log),
+    startImportWorker(services, { drainSeconds }),
+  ];
   if (mail) threads.push(keepRunning("apps/worker/mail/mail.thread.ts", { ...common, mail, publicUrl }, log));
   return { stop: async () => void (await Promise.all(threads.map((thread) => thread.stop()))) };
 }

@@ -35,7 +35,7 @@ async function queueRun() {
 
 function start() {
   const log = createLogger("info", { write: (line) => void lines.push(JSON.parse(line)) });
-  worker = startWorker({ databaseUrl: server.databaseUrl, log }, { solverMemoryMb: 4096, drainSeconds: 0 });
+  worker = startWorker({ ...server.services, log }, { solverMemoryMb: 4096, drainSeconds: 0 });
 }
 
 test("a run is loaded, solved and stored while the event loop that started the worker stands still", async () => {

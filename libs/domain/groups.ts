@@ -10,3 +10,8 @@ export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<
   for (const item of items) addToGroup(groups, keyOf(item), item);
   return groups;
 }
+
+/** Consecutive parts of at most `size` items. */
+export function* inBatches<T>(items: readonly T[], size: number): Generator<T[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}

@@ -1,4 +1,5 @@
 import { tryLocalId } from "#apps/api/platform/index.ts";
+import { lockPeriod } from "#libs/coordination/platform/index.ts";
 import { latestSnapshot } from "#libs/coordination/versions/index.ts";
 import { seededRandom } from "#libs/domain/index.ts";
 import { readSchedule, writeXlsx } from "#libs/formats/index.ts";
@@ -257,4 +258,20 @@ test("after any run of schedules, the requests and links are those of the last",
     ).toEqual(stated);
     if (round % 4 === 3) await season.allocate();
   }
+});
+
+test("a preview waits for no lock, and neither it nor a refused import uses up ids", async () => {
+  const season = await Season.open(parties);
+  await confirm(season, schedule(IN, ON));
+  const { prisma } = parties.server;
+  const lastIds = () =>
+    prisma.$queryRaw`SELECT last_value FROM pg_sequences WHERE schemaname = 'public' ORDER BY sequencename`;
+  const before = await lastIds();
+  const previewed = await prisma.$transaction(async (tx) => {
+    await lockPeriod(tx, tryLocalId("Period", season.id));
+    return preview(season, schedule(ON, OUT));
+  });
+  expect(previewed).toMatchObject({ added: 1, withdrawn: 1 });
+  expect(await attempt(season, schedule(ON, OUT), { fingerprint: "another" })).toMatchObject({ code: "WRONG_STATE" });
+  expect(await lastIds()).toEqual(before);
 });

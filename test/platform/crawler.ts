@@ -3,10 +3,12 @@ import {
   assertInterfaceType,
   getNamedType,
   type GraphQLField,
+  type GraphQLNamedType,
   type GraphQLObjectType,
   isLeafType,
   isObjectType,
   isRequiredArgument,
+  isUnionType,
 } from "graphql";
 import { type Client, schema } from "#test/support/index.ts";
 
@@ -26,8 +28,16 @@ function argumentLists(type: GraphQLObjectType, field: Field, variants: Variants
 
 /** All below a field, as far as the next nodes. Those are named by their ids, and get a visit of their own. */
 function selectionBelow(field: Field, variants: Variants): string {
-  const type = getNamedType(field.type);
+  return selectionOf(getNamedType(field.type), variants);
+}
+
+function selectionOf(type: GraphQLNamedType, variants: Variants): string {
   if (isLeafType(type)) return "";
+  if (isUnionType(type))
+    return `{ ${type
+      .getTypes()
+      .map((member) => `... on ${member} ${selectionOf(member, variants)}`)
+      .join(" ")} }`;
   if (!isObjectType(type) || NODE_TYPES.includes(type)) return "{ nodeType: __typename id }";
   // A connection's edges hold the same rows as its nodes.
   const fields = Object.values(type.getFields()).filter(({ name }) => name !== "edges");

@@ -84,6 +84,7 @@ const parties = useMailParties();
 let season: Season;
 let ids: Record<string, string>;
 let draftId: string;
+let importJobId: string;
 let variants: Variants;
 let seeds: Map<string, string>;
 
@@ -97,6 +98,8 @@ async function holdRounds(): Promise<string> {
   await season.answer(ids["hidden-2"], "ACCEPT");
   await must(cz, "addComment", { requestId: ids["hidden-2"], body: "a private word" });
   await must(coordinator, "addComment", { requestId: ids["own-1"], body: "To MU." });
+  const files = [upload("hidden-5.csv", "flight,from,to,departure,date\nCZ7358,CAN,URC,25:61,2027-04-05")];
+  importJobId = (await must(cz, "startScheduleImport", { input: { periodId: season.id, files } }, "id")).id;
   await season.depart("CZ7355", "08:05");
   await season.answer(ids["own-3"], "COUNTER", { counterTime: "08:55" });
   return publishedId;
@@ -155,6 +158,7 @@ function variantsFor(publishedId: string, runId: string): Variants {
     "Query.node": [`id: "${draftId}"`],
     "Query.period": [`id: "${season.id}"`],
     "Query.run": [`id: "${runId}"`],
+    "Query.importJob": [`id: "${importJobId}"`],
     "Query.invitation": ['token: "unknown"'],
     "Query.template": ["kind: REQUESTS, format: CSV"],
     "Query.editEffect": [

@@ -162,6 +162,15 @@ describe("inputs", () => {
     await expect(save("saveScenarioDraft", { periodId, scenarios })).rejects.toThrow(LIMIT_EXCEEDED);
   });
 
+  test("a filter of 30,000 values is served, and a longer one is served or refused, but never a fault", async () => {
+    const codes = (count: number) => Array.from({ length: count }, (_, n) => `X${n}`);
+    const audit = "query ($codes: [String!]) { auditLog(filter: { actions: $codes }) { totalCount nodes { id } } }";
+    expect((await administrator.query(audit, { codes: codes(30_000) })).auditLog.totalCount).toBe(0);
+    await expect(administrator.query(audit, { codes: codes(40_000) })).rejects.toThrow("LIMIT_EXCEEDED");
+    const requests = `query ($codes: [String!]) { period(id: "${periodId}") { requests(filter: { airlines: $codes }) { totalCount } } }`;
+    expect((await administrator.query(requests, { codes: codes(40_000) })).period.requests.totalCount).toBe(0);
+  });
+
   test("an organisation's queue of runs is limited", async () => {
     for (let count = 0; count < MAX_UNFINISHED_RUNS; count++) await queueSolve(administrator, periodId);
     await expect(queueSolve(administrator, periodId)).rejects.toThrow(LIMIT_EXCEEDED);

@@ -162,6 +162,11 @@ export const RIGHTS: Record<string, Right> = {
   previewColumns: { may: [...REQUESTING, "rival"], args: schedule },
   previewSchedule: { may: REQUESTING, args: schedule },
   importSchedule: { may: REQUESTING, args: schedule },
+  startScheduleImport: { may: [...REQUESTING, "rival"], args: schedule },
+  importJob: {
+    may: ["owner"],
+    args: (fixture) => must(fixture.clients.owner, "startScheduleImport", schedule(fixture), "id"),
+  },
   updateSeason: {
     may: COORDINATING,
     args: async (fixture) => ({
@@ -237,6 +242,7 @@ export const RIGHTS: Record<string, Right> = {
   },
   previewCase: { may: ANY_COORDINATOR, args: newCase },
   importCase: { may: ANY_COORDINATOR, args: newCase },
+  startCaseImport: { may: ANY_COORDINATOR, args: newCase },
   updatePeriod: {
     may: COORDINATING,
     args: async ({ season }) => ({

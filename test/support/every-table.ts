@@ -47,7 +47,7 @@ export async function fillEveryTable(server: TestServer): Promise<Person> {
   const { airline, airport, firstDate } = request;
   const sheet = upload("flights.csv", `flight,from,to,Zeit,date\n${airline}9876,${airport},HGH,10:00,${firstDate}`);
   const options = { columns: [{ heading: "Zeit", field: "departure_time" }] };
-  await must(planner, "importSchedule", { input: { periodId, files: [sheet], options } }, "added");
+  await must(planner, "startScheduleImport", { input: { periodId, files: [sheet], options } });
   const { revision } = await readPeriod(administrator, periodId, "revision");
   const usageRules = { minSeriesDates: 1 };
   await must(administrator, "updateSeason", { input: { periodId, expectedRevision: revision, usageRules } });

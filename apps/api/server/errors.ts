@@ -17,12 +17,20 @@ export const BAD_KEY: Failure = {
   message: "This API key is not valid. It may have been revoked.",
 };
 
+/** Prisma spends a parameter on each value of a list, and a statement has 32,767. */
+const TOO_MANY_PARAMETERS = "P2029";
+
 /** Logs a bug or an outage, and returns what a client may know of it. */
 function conceal(err: unknown, log: Logger, requestId: string): Failure {
   const details = { requestId };
   if (isOutage(err)) {
     log.warn({ requestId, reason: (err as Error).message }, "the database is unavailable");
     return { status: 503, code: "UNAVAILABLE", message: "The database is unavailable. Try again shortly.", details };
+  }
+  if ((err as NodeJS.ErrnoException | null)?.code === TOO_MANY_PARAMETERS) {
+    log.warn({ requestId, err }, "a request's lists were too long");
+    const message = "The lists in this request hold too many values. Send at most 30,000.";
+    return { status: 400, code: "LIMIT_EXCEEDED", message, details };
   }
   log.error({ requestId, err }, "request failed");
   const message = `Something went wrong on the server. Its log has the details under ${requestId}.`;

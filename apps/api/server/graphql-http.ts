@@ -15,15 +15,19 @@ import { readJson } from "./body.ts";
 import { findCaller } from "./caller.ts";
 import { BAD_KEY, publicError, sendFailure } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
-import type { Metrics } from "./metrics.ts";
 import { checkQueryLimits } from "./query-guard.ts";
 import { type Trace, traceOf } from "./request-log.ts";
+import type { Threads } from "./threads/index.ts";
 
 type TracedContext = Context & { readonly trace: Trace };
 
+interface Metrics {
+  readonly graphqlErrors: { inc(labels: { code: string }): void };
+}
+
 /** The caller is identified first, so that a stranger cannot make us read a large body. */
-function authenticateAndRead(services: Services): RequestHandler {
-  const [readLarge, readSmall] = [LIMITS.bodyBytes, LIMITS.anonymousBodyBytes].map(readJson);
+function authenticateAndRead(services: Services, maxParsedBytes?: number): RequestHandler {
+  const [readLarge, readSmall] = [readJson(LIMITS.bodyBytes, maxParsedBytes), readJson(LIMITS.anonymousBodyBytes)];
   return async (request, response, next) => {
     const actor = await findCaller(services, request.headers);
     if (actor === "bad-key") return sendFailure(response.setHeader("www-authenticate", "Bearer"), BAD_KEY);
@@ -72,10 +76,12 @@ function reportErrors({ log }: Services, metrics: Metrics): ApolloServerPlugin<T
   };
 }
 
+/** Without `threads`, it answers everything itself. */
 export async function startGraphqlHttp(
   services: Services,
   schema: GraphQLSchema,
   metrics: Metrics,
+  threads?: Threads,
 ): Promise<{ handlers: RequestHandler[]; stop(): Promise<void> }> {
   const apollo = new ApolloServer<TracedContext>({
     schema,
@@ -100,7 +106,12 @@ export async function startGraphqlHttp(
       Object.assign(createGraphqlContext(services, res.locals.actor), { trace: traceOf(res) }),
   });
   return {
-    handlers: [authenticateAndRead(services), enforceLimits(schema, metrics), execute],
+    handlers: [
+      authenticateAndRead(services, threads?.maxParsedBytes),
+      ...(threads ? [threads.handler] : []),
+      enforceLimits(schema, metrics),
+      execute,
+    ],
     stop: () => apollo.stop(),
   };
 }

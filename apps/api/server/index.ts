@@ -15,6 +15,7 @@ import { createMetrics } from "./metrics.ts";
 import { isOwnOrigin } from "./origins.ts";
 import { traceRequests } from "./request-log.ts";
 import { securityHeaders } from "./security-headers.ts";
+import { startThreads } from "./threads/index.ts";
 import { startWebApp, type WebMode } from "./web-app.ts";
 
 export type { WebMode };
@@ -55,7 +56,8 @@ export async function startApi(http: Server, services: OpenServices, options: Ap
   const schema = buildSchema();
   const metrics = createMetrics(db);
   const web = options.web === "off" ? null : await startWebApp(options.web === "dev");
-  const graphql = await startGraphqlHttp(services, schema, metrics);
+  const threads = startThreads(services, schema, metrics);
+  const graphql = await startGraphqlHttp(services, schema, metrics, threads);
   const sockets = startGraphqlSockets(services, schema, metrics);
 
   const app = express().set("trust proxy", options.trustedProxies).disable("etag");
@@ -81,7 +83,7 @@ export async function startApi(http: Server, services: OpenServices, options: Ap
     async stop() {
       sockets.close();
       await drain(http, options.drainSeconds);
-      await Promise.all([graphql.stop(), web?.close()]);
+      await Promise.all([graphql.stop(), threads.stop(), web?.close()]);
     },
   };
 }

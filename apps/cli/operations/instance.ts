@@ -1,5 +1,6 @@
 import { startApi, type WebMode } from "#apps/api/server/index.ts";
 import { bindPort } from "#apps/api/server/port.ts";
+import { startImportWorker } from "#apps/worker/imports/import-worker.ts";
 import { type OpenServices, openServices } from "#libs/coordination/platform/services/index.ts";
 import { locatePostgres, migrate, withConnection } from "#libs/db/index.ts";
 import type { Logger, Settings } from "#libs/runtime/index.ts";
@@ -53,6 +54,7 @@ export function startInstance(settings: Settings, { web, worker, demo }: Parts, 
     const draining: Running[] = [await startApi(http, services, { ...settings, web })];
     onStop(() => Promise.all(draining.map((part) => part.stop())));
     if (worker) draining.push((await import("#apps/worker/index.ts")).startWorker(services, settings));
+    else draining.push(startImportWorker(services, { ...settings, isStandIn: true }));
     return { url, services };
   });
 }

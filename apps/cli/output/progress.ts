@@ -22,11 +22,8 @@ function statusOf({ tau, phase, seconds, objective, gap }: Report): string {
   return [`${Math.round(seconds)} s`, ...(tau === undefined ? [] : [`tau ${tau}`]), ...best, phase].join(", ");
 }
 
-/** Runs `work` under a progress bar on standard error, where that is a terminal. */
-export async function withProgress<T>(
-  flags: Omit<SearchFlags, "seed">,
-  work: (show: (report: Report) => void) => Promise<T>,
-): Promise<T> {
+/** Runs `work` under a progress bar on standard error, where that is a terminal. `share` is from 0 to 1. */
+export async function withBar<T>(work: (show: (share: number, status: string) => void) => Promise<T>): Promise<T> {
   if (!process.stderr.isTTY) return work(() => {});
   const { SingleBar, Presets } = (await import("cli-progress")).default;
   // With `linewrap`, the terminal's settings are left alone, so Ctrl-C in mid-solve has nothing to restore.
@@ -36,8 +33,16 @@ export async function withProgress<T>(
   );
   bar.start(STEPS, 0, { status: "starting" });
   try {
-    return await work((report) => bar.update(shareDone(report, flags) * STEPS, { status: statusOf(report) }));
+    return await work((share, status) => bar.update(share * STEPS, { status }));
   } finally {
     bar.stop();
   }
+}
+
+/** `withBar` for a solve or a sweep. */
+export function withProgress<T>(
+  flags: Omit<SearchFlags, "seed">,
+  work: (show: (report: Report) => void) => Promise<T>,
+): Promise<T> {
+  return withBar((show) => work((report) => show(shareDone(report, flags), statusOf(report))));
 }

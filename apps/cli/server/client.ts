@@ -2,6 +2,8 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 
 const RETRY_DELAYS_MS = [250, 1000];
+const POLL_MS = 250;
+const OUTAGE_PATIENCE_MS = 60_000;
 
 /** A bad input, which the API calls an `InputProblem`. */
 export interface ServerIssue {
@@ -12,7 +14,7 @@ export interface ServerIssue {
   readonly option: string | null;
 }
 
-interface Refusal {
+export interface Refusal {
   readonly code: string;
   readonly message: string;
   readonly problems: readonly ServerIssue[];
@@ -29,7 +31,7 @@ export const ISSUE_FIELDS = "message file row field option";
 export const ON_REFUSAL = `... on Refusal { code message problems { ${ISSUE_FIELDS} } }`;
 
 /** The server, or its database, is away for now, and the same request may succeed later. */
-export class UnreachableError extends Error {}
+class UnreachableError extends Error {}
 
 export function describeServerIssue({ file, row, field, message, option }: ServerIssue): string {
   const place = [file, row && `row ${row}`, field].filter(Boolean).join(", ");
@@ -41,6 +43,12 @@ function describeRefusal({ message, problems }: Refusal): string {
   // The message is often only the first issue, with a count of the others.
   const saysMore = problems.length === 0 || !message.includes(problems[0].message);
   return [...(saysMore ? [message] : []), ...problems.map(describeServerIssue)].join("\n");
+}
+
+/** Throws a refusal, with all its issues. */
+export function successOf<Result extends object>(result: Result | Refusal): Result {
+  if ("problems" in result) throw new Error(describeRefusal(result));
+  return result;
 }
 
 /** A plain GraphQL client, signed in with the key in SLOTWRIGHT_API_KEY. */
@@ -71,8 +79,19 @@ export class Client {
   /** Runs a mutation aliased as `result`, with `$key` as its idempotency key so that a retry acts once. */
   async mutate<Result extends object>(mutation: string, variables: object): Promise<Result> {
     const { result } = await this.query<{ result: Result | Refusal }>(mutation, { ...variables, key: randomUUID() });
-    if ("problems" in result) throw new Error(describeRefusal(result));
-    return result;
+    return successOf(result);
+  }
+
+  /** A query's answers, again and again. What it follows is in the database, so it outlasts a restart of the server. */
+  async *poll<Data>(query: string, variables: object): AsyncGenerator<Data, never> {
+    for (let heardAtMs = Date.now(); ; await sleep(POLL_MS)) {
+      const answer = await this.query<Data>(query, variables).catch((error) => {
+        if (!(error instanceof UnreachableError) || Date.now() - heardAtMs > OUTAGE_PATIENCE_MS) throw error;
+      });
+      if (!answer) continue;
+      heardAtMs = Date.now();
+      yield answer;
+    }
   }
 
   async #send<Data>(body: string): Promise<Data> {

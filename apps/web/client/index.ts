@@ -3,7 +3,7 @@ export { type DemoAccount, useDemoAccounts } from "./demo-accounts.ts";
 export { describeFailure } from "./failure.ts";
 export { saveDownload, toFileInput, useDownload, zipDownloads } from "./files.ts";
 export { IMMUTABLE, requestRefresh, type Topics } from "./refresh.ts";
-export { fieldOfItem, type Refusal } from "./refusal.ts";
+export { fieldOfItem, type FormBinding, placeProblems, type Refusal } from "./refusal.ts";
 export { demoSignIn, onExpiredSignIn, requestPasswordReset, signIn, signOut } from "./session.ts";
 export { socket, useConnectionLost } from "./socket.ts";
 export { type Action, type ActionOptions, type Success, useAction } from "./use-action.ts";

@@ -98,17 +98,23 @@ export async function previewCase(call: Call, { files, options, ...fields }: Cas
   };
 }
 
-export async function importCase(call: Call, input: CaseInput, idempotencyKey?: string | null): Promise<Period> {
+export async function importCase(
+  call: Call,
+  input: CaseInput,
+  idempotencyKey?: string | null,
+  onStored?: Change["onStored"],
+): Promise<{ period: Period; requestCount: number; warnings: InputIssue[] }> {
   requirePeriodCreator(call);
   const { files, options, ...fields } = input;
-  const { problem } = await readingFiles(() => readCaseFiles(files, options));
+  const { problem, warnings } = await readingFiles(() => readCaseFiles(files, options));
   const requests = problem.requests.map((request) => ({ ...request, asWritten: true }));
   const id = await transact(
     call,
     { action: "importCase", input, idempotencyKey },
-    async (change) => (await insertCase(change, fields, { ...problem, requests })).id,
+    async (change) => (await insertCase({ ...change, onStored }, fields, { ...problem, requests })).id,
   );
   // Until it has seen the new rows, PostgreSQL plans for an empty table.
   await call.db.prisma.$executeRaw`ANALYZE (SKIP_LOCKED) "Request", "RequestRevision", "Link"`;
-  return call.db.prisma.period.findUniqueOrThrow({ where: { id } });
+  const period = await call.db.prisma.period.findUniqueOrThrow({ where: { id } });
+  return { period, requestCount: requests.length, warnings: warnings.map(issueOfFile) };
 }

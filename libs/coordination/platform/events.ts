@@ -22,7 +22,8 @@ export type Audience = "coordinator" | "everyone" | readonly string[];
 export type LiveEvent =
   | { readonly kind: "period"; readonly periodId: string; readonly topic: ChangeTopic; readonly audience: Audience }
   | { readonly kind: "notification"; readonly organisationId: string; readonly publicId: string }
-  | { readonly kind: "run"; readonly runId: string };
+  | { readonly kind: "run"; readonly runId: string }
+  | { readonly kind: "import" };
 
 export interface EventBus {
   /** Every event from this call on, from any server, until the iterator is returned. */

@@ -12,6 +12,8 @@ export interface Change {
   readonly actor: Actor;
   /** The mutation's name, for the audit log. */
   readonly action: string;
+  /** Told how far a long change has come. */
+  readonly onStored?: (storedCount: number, requestCount: number) => void;
 }
 
 /** The same, holding a period's lock. `period` was read under that lock. */
@@ -31,6 +33,8 @@ interface PeriodChangeOptions extends ChangeOptions {
   readonly what?: string;
   /** Until a version is published, airlines do not compete for room, so each waits only for its own colleagues. */
   readonly sharedUntilPublished?: boolean;
+  /** Lets the coordinator share the lock too, for a change to these airlines' requests alone. */
+  readonly airlines?: readonly string[];
 }
 
 class Undo extends Error {
@@ -82,8 +86,9 @@ export async function changePeriod<T>(
 ): Promise<T> {
   const { periodId, what, sharedUntilPublished } = options;
   const { period, access } = requirePart(requireActor(call), await findPeriod(call.db, periodId), what);
-  const shared = sharedUntilPublished && period.publishedVersionId === null && !access.coordinates;
-  const locks = shared ? airlineLocks(periodId, access.actingDesignators) : [periodLock(periodId)];
+  const airlines = access.coordinates ? options.airlines : access.actingDesignators;
+  const shared = sharedUntilPublished && period.publishedVersionId === null && airlines;
+  const locks = shared ? airlineLocks(periodId, shared) : [periodLock(periodId)];
   try {
     return await transactUnder(call, options, locks, (change) => {
       const reading = runPrepared<Period>(change.tx, sql`SELECT * FROM "Period" WHERE id = ${periodId}::uuid`);

@@ -16,7 +16,13 @@ import {
 } from "#libs/coordination/platform/index.ts";
 import { validReplyDate, writeTransition } from "#libs/coordination/slots/index.ts";
 import { counted } from "#libs/domain/index.ts";
-import { loadAllocation, readVersion, requireFeasible, takingTurns } from "#libs/coordination/versions/index.ts";
+import {
+  evaluateAllocation,
+  loadAllocation,
+  readVersion,
+  requireFeasible,
+  takingTurns,
+} from "#libs/coordination/versions/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import { catchUp } from "./catch-up.ts";
 import type { InputChange } from "./input-changes.ts";
@@ -143,7 +149,12 @@ export async function publishVersion(
     ...input
   }: { id: string; note?: string | null; replyBy?: Date | null; idempotencyKey?: string | null },
 ): Promise<string> {
-  const { version } = await readVersion(call, input.id, "id");
+  const { version, period, access } = await readVersion(call, input.id, "id");
+  // Versions never change, so they are loaded and scored before anybody has to wait.
+  if (access.coordinates) {
+    if (period.publishedVersionId !== null) await loadAllocation(call.db.prisma, period.publishedVersionId);
+    evaluateAllocation(await loadAllocation(call.db.prisma, version.id));
+  }
   const options = { action: "publishVersion", periodId: version.periodId, input, idempotencyKey, what: "version" };
   return changeAsCoordinator(call, options, async (change) => {
     const { tx, period, access } = change;

@@ -1,17 +1,14 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Progress } from "#libs/solver/index.ts";
 import { priorityOrderOf } from "../../flags/model.ts";
 import { checkWritable } from "../../output/files.ts";
 import { withProgress } from "../../output/progress.ts";
 import { printSolveReport } from "../../output/report.ts";
 import { warn } from "../../output/terminal.ts";
-import { Client, ON_REFUSAL, UnreachableError } from "../../server/client.ts";
+import { Client, ON_REFUSAL } from "../../server/client.ts";
 import { ServerPeriod } from "../../server/period.ts";
 import type { SolveFlags } from "./flags.ts";
 import { versionReport } from "./server-report.ts";
 
-const POLL_MS = 250;
-const OUTAGE_PATIENCE_MS = 60_000;
 const QUEUED_NOTICE_MS = 30_000;
 const EXIT_INTERRUPTED = 130;
 
@@ -38,22 +35,18 @@ async function replanOptions(period: ServerPeriod, { replan, moveCost }: SolveFl
   return { baseVersionId: id, moveCost };
 }
 
-/** Waits for a run's version. The run is in the database, so it outlasts a restart of the server. */
+/** Waits for a run's version. */
 async function follow(client: Client, id: string, show: (progress: Progress) => void): Promise<number> {
   let noticeAtMs = Date.now() + QUEUED_NOTICE_MS;
-  for (let heardAtMs = Date.now(); ; await sleep(POLL_MS)) {
-    const answer = await client.query<{ run: Run | null }>(RUN, { id }).catch((error) => {
-      if (!(error instanceof UnreachableError) || Date.now() - heardAtMs > OUTAGE_PATIENCE_MS) throw error;
-    });
-    if (!answer) continue;
-    heardAtMs = Date.now();
-    const { run } = answer;
+  const answers = client.poll<{ run: Run | null }>(RUN, { id });
+  for (;;) {
+    const { run } = (await answers.next()).value;
     if (!run) throw new Error("This key may no longer see the run.");
     if (run.version) return run.version.number;
     if (run.status === "CANCELLED") throw new Error("The run was cancelled.");
     if (run.status === "FAILED") throw new Error(`The run failed: ${run.failure}`);
     if (run.progress) show(run.progress);
-    if (run.status === "QUEUED" && heardAtMs > noticeAtMs) {
+    if (run.status === "QUEUED" && Date.now() > noticeAtMs) {
       warn(["The run is still queued: the server's workers are busy, or it has none."]);
       noticeAtMs = Infinity;
     }

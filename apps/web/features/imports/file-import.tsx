@@ -2,7 +2,6 @@ import { Alert, Button, Checkbox, Group, Stack, Text } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { useAction } from "#apps/web/client/index.ts";
 import type { ImportScheduleInput, ProblemFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { usePeriod } from "#apps/web/shell/index.ts";
@@ -13,6 +12,7 @@ import { ChangesTable } from "./changes-table.tsx";
 import { ColumnMapping } from "./column-mapping.tsx";
 import { FileDrop } from "./file-drop.tsx";
 import { FileProblems } from "./file-problems.tsx";
+import { ImportProgress, useImportJob } from "./import-job.tsx";
 import { QuickFixes } from "./quick-fixes.tsx";
 import { ReadOptionsFields } from "./read-options.tsx";
 import { TemplateButton } from "./template-button.tsx";
@@ -21,12 +21,8 @@ import { type ChangesView, type Preview, usePreview } from "./use-preview.ts";
 
 const IMPORT = graphql(`
   mutation ImportSchedule($input: ImportScheduleInput!, $fingerprint: String, $idempotencyKey: String) {
-    importSchedule(input: $input, fingerprint: $fingerprint, idempotencyKey: $idempotencyKey) {
-      ... on ScheduleImport {
-        added
-        changed
-        withdrawn
-      }
+    startScheduleImport(input: $input, fingerprint: $fingerprint, idempotencyKey: $idempotencyKey) {
+      ...ImportJob
       ...Refused
     }
   }
@@ -115,7 +111,7 @@ function Confirmation({
 }): ReactNode {
   const period = usePeriod();
   const router = useRouter();
-  const apply = useAction(IMPORT, {
+  const apply = useImportJob(IMPORT, {
     success: ({ added, changed, withdrawn }) =>
       `Imported: ${formatNumber(added)} added, ${formatNumber(changed)} changed, ${formatNumber(withdrawn)} withdrawn.`,
   });
@@ -150,6 +146,7 @@ function Confirmation({
         </Button>
         <Text c="dimmed">Read as: {format}. Nothing is saved until you confirm.</Text>
       </Group>
+      <ImportProgress job={apply.job} />
       <ChangesTable preview={preview} onView={(view) => void onRead(view)} />
     </>
   );

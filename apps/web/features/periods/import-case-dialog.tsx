@@ -3,6 +3,7 @@ import { useForm } from "@mantine/form";
 import { type ReactNode, useState } from "react";
 import { useAction } from "#apps/web/client/index.ts";
 import { FileDrop } from "#apps/web/features/imports/file-drop.tsx";
+import { ImportProgress, useImportJob } from "#apps/web/features/imports/import-job.tsx";
 import { ReadOptionsFields } from "#apps/web/features/imports/read-options.tsx";
 import { TemplateButton } from "#apps/web/features/imports/template-button.tsx";
 import type { AllocationRules, FileInput, ProblemFragment, ReadOptionsInput } from "#apps/web/generated/graphql.ts";
@@ -32,11 +33,9 @@ interface PreviewWarnings {
 
 const IMPORT = graphql(`
   mutation PeriodImportCase($input: ImportCaseInput!, $idempotencyKey: String) {
-    importCase(input: $input, idempotencyKey: $idempotencyKey) {
+    startCaseImport(input: $input, idempotencyKey: $idempotencyKey) {
       ...Refused
-      ... on Period {
-        id
-      }
+      ...ImportJob
     }
   }
 `);
@@ -51,7 +50,7 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
   const [files, setFiles] = useState<FileInput[]>([]);
   const [options, setOptions] = useState<ReadOptionsInput>({});
   const [rules, setRules] = useState<AllocationRules>("GUIDELINES");
-  const load = useAction(IMPORT, { form, success: "The case is imported." });
+  const load = useImportJob(IMPORT, { form, success: () => "The case is imported." });
   const preview = useAction(PREVIEW, { form, readOnly: true });
   const [previewed, setPreviewed] = useState<PreviewWarnings>();
   const warnings = previewed?.files === files && previewed.options === options ? previewed.warnings : undefined;
@@ -67,8 +66,8 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
       if (!found) return;
       if (found.warnings.length > 0) return setPreviewed({ files, options, warnings: found.warnings });
     }
-    const period = await load.run({ input });
-    if (period) onCreated(period);
+    const summary = await load.run({ input });
+    if (summary) onCreated(summary.period);
   }
   return (
     <ConfirmDialog
@@ -106,6 +105,7 @@ export function ImportCaseDialog({ onCreated, onClose }: ImportCaseProps): React
       <RulesField value={rules} onChange={setRules} />
       <ReadOptionsFields of="table" problems={action.refusal?.problems} value={options} onChange={setOptions} />
       <Warnings warnings={warnings} />
+      <ImportProgress job={load.job} />
     </ConfirmDialog>
   );
 }

@@ -65,6 +65,7 @@ export async function mergeRequests(
   incoming: readonly IncomingRequest[],
   groupOf: (row: Request) => string,
   mode: MergeMode,
+  onlyReads = false,
 ): Promise<MergedRequest[]> {
   const { replaced, labels, added } = matchRequests(rows, incoming, groupOf, mode);
   const byKey = new Map(incoming.map((one) => [one.key, one]));
@@ -74,10 +75,14 @@ export async function mergeRequests(
   const unsplittable = new Map(
     splits.filter((split) => waitsWithSlot(split.row) && split.labels.size > 0).map((split) => [split.row.id, split]),
   );
-  const parts = await splitByLabel(change, [
-    ...splits.map((split) => (unsplittable.has(split.row.id) ? { ...split, labels: new Map() } : split)),
-    ...otherEnds,
-  ]);
+  const parts = await splitByLabel(
+    change,
+    [
+      ...splits.map((split) => (unsplittable.has(split.row.id) ? { ...split, labels: new Map() } : split)),
+      ...otherEnds,
+    ],
+    onlyReads,
+  );
   const ids = new Set(rows.map(({ id }) => id));
   const stored = parts
     .filter(({ source }) => ids.has(source.id))

@@ -53,13 +53,17 @@ export function partsOf({ row, labels }: Split): { dates: SeriesDates; value: st
   ).sort((a, b) => Number(a.value !== undefined) - Number(b.value !== undefined));
 }
 
+/** Thrown where a merge that may only read would have to split a request. */
+export class SplitNeeded extends Error {}
+
 /** Splits requests, as an airline could by hand, until each has one label on all its days. Returns them as they now stand. */
-export async function splitByLabel(change: PeriodChange, splits: readonly Split[]): Promise<Part[]> {
+export async function splitByLabel(change: PeriodChange, splits: readonly Split[], onlyReads = false): Promise<Part[]> {
   const planned = splits.map((split) => ({ ...split, parts: partsOf(split) }));
   const divisions = planned
     .filter(({ parts }) => parts.length > 1)
     .map(({ row, parts, locate }) => ({ current: row, parts: parts.map(({ dates }) => dates), locate }));
   if (divisions.length === 0) return planned.map(({ row, parts }) => ({ row, source: row, label: parts[0].value }));
+  if (onlyReads) throw new SplitNeeded();
   const { revised } = await changeRequests(change, await planDivisions(change, divisions));
   const idByKey = new Map(revised.map(({ key, after }) => [key, after.id]));
   const parts = planned.flatMap(({ row, parts }) =>

@@ -12,7 +12,7 @@ export {
   requestsById,
 } from "./read.ts";
 export { scopedReference } from "./references.ts";
-export { storeRequestChanges } from "./store.ts";
+export { checkRequestChanges, storeRequestChanges } from "./store.ts";
 export { columnsOf, datesOf, keptShiftMinutes, slotRequestOf, valuesOf } from "./values.ts";
 export type * from "./types.ts";
 export { storeCaseRequests } from "./whole-case.ts";

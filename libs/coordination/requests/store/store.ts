@@ -103,8 +103,11 @@ async function check(
   return issueList.refuseErrors();
 }
 
-/** The one way in which requests and links change: checks rights and values, then writes a revision of each. */
-export async function storeRequestChanges(change: PeriodChange, changes: RequestChanges): Promise<Stored> {
+/** Checks rights and values, and writes nothing. */
+export async function checkRequestChanges(
+  change: PeriodChange,
+  changes: RequestChanges,
+): Promise<{ entries: Entry[]; links: LinkPlan; warnings: Stored["warnings"] }> {
   const { tx, period } = change;
   const { add = [], revise = [], withdraw = [] } = changes;
   const now = new Date();
@@ -119,14 +122,18 @@ export async function storeRequestChanges(change: PeriodChange, changes: Request
   const relinked = links.relinked.map((row) => touched(row, "relinked", now));
   checkRights(change, {}, relinked);
   const entries = [...given, ...relinked];
-  const warnings = await check(change, changes, entries, links);
+  return { entries, links, warnings: await check(change, changes, entries, links) };
+}
 
+/** The one way in which requests and links change: checks them, then writes a revision of each. */
+export async function storeRequestChanges(change: PeriodChange, changes: RequestChanges): Promise<Stored> {
+  const { entries, links, warnings } = await checkRequestChanges(change, changes);
   const linksAt = linksByEnd([...links.kept, ...links.fresh]);
   const written = await writeEntries(change, await withHistoricsConfirmed(change, entries), ({ id, reference }) =>
     linksAt(id)
       .filter((link) => link.fromId === id)
       .map((link) => ({ fromId: reference, toId: link.to.reference, ...linkValuesOf(link) })),
   );
-  await writeLinks(tx, links.removed, links.fresh);
+  await writeLinks(change.tx, links.removed, links.fresh);
   return { revised: written, warnings };
 }

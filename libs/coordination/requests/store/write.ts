@@ -1,6 +1,6 @@
 import type { Change } from "#libs/coordination/platform/index.ts";
 import { anyOf, type Link, Prisma, type Request, runPrepared, sendPrepared, sql, type Tx } from "#libs/db/index.ts";
-import type { Link as DomainLink } from "#libs/domain/index.ts";
+import { inBatches, type Link as DomainLink } from "#libs/domain/index.ts";
 import { slotRequestOf } from "./values.ts";
 import type { Entry, StoredRevision } from "./types.ts";
 
@@ -11,6 +11,9 @@ const COLUMNS = Prisma.raw(
     .map((name) => `"${name}"`)
     .join(", "),
 );
+
+/** All of a large case would not fit into one string. */
+export const ROWS_PER_STATEMENT = 5000;
 
 async function insertRows(tx: Tx, rows: readonly Request[]): Promise<Map<string, number>> {
   if (rows.length === 0) return new Map();
@@ -36,13 +39,13 @@ async function updateRows(tx: Tx, rows: readonly Request[]): Promise<void> {
   );
 }
 
-/** Writes rows and their revisions. `linksFrom` gives all the links that will start at a request. */
-export async function writeEntries(
+type LinksFrom = (request: Request) => readonly DomainLink[];
+
+async function writeBatch(
   { tx, actor }: Change,
   entries: readonly Entry[],
-  linksFrom: (request: Request) => readonly DomainLink[],
+  linksFrom: LinksFrom,
 ): Promise<StoredRevision[]> {
-  if (entries.length === 0) return [];
   const revisions = entries.map(({ after, action }) => ({
     periodId: after.periodId,
     requestId: after.id,
@@ -80,6 +83,20 @@ export async function writeEntries(
   }));
 }
 
+/** Writes rows and their revisions. `linksFrom` gives all the links that will start at a request. */
+export async function writeEntries(
+  change: Change,
+  entries: readonly Entry[],
+  linksFrom: LinksFrom,
+): Promise<StoredRevision[]> {
+  const written: StoredRevision[] = [];
+  for (const batch of inBatches(entries, ROWS_PER_STATEMENT)) {
+    written.push(...(await writeBatch(change, batch, linksFrom)));
+    change.onStored?.(written.length, entries.length);
+  }
+  return written;
+}
+
 export async function writeLinks(tx: Tx, removed: readonly Link[], added: readonly Link[]): Promise<void> {
   const json = (links: readonly Link[]): string =>
     JSON.stringify(links, ["fromId", "toId", "dayOffset", "minMinutes", "maxMinutes"]);
@@ -94,11 +111,11 @@ export async function writeLinks(tx: Tx, removed: readonly Link[], added: readon
         AND stored."fromId" = gone."fromId" AND stored."toId" = gone."toId"`,
     );
   }
-  if (added.length > 0) {
+  for (const batch of inBatches(added, ROWS_PER_STATEMENT)) {
     // A case may state one link twice. Its revision keeps both, for the solver.
     await sendPrepared(
       tx,
-      sql`INSERT INTO "Link" SELECT * FROM json_populate_recordset(null::"Link", ${json(added)}::json)
+      sql`INSERT INTO "Link" SELECT * FROM json_populate_recordset(null::"Link", ${json(batch)}::json)
       ON CONFLICT DO NOTHING`,
     );
   }

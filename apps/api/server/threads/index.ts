@@ -1,0 +1,54 @@
+import type { Request, RequestHandler } from "express";
+import type { GraphQLSchema } from "graphql";
+import type { OpenServices } from "#libs/coordination/platform/services/index.ts";
+import type { Database } from "#libs/db/index.ts";
+import { rawBodyOf } from "../body.ts";
+import type { Metrics } from "../metrics.ts";
+import { GraphqlThread } from "./graphql-thread.ts";
+import { threadFinder, type ThreadName } from "./season-sized.ts";
+
+export { type GraphqlThreadInput, type GraphqlThreadMessage, OPERATION_HEADER } from "./graphql-thread.ts";
+export { portStream } from "./port-stream.ts";
+
+const MAX_PARSED_BYTES = 128 * 1024;
+/** About 3,000 requests. With fewer, no answer takes as long as it takes to start a thread. */
+const SEASON_BYTES = 1024 * 1024;
+
+export interface Threads {
+  /** A larger body is parsed in a thread. */
+  readonly maxParsedBytes: number;
+  /** Answers what would hold up the event loop, and passes the rest on. It follows `readJson`. */
+  readonly handler: RequestHandler;
+  stop(): Promise<void>;
+}
+
+async function holdsSeason({ pool }: Database): Promise<boolean> {
+  const { rows } = await pool.query<{ bytes: string }>(`SELECT pg_relation_size('"Request"') AS bytes`);
+  return Number(rows[0].bytes) > SEASON_BYTES;
+}
+
+export function startThreads(services: OpenServices, schema: GraphQLSchema, metrics: Metrics): Threads {
+  const threads = new Map<ThreadName, GraphqlThread>();
+  const findThread = threadFinder(schema);
+  let hasSeason = false;
+
+  async function threadFor(request: Request, isSignedIn: boolean): Promise<ThreadName | undefined> {
+    if (!isSignedIn) return undefined;
+    if (rawBodyOf(request).byteLength > MAX_PARSED_BYTES) return "uploads";
+    const query: unknown = request.method === "GET" ? request.query.query : request.body?.query;
+    const name = typeof query === "string" ? findThread(query) : undefined;
+    return name && (hasSeason ||= await holdsSeason(services.db)) ? name : undefined;
+  }
+
+  return {
+    maxParsedBytes: MAX_PARSED_BYTES,
+    async handler(request, response, next) {
+      const name = await threadFor(request, Boolean(response.locals.actor));
+      if (!name) return next();
+      const thread = threads.get(name) ?? new GraphqlThread(services, metrics);
+      threads.set(name, thread);
+      await thread.answer(request, rawBodyOf(request), response);
+    },
+    stop: async () => void (await Promise.all([...threads.values()].map((thread) => thread.stop()))),
+  };
+}

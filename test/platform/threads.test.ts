@@ -1,0 +1,48 @@
+import { gzipSync } from "node:zlib";
+import { assertObjectType } from "graphql";
+import { SEASON_SIZED_FIELDS, threadFinder } from "#apps/api/server/threads/season-sized.ts";
+import { createLogger } from "#libs/runtime/index.ts";
+import { type Client, postJson, schema, startServer, type TestServer } from "#test/support/index.ts";
+
+const PADDING = " ".repeat(2 * 1024 * 1024);
+const lines: Record<string, unknown>[] = [];
+let server: TestServer;
+let user: Client;
+
+beforeAll(async () => {
+  server = await startServer({ log: createLogger("info", { write: (line) => lines.push(JSON.parse(line)) }) });
+  user = await server.people.administrator({ name: "Zoë" });
+});
+afterAll(() => server.stop());
+
+test("every season-sized field is in the schema, and is found by its type, also through fragments", () => {
+  for (const [type, fields] of Object.values(SEASON_SIZED_FIELDS).flatMap(Object.entries)) {
+    expect(Object.keys(assertObjectType(schema.getType(type)).getFields())).toEqual(expect.arrayContaining(fields));
+  }
+  const find = threadFinder(schema);
+  expect(find(`{ node(id: "") { ...V } } fragment V on Version { file: export { name } }`)).toBe("exports");
+  expect(find(`{ period(id: "") { requests { nodes { warnings { message } } } } }`)).toBeUndefined();
+  expect(find("{ not a query")).toBeUndefined();
+});
+
+test("a large body is answered as a small one is, packed or not, and is logged and counted alike", async () => {
+  const url = `${server.url}/graphql`;
+  async function answerTo(text: string, isPacked = false) {
+    const headers = {
+      ...user.headers,
+      "content-type": "application/json",
+      ...(isPacked && { "content-encoding": "gzip" }),
+    };
+    const response = await fetch(url, { method: "POST", headers, body: isPacked ? gzipSync(text) : text });
+    const kept = ["content-type", "cache-control", "content-security-policy"].map((name) => response.headers.has(name));
+    return { status: response.status, kept, text: await response.text() };
+  }
+  const queries = ["query Who { viewer { user { name } } }", "{ periods(first: 1001) { totalCount } }", "{ nothing }"];
+  for (const text of [...queries.map((query) => JSON.stringify({ query })), "{ not JSON"]) {
+    const small = await answerTo(text);
+    expect([await answerTo(text + PADDING), await answerTo(text + PADDING, true)]).toEqual([small, small]);
+  }
+  expect(lines.filter(({ operation }) => operation === "Who")).toHaveLength(3);
+  expect(await (await fetch(`${server.url}/metrics`)).text()).toContain('errors_total{code="LIMIT_EXCEEDED"} 3');
+  expect((await postJson(url, `{}${PADDING}`)).status).toBe(413);
+});
