@@ -55,11 +55,21 @@ describe("the digest", () => {
     });
     await season.update({ submissionDeadline: inDays(10).toISOString() });
     expect(await digestsOn(0)).toEqual({ [mu.email]: expect.not.stringContaining("CZ") });
-    expect(await digestsOn(1)).toEqual({ [cz.email]: expect.stringMatching(/deadline/i) });
+    expect(await digestsOn(1)).toEqual({ [cz.email]: expect.stringMatching(/Initial submission/) });
     expect(await digestsOn(2)).toEqual({});
     await must(mu, "setDigest", { on: false });
     expect(await digestsOn(9)).toEqual({ [cz.email]: expect.stringContaining("(soon)") });
     expect(await send(mu, "viewer", {}, "getsDigest")).toEqual({ getsDigest: false });
+  });
+
+  test("has the near dates of a season's calendar, for airlines that fly at its airports", async () => {
+    const { server, coordinator, cz } = parties;
+    await must(coordinator, "createPeriod", { input: { name: "Summer 2040", season: "S40", airports: ["CAN"] } });
+    await server.people.airline(["ZZ"]);
+    await queueDigests(server.services, new Date("2040-01-05"));
+    const [digest, ...others] = await parties.deliver();
+    expect([digest.recipients, others]).toEqual([[cz.email], []]);
+    expect(digest.text).toContain("Summer 2040\n- Series return (proposed date): 2040-01-15 23:59 UTC\n\n");
   });
 });
 

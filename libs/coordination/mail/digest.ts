@@ -1,8 +1,8 @@
+import { deadlinesOf } from "#libs/coordination/calendar/index.ts";
 import { queueMail } from "#libs/coordination/outbox/index.ts";
 import { audit, type Call, type Services, transact } from "#libs/coordination/platform/index.ts";
 import type { Offer, Period, Request, Tx, User } from "#libs/db/index.ts";
 import { counted, formatTime, formatUtcOffset, groupBy, MS_PER_DAY } from "#libs/domain/index.ts";
-import { type Deadline, deadlinesBetween } from "./deadlines.ts";
 
 const NOTICE_DAYS = 14;
 const REMINDER_DAYS = 2;
@@ -18,8 +18,15 @@ export function setDigest(call: Call, getsDigest: boolean): Promise<User> {
 }
 
 /** The mark changes a digest's text, and so sends a reminder. */
-function due(at: Date, now: Date, when = `${at.toISOString().slice(0, 16).replace("T", " ")} UTC`): string {
-  return when + (+at - +now < REMINDER_DAYS * MS_PER_DAY ? " (soon)" : "");
+function due(at: Date, now: Date): string {
+  const isSoon = +at - +now < REMINDER_DAYS * MS_PER_DAY;
+  return `${at.toISOString().slice(0, 16).replace("T", " ")} UTC${isSoon ? " (soon)" : ""}`;
+}
+
+function deadlineLines(period: Period, now: Date): string[] {
+  return deadlinesOf(period)
+    .filter(({ dueAt }) => now < dueAt && +dueAt - +now <= NOTICE_DAYS * MS_PER_DAY)
+    .map(({ name, dueAt, isProposed }) => `- ${name}${isProposed ? " (proposed date)" : ""}: ${due(dueAt, now)}`);
 }
 
 function offerLines(offers: readonly OpenOffer[], { utcOffsetMinutes }: Period, now: Date): string[] {
@@ -35,13 +42,7 @@ function offerLines(offers: readonly OpenOffer[], { utcOffsetMinutes }: Period, 
 }
 
 /** Empty where nothing is open or due. Deadlines are of periods at airports where the airline has asked for slots. */
-async function digestOf(
-  tx: Tx,
-  organisationId: string,
-  periods: readonly Period[],
-  deadlines: readonly Deadline[],
-  now: Date,
-): Promise<string> {
+async function digestOf(tx: Tx, organisationId: string, periods: readonly Period[], now: Date): Promise<string> {
   const own = { owner: { organisationId } };
   const airports = (await tx.request.groupBy({ by: ["airport"], where: own })).map(({ airport }) => airport);
   const offers = await tx.offer.findMany({
@@ -53,9 +54,7 @@ async function digestOf(
   const sections = periods.flatMap((period) => {
     const fliesThere = period.airportCodes.some((code) => airports.includes(code));
     const lines = [
-      ...deadlines
-        .filter(({ periodId }) => fliesThere && periodId === period.id)
-        .map(({ what, at, date }) => `- ${what}: ${due(at, now, date)}`),
+      ...(fliesThere ? deadlineLines(period, now) : []),
       ...offerLines(offersIn.get(period.id) ?? [], period, now),
     ];
     return lines.length > 0 ? [[period.name, ...lines].join("\n")] : [];
@@ -67,13 +66,12 @@ async function digestOf(
 export async function queueDigests(services: Services, now = new Date()): Promise<void> {
   const { prisma } = services.db;
   const periods = await prisma.period.findMany({ where: { phase: { not: "closed" } }, orderBy: { createdAt: "asc" } });
-  const deadlines = await deadlinesBetween(prisma, periods, now, new Date(+now + NOTICE_DAYS * MS_PER_DAY));
   const members = await prisma.member.findMany({
     where: { organisation: { kind: "airline" }, user: { getsDigest: true, isDemo: false } },
     include: { user: true, organisation: true },
   });
   for (const [organisationId, readers] of groupBy(members, (member) => member.organisationId)) {
-    const digest = await digestOf(prisma, organisationId, periods, deadlines, now);
+    const digest = await digestOf(prisma, organisationId, periods, now);
     if (!digest) continue;
     const text = `${digest}\n\nAnswer at ${services.publicUrl}\nTurn this digest off at ${services.publicUrl}/account\n`;
     for (const { user, organisation } of readers) {
