@@ -1,6 +1,17 @@
 import { queueDigests } from "#libs/coordination/mail/index.ts";
 import { MS_PER_DAY } from "#libs/domain/index.ts";
-import { dumpTables, FIXED, LATER_ONLY, must, postJson, Season, send, startServer } from "#test/support/index.ts";
+import {
+  createPeriod,
+  dumpTables,
+  FIXED,
+  LATER_ONLY,
+  must,
+  postJson,
+  Season,
+  send,
+  startServer,
+  upload,
+} from "#test/support/index.ts";
 import { registerAddress, useMailParties } from "#test/support/mail/parties.ts";
 
 const parties = useMailParties();
@@ -40,6 +51,23 @@ describe("SALs", () => {
     await must(parties.coordinator, "resendMail", { id: last.id });
     expect(await parties.deliver()).toMatchObject([{ recipients: ["sal@cz.example"], text: last.text }]);
   });
+});
+
+test("sending the historics mails each airline its own SHL", async () => {
+  const { coordinator } = parties;
+  const periodId = await createPeriod(coordinator, { name: "With historics" });
+  const lines = ["H CZ303 05APR 180320 2330HGH J", "H MU404 05APR 180320 2230HGH J"];
+  const file = upload("shl.txt", ["SHL", "S27", "01SEP", "CAN", ...lines].join("\n"));
+  await must(coordinator, "importHistorics", { periodId, file });
+  await must(coordinator, "sendHistorics", { periodId });
+  const sent = (await parties.deliver()).map(({ recipients, text }) => [
+    ...recipients,
+    ...text!.match(/\b(CZ|MU)\d+/g)!,
+  ]);
+  expect(sent.sort()).toEqual([
+    ["sal@cz.example", "CZ303"],
+    ["sal@mu.example", "MU404"],
+  ]);
 });
 
 describe("the digest", () => {
