@@ -12,3 +12,4 @@ export { isExpired } from "./pipelined-transaction.ts";
 export { anyOf, listOf, pageOf, runPrepared, sendPrepared, sql } from "./prepared.ts";
 export { sharedRead, sharedRowById } from "./shared-reads.ts";
 export { removeStretchesOfEndedRuns, STRETCH_TASK, SweepStretches } from "./sweep-stretches.ts";
+export { refreshStatistics } from "./statistics.ts";

@@ -12,7 +12,7 @@ import {
 import { publishDraft, saveDraft } from "#libs/coordination/drafts/index.ts";
 import { insertPeriod, type NewPeriod, requirePeriodCreator } from "#libs/coordination/periods/index.ts";
 import { storeCaseRequests } from "#libs/coordination/requests/index.ts";
-import type { Period, Tx } from "#libs/db/index.ts";
+import { type Period, refreshStatistics, type Tx } from "#libs/db/index.ts";
 import { counted, type DateRange, type Problem, type TraitRules } from "#libs/domain/index.ts";
 import { type NamedFile, readCaseFiles, type ReadOptions } from "#libs/formats/index.ts";
 
@@ -113,8 +113,7 @@ export async function importCase(
     { action: "importCase", input, idempotencyKey },
     async (change) => (await insertCase({ ...change, onStored }, fields, { ...problem, requests })).id,
   );
-  // Until it has seen the new rows, PostgreSQL plans for an empty table.
-  await call.db.prisma.$executeRaw`ANALYZE (SKIP_LOCKED) "Request", "RequestRevision", "Link"`;
+  await refreshStatistics(call.db.prisma, requests.length, ["Request", "RequestRevision", "Link"]);
   const period = await call.db.prisma.period.findUniqueOrThrow({ where: { id } });
   return { period, requestCount: requests.length, warnings: warnings.map(issueOfFile) };
 }

@@ -13,7 +13,7 @@ import {
   wrongState,
 } from "#libs/coordination/platform/index.ts";
 import { changeRequests, checkRequestChanges, type RequestChanges } from "#libs/coordination/requests/index.ts";
-import type { Request } from "#libs/db/index.ts";
+import { refreshStatistics, type Request } from "#libs/db/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import { canonicalAirport } from "#libs/formats/index.ts";
 import { describeChanges, type ImportChange } from "./changes.ts";
@@ -201,7 +201,7 @@ export async function importSchedule(
   if (schedule.errors.length > 0) refuseIssues((await dryRun(call, periodId, schedule)).errors);
   const mapping = await mappingToRemember(input);
   const options = { ...(await lockingFor(call, periodId, schedule)), input: [input, fingerprint], idempotencyKey };
-  return changePeriod(call, options, async (change) => {
+  const imported = await changePeriod(call, options, async (change) => {
     const planned = await plan(change, schedule);
     const objection = objectionTo(planned, input, fingerprint);
     // Errors in the rows come first, but nothing is written only to be undone.
@@ -210,4 +210,6 @@ export async function importSchedule(
     if (mapping) await rememberMapping(change, mapping, new Set(airlinesOf(schedule)));
     return report(schedule, outcome);
   });
+  await refreshStatistics(call.db.prisma, imported.changes.length, ["Request", "RequestRevision", "Link"]);
+  return imported;
 }

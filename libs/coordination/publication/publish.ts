@@ -23,7 +23,7 @@ import {
   requireFeasible,
   takingTurns,
 } from "#libs/coordination/versions/index.ts";
-import type { Period, Tx } from "#libs/db/index.ts";
+import { type Period, refreshStatistics, type Tx } from "#libs/db/index.ts";
 import { catchUp } from "./catch-up.ts";
 import type { InputChange } from "./input-changes.ts";
 import { type AirlineImpact, type LostSlot, planPublication } from "./plan.ts";
@@ -176,6 +176,7 @@ export async function publishVersion(
     if (changes.length > 0) throw new InputsChanged(version.number, changes);
     requireFeasible(allocation, access);
     await writeTransition(change, transition, { versionId: version.id, isNew: true, note });
+    await refreshStatistics(tx, transition.requests.length, ["Offer", "Holding"]);
     await report(change, version.number, airlines, note);
     const inForceId = await catchUp(change, allocation, revisedIds);
     await queueSals(call, change, inForceId);

@@ -9,13 +9,14 @@ export const SEASON_SIZED_FIELDS = {
   uploads: {
     Mutation: [
       ...["importCase", "importSchedule", "previewCase", "previewColumns", "previewSchedule"],
-      ...["startCaseImport", "startScheduleImport"],
+      ...["startCaseImport", "startScheduleImport", "uploadFlown", "importHistorics"],
+      ...["readCapacityFile", "readDeclarationFile", "readScenarioFile"],
     ],
   },
   changes: {
     Mutation: [
       ...["publishVersion", "editSlots", "restoreVersion", "adoptSweepPoint", "solve", "sweep", "repeatRun"],
-      ...["publishCapacity", "publishScenarios", "deriveScenarios", "simulateScenarios"],
+      ...["publishCapacity", "publishScenarios", "deriveScenarios", "simulateScenarios", "workOutHistorics"],
     ],
   },
   exports: {
@@ -26,9 +27,19 @@ export const SEASON_SIZED_FIELDS = {
     Query: ["editEffect"],
     Mutation: ["replayVersion"],
     CapacityDeclaration: ["warnings"],
+    Slot: ["explanation"],
     Period: [
       ...["capacityBreach", "capacityWarnings", "conflicts", "demand", "heatMap", "limitBreaches", "limitReport"],
-      ...["load", "requestedCongestion", "requestedLoad", "requestsInWindow", "waitlist", "warnings"],
+      ...[
+        "load",
+        "requestedCongestion",
+        "requestedLoad",
+        "requestsInWindow",
+        "usage",
+        "usageCounts",
+        "waitlist",
+        "warnings",
+      ],
     ],
     Version: [
       ...["airlineFigures", "airportFigures", "baseline", "changesFrom", "congestion", "departureSpread"],

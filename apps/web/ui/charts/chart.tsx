@@ -44,6 +44,8 @@ export function Chart({ label, option, height = 260, onPick, onPickItem, onStep 
     return () => {
       wanted = false;
       observer.disconnect();
+      // A large chart is painted over several frames, and only a new painting calls the next frame off.
+      made?.clear();
       made?.dispose();
     };
   }, [colors]);
