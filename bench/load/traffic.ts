@@ -3,7 +3,7 @@ import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type DateRange, formatTime, type Random, seededRandom } from "#libs/domain/index.ts";
 
-export interface Season extends DateRange {
+interface Season extends DateRange {
   readonly url: string;
   readonly periodId: string;
   readonly airports: readonly string[];

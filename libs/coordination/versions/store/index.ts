@@ -12,7 +12,7 @@ export {
 } from "./allocation.ts";
 export * from "./records.ts";
 export { loadRevisions, type RequestUuid, type Revision } from "./revisions.ts";
-export { byReference, bytesOfProblem, loadLimits, problemOf, latestLimits, type Limits } from "./problems.ts";
+export { byReference, bytesOfProblem, latestLimits, type Limits, problemOf } from "./problems.ts";
 export { rescore } from "./rescore.ts";
 export {
   evaluateAllocation,
