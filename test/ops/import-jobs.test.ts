@@ -63,6 +63,9 @@ test("a job shows its progress, outlives its worker on a server with none, and a
   expect(await rowOf(id)).toMatchObject({ attempts: 2, task: null });
   expect(await must(coordinator, "startCaseImport", args, "id")).toEqual({ id });
   expect([await server.prisma.period.count(), await server.prisma.request.count()]).toEqual([1, count]);
+  expect(await server.prisma.$queryRaw`SELECT reltuples::int FROM pg_class WHERE relname = 'Request'`).toEqual([
+    { reltuples: count },
+  ]);
 });
 
 test("a job whose import was stored just before its worker died is not stored again", async () => {
