@@ -11,6 +11,7 @@ const BENCHMARKS: Record<string, (options: BenchOptions) => Promise<void>> = {
 
   platform: async (options) => (await import("./platform.bench.ts")).run(options),
   scaling: async (options) => (await import("./scaling.bench.ts")).run(options),
+  seasons: async () => (await import("./seasons.bench.ts")).run(),
   shortcut: async (options) => (await import("./shortcut.bench.ts")).run(options),
   solver: async (options) => (await import("./solver.bench.ts")).run(options),
   sweep: async (options) => (await import("./sweep.bench.ts")).run(options),

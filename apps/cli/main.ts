@@ -9,7 +9,9 @@ import { addBackup } from "./commands/backup/command.ts";
 import { addCheck } from "./commands/check/command.ts";
 import { addExpand } from "./commands/expand/command.ts";
 import { addExport } from "./commands/export/command.ts";
+import { addFlown } from "./commands/flown/command.ts";
 import { addGenerate } from "./commands/generate/command.ts";
+import { addHistorics } from "./commands/historics/command.ts";
 import { addImport } from "./commands/import/command.ts";
 import { addReplay } from "./commands/replay/command.ts";
 import { addScenarios } from "./commands/scenarios/command.ts";
@@ -29,6 +31,8 @@ const COMMANDS = [
   addReplay,
   addImport,
   addExport,
+  addFlown,
+  addHistorics,
   addServe,
   addWorker,
   addAdmin,

@@ -101,7 +101,7 @@ test(
   async () => {
     const user = await app.signedOut();
     const period = await user.enterDemo("Coordinator");
-    const total = await app.prisma.request.count();
+    const total = await app.prisma.request.count({ where: { period: { season: null } } });
     const skips: number[] = [];
     user.page.on("request", (request) => {
       const body = request.method() === "POST" ? request.postDataJSON() : null;

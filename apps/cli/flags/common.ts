@@ -27,6 +27,14 @@ export function addReadFlags(command: Command): Command {
     .option("--airport <code>", "the airport of a file that names none");
 }
 
+export function clockOption(): Option {
+  return new Option("--clock <clock>", "the clock of a table whose headings name none").choices([
+    "utc",
+    "local",
+    "period",
+  ]);
+}
+
 export function serverOption(): Option {
   return new Option("--server <url>", "a Slotwright server; the API key is read from SLOTWRIGHT_API_KEY").argParser(
     (text) => {

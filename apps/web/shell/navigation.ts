@@ -9,12 +9,14 @@ import {
   IconCloudStorm,
   IconFileUpload,
   IconGauge,
+  IconHistory,
   IconInbox,
   IconLayoutDashboard,
   IconListDetails,
   IconMail,
   IconPlane,
   IconPlayerPlay,
+  IconProgressCheck,
   IconStack2,
   IconUsers,
   type TablerIcon,
@@ -57,6 +59,8 @@ export function periodNavItems(period: Period, waiting: WaitingCounts): NavItem[
       icon: IconInbox,
       count: waiting.decisions,
     }),
+    { label: "Usage", href: path("usage"), icon: IconProgressCheck },
+    ...only(["coordinator", "airline"], { label: "Historics", href: path("historics"), icon: IconHistory }),
     ...only(["coordinator"], { label: "Settings", href: path("settings"), icon: IconAdjustmentsHorizontal }),
   ];
 }

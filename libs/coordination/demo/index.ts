@@ -5,6 +5,7 @@ import { publishVersion } from "#libs/coordination/publication/index.ts";
 import { solveAtOnce } from "#libs/coordination/runs/index.ts";
 import type { Period } from "#libs/db/index.ts";
 import { EVERY_DAY, MINUTES_PER_DAY, modulo } from "#libs/domain/index.ts";
+import { loadPastSeason } from "./past-season.ts";
 import { airlineEmail, COORDINATOR_EMAIL, DEMO_AIRLINES, seedDemo } from "./seed.ts";
 
 // Loose enough for a first start to take seconds.
@@ -46,20 +47,22 @@ async function startAnswering(services: Services, period: Period): Promise<void>
 }
 
 /**
- * Fills an empty database with a simulated period, solved and published. It takes up a load that was cut off, and
+ * Fills an empty database with a simulated period, solved and published, and a past season. It takes up a load that was cut off, and
  * adds nothing to a database in real use, where a one-click account would reach real airlines' requests.
  */
 export async function loadDemo(services: Services): Promise<void> {
   const { prisma } = services.db;
   if ((await prisma.organisation.count()) === 0) await prisma.$transaction(seedDemo);
   const period = await prisma.period.findFirst({
-    where: { coordinator: { members: { some: { user: { email: COORDINATOR_EMAIL, isDemo: true } } } } },
+    where: { season: null, coordinator: { members: { some: { user: { email: COORDINATOR_EMAIL, isDemo: true } } } } },
     orderBy: { createdAt: "asc" },
   });
   if (!period) return services.log.warn("The demo is left out, since this database is in use.");
   if (period.publishedVersionId) return;
   await prisma.$executeRaw`ANALYZE`;
   const coordinator = await actingAs(services, COORDINATOR_EMAIL);
+  const airlines = await Promise.all(DEMO_AIRLINES.map((airline) => actingAs(services, airlineEmail(airline))));
+  if ((await prisma.period.count()) === 1) await loadPastSeason(coordinator, airlines, period);
   await solveAtOnce(coordinator, { periodId: period.id, tau: 0, options: { gap: GAP } });
   const id = await solveAtOnce(coordinator, { periodId: period.id, tau: 5, options: { gap: GAP } });
   await publishVersion(coordinator, {

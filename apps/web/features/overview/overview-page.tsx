@@ -1,7 +1,9 @@
 "use client";
 import type { ReactNode } from "react";
+import { DueNext } from "#apps/web/features/calendar/due-next.tsx";
 import { CapacityBreach } from "#apps/web/features/capacity/breach.tsx";
 import { DownloadButton } from "#apps/web/features/exports/export-button.tsx";
+import { UnrequestedHistorics } from "#apps/web/features/historics/airline-actions.tsx";
 import { SubmitButtons } from "#apps/web/features/requests/submit-buttons.tsx";
 import { PeriodWarnings } from "#apps/web/features/warnings/warnings.tsx";
 import { usePeriod } from "#apps/web/shell/index.ts";
@@ -30,6 +32,8 @@ export function OverviewPage(): ReactNode {
     <Page title="Overview" description={about.filter(Boolean).join(" · ")} actions={actions}>
       <CapacityBreach />
       <PeriodWarnings />
+      {period.role === "airline" && <UnrequestedHistorics />}
+      <DueNext />
       {coordinates ? <CoordinatorOverview /> : <ParticipantOverview />}
     </Page>
   );

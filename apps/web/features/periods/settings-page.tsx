@@ -3,6 +3,7 @@ import { Button, Fieldset, Group, Stack, Text } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { type ReactNode, useState } from "react";
 import { useAction, useLiveQuery } from "#apps/web/client/index.ts";
+import { SeasonSettings } from "#apps/web/features/calendar/season-settings.tsx";
 import { CaseExport } from "#apps/web/features/exports/case-export.tsx";
 import type { PeriodBasicsFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
@@ -41,6 +42,7 @@ export function SettingsPage(): ReactNode {
       <Page title="Settings" narrow>
         <Details />
         <RulesSettings />
+        <SeasonSettings />
         <CaseExport />
         <Closing />
       </Page>
