@@ -83,7 +83,7 @@ export function actualRows(header: SheetHeader, options: ReadOptions): ActualRow
       (heading, other) =>
         other !== at &&
         namesScheduled(heading, field) &&
-        readHeading(heading).clock === readHeading(headings[at]).clock,
+        [undefined, readHeading(headings[at]).clock].includes(readHeading(heading).clock),
     );
     return { field, at, scheduledAt };
   });
