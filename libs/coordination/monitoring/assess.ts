@@ -19,7 +19,7 @@ import {
 } from "#libs/domain/index.ts";
 import { holdingsOf, type SeasonRecords, unpackReport } from "./records.ts";
 
-export interface AssessedSeries {
+interface AssessedSeries {
   readonly series: HeldSeries;
   readonly uses: readonly DateUse[];
   readonly usage: Usage;

@@ -61,7 +61,7 @@ export function actualColumns({ headings, assignment }: SheetHeader): ColumnChoi
   });
 }
 
-export interface ActualRows {
+interface ActualRows {
   /** The sheet's, from its first. */
   readonly rows: readonly SheetRow[];
   readonly cancelledLines: readonly number[];

@@ -104,11 +104,11 @@ export async function readFlown(
     const season = given.season ?? seasonOf(scope.firstDate).code;
     const options = { ...given, season, columns: [...(mapped ?? []), ...actual] };
     const header = headerOf(file, options);
+    const { rows, cancelledLines, movedLines, scheduledFields, spent } = actualRows(header, options);
     const reasons = new Map(header.reasons);
-    for (const { position = 0 } of actual) reasons.set(position - 1, "heading");
+    for (const { position = 0 } of [...actual, ...spent]) reasons.set(position - 1, "heading");
     table = describeColumns("Flight sheet", { ...header, reasons }, SHEET_COLUMNS);
 
-    const { rows, cancelledLines, movedLines, scheduledFields, spent } = actualRows(header, options);
     const only = scope.airports.length === 1 && !header.assignment.has("airport") ? scope.airports[0] : undefined;
     const sheets = [{ name: header.sheet.name, rows }];
     const legs = await readFlightSheet(

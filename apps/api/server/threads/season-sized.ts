@@ -9,7 +9,7 @@ export const SEASON_SIZED_FIELDS = {
   uploads: {
     Mutation: [
       ...["importCase", "importSchedule", "previewCase", "previewColumns", "previewSchedule"],
-      ...["startCaseImport", "startScheduleImport", "uploadFlown", "importHistorics"],
+      ...["startCaseImport", "startScheduleImport", "uploadFlown", "importHistorics", "clearFlown"],
       ...["readCapacityFile", "readDeclarationFile", "readScenarioFile"],
     ],
   },
@@ -17,10 +17,12 @@ export const SEASON_SIZED_FIELDS = {
     Mutation: [
       ...["publishVersion", "editSlots", "restoreVersion", "adoptSweepPoint", "solve", "sweep", "repeatRun"],
       ...["publishCapacity", "publishScenarios", "deriveScenarios", "simulateScenarios", "workOutHistorics"],
+      ...["openNextSeason", "sendHistorics", "answerHistorics", "decideHistorics", "submitHistorics"],
+      ...["returnDates", "askJustification"],
     ],
   },
   exports: {
-    Period: ["caseFiles"],
+    Period: ["caseFiles", "shl"],
     Version: ["export"],
   },
   analysis: {
@@ -30,16 +32,8 @@ export const SEASON_SIZED_FIELDS = {
     Slot: ["explanation"],
     Period: [
       ...["capacityBreach", "capacityWarnings", "conflicts", "demand", "heatMap", "limitBreaches", "limitReport"],
-      ...[
-        "load",
-        "requestedCongestion",
-        "requestedLoad",
-        "requestsInWindow",
-        "usage",
-        "usageCounts",
-        "waitlist",
-        "warnings",
-      ],
+      ...["load", "requestedCongestion", "requestedLoad", "requestsInWindow", "waitlist", "warnings"],
+      ...["findingCounts", "findings", "usage", "usageCounts"],
     ],
     Version: [
       ...["airlineFigures", "airportFigures", "baseline", "changesFrom", "congestion", "departureSpread"],

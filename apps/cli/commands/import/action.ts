@@ -13,6 +13,7 @@ import {
   type ServerIssue,
   successOf,
 } from "../../server/client.ts";
+import { fileInput, readOptionsInput } from "../../server/uploads.ts";
 
 export interface ImportFlags extends ReadFlags, JsonFlag {
   readonly server: string;
@@ -36,7 +37,6 @@ const JOB = `query ImportJob($id: ID!) {
     result { ... on ImportSummary { period { id name } warnings { ${ISSUE_FIELDS} } } ${ON_REFUSAL} }
   }
 }`;
-const DATE_ORDERS = { dmy: "DAY_FIRST", mdy: "MONTH_FIRST" };
 
 type Preview = Record<"requests" | "links" | "scenarios", number> & { readonly warnings: readonly ServerIssue[] };
 
@@ -76,15 +76,8 @@ export async function importCase(folder: string, flags: ImportFlags): Promise<vo
   const input = {
     name: flags.name ?? basename(resolve(folder)),
     utcOffset: formatUtcOffset(flags.utcOffset ?? 0),
-    files: files.map(({ name, bytes }) => ({ name, content: Buffer.from(bytes).toString("base64") })),
-    options: {
-      dateOrder: flags.dateOrder && DATE_ORDERS[flags.dateOrder],
-      encoding: flags.encoding,
-      sheet: flags.sheet,
-      columns: flags.columns,
-      roundTimes: flags.roundTimes,
-      airport: flags.airport,
-    },
+    files: files.map(fileInput),
+    options: readOptionsInput(flags),
   };
   if (flags.dryRun) {
     const { warnings, ...size } = await client.mutate<Preview>(PREVIEW_CASE, { input });

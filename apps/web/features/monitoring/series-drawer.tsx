@@ -80,7 +80,7 @@ function Detail({ series }: { series: Series }): ReactNode {
       <Facts
         facts={{
           Slot: <Time value={series.time} airport={series.airport} date={series.firstDate} />,
-          "May still miss": counts && series.spare >= 0 && counted(series.spare, "date"),
+          "May still miss": counts && series.open > 0 && series.spare >= 0 && counted(series.spare, "date"),
           "Short by": counts && series.spare < 0 && counted(-series.spare, "date"),
           "Off its time": series.offTime > 0 && counted(series.offTime, "date"),
           "Returned late": series.lateReturns > 0 && counted(series.lateReturns, "date"),

@@ -82,7 +82,8 @@ const COLUMNS: Column<Row>[] = [
     header: "May miss",
     width: 86,
     align: "right",
-    cell: ({ status, spare }) => (status === "NO_SERIES" || spare < 0 ? NONE : <strong>{spare}</strong>),
+    cell: ({ status, spare, open }) =>
+      status === "NO_SERIES" || spare < 0 || open === 0 ? NONE : <strong>{spare}</strong>,
   },
 ];
 
