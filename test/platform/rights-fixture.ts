@@ -181,11 +181,12 @@ export class RightsFixture {
 
   /** A date of a slot of the owner's that is still open. */
   async openDate(): Promise<Arguments> {
-    const id = await this.season.depart(`CZ${this.next()}`, this.time(), {}, { ...WEEK, days: "7" });
+    const name = `CZ${this.next()}`;
+    // Arrivals have no limit, so this one always fits.
+    const arrival = { ...departure(name, "12:00", {}, { ...WEEK, days: "7" }), kind: "ARRIVAL" };
+    const [id] = await this.season.submit("CZ", { movements: [arrival] });
     await this.season.grant(id);
-    const { usage } = await this.season.read(
-      `usage(filter: { search: "CZ${this.serial - 1}" }) { nodes { key lastDate } }`,
-    );
+    const { usage } = await this.season.read(`usage(filter: { search: "${name}" }) { nodes { key lastDate } }`);
     return { periodId: this.periodId, seriesKeys: [usage.nodes[0].key], dates: [usage.nodes[0].lastDate] };
   }
 
