@@ -5,6 +5,7 @@ export { findEmbeddedPostgres } from "./embedded/index.ts";
 export * from "./generated/client.ts";
 export { migrate } from "./migrations.ts";
 export { enqueueRun, RUN_TASK } from "./run-queue.ts";
+export { precedesRestore } from "./last-restore.ts";
 export { listen } from "./listener.ts";
 export { locatePostgres } from "./locate.ts";
 export { isOutage } from "./outage.ts";

@@ -6,6 +6,7 @@ import type pg from "pg";
 import { OperatorError, PACKAGE_ROOT } from "#libs/runtime/index.ts";
 import { inTransaction, openPool, withConnection } from "./connections.ts";
 import { ensureCookieSecret } from "./cookie-secret.ts";
+import { ensureRestoreLog } from "./last-restore.ts";
 import { type Statement, StatementError, stepsOf } from "./migration-sql.ts";
 import { requireSuitable } from "./suitability.ts";
 import { ensureSweepStretches } from "./sweep-stretches.ts";
@@ -122,6 +123,7 @@ export function migrate(url: string, migrations: readonly Migration[] = readMigr
     await client.query(DROP_STAGING);
     const applied = await applyMigrations(client, migrations);
     await ensureCookieSecret(client);
+    await ensureRestoreLog(client);
     await ensureSweepStretches(client);
     const pgPool = openPool(url, 1);
     await migrateQueue({ pgPool, logger: new QueueLogger(() => () => {}) }).finally(() => pgPool.end());

@@ -43,13 +43,15 @@ test("a planner resets a password and registers an address, and the coordinator 
   ])
     await servers.mailbox.add({ source });
   await mailTo("ops@cz.example", /Re: Sound/);
+  expect((await mailTo("ops@cz.example", /Re: Mistyped/)).text).toContain("It waits for the coordinator");
+  servers.smtp.delivered.length = 0;
   await waitFor(async () => (await app.prisma.mail.count({ where: { status: "waiting" } })) === 2);
 
   const coordinator = await app.signedIn(coordinating);
   await coordinator.open("/periods");
   await coordinator.goTo("Mail");
   await coordinator.audit();
-  await coordinator.row("Mistyped").click();
+  await coordinator.row("Mistyped").filter({ hasNotText: "Re: Mistyped" }).click();
   await coordinator.sees("Line 6", coordinator.dialog);
   await coordinator.button("Act on it…").click();
   await coordinator.fill({ "Message to act on": scr(newDeparture("CZ102")) });

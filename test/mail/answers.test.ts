@@ -62,9 +62,10 @@ test("a greeting, a disclaimer and a quoted earlier SCR do not get in the way, o
 
 const MIXED = { "Content-Type": "multipart/mixed; boundary=part" };
 const RESULTS = "Authentication-Results";
-test.each<[string, () => string, RegExp]>([
+const TOLD = true;
+test.each<[string, () => string, RegExp, boolean?]>([
   ["an unknown sender", () => mailFrom("who@cz.example", ask("CZ201")), /not registered/],
-  ["another airline's address", () => mailFrom(MU, ask("CZ201")), /not registered/],
+  ["another airline's address", () => mailFrom(MU, ask("CZ201")), /not registered/, TOLD],
   ["no authentication", () => mailFrom(CZ, ask("CZ201"), { [RESULTS]: null }), /has not checked/],
   [
     "the sender's own verdict below the server's",
@@ -72,16 +73,33 @@ test.each<[string, () => string, RegExp]>([
     /may be forged/,
   ],
   ["two senders", () => mailFrom(CZ, ask("CZ201"), { from: MU }), /exactly one sender/],
-  ["two airlines", () => mailFrom(AGENT, scr(newDeparture("CZ201"), newDeparture("MU201"))), /more than one airline/],
-  ["one bad line", () => mailFrom(CZ, scr(newDeparture("CZ201"), newDeparture("CZ202", "2575"))), /^Line 7: /],
-  ["a garbled last line", () => mailFrom(CZ, scr(newDeparture("CZ201"), "N CZ202 as above")), /^Line 7: /],
+  [
+    "two airlines",
+    () => mailFrom(AGENT, scr(newDeparture("CZ201"), newDeparture("MU201"))),
+    /more than one airline/,
+    TOLD,
+  ],
+  ["one bad line", () => mailFrom(CZ, scr(newDeparture("CZ201"), newDeparture("CZ202", "2575"))), /^Line 7: /, TOLD],
+  [
+    "the same bad line, which a program may have sent back",
+    () => mailFrom(CZ, scr(newDeparture("CZ201"), newDeparture("CZ202", "2575"))),
+    /^Line 7: /,
+  ],
+  ["a garbled last line", () => mailFrom(CZ, scr(newDeparture("CZ201"), "N CZ202 as above")), /^Line 7: /, TOLD],
   [
     "a line below the greeting",
     () => mailFrom(CZ, scr(newDeparture("CZ201"), "GI BRGDS", newDeparture("CZ202"))),
     /outside/,
+    TOLD,
   ],
-  ["word of local times", () => mailFrom(CZ, scr(newDeparture("CZ201"), "", "All times are local.")), /local time/],
-  ["a season with no period", () => mailFrom(CZ, ask("CZ201").replace("S27", "S28")), /No open period/],
+  [
+    "word of local times",
+    () => mailFrom(CZ, scr(newDeparture("CZ203"), "", "All times are local.")),
+    /local time/,
+    TOLD,
+  ],
+  ["a season with no period", () => mailFrom(CZ, ask("CZ204").replace("S27", "S28")), /No open period/, TOLD],
+  ["another recipient, who sent it on", () => mailFrom(CZ, ask("CZ201"), { To: MU }), /not addressed/],
   ["only a quoted SCR", () => mailFrom(CZ, `Thanks!\n\n${ask("CZ201").replace(/^/gm, "> ")}`), /no slot message/],
   ["a forwarded SCR", () => mailFrom(CZ, `FYI\n-----Original Message-----\n${ask("CZ201")}`), /no slot message/],
   ["an earlier SCR pasted in", () => mailFrom(CZ, `Any news?\n${ask("CZ101")}`, { Subject: "RE: SCR" }), /repeats/],
@@ -96,10 +114,13 @@ test.each<[string, () => string, RegExp]>([
     /malformed/,
   ],
   ["no headers", () => "\u0001 not a mail at all\r\n", /exactly one sender/],
-])("a mail with %s waits for a person", async (_name, source, reason) => {
+])("a mail with %s waits for a person", async (_name, source, reason, isTold = false) => {
   const before = await requestCount();
-  expect(await parties.receive(source())).toEqual([]);
-  expect(await lastIncoming()).toMatchObject({ status: "WAITING", reason: expect.stringMatching(reason) });
+  const sent = await parties.receive(source());
+  const mail = await lastIncoming();
+  expect(mail).toMatchObject({ status: "WAITING", reason: expect.stringMatching(reason) });
+  const notice = { recipients: [mail.address], text: expect.stringContaining(`coordinator.\n\n${mail.reason}`) };
+  expect(sent).toMatchObject(isTold ? [notice] : []);
   expect(await requestCount()).toBe(before);
 });
 
@@ -168,8 +189,9 @@ test("an airline reads only its own mail, though it shares an agent or registers
     mailFrom(AGENT, forMu),
     mailFrom(CZ, ask("CZ502")),
     mailFrom(CZ, "Hi"),
+    mailFrom(AGENT, scr(newDeparture("MU502"), "GI BRGDS", newDeparture("CZ503"))),
   ];
-  expect(await parties.receive(...sources)).toHaveLength(3);
+  expect(await parties.receive(...sources)).toHaveLength(4);
   const seen = await logOf(parties.mu);
   expect(seen).toMatchObject([
     { kind: "REPLY", address: AGENT },
@@ -182,7 +204,34 @@ test("an airline reads only its own mail, though it shares an agent or registers
 test("a removed address acts no more", async () => {
   const organisationId = globalId("Organisation", parties.cz.organisationId);
   await must(parties.cz, "removeMailAddress", { organisationId, address: AGENT });
-  expect(await parties.receive(mailFrom(AGENT, ask("CZ601")))).toEqual([]);
+  const [notice] = await parties.receive(mailFrom(AGENT, ask("CZ601")));
+  expect(notice.text).toMatch(/not registered/);
+});
+
+test("a member who is removed or made read-only acts no more by mail", async () => {
+  const { server, cz } = parties;
+  const sources: string[] = [];
+  for (const [operation, more] of [
+    ["removeMember", {}],
+    ["changeMemberRole", { role: "READ_ONLY" }],
+  ] as const) {
+    const { email } = await server.people.member(cz.organisationId);
+    await registerAddress(cz, email);
+    const { id } = await server.prisma.member.findFirstOrThrow({ where: { user: { email } } });
+    await must(cz, operation, { id: globalId("Member", id), ...more });
+    sources.push(mailFrom(email, ask("CZ602")));
+  }
+  expect(await parties.receive(...sources)).toEqual([]);
+  expect((await lastIncoming()).reason).toMatch(/not registered/);
+});
+
+test("an address gets ten notices a day at most", async () => {
+  const notice = { kind: "reply", status: "sent", address: MU, subject: "", text: "" } as const;
+  await parties.server.prisma.mail.createMany({ data: Array(8).fill(notice) });
+  const mistyped = ["MU603", "MU604"].map((flight) =>
+    mailFrom(MU, scr(newDeparture(flight), newDeparture("MU1", "2575"))),
+  );
+  expect(await parties.receive(...mistyped)).toHaveLength(1);
 });
 
 test("where two periods fit, a person chooses", async () => {
@@ -206,6 +255,6 @@ test("with two coordinators, a mail is for the one of its airport, or else for a
   );
   const subjects = async (viewer) => (await logOf(viewer, { search: "routed" })).map(({ subject }) => subject);
   expect(await subjects(parties.coordinator)).toEqual([]);
-  expect(await logOf(stranger)).toMatchObject([{ subject: "routed PEK" }]);
-  expect(await subjects(administrator)).toEqual(["routed nowhere", "routed PEK"]);
+  expect(await logOf(stranger)).toMatchObject([{ subject: "Re: routed PEK" }, { subject: "routed PEK" }]);
+  expect(await subjects(administrator)).toEqual(["Re: routed PEK", "routed nowhere", "routed PEK"]);
 });

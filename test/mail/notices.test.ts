@@ -1,3 +1,4 @@
+import { globalId } from "#apps/api/platform/index.ts";
 import { queueDigests } from "#libs/coordination/mail/index.ts";
 import { MS_PER_DAY } from "#libs/domain/index.ts";
 import {
@@ -109,8 +110,12 @@ describe("a forgotten password", () => {
 
   test("is reset by a mailed link that nobody else can read, and the answer tells of no account", async () => {
     const { server, cz } = parties;
-    const { email } = await server.people.member(cz.organisationId, { password: "the forgotten one" });
+    const { email, userId } = await server.people.member(cz.organisationId, { password: "the forgotten one" });
+    const issuer = await server.people.administrator();
+    await must(issuer, "issuePasswordReset", { userId: globalId("User", userId) });
     expect(await ask(email.toUpperCase())).toEqual(await ask("nobody@cz.example"));
+    // The link is now its owner's, and outlasts the administrator who issued the one before.
+    await must(issuer, "demoteAdministrator", { userId: globalId("User", issuer.userId) });
     const stored = JSON.stringify(await dumpTables(server.databaseUrl));
     const [mail, ...others] = await parties.deliver();
     expect([mail.recipients, others]).toEqual([[email], []]);

@@ -1,6 +1,12 @@
+import { readMailbox } from "#apps/worker/mail/imap.ts";
+import { PassThrough, Readable } from "node:stream";
+import { buffer } from "node:stream/consumers";
+import { queueMail } from "#libs/coordination/outbox/index.ts";
+import { openBackup, restoreBackup, writeBackup } from "#libs/db/backup/index.ts";
 import { MS_PER_DAY } from "#libs/domain/index.ts";
 import { killProcesses, Season, spawnWorker, waitFor, whileStalled } from "#test/support/index.ts";
 import { mailFrom, newDeparture, scr } from "#test/support/mail/compose.ts";
+import { startImapServer, WITHHELD } from "#test/support/mail/imap-server.ts";
 import { registerAddress, useMailParties } from "#test/support/mail/parties.ts";
 
 const parties = useMailParties();
@@ -86,4 +92,37 @@ test("a mail on which workers keep dying goes to a person, and holds up no other
   });
   expect(await parties.receive(ask("CZ41"))).toMatchObject([{ text: expect.stringContaining("CZ041") }]);
   expect(await parties.server.prisma.mail.findUnique({ where: { id } })).toMatchObject({ status: "waiting" });
+});
+
+test("a mail that the server will not hand over holds up no other", async () => {
+  const mailbox = await startImapServer();
+  for (const source of [WITHHELD + ask("CZ50"), mailFrom(CZ, "Hello")]) await mailbox.add({ source });
+  await readMailbox(parties.server.services.db, {
+    ...parties.settings,
+    imapUrl: mailbox.url.replace("127.0.0.1", "localhost"),
+  }).finally(mailbox.stop);
+  expect((await incoming()).slice(-2)).toMatchObject([
+    { status: "waiting", reason: expect.stringMatching(/would not hand/) },
+    { text: "Hello\n" },
+  ]);
+});
+
+test("a restored backup neither sends nor acts on anything again", async () => {
+  const { services, prisma, databaseUrl } = parties.server;
+  const before = await flights();
+  await queueMail(services, prisma, [{ kind: "sal", to: CZ, subject: "SAL", text: "Soon out of date." }]);
+  await parties.mailbox.add({ source: ask("CZ60") });
+  await readMailbox(services.db, parties.settings);
+  const stream = new PassThrough();
+  const [bytes] = await Promise.all([buffer(stream), writeBackup(databaseUrl, stream)]);
+  expect(await parties.receive(ask("CZ61"))).toHaveLength(3);
+
+  await restoreBackup(databaseUrl, await openBackup(Readable.from([bytes])), { replace: true });
+  expect([await waitFor(() => parties.receive()), await flights()]).toEqual([[], before]);
+  const waiting = { status: "waiting", reason: expect.stringMatching(/restored/) };
+  expect((await incoming()).slice(-2)).toMatchObject([waiting, waiting]);
+  expect(await prisma.mail.findFirst({ where: { kind: "sal" } })).toMatchObject({ status: "failed" });
+
+  await parties.mailbox.add({ source: ask("CZ62"), receivedAt: new Date(Date.now() + 1000) });
+  expect(await parties.receive()).toHaveLength(1);
 });

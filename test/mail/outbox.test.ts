@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { globalId } from "#apps/api/platform/index.ts";
 import { type NewMail, queueMail } from "#libs/coordination/outbox/index.ts";
 import { dumpTables, must, send } from "#test/support/index.ts";
@@ -73,6 +74,20 @@ test("a busy server and a wrong password are tried again later, and an unknown r
   parties.smtp.refuseWith = 550;
   await parties.deliver();
   expect(await rowOf("unknown@cz.example")).toMatchObject({ status: "failed", reason: expect.stringMatching(/550/) });
+});
+
+test("a SAL does not overtake an earlier one that must be tried again, and holds up nothing else", async () => {
+  const periodId = randomUUID();
+  const sal = (text: string, to = "sal@cz.example"): NewMail => ({ kind: "sal", to, subject: "SAL", text, periodId });
+  const texts = async () => (await parties.deliver()).map(({ text }) => text!.trim());
+  await queue(sal("first"));
+  parties.smtp.refuseWith = 451;
+  await parties.deliver();
+  parties.smtp.refuseWith = undefined;
+  await queue(sal("second"), sal("other", "sal@mu.example"));
+  expect(await texts()).toEqual(["other"]);
+  await makeDue();
+  expect(await texts()).toEqual(["first", "second"]);
 });
 
 test("mail is given up when its time is over, and an expired link is not sent", async () => {

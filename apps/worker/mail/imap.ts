@@ -18,6 +18,23 @@ async function readHeaders(source: Buffer, fault: string): Promise<IncomingMail>
   return { ...(await readMail(Buffer.from(`${head}\r\n\r\n`, "latin1"))), fault: `${fault} Read it in the mailbox.` };
 }
 
+/** Null where the server refuses this one mail, or somebody has just moved it away. */
+async function fetchSource(client: ImapFlow, uid: number): Promise<Buffer | null> {
+  const fetched = await client
+    .fetchOne(String(uid), { source: { maxLength: MAX_BYTES + 1 } }, { uid: true })
+    .catch((error: { responseStatus?: string; serverResponseCode?: string }) => {
+      if (error.responseStatus !== "NO" || error.serverResponseCode === "UNAVAILABLE") throw error;
+    });
+  if (!client.usable) throw new Error("The connection to the mailbox was lost.");
+  return (fetched && fetched.source) || null;
+}
+
+async function readSource(source: Buffer | null, uid: number): Promise<IncomingMail> {
+  if (source) return source.length > MAX_BYTES ? readHeaders(source, "It is larger than 10 MB.") : readMail(source);
+  const blank = await readHeaders(Buffer.from(`Subject: Mail ${uid}`), "The mail server would not hand it over.");
+  return { ...blank, digest: `withheld ${uid}` };
+}
+
 async function logNewMail(
   client: ImapFlow,
   { prisma }: Database,
@@ -43,9 +60,7 @@ async function logNewMail(
     const receivedAt = new Date(internalDate ?? now);
     const ageMs = +mailbox.firstReadAt - +receivedAt;
     if (ageMs > BACKLOG_DAYS * MS_PER_DAY || (ageMs > 0 && flags?.has("\\Seen"))) continue;
-    const fetched = await client.fetchOne(String(uid), { source: { maxLength: MAX_BYTES + 1 } }, { uid: true });
-    if (!fetched || !fetched.source) throw new Error(`The mailbox listed mail ${uid}, and then did not give it.`);
-    const { source } = fetched;
+    const source = await fetchSource(client, uid);
     const store = (mail: IncomingMail): Promise<void> =>
       prisma.$transaction(async (tx) => {
         const isOld = ageMs > 0 || (mail.date ?? receivedAt) < mailbox.firstReadAt;
@@ -53,11 +68,9 @@ async function logNewMail(
         await tx.mailbox.update(advance(uid));
       });
     try {
-      await store(
-        await (source.length > MAX_BYTES ? readHeaders(source, "It is larger than 10 MB.") : readMail(source)),
-      );
+      await store(await readSource(source, uid));
     } catch (error) {
-      if (isOutage(error)) throw error;
+      if (isOutage(error) || !source) throw error;
       await store(await readHeaders(source, "It is malformed."));
     }
   }

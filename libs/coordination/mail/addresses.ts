@@ -1,3 +1,4 @@
+import { dropAddress } from "#libs/coordination/outbox/index.ts";
 import { validEmail } from "#libs/coordination/people/index.ts";
 import {
   type Actor,
@@ -77,11 +78,7 @@ export function removeMailAddress(call: Call, input: AddressInput): Promise<Orga
   return transact(call, { action: "removeMailAddress", input }, async (change) => {
     const airline = await managedAirline(change, organisationId);
     const where = { organisationId, address: validEmail("address", input.address) };
-    if ((await change.tx.mailAddress.deleteMany({ where })).count === 0) return airline;
-    await change.tx.mail.updateMany({
-      where: { ...where, status: "queued", kind: { in: ["sal", "shl", "reply"] } },
-      data: { status: "failed", reason: "The airline removed this address.", handledAt: new Date() },
-    });
+    if (!(await dropAddress(change.tx, where))) return airline;
     await audit(change, { organisationId, summary: `Removed the address ${where.address} of ${airline.name}.` });
     return airline;
   });

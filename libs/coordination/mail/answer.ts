@@ -1,5 +1,5 @@
 import { type ScrReply, submitScr } from "#libs/coordination/messages/index.ts";
-import { queueMail } from "#libs/coordination/outbox/index.ts";
+import { type NewMail, queueMail } from "#libs/coordination/outbox/index.ts";
 import { type Actor, audit, type Call, wrongState } from "#libs/coordination/platform/index.ts";
 import type { Mail, Period, Tx } from "#libs/db/index.ts";
 
@@ -12,6 +12,15 @@ interface Answer {
   readonly dryRun?: boolean | null;
   /** What is sent, where that is more than the reply's text. */
   body?(reply: ScrReply): string;
+}
+
+export function replyTo(mail: Mail): Pick<NewMail, "kind" | "answersId" | "subject" | "threadIds"> {
+  return {
+    kind: "reply",
+    answersId: mail.id,
+    subject: /^re:/i.test(mail.subject) ? mail.subject : `Re: ${mail.subject || "Your slot message"}`,
+    threadIds: [...mail.threadIds, ...(mail.messageId ? [mail.messageId] : [])],
+  };
 }
 
 /**
@@ -31,15 +40,7 @@ export async function actOnMail(call: Call & { actor: Actor }, mail: Mail, answe
       data: { ...about, text, status: "answered", handledByName: actor.name, handledAt: new Date() },
     });
     if (count === 0) throw wrongState("This mail has been dealt with already.", "id");
-    const content = {
-      ...about,
-      kind: "reply" as const,
-      organisationId,
-      answersId: mail.id,
-      subject: /^re:/i.test(mail.subject) ? mail.subject : `Re: ${mail.subject || period.name}`,
-      text: answer.body?.(reply) ?? reply.text,
-      threadIds: [...mail.threadIds, ...(mail.messageId ? [mail.messageId] : [])],
-    };
+    const content = { ...about, ...replyTo(mail), organisationId, text: answer.body?.(reply) ?? reply.text };
     await queueMail(
       call,
       tx,

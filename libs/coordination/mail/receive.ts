@@ -1,4 +1,4 @@
-import type { Mail, Tx } from "#libs/db/index.ts";
+import { type Mail, precedesRestore, type Tx } from "#libs/db/index.ts";
 import { isError } from "#libs/domain/index.ts";
 import { authenticationFault, type IncomingMail } from "#libs/formats/mail/index.ts";
 import type { MailSettings } from "#libs/runtime/index.ts";
@@ -24,7 +24,20 @@ function withoutLinks(mail: IncomingMail, text: string): string {
   return mayQuote ? text.replace(/[\w-]{22,}/g, (run) => (/[a-z]/.test(run) ? "[removed]" : run)) : text;
 }
 
-function triage(mail: IncomingMail, { isOld }: Arrival, settings: MailSettings): Pick<Mail, "status" | "reason"> {
+export const BEFORE_RESTORE = "It came before a backup was restored, and may have been answered already.";
+
+/** A signature still passes when whoever got a mail sends it on. Any address of our domain may be an alias of ours. */
+function isAddressedHere({ recipients }: IncomingMail, { from }: MailSettings): boolean {
+  const domain = from.slice(from.indexOf("@")).toLowerCase();
+  return recipients.some((address) => address.endsWith(domain));
+}
+
+async function triage(
+  tx: Tx,
+  mail: IncomingMail,
+  { isOld, receivedAt }: Arrival,
+  settings: MailSettings,
+): Promise<Pick<Mail, "status" | "reason">> {
   const { from, automatic, hasSlotMessage } = mail;
   if (from === settings.from && automatic) return { status: "ignored", reason: "It is Slotwright's own mail." };
   if (automatic) {
@@ -36,6 +49,8 @@ function triage(mail: IncomingMail, { isOld }: Arrival, settings: MailSettings):
     authenticationFault(mail.authenticationResults, from, settings.authservId),
     !hasSlotMessage && !mail.fault && "It holds no slot message of its own. Quoted and forwarded mail is not acted on.",
     isOld && "It was written before Slotwright first read this mailbox.",
+    !isAddressedHere(mail, settings) && `It is not addressed to ${settings.from}, and may be meant for somebody else.`,
+    (await precedesRestore(tx, receivedAt)) && BEFORE_RESTORE,
   ];
   const reason = [mail.fault, faults.find(Boolean)].filter(Boolean).join(" ");
   return reason ? { status: "waiting", reason } : { status: "received", reason: null };
@@ -57,9 +72,10 @@ export async function logIncoming(tx: Tx, settings: MailSettings, mail: Incoming
   const scope = await scopeOf(tx, mail.hasSlotMessage ? mail.ownText : "");
   const isAuthenticated = !!from && !authenticationFault(mail.authenticationResults, from, settings.authservId);
   // What cannot be read whole may be about another airline too.
-  const isPlainlyOwn = isAuthenticated && scope.airlineIds.length === 1 && !scope.issues.some(isError);
+  const isReadWhole = !scope.issues.some(isError) && scope.unreadRows.length === 0;
+  const isPlainlyOwn = isAuthenticated && isReadWhole && scope.airlineIds.length === 1;
   const data = {
-    ...triage(mail, arrival, settings),
+    ...(await triage(tx, mail, arrival, settings)),
     kind: "incoming" as const,
     coordinatorId: await coordinatorOf(tx, mail, scope),
     organisationId: isPlainlyOwn ? await registeredAirline(tx, from, scope) : null,

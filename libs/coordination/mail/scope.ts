@@ -2,6 +2,7 @@ import { knownZones } from "#libs/coordination/periods/index.ts";
 import { airportCodesFor, invalid } from "#libs/coordination/platform/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import { FileError, type MessageFile, readSlotMessages, type SlotMessage } from "#libs/formats/index.ts";
+import { dataLines } from "#libs/formats/mail/index.ts";
 
 /** A text's slot messages as far as they can be read, and whose business they are. */
 export interface Scope extends MessageFile {
@@ -9,6 +10,8 @@ export interface Scope extends MessageFile {
   readonly airlineIds: readonly string[];
   /** The coordinators of the airports that it names. */
   readonly coordinatorIds: readonly string[];
+  /** The lines that look like data lines, and were not read as such. */
+  readonly unreadRows: readonly number[];
 }
 
 export async function scopeOf(tx: Tx, text: string): Promise<Scope> {
@@ -21,8 +24,10 @@ export async function scopeOf(tx: Tx, text: string): Promise<Scope> {
   const airlines = await tx.airline.findMany({ where: { designator: { in: designators } } });
   const codes = airportCodesFor(file.messages.map(({ airport }) => airport));
   const airports = await tx.airport.findMany({ where: { code: { in: codes } } });
+  const readRows = new Set(file.messages.flatMap(({ lines }) => lines.map(({ line }) => line)));
   return {
     ...file,
+    unreadRows: [...dataLines(text).keys()].filter((row) => !readRows.has(row)),
     airlineIds: [...new Set(airlines.map(({ organisationId }) => organisationId))],
     coordinatorIds: [...new Set(airports.flatMap(({ coordinatorId }) => coordinatorId ?? []))],
   };

@@ -7,12 +7,14 @@ import {
   refuseIssues,
   type Services,
 } from "#libs/coordination/platform/index.ts";
-import type { Mail, Tx } from "#libs/db/index.ts";
+import { type Mail, precedesRestore, type Tx } from "#libs/db/index.ts";
 import { isError } from "#libs/domain/index.ts";
 import { dataLines } from "#libs/formats/mail/index.ts";
 import { airlineActor } from "./addresses.ts";
 import { actOnMail } from "./answer.ts";
+import { BEFORE_RESTORE } from "./receive.ts";
 import { periodOfMessages, registeredAirline, type Scope, scopeOf } from "./scope.ts";
+import { leaveWaiting, queueNotice } from "./waiting.ts";
 
 /** A mail that stops its worker this often goes to a person, so that it holds up no other. */
 const MAX_ATTEMPTS = 3;
@@ -26,20 +28,18 @@ function describe({ row, message }: InputIssue): string {
 }
 
 /** On a page these are warnings, which their reader weighs before confirming. Here nobody would. */
-function doubtsOn(text: string, { messages, issues }: Scope): InputIssue[] {
-  const read = new Set(messages.flatMap(({ lines }) => lines.map(({ line }) => line)));
-  const unread = [...dataLines(text).keys()].filter((row) => !read.has(row));
+function doubtsOn({ issues, unreadRows }: Scope): InputIssue[] {
   return [
     ...issues.filter(({ message }) => /^This names (UTC|local time)/.test(message)).map(issueOfFile),
-    ...unread.map((row) => ({ row, message: "This looks like a data line, but stands outside the message." })),
+    ...unreadRows.map((row) => ({ row, message: "This looks like a data line, but stands outside the message." })),
   ];
 }
 
 /** Catches what no header or quote mark shows: a program that sends our reply back, or earlier mail pasted in. */
-async function requireNew(tx: Tx, { id, address, subject, threadIds, ownText }: Mail): Promise<void> {
+async function repetition(tx: Tx, { id, address, subject, threadIds, ownText }: Mail): Promise<string | null> {
   const lastHour = { address, kind: "reply", createdAt: { gt: new Date(Date.now() - HOUR_MS) } } as const;
   if ((await tx.mail.count({ where: lastHour })) >= MAX_REPLIES_AN_HOUR) {
-    throw invalid("id", `This address has had ${MAX_REPLIES_AN_HOUR} replies in the last hour.`);
+    return `This address has had ${MAX_REPLIES_AN_HOUR} replies in the last hour.`;
   }
   const followsOther = threadIds.length > 0 || /^\p{L}{2,4} ?[:：]/u.test(subject);
   const earlier = await tx.mail.findMany({
@@ -56,9 +56,14 @@ async function requireNew(tx: Tx, { id, address, subject, threadIds, ownText }: 
     const lines = [...dataLines(text).values()];
     return lines.length > 0 && lines.every((line) => own.has(line));
   };
-  if (earlier.some((mail) => isRepeated(mail.ownText ?? mail.text))) {
-    throw invalid("text", "It repeats the lines of an earlier mail to or from this address.");
-  }
+  const repeats = earlier.some((mail) => isRepeated(mail.ownText ?? mail.text));
+  return repeats ? "It repeats the lines of an earlier mail to or from this address." : null;
+}
+
+/** Why a mail must get no automatic answer of any kind, or null. */
+async function reasonForSilence(tx: Tx, mail: Mail): Promise<string | null> {
+  if (mail.attempts > MAX_ATTEMPTS) return "Slotwright failed on it. The worker's log says why.";
+  return (await precedesRestore(tx, mail.createdAt)) ? BEFORE_RESTORE : repetition(tx, mail);
 }
 
 /** The reader's own warnings are about greetings and signatures, which a sender need not hear of. */
@@ -77,15 +82,13 @@ function withWarnings({ text, warnings }: ScrReply, { issues }: Scope): string {
 async function answerUnattended(services: Services, mail: Mail): Promise<void> {
   const { prisma } = services.db;
   const { address } = mail;
-  if (mail.attempts > MAX_ATTEMPTS) throw invalid("id", "Slotwright failed on it. The worker's log says why.");
   const text = mail.ownText ?? "";
   const scope = await scopeOf(prisma, text);
   refuseIssues(scope.issues.filter(isError).map(issueOfFile));
   if (scope.airlineIds.length > 1) throw invalid("text", "It names the flights of more than one airline.");
   const organisationId = await registeredAirline(prisma, address, scope);
   if (!organisationId) throw invalid("id", `${address} is not registered by the airline whose flights it names.`);
-  refuseIssues(doubtsOn(text, scope));
-  await requireNew(prisma, mail);
+  refuseIssues(doubtsOn(scope));
   const period = await periodOfMessages(prisma, scope.messages);
   const actor = await airlineActor(prisma, organisationId, address);
   const body = (reply: ScrReply): string => withWarnings(reply, scope);
@@ -94,16 +97,24 @@ async function answerUnattended(services: Services, mail: Mail): Promise<void> {
 
 /** Answers the oldest mail that has been received, or leaves it for a person. False if there is none. */
 export async function answerNextMail(services: Services): Promise<boolean> {
-  const { mail: mails } = services.db.prisma;
-  const next = await mails.findFirst({ where: { status: "received" }, orderBy: { id: "asc" }, select: { id: true } });
+  const { prisma } = services.db;
+  const next = await prisma.mail.findFirst({
+    where: { status: "received" },
+    orderBy: { id: "asc" },
+    select: { id: true },
+  });
   if (!next) return false;
-  const mail = await mails.update({ where: next, data: { attempts: { increment: 1 } } });
+  const mail = await prisma.mail.update({ where: next, data: { attempts: { increment: 1 } } });
+  if (mail.status !== "received") return true;
   try {
-    if (mail.status === "received") await answerUnattended(services, mail);
+    const silence = await reasonForSilence(prisma, mail);
+    await (silence ? leaveWaiting(prisma, mail, silence) : answerUnattended(services, mail));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const reason = error.issues.slice(0, MAX_LISTED_ISSUES).map(describe).join("\n") || error.message;
-    await mails.updateMany({ where: { ...next, status: "received" }, data: { status: "waiting", reason } });
+    await prisma.$transaction(async (tx) => {
+      if (await leaveWaiting(tx, mail, reason)) await queueNotice(services, tx, mail, reason);
+    });
   }
   return true;
 }

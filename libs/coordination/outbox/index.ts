@@ -1,2 +1,2 @@
 export { deliverMail, type OutgoingMail, Undeliverable } from "./deliver.ts";
-export { type NewMail, queueListings, queueMail, queueSals, type UnwrittenSal } from "./queue.ts";
+export { dropAddress, type NewMail, queueListings, queueMail, queueSals, type UnwrittenSal } from "./queue.ts";

@@ -47,6 +47,16 @@ export async function queueMail({ mail }: Sender, tx: Tx, mails: readonly NewMai
   await tx.mail.createMany({ data, skipDuplicates: true });
 }
 
+/** Nothing more of an airline's goes to this address, or is taken from it. False if it was not registered. */
+export async function dropAddress(tx: Tx, where: { organisationId: string; address: string }): Promise<boolean> {
+  if ((await tx.mailAddress.deleteMany({ where })).count === 0) return false;
+  await tx.mail.updateMany({
+    where: { ...where, status: "queued", kind: { in: ["sal", "shl", "reply"] } },
+    data: { status: "failed", reason: "The airline removed this address.", handledAt: new Date() },
+  });
+  return true;
+}
+
 /** Where each of these airlines has asked for its listings to go. */
 function listingAddresses(
   tx: Tx,

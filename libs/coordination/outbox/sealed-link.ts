@@ -16,7 +16,7 @@ export function sealLink(key: Buffer, url: string): string {
   return [nonce, cipher.getAuthTag(), sealed].map((part) => part.toString("base64url")).join(".");
 }
 
-/** Null under another key, as after a restore into a new database. */
+/** Null under another key. */
 export function unsealLink(key: Buffer, text: string): string | null {
   const [nonce, tag, sealed] = text.split(".").map((part) => Buffer.from(part, "base64url"));
   const decipher = createDecipheriv(CIPHER, key, nonce).setAuthTag(tag);

@@ -1,3 +1,4 @@
+import { dropAddress } from "#libs/coordination/outbox/index.ts";
 import {
   actsFor,
   audit,
@@ -36,8 +37,12 @@ async function managedMember(change: Change, id: string, role: MemberRole | null
   return member;
 }
 
-/** Somebody who may no longer act still holds the links that they made, and could let themselves back in. */
-async function closeInvitations({ tx }: Change, organisationId: string, user: User): Promise<void> {
+/** Somebody who may no longer act could let themselves back in by the links that they made, or act by mail. */
+async function closeWaysIn(change: Change, organisationId: string, user: User): Promise<void> {
+  const { tx } = change;
+  if (await dropAddress(tx, { organisationId, address: user.email })) {
+    await audit(change, { organisationId, summary: `Removed the registered address ${user.email}.` });
+  }
   await tx.invitation.updateMany({
     where: { organisationId, closedAt: null, OR: [{ inviterId: user.id }, { email: user.email }] },
     data: { closedAt: new Date() },
@@ -47,7 +52,7 @@ async function closeInvitations({ tx }: Change, organisationId: string, user: Us
 export function changeMemberRole(call: Call, id: string, role: MemberRole): Promise<Member> {
   return transact(call, { action: "changeMemberRole", input: { id, role } }, async (change) => {
     const { organisationId, user } = await managedMember(change, id, role);
-    if (role !== "member") await closeInvitations(change, organisationId, user);
+    if (role !== "member") await closeWaysIn(change, organisationId, user);
     const summary = `Made ${user.name} a ${role === "member" ? "full" : "read-only"} member.`;
     await audit(change, { organisationId, summary });
     return change.tx.member.update({ where: { id }, data: { role } });
@@ -58,7 +63,7 @@ export function removeMember(call: Call, id: string): Promise<void> {
   return transact(call, { action: "removeMember", input: id }, async (change) => {
     const { organisationId, user } = await managedMember(change, id, null);
     await change.tx.member.delete({ where: { id } });
-    await closeInvitations(change, organisationId, user);
+    await closeWaysIn(change, organisationId, user);
     await audit(change, { organisationId, summary: `Removed ${user.name}.` });
   });
 }

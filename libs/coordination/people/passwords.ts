@@ -55,7 +55,8 @@ export function mailPasswordReset(services: Services, email: string): Promise<vo
     if (!user) return;
     const { link, stored } = newLink(services, "reset-password", MAILED_RESET_VALID_DAYS);
     const userId = user.id;
-    await tx.passwordReset.upsert({ where: { userId }, create: { ...stored, userId }, update: stored });
+    const own = { ...stored, issuerId: null };
+    await tx.passwordReset.upsert({ where: { userId }, create: { ...own, userId }, update: own });
     const text = [
       "Somebody asked to reset your Slotwright password. If it was not you, ignore this mail.",
       "This link sets a new password. It works once, for an hour:",

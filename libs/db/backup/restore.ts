@@ -3,6 +3,7 @@ import type pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
 import { OperatorError } from "#libs/runtime/index.ts";
 import { APPLICATION_NAME, inTransaction, withConnection } from "../connections.ts";
+import { logRestore } from "../last-restore.ts";
 import {
   applyMigrations,
   lockSchema,
@@ -142,6 +143,7 @@ export async function restoreBackup(
         if (!replace) await assertUnused(client, live);
         await advanceSequences(client);
         await swapIn(client, live, staged);
+        await logRestore(client);
         await disconnectServers(client);
       });
     });

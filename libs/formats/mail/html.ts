@@ -29,3 +29,8 @@ export function textOfHtml(html: string): { text: string; isWhole: boolean } {
   const text = convert(start);
   return { text, isWhole: start.length === html.length && !text.includes(TOO_DEEP) };
 }
+
+/** The plain text that a mail program sends beside its HTML shows such words like any others. */
+export function strikesOut(html: string): boolean {
+  return /<(s|strike|del)[\s>]|line-through/i.test(html);
+}

@@ -7,6 +7,7 @@ const QUOTED = /^\s*[>|]/;
 const LABELLED = /^\*?[\p{L} ]{1,20}\*? ?[:：]/u;
 const DAY_MONTH = new RegExp(`\\d(${MONTHS.join("|")})`, "i");
 const FLIGHT_FIRST = /^[A-Z] ?([A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d{1,4}[A-Z]?\b/i;
+const TAGS_ONLY = /^ ?([A-Z]{2,3}\.[^\s/]+ ?)+\/?$/;
 
 function introducesQuote(line: string, next = ""): boolean {
   return /[:：]$/.test(line.trim()) && QUOTED.test(next);
@@ -35,6 +36,16 @@ function earlierMailAt(lines: readonly string[]): number {
   return found?.index ?? lines.length;
 }
 
+/** Gmail and Outlook break a long line, which parts its last tags from their slash. */
+function withTagsMarked(lines: readonly string[]): readonly string[] {
+  let isInTags = false;
+  return lines.map((line) => {
+    const marked = isInTags && TAGS_ONLY.test(line) ? `/ ${line}` : line;
+    if (line) isInTags = /^[^/]*\/[^/]*$/.test(marked) && (marked.startsWith("/ ") || looksLikeDataLine(marked));
+    return marked;
+  });
+}
+
 /** Marks where a signature or disclaimer starts with no greeting, unless it could be a mistyped data line. */
 function withSignatureMark(lines: readonly string[]): readonly string[] {
   const lastData = lines.findLastIndex((line) => looksLikeDataLine(line.trim()));
@@ -56,7 +67,7 @@ export function ownText(text: string): string {
     const isQuote = QUOTED.test(line) || introducesQuote(line, all[index + 1]?.trim() || all[index + 2]);
     return isQuote ? "" : shortened(line.trimEnd());
   });
-  return withSignatureMark(own).join("\n").trimEnd();
+  return withSignatureMark(withTagsMarked(own)).join("\n").trimEnd();
 }
 
 /** The lines that look like data lines, by their numbers, without differences of case and spacing. */

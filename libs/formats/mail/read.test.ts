@@ -7,6 +7,7 @@ const LINE = "NZZ101 ZZ102 05APR11APR 1234567 180320 HGHHGH0900 1000HGHHGH JJ / 
 const OWN = scr(LINE);
 const EARLIER = scr("NZZ909 05APR11APR 1234567 180320 HGH0900 J");
 const MIXED = { "Content-Type": "multipart/mixed; boundary=part" };
+const ALTERNATIVE = { "Content-Type": "multipart/alternative; boundary=part" };
 const HTML = { "Content-Type": "text/html" };
 
 const quoted = (text: string) => text.replace(/^/gm, "> ");
@@ -36,7 +37,7 @@ test.each<[string, string, Record<string, string>?]>([
   [
     "both text and HTML",
     multipart(["Content-Type: text/plain", OWN], ["Content-Type: text/html", tagged(OWN, "p")]),
-    { "Content-Type": "multipart/alternative; boundary=part" },
+    ALTERNATIVE,
   ],
   [
     "a UTF-16 attachment",
@@ -47,6 +48,18 @@ test.each<[string, string, Record<string, string>?]>([
     MIXED,
   ],
   ["a PDF beside it", multipart(["", OWN], attachment("terms.pdf", "application/pdf", base64("%PDF\0"))), MIXED],
+  [
+    "Gmail's broken lines",
+    `Hi team,\n\n${OWN.replace(" SD.", "\nSD.")}\n\nOn Mon, 1 Mar 2027 at 10:15, Slots <\nslots@x.example> wrote:\n\n${quoted(EARLIER)}`,
+  ],
+  [
+    "Outlook's spaced and broken lines",
+    `CAUTION: External email.\n${OWN.replace(" MT.", "\nMT.")}\n \nKind regards,\n[cid:image001.png@01DA]\nT: +44 20 7946 0000<tel:+44>`.replaceAll(
+      "\n",
+      "\n\n",
+    ),
+  ],
+  ["a teletype's envelope", `ZCZC 001\nQU CANSLXH\n.HGHSPZZ 011015\n${OWN}\nNNNN`],
   ["a bare signature", `${OWN}\nLi Wei\nTel 1234567`],
   [
     "a disclaimer",
@@ -86,7 +99,10 @@ test.each<[string, string, Record<string, string>?]>([
 });
 
 test("a line that is struck out, and two different messages, are not guessed at", async () => {
-  const { ownText } = await read(tagged(`${OWN}\n<s>${LINE.replace("101", "103")}</s>`, "p"), HTML);
+  const struck = LINE.replace("101", "103");
+  const html = tagged(`${OWN}\n<s>${struck}</s>`, "p");
+  const parts = multipart(["Content-Type: text/plain", `${OWN}\n${struck}`], ["Content-Type: text/html", html]);
+  const { ownText } = await read(parts, ALTERNATIVE);
   expect((await readSlotMessages("mail", ownText)).issues.filter(isError)).not.toEqual([]);
   const both = multipart(["", OWN], attachment("scr.txt", "text/plain", base64(EARLIER)));
   expect(await read(both, MIXED)).toMatchObject({ fault: expect.stringMatching(/different/) });
@@ -99,6 +115,11 @@ test.each([
   ["ops@zz.exampl\u0435", ""],
   ["<>", ""],
 ])("the sender of From: %s is %j", async (From, from) => expect(await read(OWN, { From })).toMatchObject({ from }));
+
+test("the recipients are those of To and Cc, and no display name", async () => {
+  const mail = await read(OWN, { To: '"slots@x.example" <A@y.example>', Cc: "Desk: b@y.example, c@y.example;" });
+  expect(mail.recipients).toEqual(["a@y.example", "b@y.example", "c@y.example"]);
+});
 
 test.each([
   [{ "Auto-Submitted": "no (a person)" }, null],

@@ -3,7 +3,7 @@ import { type Attachment, parseAddressHeader, type ParsedMail, simpleParser } fr
 import { decodeText } from "../input/text.ts";
 import { isSlotMessage } from "../ssim/message/read.ts";
 import { type Automatic, automaticKind } from "./automatic.ts";
-import { textOfHtml } from "./html.ts";
+import { strikesOut, textOfHtml } from "./html.ts";
 import { dataLines, ownText } from "./own-text.ts";
 
 const MAX_TEXT_LENGTH = 500_000;
@@ -15,6 +15,8 @@ const MESSAGE_ID = /<[!-;=?-~]{1,250}>/g;
 export interface IncomingMail {
   /** In lower case. Empty unless the mail names exactly one sender. */
   readonly from: string;
+  /** Its To and Cc, in lower case. */
+  readonly recipients: string[];
   readonly subject: string;
   readonly date?: Date;
   readonly messageId?: string;
@@ -54,6 +56,11 @@ function senderOf(headers: readonly string[]): string {
   return others.length === 0 && /^[\w.+'=&#%-]{1,64}@[a-z\d.-]{1,189}$/.test(address) ? address : "";
 }
 
+function recipientsOf(headers: readonly string[]): string[] {
+  const named = parseAddressHeader([...headers], { decodePunycode: false }).value;
+  return named.flatMap((one) => one.group ?? one).flatMap(({ address }) => address?.toLowerCase() ?? []);
+}
+
 /** The text of an attachment that is a slot message. An attached mail is somebody's earlier word, and is not read. */
 async function attachedMessage({ contentType, content, filename = "" }: Attachment): Promise<string[]> {
   const isText = /^(text\/plain|application\/octet-stream)$/.test(contentType) && !/\.(eml|msg)$/i.test(filename);
@@ -65,7 +72,7 @@ async function attachedMessage({ contentType, content, filename = "" }: Attachme
 async function contentOf(
   mail: ParsedMail,
 ): Promise<Pick<IncomingMail, "text" | "ownText" | "hasSlotMessage" | "fault">> {
-  const html = mail.text?.trim() ? "" : mail.html || "";
+  const html = mail.html && (!mail.text?.trim() || strikesOut(mail.html)) ? mail.html : "";
   const converted = textOfHtml(html.slice(0, MAX_HTML_LENGTH));
   const whole = html ? converted.text : (mail.text ?? "");
   const body = plain(whole, MAX_TEXT_LENGTH);
@@ -112,6 +119,7 @@ export async function readMail(source: Buffer): Promise<IncomingMail> {
   return {
     ...content,
     from,
+    recipients: recipientsOf([...headers("to"), ...headers("cc")]),
     subject,
     date: Number.isNaN(+date) ? undefined : date,
     messageId,

@@ -3,6 +3,9 @@ import { type AddressInfo, createServer, type Socket } from "node:net";
 import { createInterface } from "node:readline";
 import { FOLDER, IMAP_USER, imapUrl, type StoredMail, type TestMailbox } from "./mailbox.ts";
 
+/** A mail that starts with this is listed, and then refused. */
+export const WITHHELD = "X-Damaged: yes\r\n";
+
 function fetched({ source, isSeen, receivedAt }: StoredMail, uid: number, items: string): string {
   const [, day, month, year, time] = receivedAt!.toUTCString().split(" ");
   const facts = `UID ${uid} FLAGS (${isSeen ? "\\Seen" : ""}) INTERNALDATE "${day}-${month}-${year} ${time} +0000"`;
@@ -35,6 +38,7 @@ export async function startImapServer(): Promise<TestMailbox> {
     if (verb !== "UID" || rest[0] !== "FETCH") return null;
     const ends = rest[1].split(":").map((end) => (end === "*" ? mails.length : Number(end)));
     const isAsked = (uid: number) => Math.min(...ends) <= uid && uid <= Math.max(...ends);
+    if (command.includes("BODY") && mails[ends[0] - 1].source.startsWith(WITHHELD)) return null;
     return mails.flatMap((mail, index) => (isAsked(index + 1) ? fetched(mail, index + 1, command) : []));
   }
 
