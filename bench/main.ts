@@ -8,7 +8,7 @@ const BENCHMARKS: Record<string, (options: BenchOptions) => Promise<void>> = {
   formats: async (options) => (await import("./formats.bench.ts")).run(options),
   limits: async (options) => (await import("./limits.bench.ts")).run(options),
   load: async (options) => (await import("./load.bench.ts")).run(options),
-
+  networks: async (options) => (await import("./networks.bench.ts")).run(options),
   platform: async (options) => (await import("./platform.bench.ts")).run(options),
   scaling: async (options) => (await import("./scaling.bench.ts")).run(options),
   seasons: async () => (await import("./seasons.bench.ts")).run(),
@@ -21,7 +21,7 @@ const names = Object.keys(BENCHMARKS);
 
 async function runBenchmarks(
   chosen: string[],
-  flags: { cases?: string; timetables?: string; baseline?: string; full?: boolean },
+  flags: { cases?: string; timetables?: string; baseline?: string; checker?: string; full?: boolean },
 ): Promise<void> {
   console.log(`${cpus().length} cores (${cpus()[0].model}), Node ${process.version}`);
   for (const name of chosen.length > 0 ? chosen : names) {
@@ -29,6 +29,7 @@ async function runBenchmarks(
       casesDir: flags.cases,
       timetablesDir: flags.timetables,
       baselineDir: flags.baseline,
+      checker: flags.checker,
       full: flags.full ?? false,
     });
   }
@@ -42,6 +43,7 @@ await new Command("npm run bench --")
     "--baseline <folder>",
     "a checkout of the commit that the load benchmark compares with; otherwise one is made",
   )
+  .option("--checker <script>", "an independent checker for the networks benchmark's allocations")
   .option("--full", "more seeds, the largest cases and higher caps")
   .action(runBenchmarks)
   .parseAsync();

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Problem } from "#libs/domain/index.ts";
 import type { SolveOptions, SolveResult } from "#libs/solver/index.ts";
 
-export interface Measured extends Pick<SolveResult, "gap" | "seconds" | "shifts" | "warmStart"> {
+export interface Measured extends Pick<SolveResult, "gap" | "lowerBound" | "seconds" | "shifts" | "warmStart"> {
   readonly objective: number;
   /** Of both threads. */
   readonly cpuSeconds: number;

@@ -5,10 +5,10 @@ import type { Measured } from "./measure.ts";
 
 const { problem, options } = (await json(process.stdin)) as { problem: Problem; options: SolveOptions };
 const before = process.cpuUsage();
-const { gap, seconds, shifts, warmStart, evaluation } = await solve(problem, options);
+const { gap, lowerBound, seconds, shifts, warmStart, evaluation } = await solve(problem, options);
 const { user, system } = process.cpuUsage(before);
 const measured: Measured = {
-  ...{ gap, seconds, shifts, warmStart, objective: evaluation.objective },
+  ...{ gap, lowerBound, seconds, shifts, warmStart, objective: evaluation.objective },
   cpuSeconds: (user + system) / 1e6,
   peakMegabytes: process.resourceUsage().maxRSS / 1024,
 };

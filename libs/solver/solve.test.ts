@@ -1,4 +1,5 @@
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
+import { jest } from "@jest/globals";
 import {
   arrival,
   at,
@@ -10,6 +11,7 @@ import {
   scenario,
 } from "#libs/evaluation/testing/builders.ts";
 import { generateProblem } from "#libs/simulation/index.ts";
+import { Incumbent } from "./heuristics/incumbent.ts";
 import { solve } from "./solve.ts";
 import { betterNeighbours } from "./testing/brute-force.ts";
 import type { Progress } from "./types.ts";
@@ -99,9 +101,18 @@ test("a stopped solve is still a local optimum", async () => {
 });
 
 test("with no time at all, most requests still get a slot", async () => {
-  const { status, evaluation } = await solve(airport, { timeLimitSeconds: 0 });
-  expect(status).toBe("time_limit");
+  const { status, stalled, evaluation } = await solve(airport, { timeLimitSeconds: 0 });
+  expect({ status, stalled }).toEqual({ status: "time_limit", stalled: false });
   expect(evaluation.rejected).toBeLessThan(airport.requests.length / 2);
+});
+
+test("a search whose bound does not rise says that it stalled", async () => {
+  const raiseBound = jest.spyOn(Incumbent.prototype, "raiseBound").mockImplementation(() => {});
+  const problem = problemOf([departure("A", "10:00"), departure("B", "10:00")], { capacities: [capacity(1)] });
+  expect(await solve(problem).finally(() => raiseBound.mockRestore())).toMatchObject({
+    status: "time_limit",
+    stalled: true,
+  });
 });
 
 test("a warm start from JSON proves its gap again without a search", async () => {

@@ -18,7 +18,7 @@ import type { SolveOptions, SolveResult, WarmStart } from "./types.ts";
 import { saveShifts, saveWarmStart } from "./warm-start.ts";
 
 /** Changes whenever the same input and seed may give another allocation. */
-export const SOLVER_VERSION = "1.0.0";
+export const SOLVER_VERSION = "1.1.0";
 
 /** A bound this far above a scored objective is a fault, and not the rounding of sums. */
 const BOUND_TOLERANCE = 1e-6;
@@ -134,6 +134,7 @@ export async function solveAfter(problem: Problem, options: SolveOptions, previo
   const widestGap = Math.max(gap, classGap);
   const unfinished = clock.isStopped ? "stopped" : "time_limit";
   const status = widestGap === 0 ? "optimal" : widestGap <= settings.gap ? "within_gap" : unfinished;
+  const stalled = status === "time_limit" && !clock.hasCutSearchShort;
   clock.update("done", objective, lowerBound);
-  return { ...unscored, status, evaluation, lowerBound, gap, seconds: clock.seconds };
+  return { ...unscored, status, stalled, evaluation, lowerBound, gap, seconds: clock.seconds };
 }

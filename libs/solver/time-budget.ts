@@ -19,6 +19,8 @@ type Caller = Pick<SolveOptions, "onProgress" | "shouldStop" | "timeLimitSeconds
 
 /** The clock of one solve, which also serves the caller's `shouldStop` and `onProgress`. */
 export class Clock {
+  /** Whether some search ran out of its time with the gap still open. */
+  hasCutSearchShort = false;
   private stoppedAt = Infinity;
   private readonly startMs = performance.now();
   private reportedAt = -Infinity;

@@ -45,6 +45,8 @@ export interface SolveOptions extends Partial<Weights> {
 
 export interface SolveResult {
   readonly status: SolveStatus;
+  /** True where the status is `time_limit` although time had not run out: more work had stopped paying. */
+  readonly stalled?: boolean;
   readonly shifts: Shifts;
   /** The independent score of `shifts`, which is always feasible. */
   readonly evaluation: Evaluation;

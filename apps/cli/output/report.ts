@@ -18,7 +18,7 @@ export type CostlyLimit = Omit<LimitPrice, "startMinutes"> & { readonly start: s
 
 /** What `solve --json` prints, the same from a case folder and from a server. */
 export interface SolveReport
-  extends Figures, Pick<SolveResult, "status" | "lowerBound" | "gap" | "seconds" | "fairness"> {
+  extends Figures, Pick<SolveResult, "status" | "stalled" | "lowerBound" | "gap" | "seconds" | "fairness"> {
   readonly tau: number;
   readonly requests: number;
   readonly costliestLimits: readonly CostlyLimit[];
@@ -28,7 +28,7 @@ export interface SolveReport
 }
 
 export function solveReport(problem: Problem, tau: number, result: SolveResult): SolveReport {
-  const { status, lowerBound, gap, seconds, fairness, shifts, limitPrices } = result;
+  const { status, stalled, lowerBound, gap, seconds, fairness, shifts, limitPrices } = result;
   // A solve's result breaks no rule, so the report leaves out the first four.
   const { feasible, faults, faultCount, declaredConflicts, objective, ...score } = result.evaluation;
   const costliestLimits = limitPrices
@@ -37,6 +37,7 @@ export function solveReport(problem: Problem, tau: number, result: SolveResult):
   return {
     tau,
     status,
+    stalled,
     objective,
     lowerBound,
     gap,
@@ -90,7 +91,10 @@ export function printSolveReport(report: SolveReport, asJson = false): void {
     ]);
   printColumns([
     ...(version === undefined ? [] : [["Version", String(version)]]),
-    ["Status", `${report.status.replace("_", " ")}, after ${amount(report.seconds)} s`],
+    [
+      "Status",
+      `${report.stalled ? "stalled short of the gap" : report.status.replace("_", " ")}, after ${amount(report.seconds)} s`,
+    ],
     ["Lower bound", `${amount(report.lowerBound)} (a gap of ${percent(report.gap, 2)})`],
     ["Requests", amount(report.requests)],
     ...figureLines(report),

@@ -20,16 +20,18 @@ export async function executeRun(job: RunJob, hooks: RunHooks = {}): Promise<Run
     job.kind === "sweep"
       ? await sweep(problem, taus, options)
       : [{ ...(await solve(problem, { ...options, tau: taus[0] })), tau: taus[0], isKnee: false }];
-  return points.map(({ tau, isKnee, shifts, status, lowerBound, gap, seconds, fairness, limitPrices, warmStart }) => ({
-    weights: { tau, rejectionCost: settings.rejectionCost, durationCost: settings.durationCost },
-    isKnee,
-    shifts,
-    solver: {
-      proof: { status, lowerBound, gap, seconds, fairnessMet: fairness?.met, fairnessCost: fairness?.cost },
-      limitPrices,
-      prices: warmStart.prices,
-    },
-  }));
+  return points.map(
+    ({ tau, isKnee, shifts, fairness, limitPrices, warmStart, status, stalled, lowerBound, gap, seconds }) => ({
+      weights: { tau, rejectionCost: settings.rejectionCost, durationCost: settings.durationCost },
+      isKnee,
+      shifts,
+      solver: {
+        proof: { status, stalled, lowerBound, gap, seconds, fairnessMet: fairness?.met, fairnessCost: fairness?.cost },
+        limitPrices,
+        prices: warmStart.prices,
+      },
+    }),
+  );
 }
 
 /** The points for the job's own taus, whole, so that another worker can compare them with the rest. */

@@ -71,18 +71,24 @@ export class Incumbent {
     return this.improveAndKeep(this.localSearchFrom(timing), effort);
   }
 
-  /** Like a quick `submit`, but drops a timing that is too overloaded or costly to be worth the work. */
-  submitIfPromising(timing: Timing, maxOverload: number): void {
+  /** Like a quick `submit`, but drops a timing that is too costly to be worth the work. */
+  submitIfPromising(timing: Timing): void {
     const search = this.localSearchFrom(timing);
     const cutoff = this.best.objective * (1 + LOCAL_SEARCH_GAIN);
-    if (search.state.overload > maxOverload || search.state.objective > cutoff) return;
+    if (search.state.objective > cutoff) return;
     if (search.repair(this.budget.isExpired) && search.state.objective <= cutoff) this.improveAndKeep(search, "quick");
   }
 
+  /** Takes an allocation that keeps every rule, unless it is worse. */
+  moveTo(timing: Timing, objective: number): void {
+    if (objective <= this.best.objective) this.update({ timing, objective });
+  }
+
+  /** The multipliers are kept, and must not change. */
   boundAt(multipliers: Multipliers, hint: Timing): void {
     const { bound } = lagrangianBound(this.instance.model, this.instance.tau, multipliers, hint);
     if (bound > this.best.lagrangianBound) {
-      this.update({ multipliers: structuredClone(multipliers), lagrangianBound: bound });
+      this.update({ multipliers, lagrangianBound: bound });
     }
     this.raiseBound(bound);
   }

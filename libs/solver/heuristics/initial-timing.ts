@@ -2,6 +2,7 @@ import { chainCost } from "../model/costs.ts";
 import { copyChain } from "../model/timing.ts";
 import { REJECTED, type Model, type Timing } from "../model/types.ts";
 import { ChainBranchAndBound } from "../relaxation/chain-branch-and-bound.ts";
+import { Prices } from "../relaxation/multipliers.ts";
 import { satisfyConstraints } from "./satisfy-constraints.ts";
 
 /** A timing that keeps every rule but capacity: `preferred` where it does, and elsewhere one near it, or the cheapest. */
@@ -9,7 +10,7 @@ export function initialTiming(model: Model, preferred: Timing, fallback: Timing)
   const { chains } = model;
   const timing = preferred.slice();
   const branchAndBound = new ChainBranchAndBound(model);
-  const zeroPrices = new Float64Array(model.grid.cellCount);
+  const zeroPrices = new Prices(model);
   for (let chain = 0; chain < chains.count; chain++) {
     const shifts = timing.subarray(chains.firstNode[chain], chains.firstNode[chain + 1]);
     if (shifts.includes(REJECTED)) shifts.fill(REJECTED);

@@ -1,7 +1,7 @@
 import { addConflicts, addExcess, countConflicts, slopesAt, worstCase } from "../model/conflicts.ts";
 import { chainCost } from "../model/costs.ts";
 import { addDisplacement, displacements, unfairSteps } from "../model/fairness.ts";
-import { LoadDelta, loadsOf } from "../model/loads.ts";
+import { LoadDelta, loadsOf, overloadAt } from "../model/loads.ts";
 import { allRejected, copyChain } from "../model/timing.ts";
 import type { Model, Timing } from "../model/types.ts";
 import { dot } from "../model/vectors.ts";
@@ -115,9 +115,7 @@ export class SolutionState {
   }
 
   private overloadAt(window: number): number {
-    const { limit, meanUnits } = this.model.windows;
-    const over = this.load[window] - limit[window];
-    return over > 0 ? Math.ceil(over / meanUnits[window]) : 0;
+    return overloadAt(this.model, window, this.load[window]);
   }
 
   private shiftDisplacement(chain: number, timing: Timing, displacement: Float64Array): Float64Array {

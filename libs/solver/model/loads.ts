@@ -39,6 +39,20 @@ export function loadsOf(model: Model, timing: Timing): Float64Array {
   return load;
 }
 
+/** The typical movements over a window's declared limit. */
+export function overloadAt({ windows }: Model, window: number, load: number): number {
+  const over = load - windows.limit[window];
+  return over > 0 ? Math.ceil(over / windows.meanUnits[window]) : 0;
+}
+
+/** Summed over the windows. */
+export function overloadOf(model: Model, timing: Timing): number {
+  const load = loadsOf(model, timing);
+  let overload = 0;
+  for (let window = 0; window < load.length; window++) overload += overloadAt(model, window, load[window]);
+  return overload;
+}
+
 /**
  * The net change in each window's load when a chain goes from one timing to another. Counting it exactly is what
  * sees two movements of one chain in the same window.

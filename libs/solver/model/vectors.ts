@@ -1,4 +1,4 @@
-export function sumOf(values: Float64Array): number {
+export function sumOf(values: Float64Array | Int32Array): number {
   let sum = 0;
   for (let index = 0; index < values.length; index++) sum += values[index];
   return sum;
@@ -19,4 +19,9 @@ export function firstAtLeast(values: ArrayLike<number>, least: number): number {
     else high = middle;
   }
   return low;
+}
+
+/** Memory that a thread receives without a copy. Nothing may write to it once it has been sent. */
+export function sharedMemory(length: number, { BYTES_PER_ELEMENT }: { BYTES_PER_ELEMENT: number }): SharedArrayBuffer {
+  return new SharedArrayBuffer(length * BYTES_PER_ELEMENT);
 }

@@ -2,6 +2,7 @@ import { BreakpointWriter, ReductionList } from "./breakpoints.ts";
 import { firstDuplicates } from "./duplicate-windows.ts";
 import { maxLoads, type TimeRange } from "./network.ts";
 import type { Breakpoints, Family, Windows } from "./types.ts";
+import { sharedMemory } from "./vectors.ts";
 
 const { max, min } = Math;
 
@@ -12,7 +13,30 @@ interface FamilyToWrite extends Omit<Family, "windowAt" | "runway"> {
   readonly reduced?: readonly ReadonlyMap<number, number>[];
 }
 
-type Columns = Record<Exclude<keyof Windows, "count">, number[]>;
+type Columns = Omit<Windows, "count">;
+
+function columnsFor(count: number, isShared = false): Columns {
+  const memory = (bytes: number): ArrayBufferLike => new (isShared ? SharedArrayBuffer : ArrayBuffer)(count * bytes);
+  const whole = (): Int32Array => new Int32Array(memory(4));
+  const real = (): Float32Array => new Float32Array(memory(4));
+  return {
+    startStep: whole(),
+    firstCell: whole(),
+    lengthSteps: whole(),
+    isTotal: new Uint8Array(memory(1)),
+    multiplicity: whole(),
+    limit: whole(),
+    firstBreakpoint: whole(),
+    meanUnits: real(),
+    penaltyScale: real(),
+  };
+}
+
+/** Copies the first `count` windows. */
+function copied(columns: Columns, count: number, copy: Columns): Columns {
+  for (const name of Object.keys(copy) as (keyof Columns)[]) copy[name].set(columns[name].subarray(0, count));
+  return copy;
+}
 
 /** Presolve: merges each family's duplicate windows, drops those that cannot bind, and numbers the rest. */
 export class WindowWriter {
@@ -21,17 +45,8 @@ export class WindowWriter {
   private readonly windowFrom: Int32Array[] = [];
   private readonly noReductions = new ReductionList();
   private readonly breakpoints = new BreakpointWriter();
-  private readonly columns: Columns = {
-    startStep: [],
-    firstCell: [],
-    lengthSteps: [],
-    isTotal: [],
-    multiplicity: [],
-    limit: [],
-    firstBreakpoint: [],
-    meanUnits: [],
-    penaltyScale: [],
-  };
+  private count = 0;
+  private columns = columnsFor(0);
 
   constructor(
     private readonly horizon: number,
@@ -45,7 +60,8 @@ export class WindowWriter {
   /** Returns the family's number. */
   add(family: FamilyToWrite, stream: number, ranges: readonly TimeRange[]): number {
     const { key, lengthSteps, runway = null, reduced = [] } = family;
-    const { horizon, columns } = this;
+    const { horizon } = this;
+    const columns = this.reserve(horizon);
     const firstOf = firstDuplicates(family.limits, lengthSteps, ranges);
     const maxLoad = maxLoads(ranges, lengthSteps, horizon);
     const limits = family.limits.slice();
@@ -78,6 +94,7 @@ export class WindowWriter {
   /** A family with a window of one cell for each finite limit, to which a request adds on `meanDates` dates. */
   addSums(key: string, limits: Float64Array, stream: number, meanUnits: number, meanDates: number): number {
     const windowAt = new Int32Array(this.horizon).fill(-1);
+    this.reserve(limits.length);
     limits.forEach((limit, sum) => {
       if (limit === Infinity) return;
       windowAt[sum] = this.addWindow(stream, sum, 1, limit, this.noReductions, meanUnits);
@@ -94,22 +111,17 @@ export class WindowWriter {
   }
 
   finish(): { windows: Windows; breakpoints: Breakpoints; windowFrom: Int32Array } {
-    const { columns, horizon } = this;
-    const windows: Windows = {
-      count: columns.limit.length,
-      startStep: new Int32Array(columns.startStep),
-      firstCell: new Int32Array(columns.firstCell),
-      lengthSteps: new Int32Array(columns.lengthSteps),
-      isTotal: new Uint8Array(columns.isTotal),
-      multiplicity: new Int32Array(columns.multiplicity),
-      limit: new Int32Array(columns.limit),
-      firstBreakpoint: new Int32Array(columns.firstBreakpoint),
-      meanUnits: new Float32Array(columns.meanUnits),
-      penaltyScale: new Float32Array(columns.penaltyScale),
-    };
-    const windowFrom = new Int32Array(this.families.length * (horizon + 1));
+    const { count, horizon } = this;
+    const windows: Windows = { count, ...copied(this.columns, count, columnsFor(count, true)) };
+    const windowFrom = new Int32Array(sharedMemory(this.families.length * (horizon + 1), Int32Array));
     this.windowFrom.forEach((own, family) => windowFrom.set(own, family * (horizon + 1)));
     return { windows, breakpoints: this.breakpoints.finish(), windowFrom };
+  }
+
+  private reserve(more: number): Columns {
+    const { count, columns } = this;
+    if (count + more > columns.limit.length) this.columns = copied(columns, count, columnsFor(2 * count + more));
+    return this.columns;
   }
 
   private addWindow(
@@ -122,15 +134,14 @@ export class WindowWriter {
   ): number {
     const { columns, horizon } = this;
     const limit = min(declared, 2 ** 30);
-    columns.startStep.push(start);
-    columns.firstCell.push(stream * horizon + start);
-    columns.lengthSteps.push(min(lengthSteps, horizon - start));
-    columns.isTotal.push(0);
-    columns.multiplicity.push(0);
-    columns.firstBreakpoint.push(this.breakpoints.breakpointsFor(reductions, limit));
-    columns.meanUnits.push(meanUnits);
-    columns.penaltyScale.push(0);
-    return columns.limit.push(limit) - 1;
+    const window = this.count++;
+    columns.startStep[window] = start;
+    columns.firstCell[window] = stream * horizon + start;
+    columns.lengthSteps[window] = min(lengthSteps, horizon - start);
+    columns.firstBreakpoint[window] = this.breakpoints.breakpointsFor(reductions, limit);
+    columns.meanUnits[window] = meanUnits;
+    columns.limit[window] = limit;
+    return window;
   }
 
   private addFamily(family: Family): number {

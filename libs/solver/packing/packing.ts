@@ -70,7 +70,7 @@ export class Packing {
     incumbent.reportPhase("allocating");
     while (timings.length < CYCLES && !incumbent.isDone() && !this.isFull) {
       timings.push(await this.search.cycle(passes, incumbent.budget));
-      incumbent.submitIfPromising(timings.at(-1)!, Infinity);
+      incumbent.submitIfPromising(timings.at(-1)!);
     }
     if (incumbent.isDone() || this.isFull) return;
     incumbent.reportPhase("polishing");

@@ -3,6 +3,7 @@ import { differenceCost } from "../model/costs.ts";
 import { copyChain, rejectChain } from "../model/timing.ts";
 import type { DifferenceConstraint, Model, Timing } from "../model/types.ts";
 import { ChainSubproblem } from "./chain-subproblem.ts";
+import type { ChainPrices } from "./multipliers.ts";
 
 const { min } = Math;
 
@@ -40,9 +41,9 @@ export class ChainBranchAndBound {
   }
 
   /** The cost of the cheapest timing in the subproblem's ranges, or of rejection: written if under `cutoff`. */
-  cheapest(chain: number, cellPrice: Float64Array, timing: Timing, cutoff = Infinity): number {
+  cheapest(chain: number, prices: Pick<ChainPrices, "solve">, timing: Timing, cutoff = Infinity): number {
     const { rejectionCost, firstNonTreeEdge, firstNode } = this.model.chains;
-    const treeCost = this.subproblem.solve(chain, cellPrice);
+    const treeCost = prices.solve(this.subproblem, chain);
     const rejection = rejectionCost[chain];
     if (treeCost > rejection || treeCost === Infinity) {
       rejectChain(this.model, chain, timing);

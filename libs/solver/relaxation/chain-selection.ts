@@ -1,8 +1,10 @@
 import { STEPS_PER_DAY, type Random } from "#libs/domain/index.ts";
 import type { Model } from "../model/types.ts";
+import { hasManyDates } from "./series-dates.ts";
 
 /** The most passes that a chain is skipped for. */
 const MAX_BACKOFF = 4;
+export const WHOLE_RANGE = Infinity;
 /** A pass is shuffled only this far, so that one visit finds the windows of the last still in the cache. */
 const SHUFFLE_DISTANCE = 16;
 
@@ -19,6 +21,8 @@ function byAirportAndTime({ chains, grid }: Model): Int32Array {
 /** Which chains a pass visits, in what order, and how far each looks. Chains that do not move are visited less. */
 export class ChainSelection {
   private readonly order: Int32Array;
+  private readonly wideEvery: number;
+  private readonly nearRadius: number;
   private readonly due: Int32Array;
   private readonly idleVisits: Uint8Array;
   private readonly passesToSkip: Uint8Array;
@@ -30,6 +34,8 @@ export class ChainSelection {
   ) {
     const { count } = model.chains;
     this.order = byAirportAndTime(model);
+    // Each step of a season has many windows to price.
+    [this.wideEvery, this.nearRadius] = hasManyDates(model) ? [8, 2] : [4, 3];
     this.due = new Int32Array(this.order.length);
     this.idleVisits = new Uint8Array(count);
     this.passesToSkip = new Uint8Array(count);
@@ -53,10 +59,10 @@ export class ChainSelection {
     return due.subarray(0, count);
   }
 
-  /** The steps that a chain looks either way on this visit; 0 for its whole range. */
+  /** The steps that a chain looks either way on this visit. */
   radius(chain: number): number {
     const visit = this.visits[chain]++;
-    return visit % 16 === 0 ? 0 : visit % 4 === 0 ? 10 : 3;
+    return visit % (4 * this.wideEvery) === 0 ? WHOLE_RANGE : visit % this.wideEvery === 0 ? 10 : this.nearRadius;
   }
 
   record(chain: number, moved: boolean): void {

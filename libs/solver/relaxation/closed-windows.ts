@@ -58,10 +58,10 @@ export function priceClosedWindows(
     const cutoff = chainCost(model, chain, fallback) + prices.ofChain(chain, fallback);
     search.subproblem.restrictByCost(chain, cutoff * (1 + MARGIN));
     for (let raises = 0, bestOpen = NaN; raises < MAX_RAISES_PER_CHAIN; raises++) {
-      const value = search.cheapest(chain, prices.cell, timing);
+      const value = search.cheapest(chain, prices, timing);
       used.compute(chain, rejected, timing);
       if (used.size === 0) break;
-      if (raises === 0) bestOpen = search.cheapest(chain, prohibitive.cell, timing);
+      if (raises === 0) bestOpen = search.cheapest(chain, prohibitive, timing);
       if (!(value < bestOpen * (1 + MARGIN / 2) && bestOpen < PROHIBITIVE_PRICE)) break;
       const units = used.changes.subarray(0, used.size).reduce((sum, change) => sum + change, 0);
       const rise = (bestOpen * (1 + MARGIN) - value) / units;

@@ -28,6 +28,15 @@ export interface ChainPrices {
   solve(subproblem: ChainSubproblem, chain: number): number;
 }
 
+/** Adds to the price of each cell that a window covers. */
+export function addToCells({ windows, grid }: Model, window: number, price: number, cells: Float64Array): void {
+  const first = windows.firstCell[window];
+  const end = first + windows.lengthSteps[window];
+  for (let cell = first; cell < end; cell++) cells[cell] += price;
+  if (windows.isTotal[window] === 0) return;
+  for (let cell = first + grid.horizon; cell < end + grid.horizon; cell++) cells[cell] += price;
+}
+
 /** The price of a unit of load in each window, and in each cell the sum over the windows that cover it. */
 export class Prices implements ChainPrices {
   readonly window: Float64Array;
@@ -43,13 +52,7 @@ export class Prices implements ChainPrices {
     const change = price - this.window[window];
     if (change === 0) return;
     this.window[window] = price;
-    const { windows, grid } = this.model;
-    const cells = this.cell;
-    const first = windows.firstCell[window];
-    const end = first + windows.lengthSteps[window];
-    for (let cell = first; cell < end; cell++) cells[cell] += change;
-    if (windows.isTotal[window] === 0) return;
-    for (let cell = first + grid.horizon; cell < end + grid.horizon; cell++) cells[cell] += change;
+    addToCells(this.model, window, change, this.cell);
   }
 
   solve(subproblem: ChainSubproblem, chain: number): number {

@@ -1,3 +1,4 @@
+import { distinctDays } from "../model/traits.ts";
 import type { Model } from "../model/types.ts";
 import type { TimeBudget } from "../time-budget.ts";
 
@@ -16,12 +17,10 @@ export function interpolate(from: number, to: number, fraction: number): number 
  * How much higher the windows' penalty must be than where all days are alike. A series pays for a step on all of its
  * dates, but where they differ, only a few of its windows are full.
  */
-export function basePenalty({ chains, nodes, windows }: Model): number {
-  const mean = (values: Int32Array): number => values.reduce((sum, value) => sum + value, 0) / values.length || 1;
-  const isLastResort = chains.repairCost.some((cost, chain) => cost < chains.rejectionCost[chain]);
-  return (
-    Math.max(1, mean(nodes.dayCount) / mean(windows.multiplicity)) ** 0.65 * (isLastResort ? LAST_RESORT_PENALTY : 1)
-  );
+export function basePenalty(model: Model): number {
+  const { repairCost, rejectionCost } = model.chains;
+  const isLastResort = repairCost.some((cost, chain) => cost < rejectionCost[chain]);
+  return distinctDays(model) ** 0.65 * (isLastResort ? LAST_RESORT_PENALTY : 1);
 }
 
 /** Counts a phase's passes from 0 to 1, in larger increments where the time would otherwise run out first. */

@@ -1,17 +1,22 @@
 import type { Random } from "#libs/domain/index.ts";
 import { chainCost } from "../model/costs.ts";
 import { allRejected, copyChain } from "../model/timing.ts";
-import type { Model, Timing } from "../model/types.ts";
+import { REJECTED, type Model, type Timing } from "../model/types.ts";
 import { AugmentedLagrangian } from "./augmented-lagrangian.ts";
 import { ChainBranchAndBound } from "./chain-branch-and-bound.ts";
-import { ChainSelection } from "./chain-selection.ts";
+import { ChainSelection, WHOLE_RANGE } from "./chain-selection.ts";
 import { FairnessPenalty } from "./fairness-penalty.ts";
-import { countCellLoads, MAX_COLUMNS, type FractionalSolution } from "./fractional-solution.ts";
+import { largestColumn, MAX_COLUMNS, type FractionalSolution } from "./fractional-solution.ts";
 import type { Multipliers } from "./multipliers.ts";
 import { ScenarioWeightAscent } from "./scenario-weights.ts";
+import { meanDateCount } from "./series-dates.ts";
+import { allWindows, type WindowPool } from "./window-pool.ts";
 
 const TOLERANCE = 1e-7;
-const PASSES_PER_REFRESH = 3;
+const MIN_PASSES_PER_REFRESH = 3;
+/** At first loads and scenario weights change fast, so they are brought up to date more often. */
+const PASSES_PER_LONGER_REFRESH = 10;
+const EARLY_PASSES = 30;
 
 /** A fractional solution near the optimum of the linear relaxation, with its multipliers. */
 export interface RelaxedSolution {
@@ -34,9 +39,12 @@ export class Relaxation {
   private readonly model: Model;
   private readonly branchAndBound: ChainBranchAndBound;
   private readonly newColumn: Timing;
-  private readonly cellLoad: Float64Array;
   private readonly values = new Float64Array(MAX_COLUMNS);
+  /** By chain, the column that a visit looks around. */
+  private readonly lastCheapest: Uint8Array;
+  private readonly passesPerRefresh: number;
   private passes = 0;
+  private refreshAt = 0;
 
   /** The fractional solution is changed in place. */
   constructor(
@@ -45,37 +53,38 @@ export class Relaxation {
     multipliers: Multipliers,
     readonly fractional: FractionalSolution,
     random: Random,
+    pool: WindowPool = allWindows(plain),
   ) {
     const { fairness } = plain;
     this.fairnessPenalty = fairness && new FairnessPenalty(plain, fairness, multipliers.airlines, fractional);
     const model = (this.model = this.fairnessPenalty?.model ?? plain);
-    this.lagrangian = new AugmentedLagrangian(model, tau, multipliers);
     this.branchAndBound = new ChainBranchAndBound(model);
+    this.lagrangian = new AugmentedLagrangian(model, tau, multipliers, pool, this.branchAndBound.subproblem);
     this.selection = new ChainSelection(model, random);
     this.weightAscent = new ScenarioWeightAscent(this.lagrangian.scenarioWeights);
+    this.lastCheapest = new Uint8Array(model.chains.count).map((_, chain) => largestColumn(fractional, chain));
+    this.passesPerRefresh = Math.max(MIN_PASSES_PER_REFRESH, Math.round(Math.sqrt(meanDateCount(model))));
     this.newColumn = allRejected(model);
     this.integralityPenalty = new Float64Array(model.chains.count);
-    this.cellLoad = new Float64Array(model.grid.cellCount);
-  }
-
-  /** Later passes change them in place. */
-  get multipliers(): Multipliers {
-    const airlines = this.fairnessPenalty?.multiplier ?? new Float64Array(0);
-    return { windows: this.lagrangian.multiplier, scenarios: this.lagrangian.scenarioWeights, airlines };
   }
 
   /** Visits the chains that are due, and then updates the multipliers. */
   pass(penalty: number, stepSize: number): void {
     const { lagrangian, selection } = this;
+    const hasWeights = lagrangian.scenarioWeights.length > 1;
+    const weighsEachPass =
+      hasWeights && (this.passes < EARLY_PASSES || this.passesPerRefresh === MIN_PASSES_PER_REFRESH);
     lagrangian.penalty = penalty;
-    if (this.passes++ % PASSES_PER_REFRESH === 0) {
-      countCellLoads(this.model, this.fractional, this.cellLoad);
-      lagrangian.refreshActiveSet(this.cellLoad);
-    }
+    if (this.passes++ === this.refreshAt) {
+      lagrangian.refresh(this.fractional, hasWeights);
+      this.refreshAt += Math.min(this.passesPerRefresh, 2 + Math.floor(this.passes / PASSES_PER_LONGER_REFRESH));
+    } else if (weighsEachPass) lagrangian.applyWeights();
     lagrangian.repriceAll();
     const due = selection.next();
     for (let place = 0; place < due.length; place++) selection.record(due[place], this.visit(due[place]));
-    this.weightAscent.update(lagrangian.updateMultipliers(stepSize));
+    lagrangian.updateMultipliers(stepSize);
+    if (weighsEachPass || (hasWeights && this.passes === this.refreshAt))
+      this.weightAscent.update(lagrangian.conflicts());
     this.fairnessPenalty?.updateMultipliers(stepSize);
   }
 
@@ -84,19 +93,23 @@ export class Relaxation {
     const { shares, costs, timings } = this.fractional;
     const base = chain * MAX_COLUMNS;
     this.fairnessPenalty?.repriceChain(chain);
+    const { prices } = this.lagrangian;
+    const { subproblem } = this.branchAndBound;
+    const radius = this.selection.radius(chain);
+    subproblem.restrictNear(chain, timings[this.lastCheapest[chain]], radius === WHOLE_RANGE ? 0 : radius);
+    prices.quote(subproblem, chain);
     let cheapest = -1;
     let costliest = -1;
     let spare = 0;
     for (let column = 0; column < MAX_COLUMNS; column++) {
       if (shares[base + column] < shares[base + spare]) spare = column;
       if (shares[base + column] === 0) continue;
-      const price = this.lagrangian.prices.ofChain(chain, timings[column]);
+      const price = prices.ofChain(subproblem, chain, timings[column]);
       values[column] = costs[base + column] + price - this.integralityPenalty[chain] * shares[base + column];
       if (cheapest < 0 || values[column] < values[cheapest]) cheapest = column;
       if (costliest < 0 || values[column] > values[costliest]) costliest = column;
     }
-    const newValue =
-      values[cheapest] > TOLERANCE ? this.priceColumn(chain, timings[cheapest], values[cheapest]) : Infinity;
+    const newValue = values[cheapest] > TOLERANCE ? this.priceColumn(chain, radius, values[cheapest]) : Infinity;
     if (newValue < values[cheapest] - TOLERANCE) {
       if (shares[base + spare] > 0) {
         // With no column free, the smallest share joins the cheapest to make room.
@@ -109,36 +122,32 @@ export class Relaxation {
       costs[base + spare] = chainCost(model, chain, this.newColumn);
       values[spare] = newValue;
     }
+    if (timings[cheapest][model.chains.firstNode[chain]] !== REJECTED) this.lastCheapest[chain] = cheapest;
     const saving = values[costliest] - values[cheapest];
     if (!(saving > TOLERANCE)) return false;
     this.transfer(chain, costliest, cheapest, saving);
     return true;
   }
 
-  private priceColumn(chain: number, centre: Timing, value: number): number {
-    const radius = this.selection.radius(chain);
-    if (radius === 0) this.branchAndBound.subproblem.restrictByCost(chain, value);
-    else this.branchAndBound.subproblem.restrictNear(chain, centre, radius);
-    return this.branchAndBound.cheapest(chain, this.lagrangian.prices.cell, this.newColumn, value);
+  private priceColumn(chain: number, radius: number, cutoff: number): number {
+    const { prices } = this.lagrangian;
+    const { subproblem } = this.branchAndBound;
+    if (radius === WHOLE_RANGE) {
+      subproblem.restrictByCost(chain, cutoff);
+      prices.quote(subproblem, chain);
+    }
+    return this.branchAndBound.cheapest(chain, prices, this.newColumn, cutoff);
   }
 
+  /** Moves the share at which rising prices would have used up the saving, if they rose as fast as they can. */
   private transfer(chain: number, from: number, to: number, saving: number): void {
     const { shares, timings } = this.fractional;
+    const available = shares[chain * MAX_COLUMNS + from];
     this.lagrangian.delta.compute(chain, timings[from], timings[to]);
-    const share = this.lineSearch(saving, shares[chain * MAX_COLUMNS + from]);
+    const share = Math.min(available, saving / this.lagrangian.curvature(available));
     this.lagrangian.move(share);
     this.fairnessPenalty?.move(chain, timings[from], timings[to], share);
     shares[chain * MAX_COLUMNS + from] -= share;
     shares[chain * MAX_COLUMNS + to] += share;
-  }
-
-  /** The share of the move at which rising prices have used up its saving, by the secant rule. */
-  private lineSearch(saving: number, available: number): number {
-    const fullRise = this.lagrangian.priceRise(available);
-    if (fullRise <= saving) return available;
-    const guess = (available * saving) / fullRise;
-    const rise = this.lagrangian.priceRise(guess);
-    if (rise >= saving) return (guess * saving) / rise;
-    return guess + ((available - guess) * (saving - rise)) / (fullRise - rise);
   }
 }

@@ -1,8 +1,11 @@
 import { worstCase } from "../model/conflicts.ts";
 import { dot } from "../model/vectors.ts";
 
+/** The worst scenarios of a season differ by under 1%, so a step must be able to grow large. */
+const MAX_STEP = 10;
+
 /** Moves the values to the nearest that are not negative and sum to 1. */
-function projectOntoSimplex(values: Float64Array): void {
+export function projectOntoSimplex(values: Float64Array): void {
   const falling = values.toSorted().reverse();
   let [sum, threshold] = [0, 0];
   for (let count = 1; count <= falling.length; count++) {
@@ -33,7 +36,7 @@ export class ScenarioWeightAscent {
     const cosine =
       dot(change, this.lastChange) / Math.sqrt(dot(change, change) * dot(this.lastChange, this.lastChange));
     if (cosine < 0) this.step *= 0.7;
-    else if (cosine > 0.7) this.step = Math.min(0.5, this.step * 1.1);
+    else if (cosine > 0.7) this.step = Math.min(MAX_STEP, this.step * 1.3);
     this.lastChange = change;
   }
 }

@@ -16,8 +16,9 @@ const MAX_SIZE = 300_000;
 export interface BoundTask {
   /** From 0. */
   readonly iteration: number;
-  /** The length of the dive in the iteration's other half. */
-  readonly passes: number;
+  /** The length of its own dive. With 0 it leaves allocations alone. */
+  readonly divePasses: number;
+  readonly relaxationPasses: number;
   readonly seed: number;
 }
 
@@ -27,18 +28,22 @@ export function continueRelaxation(
   task: BoundTask,
   from: RelaxedSolution,
 ): Promise<RelaxedSolution> {
-  return solveRelaxation(incumbent, from, Math.ceil(task.passes / 4), seededRandom(task.seed));
+  return solveRelaxation(incumbent, from, task.relaxationPasses, seededRandom(task.seed));
 }
 
 /** Its second part: the core problem where that is small enough, a short dive, and a neighbourhood search. */
 export async function closeGap(incumbent: Incumbent, task: BoundTask, relaxed: RelaxedSolution): Promise<void> {
-  const { iteration, passes, seed } = task;
-  if (iteration === 0 || incumbent.isDone()) return;
+  const { iteration, divePasses, seed } = task;
   const random = seededRandom(seed + 1);
+  if (iteration > 0 && !incumbent.isDone()) await prove(incumbent, iteration);
+  if (divePasses === 0) return;
+  await dive(incumbent, relaxed, divePasses, random);
+  if (iteration > 0) await searchNeighbourhoods(incumbent, Math.min(iteration, 4) ** 2, random);
+}
+
+async function prove(incumbent: Incumbent, iteration: number): Promise<void> {
   const growth = incumbent.instance.gap === 0 ? 6 ** iteration : 2 ** Math.min(iteration, 2);
   const size = Math.min(MAX_SIZE, INTEGER_SIZE * growth);
   const wasTried = await solveCoreProblem(incumbent, size, Math.min(2 ** 30, 100 * growth));
   if (!wasTried && iteration === 2 && !incumbent.isDone()) await solveCoreProblem(incumbent, LINEAR_SIZE, 0);
-  await dive(incumbent, relaxed, Math.ceil(passes / 3), random);
-  await searchNeighbourhoods(incumbent, Math.min(iteration, 4) ** 2, random);
 }

@@ -3,14 +3,16 @@ import type { Worker } from "node:worker_threads";
 import { startThread } from "#libs/runtime/index.ts";
 import type { Incumbent, SearchResult } from "../heuristics/incumbent.ts";
 import type { PackingStart } from "../packing/packing.ts";
+import type { Move, PartTask } from "../parts/part-search.ts";
 import type { RelaxedSolution } from "../relaxation/relaxation.ts";
 import type { BoundTask } from "./bound-task.ts";
 
-const POLL_MS = 10;
+const POLL_MS = 2;
 
 /** The thread's half of an iteration, or of a round. */
 type Work =
   | { readonly task: BoundTask; readonly relaxed: RelaxedSolution }
+  | { readonly parts: PartTask }
   | { readonly round: number; readonly start: PackingStart };
 
 export interface TaskMessage {
@@ -23,6 +25,7 @@ export interface ResultMessage {
   readonly kind: "improved" | "relaxed" | "ended";
   readonly best: SearchResult;
   readonly relaxed?: RelaxedSolution;
+  readonly moves?: readonly Move[];
 }
 
 /**
@@ -51,10 +54,20 @@ export class BoundWorker {
 
   /** Waits for a result, and merges it. A search that is cut short takes whatever the thread has found so far. */
   async receive(kind: ResultMessage["kind"]): Promise<ResultMessage | undefined> {
-    while (!this.messages[kind] && !this.failure && !this.incumbent.budget.isExpired()) await setTimeout(POLL_MS);
-    if (this.failure) throw this.failure;
+    await this.waitFor(kind);
     const message = this.messages[kind] ?? this.messages.improved;
     if (message) this.incumbent.merge(message.best);
     return message;
+  }
+
+  /** Waits for the end of a search of parts. Its allocation is not merged, as its moves are to be made again. */
+  async receiveMoves(): Promise<readonly Move[]> {
+    await this.waitFor("ended");
+    return this.messages.ended?.moves ?? [];
+  }
+
+  private async waitFor(kind: ResultMessage["kind"]): Promise<void> {
+    while (!this.messages[kind] && !this.failure && !this.incumbent.budget.isExpired()) await setTimeout(POLL_MS);
+    if (this.failure) throw this.failure;
   }
 }

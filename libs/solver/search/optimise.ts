@@ -1,31 +1,30 @@
-import { seededRandom, type Random } from "#libs/domain/index.ts";
-import { dive } from "../heuristics/dive.ts";
+import { seededRandom } from "#libs/domain/index.ts";
 import { emptyResult, Incumbent, type Instance, type SearchResult } from "../heuristics/incumbent.ts";
 import { initialTiming } from "../heuristics/initial-timing.ts";
+import { hasLimitsBeyondRunway, isRagged } from "../model/traits.ts";
 import type { Timing } from "../model/types.ts";
 import { isLinear } from "../packing/linearised.ts";
 import { asFractional, roundedTiming } from "../relaxation/fractional-solution.ts";
 import { initialMultipliers, type Multipliers } from "../relaxation/multipliers.ts";
-import type { RelaxedSolution } from "../relaxation/relaxation.ts";
 import type { TimeBudget } from "../time-budget.ts";
-import { closeGap, continueRelaxation, type BoundTask } from "./bound-task.ts";
-import { BoundWorker } from "./bound-worker.ts";
-import { hasLimitsBeyondRunway, searchInRounds } from "./packing-rounds.ts";
+import { isProgress, ITERATION_GROWTH, Iterations } from "./iterations.ts";
+import { searchInRounds } from "./packing-rounds.ts";
 import { solveRelaxation } from "./solve-relaxation.ts";
 
 /** The first iteration's lengths for a gap of 1%. A tighter gap makes them longer. */
 const RELAXATION_PASSES = 45;
 const DIVE_PASSES = 180;
 const MAX_LENGTH_FACTOR = 2.5;
-const ITERATION_GROWTH = 3;
-const MAX_DIVE_PASSES = 20_000;
-/** Operations after presolve, from which a thread is worth its start: in the first iteration, and in later ones. */
-const EARLY_WORKER_OPERATIONS = 8000;
-const WORKER_OPERATIONS = 600;
-/** Without a time limit, a search ends once an iteration closes less than this share of the way left to the gap. */
-const MIN_PROGRESS = 0.15;
-const MIN_ITERATIONS = 2;
-const MAX_FINISHING_SHARE = 0.25;
+/** A ragged model's first relaxation and dive are this many times as long. */
+const RAGGED_RELAXATION_FACTOR = 1.5;
+const RAGGED_DIVE_FACTOR = 4;
+/** A bound that still rose by this share, and by the gap, is far from converged. The relaxation goes on, and the dive is longer. */
+const SLOW_RISE = 0.01;
+const SLOW_DIVE_FACTOR = 2.5;
+/** With more operations after presolve, a repair without multipliers takes longer than it takes to find those. */
+const MAX_UNPRICED_REPAIR_OPERATIONS = 100_000;
+/** The share of the time that is kept for the last local search. */
+const FINISHING_SHARE = 0.015;
 
 interface SearchInput extends Instance {
   readonly seed: number;
@@ -40,65 +39,18 @@ interface SearchInput extends Instance {
   readonly knownBound: number;
 }
 
-function isProgress({ gap, instance }: Incumbent, gapBefore: number): boolean {
-  return gapBefore - gap >= MIN_PROGRESS * (gap - instance.gap);
-}
-
-function shouldContinue(incumbent: Incumbent, iteration: number, gapBefore: number): boolean {
-  const { instance, best, budget } = incumbent;
-  if (iteration < MIN_ITERATIONS) return true;
-  if (best.objective === Infinity) return false;
-  if (instance.gap === 0 || budget.secondsLeft < Infinity) return true;
-  return isProgress(incumbent, gapBefore);
-}
-
-/** Each iteration is a longer dive, beside a task that works on the bound. */
-async function iterate(
-  incumbent: Incumbent,
-  first: RelaxedSolution,
-  firstPasses: number,
-  lastIteration: number,
-  random: Random,
-): Promise<void> {
-  const operations = incumbent.instance.model.grid.operationStep.length;
-  let worker: BoundWorker | undefined;
-  let relaxed = first;
-  try {
-    for (let iteration = 0; iteration <= lastIteration && !incumbent.isDone(); iteration++) {
-      const gapBefore = incumbent.gap;
-      const passes = Math.min(MAX_DIVE_PASSES, firstPasses * ITERATION_GROWTH ** iteration);
-      const task: BoundTask = { iteration, passes, seed: random() * 2 ** 32 };
-      if (operations >= (iteration === 0 ? EARLY_WORKER_OPERATIONS : WORKER_OPERATIONS)) {
-        const second = (worker ??= new BoundWorker(incumbent));
-        second.send({ task, relaxed });
-        await dive(incumbent, relaxed, passes, random, async () => {
-          relaxed = (await second.receive("relaxed"))?.relaxed ?? relaxed;
-        });
-        if (!incumbent.isGapReached) await second.receive("ended");
-      } else {
-        if (iteration > 0) relaxed = await continueRelaxation(incumbent, task, relaxed);
-        await closeGap(incumbent, task, relaxed);
-        await dive(incumbent, relaxed, passes, random);
-      }
-      if (!shouldContinue(incumbent, iteration, gapBefore)) return;
-    }
-  } finally {
-    await worker?.thread.terminate();
-  }
-}
-
 async function search(incumbent: Incumbent, input: SearchInput, budget: TimeBudget): Promise<void> {
   const { model, fallback } = input;
   const start = initialTiming(model, input.start, fallback);
   incumbent.submit(fallback, "repair");
   // Without multipliers a repair does poorly, so a short time limit is better spent on finding them.
   incumbent.budget = budget.slice(input.multipliers ? 0.5 : 0.1);
-  const secondsBefore = budget.secondsLeft;
-  if (!incumbent.submit(start, input.multipliers ? "quick" : "repair")) incumbent.submit(fallback, "quick");
-  // The last allocation will take about twice as long to repair and improve as the first did to repair.
-  const repairShare = secondsBefore > 0 && secondsBefore < Infinity ? 1 - budget.secondsLeft / secondsBefore : 0;
-  incumbent.budget = budget.slice(1 - Math.min(MAX_FINISHING_SHARE, 2 * repairShare));
+  const isRepaired = input.multipliers !== null || model.grid.operationStep.length <= MAX_UNPRICED_REPAIR_OPERATIONS;
+  if (isRepaired && !incumbent.submit(start, input.multipliers ? "quick" : "repair"))
+    incumbent.submit(fallback, "quick");
+  incumbent.budget = budget.slice(1 - FINISHING_SHARE);
   if (input.multipliers && !incumbent.isDone()) incumbent.boundAt(input.multipliers, start);
+  if (!isRepaired && incumbent.isDone()) incumbent.submit(start, "repair");
   if (incumbent.isDone()) return;
 
   const random = seededRandom(input.seed);
@@ -107,14 +59,20 @@ async function search(incumbent: Incumbent, input: SearchInput, budget: TimeBudg
   const maxFactor = isPacking && isLinear(input) ? 1 : MAX_LENGTH_FACTOR;
   const lengthFactor = Math.min(maxFactor, Math.max(1, Math.sqrt(0.01 / input.gap)));
   const initial = { fractional: asFractional(model, start), multipliers: incumbent.best.multipliers };
-  const relaxed = await solveRelaxation(incumbent, initial, Math.round(RELAXATION_PASSES * lengthFactor), random);
+  const isLong = isRagged(model);
+  const passes = Math.round(RELAXATION_PASSES * lengthFactor * (isLong ? RAGGED_RELAXATION_FACTOR : 1));
+  let relaxed = await solveRelaxation(incumbent, initial, passes, random);
+  const isSlow = !isLong && !isPacking && input.lastIteration > 0 && relaxed.lateRise > Math.max(SLOW_RISE, input.gap);
+  if (isSlow) relaxed = await solveRelaxation(incumbent, relaxed, passes, random);
   const rounded = roundedTiming(model, relaxed.fractional);
-  if (input.multipliers && !incumbent.isDone()) incumbent.submitIfPromising(rounded, Infinity);
+  if (input.multipliers && !incumbent.isDone()) incumbent.submitIfPromising(rounded);
   if (incumbent.budget.isExpired()) incumbent.submit(rounded, "quick");
-  const divePasses = Math.round(DIVE_PASSES * lengthFactor);
+  const divePasses = Math.round(
+    DIVE_PASSES * lengthFactor * (isLong ? RAGGED_DIVE_FACTOR : isSlow ? SLOW_DIVE_FACTOR : 1),
+  );
   const plan = { divePasses, lastRound: ITERATION_GROWTH ** input.lastIteration - 1, isProgress };
   if (isPacking && (await searchInRounds(incumbent, relaxed, plan, random))) return;
-  await iterate(incumbent, relaxed, divePasses, input.lastIteration, random);
+  await new Iterations(incumbent, relaxed, random).run(divePasses, input.lastIteration);
 }
 
 /** Searches until the gap is reached, the time is up, or more work no longer pays. */
@@ -124,6 +82,7 @@ export async function optimise(input: SearchInput, budget: TimeBudget): Promise<
   const incumbent = new Incumbent({ model, tau, gap }, nothing, budget);
   if (input.knownBound > 0) incumbent.raiseBound(input.knownBound);
   await search(incumbent, input, budget);
+  if (!incumbent.isGapReached && incumbent.budget.isExpired()) budget.clock.hasCutSearchShort = true;
   if (incumbent.gap > 0 && !budget.clock.isPastGrace()) {
     incumbent.reportPhase("finishing");
     incumbent.submit(incumbent.best.timing, "thorough");

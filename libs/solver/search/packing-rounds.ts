@@ -22,10 +22,6 @@ const MIN_LEAD = 0.1;
 const MIN_ROUNDS_BEFORE_DIVES = 2;
 const MIN_ROUNDS = 8;
 
-export function hasLimitsBeyondRunway({ terms }: Model): boolean {
-  return terms.some((own) => own.length > 0);
-}
-
 function pricesOf(
   { windows, families, grid }: Model,
   { multipliers }: RelaxedSolution,

@@ -56,6 +56,8 @@ function withAllocation(
   const objective = objectiveAt(point.tau, evaluation);
   const lowerBound = Math.min(point.lowerBound, objective);
   const gap = objective > 0 ? 1 - lowerBound / objective : 0;
+  // A status can be short of the target for more than the gap shown, as a priority class's stage has its own.
+  const status = point.gap > targetGap && gap <= targetGap ? (gap === 0 ? "optimal" : "within_gap") : point.status;
   return {
     ...point,
     shifts,
@@ -64,8 +66,8 @@ function withAllocation(
     fairness: point.fairness && fairness && { ...point.fairness, met: fairness.met },
     lowerBound,
     gap,
-    // A status can be short of the target for more than the gap shown, as a priority class's stage has its own.
-    status: point.gap > targetGap && gap <= targetGap ? (gap === 0 ? "optimal" : "within_gap") : point.status,
+    status,
+    stalled: point.stalled && status === "time_limit",
   };
 }
 

@@ -12,7 +12,7 @@ const FIELDS = `
     objective discrepancy rejection displacement duration replanCost worstCaseConflicts
     conflictsByScenario { scenario conflicts } rejected moved requests: requestCount
   }
-  proof { status lowerBound gap seconds fairnessMet fairnessCost }
+  proof { status stalled lowerBound gap seconds fairnessMet fairnessCost }
   congestion { delayRate delayMinutes }
   airportFigures { code }
   costliestLimits(first: ${COSTLIEST_LIMIT_COUNT}) { airport kind windowMinutes saving start }`;
@@ -22,6 +22,7 @@ interface StoredVersion {
   readonly figures: Omit<Figures, keyof Analysis> & { readonly requests: number };
   readonly proof: Pick<SolveReport, "lowerBound" | "gap" | "seconds"> & {
     readonly status: string;
+    readonly stalled: boolean | null;
     readonly fairnessMet: boolean | null;
     readonly fairnessCost: number | null;
   };
@@ -50,7 +51,7 @@ async function departureSpread(
 
 export async function versionReport(period: ServerPeriod, version: number): Promise<SolveReport> {
   const stored = await period.readVersion<StoredVersion>(version, FIELDS);
-  const { status, fairnessMet, fairnessCost, ...proof } = stored.proof;
+  const { status, stalled, fairnessMet, fairnessCost, ...proof } = stored.proof;
   const airports = stored.airportFigures.map(({ code }) => code);
   const { limitBreaches } = await period.read<{ limitBreaches: { isAdvisory: boolean; worst: { summary: string } }[] }>(
     `limitBreaches(version: ${version}) { isAdvisory worst { summary } }`,
@@ -59,6 +60,7 @@ export async function versionReport(period: ServerPeriod, version: number): Prom
     version,
     ...stored.weights,
     status: status.toLowerCase() as SolveStatus,
+    stalled: stalled ?? false,
     ...proof,
     ...stored.figures,
     rejectedShare: stored.figures.rejected / (stored.figures.requests || 1),

@@ -1,7 +1,7 @@
 import { Progress, Text } from "@mantine/core";
 import { IconHourglass } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { boundScope, inputFacts, SOLVE_STATUSES, withShare } from "#apps/web/features/versions/labels.tsx";
+import { boundScope, inputFacts, solveEnding, withShare } from "#apps/web/features/versions/labels.tsx";
 import { Instant, usePeriod } from "#apps/web/shell/index.ts";
 import { formatNumber, formatPercent, formatSeconds, inWords, NONE } from "#apps/web/ui/format.ts";
 import { Empty, Facts, Panel, Stat, Stats } from "#apps/web/ui/index.ts";
@@ -35,7 +35,7 @@ export function SolveFigures({ run }: { run: Run }): ReactNode {
       <Stat
         label="Time"
         value={seconds === undefined ? NONE : formatSeconds(seconds)}
-        hint={proof ? SOLVE_STATUSES[proof.status] : phase}
+        hint={proof ? solveEnding(proof) : phase}
       />
     </Stats>
   );

@@ -23,12 +23,18 @@ export const ORIGINS: Readonly<Record<VersionOrigin, string>> = {
   HANDED_BACK: "Slot handed back",
 };
 
-export const SOLVE_STATUSES: Readonly<Record<SolveStatus, string>> = {
+const SOLVE_STATUSES: Readonly<Record<SolveStatus, string>> = {
   OPTIMAL: "Proven optimal",
   WITHIN_GAP: "Reached the target gap",
   TIME_LIMIT: "Ended short of the target gap",
   STOPPED: "Stopped early",
 };
+
+/** An older version does not record whether its search stalled. */
+export function solveEnding({ status, stalled }: { status: SolveStatus; stalled?: boolean | null }): string {
+  if (status !== "TIME_LIMIT" || stalled == null) return SOLVE_STATUSES[status];
+  return stalled ? "Stalled short of the target gap" : "Ran out of time";
+}
 
 export const PRIORITY_ORDERS: Readonly<Record<PriorityOrder, string>> = {
   CHANGES_FIRST: "Changed historics, then the pool",

@@ -19,6 +19,7 @@ graphql(`
 graphql(`
   fragment VersionProof on Proof {
     status
+    stalled
     lowerBound
     gap
     seconds

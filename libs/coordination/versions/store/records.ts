@@ -29,6 +29,7 @@ export interface RuleSummary {
 
 export interface Proof {
   readonly status: SolveStatus;
+  readonly stalled?: boolean;
   readonly lowerBound: number;
   readonly gap: number;
   readonly seconds: number;

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Instant, usePeriod, VersionLink } from "#apps/web/shell/index.ts";
 import { formatNumber, formatPercent, formatSeconds } from "#apps/web/ui/format.ts";
 import { Facts, Panel, Split, TextLink } from "#apps/web/ui/index.ts";
-import { boundScope, inputFacts, ORIGINS, SOLVE_STATUSES } from "../labels.tsx";
+import { boundScope, inputFacts, ORIGINS, solveEnding } from "../labels.tsx";
 import type { Version } from "../version.ts";
 
 export function Details({ version }: { version: Version }): ReactNode {
@@ -39,7 +39,7 @@ export function Details({ version }: { version: Version }): ReactNode {
               Objective: <strong>{formatNumber(figures.objective, 1)}</strong>,
               "Proven bound": proof && `${formatNumber(proof.lowerBound, 1)}, a gap of ${formatPercent(proof.gap, 2)}`,
               "The bound is for": proof && version.rules && boundScope(version.rules),
-              Solver: proof && `${SOLVE_STATUSES[proof.status]} after ${formatSeconds(proof.seconds)}`,
+              Solver: proof && `${solveEnding(proof)} after ${formatSeconds(proof.seconds)}`,
             }}
           />
         </Panel>

@@ -1,0 +1,24 @@
+import type { Model } from "./types.ts";
+import { sumOf } from "./vectors.ts";
+
+const RAGGED_DAYS = 8;
+
+/** The different days that a series operates on, on average: 1 where all days are alike. */
+export function distinctDays({ nodes, windows }: Model): number {
+  const mean = (values: Int32Array): number => sumOf(values) / values.length || 1;
+  return Math.max(1, mean(nodes.dayCount) / mean(windows.multiplicity));
+}
+
+export function hasLimitsBeyondRunway({ terms }: Model): boolean {
+  return terms.some((own) => own.length > 0);
+}
+
+/** Only runway windows have a place in a part. */
+export function canSearchParts(model: Model): boolean {
+  return model.fairness === null && !hasLimitsBeyondRunway(model);
+}
+
+/** Whether the series' dates differ so much that a dive ends far from the bound, and leaves most to the search of parts. */
+export function isRagged(model: Model): boolean {
+  return distinctDays(model) >= RAGGED_DAYS && canSearchParts(model);
+}

@@ -1,0 +1,164 @@
+import { STEPS_PER_DAY } from "#libs/domain/index.ts";
+import { buildChains, chainsOfNodes } from "../model/chains.ts";
+import { constraintsOf } from "../model/costs.ts";
+import { REJECTED, type DifferenceConstraint, type Model, type ShiftDomain, type Timing } from "../model/types.ts";
+import { MAX_COLUMNS, type FractionalSolution } from "../relaxation/fractional-solution.ts";
+import { seriesDates, type SeriesDates } from "../relaxation/series-dates.ts";
+
+const { abs, max, min } = Math;
+
+/** A longer chain is set free only in parts, which cannot be rejected. */
+const MAX_WHOLE_CHAIN = 16;
+/** A free node may move this far beyond its shift, and beyond those of the relaxed solution that are near it. */
+const RADIUS = 4;
+const NEAR_STEPS = 12;
+
+/** Some nodes of a model as a model of their own, with all others fixed. Its windows are the whole model's. */
+export interface Part {
+  readonly model: Model;
+  readonly dates: SeriesDates;
+  /** For each of its nodes, that node in the whole model. */
+  readonly wholeNode: Int32Array;
+  /** Its nodes' present shifts. */
+  readonly timing: Timing;
+}
+
+/** The allocation that a part is cut from, and the relaxed solution, which says where else its nodes might go. */
+interface Solutions {
+  readonly timing: Timing;
+  readonly relaxed: FractionalSolution;
+}
+
+/** Cuts parts out of a model, each around one time at one airport. */
+export class Parts {
+  readonly chainOf: Int32Array;
+  /** The nodes that a part can lie around, by airport and time. */
+  readonly centres: readonly number[];
+  private readonly dates: SeriesDates;
+  private readonly linksAt: DifferenceConstraint[][];
+  private readonly nodesAtAirport: number[][] = [];
+
+  constructor(private readonly model: Model) {
+    const { chains, nodes, grid } = model;
+    this.chainOf = chainsOfNodes(chains);
+    this.dates = seriesDates(model);
+    this.linksAt = Array.from({ length: nodes.count }, () => []);
+    for (let chain = 0; chain < chains.count; chain++) {
+      for (const link of constraintsOf(model, chain))
+        [link.from, link.to].forEach((end) => this.linksAt[end].push(link));
+    }
+    for (let node = 0; node < nodes.count; node++) {
+      const canMove = nodes.earliest[node] < nodes.latest[node] || chains.rejectionCost[this.chainOf[node]] < Infinity;
+      const meetsWindows = grid.firstOperation[node] < grid.firstOperation[node + 1];
+      if (canMove && meetsWindows) (this.nodesAtAirport[grid.nodeStream[node] >> 1] ??= []).push(node);
+    }
+    const { stepOfDay } = this.dates;
+    this.centres = this.nodesAtAirport.flatMap((own) => own.toSorted((a, b) => stepOfDay[a] - stepOfDay[b]));
+  }
+
+  /** The nodes nearest to `centre` in time, with those that must move with them. `jitter` is added to each distance. */
+  around(centre: number, size: number, solutions: Solutions, jitter: () => number): Part {
+    const timeOf = (node: number): number => this.dates.stepOfDay[node] + this.anchor(node, solutions);
+    const time = timeOf(centre);
+    const nearby = this.nodesAtAirport[this.model.grid.nodeStream[centre] >> 1].map((node) => {
+      const apart = abs(timeOf(node) - time) % STEPS_PER_DAY;
+      return { node, distance: min(apart, STEPS_PER_DAY - apart) + jitter() };
+    });
+    const free = new Set<number>();
+    for (const { node } of nearby.sort((a, b) => a.distance - b.distance)) {
+      if (free.size >= size) break;
+      if (!free.has(node)) for (const member of this.movingWith(node, solutions.timing)) free.add(member);
+    }
+    return this.partOf([...free], solutions);
+  }
+
+  private isWhole(chain: number): boolean {
+    const { firstNode } = this.model.chains;
+    return firstNode[chain + 1] - firstNode[chain] <= MAX_WHOLE_CHAIN;
+  }
+
+  /** In a long chain, the nodes that flights and the rule of one time tie to it. A rejected one stays as it is. */
+  private movingWith(node: number, timing: Timing): Set<number> {
+    const isWhole = this.isWhole(this.chainOf[node]);
+    const members = new Set(isWhole || timing[node] !== REJECTED ? [node] : []);
+    for (const member of members) {
+      for (const { from, to, lower, upper, stepCost } of this.linksAt[member]) {
+        if (isWhole || stepCost > 0 || lower === upper) members.add(from).add(to);
+      }
+    }
+    return members;
+  }
+
+  /** A node's shifts in the relaxed solution, the largest share first. */
+  private relaxedShifts(node: number, { timings, shares }: FractionalSolution): number[] {
+    const shareOf = (column: number): number => shares[this.chainOf[node] * MAX_COLUMNS + column];
+    const columns = [...timings.keys()].filter((column) => shareOf(column) > 0 && timings[column][node] !== REJECTED);
+    return columns.sort((a, b) => shareOf(b) - shareOf(a)).map((column) => timings[column][node]);
+  }
+
+  /** Where a node is, or would most likely be if it were not rejected. */
+  private anchor(node: number, { timing, relaxed }: Solutions): number {
+    if (timing[node] !== REJECTED) return timing[node];
+    return (
+      this.relaxedShifts(node, relaxed)[0] ??
+      max(this.model.nodes.earliest[node], min(this.model.nodes.latest[node], 0))
+    );
+  }
+
+  private domainOf(node: number, free: ReadonlyMap<number, number>, solutions: Solutions): ShiftDomain {
+    const { timing, relaxed } = solutions;
+    const { nodes, chains } = this.model;
+    const anchor = this.anchor(node, solutions);
+    const near = [anchor, ...this.relaxedShifts(node, relaxed).filter((shift) => abs(shift - anchor) <= NEAR_STEPS)];
+    let earliest = max(nodes.earliest[node], min(...near) - RADIUS);
+    let latest = min(nodes.latest[node], max(...near) + RADIUS);
+    for (const { from, to, lower, upper } of this.linksAt[node]) {
+      if (!free.has(from))
+        [earliest, latest] = [max(earliest, timing[from] + lower), min(latest, timing[from] + upper)];
+      if (!free.has(to)) [earliest, latest] = [max(earliest, timing[to] - upper), min(latest, timing[to] - lower)];
+    }
+    const chain = this.chainOf[node];
+    const wholeCost = node === chains.firstNode[chain] ? chains.rejectionCost[chain] : 0;
+    return {
+      earliest,
+      latest,
+      holeAfter: nodes.holeAfter[node],
+      holeBefore: nodes.holeBefore[node],
+      secondHoleAfter: nodes.secondHoleAfter[node],
+      secondHoleBefore: nodes.secondHoleBefore[node],
+      dayCount: nodes.dayCount[node],
+      stepCost: nodes.stepCost[node],
+      publishedShift: nodes.publishedShift[node],
+      moveCost: nodes.moveCost[node],
+      rejectionCost: this.isWhole(chain) ? wholeCost : Infinity,
+    };
+  }
+
+  private partOf(members: readonly number[], solutions: Solutions): Part {
+    const { model, dates } = this;
+    const { firstOperation: firstWhole, operationStep: wholeSteps } = model.grid;
+    const free = new Map(members.map((node, place) => [node, place]));
+    const links = members
+      .flatMap((node) => this.linksAt[node].filter(({ from, to }) => to === node && free.has(from)))
+      .map((link) => ({ ...link, from: free.get(link.from)!, to: free.get(link.to)! }));
+    const domains = members.map((node) => this.domainOf(node, free, solutions));
+    const { chains, nodes } = buildChains(domains, links, true);
+    const wholeNode = nodes.request.map((place) => members[place]);
+    const own = (byNode: Int32Array): Int32Array => wholeNode.map((node) => byNode[node]);
+    const firstOperation = new Int32Array(nodes.count + 1);
+    wholeNode.forEach((whole, node) => {
+      firstOperation[node + 1] = firstOperation[node] + firstWhole[whole + 1] - firstWhole[whole];
+    });
+    const operationStep = new Int32Array(firstOperation[nodes.count]);
+    wholeNode.forEach((whole, node) => {
+      operationStep.set(wholeSteps.subarray(firstWhole[whole], firstWhole[whole + 1]), firstOperation[node]);
+    });
+    const grid = { ...model.grid, nodeStream: own(model.grid.nodeStream), firstOperation, operationStep };
+    return {
+      model: { ...model, chains, nodes, grid, terms: Array.from(wholeNode, (node) => model.terms[node]) },
+      dates: { operates: dates.operates, firstDay: own(dates.firstDay), stepOfDay: own(dates.stepOfDay) },
+      wholeNode,
+      timing: own(solutions.timing),
+    };
+  }
+}
