@@ -30,6 +30,8 @@ export default {
     "@graphql-tools/merge",
     "@graphql-tools/utils",
   ],
+  // CI installs it, and the mail tests use it when asked to.
+  ignoreBinaries: isProduction ? [] : ["dovecot"],
   compilers: { css: (text) => [...text.matchAll(/(?<=@)import [^;]+;/g)].join("\n") },
   includeEntryExports: true,
   // A plugin's entries may have unused exports. These are the package's public ones.

@@ -1,2 +1,2 @@
-export { type Deadline, deadlinesOf, usageRulesOf } from "./settings.ts";
+export { deadlinesOf, usageRulesOf } from "./settings.ts";
 export { updateSeason } from "./update.ts";

@@ -57,7 +57,9 @@ export async function namedDates(
       .filter((date) => !possible.has(date))
       .map((date) => {
         const [whyNot = `No series named has a slot on ${date}.`] = named.flatMap(({ series, dates: own }) =>
-          own.filter((one) => one.date === date).map(({ use }) => `${date} of the ${describeSeries(series)} ${USE_WORDS[use]} already.`),
+          own
+            .filter((one) => one.date === date)
+            .map(({ use }) => `${date} of the ${describeSeries(series)} ${USE_WORDS[use]} already.`),
         );
         return { field: `dates.${dates.indexOf(date)}`, message: whyNot };
       }),
