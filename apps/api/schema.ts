@@ -26,10 +26,12 @@ import { periodsFeature } from "./periods/resolvers.ts";
 import { publicationFeature } from "./publication/resolvers.ts";
 import { commentsFeature } from "./requests/comments.ts";
 import { linksFeature } from "./requests/links.ts";
+import { regimeFeature } from "./regime/resolvers.ts";
 import { requestsFeature } from "./requests/resolvers.ts";
 import { traitsFeature } from "./requests/traits.ts";
 import { runsFeature } from "./runs/resolvers.ts";
 import { scenariosFeature } from "./scenarios/resolvers.ts";
+import { swapsFeature } from "./swaps/resolvers.ts";
 import { versionsFeature } from "./versions/resolvers.ts";
 import { slotsFeature } from "./versions/slots.ts";
 import { waitlistFeature } from "./waitlist/resolvers.ts";
@@ -56,6 +58,8 @@ export const FEATURES: readonly Feature[] = [
   calendarFeature,
   monitoringFeature,
   historicsFeature,
+  regimeFeature,
+  swapsFeature,
   warningsFeature,
   importsFeature,
   messagesFeature,

@@ -24,5 +24,12 @@ export { findConflicts, heatMap, requestIdsIn, windowLoads } from "./reports/win
 export type { Conflict, ConflictPage, HeatCell, WindowFilter } from "./reports/windows.ts";
 export type { Alternative, NearestTimes, Placement } from "./rules/chain-search.ts";
 export type { Fault, HardRule } from "./rules/faults.ts";
-export { brokenShiftRule, heldSlotOf, historicShiftMinutes, priorityOrderOf, shiftCaps } from "./rules/shifts.ts";
+export {
+  brokenShiftRule,
+  changeRange,
+  heldSlotOf,
+  historicShiftMinutes,
+  priorityOrderOf,
+  shiftCaps,
+} from "./rules/shifts.ts";
 export { counted, shiftInWords } from "./wording.ts";

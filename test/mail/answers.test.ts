@@ -43,6 +43,19 @@ test("an SCR acts as its airline, and is answered in its thread, to its sender a
   expect(nodes).toEqual([{ actorName: `${CZ} (by mail)` }]);
 });
 
+test("a query is answered with what its airline may see, also where the coordinator acts on it", async () => {
+  await season.depart("MU900", "20:00");
+  const sir = (...lines: string[]) => scr(...lines).replace("SCR", "SIR");
+  const [reply] = await parties.receive(mailFrom(AGENT, sir("QCZ CZ", "QQQQ QQQ 05APR", "", "Ann Lee", "Slot desk")));
+  expect(reply.text).toMatch(/^SIR\n[^]*P CZ101 05APR11APR[^]*P CZ101 05APR 180320[^]*SI Only your own/);
+  expect(await lastIncoming()).toMatchObject({ status: "ANSWERED" });
+
+  await parties.receive(mailFrom("who@example.org", sir("QCZ CZ", "QQQQ")));
+  const { text } = await must(parties.coordinator, "answerMail", { input: { id: (await lastIncoming()).id } }, "text");
+  expect([text.includes("CZ101"), `${text}${reply.text}`.includes("MU900")]).toEqual([true, false]);
+  await parties.deliver();
+});
+
 test("mails act in the order of their arrival", async () => {
   const line = newDeparture("CZ102");
   const replies = await parties.receive(mailFrom(CZ, scr(line)), mailFrom(CZ, scr(line.replace("N", "D"))));

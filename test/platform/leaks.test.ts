@@ -71,6 +71,7 @@ const BUSINESS = [
   "a private word",
   "a private excuse",
   "a private quarrel",
+  "a private deal",
   '"7358"',
   "CZ planner",
   "Airline CZ",
@@ -133,6 +134,14 @@ async function reportUse(): Promise<void> {
   await must(cz, "answerHistorics", { periodId, historics: historics.nodes, disputeReason: "a private quarrel" });
 }
 
+/** CZ offers a slot to a third airline. */
+async function proposeSwap(): Promise<void> {
+  await parties.server.people.airline(["HU"]);
+  const slots = [{ requestId: ids["hidden-4"], partnerFlight: "1", partnerTime: "13:00" }];
+  const input = { periodId: season.id, kind: "SWAP", partner: "HU", slots, note: "a private deal" };
+  await must(parties.cz, "proposeSwap", { input });
+}
+
 async function makeDrafts(publishedId: string): Promise<string> {
   const { coordinator } = parties;
   const periodId = season.id;
@@ -176,6 +185,7 @@ function variantsFor(publishedId: string, runId: string): Variants {
     "Period.usage": theirs,
     "Period.findings": theirs,
     "Period.historics": theirs,
+    "Period.newEntrantChecks": [`requestIds: ["${ids["own-1"]}", "${ids["hidden-1"]}"]`],
     "Period.shl": ['airline: "CZ"'],
     "Period.offers": theirs.slice(0, 1),
     "Period.waitlist": ["fits: false", "fits: true"],
@@ -240,6 +250,7 @@ async function secretIds(): Promise<{ requests: string[]; business: string[]; dr
       ...(await idsOf("Comment", prisma.comment.findMany(theirs))),
       ...(await idsOf("Mail", prisma.mail.findMany(own))),
       ...(await idsOf("Justification", prisma.justification.findMany())),
+      ...(await idsOf("Swap", prisma.swap.findMany())),
       ...(await idsOf("Historic", prisma.historic.findMany({ where: { airline: "CZ" } }))),
       ...(await idsOf("AuditEvent", prisma.auditEvent.findMany(own))),
     ],
@@ -268,6 +279,7 @@ beforeAll(async () => {
   const publishedId = await holdRounds();
   await exchangeMail();
   await reportUse();
+  await proposeSwap();
   variants = variantsFor(publishedId, await makeDrafts(publishedId));
   seeds = await allNodes();
 });
@@ -298,7 +310,7 @@ test("another coordinator finds nothing of the period", async () => {
 test("counts are of the viewer's own requests", async () => {
   const counts = `requests { totalCount } offers { totalCount } waitlist { totalCount } requestCounts { count }
     versions { totalCount nodes { slots { totalCount } } } runs { totalCount }
-    usageCounts { count } historicCounts { count } justifications { totalCount } findingCounts { finding count }`;
+    usageCounts { count } historicCounts { count } justifications { totalCount } swaps { totalCount } findingCounts { finding count }`;
   const seen = await season.read(counts, parties.mu);
   expect(seen).toMatchObject({
     requests: { totalCount: 4 },
@@ -309,6 +321,7 @@ test("counts are of the viewer's own requests", async () => {
     usageCounts: [{ count: 21 }],
     historicCounts: [{ count: 1 }],
     justifications: { totalCount: 0 },
+    swaps: { totalCount: 0 },
     findingCounts: expect.arrayContaining([{ finding: "OFF_TIME", count: 1 }]),
   });
   expect(seen.requestCounts.reduce((sum, { count }) => sum + count, 0)).toBe(4);

@@ -15,6 +15,7 @@ import {
   Season,
   send,
   shl,
+  SWAP_REF,
   type TestServer,
   WEEK,
 } from "#test/support/index.ts";
@@ -38,6 +39,7 @@ export type Role = (typeof ROLES)[number];
 /** A published season, with makers of whatever an operation uses up. */
 export class RightsFixture {
   private serial = 100;
+  private proposals = 0;
 
   private constructor(
     readonly season: Season,
@@ -214,6 +216,21 @@ export class RightsFixture {
     });
     await must(coordinator, "sendHistorics", { periodId: this.periodId });
     return (await this.season.read("historics { nodes { id expectedRevision: revision } }")).historics.nodes[0];
+  }
+
+  /** A swap of two new slots, which the owner would propose to the rival. */
+  async proposal(): Promise<Arguments> {
+    const [number, saturday] = [this.next(), { ...WEEK, days: "6" }];
+    const [time, partnerTime] = [0, 15].map((minutes) => formatTime(30 * this.proposals + minutes));
+    this.proposals++;
+    const requestId = await this.season.depart(`CZ${number}`, time, {}, saturday);
+    await this.season.grant(requestId, await this.season.depart(`MU${number}`, partnerTime, {}, saturday));
+    const slots = [{ requestId, partnerFlight: String(number), partnerTime }];
+    return { input: { periodId: this.periodId, kind: "SWAP", partner: "MU", slots } };
+  }
+
+  async swap(): Promise<Arguments> {
+    return must(this.parties.cz, "proposeSwap", await this.proposal(), SWAP_REF);
   }
 
   async notifyAll(): Promise<void> {

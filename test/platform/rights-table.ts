@@ -1,5 +1,5 @@
 import { globalId } from "#apps/api/platform/index.ts";
-import { type Arguments, departure, must, shl, upload, WEEK, WEEK_RANGE } from "#test/support/index.ts";
+import { type Arguments, departure, must, shl, SWAP_REF, upload, WEEK, WEEK_RANGE } from "#test/support/index.ts";
 import { type Role, ROLES, type RightsFixture } from "./rights-fixture.ts";
 
 export interface Right {
@@ -216,6 +216,22 @@ export const RIGHTS: Record<string, Right> = {
     }),
   },
   submitHistorics: { may: REQUESTING, args: (fixture) => ({ ...ofPeriod(fixture), airline: "CZ" }) },
+  updateRegime: {
+    may: COORDINATING,
+    args: async (fixture) => ({
+      ...ofPeriod(fixture),
+      expectedRevision: (await fixture.season.read("revision")).revision,
+      regime: { forfeitMinutes: 30 },
+    }),
+  },
+  proposeSwap: { may: ["owner"], args: (fixture) => fixture.proposal() },
+  agreeSwap: { may: ["rival"], args: (fixture) => fixture.swap() },
+  endSwap: { may: [...REQUESTING, "rival"], args: async (fixture) => ({ ...(await fixture.swap()), reason: "No." }) },
+  confirmSwap: {
+    may: COORDINATING,
+    args: async (fixture) => must(fixture.clients.rival, "agreeSwap", await fixture.swap(), SWAP_REF),
+  },
+  setSlotListing: { may: COORDINATING, args: (fixture) => ({ ...ofPeriod(fixture), published: true }) },
   submitScr: {
     may: REQUESTING,
     args: (fixture) => ({

@@ -59,6 +59,16 @@ export async function fillEveryTable(server: TestServer): Promise<Person> {
   const dates = [missed.firstDate];
   await must(administrator, "askJustification", { periodId, seriesKeys: [missed.key], dates, reason: AWKWARD });
   await must(administrator, "importHistorics", { periodId, file: sheet, options });
+  const { requests } = await readPeriod(
+    planner,
+    periodId,
+    "requests(filter: { statuses: [CONFIRMED] }) { nodes { id } }",
+  );
+  const { designator: partner } = await server.prisma.airline.findFirstOrThrow({
+    where: { designator: { not: airline } },
+  });
+  const slots = [{ requestId: requests.nodes[0].id, partnerFlight: "1", partnerTime: "03:10" }];
+  await must(planner, "proposeSwap", { input: { periodId, kind: "SWAP", partner, slots, note: AWKWARD } });
   await must(administrator, "inviteMember", { input: { email: "colleague@example.org" } });
   await must(administrator, "issuePasswordReset", { userId: viewer.user.id });
   await fillMailTables(server, organisationId);

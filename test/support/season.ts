@@ -11,6 +11,8 @@ import { type Arguments, must, send } from "./send.ts";
 export const FIXED = { maxEarlierMinutes: 0, maxLaterMinutes: 0 };
 export const LATER_ONLY = { maxEarlierMinutes: 0 };
 
+export const SWAP_REF = "id expectedRevision: revision";
+
 const STATE = `id revision status time heldTime maxLaterMinutes
   offer { id revision status time counterTime }
   instantCheck { fits summary nearestEarlier nearestLater blockedBy { airport kind windowMinutes start load limit } }`;
@@ -154,6 +156,16 @@ export class Season {
   async answer(id: string, answer: string, more: Arguments = {}) {
     const answers = [await this.reply(id, answer, more)];
     return send(await this.ownerOf(id), "answerOffers", { answers }, "offers { status time counterTime }");
+  }
+
+  async setRegime(regime: Arguments): Promise<void> {
+    const expectedRevision = (await this.read("revision")).revision;
+    await must(this.parties.coordinator, "updateRegime", { periodId: this.id, expectedRevision, regime });
+  }
+
+  /** Confirms a class, whatever was claimed. */
+  async review(id: string, priorityClass: string): Promise<void> {
+    await must(this.parties.coordinator, "reviewRequests", { reviews: [{ ...(await this.ref(id)), priorityClass }] });
   }
 
   /** The viewer's notifications of one kind in this season, oldest first. */

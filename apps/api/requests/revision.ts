@@ -54,6 +54,7 @@ export const revisionFields: RequestRevisionResolvers = {
   requestedOrHistoricOnly: async (revision, _args, context) =>
     (await visibleIn(context, revision)).requestedOrHistoricOnly ?? false,
   timesMayDiffer: async (revision, _args, context) => (await visibleIn(context, revision)).timesMayDiffer ?? false,
+  yearRound: async (revision, _args, context) => (await visibleIn(context, revision)).yearRound ?? false,
   authorName: async (revision, _args, context) =>
     (await readsAll(context, revision)) ? revision.authorName : requestIn(revision).airline,
 };

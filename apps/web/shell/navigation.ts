@@ -18,6 +18,7 @@ import {
   IconPlayerPlay,
   IconProgressCheck,
   IconStack2,
+  IconTransfer,
   IconUsers,
   type TablerIcon,
 } from "@tabler/icons-react";
@@ -37,6 +38,7 @@ export interface NavItem {
 interface WaitingCounts {
   readonly offers: number;
   readonly decisions: number;
+  readonly swaps: number;
 }
 
 export function periodNavItems(period: Period, waiting: WaitingCounts): NavItem[] {
@@ -58,6 +60,12 @@ export function periodNavItems(period: Period, waiting: WaitingCounts): NavItem[
       href: path("decisions"),
       icon: IconInbox,
       count: waiting.decisions,
+    }),
+    ...only(["coordinator", "airline"], {
+      label: "Swaps",
+      href: path("swaps"),
+      icon: IconTransfer,
+      count: waiting.swaps,
     }),
     { label: "Usage", href: path("usage"), icon: IconProgressCheck },
     ...only(["coordinator", "airline"], { label: "Historics", href: path("historics"), icon: IconHistory }),

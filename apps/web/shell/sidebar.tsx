@@ -46,6 +46,12 @@ const SIDEBAR = graphql(`
         count
       }
       ...OpenOfferCount
+      swaps(statuses: [PROPOSED, AGREED], first: 100) {
+        nodes {
+          viewerCanAgree
+          viewerCanConfirm
+        }
+      }
     }
   }
 `);
@@ -57,6 +63,7 @@ export function Sidebar({ period }: { period: Period | null }): ReactNode {
   const waiting = {
     offers: data?.period?.openOffers.totalCount ?? 0,
     decisions: countWith(counts, "COUNTERED", "WAITLISTED"),
+    swaps: data?.period?.swaps.nodes.filter((swap) => swap.viewerCanAgree || swap.viewerCanConfirm).length ?? 0,
   };
   const inPeriod = period ? periodNavItems(period, waiting) : [];
   const general = generalNavItems(

@@ -1,2 +1,3 @@
 export { exportCase, template } from "./period.ts";
 export { exportVersion } from "./version.ts";
+export { exportSlotListing } from "./slot-listing.ts";

@@ -73,7 +73,11 @@ async function allocationTable({ allocation, slots, access }: Selection): Promis
     explanations,
   );
   const classes = ["priority_class", ...slots.map(classOf)];
-  return grid.map((row, index) => [...row, classes[index]]);
+  const yearRound = slots.map(({ request }) =>
+    request.yearRound && readsAirline(access, request.airline) ? "yes" : "",
+  );
+  const columns = yearRound.includes("yes") ? [classes, ["year_round", ...yearRound]] : [classes];
+  return grid.map((row, index) => [...row, ...columns.map((column) => column[index])]);
 }
 
 async function writeSal({ allocation, slots, access, period, airport }: Selection): Promise<string> {

@@ -8,7 +8,9 @@ import {
   type DateRange,
   earnedBy,
   groupBy,
-  type HeldSeries,
+  type EarlierHistoric,
+  type Provenance,
+  provenanceIn,
   type LinkValues,
   MINUTES_PER_DAY,
   modulo,
@@ -29,14 +31,13 @@ import {
 
 const DETAILS = [
   ...(["otherAirport", "seats", "aircraftType", "serviceType", "passengers", "terminal", "market"] as const),
-  ...(["aircraftSize", "noisePoints", "asWritten", "flightMinutes", "timesMayDiffer"] as const),
+  ...(["aircraftSize", "noisePoints", "asWritten", "flightMinutes", "timesMayDiffer", "yearRound"] as const),
 ];
 
 export type HistoricDetails = Pick<RequestValues, (typeof DETAILS)[number]>;
 export type HistoricLink = LinkValues & { readonly toKey: string };
 
 type Slot = "airline" | "flight" | "airport" | "kind" | "weekday" | "timeMinutes";
-type Provenance = Pick<Historic, "firstSeason" | "firstClass">;
 
 export interface Proposal extends Provenance, Pick<Historic, Slot | "seriesKey" | "days" | "status" | "explanation"> {
   readonly details: HistoricDetails;
@@ -47,7 +48,7 @@ interface EarningTask {
   readonly records: SeasonRecords;
   /** The name of the season of the records, and the historics that it had itself. */
   readonly season: string;
-  readonly earlier: readonly (Provenance & Pick<Historic, Slot>)[];
+  readonly earlier: readonly EarlierHistoric[];
   readonly to: DateRange;
 }
 
@@ -62,36 +63,10 @@ function detailsOf(request: SlotRequest): HistoricDetails {
   return Object.fromEntries(DETAILS.flatMap((name) => (stated[name] === undefined ? [] : [[name, stated[name]]])));
 }
 
-/** A slot that was taken up as a historic keeps that one's first season, whoever has held it since. */
-function provenanceOf(
-  { history, regular }: HeldSeries,
-  task: EarningTask,
-  earlier: Map<string, EarningTask["earlier"]>,
-): Provenance {
-  const requests = history.map(({ request }) => request);
-  const claim = requests.find(
-    ({ priorityClass }) => priorityClass === "historic" || priorityClass === "changed_historic",
-  );
-  if (!claim)
-    return {
-      firstSeason: task.season,
-      firstClass: requests.find((one) => one.priorityClass)?.priorityClass ?? "other",
-    };
-  const { airline, airport, kind, historicTimeMinutes, timeMinutes } = claim;
-  const alike = earlier.get(
-    [airline, airport, kind, weekdayOf(regular.day), historicTimeMinutes ?? timeMinutes].join(),
-  );
-  const { firstSeason = null, firstClass = null } =
-    alike?.find(({ flight }) => flight === claim.flight) ?? alike?.[0] ?? {};
-  return { firstSeason, firstClass };
-}
-
 export function earnHistorics(task: EarningTask): Proposal[] {
   const { records, to } = task;
   const { assessed } = assess(records);
-  const earlier = groupBy(task.earlier, (one) =>
-    [one.airline, one.airport, one.kind, one.weekday, one.timeMinutes].join(),
-  );
+  const provenanceOf = provenanceIn(task.season, task.earlier);
   const seriesAt = new Map<string, { key: string; day: number }>();
   for (const { key, dates, regular } of assessed.map(({ series }) => series)) {
     const midnights = dayOfMinute(regular.latest.minute) - regular.day;
@@ -111,7 +86,11 @@ export function earnHistorics(task: EarningTask): Proposal[] {
     if (days.length === 0) return [];
     return {
       ...{ seriesKey: series.key, airline, flight, airport, kind, explanation, links },
-      ...provenanceOf(series, task, earlier),
+      ...provenanceOf(
+        series.history.map(({ request }) => request),
+        slot.request,
+        weekdayOf(series.regular.day),
+      ),
       weekday: weekdayOf(day),
       timeMinutes: modulo(minute, MINUTES_PER_DAY),
       days: [...days],

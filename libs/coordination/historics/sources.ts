@@ -89,7 +89,7 @@ export async function openNextSeason(
       utcOffset: previous.utcOffsetMinutes,
       submissionDeadline: submission ? new Date(deadlineMs(submission)) : null,
     });
-    const data = { previousId: periodId, usageRules: previous.usageRules ?? {} };
+    const data = { previousId: periodId, usageRules: previous.usageRules ?? {}, regime: previous.regime ?? {} };
     const next = { ...change, period: await tx.period.update({ where: { id: made.id }, data }) };
     const capacity = await carriedCapacity(tx, previous, next.period);
     if (capacity) await saveDraft(next, "capacity", { note: `Carried over from ${previous.name}.` }, () => capacity);

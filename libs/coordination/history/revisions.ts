@@ -10,7 +10,10 @@ const VERBS: Record<RevisionAction, string> = {
   declined: "Narrowed",
   reviewed: "Reviewed by the coordinator",
   withdrawn: "Withdrawn",
+  swapped: "Swapped",
 };
+
+const FIRST_VERBS: Partial<typeof VERBS> = { split: "Split off another request", swapped: "Received by transfer" };
 
 function datesInWords({ firstDate, lastDate, days, everyWeeks = 1 }: SlotRequest): string {
   if (firstDate === lastDate) return firstDate;
@@ -48,6 +51,7 @@ function aspectsOf(revision: RequestRevision): Aspects {
     "largest move earlier": minutes(values.maxEarlierMinutes),
     "largest move later": minutes(values.maxLaterMinutes),
     "times of its series": values.timesMayDiffer ? "may differ" : "the same",
+    "year-round": values.yearRound ? "yes" : "no",
     "claimed class": words(revision.claimed),
     "confirmed class": words(values.priorityClass ?? "other"),
     "historic time": values.historicTimeMinutes === undefined ? undefined : formatTime(values.historicTimeMinutes),
@@ -80,5 +84,5 @@ export function describeRevision(revision: RequestRevision, before?: RequestRevi
   const { time, dates } = aspectsOf(revision);
   const { timesMayDiffer } = revision.request as unknown as SlotRequest;
   const mayDiffer = timesMayDiffer ? " The times of its flight's series may differ." : "";
-  return `${revision.action === "split" ? "Split off another request" : verb} for ${time}, ${dates}.${mayDiffer}`;
+  return `${FIRST_VERBS[revision.action] ?? verb} for ${time}, ${dates}.${mayDiffer}`;
 }

@@ -52,7 +52,10 @@ export async function actOnMail(call: Call & { actor: Actor }, mail: Mail, answe
     isRecorded = true;
   }
 
-  const reply = await submitScr(call, period.id, answer.text, { dryRun }, dryRun ? undefined : record);
+  // A coordinator may be acting, but it is the airline that reads the reply.
+  const airlines = organisationId ? await call.db.prisma.airline.findMany({ where: { organisationId } }) : [];
+  const options = { dryRun, forDesignators: airlines.map(({ designator }) => designator) };
+  const reply = await submitScr(call, period.id, answer.text, options, dryRun ? undefined : record);
   // A query changes nothing, and so may have had no transaction.
   if (!dryRun && !isRecorded) await call.db.prisma.$transaction((tx) => record(tx, reply));
   return reply;

@@ -19,12 +19,17 @@ export async function scopeOf(tx: Tx, text: string): Promise<Scope> {
     if (error instanceof FileError) return { messages: [], issues: error.issues };
     throw error;
   });
-  const ends = file.messages.flatMap(({ lines }) => lines.flatMap(({ arrival, departure }) => [arrival, departure]));
+  const ends = file.messages.flatMap(({ lines, queries }) => [
+    ...lines.flatMap(({ arrival, departure }) => [arrival, departure]),
+    ...queries.flatMap(({ arrivals, departures }) => [arrivals, departures]),
+  ]);
   const designators = [...new Set(ends.flatMap((end) => end?.airline ?? []))];
   const airlines = await tx.airline.findMany({ where: { designator: { in: designators } } });
   const codes = airportCodesFor(file.messages.map(({ airport }) => airport));
   const airports = await tx.airport.findMany({ where: { code: { in: codes } } });
-  const readRows = new Set(file.messages.flatMap(({ lines }) => lines.map(({ line }) => line)));
+  const readRows = new Set(
+    file.messages.flatMap(({ lines, queries }) => [...lines, ...queries].map(({ line }) => line)),
+  );
   return {
     ...file,
     unreadRows: [...dataLines(text).keys()].filter((row) => !readRows.has(row)),

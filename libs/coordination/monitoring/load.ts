@@ -38,8 +38,8 @@ export async function loadRecords(tx: Tx, period: Period): Promise<SeasonRecords
       SELECT "versionId", "revisionId", CASE WHEN NOT removed THEN "shiftMinutes" END AS shift
       FROM "Slot" WHERE "versionId" IN (SELECT unnest("layerIds") FROM published)
     ), revision AS (
-      SELECT v.id, "requestId", coalesce("originId", r.id) AS "originId", request, links
-      FROM "RequestRevision" v JOIN "Request" r ON r.id = "requestId" WHERE v.id IN (SELECT "revisionId" FROM slot)
+      SELECT id, "requestId", coalesce("originId", "requestId") AS "originId", request, links
+      FROM "RequestRevision" WHERE id IN (SELECT "revisionId" FROM slot)
     )
     SELECT
       (SELECT coalesce(json_agg(json_build_array(extract(epoch FROM "publishedAt") * 1000, "layerIds") ORDER BY id), '[]')

@@ -13,7 +13,8 @@ export type ChangeTopic =
   | "offers"
   | "comments"
   | "usage"
-  | "historics";
+  | "historics"
+  | "swaps";
 
 /** Who may hear of a change, besides the coordinator: nobody, all who take part, or these designators. */
 export type Audience = "coordinator" | "everyone" | readonly string[];

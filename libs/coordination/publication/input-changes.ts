@@ -71,6 +71,7 @@ function revisionChange(
   limits: TraitRules,
 ): InputChange | null {
   const [seen, latest] = [since[0], since[since.length - 1]];
+  if (since.slice(1).some(({ action }) => action === "swapped")) return changeTo(row, "request_granted", "was swapped");
   const [was, is] = [seen, latest].map(({ request }) => request as unknown as SlotRequest);
   const [hadLinks, hasLinks] = [seen, latest].map(({ links }) =>
     (links as unknown as Link[]).filter(({ toId }) => !withdrawn.has(toId)),

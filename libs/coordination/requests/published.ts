@@ -18,6 +18,7 @@ export function withoutWishes<Values extends RequestValues>(values: Values): Val
     historicTimeMinutes: values.priorityClass ? values.historicTimeMinutes : undefined,
     requestedOrHistoricOnly: undefined,
     timesMayDiffer: undefined,
+    yearRound: undefined,
   };
 }
 
@@ -38,6 +39,7 @@ function rowOf(slot: Slot, stamps: Stamps): Request {
     heldTimeMinutes: timeOf(slot),
     heldShiftMinutes: shiftMinutes,
     waitlistedAt: null,
+    swappedAt: null,
   };
 }
 

@@ -35,7 +35,7 @@ async function pinnedSlots(tx: Tx, base: StoredAllocation, snapshot: Snapshot): 
 }
 
 /**
- * The base version's pins and the accepted offers. A pin that the coordinator set after an acceptance overrules it.
+ * The base version's pins, the accepted offers, and swaps, which count as those. A pin that the coordinator set after an acceptance overrules it.
  * One set before it stands beside it, so that a contradiction between the two is reported.
  */
 async function pinsOfDecisions(
@@ -45,9 +45,10 @@ async function pinsOfDecisions(
 ): Promise<{ pins: Decision[]; acceptedIds: string[] }> {
   const accepted = await tx.$queryRaw<(Decision & { answeredAt: Date | null })[]>`
     SELECT reference AS "requestId", "heldShiftMinutes" AS "shiftMinutes",
-      (SELECT max("answeredAt") FROM "Offer" WHERE "requestId" = request.id) AS "answeredAt"
+      greatest("swappedAt", (SELECT max("answeredAt") FROM "Offer" WHERE "requestId" = request.id)) AS "answeredAt"
     FROM "Request" request
-    WHERE "periodId" = ${snapshot.periodId}::uuid AND status = 'accepted' AND "heldShiftMinutes" IS NOT NULL
+    WHERE "periodId" = ${snapshot.periodId}::uuid AND "heldShiftMinutes" IS NOT NULL
+      AND (status = 'accepted' OR (status = 'confirmed' AND "swappedAt" IS NOT NULL))
     ORDER BY position`;
   const pinned = base ? await pinnedSlots(tx, base, snapshot) : [];
   const pinnedShifts = new Map(pinned.map(({ request, shiftMinutes }) => [request.id, shiftMinutes]));

@@ -104,7 +104,9 @@ export async function applyCommand(
   ]);
   const transition = await decideWithWaitlist(change, index, concerned, command, now);
 
-  const handedBack = layerOf(transition.slots.filter(({ before, after }) => handsBack(index.limits, before, after)));
+  // What is transferred is not handed back, and so excuses no excess.
+  const returns = command.kind === "swap" ? [] : transition.slots;
+  const handedBack = layerOf(returns.filter(({ before, after }) => handsBack(index.limits, before, after)));
   const isNew = transition.slots.length > 0;
   const origin = originOf(command, transition);
   const { version } = isNew

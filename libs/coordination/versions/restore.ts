@@ -32,10 +32,18 @@ function asksTheSame(limits: TraitRules, slot: Slot | undefined, latest: Revisio
  * What is in force for the requests that were added, changed or withdrawn since the old version. Without it, that
  * version could never be published again. Nothing where it does not fit beside the old slots.
  */
-function carriedOver(old: StoredAllocation, inForce: StoredAllocation, { problem, revisions }: Snapshot): Layer {
+function carriedOver(
+  old: StoredAllocation,
+  inForce: StoredAllocation,
+  { problem, revisions }: Snapshot,
+  swapRevisionIds: ReadonlyMap<string, number>,
+): Layer {
+  // A swap often gives one side the very time that it had asked for all along.
+  const isSwapped = (revision: Revision): boolean =>
+    (swapRevisionIds.get(revision.requestId) ?? 0) > (slotOf(old, revision)?.revisionId ?? 0);
   const live = new Set(revisions.map(({ requestId }) => requestId));
   const changed = [
-    ...revisions.filter((revision) => !asksTheSame(problem, slotOf(old, revision), revision)),
+    ...revisions.filter((revision) => isSwapped(revision) || !asksTheSame(problem, slotOf(old, revision), revision)),
     ...old.slots.filter(({ requestId }) => !live.has(requestId)),
   ];
   const differing = changed.filter((revision) => {
@@ -70,7 +78,13 @@ export async function restoreVersion(
     const old = await loadAllocation(tx, input.versionId);
     const snapshot = await latestSnapshot(tx, periodId);
     const inForce = period.publishedVersionId === null ? null : await loadAllocation(tx, period.publishedVersionId);
-    const layer = inForce ? carriedOver(old, inForce, snapshot) : NOTHING;
+    const swaps = await tx.requestRevision.findMany({
+      where: { periodId, action: "swapped" },
+      orderBy: { id: "asc" },
+      select: { id: true, requestId: true },
+    });
+    const swapRevisionIds = new Map(swaps.map(({ id, requestId }) => [requestId, id]));
+    const layer = inForce ? carriedOver(old, inForce, snapshot, swapRevisionIds) : NOTHING;
     const changedCount = layer.slots.length + layer.removed.length;
     const { revisionsUpTo } = snapshot;
     const capacityDeclarationId = await capacityFor(tx, old, layer, snapshot);

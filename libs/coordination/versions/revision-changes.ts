@@ -14,7 +14,7 @@ import { type Slot, traitsUnder } from "./store/index.ts";
 type Field = keyof SlotRequest;
 
 const RANGE: Field[] = ["maxEarlierMinutes", "maxLaterMinutes", "timesMayDiffer"];
-const PRIORITY: Field[] = ["priorityClass", "historicTimeMinutes", "requestedOrHistoricOnly"];
+const PRIORITY: Field[] = ["priorityClass", "historicTimeMinutes", "requestedOrHistoricOnly", "yearRound"];
 const DESCRIPTION: Field[] = [
   "flight",
   "otherAirport",

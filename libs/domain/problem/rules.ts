@@ -47,6 +47,8 @@ export interface Rules {
   /** With these, classes count even if no order is given: changes then go first. */
   readonly guidelines?: Guidelines;
   readonly priorityOrder?: PriorityOrder;
+  /** A changed historic that states a range may get a time beyond its wish. The guidelines imply it. */
+  readonly rangeWidensChanges?: boolean;
   /** No request moves further than this, either way. */
   readonly maxShiftMinutes?: number;
   /** No airline's share of displacement may exceed its share of peak-time requests times this. */

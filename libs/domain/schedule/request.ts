@@ -36,6 +36,8 @@ export interface SlotRequest extends SeriesDates {
   readonly requestedOrHistoricOnly?: boolean;
   /** Under the guidelines, it need not keep one time with the other series of its flight. */
   readonly timesMayDiffer?: boolean;
+  /** It continues a service of the season just before, and so wins a tie within its class. */
+  readonly yearRound?: boolean;
   readonly seats?: number;
   readonly aircraftType?: string;
   readonly serviceType?: string;

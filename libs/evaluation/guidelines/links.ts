@@ -2,7 +2,7 @@ import { partOf, type Problem, type Rules, type Shifts } from "#libs/domain/inde
 import { indexProblem, type IndexedProblem } from "../indexed-problem.ts";
 import { Occupancy } from "../occupancy.ts";
 import { longestMinutes } from "../rules/ground-time.ts";
-import { assuredShiftMinutes, decisionOn, priorityOrderOf } from "../rules/shifts.ts";
+import { assuredShiftMinutes, decisionOn, priorityOrderOf, widensChanges } from "../rules/shifts.ts";
 import { withoutReleasedTurnarounds } from "./unservable.ts";
 
 /**
@@ -41,7 +41,12 @@ function neededGroundMinutes(indexed: IndexedProblem, rules: Rules, assured: Shi
 }
 
 function withoutGuidelines(rules: Rules): Rules {
-  return { ...rules, guidelines: undefined, priorityOrder: priorityOrderOf(rules) };
+  return {
+    ...rules,
+    guidelines: undefined,
+    priorityOrder: priorityOrderOf(rules),
+    rangeWidensChanges: widensChanges(rules),
+  };
 }
 
 /** A solve, its final check and each point of a sweep all ask for the same. */

@@ -8,7 +8,7 @@ import {
 } from "#libs/domain/index.ts";
 import type { IndexedProblem, Movement } from "../indexed-problem.ts";
 import { longestMinutes } from "./ground-time.ts";
-import { brokenShiftRule, byRequestId, heldSlotOf, historicShiftMinutes, shiftCaps } from "./shifts.ts";
+import { brokenShiftRule, byRequestId, changeRange, heldSlotOf, historicShiftMinutes, shiftCaps } from "./shifts.ts";
 
 /** A time at which a request would fit, with the times that its linked requests would then take. */
 export interface Alternative {
@@ -209,7 +209,10 @@ export class ChainSearch {
     const { earlierMinutes, laterMinutes } = shiftCaps(request, this.#context.rules);
     const historic = historicShiftMinutes(request, this.#context.rules);
     const held = heldSlotOf(request, this.#context.rules)?.shiftMinutes ?? 0;
-    const ends = historic === null ? [-earlierMinutes, laterMinutes, held] : [0, historic, held];
+    const ends =
+      historic === null
+        ? [-earlierMinutes, laterMinutes, held]
+        : [...changeRange(request, historic, this.#context.rules), historic, held];
     const { days, horizon } = this.#context.indexed;
     const minutesAt = (day = 0): number => day * MINUTES_PER_DAY + request.timeMinutes;
     const [first, last] = [-minutesAt(days[member][0]), horizon * STEP_MINUTES - minutesAt(days[member].at(-1))];

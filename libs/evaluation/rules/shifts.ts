@@ -15,6 +15,10 @@ export function priorityOrderOf({ priorityOrder, guidelines }: Rules): PriorityO
   return priorityOrder ?? (guidelines && "changes_first");
 }
 
+export function widensChanges({ rangeWidensChanges, guidelines }: Rules): boolean {
+  return rangeWidensChanges ?? guidelines !== undefined;
+}
+
 /** Looks a request up in a list of the rules, which is indexed once and forgotten with the list. */
 function finder<Entry extends Decision>(): (
   list: readonly Entry[] | undefined,
@@ -70,6 +74,21 @@ export function shiftCaps(
   };
 }
 
+/**
+ * The shifts that a changed historic's class leaves open, before its caps: those between its requested and its historic
+ * time. Under the guidelines, a range that it states opens the far side too, but no further than the historic time lies.
+ */
+export function changeRange(request: SlotRequest, historicShift: number, rules: Rules): [first: number, last: number] {
+  if (request.requestedOrHistoricOnly) return [0, 0];
+  const reach = (isHistoricSide: boolean, statedMinutes?: number): number =>
+    isHistoricSide
+      ? Math.abs(historicShift)
+      : widensChanges(rules)
+        ? Math.min(Math.abs(historicShift), statedMinutes ?? 0)
+        : 0;
+  return [0 - reach(historicShift < 0, request.maxEarlierMinutes), reach(historicShift > 0, request.maxLaterMinutes)];
+}
+
 /** The rule that forbids a shift of an unpinned request, or null. A held or historic time is open whatever the caps. */
 export function brokenShiftRule(
   request: SlotRequest,
@@ -82,8 +101,8 @@ export function brokenShiftRule(
   const historic = historicShiftMinutes(request, rules);
   if (shiftMinutes === historic || shiftMinutes === 0) return null;
   if (historic !== null) {
-    const isBetween = Math.min(0, historic) < shiftMinutes && shiftMinutes < Math.max(0, historic);
-    if (!isBetween || request.requestedOrHistoricOnly) return "historic_fallback";
+    const [first, last] = changeRange(request, historic, rules);
+    if (shiftMinutes < first || shiftMinutes > last) return "historic_fallback";
   }
   const { earlierMinutes, laterMinutes } = shiftCaps(request, rules);
   return -shiftMinutes > earlierMinutes || shiftMinutes > laterMinutes ? "max_shift" : null;

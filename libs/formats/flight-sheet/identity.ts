@@ -72,5 +72,6 @@ export function detailsOf(flight: Flight, report: Report): Leg["details"] {
     priorityClass,
     ...(requestedOrHistoricOnly !== undefined && { requestedOrHistoricOnly }),
     ...(timesMayDiffer !== undefined && { timesMayDiffer }),
+    ...(values.yearRound !== undefined && { yearRound: values.yearRound }),
   };
 }

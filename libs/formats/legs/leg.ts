@@ -14,6 +14,7 @@ type LegDetails = Pick<
   | "priorityClass"
   | "requestedOrHistoricOnly"
   | "timesMayDiffer"
+  | "yearRound"
 >;
 
 export type EndDetails = Pick<SlotRequest, "passengers" | "terminal" | "market" | "aircraftSize" | "noisePoints">;

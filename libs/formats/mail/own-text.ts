@@ -1,6 +1,6 @@
 import { MONTHS } from "../cells/date.ts";
 import { looksLikeDataLine } from "../ssim/message/line.ts";
-import { EARLIER_MAIL } from "../ssim/message/mail.ts";
+import { EARLIER_MAIL, isBodyLine } from "../ssim/message/mail.ts";
 
 const MAX_PROSE_LENGTH = 900;
 const QUOTED = /^\s*[>|]/;
@@ -48,7 +48,7 @@ function withTagsMarked(lines: readonly string[]): readonly string[] {
 
 /** Marks where a signature or disclaimer starts with no greeting, unless it could be a mistyped data line. */
 function withSignatureMark(lines: readonly string[]): readonly string[] {
-  const lastData = lines.findLastIndex((line) => looksLikeDataLine(line.trim()));
+  const lastData = lines.findLastIndex((line) => isBodyLine(line.trim()));
   const at = lines.findIndex((line, index) => index > lastData && /^\s*[^\s/]/.test(line));
   if (lastData < 0 || at < 0) return lines;
   const first = lines[at].trim();

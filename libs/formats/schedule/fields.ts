@@ -63,6 +63,7 @@ const LABELS: Readonly<Record<string, string>> = {
   historic_arrival_time: "Historic arrival time",
   requested_or_historic_only: "Only the requested or historic time",
   times_may_differ: "Times may differ between series",
+  year_round: "Year-round service",
   id: "Request id",
   rejection_cost: "Rejection cost",
 };

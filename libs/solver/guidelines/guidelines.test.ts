@@ -60,11 +60,11 @@ describe("classes in order", () => {
 
   describe.each([STILL, {}])("with the range %j", (range) => {
     test.each([
-      { entrants: 8, others: 20, served: [5, 5] },
-      { entrants: 2, others: 20, served: [2, 8] },
-      { entrants: 9, others: 3, served: [7, 3] },
+      { name: "P1", entrants: 8, others: 20, served: [5, 5] },
+      { name: "P2", entrants: 2, others: 20, served: [2, 8] },
+      { name: "P3", entrants: 9, others: 3, served: [7, 3] },
     ])(
-      "$entrants new entrants and $others others share a pool of ten as $served",
+      "$name: $entrants new entrants and $others others share a pool of ten as $served",
       async ({ entrants, others, served }) => {
         const many = (name: string, count: number, more = {}) =>
           Array.from({ length: count }, (_, index) => departure(name + index, "10:00", { ...range, ...more }));
@@ -91,21 +91,61 @@ describe("classes in order", () => {
   });
 
   test.each([
-    [false, -20],
-    [true, -60],
-  ])(
-    "a change from 08:00 to a full 09:00 gets no time beyond its wish (only either time: %s)",
-    async (requestedOrHistoricOnly, shift) => {
-      const change = departure("C", "09:00", {
-        priorityClass: "changed_historic",
-        historicTimeMinutes: at("08:00"),
-        requestedOrHistoricOnly,
-      });
-      const capacities = [capacity(1), closed("08:05", "08:35"), closed("08:45", "09:00")];
-      const shifts = await shiftsOf(problemOf([change, departure("O", "08:40", STILL)], { capacities }));
-      expect(shifts).toEqual([shift, requestedOrHistoricOnly ? 0 : null]);
-    },
-  );
+    ["O1: a change from 08:00 to a full 09:00 gets no time beyond its wish", {}, -20],
+    ["O2: one that takes only either time keeps its historic", { requestedOrHistoricOnly: true }, -60],
+    ["O3: one that states a range gets the nearest time in it", { maxEarlierMinutes: 30, maxLaterMinutes: 30 }, 5],
+  ])("%s", async (_, terms, shift) => {
+    const change = departure("C", "09:00", {
+      priorityClass: "changed_historic",
+      historicTimeMinutes: at("08:00"),
+      ...terms,
+    });
+    const capacities = [capacity(1), closed("08:05", "08:35"), closed("08:45", "09:00")];
+    const shifts = await shiftsOf(problemOf([change, departure("O", "08:40", STILL)], { capacities }));
+    expect(shifts).toEqual([shift, shift === -20 ? null : 0]);
+  });
+
+  test.each([
+    [60, [20, 20]],
+    [40, [20, 0]],
+  ])("O4: a turnaround that needs %d minutes, and can arrive only 20 late", async (minMinutes, shifts) => {
+    const problem = problemOf([arrival("A", "09:00"), departure("D", "10:00")], {
+      links: [link("A", "D", minMinutes)],
+      capacities: [closed("00:00", "09:15", { kind: "arrival" })],
+    });
+    expect(await shiftsOf(problem)).toEqual(shifts);
+  });
+});
+
+describe("a year-round service", () => {
+  const yearRound = { yearRound: true };
+
+  test.each([0, 1, 2])("wins a tie for a time and for a slot, from place %d in the list", async (place) => {
+    const three = (range: object) =>
+      onePerStep(
+        ...[0, 1, 2].map((index) => departure(`R${index}`, "10:00", { ...range, ...(index === place && yearRound) })),
+      );
+    expect((await shiftsOf(three(LATER)))[place]).toBe(0);
+    expect(await shiftsOf(three(STILL))).toEqual([null, null, null].map((none, index) => (index === place ? 0 : none)));
+  });
+
+  test.each(["A", "B"])("wins it with its whole turnaround, as %s", async (name) => {
+    const requests = ["A", "B"].flatMap((one) => {
+      const more = { ...LATER, ...(one === name && yearRound) };
+      return [arrival(`${one}1`, "09:00", more), departure(`${one}2`, "10:00", more)];
+    });
+    const problem = { ...onePerStep(...requests), links: [link("A1", "A2", 60), link("B1", "B2", 60)] };
+    expect(await shiftsOf(problem)).toEqual(name === "A" ? [0, 0, 5, 5] : [5, 5, 0, 0]);
+  });
+
+  test("passes no higher class, and takes no time that the other could not give up", async () => {
+    const own = departure("Y", "10:00", { ...LATER, ...yearRound, seats: 100 });
+    expect(await shiftsOf(onePerStep(own, departure("N", "10:00", { ...LATER, ...entrant })))).toEqual([5, 0]);
+    expect(await shiftsOf(onePerStep(own, departure("O", "10:00", STILL)))).toEqual([5, 0]);
+    const capacities = [capacity(1), capacity(200, { counts: "seats", ...between("10:05", "23:55") })];
+    const larger = departure("O", "10:00", { ...LATER, seats: 300 });
+    expect(await shiftsOf(problemOf([own, larger], { capacities }))).toEqual([5, 0]);
+  });
 });
 
 describe("rejection is the last resort", () => {

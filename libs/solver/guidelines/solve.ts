@@ -17,6 +17,7 @@ import type { Settings } from "../settings.ts";
 import type { TimeBudget } from "../time-budget.ts";
 import { saveShifts, saveWarmStart } from "../warm-start.ts";
 import { admitByClass } from "./classes.ts";
+import { favouringYearRound } from "./year-round.ts";
 
 /** The classes between the historics and the rest. */
 export function middleClasses({ priorityOrder }: Rules): PriorityClass[] {
@@ -97,6 +98,16 @@ export async function solveByGuidelines(
   admitted?: Shifts,
 ): Promise<FairResult & { classGap: number }> {
   const admission = admissionOf(whole, settings, sameTimeGroups(whole.network.problem, settings.rules));
+  const result = await allocate(admission, budget, admitted);
+  return { ...result, shifts: favouringYearRound(admission, result.shifts) };
+}
+
+async function allocate(
+  admission: Admission,
+  budget: TimeBudget,
+  admitted?: Shifts,
+): Promise<FairResult & { classGap: number }> {
+  const { whole } = admission;
   if (admitted) return { ...(await settle(admission, pinnedIn(admission, admitted), budget)), classGap: 0 };
   const { allocation, gap: classGap } = await admitByClass(admission, budget);
   const rejected = [...allocation.shifts.keys()].filter((request) => allocation.shifts[request] === null);

@@ -1,5 +1,5 @@
 import { STEP_MINUTES, STEPS_PER_DAY, type Decision, type Rules, type SlotRequest } from "#libs/domain/index.ts";
-import { heldSlotOf, historicShiftMinutes, shiftCaps } from "#libs/evaluation/index.ts";
+import { changeRange, heldSlotOf, historicShiftMinutes, shiftCaps } from "#libs/evaluation/index.ts";
 import { stepOf, type Network } from "./network.ts";
 import type { ShiftDomain } from "./types.ts";
 
@@ -29,10 +29,12 @@ function ownIntervals(request: SlotRequest, rules: Rules): Interval[] {
   const later = Math.floor(caps.laterMinutes / STEP_MINUTES);
   const historicMinutes = historicShiftMinutes(request, rules);
   if (historicMinutes === null) return [[-earlier, later]];
-  // A changed historic stays between its requested and its historic time, which is open whatever the caps.
+  // A changed historic's own time is open whatever the caps.
   const historic = Math.trunc(historicMinutes / STEP_MINUTES);
-  const allowed = request.requestedOrHistoricOnly ? 0 : historic < 0 ? earlier : later;
-  const between: Interval = historic < 0 ? [Math.max(historic, -allowed), 0] : [0, Math.min(historic, allowed)];
+  const [first, last] = changeRange(request, historicMinutes, rules).map((minutes) =>
+    Math.trunc(minutes / STEP_MINUTES),
+  );
+  const between: Interval = [Math.max(first, 0 - earlier), Math.min(last, later)];
   return [between, [historic, historic]];
 }
 

@@ -22,7 +22,7 @@ export const SEASON_SIZED_FIELDS = {
     ],
   },
   exports: {
-    Period: ["caseFiles", "shl"],
+    Period: ["caseFiles", "slotListing", "shl"],
     Version: ["export"],
   },
   analysis: {
@@ -31,7 +31,16 @@ export const SEASON_SIZED_FIELDS = {
     CapacityDeclaration: ["warnings"],
     Slot: ["explanation"],
     Period: [
-      ...["capacityBreach", "capacityWarnings", "conflicts", "demand", "heatMap", "limitBreaches", "limitReport"],
+      ...[
+        "capacityBreach",
+        "capacityWarnings",
+        "conflicts",
+        "demand",
+        "heatMap",
+        "newEntrantChecks",
+        "limitBreaches",
+        "limitReport",
+      ],
       ...["load", "requestedCongestion", "requestedLoad", "requestsInWindow", "waitlist", "warnings"],
       ...["findingCounts", "findings", "usage", "usageCounts"],
     ],

@@ -28,10 +28,13 @@ export const SUBJECTS: Readonly<Record<string, readonly string[]>> = {
     "answerHistorics",
     "decideHistorics",
   ],
+  "Swaps and transfers": ["proposeSwap", "agreeSwap", "confirmSwap", "endSwap"],
   "Periods and airports": [
     "createPeriod",
     "updatePeriod",
     "updateSeason",
+    "updateRegime",
+    "setSlotListing",
     "importCase",
     "startCaseImport",
     "createAirport",

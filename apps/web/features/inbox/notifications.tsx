@@ -52,6 +52,7 @@ export const KINDS: Readonly<Record<NotificationKind, { label: string; page: str
   SERIES_AT_RISK: { label: "Series at risk", page: "usage?statuses=AT_RISK,LOST" },
   JUSTIFICATION: { label: "Justification", page: "usage?tab=justifications" },
   HISTORICS: { label: "Historics", page: "historics" },
+  SWAP: { label: "Swap", page: "swaps" },
   COMMENT: { label: "Comment", page: "requests" },
 };
 

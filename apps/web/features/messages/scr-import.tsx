@@ -14,6 +14,7 @@ import "./scr-import.css";
 graphql(`
   fragment ScrAnswer on ScrReply {
     dryRun
+    isQuery
     text
     warnings {
       ...Problem
@@ -30,7 +31,7 @@ const SUBMIT_SCR = graphql(`
   }
 `);
 
-const REPLY_CODES = "K confirmed, O offered, H held, U unable, P pending, X cancelled, W not recognised.";
+const REPLY_CODES = "K confirmed, O offered, H held, U unable, P pending, X cancelled, I available, W not recognised.";
 
 export function ScrImport(): ReactNode {
   const period = usePeriod();
@@ -51,7 +52,7 @@ export function ScrImport(): ReactNode {
         <Stack gap="sm">
           <Textarea
             label="Slot clearance request"
-            description="An SSIM chapter 6 SCR, as you would mail it. Its times are in UTC."
+            description="An SSIM chapter 6 SCR or WCR, or a SAQ, SIR or WIR query, as you would mail it. Its times are in UTC."
             placeholder={`SCR\n${period.season ?? "S27"}\n15JAN\n${period.airports[0].code}\nN…`}
             className="message-field"
             autosize
@@ -72,7 +73,7 @@ export function ScrImport(): ReactNode {
             >
               Preview the reply
             </Button>
-            {reply?.dryRun && (
+            {reply?.dryRun && !reply.isQuery && (
               <Button loading={submit.pending} onClick={() => void send(false)}>
                 Confirm and send
               </Button>
@@ -87,7 +88,13 @@ export function ScrImport(): ReactNode {
       )}
       {reply && (
         <Panel
-          title={reply.dryRun ? "The reply that you would get. Nothing is saved yet" : "Sent. The coordinator's reply"}
+          title={
+            reply.isQuery
+              ? "The answer. A query changes nothing"
+              : reply.dryRun
+                ? "The reply that you would get. Nothing is saved yet"
+                : "Sent. The coordinator's reply"
+          }
           description={REPLY_CODES}
           actions={<CopyTextButton text={reply.text} />}
         >

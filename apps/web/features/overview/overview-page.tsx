@@ -4,6 +4,7 @@ import { DueNext } from "#apps/web/features/calendar/due-next.tsx";
 import { CapacityBreach } from "#apps/web/features/capacity/breach.tsx";
 import { DownloadButton } from "#apps/web/features/exports/export-button.tsx";
 import { UnrequestedHistorics } from "#apps/web/features/historics/airline-actions.tsx";
+import { SlotListing } from "#apps/web/features/messages/slot-listing.tsx";
 import { SubmitButtons } from "#apps/web/features/requests/submit-buttons.tsx";
 import { PeriodWarnings } from "#apps/web/features/warnings/warnings.tsx";
 import { usePeriod } from "#apps/web/shell/index.ts";
@@ -35,6 +36,7 @@ export function OverviewPage(): ReactNode {
       {period.role === "airline" && <UnrequestedHistorics />}
       <DueNext />
       {coordinates ? <CoordinatorOverview /> : <ParticipantOverview />}
+      <SlotListing />
     </Page>
   );
 }

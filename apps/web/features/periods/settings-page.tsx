@@ -5,6 +5,7 @@ import { type ReactNode, useState } from "react";
 import { useAction, useLiveQuery } from "#apps/web/client/index.ts";
 import { SeasonSettings } from "#apps/web/features/calendar/season-settings.tsx";
 import { CaseExport } from "#apps/web/features/exports/case-export.tsx";
+import { RegimeSettings } from "#apps/web/features/regime/regime-settings.tsx";
 import type { PeriodBasicsFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { CoordinatorOnly, usePeriod } from "#apps/web/shell/index.ts";
@@ -43,6 +44,7 @@ export function SettingsPage(): ReactNode {
         <Details />
         <RulesSettings />
         <SeasonSettings />
+        <RegimeSettings />
         <CaseExport />
         <Closing />
       </Page>

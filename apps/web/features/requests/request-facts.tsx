@@ -39,6 +39,7 @@ graphql(`
     historicTime
     requestedOrHistoricOnly
     timesMayDiffer
+    yearRound
     rejectionCost
   }
 `);
@@ -76,6 +77,7 @@ export function RequestFacts({ request }: { request: RequestDetailsFragment }): 
         "May move": role !== "airport" && describeFlexibility(request),
         "Other series": request.timesMayDiffer && "May get different times",
         "Priority class": describePriorityClass(request),
+        "Year-round": request.yearRound && "Yes",
         "Historic time": historicTime && (
           <>
             <RequestTime request={request} value={historicTime} />

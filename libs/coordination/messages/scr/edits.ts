@@ -22,6 +22,8 @@ const CLAIMS: Readonly<Record<string, PriorityClass | undefined>> = {
   V: "new_entrant",
 };
 
+const YEAR_ROUND_ACTIONS = "YVI";
+
 /** The asked lines of some instructions. A group is one instruction's arrivals or its departures. */
 function incomingOf(instructions: readonly Instruction[]): { incoming: IncomingRequest[]; links: IncomingLink[] } {
   const incoming: IncomingRequest[] = [];
@@ -29,7 +31,11 @@ function incomingOf(instructions: readonly Instruction[]): { incoming: IncomingR
   instructions.forEach((instruction, index) => {
     for (const { source, ends, turnaround, locate } of instruction.asked) {
       const keys = ends.map((_, end) => String(incoming.length + end));
-      const claim = { priorityClass: CLAIMS[source.action], requestedOrHistoricOnly: source.action === "L" };
+      const claim = {
+        priorityClass: CLAIMS[source.action],
+        requestedOrHistoricOnly: source.action === "L",
+        yearRound: YEAR_ROUND_ACTIONS.includes(source.action) || undefined,
+      };
       incoming.push(
         ...ends.map((end, at) => ({
           key: keys[at],

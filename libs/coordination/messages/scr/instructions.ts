@@ -18,7 +18,8 @@ import {
   type LineRequests,
   readSlotMessages,
   requestsOfLine,
-  type SlotMessage,
+  type FileSlotMessage,
+  QUERY_TYPES,
 } from "#libs/formats/index.ts";
 import { requireOwnAirline } from "#libs/coordination/imports/index.ts";
 
@@ -39,9 +40,28 @@ export interface Instruction {
   readonly asked: Line[];
 }
 
-interface ScrMessage {
-  readonly message: SlotMessage;
+export interface ScrMessage {
+  /** Its airport is spelt as the period does. */
+  readonly message: FileSlotMessage;
   readonly instructions: readonly Instruction[];
+}
+
+/** The action codes of the types that take only some. */
+const ACTIONS: Readonly<Record<string, string | undefined>> = { SAQ: "NBVYCMRLI", WCR: "NCRZ" };
+
+/** Whether a message changes nothing. */
+export function onlyAsks({ message: { type } }: ScrMessage): boolean {
+  return type === "SAQ" || QUERY_TYPES.includes(type);
+}
+
+function checkType({ type, line, lines, queries }: FileSlotMessage, issueList: IssueList): void {
+  const refuse = (row: number, message: string): void => issueList.error({ file: FILE, row }, message);
+  if (type === "SAL" || type === "SHL") return refuse(line, `This is a ${type}, which only a coordinator sends.`);
+  if (lines.length + queries.length === 0) return refuse(line, "The message has no data line.");
+  const allowed = QUERY_TYPES.includes(type) ? "Q" : ACTIONS[type];
+  for (const { action, line: row } of lines)
+    if (allowed && !allowed.includes(action))
+      refuse(row, `${type} takes no ${action} line. Its action codes are: ${[...allowed].join(", ")}.`);
 }
 
 const FIELDS: Readonly<Record<string, string | undefined>> = {
@@ -119,15 +139,11 @@ export async function readScr(
   // A line that could not be read would make its neighbours seem out of order.
   refuseIssues(issues.filter(isError).map(issueOfFile));
   const messages = read.map((message) => {
-    const { type } = message;
     const airport = airportAmong(period.airportCodes, message.airport);
-    if (type !== "SCR" && type !== "SMA")
-      issueList.error({ file: FILE, row: message.line }, `This is a ${type}. Only an SCR changes requests.`);
-    else if (message.lines.length === 0)
-      issueList.error({ file: FILE, row: message.line }, "The message has no data line.");
+    checkType(message, issueList);
     if (!period.airportCodes.includes(airport))
       issueList.error({ file: FILE, row: message.line }, `${airport} is not coordinated in this period.`);
-    const lines = message.lines.map((source) => {
+    const lines = (QUERY_TYPES.includes(message.type) ? [] : message.lines).map((source) => {
       const { ends, turnaround, warnings: ofLine } = requestsOfLine(FILE, source, airport, period.utcOffsetMinutes);
       warnings.push(...ofLine.map(issueOfFile));
       const spelled = ends.map((end) => withAirportsAmong(period.airportCodes, end));
@@ -135,8 +151,14 @@ export async function readScr(
     });
     const instructions = instructionsOf(lines, issueList);
     for (const instruction of instructions) checkInstruction(instruction, period, access, issueList);
-    return { message, instructions };
+    return { message: { ...message, airport }, instructions };
   });
+  const query = messages.find(onlyAsks)?.message;
+  if (query && !messages.every(onlyAsks))
+    issueList.error(
+      { file: FILE, row: query.line },
+      `Send this ${query.type} apart from the messages that make changes.`,
+    );
   requireOwnAirline(
     access,
     read.flatMap(({ lines }) => lines).flatMap(({ arrival, departure }) => arrival ?? departure ?? []),

@@ -1,10 +1,18 @@
-import type { PeriodChange } from "#libs/coordination/platform/index.ts";
-import { valuesOf, linksByEnd, linksOf, requestsById } from "#libs/coordination/requests/index.ts";
+import { type PeriodChange, today } from "#libs/coordination/platform/index.ts";
+import { type JoinedLink, valuesOf, linksByEnd, linksOf, requestsById } from "#libs/coordination/requests/index.ts";
 import { describeRequest, type InstantCheck } from "#libs/coordination/slots/index.ts";
 import { checkRequests } from "#libs/coordination/waitlist/index.ts";
 import type { Request } from "#libs/db/index.ts";
-import { formatUtcOffset } from "#libs/domain/index.ts";
-import { formatHhmm, linesOfRequests, type ListedRequest, type SlotLine } from "#libs/formats/index.ts";
+import { formatUtcOffset, type Link } from "#libs/domain/index.ts";
+import {
+  formatDayMonth,
+  formatHhmm,
+  linesOfRequests,
+  type ListedRequest,
+  messagesBySeason,
+  type SlotLine,
+  type SlotMessage,
+} from "#libs/formats/index.ts";
 import { OTHER_REASON, reasonCode } from "../reason-code.ts";
 import { afterMove, isWaiting } from "./answers.ts";
 import { heldSlots, type HeldSlots } from "./held-slots.ts";
@@ -17,6 +25,8 @@ export interface Reply {
   readonly notes: readonly string[];
 }
 
+export const PENDING_NOTE = "P lines are recorded, and wait for the coordinator's decision.";
+
 interface ReplyContext {
   readonly held: HeldSlots;
   readonly checks: ReadonlyMap<string, InstantCheck>;
@@ -24,12 +34,22 @@ interface ReplyContext {
 }
 
 /** What the airline holds: K where that is final, O where it is to answer, and H where a change waits. */
-function heldLines(row: Request, isListing: boolean, { held, utcOffsetMinutes }: ReplyContext): ListedRequest[] {
+export function heldLines(
+  row: Request,
+  isListing: boolean,
+  { held, utcOffsetMinutes }: Omit<ReplyContext, "checks">,
+): ListedRequest[] {
   const slot = held(row);
   if (!slot) return [];
   if (row.status === "offered")
     return [{ ...slot, id: row.id, action: "O", tags: { R: formatHhmm(row.timeMinutes - utcOffsetMinutes) } }];
   return [{ ...slot, id: row.id, action: isListing || isWaiting(row) ? "H" : "K" }];
+}
+
+/** A request at the time that it asks for, with the one that it holds meanwhile. */
+export function pendingLine(row: Request, utcOffsetMinutes: number): ListedRequest {
+  const tags = row.heldTimeMinutes === null ? undefined : { A: formatHhmm(row.heldTimeMinutes - utcOffsetMinutes) };
+  return { ...valuesOf(row), id: row.id, action: "P", tags };
 }
 
 /** What it still asks for: U where there is no room, and P where the coordinator has yet to decide. */
@@ -62,10 +82,27 @@ function notesOn(rows: readonly Request[], { checks, utcOffsetMinutes }: ReplyCo
   return rows.flatMap((row) => {
     const check = checks.get(row.id);
     if (check && !check.fits) return `${describeRequest(row)}${clock}: ${check.summary}`;
-    return row.status === "pending" || isWaiting(row)
-      ? "P lines are recorded, and wait for the coordinator's decision."
-      : [];
+    return row.status === "pending" || isWaiting(row) ? PENDING_NOTE : [];
   });
+}
+
+/** The links that start at these requests, as lines name their ends. */
+export function linksFrom(rows: readonly Request[], linksAt: (id: string) => JoinedLink[]): Link[] {
+  return rows
+    .flatMap(({ id }) => linksAt(id).filter(({ fromId }) => fromId === id))
+    .map((link) => ({ ...link, maxMinutes: undefined }));
+}
+
+/** A reply's messages. The first has the notes, and names the message that it answers. */
+export function replyMessages(asked: SlotMessage, replies: readonly Reply[]): SlotMessage[] {
+  const { season, airport, reference = "" } = asked;
+  const type = asked.type === "SIE" ? "SIR" : asked.type;
+  const inOrder = replies.toSorted((a, b) => a.to - b.to);
+  const notes = [...new Set(inOrder.flatMap((reply) => reply.notes))].map((text) => ({ kind: "SI" as const, text }));
+  const empty = { type, season, airport, date: formatDayMonth(today()), lines: [] };
+  const lines = inOrder.flatMap((reply) => reply.lines);
+  const [first = empty, ...others] = messagesBySeason(type, airport, lines, today());
+  return [{ ...first, notes, replyTo: reference }, ...others];
 }
 
 /** The coordinator's lines for each outcome. */
@@ -84,9 +121,7 @@ export async function repliesTo({ tx, period }: PeriodChange, outcomes: readonly
   const linksAt = linksByEnd(await linksOf(tx, [...byId.keys()]));
   return outcomes.map(({ instruction, echo, requestIds, notes = [] }) => {
     const rows = requestIds.map((id) => byId.get(id) as Request).filter(({ status }) => status !== "withdrawn");
-    const links = rows
-      .flatMap(({ id }) => linksAt(id).filter(({ fromId }) => fromId === id))
-      .map((link) => ({ ...link, maxMinutes: undefined }));
+    const links = linksFrom(rows, linksAt);
     const takesOffers = !instruction.asked.some(({ source }) => source.action === "L");
     const listings = [
       rows.flatMap((row) => heldLines(row, echo === "W", context)),

@@ -6,19 +6,23 @@ import {
   type PeriodChange,
   readingFiles,
   Refusal,
-  today,
 } from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
 import type { Tx } from "#libs/db/index.ts";
-import { formatDayMonth, messagesBySeason, type SlotMessage, writeSlotMessages } from "#libs/formats/index.ts";
+import { type SlotMessage, writeSlotMessages } from "#libs/formats/index.ts";
 import { periodToSubmitIn } from "#libs/coordination/imports/index.ts";
 import { answerLines } from "./answers.ts";
 import { editRequests } from "./edits.ts";
-import { repliesTo, type Reply } from "./reply.ts";
-import { type Instruction, readScr } from "./instructions.ts";
+import { type Instruction, onlyAsks, readScr } from "./instructions.ts";
+import { repliesTo, type Reply, replyMessages } from "./reply.ts";
+import { tryOut } from "./saq.ts";
+import { answerQueries } from "./sir.ts";
+import { changeWaitlist, waitlistReplies } from "./wcr.ts";
 
 export interface ScrReply {
   readonly dryRun: boolean;
+  /** The text only asked, so nothing is saved whether or not it was a dry run. */
+  readonly isQuery: boolean;
   readonly text: string;
   readonly warnings: readonly InputIssue[];
 }
@@ -56,22 +60,19 @@ async function answer(
 ): Promise<SlotMessage[]> {
   const replies: Reply[] = [];
   for (const batch of batches) {
-    const done = await (batch[0].kind === "answer" ? answerLines : editRequests)(change, batch);
+    const isWcr = message.type === "WCR";
+    const act = isWcr ? changeWaitlist : batch[0].kind === "answer" ? answerLines : editRequests;
+    const done = await act(change, batch);
     for (const warning of done.warnings ?? []) warnings.push(warning);
-    for (const reply of await repliesTo(change, done.outcomes)) replies.push(reply);
+    for (const reply of await (isWcr ? waitlistReplies : repliesTo)(change, done.outcomes)) replies.push(reply);
     replies.push({ to: Number.MAX_SAFE_INTEGER, lines: [], notes: done.notes ?? [] });
   }
-  replies.sort((a, b) => a.to - b.to);
-  const { type, season, airport, reference = "" } = message;
-  const notes = [...new Set(replies.flatMap((reply) => reply.notes))].map((text) => ({ kind: "SI" as const, text }));
-  const empty = { type, season, airport, date: formatDayMonth(today()), lines: [] };
-  const [first = empty, ...others] = messagesBySeason(
-    type,
-    airport,
-    replies.flatMap((reply) => reply.lines),
-    today(),
-  );
-  return [{ ...first, notes, replyTo: reference }, ...others];
+  return replyMessages(message, replies);
+}
+
+interface ScrOptions extends Pick<ChangeOptions, "dryRun" | "idempotencyKey"> {
+  /** Where the reply goes to an airline and not to the caller, queries show only what these designators may see. */
+  readonly forDesignators?: readonly string[];
 }
 
 /**
@@ -82,11 +83,26 @@ export async function submitScr(
   call: Call,
   periodId: string,
   text: string,
-  options: Pick<ChangeOptions, "dryRun" | "idempotencyKey">,
+  { forDesignators, ...options }: ScrOptions,
   onReply?: (tx: Tx, reply: ScrReply) => Promise<void>,
 ): Promise<ScrReply> {
   const { period, access } = await periodToSubmitIn(call, periodId);
   const { messages, warnings: ofText } = await readScr(text, period, access, await knownZones(call.db.prisma));
+  if (messages.some(onlyAsks)) {
+    const reader = forDesignators ? { ...access, readsDrafts: false, designators: forDesignators } : access;
+    const replies = await tryOut(call, period, messages);
+    const answers: SlotMessage[] = [];
+    for (const { message } of messages) {
+      const own = replies.get(message) ?? (await answerQueries(call.db.prisma, period, reader, message));
+      answers.push(...replyMessages(message, own));
+    }
+    return {
+      dryRun: options.dryRun ?? false,
+      isQuery: true,
+      text: await readingFiles(() => writeSlotMessages(answers)),
+      warnings: ofText,
+    };
+  }
   const changeOptions = {
     ...options,
     action: "submitScr",
@@ -110,6 +126,7 @@ export async function submitScr(
       replies.push(...(await answer(change, message, batches[index], warnings)));
     const reply = {
       dryRun: options.dryRun ?? false,
+      isQuery: false,
       text: await readingFiles(() => writeSlotMessages(replies)),
       warnings,
     };

@@ -17,6 +17,7 @@ const DETAILS = [
   "priorityClass",
   "requestedOrHistoricOnly",
   "timesMayDiffer",
+  "yearRound",
 ] as const;
 const FIELD_NAMES = {
   timeMinutes: "time",
@@ -43,7 +44,7 @@ export function givenValues({
   dates,
   details,
 }: ValuesForm): Partial<RequestValues> {
-  const { priorityClass, requestedOrHistoricOnly, timesMayDiffer, market, ...others } = details ?? {};
+  const { priorityClass, requestedOrHistoricOnly, timesMayDiffer, yearRound, market, ...others } = details ?? {};
   const clearable = Object.entries({ ...others, otherAirport, historicTimeMinutes: historicTime });
   return {
     ...Object.fromEntries(clearable.flatMap(([name, value]) => (value === undefined ? [] : [[name, optional(value)]]))),
@@ -51,6 +52,7 @@ export function givenValues({
     ...(priorityClass !== undefined && { priorityClass: priorityClass ?? "other" }),
     ...(requestedOrHistoricOnly !== undefined && { requestedOrHistoricOnly: requestedOrHistoricOnly || undefined }),
     ...(timesMayDiffer !== undefined && { timesMayDiffer: timesMayDiffer || undefined }),
+    ...(yearRound !== undefined && { yearRound: yearRound || undefined }),
     ...(flight != null && { flight: normalFlightNumber(flight) }),
     ...(time != null && { timeMinutes: time }),
     ...(dates && datesOf({ ...dates, everyWeeks: dates.everyWeeks ?? undefined })),

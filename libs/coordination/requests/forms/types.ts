@@ -21,6 +21,7 @@ interface DetailsForm {
   readonly priorityClass?: Optional<PriorityClass>;
   readonly requestedOrHistoricOnly?: Optional<boolean>;
   readonly timesMayDiffer?: Optional<boolean>;
+  readonly yearRound?: Optional<boolean>;
 }
 
 /** What can be amended. Times are minutes after midnight. */

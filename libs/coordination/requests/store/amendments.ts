@@ -18,7 +18,7 @@ export interface Amendment {
   /** What is left out stays; a field that is there but undefined is cleared. */
   readonly changes: Partial<RequestValues>;
   /** "amended" if left out. A counter means the nearest such time, on the day before or after if need be. */
-  readonly action?: "amended" | "countered" | "declined";
+  readonly action?: "amended" | "countered" | "declined" | "swapped";
   readonly locate: Locate;
 }
 
@@ -37,6 +37,7 @@ const SHARED = [
   "aircraftSize",
   "serviceType",
   "timesMayDiffer",
+  "yearRound",
 ] as const;
 
 function moveOf({ current, changes, action = "amended", locate }: Amendment): Move {
@@ -145,7 +146,8 @@ export async function planAmendments({ tx }: PeriodChange, amendments: readonly 
     // An answer to an offer is a revision even where it insists on what was asked.
     revise: [
       ...given.filter((move) => move.action !== "amended" || changesAnything(move)),
-      ...followers.filter(changesAnything),
+      // A swap may bring a flight back to what it asks for, and then moves the slots of both its ends.
+      ...followers.filter((move) => move.action === "swapped" || changesAnything(move)),
     ],
     link: [...links.values()].flatMap((link) => relink(link, moves.get(link.fromId), moves.get(link.toId))),
   };

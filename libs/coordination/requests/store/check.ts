@@ -88,7 +88,7 @@ export async function checkEntries(
 
 /** Warns of sound requests, new or amended, that a published limit cannot count. */
 export function checkCounted(limits: Limits, entries: readonly Entry[], issueList: IssueList): void {
-  const stated = entries.filter(({ action }) => action === "submitted" || action === "amended");
+  const stated = entries.filter(({ action }) => action === "submitted" || action === "amended" || action === "swapped");
   const traits = traitsUnder(limits);
   if (!traits.areRead) return;
   for (const { index, issue } of groupUncounted(stated, ({ after }) => traits.uncounted(valuesOf(after)), "message")) {
@@ -148,7 +148,7 @@ function isRetimed(entry: Entry | undefined): boolean {
 
 /** The leg of a turnaround that stays at a time other than its requested one, while the other leg asks for a new one. */
 function stayingLeg({ from, to }: JoinedLink, ends: Ends): Request | undefined {
-  const asks = ends.map((entry) => isRetimed(entry) || entry?.action === "countered");
+  const asks = ends.map((entry) => isRetimed(entry) || entry?.action === "countered" || entry?.action === "swapped");
   const leg = asks[0] ? to : from;
   const stays = from.kind === "arrival" && from.airline === to.airline && asks[0] !== asks[1];
   return stays && keptShiftMinutes(leg) !== 0 ? leg : undefined;

@@ -25,6 +25,7 @@ export function newRow(periodId: string, reference: string, values: RequestValue
     heldTimeMinutes: null,
     heldShiftMinutes: null,
     waitlistedAt: null,
+    swappedAt: null,
     createdAt: now,
     updatedAt: now,
   };
@@ -32,11 +33,13 @@ export function newRow(periodId: string, reference: string, values: RequestValue
 
 export function added(
   period: Period,
-  { key, values, splitFrom, locate }: Addition,
+  { key, values, splitFrom, takesOver, locate }: Addition,
   reference: string,
   now: Date,
 ): Entry {
   const row = newRow(period.id, reference, values, now);
+  if (takesOver)
+    return { before: null, after: { ...row, ...takesOver, swappedAt: now }, action: "swapped", key, locate };
   const own = { id: row.id, reference, revision: 1, createdAt: now, updatedAt: now };
   const after = splitFrom
     ? { ...splitFrom, ...columnsOf(values), ...own, originId: splitFrom.originId ?? splitFrom.id }
@@ -83,7 +86,8 @@ function asksForNewDates(current: Request, values: RequestValues): boolean {
   return addsDates(shiftSeries(current, midnightsCrossed(current, values)), values);
 }
 
-export function revised(period: Period, { current, values, action, ruling, locate }: RequestEdit, now: Date): Entry {
+export function revised(period: Period, edit: RequestEdit, now: Date): Entry {
+  const { current, values, action, ruling, takesOver, locate } = edit;
   const row = { ...touched(current, action, now).after, ...columnsOf(values) };
   const hasNewDates = action === "amended" && asksForNewDates(current, values);
   const asksAnew = hasNewDates || (action === "amended" && values.timeMinutes !== current.timeMinutes);
@@ -92,6 +96,8 @@ export function revised(period: Period, { current, values, action, ruling, locat
     ...(ruling?.priorityConfirmed === undefined
       ? classAfter(current, row, hasNewDates)
       : { priorityConfirmed: ruling.priorityConfirmed }),
+    ...takesOver,
+    swappedAt: action === "swapped" ? now : asksAnew ? null : current.swappedAt,
     asWritten:
       current.asWritten && row.aircraftType === current.aircraftType && row.otherAirport === current.otherAirport,
     late: current.late || (asksAnew && isPastDeadline(period, now)),

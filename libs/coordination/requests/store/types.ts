@@ -3,6 +3,10 @@ import type { Revised } from "#libs/coordination/slots/index.ts";
 import type { Link, Request, RevisionAction } from "#libs/db/index.ts";
 import type { LinkValues, RequestValues } from "#libs/domain/index.ts";
 
+/** What goes with a slot when it changes hands. */
+export type SlotHistory = Pick<Request, "originId"> &
+  Partial<Pick<Request, "priorityClass" | "priorityConfirmed" | "historicTimeMinutes">>;
+
 export interface Addition {
   /** What links in the same batch call it. */
   readonly key: string;
@@ -12,6 +16,8 @@ export interface Addition {
   readonly reference?: string;
   /** The request whose dates it takes over, along with its status. */
   readonly splitFrom?: Request;
+  /** Where it receives another airline's slot. */
+  readonly takesOver?: SlotHistory;
   readonly locate: Locate;
 }
 
@@ -21,6 +27,8 @@ export interface RequestEdit {
   readonly action: Exclude<RevisionAction, "submitted" | "withdrawn">;
   /** What only the coordinator decides. What is left out stays. */
   readonly ruling?: { readonly priorityConfirmed?: boolean; readonly rejectionCost?: number | null };
+  /** Where it receives another airline's slot. */
+  readonly takesOver?: SlotHistory;
   readonly locate: Locate;
 }
 

@@ -51,6 +51,7 @@ async function writeBatch(
     requestId: after.id,
     revision: after.revision,
     action,
+    originId: after.originId,
     request: slotRequestOf(after),
     links: linksFrom(after),
     claimed: after.priorityClass,
@@ -69,8 +70,8 @@ async function writeBatch(
     runPrepared<{ id: number; requestId: string }>(
       tx,
       sql`
-    INSERT INTO "RequestRevision" ("periodId", "requestId", revision, action, request, links, claimed, "createdAt", "authorName")
-    SELECT "periodId", "requestId", revision, action, request, links, claimed, "createdAt", ${actor.name}
+    INSERT INTO "RequestRevision" ("periodId", "requestId", revision, action, "originId", request, links, claimed, "createdAt", "authorName")
+    SELECT "periodId", "requestId", revision, action, "originId", request, links, claimed, "createdAt", ${actor.name}
     FROM json_populate_recordset(null::"RequestRevision", ${JSON.stringify(revisions)}::json)
     RETURNING id, "requestId"`,
     ),

@@ -7,6 +7,7 @@ import { grant } from "./grant.ts";
 import { offer, refuse } from "./offer.ts";
 import { nextState, type StateChange, type Step } from "./request-state.ts";
 import { confirmations, revise } from "./revise.ts";
+import { swap } from "./swap.ts";
 import type { Command, OfferState, Outcome, PeriodState, PublishCommand, SlotEvent, Transition } from "./types.ts";
 import { type LatestRevision, waitingGroups } from "./waiting.ts";
 
@@ -29,6 +30,8 @@ function outcomeOf(state: PeriodState, index: AllocationIndex, command: Command)
   switch (command.kind) {
     case "revise":
       return revise(state, index, command.revised);
+    case "swap":
+      return served(swap(state, index, command.revised));
     case "grant":
       return served(grant(state, index, command.requestIds));
     case "offer":

@@ -46,6 +46,8 @@ export interface PublishCommand {
 /** The requests of an answer are all that it reaches through links. */
 export type Command =
   | { readonly kind: "revise"; readonly revised: readonly Revised[] }
+  /** The revisions of both airlines, by which each asks for the times that it receives. */
+  | { readonly kind: "swap"; readonly revised: readonly Revised[] }
   | {
       readonly kind: "offer";
       /** With no time, the nearest that has room. */

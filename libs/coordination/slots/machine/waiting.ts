@@ -53,9 +53,9 @@ export function groupsOf(requests: readonly LatestRevision[], requestIds: readon
 
 const RANKS: Record<PriorityClass, number> = { historic: 0, changed_historic: 1, new_entrant: 2, other: 3 };
 
-/** By the highest confirmed class in each. Equals stay in their order, which is longest waiting first. */
+/** By the highest confirmed class in each, and within it year-round first. Equals stay in their order, which is longest waiting first. */
 export function inOrderOfService(groups: readonly Group[]): Group[] {
   const rank = (group: Group): number =>
-    Math.min(...group.map(({ request }) => RANKS[request.priorityClass ?? "other"]));
+    Math.min(...group.map(({ request }) => 2 * RANKS[request.priorityClass ?? "other"] - Number(!!request.yearRound)));
   return groups.toSorted((a, b) => rank(a) - rank(b));
 }

@@ -1,5 +1,6 @@
 import {
   dayNumber,
+  EVERY_DAY,
   MINUTES_PER_DAY,
   weekdayOf,
   type MovementKind,
@@ -19,7 +20,7 @@ const ACTIONS = `NBVYFCMRLIDAPZ${COORDINATOR_ACTIONS}`;
 /** CSXXX, 9HABC, D-IABC, N123AB. */
 const REGISTRATION = /^(\d?[A-Z]{4,6}|[A-Z]\d[A-Z]{3}|[A-Z\d]{1,2}-[A-Z][A-Z\d]{2,4}|N\d{1,4}[A-Z]{2})$/;
 
-interface LineContext {
+export interface LineContext {
   readonly place: Place & { readonly line: number };
   readonly season: Season;
   /** A coordinator's listing may have irregular lines, which a request may not. */
@@ -35,7 +36,7 @@ export function looksLikeDataLine(text: string): boolean {
 }
 
 /** Reads a line's fields from left to right. */
-class LineReader {
+export class LineReader {
   readonly columns: Record<string, number> = {};
   private readonly words: { text: string; column: number }[];
   private readonly endColumn: number;
@@ -89,7 +90,8 @@ function readFlight(reader: LineReader, kind: MovementKind): Designator {
   return text.length === 2 ? { airline: text, flight: "" } : { airline: "", flight: text };
 }
 
-function readDates(reader: LineReader, season: Season): SeriesDates {
+/** In a query, a period needs no weekdays. */
+export function readDates(reader: LineReader, season: Season, needsDays = true): SeriesDates {
   const text = reader.next("dates");
   const parts =
     /^(\d\d[A-Z]{3})(\d\d[A-Z]{3})?$/.exec(text) ??
@@ -110,6 +112,7 @@ function readDates(reader: LineReader, season: Season): SeriesDates {
   if (lastDate < firstDate) reader.fail("dates", `The period ends on ${lastDate}, before it starts on ${firstDate}.`);
   if (firstDate === lastDate && reader.peek().length !== 7)
     return { firstDate, lastDate, days: String(weekdayOf(dayNumber(firstDate))) };
+  if (!needsDays && !reader.peek()) return { firstDate, lastDate, days: EVERY_DAY };
   const marks = reader.next("days");
   const days =
     placedDays(marks) ?? reader.fail("days", `${quote(marks)} is not seven places for weekdays, such as 1030500.`);
@@ -197,11 +200,7 @@ export function readSlotLine(text: string, indent: number, context: LineContext)
   // Many words start with an action code, but a data line has a flight number or a date.
   if (!/^.\s*[A-Z\d]{2,3}\d|\d[A-Z]{3}/.test(text))
     reader.fail("action", `${quote(text)} is not a data line. Free text must start with SI or GI.`);
-  if (action === "E" || action === "Q")
-    reader.fail(
-      "action",
-      `${action} lines are not supported. ${action === "E" ? "Delete series with D lines." : "Export a SIR instead."}`,
-    );
+  if (action === "E") reader.fail("action", "E lines are not supported. Delete series with D lines.");
   if (!ACTIONS.includes(action))
     reader.fail("action", `${quote(action)} is not an action code. Free text must start with SI or GI.`);
   const { kinds, hasFlights } = shapeOf(reader, text);

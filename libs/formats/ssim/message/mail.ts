@@ -2,6 +2,7 @@ import { parseSeason } from "#libs/domain/index.ts";
 import { refuse, warningIn, type FileIssue } from "../../input/issues.ts";
 import { splitLines } from "../../input/text.ts";
 import { looksLikeDataLine } from "./line.ts";
+import { looksLikeQuery } from "./query.ts";
 
 const MAX_LINES = 200_000;
 const MAX_LINE_LENGTH = 1000;
@@ -28,6 +29,11 @@ const CLOSING =
 function textLine(line: number, indent: number, raw: string): TextLine[] {
   const text = raw.trim();
   return text ? [{ line, indent: indent + raw.indexOf(text), text, upper: text.toUpperCase() }] : [];
+}
+
+/** Whether a text has the shape of a data line or of a query. */
+export function isBodyLine(text: string): boolean {
+  return looksLikeDataLine(text) || looksLikeQuery(text);
 }
 
 function isQuoted({ text }: TextLine): boolean {
@@ -62,7 +68,7 @@ export function ownLines(file: string, text: string, issues: FileIssue[]): TextL
     return textLine(index + 1, 0, raw.trimEnd().replace(/[\s\u200b\ufeff]/g, " "));
   });
   const lines = unquoted(file, all, issues);
-  const start = lines.findIndex((line) => !isQuoted(line) && looksLikeDataLine(line.text));
+  const start = lines.findIndex((line) => !isQuoted(line) && isBodyLine(line.text));
   const end = lines.findIndex(
     ({ upper }, index) => start >= 0 && index > start && EARLIER_MAIL.some((mark) => mark.test(upper)),
   );
@@ -78,7 +84,7 @@ export function ownLines(file: string, text: string, issues: FileIssue[]): TextL
 /** A message's data lines without the greeting and signature after them. */
 export function withoutClosing(file: string, body: readonly TextLine[], issues: FileIssue[]): readonly TextLine[] {
   const lastData = body.findLastIndex(
-    ({ text }) => looksLikeDataLine(text) || /^[A-Z] ?[A-Z\d]{2,3}\d+[A-Z]? .*\d\d[A-Z]{3}/i.test(text),
+    ({ text }) => isBodyLine(text) || /^[A-Z] ?[A-Z\d]{2,3}\d+[A-Z]? .*\d\d[A-Z]{3}/i.test(text),
   );
   const at = body.findIndex(({ upper }, index) => index > lastData && CLOSING.test(upper));
   if (at < 0) return body;

@@ -5,11 +5,12 @@ import type { KnownZones } from "../../zones/clock.ts";
 import { COORDINATOR_ACTIONS, looksLikeDataLine, readSlotLine } from "./line.ts";
 import { linesInUtc } from "./local.ts";
 import { ownLines, withoutClosing, type TextLine } from "./mail.ts";
-import { MESSAGE_TYPES, type FileSlotLine, type FileSlotMessage, type SlotMessage } from "./types.ts";
+import { looksLikeQuery, readQuery } from "./query.ts";
+import { MESSAGE_TYPES, QUERY_TYPES, type FileSlotLine, type FileSlotMessage, type SlotMessage } from "./types.ts";
 
 const NOTE = /^(SI|GI)(?![A-Z\d])[ :]*/i;
 const HEADER_LINE =
-  /^[> \t\u00a0]{0,40}(SCR|SMA|SHL|SAL|SIR|SAQ|WIR|WCR|GCR|[SW]\d\d(?=[>\s]{1,40}\d\d[A-Z]{3}\s))[ \t\u00a0]*$/im;
+  /^[> \t\u00a0]{0,40}(SCR|SMA|SHL|SAL|SIR|SIE|SAQ|WIR|WCR|GCR|[SW]\d\d(?=[>\s]{1,40}\d\d[A-Z]{3}\s))[ \t\u00a0]*$/im;
 /** Dates, equipment and a route, on a line that is no row of a table. */
 const DATA_FIELDS = /^[^,;|\t\r\n]{0,80} \d\d[A-Z]{3}(\d\d[A-Z]{3})? +(\d{7} +)?\d{3}[A-Z\d]{3} +[A-Z\d]{7}/im;
 /** SSM and ASM are airports too, so the time mode must follow. */
@@ -177,14 +178,27 @@ async function readMessage(
   const footerAt = text.findIndex((line, index) => index >= start && NOTE.test(line.text));
   const end = footerAt < 0 ? text.length : footerAt;
   const body = withoutClosing(file, text.slice(start, end), issues);
-  const lines = readDataLines(file, body, type, season, issues);
+  const isQuery = ({ upper }: TextLine): boolean =>
+    upper[0] === "Q" && (QUERY_TYPES.includes(type) || looksLikeQuery(upper) || looksLikeDataLine(upper));
+  const lines = readDataLines(
+    file,
+    body.filter((line) => !isQuery(line)),
+    type,
+    season,
+    issues,
+  );
+  const queries = body.filter(isQuery).flatMap(({ line, indent, upper }) => {
+    const context = { place: { file, line }, season, isFromCoordinator: false, issues };
+    return tryLine(issues, () => readQuery(upper, indent, type, context)) ?? [];
+  });
+  if (isLocal && queries.length > 0) issues.push(warningIn(place, "A query's dates are read in UTC, as its reply is."));
   const notes = readNotes(file, text.slice(end), issues);
   issues.push(
     ...checkClockNotes(file, [...text.slice(0, start), ...text.slice(start + body.length)], isLocal ?? false),
   );
   if (body.length === 0) issues.push(warningIn(place, "The message has no data line."));
   const inUtc = isLocal ? await linesInUtc(file, airport, lines, issues, zones) : lines;
-  return [{ ...header, line: text[0].line, type, season, airport, notes, lines: inUtc }];
+  return [{ ...header, line: text[0].line, type, season, airport, notes, lines: inUtc, queries }];
 }
 
 /** The SSIM chapter 6 messages of a text, in UTC. `season` stands in where a header names none. */

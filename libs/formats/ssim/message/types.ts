@@ -1,7 +1,9 @@
 import type { Season, SeriesDates } from "#libs/domain/index.ts";
 import type { Designator } from "../../cells/flight.ts";
 
-export const MESSAGE_TYPES = ["SCR", "SMA", "SHL", "SAL", "SIR", "SAQ", "WIR", "WCR"];
+export const MESSAGE_TYPES = ["SCR", "SMA", "SHL", "SAL", "SIR", "SIE", "SAQ", "WIR", "WCR"];
+/** Those that take Q lines. SIE is an older name for SIR. */
+export const QUERY_TYPES = ["SIR", "SIE", "WIR"];
 
 /** The arrival or the departure of a line. In a coordinator's listing, a registration is a flight of no airline. */
 export interface LineEnd extends Designator {
@@ -32,6 +34,16 @@ export interface FileSlotLine extends SlotLine {
   readonly columns: Readonly<Record<string, number>>;
 }
 
+/** The flights of one kind that a query asks for. What is left out is any. */
+export type QueriedFlights = Partial<Designator>;
+
+/** A Q line. Its dates are in UTC, and are the season's where it gives none. */
+export interface SlotQuery extends SeriesDates {
+  readonly arrivals?: QueriedFlights;
+  readonly departures?: QueriedFlights;
+  readonly line: number;
+}
+
 /** An SSIM chapter 6 message: one airport and one season. */
 export interface SlotMessage<Line extends SlotLine = SlotLine> {
   readonly type: string;
@@ -48,6 +60,7 @@ export interface SlotMessage<Line extends SlotLine = SlotLine> {
 }
 
 export interface FileSlotMessage extends SlotMessage<FileSlotLine> {
+  readonly queries: readonly SlotQuery[];
   /** Where its header starts. */
   readonly line: number;
 }

@@ -8,6 +8,7 @@ import { inWords } from "#apps/web/ui/format.ts";
 import { ConfirmDialog, optionalNumber } from "#apps/web/ui/index.ts";
 import { PRIORITY_OPTIONS } from "../form/fields.tsx";
 import { type NamedRequest, refTo, requestsName } from "../request-name.tsx";
+import { NewEntrantChecks } from "./new-entrant-checks.tsx";
 import { type ActionDialogProps, announce } from "./outcome.ts";
 
 const REVIEW = graphql(`
@@ -56,6 +57,11 @@ export function ReviewDialog({ requests, onDone, onClose }: ActionDialogProps<Re
           { group: "Confirm another class", items: PRIORITY_OPTIONS },
         ]}
         {...form.getInputProps("priorityClass")}
+      />
+      <NewEntrantChecks
+        requestIds={requests
+          .map(reviewOf)
+          .flatMap(({ id, priorityClass }) => (priorityClass === "NEW_ENTRANT" ? id : []))}
       />
       <NumberInput
         label="Rejection cost"

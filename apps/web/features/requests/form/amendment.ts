@@ -25,6 +25,7 @@ export function amendValuesOf(request: RequestDetailsFragment): AmendValues {
       priorityClass,
       requestedOrHistoricOnly,
       timesMayDiffer: request.timesMayDiffer,
+      yearRound: request.yearRound,
     },
   };
 }

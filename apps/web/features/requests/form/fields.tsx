@@ -80,6 +80,11 @@ export function DetailsFields({ form, children }: FieldsProps & { readonly child
         description="Under the guidelines, series that ask for one time on different days otherwise move together."
         {...form.getInputProps("details.timesMayDiffer", { type: "checkbox" })}
       />
+      <Checkbox
+        label="Year-round service"
+        description="It continues a service of the season just before, and so wins a tie within its class."
+        {...form.getInputProps("details.yearRound", { type: "checkbox" })}
+      />
     </>
   );
 }

@@ -44,6 +44,7 @@ export interface SharedValues {
     priorityClass: PriorityClass;
     requestedOrHistoricOnly: boolean;
     timesMayDiffer: boolean;
+    yearRound: boolean;
   };
 }
 
@@ -87,6 +88,7 @@ export function blankValues({ firstDate, lastDate }: DateRange, airline: string,
       priorityClass: "OTHER",
       requestedOrHistoricOnly: false,
       timesMayDiffer: false,
+      yearRound: false,
     },
   };
 }
@@ -151,6 +153,7 @@ export function toDetails({ details }: SharedValues): RequestDetailsInput {
     priorityClass: details.priorityClass,
     requestedOrHistoricOnly: details.priorityClass === "CHANGED_HISTORIC" && details.requestedOrHistoricOnly,
     timesMayDiffer: details.timesMayDiffer,
+    yearRound: details.yearRound,
   };
 }
 

@@ -1,0 +1,1 @@
+export type { NewEntrantCheck as NewEntrantCheckModel } from "#libs/coordination/regime/index.ts";

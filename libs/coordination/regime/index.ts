@@ -1,0 +1,2 @@
+export { type NewEntrantCheck, newEntrantChecks } from "./new-entrants.ts";
+export { regimeOf, updateRegime } from "./settings.ts";
