@@ -47,10 +47,28 @@ describe("sign-in", () => {
     }
   });
 
+  test("a cookie counts only with our signature, and until its session runs out", async () => {
+    const { email, userId } = await server.people.administrator({ password: PASSWORD });
+    const cookie = cookieOf(await signIn(server, email, PASSWORD));
+    async function seenWith(cookie: string) {
+      const session = await fetch(`${server.url}/api/auth/get-session`, { headers: { cookie } });
+      const { viewer } = await new Client(server.url, { cookie }).query(VIEWER);
+      return [viewer?.user.email, JSON.parse(await session.text())?.user.email];
+    }
+    expect(await seenWith(`theme=dark; ${cookie}`)).toEqual([email, email]);
+    const unsigned = cookie.slice(0, cookie.lastIndexOf("."));
+    for (const bad of [unsigned, `${unsigned}.${"A".repeat(43)}%3D`, `${cookie}%00`, `${unsigned}.%`, "x"])
+      expect(await seenWith(bad)).toEqual([undefined, undefined]);
+    await server.services.db.prisma.session.updateMany({ where: { userId }, data: { expiresAt: new Date(0) } });
+    expect(await seenWith(cookie)).toEqual([undefined, undefined]);
+  });
+
   test("behind a TLS proxy, cookies are secure and HSTS is on", async () => {
     const { email } = await server.people.administrator({ password: PASSWORD });
     const { headers } = await signIn(proxied, email, PASSWORD, { origin: PUBLIC_URL });
     expect(headers.get("set-cookie")).toMatch(/^__Secure-.*; Secure/);
+    const browser = new Client(proxied.url, { cookie: headers.getSetCookie()[0].split(";")[0] });
+    expect(await browser.query(VIEWER)).toEqual({ viewer: { user: { email } } });
     expect(headers.get("strict-transport-security")).toMatch(/max-age=\d+/);
   });
 

@@ -1,5 +1,5 @@
 import { hashToken } from "#libs/coordination/platform/auth/index.ts";
-import { type Actor, loadActor, loadKeyOwner, type Services } from "#libs/coordination/platform/index.ts";
+import { type Actor, loadKeyOwner, loadSessionOwner, type Services } from "#libs/coordination/platform/index.ts";
 
 export interface Credentials {
   readonly authorization?: string;
@@ -15,6 +15,6 @@ export async function findCaller(
   if (authorization && /^bearer\b/i.test(authorization)) {
     return (await loadKeyOwner(db, hashToken(authorization.slice("bearer".length).trim()))) ?? "bad-key";
   }
-  const session = cookie ? await auth.findSession(cookie) : null;
-  return session && loadActor(db, session.user.id, session.sessionId);
+  const token = auth.sessionTokenIn(cookie ?? "");
+  return token === null ? null : loadSessionOwner(db, token);
 }

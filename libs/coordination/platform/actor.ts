@@ -39,9 +39,9 @@ const ACTOR_COLUMNS = sql`u.id AS "userId", u.name, u."isAdministrator", coalesc
     FROM "Member" m JOIN "Organisation" o ON o.id = m."organisationId" WHERE m."userId" = u.id
   ), '[]') AS memberships`;
 
-export async function loadActor({ prisma }: Database, userId: string, sessionId?: string): Promise<Actor | null> {
+export async function loadActor({ prisma }: Database, userId: string): Promise<Actor | null> {
   const rows = await runPrepared<Actor>(prisma, sql`SELECT ${ACTOR_COLUMNS} FROM "User" u WHERE u.id = ${userId}`);
-  return rows.length > 0 ? { ...rows[0], sessionId } : null;
+  return rows[0] ?? null;
 }
 
 // A key's use is noted once a minute: noting every use would turn each read into a write.
@@ -58,5 +58,18 @@ export async function loadKeyOwner(db: Database, keyHash: string): Promise<Actor
   const found = await ownerOfKey(db, keyHash);
   if (!found) return null;
   const { hash: _hash, ...actor } = found;
+  return actor;
+}
+
+const ownerOfSession = sharedRead<Actor & { token: string }>(
+  (tokens) => sql`SELECT s.token, s.id AS "sessionId", ${ACTOR_COLUMNS}
+    FROM "Session" s JOIN "User" u ON u.id = s."userId" WHERE s.token = ${anyOf(tokens, "text")} AND s."expiresAt" > now()`,
+  ({ token }) => token,
+);
+
+export async function loadSessionOwner(db: Database, sessionToken: string): Promise<Actor | null> {
+  const found = await ownerOfSession(db, sessionToken);
+  if (!found) return null;
+  const { token: _token, ...actor } = found;
   return actor;
 }
