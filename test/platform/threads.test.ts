@@ -1,8 +1,19 @@
+import { jest } from "@jest/globals";
 import { gzipSync } from "node:zlib";
 import { assertObjectType } from "graphql";
 import { SEASON_SIZED_FIELDS, threadFinder } from "#apps/api/server/threads/season-sized.ts";
 import { createLogger } from "#libs/runtime/index.ts";
-import { type Client, postJson, schema, startServer, type TestServer } from "#test/support/index.ts";
+import {
+  type Client,
+  createPeriod,
+  departure,
+  must,
+  postJson,
+  schema,
+  sql,
+  startServer,
+  type TestServer,
+} from "#test/support/index.ts";
 
 const PADDING = " ".repeat(2 * 1024 * 1024);
 const lines: Record<string, unknown>[] = [];
@@ -45,4 +56,28 @@ test("a large body is answered as a small one is, packed or not, and is logged a
   expect(lines.filter(({ operation }) => operation === "Who")).toHaveLength(3);
   expect(await (await fetch(`${server.url}/metrics`)).text()).toContain('errors_total{code="LIMIT_EXCEEDED"} 3');
   expect((await postJson(url, `{}${PADDING}`)).status).toBe(413);
+});
+
+test("a season-sized query over a socket is answered in a thread, with its sender's rights and its errors", async () => {
+  const [periodId, airline] = [await createPeriod(user), await server.people.airline(["CZ"])];
+  await must(airline, "submitRequests", { input: { periodId, movements: [departure("CZ1", "08:00")] } });
+  // Old versions of the one row make the table as large as a season's.
+  await sql(
+    server.databaseUrl,
+    `DO $$ BEGIN FOR n IN 1..1500 LOOP UPDATE "Request" SET terminal = repeat('T', 1000); END LOOP; END $$`,
+  );
+  const query =
+    "query ($id: ID!, $size: Int) { period(id: $id) { waitlist(first: $size) { totalCount } viewerCanCoordinate } }";
+  const spy = jest.spyOn(server.services.db.pool, "query");
+  for (const client of [user, airline]) {
+    const socket = await client.subscribe(query, { id: periodId, size: 1 });
+    expect(await socket.next()).toEqual(await client.query(query, { id: periodId, size: 1 }));
+    await socket.close();
+  }
+  expect(JSON.stringify(spy.mock.calls.map(([statement]) => statement))).not.toContain("Period");
+  spy.mockRestore();
+  const wrong = { id: periodId, size: -1 };
+  const [socket, { errors }] = [await user.subscribe(query, wrong), await user.request(query, wrong)];
+  await expect(socket.next()).rejects.toMatchObject({ errors: errors! });
+  await socket.close();
 });

@@ -2,10 +2,14 @@ import { randomUUID } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import {
+  type DocumentNode,
+  execute,
   type ExecutionArgs,
+  type ExecutionResult,
   GraphQLError,
   type GraphQLFormattedError,
   type GraphQLSchema,
+  locatedError,
   parse,
   validate,
 } from "graphql";
@@ -19,6 +23,7 @@ import { LIMITS } from "./limits.ts";
 import type { Metrics } from "./metrics.ts";
 import { checkQueryLimits, limitError } from "./query-guard.ts";
 import { SocketCaller, TRY_AGAIN_LATER } from "./socket-caller.ts";
+import type { Threads } from "./threads/index.ts";
 
 interface GraphqlSockets {
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
@@ -41,6 +46,11 @@ function coded(error: GraphQLError, code: string): GraphQLError {
   return Object.assign(error, { extensions: { code, ...error.extensions } });
 }
 
+/** An error that a thread has already made fit for clients. */
+function revived({ message, locations, path, extensions }: GraphQLFormattedError): GraphQLError {
+  return Object.assign(new GraphQLError(message, { path, extensions }), { locations });
+}
+
 function prepare(
   schema: GraphQLSchema,
   { query, variables, operationName }: SubscribePayload,
@@ -56,13 +66,33 @@ function prepare(
   }
 }
 
-export function startGraphqlSockets(services: OpenServices, schema: GraphQLSchema, metrics: Metrics): GraphqlSockets {
+export function startGraphqlSockets(
+  services: OpenServices,
+  schema: GraphQLSchema,
+  metrics: Metrics,
+  threads: Threads,
+): GraphqlSockets {
   const server = new WebSocketServer({ noServer: true, maxPayload: LIMITS.socketMessageBytes });
   const callers = new WeakMap<WebSocket, SocketCaller>();
+  const sent = new WeakMap<DocumentNode, { socket: WebSocket; payload: SubscribePayload }>();
   const isCurrent = async ({ extra }: Connection): Promise<boolean> =>
     (await callers.get(extra.socket)?.isCurrent()) ?? false;
   const conceal = (errors: readonly GraphQLError[]): GraphQLFormattedError[] =>
     errors.map((error) => publicError(error, services.log, randomUUID()));
+
+  /** A season-sized query or mutation goes to a thread, as it would over HTTP. */
+  async function executeWhereFit(args: ExecutionArgs): Promise<ExecutionResult> {
+    const { socket, payload } = sent.get(args.document)!;
+    const [caller, { query, variables, operationName }] = [callers.get(socket), payload];
+    try {
+      const thread = caller?.actor && (await threads.threadFor(query));
+      if (!thread) return await execute(args);
+      const { data, errors } = await thread.execute(caller.credentials, { query, variables, operationName });
+      return { data, errors: errors?.map(revived) };
+    } catch (error) {
+      return { errors: [locatedError(error, undefined)] };
+    }
+  }
 
   useServer(
     {
@@ -75,11 +105,16 @@ export function startGraphqlSockets(services: OpenServices, schema: GraphQLSchem
       },
       async onSubscribe(connection, _id, payload) {
         if (!(await isCurrent(connection))) return [new GraphQLError("The socket is closing.")];
-        if (Object.keys(connection.subscriptions).length <= LIMITS.operationsPerSocket) return prepare(schema, payload);
-        return [
-          limitError("operationsPerSocket", `A socket may hold ${LIMITS.operationsPerSocket} operations at once.`),
-        ];
+        if (Object.keys(connection.subscriptions).length > LIMITS.operationsPerSocket) {
+          return [
+            limitError("operationsPerSocket", `A socket may hold ${LIMITS.operationsPerSocket} operations at once.`),
+          ];
+        }
+        const prepared = prepare(schema, payload);
+        if (!Array.isArray(prepared)) sent.set(prepared.document, { socket: connection.extra.socket, payload });
+        return prepared;
       },
+      execute: executeWhereFit,
       context: ({ extra }) => createGraphqlContext(services, callers.get(extra.socket)?.actor ?? null),
       onOperation({ extra }, id, { extensions }) {
         // The protocol never says when a subscription has begun to listen, so a client may ask to be told.

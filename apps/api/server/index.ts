@@ -58,7 +58,7 @@ export async function startApi(http: Server, services: OpenServices, options: Ap
   const web = options.web === "off" ? null : await startWebApp(options.web === "dev");
   const threads = startThreads(services, schema, metrics);
   const graphql = await startGraphqlHttp(services, schema, metrics, threads);
-  const sockets = startGraphqlSockets(services, schema, metrics);
+  const sockets = startGraphqlSockets(services, schema, metrics, threads);
 
   const app = express().set("trust proxy", options.trustedProxies).disable("etag");
   app.use(traceRequests(log, metrics), securityHeaders({ publicUrl, dev: options.web === "dev" }));

@@ -16,7 +16,7 @@ export class SocketCaller {
   constructor(
     private readonly services: Services,
     private readonly socket: WebSocket,
-    private readonly credentials: Credentials,
+    readonly credentials: Credentials,
   ) {
     this.checked = this.check(true);
   }

@@ -1,9 +1,13 @@
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { type IncomingMessage, request as sendRequest } from "node:http";
+import { type IncomingHttpHeaders, type IncomingMessage, type RequestOptions, request as sendRequest } from "node:http";
+import { json } from "node:stream/consumers";
 import { MessageChannel, type Worker } from "node:worker_threads";
 import type { Request, Response } from "express";
+import type { FormattedExecutionResult } from "graphql";
 import type { OpenServices, ServiceSettings } from "#libs/coordination/platform/services/index.ts";
 import { type Logger, relayLogLine, startThread } from "#libs/runtime/index.ts";
+import type { Credentials } from "../caller.ts";
 import type { Metrics } from "../metrics.ts";
 import { traceOf } from "../request-log.ts";
 import { portStream } from "./port-stream.ts";
@@ -20,9 +24,9 @@ export const OPERATION_HEADER = "x-operation";
 /** It then ends, which frees its caches. */
 const IDLE_MS = 10 * 60 * 1000;
 
-function headersFor(request: Request, requestId: string, body: Uint8Array): IncomingMessage["headers"] {
+function headersFor(given: IncomingHttpHeaders, requestId: string, body: Uint8Array): IncomingHttpHeaders {
   // The body has been read whole and unpacked.
-  const { "content-encoding": _packed, "transfer-encoding": _chunked, expect: _expect, ...headers } = request.headers;
+  const { "content-encoding": _packed, "transfer-encoding": _chunked, expect: _expect, ...headers } = given;
   return { ...headers, "content-length": String(body.byteLength), "x-request-id": requestId, connection: "close" };
 }
 
@@ -40,15 +44,30 @@ export class GraphqlThread {
     private readonly metrics: Metrics,
   ) {}
 
+  /** Passes a request on, and its answer back. */
   async answer(request: Request, body: Uint8Array, response: Response): Promise<void> {
-    const { thread } = (this.running ??= this.start());
-    this.busyCount++;
-    clearTimeout(this.idleTimer);
-    try {
-      await this.forward(thread, request, body, response);
-    } finally {
-      if (--this.busyCount === 0) this.idleTimer = setTimeout(() => void this.stop(), IDLE_MS).unref();
-    }
+    const trace = traceOf(response);
+    const { method, originalUrl: path } = request;
+    const headers = headersFor(request.headers, trace.requestId, body);
+    await this.exchange({ method, path, headers }, body, async (answer) => {
+      const { [OPERATION_HEADER]: operation, connection: _connection, ...headers } = answer.headers;
+      trace.operation = operation && Buffer.from(String(operation), "base64url").toString();
+      response.writeHead(answer.statusCode ?? 500, headers);
+      // It is all in memory already, so a slow reader need not hold the thread.
+      for await (const chunk of answer) response.write(chunk);
+      response.end();
+    });
+  }
+
+  /** For an operation that came over a socket. The result's errors are already fit for clients. */
+  execute({ authorization = "", cookie = "" }: Credentials, operation: object): Promise<FormattedExecutionResult> {
+    const body = Buffer.from(JSON.stringify(operation));
+    const headers = headersFor({ authorization, cookie, "content-type": "application/json" }, randomUUID(), body);
+    return this.exchange(
+      { method: "POST", path: "/graphql", headers },
+      body,
+      json,
+    ) as Promise<FormattedExecutionResult>;
   }
 
   async stop(): Promise<void> {
@@ -72,25 +91,25 @@ export class GraphqlThread {
     return { thread, ended: new Promise((resolve) => thread.once("error", forget).once("exit", resolve)).then(forget) };
   }
 
-  private async forward(thread: Worker, request: Request, body: Uint8Array, response: Response): Promise<void> {
-    const trace = traceOf(response);
+  private async exchange<T>(
+    options: RequestOptions,
+    body: Uint8Array,
+    read: (answer: IncomingMessage) => Promise<T>,
+  ): Promise<T> {
+    const { thread } = (this.running ??= this.start());
     const { port1, port2 } = new MessageChannel();
+    const sent = sendRequest({ ...options, createConnection: () => portStream(port1) });
     thread.postMessage(port2, [port2]);
-    const sent = sendRequest({
-      createConnection: () => portStream(port1),
-      method: request.method,
-      path: request.originalUrl,
-      headers: headersFor(request, trace.requestId, body),
-    });
-    const [answer] = (await once(sent.end(body), "response").catch((error: Error) => {
-      // With its code, it would pass for an outage of the database.
-      throw new Error(`The thread ended without an answer: ${error.message}`);
-    })) as [IncomingMessage];
-    const { [OPERATION_HEADER]: operation, connection: _connection, ...headers } = answer.headers;
-    trace.operation = operation && Buffer.from(String(operation), "base64url").toString();
-    response.writeHead(answer.statusCode ?? 500, headers);
-    // It is all in memory already, so a slow reader need not hold the thread.
-    for await (const chunk of answer) response.write(chunk);
-    response.end();
+    this.busyCount++;
+    clearTimeout(this.idleTimer);
+    try {
+      const [answer] = await once(sent.end(body), "response").catch((error: Error) => {
+        // With its code, it would pass for an outage of the database.
+        throw new Error(`The thread ended without an answer: ${error.message}`);
+      });
+      return await read(answer);
+    } finally {
+      if (--this.busyCount === 0) this.idleTimer = setTimeout(() => void this.stop(), IDLE_MS).unref();
+    }
   }
 }

@@ -1,4 +1,4 @@
-import type { Request, RequestHandler } from "express";
+import type { RequestHandler } from "express";
 import type { GraphQLSchema } from "graphql";
 import type { OpenServices } from "#libs/coordination/platform/services/index.ts";
 import type { Database } from "#libs/db/index.ts";
@@ -19,6 +19,8 @@ export interface Threads {
   readonly maxParsedBytes: number;
   /** Answers what would hold up the event loop, and passes the rest on. It follows `readJson`. */
   readonly handler: RequestHandler;
+  /** The thread that a signed-in caller's query needs, if any. */
+  threadFor(query: unknown): Promise<GraphqlThread | undefined>;
   stop(): Promise<void>;
 }
 
@@ -32,23 +34,27 @@ export function startThreads(services: OpenServices, schema: GraphQLSchema, metr
   const findThread = threadFinder(schema);
   let hasSeason = false;
 
-  async function threadFor(request: Request, isSignedIn: boolean): Promise<ThreadName | undefined> {
-    if (!isSignedIn) return undefined;
-    if (rawBodyOf(request).byteLength > MAX_PARSED_BYTES) return "uploads";
-    const query: unknown = request.method === "GET" ? request.query.query : request.body?.query;
+  function threadNamed(name: ThreadName): GraphqlThread {
+    const thread = threads.get(name) ?? new GraphqlThread(services, metrics);
+    threads.set(name, thread);
+    return thread;
+  }
+
+  async function threadFor(query: unknown): Promise<GraphqlThread | undefined> {
     const name = typeof query === "string" ? findThread(query) : undefined;
-    return name && (hasSeason ||= await holdsSeason(services.db)) ? name : undefined;
+    return name && (hasSeason ||= await holdsSeason(services.db)) ? threadNamed(name) : undefined;
   }
 
   return {
     maxParsedBytes: MAX_PARSED_BYTES,
     async handler(request, response, next) {
-      const name = await threadFor(request, Boolean(response.locals.actor));
-      if (!name) return next();
-      const thread = threads.get(name) ?? new GraphqlThread(services, metrics);
-      threads.set(name, thread);
-      await thread.answer(request, rawBodyOf(request), response);
+      if (!response.locals.actor) return next();
+      const body = rawBodyOf(request);
+      const query: unknown = request.method === "GET" ? request.query.query : request.body?.query;
+      const thread = body.byteLength > MAX_PARSED_BYTES ? threadNamed("uploads") : await threadFor(query);
+      return thread ? thread.answer(request, body, response) : next();
     },
+    threadFor,
     stop: async () => void (await Promise.all([...threads.values()].map((thread) => thread.stop()))),
   };
 }
