@@ -1,5 +1,5 @@
 import { tryLocalId } from "#apps/api/platform/index.ts";
-import { lockPeriod } from "#libs/coordination/platform/index.ts";
+import { lock } from "#libs/coordination/platform/index.ts";
 import { latestSnapshot } from "#libs/coordination/versions/index.ts";
 import { seededRandom } from "#libs/domain/index.ts";
 import { readSchedule, writeXlsx } from "#libs/formats/index.ts";
@@ -268,7 +268,7 @@ test("a preview waits for no lock, and neither it nor a refused import uses up i
     prisma.$queryRaw`SELECT last_value FROM pg_sequences WHERE schemaname = 'public' ORDER BY sequencename`;
   const before = await lastIds();
   const previewed = await prisma.$transaction(async (tx) => {
-    await lockPeriod(tx, tryLocalId("Period", season.id));
+    await lock(tx, `period ${tryLocalId("Period", season.id)}`);
     return preview(season, schedule(ON, OUT));
   });
   expect(previewed).toMatchObject({ added: 1, withdrawn: 1 });

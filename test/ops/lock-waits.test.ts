@@ -1,3 +1,5 @@
+import { localId } from "#apps/api/platform/index.ts";
+import { withConnection } from "#libs/db/index.ts";
 import {
   API_ONLY,
   type Client,
@@ -76,6 +78,22 @@ test.each([
   },
 );
 
+test("airlines that wait for their own import leave the period to the others", async () => {
+  const season = await Season.open(parties);
+  const [bystander, ...imported] = airlines.slice(0, 5);
+  let answers: Promise<unknown[]> | undefined;
+  await withConnection(parties.server.databaseUrl, async (importer) => {
+    for (const { designator } of imported) {
+      const name = `airline ${localId("Period", season.id)} ${designator}`;
+      await importer.query("SELECT pg_advisory_lock(hashtextextended($1, 0))", [name]);
+    }
+    answers = Promise.all(imported.map((airline) => submit(airline, url, season.id)));
+    await waitFor(async () => (await queued()) === imported.length - 1 && (await waitingInPostgres()) === 1);
+    expect(await submit(bystander, url, season.id)).toEqual({ count: 1 });
+  });
+  expect(await answers).toEqual(imported.map(() => ({ count: 1 })));
+});
+
 test("a wait that passes its limit is refused, on either server's lock, and the same key then succeeds", async () => {
   const impatient = await spawnApi({ SLOTWRIGHT_LOCK_WAIT_SECONDS: "1" });
   const writers = airlines.slice(0, 2);
@@ -92,4 +110,41 @@ test("a wait that passes its limit is refused, on either server's lock, and the 
     });
     expect(await submitAll()).toEqual([{ count: 1 }, { count: 1 }]);
   }
+});
+
+test.each([
+  ["REQUEST_ADDED", (season: Season) => season.depart("CZ2", "10:00")],
+  ["REQUEST_CHANGED", (season: Season, id: string) => season.amend(id, { time: "09:00" })],
+])("a publication sees a change that commits after it was planned: %s", async (kind, change) => {
+  const season = await Season.open(parties);
+  const requestId = await season.depart("CZ1", "08:00");
+  const id = await season.solve();
+  let changed, published;
+  await whileStalled(
+    parties.server.databaseUrl,
+    () => (changed = change(season, requestId)),
+    async () => {
+      published = send(parties.coordinator.at(url), "publishVersion", { id }, "id");
+      await waitFor(async () => (await waitingInPostgres()) === 1);
+    },
+  );
+  await changed;
+  expect(await published).toMatchObject({ changes: [{ kind }] });
+});
+
+test("airlines submit and amend while a solve's version is being stored", async () => {
+  const season = await Season.open(parties);
+  const requestId = await season.depart("CZ1", "08:00");
+  const { databaseUrl } = parties.server;
+  let solved;
+  await withConnection(databaseUrl, async (client) => {
+    await client.query(`BEGIN; LOCK TABLE "Slot" IN SHARE MODE`);
+    solved = season.solve();
+    const storing = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'relation'`;
+    await waitFor(async () => (await sql(databaseUrl, storing)).length > 0);
+    await season.amend(requestId, { time: "09:00" });
+    await season.depart("MU2", "10:00");
+  });
+  const refusal = await send(parties.coordinator, "publishVersion", { id: await solved }, "id");
+  expect(refusal).toMatchObject({ changes: [{ kind: "REQUEST_CHANGED" }, { kind: "REQUEST_ADDED" }] });
 });

@@ -1,6 +1,6 @@
 import { jest } from "@jest/globals";
 import pg from "pg";
-import { departure, must, Season, upload, useParties, WEEK } from "#test/support/index.ts";
+import { departure, must, Season, sql, upload, useParties, WEEK } from "#test/support/index.ts";
 
 const parties = useParties();
 
@@ -81,4 +81,14 @@ test("the waitlist is still followed as far as freed room reaches", async () => 
   expect(await season.waitlist()).toHaveLength(3);
   await season.withdraw(ids[0]);
   expect(await season.statuses(...ids)).toEqual(["WITHDRAWN", "CONFIRMED 08:00", "CONFIRMED 12:00", "CONFIRMED 16:00"]);
+});
+
+test("before publication, the dry run of a submission uses up no ids", async () => {
+  const { id: periodId } = await Season.open(parties);
+  const lastIds = () =>
+    sql(parties.server.databaseUrl, "SELECT last_value FROM pg_sequences WHERE schemaname = 'public'");
+  const before = await lastIds();
+  const input = { periodId, movements: [departure("CZ1", "08:00")], dryRun: true };
+  expect(await must(parties.cz, "submitRequests", { input }, "count")).toEqual({ count: 1 });
+  expect(await lastIds()).toEqual(before);
 });

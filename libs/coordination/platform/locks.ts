@@ -18,7 +18,7 @@ const queues = new WeakMap<Database, LockQueue>();
 /** The locks that each transaction of `withLocks` has asked for, in order. */
 const askedBy = new WeakMap<Tx, Lock[]>();
 
-/** Snapshots, versions and publications hold this, so they see no revision that is numbered but not yet committed. */
+/** Snapshots, edits and publications hold this, so they see no revision that is numbered but not yet committed. */
 export function periodLock(periodId: string): Lock {
   return { name: `period ${periodId}` };
 }
@@ -45,8 +45,10 @@ export async function lock(tx: Tx, name: string): Promise<void> {
   await runPrepared(tx, lockSql([{ name }], asked ? FIRST_TRY_MS : NO_LIMIT_MS));
 }
 
-export function lockPeriod(tx: Tx, periodId: string): Promise<void> {
-  return lock(tx, periodLock(periodId).name);
+/** For storing a run's outcome. Its inputs are fixed, so it keeps out other versions, and not airlines that share. */
+export async function lockVersions(tx: Tx, periodId: string): Promise<void> {
+  const locks = [{ name: `versions ${periodId}` }, { ...periodLock(periodId), isShared: true }];
+  await runPrepared(tx, lockSql(locks, NO_LIMIT_MS));
 }
 
 /** How many changes wait in this process for their turn. */
@@ -96,6 +98,7 @@ class Turns {
  */
 export async function withLocks<T>(db: Database, given: readonly Lock[], work: (tx: Tx) => Promise<T>): Promise<T> {
   const [locks, turns, { transactionMs }] = [[...given], new Turns(db), db.timeLimits];
+  const sharedTurns: Leave[] = [];
 
   function tryAtOnce(): Promise<T> {
     return db.prisma.$transaction(async (tx) => {
@@ -106,6 +109,8 @@ export async function withLocks<T>(db: Database, given: readonly Lock[], work: (
   }
 
   async function waitInPostgres(): Promise<T> {
+    // Shared turns are few, and airlines that wait for an import must leave them to those that need not.
+    sharedTurns.forEach((leave) => leave());
     const places = [await turns.take(`waiting for ${locks.at(-1)?.name}`, 0), await turns.take("waiting", 1 / 4)];
     const waitMs = Math.max(1, turns.leftMs);
     const waitThenWork = async (tx: Tx): Promise<T> => {
@@ -118,7 +123,11 @@ export async function withLocks<T>(db: Database, given: readonly Lock[], work: (
 
   try {
     for (let [attempt, queued] = [tryAtOnce, 0]; ; attempt = waitInPostgres) {
-      for (; queued < locks.length; queued++) await turns.take(locks[queued].name, locks[queued].isShared ? 1 / 2 : 0);
+      for (; queued < locks.length; queued++) {
+        const { name, isShared } = locks[queued];
+        if (isShared) sharedTurns.push(await turns.take(name, 1 / 2));
+        else await turns.take(name, 0);
+      }
       try {
         return await attempt();
       } catch (error) {

@@ -11,21 +11,17 @@ import {
   type PeriodAccess,
   type PeriodChange,
   Refusal,
+  requireCoordinator,
   validNote,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
 import { validReplyDate, writeTransition } from "#libs/coordination/slots/index.ts";
 import { counted } from "#libs/domain/index.ts";
-import {
-  evaluateAllocation,
-  loadAllocation,
-  readVersion,
-  requireFeasible,
-  takingTurns,
-} from "#libs/coordination/versions/index.ts";
+import { loadAllocation, readVersion, requireFeasible, takingTurns } from "#libs/coordination/versions/index.ts";
 import { type Period, refreshStatistics, type Tx } from "#libs/db/index.ts";
 import { catchUp } from "./catch-up.ts";
 import type { InputChange } from "./input-changes.ts";
+import { planAhead } from "./plan-ahead.ts";
 import { type AirlineImpact, type LostSlot, planPublication } from "./plan.ts";
 
 const MAX_LISTED_CHANGES = 100;
@@ -149,12 +145,9 @@ export async function publishVersion(
     ...input
   }: { id: string; note?: string | null; replyBy?: Date | null; idempotencyKey?: string | null },
 ): Promise<string> {
-  const { version, period, access } = await readVersion(call, input.id, "id");
-  // Versions never change, so they are loaded and scored before anybody has to wait.
-  if (access.coordinates) {
-    if (period.publishedVersionId !== null) await loadAllocation(call.db.prisma, period.publishedVersionId);
-    evaluateAllocation(await loadAllocation(call.db.prisma, version.id));
-  }
+  const { version, access } = await readVersion(call, input.id, "id");
+  requireCoordinator(access);
+  const plan = await planAhead(call.db, version, input.replyBy ?? undefined);
   const options = { action: "publishVersion", periodId: version.periodId, input, idempotencyKey, what: "version" };
   return changeAsCoordinator(call, options, async (change) => {
     const { tx, period, access } = change;
@@ -165,14 +158,10 @@ export async function publishVersion(
       throw wrongState(`Version ${version.number} has been published already: ${remedy}.`, "id");
     }
     const note = validNote(input.note);
+    validReplyDate(input.replyBy);
 
     const allocation = await loadAllocation(tx, version.id);
-    const { changes, transition, airlines, revisedIds } = await planPublication(
-      tx,
-      period,
-      allocation,
-      validReplyDate(input.replyBy),
-    );
+    const { changes, transition, airlines, revisedIds } = await plan(tx, period);
     if (changes.length > 0) throw new InputsChanged(version.number, changes);
     requireFeasible(allocation, access);
     await writeTransition(change, transition, { versionId: version.id, isNew: true, note });

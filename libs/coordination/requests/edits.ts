@@ -17,6 +17,7 @@ import { type Forms, givenValues, inForm, readForms, type ValuesForm } from "./f
 import { type ChangePreview, withPreview } from "./preview.ts";
 import { planSplit } from "./split.ts";
 import {
+  checkRequestChanges,
   currentRequests,
   linksOf,
   periodIdOf,
@@ -68,6 +69,11 @@ function edit(
   const dryRun = options.dryRun ?? false;
   return changePeriod(call, { ...options, sharedUntilPublished: true }, async (change) => {
     const changes = await plan(change);
+    // With no slots to decide and nothing to compare, writing would only use up ids.
+    if (dryRun && namedIds.length === 0 && change.period.publishedVersionId === null) {
+      const { entries, warnings } = await checkRequestChanges(change, changes);
+      return { dryRun, count: entries.length, requestIds: [], warnings };
+    }
     async function apply(): Promise<RequestsOutcome> {
       const { revised, warnings } = await changeRequests(change, changes);
       return {

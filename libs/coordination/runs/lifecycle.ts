@@ -1,4 +1,4 @@
-import { announce, audit, emit, lockPeriod, type Services } from "#libs/coordination/platform/index.ts";
+import { announce, audit, emit, lockVersions, type Services } from "#libs/coordination/platform/index.ts";
 import {
   allocationOfSolution,
   asJson,
@@ -125,7 +125,7 @@ export async function completeRun({ db }: WithDatabase, runId: string, outcome: 
   await db.prisma.$transaction(
     async (tx) => {
       const { periodId } = await tx.run.findUniqueOrThrow({ where: { id: runId }, select: { periodId: true } });
-      await lockPeriod(tx, periodId);
+      await lockVersions(tx, periodId);
       const run = await updateUnfinished(tx, runId, { status: "succeeded" });
       if (!run) return;
       const summary = await storeOutcome(tx, run, outcome);

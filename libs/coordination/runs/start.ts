@@ -5,6 +5,7 @@ import {
   lock,
   notFound,
   type PeriodChange,
+  readCoordinatedPeriod,
   Refusal,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
@@ -130,8 +131,10 @@ async function createRun(change: PeriodChange, input: RunInput): Promise<string>
 }
 
 /** Takes a snapshot of the period and queues a solve or a sweep. Gives the run's id. */
-export function startRun(call: Call, input: RunInput, idempotencyKey?: string | null): Promise<string> {
+export async function startRun(call: Call, input: RunInput, idempotencyKey?: string | null): Promise<string> {
   const action = typeof input.tau === "number" ? "solve" : "sweep";
+  // It is kept, so that under the lock only newer revisions are read.
+  await latestSnapshot(call.db.prisma, (await readCoordinatedPeriod(call, input.periodId)).id);
   return changeAsCoordinator(call, { action, periodId: input.periodId, input, idempotencyKey }, async (change) => {
     const runId = await createRun(change, input);
     await enqueueRun(change.tx, runId);

@@ -21,7 +21,8 @@ export function startLoneWorker(settings: Settings, log: Logger): Promise<Runnin
     for (const migration of await migrate(databaseUrl)) log.info({ migration }, "migration applied");
     // A worker signs nobody in, and writes links only in mail.
     const publicUrl = settings.publicUrl ?? "http://127.0.0.1";
-    const services = await openServices({ databaseUrl, publicUrl, log, poolSize, mail });
+    const lockWaitMs = settings.lockWaitSeconds * 1000;
+    const services = await openServices({ databaseUrl, publicUrl, log, poolSize, lockWaitMs, mail });
     onStop(services.close);
     const worker = startWorker(services, settings);
     onStop(() => worker.stop());
