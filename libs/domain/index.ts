@@ -38,6 +38,7 @@ export { derivationOf, withoutDerived } from "./traits/derive.ts";
 export type { Derivation, TraitRules, Traits, TraitSource } from "./traits/derive.ts";
 export * from "./traits/tables.ts";
 export * from "./traits/uncounted.ts";
+export * from "./usage/airline-codes.ts";
 export * from "./usage/flown.ts";
 export * from "./usage/held-series.ts";
 export * from "./usage/historic.ts";

@@ -4,4 +4,3 @@ export * from "./free-port.ts";
 export * from "./logger.ts";
 export * from "./operator-error.ts";
 export * from "./settings.ts";
-export * from "./tasks.ts";

@@ -18,3 +18,15 @@ export function startThread(entry: `${string}.thread.ts`, options: WorkerOptions
     eval: true,
   });
 }
+
+/** Starts a thread for its one message. */
+export function askThread<Answer>(entry: `${string}.thread.ts`, input: unknown): Promise<Answer> {
+  return new Promise((resolve, reject) => {
+    startThread(entry, { workerData: input })
+      .once("message", resolve)
+      .once("error", reject)
+      .once("exit", () => reject(new Error(`${entry} ended without an answer.`)))
+      // A stopping server need not wait for an answer that nobody will read.
+      .unref();
+  });
+}

@@ -1,3 +1,4 @@
+import { addDays } from "#libs/domain/index.ts";
 import { departure, monday, MONDAYS, must, send, shl, Summer, upload, useParties, weeks } from "#test/support/index.ts";
 
 const parties = useParties();
@@ -14,8 +15,6 @@ const refs = (rows: { id: string; revision: number }[]) =>
   rows.map(({ id, revision }) => ({ id, expectedRevision: revision }));
 const shlOf = async (summer: Summer) =>
   Buffer.from((await summer.read("shl { content }", parties.cz)).shl.content, "base64").toString();
-/** Its proposed deadline has passed. */
-const reopen = (summer: Summer) => summer.update({ submissionDeadline: null });
 
 test("two summers: 25 of 31 is kept, 24 is lost until its dispute is upheld, and what matches needs no review", async () => {
   const { coordinator, cz, mu } = parties;
@@ -64,7 +63,6 @@ test("two summers: 25 of 31 is kept, 24 is lost until its dispute is upheld, and
   expect((await send(coordinator, "openNextSeason", { periodId: first.id })).code).toBe("WRONG_STATE");
   expect(await list(next, cz)).toEqual([]);
   expect((await send(cz, "submitHistorics", { periodId })).code).toBe("WRONG_STATE");
-  await reopen(next);
   await must(coordinator, "sendHistorics", { periodId });
 
   const [lost, ...kept] = await list(next, cz);
@@ -113,23 +111,76 @@ test("two summers: 25 of 31 is kept, 24 is lost until its dispute is upheld, and
   expect(third).toMatchObject([{ status: "PROVISIONAL", firstSeason: "S22", firstClass: "NEW_ENTRANT" }]);
 });
 
-test("a provisional historic is lost when the season ends badly, and its request shows", async () => {
+test("the dates of a provisional historic go back to review when it is lost, and return when a report is corrected", async () => {
   const first = await Summer.begin(parties);
-  await first.depart("CZ1", "08:00", {}, MONDAYS);
+  await first.depart("CZ1", "08:00", {}, { ...MONDAYS, lastDate: "2022-10-25", days: "12" });
   await first.allocate();
-  await first.report(flew("CZ1", "08:00", weeks(7, 24)), { covers: { ...WHOLE.covers, lastDate: monday(24) } });
+  const tuesdays = weeks(1, 31).map((week) => `${addDays(monday(week), 1)},CZ1,CAN,HGH,08:00,`);
+  const soFar = [...flew("CZ1", "08:00", weeks(7, 24)), ...tuesdays.slice(0, 23)];
+  await first.report(soFar, { covers: { ...WHOLE.covers, lastDate: monday(24) } });
   const next = await first.openNext();
   const periodId = next.id;
   await must(parties.coordinator, "sendHistorics", { periodId });
   expect(await shlOf(next)).toMatch(/^H CZ001 .*\nSI .*PROVISIONAL/m);
   await must(parties.cz, "answerHistorics", { periodId });
-  const late = await must(parties.cz, "submitHistorics", { periodId }, "requests { nodes { late priorityConfirmed } }");
-  expect(late.requests.nodes).toEqual([{ late: true, priorityConfirmed: false }]);
+  await must(parties.cz, "submitHistorics", { periodId });
+  const confirmed = async () =>
+    (await next.read("requests { nodes { days late priorityConfirmed } }")).requests.nodes
+      .map((row: object) => Object.values(row).join())
+      .sort();
+  // The usual deadline had passed when the season was opened, so it was not set.
+  expect(await confirmed()).toEqual(["12,false,true"]);
 
-  await first.report(flew("CZ1", "08:00", weeks(26, 31)), WHOLE);
+  await first.report([...flew("CZ1", "08:00", weeks(26, 31)), ...tuesdays.slice(23)], WHOLE);
   await must(parties.coordinator, "workOutHistorics", { periodId });
-  expect(await list(next, parties.cz, "requested: true")).toMatchObject([{ status: "LOST", answer: "NONE" }]);
-  expect((await next.inbox(parties.cz, "HISTORICS")).at(-1)).toMatch(/has changed for the CZ1 departure/);
+  expect(await list(next, parties.cz, "requested: true")).toMatchObject([
+    { status: "LOST", answer: "NONE" },
+    { status: "HISTORIC", answer: "AGREED" },
+  ]);
+  expect((await next.inbox(parties.cz, "HISTORICS")).at(-1)).toMatch(/has changed for 2 series/);
+  expect(await confirmed()).toEqual(["1,false,false", "2,false,true"]);
+
+  await first.report(flew("CZ1", "08:00", [25]));
+  await must(parties.coordinator, "workOutHistorics", { periodId });
+  expect(await confirmed()).toEqual(["1,false,true", "2,false,true"]);
+});
+
+test("a night stop from the season's last weekday is still a turnaround in the next", async () => {
+  const first = await Summer.begin(parties);
+  const ends = { airline: "CZ", airport: "CAN", origin: "HGH", destination: "HGH" };
+  const legs = { arrivalFlight: "10", departureFlight: "1", arrivalTime: "22:00", departureTime: "06:00" };
+  const dates = { firstDate: "2022-04-02", lastDate: "2022-10-22", days: "6" };
+  await first.submit("CZ", { turnarounds: [{ ...ends, ...legs, dates }] });
+  const lastNight = departure("CZ10", "22:00", {}, { ...dates, firstDate: "2022-10-29", lastDate: "2022-10-29" });
+  await first.submit("CZ", { movements: [{ ...lastNight, kind: "ARRIVAL" }] });
+  await first.allocate();
+  const next = await first.openNext();
+  await must(parties.coordinator, "sendHistorics", { periodId: next.id });
+  const selection = "requests { nodes { priorityConfirmed otherLeg { id } } }";
+  const { requests } = await must(parties.cz, "submitHistorics", { periodId: next.id }, selection);
+  expect(requests.nodes).toEqual(Array(2).fill({ priorityConfirmed: true, otherLeg: { id: expect.any(String) } }));
+});
+
+test("a historic goes to its own flight first, and is not kept by a request that outgrows it or a decision ends", async () => {
+  const summer = await Summer.begin(parties);
+  const periodId = summer.id;
+  const file = shl("S22", "H CZ001 28MAR24OCT 1000000 180320 0800HGH J");
+  await must(parties.coordinator, "importHistorics", { periodId, file });
+  const input = { id: periodId, expectedRevision: 1, utcOffset: "+08:00" };
+  expect((await send(parties.coordinator, "updatePeriod", { input })).code).toBe("WRONG_STATE");
+  await must(parties.coordinator, "sendHistorics", { periodId });
+  const movements = ["CZ9", "CZ1"].map((name) => departure(name, "08:00", { priorityClass: "HISTORIC" }, MONDAYS));
+  const [other, own] = await summer.submit("CZ", { movements });
+  const isConfirmed = async (id: string) => (await summer.request(id, "priorityConfirmed")).priorityConfirmed;
+  expect([await isConfirmed(other), await isConfirmed(own)]).toEqual([false, true]);
+
+  for (const seats of [170, 300, 180]) {
+    expect(await summer.amend(own, { details: { seats } })).toMatchObject({ count: 1 });
+    expect([seats, await isConfirmed(own)]).toEqual([seats, seats <= 180]);
+  }
+  const decision = { periodId, historics: refs(await list(summer)), status: "MISUSED", reason: "Always late." };
+  await must(parties.coordinator, "decideHistorics", { input: decision });
+  expect(await isConfirmed(own)).toBe(false);
 });
 
 test("a first season starts from an SHL, and only a request that matches it is confirmed, once", async () => {
@@ -139,11 +190,12 @@ test("a first season starts from an SHL, and only a request that matches it is c
     "S22",
     "H CZ001 28MAR24OCT 1200000 180320 0800HGH J",
     "H CZ002 28MAR24OCT 1000000 180320 0900HGH J",
+    "H CZ004 28MAR24OCT 1000000 180320 2350HGH J",
     "U CZ003 28MAR24OCT 1000000 180320 1000HGH J",
     "/ CD.MU/",
   );
   const read = () => must(parties.coordinator, "importHistorics", { periodId, file }, "added changed removed");
-  expect([await read(), await read()]).toMatchObject([{ added: 4 }, { added: 0, changed: 0, removed: 0 }]);
+  expect([await read(), await read()]).toMatchObject([{ added: 5 }, { added: 0, changed: 0, removed: 0 }]);
   await must(parties.coordinator, "sendHistorics", { periodId });
 
   const HISTORIC = { priorityClass: "HISTORIC" };
@@ -160,6 +212,15 @@ test("a first season starts from an SHL, and only a request that matches it is c
     "taken already": departure("CZ24", "08:00", HISTORIC, MONDAYS),
     "confirmed under another number": departure("CZ25", "08:00", HISTORIC, { ...MONDAYS, days: "2" }),
     "confirmed as changed": changed,
+    "confirmed as changed across midnight": {
+      ...departure(
+        "CZ4",
+        "00:10",
+        { priorityClass: "CHANGED_HISTORIC" },
+        { ...MONDAYS, lastDate: "2022-10-25", days: "2" },
+      ),
+      historicTime: "23:50",
+    },
   };
   for (const [name, movement] of Object.entries(movements)) {
     const [id] = await summer.submit("CZ", { movements: [movement] });

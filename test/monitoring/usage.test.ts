@@ -52,6 +52,23 @@ test("an airport's reports add up, a repeat changes nothing, and the airline is 
   expect(elsewhere.message).toMatch(/Nothing in the file is at CAN/);
 });
 
+test("ICAO codes are read by their flights, a dropped flight is pointed out, and another airport sees no report", async () => {
+  const summer = await allocated();
+  const warningsOf = async (...rows: string[]) => {
+    const file = upload("log.csv", ["date,flight,from,to,ATD (UTC),ATA (UTC)", ...rows].join("\n"));
+    const input = { periodId: summer.id, file };
+    const { warnings } = await must(parties.coordinator, "uploadFlown", { input }, "warnings { message }");
+    return warnings.map(({ message }: { message: string }) => message).join("\n");
+  };
+  expect(await warningsOf(...flew("CSN1", 1, 2, 3), `${monday(2)},XYZ1,CAN,HGH,15:00,`)).toMatch(
+    /read: CSN as CZ\.[^]*use no slot: XYZ\./,
+  );
+  expect(await summer.series("CZ1")).toMatchObject({ flown: 3, missed: 0 });
+  expect(await warningsOf(...flew("CZ1", 1, 3))).toMatch(`clear their dates first: CZ1 on ${monday(2)}`);
+  const other = await parties.server.people.airport(["SZX"]);
+  expect(await summer.read("flownReports { airport }", other)).toEqual({ flownReports: [] });
+});
+
 test("a bad row saves nothing, a dry run shows the columns, and a mapping is remembered", async () => {
   const summer = await allocated();
   const refusal = await summer.report([...flew("CZ1", 1), `${monday(2)},CZ1,CAN,HGH,25:61,`]);

@@ -138,10 +138,9 @@ export async function loadPastSeason(coordinator: Call, [cz, zh]: readonly Call[
   await justify(coordinator, cz, await prisma.period.findUniqueOrThrow({ where: { id: periodId } }));
 
   const { id } = await openNextSeason(coordinator, { periodId });
-  // With a deadline that has passed, every request would be late and wait for review.
   await prisma.period.update({
     where: { id },
-    data: { createdAt: new Date(+before.createdAt - 1), submissionDeadline: null },
+    data: { createdAt: new Date(+before.createdAt - 1) },
   });
   await sendHistorics(coordinator, id);
   const next = await prisma.period.findUniqueOrThrow({ where: { id } });

@@ -18,10 +18,11 @@ import {
 } from "#libs/coordination/platform/index.ts";
 import type { Historic, HistoricStatus } from "#libs/db/index.ts";
 import { checkTimeOfDay, describeSeries, isoDate, type IsoDate, sameWeekdays } from "#libs/domain/index.ts";
+import { reviewClaims } from "./claims.ts";
+import { writeShls } from "./fold.ts";
 import { findHistorics } from "./queries.ts";
 import { reportHistorics, writeHistorics } from "./store.ts";
-import { confirmWaiting, ownDesignators } from "./submit.ts";
-import { BYTES_PER_HISTORIC, historicTasks } from "./tasks.ts";
+import { ownDesignators } from "./submit.ts";
 
 interface Answer {
   readonly periodId: string;
@@ -62,11 +63,7 @@ export function sendHistorics(call: Call, periodId: string, idempotencyKey?: str
       if (historics.length === 0) throw wrongState("This period has no historics yet. Work them out, or import them.");
       const period = await tx.period.update({ where: { id: periodId }, data: { historicsSentAt: new Date() } });
       const change = { ...before, period };
-      const lists = await historicTasks.perform(
-        "writeShls",
-        { historics, period },
-        historics.length * BYTES_PER_HISTORIC,
-      );
+      const lists = writeShls(historics, period);
       await queueListings(
         call,
         change,
@@ -78,7 +75,7 @@ export function sendHistorics(call: Call, periodId: string, idempotencyKey?: str
         (which) => `The historics list is sent, with ${which}. Agree or dispute it.`,
       );
       await announce(tx, periodId, "period", "everyone");
-      await confirmWaiting(change);
+      await reviewClaims(change);
       return lists.length;
     },
   );
@@ -135,7 +132,8 @@ export function decideHistorics(call: Call, input: Decision): Promise<number> {
     const issueList = new IssueList();
     if (time != null) issueList.add(checkTimeOfDay("time", time), inInput(""));
     issueList.refuseErrors();
-    const rows = (await namedHistorics(change, input.historics)).map((row): Historic => ({
+    const before = await namedHistorics(change, input.historics);
+    const rows = before.map((row): Historic => ({
       ...row,
       ...{ status, decisionReason, answer: "none", revision: row.revision + 1 },
       days: decidedDays(change, row, input),
@@ -143,7 +141,7 @@ export function decideHistorics(call: Call, input: Decision): Promise<number> {
     }));
     await writeHistorics(change, rows);
     await reportHistorics(change, rows, (which) => `Decided as ${VERDICTS[status]}: ${which}. ${decisionReason}`);
-    if (status === "historic") await confirmWaiting(change);
+    await reviewClaims(change, before);
     return rows.length;
   });
 }

@@ -61,17 +61,10 @@ const SHL_LINES: Readonly<Record<HistoricStatus, { action: string; tags?: Record
 const PROVISIONAL_NOTE = "SI SOME H LINES ARE PROVISIONAL UNTIL LAST SEASON IS REPORTED\n";
 
 /** One for each airline and airport. */
-export function writeShls({
-  historics,
-  period,
-}: {
-  readonly historics: readonly Historic[];
-  readonly period: Period;
-}): {
-  airline: string;
-  airport: string;
-  text: string;
-}[] {
+export function writeShls(
+  historics: readonly Historic[],
+  period: Period,
+): { airline: string; airport: string; text: string }[] {
   return [...groupBy(historics, ({ airline, airport }) => `${airline} ${airport}`).values()].map((own) => {
     const { requests, links } = foldHistorics(
       own.map((one) => (one.status === "provisional" ? { ...one, status: "historic" } : one)),

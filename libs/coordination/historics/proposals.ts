@@ -74,15 +74,25 @@ export function earnHistorics(task: EarningTask): Proposal[] {
       seriesAt.set(`${latest.slot.request.id} ${latest.requestDay}`, { key, day: day + midnights });
   }
   return assessed.flatMap(({ series, usage }) => {
-    const { slot, minute, requestDay } = series.regular.latest;
+    const { slot, minute } = series.regular.latest;
     const { airline, flight, airport, kind } = slot.request;
     const day = dayOfMinute(minute);
     const held = series.dates.map((date) => date.day + day - series.regular.day);
     const { outcome, days, explanation } = earnedBy(held, usage, { from: records.dates, to }, records.rules);
-    const links = slot.links.flatMap(({ toId, dayOffset, minMinutes, maxMinutes }) => {
-      const other = seriesAt.get(`${toId} ${requestDay + dayOffset}`);
-      return other ? { toKey: other.key, dayOffset: other.day - day, minMinutes, maxMinutes } : [];
-    });
+    const linksByDate = series.dates
+      .filter(({ latest }) => modulo(latest.minute - minute, MINUTES_PER_DAY) === 0)
+      .map(({ latest }) =>
+        latest.slot.links.flatMap(({ toId, dayOffset, minMinutes, maxMinutes }) => {
+          const other = seriesAt.get(`${toId} ${latest.requestDay + dayOffset}`);
+          return other
+            ? { toKey: other.key, dayOffset: other.day - dayOfMinute(latest.minute), minMinutes, maxMinutes }
+            : [];
+        }),
+      );
+    // Those of most dates, since a night stop on the season's last date has no other end.
+    const [[links]] = [...groupBy(linksByDate.reverse(), (own) => JSON.stringify(own)).values()].sort(
+      (a, b) => b.length - a.length,
+    );
     if (days.length === 0) return [];
     return {
       ...{ seriesKey: series.key, airline, flight, airport, kind, explanation, links },

@@ -17,7 +17,7 @@ import {
   Prisma,
   type Tx,
 } from "#libs/db/index.ts";
-import { BYTES_PER_HISTORIC, historicTasks } from "./tasks.ts";
+import { writeShls } from "./fold.ts";
 
 interface HistoricFilter extends FlightFilter {
   readonly statuses?: readonly HistoricStatus[] | null;
@@ -28,6 +28,7 @@ interface HistoricFilter extends FlightFilter {
 export type ListedHistoric = Historic & { readonly requested: boolean };
 
 interface HistoricCount {
+  readonly airline: string;
   readonly status: HistoricStatus;
   readonly answer: HistoricAnswer;
   readonly requested: boolean;
@@ -43,7 +44,12 @@ function withRequests(periodId: string): Prisma.Sql {
     SELECT h.*, EXISTS (
         SELECT FROM "Request" r
         WHERE (r."periodId", r.airline, r.flight, r.airport, r.kind) = (h."periodId", h.airline, h.flight, h.airport, h.kind)
-          AND r.status <> 'withdrawn' AND strpos(r.days, h.weekday::text) > 0
+          AND r.status <> 'withdrawn' AND (
+            strpos(r.days, h.weekday::text) > 0
+            -- A changed historic may have moved across midnight.
+            OR r."historicTimeMinutes" = h."timeMinutes"
+              AND strpos(r.days, ((h.weekday + 6 + round((h."timeMinutes" - r."timeMinutes") / 1440.0)::int) % 7 + 1)::text) > 0
+          )
           AND r."firstDate"::date - DATE '1970-01-01' <= h.days[cardinality(h.days)]
           AND r."lastDate"::date - DATE '1970-01-01' >= h.days[1]
       ) OR (h.airline, h.airport, h.kind, h."timeMinutes", h.weekday::text) IN (
@@ -95,8 +101,8 @@ export function countHistorics(
   period: Period,
   filter: HistoricFilter = {},
 ): Promise<HistoricCount[]> {
-  return db.prisma.$queryRaw`SELECT status, answer, requested, count(*)::int AS count
-    FROM ${selection(accessTo(actor, period), period, filter)} GROUP BY 1, 2, 3 ORDER BY 1, 2, 3`;
+  return db.prisma.$queryRaw`SELECT airline, status, answer, requested, count(*)::int AS count
+    FROM ${selection(accessTo(actor, period), period, filter)} GROUP BY 1, 2, 3, 4 ORDER BY 1, 2, 3, 4`;
 }
 
 export function listHistorics(call: Call, period: Period, filter: HistoricFilter): Listing<ListedHistoric> {
@@ -121,7 +127,7 @@ export async function exportShl(call: Call, period: Period, airline?: string | n
   const access = accessTo(call.actor, period);
   const historics = await findHistorics(call.db.prisma, { access, period }, { airlines: airline ? [airline] : null });
   if (historics.length === 0) return null;
-  const lists = await historicTasks.perform("writeShls", { historics, period }, historics.length * BYTES_PER_HISTORIC);
+  const lists = writeShls(historics, period);
   const texts = lists.sort((a, b) => a.airline.localeCompare(b.airline)).map(({ text }) => text);
   return textDownload(`${fileName(period.name, "SHL", airline)}.txt`, texts.join("\n"));
 }

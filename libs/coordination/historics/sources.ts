@@ -2,7 +2,7 @@
 import { usageRulesOf } from "#libs/coordination/calendar/index.ts";
 import { carriedCapacity } from "#libs/coordination/capacity/index.ts";
 import { saveDraft } from "#libs/coordination/drafts/index.ts";
-import { bytesOfRecords, loadRecords } from "#libs/coordination/monitoring/index.ts";
+import { loadRecords } from "#libs/coordination/monitoring/index.ts";
 import { insertPeriod, knownZones } from "#libs/coordination/periods/index.ts";
 import {
   type Call,
@@ -25,16 +25,12 @@ import {
   seasonOf,
 } from "#libs/domain/index.ts";
 import type { NamedFile, ReadOptions } from "#libs/formats/index.ts";
-import { isImported, type Proposal } from "./proposals.ts";
+import { earnHistorics, isImported, listedHistorics, type Proposal } from "./proposals.ts";
 import { type HistoricsChange, storeHistorics } from "./store.ts";
-import { historicTasks } from "./tasks.ts";
 
 interface HistoricsOutcome extends HistoricsChange {
   readonly warnings: readonly InputIssue[];
 }
-
-/** A line of a list stands for a season of dates. */
-const LIST_WEIGHT = 10;
 
 async function earnedIn(
   { db: { prisma } }: Call,
@@ -48,8 +44,7 @@ async function earnedIn(
     where: { periodId: previous.id, firstSeason: { not: null } },
     omit: { days: true, details: true, links: true, explanation: true },
   });
-  const task = { records, earlier, season: previous.season ?? previous.name, to: { firstDate, lastDate } };
-  return historicTasks.perform("earnHistorics", task, bytesOfRecords(records));
+  return earnHistorics({ records, earlier, season: previous.season ?? previous.name, to: { firstDate, lastDate } });
 }
 
 /** Whether the proposals have a list for an airline at an airport. It has one source at a time. */
@@ -87,7 +82,8 @@ export async function openNextSeason(
       name: input.name ?? nextName(previous, dates),
       airports: previous.airportCodes,
       utcOffset: previous.utcOffsetMinutes,
-      submissionDeadline: submission ? new Date(deadlineMs(submission)) : null,
+      // One that has passed stays a proposal, or every request would be late.
+      submissionDeadline: submission && deadlineMs(submission) > Date.now() ? new Date(deadlineMs(submission)) : null,
     });
     const data = { previousId: periodId, usageRules: previous.usageRules ?? {}, regime: previous.regime ?? {} };
     const next = { ...change, period: await tx.period.update({ where: { id: made.id }, data }) };
@@ -125,8 +121,7 @@ export async function importHistorics(
   const period = await readCoordinatedPeriod(call, periodId);
   const { firstDate, lastDate, utcOffsetMinutes, airportCodes: airports } = period;
   const scope = { firstDate, lastDate, utcOffsetMinutes, airports, zones: await knownZones(call.db.prisma) };
-  const task = { file, options, scope, rules: usageRulesOf(period) };
-  const { proposals, issues } = await historicTasks.perform("listedHistorics", task, LIST_WEIGHT * file.bytes.length);
+  const { proposals, issues } = await listedHistorics({ file, options, scope, rules: usageRulesOf(period) });
   refuseIssues(issues.filter(isError).map(issueOfFile));
   const isReplaced = amongLists(proposals);
   return changeAsCoordinator(call, { action: "importHistorics", periodId, input: null, dryRun }, async (change) => {

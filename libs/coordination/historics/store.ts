@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { announce, audit, groupByAirline, notify, type PeriodChange } from "#libs/coordination/platform/index.ts";
 import type { Historic } from "#libs/db/index.ts";
 import { counted, describeSeries } from "#libs/domain/index.ts";
+import { reviewClaims } from "./claims.ts";
 import type { Proposal } from "./proposals.ts";
 
 export interface HistoricsChange {
@@ -97,6 +98,11 @@ export async function storeHistorics(
       [...added, ...changed, ...gone],
       (which) => `The historics list has changed for ${which}.`,
     );
+  const replaced = new Set([...changed, ...gone].map(({ id }) => id));
+  await reviewClaims(
+    change,
+    stored.filter(({ id }) => replaced.has(id)),
+  );
   await announce(tx, period.id, "historics", "coordinator");
   const counts = { added: added.length, changed: changed.length, removed: gone.length };
   await audit(change, {

@@ -12,15 +12,9 @@ import {
   requireOpen,
   wrongState,
 } from "#libs/coordination/platform/index.ts";
-import {
-  changeRequests,
-  KEPT_STATUSES,
-  matchingHistorics,
-  type RequestsOutcome,
-  valuesOf,
-} from "#libs/coordination/requests/index.ts";
+import { changeRequests, KEPT_STATUSES, type RequestsOutcome } from "#libs/coordination/requests/index.ts";
+import { foldHistorics } from "./fold.ts";
 import { findHistorics } from "./queries.ts";
-import { BYTES_PER_HISTORIC, historicTasks } from "./tasks.ts";
 
 /** The airlines for which the caller answers or submits. A coordinator names one, unless it names the rows. */
 export function ownDesignators(
@@ -52,11 +46,7 @@ export function submitHistorics(
       const open = await findHistorics(change.tx, change, { airlines, statuses: KEPT_STATUSES, requested: false });
       // A provisional weekday is asked for with the rest of its week.
       const historics = open.map((row) => ({ ...row, status: "historic" as const }));
-      const { requests, links } = await historicTasks.perform(
-        "foldHistorics",
-        historics,
-        open.length * BYTES_PER_HISTORIC,
-      );
+      const { requests, links } = foldHistorics(historics);
       const locate = (): object => ({});
       const { revised, warnings } = await changeRequests(change, {
         add: requests.map(({ id, status: _status, ...values }) => ({
@@ -75,25 +65,4 @@ export function submitHistorics(
       };
     },
   );
-}
-
-/** Confirms the claims that were made before the list had their historics. */
-export async function confirmWaiting(change: PeriodChange): Promise<void> {
-  const claims = await change.tx.request.findMany({
-    where: {
-      periodId: change.period.id,
-      priorityConfirmed: false,
-      priorityClass: { in: ["historic", "changed_historic"] },
-      status: { not: "withdrawn" },
-    },
-    orderBy: { position: "asc" },
-  });
-  const revise = (await matchingHistorics(change, claims)).map((current) => ({
-    current,
-    values: valuesOf(current),
-    action: "reviewed" as const,
-    ruling: { priorityConfirmed: true },
-    locate: () => ({}),
-  }));
-  if (revise.length > 0) await changeRequests(change, { revise });
 }

@@ -134,12 +134,13 @@ export function seasonUsage(records: SeasonRecords): SeasonUsage {
   const { compare } = new Intl.Collator("en", { numeric: true });
   const label = ({ airline, flight, airport, kind, weekday, firstDate }: SeriesUsage): string =>
     [airline, flight, airport, kind, weekday, firstDate].join(" ");
-  // A report may run into the next period, for the sake of this one's late flights.
-  const { toMinute } = minutesOf(records.dates);
+  // A report may run into the next period or the last, for the sake of this one's late and early flights.
+  const { fromMinute, toMinute } = minutesOf(records.dates);
   return {
     series: series.sort((a, b) => compare(label(a), label(b))),
     findings: matching.findings.filter(
-      ({ slotMinute, flownMinute = 0 }) => slotMinute !== undefined || flownMinute <= toMinute,
+      ({ slotMinute, flownMinute = 0 }) =>
+        slotMinute !== undefined || (fromMinute <= flownMinute && flownMinute <= toMinute),
     ),
   };
 }

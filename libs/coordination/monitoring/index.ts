@@ -1,6 +1,6 @@
 export { datesOf, dayOfMinute, type SeriesUsage, type UsageDate } from "./assess.ts";
 export { askJustification, decideJustifications, listJustifications } from "./justifications.ts";
-export { bytesOfRecords, loadRecords } from "./load.ts";
+export { loadRecords } from "./load.ts";
 export {
   dateOfFinding,
   type FlightFilter,

@@ -2,9 +2,9 @@ import { deadlinesOf, usageRulesOf } from "#libs/coordination/calendar/index.ts"
 import { ImmutableCache, MEGABYTE } from "#libs/coordination/versions/index.ts";
 import type { Period, Tx } from "#libs/db/index.ts";
 import { dayNumber, type DeadlineKind, MS_PER_DAY, type ReportedSpan, type SeasonMoments } from "#libs/domain/index.ts";
-import type { SeasonUsage } from "./assess.ts";
+import { askThread } from "#libs/runtime/index.ts";
+import { type SeasonUsage, seasonUsage } from "./assess.ts";
 import type { SeasonRecords, StoredReport } from "./records.ts";
-import { monitoringTasks } from "./tasks.ts";
 
 /** A period with no baseline date is measured from what was held as it began. */
 export function momentsOf(period: Period): SeasonMoments {
@@ -61,16 +61,15 @@ export async function loadRecords(tx: Tx, period: Period): Promise<SeasonRecords
   };
 }
 
-export function bytesOfReports(reports: readonly StoredReport[]): number {
-  return reports.reduce((sum, { movements }) => sum + movements.length, 0);
-}
+/** Below this, counting takes less time than it takes to start a thread. */
+const THREAD_WORTHY_BYTES = 500_000;
 
-export function bytesOfRecords({ publications, slots, revisions, reports }: SeasonRecords): number {
-  return publications.length + slots.length + revisions.length + bytesOfReports(reports);
-}
-
-export function usageOfRecords(records: SeasonRecords): Promise<SeasonUsage> {
-  return monitoringTasks.perform("seasonUsage", records, bytesOfRecords(records));
+/** A large season gets a thread of its own, since the worker counts too and must keep its jobs' locks meanwhile. */
+export async function usageOfRecords(records: SeasonRecords): Promise<SeasonUsage> {
+  const bytes = records.reports.reduce((sum, { movements }) => sum + movements.length, records.revisions.length);
+  return bytes < THREAD_WORTHY_BYTES
+    ? seasonUsage(records)
+    : askThread("libs/coordination/monitoring/usage.thread.ts", records);
 }
 
 /** It changes whenever a period's usage may have. */

@@ -6,6 +6,7 @@ import {
   notFound,
   type PeriodAccess,
   readsAirline,
+  readsDemand,
 } from "#libs/coordination/platform/index.ts";
 import type { FlownReport, Period } from "#libs/db/index.ts";
 import { type Finding, type FindingKind, isoDate, type IsoDate, type UsageStatus } from "#libs/domain/index.ts";
@@ -88,9 +89,11 @@ export async function listFindings(call: Call, period: Period, filter: FindingFi
 
 export type ReportHeader = Omit<FlownReport, "movements">;
 
-export function listReports({ db }: Call, period: Period): Promise<ReportHeader[]> {
+/** An airport's operator sees its own. Airlines see all, to know which of their dates are counted. */
+export function listReports({ db, actor }: Call, period: Period): Promise<ReportHeader[]> {
+  const access = accessTo(actor, period);
   return db.prisma.flownReport.findMany({
-    where: { periodId: period.id },
+    where: { periodId: period.id, airport: readsDemand(access) ? undefined : { in: [...access.airportCodes] } },
     omit: { movements: true },
     orderBy: { airport: "asc" },
   });

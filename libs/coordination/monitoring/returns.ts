@@ -10,17 +10,16 @@ import {
 import {
   changeRequests,
   currentRequests,
+  type DatesOfRequests,
   isOwnFlight,
   type JoinedLink,
   linksOf,
-  planDivisions,
-  requestsById,
   type RequestsOutcome,
+  splitOffDates,
 } from "#libs/coordination/requests/index.ts";
 import { describeRequest } from "#libs/coordination/slots/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { counted, describeSeries, isoDate, operatingDays } from "#libs/domain/index.ts";
-import { divideSeries } from "#libs/formats/index.ts";
 import type { SeriesUsage } from "./assess.ts";
 import { momentsOf } from "./load.ts";
 import { namedDates, type SeriesDatesInput } from "./series-dates.ts";
@@ -29,17 +28,18 @@ interface ReturnInput extends SeriesDatesInput {
   readonly withTurnarounds?: boolean | null;
 }
 
-/** By request id, with day numbers among its own dates. */
-type Returned = Map<string, { readonly row: Request; readonly days: Set<number> }>;
-
-function add(returned: Returned, row: Request, days: readonly number[]): void {
+function add(returned: DatesOfRequests, row: Request, days: readonly number[]): void {
   const entry = returned.get(row.id) ?? { row, days: new Set<number>() };
   for (const day of days) entry.days.add(day);
   if (entry.days.size > 0) returned.set(row.id, entry);
 }
 
 /** Adds the matching dates at the other end of some links. */
-async function follow({ tx }: PeriodChange, returned: Returned, follows: (link: JoinedLink) => boolean): Promise<void> {
+async function follow(
+  { tx }: PeriodChange,
+  returned: DatesOfRequests,
+  follows: (link: JoinedLink) => boolean,
+): Promise<void> {
   const ends = (await linksOf(tx, [...returned.keys()])).filter(follows).flatMap(({ from, to, dayOffset }) =>
     [[from, to, dayOffset] as const, [to, from, -dayOffset] as const].map(([own, other, offset]) => ({
       other,
@@ -47,29 +47,6 @@ async function follow({ tx }: PeriodChange, returned: Returned, follows: (link: 
     })),
   );
   for (const { other, days } of ends) add(returned, other, days);
-}
-
-/** Splits the dates off, and withdraws them. Returns the ids of what was withdrawn. */
-async function withdrawDates(change: PeriodChange, returned: Returned): Promise<string[]> {
-  const divisions = [...returned.values()].map(({ row, days }) => {
-    // The request keeps its id for dates that stay.
-    const parts = divideSeries(row, (day) => days.has(day), Number).sort((a, b) => Number(a.value) - Number(b.value));
-    return { current: row, parts: parts.map(({ dates }) => dates), locate: () => ({ field: "dates" }) };
-  });
-  const { revised } = await changeRequests(
-    change,
-    await planDivisions(
-      change,
-      divisions.filter(({ parts }) => parts.length > 1),
-    ),
-  );
-  const whole = divisions.filter(({ parts }) => parts.length === 1).map(({ current }) => current.id);
-  const splitOff = revised.filter(({ after, before, splitFrom }) =>
-    returned.get((splitFrom ?? before ?? after).id)?.days.has(operatingDays(after)[0]),
-  );
-  const withdraw = [...(await requestsById(change.tx, [...whole, ...splitOff.map(({ after }) => after.id)])).values()];
-  await changeRequests(change, { withdraw });
-  return withdraw.map(({ id }) => id);
 }
 
 function warningOf(series: SeriesUsage, count: number): InputIssue[] {
@@ -101,7 +78,7 @@ export async function returnDates(
       dates.map(({ requestId: id }) => ({ id })),
       () => "dates",
     );
-    const returned: Returned = new Map();
+    const returned: DatesOfRequests = new Map();
     dates.forEach(({ requestDay }, at) => {
       if (!operatingDays(rows[at]).includes(requestDay))
         throw wrongState(`The ${describeRequest(rows[at])} no longer asks for ${isoDate(requestDay)}.`, "dates");
@@ -110,7 +87,9 @@ export async function returnDates(
     if (input.withTurnarounds)
       await follow(change, returned, ({ from, to }) => from.kind === "arrival" && from.airline === to.airline);
     await follow(change, returned, isOwnFlight);
-    const requestIds = await withdrawDates(change, returned);
+    const withdraw = await splitOffDates(change, returned);
+    await changeRequests(change, { withdraw });
+    const requestIds = withdraw.map(({ id }) => id);
     await announce(change.tx, period.id, "usage", [...new Set(rows.map(({ airline }) => airline))]);
     const counts = Date.now() > momentsOf(period).baselineMs;
     const warnings = named.flatMap(({ series, dates: own }) =>

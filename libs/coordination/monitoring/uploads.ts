@@ -17,12 +17,19 @@ import {
   wrongState,
 } from "#libs/coordination/platform/index.ts";
 import type { Period } from "#libs/db/index.ts";
-import { checkDateRange, counted, type DateRange, type Finding, isError } from "#libs/domain/index.ts";
+import {
+  checkDateRange,
+  counted,
+  type DateRange,
+  type Finding,
+  isCovered,
+  isError,
+  MS_PER_MINUTE,
+} from "#libs/domain/index.ts";
 import type { ColumnChoice, ColumnPreview, NamedFile, ReadOptions } from "#libs/formats/index.ts";
-import { bytesOfReports, loadRecords, loadReports, loadUsage, usageOfRecords } from "./load.ts";
+import { loadRecords, loadReports, loadUsage, usageOfRecords } from "./load.ts";
 import { reportedAirports } from "./queries.ts";
-import type { ChangedReport, PlannedUpload } from "./report-changes.ts";
-import { monitoringTasks } from "./tasks.ts";
+import { type ChangedReport, planClearing, type PlannedUpload, planUpload } from "./report-changes.ts";
 import { warnAirlines } from "./warn.ts";
 
 interface UploadInput {
@@ -41,8 +48,6 @@ export interface FlownUpload extends Pick<PlannedUpload, "reports"> {
   readonly findings: readonly Finding[];
 }
 
-/** How much more a workbook or a gzip file may hold than its size says. */
-const PACKING = 10;
 const MAX_ISSUES = 1000;
 
 async function periodToReportIn(call: Call, periodId: string): Promise<{ period: Period; airports: string[] }> {
@@ -108,13 +113,17 @@ export async function uploadFlown(call: Call, input: UploadInput): Promise<Flown
   if (covers) checkDates(covers, period, "covers");
   const stored = await loadReports(prisma, periodId, airports);
   const { firstDate, lastDate, utcOffsetMinutes } = period;
-  const task = {
+  const plan = await planUpload({
     ...{ file, options, covers, stored },
+    nowMinute: Date.now() / MS_PER_MINUTE + utcOffsetMinutes,
     scope: { firstDate, lastDate, utcOffsetMinutes, airports, zones: await knownZones(prisma) },
     earlierColumns: stored.map(({ columns }) => columns as ColumnChoice[]),
     designators: (await prisma.airline.findMany()).map(({ designator }) => designator),
-  };
-  const plan = await monitoringTasks.perform("planUpload", task, PACKING * file.bytes.length + bytesOfReports(stored));
+    slots: await prisma.request.findMany({
+      where: { periodId, airport: { in: airports }, heldTimeMinutes: { not: null } },
+      select: { airline: true, flight: true, airport: true, kind: true, heldTimeMinutes: true },
+    }),
+  });
   const { reports, issues } = plan;
   const [errors, warnings] = [issues.filter(isError), issues.filter((issue) => !isError(issue))].map((some) =>
     some.slice(0, MAX_ISSUES).map(issueOfFile),
@@ -138,12 +147,9 @@ export async function uploadFlown(call: Call, input: UploadInput): Promise<Flown
     ? await usageOfRecords({ ...(await loadRecords(prisma, period)), reports })
     : await loadUsage(prisma, period);
   const covered = new Map(reports.map((report) => [report.airport, report.covered]));
-  const findings = usage.findings.filter(({ airport, kind, slotMinute, flownMinute }) => {
-    const minute = flownMinute ?? slotMinute ?? 0;
-    return covered
-      .get(airport)
-      ?.some((span) => span.kind === kind && span.fromMinute <= minute && minute <= span.toMinute);
-  });
+  const findings = usage.findings.filter(({ airport, kind, slotMinute, flownMinute }) =>
+    isCovered(covered.get(airport) ?? [], kind, flownMinute ?? slotMinute ?? 0),
+  );
   return { errors, warnings, table, reports, findings };
 }
 
@@ -160,7 +166,7 @@ export async function clearFlown(
   checkDates(dates, period, "");
   const [stored] = await loadReports(call.db.prisma, periodId, [airport]);
   if (!stored) return 0;
-  const report = await monitoringTasks.perform("planClearing", { stored, dates }, bytesOfReports([stored]));
+  const report = planClearing(stored, dates);
   const count = stored.movementCount - report.movementCount;
   const summary = `Cleared ${counted(count, "flown movement")} at ${airport}, from ${firstDate} to ${lastDate}.`;
   await storeReports(call, { action: "clearFlown", periodId }, [stored], [{ ...report, summary }]);

@@ -143,10 +143,16 @@ async function changedCalendar({ tx, period }: PeriodChange, input: PeriodEdit):
   const changed = (["firstDate", "lastDate", "utcOffsetMinutes"] as const).find(
     (name) => calendar[name] !== period[name],
   );
-  const filled = [{ requests: { some: {} } }, { capacityDeclarations: { some: {} } }, { scenarioSets: { some: {} } }];
+  const filled = [
+    { requests: { some: {} } },
+    { capacityDeclarations: { some: {} } },
+    { scenarioSets: { some: {} } },
+    { historics: { some: {} } },
+    { flownReports: { some: {} } },
+  ];
   if (changed && (await tx.period.count({ where: { id: period.id, OR: filled } })) > 0) {
     throw wrongState(
-      "The dates and the clock are fixed once a period has requests, capacity or scenarios.",
+      "The dates and the clock are fixed once a period has requests, capacity, scenarios, historics or flown movements.",
       changed.replace("Minutes", ""),
     );
   }

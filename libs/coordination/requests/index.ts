@@ -6,6 +6,7 @@ export { withOtherEnds } from "./flight-ends.ts";
 export { type ChangePreview, withPreview } from "./preview.ts";
 export { asPublished, publishedLinks, publishedRequests, servedSlot, withoutWishes } from "./published.ts";
 export * from "./queries.ts";
+export { type DatesOfRequests, splitOffDates } from "./split-off.ts";
 export * from "./store/index.ts";
 export { usualTraits } from "./traits.ts";
 export * from "./turnarounds.ts";

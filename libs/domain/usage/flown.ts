@@ -31,10 +31,14 @@ export interface FlownReport {
 export interface MergedReport extends FlownReport {
   readonly added: number;
   readonly corrected: number;
+  /** Reported earlier, inside what the new report covers, and not in it. They stay. */
+  readonly unrepeated: readonly FlownMovement[];
 }
 
 /** Two reports of one flight this near in time are of one movement. */
 const CORRECTION_MINUTES = 6 * 60;
+/** Well under a day, so that one flight delayed past midnight does not cover a day whose report is missing. */
+const NIGHT_MINUTES = 12 * 60;
 
 export const flightOf = ({ airline, flight, kind }: Omit<FlownMovement, "minute">): string =>
   `${airline} ${flight} ${kind}`;
@@ -56,23 +60,27 @@ export function spansOf(movements: readonly FlownMovement[], stated?: DateRange)
   }));
 }
 
-/** Less than a day between two reports, or before the period's start or end, is a night and no missing report. */
+/** A night between two reports, or between one and the period's start or end, is no missing report. */
 function joinSpans(spans: readonly ReportedSpan[], period: DateRange): ReportedSpan[] {
   const ends = minutesOf(period);
   const joined: ReportedSpan[] = [];
   for (const span of spans.toSorted((a, b) => a.kind.localeCompare(b.kind) || a.fromMinute - b.fromMinute)) {
     const last = joined.at(-1);
-    const joins = last?.kind === span.kind && span.fromMinute - last.toMinute <= MINUTES_PER_DAY;
+    const joins = last?.kind === span.kind && span.fromMinute - last.toMinute <= NIGHT_MINUTES;
     const { fromMinute, toMinute } = joins
       ? { fromMinute: last.fromMinute, toMinute: Math.max(last.toMinute, span.toMinute) }
       : span;
     joined[joined.length - Number(joins)] = {
       kind: span.kind,
-      fromMinute: fromMinute - ends.fromMinute < MINUTES_PER_DAY ? ends.fromMinute : fromMinute,
-      toMinute: ends.toMinute - toMinute < MINUTES_PER_DAY ? ends.toMinute : toMinute,
+      fromMinute: fromMinute - ends.fromMinute <= NIGHT_MINUTES ? ends.fromMinute : fromMinute,
+      toMinute: ends.toMinute - toMinute <= NIGHT_MINUTES ? ends.toMinute : toMinute,
     };
   }
-  return joined;
+  return joined.filter(({ fromMinute, toMinute }) => fromMinute <= toMinute);
+}
+
+export function isCovered(spans: readonly ReportedSpan[], kind: MovementKind, minute: number): boolean {
+  return spans.some((span) => span.kind === kind && span.fromMinute <= minute && minute <= span.toMinute);
 }
 
 /** Pairs items one to one, the nearest in time first. Returns each left item's partner. */
@@ -111,8 +119,10 @@ export function mergeReports(stored: FlownReport, incoming: FlownReport, period:
       if (now.minute !== was.minute || now.aircraftType !== was.aircraftType || now.seats !== was.seats) corrected++;
     }
   }
+  const kept = stored.movements.filter((movement) => !replaced.has(movement));
   return {
-    movements: [...stored.movements.filter((movement) => !replaced.has(movement)), ...incoming.movements],
+    movements: [...kept, ...incoming.movements],
+    unrepeated: kept.filter(({ kind, minute }) => isCovered(incoming.spans, kind, minute)),
     spans: joinSpans([...stored.spans, ...incoming.spans], period),
     added: incoming.movements.length - replaced.size,
     corrected,

@@ -2,7 +2,7 @@
 import { groupBy } from "../groups.ts";
 import type { MovementKind, SlotRequest } from "../schedule/request.ts";
 import { aircraftFacts } from "../traits/aircraft.ts";
-import { flightOf, type FlownMovement, type FlownReport, pairNearest } from "./flown.ts";
+import { flightOf, type FlownMovement, type FlownReport, isCovered, pairNearest } from "./flown.ts";
 import type { HeldSeries, SeriesDate } from "./held-series.ts";
 import type { UsageRules } from "./rules.ts";
 
@@ -93,9 +93,7 @@ export function matchFlown(
         if (movement.flight !== flight) flag("other_number", `Flown as ${airline}${movement.flight}`);
         if (isLarger(movement, slot.request, rules))
           flag("larger_aircraft", `${aircraftText(movement)} in place of ${aircraftText(slot.request)}`);
-      } else if (
-        spans.some((span) => span.kind === kind && span.fromMinute <= slotMinute && slotMinute <= span.toMinute)
-      ) {
+      } else if (isCovered(spans, kind, slotMinute)) {
         notFlown.add(date);
         flag("not_flown");
       }

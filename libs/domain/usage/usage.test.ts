@@ -227,6 +227,14 @@ test("reports join: a repeat changes nothing, a correction replaces, and a missi
   });
 });
 
+test("a flight delayed past midnight does not cover a day that is not reported", () => {
+  const report = (...movements: FlownMovement[]) => ({ movements, spans: spansOf(movements) });
+  const first = mergeReports(report(), report(flew(2), flew(2, 1440 + 40)), S27);
+  expect(mergeReports(first, report(flew(2, 2880 + 5)), S27).spans).toHaveLength(2);
+  const lastFriday = flew(31, 5 * 1440 + 40);
+  expect(mergeReports(report(), report(lastFriday), S27).spans).toMatchObject([{ toMinute: lastFriday.minute }]);
+});
+
 test.each([
   ["S27", "2026-09-14 2026-10-01 2026-10-08 2026-11-05 2027-01-15 2027-01-31"],
   ["W27", "2027-04-19 2027-05-06 2027-05-13 2027-06-03 2027-08-15 2027-08-31"],

@@ -16,15 +16,15 @@ type TimeField = (typeof TIME_FIELDS)[number];
 
 const CLOCK = "(time)?(utc|gmt|z|local|lt)?";
 const ACTUAL_NAMES: Readonly<Record<TimeField, RegExp>> = {
-  departureMinutes: new RegExp(`^(atd|aobt|(actual)?(offblocks?|blocksoff|gateout))${CLOCK}$`),
-  arrivalMinutes: new RegExp(`^(ata|aibt|(actual)?((on|in)blocks?|blockson|gatein))${CLOCK}$`),
+  departureMinutes: new RegExp(`^(atd|aobt|(actual)?(offblocks?|blocksoff|gateout)|实际起飞)${CLOCK}$`),
+  arrivalMinutes: new RegExp(`^(ata|aibt|(actual)?((on|in)blocks?|blockson|gatein)|实际到达)${CLOCK}$`),
   timeMinutes: new RegExp(`^(ato|atad|actual(block|stand)?)${CLOCK}$`),
 };
 const ACTUAL_WORD = /actual|(?<![a-z])(act|real)(?![a-z])|实际/i;
 const CANCELLED = /^(cancel|cnx$|cnl$|cxl$|annul|取消)/i;
 const SECONDS = /(\d:\d\d):[0-5]\d(\.\d+)?/;
 /** An actual time of day that seems further before the scheduled one than this is on the next day. */
-const MAX_EARLY_MINUTES = 4 * 60;
+export const MAX_EARLY_MINUTES = 4 * 60;
 
 const names = (heading: string, field: TimeField): boolean =>
   readHeading(heading).matches.some((match) => match.field === field);
@@ -46,9 +46,8 @@ function namesScheduled(heading: string, field: TimeField): boolean {
 export function actualColumns({ headings, assignment }: SheetHeader): ColumnChoice[] {
   const isMapped = (at = -1): boolean => assignment.reasons.get(at) === "mapping";
   return TIME_FIELDS.filter((field) => !isMapped(assignment.positions.get(field))).flatMap((field) => {
-    const free = [...headings.keys()].filter(
-      (at) => !isMapped(at) && assignment.contents.textsAt(at).some((text) => /\d/.test(text)),
-    );
+    const unmapped = [...headings.keys()].filter((at) => !isMapped(at));
+    const free = unmapped.filter((at) => assignment.contents.textsAt(at).some((text) => /\d/.test(text)));
     const isBesideScheduled = (at: number): boolean =>
       assignment.headingOf(field)?.timeRank === 0 &&
       !assignment.reasons.has(at) &&
@@ -56,7 +55,9 @@ export function actualColumns({ headings, assignment }: SheetHeader): ColumnChoi
       readHeading(headings[at]).timeRank === 1;
     const actual = free.filter((at) => namesActual(headings[at], field));
     // A time at the stand comes before one that may be the runway's.
-    const at = actual.find((one) => /block|[oi]bt/i.test(headings[one])) ?? actual[0] ?? free.find(isBesideScheduled);
+    const filled = actual.find((at) => /block|[oi]bt/i.test(headings[at])) ?? actual[0] ?? free.find(isBesideScheduled);
+    // An empty column says that nothing was flown, so the scheduled times must not stand in for it.
+    const at = filled ?? unmapped.find((one) => namesActual(headings[one], field));
     return at === undefined ? [] : { position: at + 1, field: SHEET_COLUMNS[field].heading };
   });
 }
@@ -98,21 +99,36 @@ export function actualRows(header: SheetHeader, options: ReadOptions): ActualRow
     return known.get(cell) as number;
   };
   const statuses = [...headings.keys()].filter((at) => /status|situa|cancell?ed$|状态/i.test(headings[at].trim()));
-  const isCancelled = (cells: readonly string[]): boolean =>
-    statuses.some((at) => {
-      const text = tidy(cells[at] ?? "");
-      return CANCELLED.test(text) || (/cancel/i.test(headings[at]) && /^(1(\.0+)?|true|y|yes|x)$/i.test(text));
-    }) ||
-    (times.length > 0 && cells.filter(Boolean).length > 2 && times.every(({ at }) => !hasTime(cells[at])));
   const layout = layoutOf(assignment);
+  // A turnaround may have a status for each of its halves.
+  const statusesOf = (field: TimeField): number[] => {
+    const otherHalf = field === "arrivalMinutes" ? /dep|outbound/i : /arr|inbound/i;
+    return statuses.filter((at) => layout !== "turnarounds" || !otherHalf.test(headings[at]));
+  };
+  const saysCancelled = (cells: readonly string[], at: number): boolean => {
+    const text = tidy(cells[at] ?? "");
+    return CANCELLED.test(text) || (/cancel/i.test(headings[at]) && /^(1(\.0+)?|true|y|yes|x)$/i.test(text));
+  };
+  const timeStatuses = new Map(times.map(({ field, at }) => [at, statusesOf(field)]));
+  const isFlown = (cells: readonly string[], at: number): boolean =>
+    hasTime(cells[at]) && !timeStatuses.get(at)?.some((status) => saysCancelled(cells, status));
+  const isCancelled = (cells: readonly string[]): boolean =>
+    times.length > 0 && cells.filter(Boolean).length > 2 && !times.some(({ at }) => isFlown(cells, at));
   const scheduledArrivalAt = times.find(({ field }) => field === "arrivalMinutes")?.scheduledAt ?? -1;
   const [cancelledLines, movedLines]: number[][] = [[], []];
 
   const rows = sheet.rows.slice(rowIndex + 1).flatMap(({ line, cells: given }) => {
     if (isCancelled(given)) return (cancelledLines.push(line), []);
     const cells = [...given];
-    for (const { field, at, scheduledAt } of times.filter(({ at }) => at < cells.length)) {
-      cells[at] = CANCELLED.test(cells[at].trim()) ? "" : cells[at].replace(SECONDS, "$1");
+    for (const { field, at, scheduledAt } of times) {
+      cells[at] = isFlown(given, at) ? cells[at].replace(SECONDS, "$1") : "";
+      if (cells[at] === "" && layout === "turnarounds") {
+        const flightAt = assignment.positions.get(field === "arrivalMinutes" ? "arrivalFlight" : "departureFlight");
+        if (flightAt !== undefined && cells[flightAt]?.trim()) {
+          cells[flightAt] = "";
+          cancelledLines.push(line);
+        }
+      }
       // A leg's arrival follows its departure.
       if (scheduledAt < 0 || (layout === "legs" && field === "arrivalMinutes")) continue;
       const scheduled = minutesIn(given[scheduledAt]);
@@ -123,7 +139,7 @@ export function actualRows(header: SheetHeader, options: ReadOptions): ActualRow
       const offset = days + Number(isTurnaround && scheduled < minutesIn(given[scheduledArrivalAt]));
       if (offset !== 0 || isTurnaround) cells[at] = `${cells[at].trim()} (${offset < 0 ? "" : "+"}${offset}d)`;
     }
-    return { line, cells };
+    return { line, cells: Array.from(cells, (cell = "") => cell) };
   });
   const scheduledFields = times
     .filter(({ field, at }) => assignment.reasons.get(at) !== "mapping" && namesScheduled(headings[at], field))

@@ -45,6 +45,22 @@ test.each([
     "ZZ102,LIS,MAD,2027-04-05 08:00,2027-04-05 08:12:30,2027-04-05 10:00,2027-04-05 10:20:00",
     ["ZZ102 departure 04-05 07:12"],
   ],
+  [
+    "Date,Arr flight,From,AIBT,Arr status,Dep flight,To,AOBT,Dep status",
+    "2027-04-05,ZZ101,MAD,08:00,Landed,ZZ102,MAD,09:00,Cancelled",
+    ["ZZ101 arrival 04-05 08:00"],
+  ],
+  [
+    "Date,Arr flight,From,SIBT,AIBT,Dep flight,To,SOBT,AOBT",
+    "2027-04-05,ZZ101,MAD,23:40,,ZZ102,MAD,06:30,06:35",
+    ["ZZ102 departure 04-06 06:35"],
+  ],
+  [
+    "日期,航班号,起飞机场,到达机场,实际起飞,实际到达",
+    "2027-04-05,ZZ1,LIS,MAD,08:00,10:00",
+    ["ZZ1 departure 04-05 08:00"],
+  ],
+  ["Date,Flight,A/D,Scheduled,Actual", "2027-03-28,ZZ1,A,00:05,23:55", ["ZZ1 arrival 03-27 23:55"]],
 ])("%s", async (header, row, expected) => {
   expect((await read([header, row])).texts).toEqual(expected);
 });
@@ -53,7 +69,25 @@ test("it says so where it has only scheduled times, and refuses rows with no dat
   expect((await read(["date,flight,from,to,STD", "2027-04-05,ZZ1,LIS,MAD,08:00"])).issues).toContainEqual(
     expect.stringMatching(/STD: No column of actual times/),
   );
-  expect((await read(["flight,from,to,ATD", "ZZ1,LIS,MAD,08:00"])).texts).toEqual([]);
+  expect(await read(["flight,from,to,ATD", "ZZ1,LIS,MAD,08:00"])).toEqual({
+    texts: [],
+    issues: expect.arrayContaining([expect.stringMatching(/row 2.*date on which it was flown\.$/)]),
+  });
+});
+
+test("a winter's log on the local clock follows the change, also in a delay across it", async () => {
+  const scope = { ...parseSeason("W27")!, utcOffsetMinutes: -300, airports: ["JFK"] };
+  const rows = ["2027-11-06,ZZ1,D,08:00,08:00", "2027-11-06,ZZ2,D,23:30,03:00", "2027-11-07,ZZ1,D,08:00,08:00"];
+  const { movements } = await readFlown(file("Date,Flight,A/D,Scheduled,Actual", ...rows), scope, { clock: "local" });
+  expect(movements.get("JFK")?.map(({ minute }) => formatTime(minute))).toEqual(["07:00", "03:00", "08:00"]);
+});
+
+test("a file with no flights says so", async () => {
+  const header = "date,flight,from,to,ATD,status";
+  expect((await read([header])).issues).toEqual([expect.stringMatching(/It has no flights/)]);
+  expect((await read([header, "2027-04-05,ZZ1,LIS,MAD,08:00,Cancelled"])).issues).toEqual([
+    expect.stringMatching(/Every flight is cancelled/),
+  ]);
 });
 
 test("a listing is for the period's season or the one before, and for no other", async () => {

@@ -27,7 +27,7 @@ import type { LegFile } from "../legs/leg.ts";
 import { type ColumnPreview, describeColumns } from "../schedule/preview-columns.ts";
 import { checkLength } from "../schedule/read.ts";
 import type { ScheduleScope } from "../schedule/types.ts";
-import { actualColumns, actualRows } from "./actual-times.ts";
+import { actualColumns, actualRows, MAX_EARLY_MINUTES } from "./actual-times.ts";
 
 export interface FlownFile {
   /** By airport. */
@@ -57,8 +57,8 @@ function movementsOf({ legs, placeOf }: LegFile, scope: ScheduleScope): Pick<Flo
         if (++count > FILE_LIMITS.rows) refuse(placeOf(line), `The file has over ${FILE_LIMITS.rows} movements.`);
         const minute = day * MINUTES_PER_DAY + minutes + scope.utcOffsetMinutes;
         const key = `${airline} ${flight} ${kind} ${minute}`;
-        // The period's last flights may be late.
-        if (minute < fromMinute || minute > toMinute + MINUTES_PER_DAY) outside.push(line);
+        // The period's first flights may be early, and its last ones late.
+        if (minute < fromMinute - MAX_EARLY_MINUTES || minute > toMinute + MINUTES_PER_DAY) outside.push(line);
         else if (own.has(key)) repeated.push(line);
         else own.set(key, { airline, flight, kind, minute, aircraftType, seats });
       }
@@ -108,6 +108,11 @@ export async function readFlown(
     const reasons = new Map(header.reasons);
     for (const { position = 0 } of [...actual, ...spent]) reasons.set(position - 1, "heading");
     table = describeColumns("Flight sheet", { ...header, reasons }, SHEET_COLUMNS);
+    if (rows.length === header.rowIndex + 1) {
+      const fault =
+        cancelledLines.length > 0 ? "Every flight is cancelled or has no actual time." : "It has no flights.";
+      refuse({ file: file.name, line: table.headerLine }, `Nothing under these headings was flown. ${fault}`);
+    }
 
     const only = scope.airports.length === 1 && !header.assignment.has("airport") ? scope.airports[0] : undefined;
     const sheets = [{ name: header.sheet.name, rows }];
@@ -120,7 +125,12 @@ export async function readFlown(
     const headerLine = table.headerLine;
     const others = findSheetHeaders(file, options).filter(({ missing }) => missing.length === 0).length - 1;
     const issues = [
-      ...legs.issues,
+      // A season stands in for a timetable's dates, but not for a log's.
+      ...legs.issues.map((issue) =>
+        issue.settledBy === "season"
+          ? { ...issue, message: "Give the date on which it was flown.", settledBy: undefined, option: undefined }
+          : issue,
+      ),
       ...leftOut,
       ...aboutRows(cancelledLines, legs.placeOf, "Flights that are cancelled or have no actual time are left out"),
       ...aboutRows(movedLines, legs.placeOf, "A time across midnight from the scheduled one is put on that other day"),

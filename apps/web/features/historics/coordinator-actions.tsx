@@ -7,9 +7,9 @@ import { ReasonDialog } from "#apps/web/features/monitoring/reason-dialog.tsx";
 import type { HistoricDecision, HistoricListFragment } from "#apps/web/generated/graphql.ts";
 import { graphql } from "#apps/web/generated/index.ts";
 import { periodPath, TimeField, usePeriod } from "#apps/web/shell/index.ts";
-import { formatDateRange, labelledOptions } from "#apps/web/ui/format.ts";
+import { formatDate, formatDateRange, labelledOptions } from "#apps/web/ui/format.ts";
 import { ConfirmDialog, DateField, DialogButton, Warnings } from "#apps/web/ui/index.ts";
-import { counted, equivalentDates } from "#libs/domain/index.ts";
+import { counted, deadlineMs, equivalentDates, proposedCalendar, seasonOf } from "#libs/domain/index.ts";
 import type { RowActionProps } from "./airline-actions.tsx";
 import { totalsOf } from "./historic-list.ts";
 import { describeListChange } from "./import-dialog.tsx";
@@ -61,6 +61,9 @@ export function OpenNextDialog({ onClose }: { onClose(): void }): ReactNode {
   const [period, router] = [usePeriod(), useRouter()];
   const [name, setName] = useState("");
   const open = useAction(OPEN_NEXT, { success: (next) => `${next.name} is open.` });
+  const [openedAtMs] = useState(Date.now);
+  const dates = equivalentDates(period, 1);
+  const { submission } = proposedCalendar(period.season ? seasonOf(dates.firstDate).code : null);
   async function confirm(): Promise<void> {
     const next = await open.run({ periodId: period.id, name: name.trim() || undefined });
     if (next) router.push(periodPath(next.id, "historics"));
@@ -74,9 +77,16 @@ export function OpenNextDialog({ onClose }: { onClose(): void }): ReactNode {
       onClose={onClose}
     >
       <Text>
-        It runs {formatDateRange(equivalentDates(period, 1))}, with this period’s settings, its capacity as a draft, and
-        each airline’s historics. Airlines see those once you send them.
+        It runs {formatDateRange(dates)}, with this period’s settings, its capacity as a draft, and each airline’s
+        historics. Airlines see those once you send them.
       </Text>
+      {submission && (
+        <Text>
+          {deadlineMs(submission) > openedAtMs
+            ? `Requests after ${formatDate(submission)} will be late. You can change that under Settings.`
+            : `The usual submission date, ${formatDate(submission)}, has passed. No request is late until you set one under Settings.`}
+        </Text>
+      )}
       <TextInput
         label="Name"
         placeholder="This period’s, with the new season"

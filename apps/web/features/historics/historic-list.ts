@@ -21,6 +21,7 @@ const LIST = graphql(`
       name
     }
     historicCounts {
+      airline
       status
       answer
       requested

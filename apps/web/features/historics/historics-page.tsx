@@ -134,10 +134,12 @@ function List({ list }: ListProps): ReactNode {
           <TextLink href={period.path("historics?statuses=LOST,MISUSED&requested=yes")}>
             {counted(totals.lostButRequested, "lost series", "lost series")}
           </TextLink>{" "}
-          with a request. One that was confirmed as historic stays so until you review it.
+          with a request. Dates that were confirmed as historic wait for your review again, under{" "}
+          <TextLink href={period.path("requests?only=unreviewed")}>Requests</TextLink>. They keep any slot until you
+          take it back.
         </Alert>
       )}
-      <HistoricsTable previous={list.previous} />
+      <HistoricsTable list={list} />
     </>
   );
 }

@@ -122,7 +122,7 @@ function RowActions({ rows, onDone }: { rows: readonly Row[]; onDone(): void }):
   );
 }
 
-export function HistoricsTable({ previous }: Pick<HistoricListFragment, "previous">): ReactNode {
+export function HistoricsTable({ list: { previous, historicCounts } }: { list: HistoricListFragment }): ReactNode {
   const [period, url] = [usePeriod(), useUrlState()];
   const requested = url.oneOf("requested", ["yes", "no"]);
   const filter = {
@@ -153,7 +153,7 @@ export function HistoricsTable({ previous }: Pick<HistoricListFragment, "previou
   return (
     <>
       <Toolbar>
-        <FlightFilters />
+        <FlightFilters airlines={[...new Set(historicCounts.map(({ airline }) => airline))]} />
         <ListFilter name="statuses" label="Status" options={enumOptions(STATUSES)} />
         <ChoiceFilter name="answer" label="Answer" all="Any answer" options={labelledOptions(ANSWERS)} />
         <ChoiceFilter

@@ -13,11 +13,13 @@ interface ColumnMappingProps {
   readonly table: ScheduleTableFragment;
   /** Those of the user, which the table may not show yet. */
   readonly choices: readonly ColumnChoiceInput[] | undefined;
+  /** Whether an import keeps the choices for the next file. */
+  readonly remembers?: boolean;
   onChange(choices: ColumnChoiceInput[]): void;
 }
 
 /** A schedule's first rows, under what each column is taken for. */
-export function ColumnMapping({ table, choices: own, onChange }: ColumnMappingProps): ReactNode {
+export function ColumnMapping({ table, choices: own, remembers = true, onChange }: ColumnMappingProps): ReactNode {
   const { columns, rows, fields } = table;
   const isRemembered = table.isRemembered && !own;
   const choices =
@@ -37,7 +39,7 @@ export function ColumnMapping({ table, choices: own, onChange }: ColumnMappingPr
   }
   const note = isRemembered
     ? "Read with the columns that your organisation chose for its last file with these headings."
-    : choices.length > 0
+    : remembers && choices.length > 0
       ? "Once you import, your choices are remembered for your organisation’s next file with these headings."
       : "Check what each column is taken for, and change any that is wrong.";
   const reset = choices.length > 0 && (

@@ -55,11 +55,11 @@ export function Clipped({ text }: { text: string | null }): ReactNode {
   );
 }
 
-export function FlightFilters(): ReactNode {
+export function FlightFilters({ airlines }: { airlines?: string[] }): ReactNode {
   return (
     <>
       <SearchFilter label="Search by flight" />
-      <AirlineAndAirportFilters />
+      <AirlineAndAirportFilters airlines={airlines} />
     </>
   );
 }

@@ -3,9 +3,10 @@ import { useAirlines, usePeriod } from "#apps/web/shell/index.ts";
 import { labelledOptions } from "#apps/web/ui/format.ts";
 import { ListFilter, unlessEmpty, useUrlState } from "#apps/web/ui/index.ts";
 
-/** A filter with one choice is left out. */
-export function AirlineAndAirportFilters(): ReactNode {
-  const airlines = useAirlines();
+/** A filter with one choice is left out. The airlines are those with requests, unless they are given. */
+export function AirlineAndAirportFilters(given: { airlines?: string[] }): ReactNode {
+  const requesting = useAirlines();
+  const { airlines = requesting } = given;
   const airports = usePeriod().airportCodes;
   return (
     <>

@@ -1,6 +1,6 @@
 // A request that matches the historics list needs no review.
 import type { PeriodChange } from "#libs/coordination/platform/index.ts";
-import type { Historic, HistoricStatus, Request } from "#libs/db/index.ts";
+import type { Historic, HistoricStatus, PriorityClass, Request } from "#libs/db/index.ts";
 import { groupBy, operatingDays, type RequestValues, weekdayOf } from "#libs/domain/index.ts";
 import type { Entry } from "./types.ts";
 import { midnightsCrossed } from "./values.ts";
@@ -12,8 +12,15 @@ export const KEPT_STATUSES: readonly HistoricStatus[] = ["historic", "provisiona
 const SAME_TRAITS = ["aircraftType", "aircraftSize", "terminal", "market"] as const;
 const NO_MORE_TRAITS = ["seats", "passengers", "noisePoints"] as const;
 
-const claims = ({ priorityClass }: Request): boolean =>
-  priorityClass === "historic" || priorityClass === "changed_historic";
+export const CLAIMED_CLASSES: readonly PriorityClass[] = ["historic", "changed_historic"];
+
+/** For each of a request's dates, in order, the historic that it takes up. */
+type Cover = (Historic | undefined)[];
+
+const claims = ({ priorityClass }: Request): boolean => CLAIMED_CLASSES.includes(priorityClass);
+
+const timeOf = (row: Request): number =>
+  row.priorityClass === "changed_historic" ? (row.historicTimeMinutes ?? -1) : row.timeMinutes;
 
 function needsNoMore(request: Request, { details }: Historic): boolean {
   const had = details as Partial<RequestValues>;
@@ -24,77 +31,116 @@ function needsNoMore(request: Request, { details }: Historic): boolean {
 }
 
 /**
- * Of requests that are not confirmed, those whose every date is on the list at their historic time, and is not taken
- * by another. One that claims no class must have the historic's flight number too. A late one has lapsed.
+ * Shares out the historics' dates, each once: first to `holders`, and then to each of `candidates` that `accepts` what
+ * is left for it. Among either, a historic goes to its own flight number before any other.
  */
-export async function matchingHistorics(
-  { tx, period }: PeriodChange,
-  requests: readonly Request[],
-): Promise<Request[]> {
-  const candidates = requests.filter((row) => !row.late && (claims(row) || row.priorityClass === "other"));
-  if (!period.historicsSentAt || candidates.length === 0) return [];
-  const where = { periodId: period.id, airline: { in: [...new Set(candidates.map(({ airline }) => airline))] } };
-  const timeOf = (row: Request): number | null =>
-    row.priorityClass === "changed_historic" ? row.historicTimeMinutes : row.timeMinutes;
-  const times = { in: [...new Set(candidates.flatMap((row) => timeOf(row) ?? []))] };
-  const historics = await tx.historic.findMany({
-    where: { ...where, timeMinutes: times, status: { in: [...KEPT_STATUSES] } },
-  });
-  if (historics.length === 0) return [];
+export function coversOf(
+  historics: readonly Historic[],
+  holders: readonly Request[],
+  candidates: readonly Request[] = [],
+  accepts: (row: Request, cover: Cover) => boolean = () => true,
+): Map<Request, Cover> {
   const free = groupBy(
-    historics.map((historic) => ({ historic, days: new Set(historic.days) })),
+    historics
+      .filter(({ status }) => KEPT_STATUSES.includes(status))
+      .map((historic) => ({ historic, days: new Set(historic.days) })),
     ({ historic: { airline, airport, kind, timeMinutes, weekday } }) =>
       [airline, airport, kind, timeMinutes, weekday].join(),
   );
-  /** For each of a request's dates, the historic that has it free, its own flight's first. */
-  function coverOf(row: Request): { day: number; entry?: { historic: Historic; days: Set<number> } }[] {
-    const timeMinutes = timeOf(row) ?? NaN;
-    return operatingDays(row, -midnightsCrossed(row, { timeMinutes })).map((day) => {
-      const alike = free.get([row.airline, row.airport, row.kind, timeMinutes, weekdayOf(day)].join()) ?? [];
-      const open = alike.filter(({ days }) => days.has(day));
-      return { day, entry: open.find(({ historic }) => historic.flight === row.flight) ?? open[0] };
+  const covers = new Map<Request, Cover>();
+  function take(row: Request, ownOnly: boolean, isCandidate: boolean): void {
+    const [timeMinutes, had] = [timeOf(row), covers.get(row) ?? []];
+    const days = operatingDays(row, -midnightsCrossed(row, { timeMinutes }));
+    const entries = days.map((day, at) => {
+      const alike = had[at] ? [] : free.get([row.airline, row.airport, row.kind, timeMinutes, weekdayOf(day)].join());
+      const open = alike?.filter((entry) => entry.days.has(day)) ?? [];
+      return open.find(({ historic }) => historic.flight === row.flight) ?? (ownOnly ? undefined : open.at(0));
     });
+    const cover = entries.map((entry, at) => had[at] ?? entry?.historic);
+    if (isCandidate && !accepts(row, cover)) return;
+    entries.forEach((entry, at) => entry?.days.delete(days[at]));
+    covers.set(row, cover);
   }
-  const changing = new Set(requests.map(({ id }) => id));
-  const confirmed = await tx.request.findMany({
+  for (const ownOnly of [true, false]) for (const row of holders) take(row, ownOnly, false);
+  for (const ownOnly of [true, false]) for (const row of candidates) if (!covers.has(row)) take(row, ownOnly, true);
+  return covers;
+}
+
+function historicsAt({ tx, period }: PeriodChange, requests: readonly Request[]): Promise<Historic[]> {
+  const airline = { in: [...new Set(requests.map((row) => row.airline))] };
+  const timeMinutes = { in: [...new Set(requests.map(timeOf))] };
+  return tx.historic.findMany({ where: { periodId: period.id, airline, timeMinutes } });
+}
+
+function isMatch(row: Request, cover: Cover): boolean {
+  const fits = (historic?: Historic): boolean =>
+    !!historic && needsNoMore(row, historic) && (claims(row) || historic.flight === row.flight);
+  return cover.length > 0 && cover.every(fits);
+}
+
+/**
+ * Of requests that are not confirmed, those whose every date is on the list at their historic time, and is not taken
+ * by another. One that claims no class must have the historic's flight number too. A late one has lapsed.
+ * `changing` stand in for their stored rows.
+ */
+export async function matchingHistorics(
+  change: PeriodChange,
+  requests: readonly Request[],
+  changing: readonly Request[] = [],
+): Promise<Request[]> {
+  const candidates = requests.filter((row) => !row.late && (claims(row) || row.priorityClass === "other"));
+  if (!change.period.historicsSentAt || candidates.length === 0) return [];
+  const historics = await historicsAt(change, candidates);
+  if (historics.length === 0) return [];
+  const times = { in: [...new Set(historics.map(({ timeMinutes }) => timeMinutes))] };
+  const stored = await change.tx.request.findMany({
     where: {
-      ...where,
+      periodId: change.period.id,
+      airline: { in: [...new Set(historics.map(({ airline }) => airline))] },
       priorityConfirmed: true,
-      status: { not: "withdrawn" },
       OR: [{ timeMinutes: times }, { historicTimeMinutes: times }],
     },
   });
-  for (const row of confirmed.filter((one) => claims(one) && !changing.has(one.id)))
-    for (const { day, entry } of coverOf(row)) entry?.days.delete(day);
-  return candidates.filter((row) => {
-    if (timeOf(row) === null) return false;
-    const cover = coverOf(row);
-    const fits = (historic: Historic): boolean =>
-      needsNoMore(row, historic) && (claims(row) || historic.flight === row.flight);
-    if (cover.length === 0 || !cover.every(({ entry }) => entry && fits(entry.historic))) return false;
-    for (const { day, entry } of cover) entry?.days.delete(day);
-    return true;
-  });
+  const holders = [...new Map([...stored, ...changing].map((row) => [row.id, row])).values()].filter(
+    (row) => row.priorityConfirmed && claims(row) && row.status !== "withdrawn",
+  );
+  const covers = coversOf(historics, holders, candidates, isMatch);
+  return candidates.filter((row) => covers.has(row));
 }
 
-/** The same entries, with the class confirmed of each new or amended request that matches. They must be sound. */
+/** Confirmed requests that an airline amends to need more than their historics. Once allocated, capacity decides that. */
+async function outgrown(change: PeriodChange, entries: readonly Entry[]): Promise<Request[]> {
+  if (change.access.coordinates || change.period.publishedVersionId) return [];
+  const altered = entries
+    .filter(
+      ({ action, before, after }) =>
+        action === "amended" &&
+        after.priorityConfirmed &&
+        claims(after) &&
+        [...SAME_TRAITS, ...NO_MORE_TRAITS].some((name) => after[name] !== before?.[name]),
+    )
+    .map(({ after }) => after);
+  if (altered.length === 0) return [];
+  const covers = coversOf(await historicsAt(change, altered), altered);
+  return altered.filter((row) => covers.get(row)?.some((historic) => historic && !needsNoMore(row, historic)));
+}
+
+/** The same entries, each new or amended request confirmed as far as it matches the list. They must be sound. */
 export async function withHistoricsConfirmed(
   change: PeriodChange,
   entries: readonly Entry[],
 ): Promise<readonly Entry[]> {
   if (!change.period.historicsSentAt) return entries;
+  const rowsOf = (some: readonly Entry[]): Request[] => some.map(({ after }) => after);
   const asking = entries.filter(
     ({ action, after }) =>
       !after.priorityConfirmed && (action === "submitted" || (action === "amended" && claims(after))),
   );
-  const matching = new Set(
-    await matchingHistorics(
-      change,
-      asking.map(({ after }) => after),
-    ),
-  );
+  const matching = new Set(await matchingHistorics(change, rowsOf(asking), rowsOf(entries)));
+  const tooLarge = new Set(await outgrown(change, entries));
   return entries.map((entry) => {
     const { after } = entry;
+    if (tooLarge.has(after)) return { ...entry, after: { ...after, priorityConfirmed: false } };
     const priorityClass = claims(after) ? after.priorityClass : "historic";
     return matching.has(after) ? { ...entry, after: { ...after, priorityClass, priorityConfirmed: true } } : entry;
   });

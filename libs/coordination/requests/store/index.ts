@@ -1,6 +1,6 @@
 export { type Amendment, planAmendments } from "./amendments.ts";
 export { planDivisions } from "./division.ts";
-export { KEPT_STATUSES, matchingHistorics } from "./historic-claims.ts";
+export { CLAIMED_CLASSES, coversOf, KEPT_STATUSES, matchingHistorics } from "./historic-claims.ts";
 export {
   currentRequests,
   isOwnFlight,

@@ -1,3 +1,0 @@
-import { historicTasks } from "./tasks.ts";
-
-await historicTasks.serve();

@@ -1,3 +1,0 @@
-import { monitoringTasks } from "./tasks.ts";
-
-await monitoringTasks.serve();
