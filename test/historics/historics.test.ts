@@ -132,6 +132,8 @@ test("the dates of a provisional historic go back to review when it is lost, and
   expect(await confirmed()).toEqual(["12,false,true"]);
 
   await first.report([...flew("CZ1", "08:00", weeks(26, 31)), ...tuesdays.slice(23)], WHOLE);
+  const dryRun = await must(parties.coordinator, "workOutHistorics", { periodId, dryRun: true }, "changed");
+  expect([dryRun, await confirmed()]).toEqual([{ changed: 2 }, ["12,false,true"]]);
   await must(parties.coordinator, "workOutHistorics", { periodId });
   expect(await list(next, parties.cz, "requested: true")).toMatchObject([
     { status: "LOST", answer: "NONE" },

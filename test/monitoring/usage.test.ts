@@ -105,6 +105,9 @@ test("a return before the baseline leaves the count at both ends of the flight",
       "count warnings { message }",
     );
 
+  expect((await giveBack([10, 11], { dryRun: true })).warnings).toEqual(
+    ["CAN", "SZX"].map((code) => ({ message: expect.stringContaining(`${code} on Mondays may then miss 4 more`) })),
+  );
   expect(await giveBack([10, 11], { idempotencyKey: "once" })).toMatchObject({ count: 2 });
   expect(await giveBack([10, 11], { idempotencyKey: "once" })).toMatchObject({ count: 2 });
   // As if the allocation, the split and the withdrawal had been between the series return and the baseline.

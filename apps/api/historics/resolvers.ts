@@ -20,7 +20,8 @@ export const historicsFeature: Feature = {
     Mutation: {
       openNextSeason: (_root, { periodId, name, idempotencyKey }, context) =>
         historics.openNextSeason(context, { periodId: localPeriodId(periodId), name }, idempotencyKey),
-      workOutHistorics: (_root, { periodId }, context) => historics.workOutHistorics(context, localPeriodId(periodId)),
+      workOutHistorics: (_root, { periodId, dryRun }, context) =>
+        historics.workOutHistorics(context, localPeriodId(periodId), dryRun),
       importHistorics: (_root, { periodId, file, options, dryRun }, context) =>
         historics.importHistorics(context, {
           periodId: localPeriodId(periodId),

@@ -96,12 +96,16 @@ export async function openNextSeason(
 }
 
 /** Works a period's historics out again, from the season before as it stands now. */
-export async function workOutHistorics(call: Call, periodId: string): Promise<HistoricsOutcome> {
+export async function workOutHistorics(
+  call: Call,
+  periodId: string,
+  dryRun?: boolean | null,
+): Promise<HistoricsOutcome> {
   const period = await readCoordinatedPeriod(call, periodId);
   if (!period.previousId) throw wrongState("Name the equivalent season before this period first.");
   const proposals = await earnedIn(call, await readCoordinatedPeriod(call, period.previousId), period);
   const isReplaced = amongLists(proposals);
-  return changeAsCoordinator(call, { action: "workOutHistorics", periodId, input: null }, async (change) => ({
+  return changeAsCoordinator(call, { action: "workOutHistorics", periodId, input: null, dryRun }, async (change) => ({
     ...(await storeHistorics(change, proposals, (row) => !isImported(row) || isReplaced(row))),
     warnings: [],
   }));

@@ -20,8 +20,9 @@ import {
 import { describeRequest } from "#libs/coordination/slots/index.ts";
 import type { Request } from "#libs/db/index.ts";
 import { counted, describeSeries, isoDate, operatingDays } from "#libs/domain/index.ts";
-import type { SeriesUsage } from "./assess.ts";
+import { datesOf, type SeriesUsage } from "./assess.ts";
 import { momentsOf } from "./load.ts";
+import { listUsage } from "./queries.ts";
 import { namedDates, type SeriesDatesInput } from "./series-dates.ts";
 
 interface ReturnInput extends SeriesDatesInput {
@@ -49,8 +50,11 @@ async function follow(
   for (const { other, days } of ends) add(returned, other, days);
 }
 
-function warningOf(series: SeriesUsage, count: number): InputIssue[] {
-  if (series.status === "no_series" || series.spare < 0) return [];
+function warningOf(series: SeriesUsage, returned: DatesOfRequests): InputIssue[] {
+  const count = datesOf(series).filter(
+    ({ use, requestId, requestDay }) => use === "open" && returned.get(requestId)?.days.has(requestDay),
+  ).length;
+  if (count === 0 || series.status === "no_series" || series.spare < 0) return [];
   const spare = series.spare - count;
   const then = spare < 0 ? "is then lost, unless dates are justified" : `may then miss ${counted(spare, "more date")}`;
   return [
@@ -69,6 +73,9 @@ export async function returnDates(
 ): Promise<RequestsOutcome> {
   // Returned dates pass here, so that a retry reaches its idempotency record.
   const { period, named } = await namedDates(call, input, ["open", "justified", "returned"]);
+  // The other leg of a turnaround, and the other end of a flight, may have fewer dates to spare.
+  const airlines = [...new Set(named.map(({ series }) => series.airline))];
+  const counting = Date.now() > momentsOf(period).baselineMs ? await listUsage(call, period, { airlines }) : [];
   const dryRun = options.dryRun ?? false;
   return changePeriod(call, { ...options, action: "returnDates", periodId: period.id, input }, async (change) => {
     const dates = named.flatMap((one) => one.dates).filter(({ use }) => use !== "returned");
@@ -91,10 +98,7 @@ export async function returnDates(
     await changeRequests(change, { withdraw });
     const requestIds = withdraw.map(({ id }) => id);
     await announce(change.tx, period.id, "usage", [...new Set(rows.map(({ airline }) => airline))]);
-    const counts = Date.now() > momentsOf(period).baselineMs;
-    const warnings = named.flatMap(({ series, dates: own }) =>
-      counts ? warningOf(series, own.filter(({ use }) => use === "open").length) : [],
-    );
+    const warnings = counting.flatMap((series) => warningOf(series, returned));
     return { dryRun, count: requestIds.length, requestIds: dryRun ? [] : requestIds, warnings };
   });
 }

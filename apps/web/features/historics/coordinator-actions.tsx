@@ -1,7 +1,7 @@
 import { Button, Group, NativeSelect, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useRouter } from "next/navigation";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { useAction } from "#apps/web/client/index.ts";
 import { ReasonDialog } from "#apps/web/features/monitoring/reason-dialog.tsx";
 import type { HistoricDecision, HistoricListFragment } from "#apps/web/generated/graphql.ts";
@@ -27,8 +27,8 @@ const OPEN_NEXT = graphql(`
 `);
 
 const WORK_OUT = graphql(`
-  mutation WorkOutHistorics($periodId: ID!) {
-    workOutHistorics(periodId: $periodId) {
+  mutation WorkOutHistorics($periodId: ID!, $dryRun: Boolean) {
+    workOutHistorics(periodId: $periodId, dryRun: $dryRun) {
       ...ListChange
       ...Refused
     }
@@ -111,14 +111,23 @@ export function SendDialog({ list, onClose }: { list: HistoricListFragment; onCl
   const { id: periodId } = usePeriod();
   const send = useAction(SEND, { success: ({ count }) => `Sent ${counted(count, "list")}.` });
   const { undecided } = totalsOf(list);
-  const warnings =
-    undecided > 0
-      ? [{ message: `${counted(undecided, "series", "series")} cannot be taken up until you decide.` }]
-      : [];
+  const check = useAction(WORK_OUT, { readOnly: true });
+  const [outdated, setOutdated] = useState(0);
+  const compare = useEffectEvent(async () => {
+    const result = list.previous && (await check.run({ periodId, dryRun: true }));
+    if (result) setOutdated(result.added + result.changed + result.removed);
+  });
+  useEffect(() => void compare(), []);
+  const warnings = [
+    outdated > 0 &&
+      `Last season’s use has changed ${counted(outdated, "series", "series")}. Work the list out again first.`,
+    undecided > 0 && `${counted(undecided, "series", "series")} cannot be taken up until you decide.`,
+  ].flatMap((message) => (message ? { message } : []));
   return (
     <ConfirmDialog
       title="Send the historics list"
       confirm="Send"
+      disabled={check.pending}
       action={send}
       onConfirm={async () => (await send.run({ periodId })) && onClose()}
       onClose={onClose}
