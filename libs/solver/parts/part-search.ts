@@ -11,8 +11,8 @@ import { diveInPart } from "./dive-in-part.ts";
 import { PartWindows } from "./part-windows.ts";
 import { Parts, type Part } from "./part.ts";
 
-const MIN_NODES = 100;
-const MAX_NODES = 300;
+const MIN_CHAINS = 60;
+const MAX_CHAINS = 220;
 /** A part takes all that is near its centre, or a sample from up to this many steps further away. */
 const MAX_SPREAD_STEPS = 60;
 /** Setting a part up takes about as long as this many passes over it. */
@@ -69,7 +69,7 @@ export class PartSearch {
     for (let work = 0; work < task.work && parts.centres.length > 0 && !incumbent.isDone();) {
       const part = this.drawPart(task, random);
       const { timing: shifts, passes } = diveInPart(part, new PartWindows(part, around), this.penalty, random);
-      work += (SETUP_PASSES + passes) * Math.max(MIN_NODES, part.wholeNode.length);
+      work += (SETUP_PASSES + passes) * Math.max(MIN_CHAINS, part.wholeNode.length);
       const move = shifts && moveTo(part, shifts);
       if (move && this.tryMove(incumbent, move)) moves.push(move);
       await incumbent.budget.clock.yieldToEventLoop();
@@ -110,7 +110,7 @@ export class PartSearch {
     const draw = (): number => centres[Math.floor((from + random() * (to - from)) * centres.length) % centres.length];
     let centre = draw();
     for (let draws = 1; draws < MAX_CENTRE_DRAWS && timing[centre] === 0; draws++) centre = draw();
-    const size = interpolate(MIN_NODES, MAX_NODES, random());
+    const size = interpolate(MIN_CHAINS, MAX_CHAINS, random());
     const spread = interpolate(2, MAX_SPREAD_STEPS, random());
     return this.parts.around(centre, size, { timing, relaxed }, () => spread * random());
   }

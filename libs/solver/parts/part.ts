@@ -56,7 +56,7 @@ export class Parts {
     this.centres = this.nodesAtAirport.flatMap((own) => own.toSorted((a, b) => stepOfDay[a] - stepOfDay[b]));
   }
 
-  /** The nodes nearest to `centre` in time, with those that must move with them. `jitter` is added to each distance. */
+  /** The `size` chains, or pieces of long ones, that are nearest to `centre` in time. `jitter` is added to each distance. */
   around(centre: number, size: number, solutions: Solutions, jitter: () => number): Part {
     const timeOf = (node: number): number => this.dates.stepOfDay[node] + this.anchor(node, solutions);
     const time = timeOf(centre);
@@ -65,9 +65,11 @@ export class Parts {
       return { node, distance: min(apart, STEPS_PER_DAY - apart) + jitter() };
     });
     const free = new Set<number>();
+    let left = size;
     for (const { node } of nearby.sort((a, b) => a.distance - b.distance)) {
-      if (free.size >= size) break;
-      if (!free.has(node)) for (const member of this.movingWith(node, solutions.timing)) free.add(member);
+      if (free.has(node)) continue;
+      if (left-- <= 0) break;
+      for (const member of this.movingWith(node, solutions.timing)) free.add(member);
     }
     return this.partOf([...free], solutions);
   }

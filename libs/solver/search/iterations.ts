@@ -8,6 +8,9 @@ import { closeGap, continueRelaxation, type BoundTask } from "./bound-task.ts";
 import { BoundWorker } from "./bound-worker.ts";
 
 export const ITERATION_GROWTH = 3;
+/** A ragged model whose first iteration ends further than this from the gap gets one far longer dive. */
+const FAR_FROM_GAP = 0.01;
+const LONG_DIVE_GROWTH = 7;
 const MAX_DIVE_PASSES = 20_000;
 /** The second thread's dive as a share of the first's. It is longer in the first iteration, which has no MIPs. */
 const SECOND_DIVE_SHARE = 1 / 3;
@@ -25,7 +28,7 @@ const MIN_PART_SEARCH_NODES = 200;
 /** Where the search of parts takes this share off the gap that a dive left, no longer dive is likely to catch up. */
 const MIN_LEAD = 0.05;
 /** Each thread's search of parts in an iteration, as a share of its dive's passes: with that lead, and without. */
-const LEADING_WORK = 2;
+const LEADING_WORK = 1;
 const TRIAL_WORK = 0.3;
 /** Each thread's work between two merges, in passes over one node: about a second's. */
 const ROUND_WORK = 800_000;
@@ -50,28 +53,37 @@ export class Iterations {
   private worker: BoundWorker | undefined;
   private parts: PartSearch | undefined;
   private partsLead = false;
+  /** Never for a proof, which needs the core problem more than long dives. */
+  private readonly isRagged: boolean;
 
   constructor(
     private readonly incumbent: Incumbent,
     private relaxed: RelaxedSolution,
     private readonly random: Random,
-  ) {}
+  ) {
+    this.isRagged = incumbent.instance.gap > 0 && isRagged(incumbent.instance.model);
+  }
 
   async run(firstPasses: number, lastIteration: number): Promise<void> {
     const { incumbent } = this;
     const { model } = incumbent.instance;
     const hasParts = canSearchParts(model) && model.nodes.count >= MIN_PART_SEARCH_NODES;
+    let passes = firstPasses;
     try {
       for (let iteration = 0; iteration <= lastIteration && !incumbent.isDone(); iteration++) {
         const gapBefore = incumbent.gap;
-        const passes = Math.min(MAX_DIVE_PASSES, firstPasses * ITERATION_GROWTH ** iteration);
+        const isFar = iteration === 1 && this.isRagged && gapBefore > incumbent.instance.gap + FAR_FROM_GAP;
+        if (iteration > 0) passes = Math.min(MAX_DIVE_PASSES, passes * (isFar ? LONG_DIVE_GROWTH : ITERATION_GROWTH));
         const operations = model.grid.operationStep.length;
         const isLong =
           iteration > 0 || operations >= EARLY_WORKER_OPERATIONS || operations * passes >= EARLY_WORKER_WORK;
         if (isLong && operations >= WORKER_OPERATIONS) this.worker ??= new BoundWorker(incumbent);
-        await (this.partsLead ? this.searchPartsBesideBound(iteration) : this.diveBesideBound(iteration, passes));
-        const wantsParts = hasParts && (iteration > 0 || isRagged(model) || operations >= EARLY_WORKER_OPERATIONS);
-        if (wantsParts && incumbent.best.objective < Infinity) await this.searchParts(passes * model.nodes.count);
+        await (this.partsLead
+          ? this.searchPartsBesideBound(iteration)
+          : this.diveBesideBound(iteration, passes, isFar));
+        const wantsParts = hasParts && (iteration > 0 || this.isRagged || operations >= EARLY_WORKER_OPERATIONS);
+        if (wantsParts && incumbent.best.objective < Infinity)
+          await this.searchParts(iteration, passes * model.nodes.count);
         if (!shouldContinue(incumbent, iteration, gapBefore)) return;
       }
     } finally {
@@ -79,13 +91,13 @@ export class Iterations {
     }
   }
 
-  private async diveBesideBound(iteration: number, passes: number): Promise<void> {
+  private async diveBesideBound(iteration: number, passes: number, isFar: boolean): Promise<void> {
     const { incumbent, worker, random } = this;
     // A ragged model's multipliers take longer, and its dive is far from the bound whatever they prove.
-    const isSlow = isRagged(incumbent.instance.model) && iteration === 0;
+    const isSlow = isFar || (this.isRagged && iteration === 0);
     const relaxationPasses = Math.ceil(passes / (isSlow ? 2 : 4));
-    const firstShare = worker && !isSlow ? FIRST_SECOND_DIVE_SHARE : 0;
-    const divePasses = Math.ceil(passes * (iteration === 0 ? firstShare : SECOND_DIVE_SHARE));
+    const share = iteration === 0 ? FIRST_SECOND_DIVE_SHARE : SECOND_DIVE_SHARE;
+    const divePasses = isSlow || (iteration === 0 && !worker) ? 0 : Math.ceil(passes * share);
     const task: BoundTask = { iteration, divePasses, relaxationPasses, seed: random() * 2 ** 32 };
     if (!worker) {
       await this.runBoundTask(task);
@@ -98,7 +110,7 @@ export class Iterations {
 
   private async searchPartsBesideBound(iteration: number): Promise<void> {
     const { incumbent, worker, random } = this;
-    const relaxationPasses = LEADING_RELAXATION_PASSES * iteration;
+    const relaxationPasses = LEADING_RELAXATION_PASSES * (iteration - 1);
     const task: BoundTask = { iteration, divePasses: 0, relaxationPasses, seed: random() * 2 ** 32 };
     worker?.send({ task, relaxed: this.relaxed });
     const work = relaxationPasses * incumbent.instance.model.nodes.count;
@@ -126,7 +138,7 @@ export class Iterations {
   }
 
   /** In each round the threads take one half of the airports' days each, so that few of their moves clash. */
-  private async searchParts(diveWork: number): Promise<void> {
+  private async searchParts(iteration: number, diveWork: number): Promise<void> {
     const { incumbent, worker } = this;
     const gapBefore = incumbent.gap;
     const work = Math.min(ROUND_WORK, (TRIAL_WORK * diveWork) / 2);
@@ -139,9 +151,7 @@ export class Iterations {
       await parts.run(incumbent, this.partTask(work, from, from + (worker ? 0.5 : 1)));
       if (incumbent.isGapReached) return;
       for (const move of (await worker?.receiveMoves()) ?? []) parts.tryMove(incumbent, move);
-      // A proof needs the core problem, and a model whose days are alike gains more from longer dives.
-      const mayLead = incumbent.instance.gap > 0 && isRagged(incumbent.instance.model);
-      this.partsLead ||= mayLead && incumbent.gap <= (1 - MIN_LEAD) * gapBefore;
+      this.partsLead ||= this.isRagged && iteration > 0 && incumbent.gap <= (1 - MIN_LEAD) * gapBefore;
     }
   }
 }

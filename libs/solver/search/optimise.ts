@@ -16,8 +16,7 @@ const RELAXATION_PASSES = 45;
 const DIVE_PASSES = 180;
 const MAX_LENGTH_FACTOR = 2.5;
 /** A ragged model's first relaxation and dive are this many times as long. */
-const RAGGED_RELAXATION_FACTOR = 1.5;
-const RAGGED_DIVE_FACTOR = 4;
+const RAGGED_FACTOR = 1.5;
 /** A bound that still rose by this share, and by the gap, is far from converged. The relaxation goes on, and the dive is longer. */
 const SLOW_RISE = 0.01;
 const SLOW_DIVE_FACTOR = 2.5;
@@ -59,17 +58,15 @@ async function search(incumbent: Incumbent, input: SearchInput, budget: TimeBudg
   const maxFactor = isPacking && isLinear(input) ? 1 : MAX_LENGTH_FACTOR;
   const lengthFactor = Math.min(maxFactor, Math.max(1, Math.sqrt(0.01 / input.gap)));
   const initial = { fractional: asFractional(model, start), multipliers: incumbent.best.multipliers };
-  const isLong = isRagged(model);
-  const passes = Math.round(RELAXATION_PASSES * lengthFactor * (isLong ? RAGGED_RELAXATION_FACTOR : 1));
+  const isLong = isRagged(model) && input.gap > 0;
+  const passes = Math.round(RELAXATION_PASSES * lengthFactor * (isLong ? RAGGED_FACTOR : 1));
   let relaxed = await solveRelaxation(incumbent, initial, passes, random);
   const isSlow = !isLong && !isPacking && input.lastIteration > 0 && relaxed.lateRise > Math.max(SLOW_RISE, input.gap);
   if (isSlow) relaxed = await solveRelaxation(incumbent, relaxed, passes, random);
   const rounded = roundedTiming(model, relaxed.fractional);
   if (input.multipliers && !incumbent.isDone()) incumbent.submitIfPromising(rounded);
   if (incumbent.budget.isExpired()) incumbent.submit(rounded, "quick");
-  const divePasses = Math.round(
-    DIVE_PASSES * lengthFactor * (isLong ? RAGGED_DIVE_FACTOR : isSlow ? SLOW_DIVE_FACTOR : 1),
-  );
+  const divePasses = Math.round(DIVE_PASSES * lengthFactor * (isLong ? RAGGED_FACTOR : isSlow ? SLOW_DIVE_FACTOR : 1));
   const plan = { divePasses, lastRound: ITERATION_GROWTH ** input.lastIteration - 1, isProgress };
   if (isPacking && (await searchInRounds(incumbent, relaxed, plan, random))) return;
   await new Iterations(incumbent, relaxed, random).run(divePasses, input.lastIteration);
