@@ -42,6 +42,7 @@ test("solve reports what check finds in its file, with a reason for every move",
   expect(solved).toMatchObject({
     tau: 5,
     status: expect.stringMatching(/optimal|within_gap/),
+    stalled: false,
     seconds: expect.any(Number),
   });
   expect(solved.gap).toBeCloseTo(1 - lowerBound / objective);

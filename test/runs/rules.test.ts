@@ -174,7 +174,7 @@ test("a fairness limit spreads displacement, and reports what that cost", async 
     await season.depart(`MU${flight + 1}`, time);
   }
   const facts =
-    "rules { fairnessFactor } proof { fairnessMet fairnessCost } airlineFigures { displacementShare peakShare }";
+    "rules { fairnessFactor } proof { stalled fairnessMet fairnessCost } airlineFigures { displacementShare peakShare }";
   expect(
     (await readVersion(parties.coordinator, await season.solve(), facts)).airlineFigures[0].displacementShare,
   ).toBe(1);
@@ -183,7 +183,11 @@ test("a fairness limit spreads displacement, and reports what that cost", async 
     await season.solve({ fairnessFactor: 1.5 }),
     facts,
   );
-  expect({ ...rules, ...proof }).toMatchObject({ fairnessFactor: 1.5, fairnessMet: true });
+  expect({ ...rules, ...proof }).toMatchObject({
+    fairnessFactor: 1.5,
+    fairnessMet: true,
+    stalled: expect.any(Boolean),
+  });
   expect(proof.fairnessCost).toBeGreaterThan(0);
   for (const { displacementShare, peakShare } of airlineFigures)
     expect(displacementShare).toBeLessThanOrEqual(1.5 * peakShare);

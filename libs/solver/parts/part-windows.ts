@@ -11,7 +11,7 @@ import { ReachCounts, reachesOf, type Reach } from "./reaches.ts";
 const { floor, max, min } = Math;
 
 /** The whole model's windows: their loads, with the part at its present shifts, and what they cost. */
-export interface Surroundings {
+interface Surroundings {
   readonly load: Float64Array;
   readonly multipliers: Float64Array;
   readonly slopes: Float64Array;

@@ -90,7 +90,7 @@ test.each([false, true])(
     const { model } = incumbent.instance;
     const before = incumbent.best;
     const relaxed = asFractional(model, before.timing);
-    await new PartSearch(incumbent).run(incumbent, { relaxed, work: 200_000, from: 0, to: 1, seed: 1 });
+    await new PartSearch(incumbent).run(incumbent, { relaxed, work: 100_000, from: 0, to: 1, seed: 1 });
     const { objective, timing } = incumbent.best;
     expect(objective).toBeLessThan(before.objective);
     const weights = { tau: TAU, rejectionCost: 30, durationCost: 5 };

@@ -27,7 +27,7 @@ class ListsByTime {
 }
 
 /** Entries of the pool, in the order of a `WindowList`. */
-export interface Selected {
+interface Selected {
   readonly active: Int32Array;
   /** Well above a scenario's limit, so that a small change of load leaves their price as it is. */
   readonly steady: Int32Array;
