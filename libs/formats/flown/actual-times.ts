@@ -3,7 +3,7 @@ import { MINUTES_PER_DAY } from "#libs/domain/index.ts";
 import { Unreadable } from "../cells/cell-type.ts";
 import { timetableTime } from "../cells/timetable-time.ts";
 import { plainName } from "../cells/words.ts";
-import { SHEET_COLUMNS, TIME_FIELDS } from "../flight-sheet/columns.ts";
+import { SHEET_COLUMNS, type SheetField, TIME_FIELDS } from "../flight-sheet/columns.ts";
 import { layoutOf } from "../flight-sheet/flights.ts";
 import type { SheetHeader } from "../flight-sheet/header.ts";
 import { readHeading } from "../flight-sheet/headings.ts";
@@ -22,6 +22,11 @@ const ACTUAL_NAMES: Readonly<Record<TimeField, RegExp>> = {
 };
 const ACTUAL_WORD = /actual|(?<![a-z])(act|real)(?![a-z])|实际/i;
 const CANCELLED = /^(cancel|cnx$|cnl$|cxl$|annul|取消)/i;
+/** What says, beside its time, that a turnaround has this half. */
+const HALVES: Readonly<Partial<Record<TimeField, readonly SheetField[]>>> = {
+  arrivalMinutes: ["arrivalFlight", "origin"],
+  departureMinutes: ["departureFlight"],
+};
 const SECONDS = /(\d:\d\d):[0-5]\d(\.\d+)?/;
 /** An actual time of day that seems further before the scheduled one than this is on the next day. */
 export const MAX_EARLY_MINUTES = 4 * 60;
@@ -123,11 +128,9 @@ export function actualRows(header: SheetHeader, options: ReadOptions): ActualRow
     for (const { field, at, scheduledAt } of times) {
       cells[at] = isFlown(given, at) ? cells[at].replace(SECONDS, "$1") : "";
       if (cells[at] === "" && layout === "turnarounds") {
-        const flightAt = assignment.positions.get(field === "arrivalMinutes" ? "arrivalFlight" : "departureFlight");
-        if (flightAt !== undefined && cells[flightAt]?.trim()) {
-          cells[flightAt] = "";
-          cancelledLines.push(line);
-        }
+        const half = (HALVES[field] ?? []).flatMap((name) => assignment.positions.get(name) ?? []);
+        if (half.some((one) => /\d/.test(cells[one] ?? ""))) cancelledLines.push(line);
+        for (const one of half) cells[one] = "";
       }
       // A leg's arrival follows its departure.
       if (scheduledAt < 0 || (layout === "legs" && field === "arrivalMinutes")) continue;

@@ -1,4 +1,4 @@
-import { formatTime, isoDate, parseSeason } from "#libs/domain/index.ts";
+import { formatTime, isError, isoDate, parseSeason } from "#libs/domain/index.ts";
 import { describeIssue, readFlown, type ReadOptions, readSlotListing } from "../index.ts";
 
 const SCOPE = { ...parseSeason("S27")!, utcOffsetMinutes: 0, airports: ["LIS"] };
@@ -10,7 +10,7 @@ async function read(lines: string[], options: ReadOptions = { clock: "utc" }) {
     ({ airline, flight, kind, minute }) =>
       `${airline}${flight} ${kind} ${isoDate(Math.floor(minute / 1440)).slice(5)} ${formatTime(minute)}`,
   );
-  return { texts, issues: issues.map(describeIssue) };
+  return { texts, issues: issues.map(describeIssue), isRefused: issues.some(isError) };
 }
 
 test("an airport's log is read for its actual times, across midnight and without cancelled flights", async () => {
@@ -62,14 +62,14 @@ test.each([
   ],
   ["Date,Flight,A/D,Scheduled,Actual", "2027-03-28,ZZ1,A,00:05,23:55", ["ZZ1 arrival 03-27 23:55"]],
 ])("%s", async (header, row, expected) => {
-  expect((await read([header, row])).texts).toEqual(expected);
+  expect(await read([header, row])).toMatchObject({ texts: expected, isRefused: false });
 });
 
 test("it says so where it has only scheduled times, and refuses rows with no date", async () => {
   expect((await read(["date,flight,from,to,STD", "2027-04-05,ZZ1,LIS,MAD,08:00"])).issues).toContainEqual(
     expect.stringMatching(/STD: No column of actual times/),
   );
-  expect(await read(["flight,from,to,ATD", "ZZ1,LIS,MAD,08:00"])).toEqual({
+  expect(await read(["flight,from,to,ATD", "ZZ1,LIS,MAD,08:00"])).toMatchObject({
     texts: [],
     issues: expect.arrayContaining([expect.stringMatching(/row 2.*date on which it was flown\.$/)]),
   });
