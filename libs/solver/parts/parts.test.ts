@@ -14,6 +14,7 @@ import { allRejected, shiftsOf } from "../model/timing.ts";
 import { REJECTED } from "../model/types.ts";
 import { asFractional } from "../relaxation/fractional-solution.ts";
 import { initialMultipliers } from "../relaxation/multipliers.ts";
+import { hasManyDates } from "../relaxation/series-dates.ts";
 import { shiftRows } from "../relaxation/window-pool.ts";
 import { optimise } from "../search/optimise.ts";
 import { solve } from "../solve.ts";
@@ -23,7 +24,7 @@ import { PartWindows } from "./part-windows.ts";
 import { Parts } from "./part.ts";
 
 const TAU = 5;
-const season = generateProblem({ series: 260, airports: 1, scenarios: 3, days: 28 });
+const season = generateProblem({ series: 260, airports: 1, scenarios: 3, days: 42 });
 
 /** With a greedy allocation. If `keepsAll`, what that serves may not be rejected, as in a stage of the guidelines. */
 function incumbentOf(problem: Problem, keepsAll = false): Incumbent {
@@ -109,6 +110,7 @@ test("a ragged season's bound stays under its proven optimum", async () => {
 
 test("two threads that search parts give the same allocation each time", async () => {
   const { instance, best } = incumbentOf(season);
+  expect(hasManyDates(instance.model)).toBe(true);
   const input = { ...instance, gap: 1e-4, seed: 1, lastIteration: 0, fallback: best.timing, start: best.timing };
   const search = () =>
     optimise({ ...input, multipliers: null, knownBound: 0 }, new TimeBudget(new Clock({}), Infinity));

@@ -3,7 +3,8 @@ import type { Model } from "../model/types.ts";
 
 const { abs, ceil, floor, max } = Math;
 
-const MANY_DATES = 8;
+/** From this many, reading windows by time of day is cheaper than reading cells date by date. */
+const MANY_DATES = 20;
 
 /** Each node's operations as one time of day and a set of dates. */
 export interface SeriesDates {
