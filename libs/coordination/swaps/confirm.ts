@@ -11,7 +11,7 @@ import { applyCommand, describeRequest, type Revised } from "#libs/coordination/
 import { formatTime } from "#libs/domain/index.ts";
 import { changeSwap, reportStep, requireSide } from "./change.ts";
 import { planSwap, planTransfer, splitIntoParts } from "./handover.ts";
-import type { Holdings } from "./holdings.ts";
+import { type Holdings, originOf } from "./holdings.ts";
 import { givingSides, proposalOf } from "./terms.ts";
 
 interface SwapConfirmed {
@@ -52,6 +52,9 @@ export function confirmSwap(
     const changes = await (swap.kind === "swap" ? planSwap(change, parts) : planTransfer(change, swap.partner, parts));
     const { revised, warnings } = await storeRequestChanges(change, changes);
     await applyCommand(change, { kind: "swap", revised });
+    // A series that is at risk is news to its new holder.
+    const series = parts.map(({ row }) => ({ seriesKey: { startsWith: originOf(row) } }));
+    await tx.usageWarning.deleteMany({ where: { periodId: period.id, OR: series } });
     const data = { status: "confirmed", revision: { increment: 1 } } as const;
     await reportStep(change, await tx.swap.update({ where: { id: swap.id }, data }), "coordinator");
     for (const topic of ["requests", "offers", "usage"] as const)

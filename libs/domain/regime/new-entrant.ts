@@ -23,7 +23,7 @@ export interface EntrantDay {
   };
 }
 
-export interface EntrantVerdict {
+interface EntrantVerdict {
   readonly qualifies: boolean;
   readonly reason: string;
 }

@@ -44,7 +44,7 @@ export const PRIORITY_COLUMNS = {
   historicTimeMinutes: sparse("historic_time", time),
   requestedOrHistoricOnly: sparse("requested_or_historic_only", flag),
   timesMayDiffer: sparse("times_may_differ", flag),
-  yearRound: sparse("year_round", flag, "year round service,all year"),
+  yearRound: sparse("year_round", flag, "year round service"),
 };
 
 /** What limits beyond the runway read of a request. */

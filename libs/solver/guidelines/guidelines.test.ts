@@ -129,6 +129,18 @@ describe("a year-round service", () => {
     expect(await shiftsOf(three(STILL))).toEqual([null, null, null].map((none, index) => (index === place ? 0 : none)));
   });
 
+  test.each(["historic", "new_entrant"] as const)("wins it in the class %s too", async (priorityClass) => {
+    const two = (range: object) =>
+      onePerStep(
+        departure("O", "10:00", { ...range, priorityClass }),
+        departure("Y", "10:00", { ...range, priorityClass, ...yearRound }),
+      );
+    expect([await shiftsOf(two(LATER)), await shiftsOf(two(STILL))]).toEqual([
+      [5, 0],
+      [null, 0],
+    ]);
+  });
+
   test.each(["A", "B"])("wins it with its whole turnaround, as %s", async (name) => {
     const requests = ["A", "B"].flatMap((one) => {
       const more = { ...LATER, ...(one === name && yearRound) };

@@ -17,7 +17,7 @@ import type { Settings } from "../settings.ts";
 import type { TimeBudget } from "../time-budget.ts";
 import { saveShifts, saveWarmStart } from "../warm-start.ts";
 import { admitByClass } from "./classes.ts";
-import { favouringYearRound } from "./year-round.ts";
+import { admittingYearRound, timingYearRound } from "./year-round.ts";
 
 /** The classes between the historics and the rest. */
 export function middleClasses({ priorityOrder }: Rules): PriorityClass[] {
@@ -99,7 +99,7 @@ export async function solveByGuidelines(
 ): Promise<FairResult & { classGap: number }> {
   const admission = admissionOf(whole, settings, sameTimeGroups(whole.network.problem, settings.rules));
   const result = await allocate(admission, budget, admitted);
-  return { ...result, shifts: favouringYearRound(admission, result.shifts) };
+  return { ...result, shifts: timingYearRound(admission, result.shifts) };
 }
 
 async function allocate(
@@ -109,7 +109,8 @@ async function allocate(
 ): Promise<FairResult & { classGap: number }> {
   const { whole } = admission;
   if (admitted) return { ...(await settle(admission, pinnedIn(admission, admitted), budget)), classGap: 0 };
-  const { allocation, gap: classGap } = await admitByClass(admission, budget);
+  const { allocation: byClass, gap: classGap } = await admitByClass(admission, budget);
+  const allocation = admittingYearRound(admission, byClass);
   const rejected = [...allocation.shifts.keys()].filter((request) => allocation.shifts[request] === null);
   const hasWeather = whole.tau > 0 && whole.network.problem.scenarios.length > 0;
   if (!hasWeather || withoutRoom(admission, allocation, rejected).length === rejected.length) {

@@ -1,6 +1,7 @@
-import { addToGroup, groupBy, operatingDays, STEP_MINUTES, type Shifts } from "#libs/domain/index.ts";
+import { addToGroup, groupBy, STEP_MINUTES, type Shifts } from "#libs/domain/index.ts";
 import { brokenShiftRule, Occupancy } from "#libs/evaluation/index.ts";
-import type { Admission } from "../admission/admission.ts";
+import { type Admission, fixing, type PartialAllocation, requestsOfClass } from "../admission/admission.ts";
+import { placeWhereRoom } from "../admission/greedy-placement.ts";
 import { lastResortCost } from "../admission/partial-stage.ts";
 
 /** Requests that get their times together: a chain, with the other series of its flights. */
@@ -29,7 +30,10 @@ function tiedUnits(admission: Admission): Unit[][] {
   const wishes = requests.map((request, at) => {
     const { airport, kind, timeMinutes, priorityClass = "other" } = request;
     const { stepCost, rejectionCost } = whole.domains[at];
-    return [airport, kind, timeMinutes, priorityClass, stepCost, rejectionCost, operatingDays(request)].join();
+    const days = whole.network.days[at];
+    // A series repeats, so these fix all its dates.
+    const dates = [days.length, ...days.slice(0, 8)];
+    return [airport, kind, timeMinutes, priorityClass, stepCost, rejectionCost, ...dates].join();
   });
   const linksAt = requests.map((): string[] => []);
   for (const { from, to, stepCost } of whole.network.constraints) linksAt[from].push(`${wishes[to]} ${stepCost}`);
@@ -51,9 +55,9 @@ function tiedUnits(admission: Admission): Unit[][] {
 
 /**
  * Lets a year-round service change places with one that asked for the same and fared better, where both then keep every
- * rule. The objective and the runway's loads stay as they were, so the bound does too.
+ * rule. The objective and the runway's loads stay as they were.
  */
-export function favouringYearRound(admission: Admission, solved: Shifts): Shifts {
+function breakTies(admission: Admission, solved: Shifts, takesPart: (request: number) => boolean): Shifts {
   const { whole, settings } = admission;
   const { problem, constraints } = whole.network;
   const { requests } = problem;
@@ -115,7 +119,8 @@ export function favouringYearRound(admission: Admission, solved: Shifts): Shifts
     return true;
   }
 
-  for (const units of tiedUnits(admission)) {
+  for (const tied of tiedUnits(admission)) {
+    const units = tied.filter((unit) => unit.every(takesPart));
     const others = units.filter((unit) => !isYearRound(unit));
     for (const unit of units.filter(isYearRound).sort((a, b) => lossOf(b) - lossOf(a))) {
       const better = others.filter((other) => lossOf(other) < lossOf(unit)).sort((a, b) => lossOf(a) - lossOf(b));
@@ -123,4 +128,21 @@ export function favouringYearRound(admission: Admission, solved: Shifts): Shifts
     }
   }
   return shifts;
+}
+
+/** Once it is decided who gets a slot, and before the times are settled. */
+export function admittingYearRound(admission: Admission, allocation: PartialAllocation): PartialAllocation {
+  const shifts = breakTies(admission, allocation.shifts, () => true);
+  if (shifts === allocation.shifts) return allocation;
+  return fixing({ shifts, fixed: new Set() }, [...allocation.fixed, ...requestsOfClass(admission, "historic")]);
+}
+
+/** At the end, only among the times that the bound leaves free, and not where that would leave room for a rejected chain. */
+export function timingYearRound(admission: Admission, solved: Shifts): Shifts {
+  const others = new Set(requestsOfClass(admission, "other"));
+  const shifts = breakTies(admission, solved, (request) => others.has(request) && solved[request] !== null);
+  if (shifts.every((shift, request) => shift === solved[request])) return solved;
+  const everyone = [...shifts.keys()];
+  const filled = placeWhereRoom(admission, fixing({ shifts, fixed: new Set() }, everyone), everyone);
+  return filled.every((shift, request) => shift === shifts[request]) ? shifts : solved;
 }

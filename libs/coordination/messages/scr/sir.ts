@@ -65,12 +65,12 @@ async function otherListings(tx: Tx, period: Period, access: PeriodAccess, airpo
     .map(([, own]) => ({ requests: own.map(listingLine), links: own.flatMap(({ links }) => links) }));
 }
 
-function checkSize({ queries }: FileSlotMessage): void {
+export function checkQueryCount(queries: readonly SlotQuery[]): void {
   const wide = queries.filter((query) => [query.arrivals, query.departures].some((asked) => asked && !asked.airline));
   if (queries.length <= MAX_QUERIES && wide.length <= MAX_WIDE_QUERIES) return;
   throw new Refusal(
     "limit_exceeded",
-    `A message has at most ${MAX_QUERIES} Q lines, ${MAX_WIDE_QUERIES} of them for all airlines.`,
+    `A text has at most ${MAX_QUERIES} Q lines, ${MAX_WIDE_QUERIES} of them for all airlines.`,
   );
 }
 
@@ -81,7 +81,6 @@ export async function answerQueries(
   access: PeriodAccess,
   message: FileSlotMessage,
 ): Promise<Reply[]> {
-  checkSize(message);
   const showsOthers = period.listingPublishedAt !== null && message.type !== "WIR";
   const listings = [
     ...(await ownListings(tx, period, access, message)),

@@ -3,20 +3,21 @@ import {
   type ChangeOptions,
   changePeriod,
   type InputIssue,
+  type PeriodAccess,
   type PeriodChange,
   readingFiles,
   Refusal,
 } from "#libs/coordination/platform/index.ts";
 import { knownZones } from "#libs/coordination/periods/index.ts";
-import type { Tx } from "#libs/db/index.ts";
+import type { Period, Tx } from "#libs/db/index.ts";
 import { type SlotMessage, writeSlotMessages } from "#libs/formats/index.ts";
 import { periodToSubmitIn } from "#libs/coordination/imports/index.ts";
 import { answerLines } from "./answers.ts";
 import { editRequests } from "./edits.ts";
-import { type Instruction, onlyAsks, readScr } from "./instructions.ts";
+import { type Instruction, onlyAsks, readScr, type ScrMessage } from "./instructions.ts";
 import { repliesTo, type Reply, replyMessages } from "./reply.ts";
 import { tryOut } from "./saq.ts";
-import { answerQueries } from "./sir.ts";
+import { answerQueries, checkQueryCount } from "./sir.ts";
 import { changeWaitlist, waitlistReplies } from "./wcr.ts";
 
 export interface ScrReply {
@@ -70,6 +71,23 @@ async function answer(
   return replyMessages(message, replies);
 }
 
+/** For a text that only asks. */
+async function answerAll(
+  call: Call,
+  period: Period,
+  reader: PeriodAccess,
+  messages: readonly ScrMessage[],
+): Promise<SlotMessage[]> {
+  checkQueryCount(messages.flatMap(({ message }) => message.queries));
+  const trials = await tryOut(call, period, messages);
+  const answers: SlotMessage[] = [];
+  for (const { message } of messages) {
+    const replies = trials.get(message) ?? (await answerQueries(call.db.prisma, period, reader, message));
+    answers.push(...replyMessages(message, replies));
+  }
+  return answers;
+}
+
 interface ScrOptions extends Pick<ChangeOptions, "dryRun" | "idempotencyKey"> {
   /** Where the reply goes to an airline and not to the caller, queries show only what these designators may see. */
   readonly forDesignators?: readonly string[];
@@ -90,12 +108,7 @@ export async function submitScr(
   const { messages, warnings: ofText } = await readScr(text, period, access, await knownZones(call.db.prisma));
   if (messages.some(onlyAsks)) {
     const reader = forDesignators ? { ...access, readsDrafts: false, designators: forDesignators } : access;
-    const replies = await tryOut(call, period, messages);
-    const answers: SlotMessage[] = [];
-    for (const { message } of messages) {
-      const own = replies.get(message) ?? (await answerQueries(call.db.prisma, period, reader, message));
-      answers.push(...replyMessages(message, own));
-    }
+    const answers = await answerAll(call, period, reader, messages);
     return {
       dryRun: options.dryRun ?? false,
       isQuery: true,
