@@ -47,7 +47,7 @@ const NUMBERS = [
   { name: "newEntrantSlots", label: "A new entrant has fewer than", unit: " slots a day", isEu: false },
   { name: "forfeitMinutes", label: "Status lost by declining within", unit: " min", isEu: false },
   { name: "lockSeasons", label: "A new slot is locked for", unit: " seasons", isEu: false },
-  { name: "routeSlots", label: "Or on its route, fewer than", unit: " slots a day", isEu: true },
+  { name: "routeSlots", label: "On a route that qualifies, fewer than", unit: " slots a day", isEu: true },
   { name: "maxRouteRivals", label: "An EU route has at most", unit: " other airlines", isEu: true },
   { name: "maxAirportPercent", label: "Largest share of the airport", unit: "%", isEu: true },
   { name: "maxSystemPercent", label: "Largest share of the system", unit: "%", isEu: true },

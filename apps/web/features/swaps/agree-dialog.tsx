@@ -66,7 +66,7 @@ export function AgreeDialog({ swap, onClose }: { swap: SwapCardFragment; onClose
       <Text size="sm" c="dimmed">
         {taken.length > 0
           ? `A series comes with its use so far. ${swap.proposer} does not see what you will fly.`
-          : "Each series changes hands with its use so far. Your flights then ask for their new times, and leave the waitlist."}{" "}
+          : "A whole series changes hands with its use so far. Your flights then ask for their new times, and leave the waitlist."}{" "}
         You can step back until the coordinator confirms.
       </Text>
     </ConfirmDialog>

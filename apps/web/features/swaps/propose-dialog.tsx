@@ -176,8 +176,8 @@ export function ProposeDialog({ onClose }: { onClose(): void }): ReactNode {
         {...form.getInputProps("note")}
       />
       <Text size="sm" c="dimmed">
-        The other airline sees these flights, times and dates, and nothing else of yours. You are not told whether it
-        holds what you name.
+        The other airline sees these flights, times and dates, and once it is confirmed their use so far. You are not
+        told whether it holds what you name.
       </Text>
     </ConfirmDialog>
   );

@@ -15,8 +15,6 @@ export function SwapSlots({ swap: { kind, proposer, partner, slots } }: { swap: 
     </>
   );
   const columns: Column<Slot>[] = [
-    { header: "Slot", width: 150, cell: (slot) => <Route request={{ ...slot, airline: proposer }} /> },
-    { header: "Dates", width: 250, cell: (slot) => <SeriesDates series={slot} /> },
     { header: `${proposer} gives`, width: 180, cell: (slot) => given(proposer + slot.flight, slot.time, slot) },
   ];
   if (slots.some(({ partnerFlight }) => partnerFlight)) {
@@ -29,6 +27,11 @@ export function SwapSlots({ swap: { kind, proposer, partner, slots } }: { swap: 
           : `${partner}${slot.partnerFlight}, ${slot.partnerAircraftType ?? NONE}`,
     });
   }
+  // On a phone, these two are the ones to scroll to.
+  columns.push(
+    { header: "Slot", width: 150, cell: (slot) => <Route request={{ ...slot, airline: proposer }} /> },
+    { header: "Dates", width: 250, cell: (slot) => <SeriesDates series={slot} /> },
+  );
   return (
     <SimpleTable
       label="The slots concerned"
