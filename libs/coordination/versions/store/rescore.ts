@@ -1,4 +1,5 @@
 import {
+  airportsSharingLimits,
   airportsWithIndirectLimits,
   canShareLimit,
   type Decision,
@@ -50,7 +51,7 @@ function evaluatePart({ problem, weights, rules }: Allocation, part: readonly Sl
 /**
  * What libs/evaluation makes of a feasible allocation with a layer on top, under the same limits. It scores only the requests
  * that share a limit or a link with a change, before and after: every other term of the objective stays as it was.
- * Stands and `new_only` limits cannot be counted for a part of an airport's requests, so under those it scores them all.
+ * Stands and `new_only` limits cannot be counted for a part of an airport's requests, so it scores such an airport whole.
  */
 export function rescore(before: Allocation, figures: Figures, given: Layer, after: Allocation): Evaluation {
   const layer = { ...given, slots: countedUnder(before.problem, given.slots) };
@@ -59,10 +60,17 @@ export function rescore(before: Allocation, figures: Figures, given: Layer, afte
   const references = changed.map(({ request }) => request.id);
   const linked = withLinked(references, [before, after]);
   const sharesLimit = canShareLimit(before.problem, changed.filter(isAllocated));
-  const part = before.slots.filter((slot) => (isAllocated(slot) && sharesLimit(slot)) || linked.has(slot.request.id));
+  const isNear = (slot: Slot): boolean => (isAllocated(slot) && sharesLimit(slot)) || linked.has(slot.request.id);
+  const near = new Set(before.slots.filter(isNear));
   const indirect = airportsWithIndirectLimits(before.problem);
-  if ([...part, ...changed].some(({ request }) => indirect.has(request.airport))) return evaluateAllocation(after);
+  const reached = [...near, ...changed].map(({ request }) => request.airport).filter((code) => indirect.has(code));
+  const whole = airportsSharingLimits(before.problem, reached);
+  const part = before.slots.filter((slot) => near.has(slot) || whole.has(slot.request.airport));
+  // A part is scored twice.
+  if (part.length > before.slots.length / 2 && whole.size > 0) return evaluateAllocation(after);
   const [was, is] = [evaluatePart(before, part), evaluatePart(after, slotsWith(part, layer))];
+  // Whether such a fault is tolerated is judged on the whole.
+  if (!is.feasible && whole.size > 0) return evaluateAllocation(after);
 
   const sums = Object.fromEntries(SUMS.map((name) => [name, figures[name] + (is[name] - was[name])]));
   const { rejection, displacement, duration, replanCost } = sums;
