@@ -11,7 +11,7 @@ export { type GraphqlThreadInput, type GraphqlThreadMessage, OPERATION_HEADER } 
 export { portStream } from "./port-stream.ts";
 
 const MAX_PARSED_BYTES = 128 * 1024;
-/** About 3,000 requests. With fewer, no answer takes as long as it takes to start a thread. */
+/** About 3,000 requests, or as much in flown movements and historics. With fewer, no answer takes as long as it takes to start a thread. */
 const SEASON_BYTES = 1024 * 1024;
 
 export interface Threads {
@@ -25,7 +25,9 @@ export interface Threads {
 }
 
 async function holdsSeason({ pool }: Database): Promise<boolean> {
-  const { rows } = await pool.query<{ bytes: string }>(`SELECT pg_relation_size('"Request"') AS bytes`);
+  const { rows } = await pool.query<{ bytes: string }>(
+    `SELECT pg_relation_size('"Request"') + pg_table_size('"FlownReport"') + pg_relation_size('"Historic"') AS bytes`,
+  );
   return Number(rows[0].bytes) > SEASON_BYTES;
 }
 
