@@ -19,7 +19,7 @@ export async function scopeOf(tx: Tx, text: string): Promise<Scope> {
     if (error instanceof FileError) return { messages: [], issues: error.issues };
     throw error;
   });
-  const ends = file.messages.flatMap(({ lines, queries }) => [
+  const ends = file.messages.flatMap(({ lines, queries = [] }) => [
     ...lines.flatMap(({ arrival, departure }) => [arrival, departure]),
     ...queries.flatMap(({ arrivals, departures }) => [arrivals, departures]),
   ]);
@@ -28,7 +28,7 @@ export async function scopeOf(tx: Tx, text: string): Promise<Scope> {
   const codes = airportCodesFor(file.messages.map(({ airport }) => airport));
   const airports = await tx.airport.findMany({ where: { code: { in: codes } } });
   const readRows = new Set(
-    file.messages.flatMap(({ lines, queries }) => [...lines, ...queries].map(({ line }) => line)),
+    file.messages.flatMap(({ lines, queries = [] }) => [...lines, ...queries].map(({ line }) => line)),
   );
   return {
     ...file,

@@ -32,8 +32,7 @@ async function readMessages(file: string, text: string, scope: ScheduleScope): P
   const skipped: number[] = [];
   for (const message of messages) {
     const [place, airport] = [{ file, line: message.line }, airportSpelling(scope.airports)(message.airport)];
-    if (message.queries.length > 0)
-      issues.push(errorIn(place, "This is a query, and lists no slots. Import its reply."));
+    if (message.queries?.length) issues.push(errorIn(place, "This is a query, and lists no slots. Import its reply."));
     const fault = !["SHL", "SIR", "SAL"].includes(message.type)
       ? `This is an ${message.type}. Historics are read from an SHL, a SIR or a SAL.`
       : !scope.airports.includes(airport)

@@ -54,7 +54,7 @@ export function onlyAsks({ message: { type } }: ScrMessage): boolean {
   return type === "SAQ" || QUERY_TYPES.includes(type);
 }
 
-function checkType({ type, line, lines, queries }: FileSlotMessage, issueList: IssueList): void {
+function checkType({ type, line, lines, queries = [] }: FileSlotMessage, issueList: IssueList): void {
   const refuse = (row: number, message: string): void => issueList.error({ file: FILE, row }, message);
   if (type === "SAL" || type === "SHL") return refuse(line, `This is a ${type}, which only a coordinator sends.`);
   if (lines.length + queries.length === 0) return refuse(line, "The message has no data line.");

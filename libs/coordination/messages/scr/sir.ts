@@ -87,7 +87,7 @@ export async function answerQueries(
     ...(showsOthers ? await otherListings(tx, period, access, message.airport) : []),
   ];
   const replies: Reply[] = [];
-  for (const query of message.queries) {
+  for (const query of message.queries ?? []) {
     const lines: SlotLine[] = [];
     for (const { requests, links } of listings) {
       const asked = requests.filter((request) => isAskedFor(query, request));

@@ -78,7 +78,7 @@ async function answerAll(
   reader: PeriodAccess,
   messages: readonly ScrMessage[],
 ): Promise<SlotMessage[]> {
-  checkQueryCount(messages.flatMap(({ message }) => message.queries));
+  checkQueryCount(messages.flatMap(({ message }) => message.queries ?? []));
   const trials = await tryOut(call, period, messages);
   const answers: SlotMessage[] = [];
   for (const { message } of messages) {

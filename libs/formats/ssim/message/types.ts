@@ -60,7 +60,7 @@ export interface SlotMessage<Line extends SlotLine = SlotLine> {
 }
 
 export interface FileSlotMessage extends SlotMessage<FileSlotLine> {
-  readonly queries: readonly SlotQuery[];
+  readonly queries?: readonly SlotQuery[];
   /** Where its header starts. */
   readonly line: number;
 }
