@@ -1,4 +1,17 @@
-import { FIXED, LATER_ONLY, monday, MONDAYS, must, send, Summer, useParties, weeks } from "#test/support/index.ts";
+import { today } from "#libs/coordination/platform/index.ts";
+import { addDays, dayNumber, weekdayOf } from "#libs/domain/index.ts";
+import {
+  createPeriod,
+  FIXED,
+  LATER_ONLY,
+  monday,
+  MONDAYS,
+  must,
+  send,
+  Summer,
+  useParties,
+  weeks,
+} from "#test/support/index.ts";
 import { agreed, confirm, forSlot, propose } from "./deals.ts";
 
 const parties = useParties();
@@ -113,4 +126,26 @@ test("in the EU a new entrant swaps only toward the time that it asked for, and 
   ]);
   await summer.amend(own, { details: { priorityClass: "OTHER" } });
   expect((await propose(summer, { requestId: own })).message).toMatch(locked);
+});
+
+test("in a season under way, the dates that have passed stay as they were flown", async () => {
+  const day = (offset: number) => addDays(today(), offset);
+  const range = { firstDate: day(-17), lastDate: day(25) };
+  const summer = new Summer(parties, await createPeriod(parties.coordinator, range));
+  await summer.declare(5);
+  const dates = { ...range, days: String(weekdayOf(dayNumber(day(-17)))) };
+  const own = await summer.depart("CZ1", "08:00", {}, dates);
+  await summer.depart("MU2", "10:00", {}, dates);
+  await summer.allocate();
+  const past = { ...dates, lastDate: day(-3) };
+  expect((await propose(summer, forSlot(own, "2 10:00", { dates: past }))).message).toMatch(/have passed/);
+
+  expect((await confirm(summer, await agreed(summer, forSlot(own, "2 10:00")))).warnings).toEqual([]);
+  const { nodes } = (await summer.read("requests { nodes { airline heldTime firstDate } }")).requests;
+  expect(nodes.map(({ airline, heldTime, firstDate }) => `${airline} ${heldTime} ${firstDate}`).sort()).toEqual([
+    `CZ 08:00 ${day(-17)}`,
+    `CZ 10:00 ${day(4)}`,
+    `MU 08:00 ${day(4)}`,
+    `MU 10:00 ${day(-17)}`,
+  ]);
 });

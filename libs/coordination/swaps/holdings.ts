@@ -2,7 +2,15 @@
 import { isOwnFlight, linksOf } from "#libs/coordination/requests/index.ts";
 import { describeRequest } from "#libs/coordination/slots/index.ts";
 import type { Period, Request, RequestStatus, Tx } from "#libs/db/index.ts";
-import { addToGroup, formatTime, isoDate, operatingDays, type SeriesDates, weekdayOf } from "#libs/domain/index.ts";
+import {
+  addToGroup,
+  dayNumber,
+  formatTime,
+  isoDate,
+  operatingDays,
+  type SeriesDates,
+  weekdayOf,
+} from "#libs/domain/index.ts";
 import { atTimeOfDay } from "#libs/formats/index.ts";
 import type { Proposal, Side, SwapTerms } from "./terms.ts";
 
@@ -66,6 +74,8 @@ export async function holdingsOf(
     AND airline = ${airline} AND airport = ANY(${airports}::text[]) AND "heldTimeMinutes" IS NOT NULL ORDER BY position`;
   const obstacles: string[] = [];
   const named = new Set<string>();
+  // What has been flown stays as it was. A period that is wholly past can only be a rehearsal.
+  const firstOpenDay = todayNumber <= dayNumber(period.lastDate) ? todayNumber : -Infinity;
   const byTerms = proposal.terms.map((terms) => {
     const { flight = "", timeMinutes = 0 } = givenBy(side, terms);
     const name = describeRequest({ ...terms, airline, flight });
@@ -79,10 +89,11 @@ export async function holdingsOf(
     const held = new Map(
       alike.filter(isSettled).flatMap((row) => operatingDays(heldAt(row).dates).map((day) => [day, row] as const)),
     );
-    const days = operatingDays(terms);
+    const days = operatingDays(terms).filter((day) => day >= firstOpenDay);
     const missing = days.find((day) => !held.has(day));
     const twice = days.find((day) => held.has(day) && named.has(`${held.get(day)?.id} ${day}`));
-    if (missing !== undefined && !alike.every(isSettled))
+    if (days.length === 0) obstacles.push(`These dates of the ${name} have passed.`);
+    else if (missing !== undefined && !alike.every(isSettled))
       obstacles.push(`A change to the ${name} is not settled. Settle or undo it first.`);
     else if (missing !== undefined)
       obstacles.push(`The ${name} holds no slot at ${formatTime(timeMinutes)} on ${isoDate(missing)}.`);
