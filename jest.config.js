@@ -4,7 +4,7 @@ export default {
   extensionsToTreatAsEsm: [".ts"],
   testMatch: ["**/*.test.ts"],
   modulePathIgnorePatterns: ["/\\.next", "<rootDir>/dist/", "<rootDir>/\\.slotwright/"],
-  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  transform: { "\\.ts$": "./test/support/transform.cjs" },
   resolver: "./test/support/resolver.cjs",
   globalSetup: "./test/support/run-setup.js",
   globalTeardown: "./test/support/run-teardown.js",

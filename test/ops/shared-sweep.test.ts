@@ -61,7 +61,7 @@ test("two workers share a sweep, and one alone repeats it with the same points",
 
 test("the stretch of a killed helper is solved by the worker that has the run, and a stop keeps what is solved", async () => {
   const roles = await twoWorkers();
-  const id = await queueSweep(hardProblem(), { gap: 0, timeLimitSeconds: 2 });
+  const id = await queueSweep(hardProblem(), { gap: 0, timeLimitSeconds: 1 });
   const { leader, helper } = await roles();
   await waitFor(() => helper.stderr.includes("stretch started"), 60_000);
   await helper.stop("SIGKILL");
