@@ -1,5 +1,6 @@
 // In Jest's sandbox every use of a global is a call out of V8, which slows the solver's loops several times over.
 // So the libraries get their own names for the globals that such loops use.
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- this file is CommonJS
 const { createTransformer } = require("@swc/jest");
 
 const PRELUDE =
