@@ -63,6 +63,8 @@ test("a planner resets a password and registers an address, and the coordinator 
   await coordinator.sees("Reply to ops@cz.example");
   await coordinator.page.keyboard.press("Escape");
 
+  // The reply joins the list at the top, and moves every other row.
+  await coordinator.sees("6 messages");
   await coordinator.row("<b>Offer</b>").click();
   await coordinator.sees("<img src=x", coordinator.dialog);
   await coordinator.button("Dismiss…").click();

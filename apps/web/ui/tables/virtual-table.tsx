@@ -168,7 +168,8 @@ function Grid<Row, Sort extends string>(
           const row = rows.at(index);
           return (
             <div
-              key={index}
+              // When the list shifts, a press or the focus must not pass to the record that takes this place.
+              key={`${index} ${row ? rowKey(row) : ""}`}
               id={`${id}-${index}`}
               role="row"
               className="grid-row"
