@@ -30,7 +30,7 @@ export interface MipLimits {
   readonly unit: number;
   readonly isHeuristic?: boolean;
   /** Sees each better solution. False ends the solve, for a caller that has found a row missing. */
-  readonly accepts?: (timing: Timing) => boolean;
+  readonly accepts?: (timing: Timing, objective: number) => boolean;
 }
 
 interface MipResult {
@@ -64,7 +64,8 @@ export async function solveMip(
       [callbackType.mipInterrupt]: poll,
       [callbackType.simplexInterrupt]: poll,
       [callbackType.mipImprovingSolution]: ({ data }) => {
-        if (accepts && data.mip_solution && !accepts(mip.timingOf(data.mip_solution))) isRefused = true;
+        if (!accepts || !data.mip_solution) return;
+        if (!accepts(mip.timingOf(data.mip_solution), data.objective_function_value ?? 0)) isRefused = true;
       },
     };
     let status = model.run(callbacks).modelStatus;

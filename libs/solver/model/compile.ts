@@ -1,4 +1,4 @@
-import { isRunway, reducedLimits, STEP_MINUTES, STEPS_PER_DAY } from "#libs/domain/index.ts";
+import { isRunway, reducedLimits, STEP_MINUTES } from "#libs/domain/index.ts";
 import type { LimitKind, Scenario } from "#libs/domain/index.ts";
 import { buildChains } from "./chains.ts";
 import { stepOf, timeRange, type Network, type TimeRange } from "./network.ts";
@@ -47,7 +47,7 @@ function layOutRunways(
   streams: Streams,
   { network, nodes, writer }: Layout,
 ): Omit<Grid, "cellCount" | "familyLength" | "windowFrom"> {
-  const { horizon, days, problem } = network;
+  const { horizon, problem } = network;
   const nodeStream = nodes.request.map((request) => streams.of(problem.requests[request])[0]);
   const ranges = Array.from({ length: streams.count }, (): TimeRange[] => []);
   nodes.request.forEach((request, node) => {
@@ -67,9 +67,8 @@ function layOutRunways(
   const operations = Array.from(nodes.request, (request, node) => {
     const [earliest, latest] = [nodes.earliest[node], nodes.latest[node]];
     if (earliest > latest) return [];
-    const steps = days[request].map((day) => day * STEPS_PER_DAY + stepOf(problem.requests[request]));
-    const families = familiesOf[nodeStream[node]];
-    return steps.filter((step) => families.some((family) => writer.covers(family, step + earliest, step + latest)));
+    const range = timeRange(network, request, earliest, latest);
+    return writer.coveredSteps(familiesOf[nodeStream[node]], range, stepOf(problem.requests[request]));
   });
   const [firstOperation, firstFamily] = [offsets(operations), offsets(familiesOf)];
   const [operationStep, streamFamilies] = [

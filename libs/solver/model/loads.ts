@@ -30,12 +30,16 @@ export function sumWindows({ windows, grid }: Model, cells: Float64Array, load: 
   }
 }
 
-/** The load of each window. */
-export function loadsOf(model: Model, timing: Timing): Float64Array {
+export function cellLoadsOf(model: Model, timing: Timing): Float64Array {
   const cells = new Float64Array(model.grid.cellCount);
   for (let chain = 0; chain < model.chains.count; chain++) addToCellLoads(model, chain, timing, 1, cells);
+  return cells;
+}
+
+/** The load of each window. */
+export function loadsOf(model: Model, timing: Timing): Float64Array {
   const load = new Float64Array(model.windows.count);
-  sumWindows(model, cells, load);
+  sumWindows(model, cellLoadsOf(model, timing), load);
   return load;
 }
 

@@ -42,11 +42,11 @@ export function timeRange({ problem, days }: Network, request: number, earliest:
 /** By start step, the most that a window can hold. Where each range is one step, that is its load. */
 export function maxLoads(ranges: readonly TimeRange[], lengthSteps: number, horizon: number): Float64Array {
   const load = new Float64Array(horizon + 1);
-  const inPeriod = (step: number): number => Math.max(0, Math.min(horizon, step));
   for (const { days, earliestStep, latestStep, units } of ranges) {
-    for (const day of days) {
-      load[inPeriod(day * STEPS_PER_DAY + earliestStep - lengthSteps + 1)] += units;
-      load[inPeriod(day * STEPS_PER_DAY + latestStep + 1)] -= units;
+    for (let date = 0; date < days.length; date++) {
+      const midnight = days[date] * STEPS_PER_DAY;
+      load[Math.max(0, Math.min(horizon, midnight + earliestStep - lengthSteps + 1))] += units;
+      load[Math.max(0, Math.min(horizon, midnight + latestStep + 1))] -= units;
     }
   }
   for (let step = 1; step < horizon; step++) load[step] += load[step - 1];
@@ -56,7 +56,7 @@ export function maxLoads(ranges: readonly TimeRange[], lengthSteps: number, hori
 function daysOfEach({ requests, firstDate }: Problem): number[][] {
   const byPattern = new Map<string, number[]>();
   return requests.map((request) => {
-    const pattern = [request.firstDate, request.lastDate, request.days, request.everyWeeks].join();
+    const pattern = `${request.firstDate}${request.lastDate}${request.days} ${request.everyWeeks}`;
     if (!byPattern.has(pattern)) byPattern.set(pattern, operatingDays(request, dayNumber(firstDate)));
     return byPattern.get(pattern)!;
   });

@@ -13,6 +13,12 @@ export function hasLimitsBeyondRunway({ terms }: Model): boolean {
   return terms.some((own) => own.length > 0);
 }
 
+/** Runway windows are numbered first. */
+export function runwayWindowCount({ windows, families, grid }: Model): number {
+  const family = families.findIndex(({ runway }) => !runway);
+  return family < 0 ? windows.count : grid.windowFrom[family * (grid.horizon + 1)];
+}
+
 /** Only runway windows have a place in a part. */
 export function canSearchParts(model: Model): boolean {
   return model.fairness === null && !hasLimitsBeyondRunway(model);

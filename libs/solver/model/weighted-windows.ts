@@ -1,6 +1,6 @@
 // Windows that count seats, passengers or noise, or only some of the movements. A term is a node's operations.
-import { addToGroup, isRunway, measureKey, STEP_MINUTES, STEPS_PER_DAY, unitsOf } from "#libs/domain/index.ts";
-import { stepOf, timeRange } from "./network.ts";
+import { addToGroup, isRunway, measureKey, STEP_MINUTES, unitsOf } from "#libs/domain/index.ts";
+import { stepOf, timeRange, type TimeRange } from "./network.ts";
 import type { StageLimits } from "./stage-limits.ts";
 import { termOf, type Layout, type ShiftRange, type TermKind } from "./terms.ts";
 import { REJECTED, type Windows } from "./types.ts";
@@ -11,23 +11,22 @@ const { max, min } = Math;
 /** Families that count alike share a stream, so a node pays for them all at once. */
 function layOutStream(alike: StageLimits["windows"], { network, nodes, writer, terms }: Layout): void {
   const { requests } = network.problem;
-  const counted = [...nodes.request.entries()].flatMap(([node, request]) => {
-    const [earliest, latest] = [nodes.earliest[node], nodes.latest[node]];
-    const units = earliest <= latest ? unitsOf(alike[0].declared.measure, requests[request]) : 0;
-    return units > 0 ? { ...timeRange(network, request, earliest, latest), units, node } : [];
+  const counted: (TimeRange & { node: number })[] = [];
+  nodes.request.forEach((request, node) => {
+    const units = unitsOf(alike[0].declared.measure, requests[request]);
+    if (units <= 0 || nodes.earliest[node] > nodes.latest[node]) return;
+    const { days, earliestStep, latestStep } = timeRange(network, request, nodes.earliest[node], nodes.latest[node]);
+    counted.push({ days, earliestStep, latestStep, units, node });
   });
   const stream = writer.addStream();
   const families = alike.map(({ declared, limits }) => {
     const lengthSteps = declared.windowMinutes / STEP_MINUTES;
     return writer.add({ key: `${measureKey(declared.measure)}|${lengthSteps}`, lengthSteps, limits }, stream, counted);
   });
-  for (const { node, days, earliestStep, latestStep, units } of counted) {
-    const step = stepOf(requests[nodes.request[node]]);
-    const midnights = days
-      .map((day) => day * STEPS_PER_DAY)
-      .filter((at) => families.some((family) => writer.covers(family, at + earliestStep, at + latestStep)));
-    if (midnights.length === 0) continue;
-    const steps = Int32Array.from(midnights, (midnight) => midnight + step);
+  for (const range of counted) {
+    const { node, units } = range;
+    const steps = new Int32Array(writer.coveredSteps(families, range, stepOf(requests[nodes.request[node]])));
+    if (steps.length === 0) continue;
     terms[node].push(termOf({ kind: "weightedWindows", families, firstCell: stream * network.horizon, units, steps }));
   }
 }

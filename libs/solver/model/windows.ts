@@ -1,3 +1,4 @@
+import { STEPS_PER_DAY } from "#libs/domain/index.ts";
 import { BreakpointWriter, ReductionList } from "./breakpoints.ts";
 import { firstDuplicates } from "./duplicate-windows.ts";
 import { maxLoads, type TimeRange } from "./network.ts";
@@ -38,6 +39,24 @@ function copied(columns: Columns, count: number, copy: Columns): Columns {
   return copy;
 }
 
+/** The steps at which a window starts. */
+function limitedStarts(limits: Float32Array): Int32Array {
+  const starts = new Int32Array(limits.length);
+  let count = 0;
+  for (let start = 0; start < limits.length; start++) if (limits[start] < Infinity) starts[count++] = start;
+  return starts.subarray(0, count);
+}
+
+/** Gives the first of some duplicate windows the lowest of their limits. */
+function lowestLimits(declared: Float32Array, starts: Int32Array, firstOf: Int32Array): Float32Array {
+  const limits = declared.slice();
+  for (let place = 0; place < starts.length; place++) {
+    const start = starts[place];
+    if (limits[start] < limits[firstOf[start]]) limits[firstOf[start]] = limits[start];
+  }
+  return limits;
+}
+
 /** Presolve: merges each family's duplicate windows, drops those that cannot bind, and numbers the rest. */
 export class WindowWriter {
   readonly families: Family[] = [];
@@ -61,32 +80,33 @@ export class WindowWriter {
   add(family: FamilyToWrite, stream: number, ranges: readonly TimeRange[]): number {
     const { key, lengthSteps, runway = null, reduced = [] } = family;
     const { horizon } = this;
-    const columns = this.reserve(horizon);
-    const firstOf = firstDuplicates(family.limits, lengthSteps, ranges);
+    const starts = limitedStarts(family.limits);
+    const columns = this.reserve(starts.length);
+    const firstOf = firstDuplicates(starts, lengthSteps, ranges, horizon);
     const maxLoad = maxLoads(ranges, lengthSteps, horizon);
-    const limits = family.limits.slice();
-    firstOf.forEach((first, start) => {
-      if (first >= 0 && limits[start] < limits[first]) limits[first] = limits[start];
-    });
-    const reductions = new Array<ReductionList>(horizon).fill(this.noReductions);
+    const limits = lowestLimits(family.limits, starts, firstOf);
+    const reductions = new Array<ReductionList | undefined>(reduced.length > 0 ? horizon : 0);
     reduced.forEach((lowered, scenario) => {
       lowered.forEach((limit, start) => {
         const first = firstOf[start];
         if (limit < limits[first] && limit < maxLoad[first])
-          reductions[first] = reductions[first].with(scenario, limit);
+          reductions[first] = (reductions[first] ?? this.noReductions).with(scenario, limit);
       });
     });
 
     const meanUnits = ranges.reduce((sum, { units }) => sum + units, 0) / ranges.length;
+    const [isTotal, penaltyScale] = [Number(runway?.kind === "total"), 1 / meanUnits ** 2];
     const windowAt = new Int32Array(horizon).fill(-1);
-    firstOf.forEach((first, start) => {
-      if (first < 0 || maxLoad[first] <= min(limits[first], reductions[first].lowestLimit)) return;
+    starts.forEach((start) => {
+      const first = firstOf[start];
+      const own = reductions[first] ?? this.noReductions;
+      if (maxLoad[first] <= min(limits[first], own.lowestLimit)) return;
       if (first === start) {
-        windowAt[start] = this.addWindow(stream, start, lengthSteps, limits[start], reductions[start], meanUnits);
-        columns.isTotal[windowAt[start]] = Number(runway?.kind === "total");
+        windowAt[start] = this.addWindow(stream, start, lengthSteps, limits[start], own, meanUnits);
+        columns.isTotal[windowAt[start]] = isTotal;
       } else windowAt[start] = windowAt[first];
       columns.multiplicity[windowAt[start]]++;
-      columns.penaltyScale[windowAt[start]] += 1 / meanUnits ** 2;
+      columns.penaltyScale[windowAt[start]] += penaltyScale;
     });
     return this.addFamily({ key, lengthSteps, runway, windowAt });
   }
@@ -106,8 +126,24 @@ export class WindowWriter {
 
   /** Whether some window that was kept holds a step from `first` to `last`. */
   covers(family: number, first: number, last: number): boolean {
-    const at = (step: number): number => this.windowFrom[family][max(0, min(this.horizon, step))];
-    return at(first - this.families[family].lengthSteps + 1) < at(last + 1);
+    const { horizon } = this;
+    const windowFrom = this.windowFrom[family];
+    const firstStart = first - this.families[family].lengthSteps + 1;
+    return windowFrom[max(0, min(horizon, firstStart))] < windowFrom[max(0, min(horizon, last + 1))];
+  }
+
+  /** A series' unshifted steps in the period, on the days when it can reach a window that these families kept. */
+  coveredSteps(families: readonly number[], { days, earliestStep, latestStep }: TimeRange, step: number): number[] {
+    const steps: number[] = [];
+    for (let date = 0; date < days.length; date++) {
+      const midnight = days[date] * STEPS_PER_DAY;
+      for (let place = 0; place < families.length; place++) {
+        if (!this.covers(families[place], midnight + earliestStep, midnight + latestStep)) continue;
+        steps.push(midnight + step);
+        break;
+      }
+    }
+    return steps;
   }
 
   finish(): { windows: Windows; breakpoints: Breakpoints; windowFrom: Int32Array } {
@@ -145,10 +181,13 @@ export class WindowWriter {
   }
 
   private addFamily(family: Family): number {
-    const windowFrom = new Int32Array(this.horizon + 1);
-    for (let step = 0, next = this.windowFrom.at(-1)?.[this.horizon] ?? 0; step <= this.horizon; step++) {
-      windowFrom[step] = next;
-      if (step < this.horizon && family.windowAt[step] === next) next++;
+    const { horizon } = this;
+    const { windowAt } = family;
+    const windowFrom = new Int32Array(horizon + 1);
+    windowFrom[0] = this.windowFrom.at(-1)?.[horizon] ?? 0;
+    for (let step = 0, next = windowFrom[0]; step < horizon; step++) {
+      if (windowAt[step] === next) next++;
+      windowFrom[step + 1] = next;
     }
     this.windowFrom.push(windowFrom);
     return this.families.push(family) - 1;

@@ -1,6 +1,7 @@
 import type { Incumbent } from "../heuristics/incumbent.ts";
 import { highsRuntime } from "../mip/highs.ts";
 import { copyChain } from "../model/timing.ts";
+import type { Timing } from "../model/types.ts";
 import { MAX_COLUMNS, roundedTiming, type FractionalSolution } from "../relaxation/fractional-solution.ts";
 import { boundAtPrices, type LagrangianBound } from "../relaxation/lagrangian-bound.ts";
 import type { Linearised } from "./linearised.ts";
@@ -29,7 +30,7 @@ export class CuttingPlanes {
   private readonly master: Master;
   private readonly prices: ShiftPrices;
   /** The duals that have proven most. */
-  private centre = { duals: new Map<Row, number>(), bound: -Infinity };
+  centre = { duals: new Map<Row, number>(), bound: -Infinity };
   /** For each round since the master was first feasible, the best bound so far. */
   private readonly bounds: number[] = [];
 
@@ -71,30 +72,46 @@ export class CuttingPlanes {
     return [...this.master.rows.map(({ row }) => row), ...this.pool.tightRows(load)];
   }
 
+  /** Each chain at its timing of largest share. */
+  rounded(): Timing {
+    return this.master.rounded();
+  }
+
   /** Goes on for about `maxIterations` of the simplex method, and returns how many it took. */
   async tighten(incumbent: Incumbent, maxIterations: number): Promise<number> {
-    const { master, pool } = this;
-    const { budget } = incumbent;
-    const highs = await highsRuntime();
     let iterations = 0;
-    incumbent.reportPhase("proving");
     while (!this.isFinished && iterations < maxIterations && !incumbent.isDone()) {
-      const active = new Set(master.rows.map(({ row }) => row));
-      const broken = pool.separate(new MasterSolution(this.linearised.model, master), active, budget.isExpired);
-      for (const row of broken) master.addRow(row);
-      const solved = master.solve(highs, budget);
-      this.isFinished = !solved;
-      if (!solved) break;
-      const { bound, newColumns } = this.price();
-      incumbent.raiseBound(bound);
-      master.dropUnused();
-      iterations += solved.iterations + ROUND_ITERATIONS_PER_ROW * (1 + master.rows.length);
-      if (solved.isFeasible || this.bounds.length > 0) this.bounds.push(Math.max(bound, this.bounds.at(-1) ?? 0));
-      const isOptimal = solved.isFeasible && broken.length + solved.iterations + newColumns === 0;
-      this.isFinished = isOptimal || pool.isFull || this.hasTailedOff(incumbent.best.objective);
-      await budget.clock.yieldToEventLoop();
+      const round = await this.solveRound(incumbent, (solution, active) =>
+        this.pool.separate(solution, active, incumbent.budget.isExpired),
+      );
+      this.isFinished = !round || round.isOptimal || this.pool.isFull || this.hasTailedOff(incumbent.best.objective);
+      iterations += round?.iterations ?? 0;
     }
     return iterations;
+  }
+
+  /** Adds the rows that `separate` finds, solves the master, and prices. Null if HiGHS did not reach an optimum. */
+  async solveRound(
+    incumbent: Incumbent,
+    separate: (solution: MasterSolution, active: ReadonlySet<Row>) => Row[],
+  ): Promise<{ iterations: number; isOptimal: boolean } | null> {
+    const { master } = this;
+    const { budget } = incumbent;
+    incumbent.reportPhase("proving");
+    const active = new Set(master.rows.map(({ row }) => row));
+    const broken = separate(new MasterSolution(this.linearised.model, master), active);
+    for (const row of broken) master.addRow(row);
+    const solved = master.solve(await highsRuntime(), budget);
+    if (!solved) return null;
+    const { bound, newColumns } = this.price();
+    incumbent.raiseBound(bound);
+    master.dropUnused();
+    if (solved.isFeasible || this.bounds.length > 0) this.bounds.push(Math.max(bound, this.bounds.at(-1) ?? 0));
+    await budget.clock.yieldToEventLoop();
+    return {
+      iterations: solved.iterations + ROUND_ITERATIONS_PER_ROW * (1 + master.rows.length),
+      isOptimal: solved.isFeasible && broken.length + solved.iterations + newColumns === 0,
+    };
   }
 
   /**

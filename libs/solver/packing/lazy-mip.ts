@@ -17,6 +17,15 @@ import { takes, worstWindows, type Row } from "./rows.ts";
 /** What starting HiGHS again costs, in simplex iterations. */
 const RESTART_ITERATIONS = 200;
 
+/** A better allocation is a whole unit cheaper. A cutoff a little above that proves the incumbent once it is rounded up. */
+const ALMOST_ALL = 0.9;
+
+interface CoreLimits {
+  readonly maxColumns: number;
+  readonly maxIterations: number;
+  readonly maxObjective?: number;
+}
+
 /** The conflicts' prices, and of these rows those that the columns can break. */
 function someRows({ model: { chains }, conflictPrices }: Linearised, rows: Iterable<Row>): LimitWriter {
   return (matrix, columns, reference) => {
@@ -62,38 +71,34 @@ export class LazyMip {
   }
 
   /**
-   * The core problem of a linear model, with the whole gap as its slack. It must hold every row that has a price in
-   * `dual`. False if it has more than `maxColumns`.
+   * The core problem of a linear model. It holds an optimum if any allocation beats the incumbent and costs at most
+   * `maxObjective`. The rows must include all that have a price in `dual`.
    */
   async solveCore(
     incumbent: Incumbent,
     dual: LagrangianBound,
-    maxColumns: number,
-    maxIterations: number,
-  ): Promise<boolean> {
+    { maxColumns, maxIterations, maxObjective = Infinity }: CoreLimits,
+  ): Promise<"solved" | "unsolved" | "too large"> {
     const { model, gap } = incumbent.instance;
     const selector = new ColumnSelector(dual);
     for (let left = maxIterations; left > 0 && !incumbent.isDone();) {
       const { timing, objective } = incumbent.best;
+      const cutoff = Math.min(maxObjective, objective - ALMOST_ALL * incumbent.unit);
       const blocked = blockedShifts(model, this.rows);
       const candidates: CandidateColumns[] = [];
       for (let chain = 0, columns = 0; chain < model.chains.count; chain++) {
-        const cheap = selector.select(chain, objective - dual.bound, timing);
+        const cheap = selector.select(chain, cutoff - dual.bound, timing);
         candidates.push(withoutDominatedShifts(model, cheap, blocked, timing));
         columns += choiceCount(candidates[chain]);
-        if (columns > maxColumns || incumbent.budget.isExpired()) return false;
+        if (columns > maxColumns || incumbent.budget.isExpired()) return "too large";
       }
-      const { bound, iterations, isComplete } = await this.solve(
-        incumbent,
-        timing,
-        candidates,
-        { gap: gap * 0.99 },
-        left,
-      );
-      incumbent.raiseBound(Math.min(bound, objective));
+      const aim = { gap: gap * 0.99, cutoff };
+      const { bound, iterations, isComplete } = await this.solve(incumbent, timing, candidates, aim, left);
+      incumbent.raiseBound(Math.min(bound, cutoff));
+      if (bound >= cutoff && isComplete) return "solved";
       left = isComplete ? 0 : left - iterations;
     }
-    return true;
+    return incumbent.isGapReached ? "solved" : "unsolved";
   }
 
   /** Lets each node choose among its shifts in some allocations and the incumbent, which finds the best of their parts. */
@@ -121,23 +126,24 @@ export class LazyMip {
     incumbent: Incumbent,
     timing: Timing,
     candidates: readonly CandidateColumns[],
-    aim: Pick<MipLimits, "gap" | "isHeuristic">,
+    { cutoff = Infinity, ...aim }: Pick<MipLimits, "gap" | "isHeuristic"> & { cutoff?: number },
     maxIterations: number,
   ): Promise<{ bound: number; iterations: number; isComplete: boolean }> {
     const { model } = this.linearised;
     const mip = new RestrictedMip(model, someRows(this.linearised, this.rows), timing, candidates);
     let [found, isComplete] = [timing, true];
-    const accepts = (solution: Timing): boolean => {
+    const accepts = (solution: Timing, objective: number): boolean => {
       const load = loadsOf(model, solution);
       const broken = worstWindows(model, (window) => load[window] - model.windows.limit[window]);
       for (const window of broken) this.rows.add(this.pool.rowOf(window));
-      if (broken.length === 0) found = solution;
-      else isComplete = false;
-      return isComplete;
+      isComplete = broken.length === 0;
+      if (isComplete) found = solution;
+      // A solution above the cutoff hides no other from the search.
+      return isComplete || objective > cutoff;
     };
     const limits = { ...aim, maxNodes: Math.ceil(maxIterations / ITERATIONS_PER_NODE), unit: incumbent.unit, accepts };
     const result = await solveMip(mip, timing, limits, incumbent.budget);
-    if (result.timing) accepts(result.timing);
+    if (result.timing) accepts(result.timing, Infinity);
     if (found.some((shift, node) => shift !== timing[node])) incumbent.submit(found, "quick");
     await incumbent.budget.clock.yieldToEventLoop();
     return { bound: result.bound, iterations: result.iterations + RESTART_ITERATIONS, isComplete };

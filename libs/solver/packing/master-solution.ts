@@ -9,27 +9,30 @@ const EPSILON = 1e-7;
 /** The master's fractional solution, as it loads the windows and the rows. */
 export class MasterSolution {
   readonly load: Float64Array;
-  /** By node, the shifts that have a part of it. */
-  private readonly parts: { shift: number; part: number }[][];
-  /** By node, the least and the most of those. Most shares lie beyond them. */
+  /** By node, the shifts that have a part of it; none for a node that is wholly at its reference shift. */
+  private readonly parts: ({ shift: number; part: number }[] | undefined)[];
+  /** By node, the least and the most of those and that one. Most shares lie beyond them. */
   private readonly least: Int32Array;
   private readonly most: Int32Array;
 
-  constructor(model: Model, { columns, reference }: Master) {
-    const [cells, timing] = [new Float64Array(model.grid.cellCount), reference.slice()];
-    this.parts = Array.from(reference, () => []);
+  constructor(model: Model, { columns, reference, referenceCells }: Master) {
+    const [cells, timing] = [referenceCells.slice(), reference.slice()];
+    [this.least, this.most] = [reference.slice(), reference.slice()];
+    this.parts = new Array(reference.length);
     columns.forEach((own, chain) => {
+      const used = own.filter(({ share }) => share > EPSILON);
+      if (used.length === 0) return;
       const first = model.chains.firstNode[chain];
-      const left = own.reduce((rest, { share }) => rest - share, 1);
-      const base = { shifts: reference.subarray(first, model.chains.firstNode[chain + 1]), share: left };
-      for (const { shifts, share } of [base, ...own].filter((column) => column.share > EPSILON)) {
+      const moved = used.reduce((sum, { share }) => sum + share, 0);
+      addToCellLoads(model, chain, reference, -moved, cells);
+      for (const { shifts, share } of used) {
         timing.set(shifts, first);
         addToCellLoads(model, chain, timing, share, cells);
-        shifts.forEach((shift, place) => this.parts[first + place].push({ shift, part: share }));
+        this.addParts(first, shifts, share);
       }
+      if (1 - moved > EPSILON)
+        this.addParts(first, reference.subarray(first, first + used[0].shifts.length), 1 - moved);
     });
-    this.least = Int32Array.from(this.parts, (own) => Math.min(...own.map(({ shift }) => shift)));
-    this.most = Int32Array.from(this.parts, (own) => Math.max(...own.map(({ shift }) => shift)));
     this.load = new Float64Array(model.windows.count);
     sumWindows(model, cells, this.load);
   }
@@ -50,10 +53,21 @@ export class MasterSolution {
     return excess > 0 ? excess / meanUnitsOf(row) : 0;
   }
 
+  private addParts(firstNode: number, shifts: Int32Array, part: number): void {
+    shifts.forEach((shift, place) => {
+      const node = firstNode + place;
+      (this.parts[node] ??= []).push({ shift, part });
+      this.least[node] = Math.min(this.least[node], shift);
+      this.most[node] = Math.max(this.most[node], shift);
+    });
+  }
+
   private taken(share: Share): number {
     if (share.to < this.least[share.node] || share.from > this.most[share.node]) return 0;
+    const parts = this.parts[share.node];
+    if (!parts) return 1;
     let taken = 0;
-    for (const { shift, part } of this.parts[share.node]) taken += part * takes(share, shift);
+    for (const { shift, part } of parts) taken += part * takes(share, shift);
     return taken;
   }
 }

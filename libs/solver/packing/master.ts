@@ -2,6 +2,8 @@ import type { BasisStatus, Highs } from "highs";
 import { Matrix } from "../mip/matrix.ts";
 import { chainsOfNodes } from "../model/chains.ts";
 import { chainCost } from "../model/costs.ts";
+import { cellLoadsOf } from "../model/loads.ts";
+import { sameTiming } from "../model/timing.ts";
 import type { Timing } from "../model/types.ts";
 import type { TimeBudget } from "../time-budget.ts";
 import type { Linearised } from "./linearised.ts";
@@ -55,6 +57,7 @@ export class Master {
   rows: MasterRow[] = [];
   /** By chain. What their shares leave goes to the reference timing. */
   readonly columns: Column[][];
+  readonly referenceCells: Float64Array;
   private readonly convexityStatus: BasisStatus[];
   private readonly chainOf: Int32Array;
   private readonly firstExcessCost: number;
@@ -66,6 +69,7 @@ export class Master {
     const { chains, nodes } = linearised.model;
     this.columns = Array.from(chains.rejectionCost, () => []);
     this.convexityStatus = this.columns.map(() => BASIC);
+    this.referenceCells = cellLoadsOf(linearised.model, reference);
     this.chainOf = chainsOfNodes(chains);
     this.firstExcessCost = (FIRST_EXCESS_STEPS * nodes.dayCount.reduce((sum, days) => sum + days, 1)) / nodes.count;
   }
@@ -86,22 +90,26 @@ export class Master {
 
   /** Adds each chain's timing, unless the chain has it already. Returns how many were new. */
   addColumns(timing: Timing): number {
-    const { firstNode } = this.linearised.model.chains;
+    const { model } = this.linearised;
+    const { firstNode } = model.chains;
     const added = this.columns.map((own, chain) => {
-      const shifts = timing.slice(firstNode[chain], firstNode[chain + 1]);
-      const known = [this.reference.subarray(firstNode[chain]), ...own.map((column) => column.shifts)];
-      if (known.some((other) => shifts.every((shift, place) => shift === other[place]))) return null;
+      if (sameTiming(model, chain, timing, this.reference)) return null;
+      const first = firstNode[chain];
+      if (own.some(({ shifts }) => shifts.every((shift, place) => shift === timing[first + place]))) return null;
+      const shifts = timing.slice(first, firstNode[chain + 1]);
       const cost = this.costOf(chain, timing) - this.costOf(chain, this.reference);
       own.push({ shifts, cost, entries: [], share: 0, status: AT_LOWER, age: 0 });
       return own.at(-1);
     });
+    const count = added.filter(Boolean).length;
+    if (count === 0) return 0;
     for (const row of this.rows) {
       for (const share of row.row.shares) {
         const column = added[this.chainOf[share.node]];
         if (column) this.addEntry(column, row, share);
       }
     }
-    return added.filter(Boolean).length;
+    return count;
   }
 
   /** Each chain at its timing of largest share. */

@@ -97,7 +97,8 @@ export class Packing {
     const maxColumns = Math.min(MAX_CORE_COLUMNS, CORE_COLUMNS * growth);
     const maxIterations = Math.min(2 ** 30, CORE_ITERATIONS * 2 ** this.coreAttempts);
     incumbent.reportPhase("proving");
-    if (!(await this.core.solveCore(incumbent, planes.dual, maxColumns, maxIterations))) return false;
+    if ((await this.core.solveCore(incumbent, planes.dual, { maxColumns, maxIterations })) === "too large")
+      return false;
     this.nextCoreRound = round + 2 ** ++this.coreAttempts;
     return true;
   }

@@ -43,22 +43,34 @@ export class RowPool {
     return [...this.windows].flatMap(([window, row]) => (load[window] > limit[window] - meanUnits[window] ? row : []));
   }
 
+  /** By window, the prices of these rows. A cut's is left out. */
+  windowPrices(prices: ReadonlyMap<Row, number>): Float64Array {
+    const byWindow = new Float64Array(this.model.windows.count);
+    this.windows.forEach((row, window) => (byWindow[window] = prices.get(row) ?? 0));
+    return byWindow;
+  }
+
+  /** For each time of day, the window that is most over its limit, of those that are not `active`. */
+  brokenWindows(load: Float64Array, active: ReadonlySet<Row>): number[] {
+    const { limit } = this.model.windows;
+    return worstWindows(this.model, (window) => {
+      const excess = load[window] - limit[window] - EPSILON;
+      return excess > 0 && !active.has(this.windows.get(window)!) ? excess : 0;
+    });
+  }
+
   /** For each time of day, the window or cut that the solution breaks most, of those that are not `active`. */
   separate(solution: MasterSolution, active: ReadonlySet<Row>, isExpired: () => boolean): Row[] {
     const { model } = this;
     const { load } = solution;
-    const { limit, meanUnits } = model.windows;
+    const { meanUnits } = model.windows;
     const worst = new Map<number, { row: Row; window: number; violation: number }>();
     const offer = (row: Row, window: number, minViolation: number): boolean => {
       const [key, violation] = [timeOfDayKey(model, window), solution.violationOf(row)];
       if (violation > (worst.get(key)?.violation ?? minViolation)) worst.set(key, { row, window, violation });
       return violation > minViolation;
     };
-    const excessOf = (window: number): number => {
-      const excess = load[window] - limit[window] - EPSILON;
-      return excess > 0 && !active.has(this.windows.get(window)!) ? excess : 0;
-    };
-    const broken = worstWindows(model, excessOf);
+    const broken = this.brokenWindows(load, active);
     const newlyNear = worstWindows(model, (window) =>
       this.isNear(window, load, FIRST_MARGIN) && !this.windows.has(window) ? load[window] : 0,
     );

@@ -4,6 +4,7 @@ import { initialTiming } from "../heuristics/initial-timing.ts";
 import { hasLimitsBeyondRunway, isRagged } from "../model/traits.ts";
 import type { Timing } from "../model/types.ts";
 import { isLinear } from "../packing/linearised.ts";
+import { searchBySimplex } from "../packing/simplex-search.ts";
 import { asFractional, roundedTiming } from "../relaxation/fractional-solution.ts";
 import { initialMultipliers, type Multipliers } from "../relaxation/multipliers.ts";
 import type { TimeBudget } from "../time-budget.ts";
@@ -22,6 +23,8 @@ const SLOW_RISE = 0.01;
 const SLOW_DIVE_FACTOR = 2.5;
 /** With more operations after presolve, a repair without multipliers takes longer than it takes to find those. */
 const MAX_UNPRICED_REPAIR_OPERATIONS = 100_000;
+/** The share of the time that the simplex search may take, which leaves the others enough if it fails. */
+const SIMPLEX_SHARE = 0.6;
 /** The share of the time that is kept for the last local search. */
 const FINISHING_SHARE = 0.015;
 
@@ -42,6 +45,13 @@ async function search(incumbent: Incumbent, input: SearchInput, budget: TimeBudg
   const { model, fallback } = input;
   const start = initialTiming(model, input.start, fallback);
   incumbent.submit(fallback, "repair");
+  const trySimplex = async (): Promise<boolean> => {
+    incumbent.budget = budget.slice(SIMPLEX_SHARE);
+    const isGapReached = await searchBySimplex(incumbent);
+    incumbent.budget = budget.slice(1 - FINISHING_SHARE);
+    return isGapReached;
+  };
+  if (!input.multipliers && (await trySimplex())) return;
   // Without multipliers a repair does poorly, so a short time limit is better spent on finding them.
   incumbent.budget = budget.slice(input.multipliers ? 0.5 : 0.1);
   const isRepaired = input.multipliers !== null || model.grid.operationStep.length <= MAX_UNPRICED_REPAIR_OPERATIONS;
@@ -51,6 +61,8 @@ async function search(incumbent: Incumbent, input: SearchInput, budget: TimeBudg
   if (input.multipliers && !incumbent.isDone()) incumbent.boundAt(input.multipliers, start);
   if (!isRepaired && incumbent.isDone()) incumbent.submit(start, "repair");
   if (incumbent.isDone()) return;
+  // A warm start is soon brought within a gap, but seldom to a proof.
+  if (input.multipliers && input.gap === 0 && (await trySimplex())) return;
 
   const random = seededRandom(input.seed);
   const isPacking = hasLimitsBeyondRunway(model);

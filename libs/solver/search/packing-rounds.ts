@@ -1,6 +1,7 @@
 import type { Random } from "#libs/domain/index.ts";
 import { dive } from "../heuristics/dive.ts";
 import { Incumbent } from "../heuristics/incumbent.ts";
+import { runwayWindowCount } from "../model/traits.ts";
 import type { Model } from "../model/types.ts";
 import { MIN_PRICE } from "../packing/cutting-planes.ts";
 import { isLinear } from "../packing/linearised.ts";
@@ -22,12 +23,9 @@ const MIN_LEAD = 0.1;
 const MIN_ROUNDS_BEFORE_DIVES = 2;
 const MIN_ROUNDS = 8;
 
-function pricesOf(
-  { windows, families, grid }: Model,
-  { multipliers }: RelaxedSolution,
-): { count: number; valueShare: number } {
-  // Runway windows are numbered first.
-  const runwayCount = grid.windowFrom[families.findIndex(({ runway }) => !runway) * (grid.horizon + 1)];
+function pricesOf(model: Model, { multipliers }: RelaxedSolution): { count: number; valueShare: number } {
+  const { windows } = model;
+  const runwayCount = runwayWindowCount(model);
   let [count, beyond, all] = [0, 0, 0];
   multipliers.windows.forEach((price, window) => {
     const value = price * Math.max(1, windows.limit[window]);
