@@ -43,7 +43,7 @@ await new Command("npm run bench --")
     "--baseline <folder>",
     "a checkout of the commit that the load benchmark compares with; otherwise one is made",
   )
-  .option("--checker <script>", "an independent checker for the networks benchmark's allocations")
+  .option("--checker <script>", "an independent checker for the networks and Edinburgh benchmarks' allocations")
   .option("--full", "more seeds, the largest cases and higher caps")
   .action(runBenchmarks)
   .parseAsync();

@@ -1,11 +1,7 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import type { Problem } from "#libs/domain/index.ts";
-import { readCaseFolder, writeAllocation } from "#libs/formats/index.ts";
+import { readCaseFolder } from "#libs/formats/index.ts";
 import { generateProblem, type GenerateOptions } from "#libs/simulation/index.ts";
-import { measure, type Measured } from "./solver/measure.ts";
+import { verdictOf } from "./solver/checker.ts";
+import { measure } from "./solver/measure.ts";
 import { findCase, printTable, type BenchOptions } from "./support.ts";
 
 interface Trial {
@@ -35,22 +31,6 @@ const TRIALS: readonly Trial[] = [
   },
 ];
 
-/** The checker gets the case folder, the allocation and the weights, and prints JSON with `feasible` and `objective`. */
-function verdictOf(checker: string, folder: string, problem: Problem, rejectionCost: number, run: Measured): string {
-  const scratch = mkdtempSync(join(tmpdir(), "slotwright-bench-"));
-  try {
-    const file = join(scratch, "allocation.csv");
-    writeFileSync(file, writeAllocation(problem.requests, run.shifts));
-    const args = [checker, folder, file, "--tau", String(TAU), "--rejection-cost", String(rejectionCost)];
-    const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
-    if (stdout === "") throw new Error(`The checker printed nothing: ${stderr}`);
-    const { feasible, objective } = JSON.parse(stdout) as { feasible: boolean; objective: number };
-    return !feasible ? "breaks a rule" : objective === run.objective ? "passes" : `scores ${objective}`;
-  } finally {
-    rmSync(scratch, { recursive: true });
-  }
-}
-
 export async function run(options: BenchOptions): Promise<void> {
   const rows: Record<string, string | number>[] = [];
   for (const { name, like, gap, timeLimitSeconds, rejectionCost = REJECTION_COST, isLong } of TRIALS) {
@@ -71,7 +51,8 @@ export async function run(options: BenchOptions): Promise<void> {
         s: result.seconds.toFixed(1),
         "CPU s": result.cpuSeconds.toFixed(1),
         "peak MB": Math.round(result.peakMegabytes),
-        checker: checker && folder ? verdictOf(checker, folder, problem, rejectionCost, result) : "not run",
+        checker:
+          checker && folder ? verdictOf(checker, folder, problem, { tau: TAU, rejectionCost }, result) : "not run",
       });
       console.error(Object.values(rows.at(-1)!).join(", "));
     }

@@ -8,7 +8,7 @@ export interface BenchOptions {
   readonly timetablesDir?: string;
   /** A checkout of the commit that the load benchmark compares with. Without one, it makes its own. */
   readonly baselineDir?: string;
-  /** A Node script that scores an allocation independently, for the networks benchmark. */
+  /** A Node script that scores an allocation independently, for the networks and Edinburgh benchmarks. */
   readonly checker?: string;
   /** The long form: more seeds, the largest cases and higher caps. */
   readonly full: boolean;
