@@ -1,5 +1,4 @@
 import { Agent, request } from "node:http";
-import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type DateRange, formatTime, type Random, seededRandom } from "#libs/domain/index.ts";
 
@@ -88,14 +87,19 @@ export class Planner {
     return ["submit", SUBMIT, { input: { periodId, flights: [flight] }, key: flight.flight }];
   }
 
-  private send(query: string, variables: object): Promise<Answer> {
+  private async send(query: string, variables: object): Promise<Answer> {
     const headers = { "content-type": "application/json", authorization: `Bearer ${this.key}` };
-    return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    await new Promise((resolve, reject) => {
       request(`${this.season.url}/graphql`, { method: "POST", headers, agent: this.agent }, (response) =>
-        resolve(json(response) as Promise<Answer>),
+        response
+          .on("data", (chunk: Buffer) => chunks.push(chunk))
+          .on("end", resolve)
+          .on("error", reject),
       )
         .on("error", reject)
         .end(JSON.stringify({ query, variables }));
     });
+    return JSON.parse(Buffer.concat(chunks).toString());
   }
 }

@@ -1,4 +1,5 @@
 import type pg from "pg";
+import { Batch, type Statement } from "./batch.ts";
 
 /** Prisma has no public way to a transaction's connection. Asked this, the transaction answers with its number. */
 export const WHICH_TRANSACTION = "-- which transaction";
@@ -13,6 +14,7 @@ let lastNumber = 0;
 export class PipelinedTransaction {
   readonly #number = (lastNumber = (lastNumber % 2 ** 30) + 1);
   #last: Promise<unknown> = Promise.resolve();
+  #unsent?: Batch;
   #failure?: unknown;
   #hasBegun = false;
   #hasEnded = false;
@@ -27,28 +29,48 @@ export class PipelinedTransaction {
     return found;
   }
 
-  run(statement: pg.QueryConfig): Promise<pg.QueryResult> {
-    if (!this.#hasBegun) {
-      this.#hasBegun = true;
-      void this.run({ text: "BEGIN" });
-    }
-    const result = this.#hasEnded ? Promise.reject(expired()) : this.#write(statement);
-    this.#last = result.catch(() => undefined);
-    return result;
+  run<Row>(statement: Statement): Promise<Row[]> {
+    return this.#inOrder(() => this.#add<Row>(statement));
   }
 
-  async #write(statement: pg.QueryConfig): Promise<pg.QueryResult> {
+  #inOrder<T>(send: () => Promise<T>): Promise<T> {
+    if (!this.#hasBegun && !this.#hasEnded) {
+      this.#hasBegun = true;
+      this.#add({ name: "begin", text: "BEGIN" }).catch(() => undefined);
+    }
+    try {
+      const result = this.#hasEnded ? Promise.reject(expired()) : send();
+      this.#last = result.catch(() => undefined);
+      return result;
+    } catch (error) {
+      throw (this.#failure ??= error);
+    }
+  }
+
+  #add<Row>(statement: Statement): Promise<Row[]> {
+    if (!this.#unsent) {
+      this.#unsent = new Batch((error) => (this.#failure ??= error));
+      process.nextTick(() => this.#sendBatch());
+    }
+    return this.#unsent.add(statement);
+  }
+
+  #sendBatch(): void {
+    if (this.#unsent) this.client.query(this.#unsent);
+    this.#unsent = undefined;
+  }
+
+  /** Prisma reads pg's whole result. */
+  #sendQuery(query: pg.QueryConfig): Promise<pg.QueryResult> {
     const { stream } = this.client.connection;
     if (stream.writableCorked === 0) {
       stream.cork();
       process.nextTick(() => stream.uncork());
     }
+    this.#sendBatch();
     // The callback form spares the stack trace that pg would build.
     return new Promise((resolve, reject) =>
-      this.client.query(statement, (error, result) => {
-        if (error) this.#failure ??= error;
-        return error ? reject(this.#failure) : resolve(result);
-      }),
+      this.client.query(query, (error, result) => (error ? reject((this.#failure ??= error)) : resolve(result))),
     );
   }
 
@@ -58,9 +80,11 @@ export class PipelinedTransaction {
     if (!this.#hasBegun) return {};
     if (commits) await this.#last;
     const failure = commits && this.#failure;
-    const result = await this.#write({ text: commits && !failure ? "COMMIT" : "ROLLBACK" });
+    // What has failed would make PostgreSQL skip a rollback in the same batch.
+    this.#sendBatch();
+    await this.#add({ text: commits && !failure ? "COMMIT" : "ROLLBACK" });
     if (failure) throw failure;
-    return result;
+    return {};
   }
 
   // The rest is what Prisma's adapter calls on a connection from its pool.
@@ -70,7 +94,7 @@ export class PipelinedTransaction {
     if (text === WHICH_TRANSACTION) return { rowCount: this.#number };
     if (text === "COMMIT" || text === "ROLLBACK") return this.#end(text === "COMMIT");
     // It travels with the first statement.
-    return text === "BEGIN" ? {} : this.run(statement);
+    return text === "BEGIN" ? {} : this.#inOrder(() => this.#sendQuery(statement));
   }
 
   on(event: "error", listener: (error: Error) => void): void {
@@ -85,7 +109,8 @@ export class PipelinedTransaction {
   release(error?: Error): void {
     this.#hasEnded = true;
     open.delete(this.#number);
-    this.client.release(error ?? this.client.getTransactionStatus() !== "I");
+    const isUnended = this.#unsent !== undefined || this.client.getTransactionStatus() !== "I";
+    this.client.release(error ?? isUnended);
   }
 }
 

@@ -1,5 +1,6 @@
 // For the statements that deadline day repeats. They skip Prisma, and each connection parses them once.
 import type pg from "pg";
+import { runOnPool, type Statement } from "./batch.ts";
 import { Prisma } from "./generated/client.ts";
 import { PipelinedTransaction, WHICH_TRANSACTION } from "./pipelined-transaction.ts";
 
@@ -28,7 +29,7 @@ function isLarge(value: unknown): boolean {
     : Array.isArray(value) && value.length > MAX_LIST_LENGTH;
 }
 
-function statementOf({ text, values }: Prisma.Sql): pg.QueryConfig {
+function statementOf({ text, values }: Prisma.Sql): Statement {
   if (values.some(isLarge)) return { text, values };
   if (!names.has(text) && names.size < MAX_PREPARED) names.set(text, `prepared ${names.size}`);
   return { name: names.get(text), text, values };
@@ -43,7 +44,7 @@ function transactionOf(tx: Tx): Promise<PipelinedTransaction> {
 /** Like `$queryRaw`, except that a bigint comes as text. In a transaction, those started together take one round trip. */
 export async function runPrepared<Row>(tx: Tx, statement: Prisma.Sql): Promise<Row[]> {
   const [pool, prepared] = [pools.get(tx), statementOf(statement)];
-  return (await (pool ? pool.query(prepared) : (await transactionOf(tx)).run(prepared))).rows;
+  return pool ? runOnPool(pool, prepared) : (await transactionOf(tx)).run(prepared);
 }
 
 /**

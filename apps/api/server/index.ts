@@ -11,6 +11,7 @@ import { handleErrors, sendFailure } from "./errors.ts";
 import { startGraphqlHttp } from "./graphql-http.ts";
 import { startGraphqlSockets } from "./graphql-sockets.ts";
 import { healthRoutes } from "./health-routes.ts";
+import { serveApp } from "./http-server.ts";
 import { createMetrics } from "./metrics.ts";
 import { isOwnOrigin } from "./origins.ts";
 import { traceRequests } from "./request-log.ts";
@@ -62,16 +63,17 @@ export async function startApi(http: Server, services: OpenServices, options: Ap
 
   const app = express().set("trust proxy", options.trustedProxies).disable("etag");
   app.use(traceRequests(log, metrics), securityHeaders({ publicUrl, dev: options.web === "dev" }));
-  app.use(healthRoutes(services, metrics, options.metricsToken));
   app.use(["/graphql", "/api"], refuseForeignOrigins(publicUrl));
-  app.use(graphiqlRoutes());
+  // Nearly every call ends here, so it passes no other route.
+  app.post("/graphql", graphql.handlers);
+  app.use(healthRoutes(services, metrics, options.metricsToken), graphiqlRoutes());
   app.all("/graphql", graphql.handlers);
   app.use("/api", authRoutes(services), notFound);
   // Naming the path makes Express refuse one that cannot be decoded, which Next would take for a fault of its own.
   app.all("/{*path}", web ? (request, response) => web.handle(request, response) : notFound);
   app.use(handleErrors(log));
 
-  http.removeAllListeners("request").on("request", app);
+  serveApp(http, app);
   http.on("upgrade", (request: IncomingMessage, socket: Duplex, head: Buffer) => {
     socket.on("error", () => socket.destroy());
     if (!isOwnOrigin(request, publicUrl)) socket.end("HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n");

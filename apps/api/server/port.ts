@@ -1,7 +1,8 @@
 import { once } from "node:events";
-import { createServer, type Server } from "node:http";
+import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { OperatorError } from "#libs/runtime/index.ts";
+import { createHttpServer } from "./http-server.ts";
 
 interface BoundPort {
   readonly http: Server;
@@ -20,7 +21,7 @@ const KEEP_ALIVE_MS = 65_000;
 
 /** Takes the port before the slow parts of a start, so that a busy one is reported at once. It answers 503 for now. */
 export async function bindPort(host: string, port: number): Promise<BoundPort> {
-  const http = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (_request, response) => {
+  const http = createHttpServer(KEEP_ALIVE_MS, (_request, response) => {
     response.writeHead(503, { "content-type": "application/json", "retry-after": "1", refresh: "2" });
     response.end(JSON.stringify({ status: "starting" }));
   });

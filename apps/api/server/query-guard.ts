@@ -18,6 +18,7 @@ import {
   type SelectionSetNode,
   valueFromASTUntyped,
 } from "graphql";
+import { LRUCache } from "lru-cache";
 import { LIMITS } from "./limits.ts";
 
 interface Size {
@@ -33,6 +34,18 @@ type Field = GraphQLField<unknown, unknown>;
 const NOTHING: Size = { depth: 0, aliases: 0, cost: 0 };
 const ASSUMED_LIST_LENGTH = 5;
 const ASSUMED_PAGE_SIZE = 50;
+const MAX_KEPT_CHARACTERS = 500_000;
+
+const documents = new LRUCache<string, DocumentNode>({
+  maxSize: MAX_KEPT_CHARACTERS,
+  sizeCalculation: (_document, query) => query.length + 100,
+  memoMethod: (query) => parse(query, { maxTokens: LIMITS.tokens, noLocation: true }),
+});
+
+/** Clients repeat a few texts, so each is parsed once. It throws for one that is malformed or too long. */
+export function documentOf(query: string): DocumentNode {
+  return documents.memo(query);
+}
 
 export function limitError(limit: keyof typeof LIMITS, message: string): GraphQLError {
   return new GraphQLError(message, { extensions: { code: "LIMIT_EXCEEDED", limit, maximum: LIMITS[limit] } });
@@ -155,8 +168,7 @@ function checkDocument(
 export function checkQueryLimits(schema: GraphQLSchema, query: unknown, variables: unknown): GraphQLError | null {
   if (typeof query !== "string") return null;
   try {
-    const document = parse(query, { maxTokens: LIMITS.tokens, noLocation: true });
-    return checkDocument(schema, document, typeof variables === "object" ? (variables as Variables) : {});
+    return checkDocument(schema, documentOf(query), typeof variables === "object" ? (variables as Variables) : {});
   } catch (error) {
     if (error instanceof RangeError)
       return limitError("depth", `The query is nested too deeply; the limit is ${LIMITS.depth}.`);
