@@ -57,3 +57,6 @@ BEGIN
     EXECUTE format('ALTER TABLE %I ALTER %I TYPE text COLLATE %I', searched[1], searched[2], folding);
   END LOOP;
 END $$;
+
+-- Dry runs number their rows from this, and so use up none of the tables' own numbers.
+CREATE SEQUENCE dry_run_numbers AS integer MINVALUE 2000000000 CYCLE;

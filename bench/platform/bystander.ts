@@ -5,7 +5,7 @@ const PAUSE_MS = 20;
 
 export type Calls = Record<string, () => Promise<unknown>>;
 
-/** Repeats each call for as long as `work` takes, and gives the slowest answer to each, in milliseconds. */
+/** Repeats each call while `work` runs, and once more for what it leaves cold. Gives the slowest answer to each, in ms. */
 export async function besideCalls<T>(
   calls: Calls,
   work: () => Promise<T>,
@@ -13,8 +13,10 @@ export async function besideCalls<T>(
   let isDone = false;
   async function repeat(call: () => Promise<unknown>): Promise<number> {
     let slowestMs = 0;
-    do slowestMs = Math.max(slowestMs, (await timed(call)).seconds * 1000);
-    while (await sleep(PAUSE_MS).then(() => !isDone));
+    for (let isLast = false; !isLast; await sleep(PAUSE_MS)) {
+      isLast = isDone;
+      slowestMs = Math.max(slowestMs, (await timed(call)).seconds * 1000);
+    }
     return Math.round(slowestMs);
   }
   const [done, slowest] = await Promise.all([

@@ -8,7 +8,8 @@ import type { Client } from "#test/support/client.ts";
 import type { People } from "#test/support/people.ts";
 import { createPeriod, readPeriod } from "#test/support/periods.ts";
 import { publishVersion, queueSolve, readRun } from "#test/support/runs.ts";
-import { must, upload } from "#test/support/send.ts";
+import { must, send, upload } from "#test/support/send.ts";
+import { waitFor } from "#test/support/wait.ts";
 import { printTable, timed } from "../support.ts";
 import { besideCalls, type Calls } from "./bystander.ts";
 
@@ -53,14 +54,15 @@ export class Stages {
       ["preview its requests as a schedule", "previewSchedule"],
       ["import them", "importSchedule"],
     ]) {
-      const send = (): Promise<{ added: number }> => must(coordinator, mutation, { input: schedule }, "added");
-      const { added } = await this.measure(stage, send, () => this.submit(schedule.periodId));
+      const work = (): Promise<{ added: number }> => must(coordinator, mutation, { input: schedule }, "added");
+      const { added } = await this.measure(stage, work, () => this.submit(schedule.periodId));
       if (added !== problem.requests.length) throw new Error(`${mutation} added ${added} requests.`);
     }
 
     const versionId = await this.solve(periodId);
     await this.browse(periodId);
-    // A real submission would put the version out of date.
+    await this.overtakePublication(periodId, versionId);
+    // A dry run takes the same locks, and does not put the version out of date.
     await this.measure(
       "publish it",
       () => publishVersion(coordinator, versionId),
@@ -88,6 +90,22 @@ export class Stages {
     this.note(`solve, for ${SOLVE.timeLimitSeconds} s at most`, outcome.seconds);
     this.note("store the version", stored.seconds);
     return (await readRun(this.coordinator, runId)).version.id;
+  }
+
+  /** A real submission comes while the slots are being written. It is withdrawn, so that the version holds again. */
+  private async overtakePublication(periodId: string, id: string): Promise<void> {
+    const writing = `SELECT FROM pg_locks WHERE relation = '"Holding"'::regclass AND mode = 'RowExclusiveLock'`;
+    const publishing = timed(() => send(this.coordinator, "publishVersion", { id }));
+    await waitFor(async () => (await this.db.pool.query(writing)).rows.length > 0, 120_000);
+    const submitted = await timed(() =>
+      this.submit(periodId, false, "requests { nodes { id expectedRevision: revision } }"),
+    );
+    const { value, seconds } = await publishing;
+    if (!value.changes) throw new Error("The submission was to put the version out of date.");
+    this.note("a publication that a submission overtakes", seconds, {
+      submitHere: Math.round(submitted.seconds * 1000),
+    });
+    await must(this.bystander, "withdrawRequests", { requests: submitted.value.requests.nodes });
   }
 
   private async browse(periodId: string): Promise<void> {
@@ -139,13 +157,13 @@ export class Stages {
     });
   }
 
-  private submit(periodId: string, dryRun = false): Promise<unknown> {
+  private submit(periodId: string, dryRun = false, selection?: string): ReturnType<typeof must> {
     const { airport, firstDate, lastDate, days } = this.problem.requests[0];
     const count = this.flightCount++;
     const flight = `${1 + (count % 9999)}${String.fromCharCode(65 + Math.floor(count / 9999))}`;
     const movements = [
       { airline: BYSTANDER, flight, airport, kind: "DEPARTURE", time: "03:00", dates: { firstDate, lastDate, days } },
     ];
-    return must(this.bystander, "submitRequests", { input: { periodId, movements, dryRun } });
+    return must(this.bystander, "submitRequests", { input: { periodId, movements, dryRun } }, selection);
   }
 }

@@ -16,6 +16,7 @@ interface TimeLimits {
 }
 
 export interface Database {
+  readonly url: string;
   readonly prisma: PrismaClient;
   readonly pool: pg.Pool;
   readonly timeLimits: TimeLimits;
@@ -40,6 +41,7 @@ export function openDatabase(
   });
   preparesOn(prisma, pool);
   return {
+    url,
     prisma,
     pool,
     timeLimits: { lockWaitMs, transactionMs },

@@ -1,5 +1,6 @@
 export { connect, withConnection } from "./connections.ts";
 export { cookieSecret } from "./cookie-secret.ts";
+export { FIRST_DRY_RUN_NUMBER, markDryRun, nextNumber } from "./counters.ts";
 export { type Database, openDatabase, type Tx } from "./database.ts";
 export { findEmbeddedPostgres } from "./embedded/index.ts";
 export * from "./generated/client.ts";

@@ -5,12 +5,14 @@ import { ROWS_PER_STATEMENT } from "#libs/coordination/requests/store/write.ts";
 import { withConnection } from "#libs/db/index.ts";
 import {
   type Client,
+  createPeriod,
   killProcesses,
   must,
   PROBLEM,
   Season,
   send,
   spawnWorker,
+  sql,
   upload,
   useParties,
   waitFor,
@@ -131,4 +133,34 @@ test("the coordinator's import of one airline's schedule holds up no other airli
     await client.query("ROLLBACK");
     expect(await importing).toEqual({ added: 2 });
   });
+});
+
+test("a job whose author loses the right while it waits for a lock does nothing", async () => {
+  const [{ id: periodId }, { server }] = [await Season.open(parties), parties];
+  const author = await server.people.airline(["Q7"]);
+  const waiting = "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'advisory'";
+  let started;
+  await withConnection(server.databaseUrl, async (other) => {
+    await other.query("SELECT pg_advisory_lock(hashtextextended($1, 0))", [`period ${tryLocalId("Period", periodId)}`]);
+    started = must(author, "startScheduleImport", { input: { periodId, files: [requests(2, "Q7")] } }, JOB);
+    await waitFor(async () => (await sql(server.databaseUrl, waiting)).length > 0);
+    await server.prisma.member.updateMany({ where: { userId: author.userId }, data: { role: "read_only" } });
+  });
+  expect(await started).toMatchObject({ result: { code: "FORBIDDEN" } });
+  expect(await server.prisma.request.count({ where: { airline: "Q7" } })).toBe(0);
+});
+
+test("a case that is being imported holds up no work on other airports and airlines", async () => {
+  const { coordinator, server } = parties;
+  const stalled = "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'relation'";
+  let imported;
+  await withConnection(server.databaseUrl, async (other) => {
+    await other.query(`BEGIN; LOCK "CapacityDeclaration" IN SHARE MODE`);
+    imported = must(coordinator, "importCase", caseOf("Slow", requests(2, "R7")), "name");
+    await waitFor(async () => (await sql(server.databaseUrl, stalled)).length > 0);
+    await createPeriod(coordinator, { airports: ["LHR"] });
+    const input = { name: "New Air", kind: "AIRLINE", designators: ["S7"] };
+    await must(await server.people.administrator(), "createOrganisation", { input });
+  });
+  expect(await imported).toEqual({ name: "Slow" });
 });

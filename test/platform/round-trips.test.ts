@@ -49,7 +49,7 @@ async function importIds({ id }: Season, first: number, last: number, time = "12
 test("a submission takes few round trips, also after a table has brought the next references with it", async () => {
   const season = await Season.open(parties);
   const before = await least(() => submit(season));
-  expect(before.roundTrips).toBeLessThanOrEqual(10);
+  expect(before.roundTrips).toBeLessThanOrEqual(9);
   await importIds(season, 101, 300);
   expect(await submit(season)).toBe("CZ-301");
   expect(await least(() => submit(season))).toEqual(before);
@@ -62,7 +62,8 @@ test("after publication, a submission reads none of the waitlist that it cannot 
   let hour = 12;
   const [refused, confirmed] = [() => submit(season), () => submit(season, `${++hour}:00`)];
   const before = [await least(refused), await least(confirmed)];
-  expect(before[0].roundTrips).toBeLessThanOrEqual(11);
+  expect(before[0].roundTrips).toBeLessThanOrEqual(10);
+  expect(before[1].roundTrips).toBeLessThanOrEqual(12);
   await importIds(season, 101, 200, "08:00");
   expect([await least(refused), await least(confirmed)]).toEqual(before);
 });
@@ -83,12 +84,20 @@ test("the waitlist is still followed as far as freed room reaches", async () => 
   expect(await season.statuses(...ids)).toEqual(["WITHDRAWN", "CONFIRMED 08:00", "CONFIRMED 12:00", "CONFIRMED 16:00"]);
 });
 
-test("before publication, the dry run of a submission uses up no ids", async () => {
-  const { id: periodId } = await Season.open(parties);
+test("dry runs use up no ids, before publication or after it", async () => {
+  const season = await Season.open(parties, { autoConfirm: true });
+  const id = await season.depart("CZ1", "08:00");
   const lastIds = () =>
-    sql(parties.server.databaseUrl, "SELECT last_value FROM pg_sequences WHERE schemaname = 'public'");
-  const before = await lastIds();
-  const input = { periodId, movements: [departure("CZ1", "08:00")], dryRun: true };
-  expect(await must(parties.cz, "submitRequests", { input }, "count")).toEqual({ count: 1 });
-  expect(await lastIds()).toEqual(before);
+    sql(parties.server.databaseUrl, "SELECT last_value FROM pg_sequences WHERE schemaname = 'public' AND NOT cycle");
+  async function tryChanges(): Promise<void> {
+    const before = await lastIds();
+    const input = { periodId: season.id, movements: [departure("CZ2", "09:00")], dryRun: true };
+    expect(await must(parties.cz, "submitRequests", { input }, "count")).toEqual({ count: 1 });
+    const amendments = [{ ...(await season.ref(id)), time: "10:00" }];
+    expect(await must(parties.cz, "amendRequests", { amendments, dryRun: true }, "count")).toEqual({ count: 1 });
+    expect(await lastIds()).toEqual(before);
+  }
+  await tryChanges();
+  await season.allocate();
+  await tryChanges();
 });

@@ -36,6 +36,14 @@ test("every season-sized field is in the schema, and is found by its type, also 
   expect(find("{ not a query")).toBeUndefined();
 });
 
+test("a query for all airlines and the uncounted filter go to a thread, and the same fields otherwise do not", () => {
+  const find = threadFinder(schema);
+  const scr = `mutation ($text: String!) { submitScr(periodId: "", text: $text) { __typename } }`;
+  const list = `query ($only: Boolean = true) { period(id: "") { requests(filter: { uncounted: $only }) { totalCount } } }`;
+  expect([find(scr, { text: "SIR\nS27\n01FEB\nCAN\nQQQQ QQQ" }), find(list)]).toEqual(["analysis", "analysis"]);
+  expect(find(scr, { text: "SIR\nS27\n01FEB\nCAN\nQCZ CZ" }) ?? find(list, { only: null })).toBeUndefined();
+});
+
 test("a large body is answered as a small one is, packed or not, and is logged and counted alike", async () => {
   const url = `${server.url}/graphql`;
   async function answerTo(text: string, isPacked = false) {

@@ -42,6 +42,21 @@ test.each([
   expect(await change("next", (tx) => runPrepared(tx, sql`SELECT 1 / ${1} AS one`))).toEqual([{ one: 1 }]);
 });
 
+test("a statement that failed, or was skipped after another, is prepared afresh, and its rows are as pg reads them", async () => {
+  const single = openDatabase(url, 1);
+  const instants = ["2027-04-05 07:45:00.123456Z", "2027-04-05 07:45Z", "0050-01-01Z", "infinity", null];
+  const read = sql`SELECT at, 1.5::float8 AS "a ""name", ARRAY['x'] AS list FROM unnest(${instants}::timestamptz[]) at`;
+  const dividingBy = (divisor: number) => (tx: Tx) =>
+    Promise.all([runPrepared(tx, sql`SELECT 2 / ${divisor} AS half`), runPrepared(tx, read)]);
+  const expected = [[{ half: 1 }], (await db.pool.query(read.text, read.values)).rows];
+  for (let round = 0; round < 2; round++) {
+    await expect(change("divided", dividingBy(0), {}, single)).rejects.toThrow("division by zero");
+    expect(await change("divided", dividingBy(2), {}, single)).toEqual(expected);
+    expect(await change("divided", dividingBy(2), {}, single)).toEqual(expected);
+  }
+  await single.close();
+});
+
 test("a transaction that has ended takes no more statements", async () => {
   const ended: Tx[] = [];
   await change("ended", async (tx) => ended.push(tx));

@@ -14,7 +14,7 @@ test("each change is given once, also where it commits after one with a higher i
   const [first] = await season.fly("MU1", "08:00", "09:00");
   expect([await next(), await next(), await next()]).toEqual([[["MU-1", true]], [], []]);
 
-  const call = { db, actor: await loadActor(db, parties.cz.userId) };
+  const call = { db, actor: await loadActor(db.prisma, parties.cz.userId) };
   await changePeriod(call, { action: "slow", input: null, periodId, sharedUntilPublished: true }, async (change) => {
     const values = {
       airline: "CZ",

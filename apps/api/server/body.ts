@@ -1,5 +1,5 @@
 import type { IncomingMessage } from "node:http";
-import { json, type RequestHandler } from "express";
+import { json, type Request, type RequestHandler } from "express";
 import { type Failure, sendFailure } from "./errors.ts";
 
 class LeftUnparsed extends Error {}
@@ -28,4 +28,13 @@ export function readJson(maximum: number, maxParsedBytes = maximum): RequestHand
       else next(error instanceof LeftUnparsed ? undefined : error);
     });
   };
+}
+
+export function operationOf(request: Request): { query?: unknown; variables?: unknown } {
+  if (request.method !== "GET") return request.body ?? {};
+  try {
+    return { query: request.query.query, variables: JSON.parse(String(request.query.variables ?? "{}")) };
+  } catch {
+    return { query: request.query.query };
+  }
 }

@@ -7,11 +7,11 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
 import { expressMiddleware } from "@as-integrations/express5";
-import { type Request, type RequestHandler } from "express";
+import type { RequestHandler } from "express";
 import type { GraphQLSchema } from "graphql";
 import type { Services } from "#libs/coordination/platform/index.ts";
 import { type Context, createGraphqlContext } from "../platform/index.ts";
-import { readJson } from "./body.ts";
+import { operationOf, readJson } from "./body.ts";
 import { findCaller } from "./caller.ts";
 import { BAD_KEY, publicError, sendFailure } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
@@ -36,15 +36,6 @@ function authenticateAndRead(services: Services, maxParsedBytes?: number): Reque
     response.setHeader("cache-control", "no-store");
     (actor ? readLarge : readSmall)(request, response, next);
   };
-}
-
-function operationOf(request: Request): { query?: unknown; variables?: unknown } {
-  if (request.method !== "GET") return request.body;
-  try {
-    return { query: request.query.query, variables: JSON.parse(String(request.query.variables ?? "{}")) };
-  } catch {
-    return { query: request.query.query };
-  }
 }
 
 function enforceLimits(schema: GraphQLSchema, metrics: Metrics): RequestHandler {

@@ -85,7 +85,7 @@ export function startGraphqlSockets(
     const { socket, payload } = sent.get(args.document)!;
     const [caller, { query, variables, operationName }] = [callers.get(socket), payload];
     try {
-      const thread = caller?.actor && (await threads.threadFor(query));
+      const thread = caller?.actor && (await threads.threadFor(query, variables));
       if (!thread) return await execute(args);
       const { data, errors } = await thread.execute(caller.credentials, { query, variables, operationName });
       return { data, errors: errors?.map(revived) };

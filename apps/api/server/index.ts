@@ -3,6 +3,7 @@ import type { IncomingMessage, Server } from "node:http";
 import type { Duplex } from "node:stream";
 import express, { type RequestHandler } from "express";
 import type { OpenServices } from "#libs/coordination/platform/services/index.ts";
+import { loadPublicationsAhead } from "#libs/coordination/publication/index.ts";
 import type { Settings } from "#libs/runtime/index.ts";
 import { graphiqlRoutes } from "../graphiql/routes.ts";
 import { buildSchema } from "../schema.ts";
@@ -60,6 +61,7 @@ export async function startApi(http: Server, services: OpenServices, options: Ap
   const threads = startThreads(services, schema, metrics);
   const graphql = await startGraphqlHttp(services, schema, metrics, threads);
   const sockets = startGraphqlSockets(services, schema, metrics, threads);
+  const loadingAhead = loadPublicationsAhead(services);
 
   const app = express().set("trust proxy", options.trustedProxies).disable("etag");
   app.use(traceRequests(log, metrics), securityHeaders({ publicUrl, dev: options.web === "dev" }));
@@ -85,7 +87,7 @@ export async function startApi(http: Server, services: OpenServices, options: Ap
     async stop() {
       sockets.close();
       await drain(http, options.drainSeconds);
-      await Promise.all([graphql.stop(), threads.stop(), web?.close()]);
+      await Promise.all([graphql.stop(), threads.stop(), loadingAhead.stop(), web?.close()]);
     },
   };
 }

@@ -28,7 +28,7 @@ interface Size {
   readonly cost: number;
 }
 
-type Variables = Readonly<Record<string, unknown>>;
+export type Variables = Readonly<Record<string, unknown>>;
 type Field = GraphQLField<unknown, unknown>;
 
 const NOTHING: Size = { depth: 0, aliases: 0, cost: 0 };
@@ -121,7 +121,7 @@ function countSelections(set: SelectionSetNode | undefined): number {
   );
 }
 
-function withDefaults(operation: OperationDefinitionNode, variables: Variables): Variables {
+export function withDefaults(operation: OperationDefinitionNode, variables: Variables): Variables {
   const defaults = (operation.variableDefinitions ?? []).flatMap(({ variable, defaultValue }) =>
     defaultValue ? [[variable.name.value, valueFromASTUntyped(defaultValue)]] : [],
   );

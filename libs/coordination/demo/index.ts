@@ -14,7 +14,7 @@ const ANSWERED_OFFERS = 6;
 
 async function actingAs(services: Services, email: string): Promise<Call> {
   const { id } = await services.db.prisma.user.findUniqueOrThrow({ where: { email } });
-  return { ...services, actor: await loadActor(services.db, id) };
+  return { ...services, actor: await loadActor(services.db.prisma, id) };
 }
 
 /** One airline has begun to answer, so that the coordinator's inbox has something in it. */

@@ -10,7 +10,12 @@ import {
   withAirportsAmong,
 } from "#libs/coordination/platform/index.ts";
 import { publishDraft, saveDraft } from "#libs/coordination/drafts/index.ts";
-import { insertPeriod, type NewPeriod, requirePeriodCreator } from "#libs/coordination/periods/index.ts";
+import {
+  insertPeriod,
+  lockDesignators,
+  type NewPeriod,
+  requirePeriodCreator,
+} from "#libs/coordination/periods/index.ts";
 import { storeCaseRequests } from "#libs/coordination/requests/index.ts";
 import { type Period, refreshStatistics, type Tx } from "#libs/db/index.ts";
 import { counted, type DateRange, type Problem, type TraitRules } from "#libs/domain/index.ts";
@@ -39,6 +44,7 @@ function periodFor(fields: CaseFields, { firstDate, lastDate, requests, capaciti
 
 /** Each new designator becomes an airline of that name, for an administrator to rename and staff. */
 async function addAirlines(tx: Tx, designators: readonly string[]): Promise<void> {
+  await lockDesignators(tx, designators);
   const known = new Set((await tx.airline.findMany()).map(({ designator }) => designator));
   const data = designators.filter((name) => !known.has(name)).map((name) => ({ name, kind: "airline" as const }));
   const made = await tx.organisation.createManyAndReturn({ data });

@@ -99,7 +99,7 @@ export async function performImportJob(services: Services, id: string): Promise<
     importJob.updateMany({ where: { ...where, storedCount: { lt: storedCount } }, data }).catch(() => undefined);
   }
   try {
-    const actor = await loadActor(services.db, job.userId);
+    const actor = await loadActor(services.db.prisma, job.userId);
     if (!actor) throw forbidden("The user who started this import has been removed.");
     const summary = await perform({ ...services, actor }, deserialize(job.task), `import job ${id}`, onStored);
     await endImportJob(services, id, summary);

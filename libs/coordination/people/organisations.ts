@@ -14,7 +14,7 @@ import {
   validCodes,
   validName,
 } from "#libs/coordination/platform/index.ts";
-import { addAirports, DIRECTORY_LOCK, storedAirportCodes } from "#libs/coordination/periods/index.ts";
+import { addAirports, lockAirports, lockDesignators, storedAirportCodes } from "#libs/coordination/periods/index.ts";
 import type { Organisation, OrganisationKind, Prisma, Tx } from "#libs/db/index.ts";
 import { checkAirlineCode, checkAirportCode } from "#libs/domain/index.ts";
 
@@ -28,12 +28,15 @@ interface Codes {
 const STAFFED: Prisma.OrganisationWhereInput = { members: { some: {} } };
 
 async function setDesignators({ tx }: Change, { id }: Organisation, designators: string[]): Promise<void> {
+  const own = await tx.airline.findMany({ where: { organisationId: id, designator: { notIn: designators } } });
+  const lost = own.map(({ designator }) => designator);
+  await lockDesignators(tx, [...designators, ...lost]);
   const held = await tx.airline.findFirst({
     where: { designator: { in: designators }, organisationId: { not: id }, organisation: STAFFED },
     include: { organisation: true },
   });
   if (held) throw invalid("designators", `${held.designator} belongs to ${held.organisation.name}.`);
-  const dropped = { organisationId: id, designator: { notIn: designators } };
+  const dropped = { organisationId: id, designator: { in: lost } };
   const used = await tx.airline.findFirst({ where: { ...dropped, requests: { some: {} } } });
   if (used) throw invalid("designators", `${used.designator} has requests, so it cannot be removed.`);
   await tx.airline.deleteMany({ where: dropped });
@@ -44,9 +47,7 @@ async function setDesignators({ tx }: Change, { id }: Organisation, designators:
   });
 }
 
-async function requireNoOpenPeriodLoses(tx: Tx, coordinatorId: string, kept: string[]): Promise<void> {
-  const lost = await tx.airport.findMany({ where: { coordinatorId, code: { notIn: kept } } });
-  const lostCodes = lost.map(({ code }) => code);
+async function requireNoOpenPeriodLoses(tx: Tx, coordinatorId: string, lostCodes: string[]): Promise<void> {
   const period = await tx.period.findFirst({
     where: { coordinatorId, phase: { not: "closed" }, airportCodes: { hasSome: lostCodes } },
   });
@@ -59,11 +60,13 @@ async function setAirports({ tx }: Change, { id, kind }: Organisation, given: st
   const codes = await storedAirportCodes(tx, given);
   const role = kind === "coordinator" ? "coordinator" : "operator";
   const column = `${role}Id` as const;
+  const lost = (await tx.airport.findMany({ where: { [column]: id, code: { notIn: codes } } })).map(({ code }) => code);
+  await lockAirports(tx, [...codes, ...lost]);
   const held = await tx.airport.findFirst({ where: { code: { in: codes }, [role]: { ...STAFFED, id: { not: id } } } });
   if (held) throw invalid("airports", `${held.code} has another ${role}. Take it from that one first.`);
-  if (kind === "coordinator") await requireNoOpenPeriodLoses(tx, id, codes);
+  if (kind === "coordinator") await requireNoOpenPeriodLoses(tx, id, lost);
   await addAirports(tx, codes);
-  await tx.airport.updateMany({ where: { [column]: id, code: { notIn: codes } }, data: { [column]: null } });
+  await tx.airport.updateMany({ where: { [column]: id, code: { in: lost } }, data: { [column]: null } });
   await tx.airport.updateMany({ where: { code: { in: codes } }, data: { [column]: id } });
   if (kind !== "coordinator") return;
   await tx.$executeRaw`UPDATE "Period" SET "coordinatorId" = ${id}::uuid WHERE "airportCodes" <@ ${codes}::text[]
@@ -88,7 +91,6 @@ export async function createOrganisation(
 ): Promise<Organisation> {
   requireAdministrator(call);
   const id = await transact(call, { action: "createOrganisation", input, idempotencyKey }, async (change) => {
-    await lock(change.tx, DIRECTORY_LOCK);
     const made = await change.tx.organisation.create({
       data: { name: validName("name", input.name), kind: input.kind },
     });
@@ -105,7 +107,7 @@ export async function updateOrganisation(
 ): Promise<Organisation> {
   requireAdministrator(call);
   return transact(call, { action: "updateOrganisation", input }, async (change) => {
-    await lock(change.tx, DIRECTORY_LOCK);
+    await lock(change.tx, `organisation ${input.id}`);
     const current = await change.tx.organisation.findUnique({ where: { id: input.id } });
     if (!current) throw notFound("organisation", "id");
     if (current.revision !== input.expectedRevision) throw new RevisionConflict("The organisation", current.revision);

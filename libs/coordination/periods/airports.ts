@@ -23,14 +23,22 @@ import { checkAirportCode } from "#libs/domain/index.ts";
 import { codesOfAirport, findAirport } from "#libs/formats/index.ts";
 import { validZone } from "./zones.ts";
 
-/** Guards who holds which airports and designators. */
-export const DIRECTORY_LOCK = "directory";
 const DEFAULT_COORDINATOR = "Coordination office";
 
 interface AirportFields {
   readonly code: string;
   readonly name?: string | null;
   readonly timeZone?: string | null;
+}
+
+/** Guards who holds these airports, under any of their codes. An import keeps it throughout, so each has its own. */
+export function lockAirports(tx: Tx, codes: readonly string[]): Promise<void> {
+  return lock(tx, ...codes.map((code) => `airport ${airportAmong([], code)}`));
+}
+
+/** The same for designators, of which a case may hold more than PostgreSQL has room to lock one by one. */
+export function lockDesignators(tx: Tx, designators: readonly string[]): Promise<void> {
+  return lock(tx, ...new Set(designators.map((designator) => `designator ${designator.slice(0, 2)}`)));
 }
 
 /** Each airport once, under the code that it is stored with, or for a new one under its IATA code. */
@@ -73,10 +81,11 @@ export function requirePeriodCreator(call: Pick<Call, "actor">): void {
 /** An administrator need not belong to a coordinator, but a period must. */
 async function defaultCoordinator({ tx, actor }: Change): Promise<string> {
   const data = { kind: "coordinator", name: DEFAULT_COORDINATOR } as const;
-  return (
-    ownCoordinators(actor)[0] ??
-    ((await tx.organisation.findFirst({ where: data })) ?? (await tx.organisation.create({ data }))).id
-  );
+  const find = async (): Promise<string | undefined> => (await tx.organisation.findFirst({ where: data }))?.id;
+  const known = ownCoordinators(actor)[0] ?? (await find());
+  if (known) return known;
+  await lock(tx, "default coordinator");
+  return (await find()) ?? (await tx.organisation.create({ data })).id;
 }
 
 /** The coordinator of these airports, which also gets those that have none. Only an administrator may mix coordinators. */
@@ -87,7 +96,7 @@ export async function claimAirports(
   givenId?: string,
 ): Promise<string> {
   const { tx, actor } = change;
-  await lock(tx, DIRECTORY_LOCK);
+  await lockAirports(tx, codes);
   const held = (await addAirports(tx, codes)).filter(({ coordinatorId }) => coordinatorId !== null);
   const holders = [...new Set(held.map(({ coordinatorId }) => coordinatorId as string))];
   const sole = holders.length === 1 && actsFor(actor, holders[0]) ? holders[0] : undefined;
@@ -121,7 +130,7 @@ export async function createAirport(
     if (id && !(actsFor(actor, id) && (await tx.organisation.findFirst({ where: { id, kind: "coordinator" } })))) {
       throw notFound("coordinator", "coordinatorId");
     }
-    await lock(tx, DIRECTORY_LOCK);
+    await lockAirports(tx, [code]);
     if ((await tx.airport.findUnique({ where: { code } }))?.coordinatorId)
       throw invalid("code", `${code} has a coordinator already.`);
     const organisationId = await claimAirports(change, [code], "code", id);
@@ -139,7 +148,7 @@ export function updateAirport(
   input: AirportFields & { readonly expectedRevision: number },
 ): Promise<Airport> {
   return transact(call, { action: "updateAirport", input }, async (change) => {
-    await lock(change.tx, DIRECTORY_LOCK);
+    await lockAirports(change.tx, [normalCode(input.code)]);
     const [code] = await storedAirportCodes(change.tx, [normalCode(input.code)]);
     const current = await change.tx.airport.findUnique({ where: { code } });
     if (!current) throw notFound("airport", "code");

@@ -6,6 +6,7 @@ import {
   runPrepared,
   sharedRead,
   sql,
+  type Tx,
 } from "#libs/db/index.ts";
 
 export interface Membership {
@@ -39,9 +40,24 @@ const ACTOR_COLUMNS = sql`u.id AS "userId", u.name, u."isAdministrator", coalesc
     FROM "Member" m JOIN "Organisation" o ON o.id = m."organisationId" WHERE m."userId" = u.id
   ), '[]') AS memberships`;
 
-export async function loadActor({ prisma }: Database, userId: string): Promise<Actor | null> {
-  const rows = await runPrepared<Actor>(prisma, sql`SELECT ${ACTOR_COLUMNS} FROM "User" u WHERE u.id = ${userId}`);
+export async function loadActor(tx: Tx, userId: string): Promise<Actor | null> {
+  const rows = await runPrepared<Actor>(tx, sql`SELECT ${ACTOR_COLUMNS} FROM "User" u WHERE u.id = ${userId}`);
   return rows[0] ?? null;
+}
+
+function rightsOf({ isAdministrator, memberships }: Actor): string[] {
+  const held = memberships.flatMap(({ organisationId, role, designators, airportCodes }) =>
+    ["reads", role === "member" ? "acts" : "reads", ...designators, ...airportCodes].map(
+      (right) => `${organisationId} ${right}`,
+    ),
+  );
+  return isAdministrator ? ["administrator", ...held] : held;
+}
+
+/** Whether its user has lost any right since `actor` was loaded. Slotwright itself and a mail's sender are no users. */
+export async function hasLostRights(tx: Tx, actor: Actor): Promise<boolean> {
+  const kept = new Set(rightsOf((await loadActor(tx, actor.userId)) ?? actor));
+  return rightsOf(actor).some((right) => !kept.has(right));
 }
 
 // A key's use is noted once a minute: noting every use would turn each read into a write.

@@ -1,4 +1,4 @@
-import { sendPrepared, sql, type Tx } from "#libs/db/index.ts";
+import { nextNumber, sendPrepared, sql, type Tx } from "#libs/db/index.ts";
 
 /** Who is named in the log. A worker has a name but no user. */
 export interface Author {
@@ -22,8 +22,8 @@ export async function audit(
   if (entries.length === 0) return;
   await sendPrepared(
     tx,
-    sql`INSERT INTO "AuditEvent" ("publicId", action, "periodId", "actorId", "actorName", "createdAt", summary, "organisationId")
-      SELECT gen_random_uuid(), ${action}, ${period?.id}::uuid, ${actor.userId}, ${actor.name}, ${new Date()}, summary, "organisationId"
+    sql`INSERT INTO "AuditEvent" (id, "publicId", action, "periodId", "actorId", "actorName", "createdAt", summary, "organisationId")
+      SELECT ${nextNumber(tx, "AuditEvent_id")}, gen_random_uuid(), ${action}, ${period?.id}::uuid, ${actor.userId}, ${actor.name}, ${new Date()}, summary, "organisationId"
       FROM json_to_recordset(${JSON.stringify(entries)}::json) AS entries (summary text, "organisationId" uuid)`,
   );
 }

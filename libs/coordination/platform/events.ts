@@ -24,6 +24,7 @@ export type LiveEvent =
   | { readonly kind: "period"; readonly periodId: string; readonly topic: ChangeTopic; readonly audience: Audience }
   | { readonly kind: "notification"; readonly organisationId: string; readonly publicId: string }
   | { readonly kind: "run"; readonly runId: string }
+  | { readonly kind: "publishing"; readonly versionId: string }
   | { readonly kind: "import" };
 
 export interface EventBus {

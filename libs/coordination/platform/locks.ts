@@ -11,6 +11,8 @@ export interface Lock {
 
 // Long enough for another server's submission to end.
 const FIRST_TRY_MS = 20;
+/** In the process. Any wait in PostgreSQL counts as long. */
+const LONG_WAIT_MS = 1000;
 const NO_LIMIT_MS = 0;
 const LOCK_NOT_AVAILABLE = "55P03";
 
@@ -37,12 +39,23 @@ function lockSql(locks: readonly Lock[], waitMs: number): Prisma.Sql {
     FROM json_to_recordset(${JSON.stringify(locks)}::json) AS locks (name text, "isShared" bool)`;
 }
 
-/** Takes one more lock. Under `withLocks`, a transaction that would have to wait is undone, queued and run again. */
-export async function lock(tx: Tx, name: string): Promise<void> {
+export function isLockTimeout(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException | null)?.code === LOCK_NOT_AVAILABLE;
+}
+
+/** Takes more locks. Under `withLocks`, a transaction that would have to wait is undone, queued and run again. */
+export async function lock(tx: Tx, ...names: string[]): Promise<void> {
   const asked = askedBy.get(tx);
-  if (asked?.some((one) => one.name === name && !one.isShared)) return;
-  asked?.push({ name });
-  await runPrepared(tx, lockSql([{ name }], asked ? FIRST_TRY_MS : NO_LIMIT_MS));
+  const held = new Set(asked?.flatMap(({ name, isShared }) => (isShared ? [] : name)));
+  const locks = [...new Set(names)].sort().flatMap((name) => (held.has(name) ? [] : { name }));
+  if (locks.length === 0) return;
+  asked?.push(...locks);
+  await runPrepared(tx, lockSql(locks, asked ? FIRST_TRY_MS : NO_LIMIT_MS));
+}
+
+/** For work that began without the period's lock. It fails with `isLockTimeout` after `waitMs`. */
+export async function lockPeriodWithin(tx: Tx, periodId: string, waitMs: number): Promise<void> {
+  await runPrepared(tx, lockSql([periodLock(periodId)], waitMs));
 }
 
 /** For storing a run's outcome. Its inputs are fixed, so it keeps out other versions, and not airlines that share. */
@@ -96,7 +109,11 @@ class Turns {
  * a lock, one of them waits in PostgreSQL for all, and such waiters together get a quarter of the pool at most.
  * `work` may start before the locks are held, but none of its statements does.
  */
-export async function withLocks<T>(db: Database, given: readonly Lock[], work: (tx: Tx) => Promise<T>): Promise<T> {
+export async function withLocks<T>(
+  db: Database,
+  given: readonly Lock[],
+  work: (tx: Tx, hasWaitedLong: boolean) => Promise<T>,
+): Promise<T> {
   const [locks, turns, { transactionMs }] = [[...given], new Turns(db), db.timeLimits];
   const sharedTurns: Leave[] = [];
 
@@ -104,7 +121,10 @@ export async function withLocks<T>(db: Database, given: readonly Lock[], work: (
     return db.prisma.$transaction(async (tx) => {
       askedBy.set(tx, locks);
       if (locks.length > 0) await sendPrepared(tx, lockSql(locks, FIRST_TRY_MS));
-      return work(tx);
+      const result = await work(tx, db.timeLimits.lockWaitMs - turns.leftMs > LONG_WAIT_MS);
+      // The next in line gets ready while this one commits, and PostgreSQL hands it the lock.
+      if (sharedTurns.length === 0) turns.leaveAll();
+      return result;
     });
   }
 
@@ -116,7 +136,7 @@ export async function withLocks<T>(db: Database, given: readonly Lock[], work: (
     const waitThenWork = async (tx: Tx): Promise<T> => {
       askedBy.set(tx, locks);
       await runPrepared(tx, lockSql(locks, waitMs)).finally(() => places.forEach((leave) => leave()));
-      return work(tx);
+      return work(tx, true);
     };
     return db.prisma.$transaction(waitThenWork, { timeout: Math.ceil(waitMs) + transactionMs });
   }
@@ -131,7 +151,7 @@ export async function withLocks<T>(db: Database, given: readonly Lock[], work: (
       try {
         return await attempt();
       } catch (error) {
-        if ((error as NodeJS.ErrnoException | null)?.code !== LOCK_NOT_AVAILABLE) throw error;
+        if (!isLockTimeout(error)) throw error;
         if (turns.leftMs <= 0) throw turns.timedOut();
       }
     }

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { type NotificationKind, sendPrepared, sql, type Tx } from "#libs/db/index.ts";
+import { nextNumber, type NotificationKind, sendPrepared, sql, type Tx } from "#libs/db/index.ts";
 import { emitSql } from "./events.ts";
 
 export interface NewNotification {
@@ -18,8 +18,8 @@ export async function notify(tx: Tx, notifications: readonly NewNotification[]):
   await sendPrepared(
     tx,
     sql`WITH stored AS (
-      INSERT INTO "Notification" ("publicId", "organisationId", "periodId", "requestId", kind, message)
-      SELECT "publicId", "organisationId", "periodId", "requestId", kind, message
+      INSERT INTO "Notification" (id, "publicId", "organisationId", "periodId", "requestId", kind, message)
+      SELECT ${nextNumber(tx, "Notification_id")}, "publicId", "organisationId", "periodId", "requestId", kind, message
       FROM json_populate_recordset(null::"Notification", ${JSON.stringify(rows)}::json))
     ${emitSql(rows.map(({ organisationId, publicId }) => ({ kind: "notification", organisationId, publicId })))}`,
   );

@@ -1,9 +1,10 @@
-import { type Period, runPrepared, sql, type Tx } from "#libs/db/index.ts";
-import type { Actor } from "./actor.ts";
+import { markDryRun, type Period, runPrepared, sql, type Tx } from "#libs/db/index.ts";
+import { type Actor, hasLostRights } from "./actor.ts";
 import { attemptLocks, type Idempotency, once } from "./idempotency.ts";
 import { airlineLocks, type Lock, periodLock, withLocks } from "./locks.ts";
 import { type PeriodAccess, requireActor, requireCoordinator, requireOpen, requirePart } from "./policy.ts";
 import { findPeriod } from "./read-period.ts";
+import { forbidden } from "./refusal.ts";
 import type { Call } from "./call.ts";
 
 /** A signed-in caller's open transaction. */
@@ -35,6 +36,8 @@ interface PeriodChangeOptions extends ChangeOptions {
   readonly sharedUntilPublished?: boolean;
   /** Lets the coordinator share the lock too, for a change to these airlines' requests alone. */
   readonly airlines?: readonly string[];
+  /** Held instead of the period's lock, which `work` then takes for itself. */
+  readonly otherLock?: Lock;
 }
 
 class Undo extends Error {
@@ -55,10 +58,16 @@ async function transactUnder<T>(
   const actor = requireActor(call);
   const attempt = options.dryRun ? [] : attemptLocks(actor.userId, options);
   try {
-    return await withLocks(call.db, [...attempt, ...locks], async (tx) => {
-      const run = prepare({ tx, actor, action: options.action });
-      if (options.dryRun) throw new Undo(await run());
-      return once(tx, actor.userId, options, run);
+    return await withLocks(call.db, [...attempt, ...locks], async (tx, hasWaitedLong) => {
+      const work = prepare({ tx, actor, action: options.action });
+      async function run(): Promise<T> {
+        if (hasWaitedLong && (await hasLostRights(tx, actor)))
+          throw forbidden("You lost some of your rights while this change waited for another, so it did nothing.");
+        return work();
+      }
+      if (!options.dryRun) return once(tx, actor.userId, options, run);
+      markDryRun(tx);
+      throw new Undo(await run());
     });
   } catch (error) {
     if (error instanceof Undo) return error.result as T;
@@ -88,7 +97,7 @@ export async function changePeriod<T>(
   const { period, access } = requirePart(requireActor(call), await findPeriod(call.db, periodId), what);
   const airlines = access.coordinates ? options.airlines : access.actingDesignators;
   const shared = sharedUntilPublished && period.publishedVersionId === null && airlines;
-  const locks = shared ? airlineLocks(periodId, shared) : [periodLock(periodId)];
+  const locks = shared ? airlineLocks(periodId, shared) : [options.otherLock ?? periodLock(periodId)];
   try {
     return await transactUnder(call, options, locks, (change) => {
       const reading = runPrepared<Period>(change.tx, sql`SELECT * FROM "Period" WHERE id = ${periodId}::uuid`);

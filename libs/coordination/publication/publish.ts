@@ -4,7 +4,6 @@ import {
   announce,
   audit,
   type Call,
-  changeAsCoordinator,
   groupByAirline,
   type NewNotification,
   notify,
@@ -18,9 +17,11 @@ import {
 import { validReplyDate, writeTransition } from "#libs/coordination/slots/index.ts";
 import { counted } from "#libs/domain/index.ts";
 import { loadAllocation, readVersion, requireFeasible, takingTurns } from "#libs/coordination/versions/index.ts";
-import { type Period, refreshStatistics, type Tx } from "#libs/db/index.ts";
+import { type Period, type Tx } from "#libs/db/index.ts";
 import { catchUp } from "./catch-up.ts";
+import { changeOnPlan } from "./change-on-plan.ts";
 import type { InputChange } from "./input-changes.ts";
+import { announcePublishing } from "./load-ahead.ts";
 import { planAhead } from "./plan-ahead.ts";
 import { type AirlineImpact, type LostSlot, planPublication } from "./plan.ts";
 
@@ -147,28 +148,34 @@ export async function publishVersion(
 ): Promise<string> {
   const { version, access } = await readVersion(call, input.id, "id");
   requireCoordinator(access);
-  const plan = await planAhead(call.db, version, input.replyBy ?? undefined);
+  await announcePublishing(call.db, version);
+  const replyBy = input.replyBy ?? undefined;
   const options = { action: "publishVersion", periodId: version.periodId, input, idempotencyKey, what: "version" };
-  return changeAsCoordinator(call, options, async (change) => {
-    const { tx, period, access } = change;
-    const wasPublished = (await tx.publication.count({ where: { versionId: version.id } })) > 0;
-    if (!mayPublish(access, wasPublished)) {
-      const remedy =
-        period.publishedVersionId === version.id ? "it is in force" : "restore it as a new version instead";
-      throw wrongState(`Version ${version.number} has been published already: ${remedy}.`, "id");
-    }
-    const note = validNote(input.note);
-    validReplyDate(input.replyBy);
+  return changeOnPlan(
+    call,
+    options,
+    () => planAhead(call.db, version, replyBy),
+    async (change, { plan, pace }) => {
+      const { tx, period, access } = change;
+      const wasPublished = (await tx.publication.count({ where: { versionId: version.id } })) > 0;
+      if (!mayPublish(access, wasPublished)) {
+        const remedy =
+          period.publishedVersionId === version.id ? "it is in force" : "restore it as a new version instead";
+        throw wrongState(`Version ${version.number} has been published already: ${remedy}.`, "id");
+      }
+      const note = validNote(input.note);
+      validReplyDate(input.replyBy);
 
-    const allocation = await loadAllocation(tx, version.id);
-    const { changes, transition, airlines, revisedIds } = await plan(tx, period);
-    if (changes.length > 0) throw new InputsChanged(version.number, changes);
-    requireFeasible(allocation, access);
-    await writeTransition(change, transition, { versionId: version.id, isNew: true, note });
-    await refreshStatistics(tx, transition.requests.length, ["Offer", "Holding"]);
-    await report(change, version.number, airlines, note);
-    const inForceId = await catchUp(change, allocation, revisedIds);
-    await queueSals(call, change, inForceId);
-    return inForceId;
-  });
+      const allocation = await loadAllocation(tx, version.id);
+      const { changes, transition, airlines, revisedIds } =
+        plan ?? (await planPublication(tx, period, allocation, replyBy));
+      if (changes.length > 0) throw new InputsChanged(version.number, changes);
+      requireFeasible(allocation, access);
+      await writeTransition(change, transition, { versionId: version.id, isNew: true, note }, pace);
+      await report(change, version.number, airlines, note);
+      const inForceId = await catchUp(change, allocation, revisedIds);
+      await queueSals(call, change, inForceId);
+      return inForceId;
+    },
+  );
 }

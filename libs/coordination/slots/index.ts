@@ -5,4 +5,4 @@ export * from "./machine/index.ts";
 export { validReplyDate } from "./reply-date.ts";
 export { auditAirlines, designatorsOf, notifyAbout } from "./report.ts";
 export { describeRequest, subjectOf } from "./wording.ts";
-export { writeTransition } from "./write.ts";
+export { type Pace, REQUESTS_PER_BATCH, writeTransition } from "./write.ts";

@@ -1,6 +1,7 @@
 // The one writer of publications, offers, refusals, held times and their history.
 import { announce, type PeriodChange, SYSTEM_ACTOR } from "#libs/coordination/platform/index.ts";
-import { anyOf, sendPrepared, sql, type Tx } from "#libs/db/index.ts";
+import { anyOf, nextNumber, sendPrepared, sql, type Tx } from "#libs/db/index.ts";
+import { inBatches } from "#libs/domain/index.ts";
 import type { StateChange, Transition } from "./machine/index.ts";
 
 /** The version in force once a transition is stored. One that is not in force yet is published with it. */
@@ -9,6 +10,14 @@ interface Target {
   readonly isNew: boolean;
   readonly note?: string | null;
 }
+
+/** What a writer of many slots does in between. */
+export interface Pace {
+  afterBatch?(): Promise<void>;
+  beforeInForce(): Promise<void>;
+}
+
+export const REQUESTS_PER_BATCH = 500;
 
 async function writeStates(tx: Tx, changes: readonly StateChange[]): Promise<void> {
   if (changes.length === 0) return;
@@ -27,12 +36,7 @@ async function writeStates(tx: Tx, changes: readonly StateChange[]): Promise<voi
   );
 }
 
-async function writeOffers(
-  { tx, actor, period }: PeriodChange,
-  { requests, answeredOffers }: Transition,
-  versionId: string,
-  now: Date,
-): Promise<void> {
+async function writeAnswers({ tx, actor }: PeriodChange, { answeredOffers }: Transition): Promise<void> {
   if (answeredOffers.length > 0) {
     await sendPrepared(
       tx,
@@ -47,6 +51,14 @@ async function writeOffers(
       )}`,
     );
   }
+}
+
+async function writeOffers(
+  { tx, period }: PeriodChange,
+  requests: readonly StateChange[],
+  versionId: string,
+  now: Date,
+): Promise<void> {
   const superseded = requests.flatMap((one) => one.supersededOfferId ?? []);
   if (superseded.length > 0) {
     await sendPrepared(
@@ -69,16 +81,7 @@ async function writeOffers(
   }
 }
 
-async function writePublication(
-  { tx, actor, period: { id: periodId } }: PeriodChange,
-  changes: readonly StateChange[],
-  { versionId, note }: Target,
-  now: Date,
-): Promise<void> {
-  const data = { periodId, versionId, note, authorName: actor.name, publishedAt: now };
-  const { id } = await tx.publication.create({ data, select: { id: true } });
-  await tx.period.updateMany({ where: { id: periodId }, data: { publishedVersionId: versionId, phase: "allocation" } });
-  await announce(tx, periodId, "publication", "everyone");
+async function writeHoldings(tx: Tx, changes: readonly StateChange[], versionId: string): Promise<void> {
   const held = changes.flatMap(({ state, isSlotNew }) =>
     isSlotNew ? [[state.id, state.heldTimeMinutes, state.heldShiftMinutes]] : [],
   );
@@ -86,7 +89,8 @@ async function writePublication(
     tx,
     sql`
     INSERT INTO "Holding" ("requestId", "publicationId", "timeMinutes", "shiftMinutes")
-    SELECT (row->>0)::uuid, ${id}, (row->>1)::int, (row->>2)::int
+    SELECT (row->>0)::uuid, (SELECT max(id) FROM "Publication" WHERE "versionId" = ${versionId}::uuid),
+      (row->>1)::int, (row->>2)::int
     FROM jsonb_array_elements(${JSON.stringify(held)}::jsonb) row`,
   );
 }
@@ -100,14 +104,36 @@ async function writeRefusals({ tx, actor }: PeriodChange, { events }: Transition
   }
 }
 
-/** The caller holds the period's exclusive lock, and has had libs/evaluation check the version. */
-export async function writeTransition(change: PeriodChange, transition: Transition, target: Target): Promise<void> {
-  const now = new Date();
+/** The caller has had libs/evaluation check the version, and holds the period's exclusive lock, or takes it `beforeInForce`. */
+export async function writeTransition(
+  change: PeriodChange,
+  transition: Transition,
+  { versionId, isNew, note }: Target,
+  pace?: Pace,
+): Promise<void> {
+  const [{ tx, actor, period }, now] = [change, new Date()];
   // A publication's author is in the story of each slot that it gives, and one airline must not learn of another.
   const isAutomatic = transition.events.some(({ kind }) => kind === "confirmed_from_waitlist");
-  const publisher = isAutomatic ? { ...change, actor: SYSTEM_ACTOR } : change;
-  if (target.isNew) await writePublication(publisher, transition.requests, target, now);
-  await writeStates(change.tx, transition.requests);
-  await writeOffers(change, transition, target.versionId, now);
+  if (isNew) {
+    await sendPrepared(
+      tx,
+      sql`INSERT INTO "Publication" (id, "periodId", "versionId", note, "authorName", "publishedAt")
+      VALUES (${nextNumber(tx, "Publication_id")}, ${period.id}::uuid, ${versionId}::uuid, ${note}, ${(isAutomatic ? SYSTEM_ACTOR : actor).name}, ${now})`,
+    );
+  }
+  await writeAnswers(change, transition);
+  for (const batch of inBatches(transition.requests, REQUESTS_PER_BATCH)) {
+    if (isNew) await writeHoldings(tx, batch, versionId);
+    await writeStates(tx, batch);
+    await writeOffers(change, batch, versionId, now);
+    await pace?.afterBatch?.();
+  }
   await writeRefusals(change, transition, now);
+  if (!isNew) return;
+  await pace?.beforeInForce();
+  await sendPrepared(
+    tx,
+    sql`UPDATE "Period" SET "publishedVersionId" = ${versionId}::uuid, phase = 'allocation' WHERE id = ${period.id}::uuid`,
+  );
+  await announce(tx, period.id, "publication", "everyone");
 }

@@ -1,4 +1,5 @@
 export { AllocationIndex, type SlotChange } from "./allocation-index/index.ts";
+export { layOutAhead } from "./allocation-index/layout.ts";
 export { compareVersions, type Difference } from "./differences.ts";
 export { type EditEffect, type EditInput, editSlots, mayEdit, previewEdits } from "./edits/index.ts";
 export { explainSlot, firstWindows, type SlotExplanation } from "./explanations.ts";

@@ -11,12 +11,12 @@ export interface Table {
 export interface Catalogue {
   readonly migrations: Migration[];
   readonly tables: Table[];
-  /** The tables, `_migrations`, and the views, functions and enums, named as in SQL. */
+  /** The tables, `_migrations`, and the views, sequences, functions and enums, named as in SQL. */
   readonly objects: { kind: ObjectKind; name: string }[];
 }
 
 /** In an order in which they can be dropped. */
-export const OBJECT_KINDS = ["VIEW", "TABLE", "FUNCTION", "TYPE"] as const;
+export const OBJECT_KINDS = ["VIEW", "TABLE", "SEQUENCE", "FUNCTION", "TYPE"] as const;
 
 type ObjectKind = (typeof OBJECT_KINDS)[number];
 
@@ -27,8 +27,8 @@ const NAMES_OBJECT = new RegExp(
 
 const FIND_OBJECTS = `
   SELECT kind, name FROM (
-    SELECT CASE relkind WHEN 'v' THEN 'VIEW' ELSE 'TABLE' END, relname, relnamespace, oid::regclass::text
-      FROM pg_class WHERE relkind IN ('r', 'v')
+    SELECT CASE relkind WHEN 'v' THEN 'VIEW' WHEN 'S' THEN 'SEQUENCE' ELSE 'TABLE' END, relname, relnamespace, oid::regclass::text
+      FROM pg_class WHERE relkind IN ('r', 'v', 'S')
     UNION ALL SELECT 'FUNCTION', proname, pronamespace, oid::regprocedure::text FROM pg_proc
     UNION ALL SELECT 'TYPE', typname, typnamespace, oid::regtype::text FROM pg_type WHERE typtype = 'e'
   ) object (kind, plain_name, namespace, name)

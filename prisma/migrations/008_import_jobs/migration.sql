@@ -22,3 +22,6 @@ CREATE INDEX "ImportJob_stage_idx" ON "ImportJob"("stage");
 
 -- AddForeignKey
 ALTER TABLE "ImportJob" ADD CONSTRAINT "ImportJob_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- Dry runs number their rows from this, and so use up none of the tables' own numbers.
+CREATE SEQUENCE dry_run_numbers AS integer MINVALUE 2000000000 CYCLE;

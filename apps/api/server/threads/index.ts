@@ -2,7 +2,7 @@ import type { RequestHandler } from "express";
 import type { GraphQLSchema } from "graphql";
 import type { OpenServices } from "#libs/coordination/platform/services/index.ts";
 import type { Database } from "#libs/db/index.ts";
-import { rawBodyOf } from "../body.ts";
+import { operationOf, rawBodyOf } from "../body.ts";
 import type { Metrics } from "../metrics.ts";
 import { GraphqlThread } from "./graphql-thread.ts";
 import { threadFinder, type ThreadName } from "./season-sized.ts";
@@ -20,7 +20,7 @@ export interface Threads {
   /** Answers what would hold up the event loop, and passes the rest on. It follows `readJson`. */
   readonly handler: RequestHandler;
   /** The thread that a signed-in caller's query needs, if any. */
-  threadFor(query: unknown): Promise<GraphqlThread | undefined>;
+  threadFor(query: unknown, variables: unknown): Promise<GraphqlThread | undefined>;
   stop(): Promise<void>;
 }
 
@@ -42,8 +42,8 @@ export function startThreads(services: OpenServices, schema: GraphQLSchema, metr
     return thread;
   }
 
-  async function threadFor(query: unknown): Promise<GraphqlThread | undefined> {
-    const name = typeof query === "string" ? findThread(query) : undefined;
+  async function threadFor(query: unknown, variables: unknown): Promise<GraphqlThread | undefined> {
+    const name = typeof query === "string" ? findThread(query, variables) : undefined;
     return name && (hasSeason ||= await holdsSeason(services.db)) ? threadNamed(name) : undefined;
   }
 
@@ -52,8 +52,8 @@ export function startThreads(services: OpenServices, schema: GraphQLSchema, metr
     async handler(request, response, next) {
       if (!response.locals.actor) return next();
       const body = rawBodyOf(request);
-      const query: unknown = request.method === "GET" ? request.query.query : request.body?.query;
-      const thread = body.byteLength > MAX_PARSED_BYTES ? threadNamed("uploads") : await threadFor(query);
+      const { query, variables } = operationOf(request);
+      const thread = body.byteLength > MAX_PARSED_BYTES ? threadNamed("uploads") : await threadFor(query, variables);
       return thread ? thread.answer(request, body, response) : next();
     },
     threadFor,

@@ -1,5 +1,14 @@
-import { type GraphQLSchema, parse, TypeInfo, visit, visitWithTypeInfo } from "graphql";
+import {
+  type FieldNode,
+  type GraphQLSchema,
+  Kind,
+  TypeInfo,
+  valueFromASTUntyped,
+  visit,
+  visitWithTypeInfo,
+} from "graphql";
 import { LRUCache } from "lru-cache";
+import { documentOf, type Variables, withDefaults } from "../query-guard.ts";
 
 /**
  * The fields whose cost grows with a season, by the thread that answers them. Changes have their own, since they hold a
@@ -53,32 +62,59 @@ export const SEASON_SIZED_FIELDS = {
 
 export type ThreadName = keyof typeof SEASON_SIZED_FIELDS;
 
-const MAX_KEPT_CHARACTERS = 2_000_000;
-
-function fieldsOf(schema: GraphQLSchema, query: string): Set<string> {
-  const [types, fields] = [new TypeInfo(schema), new Set<string>()];
-  try {
-    const Field = (): void => void fields.add(`${types.getParentType()?.name}.${types.getFieldDef()?.name}`);
-    visit(parse(query, { noLocation: true }), visitWithTypeInfo(types, { Field }));
-  } catch {
-    // Execution reports it.
-  }
-  return fields;
+interface Arguments {
+  readonly text?: unknown;
+  readonly filter?: { readonly uncounted?: unknown } | null;
 }
 
-/** Finds the thread that a query needs, if any. */
-export function threadFinder(schema: GraphQLSchema): (query: string) => ThreadName | undefined {
-  const found = new LRUCache<string, { name?: ThreadName }>({
+/** The fields that go to the analysis thread only with some arguments, which are not yet validated. */
+const SEASON_SIZED_ARGUMENTS: Readonly<Record<string, (given: Arguments) => boolean>> = {
+  "Mutation.submitScr": ({ text }) => typeof text === "string" && /QQQ/i.test(text),
+  "Period.requests": ({ filter }) => filter?.uncounted != null,
+};
+
+const MAX_KEPT_CHARACTERS = 500_000;
+
+type Finder = (variables: Variables) => ThreadName | undefined;
+
+function finderFor(schema: GraphQLSchema, query: string): Finder {
+  const [types, document] = [new TypeInfo(schema), documentOf(query)];
+  const fields: { name: string; node: FieldNode }[] = [];
+  const Field = (node: FieldNode): void =>
+    void fields.push({ name: `${types.getParentType()?.name}.${node.name.value}`, node });
+  visit(document, visitWithTypeInfo(types, { Field }));
+  const selected = new Set(fields.map(({ name }) => name));
+  const needed = (Object.keys(SEASON_SIZED_FIELDS) as ThreadName[]).find((thread) =>
+    Object.entries(SEASON_SIZED_FIELDS[thread]).some(([type, own]) =>
+      own.some((one) => selected.has(`${type}.${one}`)),
+    ),
+  );
+  const doubtful = fields.filter(({ name }) => name in SEASON_SIZED_ARGUMENTS);
+  if (needed || doubtful.length === 0) return () => needed;
+  const operations = document.definitions.filter((node) => node.kind === Kind.OPERATION_DEFINITION);
+  return (given) => {
+    const variables = operations.reduce((known, operation) => withDefaults(operation, known), given);
+    const argumentsOf = (node: FieldNode): Arguments =>
+      Object.fromEntries(
+        (node.arguments ?? []).map(({ name, value }) => [name.value, valueFromASTUntyped(value, variables)]),
+      );
+    return doubtful.some(({ name, node }) => SEASON_SIZED_ARGUMENTS[name](argumentsOf(node))) ? "analysis" : undefined;
+  };
+}
+
+/** Finds the thread that an operation needs, if any. */
+export function threadFinder(schema: GraphQLSchema): (query: string, variables?: unknown) => ThreadName | undefined {
+  const finders = new LRUCache<string, Finder>({
     maxSize: MAX_KEPT_CHARACTERS,
-    sizeCalculation: (_value, query) => query.length + 100,
-    memoMethod(query) {
-      const fields = fieldsOf(schema, query);
-      const isNeeded = (name: ThreadName): boolean =>
-        Object.entries(SEASON_SIZED_FIELDS[name]).some(([type, own]) =>
-          own.some((one) => fields.has(`${type}.${one}`)),
-        );
-      return { name: (Object.keys(SEASON_SIZED_FIELDS) as ThreadName[]).find(isNeeded) };
-    },
+    sizeCalculation: (_finder, query) => query.length + 100,
+    memoMethod: (query) => finderFor(schema, query),
   });
-  return (query) => found.memo(query).name;
+  return (query, variables) => {
+    try {
+      return finders.memo(query)((variables ?? {}) as Variables);
+    } catch {
+      // Execution reports what is malformed.
+      return undefined;
+    }
+  };
 }

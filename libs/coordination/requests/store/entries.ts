@@ -31,16 +31,12 @@ export function newRow(periodId: string, reference: string, values: RequestValue
   };
 }
 
-export function added(
-  period: Period,
-  { key, values, splitFrom, takesOver, locate }: Addition,
-  reference: string,
-  now: Date,
-): Entry {
-  const row = newRow(period.id, reference, values, now);
+/** Its reference is yet to be chosen. */
+export function added(period: Period, { key, values, splitFrom, takesOver, locate }: Addition, now: Date): Entry {
+  const row = newRow(period.id, "", values, now);
   if (takesOver)
     return { before: null, after: { ...row, ...takesOver, swappedAt: now }, action: "swapped", key, locate };
-  const own = { id: row.id, reference, revision: 1, createdAt: now, updatedAt: now };
+  const own = { id: row.id, reference: "", revision: 1, createdAt: now, updatedAt: now };
   const after = splitFrom
     ? { ...splitFrom, ...columnsOf(values), ...own, originId: splitFrom.originId ?? splitFrom.id }
     : { ...row, late: isPastDeadline(period, now) };

@@ -111,18 +111,24 @@ export async function checkRequestChanges(
   const { tx, period } = change;
   const { add = [], revise = [], withdraw = [] } = changes;
   const now = new Date();
-  const references = await chooseReferences(tx, period.id, add);
+  const additions = add.map((addition) => added(period, addition, now));
   const given = [
     ...revise.map((revision) => revised(period, revision, now)),
     ...withdraw.map((row) => touched(row, "withdrawn", now)),
-    ...add.map((addition, index) => added(period, addition, references[index], now)),
+    ...additions,
   ];
   checkRights(change, changes, given);
   const links = await planLinks(change, changes, given);
   const relinked = links.relinked.map((row) => touched(row, "relinked", now));
   checkRights(change, {}, relinked);
   const entries = [...given, ...relinked];
-  return { entries, links, warnings: await check(change, changes, entries, links) };
+  // No check reads a reference, so both travel in one round trip.
+  const [warnings, references] = await Promise.all([
+    check(change, changes, entries, links),
+    chooseReferences(tx, period.id, add),
+  ]);
+  additions.forEach(({ after }, index) => (after.reference = references[index]));
+  return { entries, links, warnings };
 }
 
 /** The one way in which requests and links change: checks them, then writes a revision of each. */

@@ -1,5 +1,15 @@
 import type { Change } from "#libs/coordination/platform/index.ts";
-import { anyOf, type Link, Prisma, type Request, runPrepared, sendPrepared, sql, type Tx } from "#libs/db/index.ts";
+import {
+  anyOf,
+  type Link,
+  nextNumber,
+  Prisma,
+  type Request,
+  runPrepared,
+  sendPrepared,
+  sql,
+  type Tx,
+} from "#libs/db/index.ts";
 import { inBatches, type Link as DomainLink } from "#libs/domain/index.ts";
 import { slotRequestOf } from "./values.ts";
 import type { Entry, StoredRevision } from "./types.ts";
@@ -19,8 +29,8 @@ async function insertRows(tx: Tx, rows: readonly Request[]): Promise<Map<string,
   if (rows.length === 0) return new Map();
   const made = await runPrepared<Pick<Request, "id" | "position">>(
     tx,
-    sql`INSERT INTO "Request" (${COLUMNS})
-    SELECT ${COLUMNS} FROM json_populate_recordset(null::"Request", ${JSON.stringify(rows)}::json)
+    sql`INSERT INTO "Request" (position, ${COLUMNS})
+    SELECT ${nextNumber(tx, "Request_position")}, ${COLUMNS} FROM json_populate_recordset(null::"Request", ${JSON.stringify(rows)}::json)
     RETURNING id, position`,
   );
   return new Map(made.map(({ id, position }) => [id, position]));
@@ -70,8 +80,9 @@ async function writeBatch(
     runPrepared<{ id: number; requestId: string }>(
       tx,
       sql`
-    INSERT INTO "RequestRevision" ("periodId", "requestId", revision, action, "originId", request, links, claimed, "createdAt", "authorName")
-    SELECT "periodId", "requestId", revision, action, "originId", request, links, claimed, "createdAt", ${actor.name}
+    INSERT INTO "RequestRevision" (id, "periodId", "requestId", revision, action, "originId", request, links, claimed, "createdAt", "authorName")
+    SELECT ${nextNumber(tx, "RequestRevision_id")},
+      "periodId", "requestId", revision, action, "originId", request, links, claimed, "createdAt", ${actor.name}
     FROM json_populate_recordset(null::"RequestRevision", ${JSON.stringify(revisions)}::json)
     RETURNING id, "requestId"`,
     ),

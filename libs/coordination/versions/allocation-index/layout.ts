@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { CapacityRow, Link, RequestReference } from "#libs/domain/index.ts";
 import { Occupancy } from "#libs/evaluation/index.ts";
 import type { Allocation, Slot } from "../store/index.ts";
@@ -52,11 +53,19 @@ export class Layout {
     if (allocation !== this.#allocation) {
       const changed = this.#allocation && differences(this.#allocation.slots, allocation.slots);
       if (changed) for (const [reference, slot] of changed) this.#write(reference, slot);
-      else this.#layOut(allocation);
+      else Array.from(this.#layOut(allocation));
     }
     [this.#allocation, this.#overrides] = [allocation, overrides];
     for (const reference of overrides.keys()) this.refresh(overrides, reference);
     return this;
+  }
+
+  /** Lets other callers have their turn between the steps. */
+  static async inSteps(allocation: Allocation): Promise<Layout> {
+    const layout = new Layout();
+    for (const _step of layout.#layOut(allocation)) await setImmediate();
+    layout.#allocation = allocation;
+    return layout;
   }
 
   /** Takes in one entry of these overrides, if they are the ones shown. */
@@ -86,8 +95,10 @@ export class Layout {
     this.#occupancy.set(reference, slot);
   }
 
-  #layOut({ problem, shifts, slots }: Allocation): void {
+  *#layOut({ problem, shifts, slots }: Allocation): Generator<void> {
+    yield;
     this.#occupancy = new Occupancy(problem, shifts, { isComplete: true });
+    yield;
     this.#slots.clear();
     this.#sources.clear();
     for (const slot of slots) this.#add(slot);
@@ -110,9 +121,14 @@ export class Layout {
 const byCapacities = new WeakMap<readonly CapacityRow[], WeakRef<Layout>>();
 const byAllocation = new WeakMap<Allocation, Layout>();
 
+/** Gives an allocation a layout of its own, which those made from it share once it has been asked anything. */
+export async function layOutAhead(allocation: Allocation): Promise<void> {
+  if (!byAllocation.has(allocation)) byAllocation.set(allocation, await Layout.inSteps(allocation));
+}
+
 export function layoutFor(allocation: Allocation): Layout {
   const { capacities } = allocation.problem;
-  const layout = byCapacities.get(capacities)?.deref() ?? new Layout();
+  const layout = byAllocation.get(allocation) ?? byCapacities.get(capacities)?.deref() ?? new Layout();
   byCapacities.set(capacities, new WeakRef(layout));
   byAllocation.set(allocation, layout);
   return layout;

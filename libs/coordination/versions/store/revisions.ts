@@ -1,4 +1,4 @@
-import type { Tx } from "#libs/db/index.ts";
+import { anyOf, FIRST_DRY_RUN_NUMBER, runPrepared, sql, type Tx } from "#libs/db/index.ts";
 import type { Brand, Link, SlotRequest } from "#libs/domain/index.ts";
 import { ImmutableCache, MEGABYTE } from "./cache.ts";
 
@@ -24,13 +24,15 @@ const BATCH_SIZE = 4000;
 const byPeriod = new ImmutableCache<Map<number, Revision>>(MAX_BYTES, ({ size }) => size * BYTES_PER_REVISION);
 
 async function readBatch(tx: Tx, periodId: string, ids: readonly number[]): Promise<Revision[]> {
-  const [{ json }] = await tx.$queryRaw<[{ json: string | null }]>`
-    SELECT json_agg(found)::text AS json FROM (
+  const [{ revisions }] = await runPrepared<{ revisions: Revision[] | null }>(
+    tx,
+    sql`SELECT json_agg(found) AS revisions FROM (
       SELECT revision.id AS "revisionId", "requestId", position, revision.request, links
       FROM "RequestRevision" revision JOIN "Request" owner ON owner.id = "requestId"
-      WHERE revision.id = ANY(${ids}::int[]) AND revision."periodId" = ${periodId}::uuid
-    ) found`;
-  return JSON.parse(json ?? "[]") as Revision[];
+      WHERE revision.id = ${anyOf(ids, "int")} AND revision."periodId" = ${periodId}::uuid
+    ) found`,
+  );
+  return revisions ?? [];
 }
 
 /** In the order of `ids`. Snapshots and versions of a period share these objects. */
@@ -38,7 +40,7 @@ export async function loadRevisions(tx: Tx, periodId: string, ids: readonly numb
   const kept = byPeriod.peek(periodId);
   // Superseded revisions pile up, so a period that has outgrown the cache starts afresh.
   const known = kept && kept.size * BYTES_PER_REVISION < MAX_BYTES ? kept : new Map<number, Revision>();
-  const missing = ids.filter((id) => !known.has(id));
+  const missing = ids.filter((id) => !known.has(id) || id >= FIRST_DRY_RUN_NUMBER);
   for (let start = 0; start < missing.length; start += BATCH_SIZE) {
     const batch = await readBatch(tx, periodId, missing.slice(start, start + BATCH_SIZE));
     for (const revision of batch) known.set(revision.revisionId, revision);

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { announce, type Author, type PeriodChange } from "#libs/coordination/platform/index.ts";
-import type { Prisma, Run, Tx, VersionOrigin } from "#libs/db/index.ts";
+import { Prisma, type Run, runPrepared, sql, type Tx, type VersionOrigin } from "#libs/db/index.ts";
 import { allocationOfSolution, proofFor, type Solution } from "./run-allocation.ts";
 import { type StoredAllocation, keepAllocation, readHeldTimes, underCapacity } from "./stored-allocations.ts";
 import { foldLayers, layersToKeep, writeLayer } from "./layers.ts";
@@ -30,16 +30,21 @@ interface Derivation {
 
 type VersionData = Omit<Prisma.VersionUncheckedCreateInput, "number">;
 
+const COLUMNS = Object.keys(Prisma.VersionScalarFieldEnum).filter((name) => !(name in WITHOUT_SOLVER));
+const RETURNED = Prisma.raw(COLUMNS.map((name) => `"${name}"`).join(", "));
+
 /** The caller holds the period's lock, so the next number is free. */
 async function insertVersion(tx: Tx, data: VersionData): Promise<VersionRow> {
-  const { periodId } = data;
-  const last = await tx.version.findFirst({
-    where: { periodId },
-    orderBy: { number: "desc" },
-    select: { number: true },
-  });
-  await announce(tx, periodId, "versions", "coordinator");
-  return tx.version.create({ data: { ...data, number: (last?.number ?? 0) + 1 }, omit: WITHOUT_SOLVER });
+  await announce(tx, data.periodId, "versions", "coordinator");
+  const [version] = await runPrepared<VersionRow>(
+    tx,
+    sql`INSERT INTO "Version" SELECT * FROM json_populate_record(
+        (SELECT json_populate_record(null::"Version", json_build_object('number', coalesce(max(number), 0) + 1))
+          FROM "Version" WHERE "periodId" = ${data.periodId}::uuid),
+        ${JSON.stringify({ ...data, createdAt: new Date() })}::json)
+      RETURNING ${RETURNED}`,
+  );
+  return version;
 }
 
 /**
