@@ -60,23 +60,18 @@ async function waitingInPostgres(): Promise<number> {
 }
 
 test.each([
-  ["the same server", () => url, 0],
-  ["another server", () => parties.server.url, 1],
-])(
-  "thirty writers behind a change on %s leave the pool to readers, and then all succeed",
-  async (_, at, inPostgres) => {
-    const season = await Season.open(parties);
-    let answers: Promise<unknown[]> | undefined;
-    await whileLocked(season, at(), async () => {
-      answers = Promise.all(airlines.map((airline) => submit(airline, url, season.id)));
-      await waitFor(
-        async () => (await queued()) === WRITERS - inPostgres && (await waitingInPostgres()) === inPostgres,
-      );
-      expect(await readPeriod(parties.cz.at(url), otherPeriodId, "name")).toEqual({ name: "Other" });
-    });
-    expect(await answers).toEqual(airlines.map(() => ({ count: 1 })));
-  },
-);
+  ["the same server", () => url],
+  ["another server", () => parties.server.url],
+])("thirty writers behind a change on %s leave the pool to readers, and then all succeed", async (_, at) => {
+  const season = await Season.open(parties);
+  let answers: Promise<unknown[]> | undefined;
+  await whileLocked(season, at(), async () => {
+    answers = Promise.all(airlines.map((airline) => submit(airline, url, season.id)));
+    await waitFor(async () => (await queued()) === WRITERS - 1 && (await waitingInPostgres()) === 1);
+    expect(await readPeriod(parties.cz.at(url), otherPeriodId, "name")).toEqual({ name: "Other" });
+  });
+  expect(await answers).toEqual(airlines.map(() => ({ count: 1 })));
+});
 
 test("airlines that wait for their own import leave the period to the others", async () => {
   const season = await Season.open(parties);
