@@ -20,7 +20,6 @@ function runNode(/** @type {string[]} */ args) {
 }
 
 const SERVER = [install, generate, bundle];
-const JEST = ["--experimental-vm-modules", "--disable-warning=ExperimentalWarning", "node_modules/jest/bin/jest.js"];
 
 /** @type {Record<string, (args: string[]) => Promise<void>>} */
 const TASKS = {
@@ -35,7 +34,7 @@ const TASKS = {
   },
   async test(args) {
     await prepare([...SERVER, web]);
-    runNode([...JEST, ...args]);
+    runNode(["node_modules/jest/bin/jest.js", ...args]);
   },
   async bench(args) {
     await prepare(SERVER);

@@ -1,5 +1,4 @@
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
-import { jest } from "@jest/globals";
 import {
   arrival,
   at,

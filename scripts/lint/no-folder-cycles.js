@@ -6,7 +6,7 @@ import ts from "typescript";
 /** @typedef {Map<string, Map<string, string>>} Graph For each entry, the siblings that it imports, with an example. */
 
 const NOT_SOURCE = /^(\..*|node_modules|dist|generated|next-env\.d\.ts|.*\.test\.tsx?)$/;
-/** An editor's ESLint lives on while files change. */
+/** An editor's ESLint lives on while files change, so the graph is read again after a pause this long. */
 const GRAPH_LIFE_MS = 10_000;
 
 /** @returns {string[]} */
@@ -39,14 +39,18 @@ function importsOf(file, text) {
 let cached;
 
 function graphOf(/** @type {string} */ root) {
-  if (cached?.root === root && Date.now() < cached.expiresMs) return cached.graph;
+  const graph = cached?.root === root && Date.now() < cached.expiresMs ? cached.graph : readGraph(root);
+  cached = { root, expiresMs: Date.now() + GRAPH_LIFE_MS, graph };
+  return graph;
+}
+
+function readGraph(/** @type {string} */ root) {
   /** @type {Graph} */
   const graph = new Map();
   for (const file of sourcesBelow(root)) {
     for (const { from, to, example } of importsOf(file, readFileSync(join(root, file), "utf8")))
       graph.set(from, (graph.get(from) ?? new Map()).set(to, example));
   }
-  cached = { root, expiresMs: Date.now() + GRAPH_LIFE_MS, graph };
   return graph;
 }
 

@@ -1,4 +1,3 @@
-import { jest } from "@jest/globals";
 import { inBackground } from "#libs/coordination/analysis/index.ts";
 import { performTask, TASKS } from "#libs/coordination/analysis/tasks.ts";
 import { asRequested } from "#libs/evaluation/index.ts";

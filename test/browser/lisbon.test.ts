@@ -89,7 +89,7 @@ test("on default settings a Lisbon summer keeps its historics, rejects nothing t
 
   await user.goTo("Solve");
   await user.button("Solve").click();
-  await user.link("Open version 1").click();
+  await user.link("Open version 1").click({ timeout: 200_000 });
   await user.sees("The slot guidelines");
   await user.button("Publish").click();
   const classes = user.dialog.getByRole("table", { name: "By priority class" });

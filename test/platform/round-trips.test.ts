@@ -1,4 +1,3 @@
-import { jest } from "@jest/globals";
 import pg from "pg";
 import { departure, must, Season, sql, upload, useParties, WEEK } from "#test/support/index.ts";
 

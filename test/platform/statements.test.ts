@@ -1,4 +1,3 @@
-import { jest } from "@jest/globals";
 import { formatTime } from "#libs/domain/index.ts";
 import { departure, FIXED, LATER_ONLY, must, Season, useParties, WEEK } from "#test/support/index.ts";
 

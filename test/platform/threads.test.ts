@@ -1,4 +1,3 @@
-import { jest } from "@jest/globals";
 import { gzipSync } from "node:zlib";
 import { assertObjectType } from "graphql";
 import { SEASON_SIZED_FIELDS, threadFinder } from "#apps/api/server/threads/season-sized.ts";

@@ -1,6 +1,6 @@
-import { jest } from "@jest/globals";
 import { tryLocalId } from "#apps/api/platform/index.ts";
 import { loadAllocation } from "#libs/coordination/versions/index.ts";
+import { ImmutableCache } from "#libs/coordination/versions/store/cache.ts";
 import { formatTime } from "#libs/domain/index.ts";
 import {
   type Arguments,
@@ -26,17 +26,15 @@ const restore = (id: string) => must(parties.coordinator, "restoreVersion", { id
 
 /** What a server that has never seen a version makes of it, beside what this one has kept. */
 async function expectSameWhenReadAfresh(...ids: string[]): Promise<void> {
-  // The client knows SQL fragments only from its own copy of Prisma.
-  const db = await import("#libs/db/index.ts");
-  jest.unstable_mockModule("#libs/db/index.ts", () => db);
-  await jest.isolateModulesAsync(async () => {
-    const fresh = await import("#libs/coordination/versions/store/stored-allocations.ts");
-    expect(fresh.loadAllocation).not.toBe(loadAllocation);
-    for (const id of ids) {
-      const read = (load: typeof loadAllocation) => load(parties.server.prisma, tryLocalId("Version", id)!);
-      expect(await read(fresh.loadAllocation)).toEqual(await read(loadAllocation));
-    }
-  });
+  for (const id of ids) {
+    const read = () => loadAllocation(parties.server.prisma, tryLocalId("Version", id)!);
+    const kept = await read();
+    jest.spyOn(ImmutableCache.prototype, "peek").mockReturnValue(undefined);
+    jest.spyOn(ImmutableCache.prototype, "keep").mockImplementation((_key, value) => value);
+    const afresh = await read().finally(() => jest.restoreAllMocks());
+    expect(afresh.slots[0].request).not.toBe(kept.slots[0].request);
+    expect(afresh).toEqual(kept);
+  }
 }
 
 describe("an edit by hand", () => {

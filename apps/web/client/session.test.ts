@@ -1,4 +1,3 @@
-import { jest } from "@jest/globals";
 import { onExpiredSignIn, watchSignIn } from "./session.ts";
 
 let session;

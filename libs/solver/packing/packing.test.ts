@@ -1,5 +1,4 @@
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
-import { jest } from "@jest/globals";
 import { DEFAULT_WEIGHTS, seededRandom, type Problem } from "#libs/domain/index.ts";
 import { capacity, departure, problemOf } from "#libs/evaluation/testing/builders.ts";
 import { seeds } from "#libs/evaluation/testing/tiny-cases.ts";

@@ -6,7 +6,16 @@ import { type Browser, chromium, type LaunchOptions } from "playwright-core";
 import { PACKAGE_ROOT } from "#libs/runtime/index.ts";
 
 const SETTING = "CHROMIUM_PATH";
-const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe", "msedge.exe"];
+// The headless shell comes first, since it starts on less CPU.
+const COMMANDS = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome.exe",
+  "msedge.exe",
+];
 const USUAL_PLACES = [
   "/Applications/Chromium.app/Contents/MacOS/Chromium",
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
