@@ -7,7 +7,8 @@ export default {
   transform: {},
   globalSetup: "./test/support/run-setup.js",
   globalTeardown: "./test/support/run-teardown.js",
-  testTimeout: 120_000,
+  // Only against hanging: in CI the other checks share the cores.
+  testTimeout: 240_000,
   // Each file may run servers beside its worker, and all share one PostgreSQL's connections.
   maxWorkers: Math.min(availableParallelism(), 4),
 };
