@@ -1,6 +1,6 @@
-import { Agent, request } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type DateRange, formatTime, type Random, seededRandom } from "#libs/domain/index.ts";
+import { Connection } from "./connection.ts";
 
 interface Season extends DateRange {
   readonly url: string;
@@ -34,17 +34,17 @@ const AVAILABILITY = `query Availability($periodId: ID!, $input: AvailabilityInp
 
 /** One planner at an airline, on a connection of their own. */
 export class Planner {
-  // Lighter than fetch, and the clients share the cores with what they measure.
-  private readonly agent = new Agent({ keepAlive: true });
+  private readonly connection: Connection;
   private readonly random: Random;
   private submitted = 0;
 
   constructor(
     private readonly season: Season,
     private readonly airline: string,
-    private readonly key: string,
+    key: string,
     private readonly seat: number,
   ) {
+    this.connection = new Connection(new URL(season.url), key);
     this.random = seededRandom(seat + 1);
   }
 
@@ -61,7 +61,7 @@ export class Planner {
       tally.acknowledged.push(...(data?.submitRequests?.requests?.nodes ?? []).map(({ reference }) => reference));
       dueMs = intervalMs > 0 ? dueMs + intervalMs : performance.now();
     }
-    this.agent.destroy();
+    this.connection.close();
   }
 
   private chooseOperation(): [name: string, query: string, variables: object] {
@@ -88,18 +88,6 @@ export class Planner {
   }
 
   private async send(query: string, variables: object): Promise<Answer> {
-    const headers = { "content-type": "application/json", authorization: `Bearer ${this.key}` };
-    const chunks: Buffer[] = [];
-    await new Promise((resolve, reject) => {
-      request(`${this.season.url}/graphql`, { method: "POST", headers, agent: this.agent }, (response) =>
-        response
-          .on("data", (chunk: Buffer) => chunks.push(chunk))
-          .on("end", resolve)
-          .on("error", reject),
-      )
-        .on("error", reject)
-        .end(JSON.stringify({ query, variables }));
-    });
-    return JSON.parse(Buffer.concat(chunks).toString());
+    return JSON.parse(await this.connection.post(JSON.stringify({ query, variables })));
   }
 }

@@ -93,19 +93,3 @@ export class Batch extends pg.Query {
     this.#settle();
   }
 }
-
-/** On any connection, which is closed if the statement fails. */
-export async function runOnPool<Row>(pool: pg.Pool, statement: Statement): Promise<Row[]> {
-  const batch = new Batch();
-  const reading = batch.add<Row>(statement);
-  const client = await pool.connect();
-  try {
-    client.query(batch);
-    const rows = await reading;
-    client.release();
-    return rows;
-  } catch (error) {
-    client.release(true);
-    throw error;
-  }
-}

@@ -1,8 +1,9 @@
 // For the statements that deadline day repeats. They skip Prisma, and each connection parses them once.
 import type pg from "pg";
-import { runOnPool, type Statement } from "./batch.ts";
+import type { Statement } from "./batch.ts";
 import { Prisma } from "./generated/client.ts";
 import { PipelinedTransaction, WHICH_TRANSACTION } from "./pipelined-transaction.ts";
+import { PooledStatements } from "./pooled-statements.ts";
 
 type Tx = Prisma.TransactionClient;
 
@@ -15,12 +16,12 @@ const MAX_LIST_LENGTH = 100;
 const MAX_TEXT_LENGTH = 20_000;
 
 const names = new Map<string, string>();
-const pools = new WeakMap<Tx, pg.Pool>();
+const pools = new WeakMap<Tx, PooledStatements>();
 const transactions = new WeakMap<Tx, Promise<PipelinedTransaction>>();
 
 /** Outside a transaction, this client's prepared statements run on `pool`. */
 export function preparesOn(prisma: Tx, pool: pg.Pool): void {
-  pools.set(prisma, pool);
+  pools.set(prisma, new PooledStatements(pool));
 }
 
 function isLarge(value: unknown): boolean {
@@ -44,7 +45,7 @@ function transactionOf(tx: Tx): Promise<PipelinedTransaction> {
 /** Like `$queryRaw`, except that a bigint comes as text. In a transaction, those started together take one round trip. */
 export async function runPrepared<Row>(tx: Tx, statement: Prisma.Sql): Promise<Row[]> {
   const [pool, prepared] = [pools.get(tx), statementOf(statement)];
-  return pool ? runOnPool(pool, prepared) : (await transactionOf(tx)).run(prepared);
+  return (pool ?? (await transactionOf(tx))).run(prepared);
 }
 
 /**

@@ -57,6 +57,16 @@ test("a statement that failed, or was skipped after another, is prepared afresh,
   await single.close();
 });
 
+test("reads that wait for one connection together each get their own answer or failure", async () => {
+  const single = openDatabase(url, 1);
+  const divisors = [1, 2, 0, 3, 4, 6, 12, 0, 1, 2, 3, 4];
+  const quotientBy = (divisor: number) =>
+    runPrepared(single.prisma, sql`SELECT 12 / ${divisor} AS quotient`).catch(({ message }) => message);
+  const expected = divisors.map((divisor) => (divisor ? [{ quotient: 12 / divisor }] : "division by zero"));
+  for (let round = 0; round < 2; round++) expect(await Promise.all(divisors.map(quotientBy))).toEqual(expected);
+  await single.close();
+});
+
 test("a transaction that has ended takes no more statements", async () => {
   const ended: Tx[] = [];
   await change("ended", async (tx) => ended.push(tx));
