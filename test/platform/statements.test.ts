@@ -46,7 +46,7 @@ beforeAll(async () => {
 async function statementsFor(page: string, size: number): Promise<number> {
   const selection = page.replace("PAGE", `first: ${size}`);
   const query = /^(inbox|auditLog)/.test(page) ? `{ ${selection} }` : `{ period(id: "${season.id}") { ${selection} } }`;
-  const spy = jest.spyOn(parties.server.services.db.pool, "query");
+  const spy = jest.spyOn(parties.server.services.db.pool, "connect");
   const answer = await parties.coordinator.query(query);
   const count = spy.mock.calls.length;
   spy.mockRestore();
