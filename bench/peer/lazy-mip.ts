@@ -47,8 +47,8 @@ function writeModel(network: Network, options: PeerOptions): { matrix: Matrix; c
 }
 
 /**
- * Rows are gathered on the linear relaxation first, which restarts from its basis. The MIP is then solved again until its
- * answer breaks none. Null where the time ran out. It knows windows alone, and no weather.
+ * Rows are gathered on the linear relaxation first, which restarts from its basis. Unless that is integral, the MIP is
+ * then solved again until its answer breaks none. Null where the time ran out. It knows windows alone, and no weather.
  */
 export async function solveLazily(problem: Problem, options: PeerOptions): Promise<Shifts | null> {
   const endMs = performance.now() + 1000 * options.timeLimitSeconds;
@@ -73,7 +73,8 @@ export async function solveLazily(problem: Problem, options: PeerOptions): Promi
       const values = model.getSolution().colValue;
       const broken = findBroken(values);
       const chosen = columns.map((own) => own.find(({ index }) => values[index] > 0.5)?.steps);
-      if (broken.length === 0 && !isRelaxed)
+      const isIntegral = !isRelaxed || values.every((value) => Math.abs(value - Math.round(value)) < 1e-6);
+      if (broken.length === 0 && isIntegral)
         return chosen.map((steps) => (steps === undefined ? null : steps * STEP_MINUTES));
       for (const { limit, ...entries } of broken) model.addRow(-Infinity, limit, entries);
       if (broken.length === 0) isRelaxed = false;

@@ -1,6 +1,9 @@
+import { jest } from "@jest/globals";
 import { DEFAULT_WEIGHTS, seededRandom, type Problem, type Rules, type Weights } from "#libs/domain/index.ts";
 import { evaluate, unfairlyTreated } from "#libs/evaluation/index.ts";
+import { capacity, departure, ONE_WEEK, problemOf } from "#libs/evaluation/testing/builders.ts";
 import { seeds, tinyCase } from "#libs/evaluation/testing/tiny-cases.ts";
+import { LazyMip } from "./packing/lazy-mip.ts";
 import { PinClashError } from "./pins/clash.ts";
 import { solve } from "./solve.ts";
 import { chainsOf, feasibleAllocations, leastObjective } from "./testing/brute-force.ts";
@@ -102,4 +105,26 @@ describe.each([
     expect(result.status).toBe("optimal");
     expect(result.evaluation.objective).toBe(leastObjective(sameHistorics));
   });
+});
+
+/** Series that meet in pairs on some weekday, but never all on one, so that halves of them fit where no whole ones do. */
+function pairwiseCase(seed: number): Problem {
+  const pick = picker(seed);
+  const requests = ["12", "23", "13", pick("14", "345"), pick("24", "5")].map((days, index) =>
+    departure(`R${index}`, index < 3 ? "10:00" : pick("10:00", "10:05"), {
+      ...{ ...ONE_WEEK, days },
+      ...{ maxEarlierMinutes: pick(0, 5), maxLaterMinutes: pick(5, 10) },
+    }),
+  );
+  return problemOf(requests, { ...ONE_WEEK, capacities: [capacity(1, { windowMinutes: pick(5, 10) })] });
+}
+
+test("against brute force where the linear relaxation is fractional, so that core problems must end the proof", async () => {
+  const solveCore = jest.spyOn(LazyMip.prototype, "solveCore");
+  try {
+    for (const seed of seeds(CASES)) await expectBruteForce(pairwiseCase(seed), { ...weightsFor(seed), tau: 0 }, {});
+    expect(solveCore.mock.calls.length).toBeGreaterThan(CASES / 2);
+  } finally {
+    solveCore.mockRestore();
+  }
 });

@@ -131,21 +131,23 @@ export class LazyMip {
   ): Promise<{ bound: number; iterations: number; isComplete: boolean }> {
     const { model } = this.linearised;
     const mip = new RestrictedMip(model, someRows(this.linearised, this.rows), timing, candidates);
-    let [found, isComplete] = [timing, true];
+    let [found, isFeasible, wasRefused] = [timing, true, false];
     const accepts = (solution: Timing, objective: number): boolean => {
       const load = loadsOf(model, solution);
       const broken = worstWindows(model, (window) => load[window] - model.windows.limit[window]);
       for (const window of broken) this.rows.add(this.pool.rowOf(window));
-      isComplete = broken.length === 0;
-      if (isComplete) found = solution;
-      // A solution above the cutoff hides no other from the search.
-      return isComplete || objective > cutoff;
+      isFeasible = broken.length === 0;
+      if (isFeasible) found = solution;
+      // A solution above the cutoff hides nothing that is sought, so it is not worth a restart.
+      wasRefused ||= !isFeasible && objective <= cutoff;
+      return !wasRefused;
     };
     const limits = { ...aim, maxNodes: Math.ceil(maxIterations / ITERATIONS_PER_NODE), unit: incumbent.unit, accepts };
     const result = await solveMip(mip, timing, limits, incumbent.budget);
     if (result.timing) accepts(result.timing, Infinity);
     if (found.some((shift, node) => shift !== timing[node])) incumbent.submit(found, "quick");
     await incumbent.budget.clock.yieldToEventLoop();
+    const isComplete = isFeasible && !wasRefused;
     return { bound: result.bound, iterations: result.iterations + RESTART_ITERATIONS, isComplete };
   }
 }

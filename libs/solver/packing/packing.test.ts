@@ -2,6 +2,7 @@ import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { DEFAULT_WEIGHTS, seededRandom, type Problem } from "#libs/domain/index.ts";
 import { capacity, departure, problemOf } from "#libs/evaluation/testing/builders.ts";
 import { seeds } from "#libs/evaluation/testing/tiny-cases.ts";
+import { generateProblem } from "#libs/simulation/index.ts";
 import { emptyResult, Incumbent } from "../heuristics/incumbent.ts";
 import { highsRuntime } from "../mip/highs.ts";
 import { compile } from "../model/compile.ts";
@@ -118,6 +119,24 @@ test.each(seeds(CASES / 5))(
     expect([status, evaluation.objective]).toEqual(["optimal", Math.round(ObjectiveValue)]);
   },
 );
+
+test("a ragged season's runway optimum is found by the simplex search alone, whose prices start the next solve", async () => {
+  const generated = generateProblem({ series: 60, airports: 1, days: 28, scenarios: 0 });
+  const requests = generated.requests.map((request) => ({ ...request, maxEarlierMinutes: 20, maxLaterMinutes: 20 }));
+  const [problem, weights] = [
+    { ...generated, requests },
+    { ...DEFAULT_WEIGHTS, tau: 0 },
+  ];
+  const text = [...paperModel(problem, weights)].join("");
+  const { ObjectiveValue } = (await highsRuntime()).solve(text, { mip_rel_gap: 0, output_flag: false });
+  const phases = jest.spyOn(Incumbent.prototype, "reportPhase");
+  const { status, evaluation, warmStart, limitPrices } = await solve(problem, { ...weights, gap: 0 });
+  const again = await solve(problem, { ...weights, gap: 0.1, warmStart });
+  const hasRelaxed = phases.mock.calls.some(([phase]) => phase === "pricing");
+  phases.mockRestore();
+  expect([status, evaluation.objective]).toEqual(["optimal", Math.round(ObjectiveValue)]);
+  expect([hasRelaxed, limitPrices.length > 0, again.gap <= 0.1]).toEqual([false, true, true]);
+});
 
 describe("on two threads", () => {
   const problem = generateDeclaration({ series: 200, airports: 1, days: 1, scenarios: 1 }, 0.7);
