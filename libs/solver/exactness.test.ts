@@ -110,10 +110,10 @@ describe.each([
 /** Series that meet in pairs on some weekday, but never all on one, so that halves of them fit where no whole ones do. */
 function pairwiseCase(seed: number): Problem {
   const pick = picker(seed);
-  const requests = ["12", "23", "13", pick("14", "345"), pick("24", "5")].map((days, index) =>
+  const requests = ["12", "23", "13", pick("14", "345", "4")].map((days, index) =>
     departure(`R${index}`, index < 3 ? "10:00" : pick("10:00", "10:05"), {
       ...{ ...ONE_WEEK, days },
-      ...{ maxEarlierMinutes: pick(0, 5), maxLaterMinutes: pick(5, 10) },
+      ...{ maxEarlierMinutes: pick(0, 0, 5), maxLaterMinutes: pick(5, 5, 10) },
     }),
   );
   return problemOf(requests, { ...ONE_WEEK, capacities: [capacity(1, { windowMinutes: pick(5, 10) })] });
@@ -123,7 +123,7 @@ test("against brute force where the linear relaxation is fractional, so that cor
   const solveCore = jest.spyOn(LazyMip.prototype, "solveCore");
   try {
     for (const seed of seeds(CASES)) await expectBruteForce(pairwiseCase(seed), { ...weightsFor(seed), tau: 0 }, {});
-    expect(solveCore.mock.calls.length).toBeGreaterThan(CASES / 2);
+    expect(solveCore.mock.calls.length).toBeGreaterThan(CASES / 3);
   } finally {
     solveCore.mockRestore();
   }

@@ -14,12 +14,23 @@ const NO_SUB_MIPS = {
   mip_heuristic_run_rens: false,
   mip_heuristic_run_root_reduced_cost: false,
 };
-/** For a small MIP that should find an allocation and need prove nothing: sub-MIPs, few cuts, and no strong branching. */
-const HEURISTIC = {
-  mip_heuristic_run_root_reduced_cost: false,
-  mip_pscost_minreliable: 0,
-  mip_pool_soft_limit: 100,
-  mip_allow_cut_separation_at_nodes: false,
+/** HiGHS's options for each use. */
+const TUNINGS = {
+  proof: NO_SUB_MIPS,
+  /** A proof from a nearly integral relaxation takes too few nodes to repay strong branching or a restart. */
+  shortProof: {
+    ...NO_SUB_MIPS,
+    mip_heuristic_run_feasibility_jump: false,
+    mip_pscost_minreliable: 0,
+    mip_allow_restart: false,
+  },
+  /** For a small MIP that should find an allocation and need prove nothing: sub-MIPs, few cuts, and no strong branching. */
+  heuristic: {
+    mip_heuristic_run_root_reduced_cost: false,
+    mip_pscost_minreliable: 0,
+    mip_pool_soft_limit: 100,
+    mip_allow_cut_separation_at_nodes: false,
+  },
 };
 
 export interface MipLimits {
@@ -28,7 +39,7 @@ export interface MipLimits {
   readonly gap: number;
   /** Divides every objective; 0 if nothing does. */
   readonly unit: number;
-  readonly isHeuristic?: boolean;
+  readonly tuning?: keyof typeof TUNINGS;
   /** Sees each better solution. False ends the solve, for a caller that has found a row missing. */
   readonly accepts?: (timing: Timing, objective: number) => boolean;
 }
@@ -43,7 +54,7 @@ interface MipResult {
 export async function solveMip(
   mip: RestrictedMip,
   start: Timing | null,
-  { maxNodes, gap, unit, isHeuristic, accepts }: MipLimits,
+  { maxNodes, gap, unit, tuning = "proof", accepts }: MipLimits,
   budget: TimeBudget,
 ): Promise<MipResult> {
   const highs = await highsRuntime();
@@ -52,7 +63,7 @@ export async function solveMip(
   const isInteger = maxNodes > 0 && mip.hasColumns;
   return highs.withModel(mip.matrix.toModel(isInteger), (model): MipResult => {
     model.options.set({ output_flag: false, mip_rel_gap: gap, mip_abs_gap: unit * 0.9, mip_max_nodes: maxNodes });
-    model.options.set(isHeuristic ? HEURISTIC : NO_SUB_MIPS);
+    model.options.set(TUNINGS[tuning]);
     if (budget.secondsLeft < Infinity) model.options.set("time_limit", budget.secondsLeft);
     if (isInteger && start) model.setSolution(mip.valuesOf(start));
     let isRefused = false;

@@ -20,7 +20,7 @@ const RESTART_ITERATIONS = 200;
 /** A better allocation is a whole unit cheaper. A cutoff a little above that proves the incumbent once it is rounded up. */
 const ALMOST_ALL = 0.9;
 
-interface CoreLimits {
+interface CoreLimits extends Pick<MipLimits, "tuning"> {
   readonly maxColumns: number;
   readonly maxIterations: number;
   readonly maxObjective?: number;
@@ -77,7 +77,7 @@ export class LazyMip {
   async solveCore(
     incumbent: Incumbent,
     dual: LagrangianBound,
-    { maxColumns, maxIterations, maxObjective = Infinity }: CoreLimits,
+    { maxColumns, maxIterations, maxObjective = Infinity, tuning }: CoreLimits,
   ): Promise<"solved" | "unsolved" | "too large"> {
     const { model, gap } = incumbent.instance;
     const selector = new ColumnSelector(dual);
@@ -92,7 +92,7 @@ export class LazyMip {
         columns += choiceCount(candidates[chain]);
         if (columns > maxColumns || incumbent.budget.isExpired()) return "too large";
       }
-      const aim = { gap: gap * 0.99, cutoff };
+      const aim = { gap: gap * 0.99, cutoff, tuning };
       const { bound, iterations, isComplete } = await this.solve(incumbent, timing, candidates, aim, left);
       incumbent.raiseBound(Math.min(bound, cutoff));
       if (bound >= cutoff && isComplete) return "solved";
@@ -115,7 +115,7 @@ export class LazyMip {
         incumbent,
         start,
         candidates,
-        { gap: 0, isHeuristic: true },
+        { gap: 0, tuning: "heuristic" },
         left,
       );
       left = isComplete ? 0 : left - iterations;
@@ -126,7 +126,7 @@ export class LazyMip {
     incumbent: Incumbent,
     timing: Timing,
     candidates: readonly CandidateColumns[],
-    { cutoff = Infinity, ...aim }: Pick<MipLimits, "gap" | "isHeuristic"> & { cutoff?: number },
+    { cutoff = Infinity, ...aim }: Pick<MipLimits, "gap" | "tuning"> & { cutoff?: number },
     maxIterations: number,
   ): Promise<{ bound: number; iterations: number; isComplete: boolean }> {
     const { model } = this.linearised;
@@ -146,6 +146,8 @@ export class LazyMip {
     const result = await solveMip(mip, timing, limits, incumbent.budget);
     if (result.timing) accepts(result.timing, Infinity);
     if (found.some((shift, node) => shift !== timing[node])) incumbent.submit(found, "quick");
+    // With few windows missing, the last solution is a move or two from an allocation.
+    if (result.timing && !isFeasible && aim.tuning === "shortProof") incumbent.submit(result.timing, "quick");
     await incumbent.budget.clock.yieldToEventLoop();
     const isComplete = isFeasible && !wasRefused;
     return { bound: result.bound, iterations: result.iterations + RESTART_ITERATIONS, isComplete };

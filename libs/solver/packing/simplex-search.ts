@@ -57,7 +57,7 @@ async function solveCores(incumbent: Incumbent, core: LazyMip, dual: LagrangianB
   for (let slack = firstSlack; !incumbent.isDone(); slack *= SLACK_GROWTH) {
     const { lowerBound, objective } = incumbent.best;
     const maxObjective = lowerBound + slack;
-    const outcome = await core.solveCore(incumbent, dual, { ...CORE_LIMITS, maxObjective });
+    const outcome = await core.solveCore(incumbent, dual, { ...CORE_LIMITS, maxObjective, tuning: "shortProof" });
     if (outcome !== "solved" || maxObjective >= objective) return;
   }
 }
