@@ -1,4 +1,3 @@
-import { jest } from "@jest/globals";
 import { DEFAULT_WEIGHTS, seededRandom, type Problem, type Rules, type Weights } from "#libs/domain/index.ts";
 import { evaluate, unfairlyTreated } from "#libs/evaluation/index.ts";
 import { capacity, departure, ONE_WEEK, problemOf } from "#libs/evaluation/testing/builders.ts";
