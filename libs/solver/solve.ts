@@ -10,7 +10,6 @@ import { shiftDomains, shiftsById } from "./model/shift-domains.ts";
 import { declaredLimits } from "./model/stage-limits.ts";
 import { placePins } from "./pins/place.ts";
 import { solveClasses } from "./priorities/classes.ts";
-import { limitPrices } from "./relaxation/limit-prices.ts";
 import { keeping, type Stage } from "./search/stage.ts";
 import { readSettings, type Settings } from "./settings.ts";
 import { Clock, gapOf, TimeBudget } from "./time-budget.ts";
@@ -85,10 +84,11 @@ async function search(
     fallback,
     warmStart: startOf(settings.warmStart, rules),
   };
-  const { model, shifts, lowerBound, multipliers, fairness, classGap } = await method(whole, settings, budget);
+  const result = await method(whole, settings, budget);
+  const { model, shifts, lowerBound, multipliers, fairness, classGap } = result;
   return {
     ...{ shifts, lowerBound, classGap, fairness },
-    limitPrices: limitPrices(model, weights.tau, multipliers),
+    limitPrices: result.pricesOfLimits(),
     warmStart: saveWarmStart(problem, shifts, model, multipliers),
   };
 }

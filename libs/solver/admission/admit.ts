@@ -1,5 +1,5 @@
 import { STEPS_PER_DAY, type Shifts } from "#libs/domain/index.ts";
-import { solveStage } from "../search/stage.ts";
+import { solveStage, type Stage } from "../search/stage.ts";
 import type { TimeBudget } from "../time-budget.ts";
 import { saveShifts } from "../warm-start.ts";
 import { rejectedChains, type Admission, type PartialAllocation } from "./admission.ts";
@@ -8,7 +8,6 @@ import { atCostOf, lastResortCost, partialStage } from "./partial-stage.ts";
 
 /** Times are improved later, so only a proof of optimality needs this stage to be closer. */
 const ADMISSION_GAP = 0.02;
-const ROUGH_GAP = 0.5;
 const MAX_GREEDY_ATTEMPTS = 5;
 /** Another order seldom finds room for more chains than this, and would take the time of the solve that does. */
 const MAX_CHAINS_RETRIED = 10;
@@ -19,6 +18,7 @@ export async function solveAdmission(
   start: PartialAllocation,
   requests: readonly number[],
   budget: TimeBudget,
+  isSufficient?: Stage["isSufficient"],
 ): Promise<Shifts> {
   const { settings, whole } = admission;
   const candidates = new Set(rejectedChains(admission, start.shifts, requests).flat());
@@ -26,8 +26,8 @@ export async function solveAdmission(
   const wished = start.shifts.map((shift, request) => shift ?? (candidates.has(request) ? 0 : null));
   const warmStart = saveShifts(whole.network.problem, wished);
   const gap = settings.gap && Math.max(settings.gap, ADMISSION_GAP);
-  const lastIteration = gap === 0 ? Infinity : gap < ROUGH_GAP ? 1 : 0;
-  return (await solveStage({ ...stage, tau: 0, warmStart, lastIteration }, { ...settings, gap }, budget)).shifts;
+  const limits = { lastIteration: gap === 0 ? Infinity : 1, isSufficient };
+  return (await solveStage({ ...stage, tau: 0, warmStart, ...limits }, { ...settings, gap }, budget)).shifts;
 }
 
 /** Gives slots to as many of these requests as it can. None that is left has a timing with room. */
@@ -59,17 +59,9 @@ export async function admit(
     last = placeWhereRoom(admission, start, order, last);
     if (costOf(last) < costOf(best)) best = last;
   }
-  // A rough solve is quick, and often serves them all.
-  for (const gap of [ROUGH_GAP, admission.settings.gap]) {
-    if (isDone()) break;
-    const solved = await solveAdmission(
-      { ...admission, settings: { ...admission.settings, gap } },
-      start,
-      hopeful,
-      budget,
-    );
-    const filled = placeWhereRoom(admission, { ...start, shifts: solved }, hardestFirst);
-    if (costOf(filled) <= costOf(best)) best = filled;
-  }
-  return { ...start, shifts: best };
+  if (isDone()) return { ...start, shifts: best };
+  const servesAll = (shifts: Shifts): boolean => leftIn(shifts, hopeful).length === 0;
+  const solved = await solveAdmission(admission, start, hopeful, budget, servesAll);
+  const filled = placeWhereRoom(admission, { ...start, shifts: solved }, hardestFirst);
+  return { ...start, shifts: costOf(filled) <= costOf(best) ? filled : best };
 }

@@ -5,34 +5,37 @@ import { placeAt } from "../admission/greedy-placement.ts";
 import { admitHeld } from "../admission/held.ts";
 import { atCostOf, partialStage } from "../admission/partial-stage.ts";
 import { withHalfOfPool } from "../priorities/new-entrants.ts";
-import { solveStage } from "../search/stage.ts";
-import { gapOf, type TimeBudget } from "../time-budget.ts";
+import { solveStage, type StageResult } from "../search/stage.ts";
+import type { TimeBudget } from "../time-budget.ts";
 import { favouring, fittingHistorics, historicShifts, placeFitting } from "./historics.ts";
 
 const LEAST_TIME_SHARE = 0.2;
+/** A class that may not be rejected seldom comes nearer to its bound than this, and longer searches then gain little. */
+const SUFFICIENT_CLASS_GAP = 0.05;
+const LAST_CLASS_ITERATION = 2;
 
-/** The best times for one class, with the lower ones making way, and the gap of that. */
+/** What a class's times cost in its own stage, and the least that they could. */
+export type ClassProof = Pick<StageResult, "objective" | "lowerBound">;
+
+/** The best times for one class, with the lower ones making way. */
 async function retime(
   admission: Admission,
   start: PartialAllocation,
   members: readonly number[],
   budget: TimeBudget,
   pricesMoves: boolean,
-): Promise<{ allocation: PartialAllocation; gap: number }> {
+): Promise<ClassProof & { shifts: Shifts }> {
   const { whole, settings } = admission;
   const hasCost = (request: number): boolean => {
     const [shift, { moveCost, publishedShift }] = [start.shifts[request], whole.domains[request]];
     if (shift === null || start.fixed.has(request)) return false;
     return shift !== 0 || (moveCost > 0 && shift !== publishedShift * STEP_MINUTES);
   };
-  if (!members.some(hasCost)) return { allocation: start, gap: 0 };
+  if (!members.some(hasCost)) return { shifts: start.shifts, objective: 0, lowerBound: 0 };
   const stage = atCostOf(partialStage(admission, start), members, { pricesMoves });
-  const { shifts, objective, lowerBound } = await solveStage(
-    { ...stage, tau: 0, warmStart: undefined },
-    settings,
-    budget,
-  );
-  return { allocation: { ...start, shifts }, gap: gapOf(objective, lowerBound) };
+  const isSufficient = (_: Shifts, gap: number): boolean => gap <= SUFFICIENT_CLASS_GAP;
+  const limits = settings.gap > 0 && { lastIteration: LAST_CLASS_ITERATION, isSufficient };
+  return solveStage({ ...stage, tau: 0, warmStart: undefined, ...limits }, settings, budget);
 }
 
 /** The allocation without the chains that it added to `start` at another time than their flight already has. */
@@ -72,17 +75,17 @@ async function admitToHalfOfPool(
 
 /**
  * Decides who gets a slot, class by class and with no regard to weather. The pins and the historics come out fixed.
- * `gap` is the widest among the stages that gave historics and their changes their times.
+ * `proofs` are those of the stages that gave historics and their changes their times.
  */
 export async function admitByClass(
   admission: Admission,
   budget: TimeBudget,
-): Promise<{ allocation: PartialAllocation; gap: number }> {
+): Promise<{ allocation: PartialAllocation; proofs: ClassProof[] }> {
   const { whole, settings } = admission;
   const timeFor = (name: string, members: readonly number[], mostShare = 0.4): TimeBudget =>
     budget.slice(LEAST_TIME_SHARE + ((mostShare - LEAST_TIME_SHARE) * members.length) / whole.domains.length, name);
   let allocation = await admitHeld(admission, budget);
-  let gap = 0;
+  const proofs: ClassProof[] = [];
   const allocateClass = async (
     own: Admission,
     name: string,
@@ -91,8 +94,10 @@ export async function admitByClass(
   ): Promise<void> => {
     const admitted = await admit(own, allocation, members, timeFor(name, members));
     // These times are final, so the larger the class, the less is left for the later stages to do.
-    const retimed = await retime(own, admitted, members, timeFor(name, members, 0.85), pricesMoves);
-    [allocation, gap] = [fixing(retimed.allocation, members), Math.max(gap, retimed.gap)];
+    const time = timeFor(name, members, 0.85);
+    const { shifts, objective, lowerBound } = await retime(own, admitted, members, time, pricesMoves);
+    allocation = fixing({ ...admitted, shifts }, members);
+    proofs.push({ objective, lowerBound });
   };
 
   const fitting = fittingHistorics(admission);
@@ -121,5 +126,5 @@ export async function admitByClass(
   const others = [...(changesGoFirst ? [] : changes), ...requestsOfClass(admission, "other")];
   allocation = await admit(admission, allocation, others, timeFor("finding room for all", others));
   allocation = await admit(admission, allocation, entrants, timeFor("finding room for all", entrants));
-  return { allocation: { ...allocation, fixed }, gap };
+  return { allocation: { ...allocation, fixed }, proofs };
 }

@@ -14,14 +14,18 @@ import { partialStage } from "../admission/partial-stage.ts";
 import { solveFairly, withShifts, type FairResult } from "../fairness.ts";
 import { solveStage, type Stage } from "../search/stage.ts";
 import type { Settings } from "../settings.ts";
-import type { TimeBudget } from "../time-budget.ts";
+import { gapOf, type TimeBudget } from "../time-budget.ts";
 import { saveShifts, saveWarmStart } from "../warm-start.ts";
-import { admitByClass } from "./classes.ts";
+import { admitByClass, type ClassProof } from "./classes.ts";
 import { admittingYearRound, timingYearRound } from "./year-round.ts";
 
 /** The classes between the historics and the rest. */
 export function middleClasses({ priorityOrder }: Rules): PriorityClass[] {
   return priorityOrder === "changes_in_pool" ? ["new_entrant"] : ["changed_historic", "new_entrant"];
+}
+
+function hasWeather({ tau, network }: Stage): boolean {
+  return tau > 0 && network.problem.scenarios.length > 0;
 }
 
 function isSame(one: Shifts, other: Shifts): boolean {
@@ -60,9 +64,8 @@ async function settle(admission: Admission, start: PartialAllocation, budget: Ti
   const everyone = CLASSES.flatMap((name) => requestsOfClass(admission, name));
   const secured = (shifts: Shifts): PartialAllocation =>
     fixing({ ...start, shifts }, [...requestsOfClass(admission, "historic"), ...middle.flat()]);
-  const hasWeather = whole.tau > 0 && whole.network.problem.scenarios.length > 0;
   let toRetime = middle.filter((members) =>
-    members.some((request) => (hasWeather ? start.shifts[request] !== null : start.shifts[request])),
+    members.some((request) => (hasWeather(whole) ? start.shifts[request] !== null : start.shifts[request])),
   );
   for (let { shifts } = start, { warmStart } = whole; ;) {
     const stage = { ...partialStage(admission, secured(shifts)), warmStart };
@@ -87,6 +90,29 @@ async function settle(admission: Admission, start: PartialAllocation, budget: Ti
   }
 }
 
+/** Better times may make room for more. Whoever is served at a tau of 0 must be served at every other. */
+async function settleServingMost(
+  admission: Admission,
+  allocation: PartialAllocation,
+  budget: TimeBudget,
+): Promise<FairResult> {
+  const { whole } = admission;
+  const rejected = [...allocation.shifts.keys()].filter((request) => allocation.shifts[request] === null);
+  if (!hasWeather(whole) || withoutRoom(admission, allocation, rejected).length === rejected.length) {
+    return settle(admission, allocation, budget);
+  }
+  const calm = { ...admission, whole: { ...whole, tau: 0 } };
+  const { shifts, model, multipliers } = await settle(calm, allocation, budget.slice(0.35, "finding room for all"));
+  const warmStart = whole.warmStart ?? saveWarmStart(whole.network.problem, shifts, model, multipliers);
+  return settle({ ...admission, whole: { ...whole, warmStart } }, { ...allocation, shifts }, budget);
+}
+
+/** The most that a class's times could still save, as a share of the whole allocation's objective. */
+function shareOpen({ objective, lowerBound }: ClassProof, wholeObjective: number): number {
+  const whole = Math.max(objective, wholeObjective);
+  return gapOf(whole, whole - (objective - lowerBound));
+}
+
 /**
  * Allocates by the guidelines' rules, which `whole` already has in its links. Who gets a slot is decided first and without
  * weather, or is taken from `admitted`, the allocation of the same problem at another tau.
@@ -98,26 +124,12 @@ export async function solveByGuidelines(
   admitted?: Shifts,
 ): Promise<FairResult & { classGap: number }> {
   const admission = admissionOf(whole, settings, sameTimeGroups(whole.network.problem, settings.rules));
-  const result = await allocate(admission, budget, admitted);
-  return { ...result, shifts: timingYearRound(admission, result.shifts) };
-}
-
-async function allocate(
-  admission: Admission,
-  budget: TimeBudget,
-  admitted?: Shifts,
-): Promise<FairResult & { classGap: number }> {
-  const { whole } = admission;
-  if (admitted) return { ...(await settle(admission, pinnedIn(admission, admitted), budget)), classGap: 0 };
-  const { allocation: byClass, gap: classGap } = await admitByClass(admission, budget);
-  const allocation = admittingYearRound(admission, byClass);
-  const rejected = [...allocation.shifts.keys()].filter((request) => allocation.shifts[request] === null);
-  const hasWeather = whole.tau > 0 && whole.network.problem.scenarios.length > 0;
-  if (!hasWeather || withoutRoom(admission, allocation, rejected).length === rejected.length) {
-    return { ...(await settle(admission, allocation, budget)), classGap };
-  }
-  // Better times may make room for more. Whoever is served at a tau of 0 must be served at every other.
-  const calm = { ...admission, whole: { ...whole, tau: 0 } };
-  const { shifts } = await settle(calm, allocation, budget.slice(0.35, "finding room for all"));
-  return { ...(await settle(admission, { ...allocation, shifts }, budget)), classGap };
+  const { allocation, proofs } = admitted
+    ? { allocation: pinnedIn(admission, admitted), proofs: [] }
+    : await admitByClass(admission, budget);
+  const result = await (admitted
+    ? settle(admission, allocation, budget)
+    : settleServingMost(admission, admittingYearRound(admission, allocation), budget));
+  const classGap = Math.max(0, ...proofs.map((proof) => shareOpen(proof, result.objective)));
+  return { ...result, shifts: timingYearRound(admission, result.shifts), classGap };
 }

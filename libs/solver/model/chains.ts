@@ -1,5 +1,5 @@
 import { spanningForest } from "./spanning-forest.ts";
-import type { Chains, DifferenceConstraint, Nodes, ShiftDomain } from "./types.ts";
+import type { Chains, DifferenceConstraint, Model, Nodes, ShiftDomain } from "./types.ts";
 
 /** A connected set of requests. Its edges name positions in `members`. */
 interface Component {
@@ -76,20 +76,18 @@ function propagateBounds(
   return false;
 }
 
-function createNodes(components: readonly Component[], domains: readonly ShiftDomain[]): Nodes {
+type RangedNodes = Omit<Nodes, "row" | "isClosed">;
+
+function createNodes(components: readonly Component[], domains: readonly ShiftDomain[]): RangedNodes {
   const order = components.flatMap(({ members }) => members);
   const count = order.length;
-  const column = (field: Exclude<keyof ShiftDomain, "repairCost">): number[] =>
+  const column = (field: Exclude<keyof ShiftDomain, "repairCost" | "holes">): number[] =>
     order.map((request) => domains[request][field]);
   return {
     count,
     request: Int32Array.from(order),
     earliest: Int32Array.from(column("earliest")),
     latest: Int32Array.from(column("latest")),
-    holeAfter: Int32Array.from(column("holeAfter")),
-    holeBefore: Int32Array.from(column("holeBefore")),
-    secondHoleAfter: Int32Array.from(column("secondHoleAfter")),
-    secondHoleBefore: Int32Array.from(column("secondHoleBefore")),
     dayCount: Int32Array.from(column("dayCount")),
     stepCost: Float64Array.from(column("stepCost")),
     publishedShift: Float64Array.from(column("publishedShift")),
@@ -103,7 +101,7 @@ function createNodes(components: readonly Component[], domains: readonly ShiftDo
 }
 
 /** Writes a component's tree and ranges into the nodes from `first` on. False if it has no timing. */
-function layOutChain(nodes: Nodes, first: number, component: Component, rejectionCost: number): boolean {
+function layOutChain(nodes: RangedNodes, first: number, component: Component, rejectionCost: number): boolean {
   const end = first + component.members.length;
   const treeEdges = component.treeEdges.map((edge) => affordableEdge(edge, rejectionCost));
   for (const { from, to, lower, upper, stepCost } of treeEdges) {
@@ -119,6 +117,21 @@ function layOutChain(nodes: Nodes, first: number, component: Component, rejectio
   }
   const constraints = [...treeEdges, ...component.nonTreeEdges];
   return propagateBounds(nodes.earliest.subarray(first, end), nodes.latest.subarray(first, end), constraints);
+}
+
+/** Once the ranges are final. */
+function withHoles(nodes: RangedNodes, domains: readonly ShiftDomain[]): Nodes {
+  const { earliest, latest } = nodes;
+  let size = 0;
+  const row = earliest.map((first, node) => (size += latest[node] - first + 1) - latest[node] - 1);
+  const isClosed = new Uint8Array(size);
+  nodes.request.forEach((request, node) => {
+    for (const [after, before] of domains[request].holes) {
+      const [first, end] = [Math.max(earliest[node], after + 1), Math.min(latest[node] + 1, before)];
+      if (first < end) isClosed.fill(1, row[node] + first, row[node] + end);
+    }
+  });
+  return { ...nodes, row, isClosed };
 }
 
 export function buildChains(
@@ -150,7 +163,23 @@ export function buildChains(
     }
     firstNonTreeEdge[chain + 1] = nonTreeEdges.length;
   });
-  return { chains: { count, firstNode, rejectionCost, repairCost, hasTiming, firstNonTreeEdge, nonTreeEdges }, nodes };
+  const chains = { count, firstNode, rejectionCost, repairCost, hasTiming, firstNonTreeEdge, nonTreeEdges };
+  return { chains, nodes: withHoles(nodes, domains) };
+}
+
+/** Whether a chain has just one timing, and cannot be rejected. */
+export function isFixed({ chains, nodes }: Pick<Model, "chains" | "nodes">, chain: number): boolean {
+  for (let node = chains.firstNode[chain]; node < chains.firstNode[chain + 1]; node++) {
+    if (nodes.earliest[node] !== nodes.latest[node]) return false;
+  }
+  return chains.rejectionCost[chain] === Infinity;
+}
+
+/** Those that have a choice. */
+export function freeChains(model: Pick<Model, "chains" | "nodes">): Int32Array {
+  const { count, hasTiming } = model.chains;
+  const all = new Int32Array(count).map((_, chain) => chain);
+  return all.filter((chain) => hasTiming[chain] === 1 && !isFixed(model, chain));
 }
 
 /** By node. */

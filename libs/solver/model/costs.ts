@@ -2,9 +2,9 @@ import { REJECTED, type DifferenceConstraint, type Model, type Nodes, type Timin
 
 const { abs } = Math;
 
+/** For a shift in the node's range. */
 export function shiftCost(nodes: Nodes, node: number, shift: number): number {
-  if (shift > nodes.holeAfter[node] && shift < nodes.holeBefore[node]) return Infinity;
-  if (shift > nodes.secondHoleAfter[node] && shift < nodes.secondHoleBefore[node]) return Infinity;
+  if (nodes.isClosed[nodes.row[node] + shift]) return Infinity;
   return nodes.stepCost[node] * abs(shift) + (shift === nodes.publishedShift[node] ? 0 : nodes.moveCost[node]);
 }
 

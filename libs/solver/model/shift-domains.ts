@@ -3,17 +3,13 @@ import { changeRange, heldSlotOf, historicShiftMinutes, shiftCaps } from "#libs/
 import { stepOf, type Network } from "./network.ts";
 import type { ShiftDomain } from "./types.ts";
 
-type Range = Pick<
-  ShiftDomain,
-  "earliest" | "latest" | "holeAfter" | "holeBefore" | "secondHoleAfter" | "secondHoleBefore"
->;
+type Range = Pick<ShiftDomain, "earliest" | "latest" | "holes">;
 
-const NO_HOLE = { holeAfter: 0, holeBefore: 0, secondHoleAfter: 0, secondHoleBefore: 0 };
-const NO_RANGE: Range = { earliest: 0, latest: -1, ...NO_HOLE };
+const NO_RANGE: Range = { earliest: 0, latest: -1, holes: [] };
 
 function onlyShift(shiftMinutes: number): Range {
   const shift = shiftMinutes / STEP_MINUTES;
-  return Number.isInteger(shift) ? { earliest: shift, latest: shift, ...NO_HOLE } : NO_RANGE;
+  return Number.isInteger(shift) ? { earliest: shift, latest: shift, holes: [] } : NO_RANGE;
 }
 
 /** The domain with its range narrowed to `earliest..latest`. */
@@ -50,8 +46,7 @@ function rangeOf(request: SlotRequest, rules: Rules): Range {
     if (first > latest) holes.push([latest, first]);
     latest = Math.max(latest, last);
   }
-  const [[holeAfter, holeBefore] = [0, 0], [secondHoleAfter, secondHoleBefore] = [0, 0]] = holes;
-  return { earliest, latest, holeAfter, holeBefore, secondHoleAfter, secondHoleBefore };
+  return { earliest, latest, holes };
 }
 
 export type ShiftsById = ReadonlyMap<string, number | null>;

@@ -1,3 +1,4 @@
+import { freeChains } from "./chains.ts";
 import type { Model } from "./types.ts";
 import { sumOf } from "./vectors.ts";
 
@@ -19,12 +20,28 @@ export function runwayWindowCount({ windows, families, grid }: Model): number {
   return family < 0 ? windows.count : grid.windowFrom[family * (grid.horizon + 1)];
 }
 
+/** Whether chains move however far before they are rejected, so that no rejection cost caps the multipliers. */
+export function isLastResort({ chains }: Model): boolean {
+  return chains.repairCost.some((cost, chain) => cost < chains.rejectionCost[chain]);
+}
+
+/** The nodes of the chains that have a choice. */
+export function freeNodeCount(model: Model): number {
+  const { firstNode } = model.chains;
+  return freeChains(model).reduce((count, chain) => count + firstNode[chain + 1] - firstNode[chain], 0);
+}
+
 /** Only runway windows have a place in a part. */
 export function canSearchParts(model: Model): boolean {
   return model.fairness === null && !hasLimitsBeyondRunway(model);
 }
 
-/** Whether the series' dates differ so much that a dive ends far from the bound, and leaves most to the search of parts. */
+/** Whether the series' dates differ so much that few windows of a time of day are full together. */
 export function isRagged(model: Model): boolean {
   return distinctDays(model) >= RAGGED_DAYS && canSearchParts(model);
+}
+
+/** Whether a dive ends far from the bound, and leaves much to the search of parts. */
+export function leansOnParts(model: Model): boolean {
+  return isRagged(model) || (isLastResort(model) && canSearchParts(model));
 }

@@ -11,12 +11,8 @@ export interface ShiftDomain {
   /** The request cannot be allocated where `earliest > latest`. */
   readonly earliest: number;
   readonly latest: number;
-  /** Shifts strictly between these two are forbidden. */
-  readonly holeAfter: number;
-  readonly holeBefore: number;
-  /** A held time can lie apart from both a request's range and its historic time. */
-  readonly secondHoleAfter: number;
-  readonly secondHoleBefore: number;
+  /** The shifts strictly between each pair are closed. A historic or a held time can lie apart from a request's range. */
+  readonly holes: readonly (readonly [after: number, before: number])[];
   readonly dayCount: number;
   readonly stepCost: number;
   /** Infinity for a request that must be allocated. */
@@ -58,11 +54,13 @@ export interface Chains {
 }
 
 export type Nodes = { readonly [Field in "stepCost" | "publishedShift" | "moveCost"]: Float64Array } & {
-  readonly [
-    Field in "earliest" | "latest" | "holeAfter" | "holeBefore" | "secondHoleAfter" | "secondHoleBefore" | "dayCount"
-  ]: Int32Array;
+  readonly [Field in "earliest" | "latest" | "dayCount"]: Int32Array;
 } & {
   readonly count: number;
+  /** A table with a place for each shift in each node's range has it at `row[node] + shift`. */
+  readonly row: Int32Array;
+  /** Such a table: 1 at a shift that the node cannot take. */
+  readonly isClosed: Uint8Array;
   /** The position in `Problem.requests`. */
   readonly request: Int32Array;
   /** -1 for the first node of a chain. The three arrays after it are the edge from the parent. */

@@ -112,7 +112,7 @@ export class PartSearch {
     for (let draws = 1; draws < MAX_CENTRE_DRAWS && timing[centre] === 0; draws++) centre = draw();
     const size = interpolate(MIN_CHAINS, MAX_CHAINS, random());
     const spread = interpolate(2, MAX_SPREAD_STEPS, random());
-    return this.parts.around(centre, size, { timing, relaxed }, () => spread * random());
+    return this.parts.around(centre, size, spread, { timing, relaxed }, random);
   }
 }
 

@@ -4,7 +4,7 @@ import { REJECTED, type Timing } from "../model/types.ts";
 import { MAX_COLUMNS, type FractionalSolution } from "../relaxation/fractional-solution.ts";
 import type { SeriesDates } from "../relaxation/series-dates.ts";
 import { WindowList } from "../relaxation/window-list.ts";
-import { shiftRows, type WindowPool } from "../relaxation/window-pool.ts";
+import type { WindowPool } from "../relaxation/window-pool.ts";
 import type { Part } from "./part.ts";
 import { ReachCounts, reachesOf, type Reach } from "./reaches.ts";
 
@@ -51,7 +51,7 @@ export class PartWindows implements WindowPool {
     private readonly around: Surroundings,
   ) {
     const { model, dates } = part;
-    const { row, size } = shiftRows(model);
+    const [row, size] = [model.nodes.row, model.nodes.isClosed.length];
     const days = model.grid.horizon / STEPS_PER_DAY;
     const times = reachesOf(part);
     const mostAtOnce = times.reduce((most, [, reaches]) => max(most, reaches.length), 0);

@@ -1,4 +1,4 @@
-import { STEPS_PER_DAY } from "#libs/domain/index.ts";
+import { STEPS_PER_DAY, type Random } from "#libs/domain/index.ts";
 import { buildChains, chainsOfNodes } from "../model/chains.ts";
 import { constraintsOf } from "../model/costs.ts";
 import { REJECTED, type DifferenceConstraint, type Model, type ShiftDomain, type Timing } from "../model/types.ts";
@@ -9,9 +9,8 @@ const { abs, max, min } = Math;
 
 /** A longer chain is set free only in parts, which cannot be rejected. */
 const MAX_WHOLE_CHAIN = 16;
-/** A free node may move this far beyond its shift, and beyond those of the relaxed solution that are near it. */
+/** A free node may move this far from its shift, and from each of its shifts in the relaxed solution. */
 const RADIUS = 4;
-const NEAR_STEPS = 12;
 
 /** Some nodes of a model as a model of their own, with all others fixed. Its windows are the whole model's. */
 export interface Part {
@@ -56,13 +55,14 @@ export class Parts {
     this.centres = this.nodesAtAirport.flatMap((own) => own.toSorted((a, b) => stepOfDay[a] - stepOfDay[b]));
   }
 
-  /** The `size` chains, or pieces of long ones, that are nearest to `centre` in time. `jitter` is added to each distance. */
-  around(centre: number, size: number, solutions: Solutions, jitter: () => number): Part {
-    const timeOf = (node: number): number => this.dates.stepOfDay[node] + this.anchor(node, solutions);
-    const time = timeOf(centre);
+  /** The `size` chains, or pieces of long ones, that are or might be nearest to `centre` in time, give or take `spreadSteps`. */
+  around(centre: number, size: number, spreadSteps: number, solutions: Solutions, random: Random): Part {
+    const pick = (shifts: number[]): number => shifts[Math.floor(random() * shifts.length)];
+    const { stepOfDay } = this.dates;
+    const time = stepOfDay[centre] + pick(this.anchorsOf(centre, solutions));
     const nearby = this.nodesAtAirport[this.model.grid.nodeStream[centre] >> 1].map((node) => {
-      const apart = abs(timeOf(node) - time) % STEPS_PER_DAY;
-      return { node, distance: min(apart, STEPS_PER_DAY - apart) + jitter() };
+      const apart = this.anchorsOf(node, solutions).map((shift) => abs(stepOfDay[node] + shift - time) % STEPS_PER_DAY);
+      return { node, distance: min(...apart, STEPS_PER_DAY - max(...apart)) + spreadSteps * random() };
     });
     const free = new Set<number>();
     let left = size;
@@ -91,43 +91,39 @@ export class Parts {
     return members;
   }
 
-  /** A node's shifts in the relaxed solution, the largest share first. */
-  private relaxedShifts(node: number, { timings, shares }: FractionalSolution): number[] {
-    const shareOf = (column: number): number => shares[this.chainOf[node] * MAX_COLUMNS + column];
-    const columns = [...timings.keys()].filter((column) => shareOf(column) > 0 && timings[column][node] !== REJECTED);
-    return columns.sort((a, b) => shareOf(b) - shareOf(a)).map((column) => timings[column][node]);
-  }
-
-  /** Where a node is, or would most likely be if it were not rejected. */
-  private anchor(node: number, { timing, relaxed }: Solutions): number {
-    if (timing[node] !== REJECTED) return timing[node];
-    return (
-      this.relaxedShifts(node, relaxed)[0] ??
-      max(this.model.nodes.earliest[node], min(this.model.nodes.latest[node], 0))
-    );
+  /** A node's shift and those that it has in the relaxed solution. With none, the nearest to its requested time. */
+  private anchorsOf(node: number, { timing, relaxed }: Solutions): number[] {
+    const anchors = timing[node] === REJECTED ? [] : [timing[node]];
+    for (let column = 0; column < MAX_COLUMNS; column++) {
+      const shift = relaxed.timings[column][node];
+      if (relaxed.shares[this.chainOf[node] * MAX_COLUMNS + column] > 0 && shift !== REJECTED) anchors.push(shift);
+    }
+    const { earliest, latest } = this.model.nodes;
+    return anchors.length > 0 ? anchors : [max(earliest[node], min(latest[node], 0))];
   }
 
   private domainOf(node: number, free: ReadonlyMap<number, number>, solutions: Solutions): ShiftDomain {
-    const { timing, relaxed } = solutions;
+    const { timing } = solutions;
     const { nodes, chains } = this.model;
-    const anchor = this.anchor(node, solutions);
-    const near = [anchor, ...this.relaxedShifts(node, relaxed).filter((shift) => abs(shift - anchor) <= NEAR_STEPS)];
-    let earliest = max(nodes.earliest[node], min(...near) - RADIUS);
-    let latest = min(nodes.latest[node], max(...near) + RADIUS);
+    const anchors = this.anchorsOf(node, solutions);
+    let earliest = max(nodes.earliest[node], min(...anchors) - RADIUS);
+    let latest = min(nodes.latest[node], max(...anchors) + RADIUS);
     for (const { from, to, lower, upper } of this.linksAt[node]) {
       if (!free.has(from))
         [earliest, latest] = [max(earliest, timing[from] + lower), min(latest, timing[from] + upper)];
       if (!free.has(to)) [earliest, latest] = [max(earliest, timing[to] - upper), min(latest, timing[to] - lower)];
+    }
+    const holes: [number, number][] = [];
+    for (let shift = earliest; shift <= latest; shift++) {
+      const isNear = anchors.some((anchor) => abs(anchor - shift) <= RADIUS);
+      if (!isNear || nodes.isClosed[nodes.row[node] + shift]) holes.push([shift - 1, shift + 1]);
     }
     const chain = this.chainOf[node];
     const wholeCost = node === chains.firstNode[chain] ? chains.rejectionCost[chain] : 0;
     return {
       earliest,
       latest,
-      holeAfter: nodes.holeAfter[node],
-      holeBefore: nodes.holeBefore[node],
-      secondHoleAfter: nodes.secondHoleAfter[node],
-      secondHoleBefore: nodes.secondHoleBefore[node],
+      holes,
       dayCount: nodes.dayCount[node],
       stepCost: nodes.stepCost[node],
       publishedShift: nodes.publishedShift[node],

@@ -15,7 +15,6 @@ import { REJECTED } from "../model/types.ts";
 import { asFractional } from "../relaxation/fractional-solution.ts";
 import { initialMultipliers } from "../relaxation/multipliers.ts";
 import { hasManyDates } from "../relaxation/series-dates.ts";
-import { shiftRows } from "../relaxation/window-pool.ts";
 import { optimise } from "../search/optimise.ts";
 import { solve } from "../solve.ts";
 import { Clock, TimeBudget } from "../time-budget.ts";
@@ -49,12 +48,18 @@ function expectSameAsWhole(problem: Problem, size: number, seed: number): number
   const [random, parts, weights] = [seededRandom(seed), new Parts(model), best.multipliers.scenarios];
   if (parts.centres.length === 0) return 0;
   const centre = parts.centres[Math.floor(random() * parts.centres.length)];
-  const part = parts.around(centre, size, { timing: best.timing, relaxed: asFractional(model, best.timing) }, random);
+  const part = parts.around(
+    centre,
+    size,
+    1,
+    { timing: best.timing, relaxed: asFractional(model, best.timing) },
+    random,
+  );
   const slopes = slopesAt(model, TAU, weights);
   const { load } = new SolutionState(model, TAU, weights, best.timing);
   const pool = new PartWindows(part, { load, multipliers: best.multipliers.windows, slopes });
   const { earliest, latest } = part.model.nodes;
-  const { row } = shiftRows(part.model);
+  const { row } = part.model.nodes;
   let fitted = 0;
   for (let trial = 0; trial < 40; trial++) {
     const timing = part.timing.map((shift, node) => {

@@ -20,7 +20,11 @@ export function reachesOf({ model: { nodes, grid }, dates, timing }: Part): [key
     const stream = grid.nodeStream[node];
     for (const family of grid.streamFamilies.subarray(grid.firstFamily[stream], grid.firstFamily[stream + 1])) {
       const length = grid.familyLength[family];
+      let lastOpen = -Infinity;
       for (let startShift = nodes.earliest[node] - length + 1; startShift <= nodes.latest[node]; startShift++) {
+        const end = startShift + length - 1;
+        if (end <= nodes.latest[node] && !nodes.isClosed[nodes.row[node] + end]) lastOpen = end;
+        if (lastOpen < startShift) continue;
         const start = dates.stepOfDay[node] + startShift;
         const daysLater = daysLaterAt(start);
         const isPresent = timing[node] >= startShift && timing[node] < startShift + length;

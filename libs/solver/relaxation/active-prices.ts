@@ -6,7 +6,6 @@ import type { ChainSubproblem } from "./chain-subproblem.ts";
 import { addToCells, type ChainPrices } from "./multipliers.ts";
 import { hasManyDates } from "./series-dates.ts";
 import type { WindowList } from "./window-list.ts";
-import { shiftRows } from "./window-pool.ts";
 
 /** What chains pay to the active windows, and to those whose price is steady until the next refresh. */
 export class ActivePrices implements Pick<ChainPrices, "solve"> {
@@ -34,8 +33,8 @@ export class ActivePrices implements Pick<ChainPrices, "solve"> {
     const { grid, families, nodes, scenarioCount } = model;
     this.isByCell = !outsidePrice && !hasManyDates(model);
     this.cell = new Float64Array(this.isByCell || active.runwayFamilies < families.length ? grid.cellCount : 0);
-    const { row, size } = shiftRows(model);
-    this.steadyRow = row;
+    const size = nodes.isClosed.length;
+    this.steadyRow = nodes.row;
     this.steadyPrice = new Float64Array((scenarioCount > 0 && !this.isByCell) || outsidePrice ? size : 0);
     this.knownFrom = new Int32Array(nodes.count);
     this.knownTo = new Int32Array(nodes.count);

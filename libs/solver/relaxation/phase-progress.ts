@@ -1,4 +1,4 @@
-import { distinctDays } from "../model/traits.ts";
+import { distinctDays, isLastResort } from "../model/traits.ts";
 import type { Model } from "../model/types.ts";
 import type { TimeBudget } from "../time-budget.ts";
 
@@ -6,7 +6,7 @@ import type { TimeBudget } from "../time-budget.ts";
 const TRIAL_SHARE = 0.15;
 const MAX_INCREMENT = 0.05;
 /** Where rejection is the last resort, its cost does not cap the multipliers, which have further to rise. */
-const LAST_RESORT_PENALTY = 3;
+const LAST_RESORT_PENALTY = 8;
 
 /** Geometric interpolation. */
 export function interpolate(from: number, to: number, fraction: number): number {
@@ -18,9 +18,7 @@ export function interpolate(from: number, to: number, fraction: number): number 
  * dates, but where they differ, only a few of its windows are full.
  */
 export function basePenalty(model: Model): number {
-  const { repairCost, rejectionCost } = model.chains;
-  const isLastResort = repairCost.some((cost, chain) => cost < rejectionCost[chain]);
-  return distinctDays(model) ** 0.65 * (isLastResort ? LAST_RESORT_PENALTY : 1);
+  return distinctDays(model) ** 0.65 * (isLastResort(model) ? LAST_RESORT_PENALTY : 1);
 }
 
 /** Counts a phase's passes from 0 to 1, in larger increments where the time would otherwise run out first. */

@@ -109,7 +109,8 @@ export class Relaxation {
       if (cheapest < 0 || values[column] < values[cheapest]) cheapest = column;
       if (costliest < 0 || values[column] > values[costliest]) costliest = column;
     }
-    const newValue = values[cheapest] > TOLERANCE ? this.priceColumn(chain, radius, values[cheapest]) : Infinity;
+    const looksFar = this.selection.looksFar(chain, radius, values[cheapest]);
+    const newValue = values[cheapest] > TOLERANCE ? this.priceColumn(chain, looksFar, values[cheapest]) : Infinity;
     if (newValue < values[cheapest] - TOLERANCE) {
       if (shares[base + spare] > 0) {
         // With no column free, the smallest share joins the cheapest to make room.
@@ -129,10 +130,10 @@ export class Relaxation {
     return true;
   }
 
-  private priceColumn(chain: number, radius: number, cutoff: number): number {
+  private priceColumn(chain: number, looksFar: boolean, cutoff: number): number {
     const { prices } = this.lagrangian;
     const { subproblem } = this.branchAndBound;
-    if (radius === WHOLE_RANGE) {
+    if (looksFar) {
       subproblem.restrictByCost(chain, cutoff);
       prices.quote(subproblem, chain);
     }

@@ -10,7 +10,7 @@ export interface WindowPool {
   readonly dates: SeriesDates;
   /** For a part of a model: the slopes at its scenarios' weights, which then stay as they are. */
   readonly slopes?: Float64Array;
-  /** What each node pays at each shift to windows outside the pool, laid out by `shiftRows`. */
+  /** What each node pays at each shift to windows outside the pool, laid out by `Nodes.row`. */
   readonly outsidePrice?: Float64Array;
   countLoads(fractional: FractionalSolution, load: Float64Array): void;
 }
@@ -27,15 +27,4 @@ export function allWindows(model: Model): WindowPool {
       sumWindows(model, cells, load);
     },
   };
-}
-
-/** Lays out a table with a place for each shift of each node, at `row[node] + shift`. */
-export function shiftRows({ nodes }: Model): { row: Int32Array; size: number } {
-  let size = 0;
-  const row = nodes.earliest.map((earliest, node) => {
-    const own = size - earliest;
-    size += nodes.latest[node] - earliest + 1;
-    return own;
-  });
-  return { row, size };
 }

@@ -1,14 +1,14 @@
 import type { Random } from "#libs/domain/index.ts";
 import { dive } from "../heuristics/dive.ts";
-import type { Incumbent } from "../heuristics/incumbent.ts";
-import { canSearchParts, isRagged } from "../model/traits.ts";
+import type { Incumbent, SearchResult } from "../heuristics/incumbent.ts";
+import { canSearchParts, freeNodeCount, leansOnParts } from "../model/traits.ts";
 import { PartSearch, type PartTask } from "../parts/part-search.ts";
 import type { RelaxedSolution } from "../relaxation/relaxation.ts";
 import { closeGap, continueRelaxation, type BoundTask } from "./bound-task.ts";
 import { BoundWorker } from "./bound-worker.ts";
 
 export const ITERATION_GROWTH = 3;
-/** A ragged model whose first iteration ends further than this from the gap gets one far longer dive. */
+/** A model that leans on parts, and whose first iteration ends further than this from the gap gets one far longer dive. */
 const FAR_FROM_GAP = 0.01;
 const LONG_DIVE_GROWTH = 7;
 const MAX_DIVE_PASSES = 20_000;
@@ -35,13 +35,22 @@ const ROUND_WORK = 800_000;
 /** Once the parts lead, the relaxation's passes in an iteration grow only by this many. */
 const LEADING_RELAXATION_PASSES = 200;
 
+export interface IterationLimits {
+  /** Counted from 0; Infinity for as many as it takes. */
+  readonly lastIteration: number;
+  /** Whether a result spares a large model the next iteration, though the gap is open. */
+  readonly isSufficient?: (best: SearchResult) => boolean;
+}
+
 /** Whether the gap has narrowed enough, since it was `gapBefore`, for more work to pay. */
 export function isProgress({ gap, instance }: Incumbent, gapBefore: number): boolean {
   return gapBefore - gap >= MIN_PROGRESS * (gap - instance.gap);
 }
 
-function shouldContinue(incumbent: Incumbent, iteration: number, gapBefore: number): boolean {
+/** A search that has a last iteration is one stage among others, and leaves them the time that it cannot use well. */
+function shouldContinue(incumbent: Incumbent, iteration: number, lastIteration: number, gapBefore: number): boolean {
   const { instance, best, budget } = incumbent;
+  if (iteration > 0 && lastIteration < Infinity) return isProgress(incumbent, gapBefore);
   if (iteration < MIN_ITERATIONS) return true;
   if (best.objective === Infinity) return false;
   if (instance.gap === 0 || budget.secondsLeft < Infinity) return true;
@@ -54,25 +63,27 @@ export class Iterations {
   private parts: PartSearch | undefined;
   private partsLead = false;
   /** Never for a proof, which needs the core problem more than long dives. */
-  private readonly isRagged: boolean;
+  private readonly leansOnParts: boolean;
+  private readonly freeNodes: number;
 
   constructor(
     private readonly incumbent: Incumbent,
     private relaxed: RelaxedSolution,
     private readonly random: Random,
   ) {
-    this.isRagged = incumbent.instance.gap > 0 && isRagged(incumbent.instance.model);
+    this.leansOnParts = incumbent.instance.gap > 0 && leansOnParts(incumbent.instance.model);
+    this.freeNodes = freeNodeCount(incumbent.instance.model);
   }
 
-  async run(firstPasses: number, lastIteration: number): Promise<void> {
+  async run(firstPasses: number, { lastIteration, isSufficient }: IterationLimits): Promise<void> {
     const { incumbent } = this;
     const { model } = incumbent.instance;
-    const hasParts = canSearchParts(model) && model.nodes.count >= MIN_PART_SEARCH_NODES;
+    const hasParts = canSearchParts(model) && this.freeNodes >= MIN_PART_SEARCH_NODES;
     let passes = firstPasses;
     try {
       for (let iteration = 0; iteration <= lastIteration && !incumbent.isDone(); iteration++) {
         const gapBefore = incumbent.gap;
-        const isFar = iteration === 1 && this.isRagged && gapBefore > incumbent.instance.gap + FAR_FROM_GAP;
+        const isFar = iteration === 1 && this.leansOnParts && gapBefore > incumbent.instance.gap + FAR_FROM_GAP;
         if (iteration > 0) passes = Math.min(MAX_DIVE_PASSES, passes * (isFar ? LONG_DIVE_GROWTH : ITERATION_GROWTH));
         const operations = model.grid.operationStep.length;
         const isLong =
@@ -81,10 +92,11 @@ export class Iterations {
         await (this.partsLead
           ? this.searchPartsBesideBound(iteration)
           : this.diveBesideBound(iteration, passes, isFar));
-        const wantsParts = hasParts && (iteration > 0 || this.isRagged || operations >= EARLY_WORKER_OPERATIONS);
+        const wantsParts = hasParts && (iteration > 0 || this.leansOnParts || operations >= EARLY_WORKER_OPERATIONS);
         if (wantsParts && incumbent.best.objective < Infinity)
-          await this.searchParts(iteration, passes * model.nodes.count);
-        if (!shouldContinue(incumbent, iteration, gapBefore)) return;
+          await this.searchParts(iteration, passes * this.freeNodes);
+        if (hasParts && isSufficient?.(incumbent.best)) return;
+        if (!shouldContinue(incumbent, iteration, lastIteration, gapBefore)) return;
       }
     } finally {
       await this.worker?.thread.terminate();
@@ -93,8 +105,8 @@ export class Iterations {
 
   private async diveBesideBound(iteration: number, passes: number, isFar: boolean): Promise<void> {
     const { incumbent, worker, random } = this;
-    // A ragged model's multipliers take longer, and its dive is far from the bound whatever they prove.
-    const isSlow = isFar || (this.isRagged && iteration === 0);
+    // Such a model's multipliers take longer, and its dive is far from the bound whatever they prove.
+    const isSlow = isFar || (this.leansOnParts && iteration === 0);
     const relaxationPasses = Math.ceil(passes / (isSlow ? 2 : 4));
     const share = iteration === 0 ? FIRST_SECOND_DIVE_SHARE : SECOND_DIVE_SHARE;
     const divePasses = isSlow || (iteration === 0 && !worker) ? 0 : Math.ceil(passes * share);
@@ -113,7 +125,7 @@ export class Iterations {
     const relaxationPasses = LEADING_RELAXATION_PASSES * (iteration - 1);
     const task: BoundTask = { iteration, divePasses: 0, relaxationPasses, seed: random() * 2 ** 32 };
     worker?.send({ task, relaxed: this.relaxed });
-    const work = relaxationPasses * incumbent.instance.model.nodes.count;
+    const work = relaxationPasses * this.freeNodes;
     await this.parts?.run(incumbent, this.partTask(work, 0, 1));
     if (incumbent.isGapReached) return;
     await (worker ? this.receiveBoundTask(worker) : this.runBoundTask(task));
@@ -151,7 +163,7 @@ export class Iterations {
       await parts.run(incumbent, this.partTask(work, from, from + (worker ? 0.5 : 1)));
       if (incumbent.isGapReached) return;
       for (const move of (await worker?.receiveMoves()) ?? []) parts.tryMove(incumbent, move);
-      this.partsLead ||= this.isRagged && iteration > 0 && incumbent.gap <= (1 - MIN_LEAD) * gapBefore;
+      this.partsLead ||= this.leansOnParts && iteration > 0 && incumbent.gap <= (1 - MIN_LEAD) * gapBefore;
     }
   }
 }

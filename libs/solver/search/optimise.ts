@@ -1,14 +1,14 @@
 import { seededRandom } from "#libs/domain/index.ts";
 import { emptyResult, Incumbent, type Instance, type SearchResult } from "../heuristics/incumbent.ts";
 import { initialTiming } from "../heuristics/initial-timing.ts";
-import { hasLimitsBeyondRunway, isRagged } from "../model/traits.ts";
+import { hasLimitsBeyondRunway, isLastResort, isRagged, leansOnParts } from "../model/traits.ts";
 import type { Timing } from "../model/types.ts";
 import { isLinear } from "../packing/linearised.ts";
 import { searchBySimplex } from "../packing/simplex-search.ts";
 import { asFractional, roundedTiming } from "../relaxation/fractional-solution.ts";
 import { initialMultipliers, type Multipliers } from "../relaxation/multipliers.ts";
 import type { TimeBudget } from "../time-budget.ts";
-import { isProgress, ITERATION_GROWTH, Iterations } from "./iterations.ts";
+import { isProgress, ITERATION_GROWTH, Iterations, type IterationLimits } from "./iterations.ts";
 import { searchInRounds } from "./packing-rounds.ts";
 import { solveRelaxation } from "./solve-relaxation.ts";
 
@@ -16,8 +16,8 @@ import { solveRelaxation } from "./solve-relaxation.ts";
 const RELAXATION_PASSES = 45;
 const DIVE_PASSES = 180;
 const MAX_LENGTH_FACTOR = 2.5;
-/** A ragged model's first relaxation and dive are this many times as long. */
-const RAGGED_FACTOR = 1.5;
+/** In a model that leans on parts, the first relaxation and dive are this many times as long. */
+const LONG_FACTOR = 1.5;
 /** A bound that still rose by this share, and by the gap, is far from converged. The relaxation goes on, and the dive is longer. */
 const SLOW_RISE = 0.01;
 const SLOW_DIVE_FACTOR = 2.5;
@@ -28,10 +28,8 @@ const SIMPLEX_SHARE = 0.6;
 /** The share of the time that is kept for the last local search. */
 const FINISHING_SHARE = 0.015;
 
-interface SearchInput extends Instance {
+interface SearchInput extends Instance, IterationLimits {
   readonly seed: number;
-  /** Counted from 0; Infinity for as many as it takes. */
-  readonly lastIteration: number;
   /** An allocation that keeps every rule but fairness. */
   readonly fallback: Timing;
   /** Where the search begins. It need not keep any rule. */
@@ -66,22 +64,23 @@ async function search(incumbent: Incumbent, input: SearchInput, budget: TimeBudg
 
   const random = seededRandom(input.seed);
   const isPacking = hasLimitsBeyondRunway(model);
-  // The master problem will take the bound further than a longer relaxation could.
-  const maxFactor = isPacking && isLinear(input) ? 1 : MAX_LENGTH_FACTOR;
+  const isLong = leansOnParts(model) && input.gap > 0;
+  // A longer start would not reach a tight gap in either: that takes the master problem, or the search of parts.
+  const maxFactor = (isPacking && isLinear(input)) || (isLong && isLastResort(model)) ? 1 : MAX_LENGTH_FACTOR;
   const lengthFactor = Math.min(maxFactor, Math.max(1, Math.sqrt(0.01 / input.gap)));
   const initial = { fractional: asFractional(model, start), multipliers: incumbent.best.multipliers };
-  const isLong = isRagged(model) && input.gap > 0;
-  const passes = Math.round(RELAXATION_PASSES * lengthFactor * (isLong ? RAGGED_FACTOR : 1));
+  const passes = Math.round(RELAXATION_PASSES * lengthFactor * (isLong ? LONG_FACTOR : 1));
   let relaxed = await solveRelaxation(incumbent, initial, passes, random);
-  const isSlow = !isLong && !isPacking && input.lastIteration > 0 && relaxed.lateRise > Math.max(SLOW_RISE, input.gap);
+  const mayGoOn = !(isLong && isRagged(model)) && !isPacking && input.lastIteration > 0;
+  const isSlow = mayGoOn && relaxed.lateRise > Math.max(SLOW_RISE, input.gap);
   if (isSlow) relaxed = await solveRelaxation(incumbent, relaxed, passes, random);
   const rounded = roundedTiming(model, relaxed.fractional);
   if (input.multipliers && !incumbent.isDone()) incumbent.submitIfPromising(rounded);
   if (incumbent.budget.isExpired()) incumbent.submit(rounded, "quick");
-  const divePasses = Math.round(DIVE_PASSES * lengthFactor * (isLong ? RAGGED_FACTOR : isSlow ? SLOW_DIVE_FACTOR : 1));
+  const divePasses = Math.round(DIVE_PASSES * lengthFactor * (isLong ? LONG_FACTOR : isSlow ? SLOW_DIVE_FACTOR : 1));
   const plan = { divePasses, lastRound: ITERATION_GROWTH ** input.lastIteration - 1, isProgress };
   if (isPacking && (await searchInRounds(incumbent, relaxed, plan, random))) return;
-  await new Iterations(incumbent, relaxed, random).run(divePasses, input.lastIteration);
+  await new Iterations(incumbent, relaxed, random).run(divePasses, input);
 }
 
 /** Searches until the gap is reached, the time is up, or more work no longer pays. */

@@ -6,11 +6,12 @@ import type { Network } from "../model/network.ts";
 import type { StageLimits } from "../model/stage-limits.ts";
 import { shiftsOf, timingOf } from "../model/timing.ts";
 import type { Fairness, Model, ShiftDomain } from "../model/types.ts";
-import { priceClosedWindows } from "../relaxation/closed-windows.ts";
+import { limitPrices } from "../relaxation/limit-prices.ts";
 import type { Settings } from "../settings.ts";
 import { gapOf, type TimeBudget } from "../time-budget.ts";
-import type { WarmStart } from "../types.ts";
+import type { LimitPrice, WarmStart } from "../types.ts";
 import { loadMultipliers, loadShifts, saveWarmStart } from "../warm-start.ts";
+import { ClosedWindows } from "./closed-windows.ts";
 import { optimise } from "./optimise.ts";
 
 const MAX_SEPARATED_SOLVES = 6;
@@ -36,11 +37,14 @@ export interface Stage {
   readonly isLastResort?: boolean;
   /** For a stage whose bound is not reported. Counted from 0. */
   readonly lastIteration?: number;
+  /** For such a stage: whether a result spares it the next iteration. */
+  readonly isSufficient?: (shifts: Shifts, gap: number) => boolean;
 }
 
 export interface StageResult extends SearchResult {
   readonly model: Model;
   readonly shifts: Shifts;
+  readonly pricesOfLimits: () => LimitPrice[];
 }
 
 /** The stage with an allocation as its fallback, in which no request that has a slot loses it. */
@@ -76,15 +80,32 @@ async function solveModel(
     stage.lastIteration ?? (isOpenEnded(stage, settings, budget) ? LAST_RESORT_ITERATION : Infinity);
   const { problem } = stage.network;
   const [fallback, start] = [timingOf(model, stage.fallback), timingOf(model, loadShifts(problem, warmStart))];
-  const saved = loadMultipliers(problem, model, warmStart);
-  const multipliers = stage.isLastResort
-    ? priceClosedWindows(model, saved, fallback, budget.slice(0.2).isExpired)
-    : saved;
+  const multipliers = loadMultipliers(problem, model, warmStart);
+  const closed = stage.isLastResort && !budget.isExpired() ? new ClosedWindows(model) : null;
+  const isSufficient = ({ timing, objective, lowerBound }: SearchResult): boolean =>
+    stage.isSufficient?.(shiftsOf(model, timing), gapOf(objective, lowerBound)) ?? false;
   const result = await optimise(
-    { model, tau, gap, seed, lastIteration, fallback, start, multipliers, knownBound },
+    {
+      model: closed?.presolved ?? model,
+      tau,
+      gap,
+      seed,
+      lastIteration,
+      isSufficient,
+      fallback,
+      start,
+      multipliers,
+      knownBound,
+    },
     budget,
   );
-  return { ...result, model, shifts: shiftsOf(model, result.timing) };
+  const pricesOfLimits = (): LimitPrice[] =>
+    limitPrices(
+      model,
+      tau,
+      closed?.priced(result.multipliers, result.timing, budget.clock.isPastGrace) ?? result.multipliers,
+    );
+  return { ...result, model, shifts: shiftsOf(model, result.timing), pricesOfLimits };
 }
 
 /**
