@@ -1,7 +1,7 @@
 import type { HighsCallbackMap, InterruptCallbackEvent } from "highs";
 import type { Timing } from "../model/types.ts";
 import type { TimeBudget } from "../time-budget.ts";
-import { highsRuntime } from "./highs.ts";
+import { highsRuntime, SOUND_PRESOLVE } from "./highs.ts";
 import type { RestrictedMip } from "./restricted-mip.ts";
 
 /** HiGHS works to tolerances, so this share is taken off any bound that it has not closed. */
@@ -16,10 +16,11 @@ const NO_SUB_MIPS = {
 };
 /** HiGHS's options for each use. */
 const TUNINGS = {
-  proof: NO_SUB_MIPS,
+  proof: { ...NO_SUB_MIPS, ...SOUND_PRESOLVE },
   /** A proof from a nearly integral relaxation takes too few nodes to repay strong branching or a restart. */
   shortProof: {
     ...NO_SUB_MIPS,
+    ...SOUND_PRESOLVE,
     mip_heuristic_run_feasibility_jump: false,
     mip_pscost_minreliable: 0,
     mip_allow_restart: false,

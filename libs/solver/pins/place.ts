@@ -1,7 +1,7 @@
 import type { LegacyHighs } from "highs";
 import { partOf, type Decision, type Problem, type Rules, type Shifts } from "#libs/domain/index.ts";
 import { withGuidelineLinks, type LinkedChain } from "#libs/evaluation/index.ts";
-import { highsRuntime } from "../mip/highs.ts";
+import { highsRuntime, SOUND_PRESOLVE } from "../mip/highs.ts";
 import { shiftsById, type ShiftsById } from "../model/shift-domains.ts";
 import { paperModel, paperShifts } from "../paper-model/index.ts";
 import { TimeBudget } from "../time-budget.ts";
@@ -85,7 +85,7 @@ function placeExactly(
   const [requests, links] = [chains.flatMap((chain) => chain.requests), chains.flatMap((chain) => chain.links)];
   const part = partOf(problem, { requests, links });
   const model = [...paperModel(part, NO_WEIGHTS, { ...rules, pins })].join("");
-  const options = { time_limit: seconds, mip_abs_gap: 1e30, output_flag: false };
+  const options = { time_limit: seconds, mip_abs_gap: 1e30, output_flag: false, ...SOUND_PRESOLVE };
   const presolved = highs.solve(model, options);
   const isInfeasible = presolved.Status === "Infeasible";
   // As in solveMip, presolve's verdict gets a second opinion. It stands unless that finds a timing.
