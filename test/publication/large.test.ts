@@ -77,5 +77,6 @@ test("it gives way to a change of a request that it has written, and is then mad
   // The second publication brings the seats into force.
   expect(await stored()).toEqual([COUNT, COUNT, 2]);
   expect(await season.request(firstId, "seats status")).toEqual({ seats: 180, status: "CONFIRMED" });
+  expect(await season.status(await season.depart("MU1", "08:00"))).toBe("WAITLISTED");
   await expectSound(season);
 });

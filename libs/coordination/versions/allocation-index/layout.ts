@@ -28,6 +28,10 @@ function differences(from: readonly Slot[], to: readonly Slot[]): Difference[] |
   return found;
 }
 
+function occupancyOf({ problem, shifts }: Allocation): Occupancy {
+  return new Occupancy(problem, shifts, { isComplete: true });
+}
+
 /**
  * The loads and links of one allocation at a time. It is as large as a season, so all indexes under the same limits
  * share one, and each has it show its own slots before every question.
@@ -53,7 +57,7 @@ export class Layout {
     if (allocation !== this.#allocation) {
       const changed = this.#allocation && differences(this.#allocation.slots, allocation.slots);
       if (changed) for (const [reference, slot] of changed) this.#write(reference, slot);
-      else Array.from(this.#layOut(allocation));
+      else this.#layOut(allocation, occupancyOf(allocation));
     }
     [this.#allocation, this.#overrides] = [allocation, overrides];
     for (const reference of overrides.keys()) this.refresh(overrides, reference);
@@ -62,8 +66,10 @@ export class Layout {
 
   /** Lets other callers have their turn between the steps. */
   static async inSteps(allocation: Allocation): Promise<Layout> {
-    const layout = new Layout();
-    for (const _step of layout.#layOut(allocation)) await setImmediate();
+    await setImmediate();
+    const [layout, occupancy] = [new Layout(), occupancyOf(allocation)];
+    await setImmediate();
+    layout.#layOut(allocation, occupancy);
     layout.#allocation = allocation;
     return layout;
   }
@@ -95,10 +101,8 @@ export class Layout {
     this.#occupancy.set(reference, slot);
   }
 
-  *#layOut({ problem, shifts, slots }: Allocation): Generator<void> {
-    yield;
-    this.#occupancy = new Occupancy(problem, shifts, { isComplete: true });
-    yield;
+  #layOut({ slots }: Allocation, occupancy: Occupancy): void {
+    this.#occupancy = occupancy;
     this.#slots.clear();
     this.#sources.clear();
     for (const slot of slots) this.#add(slot);
