@@ -27,6 +27,8 @@ export class CuttingPlanes {
   /** At the duals of the last round; null before the first. */
   dual: LagrangianBound | null = null;
   isFinished = false;
+  /** The last solve kept the master's rows, and its duals priced no new column. */
+  private isPricedOut = false;
   private readonly master: Master;
   private readonly prices: ShiftPrices;
   /** The duals that have proven most. */
@@ -100,12 +102,14 @@ export class CuttingPlanes {
     incumbent.reportPhase("proving");
     const active = new Set(master.rows.map(({ row }) => row));
     const broken = separate(new MasterSolution(this.linearised.model, master), active);
+    if (this.isPricedOut && broken.length === 0) return { iterations: 0, isOptimal: true };
     for (const row of broken) master.addRow(row);
     const solved = master.solve(await highsRuntime(), budget);
     if (!solved) return null;
     const { bound, newColumns } = this.price();
     incumbent.raiseBound(bound);
     master.dropUnused();
+    this.isPricedOut = solved.isFeasible && newColumns === 0;
     if (solved.isFeasible || this.bounds.length > 0) this.bounds.push(Math.max(bound, this.bounds.at(-1) ?? 0));
     await budget.clock.yieldToEventLoop();
     return {

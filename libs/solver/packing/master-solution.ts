@@ -15,8 +15,9 @@ export class MasterSolution {
   private readonly least: Int32Array;
   private readonly most: Int32Array;
 
-  constructor(model: Model, { columns, reference, referenceCells }: Master) {
-    const [cells, timing] = [referenceCells.slice(), reference.slice()];
+  constructor(model: Model, master: Master) {
+    const { columns, reference } = master;
+    const [cells, timing] = [master.referenceCellLoads(), reference.slice()];
     [this.least, this.most] = [reference.slice(), reference.slice()];
     this.parts = new Array(reference.length);
     columns.forEach((own, chain) => {

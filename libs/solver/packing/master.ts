@@ -57,7 +57,8 @@ export class Master {
   rows: MasterRow[] = [];
   /** By chain. What their shares leave goes to the reference timing. */
   readonly columns: Column[][];
-  readonly referenceCells: Float64Array;
+  private readonly referenceCells: Float64Array;
+  private readonly cells: Float64Array;
   private readonly convexityStatus: BasisStatus[];
   private readonly chainOf: Int32Array;
   private readonly firstExcessCost: number;
@@ -70,6 +71,7 @@ export class Master {
     this.columns = Array.from(chains.rejectionCost, () => []);
     this.convexityStatus = this.columns.map(() => BASIC);
     this.referenceCells = cellLoadsOf(linearised.model, reference);
+    this.cells = new Float64Array(this.referenceCells.length);
     this.chainOf = chainsOfNodes(chains);
     this.firstExcessCost = (FIRST_EXCESS_STEPS * nodes.dayCount.reduce((sum, days) => sum + days, 1)) / nodes.count;
   }
@@ -110,6 +112,12 @@ export class Master {
       }
     }
     return count;
+  }
+
+  /** The reference timing's load in each cell. The caller may change it, until the next call. */
+  referenceCellLoads(): Float64Array {
+    this.cells.set(this.referenceCells);
+    return this.cells;
   }
 
   /** Each chain at its timing of largest share. */

@@ -9,6 +9,7 @@ export class ShiftPrices implements ChainPrices {
   /** A node's price at a shift is `prices[start[node] + shift]`. One spare place follows its last. */
   private readonly start: Int32Array;
   private readonly prices: Float64Array;
+  private isZero = true;
 
   constructor(private readonly model: Model) {
     const { count, earliest, latest } = model.nodes;
@@ -24,6 +25,7 @@ export class ShiftPrices implements ChainPrices {
   addRunwayCells(cellPrice: Float64Array): void {
     const { prices, start } = this;
     const { nodes, grid } = this.model;
+    this.isZero = false;
     for (let node = 0; node < nodes.count; node++) {
       for (let operation = grid.firstOperation[node]; operation < grid.firstOperation[node + 1]; operation++) {
         const cell = grid.nodeStream[node] * grid.horizon + grid.operationStep[operation];
@@ -36,21 +38,12 @@ export class ShiftPrices implements ChainPrices {
 
   /** Makes these the prices of `base`, plus what each shift pays to the rows. */
   setFrom(base: ShiftPrices, rows: readonly (readonly [row: Row, price: number])[]): void {
-    const { prices, start } = this;
-    const { count, earliest, latest } = this.model.nodes;
+    const { prices } = this;
     prices.fill(0);
-    for (const [row, price] of rows) {
-      for (const { node, from, to, units } of row.shares) {
-        prices[start[node] + from] += units * price;
-        prices[start[node] + to + 1] -= units * price;
-      }
-    }
-    for (let node = 0; node < count; node++) {
-      for (let at = start[node] + earliest[node], sum = 0; at <= start[node] + latest[node]; at++) {
-        sum += prices[at];
-        prices[at] = sum + base.prices[at];
-      }
-    }
+    for (const [row, price] of rows) this.addRises(row, price);
+    for (let node = 0; node < this.start.length; node++) this.sumRises(node);
+    if (!base.isZero) for (let at = 0; at < prices.length; at++) prices[at] += base.prices[at];
+    this.isZero = false;
   }
 
   at(node: number, shift: number): number {
@@ -77,5 +70,21 @@ export class ShiftPrices implements ChainPrices {
     const { firstNode } = this.model.chains;
     for (let node = firstNode[chain]; node < firstNode[chain + 1]; node++) this.fill(subproblem, node);
     return subproblem.solveFilled(chain);
+  }
+
+  private addRises({ shares }: Row, price: number): void {
+    const { prices, start } = this;
+    for (const { node, from, to, units } of shares) {
+      prices[start[node] + from] += units * price;
+      prices[start[node] + to + 1] -= units * price;
+    }
+  }
+
+  private sumRises(node: number): void {
+    const { prices } = this;
+    const last = this.start[node] + this.model.nodes.latest[node];
+    for (let at = this.start[node] + this.model.nodes.earliest[node], sum = 0; at <= last; at++) {
+      prices[at] = sum += prices[at];
+    }
   }
 }
