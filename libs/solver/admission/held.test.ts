@@ -80,6 +80,15 @@ describe.each<[string, Rules]>([
     expect(["optimal", "within_gap"]).toContain(status);
   });
 
+  test("is moved off a pin's time however much a move costs", async () => {
+    const problem = onePerStep(departure("A", "10:00", { maxEarlierMinutes: 0 }), departure("B", "10:00"));
+    const held = holding({ A: 0 });
+    const rules = { ...base, held, pins: pinsOf({ B: 0 }), replan: { published: held, moveCost: 1e11 } };
+    const { shifts, lowerBound } = await solve(problem, { rules, gap: 0 });
+    expect(shifts).toEqual([5, 0]);
+    expect(lowerBound).toBe(1e11 + 1);
+  });
+
   test("gives way to a pin", async () => {
     const problem = onePerStep(departure("A", "10:00", STILL), departure("B", "10:00"), departure("C", "12:00"));
     const rules = { held: holding({ A: 0, C: 0 }), pins: pinsOf({ B: 0, C: null }) };
@@ -97,4 +106,12 @@ describe.each<[string, Rules]>([
     const held = holding({ O: 0, N: 0, A: 0, D: 0, E: 0 });
     expect(await shiftsOf({ ...problem, links: [link("A", "D", 60)] }, { held })).toEqual([null, 0, 5, 5, 0]);
   });
+});
+
+test("a window that a pin fills is priced for the request that it shuts out, also beside held slots", async () => {
+  const problem = onePerStep(departure("A", "10:00"), departure("B", "10:00", STILL), departure("C", "12:00"));
+  const rules = { pins: pinsOf({ A: 0 }), held: holding({ C: 0 }) };
+  const { shifts, limitPrices } = await solve(problem, { rules, gap: 0 });
+  expect(shifts).toEqual([0, null, 0]);
+  expect(limitPrices).toMatchObject([{ startMinutes: at("10:00"), saving: 30 }]);
 });

@@ -53,7 +53,7 @@ interface MipResult {
 }
 
 export async function solveMip(
-  mip: RestrictedMip,
+  mip: Pick<RestrictedMip, "matrix" | "hasColumns" | "valuesOf" | "timingOf">,
   start: Timing | null,
   { maxNodes, gap, unit, tuning = "proof", accepts }: MipLimits,
   budget: TimeBudget,
@@ -65,8 +65,6 @@ export async function solveMip(
   return highs.withModel(mip.matrix.toModel(isInteger), (model): MipResult => {
     model.options.set({ output_flag: false, mip_rel_gap: gap, mip_abs_gap: unit * 0.9, mip_max_nodes: maxNodes });
     model.options.set(TUNINGS[tuning]);
-    if (budget.secondsLeft < Infinity) model.options.set("time_limit", budget.secondsLeft);
-    if (isInteger && start) model.setSolution(mip.valuesOf(start));
     let isRefused = false;
     const poll = (event: InterruptCallbackEvent): undefined => {
       const isSpent = isInteger && Number(event.data.mip_total_lp_iterations ?? 0) > ITERATIONS_PER_NODE * maxNodes;
@@ -80,13 +78,26 @@ export async function solveMip(
         if (!accepts(mip.timingOf(data.mip_solution), data.objective_function_value ?? 0)) isRefused = true;
       },
     };
-    let status = model.run(callbacks).modelStatus;
-    if (status === modelStatus.infeasible) {
-      // HiGHS's presolve has called feasible MIPs infeasible, so that verdict needs a second opinion.
+    /** Null where HiGHS fails, as it does on a solution that a faulty presolve has spoilt. */
+    const run = (): number | null => {
+      if (budget.secondsLeft < Infinity) model.options.set("time_limit", budget.secondsLeft);
+      if (isInteger && start) model.setSolution(mip.valuesOf(start));
+      try {
+        return model.run(callbacks).modelStatus;
+      } catch (error) {
+        if (error instanceof highs.errors.HighsError && error.operation === "run") return null;
+        throw error;
+      }
+    };
+    let status = run();
+    // Presolve has called feasible MIPs infeasible. Given a start, HiGHS then calls that optimal, before its first node.
+    const isPresolved = isInteger && status === modelStatus.optimal && Number(model.info.get("mip_node_count")) === 0;
+    if (status === null || status === modelStatus.infeasible || isPresolved) {
       model.clearSolver();
       model.options.set("presolve", "off");
-      status = model.run(callbacks).modelStatus;
+      status = run();
     }
+    if (status === null) return { bound: 0, timing: null, iterations: 0 };
     const iterations = Math.max(0, Number(model.info.get("simplex_iteration_count")));
     if (status === modelStatus.infeasible) return { bound: start ? 0 : Infinity, timing: null, iterations };
 

@@ -28,6 +28,8 @@ import { RowPool } from "./row-pool.ts";
 import { loadOf, rowOf, type Row } from "./rows.ts";
 
 const CASES = Number(process.env.SLOTWRIGHT_PROPERTY_CASES ?? 25);
+/** Without presolve, whose faults the solver's own MIPs could share. */
+const ORACLE_OPTIONS = { mip_rel_gap: 0, presolve: "off", output_flag: false } as const;
 
 function modelOf(problem: Problem): Model {
   const network = readNetwork(problem, 5);
@@ -114,7 +116,7 @@ test.each(seeds(CASES / 5))(
       { ...DEFAULT_WEIGHTS, tau: seed % 3 === 0 ? 5 : 0 },
     ];
     const text = [...paperModel(problem, weights)].join("");
-    const { ObjectiveValue } = (await highsRuntime()).solve(text, { mip_rel_gap: 0, output_flag: false });
+    const { ObjectiveValue } = (await highsRuntime()).solve(text, ORACLE_OPTIONS);
     const { status, evaluation } = await solve(problem, { ...weights, gap: 0 });
     expect([status, evaluation.objective]).toEqual(["optimal", Math.round(ObjectiveValue)]);
   },
@@ -128,7 +130,7 @@ test("a ragged season's runway optimum is found by the simplex search alone, who
     { ...DEFAULT_WEIGHTS, tau: 0 },
   ];
   const text = [...paperModel(problem, weights)].join("");
-  const { ObjectiveValue } = (await highsRuntime()).solve(text, { mip_rel_gap: 0, output_flag: false });
+  const { ObjectiveValue } = (await highsRuntime()).solve(text, ORACLE_OPTIONS);
   const phases = jest.spyOn(Incumbent.prototype, "reportPhase");
   const { status, evaluation, warmStart, limitPrices } = await solve(problem, { ...weights, gap: 0 });
   const again = await solve(problem, { ...weights, gap: 0.1, warmStart });

@@ -8,9 +8,14 @@ import { ChainBranchAndBound, TOLERANCE } from "../relaxation/chain-branch-and-b
 import { ChainSubproblem } from "../relaxation/chain-subproblem.ts";
 import { Prices, type ChainPrices, type Multipliers } from "../relaxation/multipliers.ts";
 
-/** More than twice what any timing with room costs. */
-const PROHIBITIVE_PRICE = 2 ** 36;
+/** Where a closed window costs 1 a unit and all else is free, a timing with room costs nothing. */
+const NO_UNITS = 0.5;
 const MAX_RAISES_PER_CHAIN = 30;
+
+function withoutCosts(model: Model): Model {
+  const free = new Float64Array(model.nodes.count);
+  return { ...model, nodes: { ...model.nodes, stepCost: free, moveCost: free, edgeCost: free } };
+}
 
 /** The windows that a curfew or the fixed chains leave no room in. */
 export class ClosedWindows {
@@ -73,16 +78,16 @@ export class ClosedWindows {
   private withShiftsClosed(load: Float64Array): Model {
     const { model } = this;
     const { chains, nodes } = model;
-    const full = this.pricesAt((window) => this.isClosed[window] * PROHIBITIVE_PRICE);
+    const full = this.pricesAt((window) => this.isClosed[window]);
     const prices: ChainPrices = {
       ofChain: (chain, timing) => full.ofChain(chain, timing),
-      solve: (subproblem, chain) => subproblem.solve(chain, full.cell, load),
+      solve: (own, chain) => own.solve(chain, full.cell, load),
     };
-    const chainValues = new Float64Array(chains.count);
-    const selector = new ColumnSelector({ bound: 0, chainValues, prices, subproblem: new ChainSubproblem(model) });
+    const [chainValues, subproblem] = [new Float64Array(chains.count), new ChainSubproblem(withoutCosts(model))];
+    const selector = new ColumnSelector({ bound: 0, chainValues, prices, subproblem });
     const [isClosed, rejected] = [nodes.isClosed.slice(), allRejected(model)];
     for (const chain of this.movable) {
-      selector.select(chain, PROHIBITIVE_PRICE / 2, rejected).shifts.forEach((open, place) => {
+      selector.select(chain, NO_UNITS, rejected).shifts.forEach((open, place) => {
         const node = chains.firstNode[chain] + place;
         isClosed.fill(1, nodes.row[node] + nodes.earliest[node], nodes.row[node] + nodes.latest[node] + 1);
         for (const shift of open) isClosed[nodes.row[node] + shift] = 0;
