@@ -26,7 +26,7 @@ export async function drive(
     Number(((cpuAfter[part] - cpuBefore[part]) / all.length).toFixed(2));
   for (const error of new Set(tally.errors)) console.error(error);
   return {
-    "calls/s": Math.round(all.length / elapsedSeconds),
+    "calls/s": Math.round((all.length - tally.errors.length) / elapsedSeconds),
     "median ms": Math.round(percentile(all, 0.5)),
     "p95 ms": slowest(all),
     "p95 submit": slowest(tally.latenciesMs.submit),

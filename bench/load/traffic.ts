@@ -56,7 +56,7 @@ export class Planner {
       const [name, query, variables] = this.chooseOperation();
       const { data, errors } = await this.send(query, variables).catch((error: Error): Answer => ({ errors: [error] }));
       (tally.latenciesMs[name] ??= []).push(performance.now() - dueMs);
-      const failure = errors?.[0].message ?? data?.submitRequests?.message;
+      const failure = errors?.[0].message ?? (data ? data.submitRequests?.message : "The answer has no data.");
       if (failure !== undefined) tally.errors.push(`${name}: ${failure}`);
       tally.acknowledged.push(...(data?.submitRequests?.requests?.nodes ?? []).map(({ reference }) => reference));
       dueMs = intervalMs > 0 ? dueMs + intervalMs : performance.now();

@@ -94,9 +94,16 @@ test("dry runs use up no ids, before publication or after it", async () => {
     expect(await must(parties.cz, "submitRequests", { input }, "count")).toEqual({ count: 1 });
     const amendments = [{ ...(await season.ref(id)), time: "10:00" }];
     expect(await must(parties.cz, "amendRequests", { amendments, dryRun: true }, "count")).toEqual({ count: 1 });
+    const text = "SCR\nS27\n01MAR\nCAN\nN CZ003 05APR11APR 1234567 180320 1100HGH J";
+    const reply = await must(parties.cz, "submitScr", { periodId: season.id, text, dryRun: true }, "text");
+    expect(reply.text).toMatch(/^[KP] CZ003/m);
     expect(await lastIds()).toEqual(before);
   }
   await tryChanges();
   await season.allocate();
   await tryChanges();
+  // Their own numbers start again in the middle of one.
+  await sql(parties.server.databaseUrl, "SELECT setval('dry_run_numbers', 2147483646)");
+  await tryChanges();
+  expect(await season.status(await season.depart("MU1", "09:00"))).toBe("CONFIRMED 09:00");
 });

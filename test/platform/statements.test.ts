@@ -1,3 +1,4 @@
+import pg from "pg";
 import { formatTime } from "#libs/domain/index.ts";
 import { departure, FIXED, LATER_ONLY, must, Season, useParties, WEEK } from "#test/support/index.ts";
 
@@ -42,11 +43,11 @@ beforeAll(async () => {
   }
 });
 
-/** Counts what reaches PostgreSQL from the server's pool, while one page is read. */
+/** Counts what reaches PostgreSQL while one page is read. Several statements may share a connection. */
 async function statementsFor(page: string, size: number): Promise<number> {
   const selection = page.replace("PAGE", `first: ${size}`);
   const query = /^(inbox|auditLog)/.test(page) ? `{ ${selection} }` : `{ period(id: "${season.id}") { ${selection} } }`;
-  const spy = jest.spyOn(parties.server.services.db.pool, "connect");
+  const spy = jest.spyOn(pg.Connection.prototype, "execute");
   const answer = await parties.coordinator.query(query);
   const count = spy.mock.calls.length;
   spy.mockRestore();

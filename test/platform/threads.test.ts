@@ -1,5 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { assertObjectType } from "graphql";
+import pg from "pg";
+import { localId } from "#apps/api/platform/index.ts";
 import { SEASON_SIZED_FIELDS, threadFinder } from "#apps/api/server/threads/season-sized.ts";
 import { createLogger } from "#libs/runtime/index.ts";
 import {
@@ -8,6 +10,7 @@ import {
   departure,
   must,
   postJson,
+  readPeriod,
   schema,
   sql,
   startServer,
@@ -75,13 +78,17 @@ test("a season-sized query over a socket is answered in a thread, with its sende
   );
   const query =
     "query ($id: ID!, $size: Int) { period(id: $id) { waitlist(first: $size) { totalCount } viewerCanCoordinate } }";
-  const spy = jest.spyOn(server.services.db.pool, "query");
+  // A thread has its own copy of pg, so this sees only what the event loop asks.
+  const spy = jest.spyOn(pg.Connection.prototype, "bind");
+  const isPeriodRead = () => JSON.stringify(spy.mock.calls).includes(localId("Period", periodId));
   for (const client of [user, airline]) {
     const socket = await client.subscribe(query, { id: periodId, size: 1 });
     expect(await socket.next()).toEqual(await client.query(query, { id: periodId, size: 1 }));
     await socket.close();
   }
-  expect(JSON.stringify(spy.mock.calls.map(([statement]) => statement))).not.toContain("Period");
+  expect(isPeriodRead()).toBe(false);
+  await readPeriod(user, periodId, "name");
+  expect(isPeriodRead()).toBe(true);
   spy.mockRestore();
   const wrong = { id: periodId, size: -1 };
   const [socket, { errors }] = [await user.subscribe(query, wrong), await user.request(query, wrong)];

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { audit, lock, queuedChanges, SYSTEM_ACTOR, transact } from "#libs/coordination/platform/index.ts";
+import { withLocks } from "#libs/coordination/platform/locks.ts";
 import {
   type Database,
   openDatabase,
@@ -98,6 +99,22 @@ test("changes that meet a taken lock midway queue without a connection, and each
   });
   await all;
   expect(await stored("midway")).toBe(8);
+});
+
+test.each([
+  ["a query of Prisma's", (tx: Tx) => tx.auditEvent.count()],
+  ["a raw one", (tx: Tx) => tx.$queryRaw`SELECT 1`],
+  ["the commit", async () => null],
+])("a change waits for a taken lock also where %s is the first to learn of it", async (name, work) => {
+  const waiting = `SELECT FROM pg_locks JOIN pg_database ON oid = database
+    WHERE datname = current_database() AND NOT granted AND waitstart < clock_timestamp() - interval '50 ms'`;
+  let done;
+  await withConnection(url, async (other) => {
+    await other.query("SELECT pg_advisory_lock(hashtextextended($1, 0))", [name]);
+    done = withLocks<unknown>(db, [{ name }], work);
+    await Promise.race([done, waitFor(async () => (await other.query(waiting)).rowCount === 1)]);
+  });
+  await expect(done).resolves.toBeDefined();
 });
 
 test("a retry is known whatever the order of its keys, and by the hash that 0.1.0 stored", async () => {

@@ -80,3 +80,26 @@ test("it gives way to a change of a request that it has written, and is then mad
   expect(await season.status(await season.depart("MU1", "08:00"))).toBe("WAITLISTED");
   await expectSound(season);
 });
+
+test("a cut in capacity meanwhile leaves it out of date with nothing written", async () => {
+  expect(await publishAround(() => season.declare(1))).toMatchObject({ code: "INPUTS_CHANGED" });
+  expect([await stored(), await season.inForce()]).toEqual([[0, 0, 0], null]);
+});
+
+test("a publisher who loses the right while it waits for another change publishes nothing", async () => {
+  const [{ server }, periodId] = [parties, localId("Period", season.id)];
+  const where = { userId: parties.coordinator.userId };
+  let published;
+  await withConnection(server.databaseUrl, async (other) => {
+    await other.query("SELECT pg_advisory_lock(hashtextextended($1, 0))", [`period ${periodId}`]);
+    published = season.publish(versionId);
+    // It has given its first try up once it waits with nothing written.
+    const isQueued = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'advisory'
+      AND backend_xid IS NULL`;
+    await waitFor(async () => (await sql(server.databaseUrl, isQueued)).length > 0);
+    await server.prisma.member.updateMany({ where, data: { role: "read_only" } });
+  });
+  const answer = await published;
+  await server.prisma.member.updateMany({ where, data: { role: "member" } });
+  expect([answer, await stored()]).toMatchObject([{ code: "FORBIDDEN" }, [0, 0, 0]]);
+});

@@ -6,7 +6,7 @@ export { announce, type Audience, type ChangeTopic, emit, filterMap } from "./ev
 export * from "./fields.ts";
 export * from "./issues.ts";
 export * from "./listing.ts";
-export { isLockTimeout, lock, lockPeriodWithin, lockVersions, periodLock, queuedChanges, withLocks } from "./locks.ts";
+export { isLockTimeout, lock, lockPeriodWithin, lockVersions, queuedChanges } from "./locks.ts";
 export * from "./notifications.ts";
 export * from "./policy.ts";
 export * from "./read-period.ts";

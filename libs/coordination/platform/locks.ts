@@ -39,8 +39,16 @@ function lockSql(locks: readonly Lock[], waitMs: number): Prisma.Sql {
     FROM json_to_recordset(${JSON.stringify(locks)}::json) AS locks (name text, "isShared" bool)`;
 }
 
+/** A failure as pg gives it, or as Prisma wraps it at a commit and at one of its own statements. */
+interface DatabaseFailure {
+  readonly code?: string;
+  readonly cause?: { readonly originalCode?: string };
+  readonly meta?: { readonly driverAdapterError?: DatabaseFailure };
+}
+
 export function isLockTimeout(error: unknown): boolean {
-  return (error as NodeJS.ErrnoException | null)?.code === LOCK_NOT_AVAILABLE;
+  const { code, cause, meta } = (error ?? {}) as DatabaseFailure;
+  return [code, cause?.originalCode, meta?.driverAdapterError?.cause?.originalCode].includes(LOCK_NOT_AVAILABLE);
 }
 
 /** Takes more locks. Under `withLocks`, a transaction that would have to wait is undone, queued and run again. */

@@ -3,11 +3,10 @@
 import {
   type Call,
   changeAsCoordinator,
+  changePeriod,
   isLockTimeout,
   lockPeriodWithin,
   type PeriodChange,
-  periodLock,
-  withLocks,
 } from "#libs/coordination/platform/index.ts";
 import { type Pace, REQUESTS_PER_BATCH } from "#libs/coordination/slots/index.ts";
 import { refreshStatistics, runPrepared, sendPrepared, sql, type Tx, withConnection } from "#libs/db/index.ts";
@@ -97,7 +96,7 @@ export async function changeOnPlan<T>(
     } catch (error) {
       if (!(error instanceof Overtaken)) throw error;
     }
-    // The next plan is to see what overtook this one.
-    await withLocks(call.db, [periodLock(options.periodId)], async () => undefined);
+    // The next plan is to see what overtook this one. That may take long, and the publisher lose a right meanwhile.
+    await changePeriod(call, { ...options, idempotencyKey: null }, async () => undefined);
   }
 }
