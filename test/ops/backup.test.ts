@@ -4,6 +4,7 @@ import { PassThrough, Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { openBackup, restoreBackup, writeBackup } from "#libs/db/backup/index.ts";
+import { FIRST_DRY_RUN_NUMBER } from "#libs/db/index.ts";
 import {
   createDatabase,
   dumpTables,
@@ -37,6 +38,10 @@ async function backUp(): Promise<Buffer> {
 
 async function restore(url: string, bytes: Buffer, replace = true): Promise<void> {
   await restoreBackup(url, await openBackup(Readable.from([bytes])), { replace });
+}
+
+async function expectDryRunNumbers(url: string): Promise<void> {
+  expect(await sql(url, "SELECT nextval('dry_run_numbers')::int AS next")).toEqual([{ next: FIRST_DRY_RUN_NUMBER }]);
 }
 
 /** As a hosted PostgreSQL gives it: an owner who is no superuser. */
@@ -91,6 +96,7 @@ test("a backup taken during an import holds none of it, and restoring it under a
 
   expect(await socket.closed).toBe(1013);
   expect(await waitFor(periods)).toBe(1);
+  await expectDryRunNumbers(server.databaseUrl);
   await importProblem(administrator, smallProblem(), "Again");
   expect(await sql(server.databaseUrl, "SELECT kept FROM neighbour")).toEqual([{ kept: 7 }]);
 });
@@ -121,6 +127,7 @@ test.each(readdirSync(RELEASED).filter((name) => name.endsWith(".backup.gz")))(
     const tables = await dumpTables(databaseUrl);
     for (const { name, rowCount } of backup.manifest.tables)
       expect([name, tables[name].length]).toEqual([name, rowCount]);
+    await expectDryRunNumbers(databaseUrl);
 
     const { query, answer } = JSON.parse(readFileSync(join(RELEASED, name.replace(".backup.gz", ".json")), "utf8"));
     const restored = await startServer({ databaseUrl });
