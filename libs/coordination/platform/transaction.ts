@@ -48,6 +48,11 @@ class Undo extends Error {
 
 class PublishedMeanwhile extends Error {}
 
+export async function requireRightsKept({ tx, actor }: Pick<Change, "tx" | "actor">): Promise<void> {
+  if (await hasLostRights(tx, actor))
+    throw forbidden("You lost some of your rights while this change waited for another, so it did nothing.");
+}
+
 /** `prepare` is called first, so that what it reads comes in one round trip with the locks and the earlier attempt. */
 async function transactUnder<T>(
   call: Pick<Call, "db" | "actor">,
@@ -61,8 +66,7 @@ async function transactUnder<T>(
     return await withLocks(call.db, [...attempt, ...locks], async (tx, hasWaitedLong) => {
       const work = prepare({ tx, actor, action: options.action });
       async function run(): Promise<T> {
-        if (hasWaitedLong && (await hasLostRights(tx, actor)))
-          throw forbidden("You lost some of your rights while this change waited for another, so it did nothing.");
+        if (hasWaitedLong) await requireRightsKept({ tx, actor });
         return work();
       }
       if (!options.dryRun) return once(tx, actor.userId, options, run);

@@ -7,6 +7,7 @@ import {
   isLockTimeout,
   lockPeriodWithin,
   type PeriodChange,
+  requireRightsKept,
 } from "#libs/coordination/platform/index.ts";
 import { type Pace, REQUESTS_PER_BATCH } from "#libs/coordination/slots/index.ts";
 import { refreshStatistics, runPrepared, sendPrepared, sql, type Tx, withConnection } from "#libs/db/index.ts";
@@ -96,7 +97,7 @@ export async function changeOnPlan<T>(
     } catch (error) {
       if (!(error instanceof Overtaken)) throw error;
     }
-    // The next plan is to see what overtook this one. That may take long, and the publisher lose a right meanwhile.
-    await changePeriod(call, { ...options, idempotencyKey: null }, async () => undefined);
+    // The next plan is to see what overtook this one. By now the publisher's rights were read long ago.
+    await changePeriod(call, { ...options, idempotencyKey: null }, requireRightsKept);
   }
 }
