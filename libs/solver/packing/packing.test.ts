@@ -26,6 +26,7 @@ import { linearise } from "./linearised.ts";
 import { PenaltySearch } from "./penalty-search.ts";
 import { RowPool } from "./row-pool.ts";
 import { loadOf, rowOf, type Row } from "./rows.ts";
+import { searchBySimplex } from "./simplex-search.ts";
 
 const CASES = Number(process.env.SLOTWRIGHT_PROPERTY_CASES ?? 25);
 /** Without presolve, whose faults the solver's own MIPs could share. */
@@ -138,6 +139,17 @@ test("a ragged season's runway optimum is found by the simplex search alone, who
   phases.mockRestore();
   expect([status, evaluation.objective]).toEqual(["optimal", Math.round(ObjectiveValue)]);
   expect([hasRelaxed, limitPrices.length > 0, again.gap <= 0.1]).toEqual([false, true, true]);
+});
+
+test("a simplex search that runs out of time leaves an allocation", async () => {
+  const requests = [..."ABCDEF"].map((id) => departure(id, "10:00"));
+  const model = modelOf(problemOf(requests, { capacities: [capacity(1)] }));
+  const nothing = emptyResult(allRejected(model), initialMultipliers(model));
+  const budget = new TimeBudget(new Clock({}), Infinity);
+  const incumbent = new Incumbent({ model, tau: 0, gap: 0 }, nothing, budget);
+  jest.spyOn(budget, "isExpired").mockImplementation(() => incumbent.best.lowerBound > 0);
+  await searchBySimplex(incumbent);
+  expect(incumbent.best.objective).toBe(9);
 });
 
 describe("on two threads", () => {

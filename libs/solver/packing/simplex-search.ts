@@ -84,5 +84,7 @@ export async function searchBySimplex(incumbent: Incumbent): Promise<boolean> {
     incumbent.submit(planes.rounded(), "repair");
     await solveCores(incumbent, new LazyMip(linearised, pool, pool.windowRows), planes.dual);
   }
+  // The other searches may be left too little time to find any allocation.
+  if (!incumbent.isGapReached && incumbent.budget.isExpired()) incumbent.submit(planes.rounded(), "quick");
   return incumbent.isGapReached;
 }
