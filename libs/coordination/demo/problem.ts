@@ -40,7 +40,7 @@ function hubLimits({ firstDate, lastDate }: DateRange): CapacityRows {
   return {
     capacities: [
       { ...passengers, name: "Terminal 2 security", kind: "departure", terminals: ["2"], stepMinutes: 15, limit: 3100 },
-      { ...stands, name: "Wide-body stands", aircraftSizes: ["E", "F"], bufferMinutes: 10, limit: 11 },
+      { ...stands, name: "Wide-body stands", aircraftSizes: ["E", "F"], bufferMinutes: 10, limit: 10 },
     ],
     quotas: [{ ...night, name: "Night noise", counts: "noise", per: "week", limit: 260 }],
   };
